@@ -1,0 +1,57 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// Imports point one way: a folder may use only those before it.
+const LAYERS = [
+  'base',
+  'workspace',
+  'syntax',
+  'metadata',
+  'symbols',
+  'binder',
+  'solution',
+  'rewrite',
+  'rules',
+  'baseline',
+  'transforms',
+  'report',
+  'commands',
+  'cli',
+];
+
+const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [layer === 'transforms' ? 'transforms/**' : `src/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(src/)?(${LAYERS.slice(index + 1).join('|')})/`,
+            message: `${layer} must not import a later layer: see docs/architecture.md.`,
+          },
+          ...(['workspace', 'commands'].includes(layer)
+            ? []
+            : [{ regex: '^node:(fs|child_process)', message: 'Input and output belong in src/workspace.' }]),
+        ],
+      },
+    ],
+  },
+}));
+
+export default ts.config(
+  { ignores: ['dist', 'node_modules'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/**', 'transforms/**'],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  layerRules,
+);

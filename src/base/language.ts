@@ -1,0 +1,86 @@
+/** Words of C# that source and metadata share. */
+
+export type TypeKind = 'class' | 'struct' | 'interface' | 'enum' | 'delegate';
+
+export type MemberKind = 'field' | 'property' | 'indexer' | 'event' | 'method' | 'constructor' | 'operator';
+
+export type Access = 'public' | 'protected internal' | 'internal' | 'protected' | 'private protected' | 'private';
+
+export type Passing = 'value' | 'ref' | 'out' | 'in';
+
+/** A parameter whose type is a `T`: a syntax node, a metadata signature, or a resolved type. */
+export interface Parameter<T> {
+  readonly name: string;
+  readonly type: T;
+  readonly passing: Passing;
+  readonly isOptional: boolean;
+  readonly isParams: boolean;
+  /** The parameter whose argument's text this one receives through `[CallerArgumentExpression]`. */
+  readonly capturesTextOf?: string;
+}
+
+export interface TypeParameter<T> {
+  readonly name: string;
+  readonly constraints: readonly T[];
+  /** `class`; `struct` or `unmanaged`; or neither. */
+  readonly mustBe?: 'reference' | 'value';
+  readonly needsConstructor?: boolean;
+}
+
+/** A member other than a nested type. Constructors are named `.ctor`, indexers `this[]`, operators `op_…`. */
+export interface Member<T> {
+  readonly memberKind: MemberKind;
+  readonly name: string;
+  /** Defaults are filled in: an interface's and an enum's members are public. */
+  readonly access: Access;
+  /** True of constants, enum members and classic extension methods too. */
+  readonly isStatic: boolean;
+  readonly isConstant: boolean;
+  readonly isOverride: boolean;
+  /** What it holds or returns. Absent for `void`, constructors, and enum members in source. */
+  readonly type: T | undefined;
+  /** An extension block's type parameters come first. */
+  readonly typeParameters: readonly TypeParameter<T>[];
+  readonly parameters: readonly Parameter<T>[];
+  /** `this`: the first parameter is the receiver. An object: a member of a C# 14 extension block. */
+  readonly extension?: 'this' | { readonly receiver: Parameter<T>; readonly blockArity: number };
+}
+
+/** The names in `System` of the types that have keywords. `nint`, `nuint` and `dynamic` are names, not keywords. */
+export const KEYWORD_TYPES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    bool: 'Boolean',
+    byte: 'Byte',
+    char: 'Char',
+    decimal: 'Decimal',
+    double: 'Double',
+    float: 'Single',
+    int: 'Int32',
+    long: 'Int64',
+    object: 'Object',
+    sbyte: 'SByte',
+    short: 'Int16',
+    string: 'String',
+    uint: 'UInt32',
+    ulong: 'UInt64',
+    ushort: 'UInt16',
+    void: 'Void',
+  }),
+);
+
+const RESERVED_WORDS: ReadonlySet<string> = new Set([
+  ...KEYWORD_TYPES.keys(),
+  ...`abstract as base break case catch checked class const continue default delegate do else enum event explicit extern
+    false finally fixed for foreach goto if implicit in interface internal is lock namespace new null operator out
+    override params private protected public readonly ref return sealed sizeof stackalloc static struct switch this
+    throw true try typeof unchecked unsafe using virtual volatile while`.split(/\s+/),
+]);
+
+export function isReservedWord(name: string): boolean {
+  return RESERVED_WORDS.has(name);
+}
+
+/** A name as source must spell it. */
+export function escapeName(name: string): string {
+  return isReservedWord(name) ? `@${name}` : name;
+}

@@ -1,0 +1,126 @@
+import type {
+  AssemblySymbol,
+  Import,
+  Meaning,
+  MemberSymbol,
+  NamespaceSymbol,
+  Symbol,
+  Type,
+  TypeSymbol,
+} from '../symbols/symbol.js';
+import type { NodeId, ScopeId } from '../syntax/lowered.js';
+import type { Syntax } from '../syntax/syntax.js';
+import type { Project } from '../workspace/project.js';
+
+export type Status =
+  /** Lookup has one answer. It may be of the wrong kind for its place: that is for the rules to say. */
+  | 'found'
+  /** Rivals tie: see `Binding.tie`. */
+  | 'ambiguous'
+  /** Nothing has that name, and nothing that we could not read can have it. */
+  | 'unresolved'
+  /** Nothing that we see has that name, but something that we could not read may. */
+  | 'unknown'
+  /** `var`, `dynamic`, `nameof`, `_` and their like, where nothing is declared so. */
+  | 'keyword'
+  /** A name after a value, which no scope is searched for: see `callAt`. */
+  | 'of-value'
+  /** A name after a qualifier that itself has no meaning. */
+  | 'orphan';
+
+export type Tie = 'imports' | 'members' | 'alias-and-member' | 'aliases' | 'attribute-spellings' | 'assemblies';
+
+/** What part of a scope offered a symbol. */
+export type Via = 'local' | 'type' | 'namespace' | 'alias' | 'import' | 'qualifier';
+
+export interface Binding {
+  readonly status: Status;
+  /** The answer (for an alias, its target), the first of a method group, or the first rival. */
+  readonly symbol: Symbol | undefined;
+  /** A whole method group, or every rival. */
+  readonly symbols: readonly Symbol[];
+  readonly tie?: Tie;
+  readonly via?: Via;
+  /** The scope of this file at which a simple name's lookup ended, or NONE. */
+  readonly scope: ScopeId;
+  /** The alias that was followed, or that takes part in the tie. */
+  readonly alias?: Import;
+  /**
+   * The scopes that lookup passed, up to and with the one that answered, and could not read in full: an unresolved
+   * base type or using. Each is named by what is missing, not by its position. The answer holds only if none of them
+   * has the name.
+   */
+  readonly doubts: readonly string[];
+}
+
+export interface Candidate {
+  readonly symbol: Symbol;
+  /** The directive that brought it. */
+  readonly import?: Import;
+  /** Why lookup passed it by, if it did. */
+  readonly passedBy?: 'arity' | 'inaccessible' | 'not-a-type' | 'not-callable' | 'not-an-attribute';
+}
+
+/** One stop of a lookup. */
+export interface Step {
+  readonly scope: ScopeId;
+  readonly via: Via;
+  /** The type or namespace that was searched, or whose declaration holds the usings. */
+  readonly container?: NamespaceSymbol | TypeSymbol;
+  readonly candidates: readonly Candidate[];
+  readonly doubts: readonly string[];
+}
+
+/** A dotted name that is not in the text yet. */
+export interface Spelling {
+  /** `global` or an alias, before `::`. */
+  readonly root?: string;
+  readonly parts: readonly { readonly name: string; readonly arity: number; readonly isVerbatim?: boolean }[];
+}
+
+/** Resolves the names of one file in one compilation, on demand. */
+export interface FileBinder {
+  readonly compilation: Compilation;
+  readonly path: string;
+  readonly syntax: Syntax;
+  /** What a `Name`, `Member` or `AliasMember` means. */
+  bind(node: NodeId): Binding;
+  /** What `spelling` would mean in place of the dotted name that ends at `node`, in its role and before its dot. */
+  bindAs(node: NodeId, spelling: Spelling): Binding;
+  /** What `spelling` would mean as the target of a using directive in a `File` or `Namespace` scope. */
+  bindInUsing(scope: ScopeId, spelling: Spelling): Binding;
+  /** What the name at `node` would mean if its qualifier meant `container`. */
+  bindIn(container: NamespaceSymbol | TypeSymbol, node: NodeId): Binding;
+  /** The same lookup as `bind`, but it goes on to the outermost scope, so that it also meets what is hidden. */
+  trace(node: NodeId): readonly Step[];
+  /** The type that a type node names, with arguments that an alias or an enclosing generic type implies. */
+  resolveType(node: NodeId): Type;
+  /** The directives of a `File` or `Namespace` scope. Scope 0 has the compilation's global ones too. */
+  importsOf(scope: ScopeId): readonly Import[];
+  namespaceAt(scope: ScopeId): NamespaceSymbol;
+  /** The innermost type around a scope. */
+  typeAt(scope: ScopeId): TypeSymbol | undefined;
+  isAccessible(symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean;
+}
+
+/** One project, for one framework and one set of preprocessor symbols. */
+export interface Compilation {
+  /** The project's id and the invented symbols: the same before and after an edit. */
+  readonly key: string;
+  readonly project: Project;
+  /** Made up to reach an `#if` branch that no project builds. It need not compile, and is never diagnosed. */
+  readonly isInvented: boolean;
+  readonly assembly: AssemblySymbol;
+  readonly global: NamespaceSymbol;
+  /** The roots of the extern aliases that its references offer. */
+  readonly externRoots: ReadonlyMap<string, NamespaceSymbol>;
+  /** By path. The project file's usings are one of them. */
+  readonly files: ReadonlyMap<string, Syntax>;
+  /** The projects that it references. */
+  readonly references: readonly Compilation[];
+  binderOf(path: string): FileBinder;
+  /** The symbols with a meaning: one namespace or type, or the overloads of a member. It follows type forwarders. */
+  symbolsFor(meaning: Meaning): readonly Symbol[];
+  /** A framework type by its `fullName`. */
+  coreType(fullName: string): TypeSymbol | undefined;
+}

@@ -1,0 +1,56 @@
+/** What an assembly declares, the same from a DLL or from the built-in index. Everything is read on demand. */
+import type { Access, Member, TypeKind, TypeParameter } from '../base/language.js';
+
+export interface NamedSignature {
+  readonly kind: 'named';
+  /** Where the referring assembly expects it. Empty for the core library's primitives. */
+  readonly assembly: string;
+  readonly namespace: string;
+  /** Metadata names, outermost first: ["Dictionary`2", "Enumerator"]. */
+  readonly path: readonly string[];
+  /** The outer types' arguments come first. */
+  readonly arguments: readonly TypeSignature[];
+}
+
+export type TypeSignature =
+  | NamedSignature
+  | { readonly kind: 'array'; readonly element: TypeSignature; readonly rank: number }
+  | { readonly kind: 'pointer'; readonly element: TypeSignature }
+  /** A type's index counts the outer types' parameters too. */
+  | { readonly kind: 'parameter'; readonly owner: 'type' | 'method'; readonly index: number }
+  | { readonly kind: 'dynamic' }
+  | { readonly kind: 'other' };
+
+export interface MetadataType {
+  /** Without the arity suffix. */
+  readonly name: string;
+  /** Its own type parameters, without the outer types'. */
+  readonly arity: number;
+  readonly typeKind: TypeKind;
+  readonly access: Access;
+  readonly isStatic: boolean;
+  readonly isAbstract: boolean;
+  readonly isSealed: boolean;
+  /** Marked `[Embedded]`, and so invisible to every other assembly. */
+  readonly isEmbedded: boolean;
+  readonly hasExtensions: boolean;
+  typeParameters(): readonly (TypeParameter<TypeSignature> & { readonly variance?: 'in' | 'out' })[];
+  baseType(): TypeSignature | undefined;
+  interfaces(): readonly TypeSignature[];
+  nestedTypes(): readonly MetadataType[];
+  /** As C# sees them: no accessors, and no private members. */
+  membersNamed(name: string): readonly Member<TypeSignature>[];
+  memberNames(): readonly string[];
+}
+
+export interface Assembly {
+  readonly name: string;
+  /** What `InternalsVisibleTo` names, without the key. */
+  readonly friends: readonly string[];
+  /** Every namespace that holds a type, though it be internal. The global one is the empty string. */
+  namespaces(): readonly string[];
+  /** Top-level types. */
+  typesIn(namespace: string): readonly MetadataType[];
+  /** The assembly that a top-level type, given by its metadata name, was forwarded to. */
+  forwardedTo(namespace: string, metadataName: string): string | undefined;
+}

@@ -1,0 +1,73 @@
+/** What a transform hands to the engine: text edits, and the meanings that it sets out to change. */
+import type { Notice } from '../base/problems.js';
+import type { Place, Span } from '../base/span.js';
+import type { Solution } from '../solution/solution.js';
+import type { Meaning, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
+
+/** A piece of inserted text. */
+export type Fragment =
+  /** New text. Each name in it must resolve. */
+  | string
+  /** Text copied from the same file. The names in it must keep their meanings where they land. */
+  | { readonly copy: Span }
+  /** An identifier that takes over from the one that started at `replaces`, and must mean what that one did. */
+  | { readonly text: string; readonly replaces: number };
+
+/** Replaces a span. Edits to one file must not overlap; insertions at one offset keep their order. */
+export interface Edit extends Place {
+  readonly insert: string | readonly Fragment[];
+}
+
+/** The name whose identifier starts at `offset` must mean `meaning`. The engine finds the spelling. */
+export interface Intent {
+  readonly path: string;
+  readonly offset: number;
+  readonly meaning: Meaning;
+  /** The key of the compilation in which it holds. Defaults to all that see the name. */
+  readonly compilation?: string;
+  /** For the report: the rule that found it, and what decided. */
+  readonly rule?: string;
+  readonly decidedBy?: string;
+}
+
+/** Edits and intents that stand or fall together. */
+export interface Change {
+  /** What it does, for the report: "moved 3 usings inside namespace Shop". */
+  readonly summary: string;
+  /** Where it is reported. */
+  readonly place: Place;
+  readonly rule?: string;
+  readonly edits?: readonly Edit[];
+  readonly intents?: readonly Intent[];
+  readonly creates?: readonly { readonly path: string; readonly text: string }[];
+  readonly moves?: readonly { readonly from: string; readonly to: string }[];
+  /** Spans whose names the change removes or rewrites on purpose. Using directives need not be listed. */
+  readonly drops?: readonly Place[];
+  /** A more modest change to try if this one cannot be proved safe, given where that failed. */
+  readonly fallback?: (failures: readonly Declined[]) => Change | undefined;
+  /** Declining it is worth a note, not a failure. */
+  readonly isOptional?: boolean;
+}
+
+export interface Declined {
+  readonly place: Place;
+  readonly reason: string;
+}
+
+export interface Proposal {
+  readonly changes: readonly Change[];
+  /** What the transform itself would not do. */
+  readonly declined?: readonly Declined[];
+  readonly notices?: readonly Notice[];
+  /** One declined change declines them all. */
+  readonly isAllOrNothing?: boolean;
+  /** The new `fullName` of a namespace or type that the edits rename. Nested types and members follow their type. */
+  readonly renamed?: (symbol: NamespaceSymbol | TypeSymbol) => string | undefined;
+  /** Generated files that are checked in may be edited, and so may files outside the selected paths. */
+  readonly editsEverywhere?: boolean;
+  /** Run the transform again on the result until it proposes nothing: one repair may uncover the next. */
+  readonly repeats?: boolean;
+}
+
+/** A pure function. The solution that it gets has every `#if` branch live in some compilation. */
+export type Transform = (solution: Solution) => Proposal;

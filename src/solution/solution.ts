@@ -1,0 +1,28 @@
+import type { Notice } from '../base/problems.js';
+import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { FileChanges } from '../workspace/file-source.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+export interface SolutionOptions {
+  /** Worker threads for parsing. Defaults to the number of cores; a small job starts none. */
+  readonly jobs?: number;
+  readonly cache?: boolean;
+  readonly onProgress?: (status: string) => void;
+}
+
+/** A workspace that is parsed and ready to bind, as an immutable value. */
+export interface Solution {
+  readonly workspace: Workspace;
+  readonly options: SolutionOptions;
+  readonly compilations: readonly Compilation[];
+  /** The workspace's, and those about files and assemblies that could not be read. */
+  readonly notices: readonly Notice[];
+  /** Every source file that some compilation has, sorted. The project files' usings are not among them. */
+  readonly paths: readonly string[];
+  /** One for each compilation that has the file, the real ones first. */
+  bindersOf(path: string): readonly FileBinder[];
+  /** Adds invented compilations until every `#if` branch, and every missing `#else`, is live in one. */
+  withEveryBranch(): Promise<Solution>;
+  /** Parses only what changed, keeps the invented symbol sets, and shares the compilations that nothing reaches. */
+  with(changes: FileChanges): Promise<Solution>;
+}

@@ -1,0 +1,81 @@
+import type { Place } from '../base/span.js';
+
+/** A global using that the project file gives, by `ImplicitUsings` or a `<Using>` item. */
+export interface ProjectUsing {
+  readonly name: string;
+  readonly alias?: string;
+  readonly isStatic: boolean;
+  /** Where `name` is written, if it stands literally in a project file. Absent for the SDK's implicit usings. */
+  readonly place?: Place;
+}
+
+export interface Referenced {
+  /** Extern aliases. Empty means `global` alone. */
+  readonly aliases: readonly string[];
+  /** The `<Reference>`, `<PackageReference>` or `<ProjectReference>` element that names it directly. */
+  readonly element?: Place;
+}
+
+export interface AssemblyReference extends Referenced {
+  readonly path: string;
+  readonly isFramework: boolean;
+  /** `Id/Version` of the package that brought it. */
+  readonly package?: string;
+}
+
+export interface ProjectReference extends Referenced {
+  readonly projectId: string;
+}
+
+/** A framework whose reference pack is not installed, to be taken from the built-in index. */
+export interface IndexedFramework {
+  readonly pack: 'netcore' | 'aspnetcore' | 'windowsdesktop' | 'netstandard' | 'netframework';
+  /** `10.0`, `2.0`, `4.7.2`. The index answers with the nearest that it has. */
+  readonly version: string;
+  /** The assemblies that the project references, where it does not get the whole pack. */
+  readonly only?: readonly string[];
+}
+
+/** Something that the real build sees and we do not. Names that hang on it are `unknown`. */
+export interface Gap {
+  readonly kind: 'package' | 'assembly' | 'project' | 'generator' | 'markup' | 'source';
+  /** A package id, assembly name or path. */
+  readonly name: string;
+  /** How to close it, as a sentence. */
+  readonly advice: string;
+}
+
+/** A Razor or XAML file. It is not bound, but it declares a class and spells names. */
+export interface MarkupFile {
+  readonly path: string;
+  readonly kind: 'razor' | 'xaml';
+  /** The full name of the partial class that it declares. */
+  readonly className?: string;
+}
+
+/** The compiler's inputs for one project and one target framework. */
+export interface Project {
+  /** `path` and `framework`: stable across edits. */
+  readonly id: string;
+  /** The project file, or the folder where there is none. */
+  readonly path: string;
+  readonly style: 'sdk' | 'legacy' | 'folder';
+  readonly framework: string;
+  readonly assemblyName: string;
+  readonly rootNamespace: string;
+  /** 7.3, 9, 14. */
+  readonly languageVersion: number;
+  readonly symbols: readonly string[];
+  readonly sources: readonly string[];
+  readonly markup: readonly MarkupFile[];
+  readonly usings: readonly ProjectUsing[];
+  /** `InternalsVisibleTo` items; attributes in source are found by the binder. */
+  readonly friends: readonly string[];
+  readonly assemblies: readonly AssemblyReference[];
+  readonly indexedFrameworks: readonly IndexedFramework[];
+  /** Transitive ones included, and free of cycles. */
+  readonly projectReferences: readonly ProjectReference[];
+  readonly gaps: readonly Gap[];
+  /** The project file and the files in the repository that it imports. */
+  readonly projectFiles: readonly string[];
+}
