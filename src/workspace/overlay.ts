@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { compareText, getOrAdd } from '../base/collections.js';
+import type { FileChanges, FileSource, FolderEntry } from './file-source.js';
+
+/** `files` with `changes` laid over them. Folders come into being around a new file. */
+export function overlay(files: FileSource, changes: FileChanges): FileSource {
+  const added = addedEntries(changes);
+  const stamps = new Map<string, string | undefined>();
+  return {
+    read: (path) => (changes.has(path) ? changes.get(path) : files.read(path)),
+    kindOf(path) {
+      if (changes.has(path)) return changes.get(path) ? 'file' : undefined;
+      return added.has(path) ? 'folder' : files.kindOf(path);
+    },
+    list(folder) {
+      const entries = new Map(added.get(folder));
+      for (const entry of files.list(folder)) {
+        const path = posix.join(folder, entry.name);
+        if (!changes.has(path) || changes.get(path)) entries.set(entry.name, entry);
+      }
+      return [...entries.values()].sort((a, b) => compareText(a.name, b.name));
+    },
+    realPath: (path) => files.realPath(path),
+    stamp: (path) => (changes.has(path) ? getOrAdd(stamps, path, () => hashOf(changes.get(path))) : files.stamp(path)),
+  };
+}
+
+/** Files that exist only in memory, by absolute path. */
+export function memoryFiles(contents: FileChanges): FileSource {
+  const nothing = (): undefined => undefined;
+  return overlay(
+    { read: nothing, kindOf: nothing, stamp: nothing, list: () => [], realPath: (path) => path },
+    contents,
+  );
+}
+
+/** By folder and name, each written file and the folders above it. */
+function addedEntries(changes: FileChanges): Map<string, Map<string, FolderEntry>> {
+  const folders = new Map<string, Map<string, FolderEntry>>();
+  for (const [file, bytes] of changes) {
+    for (let path = file; bytes && path !== posix.dirname(path); path = posix.dirname(path)) {
+      const entries = getOrAdd(folders, posix.dirname(path), () => new Map());
+      const name = posix.basename(path);
+      if (entries.has(name)) break;
+      entries.set(name, { name, kind: path === file ? 'file' : 'folder', isLink: false });
+    }
+  }
+  return folders;
+}
+
+function hashOf(bytes: Uint8Array | undefined): string | undefined {
+  return bytes && createHash('sha256').update(bytes).digest('hex');
+}

@@ -1,0 +1,81 @@
+import { InputError } from '../base/problems.js';
+import { asBuffer, encodingOf, type Encoding } from './encodings.js';
+import type { Position, SourceText } from './file-source.js';
+
+export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
+
+const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/g;
+
+/** Throws an `InputError` where the bytes are not text. */
+export function decode(path: string, bytes: Uint8Array): SourceText {
+  if (bytes.length > MAX_TEXT_BYTES) {
+    throw new InputError(`the file is larger than the limit of ${MAX_TEXT_BYTES / 1024 / 1024} MiB`, path);
+  }
+  const encoding = encodingOf(bytes);
+  const body = asBuffer(bytes).subarray(encoding.bom.length);
+  if (body.length % encoding.width) throw new InputError('the file is UTF-16, but ends in half a character', path);
+  const text = encoding.decode(body);
+  refuseBinary(path, text);
+  return new DecodedText(text, encoding);
+}
+
+function refuseBinary(path: string, text: string): void {
+  const first = text.indexOf('\0');
+  if (first < 0) return;
+  // The compiler's own test: one NUL may stand in a literal, two in a row may not.
+  if (text.includes('\0\0', first)) throw new InputError('the file is binary, not text', path);
+  if (first < 2 && text[first + 2] === '\0') {
+    throw new InputError('the file seems to be UTF-16 without a byte order mark: save it as UTF-8', path);
+  }
+}
+
+class DecodedText implements SourceText {
+  private starts?: number[];
+  private commonest?: string;
+
+  constructor(
+    readonly text: string,
+    private readonly encoding: Encoding,
+  ) {}
+
+  get newline(): string {
+    return (this.commonest ??= commonestLineEnd(this.text));
+  }
+
+  encode(text: string): Uint8Array | undefined {
+    const body = this.encoding.encode(text);
+    return body && Buffer.concat([Uint8Array.from(this.encoding.bom), body]);
+  }
+
+  positionOf(offset: number): Position {
+    const starts = this.lineStarts();
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  offsetOf({ line, column }: Position): number | undefined {
+    const start = this.lineStarts()[line - 1];
+    if (start === undefined || column < 1 || column > this.lineText(line).length + 1) return undefined;
+    return start + column - 1;
+  }
+
+  lineText(line: number): string {
+    const starts = this.lineStarts();
+    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(LINE_END, '');
+  }
+
+  private lineStarts(): readonly number[] {
+    return (this.starts ??= [0, ...Array.from(this.text.matchAll(LINE_END), (end) => end.index + end[0].length)]);
+  }
+}
+
+function commonestLineEnd(text: string): string {
+  const counts = new Map<string, number>();
+  for (const [end] of text.matchAll(/\r\n?|\n/g)) counts.set(end, (counts.get(end) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '\n';
+}

@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { InputError } from '../../src/base/problems.js';
+import { decode, MAX_TEXT_BYTES } from '../../src/workspace/text.js';
+
+const bytesOf = (...parts: (string | number[] | Buffer)[]): Buffer => Buffer.concat(parts.map((p) => Buffer.from(p)));
+const UTF8_BOM = [0xef, 0xbb, 0xbf];
+
+test.each([
+  ['UTF-8', bytesOf('Café€')],
+  ['UTF-8 with a BOM', bytesOf(UTF8_BOM, 'Café€')],
+  ['UTF-16 LE', Buffer.from('\ufeffCafé€', 'utf16le')],
+  ['UTF-16 BE', Buffer.from('\ufeffCafé€', 'utf16le').swap16()],
+  ['Windows-1252', bytesOf('Caf', [0xe9, 0x80])],
+])('%s reads as the same text and goes back to its own form', (_, bytes) => {
+  const source = decode('/A.cs', bytes);
+  expect(source.text).toBe('Café€');
+  expect(source.encode(source.text)).toEqual(bytes);
+});
+
+test('stray bytes in a file marked as UTF-8 cost nothing else its meaning', () => {
+  const source = decode('/A.cs', bytesOf(UTF8_BOM, 'Café // ', [0xe9], ' 😀'));
+  expect(source.encode(source.text.replace('Café', 'Thé'))).toEqual(bytesOf(UTF8_BOM, 'Thé // ', [0xe9], ' 😀'));
+});
+
+test('a code page refuses a letter that it lacks', () => {
+  expect(decode('/A.cs', bytesOf([0xe9])).encode('Ж')).toBeUndefined();
+});
+
+test('whatever decodes, encodes to the same bytes', () => {
+  const bom = fc.constantFrom<number[]>([], UTF8_BOM, [0xff, 0xfe], [0xfe, 0xff]);
+  const body = fc.array(fc.oneof(fc.string({ unit: 'binary' }), fc.array(fc.nat(255), { maxLength: 4 })));
+  fc.assert(
+    fc.property(bom, body, (mark, parts) => {
+      const bytes = bytesOf(mark, ...parts);
+      try {
+        const source = decode('/A.cs', bytes);
+        expect(source.encode(source.text)).toEqual(bytes);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+test.each([
+  ['binary', bytesOf('MZ', [0x90, 0, 0, 0])],
+  ['without a byte order mark', Buffer.from('class A {}', 'utf16le')],
+  ['half a character', bytesOf([0xff, 0xfe, 0x41])],
+  ['limit of 64 MiB', Buffer.allocUnsafe(MAX_TEXT_BYTES + 1)],
+])('refuses by name: %s', (cause, bytes) => {
+  expect(() => decode('/A.cs', bytes)).toThrow(
+    expect.objectContaining({ path: '/A.cs', message: expect.stringContaining(cause) }),
+  );
+});
+
+test('one NUL in a literal is text', () => {
+  expect(decode('/A.cs', bytesOf('var s = "\0";')).text).toBe('var s = "\0";');
+});
+
+test('every line end of C# starts a line', () => {
+  const source = decode('/A.cs', bytesOf('a\r\nb\rc\nd\u0085e\u2028f\u2029g\r\n'));
+  expect([1, 2, 3, 4, 5, 6, 7, 8, 9].map((line) => source.lineText(line))).toEqual([...'abcdefg', '', '']);
+  expect(source.positionOf(source.text.indexOf('g'))).toEqual({ line: 7, column: 1 });
+  expect(source.offsetOf({ line: 2, column: 2 })).toBe(4);
+  expect(source.offsetOf({ line: 2, column: 3 })).toBeUndefined();
+  expect(source.offsetOf({ line: 9, column: 1 })).toBeUndefined();
+  expect(source.newline).toBe('\r\n');
+});
