@@ -21,6 +21,12 @@ export type TypeSignature =
   | { readonly kind: 'dynamic' }
   | { readonly kind: 'other' };
 
+export interface MetadataTypeParameter extends TypeParameter<TypeSignature> {
+  readonly variance?: 'in' | 'out';
+}
+
+export type MetadataMember = Member<TypeSignature>;
+
 export interface MetadataType {
   /** Without the arity suffix. */
   readonly name: string;
@@ -31,15 +37,17 @@ export interface MetadataType {
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
+  /** A `ref struct`. */
+  readonly isRefLike: boolean;
   /** Marked `[Embedded]`, and so invisible to every other assembly. */
   readonly isEmbedded: boolean;
   readonly hasExtensions: boolean;
-  typeParameters(): readonly (TypeParameter<TypeSignature> & { readonly variance?: 'in' | 'out' })[];
+  typeParameters(): readonly MetadataTypeParameter[];
   baseType(): TypeSignature | undefined;
   interfaces(): readonly TypeSignature[];
   nestedTypes(): readonly MetadataType[];
   /** As C# sees them: no accessors, and no private members. */
-  membersNamed(name: string): readonly Member<TypeSignature>[];
+  membersNamed(name: string): readonly MetadataMember[];
   memberNames(): readonly string[];
 }
 
@@ -53,4 +61,10 @@ export interface Assembly {
   typesIn(namespace: string): readonly MetadataType[];
   /** The assembly that a top-level type, given by its metadata name, was forwarded to. */
   forwardedTo(namespace: string, metadataName: string): string | undefined;
+  /** Every forwarder, by `qualifiedName`. */
+  forwarders(): ReadonlyMap<string, string>;
+}
+
+export function qualifiedName(namespace: string, metadataName: string): string {
+  return namespace === '' ? metadataName : `${namespace}.${metadataName}`;
 }

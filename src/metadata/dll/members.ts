@@ -1,0 +1,216 @@
+/** Turns the rows of fields, methods, properties and events into members as C# sees them. */
+import type { Access, MemberKind, Parameter, Passing } from '../../base/language.js';
+import type { MetadataMember, TypeSignature } from '../assembly.js';
+import { Attribute } from './module.js';
+import type { Module } from './module.js';
+import { Table } from './schema.js';
+import type { Token } from './schema.js';
+import { SignatureReader, typeAt } from './signatures.js';
+import type { SignatureContext, Slot } from './signatures.js';
+import { readTypeParameters } from './type-parameters.js';
+
+/** A member whose signature has not been read yet. */
+export interface ListedMember {
+  readonly name: string;
+  readonly token: Token;
+  read(context: SignatureContext): MetadataMember;
+}
+
+enum Flag {
+  AccessMask = 7,
+  Static = 0x10,
+  ReadOnlyField = 0x20,
+  LiteralField = 0x40,
+  VirtualMethod = 0x40,
+  NewSlotMethod = 0x100,
+  RuntimeField = 0x400,
+  SpecialMethod = 0x800,
+}
+
+enum ParameterFlag {
+  In = 1,
+  Out = 2,
+  Optional = 0x10,
+}
+
+/** By the access bits, which rise with the reach. */
+// prettier-ignore
+const ACCESSES: readonly Access[] = [
+  'private', 'private', 'private protected', 'internal', 'protected', 'protected internal', 'public', 'private',
+];
+
+const PLAIN = { isConstant: false, isOverride: false, typeParameters: [], parameters: [] };
+
+export function listMembers(module: Module, type: number): ListedMember[] {
+  const { tables } = module;
+  const owner = { table: Table.TypeDef, row: type };
+  const accessors = new Set<number>();
+  const listed: ListedMember[] = [];
+  const add = (token: Token, name: string, flags: number, read: ListedMember['read']) => {
+    if (accessOf(flags) !== 'private' && !name.startsWith('<')) listed.push({ name, token, read });
+  };
+
+  for (const row of tables.list(Table.TypeDef, type, 'fields')) {
+    const flags = tables.cell(Table.Field, row, 'flags');
+    if (flags & Flag.RuntimeField) continue;
+    add({ table: Table.Field, row }, tables.text(Table.Field, row, 'name'), flags, (context) =>
+      readField(context, row),
+    );
+  }
+
+  const indexerName = module.textOf(owner, Attribute.DefaultMember);
+  for (const token of propertiesAndEvents(module, owner)) {
+    const methods = accessorsOf(module, token);
+    if (methods.length === 0) continue;
+    const written = tables.text(token.table, token.row, 'name');
+    const isIndexed = token.table === Table.Property && hasParameters(module, token.row);
+    // C# calls the accessors of any other property with parameters as methods.
+    if (!isIndexed || written === indexerName) for (const method of methods) accessors.add(method);
+    const name = isIndexed && written === indexerName ? 'this[]' : written;
+    const read = token.table === Table.Property ? readProperty : readEvent;
+    add(token, name, methodFlags(module, methods[0]), (context) => read(context, token, name, methods[0]));
+  }
+
+  for (const row of tables.list(Table.TypeDef, type, 'methods')) {
+    if (accessors.has(row)) continue;
+    const name = tables.text(Table.Method, row, 'name');
+    if (name !== '.cctor')
+      add({ table: Table.Method, row }, name, methodFlags(module, row), (it) => readMethod(it, row));
+  }
+  return listed;
+}
+
+export function readMethod(context: SignatureContext, row: number): MetadataMember {
+  const { module } = context;
+  const token = { table: Table.Method, row };
+  const name = module.tables.text(Table.Method, row, 'name');
+  const owners = parameterRows(module, row);
+  const signature = new SignatureReader(context, module.tables.blob(Table.Method, row, 'signature'));
+  const [result, ...slots] = signature.slots((position) => owners.get(position));
+  const modifiers = modifiersOf(module, row);
+  const isExtension = modifiers.isStatic && slots.length > 0 && module.has(token, Attribute.Extension);
+  return {
+    ...PLAIN,
+    ...modifiers,
+    memberKind: methodKind(name, methodFlags(module, row)),
+    name,
+    type: result.type,
+    typeParameters: readTypeParameters(context, token),
+    parameters: slots.map((slot, index) => readParameter(module, slot, owners.get(index + 1))),
+    ...(isExtension && { extension: 'this' }),
+  };
+}
+
+function readField(context: SignatureContext, row: number): MetadataMember {
+  const { module } = context;
+  const token = { table: Table.Field, row };
+  const flags = module.tables.cell(Table.Field, row, 'flags');
+  const isDecimalConstant = (flags & Flag.ReadOnlyField) !== 0 && module.has(token, Attribute.DecimalConstant);
+  return {
+    ...PLAIN,
+    memberKind: 'field',
+    name: module.tables.text(Table.Field, row, 'name'),
+    access: accessOf(flags),
+    isStatic: (flags & Flag.Static) !== 0,
+    isConstant: (flags & Flag.LiteralField) !== 0 || isDecimalConstant,
+    type: new SignatureReader(context, module.tables.blob(Table.Field, row, 'signature')).field(token).type,
+  };
+}
+
+function readProperty(context: SignatureContext, token: Token, name: string, accessor: number): MetadataMember {
+  const { module } = context;
+  const owners = parameterRows(module, accessor);
+  const signature = new SignatureReader(context, module.tables.blob(Table.Property, token.row, 'signature'));
+  const [result, ...slots] = signature.slots((position) => (position === 0 ? token : owners.get(position)));
+  return {
+    ...PLAIN,
+    ...modifiersOf(module, accessor),
+    memberKind: name === 'this[]' ? 'indexer' : 'property',
+    name,
+    type: result.type,
+    parameters: slots.map((slot, index) => readParameter(module, slot, owners.get(index + 1))),
+  };
+}
+
+function readEvent(context: SignatureContext, token: Token, name: string, accessor: number): MetadataMember {
+  const type = typeAt(context, context.module.tables.token(Table.Event, token.row, 'type'), token);
+  return { ...PLAIN, ...modifiersOf(context.module, accessor), memberKind: 'event', name, type };
+}
+
+function readParameter(module: Module, slot: Slot, owner: Token | undefined): Parameter<TypeSignature> {
+  const type = slot.type ?? { kind: 'other' };
+  if (!owner) return { name: '', type, passing: slot.isByRef ? 'ref' : 'value', isOptional: false, isParams: false };
+  const flags = module.tables.cell(Table.Param, owner.row, 'flags');
+  const isOptional = (flags & ParameterFlag.Optional) !== 0;
+  const capturesTextOf = isOptional && module.textOf(owner, Attribute.CallerArgumentExpression);
+  return {
+    name: module.tables.text(Table.Param, owner.row, 'name'),
+    type,
+    passing: slot.isByRef ? referenceKind(module, owner, flags) : 'value',
+    isOptional,
+    isParams: module.has(owner, Attribute.ParamArray) || module.has(owner, Attribute.ParamCollection),
+    ...(capturesTextOf && { capturesTextOf }),
+  };
+}
+
+function referenceKind(module: Module, parameter: Token, flags: number): Passing {
+  if ((flags & (ParameterFlag.In | ParameterFlag.Out)) === ParameterFlag.Out) return 'out';
+  return module.has(parameter, Attribute.ReadOnly) || module.has(parameter, Attribute.RefReadOnly) ? 'in' : 'ref';
+}
+
+/** By position, where 0 is the result. A parameter need not have a row. */
+function parameterRows({ tables }: Module, method: number): Map<number, Token> {
+  const rows = tables.list(Table.Method, method, 'parameters');
+  return new Map(rows.map((row) => [tables.cell(Table.Param, row, 'sequence'), { table: Table.Param, row }]));
+}
+
+function propertiesAndEvents({ tables }: Module, owner: Token): (Token & { table: Table.Property | Table.Event })[] {
+  const properties = tables
+    .pointingTo(Table.PropertyMap, 'owner', owner)
+    .flatMap((map) => tables.list(Table.PropertyMap, map, 'properties'));
+  const events = tables
+    .pointingTo(Table.EventMap, 'owner', owner)
+    .flatMap((map) => tables.list(Table.EventMap, map, 'events'));
+  return [
+    ...properties.map((row) => ({ table: Table.Property as const, row })),
+    ...events.map((row) => ({ table: Table.Event as const, row })),
+  ];
+}
+
+/** The most accessible first. */
+function accessorsOf(module: Module, member: Token): number[] {
+  const reach = (method: number) => methodFlags(module, method) & Flag.AccessMask;
+  return module.tables
+    .pointingTo(Table.MethodSemantics, 'owner', member)
+    .map((row) => module.tables.cell(Table.MethodSemantics, row, 'method'))
+    .sort((a, b) => reach(b) - reach(a));
+}
+
+function hasParameters({ tables }: Module, property: number): boolean {
+  const signature = tables.blob(Table.Property, property, 'signature');
+  signature.byte();
+  return signature.compressed() > 0;
+}
+
+function modifiersOf(module: Module, row: number): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride'> {
+  const flags = methodFlags(module, row);
+  const isStatic = (flags & Flag.Static) !== 0;
+  const isVirtual = !isStatic && (flags & Flag.VirtualMethod) !== 0;
+  const isOverride =
+    isVirtual &&
+    (!(flags & Flag.NewSlotMethod) || module.has({ table: Table.Method, row }, Attribute.CovariantOverride));
+  return { access: accessOf(flags), isStatic, isOverride };
+}
+
+function methodKind(name: string, flags: number): MemberKind {
+  if (name === '.ctor') return 'constructor';
+  return flags & Flag.SpecialMethod && name.startsWith('op_') ? 'operator' : 'method';
+}
+
+function methodFlags({ tables }: Module, row: number): number {
+  return tables.cell(Table.Method, row, 'flags');
+}
+
+function accessOf(flags: number): Access {
+  return ACCESSES[flags & Flag.AccessMask];
+}

@@ -1,0 +1,179 @@
+/** Decodes type, field, property and method signatures (ECMA-335 II.23.2). */
+import type { TypeSignature } from '../assembly.js';
+import type { Cursor } from './bytes.js';
+import { Attribute } from './module.js';
+import type { Module } from './module.js';
+import { Table, TYPE_CODING } from './schema.js';
+import type { Token } from './schema.js';
+
+enum Element {
+  Void = 0x01,
+  Pointer = 0x0f,
+  ByRef = 0x10,
+  ValueType = 0x11,
+  Class = 0x12,
+  TypeParameter = 0x13,
+  Array = 0x14,
+  Generic = 0x15,
+  FunctionPointer = 0x1b,
+  Object = 0x1c,
+  Vector = 0x1d,
+  MethodParameter = 0x1e,
+  RequiredModifier = 0x1f,
+  OptionalModifier = 0x20,
+}
+
+// prettier-ignore
+const PRIMITIVE_NAMES = {
+  0x01: 'Void', 0x02: 'Boolean', 0x03: 'Char', 0x04: 'SByte', 0x05: 'Byte', 0x06: 'Int16', 0x07: 'UInt16',
+  0x08: 'Int32', 0x09: 'UInt32', 0x0a: 'Int64', 0x0b: 'UInt64', 0x0c: 'Single', 0x0d: 'Double', 0x0e: 'String',
+  0x16: 'TypedReference', 0x18: 'IntPtr', 0x19: 'UIntPtr', 0x1c: 'Object',
+};
+
+const PRIMITIVES = new Map<number, TypeSignature>(
+  Object.entries(PRIMITIVE_NAMES).map(([element, name]) => [
+    Number(element),
+    { kind: 'named', assembly: '', namespace: 'System', path: [name], arguments: [] },
+  ]),
+);
+
+const HAS_TYPE_PARAMETERS = 0x10;
+const MAX_DEPTH = 200;
+
+/** The type of a field, a parameter or a result. Undefined for `void`. */
+export interface Slot {
+  readonly type: TypeSignature | undefined;
+  readonly isByRef: boolean;
+}
+
+/** Where a signature stands. */
+export interface SignatureContext {
+  readonly module: Module;
+  /** In an extension block, the number of its type parameters: they become the member's first. */
+  readonly blockArity?: number;
+}
+
+/** The type in a TypeDef, TypeRef or TypeSpec row. `owner` is the row whose attributes may mark `dynamic` in it. */
+export function typeAt(context: SignatureContext, type: Token, owner?: Token): TypeSignature {
+  const { module } = context;
+  if (type.table !== Table.TypeSpec) return module.typeName(type);
+  const reader = new SignatureReader(context, module.tables.blob(Table.TypeSpec, type.row, 'signature'));
+  return reader.slot(owner).type ?? { kind: 'other' };
+}
+
+export class SignatureReader {
+  /** What `[Dynamic]` says of each element still to come, last first. */
+  private dynamicFlags: boolean[] = [];
+
+  constructor(
+    private readonly context: SignatureContext,
+    private readonly cursor: Cursor,
+  ) {}
+
+  field(owner: Token): Slot {
+    this.cursor.byte();
+    return this.slot(owner);
+  }
+
+  /** A method's or a property's result, and then its parameters. */
+  slots(ownerOf: (position: number) => Token | undefined): Slot[] {
+    return this.cursor.repeat(this.slotCount(), (position) => this.slot(ownerOf(position)));
+  }
+
+  slot(owner: Token | undefined): Slot {
+    this.dynamicFlags = owner ? readDynamicFlags(this.context.module, owner).reverse() : [];
+    return this.readSlot(0);
+  }
+
+  private slotCount(): number {
+    if (this.cursor.byte() & HAS_TYPE_PARAMETERS) this.cursor.compressed();
+    return this.cursor.compressed() + 1;
+  }
+
+  private readSlot(depth: number): Slot {
+    this.skipModifiers();
+    const isByRef = this.cursor.peek() === Element.ByRef;
+    if (isByRef) {
+      this.cursor.byte();
+      this.dynamicFlags.pop();
+    }
+    const type = this.type(depth);
+    return { type: type === PRIMITIVES.get(Element.Void) ? undefined : type, isByRef };
+  }
+
+  private type(depth: number): TypeSignature {
+    const { cursor } = this;
+    if (depth > MAX_DEPTH) throw cursor.bytes.damaged('a signature in it is nested too deeply');
+    this.skipModifiers();
+    const isDynamic = this.dynamicFlags.pop();
+    const element = cursor.byte();
+    if (element === Element.Object && isDynamic) return { kind: 'dynamic' };
+    return PRIMITIVES.get(element) ?? this.composite(element, depth + 1);
+  }
+
+  private composite(element: Element, depth: number): TypeSignature {
+    const { cursor } = this;
+    const { blockArity } = this.context;
+    switch (element) {
+      case Element.ValueType:
+      case Element.Class:
+        return this.named();
+      case Element.Generic: {
+        cursor.byte();
+        const definition = this.named();
+        const typeArguments = cursor.repeat(cursor.compressed(), () => this.type(depth));
+        return definition.kind === 'named' ? { ...definition, arguments: typeArguments } : definition;
+      }
+      case Element.TypeParameter:
+        return { kind: 'parameter', owner: blockArity === undefined ? 'type' : 'method', index: cursor.compressed() };
+      case Element.MethodParameter:
+        return { kind: 'parameter', owner: 'method', index: cursor.compressed() + (blockArity ?? 0) };
+      case Element.Vector:
+        return { kind: 'array', element: this.type(depth), rank: 1 };
+      case Element.Array:
+        return { kind: 'array', element: this.type(depth), rank: this.arrayRank() };
+      case Element.Pointer:
+      case Element.ByRef:
+        return { kind: 'pointer', element: this.type(depth) };
+      case Element.FunctionPointer:
+        cursor.repeat(this.slotCount(), () => this.readSlot(depth));
+        return { kind: 'other' };
+      default:
+        throw cursor.bytes.damaged('a signature in it holds no type');
+    }
+  }
+
+  private named(): TypeSignature {
+    const { module } = this.context;
+    const type = module.tables.decode(TYPE_CODING, this.cursor.compressed());
+    return type.table === Table.TypeSpec ? { kind: 'other' } : module.typeName(type);
+  }
+
+  private arrayRank(): number {
+    const { cursor } = this;
+    const rank = cursor.compressed();
+    const skipNumbers = () => cursor.repeat(cursor.compressed(), () => cursor.compressed());
+    skipNumbers(); // sizes
+    skipNumbers(); // lower bounds
+    if (rank < 1 || rank > MAX_DEPTH) throw cursor.bytes.damaged('an array in it has an impossible rank');
+    return rank;
+  }
+
+  private skipModifiers(): void {
+    const { cursor } = this;
+    while (cursor.peek() === Element.RequiredModifier || cursor.peek() === Element.OptionalModifier) {
+      cursor.byte();
+      cursor.compressed();
+      this.dynamicFlags.pop();
+    }
+  }
+}
+
+/** The prolog, and the count of named arguments. */
+const EMPTY_ATTRIBUTE_SIZE = 4;
+
+function readDynamicFlags(module: Module, owner: Token): boolean[] {
+  const [value] = module.argumentsOf(owner, Attribute.Dynamic);
+  if (!value) return [];
+  return value.bytes.length <= EMPTY_ATTRIBUTE_SIZE ? [true] : value.repeat(value.int32(), () => value.byte() !== 0);
+}

@@ -1,0 +1,157 @@
+import { getOrAdd, groupBy } from '../../base/collections.js';
+import type { Access, TypeKind } from '../../base/language.js';
+import type { MetadataMember, MetadataType, MetadataTypeParameter, TypeSignature } from '../assembly.js';
+import { listBlockMembers, unmarkImplementations } from './extension-blocks.js';
+import { listMembers } from './members.js';
+import type { ListedMember } from './members.js';
+import { Attribute } from './module.js';
+import type { Module } from './module.js';
+import { Table } from './schema.js';
+import type { Token } from './schema.js';
+import { typeAt } from './signatures.js';
+import { readTypeParameters } from './type-parameters.js';
+
+enum Flag {
+  VisibilityMask = 7,
+  Interface = 0x20,
+  Abstract = 0x80,
+  Sealed = 0x100,
+}
+
+/** By the visibility bits. The first two are those of top-level types. */
+// prettier-ignore
+const ACCESSES: readonly Access[] = [
+  'internal', 'public', 'public', 'private', 'protected', 'internal', 'private protected', 'protected internal',
+];
+
+const KINDS_BY_BASE = new Map<string, TypeKind>([
+  ['System.Enum', 'enum'],
+  ['System.ValueType', 'struct'],
+  ['System.MulticastDelegate', 'delegate'],
+]);
+
+export function isTopLevel({ tables }: Module, row: number): boolean {
+  return (tables.cell(Table.TypeDef, row, 'flags') & Flag.VisibilityMask) <= 1;
+}
+
+/** Leaves out what the compiler made for itself, which C# cannot spell. */
+export function readTypes(module: Module, rows: readonly number[], outerArity = 0): MetadataType[] {
+  return rows.map((row) => new DllType(module, row, outerArity)).filter((type) => !type.name.startsWith('<'));
+}
+
+class DllType implements MetadataType {
+  readonly name: string;
+  readonly arity: number;
+  private readonly token: Token;
+  private readonly flags: number;
+  private kind?: TypeKind;
+  private isExtending?: boolean;
+  private nested?: readonly MetadataType[];
+  private listed?: Map<string, ListedMember[]>;
+  private members?: Map<string, readonly MetadataMember[]>;
+
+  constructor(
+    private readonly module: Module,
+    row: number,
+    private readonly outerArity: number,
+  ) {
+    const { tables } = module;
+    this.token = { table: Table.TypeDef, row };
+    this.flags = tables.cell(Table.TypeDef, row, 'flags');
+    this.arity = Math.max(0, tables.pointingTo(Table.GenericParam, 'owner', this.token).length - outerArity);
+    const name = tables.text(Table.TypeDef, row, 'name');
+    const suffix = `\`${this.arity}`;
+    this.name = this.arity > 0 && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
+  }
+
+  get typeKind(): TypeKind {
+    return (this.kind ??= this.readKind());
+  }
+
+  get access(): Access {
+    return ACCESSES[this.flags & Flag.VisibilityMask];
+  }
+
+  get isStatic(): boolean {
+    return this.inheritance === (Flag.Abstract | Flag.Sealed);
+  }
+
+  get isAbstract(): boolean {
+    return this.inheritance === Flag.Abstract;
+  }
+
+  get isSealed(): boolean {
+    return this.inheritance === Flag.Sealed;
+  }
+
+  get isRefLike(): boolean {
+    return this.module.has(this.token, Attribute.RefLike);
+  }
+
+  get isEmbedded(): boolean {
+    return this.module.has(this.token, Attribute.Embedded);
+  }
+
+  get hasExtensions(): boolean {
+    return (this.isExtending ??= this.arity === 0 && this.module.has(this.token, Attribute.Extension));
+  }
+
+  typeParameters(): readonly MetadataTypeParameter[] {
+    return readTypeParameters({ module: this.module }, this.token).slice(this.outerArity);
+  }
+
+  baseType(): TypeSignature | undefined {
+    const base = this.baseToken();
+    return base.row === 0 ? undefined : typeAt({ module: this.module }, base, this.token);
+  }
+
+  interfaces(): readonly TypeSignature[] {
+    const { module } = this;
+    return module.tables
+      .pointingTo(Table.InterfaceImpl, 'owner', this.token)
+      .map((row) => typeAt({ module }, module.tables.token(Table.InterfaceImpl, row, 'type')));
+  }
+
+  nestedTypes(): readonly MetadataType[] {
+    const { module } = this;
+    this.nested ??= readTypes(
+      module,
+      module.nestedIn(this.token.row).filter((row) => !isTopLevel(module, row)),
+      this.outerArity + this.arity,
+    );
+    return this.nested;
+  }
+
+  membersNamed(name: string): readonly MetadataMember[] {
+    const listed = this.listedMembers().get(name);
+    if (!listed) return [];
+    const read = () => unmarkImplementations(listed.map((member) => member.read({ module: this.module })));
+    return getOrAdd((this.members ??= new Map()), name, read);
+  }
+
+  memberNames(): readonly string[] {
+    return [...this.listedMembers().keys()];
+  }
+
+  private get inheritance(): number {
+    return this.flags & (Flag.Abstract | Flag.Sealed);
+  }
+
+  private baseToken(): Token {
+    return this.module.tables.token(Table.TypeDef, this.token.row, 'base');
+  }
+
+  private readKind(): TypeKind {
+    if (this.flags & Flag.Interface) return 'interface';
+    const kind = KINDS_BY_BASE.get(this.module.fullName(this.baseToken())) ?? 'class';
+    return kind === 'struct' && this.module.fullName(this.token) === 'System.Enum' ? 'class' : kind;
+  }
+
+  private listedMembers(): Map<string, ListedMember[]> {
+    if (!this.listed) {
+      const inBlocks = this.hasExtensions ? listBlockMembers(this.module, this.token.row) : [];
+      this.listed = groupBy([...inBlocks, ...listMembers(this.module, this.token.row)], (member) => member.name);
+    }
+    return this.listed;
+  }
+}
