@@ -26,6 +26,8 @@ export interface FileChange {
   readonly before: Uint8Array | undefined;
   /** Undefined where the file is removed. */
   readonly after: Uint8Array | undefined;
+  /** On the created side of a move: the path that it had. */
+  readonly movedFrom?: string;
 }
 
 /** Edits that have passed the verifier. Only the engine makes one, and only one of these is written or printed. */
