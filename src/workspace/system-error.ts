@@ -15,3 +15,8 @@ export function causeOf(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
 }
+
+/** The path that a failed system call was given, if it takes one. */
+export function pathOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).path;
+}

@@ -1,0 +1,50 @@
+import { open } from '../commands/open.js';
+import type { SettingsOptions } from '../commands/settings.js';
+import type { Solution } from '../solution/solution.js';
+import type { Flags, ValuesOf } from './flags.js';
+import type { Terminal } from './terminal.js';
+
+export enum ExitCode {
+  Done = 0,
+  /** Errors remain, an edit was declined, or `--check` found work. */
+  Findings = 1,
+  /** Bad usage or input, or a failed write. */
+  Failed = 2,
+  Interrupted = 130,
+}
+
+/** A command's arguments and flags, with `namesake.json` beneath them. */
+export type Arguments<P extends Flags = Record<never, never>, F extends Flags = Record<never, never>> = ValuesOf<P> &
+  Partial<ValuesOf<F>> &
+  SettingsOptions & {
+    /** The words after `--`, for a command that has no `paths` to take them. */
+    readonly rest: readonly string[];
+  };
+
+export interface Command<P extends Flags = Flags, F extends Flags = Flags> {
+  /** In yargs' notation: `retarget <place> <name>`, `check [paths..]`. */
+  readonly usage: string;
+  readonly summary: string;
+  /** What follows `namesake`, and what that does. */
+  readonly examples: readonly (readonly [string, string])[];
+  readonly positionals: P;
+  readonly flags: F;
+  /** What narrows the work, where that is not the argument `paths`. */
+  pathsOf?(positionals: ValuesOf<P>): readonly string[];
+  run(args: Arguments<P, F>, terminal: Terminal): Promise<ExitCode>;
+}
+
+/** Infers the type of `run`'s arguments from the tables beside it. */
+export function defineCommand<P extends Flags, F extends Flags>(command: Command<P, F>): Command {
+  return command as unknown as Command;
+}
+
+/** Opens the solution that the arguments name, with progress on a terminal. */
+export async function openFor(args: SettingsOptions, terminal: Terminal): Promise<Solution> {
+  await terminal.enableProgress();
+  return open({
+    ...args,
+    onProgress: (status) => terminal.progress(status),
+    onUnfinishedWrite: (notice) => void terminal.notify([notice]),
+  });
+}

@@ -1,0 +1,20 @@
+import { undo } from '../../commands/write.js';
+import { counted, printable, shownPath } from '../../report/words.js';
+import { defineCommand, ExitCode } from '../command.js';
+import { text, toggle } from '../flags.js';
+
+export const undoCommand = defineCommand({
+  usage: 'undo [path]',
+  summary: 'Take back the last write, or one that was cut off',
+  examples: [['undo', 'Restore every file, unless one has changed since']],
+  positionals: { path: text('A folder in the repository. Default: the working folder') },
+  flags: { force: toggle('Restore even the files that have changed since, and lose those changes') },
+  async run(args, terminal) {
+    const restored = await undo(args);
+    await terminal.out.print([
+      ...restored.map((path) => `restored ${printable(shownPath(terminal.cwd, path))}`),
+      `Took back the write: ${counted(restored.length, 'file')} restored.`,
+    ]);
+    return ExitCode.Done;
+  },
+});

@@ -1,0 +1,134 @@
+/** From the words of a command line to a command and its arguments. A recipe's steps come this way too. */
+import yargs, { type Argv } from 'yargs';
+import { packageVersion } from '../base/package-version.js';
+import { InputError } from '../base/problems.js';
+import { didYouMean } from '../base/suggest.js';
+import { withSettings } from '../commands/settings.js';
+import type { Arguments, Command } from './command.js';
+import type { Flags } from './flags.js';
+import type { Host } from './terminal.js';
+
+export type Parsed =
+  | { readonly command: Command; readonly args: Arguments<Flags, Flags> }
+  /** Help, the version or completions. */
+  | { readonly command?: undefined; readonly text: string };
+
+const BUILT_IN_COMMANDS = ['completion', 'help'];
+
+/** Throws an `InputError` for bad usage or bad settings. `inherited` stands in for flags that are not given. */
+export async function parseCommandLine(
+  words: readonly string[],
+  commands: readonly Command[],
+  host: Host,
+  inherited: object = {},
+): Promise<Parsed> {
+  const command = commands.find((candidate) => nameOf(candidate) === words[0]);
+  if (!command && words.length > 0 && !words[0].startsWith('-') && !BUILT_IN_COMMANDS.includes(words[0])) {
+    const hint = didYouMean(words[0], [...commands.map(nameOf), ...BUILT_IN_COMMANDS]);
+    throw new InputError(`there is no command \`${words[0]}\`.${hint || ' `namesake --help` lists them.'}`);
+  }
+  if (command) refuseUnknownFlags(words, command);
+  const { values, text } = await runParser(parserOf(command ? [command] : commands, host), words, command);
+  if (!command || text) return { text };
+
+  const rest = ((values['--'] ?? []) as unknown[]).map(String);
+  const positionals = parseValues(command.positionals, values, (name) => name.toUpperCase());
+  const flags = parseValues(command.flags, values, (name) => `--${kebabCase(name)}`);
+  const paths =
+    'paths' in command.positionals
+      ? [...((positionals.paths ?? []) as string[]), ...rest.splice(0)]
+      : command.pathsOf?.(positionals);
+  const args = { ...inherited, ...positionals, ...flags, cwd: host.cwd(), rest, ...(paths?.length && { paths }) };
+  return { command, args: 'config' in command.flags ? await withSettings(args) : args };
+}
+
+function parserOf(commands: readonly Command[], host: Host): Argv {
+  const parser = yargs()
+    .scriptName('namesake')
+    .usage('Find, explain and mend C# name collisions.\n\nUsage: namesake <command> [flags]')
+    .parserConfiguration({ 'populate--': true, 'dot-notation': false, 'parse-positional-numbers': false })
+    .locale('en')
+    .wrap(Math.min(host.stdout.columns || 100, 120))
+    .version(packageVersion())
+    .alias('help', 'h')
+    .strict();
+  for (const command of commands) {
+    parser.command(command.usage, command.summary, (own) => declare(own, command));
+  }
+  return parser.completion('completion', 'Print a completion script for bash or zsh');
+}
+
+function declare(parser: Argv, { positionals, flags, examples }: Command): void {
+  for (const [name, { declaration }] of Object.entries(positionals)) {
+    parser.positional(name, { describe: declaration.describe, type: 'string', default: undefined });
+  }
+  for (const [name, { declaration }] of Object.entries(flags)) parser.option(kebabCase(name), declaration);
+  for (const [words, meaning] of examples) parser.example(`namesake ${words}`, meaning);
+}
+
+interface ParserResult {
+  readonly values: Record<string, unknown>;
+  readonly text: string;
+}
+
+function runParser(parser: Argv, words: readonly string[], command: Command | undefined): Promise<ParserResult> {
+  if (!command) {
+    parser
+      .example('namesake check', 'List the collisions, each with its cause')
+      .example('namesake fix --dry-run', 'Show the patch that mends them')
+      .example('namesake fix --help', "Show one command's flags and examples");
+  }
+  return new Promise((resolve, reject) => {
+    void parser.parse(words.length ? [...words] : ['--help'], {}, (error, values, text) => {
+      const help = `See \`namesake ${command ? `${nameOf(command)} ` : ''}--help\`.`;
+      if (error || !(command || text)) {
+        const cause = command && error ? usageFault(error.message, command) : 'the command must come first';
+        reject(new InputError(`${cause}. ${help}`));
+      }
+      resolve({ values, text });
+    });
+  });
+}
+
+function usageFault(message: string, { usage }: Command): string {
+  const flag = /^Not enough arguments following: (.*)/.exec(message)?.[1];
+  if (flag) return `--${flag} needs a value`;
+  const fault = message.startsWith('Not enough')
+    ? 'an argument is missing'
+    : message[0].toLowerCase() + message.slice(1);
+  return `${fault}. Usage: namesake ${usage}`;
+}
+
+function refuseUnknownFlags(words: readonly string[], command: Command): void {
+  const known = ['--help', '--version'];
+  for (const [name, { declaration }] of Object.entries(command.flags)) {
+    known.push(`--${kebabCase(name)}`, ...(declaration.type === 'boolean' ? [`--no-${kebabCase(name)}`] : []));
+  }
+  for (const word of words) {
+    if (word === '--') return;
+    const [flag] = word.split('=');
+    if (!/^--?[a-z]/i.test(flag) || flag === '-h' || known.includes(flag)) continue;
+    const hint = didYouMean(flag, known) || ` See \`namesake ${nameOf(command)} --help\`.`;
+    throw new InputError(`\`${nameOf(command)}\` has no flag ${flag}.${hint}`);
+  }
+}
+
+function parseValues(
+  flags: Flags,
+  values: ParserResult['values'],
+  label: (name: string) => string,
+): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(flags)
+      .filter(([name]) => values[name] !== undefined)
+      .map(([name, flag]) => [name, flag.parse([values[name]].flat().map(String), label(name))]),
+  );
+}
+
+function nameOf({ usage }: Command): string {
+  return usage.split(' ')[0];
+}
+
+function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

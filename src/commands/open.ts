@@ -1,0 +1,20 @@
+import type { Notice } from '../base/problems.js';
+import { openSolution } from '../solution/open.js';
+import type { Solution } from '../solution/solution.js';
+import { openWorkspace } from '../workspace/open.js';
+import { unfinishedWrite } from '../workspace/write/undo.js';
+import type { Options } from './options.js';
+
+export interface OpenOptions extends Options {
+  /** Hears of a write that was cut off, before any source is read. */
+  readonly onUnfinishedWrite?: (notice: Notice) => void;
+}
+
+/** Finds the projects that compile `paths`, and parses them. Names are bound on demand. */
+export async function open(options: OpenOptions = {}): Promise<Solution> {
+  options.onProgress?.('Reading projects');
+  const workspace = openWorkspace(options);
+  const unfinished = unfinishedWrite(workspace.root);
+  if (unfinished) options.onUnfinishedWrite?.(unfinished);
+  return openSolution(workspace, options);
+}

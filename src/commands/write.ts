@@ -1,0 +1,41 @@
+import { InputError } from '../base/problems.js';
+import type { Plan } from '../rewrite/plan.js';
+import type { Solution } from '../solution/solution.js';
+import { passesGate } from '../workspace/gate.js';
+import { replaceFiles, type WriteOutcome } from '../workspace/write/replace.js';
+import { hasJournal, undoWrite, type UndoOptions } from '../workspace/write/undo.js';
+import { foldersAbove } from './folders.js';
+
+export interface WriteOptions {
+  /** A shell command to run after the write. If it fails, the write is taken back. */
+  readonly gate?: string;
+  /** Takes the write back. */
+  readonly signal?: AbortSignal;
+}
+
+/** Puts a plan on the disk, all or nothing. */
+export async function write(plan: Plan, { gate, signal }: WriteOptions = {}): Promise<WriteOutcome> {
+  if (plan.files.length === 0) return 'written';
+  const { root, cwd } = plan.before.workspace;
+  const accept = gate === undefined ? undefined : (): Promise<boolean> => passesGate(gate, cwd, signal);
+  return replaceFiles(root, plan.files, { inputs: inputsOf(plan.before), accept, signal });
+}
+
+/** The proof holds only for the files as they were read. Build output is left out: an editor rewrites it at will. */
+function inputsOf({ workspace, paths }: Solution): Map<string, string | undefined> {
+  const inputs = [...paths, ...workspace.projects.flatMap(({ projectFiles }) => projectFiles)];
+  return new Map(
+    inputs
+      .filter((path) => workspace.protectionOf(path) !== 'build-output')
+      .map((path) => [path, workspace.files.stamp(path)]),
+  );
+}
+
+/** Takes back the last write in the repository around `path`. Returns the files that it restored. */
+export async function undo(
+  options: UndoOptions & { readonly cwd?: string; readonly path?: string } = {},
+): Promise<string[]> {
+  const root = foldersAbove(options.cwd, [options.path ?? '.']).find(hasJournal);
+  if (root === undefined) throw new InputError('there is no write to undo');
+  return undoWrite(root, options);
+}

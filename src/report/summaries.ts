@@ -1,0 +1,68 @@
+/** The reports of the commands that find and of those that write. */
+import { uniqueBy } from '../base/collections.js';
+import type { Notice } from '../base/problems.js';
+import type { Plan } from '../rewrite/plan.js';
+import type { Finding } from '../rules/finding.js';
+import type { Solution } from '../solution/solution.js';
+import { reportedEntry, reportedFinding, reportedNotice, type Report, type ReportedNotice } from './report.js';
+import { counted, shownPath } from './words.js';
+
+export interface Checked {
+  readonly findings: readonly Finding[];
+  readonly bound: number;
+  readonly unknown: number;
+}
+
+export function checkReport(solution: Solution, { findings, bound, unknown }: Checked): Report {
+  const { workspace } = solution;
+  const { errors, warnings } = levelCounts(findings);
+  const files = solution.paths.filter((path) => workspace.isSelected(path)).length;
+  const found = findings.length ? `${counted(errors, 'error')} and ${counted(warnings, 'warning')}` : 'No collisions';
+  return {
+    findings: findings.map((finding) => reportedFinding(workspace, finding)),
+    notices: reportedNotices(workspace.cwd, solution.notices),
+    summary: `${found} in ${counted(files, 'file')}: ${counted(bound, 'name')} bound, ${unknown} unknown.`,
+    counts: { errors, warnings, files, bound, unknown },
+  };
+}
+
+/** `remaining` is what `check` finds in the plan's result. */
+export function planReport(plan: Plan, remaining: readonly Finding[], isWritten: boolean): Report {
+  const { cwd } = plan.before.workspace;
+  const { verified, unknown } = plan;
+  const { errors, warnings } = levelCounts(remaining);
+  const files = plan.files.map(({ path }) => shownPath(cwd, path));
+  const changed = files.length
+    ? `${isWritten ? 'Changed' : 'Would change'} ${counted(files.length, 'file')}`
+    : 'Nothing changed';
+  const sentences = [
+    `${changed}: ${counted(verified, 'binding')} verified, ${unknown} unknown.`,
+    plan.declined.length > 0 && `Declined ${counted(plan.declined.length, 'edit')}.`,
+    errors > 0 && `${counted(errors, 'error')} left.`,
+    warnings > 0 && `${counted(warnings, 'warning')} left.`,
+  ];
+  return {
+    findings: remaining.map((finding) => reportedFinding(plan.after.workspace, finding)),
+    edits: {
+      done: plan.done.map((entry) => reportedEntry(cwd, entry)),
+      declined: plan.declined.map((entry) => reportedEntry(cwd, entry)),
+      files,
+      isWritten: isWritten && files.length > 0,
+    },
+    notices: reportedNotices(cwd, [...plan.before.notices, ...plan.notices]),
+    summary: sentences.filter(Boolean).join(' '),
+    counts: { changed: files.length, declined: plan.declined.length, errors, warnings, verified, unknown },
+  };
+}
+
+function levelCounts(findings: readonly Finding[]): { errors: number; warnings: number } {
+  const errors = findings.filter(({ level }) => level === 'error').length;
+  return { errors, warnings: findings.length - errors };
+}
+
+function reportedNotices(cwd: string, notices: readonly Notice[]): ReportedNotice[] {
+  return uniqueBy(
+    notices.map((notice) => reportedNotice(cwd, notice)),
+    (notice) => JSON.stringify(notice),
+  );
+}
