@@ -25,7 +25,10 @@ export interface MetadataTypeParameter extends TypeParameter<TypeSignature> {
   readonly variance?: 'in' | 'out';
 }
 
-export type MetadataMember = Member<TypeSignature>;
+export interface MetadataMember extends Member<TypeSignature> {
+  /** What `[OverloadResolutionPriority]` gives it. */
+  readonly priority?: number;
+}
 
 export interface MetadataType {
   /** Without the arity suffix. */

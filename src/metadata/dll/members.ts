@@ -98,6 +98,7 @@ export function readMethod(context: SignatureContext, row: number): MetadataMemb
     typeParameters: readTypeParameters(context, token),
     parameters: slots.map((slot, index) => readParameter(module, slot, owners.get(index + 1))),
     ...(isExtension && { extension: 'this' }),
+    ...priorityOf(module, token),
   };
 }
 
@@ -125,6 +126,7 @@ function readProperty(context: SignatureContext, token: Token, name: string, acc
   return {
     ...PLAIN,
     ...modifiersOf(module, accessor),
+    ...priorityOf(module, token),
     memberKind: name === 'this[]' ? 'indexer' : 'property',
     name,
     type: result.type,
@@ -200,6 +202,11 @@ function modifiersOf(module: Module, row: number): Pick<MetadataMember, 'access'
     isVirtual &&
     (!(flags & Flag.NewSlotMethod) || module.has({ table: Table.Method, row }, Attribute.CovariantOverride));
   return { access: accessOf(flags), isStatic, isOverride };
+}
+
+function priorityOf(module: Module, member: Token): Pick<MetadataMember, 'priority'> {
+  const [value] = module.argumentsOf(member, Attribute.Priority);
+  return value ? { priority: value.int32() } : {};
 }
 
 function methodKind(name: string, flags: number): MemberKind {

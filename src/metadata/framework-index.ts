@@ -1,0 +1,59 @@
+/** The frameworks' names and signatures, for machines that have no reference pack. See data/README.md. */
+import { join } from 'node:path';
+import { getOrAdd } from '../base/collections.js';
+import { packageRoot } from '../base/package-root.js';
+import type { Notice } from '../base/problems.js';
+import { diskFiles } from '../workspace/disk.js';
+import type { IndexedFramework } from '../workspace/project.js';
+import type { Assembly } from './assembly.js';
+import { IndexedPack } from './index/decode.js';
+
+type Pack = IndexedFramework['pack'];
+
+export const PACK_TITLES: Readonly<Record<Pack, string>> = {
+  netcore: '.NET',
+  aspnetcore: 'ASP.NET Core',
+  windowsdesktop: 'Windows Desktop',
+  netstandard: '.NET Standard',
+  netframework: '.NET Framework',
+};
+
+const openPacks = new Map<Pack, IndexedPack>();
+
+/** The same objects every time. The notice says so where another version stands in. */
+export function indexedAssemblies(framework: IndexedFramework): { assemblies: readonly Assembly[]; notice?: Notice } {
+  const pack = getOrAdd(openPacks, framework.pack, () => {
+    const path = indexPath(framework.pack);
+    return new IndexedPack(path, diskFiles().read(path) ?? new Uint8Array());
+  });
+  const version = nearest(pack.versions, framework.version);
+  const assemblies = select(pack.assembliesOf(version), framework.only);
+  if (compareVersions(version, framework.version) === 0) return { assemblies };
+  const title = PACK_TITLES[framework.pack];
+  const message =
+    `${title} ${framework.version} has no reference pack here and is not in the built-in index, so the names of ` +
+    `${title} ${version} stand in; \`dotnet restore\` brings the real ones`;
+  return { assemblies, notice: { level: 'note', message } };
+}
+
+export function indexPath(pack: Pack): string {
+  return join(packageRoot(), 'data', `${pack}.index`);
+}
+
+/** The next one up, since a later framework has nearly all the names of an earlier one. */
+function nearest(versions: readonly string[], wanted: string): string {
+  const rising = versions.toSorted(compareVersions);
+  return rising.find((version) => compareVersions(version, wanted) >= 0) ?? rising[rising.length - 1];
+}
+
+function compareVersions(a: string, b: string): number {
+  const rank = (version: string) => version.split('.').reduce((sum, part, at) => sum + Number(part) / 100 ** at, 0);
+  return rank(a) - rank(b);
+}
+
+/** The build adds the core library, and the facades that only forward, without being asked. */
+function select(assemblies: readonly Assembly[], only: readonly string[] | undefined): readonly Assembly[] {
+  if (!only) return assemblies;
+  const wanted = new Set(['mscorlib', ...only.map((name) => name.toLowerCase())]);
+  return assemblies.filter((it) => wanted.has(it.name.toLowerCase()) || it.namespaces().length === 0);
+}
