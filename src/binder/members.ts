@@ -4,20 +4,21 @@ import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../symbols
 export interface Lineage {
   /** The type and its base classes, nearest first. For an interface: itself, its base interfaces and `object`. */
   readonly types: readonly TypeSymbol[];
-  /** Those among them with a base that does not resolve. */
-  readonly broken: readonly TypeSymbol[];
+  /** The names of the bases that do not resolve. */
+  readonly missing: readonly string[];
 }
 
 export function lineageOf(type: TypeSymbol): Lineage {
   const types = new Set([type]);
-  const broken: TypeSymbol[] = [];
+  const missing: string[] = [];
   for (const current of types) {
-    const bases = inheritedBy(current);
-    for (const base of bases) if (base.kind === 'named') types.add(base.symbol);
-    if (bases.some((base) => base.kind !== 'named')) broken.push(current);
+    for (const base of inheritedBy(current)) {
+      if (base.kind === 'named') types.add(base.symbol);
+      else if (base.kind === 'unknown') missing.push(base.name ?? `of ${current.name}`);
+    }
   }
   const object = type.typeKind === 'interface' ? objectBeside(type) : undefined;
-  return { types: [...(object ? types.add(object) : types)], broken };
+  return { types: [...(object ? types.add(object) : types)], missing };
 }
 
 /** Members and nested types, own and inherited, nearest first, whatever hides them or keeps them out of reach. */

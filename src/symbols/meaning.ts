@@ -2,6 +2,9 @@ import type { MemberKind } from '../base/language.js';
 import type { Meaning, Symbol, Type, TypeSymbol } from './symbol.js';
 import { outerTypeOf } from './types.js';
 
+/** A `file` type may share its full name with another type of its assembly, so this follows the assembly's name. */
+export const FILE_MARK = ' (file)';
+
 const MEMBER_PREFIXES: Record<MemberKind, string> = {
   field: 'F',
   property: 'P',
@@ -39,11 +42,10 @@ export function sameMeaning(a: Meaning, b: Meaning): boolean {
   return a.id === b.id && a.assembly === b.assembly;
 }
 
-/** A `file` type may share its full name with another type of its assembly, so the assembly's name is marked. */
 function homeOf(type: TypeSymbol): string {
   const outer = outerTypeOf(type);
   if (outer) return homeOf(outer);
-  return type.localTo === undefined ? type.assembly.name : `${type.assembly.name} (file)`;
+  return type.localTo === undefined ? type.assembly.name : type.assembly.name + FILE_MARK;
 }
 
 function idOfType(type: Type): string {

@@ -118,7 +118,8 @@ export type Type =
   | { readonly kind: 'pointer'; readonly element: Type }
   | { readonly kind: 'parameter'; readonly symbol: TypeParameterSymbol }
   | { readonly kind: 'dynamic' }
-  | { readonly kind: 'unknown' };
+  /** `name` is the last name of a type that does not resolve. */
+  | { readonly kind: 'unknown'; readonly name?: string };
 
 /** A using directive, resolved. Project-file usings stand in a file of their own, at `projectUsingsPath`. */
 export interface Import {
@@ -134,6 +135,6 @@ export interface Import {
 export interface Meaning {
   /** A documentation ID. A method's has no parameters: it stands for the overloads in one type. */
   readonly id: string;
-  /** The assembly's name; empty for a namespace. */
+  /** The assembly's name, with ` (file)` after it for a `file` type; empty for a namespace. */
   readonly assembly: string;
 }

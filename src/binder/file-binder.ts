@@ -1,0 +1,92 @@
+import type {
+  Import,
+  MemberSymbol,
+  NamespaceSymbol,
+  Type,
+  TypeParameterSymbol,
+  TypeSymbol,
+} from '../symbols/symbol.js';
+import { NONE, Role } from '../syntax/lowered.js';
+import type { MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
+import type { Syntax } from '../syntax/syntax.js';
+import type { Binding, FileBinder, Spelling, Step } from './binding.js';
+import type { BoundCompilation } from './compilation.js';
+import { dottedNameAround, respelled, spelled } from './dotted-name.js';
+import type { DottedName } from './dotted-name.js';
+import { FileScopes } from './file-scopes.js';
+import { bindPartIn, bindParts, OF_VALUE, tracePart } from './names.js';
+import { CrefPart, isAccessible } from './query.js';
+import { resolveType } from './resolve-type.js';
+
+export class BoundFile implements FileBinder {
+  readonly scopes: FileScopes;
+  private bindings?: (Binding | undefined)[];
+
+  constructor(
+    readonly compilation: BoundCompilation,
+    readonly path: string,
+    readonly syntax: Syntax,
+  ) {
+    this.scopes = new FileScopes(compilation, this);
+  }
+
+  bind(node: NodeId): Binding {
+    const known = (this.bindings ??= new Array<Binding | undefined>(this.syntax.nodeCount));
+    return known[node] ?? this.bindAround(node, known);
+  }
+
+  bindAs(node: NodeId, spelling: Spelling): Binding {
+    return bindParts(this.scopes, respelled(this.syntax, node, spelling))[spelled(spelling).parts.length - 1];
+  }
+
+  bindInUsing(scope: ScopeId, spelling: Spelling): Binding {
+    const name = { ...spelled(spelling), role: Role.NamespaceOrType, cref: CrefPart.None, scope, last: NONE };
+    return bindParts(this.scopes, name)[name.parts.length - 1];
+  }
+
+  bindIn(container: NamespaceSymbol | TypeSymbol, node: NodeId): Binding {
+    const name = dottedNameAround(this.syntax, node);
+    return bindPartIn(this.scopes, name, indexOf(name, node), container);
+  }
+
+  trace(node: NodeId): readonly Step[] {
+    const name = dottedNameAround(this.syntax, node);
+    return tracePart(this.scopes, name, indexOf(name, node));
+  }
+
+  resolveType(node: NodeId): Type {
+    return resolveType(this.scopes, node);
+  }
+
+  importsOf(scope: ScopeId): readonly Import[] {
+    return this.scopes.importsOf(scope);
+  }
+
+  namespaceAt(scope: ScopeId): NamespaceSymbol {
+    return this.scopes.namespaceAt(scope);
+  }
+
+  typeAt(scope: ScopeId): TypeSymbol | undefined {
+    return this.scopes.typeAt(scope);
+  }
+
+  isAccessible(symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {
+    return isAccessible(this.scopes, symbol, scope);
+  }
+
+  typeParametersOf(member: MemberDeclaration): readonly TypeParameterSymbol[] {
+    return member.typeParameters.length === 0 ? [] : this.scopes.locals.typeParametersOf(member);
+  }
+
+  private bindAround(node: NodeId, known: (Binding | undefined)[]): Binding {
+    if (!this.syntax.isName(node)) return OF_VALUE;
+    const name = dottedNameAround(this.syntax, node);
+    const bindings = bindParts(this.scopes, name);
+    name.parts.forEach((part, at) => (known[part.node] = bindings[at]));
+    return bindings[indexOf(name, node)];
+  }
+}
+
+function indexOf(name: DottedName, node: NodeId): number {
+  return name.parts.findIndex((part) => part.node === node);
+}

@@ -1,0 +1,161 @@
+/** Binds a dotted name from left to right, with the lookup that its role asks for. */
+import type { Symbol } from '../symbols/symbol.js';
+import { baseTypesOf } from '../symbols/types.js';
+import { NodeFlag, NodeKind, NONE, Role } from '../syntax/lowered.js';
+import { ATTRIBUTE_SUFFIX, chooseAttribute, mergeAttributeTraces } from './attributes.js';
+import type { Binding, Step } from './binding.js';
+import { typeInPlaceOfValue } from './color-color.js';
+import { settleCref } from './crefs.js';
+import type { DottedName } from './dotted-name.js';
+import type { FileScopes } from './file-scopes.js';
+import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
+import { lookUp, lookUpAlias, lookUpIn, traceLookup, traceLookupIn, withoutSymbol } from './lookup.js';
+import type { Container } from './lookup.js';
+import { Want } from './query.js';
+import type { Query } from './query.js';
+import { hasStaticExtension } from './static-extensions.js';
+
+export const OF_VALUE = withoutSymbol('of-value');
+const ORPHAN = withoutSymbol('orphan');
+const KEYWORD = withoutSymbol('keyword');
+
+type Reading = 'type' | 'expression';
+
+/** Where a part is looked up: in the scopes, or in what its qualifier means. A binding says why it is not. */
+type Source = 'scope' | 'alias' | Container | Binding;
+
+/** One binding for each part. */
+export function bindParts(file: FileScopes, name: DottedName): Binding[] {
+  return read(file, name).bindings;
+}
+
+/** What part `at` would mean after a qualifier that means `container`. */
+export function bindPartIn(file: FileScopes, name: DottedName, at: number, container: Container): Binding {
+  const binding = bindPart(file, name, at, firstReadingOf(name), container);
+  const mayBeConstant = name.role === Role.TypeOrConstant && binding.status !== 'found';
+  return mayBeConstant ? bindPart(file, name, at, 'expression', container) : binding;
+}
+
+export function tracePart(file: FileScopes, name: DottedName, at: number): Step[] {
+  const { reading, bindings } = read(file, name);
+  const source = sourceOf(file, name, at, bindings[at - 1]);
+  if (typeof source === 'object' && 'status' in source) return [];
+  const trace = (query: Query): Step[] => {
+    if (typeof source === 'object') return traceLookupIn(file, query, source);
+    return traceLookup(file, query).filter(({ via }) => source === 'scope' || via === 'alias');
+  };
+  const query = { ...queryFor(file, name, at, reading), isTracing: true };
+  if (!isAttribute(name, at)) return trace(query);
+  return mergeAttributeTraces(trace(query), name.parts[at].isVerbatim ? [] : trace(suffixed(query)));
+}
+
+/** `x is A.B` is read as a type, and only if that fails as a constant. */
+function read(file: FileScopes, name: DottedName): { reading: Reading; bindings: Binding[] } {
+  const reading = firstReadingOf(name);
+  const bindings = bindAll(file, name, reading);
+  if (name.role !== Role.TypeOrConstant) return { reading, bindings };
+  const asType = bindings[bindings.length - 1];
+  if (asType.status === 'keyword' || (asType.status === 'found' && asType.symbol?.kind !== 'namespace')) {
+    return { reading, bindings };
+  }
+  const asExpression = bindAll(file, name, 'expression');
+  const isValue = ({ status, symbol }: Binding): boolean => status === 'found' && isValueSymbol(symbol);
+  return asExpression.some(isValue) ? { reading: 'expression', bindings: asExpression } : { reading, bindings };
+}
+
+function firstReadingOf({ role }: DottedName): Reading {
+  return role === Role.Expression || role === Role.ConstantOrType || role === Role.None ? 'expression' : 'type';
+}
+
+function bindAll(file: FileScopes, name: DottedName, reading: Reading): Binding[] {
+  const bindings: Binding[] = [];
+  for (let at = 0; at < name.parts.length; at++) {
+    bindings.push(bindPart(file, name, at, reading, sourceOf(file, name, at, bindings[at - 1])));
+  }
+  return bindings;
+}
+
+function sourceOf(file: FileScopes, name: DottedName, at: number, qualifier: Binding | undefined): Source {
+  const { syntax, compilation } = file;
+  const { start, parts } = name;
+  if (!qualifier && typeof start === 'string') return start === 'global' ? compilation.global : start;
+  const { node } = parts[at];
+  if (node !== NONE && syntax.has(node, NodeFlag.Conditional | NodeFlag.Arrow)) return OF_VALUE;
+  if (!qualifier) {
+    if (typeof start !== 'number' || start === NONE || syntax.kind(start) !== NodeKind.Keyword) return OF_VALUE;
+    return typeOfKeyword(compilation, syntax.name(start)) ?? ORPHAN;
+  }
+  if (qualifier.status === 'keyword') return typeOfKeyword(compilation, parts[at - 1].name) ?? OF_VALUE;
+  if (qualifier.status === 'of-value') return OF_VALUE;
+  const symbol = qualifier.status === 'found' ? qualifier.symbol : undefined;
+  if (!symbol || (start === 'alias' && at === 1 && symbol.kind !== 'namespace')) return ORPHAN;
+  return containerOf(file, name, at, symbol);
+}
+
+function containerOf(file: FileScopes, name: DottedName, at: number, qualifier: Symbol): Source {
+  switch (qualifier.kind) {
+    case 'namespace':
+    case 'type':
+      return qualifier;
+    case 'other-type':
+      return qualifier.type.kind === 'named' ? qualifier.type.symbol : OF_VALUE;
+    case 'type-parameter': {
+      // Only an interface's static members can follow a type parameter.
+      if (firstReadingOf(name) === 'type') return withoutSymbol('unresolved');
+      const bases = baseTypesOf({ kind: 'parameter', symbol: qualifier });
+      const owner = bases.find(
+        (base) => base.kind === 'named' && base.symbol.membersNamed(name.parts[at].name).length > 0,
+      );
+      return owner?.kind === 'named' ? owner.symbol : OF_VALUE;
+    }
+    default:
+      return OF_VALUE;
+  }
+}
+
+function bindPart(file: FileScopes, name: DottedName, at: number, reading: Reading, source: Source): Binding {
+  if (typeof source === 'object' && 'status' in source) return source;
+  const query = queryFor(file, name, at, reading);
+  if (source === 'alias') return lookUpAlias(file, query);
+  const container = source === 'scope' ? undefined : source;
+  const field = container || reading === 'type' ? undefined : backingField(file, name.parts[at].node);
+  if (field) return field;
+  const binding = search(file, query, container);
+  if (isAttribute(name, at)) {
+    return name.parts[at].isVerbatim ? binding : chooseAttribute(binding, search(file, suffixed(query), container));
+  }
+  if (!container && isKeyword(file, name, binding, reading === 'type')) return KEYWORD;
+  if (name.role === Role.Cref && at === name.parts.length - 1) return settleCref(file, name, binding, container);
+  if (reading === 'type') return binding;
+  if (!container) {
+    return at + 1 < name.parts.length
+      ? (typeInPlaceOfValue(file, name, binding, queryFor(file, name, 1, reading)) ?? binding)
+      : binding;
+  }
+  const isMissing = binding.status === 'unresolved' || binding.status === 'unknown';
+  return isMissing && container.kind === 'type' && hasStaticExtension(file, query, container) ? OF_VALUE : binding;
+}
+
+function search(file: FileScopes, query: Query, container: Container | undefined): Binding {
+  return container ? lookUpIn(file, query, container) : lookUp(file, query);
+}
+
+function queryFor(file: FileScopes, dotted: DottedName, at: number, reading: Reading): Query {
+  const { role, cref, scope, parts, last } = dotted;
+  const isLast = at === parts.length - 1;
+  let want = reading === 'type' && !(isLast && role === Role.Cref) ? Want.Type : Want.Anything;
+  if (isLast && reading === 'expression' && file.syntax.callOf(last) !== NONE) want = Want.Callable;
+  return { name: parts[at].name, arity: parts[at].arity, want, cref, scope, isInUsing: last === NONE };
+}
+
+function suffixed(query: Query): Query {
+  return { ...query, name: query.name + ATTRIBUTE_SUFFIX };
+}
+
+function isAttribute({ role, parts }: DottedName, at: number): boolean {
+  return role === Role.Attribute && at === parts.length - 1;
+}
+
+function isValueSymbol(symbol: Symbol | undefined): boolean {
+  return symbol?.kind === 'member' || symbol?.kind === 'local';
+}

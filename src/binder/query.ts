@@ -1,0 +1,112 @@
+/** What a lookup asks for, and whether a symbol that it meets will do. */
+import { LocalKind } from '../syntax/lowered.js';
+import type { ScopeId } from '../syntax/lowered.js';
+import type { Import, MemberSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
+import { outerTypeOf } from '../symbols/types.js';
+import type { Candidate } from './binding.js';
+import type { FileScopes } from './file-scopes.js';
+import { derivesFrom } from './members.js';
+
+export enum Want {
+  Anything,
+  /** Members that cannot be called are passed by. */
+  Callable,
+  /** A type or a namespace. */
+  Type,
+}
+
+export enum CrefPart {
+  None,
+  /** Sees private members, and no inherited ones. */
+  Name,
+  /** Sees both. */
+  Parameter,
+}
+
+export interface Query {
+  readonly name: string;
+  readonly arity: number;
+  readonly want: Want;
+  readonly cref: CrefPart;
+  /** Where the name stands. */
+  readonly scope: ScopeId;
+  /** It is the target of a using directive that `scope` holds, and so does not see the others there. */
+  readonly isInUsing?: boolean;
+  /** Also list what a search for a type does not look at. */
+  readonly isTracing?: boolean;
+}
+
+export function candidateOf(file: FileScopes, query: Query, symbol: Symbol, from?: Import): Candidate {
+  return { symbol, import: from, passedBy: reasonToPass(file, query, symbol, arityOf(symbol, query)) };
+}
+
+/** An alias is never generic, whatever it stands for. */
+export function aliasCandidateOf(file: FileScopes, query: Query, target: Symbol, alias?: Import): Candidate {
+  return { symbol: target, import: alias, passedBy: reasonToPass(file, query, target, 0) };
+}
+
+export function isViable(candidate: Candidate): boolean {
+  return candidate.passedBy === undefined;
+}
+
+export function isMethod(symbol: Symbol): boolean {
+  return symbol.kind === 'member' && symbol.memberKind === 'method';
+}
+
+function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: number): Candidate['passedBy'] {
+  if (query.want === Want.Type && (symbol.kind === 'member' || symbol.kind === 'local')) return 'not-a-type';
+  if (arity !== query.arity) return 'arity';
+  if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
+  if (query.want === Want.Callable && !isCallable(symbol)) return 'not-callable';
+  const isInReach =
+    query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope) : isInReachOfCref(file, symbol);
+  return isInReach ? undefined : 'inaccessible';
+}
+
+/** A method's type arguments may be inferred, so a name without any finds methods of every arity. */
+function arityOf(symbol: Symbol, query: Query): number {
+  if (symbol.kind === 'type') return symbol.arity;
+  if (symbol.kind === 'local') return symbol.localKind === LocalKind.Function ? query.arity : 0;
+  return symbol.kind === 'member' && query.arity > 0 ? symbol.typeParameters.length : 0;
+}
+
+function isCallable(symbol: TypeSymbol | MemberSymbol): boolean {
+  if (symbol.kind === 'type') return false;
+  if (symbol.memberKind === 'method' || symbol.memberKind === 'event') return true;
+  const { type } = symbol;
+  return type?.kind === 'named' ? type.symbol.typeKind === 'delegate' : type?.kind === 'dynamic' || type?.kind === 'unknown';
+}
+
+function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
+  if (assemblyOf(symbol) === file.compilation.assembly) return true;
+  return symbol.access !== 'private' && (symbol.container.kind === 'namespace' || isInReachOfCref(file, symbol.container));
+}
+
+export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {
+  const { access, container } = symbol;
+  const seesInternals = access !== 'public' && file.compilation.table.seesInternalsOf(assemblyOf(symbol));
+  if (container.kind === 'namespace') return access === 'public' || seesInternals;
+  if (!isAccessible(file, container, scope)) return false;
+  switch (access) {
+    case 'public':
+      return true;
+    case 'internal':
+      return seesInternals;
+    case 'private':
+      return isWithin(file.typeAt(scope), (type) => type === container);
+    default: {
+      if (access === 'protected internal' && seesInternals) return true;
+      if (access === 'private protected' && !seesInternals) return false;
+      return isWithin(file.typeAt(scope), (type) => type === container || derivesFrom(type, container));
+    }
+  }
+}
+
+function isWithin(innermost: TypeSymbol | undefined, test: (type: TypeSymbol) => boolean): boolean {
+  for (let type = innermost; type; type = outerTypeOf(type)) if (test(type)) return true;
+  return false;
+}
+
+function assemblyOf(symbol: TypeSymbol | MemberSymbol): TypeSymbol['assembly'] {
+  return symbol.kind === 'type' ? symbol.assembly : symbol.container.assembly;
+}

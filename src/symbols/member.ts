@@ -1,0 +1,88 @@
+/** Members and type parameters whose types are resolved on first use, whatever form those are written in. */
+import type { Access, Member, MemberKind, Parameter, TypeParameter } from '../base/language.js';
+import type { Place } from '../base/span.js';
+import type { MemberSymbol, Type, TypeParameterSymbol, TypeSymbol } from './symbol.js';
+
+export function typeParameterSymbol<T>(
+  declared: TypeParameter<T> & { readonly variance?: 'in' | 'out' },
+  resolve: (type: T) => Type,
+  owner?: TypeSymbol,
+): TypeParameterSymbol {
+  const { name, mustBe, needsConstructor, variance } = declared;
+  let constraints: readonly Type[] | undefined;
+  return {
+    kind: 'type-parameter',
+    name,
+    mustBe,
+    needsConstructor,
+    variance,
+    owner,
+    get constraints() {
+      return (constraints ??= declared.constraints.map((type) => resolve(type)));
+    },
+  };
+}
+
+export interface MemberSource<T> {
+  readonly resolve: (type: T) => Type;
+  readonly typeParameters: readonly TypeParameterSymbol[];
+  readonly place?: Place;
+}
+
+export class LazyMember<T> implements MemberSymbol {
+  readonly kind = 'member';
+  readonly memberKind: MemberKind;
+  readonly name: string;
+  readonly access: Access;
+  readonly isStatic: boolean;
+  readonly isConstant: boolean;
+  readonly isOverride: boolean;
+  readonly typeParameters: readonly TypeParameterSymbol[];
+  readonly place: Place | undefined;
+  private readonly resolve: (type: T) => Type;
+  private resolvedType?: Type;
+  private resolvedParameters?: readonly Parameter<Type>[];
+  private resolvedExtension?: MemberSymbol['extension'];
+
+  constructor(
+    readonly container: TypeSymbol,
+    private readonly declared: Member<T>,
+    source: MemberSource<T>,
+  ) {
+    this.memberKind = declared.memberKind;
+    this.name = declared.name;
+    this.access = declared.access;
+    this.isStatic = declared.isStatic;
+    this.isConstant = declared.isConstant;
+    this.isOverride = declared.isOverride;
+    this.typeParameters = source.typeParameters;
+    this.place = source.place;
+    this.resolve = source.resolve;
+  }
+
+  get type(): Type | undefined {
+    const { type } = this.declared;
+    return type === undefined ? undefined : (this.resolvedType ??= this.resolve(type));
+  }
+
+  get parameters(): readonly Parameter<Type>[] {
+    return (this.resolvedParameters ??= this.declared.parameters.map((parameter) => this.parameterOf(parameter)));
+  }
+
+  get extension(): MemberSymbol['extension'] {
+    const { extension } = this.declared;
+    if (typeof extension !== 'object') return extension;
+    return (this.resolvedExtension ??= { ...extension, receiver: this.parameterOf(extension.receiver) });
+  }
+
+  private parameterOf(parameter: Parameter<T>): Parameter<Type> {
+    const { resolve } = this;
+    let type: Type | undefined;
+    return {
+      ...parameter,
+      get type() {
+        return (type ??= resolve(parameter.type));
+      },
+    };
+  }
+}

@@ -1,0 +1,137 @@
+/** Gathers the declarations of a compilation's files into namespaces, and the parts of each type into one. */
+import { getOrAdd } from '../base/collections.js';
+import type { TypeKind } from '../base/language.js';
+import type { Place } from '../base/span.js';
+import { NONE, ScopeKind } from '../syntax/lowered.js';
+import type { ScopeId, TypeDeclaration } from '../syntax/lowered.js';
+import type { Syntax } from '../syntax/syntax.js';
+import type { MarkupFile } from '../workspace/project.js';
+import { joinNames, NamespaceIndex, partsOf } from './namespace-index.js';
+import type { TypeEntry } from './namespace-index.js';
+
+export interface TypePart {
+  readonly path: string;
+  readonly syntax: Syntax;
+  readonly declaration: TypeDeclaration;
+}
+
+interface Identity {
+  readonly name: string;
+  readonly arity: number;
+  readonly typeKind: TypeKind;
+  readonly isRecord: boolean;
+  readonly localTo?: string;
+}
+
+/** Like the compiler, this merges declarations of one name and kind even where they lack `partial`. */
+export class DeclaredType implements TypeEntry {
+  readonly name: string;
+  readonly parts: TypePart[] = [];
+  /** The markup files and top-level statements that declare it with no `class` in sight. */
+  readonly implied: (Place & { readonly isMarkup: boolean })[] = [];
+  nested?: Map<string, DeclaredType[]>;
+
+  constructor(
+    readonly identity: Identity,
+    /** The outer type, or the full name of a namespace. */
+    readonly container: DeclaredType | string,
+  ) {
+    this.name = identity.name;
+  }
+
+  get hasExtensions(): boolean {
+    const parts = this.parts.map((part) => part.declaration);
+    return parts.some((part) => part.isStatic) && parts.some((part) => part.members.some((member) => member.extension));
+  }
+
+  get isEmbedded(): boolean {
+    return this.parts.some(({ syntax, declaration }) =>
+      declaration.attributes.some((name) => /^Embedded(Attribute)?$/.test(syntax.name(name))),
+    );
+  }
+}
+
+interface Space {
+  readonly fullName: string;
+  readonly index: NamespaceIndex<DeclaredType>;
+  readonly types: Map<string, DeclaredType[]>;
+}
+
+export class SourceIndex {
+  readonly root = new NamespaceIndex<DeclaredType>();
+  /** For each file, the type of each of its declarations. */
+  readonly typesByFile = new Map<string, readonly DeclaredType[]>();
+  /** The class that top-level statements declare. */
+  program?: DeclaredType;
+  private readonly spaces = new Map<NamespaceIndex<DeclaredType>, Space>();
+  private readonly global = this.spaceOf(this.root, '');
+
+  constructor(files: ReadonlyMap<string, Syntax>, markup: readonly MarkupFile[]) {
+    for (const [path, syntax] of files) this.addFile(path, syntax);
+    for (const { path, className } of markup) if (className) this.addMarkup(path, className);
+  }
+
+  private addFile(path: string, syntax: Syntax): void {
+    const spaces = new Map<ScopeId, Space>();
+    const spaceAround = (scope: ScopeId): Space => spaces.get(syntax.scopeParent(scope)) ?? this.global;
+    for (const { scope, parts } of syntax.data.namespaces.toSorted((a, b) => a.scope - b.scope)) {
+      const enter = (space: Space, { name, start, end }: (typeof parts)[number]): Space =>
+        this.enter(space, name, { path, start, end });
+      spaces.set(scope, parts.reduce(enter, spaceAround(scope)));
+    }
+    const types: DeclaredType[] = [];
+    for (const declaration of syntax.data.types) {
+      const { identifier, typeParameters, typeKind, isRecord, isFileLocal, scope } = declaration;
+      const localTo = isFileLocal ? path : undefined;
+      const identity = { name: identifier.name, arity: typeParameters.length, typeKind, isRecord, localTo };
+      const parent = syntax.scopeParent(scope);
+      const outer = syntax.scopeKind(parent) === ScopeKind.Type ? types[syntax.scopeOwner(parent)] : undefined;
+      const type = outer
+        ? declare((outer.nested ??= new Map()), identity, outer)
+        : declare(spaceAround(scope).types, identity, spaceAround(scope).fullName);
+      type.parts.push({ path, syntax, declaration });
+      types.push(type);
+    }
+    this.typesByFile.set(path, types);
+    if (syntax.data.topLevel !== NONE) this.program = imply(this.global, 'Program', path, false);
+  }
+
+  private addMarkup(path: string, className: string): void {
+    const parts = partsOf(className);
+    const enter = (space: Space, name: string): Space => this.enter(space, name, { path, start: 0, end: 0 });
+    imply(parts.slice(0, -1).reduce(enter, this.global), parts[parts.length - 1], path, true);
+  }
+
+  private enter(outer: Space, name: string, place: Place): Space {
+    const index = outer.index.child(name);
+    index.places.push(place);
+    return this.spaces.get(index) ?? this.spaceOf(index, joinNames(outer.fullName, name));
+  }
+
+  private spaceOf(index: NamespaceIndex<DeclaredType>, fullName: string): Space {
+    const space: Space = { fullName, index, types: new Map() };
+    index.entries = () => [...space.types.values()].flat();
+    this.spaces.set(index, space);
+    return space;
+  }
+}
+
+function imply(space: Space, name: string, path: string, isMarkup: boolean): DeclaredType {
+  const type = declare(space.types, { name, arity: 0, typeKind: 'class', isRecord: false }, space.fullName);
+  type.implied.push({ path, start: 0, end: 0, isMarkup });
+  return type;
+}
+
+function declare(types: Map<string, DeclaredType[]>, identity: Identity, container: DeclaredType | string): DeclaredType {
+  const namesakes = getOrAdd(types, identity.name, () => []);
+  const known = namesakes.find((type) => canMerge(type.identity, identity));
+  if (known) return known;
+  const type = new DeclaredType(identity, container);
+  namesakes.push(type);
+  return type;
+}
+
+function canMerge(a: Identity, b: Identity): boolean {
+  if (a.typeKind === 'enum' || a.typeKind === 'delegate') return false;
+  return a.arity === b.arity && a.typeKind === b.typeKind && a.isRecord === b.isRecord && a.localTo === b.localTo;
+}

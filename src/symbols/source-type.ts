@@ -1,0 +1,167 @@
+import { groupBy } from '../base/collections.js';
+import type { Access, TypeKind } from '../base/language.js';
+import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
+import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
+import { typeParameterSymbol } from './member.js';
+import { joinNames, metadataName } from './namespace-index.js';
+import type { DeclaredType, TypePart } from './source-index.js';
+import { declareMembers } from './source-members.js';
+import type { SourceModule } from './source-module.js';
+import type {
+  AssemblySymbol,
+  LocalSymbol,
+  MemberSymbol,
+  NamespaceSymbol,
+  Origin,
+  Type,
+  TypeParameterSymbol,
+  TypeSymbol,
+} from './symbol.js';
+import { named } from './types.js';
+
+const IMPLICIT_BASES: Record<Exclude<TypeKind, 'interface'>, string> = {
+  class: 'System.Object',
+  struct: 'System.ValueType',
+  enum: 'System.Enum',
+  delegate: 'System.MulticastDelegate',
+};
+
+const NOTHING: readonly never[] = [];
+
+export class SourceType implements TypeSymbol {
+  readonly kind = 'type';
+  readonly name: string;
+  readonly arity: number;
+  readonly fullName: string;
+  readonly assembly: AssemblySymbol;
+  readonly typeKind: TypeKind;
+  readonly access: Access;
+  readonly isStatic: boolean;
+  readonly isAbstract: boolean;
+  readonly isSealed: boolean;
+  readonly localTo: string | undefined;
+  readonly mayHaveMore: boolean;
+  private parameters?: readonly TypeParameterSymbol[];
+  private base?: Type | 'resolving';
+  private listed?: readonly Type[] | 'resolving';
+  private primary?: readonly LocalSymbol[];
+  private members?: Map<string, MemberSymbol[]>;
+
+  constructor(
+    private readonly declared: DeclaredType,
+    readonly container: NamespaceSymbol | TypeSymbol,
+    private readonly module: SourceModule,
+  ) {
+    const { identity, parts, implied } = declared;
+    const some = (test: (part: TypeDeclaration) => boolean): boolean => parts.some((part) => test(part.declaration));
+    const isMarkup = implied.some((place) => place.isMarkup);
+    this.name = identity.name;
+    this.arity = identity.arity;
+    this.fullName = joinNames(container.fullName, metadataName(identity));
+    this.assembly = module.assembly;
+    this.typeKind = identity.typeKind;
+    this.access =
+      parts.find((part) => part.declaration.access)?.declaration.access ??
+      (isMarkup ? 'public' : defaultAccessIn(container));
+    this.isStatic = some((part) => part.isStatic);
+    this.isAbstract = this.typeKind === 'interface' || some((part) => part.isAbstract);
+    this.isSealed = (this.typeKind !== 'class' && this.typeKind !== 'interface') || some((part) => part.isSealed);
+    this.localTo = identity.localTo;
+    this.mayHaveMore =
+      isMarkup ||
+      (module.resolver.project.gaps.length > 0 && some((part) => part.isPartial)) ||
+      parts.some(({ syntax, declaration }) => syntax.scopeHas(declaration.scope, ScopeFlag.Broken));
+  }
+
+  origins(): readonly Origin[] {
+    const { parts, implied } = this.declared;
+    const places = [...parts.map(({ path, declaration }) => ({ path, ...declaration.identifier })), ...implied];
+    return places.map(({ path, start, end }) => ({ assembly: this.assembly, place: { path, start, end } }));
+  }
+
+  typeParameters(): readonly TypeParameterSymbol[] {
+    const { parts } = this.declared;
+    return (this.parameters ??= Array.from({ length: this.arity }, (_, at) => {
+      const isConstrained = ({ declaration }: TypePart): boolean => {
+        const { constraints, mustBe, needsConstructor } = declaration.typeParameters[at];
+        return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;
+      };
+      const part = parts.find(isConstrained) ?? parts[0];
+      return typeParameterSymbol(part.declaration.typeParameters[at], (node) => this.resolve(part, node), this);
+    }));
+  }
+
+  baseType(): Type | undefined {
+    if (this.typeKind === 'interface') return undefined;
+    if (this.base === 'resolving') return void this.module.resolver.noteCycle();
+    if (this.base) return this.base;
+    this.base = 'resolving';
+    const written = this.typeKind === 'class' ? this.writtenBaseClass() : undefined;
+    return (this.base = written ?? named(this.module.resolver.coreType(IMPLICIT_BASES[this.typeKind])));
+  }
+
+  interfaces(): readonly Type[] {
+    if (this.listed === 'resolving') {
+      this.module.resolver.noteCycle();
+      return NOTHING;
+    }
+    if (this.listed) return this.listed;
+    const base = this.baseType();
+    this.listed = 'resolving';
+    const bases = this.declared.parts.flatMap((part) => part.declaration.bases.map((node) => this.resolve(part, node)));
+    return (this.listed = bases.filter((type) =>
+      type.kind === 'named' ? type.symbol.typeKind === 'interface' : type.kind === 'unknown' && base?.kind !== 'unknown',
+    ));
+  }
+
+  typesNamed(name: string): readonly TypeSymbol[] {
+    return this.declared.nested?.get(name)?.map((nested) => this.module.symbolOf(nested)) ?? NOTHING;
+  }
+
+  membersNamed(name: string): readonly MemberSymbol[] {
+    return this.membersByName().get(name) ?? NOTHING;
+  }
+
+  memberNames(): readonly string[] {
+    return [...this.membersByName().keys()];
+  }
+
+  /** The primary constructor's parameters, which every part of the type sees. */
+  primaryParameters(): readonly LocalSymbol[] {
+    if (this.primary) return this.primary;
+    const part = this.declared.parts.find(({ declaration }) => declaration.primaryParameters);
+    if (!part) return (this.primary = NOTHING);
+    return (this.primary = (part.declaration.primaryParameters ?? []).map(({ name, type }) => ({
+      kind: 'local',
+      name,
+      localKind: LocalKind.Parameter,
+      id: NONE,
+      place: { path: part.path, start: part.syntax.start(type), end: part.syntax.end(type) },
+      declaredType: () => this.resolve(part, type),
+    })));
+  }
+
+  private membersByName(): Map<string, MemberSymbol[]> {
+    return (this.members ??= groupBy(declareMembers(this, this.declared, this.module.resolver), ({ name }) => name));
+  }
+
+  /** Only the first in a base list can be a class. One that does not resolve may be. */
+  private writtenBaseClass(): Type | undefined {
+    const firsts = this.declared.parts.flatMap((part) =>
+      part.declaration.bases.slice(0, 1).map((node) => this.resolve(part, node)),
+    );
+    return (
+      firsts.find((type) => type.kind === 'named' && type.symbol.typeKind === 'class') ??
+      firsts.find((type) => type.kind === 'unknown')
+    );
+  }
+
+  private resolve(part: TypePart, node: NodeId): Type {
+    return this.module.resolver.binderOf(part.path).resolveType(node);
+  }
+}
+
+function defaultAccessIn(container: NamespaceSymbol | TypeSymbol): Access {
+  if (container.kind === 'namespace') return 'internal';
+  return container.typeKind === 'interface' ? 'public' : 'private';
+}
