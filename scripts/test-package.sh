@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# Installs namesake outside the checkout, from a tarball and from git, on a PATH with no .NET and no C++ compiler.
+# The git installation takes the last commit, not the working tree.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+mkdir "$work/path"
+for tool in node npm npx git sh bash env cp mkdir grep cat rm ls sed uname dirname basename tail; do
+  ln -s "$(command -v "$tool")" "$work/path/$tool"
+done
+tarball=$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)
+
+try_installed() {
+  npm init --yes >/dev/null
+  npm install --no-audit --no-fund --prefer-offline "$1"
+  cp -r "$checkout/examples/shop" "$checkout/examples/transforms" .
+  git init --quiet
+
+  local status=0
+  npx namesake check shop >check.txt || status=$?
+  ((status == 1))
+  grep 'error\[namespace-hides-type\]' check.txt
+  npx namesake fix shop --dry-run | git apply
+  npx namesake check shop
+
+  cp "$checkout/examples/library.js" library.mjs
+  node library.mjs shop | grep 'verified'
+  npx namesake apply transforms/spell-out-aliases.js shop --dry-run | grep '^+++'
+
+  echo "import { open, type Plan } from 'namesake'; export const count = (plan: Plan): number => plan.verified; open({ jobs: 1 });" >typed.mts
+  node "$checkout/node_modules/typescript/bin/tsc" --noEmit --strict --module nodenext --target es2023 \
+    --types node --typeRoots "$checkout/node_modules/@types" typed.mts
+}
+
+passed=0
+failed=0
+set +e
+for source in "$tarball" "git+file://$checkout"; do
+  echo "== npm install $source"
+  (
+    set -e
+    cd "$(mktemp -d "$work/user-XXXXXX")"
+    unset DOTNET_ROOT
+    PATH=$work/path
+    try_installed "$source"
+  )
+  if (($? == 0)); then ((++passed)); else ((++failed)); fi
+done
+echo "$passed passed, $failed failed"
+((failed == 0))
