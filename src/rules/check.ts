@@ -1,0 +1,47 @@
+import { compareText, groupBy, uniqueBy } from '../base/collections.js';
+import type { Solution } from '../solution/solution.js';
+import { detailOf } from './details.js';
+import { diagnose } from './diagnose.js';
+import type { Diagnosed, DiagnosisOptions } from './diagnose.js';
+import type { Finding } from './finding.js';
+import { remediesFor } from './remedies.js';
+
+export type CheckOptions = DiagnosisOptions;
+
+export interface CheckResult {
+  /** Sorted by path and position. */
+  readonly findings: Finding[];
+  /** Names that have one answer, and names that hang on something that could not be read. */
+  readonly bound: number;
+  readonly unknown: number;
+}
+
+/** Finds the collisions in the selected files. What several projects or frameworks share is one finding. */
+export function check(solution: Solution, options: CheckOptions = {}): CheckResult {
+  const { problems, bound, unknown } = diagnose(solution, options);
+  const alike = groupBy(problems, ({ binder, span, rule, cause }) => [binder.path, span.start, rule, cause].join('\0'));
+  const findings = [...alike.values()].map((group) => findingOf(solution, group, options));
+  findings.sort((a, b) => compareText(a.path, b.path) || a.start - b.start || compareText(a.rule, b.rule));
+  return { findings, bound, unknown };
+}
+
+function findingOf({ workspace }: Solution, group: readonly Diagnosed[], options: CheckOptions): Finding {
+  const [{ binder, span, rule, code, level, message, cause, mentions }] = group;
+  const projects = uniqueBy(
+    group.map((each) => each.binder.compilation.project),
+    (each) => each.id,
+  );
+  return {
+    path: binder.path,
+    start: span.start,
+    end: span.end,
+    rule,
+    ...(code && { code }),
+    level,
+    message,
+    details: mentions.map((mention) => detailOf(workspace, binder, mention)),
+    remedies: remediesFor(workspace, group[0], options),
+    cause,
+    projects: projects.map(({ path, framework }) => ({ path, framework })),
+  };
+}

@@ -1,0 +1,82 @@
+/** A cheap test for the few names of a file that may hide something. It never misses one. */
+import { getOrAdd, groupBy } from '../../base/collections.js';
+import { ATTRIBUTE_SUFFIX } from '../../binder/attributes.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { lineageOf } from '../../binder/members.js';
+import type { Import, MemberSymbol, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import { Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { extensionsIn, importedBy, namespacesAround } from '../surroundings.js';
+
+export class Namesakes {
+  private readonly enclosing: readonly NamespaceSymbol[];
+  private readonly imported: readonly (NamespaceSymbol | TypeSymbol)[];
+  private readonly aliases: ReadonlyMap<string | undefined, readonly Import[]>;
+  private readonly ownTypes: readonly TypeSymbol[];
+  private readonly offers: (readonly Symbol[] | undefined)[];
+  private readonly attributeOffers = new Map<string, readonly Symbol[]>();
+  private readonly extensionTwins: (boolean | undefined)[];
+
+  constructor(private readonly binder: FileBinder) {
+    const { namespaces, types, names } = binder.syntax.data;
+    const scopes = [0, ...namespaces.map((each) => each.scope)];
+    const imports = scopes.flatMap((scope) => binder.importsOf(scope));
+    this.enclosing = [...new Set(scopes.flatMap((scope) => namespacesAround(binder.namespaceAt(scope))))];
+    this.imported = [...new Set(importedBy(imports))];
+    this.aliases = groupBy(imports, (each) => each.directive.alias?.name);
+    const declared = types.flatMap(({ scope }) => binder.typeAt(scope) ?? []);
+    this.ownTypes = [...new Set(declared.flatMap((type) => lineageOf(type).types))];
+    this.offers = new Array(names.length);
+    this.extensionTwins = new Array(names.length);
+  }
+
+  /** Whether some scope of the file offers another symbol than `found` under the name at `node`. */
+  mayHide(node: NodeId, found: Symbol): boolean {
+    const { syntax } = this.binder;
+    const name = syntax.name(node);
+    const offers =
+      syntax.role(node) === Role.Attribute
+        ? getOrAdd(this.attributeOffers, name, () => [...this.offersOf(name), ...this.offersOf(name + ATTRIBUTE_SUFFIX)])
+        : (this.offers[syntax.nameId(node)] ??= this.offersOf(name));
+    const arity = syntax.listLength(node);
+    return offers.some((each) => each !== found && (each.kind !== 'type' || each.arity === arity));
+  }
+
+  /** Whether two classes in scope have extensions with the name at `node` and with like parameters. */
+  mayTieAsExtension(node: NodeId): boolean {
+    const { syntax } = this.binder;
+    return (this.extensionTwins[syntax.nameId(node)] ??= this.hasTwins(syntax.name(node)));
+  }
+
+  private offersOf(name: string): readonly Symbol[] {
+    const offers: Symbol[] = [];
+    for (const space of this.enclosing) {
+      const child = space.namespaceNamed(name);
+      if (child) offers.push(child);
+      offers.push(...space.typesNamed(name));
+    }
+    for (const container of this.imported) {
+      offers.push(...container.typesNamed(name));
+      if (container.kind === 'type') offers.push(...container.membersNamed(name));
+    }
+    for (const type of this.ownTypes) offers.push(...type.typesNamed(name));
+    for (const { target } of this.aliases.get(name) ?? []) {
+      // An alias has no arity, whatever its target's.
+      if (target) offers.push(target.kind === 'type' && target.arity > 0 ? this.enclosing[0] : target);
+    }
+    return offers;
+  }
+
+  private hasTwins(name: string): boolean {
+    const extensions = [...this.enclosing, ...this.imported].flatMap((container) => extensionsIn(container, name));
+    if (extensions.length < 2) return false;
+    const alike = groupBy(extensions, outlineOf).values();
+    return [...alike].some((group) => group.some((each) => each.container !== group[0].container));
+  }
+}
+
+function outlineOf({ extension, parameters }: MemberSymbol): string {
+  const outline = (type: Type): string => (type.kind === 'named' ? type.symbol.fullName : type.kind);
+  const all = typeof extension === 'object' ? [extension.receiver, ...parameters] : parameters;
+  return all.flatMap((each) => (each.isOptional ? [] : outline(each.type))).join();
+}

@@ -1,0 +1,69 @@
+/** The one pass over a file's names. Most cost a `bind` and a look at `Namesakes`. */
+import type { Binding, FileBinder } from '../../binder/binding.js';
+import type { TypeSymbol } from '../../symbols/symbol.js';
+import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Collision, Shadow } from './collision.js';
+import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
+import { Namesakes } from './namesakes.js';
+import { extensionTieAt, tieAt } from './ties.js';
+
+/** What the rules read of one file in one compilation. */
+export interface Survey {
+  readonly binder: FileBinder;
+  readonly collisions: Collision[];
+  readonly shadows: Shadow[];
+  /** The first use of each of the project's own top-level types. */
+  readonly ownTypes: Map<TypeSymbol, NodeId>;
+  bound: number;
+  unknown: number;
+}
+
+export function surveyOf(binder: FileBinder): Survey {
+  const { syntax, compilation } = binder;
+  const namesakes = new Namesakes(binder);
+  const survey: Survey = { binder, collisions: [], shadows: [], ownTypes: new Map(), bound: 0, unknown: 0 };
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    if (!syntax.isName(node)) continue;
+    const binding = binder.bind(node);
+    const { status, symbol, doubts } = binding;
+    if (status === 'unknown' || doubts.length > 0) survey.unknown++;
+    else if (status === 'found') survey.bound++;
+
+    const collision = collisionOf(binder, node, binding, namesakes);
+    if (collision) survey.collisions.push(collision);
+    if (collision || status !== 'found' || !symbol || doubts.length > 0) continue;
+    if (binding.via === 'namespace' && !syntax.has(node, NodeFlag.InCref) && namesakes.mayHide(node, symbol)) {
+      const shadow = shadowAt(binder, node, binding);
+      if (shadow) survey.shadows.push(shadow);
+    }
+    if (symbol.kind === 'type' && symbol.assembly === compilation.assembly && !survey.ownTypes.has(symbol)) {
+      survey.ownTypes.set(symbol, node);
+    }
+  }
+  return survey;
+}
+
+export function collisionAt(binder: FileBinder, node: NodeId): Collision | undefined {
+  return collisionOf(binder, node, binder.bind(node));
+}
+
+/** `namesakes` only saves time. */
+function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesakes?: Namesakes): Collision | undefined {
+  const { syntax } = binder;
+  const { status, symbol } = binding;
+  if (syntax.has(node, NodeFlag.Broken)) return undefined;
+  if (status === 'ambiguous') return tieAt(binder, node, binding);
+  if (status === 'of-value') {
+    const mayTie = syntax.callOf(node) !== NONE && (namesakes?.mayTieAsExtension(node) ?? true);
+    return mayTie ? extensionTieAt(binder, node) : undefined;
+  }
+  if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.doubts.length > 0) {
+    return undefined;
+  }
+  if (status === 'unresolved') return unimportedAt(binder, node);
+  if (status !== 'found' || !symbol) return undefined;
+  const isSuspicious =
+    symbol.kind === 'namespace' || (namesakes?.mayHide(node, symbol) ?? true);
+  return isSuspicious ? hidingAt(binder, node, binding) : undefined;
+}

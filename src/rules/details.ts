@@ -1,0 +1,68 @@
+/** The lines under a finding's code frame: each symbol that takes part, and what brought it. */
+import { posix } from 'node:path';
+import type { Place } from '../base/span.js';
+import type { FileBinder } from '../binder/binding.js';
+import { describe } from '../symbols/display.js';
+import type { AssemblySymbol, Import, Origin, Symbol } from '../symbols/symbol.js';
+import { isProjectUsingsPath } from '../workspace/project-usings.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Finding } from './finding.js';
+import type { Mention } from './rule.js';
+
+export function detailOf(workspace: Workspace, binder: FileBinder, mention: Mention): Finding['details'][number] {
+  const { label, symbol, obstacle, declaredAt } = mention;
+  const origin = symbol && originOf(symbol);
+  const place = declaredAt ?? origin?.place;
+  const home = place ? lineOf(workspace, place) : origin?.assembly && assemblyText(workspace, origin.assembly);
+  const parts = [
+    symbol && describe(symbol) + (home ? ` (${home})` : ''),
+    mention.import && importText(workspace, binder, mention.import),
+    obstacle && `which ${obstacle.reason}`,
+  ];
+  return { label, text: parts.filter(Boolean).join(', '), ...(place && { place }) };
+}
+
+export function relativePath({ cwd }: Workspace, path: string): string {
+  return posix.relative(cwd, path) || '.';
+}
+
+/** Of a namespace that many declare, a declaration in source is the one that can be changed. */
+export function originOf(symbol: Symbol): Partial<Origin> | undefined {
+  switch (symbol.kind) {
+    case 'namespace':
+    case 'type': {
+      const origins = symbol.origins();
+      const isShared = symbol.kind === 'namespace' && origins.some(({ assembly }) => assembly.kind === 'framework');
+      return origins.find((each) => each.place) ?? (isShared ? undefined : origins.at(0));
+    }
+    case 'member':
+      return { assembly: symbol.container.assembly, place: symbol.place };
+    case 'local':
+      return { place: symbol.place };
+    default:
+      return undefined;
+  }
+}
+
+function assemblyText(workspace: Workspace, assembly: AssemblySymbol): string {
+  if (assembly.package) return `package ${assembly.package.replace('/', ' ')}`;
+  const isOurs = assembly.kind !== 'framework' && assembly.path?.startsWith(`${workspace.root}/`);
+  return isOurs && assembly.path ? relativePath(workspace, assembly.path) : `${assembly.name}.dll`;
+}
+
+function importText(workspace: Workspace, binder: FileBinder, { path, directive }: Import): string {
+  const verb = directive.alias ? 'aliased' : 'imported';
+  if (isProjectUsingsPath(path)) {
+    const { usings, path: project } = binder.compilation.project;
+    const written = usings[binder.compilation.binderOf(path).syntax.data.usings.indexOf(directive)]?.place;
+    return written ? `${verb} at ${lineOf(workspace, written)}` : `${verb} by ${relativePath(workspace, project)}`;
+  }
+  const place = { path, start: directive.start, end: directive.end };
+  return path === binder.path
+    ? `${verb} at line ${workspace.text(path).positionOf(place.start).line}`
+    : `${verb} at ${lineOf(workspace, place)}`;
+}
+
+function lineOf(workspace: Workspace, { path, start }: Place): string {
+  return `${relativePath(workspace, path)}:${workspace.text(path).positionOf(start).line}`;
+}

@@ -1,0 +1,71 @@
+/** Runs the rules over each selected file of each real compilation. `check` reports the result, and `fix` mends it. */
+import { groupBy } from '../base/collections.js';
+import type { FileBinder } from '../binder/binding.js';
+import type { Solution } from '../solution/solution.js';
+import type { Hints, OldMeaning } from './collisions/decide.js';
+import { reboundAt } from './collisions/rebound.js';
+import { surveyOf } from './collisions/survey.js';
+import type { Survey } from './collisions/survey.js';
+import type { Level } from './finding.js';
+import { RULES } from './index.js';
+import type { Problem } from './rule.js';
+import { isSilenced } from './silence.js';
+
+export interface DiagnosisOptions extends Hints {
+  /** Levels by rule name. A rule that is off is neither reported nor mended. */
+  readonly rules?: Readonly<Record<string, Level | 'off' | undefined>>;
+}
+
+export interface Diagnosed extends Problem {
+  readonly binder: FileBinder;
+  readonly rule: string;
+  readonly level: Level;
+}
+
+export interface Diagnosis {
+  readonly problems: readonly Diagnosed[];
+  /** Names that have one answer, and names that hang on something that could not be read. */
+  readonly bound: number;
+  readonly unknown: number;
+}
+
+export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
+  const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
+  const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
+  for (const path of solution.paths) {
+    if (!solution.workspace.isSelected(path)) continue;
+    for (const binder of solution.bindersOf(path)) {
+      if (binder.compilation.isInvented) continue;
+      const survey = surveyOf(binder);
+      addRebound(survey, rebound.get(binder) ?? []);
+      diagnosis.bound += survey.bound;
+      diagnosis.unknown += survey.unknown;
+      for (const problem of problemsIn(solution, survey, options)) diagnosis.problems.push(problem);
+    }
+  }
+  return diagnosis;
+}
+
+/** A name that is broken as well is reported by the rule that says how. */
+function addRebound({ collisions }: Survey, names: readonly OldMeaning[]): void {
+  const broken = new Set(collisions.map((each) => each.node));
+  for (const name of names) {
+    const collision = broken.has(name.node) ? undefined : reboundAt(name);
+    if (collision) collisions.push(collision);
+  }
+}
+
+function* problemsIn({ workspace }: Solution, survey: Survey, { rules = {} }: DiagnosisOptions): Iterable<Diagnosed> {
+  const { binder } = survey;
+  for (const rule of RULES) {
+    const chosen = rules[rule.name];
+    if (chosen === 'off') continue;
+    for (const problem of rule.find(survey)) {
+      const natural = problem.isWarning ? 'warning' : rule.level;
+      // Nobody can act on a warning in a generated file.
+      if (natural === 'warning' && workspace.protectionOf(binder.path)) continue;
+      if (isSilenced(workspace.text(binder.path), problem.span.start, rule.name)) continue;
+      yield { ...problem, binder, rule: rule.name, level: chosen ?? natural };
+    }
+  }
+}

@@ -1,0 +1,93 @@
+/** Whether a namespace, a type or a value surely lacks the name that follows its dot. */
+import type { FileBinder } from '../../binder/binding.js';
+import { lineageOf, membersOf } from '../../binder/members.js';
+import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
+import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { extensionsAt, mayHaveUnseenExtensions } from '../surroundings.js';
+import type { Obstacle } from './obstacle.js';
+import { overloadObstacle } from './overloads.js';
+
+const STATIC_EXTENSIONS_SINCE = 14;
+
+/** For a name that lookup does not find in its qualifier. */
+export function missingMemberObstacle(
+  binder: FileBinder,
+  node: NodeId,
+  qualifier: NamespaceSymbol | TypeSymbol,
+): Obstacle | undefined {
+  const { syntax } = binder;
+  const name = syntax.name(node);
+  if (qualifier.kind === 'type' && (!isFullyKnown(qualifier) || mayBeStaticExtension(binder, node, qualifier))) {
+    return undefined;
+  }
+  const namesakes = qualifier.kind === 'type' ? membersOf(qualifier, name) : qualifier.typesNamed(name);
+  if (namesakes.length > 0 && namesakes.every((each) => !binder.isAccessible(each, syntax.scope(node)))) {
+    return { code: 'CS0122', reason: `keeps its \`${name}\` out of reach` };
+  }
+  if (qualifier.kind === 'namespace') return { code: 'CS0234', reason: `has no \`${name}\`` };
+  return isInExpression(binder, node)
+    ? { code: 'CS0117', reason: `has no member \`${name}\`` }
+    : { code: 'CS0426', reason: `has no nested type \`${name}\`` };
+}
+
+/** Whether an extension block may give `type` a static member with the name at `node`. */
+export function mayBeStaticExtension(binder: FileBinder, node: NodeId, type: TypeSymbol): boolean {
+  if (binder.compilation.project.languageVersion < STATIC_EXTENSIONS_SINCE) return false;
+  if (!isInExpression(binder, node)) return false;
+  return (
+    mayHaveUnseenExtensions(binder, node) ||
+    extensionsAt(binder, node).some((each) => each.isStatic && each.extension !== 'this' && mayExtend(each, type))
+  );
+}
+
+/** For the name at `node`, after a value of the given type. */
+export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: Type | undefined): Obstacle | undefined {
+  const { syntax } = binder;
+  if (type?.kind !== 'named' || syntax.has(node, NodeFlag.Conditional | NodeFlag.Arrow)) return undefined;
+  const { symbol } = type;
+  // A tuple's elements have names that no symbol holds.
+  if (symbol.fullName.startsWith('System.ValueTuple') || !isFullyKnown(symbol)) return undefined;
+  const extensions = extensionsAt(binder, node);
+  if (mayHaveUnseenExtensions(binder, node) || extensions.some((each) => mayExtend(each, symbol))) return undefined;
+
+  const name = syntax.name(node);
+  const members = membersOf(symbol, name);
+  if (members.length === 0) {
+    const isMisapplied = syntax.callOf(node) !== NONE && extensions.some((each) => each.typeParameters.length === 0);
+    return { code: isMisapplied ? 'CS1929' : 'CS1061', reason: `has no member \`${name}\`` };
+  }
+  if (syntax.has(node, NodeFlag.InNameof)) return undefined;
+  const instanceMembers = members.filter((each) => each.kind === 'member').filter((each) => !each.isStatic);
+  if (instanceMembers.length === 0) {
+    return { code: members[0].kind === 'type' ? 'CS0572' : 'CS0176', reason: `has no instance member \`${name}\`` };
+  }
+  const mismatch = overloadObstacle(binder, syntax.callOf(node), instanceMembers);
+  return mismatch && { ...mismatch, reason: `has a \`${name}\` that ${mismatch.reason}` };
+}
+
+export function isFullyKnown(type: TypeSymbol): boolean {
+  const { types, missing } = lineageOf(type);
+  return missing.length === 0 && types.every((each) => !each.mayHaveMore);
+}
+
+/** Whether a value of `type` may be a `base`, whatever the type arguments. */
+export function mayDeriveFrom(type: TypeSymbol, base: TypeSymbol): boolean {
+  if (type === base || base.fullName === 'System.Object' || type.mayHaveMore) return true;
+  return baseTypesOf(selfTypeOf(type)).some(
+    (each) => each.kind !== 'named' || each.symbol === base || each.symbol.mayHaveMore,
+  );
+}
+
+function mayExtend({ extension, parameters }: MemberSymbol, type: TypeSymbol): boolean {
+  const receiver = typeof extension === 'object' ? extension.receiver.type : parameters[0].type;
+  if (receiver.kind === 'array') return false;
+  if (receiver.kind !== 'named' || mayDeriveFrom(type, receiver.symbol)) return true;
+  // A string or a span also converts to a span as a receiver.
+  return receiver.symbol.fullName === 'System.ReadOnlySpan`1' && /^System\.(String|Span`1)$/.test(type.fullName);
+}
+
+function isInExpression({ syntax }: FileBinder, node: NodeId): boolean {
+  return syntax.role(node) === Role.Expression || syntax.role(node) === Role.ConstantOrType;
+}

@@ -1,0 +1,132 @@
+/** Which kinds of type may stand in which places. */
+import type { FileBinder } from '../../binder/binding.js';
+import type { TypeSymbol } from '../../symbols/symbol.js';
+import { NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { declarationsOf } from './declarations.js';
+import { mayDeriveFrom } from './members.js';
+import type { Obstacle } from './obstacle.js';
+import { overloadObstacle } from './overloads.js';
+
+const IS_STATIC = 'is static';
+const NO_INTERFACE = 'is not an interface';
+
+export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+  const { syntax } = binder;
+  if (syntax.role(node) === Role.Attribute) return attributeObstacle(binder, node, type);
+  switch (syntax.usage(node)) {
+    case Usage.Using:
+      return { code: 'CS0138', reason: 'is not a namespace' };
+    case Usage.Variable:
+      return type.isStatic ? { code: staticVariableCode(binder, node), reason: IS_STATIC } : undefined;
+    case Usage.TypeArgument:
+      return type.isStatic ? { code: 'CS0718', reason: IS_STATIC } : constraintMismatch(binder, node, type);
+    case Usage.Converted:
+      return type.isStatic ? { code: 'CS0716', reason: IS_STATIC } : undefined;
+    case Usage.Created:
+      return creationObstacle(binder, syntax.parent(node), type);
+    case Usage.Base:
+      return baseObstacle(binder, node, type);
+    case Usage.Constraint:
+      if (type.isStatic) return { code: 'CS0717', reason: IS_STATIC };
+      return isFinal(type) ? { code: 'CS0701', reason: 'cannot be a constraint' } : undefined;
+    case Usage.Caught:
+      return exceptionObstacle(binder, type);
+    case Usage.ExplicitInterface:
+      return type.typeKind === 'interface' ? undefined : { code: 'CS0538', reason: NO_INTERFACE };
+    default:
+      return undefined;
+  }
+}
+
+/** `creation` is the `New` node. */
+export function creationObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
+  const { syntax } = binder;
+  if (type.isStatic) return { code: 'CS0712', reason: IS_STATIC };
+  if (type.typeKind === 'interface') return mayBeCoClass(type) ? undefined : { code: 'CS0144', reason: 'is an interface' };
+  if (type.isAbstract) return { code: 'CS0144', reason: 'is abstract' };
+  if (creation === NONE || syntax.kind(creation) !== NodeKind.New || type.mayHaveMore) return undefined;
+  const count = syntax.listLength(creation);
+  if (type.typeKind === 'delegate') {
+    return count === 1 ? undefined : { code: count === 0 ? 'CS1729' : 'CS0149', reason: 'takes one method' };
+  }
+  if (type.typeKind !== 'class' && count === 0) return undefined;
+  const constructors = type.membersNamed('.ctor');
+  const accessible = constructors.filter((each) => binder.isAccessible(each, syntax.scope(creation)));
+  const mismatch = overloadObstacle(binder, creation, accessible);
+  const isOutOfReach = mismatch && !overloadObstacle(binder, creation, constructors);
+  return isOutOfReach ? { code: 'CS0122', reason: 'keeps that constructor out of reach' } : mismatch;
+}
+
+/** `new` takes a COM interface that names its class. Such a one only gathers other interfaces. */
+function mayBeCoClass(type: TypeSymbol): boolean {
+  return type.memberNames().length === 0 && type.interfaces().length > 0;
+}
+
+function attributeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+  if (!mayBeA(binder, type, 'System.Attribute')) return { code: 'CS0616', reason: 'is not an attribute class' };
+  if (type.isAbstract) return { code: 'CS0653', reason: 'is abstract' };
+  return creationObstacle(binder, binder.syntax.parent(node), type);
+}
+
+function exceptionObstacle(binder: FileBinder, type: TypeSymbol): Obstacle | undefined {
+  return mayBeA(binder, type, 'System.Exception') ? undefined : { code: 'CS0155', reason: 'is not an exception' };
+}
+
+function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+  const base = declarationsOf(binder.syntax).bases.get(node);
+  if (!base) return undefined;
+  const { typeKind, scope } = base.owner;
+  if (typeKind === 'enum') {
+    return type.fullName.startsWith('System.') ? undefined : { code: 'CS1008', reason: 'is not an integer type' };
+  }
+  if (type === binder.typeAt(scope)) {
+    return { code: typeKind === 'interface' ? 'CS0529' : 'CS0146', reason: 'cannot derive from itself' };
+  }
+  if (type.typeKind === 'interface') return undefined;
+  if (typeKind !== 'class' || (base.position > 0 && type.typeKind !== 'class')) {
+    return { code: 'CS0527', reason: NO_INTERFACE };
+  }
+  if (base.position > 0) {
+    const first = binder.resolveType(base.owner.bases[0]);
+    const followsClass = first.kind === 'named' && first.symbol.typeKind === 'class';
+    return { code: followsClass ? 'CS1721' : 'CS1722', reason: NO_INTERFACE };
+  }
+  if (type.isStatic) return { code: 'CS0709', reason: IS_STATIC };
+  return isFinal(type) ? { code: 'CS0509', reason: 'is sealed' } : undefined;
+}
+
+/** Whether a type argument breaks a constraint of the generic type that it is given to. */
+function constraintMismatch(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+  const { syntax } = binder;
+  const generic = syntax.parent(node);
+  if (generic === NONE || !syntax.isName(generic)) return undefined;
+  const { status, symbol, doubts } = binder.bind(generic);
+  if (status !== 'found' || symbol?.kind !== 'type' || doubts.length > 0) return undefined;
+  const parameter = symbol.typeParameters().at(syntax.list(generic).indexOf(node));
+  const isValue = type.typeKind === 'struct' || type.typeKind === 'enum';
+  if (parameter?.mustBe === 'reference' && isValue) return { code: 'CS0452', reason: 'is not a reference type' };
+  if (parameter?.mustBe === 'value' && !isValue) return { code: 'CS0453', reason: 'is not a value type' };
+  return parameter?.constraints.some((each) => each.kind === 'named' && !mayDeriveFrom(type, each.symbol))
+    ? { code: isValue ? 'CS0315' : 'CS0311', reason: `does not meet the constraints of \`${symbol.name}\`` }
+    : undefined;
+}
+
+/** The compiler only warns of a static class in an interface's signatures. */
+function staticVariableCode({ syntax }: FileBinder, node: NodeId): string | undefined {
+  const parent = syntax.parent(node);
+  if (parent !== NONE && syntax.kind(parent) === NodeKind.ArrayType) return 'CS0719';
+  const slot = declarationsOf(syntax).slots.get(node);
+  if (!slot || slot.member.memberKind === 'field') return 'CS0723';
+  if (slot.owner.typeKind === 'interface') return undefined;
+  return slot.position === 'result' ? 'CS0722' : 'CS0721';
+}
+
+function isFinal({ typeKind, isSealed }: TypeSymbol): boolean {
+  return typeKind !== 'interface' && (typeKind !== 'class' || isSealed);
+}
+
+function mayBeA(binder: FileBinder, type: TypeSymbol, fullName: string): boolean {
+  const base = binder.compilation.coreType(fullName);
+  return !base || mayDeriveFrom(type, base);
+}

@@ -1,0 +1,50 @@
+/** What the uses of a variable say of its type: `Timer t; t.Start();` needs a `Timer` with a `Start`. */
+import type { FileBinder } from '../../binder/binding.js';
+import type { TypeSymbol } from '../../symbols/symbol.js';
+import { selfTypeOf } from '../../symbols/types.js';
+import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { declarationsOf } from './declarations.js';
+import type { Variable } from './declarations.js';
+import { instanceMemberObstacle } from './members.js';
+import type { Obstacle } from './obstacle.js';
+import { creationObstacle } from './type-usage.js';
+
+export function variableUseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+  const { syntax } = binder;
+  for (const variable of variablesTypedBy(binder, node)) {
+    const { value } = variable;
+    const isTargetTyped = value !== NONE && syntax.kind(value) === NodeKind.New && syntax.left(value) === NONE;
+    const creation = isTargetTyped ? creationObstacle(binder, value, type) : undefined;
+    if (creation) return creation;
+    for (const use of dottedUsesOf(binder, variable)) {
+      const missing = instanceMemberObstacle(binder, syntax.next(use), selfTypeOf(type));
+      if (missing) return { ...missing, reason: `${missing.reason}, which \`${variable.name}\` needs` };
+    }
+  }
+  return undefined;
+}
+
+/** Those that are declared with the type at `node`, or as `var` with a `new` of it. */
+function variablesTypedBy(binder: FileBinder, node: NodeId): readonly Variable[] {
+  const { syntax } = binder;
+  const { variables } = declarationsOf(syntax);
+  const parent = syntax.parent(node);
+  if (parent === NONE) return variables.get(node) ?? [];
+  if (syntax.kind(parent) !== NodeKind.New) return [];
+  return (variables.get(parent) ?? []).filter(
+    ({ type }) => syntax.name(type) === 'var' && binder.bind(type).status === 'keyword',
+  );
+}
+
+function dottedUsesOf(binder: FileBinder, { name, nameStart, type }: Variable): readonly NodeId[] {
+  const { syntax } = binder;
+  // In `Color Color`, a use may be the type's.
+  if (name === syntax.name(type)) return [];
+  return (declarationsOf(syntax).qualifiers.get(name) ?? []).filter((use) => {
+    if (syntax.has(use, NodeFlag.InCref | NodeFlag.Broken)) return false;
+    const { status, symbol, doubts } = binder.bind(use);
+    const place = symbol?.kind === 'local' || symbol?.kind === 'member' ? symbol.place : undefined;
+    return status === 'found' && doubts.length === 0 && place?.start === nameStart && place.path === binder.path;
+  });
+}

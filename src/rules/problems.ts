@@ -1,0 +1,86 @@
+/** The wording that the rules about broken names share. */
+import { compareText } from '../base/collections.js';
+import { describe, kindWord } from '../symbols/display.js';
+import type { Symbol } from '../symbols/symbol.js';
+import { NodeFlag, Role } from '../syntax/lowered.js';
+import { canStand } from './collisions/collision.js';
+import type { Collision, Hidden, Option, Tied } from './collisions/collision.js';
+import { contendersOf } from './collisions/decide.js';
+import type { Survey } from './collisions/survey.js';
+import type { Mention, Problem } from './rule.js';
+
+/** Codes that a rule of their own takes, whatever hides what. */
+export const WRONG_KIND_OF_USING = ['CS0138', 'CS7007'];
+export const NO_ATTRIBUTE = 'CS0616';
+
+export function tiesOf({ collisions }: Survey): readonly Tied[] {
+  return collisions.filter((each) => each.kind === 'tied');
+}
+
+export function hidingsOf({ collisions }: Survey): readonly Hidden[] {
+  return collisions.filter((each) => each.kind === 'hidden');
+}
+
+/** Those in which the answer is one of the given kinds of symbol. */
+export function hidingsBy(survey: Survey, ...kinds: Symbol['kind'][]): readonly Hidden[] {
+  return hidingsOf(survey).filter(
+    ({ found, code = '' }) => kinds.includes(found.symbol.kind) && ![...WRONG_KIND_OF_USING, NO_ATTRIBUTE].includes(code),
+  );
+}
+
+export function hidesOnlyNamespaces(collision: Hidden): boolean {
+  return contendersOf(collision).every(({ symbol }) => symbol.kind === 'namespace');
+}
+
+export function isAttribute({ binder, node }: Collision): boolean {
+  return binder.syntax.role(node) === Role.Attribute;
+}
+
+export function hidingProblem(collision: Hidden): Problem {
+  const { found } = collision;
+  const meant = contendersOf(collision);
+  const isSameWord = meant.some(({ symbol }) => kindWord(symbol) === kindWord(found.symbol));
+  const contrast =
+    isSameWord || meant.length > 1
+      ? `${describe(found.symbol)} here, not ${listOf(meant, 'or')}`
+      : `${withArticle(kindWord(found.symbol))} here, not the ${kindWord(meant[0].symbol)}`;
+  return problemOf(collision, `${quotedName(collision)} is ${contrast}`, `${describe(found.symbol)} hides ${listOf(meant, 'and')}`, [
+    { label: 'found first', ...found },
+    ...mentionsOf('hidden', meant),
+  ]);
+}
+
+export function tieProblem(collision: Tied, complaint?: string): Problem {
+  const { rivals, hidden } = collision;
+  const cause = `${listOf(rivals, 'and')} ${rivals.length > 1 ? 'tie' : 'is reached in two ways'}`;
+  return problemOf(collision, `${quotedName(collision)} ${complaint ?? `is ambiguous between ${listOf(rivals, 'and')}`}`, cause, [
+    ...mentionsOf('candidate', rivals),
+    ...mentionsOf('hidden', rivals.some(canStand) ? [] : hidden.filter(canStand)),
+  ]);
+}
+
+export function problemOf(collision: Collision, message: string, cause: string, mentions: readonly Mention[]): Problem {
+  const { binder, node, code } = collision;
+  const isWarning = binder.syntax.has(node, NodeFlag.InCref) && collision.kind !== 'rebound';
+  const cure = { kind: 'respell', collision } as const;
+  return { span: binder.syntax.nameSpan(node), code, isWarning, message, cause, mentions, cure };
+}
+
+export function mentionsOf(label: string, options: readonly Option[]): readonly Mention[] {
+  return options.map((option) => ({ label, ...option }));
+}
+
+export function quotedName({ binder, node }: Collision): string {
+  return `\`${binder.syntax.name(node)}\``;
+}
+
+export function listOf(options: readonly Option[], conjunction: 'and' | 'or'): string {
+  return options
+    .map(({ symbol }) => describe(symbol))
+    .sort(compareText)
+    .join(` ${conjunction} `);
+}
+
+function withArticle(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}

@@ -1,0 +1,51 @@
+import { describe } from '../symbols/display.js';
+import { listOf, mentionsOf, problemOf, quotedName } from './problems.js';
+import type { Rule } from './rule.js';
+
+export const reboundReference: Rule = {
+  name: 'rebound-reference',
+  level: 'error',
+  codes: [],
+  summary: 'A newcomer silently captured a name.',
+  help: `The code compiles, but a name that nobody touched no longer means what it meant in the baseline. It is found
+only with \`--baseline\`.`,
+  example: {
+    committed: `using System;
+
+namespace Corp.Host
+{
+    class Runner { object dice = new Random(); }
+}
+`,
+    before: `using System;
+
+namespace Corp.Host
+{
+    class Runner { object dice = new Random(); }
+}
+
+namespace Corp { class Random { } }
+`,
+    command: 'fix --baseline HEAD --strategy qualify',
+    after: `using System;
+
+namespace Corp.Host
+{
+    class Runner { object dice = new System.Random(); }
+}
+
+namespace Corp { class Random { } }
+`,
+  },
+  find: ({ collisions }) =>
+    collisions
+      .filter((each) => each.kind === 'rebound')
+      .map((collision) => {
+        const { found, hidden } = collision;
+        const [now, old] = [found ? describe(found.symbol) : "the receiver's own member", listOf(hidden, 'or')];
+        return problemOf(collision, `${quotedName(collision)} meant ${old}, and now means ${now}`, `${now} captures ${old}`, [
+          ...mentionsOf('now', found ? [found] : []),
+          ...mentionsOf('before', hidden),
+        ]);
+      }),
+};

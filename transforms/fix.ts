@@ -1,0 +1,33 @@
+/**
+ * Mends broken names. It only decides what each must mean; the engine finds the spelling.
+ *
+ *     using System.Threading;                 using System.Threading;
+ *     using System.Timers;               →    using System.Timers;
+ *     long n = Timer.ActiveCount;             long n = System.Threading.Timer.ActiveCount;
+ */
+import { groupBy } from '../src/base/collections.js';
+import type { Transform } from '../src/rewrite/proposal.js';
+import { diagnose } from '../src/rules/diagnose.js';
+import type { DiagnosisOptions } from '../src/rules/diagnose.js';
+import { directivesFirst } from './fix/order.js';
+import { unknownPreferences } from './fix/preferences.js';
+import { repairOf } from './fix/repair.js';
+
+export { undecided } from './fix/questions.js';
+export type { Question } from './fix/questions.js';
+
+export type FixOptions = DiagnosisOptions;
+
+export function fix(options: FixOptions = {}): Transform {
+  return (solution) => {
+    const { workspace } = solution;
+    const problems = diagnose(solution, options).problems.filter(({ binder }) => !workspace.protectionOf(binder.path));
+    const byPlace = groupBy(problems, ({ binder, span }) => `${span.start} ${binder.path}`);
+    const repairs = [...byPlace.values()].flatMap((group) => repairOf(workspace, group, options) ?? []);
+    return {
+      changes: directivesFirst(repairs, problems),
+      notices: unknownPreferences(solution, options.prefer ?? []),
+      repeats: true,
+    };
+  };
+}

@@ -1,0 +1,91 @@
+/** The repairs of using directives that no respelling makes. */
+import type { Span } from '../../src/base/span.js';
+import type { FileBinder } from '../../src/binder/binding.js';
+import type { Change, Edit } from '../../src/rewrite/proposal.js';
+import { decide } from '../../src/rules/collisions/decide.js';
+import type { Hints } from '../../src/rules/collisions/decide.js';
+import type { Diagnosed } from '../../src/rules/diagnose.js';
+import { collisionsOf } from '../../src/rules/remedies.js';
+import type { DirectiveCure } from '../../src/rules/rule.js';
+import type { Symbol } from '../../src/symbols/symbol.js';
+import { NodeKind } from '../../src/syntax/lowered.js';
+import type { Workspace } from '../../src/workspace/workspace.js';
+import { intentOf } from './intent.js';
+import type { Repair } from './repair.js';
+
+type Mending = Pick<Change, 'summary' | 'edits' | 'intents'>;
+
+export function directiveRepair(
+  workspace: Workspace,
+  problems: readonly Diagnosed[],
+  cure: DirectiveCure,
+  hints: Hints,
+): Repair | undefined {
+  const [{ binder, span, rule }] = problems;
+  const { text } = workspace.text(binder.path);
+  const mending = cure.kind === 'drop-alias' ? dropAlias(text, problems, cure, hints) : rewriteDirective(text, binder, cure);
+  return (
+    mending && {
+      change: { ...mending, place: { path: binder.path, start: span.start, end: span.end }, rule },
+      binders: problems.map((each) => each.binder),
+      directive: cure.directive,
+      imports: 'target' in cure ? cure.target : undefined,
+    }
+  );
+}
+
+function rewriteDirective(text: string, binder: FileBinder, cure: Exclude<DirectiveCure, { kind: 'drop-alias' }>): Mending {
+  const { syntax, path } = binder;
+  const start = syntax.start(cure.directive.target);
+  if (cure.kind === 'drop-type-arguments') {
+    const edits = cure.nodes.map((node) => ({ path, start: syntax.nameEnd(node), end: syntax.end(node), insert: '' }));
+    return { summary: 'removed the type arguments of a namespace', edits };
+  }
+  if (cure.kind === 'drop-static') {
+    const keyword = text.lastIndexOf('static', start - 'static'.length);
+    const end = keyword + text.slice(keyword).search(/(?<=^static\s*)\S/);
+    return { summary: 'removed `static`', edits: [{ path, start: keyword, end, insert: '' }] };
+  }
+  return wantsTheTypeItself(binder, cure.target)
+    ? { summary: 'made the directive an alias', edits: [{ path, start, end: start, insert: `${cure.target.name} = ` }] }
+    : { summary: 'added `static`', edits: [{ path, start, end: start, insert: 'static ' }] };
+}
+
+/** `using System.Text.StringBuilder;`, as in Java: the file lacks the type's own name, and none of its members. */
+function wantsTheTypeItself(binder: FileBinder, type: Symbol): boolean {
+  const { syntax } = binder;
+  if (type.kind !== 'type' || type.arity > 0) return false;
+  const lacking = new Set<string>();
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    if (syntax.kind(node) === NodeKind.Name && binder.bind(node).status !== 'found') lacking.add(syntax.name(node));
+  }
+  const isMember = (name: string): boolean => type.membersNamed(name).length + type.typesNamed(name).length > 0;
+  return lacking.has(type.name) && ![...lacking].some(isMember);
+}
+
+/** The second alias goes, unless every use means it and the first is this file's own. */
+function dropAlias(
+  text: string,
+  problems: readonly Diagnosed[],
+  { first, second }: Extract<DirectiveCure, { kind: 'drop-alias' }>,
+  hints: Hints,
+): Mending | undefined {
+  const [{ binder, rule }] = problems;
+  const uses = problems.flatMap(collisionsOf).map((use) => ({ use, decision: decide(use, hints) }));
+  const intents = uses.flatMap(({ use, decision }) => (decision ? intentOf(use, decision, rule) : []));
+  // Other files use a global alias too, and what they mean by it is not decided here.
+  if (intents.length < uses.length || (second.directive.isGlobal && first.target !== second.target)) return undefined;
+  const keepsSecond =
+    !first.directive.isGlobal && uses.length > 0 && uses.every(({ decision }) => decision?.option.import === second);
+  const { directive } = keepsSecond ? first : second;
+  const removal: Edit = { path: binder.path, ...withItsLine(text, directive), insert: '' };
+  return { summary: `removed the doubled alias \`${directive.alias?.name}\``, edits: [removal], intents };
+}
+
+/** The whole line, where the span is alone on it; else the span and the spaces after it. */
+function withItsLine(text: string, { start, end }: Span): Span {
+  const before = /(?<=^|[\r\n])[ \t]*$/.exec(text.slice(0, start))?.[0];
+  const [after = '', lineEnd = ''] = /^[ \t]*(\r\n|\r|\n)?/.exec(text.slice(end)) ?? [];
+  if (before !== undefined && lineEnd) return { start: start - before.length, end: end + after.length };
+  return { start, end: end + after.length - lineEnd.length };
+}

@@ -1,0 +1,69 @@
+/** A name may be broken only because a using directive is. So directives are mended first, and the rest next round. */
+import { getOrAdd } from '../../src/base/collections.js';
+import type { Place } from '../../src/base/span.js';
+import type { Compilation, FileBinder } from '../../src/binder/binding.js';
+import type { Change } from '../../src/rewrite/proposal.js';
+import type { Diagnosed } from '../../src/rules/diagnose.js';
+import { obstacleAt } from '../../src/rules/elimination/index.js';
+import type { Symbol } from '../../src/symbols/symbol.js';
+import { NodeFlag, NodeKind, NONE } from '../../src/syntax/lowered.js';
+import type { NodeId } from '../../src/syntax/lowered.js';
+import type { Repair } from './repair.js';
+
+export function directivesFirst(repairs: readonly Repair[], problems: readonly Diagnosed[]): Change[] {
+  const waiting = new Set<FileBinder | Compilation>();
+  for (const { directive, binders } of repairs) {
+    if (directive) for (const binder of binders) waiting.add(directive.isGlobal ? binder.compilation : binder);
+  }
+  const rebound = new Map<FileBinder, Set<NodeId>>();
+  for (const { binder, cure } of problems) {
+    if (cure.kind !== 'respell' || cure.collision.kind !== 'rebound') continue;
+    getOrAdd(rebound, binder, () => new Set()).add(cure.collision.node);
+  }
+  return repairs.flatMap((repair) => {
+    if (repair.directive) return { ...repair.change, drops: releasedBy(repair, rebound) };
+    return repair.binders.some((each) => waiting.has(each) || waiting.has(each.compilation)) ? [] : repair.change;
+  });
+}
+
+/** What the dotted name that goes on from `node` comes to, if `node` means `symbol`. */
+export function reachOf(binder: FileBinder, node: NodeId, symbol: Symbol | undefined): Symbol | undefined {
+  const next = binder.syntax.next(node);
+  if (next === NONE) return symbol;
+  const isContainer = symbol?.kind === 'namespace' || symbol?.kind === 'type';
+  return isContainer ? reachOf(binder, next, binder.bindIn(symbol, next).symbol) : undefined;
+}
+
+/**
+ * The names that the mended directive offers, and that went wrong for want of it. The engine would keep their present
+ * meanings, as it does for the names that compile.
+ */
+function releasedBy(repair: Repair, rebound: Map<FileBinder, Set<NodeId>>): Place[] {
+  const reached = repair.directive?.isGlobal
+    ? repair.binders.flatMap(({ compilation }) => [...compilation.files.keys()].map((path) => compilation.binderOf(path)))
+    : repair.binders;
+  return reached.flatMap((binder) => {
+    const { syntax, path } = binder;
+    const offered = syntax.data.names.map((name) => offers(repair, name));
+    const places: Place[] = [];
+    for (let node = 0; node < syntax.nodeCount; node++) {
+      if (!offered[syntax.nameId(node)] || syntax.has(node, NodeFlag.InUsing)) continue;
+      if (!rebound.get(binder)?.has(node) && !isBroken(binder, node)) continue;
+      for (let part = node; part !== NONE; part = syntax.next(part)) places.push({ path, ...syntax.nameSpan(part) });
+    }
+    return places;
+  });
+}
+
+function offers({ directive, imports }: Repair, name: string): boolean {
+  if (directive?.alias) return directive.alias.name === name;
+  if (imports?.kind !== 'namespace' && imports?.kind !== 'type') return false;
+  const members = imports.kind === 'type' ? imports.membersNamed(name) : imports.extensionsNamed(name);
+  return members.length + imports.typesNamed(name).length > 0;
+}
+
+function isBroken(binder: FileBinder, node: NodeId): boolean {
+  if (binder.syntax.kind(node) !== NodeKind.Name) return false;
+  const { status, symbols } = binder.bind(node);
+  return status === 'ambiguous' || (status === 'found' && obstacleAt(binder, node, symbols)?.code !== undefined);
+}

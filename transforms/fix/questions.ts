@@ -1,0 +1,46 @@
+import { compareText, groupBy, uniqueBy } from '../../src/base/collections.js';
+import type { Place } from '../../src/base/span.js';
+import type { Collision } from '../../src/rules/collisions/collision.js';
+import { contendersOf } from '../../src/rules/collisions/decide.js';
+import { preferenceFor } from '../../src/rules/collisions/prefer.js';
+import { detailOf } from '../../src/rules/details.js';
+import { diagnose } from '../../src/rules/diagnose.js';
+import type { DiagnosisOptions } from '../../src/rules/diagnose.js';
+import { collisionsOf } from '../../src/rules/remedies.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { decideTogether } from './repair.js';
+
+/** One ambiguity that nothing decides, however many places have it. */
+export interface Question {
+  readonly name: string;
+  /** `prefer` is the value of `--prefer` that picks the choice. */
+  readonly choices: readonly { readonly text: string; readonly prefer: string }[];
+  readonly places: readonly Place[];
+}
+
+export function undecided(solution: Solution, options: DiagnosisOptions = {}): Question[] {
+  const { workspace } = solution;
+  const collisions = diagnose(solution, options)
+    .problems.filter(({ binder }) => !workspace.protectionOf(binder.path))
+    .flatMap(collisionsOf);
+  const open = [...groupBy(collisions, (each) => JSON.stringify(placeOf(each))).values()]
+    .filter((group) => decideTogether(group, options).length === 0)
+    .flatMap(([collision]) => {
+      const left = contendersOf(collision);
+      const choices = left
+        .map((option) => ({
+          text: detailOf(workspace, collision.binder, { label: 'candidate', symbol: option.symbol }).text,
+          prefer: preferenceFor(option, left),
+        }))
+        .sort((a, b) => compareText(a.prefer, b.prefer));
+      return uniqueBy(choices, (each) => each.prefer).length > 1 ? { collision, choices } : [];
+    });
+  return [...groupBy(open, ({ choices }) => choices.map((each) => each.prefer).join()).values()].map((group) => {
+    const [{ collision, choices }] = group;
+    return { name: collision.binder.syntax.name(collision.node), choices, places: group.map((each) => placeOf(each.collision)) };
+  });
+}
+
+function placeOf({ binder, node }: Collision): Place {
+  return { path: binder.path, ...binder.syntax.nameSpan(node) };
+}

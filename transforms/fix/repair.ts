@@ -1,0 +1,60 @@
+/** One change for each broken place, whichever compilations see it. */
+import type { FileBinder } from '../../src/binder/binding.js';
+import type { Change } from '../../src/rewrite/proposal.js';
+import type { Collision } from '../../src/rules/collisions/collision.js';
+import { decide, optionMeaning } from '../../src/rules/collisions/decide.js';
+import type { Decision, Hints } from '../../src/rules/collisions/decide.js';
+import type { Diagnosed } from '../../src/rules/diagnose.js';
+import { describe } from '../../src/symbols/display.js';
+import { meaningOf } from '../../src/symbols/meaning.js';
+import type { Symbol } from '../../src/symbols/symbol.js';
+import type { UsingDirective } from '../../src/syntax/lowered.js';
+import type { Workspace } from '../../src/workspace/workspace.js';
+import { directiveRepair } from './directives.js';
+import { intentOf } from './intent.js';
+import { reachOf } from './order.js';
+
+export interface Repair {
+  readonly change: Change;
+  readonly binders: readonly FileBinder[];
+  /** The using directive that it mends, and what that will then import. */
+  readonly directive?: UsingDirective;
+  readonly imports?: Symbol;
+}
+
+/** `problems` are those at one place. Undefined where nothing decides. */
+export function repairOf(workspace: Workspace, problems: readonly Diagnosed[], hints: Hints): Repair | undefined {
+  const [{ cure, rule, span }] = problems;
+  if ('directive' in cure) return directiveRepair(workspace, problems, cure, hints);
+  const collisions = problems.flatMap((each) => (each.cure.kind === 'respell' ? each.cure.collision : []));
+  const decided = decideTogether(collisions, hints);
+  if (decided.length === 0) return undefined;
+  const [[{ binder, node }, { option }]] = decided;
+  const { syntax, path } = binder;
+  const directive = syntax.data.usings.find((each) => each.start <= span.start && span.end <= each.end);
+  return {
+    change: {
+      summary: `\`${syntax.name(node)}\` means ${describe(option.symbol)}`,
+      place: { path, ...span },
+      rule,
+      intents: decided.map(([collision, decision]) => intentOf(collision, decision, rule)),
+      isOptional: problems.every((each) => each.isWarning),
+    },
+    binders: problems.map((each) => each.binder),
+    directive,
+    imports: directive && reachOf(binder, node, option.symbol),
+  };
+}
+
+/** One text serves every framework and project, so what is certain in one of them settles those that are open. */
+export function decideTogether(collisions: readonly Collision[], hints: Hints): (readonly [Collision, Decision])[] {
+  const decisions = collisions.map((each) => decide(each, hints));
+  const isCertain = (decision?: Decision): boolean => decision?.by === 'baseline' || decision?.by === 'elimination';
+  const lead = decisions.find(isCertain) ?? decisions.find(Boolean);
+  if (!lead) return [];
+  return collisions.flatMap((collision, at) => {
+    const option = isCertain(decisions[at]) ? undefined : optionMeaning(collision, meaningOf(lead.option.symbol));
+    const decision = option ? { option, by: lead.by } : decisions[at];
+    return decision ? [[collision, decision] as const] : [];
+  });
+}
