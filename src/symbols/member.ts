@@ -46,7 +46,7 @@ export class LazyMember<T> implements MemberSymbol {
 
   constructor(
     readonly container: TypeSymbol,
-    private readonly declared: Member<T>,
+    private readonly declared: Member<T> & { readonly priority?: number },
     source: MemberSource<T>,
   ) {
     this.memberKind = declared.memberKind;
@@ -58,6 +58,10 @@ export class LazyMember<T> implements MemberSymbol {
     this.typeParameters = source.typeParameters;
     this.place = source.place;
     this.resolve = source.resolve;
+  }
+
+  get priority(): number | undefined {
+    return this.declared.priority;
   }
 
   get type(): Type | undefined {

@@ -17,7 +17,7 @@ import type {
   TypeParameterSymbol,
   TypeSymbol,
 } from './symbol.js';
-import { named } from './types.js';
+import { named, selfTypeOf } from './types.js';
 
 const IMPLICIT_BASES: Record<Exclude<TypeKind, 'interface'>, string> = {
   class: 'System.Object',
@@ -109,8 +109,13 @@ export class SourceType implements TypeSymbol {
     const base = this.baseType();
     this.listed = 'resolving';
     const bases = this.declared.parts.flatMap((part) => part.declaration.bases.map((node) => this.resolve(part, node)));
+    if (this.declared.identity.isRecord) {
+      bases.push(named(this.module.resolver.coreType('System.IEquatable`1'), [selfTypeOf(this)]));
+    }
     return (this.listed = bases.filter((type) =>
-      type.kind === 'named' ? type.symbol.typeKind === 'interface' : type.kind === 'unknown' && base?.kind !== 'unknown',
+      type.kind === 'named'
+        ? type.symbol.typeKind === 'interface'
+        : type.kind === 'unknown' && base?.kind !== 'unknown',
     ));
   }
 

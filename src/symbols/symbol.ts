@@ -80,6 +80,8 @@ export interface MemberSymbol extends Member<Type> {
   readonly container: TypeSymbol;
   readonly typeParameters: readonly TypeParameterSymbol[];
   readonly parameters: readonly Parameter<Type>[];
+  /** Its `[OverloadResolutionPriority]`, where that is known. */
+  readonly priority?: number;
   readonly place?: Place;
 }
 

@@ -1,0 +1,47 @@
+// Holds `bindings` and `check` against the compiler on generated programs, and shrinks each disagreement into a case.
+import { parseArgs } from 'node:util';
+import { Compiler } from '../test/support/generator/compiler.js';
+import { compare } from '../test/support/generator/disagreements.js';
+import type { Disagreement } from '../test/support/generator/disagreements.js';
+import { generateProgram } from '../test/support/generator/program.js';
+import type { Program } from '../test/support/generator/program.js';
+import { caseOf, shrink } from '../test/support/generator/shrink.js';
+
+const { values } = parseArgs({
+  options: {
+    count: { type: 'string', default: '10000' },
+    seed: { type: 'string', default: '1' },
+    shrink: { type: 'string', default: '5' },
+  },
+});
+
+/** Every third program is pruned until it compiles. */
+const PRUNED_EVERY = 3;
+
+const compiler = new Compiler();
+const totals = { programs: 0, compiling: 0, names: 0, collisions: 0, disagreeing: 0 };
+
+for (let seed = Number(values.seed); totals.programs < Number(values.count); seed++) {
+  const whole = generateProgram(seed);
+  const program = (seed % PRUNED_EVERY === 0 && (await compiler.prune(whole))) || whole;
+  const { names, findings, compiles, disagreements } = await compare(compiler, program);
+  totals.programs++;
+  totals.compiling += Number(compiles);
+  totals.names += names;
+  totals.collisions += findings;
+  if (disagreements.length === 0) continue;
+  for (const { kind, text } of disagreements) console.log(`seed ${seed}: ${kind} ${text}`);
+  if (totals.disagreeing++ < Number(values.shrink)) console.log(await shrunkCase(program, disagreements[0].kind));
+}
+compiler.close();
+console.log(totals);
+process.exitCode = totals.disagreeing === 0 ? 0 : 1;
+
+async function shrunkCase(program: Program, kind: Disagreement['kind']): Promise<string> {
+  const faultIn = async (candidate: Program): Promise<Disagreement | undefined> =>
+    (await compare(compiler, candidate)).disagreements.find((each) => each.kind === kind);
+  const smallest = await shrink(program, async (candidate) => (await faultIn(candidate)) !== undefined);
+  const { errors } = await compiler.judge(smallest, []);
+  const codes = errors.map(({ code }) => code);
+  return caseOf(`${kind} ${(await faultIn(smallest))?.text}`, smallest, codes);
+}

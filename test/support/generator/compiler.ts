@@ -1,0 +1,86 @@
+/** The real compiler, as one long-lived process of the judge. */
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { packageRoot } from '../../../src/base/package-root.js';
+import type { Location } from '../../../src/report/report.js';
+import { isRemovable } from './program.js';
+import type { Program } from './program.js';
+
+/** An error, or a warning about a cref or a duplicate type. */
+export interface CompilerError extends Location {
+  readonly endColumn: number;
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface Verdict {
+  readonly errors: readonly CompilerError[];
+  readonly agreed: number;
+  readonly wrong: readonly string[];
+  readonly missed: readonly string[];
+  readonly invented: readonly string[];
+  /** `id` is a dotted name without its `T:` or `M:`, or `local:NAME`. */
+  readonly meanings: readonly (Location & { readonly id: string; readonly assembly: string })[];
+}
+
+export class Compiler {
+  private readonly process = spawn(join(packageRoot(), 'judge/judge'), ['generated'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  private readonly answers = createInterface({ input: this.process.stdout })[Symbol.asyncIterator]();
+
+  /** Holds the rows of `bindings` against the compiler. */
+  judge(files: Program, rows: readonly object[]): Promise<Verdict> {
+    return this.ask({ files, rows: rows.map((row) => JSON.stringify(row)) });
+  }
+
+  /** Takes out the lines with errors until the program compiles. Undefined if an error is on a line that must stay. */
+  async prune(program: Program): Promise<Program | undefined> {
+    for (let files = program; ;) {
+      const errors = (await this.ask({ files })).errors.filter(({ code }) => code !== 'CS0436');
+      if (errors.length === 0) return files;
+      const pruned = withoutLines(files, errors);
+      if (JSON.stringify(pruned) === JSON.stringify(files)) return undefined;
+      files = pruned;
+    }
+  }
+
+  close(): void {
+    this.process.stdin.end();
+  }
+
+  private async ask(request: object): Promise<Verdict> {
+    this.process.stdin.write(`${JSON.stringify(request)}\n`);
+    const answer = await this.answers.next();
+    if (answer.done) throw new Error('the judge has stopped');
+    return JSON.parse(answer.value) as Verdict;
+  }
+}
+
+/** An error on a type's own line is blamed on the next, where its base list stands. */
+function withoutLines(program: Program, errors: readonly Location[]): Program {
+  return Object.fromEntries(
+    Object.entries(program).map(([path, text]) => {
+      const lines = text.split('\n');
+      const faulty = errors
+        .filter(({ file }) => file === path)
+        .map(({ line }) => (isRemovable(lines[line - 1]) ? line - 1 : line));
+      const kept = lines.filter((line, at) => !faulty.includes(at) || !isRemovable(line));
+      return [path, withoutStrayPreambles(kept).join('\n')];
+    }),
+  );
+}
+
+/** An attribute or a doc comment cannot stand last in a body. */
+export function withoutStrayPreambles(lines: readonly string[]): string[] {
+  const isPreamble = (line: string): boolean => /^\s*(\[|\/\/\/)/.test(line);
+  return lines.filter(
+    (line, at) =>
+      !isPreamble(line) ||
+      lines
+        .slice(at)
+        .find((next) => !isPreamble(next))
+        ?.trim() !== '}',
+  );
+}
