@@ -31,6 +31,8 @@ export interface Command<P extends Flags = Flags, F extends Flags = Flags> {
   readonly flags: F;
   /** What narrows the work, where that is not the argument `paths`. */
   pathsOf?(positionals: ValuesOf<P>): readonly string[];
+  /** Throws an `InputError` for arguments that do not go together, before any work is done. */
+  validate?(args: Arguments<P, F>, terminal: Terminal): void;
   run(args: Arguments<P, F>, terminal: Terminal): Promise<ExitCode>;
 }
 

@@ -2,18 +2,13 @@
 import { uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { Plan } from '../rewrite/plan.js';
+import type { CheckResult } from '../rules/check.js';
 import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';
 import { reportedEntry, reportedFinding, reportedNotice, type Report, type ReportedNotice } from './report.js';
 import { counted, shownPath } from './words.js';
 
-export interface Checked {
-  readonly findings: readonly Finding[];
-  readonly bound: number;
-  readonly unknown: number;
-}
-
-export function checkReport(solution: Solution, { findings, bound, unknown }: Checked): Report {
+export function checkReport(solution: Solution, { findings, bound, unknown }: CheckResult): Report {
   const { workspace } = solution;
   const { errors, warnings } = levelCounts(findings);
   const files = solution.paths.filter((path) => workspace.isSelected(path)).length;

@@ -53,6 +53,7 @@ function groupLines(group: readonly ReportedFinding[], colors: Colors): string[]
   const remedies = [...new Set(group.flatMap((finding) => finding.remedies))];
   const rows: Row[] = [
     ...first.details.map(({ label, text }): Row => [label, text]),
+    ...(others.length > 0 ? [['cause', `${first.cause} (${counted(group.length, 'place')})`] as const] : []),
     ...otherPlaces(others).map((text): Row => ['also at', text]),
     ...remedies.slice(0, Math.max(MOST_REMEDIES, first.remedies.length)).map((text): Row => ['fix', text]),
   ];
