@@ -1,0 +1,98 @@
+/** Plants seeded collisions in a repository that compiles, in memory, and has the compiler judge what mends them. */
+import type { FileBinder } from '../../src/binder/binding.js';
+import type { Plan } from '../../src/rewrite/plan.js';
+import { openSolution } from '../../src/solution/open.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { NodeFlag } from '../../src/syntax/lowered.js';
+import { openWorkspace } from '../../src/workspace/open.js';
+import { startCompiler } from './compiler.js';
+import type { Compiler, Verdict } from './compiler.js';
+import { KINDS, plantAt } from './kinds.js';
+import type { Planting } from './kinds.js';
+
+/** How many files are searched for a reference that suits a kind, before another kind is drawn. */
+const FILES_TRIED = 40;
+
+export interface Trial {
+  readonly planting: Planting;
+  readonly solution: Solution;
+  /** The compiler's view of the planting, before any repair. */
+  readonly verdict: Verdict;
+}
+
+export class Planter {
+  private readonly binders: readonly FileBinder[];
+  private state = 0;
+
+  private constructor(
+    readonly original: Solution,
+    private readonly compiler: Compiler,
+  ) {
+    const { workspace, paths } = original;
+    this.binders = paths.filter((path) => !workspace.protectionOf(path)).map((path) => original.bindersOf(path)[0]);
+  }
+
+  /** `folder` must have been recorded with `judge record`. */
+  static async open(folder: string): Promise<Planter> {
+    const compiler = startCompiler(folder);
+    const solution = await openSolution(openWorkspace({ cwd: folder }));
+    return new Planter(await solution.withEveryBranch(), compiler);
+  }
+
+  /** The same seed gives the same planting. Undefined where it has no effect, or does not compile in itself. */
+  async plant(seed: number): Promise<Trial | undefined> {
+    this.state = seed;
+    const planting = this.draw();
+    if (!planting) return undefined;
+    const { place, text } = planting;
+    const verdict = await this.compiler.judge(planting, new Map([[place.path, text]]));
+    const isNewFile = place.end - place.start === text.length;
+    const isFaulty = verdict.errors.some(
+      ({ path, code }) => (isNewFile && path === place.path) || isRedeclaration(code),
+    );
+    if (isFaulty || verdict.errors.length + verdict.captured.length === 0) return undefined;
+    const { workspace } = this.original;
+    const bytes = isNewFile ? Buffer.from(text) : workspace.text(place.path).encode(text);
+    return { planting, verdict, solution: await this.original.with(new Map([[place.path, bytes]])) };
+  }
+
+  /** The compiler's view of a planting after a plan's edits. */
+  judge({ planting }: Trial, { files, after }: Plan): Promise<Verdict> {
+    const paths = [planting.place.path, ...files.map((each) => each.path)].filter((path) => path.endsWith('.cs'));
+    return this.compiler.judge(planting, new Map(paths.map((path) => [path, after.workspace.text(path).text])));
+  }
+
+  close(): void {
+    this.compiler.close();
+  }
+
+  private draw(): Planting | undefined {
+    const pick = <T>(items: readonly T[]): T | undefined => items.at(Math.floor(this.random() * items.length));
+    const kind = pick(Object.keys(KINDS)) ?? '';
+    for (let tries = 0; tries < FILES_TRIED; tries++) {
+      const binder = pick(this.binders);
+      if (!binder || binder.compilation.isInvented) continue;
+      const { syntax } = binder;
+      const offset = Math.floor(this.random() * syntax.nodeCount);
+      for (let step = 0; step < syntax.nodeCount; step++) {
+        const node = (offset + step) % syntax.nodeCount;
+        if (!syntax.isName(node) || syntax.has(node, NodeFlag.InCref)) continue;
+        const planting = plantAt(kind, { workspace: this.original.workspace, binder, node, pick });
+        if (planting) return planting;
+      }
+    }
+    return undefined;
+  }
+
+  /** SplitMix32, whose neighbouring seeds give unrelated numbers. */
+  private random(): number {
+    let bits = (this.state = (this.state + 0x9e3779b9) | 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
+    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
+  }
+}
+
+function isRedeclaration(code: string): boolean {
+  return ['CS0101', 'CS0102', 'CS0111', 'CS0542'].includes(code);
+}
