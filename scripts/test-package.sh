@@ -13,7 +13,7 @@ done
 tarball=$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)
 
 try_installed() {
-  npm init --yes >/dev/null
+  echo '{ "type": "module" }' >package.json
   npm install --no-audit --no-fund --prefer-offline "$1"
   cp -r "$checkout/examples/shop" "$checkout/examples/transforms" .
   git init --quiet
@@ -24,10 +24,10 @@ try_installed() {
   grep 'error\[namespace-hides-type\]' check.txt
   npx namesake fix shop --dry-run | git apply
   npx namesake check shop
+  npx namesake apply transforms/drop-using-static.js shop --dry-run | grep '^+++'
 
-  cp "$checkout/examples/library.js" library.mjs
-  node library.mjs shop | grep 'verified'
-  npx namesake apply transforms/spell-out-aliases.js shop --dry-run | grep '^+++'
+  cp "$checkout/examples/library.js" .
+  node library.js shop | grep 'verified'
 
   echo "import { open, type Plan } from 'namesake'; export const count = (plan: Plan): number => plan.verified; open({ jobs: 1 });" >typed.mts
   node "$checkout/node_modules/typescript/bin/tsc" --noEmit --strict --module nodenext --target es2023 \

@@ -27,11 +27,10 @@ export function planReport(plan: Plan, remaining: readonly Finding[], isWritten:
   const { verified, unknown } = plan;
   const { errors, warnings } = levelCounts(remaining);
   const files = plan.files.map(({ path }) => shownPath(cwd, path));
-  const changed = files.length
-    ? `${isWritten ? 'Changed' : 'Would change'} ${counted(files.length, 'file')}`
-    : 'Nothing changed';
+  const changed = `${isWritten ? 'Changed' : 'Would change'} ${counted(files.length, 'file')}`;
+  const idle = plan.declined.length + errors > 0 ? 'Nothing was changed.' : 'Nothing to change.';
   const sentences = [
-    `${changed}: ${counted(verified, 'binding')} verified, ${unknown} unknown.`,
+    files.length > 0 ? `${changed}: ${counted(verified, 'binding')} verified, ${unknown} unknown.` : idle,
     plan.declined.length > 0 && `Declined ${counted(plan.declined.length, 'edit')}.`,
     errors > 0 && `${counted(errors, 'error')} left.`,
     warnings > 0 && `${counted(warnings, 'warning')} left.`,

@@ -1,6 +1,8 @@
+using static System.Console;
+
 namespace Mailer;
 
 public class Mailer
 {
-    public void Send(string to, string text) => Console.WriteLine($"{to}: {text}");
+    public void Send(string to, string text) => WriteLine($"{to}: {text}");
 }

@@ -1,0 +1,13 @@
+// Lists the collisions in a folder, then writes every name there from `global::`.
+import { check, open, qualify, rewrite, write } from 'namesake';
+
+const solution = await open({ paths: [process.argv[2]] });
+
+for (const { path, start, rule, message } of check(solution).findings) {
+  const { line } = solution.workspace.text(path).positionOf(start);
+  console.log(`${path}:${line}: ${rule}: ${message}`);
+}
+
+const plan = await rewrite(solution, qualify());
+await write(plan);
+console.log(`${plan.files.length} files written, ${plan.verified} bindings verified`);
