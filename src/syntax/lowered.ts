@@ -48,7 +48,10 @@ export enum NodeKind {
   Await,
   This,
   Base,
-  /** `extra` is the number of parameters, or NONE for `delegate { }`. */
+  /**
+   * `extra` is the number of parameters, or NONE for `delegate { }`. `left` is its body, where that is an expression
+   * and the lambda has no `async`, return type or parameter modifier.
+   */
   Lambda,
   /** Any other expression that a node needs as an operand. Names within it have rows of their own. */
   Opaque,
@@ -121,6 +124,10 @@ export enum NodeFlag {
   Approximate = 512,
   /** Within, or next to, text that did not parse. */
   Broken = 1024,
+  /** The `New` of `throw new X()`. */
+  Thrown = 2048,
+  /** The return type of an `async` function. */
+  AsyncResult = 4096,
 }
 
 export enum ScopeKind {
@@ -150,10 +157,10 @@ export enum ScopeFlag {
 }
 
 export enum LocalKind {
-  /** `type` is its declared type, which may be the name `var`; `value` is its initializer. */
+  /** `type` is its declared type, which may be the name `var`; `value` is its initializer, or its `out` argument. */
   Variable,
   Constant,
-  /** `value` and `args` too. */
+  /** The implicit `value` and `args` too. A lambda's parameter has the `Lambda` as its `value`. */
   Parameter,
   /** A `foreach` variable: `value` is the collection. */
   Element,
@@ -236,6 +243,8 @@ export interface MemberDeclaration extends Member<NodeId> {
   readonly nameStart: number;
   /** Such a member is never found by name. */
   readonly explicitInterface?: NodeId;
+  /** A field's or property's initializer. */
+  readonly value?: NodeId;
 }
 
 export interface TypeDeclaration extends Span {
@@ -249,9 +258,11 @@ export interface TypeDeclaration extends Span {
   readonly isPartial: boolean;
   readonly isFileLocal: boolean;
   readonly isRecord: boolean;
+  /** A `ref struct`. */
+  readonly isRefLike: boolean;
   /** Its `Type` scope, whose parent is the enclosing type's, namespace's or file's. */
   readonly scope: ScopeId;
-  readonly typeParameters: readonly TypeParameter<NodeId>[];
+  readonly typeParameters: readonly (TypeParameter<NodeId> & { readonly variance?: 'in' | 'out' })[];
   readonly bases: readonly NodeId[];
   /** The attributes' names. */
   readonly attributes: readonly NodeId[];
@@ -277,6 +288,8 @@ export interface Lowered {
   readonly locals: Int32Array;
   /** Start and end of the expression in each hole of an interpolated string. */
   readonly holes: Int32Array;
+  /** Pairs of a `New` node and the index in `names` of a member that its object initializer sets. */
+  readonly initialized: Int32Array;
   readonly namespaces: readonly NamespaceDeclaration[];
   readonly usings: readonly UsingDirective[];
   readonly externAliases: readonly ExternAlias[];
@@ -289,4 +302,6 @@ export interface Lowered {
   /** The text of the `#if` branches that are not live. */
   readonly inactive: readonly Span[];
   readonly problems: readonly SyntaxProblem[];
+  /** None of the file was read, for the reason in `problems`. */
+  readonly isRefused?: boolean;
 }

@@ -1,0 +1,119 @@
+/** Turns targets into compilations, and keeps each earlier one whose inputs are the same. */
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../base/problems.js';
+import type { Notice } from '../base/problems.js';
+import type { Compilation } from '../binder/binding.js';
+import { createCompilation } from '../binder/compilation.js';
+import type { Syntax } from '../syntax/syntax.js';
+import type { Gap } from '../workspace/project.js';
+import { projectUsingsPath } from '../workspace/project-usings.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { loadAssemblies } from './assemblies.js';
+import type { LoadedAssemblies } from './assemblies.js';
+import { lowerVariants } from './lower-variants.js';
+import type { SolutionOptions } from './solution.js';
+import type { Variant } from './source-file.js';
+import type { Sources } from './sources.js';
+import type { Target } from './targets.js';
+
+interface Inputs {
+  readonly target: Target;
+  /** By path. */
+  readonly variants: ReadonlyMap<string, Variant | InputError>;
+  readonly loaded: LoadedAssemblies;
+}
+
+export interface Compiled extends Inputs {
+  readonly compilation: Compilation;
+  readonly notices: readonly Notice[];
+}
+
+export interface Job {
+  readonly workspace: Workspace;
+  readonly sources: Sources;
+  readonly options: SolutionOptions;
+  /** By key. */
+  readonly earlier: ReadonlyMap<string, Compiled>;
+  /** The paths that differ from what the earlier compilations saw. */
+  readonly changed: Pick<ReadonlySet<string>, 'has'>;
+}
+
+function inputsOf(target: Target, { workspace, sources, earlier, changed }: Job): Inputs {
+  const { project, symbols } = target;
+  const old = earlier.get(target.key);
+  const same = old && isDeepStrictEqual(old.target.project, project) ? old : undefined;
+  const keepsAssemblies = same && !project.assemblies.some(({ path }) => changed.has(path));
+  const real = target.isInvented ? earlier.get(project.id) : undefined;
+  const shared = real?.target.project === project && !old ? real.loaded : undefined;
+  const loaded = keepsAssemblies ? same.loaded : (shared ?? loadAssemblies(workspace.files, project));
+  const variantOf = (path: string): Variant | InputError => {
+    const file = sources.get(path);
+    return file instanceof InputError ? file : file.variant(symbols);
+  };
+  if (same && project.sources.every((path) => !changed.has(path) || same.variants.get(path) === variantOf(path))) {
+    return { target, variants: same.variants, loaded };
+  }
+  const variants = new Map(project.sources.map((path) => [path, variantOf(path)]));
+  return {
+    target,
+    variants: variants.set(projectUsingsPath(project), sources.usingsOf(project).variant(symbols)),
+    loaded,
+  };
+}
+
+function readFiles(
+  workspace: Workspace,
+  variants: Inputs['variants'],
+): { files: Map<string, Syntax>; notices: Notice[]; gaps: Gap[] } {
+  const files = new Map<string, Syntax>();
+  const notices: Notice[] = [];
+  const gaps: Gap[] = [];
+  for (const [path, variant] of variants) {
+    if (variant instanceof InputError) notices.push({ level: 'warning', message: variant.message, path });
+    const syntax = variant instanceof InputError ? undefined : variant.syntax;
+    if (!syntax || syntax.data.isRefused) {
+      gaps.push({ kind: 'source', name: path, advice: 'Mend or exclude the file that could not be read.' });
+    }
+    if (syntax) files.set(path, syntax);
+    for (const { message, start } of syntax?.data.problems ?? []) {
+      const line = workspace.files.kindOf(path) ? workspace.text(path).positionOf(start).line : undefined;
+      notices.push({ level: 'warning', message, path, line });
+    }
+  }
+  return { files, notices, gaps };
+}
+
+function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Job): Compiled {
+  const { target, variants, loaded } = inputs;
+  const projects = target.project.projectReferences.flatMap(({ projectId, aliases }) => {
+    const compilation = done.get(target.keyOf(projectId))?.compilation;
+    return compilation ? [{ compilation, aliases }] : [];
+  });
+  const old = job.earlier.get(target.key);
+  const references = old?.compilation.references ?? [];
+  const hasSameReferences =
+    references.length === projects.length && projects.every(({ compilation }, at) => compilation === references[at]);
+  if (old?.variants === variants && old.loaded === loaded && hasSameReferences) return { ...old, target };
+
+  const { files, notices, gaps } = readFiles(job.workspace, variants);
+  gaps.push(...loaded.gaps);
+  const project = gaps.length > 0 ? { ...target.project, gaps: [...target.project.gaps, ...gaps] } : target.project;
+  const { key, isInvented } = target;
+  const compilation = createCompilation({ key, project, isInvented, files, assemblies: loaded.assemblies, projects });
+  return { ...inputs, compilation, notices: isInvented ? [] : [...loaded.notices, ...notices] };
+}
+
+/** By key, in the order of the targets. */
+export async function compile(targets: readonly Target[], job: Job): Promise<Map<string, Compiled>> {
+  const inputs = targets.map((target) => inputsOf(target, job));
+  const unlowered = new Set<Variant>();
+  for (const { target, variants } of inputs) {
+    if (variants === job.earlier.get(target.key)?.variants) continue;
+    for (const variant of variants.values())
+      if (!(variant instanceof InputError) && !variant.syntax) unlowered.add(variant);
+  }
+  await lowerVariants([...unlowered], job.options);
+  const done = new Map<string, Compiled>();
+  for (const each of inputs) done.set(each.target.key, compileOne(each, done, job));
+  return done;
+}

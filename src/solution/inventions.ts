@@ -1,0 +1,91 @@
+/** Invents few sets of symbols under which every `#if` branch that no project builds is live. */
+import { getOrAdd, uniqueBy } from '../base/collections.js';
+import { branchesOf } from '../syntax/branches.js';
+import type { Branch } from '../syntax/branches.js';
+import { satisfy } from '../syntax/condition.js';
+import type { Project } from '../workspace/project.js';
+import { SourceFile } from './source-file.js';
+import type { Sources } from './sources.js';
+import { symbolsOf, targetsOf } from './targets.js';
+import type { Invention } from './targets.js';
+
+interface UnseenBranch extends Branch {
+  /** The project whose symbols are the starting point. */
+  readonly project: Project;
+}
+
+/** The newest framework has the most names, so that the least goes unresolved there. */
+function newestFirst(projects: readonly Project[]): Project[] {
+  const versions = ({ symbols }: Project): number =>
+    symbols.filter((name) => /^NET\d+_\d+_OR_GREATER$/.test(name)).length;
+  return projects.toSorted((a, b) => versions(b) - versions(a) || b.languageVersion - a.languageVersion);
+}
+
+function conditionalFiles(project: Project, sources: Sources): SourceFile[] {
+  return project.sources
+    .map((path) => sources.get(path))
+    .filter((file): file is SourceFile => file instanceof SourceFile && file.isConditional);
+}
+
+function unseenBranches(projects: readonly Project[], sources: Sources, known: readonly Invention[]): UnseenBranch[] {
+  const seen = new Map<SourceFile, Set<number>>();
+  for (const { project, symbols } of targetsOf(projects, known)) {
+    for (const file of conditionalFiles(project, sources)) {
+      const starts = getOrAdd(seen, file, () => new Set());
+      for (const start of file.preprocess(symbols).taken) starts.add(start);
+    }
+  }
+  const owned = newestFirst(projects).flatMap((project) =>
+    conditionalFiles(project, sources).map((file) => ({ file, project })),
+  );
+  return uniqueBy(owned, ({ file }) => file).flatMap(({ file, project }) =>
+    branchesOf(file.preprocess(symbolsOf(project)).directives)
+      .filter(({ start }) => !seen.get(file)?.has(start))
+      .map((branch) => ({ ...branch, project })),
+  );
+}
+
+/** Of the `roots` and what they reference, those whose own or referenced live text the overrides change. */
+function affected(
+  projects: readonly Project[],
+  sources: Sources,
+  roots: readonly Project[],
+  overrides: Invention['overrides'],
+): Set<string> {
+  const wanted = new Set(
+    roots.flatMap((root) => [root.id, ...root.projectReferences.map(({ projectId }) => projectId)]),
+  );
+  const ids = new Set<string>();
+  for (const project of projects.filter(({ id }) => wanted.has(id))) {
+    const [real, invented] = [symbolsOf(project), symbolsOf(project, overrides)];
+    const differs =
+      project.projectReferences.some(({ projectId }) => ids.has(projectId)) ||
+      conditionalFiles(project, sources).some((file) => file.variant(real) !== file.variant(invented));
+    if (differs) ids.add(project.id);
+  }
+  return ids;
+}
+
+/** Greedy: each set takes every branch that agrees with those it has taken. One that can never be live is dropped. */
+export function inventSymbols(
+  projects: readonly Project[],
+  sources: Sources,
+  known: readonly Invention[],
+): Invention[] {
+  const oneOfEach = uniqueBy(newestFirst(projects), ({ path }) => path);
+  const inventions: Invention[] = [];
+  for (let unseen = unseenBranches(projects, sources, known); unseen.length > 0;) {
+    const overrides = new Map<string, boolean>();
+    const roots = new Set(oneOfEach);
+    unseen = unseen.filter(({ condition, project }) => {
+      const values = satisfy(condition, overrides, (symbol) => project.symbols.includes(symbol));
+      if (!values) return overrides.size > 0;
+      for (const [symbol, value] of values) overrides.set(symbol, value);
+      roots.add(project);
+      return false;
+    });
+    const projectIds = affected(projects, sources, [...roots], overrides);
+    if (projectIds.size > 0) inventions.push({ overrides, projectIds });
+  }
+  return inventions;
+}

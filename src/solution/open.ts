@@ -1,0 +1,74 @@
+import { compareText, uniqueBy } from '../base/collections.js';
+import type { Notice } from '../base/problems.js';
+import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { FileChanges } from '../workspace/file-source.js';
+import { isProjectUsingsPath } from '../workspace/project-usings.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { compile } from './compile.js';
+import type { Compiled, Job } from './compile.js';
+import { inventSymbols } from './inventions.js';
+import type { Solution, SolutionOptions } from './solution.js';
+import { Sources } from './sources.js';
+import { targetsOf } from './targets.js';
+import type { Invention } from './targets.js';
+
+export function openSolution(workspace: Workspace, options: SolutionOptions = {}): Promise<Solution> {
+  return open({ workspace, options, sources: new Sources(workspace), earlier: new Map(), changed: new Set() }, []);
+}
+
+async function open(job: Job, inventions: readonly Invention[]): Promise<Solution> {
+  const compiled = await compile(targetsOf(job.workspace.projects, inventions), job);
+  return new OpenSolution(job.workspace, job.options, job.sources, inventions, compiled);
+}
+
+class OpenSolution implements Solution {
+  readonly compilations: readonly Compilation[];
+  private sortedPaths?: readonly string[];
+  private complete?: Promise<Solution>;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly options: SolutionOptions,
+    private readonly sources: Sources,
+    private readonly inventions: readonly Invention[],
+    private readonly compiled: ReadonlyMap<string, Compiled>,
+  ) {
+    this.compilations = [...compiled.values()].map(({ compilation }) => compilation);
+  }
+
+  get notices(): readonly Notice[] {
+    const all = [...this.workspace.notices, ...[...this.compiled.values()].flatMap(({ notices }) => notices)];
+    return uniqueBy(all, ({ path, line, message }) => `${path}:${line}: ${message}`);
+  }
+
+  get paths(): readonly string[] {
+    return (this.sortedPaths ??= [...new Set(this.compilations.flatMap(({ files }) => [...files.keys()]))]
+      .filter((path) => !isProjectUsingsPath(path))
+      .sort(compareText));
+  }
+
+  bindersOf(path: string): readonly FileBinder[] {
+    return this.compilations.filter(({ files }) => files.has(path)).map((compilation) => compilation.binderOf(path));
+  }
+
+  withEveryBranch(): Promise<Solution> {
+    return (this.complete ??= this.addInventions());
+  }
+
+  with(changes: FileChanges): Promise<Solution> {
+    const workspace = this.workspace.with(changes);
+    const sources = this.sources.with(workspace, changes.keys());
+    return open(
+      { workspace, sources, options: this.options, earlier: this.compiled, changed: changes },
+      this.inventions,
+    );
+  }
+
+  private async addInventions(): Promise<Solution> {
+    const { workspace, sources, options } = this;
+    const added = inventSymbols(workspace.projects, sources, this.inventions);
+    if (added.length === 0) return this;
+    const job = { workspace, sources, options, earlier: this.compiled, changed: new Set<string>() };
+    return open(job, [...this.inventions, ...added]);
+  }
+}

@@ -1,0 +1,36 @@
+import { getOrAdd } from '../base/collections.js';
+import { preprocess } from '../syntax/preprocess.js';
+import type { Preprocessed } from '../syntax/preprocess.js';
+import type { Syntax } from '../syntax/syntax.js';
+
+/** A file's text under some symbols. Sets of symbols that leave the same text live share one. */
+export interface Variant {
+  readonly text: string;
+  readonly symbols: ReadonlySet<string>;
+  /** Tells it from the file's other variants. */
+  readonly key: string;
+  /** Set once it is lowered. */
+  syntax?: Syntax;
+}
+
+const CONDITIONAL = /#\s*if/;
+
+/** One text of a file, with each variant that was asked for. */
+export class SourceFile {
+  readonly isConditional: boolean;
+  private readonly variants = new Map<string, Variant>();
+  private readonly preprocessed = new Map<ReadonlySet<string>, Preprocessed>();
+
+  constructor(readonly text: string) {
+    this.isConditional = CONDITIONAL.test(text);
+  }
+
+  preprocess(symbols: ReadonlySet<string>): Preprocessed {
+    return getOrAdd(this.preprocessed, symbols, () => preprocess(this.text, symbols));
+  }
+
+  variant(symbols: ReadonlySet<string>): Variant {
+    const key = this.isConditional ? this.preprocess(symbols).taken.join() : '';
+    return getOrAdd(this.variants, key, () => ({ text: this.text, symbols, key }));
+  }
+}

@@ -1,0 +1,57 @@
+import { getOrAdd } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
+import type { Project } from '../workspace/project.js';
+import { projectUsingsText } from '../workspace/project-usings.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { SourceFile } from './source-file.js';
+
+/** What a solution and all that are derived from it share. */
+interface Shared {
+  /** The last edited text of each path, since a rewrite tries the same edit round after round. */
+  readonly edited: Map<string, SourceFile>;
+  readonly usingsByText: Map<string, SourceFile>;
+}
+
+/** The source files of a workspace, each read once. */
+export class Sources {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly files = new Map<string, SourceFile | InputError>(),
+    private readonly shared: Shared = { edited: new Map(), usingsByText: new Map() },
+  ) {}
+
+  /** An error where the file is missing or is not text. */
+  get(path: string): SourceFile | InputError {
+    return this.files.get(path) ?? getOrAdd(this.files, path, () => this.read(path));
+  }
+
+  usingsOf(project: Project): SourceFile {
+    const text = projectUsingsText(project);
+    return getOrAdd(this.shared.usingsByText, text, () => new SourceFile(text));
+  }
+
+  /** The sources of `workspace`, which differs from this one's in the `changed` paths alone. */
+  with(workspace: Workspace, changed: Iterable<string>): Sources {
+    const next = new Sources(workspace, new Map(this.files), this.shared);
+    for (const path of changed) {
+      if (!next.files.delete(path)) continue;
+      const file = next.read(path);
+      if (file instanceof InputError) continue;
+      const same = [this.files.get(path), this.shared.edited.get(path)].find(
+        (known) => known instanceof SourceFile && known.text === file.text,
+      );
+      next.files.set(path, same ?? file);
+      if (!same) this.shared.edited.set(path, file);
+    }
+    return next;
+  }
+
+  private read(path: string): SourceFile | InputError {
+    try {
+      return new SourceFile(this.workspace.text(path).text);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+/** Which compilations a solution has: each project as it is built, and some again under invented symbols. */
+import { compareText, getOrAdd } from '../base/collections.js';
+import type { Project } from '../workspace/project.js';
+
+/** Symbols that are switched on or off, and the projects that are compiled once more with them. */
+export interface Invention {
+  readonly overrides: ReadonlyMap<string, boolean>;
+  readonly projectIds: ReadonlySet<string>;
+}
+
+export interface Target {
+  readonly key: string;
+  readonly project: Project;
+  readonly isInvented: boolean;
+  readonly symbols: ReadonlySet<string>;
+  /** The key of the compilation that stands for a referenced project. */
+  keyOf(projectId: string): string;
+}
+
+const symbolSets = new Map<string, ReadonlySet<string>>();
+
+/** Equal sets are one object, which can key a cache. */
+export function symbolsOf(project: Project, overrides: Invention['overrides'] = new Map()): ReadonlySet<string> {
+  const symbols = new Set(project.symbols);
+  for (const [symbol, isDefined] of overrides) {
+    if (isDefined) symbols.add(symbol);
+    else symbols.delete(symbol);
+  }
+  return getOrAdd(symbolSets, [...symbols].sort().join(), () => symbols);
+}
+
+function describe(overrides: Invention['overrides']): string {
+  const sorted = [...overrides].sort(([a], [b]) => compareText(a, b));
+  return sorted.map(([symbol, isDefined]) => `${isDefined ? '+' : '-'}${symbol}`).join(' ');
+}
+
+/** The real ones first, and each after those that it references. */
+export function targetsOf(projects: readonly Project[], inventions: readonly Invention[]): Target[] {
+  const real = projects.map((project): Target => ({
+    key: project.id,
+    project,
+    isInvented: false,
+    symbols: symbolsOf(project),
+    keyOf: (id) => id,
+  }));
+  const invented = inventions.flatMap(({ overrides, projectIds }) => {
+    const suffix = describe(overrides);
+    const keyOf = (id: string): string => (projectIds.has(id) ? `${id} ${suffix}` : id);
+    return projects
+      .filter(({ id }) => projectIds.has(id))
+      .map((project) => ({
+        key: keyOf(project.id),
+        project,
+        isInvented: true,
+        symbols: symbolsOf(project, overrides),
+        keyOf,
+      }));
+  });
+  return [...real, ...invented];
+}

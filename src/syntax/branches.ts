@@ -1,0 +1,49 @@
+import { and, not, or, parseCondition } from './condition.js';
+import type { Condition } from './condition.js';
+import type { DirectiveLine } from './directives.js';
+import { nameOf } from './lexer.js';
+import { MAX_NESTING } from './limits.js';
+
+/** A branch of an `#if`, a missing `#else` too. */
+export interface Branch {
+  /** The start of its directive, as in `Preprocessed.taken`. */
+  readonly start: number;
+  /** When it is live, in terms of the project's symbols: the file's own `#define`s are worked in. */
+  readonly condition: Condition;
+}
+
+interface Group {
+  readonly around: Condition;
+  /** That each branch so far is not taken. */
+  readonly passed: Condition[];
+}
+
+export function branchesOf(directives: readonly DirectiveLine[]): Branch[] {
+  const branches: Branch[] = [];
+  const open: Group[] = [];
+  const redefined = new Map<string, Condition>();
+  let here: Condition = true;
+
+  function expand(condition: Condition): Condition {
+    if (typeof condition === 'object') return { ...condition, operands: condition.operands.map(expand) };
+    return typeof condition === 'string' ? (redefined.get(condition) ?? condition) : condition;
+  }
+
+  for (const { kind, argument, start } of directives) {
+    if (kind === 'define' || kind === 'undef') {
+      const symbol = nameOf(argument);
+      redefined.set(symbol, kind === 'define' ? or(here, expand(symbol)) : and(not(here), expand(symbol)));
+    }
+    if (kind === 'if') open.push({ around: here, passed: [] });
+    const group = open.at(-1);
+    if (!group || !['if', 'elif', 'else', 'endif'].includes(kind)) continue;
+    const own = kind === 'if' || kind === 'elif' ? expand(parseCondition(argument) ?? false) : true;
+    here = open.length > MAX_NESTING ? false : and(own, group.around, ...group.passed);
+    branches.push({ start, condition: here });
+    group.passed.push(not(own));
+    if (kind !== 'endif') continue;
+    open.pop();
+    here = group.around;
+  }
+  return branches;
+}

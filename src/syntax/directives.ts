@@ -1,0 +1,75 @@
+/** Finds the lines that are not C#: preprocessor directives and merge markers. */
+import type { Span } from '../base/span.js';
+import { lineEnd, LITERAL_START, literalEnd } from './lexer.js';
+
+const NAMED_KINDS = ['if', 'elif', 'else', 'endif', 'define', 'undef', 'region', 'endregion'] as const;
+
+/** `other` is `#pragma`, `#nullable`, `#:package`, `#!` and so on. */
+export type DirectiveKind = (typeof NAMED_KINDS)[number] | 'other' | 'merge-marker';
+
+/** The span runs from `#` to the end of the line, without the line break. */
+export interface DirectiveLine extends Span {
+  readonly kind: DirectiveKind;
+  /** What follows the keyword, without a comment. */
+  readonly argument: string;
+}
+
+export interface Directive extends DirectiveLine {
+  /** How many `#if`s and `#region`s are open around it, not counting the one that it opens, continues or closes. */
+  readonly depth: number;
+}
+
+const LINE_START = String.raw`^[^\S\r\n\u2028\u2029]*#|^(?:<{7}|={7}|>{7}|\|{7})`;
+const IN_SKIPPED_TEXT = new RegExp(`(${LINE_START})`, 'gm');
+const IN_CODE = new RegExp(`(${LINE_START})|${LITERAL_START}`, 'gm');
+const ANY_MARK = /#|<{7}|={7}|>{7}/;
+
+function lineAt(text: string, start: number): DirectiveLine {
+  const end = lineEnd(text, start);
+  const line = text.slice(start, end);
+  if (line[0] !== '#') return { start, end, kind: 'merge-marker', argument: line[0] };
+  const [head, keyword] = /^#\s*(\w*)/.exec(line) ?? ['#', ''];
+  const kind = NAMED_KINDS.find((known) => known === keyword) ?? 'other';
+  return { start, end, kind, argument: line.slice(head.length).split('//', 1)[0].trim() };
+}
+
+/** Comments and strings hide a `#` only in live text, so `isLive` is asked anew after each line. */
+export function* directiveLines(text: string, isLive: () => boolean): Generator<DirectiveLine> {
+  if (!ANY_MARK.test(text)) return;
+  for (let at = 0; ;) {
+    const pattern = isLive() ? IN_CODE : IN_SKIPPED_TEXT;
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    if (!match) return;
+    if (match[1] === undefined) {
+      at = literalEnd(text, match.index);
+    } else {
+      const line = lineAt(text, match.index + Math.max(match[1].indexOf('#'), 0));
+      at = line.end;
+      yield line;
+    }
+  }
+}
+
+/** Every `#` line of a file, in all branches, whatever symbols are defined. */
+export function scanDirectives(text: string): Directive[] {
+  const asCode = scan(text, true);
+  // A branch that is never live may hold prose, whose stray quote or `/*` swallows the `#endif`.
+  return asCode.openIfs === 0 ? asCode.directives : scan(text, false).directives;
+}
+
+function scan(text: string, branchesAreCode: boolean): { directives: Directive[]; openIfs: number } {
+  const directives: Directive[] = [];
+  let openIfs = 0;
+  let open = 0;
+  for (const line of directiveLines(text, () => branchesAreCode || openIfs === 0)) {
+    const { kind } = line;
+    if (kind === 'merge-marker') continue;
+    if (kind === 'endif' || kind === 'endregion') open = Math.max(open - 1, 0);
+    directives.push({ ...line, depth: kind === 'elif' || kind === 'else' ? Math.max(open - 1, 0) : open });
+    if (kind === 'if' || kind === 'region') open++;
+    if (kind === 'if') openIfs++;
+    if (kind === 'endif' && openIfs > 0) openIfs--;
+  }
+  return { directives, openIfs };
+}

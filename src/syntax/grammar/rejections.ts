@@ -1,0 +1,41 @@
+/**
+ * Where tree-sitter-c-sharp rejects valid code. Each respelling leaves the same names in the same roles, and does no
+ * harm inside a comment or a string.
+ */
+
+const spaces = (text: string): string => text.replace(/[^\r\n]/g, ' ');
+
+/** Only the grammar sees the capital, for which a keyword is no longer one. */
+const asName = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+const CONTEXTUAL_KEYWORDS = 'await async required partial record extension file scoped var from not and or with'.split(
+  ' ',
+);
+
+const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
+  [/,\s*allows\s+ref\s+struct\b/g, spaces],
+  [/\ballows\s+ref\s+struct\b/g, (match) => 'new()'.padEnd(match.length)],
+  // A contextual keyword before an operator is a name.
+  [/\b(await|async|required|partial|record|extension)(?=\s*([.,;)\]}=|&^%/>?:]|[-+*]=|\+\+;|--;))/g, asName],
+  // The grammar knows no format characters in names, and few of the spaces and line breaks outside ASCII.
+  [/(?<=[\p{L}\p{N}_])\p{Cf}+/gu, (match) => '_'.repeat(match.length)],
+  [/[\u0085\u2028\u2029]/g, () => '\n'],
+  // eslint-disable-next-line no-control-regex
+  [/[\u1680\u2000-\u200a\u202f\u205f\x1a]/g, spaces],
+  // It dereferences few kinds of operand, but negates any.
+  [/\*(?<=(?:[;{}()[,=?:]|\b(?:return|ref|out|in|else|do))\s*\*)\**(?=[\w(&+-])/g, (stars) => '~'.repeat(stars.length)],
+  [/\bref\b(?<=\?\s*ref)/g, spaces],
+  [/\bunsafe(?=\s+(extern\s+)?~)/g, spaces],
+];
+
+export function respellRejected(text: string): string {
+  return RESPELLINGS.reduce((result, [pattern, replace]) => result.replace(pattern, replace), text);
+}
+
+/** Readings to try on a member that still does not parse: each takes one contextual keyword as a name throughout. */
+export function* otherReadings(member: string): Generator<string> {
+  for (const keyword of CONTEXTUAL_KEYWORDS) {
+    const reading = member.replace(new RegExp(`\\b${keyword}\\b`, 'g'), asName);
+    if (reading !== member) yield reading;
+  }
+}

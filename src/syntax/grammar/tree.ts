@@ -1,0 +1,152 @@
+/** Copies tree-sitter's tree into short-lived plain objects, since each question to a cursor crosses into C. */
+import type { Span } from '../../base/span.js';
+import type { Cursor } from './parser.js';
+
+export interface Node {
+  /** The grammar's name for it. A token's is its spelling. */
+  kind: string;
+  start: number;
+  end: number;
+  /** Its named children, `this` and `base`. */
+  children: Node[];
+  /** Its keywords and punctuation. */
+  tokens: Node[];
+}
+
+export interface Tree {
+  readonly root: Node;
+  /** The nodes that have children, each after its own. */
+  readonly branches: readonly Node[];
+  /** The other nodes, in the order of the text. */
+  readonly leaves: readonly Node[];
+  readonly comments: readonly Span[];
+}
+
+interface NodeType {
+  readonly kind: string;
+  readonly isToken: boolean;
+  readonly isLeaf: boolean;
+}
+
+/** Nodes whose parts hold no name. */
+const ATOM = /^(identifier|modifier|discard|comment|\w+_literal|(implicit|predefined)_\w*(type|parameter))$/;
+const NOTHING: Node[] = [];
+const nodeTypes: NodeType[] = [];
+
+function nodeTypeAt(cursor: Cursor): NodeType {
+  // A property key is interned, which makes comparing kinds as cheap as comparing numbers.
+  const [kind] = Object.keys({ [cursor.nodeType]: true });
+  const isNamed = cursor.nodeIsNamed;
+  return { kind, isToken: !isNamed && kind !== 'this' && kind !== 'base', isLeaf: !isNamed || ATOM.test(kind) };
+}
+
+/** Reads a tree that has no errors. */
+export function readTree(cursor: Cursor): Tree {
+  const branches: Node[] = [];
+  const leaves: Node[] = [];
+  const comments: Span[] = [];
+  const ancestors: Node[] = [];
+  const top = newNode('', 0, 0);
+  let parent = top;
+  for (;;) {
+    const type = (nodeTypes[cursor.nodeTypeId] ??= nodeTypeAt(cursor));
+    const node = newNode(type.kind, cursor.startIndex, cursor.endIndex);
+    if (type.kind === 'comment') comments.push(node);
+    else if (!type.isToken) parent.children = append(parent.children, node);
+    else parent.tokens = append(parent.tokens, node);
+    if (!type.isLeaf && cursor.gotoFirstChild()) {
+      ancestors.push(parent);
+      parent = node;
+      continue;
+    }
+    if (type.kind !== 'comment') leaves.push(node);
+    while (!cursor.gotoNextSibling()) {
+      if (!cursor.gotoParent()) return { root: top.children[0], branches, leaves, comments };
+      branches.push(parent);
+      parent = ancestors.pop() ?? top;
+    }
+  }
+}
+
+function append(nodes: Node[], node: Node): Node[] {
+  if (nodes === NOTHING) return [node];
+  nodes.push(node);
+  return nodes;
+}
+
+export function newNode(kind: string, start: number, end: number, children = NOTHING, tokens = NOTHING): Node {
+  return { kind, start, end, children, tokens };
+}
+
+export function child(node: Node, kind: string): Node | undefined {
+  for (const candidate of node.children) if (candidate.kind === kind) return candidate;
+  return undefined;
+}
+
+export function childrenOf(node: Node | undefined, kind: string): Node[] {
+  return node ? node.children.filter((candidate) => candidate.kind === kind) : NOTHING;
+}
+
+export function lastChild(node: Node): Node {
+  return node.children[node.children.length - 1];
+}
+
+export function token(node: Node, kind: string): Node | undefined {
+  for (const candidate of node.tokens) if (candidate.kind === kind) return candidate;
+  return undefined;
+}
+
+/** The first child after a token of the node. */
+export function childAfter(node: Node, tokenKind: string): Node | undefined {
+  const mark = token(node, tokenKind);
+  return mark && node.children.find((candidate) => candidate.start >= mark.end);
+}
+
+/** The index of the first leaf that starts at or after an offset. */
+export function leafIndexAt({ leaves }: Tree, offset: number): number {
+  let low = 0;
+  for (let high = leaves.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (leaves[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function leafBefore(tree: Tree, offset: number): Node | undefined {
+  return tree.leaves[leafIndexAt(tree, offset) - 1];
+}
+
+export function leafFrom(tree: Tree, offset: number): Node | undefined {
+  return tree.leaves[leafIndexAt(tree, offset)];
+}
+
+/** The leaves in the hole of an interpolated string that have no bracket around them there. */
+export function bareLeaves(tree: Tree, hole: Node): Node[] {
+  const bare: Node[] = [];
+  const end = leafIndexAt(tree, lastChild(hole).start);
+  let depth = 0;
+  for (let index = leafIndexAt(tree, hole.children[1].start); index < end; index++) {
+    const leaf = tree.leaves[index];
+    if (leaf.kind === '(' || leaf.kind === '[' || leaf.kind === '{') depth++;
+    else if (leaf.kind === ')' || leaf.kind === ']' || leaf.kind === '}') depth--;
+    else if (depth === 0) bare.push(leaf);
+  }
+  return bare;
+}
+
+export function isDotted(node: Node): boolean {
+  return node.kind === 'qualified_name' || node.kind === 'member_access_expression';
+}
+
+/** The leftmost part of a dotted name, or of a chain of member accesses. */
+export function firstPart(node: Node): Node {
+  while (isDotted(node)) node = node.children[0];
+  return node;
+}
+
+/** Whether a node is a simple or dotted name, which the grammar may have read as a type or as an expression. */
+export function isName(node: Node): boolean {
+  const { kind } = firstPart(node);
+  return kind === 'identifier' || kind === 'generic_name' || kind === 'alias_qualified_name';
+}

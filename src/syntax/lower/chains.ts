@@ -1,0 +1,116 @@
+/** Simple names and what follows them: `a.b?.c(d)[e]!`. */
+import { child, lastChild, token } from '../grammar/tree.js';
+import type { Node } from '../grammar/tree.js';
+import { LocalColumn, NodeColumn, NodeFlag, NodeKind, NONE, PASSINGS, Role, Usage } from '../lowered.js';
+import type { NodeId } from '../lowered.js';
+import type { Handlers, Lowering } from './lowering.js';
+import { lowerKeyword, lowerName, lowerPart } from './types.js';
+
+type Suffix = (file: Lowering, node: Node, left: NodeId) => NodeId;
+
+function lowerArgument(file: Lowering, node: Node): NodeId {
+  const isWrapped = node.kind === 'argument' || node.kind === 'attribute_argument';
+  let value = isWrapped ? lastChild(node) : node;
+  let passing = isWrapped ? (node.tokens.at(-1)?.kind ?? '') : '';
+  if (value.kind === 'ref_expression') [value, passing] = [value.children[0], 'ref'];
+  const argument = file.add(NodeKind.Argument, value, file.value(value));
+  const { locals } = file.tables;
+  const isOutVariable = value.kind === 'declaration_expression' && file.textOf(lastChild(value)) !== '_';
+  if (isOutVariable) locals.set(locals.count - 1, LocalColumn.Value, argument);
+  if (isWrapped && node.children.length > 1)
+    file.tables.setName(argument, file.nameOf(node.children[0]), node.children[0]);
+  return file.tables.setExtra(argument, Math.max((PASSINGS as readonly string[]).indexOf(passing), 0));
+}
+
+export function lowerArguments(file: Lowering, list: readonly Node[] = []): NodeId[] {
+  return list.map((argument) => lowerArgument(file, argument));
+}
+
+/** The argument is looked up as any expression, but in an attribute it also sees the parameters. */
+export function lowerNameof(file: Lowering, whole: Node, keyword: NodeId, argument: Node): NodeId {
+  const { tables } = file;
+  const lowered = file.inBlock(() => {
+    file.declareForNameof?.();
+    return lowerArgument(file, argument);
+  });
+  let part = tables.nodes.get(lowered, NodeColumn.Left);
+  for (; part !== NONE && tables.kind(part) <= NodeKind.AliasMember; part = tables.nodes.get(part, NodeColumn.Left)) {
+    tables.flag(part, NodeFlag.InNameof);
+  }
+  return file.add(NodeKind.Call, whole, keyword, [lowered]);
+}
+
+export function isNameof(file: Lowering, callee: Node, list: Node): boolean {
+  return callee.end - callee.start === 6 && list.children.length === 1 && file.textOf(callee) === 'nameof';
+}
+
+export function markAssigned(file: Lowering, target: NodeId): void {
+  if (target !== NONE && file.tables.kind(target) <= NodeKind.AliasMember) file.tables.setUsage(target, Usage.Assigned);
+}
+
+const member: Suffix = (file, node, left) => {
+  const name = lowerPart(file, NodeKind.Member, node, left, lastChild(node), Role.Expression);
+  if (token(node, '->')) file.tables.flag(name, NodeFlag.Arrow);
+  return name;
+};
+
+const index: Suffix = (file, node, left) =>
+  file.add(NodeKind.Index, node, left, lowerArguments(file, lastChild(node).children));
+
+const SUFFIXES: ReadonlyMap<string, Suffix> = new Map(
+  Object.entries<Suffix>({
+    member_access_expression: member,
+    element_access_expression: index,
+    // What the grammar took for a type, where it is a value.
+    qualified_name: member,
+    array_type: index,
+
+    conditional_access_expression(file, node, left) {
+      const binding = child(node, 'member_binding_expression');
+      const access = binding
+        ? lowerPart(file, NodeKind.Member, node, left, binding.children[0], Role.Expression)
+        : index(file, node, left);
+      file.tables.flag(access, NodeFlag.Conditional);
+      return access;
+    },
+
+    invocation_expression(file, node, left) {
+      const [callee, list] = node.children;
+      if (isNameof(file, callee, list)) return lowerNameof(file, node, left, list.children[0]);
+      return file.add(NodeKind.Call, node, left, lowerArguments(file, list.children));
+    },
+
+    postfix_unary_expression(file, node, left) {
+      if (token(node, '!')) return left;
+      markAssigned(file, left);
+      return file.add(NodeKind.Opaque, node);
+    },
+  }),
+);
+
+/** A loop, since a chain of calls is a tree as deep as it is long. */
+function lowerChain(file: Lowering, node: Node): NodeId {
+  const links: Node[] = [];
+  let first = node;
+  for (; SUFFIXES.has(first.kind); first = first.children[0]) links.push(first);
+  let left = file.value(first);
+  for (let link = links.pop(); link; link = links.pop()) left = SUFFIXES.get(link.kind)?.(file, link, left) ?? left;
+  return left;
+}
+
+function lowerIdentifier(file: Lowering, node: Node): NodeId {
+  const name = lowerPart(file, NodeKind.Name, node, NONE, node, Role.Expression);
+  if (file.hasBackingField && file.textOf(node) === 'field') file.tables.flag(name, NodeFlag.FieldKeyword);
+  return name;
+}
+
+export const CHAINS: Handlers = {
+  ...Object.fromEntries([...SUFFIXES.keys()].map((kind) => [kind, lowerChain])),
+  identifier: lowerIdentifier,
+  implicit_type: lowerIdentifier,
+  generic_name: lowerIdentifier,
+  alias_qualified_name: (file, node) => lowerName(file, node, Role.Expression),
+  predefined_type: (file, node) => lowerKeyword(file, node, Role.Expression),
+  // In a tuple or an indexer's initializer, where no call needs it. Its label is not looked up.
+  argument: (file, node) => void file.visit(lastChild(node)),
+};

@@ -1,0 +1,77 @@
+/** `new`, initializers and collection expressions. The names of the members that they set are not looked up. */
+import { child, lastChild, leafFrom } from '../grammar/tree.js';
+import type { Node } from '../grammar/tree.js';
+import { NodeKind, NONE, Usage } from '../lowered.js';
+import type { NodeId } from '../lowered.js';
+import { lowerArguments } from './chains.js';
+import type { Handlers, Lowering } from './lowering.js';
+import { lowerType } from './types.js';
+
+function setsMember(node: Node): boolean {
+  if (node.kind !== 'assignment_expression' || node.tokens[0].kind !== '=') return false;
+  const { kind } = node.children[0];
+  return kind === 'identifier' || kind === 'element_binding_expression';
+}
+
+/** An object or collection initializer. `created` is NONE for a member's, as in `new A { B = { 1 } }`. */
+function lowerInitializer(file: Lowering, node: Node, created: NodeId): void {
+  file.descend(node);
+  const addCounts = new Set<number>();
+  for (const element of node.children) {
+    if (setsMember(element)) {
+      const [target, value] = element.children;
+      if (target.kind !== 'identifier') file.visit(target);
+      else if (created !== NONE) file.initialized.push(created, file.tables.intern(file.nameOf(target)));
+      if (value.kind === 'initializer_expression') lowerInitializer(file, value, NONE);
+      else file.visit(value);
+    } else {
+      addCounts.add(element.kind === 'initializer_expression' ? element.children.length : 1);
+      file.visit(element);
+    }
+  }
+  for (const count of addCounts) file.implicitCall('Add', node.tokens[0], count, created);
+  file.ascend();
+}
+
+function lowerNew(file: Lowering, node: Node, type: NodeId): NodeId {
+  const created = file.add(NodeKind.New, node, type, lowerArguments(file, child(node, 'argument_list')?.children));
+  const initializer = child(node, 'initializer_expression');
+  if (initializer) lowerInitializer(file, initializer, created);
+  return created;
+}
+
+function lowerArray(file: Lowering, node: Node): NodeId {
+  const type = lowerType(file, node.children[0], Usage.Other);
+  file.visitAll(node.children.slice(1));
+  return file.add(NodeKind.Typed, node, type);
+}
+
+export const CREATIONS: Handlers = {
+  implicit_object_creation_expression: (file, node) => lowerNew(file, node, NONE),
+  array_creation_expression: lowerArray,
+  stackalloc_expression: (file, node) => void lowerArray(file, node),
+  with_initializer: (file, node) => void file.visit(lastChild(node)),
+
+  object_creation_expression(file, node) {
+    const [type] = node.children;
+    return type.kind === 'array_type'
+      ? lowerArray(file, node)
+      : lowerNew(file, node, lowerType(file, type, Usage.Created));
+  },
+
+  anonymous_object_creation_expression(file, node) {
+    for (const part of node.children) {
+      if (setsMember(part)) file.visit(lastChild(part));
+      else if (leafFrom(file.tree, part.end)?.kind !== '=') file.visit(part);
+    }
+  },
+
+  collection_expression(file, node) {
+    file.visitAll(node.children);
+    if (node.children.length > 0) file.implicitCall('Add', node.tokens[0], 1, NONE);
+  },
+
+  spread_element(file, node) {
+    file.implicitCall('GetEnumerator', node.tokens[0], 0, file.value(node.children[0]));
+  },
+};

@@ -1,0 +1,48 @@
+import { token } from '../grammar/tree.js';
+import type { Node } from '../grammar/tree.js';
+
+const UNARY: Readonly<Record<string, string>> = {
+  '+': 'UnaryPlus',
+  '-': 'UnaryNegation',
+  '!': 'LogicalNot',
+  '~': 'OnesComplement',
+  '++': 'Increment',
+  '--': 'Decrement',
+  true: 'True',
+  false: 'False',
+};
+
+const BINARY: Readonly<Record<string, string>> = {
+  '+': 'Addition',
+  '-': 'Subtraction',
+  '*': 'Multiply',
+  '/': 'Division',
+  '%': 'Modulus',
+  '&': 'BitwiseAnd',
+  '|': 'BitwiseOr',
+  '^': 'ExclusiveOr',
+  '<<': 'LeftShift',
+  '>>': 'RightShift',
+  '>>>': 'UnsignedRightShift',
+  '==': 'Equality',
+  '!=': 'Inequality',
+  '<': 'LessThan',
+  '>': 'GreaterThan',
+  '<=': 'LessThanOrEqual',
+  '>=': 'GreaterThanOrEqual',
+};
+
+function plainName(node: Node, parameterCount: number): string {
+  if (token(node, 'implicit')) return 'Implicit';
+  if (token(node, 'explicit')) return 'Explicit';
+  const symbol = node.tokens.findLast(({ kind }) => kind !== ';')?.kind ?? '';
+  if (parameterCount === 0) return `${UNARY[symbol]}Assignment`;
+  const name = parameterCount === 1 ? UNARY[symbol] : BINARY[symbol];
+  if (name) return name;
+  return `${symbol === '*=' ? 'Multiplication' : BINARY[symbol.slice(0, -1)]}Assignment`;
+}
+
+/** The name that an operator has in metadata. */
+export function operatorName(node: Node, parameterCount: number): string {
+  return `op_${token(node, 'checked') ? 'Checked' : ''}${plainName(node, parameterCount)}`;
+}

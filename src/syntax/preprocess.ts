@@ -1,0 +1,108 @@
+/** Decides which text of a file is live under a set of symbols. */
+import type { Span } from '../base/span.js';
+import { evaluate, parseCondition } from './condition.js';
+import { directiveLines } from './directives.js';
+import type { DirectiveLine } from './directives.js';
+import { nameOf } from './lexer.js';
+import type { SyntaxProblem } from './lowered.js';
+
+export interface Preprocessed {
+  /** In all branches. */
+  readonly directives: readonly DirectiveLine[];
+  /** The starts of the directives whose branch is live. An `#endif` stands for its missing `#else`. */
+  readonly taken: readonly number[];
+  /** The text between the directives that end and resume live text. */
+  readonly inactive: readonly Span[];
+  /** What the parser must not see, in order: inactive text and the directives outside it. */
+  readonly hidden: readonly Span[];
+  readonly problems: readonly SyntaxProblem[];
+}
+
+interface OpenIf {
+  readonly line: DirectiveLine;
+  readonly isInLiveText: boolean;
+  wasTaken: boolean;
+  hasElse: boolean;
+}
+
+class Preprocessor implements Preprocessed {
+  readonly directives: DirectiveLine[] = [];
+  readonly taken: number[] = [];
+  readonly inactive: Span[] = [];
+  readonly hidden: Span[] = [];
+  readonly problems: SyntaxProblem[] = [];
+  private readonly open: OpenIf[] = [];
+  private readonly redefined = new Map<string, boolean>();
+  private isLive = true;
+  /** As the compiler does, we read the first side of a merge conflict and skip the rest. */
+  private isInOtherSide = false;
+  private isInConflict = false;
+
+  constructor(
+    text: string,
+    private readonly symbols: ReadonlySet<string>,
+  ) {
+    const isRead = (): boolean => this.isLive && !this.isInOtherSide;
+    let skippedFrom = 0;
+    for (const line of directiveLines(text, isRead)) {
+      const wasRead = isRead();
+      if (line.kind === 'merge-marker') this.mergeMarker(line);
+      else if (!this.isInOtherSide) this.directive(line);
+      if (!wasRead && isRead()) this.skip({ start: skippedFrom, end: line.start });
+      if (wasRead || isRead()) this.hidden.push(line);
+      if (wasRead) skippedFrom = line.end;
+    }
+    if (!isRead()) this.skip({ start: skippedFrom, end: text.length });
+    for (const { line } of this.open) this.report(line, '`#if` has no `#endif`');
+  }
+
+  private skip(span: Span): void {
+    this.inactive.push(span);
+    this.hidden.push(span);
+  }
+
+  private mergeMarker(line: DirectiveLine): void {
+    if (!this.isLive) return;
+    if (!this.isInConflict) this.report(line, 'a merge conflict is not resolved');
+    this.isInConflict = line.argument !== '>';
+    this.isInOtherSide = line.argument === '=' || line.argument === '|';
+  }
+
+  private directive(line: DirectiveLine): void {
+    this.directives.push(line);
+    const { kind } = line;
+    if (kind === 'if') this.open.push({ line, isInLiveText: this.isLive, wasTaken: false, hasElse: false });
+    if (kind === 'if' || kind === 'elif' || kind === 'else' || kind === 'endif') this.branch(line);
+    else if (this.isLive && (kind === 'define' || kind === 'undef')) {
+      this.redefined.set(nameOf(line.argument), kind === 'define');
+    }
+  }
+
+  private branch(line: DirectiveLine): void {
+    const group = this.open.at(-1);
+    if (!group) return this.report(line, `\`#${line.kind}\` has no \`#if\``);
+    if (group.hasElse && line.kind !== 'endif') return this.report(line, `\`#${line.kind}\` follows \`#else\``);
+    this.isLive = group.isInLiveText && !group.wasTaken && this.holds(line);
+    if (this.isLive) this.taken.push(line.start);
+    group.wasTaken ||= this.isLive;
+    group.hasElse = line.kind === 'else';
+    if (line.kind !== 'endif') return;
+    this.open.pop();
+    this.isLive = group.isInLiveText;
+  }
+
+  private holds(line: DirectiveLine): boolean {
+    if (line.kind === 'else' || line.kind === 'endif') return true;
+    const condition = parseCondition(line.argument);
+    if (condition === undefined) this.report(line, `the condition of \`#${line.kind}\` is not valid`);
+    return evaluate(condition ?? false, (symbol) => this.redefined.get(symbol) ?? this.symbols.has(symbol)) === true;
+  }
+
+  private report({ start, end }: Span, message: string): void {
+    this.problems.push({ start, end, message });
+  }
+}
+
+export function preprocess(text: string, symbols: ReadonlySet<string>): Preprocessed {
+  return new Preprocessor(text, symbols);
+}
