@@ -43,11 +43,13 @@ export interface Change {
   readonly intents?: readonly Intent[];
   readonly creates?: readonly { readonly path: string; readonly text: string }[];
   readonly moves?: readonly { readonly from: string; readonly to: string }[];
-  /** Spans whose names the change removes or rewrites on purpose. Using directives need not be listed. */
+  /** Spans whose names the change removes on purpose, or whose broken names it mends. Using directives need not be listed. */
   readonly drops?: readonly Place[];
   /** A more modest change to try if this one cannot be proved safe, given where that failed. */
   readonly fallback?: (failures: readonly Declined[]) => Change | undefined;
-  /** Declining it is worth a note, not a failure. */
+  /** What it leaves undone, as a fallback may: reported if the change is made. */
+  readonly leaves?: readonly Declined[];
+  /** Declining it, or what it leaves, is worth a note, not a failure. */
   readonly isOptional?: boolean;
 }
 
@@ -65,8 +67,13 @@ export interface Proposal {
   readonly isAllOrNothing?: boolean;
   /** The new `fullName` of a namespace or type that the edits rename. Nested types and members follow their type. */
   readonly renamed?: (symbol: NamespaceSymbol | TypeSymbol) => string | undefined;
-  /** Generated files that are checked in may be edited, and so may files outside the selected paths. */
+  /**
+   * Generated files and files outside the selected paths may be edited. What the build writes is edited for the
+   * verifier alone, as the next build will write it.
+   */
   readonly editsEverywhere?: boolean;
+  /** The only side of a namespace declaration on which a repair may add a directive. */
+  readonly placement?: 'inside' | 'outside';
   /** Run the transform again on the result until it proposes nothing: one repair may uncover the next. */
   readonly repeats?: boolean;
 }

@@ -1,0 +1,79 @@
+/** Tells what a rewrite did and what it declined, at positions in the text that the user has. */
+import { compareText, groupBy, uniqueBy } from '../base/collections.js';
+import type { Notice } from '../base/problems.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Entry, Plan } from './plan.js';
+import type { Declined, Proposal } from './proposal.js';
+import type { LoggedRepair } from './repair-log.js';
+import type { Rounds } from './rounds.js';
+
+const MAX_REASONS_FOR_A_CHANGE = 10;
+
+export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'before' | 'after' | 'files'> {
+  const { workspace } = rounds.before;
+  const repairs = rounds.log.all();
+  const own = rounds.changes
+    .filter(({ edits, creates, moves }) => edits?.length || creates?.length || moves?.length)
+    .map(({ place, summary, rule }) => ({ ...entryAt(workspace, place.path, place.start, summary), rule }));
+  const reasonsOf = (isOptional: boolean): Declined[] =>
+    [...rounds.declined, ...rounds.changes.map((change) => [change, change.leaves ?? []] as const)]
+      .filter(([change]) => Boolean(change.isOptional) === isOptional)
+      .flatMap(([, reasons]) => uniqueBy(reasons, ({ reason }) => reason).slice(0, MAX_REASONS_FOR_A_CHANGE));
+  const entriesOf = (reasons: readonly Declined[]): Entry[] =>
+    inOrder(reasons.map(({ place, reason }) => entryAt(workspace, place.path, place.start, reason)));
+  const noticesOf = (level: Notice['level'], lead: string, reasons: readonly Declined[]): Notice[] =>
+    entriesOf(reasons).map(({ path, line, message }) => ({ level, path, line, message: `${lead}: ${message}` }));
+  const counts = [...rounds.counts.values()];
+  return {
+    done: inOrder([...own, ...repairEntries(workspace, repairs)]),
+    declined: entriesOf([...(proposal.declined ?? []), ...reasonsOf(false)]),
+    notices: [
+      ...(proposal.notices ?? []),
+      ...strategyNotices(workspace, repairs),
+      ...noticesOf('note', 'left as it is', reasonsOf(true)),
+      ...noticesOf('warning', 'not verified', rounds.unverified),
+    ],
+    verified: counts.reduce((sum, { verified }) => sum + verified, 0),
+    unknown: counts.reduce((sum, { unknown }) => sum + unknown, 0),
+  };
+}
+
+/** One entry for each repair and each reason for it, at the first name that it serves. */
+function repairEntries(workspace: Workspace, repairs: readonly LoggedRepair[]): Entry[] {
+  return repairs.flatMap(({ path, summary, sites }) => {
+    if (sites.length === 0) return [entryAt(workspace, path, 0, summary)];
+    return [...groupBy(sites, ({ intent }) => `${intent?.rule} ${intent?.decidedBy}`).values()].map((alike) => {
+      const { offset, name, intent } = alike.reduce((first, site) => (site.offset < first.offset ? site : first));
+      const subject = alike.length > 1 ? `\`${name}\` in ${alike.length} places` : `\`${name}\``;
+      const message = intent ? `${summary} for ${subject}` : `${summary} to keep the meaning of ${subject}`;
+      return { ...entryAt(workspace, path, offset, message), rule: intent?.rule, decidedBy: intent?.decidedBy };
+    });
+  });
+}
+
+function strategyNotices(workspace: Workspace, repairs: readonly LoggedRepair[]): Notice[] {
+  const substitutes = repairs.filter(({ insteadOf, sites }) => insteadOf && sites.length > 0);
+  return uniqueBy(substitutes, ({ path, sites }) => `${path} ${sites[0].name}`).map(
+    ({ path, sites, insteadOf, summary }) => {
+      const { line } = entryAt(workspace, path, sites[0].offset, '');
+      return {
+        level: 'note',
+        path,
+        line,
+        message: `--strategy ${insteadOf} cannot work for \`${sites[0].name}\` here: ${summary} instead`,
+      };
+    },
+  );
+}
+
+function entryAt(workspace: Workspace, path: string, offset: number, message: string): Entry {
+  const position =
+    workspace.files.kindOf(path) === 'file' ? workspace.text(path).positionOf(offset) : { line: 1, column: 1 };
+  return { path, ...position, message };
+}
+
+function inOrder(entries: readonly Entry[]): Entry[] {
+  return uniqueBy(entries, (entry) => JSON.stringify(entry)).sort(
+    (a, b) => compareText(a.path, b.path) || a.line - b.line || a.column - b.column,
+  );
+}

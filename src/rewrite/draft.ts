@@ -1,0 +1,120 @@
+import MagicString from 'magic-string';
+import type { Span } from '../base/span.js';
+import type { Edit, Fragment } from './proposal.js';
+
+/** A run of the edited text that stood at `origin` in the original. */
+interface Piece {
+  readonly start: number;
+  readonly length: number;
+  readonly origin: number;
+}
+
+/** A file's text after any number of edits, which still knows where each character came from. */
+export class Draft {
+  private constructor(
+    readonly original: string,
+    readonly text: string,
+    private readonly pieces: readonly Piece[],
+  ) {}
+
+  static of(original: string): Draft {
+    return new Draft(original, original, [{ start: 0, length: original.length, origin: 0 }]);
+  }
+
+  /** The edits are in the coordinates of `text`, and must not overlap. */
+  edited(edits: readonly Edit[]): Draft {
+    if (edits.length === 0) return this;
+    const sorted = inTextOrder(edits);
+    return new Draft(this.original, this.textAfter(sorted), this.piecesAfter(sorted));
+  }
+
+  /** Where the character at `offset` stood in the original; undefined for new text. */
+  originOf(offset: number): number | undefined {
+    const piece = this.pieces[this.pieceBefore(offset)] as Piece | undefined;
+    return piece && offset < piece.start + piece.length ? piece.origin + offset - piece.start : undefined;
+  }
+
+  /** The place in the original to report for `offset`, though it be new text. */
+  nearestOrigin(offset: number): number {
+    const piece = this.pieces[this.pieceBefore(offset)] as Piece | undefined;
+    return piece ? piece.origin + Math.min(offset - piece.start, piece.length) : 0;
+  }
+
+  /** The spans of the original that survive unbroken, sorted by start. */
+  intactSpans(): Span[] {
+    return this.pieces
+      .map(({ origin, length }) => ({ start: origin, end: origin + length }))
+      .sort((a, b) => a.start - b.start);
+  }
+
+  private textAfter(edits: readonly Edit[]): string {
+    const result = new MagicString(this.text);
+    const textOf = (edit: Edit): string => fragmentsOf(edit).reduce<string>((all, f) => all + this.textOf(f), '');
+    // Replacing a span would drop what was inserted at its edge, so insertions come second.
+    for (const edit of edits) if (edit.end > edit.start) result.update(edit.start, edit.end, textOf(edit));
+    for (const edit of edits) if (edit.end === edit.start) result.appendLeft(edit.start, textOf(edit));
+    return result.toString();
+  }
+
+  private textOf(fragment: Fragment): string {
+    if (typeof fragment === 'string') return fragment;
+    return 'copy' in fragment ? this.text.slice(fragment.copy.start, fragment.copy.end) : fragment.text;
+  }
+
+  private piecesAfter(edits: readonly Edit[]): Piece[] {
+    const pieces: Piece[] = [];
+    let [read, written] = [0, 0];
+    for (const edit of edits) {
+      this.copyPieces(read, edit.start, written, pieces);
+      written += edit.start - read;
+      for (const fragment of fragmentsOf(edit)) {
+        if (typeof fragment !== 'string') {
+          const from = 'copy' in fragment ? fragment.copy : { start: fragment.replaces, end: fragment.replaces + 1 };
+          this.copyPieces(from.start, from.end, written, pieces);
+        }
+        written += this.textOf(fragment).length;
+      }
+      read = edit.end;
+    }
+    this.copyPieces(read, this.text.length, written, pieces);
+    return pieces;
+  }
+
+  private copyPieces(start: number, end: number, to: number, into: Piece[]): void {
+    for (let i = Math.max(this.pieceBefore(start), 0); i < this.pieces.length && this.pieces[i].start < end; i++) {
+      const piece = this.pieces[i];
+      const from = Math.max(start, piece.start);
+      const length = Math.min(end, piece.start + piece.length) - from;
+      if (length > 0) into.push({ start: to + from - start, length, origin: piece.origin + from - piece.start });
+    }
+  }
+
+  /** The index of the last piece that starts at or before `offset`, or -1. */
+  private pieceBefore(offset: number): number {
+    let [low, high] = [0, this.pieces.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.pieces[middle].start <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}
+
+export function fragmentsOf(edit: Edit): readonly Fragment[] {
+  return typeof edit.insert === 'string' ? [edit.insert] : edit.insert;
+}
+
+function inTextOrder<T extends Span>(edits: readonly T[]): T[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** The edits to one file that begin inside an earlier one. */
+export function overlapping<T extends Span>(edits: readonly T[]): T[] {
+  let reached = 0;
+  return inTextOrder(edits).filter((edit) => {
+    if (edit.start < reached) return true;
+    reached = edit.end;
+    return false;
+  });
+}

@@ -1,0 +1,176 @@
+/** `using Timer = System.Timers.Timer;`, in the file or for the whole project. */
+import { escapeName } from '../../base/language.js';
+import type { Span } from '../../base/span.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { NodeKind, Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { aliasClashes, holdersAround } from '../directive-places.js';
+import { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from '../global-usings.js';
+import { addDirectives, FILE, scopeOf } from '../layout.js';
+import type { Holder } from '../layout.js';
+import { countLines } from '../lines.js';
+import { isBroken, nodesOf, usingScopesAround } from '../names.js';
+import { isGeneric } from '../speller.js';
+import { allowedHolders, describeHolder, spellTarget } from './holders.js';
+import { hiddenAlias } from './qualifier.js';
+import { nameOf } from './repair.js';
+import type { Repair, Site, Workbench } from './repair.js';
+
+type Target = NamespaceSymbol | TypeSymbol;
+
+export interface AliasOffer extends Repair {
+  readonly name: string;
+  readonly holder: Holder;
+  /** How many fewer lines change than with qualifiers. */
+  readonly saving: number;
+}
+
+/** What else is being repaired in the file, and so need not be kept from an alias. */
+export interface Neighbours {
+  readonly offsets: ReadonlySet<number>;
+  /** `holder name` of the aliases that are being added. */
+  readonly taken: ReadonlySet<string>;
+  readonly leaving: readonly Span[];
+}
+
+/** The best alias for sites that have one name and want one thing. */
+export function alias(bench: Workbench, sites: readonly Site[], neighbours: Neighbours): AliasOffer | undefined {
+  const target = aliasTarget(sites[0]);
+  if (!target) return undefined;
+  const name = aliasName(sites[0], target);
+  const offers = allowedHolders(bench, sites).flatMap((holder): AliasOffer[] => {
+    const venture = `alias ${name} ${holder === FILE ? 'outside' : 'inside'}`;
+    if (
+      bench.isBanned(venture) ||
+      neighbours.taken.has(`${holder} ${name}`) ||
+      aliasClashes(bench.binders, holder, name)
+    )
+      return [];
+    const serves = sites.filter((site) => isServed(site, holder));
+    const text = serves.length > 0 ? spellTarget(bench, holder, target) : undefined;
+    const captured = text && capturedBy(bench, holder, name, target, sites, neighbours);
+    if (!captured) return [];
+    const directive = `using ${escapeName(name)} = ${text};`;
+    const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [directive] }], neighbours.leaving);
+    const saving =
+      countLines(
+        bench.text,
+        serves.map(({ offset }) => offset),
+      ) -
+      countLines(bench.text, captured) -
+      1;
+    return [
+      {
+        name,
+        holder,
+        saving,
+        serves,
+        edits,
+        venture,
+        summary: `added \`${directive}\` ${describeHolder(bench, holder)}`,
+      },
+    ];
+  });
+  return offers.reduce<AliasOffer | undefined>(
+    (best, offer) => (best && best.saving >= offer.saving ? best : offer),
+    undefined,
+  );
+}
+
+/** One alias for the whole project. */
+export function globalAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+  const target = aliasTarget(sites[0]);
+  const { project } = sites[0].mismatch.pairing.after.compilation;
+  if (!target || !hasGlobalUsings(project) || !bench.mayEdit(globalUsingsPath(bench.solution, project)))
+    return undefined;
+  const name = aliasName(sites[0], target);
+  const venture = `global alias ${name}`;
+  const serves = sites.filter((site) => isServed(site, FILE));
+  const text = spellTarget(bench, FILE, target);
+  if (bench.isBanned(venture) || serves.length === 0 || !text || aliasClashes(bench.binders, FILE, name))
+    return undefined;
+  const directive = `global using ${escapeName(name)} = ${text};`;
+  const change = addGlobalUsings(bench.solution, project, [{ kind: 'alias', isGlobal: true, name, text: [directive] }]);
+  return { ...change, serves, venture, sharedAs: `${project.path} ${name}`, summary: `added \`${directive}\`` };
+}
+
+/** Declares a hidden alias again, further in. It alone can stand for a tuple or a constructed type. */
+export function repeatedAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+  const { pairing, node } = sites[0].mismatch;
+  const hidden = hiddenAlias(sites[0]);
+  const [holder] = holdersAround(pairing.after, node);
+  const name = nameOf(sites[0]);
+  const venture = `repeated alias ${name}`;
+  if (
+    !hidden ||
+    bench.isBanned(venture) ||
+    !allowedHolders(bench, sites).includes(holder) ||
+    aliasClashes(bench.binders, holder, name)
+  )
+    return undefined;
+  const { start, end, isGlobal } = hidden.directive;
+  const serves = sites.filter((site) => isServed(site, holder));
+  if (isGlobal || serves.length === 0) return undefined;
+  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [{ copy: { start, end } }] }]);
+  return { serves, edits, venture, summary: `repeated the alias \`${name}\` ${describeHolder(bench, holder)}` };
+}
+
+/** Whether an alias declared at `holder` would be met before what the name finds now. */
+export function isServed({ mismatch, views }: Site, holder: Holder): boolean {
+  const places = [{ binder: mismatch.pairing.after, node: mismatch.node }, ...views];
+  return places.every(({ binder, node }) => wouldWin(binder, node, holder));
+}
+
+function wouldWin(binder: FileBinder, node: NodeId, holder: Holder): boolean {
+  const { syntax } = binder;
+  const scope = scopeOf(syntax, holder);
+  // Scopes are numbered from the outside in.
+  return usingScopesAround(syntax, syntax.scope(node)).includes(scope) && binder.bind(node).scope <= scope;
+}
+
+function aliasTarget({ mismatch: { pairing, node } }: Site): Target | undefined {
+  const wanted = pairing.wantedAt(node);
+  if (pairing.after.bind(node).tie === 'attribute-spellings' || pairing.after.syntax.listLength(node) > 0)
+    return undefined;
+  return wanted?.kind === 'namespace' || (wanted?.kind === 'type' && !isGeneric(wanted)) ? wanted : undefined;
+}
+
+/** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would tie with the class itself. */
+function aliasName(site: Site, target: Target): string {
+  const name = nameOf(site);
+  const { pairing, node } = site.mismatch;
+  return pairing.after.syntax.role(node) === Role.Attribute && target.name === `${name}Attribute` ? target.name : name;
+}
+
+/** The other names that the alias would take, and that then need a qualifier. Undefined if it would guess for one. */
+function capturedBy(
+  bench: Workbench,
+  holder: Holder,
+  name: string,
+  target: Target,
+  sites: readonly Site[],
+  neighbours: Neighbours,
+): number[] | undefined {
+  const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || bench.strategy === 'alias';
+  const captured: number[] = [];
+  for (const { after, isInvented } of bench.pairings) {
+    const { syntax } = after;
+    for (const node of nodesOf(syntax, NodeKind.Name)) {
+      const isNamed =
+        syntax.name(node) === name ||
+        (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);
+      if (!isNamed || syntax.listLength(node) > 0 || neighbours.offsets.has(syntax.nameStart(node))) continue;
+      const { status, symbol } = after.bind(node);
+      if (
+        !wouldWin(after, node, holder) ||
+        (status === 'found' && symbol && sameMeaning(meaningOf(symbol), meaningOf(target)))
+      )
+        continue;
+      if (status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
+      else if (!isInvented || !isStanding) return undefined;
+    }
+  }
+  return captured;
+}

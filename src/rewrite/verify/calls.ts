@@ -1,0 +1,78 @@
+/** Compares which extension method a call picks, without general type inference. */
+import { extensionScopesAt, callAt } from '../../binder/calls/index.js';
+import type { FileBinder } from '../../binder/binding.js';
+import type { CallBinding } from '../../binder/call.js';
+import { describe } from '../../symbols/display.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import type { Meaning, MemberSymbol } from '../../symbols/symbol.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Keys } from './keys.js';
+import type { Pairing } from './pairing.js';
+import type { Surroundings } from './surroundings.js';
+import { ALLOW_UNKNOWN } from './verdict.js';
+import type { Verdict } from './verdict.js';
+
+/** Undefined where no extension of that name is in sight, before or after. */
+export function judgeCall(
+  pairing: Pairing,
+  before: FileBinder,
+  around: Surroundings,
+  old: NodeId,
+  node: NodeId,
+): Verdict | undefined {
+  const { after, terms } = pairing;
+  const offered = offersAt(before, old);
+  if (offered.length === 0) return undefined;
+  const name = before.syntax.name(old);
+  if (around.hasUnreadImport(old) && !around.isHealed && !around.areSame(old, node)) {
+    if (terms.allowUnknown || callAt(before, old).ownMember === 'yes') return 'unknown';
+    const reason = `a using that cannot be resolved may offer another \`${name}\`, and the edit changes their order: ${ALLOW_UNKNOWN}`;
+    return { place: pairing.placeOf(node), reason };
+  }
+  const { oldKeys, newKeys } = terms;
+  const isPrefix = (was: readonly Group[], now: readonly Group[]): boolean =>
+    was.every((group, at) => at < now.length && oldKeys.symbols(group) === newKeys.symbols(now[at]));
+  // Code that compiles found its method in the old scopes, so scopes that come after those do not matter.
+  if (isPrefix(offered, offersAt(after, node))) return 'holds';
+
+  const was = callAt(before, old);
+  if (was.groups.length === 0) return 'holds';
+  const now = callAt(after, node);
+  if (isPrefix(groupsOf(was), groupsOf(now))) return 'holds';
+  if (was.target && now.target && oldKeys.symbol(was.target) === newKeys.symbol(now.target)) return 'holds';
+  if (around.isHealed && !now.rivals && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
+  return { kind: 'call', pairing, node, isSecondary: true, reason: differenceOf(name, was, now) };
+}
+
+/** Whether a call, written either way, surely goes to `meaning`. */
+export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning): boolean {
+  const { status, symbol } = binder.bind(node);
+  const target = status === 'found' ? symbol : callAt(binder, node).target;
+  return target !== undefined && sameMeaning(meaningOf(target), meaning);
+}
+
+type Group = readonly MemberSymbol[];
+
+export function groupsOf({ groups }: CallBinding): Group[] {
+  return groups.map(({ candidates }) => candidates.map(({ member }) => member));
+}
+
+export function offersAt(binder: FileBinder, node: NodeId): Group[] {
+  const { syntax } = binder;
+  return extensionScopesAt(binder, syntax.scope(node), syntax.name(node)).map(({ members }) => members);
+}
+
+function keepsCandidates(was: CallBinding, oldKeys: Keys, now: CallBinding, newKeys: Keys): boolean {
+  const kept = new Set(groupsOf(now).flatMap((group) => group.map((member) => newKeys.symbol(member))));
+  return groupsOf(was).some((group) => group.some((member) => kept.has(oldKeys.symbol(member))));
+}
+
+function differenceOf(name: string, was: CallBinding, now: CallBinding): string {
+  const meant = was.target ? describe(was.target) : `one of ${ownersOf(was)}`;
+  if (now.groups.length === 0) return `the call of \`${name}\` would lose sight of ${meant}`;
+  return `the call of \`${name}\` goes to ${meant}, and could then go to ${now.target ? describe(now.target) : ownersOf(now)}`;
+}
+
+function ownersOf(call: CallBinding): string {
+  return [...new Set(groupsOf(call).flatMap((group) => group.map(({ container }) => container.fullName)))].join(', ');
+}

@@ -1,0 +1,102 @@
+/** The rules for using directives that no lookup shows. */
+import { groupBy } from '../../base/collections.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { extensionOperatorsAt } from '../../binder/calls/index.js';
+import type { Import } from '../../symbols/symbol.js';
+import type { ScopeId, UsingDirective } from '../../syntax/lowered.js';
+import { hasGlobalUsings } from '../global-usings.js';
+import type { Keys } from './keys.js';
+import type { Pairing } from './pairing.js';
+import { allImports } from './surroundings.js';
+import type { Fault } from './verdict.js';
+
+export const DOUBLED_USING = 'a using directive would stand twice';
+
+interface Flaw {
+  readonly directive: UsingDirective;
+  readonly reason: string;
+}
+
+/** The flaws that the edit added. */
+export function directiveFaults({ before, after, draft, terms }: Pairing): Fault[] {
+  const known = before ? flawsOf(before, terms.oldKeys).map(({ reason }) => reason) : [];
+  return flawsOf(after, terms.newKeys).flatMap(({ directive, reason }) => {
+    if (known.includes(reason)) {
+      known.splice(known.indexOf(reason), 1);
+      return [];
+    }
+    const start = draft?.nearestOrigin(directive.start) ?? directive.start;
+    return [{ place: { path: after.path, start, end: start + 1 }, reason }];
+  });
+}
+
+/** Sets of this file's directives that say the same in one scope (CS0105). */
+export function doubledImports(binder: FileBinder, keys: Keys): Import[][] {
+  const resolved = allImports(binder).filter(({ path, target }) => target && path === binder.path);
+  const keyOf = ({ directive, target, type }: Import): string => {
+    const root = target?.kind === 'namespace' ? target.rootAlias : '';
+    const meant = type ? keys.type(type) : target && keys.symbol(target);
+    return `${directive.scope} ${directive.kind} ${directive.alias?.name} ${root} ${meant}`;
+  };
+  return [...groupBy(resolved, keyOf).values()].filter((same) => same.length > 1);
+}
+
+/** An extension operator is called with no name at all, so its scopes must keep their order everywhere. */
+export function operatorFaults({ before, after, terms }: Pairing): Fault[] {
+  if (!before) return [];
+  const [was, now] = [operatorOrders(before, terms.oldKeys), operatorOrders(after, terms.newKeys)];
+  const at = was.findIndex((order, index) => !now[index]?.startsWith(order));
+  if (at < 0) return [];
+  const place = { path: after.path, ...before.syntax.data.types[at].identifier };
+  return [{ place, reason: 'the edit would change which extension operators are tried first' }];
+}
+
+function operatorOrders(binder: FileBinder, keys: Keys): string[] {
+  return binder.syntax.data.types.map(({ scope }) =>
+    extensionOperatorsAt(binder, scope)
+      .map(({ candidates }) => `${keys.symbols(candidates.map(({ member }) => member))};`)
+      .join(''),
+  );
+}
+
+function flawsOf(binder: FileBinder, keys: Keys): Flaw[] {
+  const imports = allImports(binder);
+  const flaws = doubledImports(binder, keys).flatMap((same) =>
+    same.slice(1).map(({ directive }) => ({ directive, reason: DOUBLED_USING })),
+  );
+  for (const each of imports.filter(({ path }) => path === binder.path)) {
+    const reason = flawOf(binder, each, imports);
+    if (reason) flaws.push({ directive: each.directive, reason });
+  }
+  return flaws;
+}
+
+function flawOf(binder: FileBinder, own: Import, imports: readonly Import[]): string | undefined {
+  const { directive, target } = own;
+  const { alias, scope, isGlobal, start } = directive;
+  const { usings, externAliases } = binder.syntax.data;
+  if (!target && binder.bind(directive.target).status === 'found')
+    return 'a using directive would name the wrong kind of thing';
+  if (
+    alias &&
+    imports.some(
+      (other) => other !== own && other.directive.scope === scope && other.directive.alias?.name === alias.name,
+    )
+  ) {
+    return `the alias \`${alias.name}\` would be declared twice`;
+  }
+  if (isGlobal && !hasGlobalUsings(binder.compilation.project)) return 'global usings need C# 10';
+  const isMisplaced =
+    start > firstMemberOf(binder, scope) ||
+    externAliases.some((extern) => extern.scope === scope && extern.start > start) ||
+    (isGlobal && (scope !== 0 || usings.some((other) => !other.isGlobal && other.start < start)));
+  return isMisplaced ? 'a using directive would stand where C# allows none' : undefined;
+}
+
+function firstMemberOf({ syntax }: FileBinder, scope: ScopeId): number {
+  const members = [...syntax.data.namespaces, ...syntax.data.types];
+  return members.reduce(
+    (first, member) => (syntax.scopeParent(member.scope) === scope ? Math.min(first, member.start) : first),
+    Infinity,
+  );
+}

@@ -1,0 +1,52 @@
+import type { FileBinder } from '../../binder/binding.js';
+import type { Solution } from '../../solution/solution.js';
+import { NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { directiveFaults, operatorFaults } from './directives.js';
+import { NameJudge } from './names.js';
+import { Pairing } from './pairing.js';
+import type { Terms } from './pairing.js';
+import { capturedTextFaults, syntaxFaults, unmatchedFaults } from './text.js';
+import type { FileVerdict } from './verdict.js';
+
+/** Compares every name of a file, in every compilation that has it. */
+export function verifyFile(before: Solution, after: Solution, path: string, terms: Terms): FileVerdict {
+  const olds = before.bindersOf(path);
+  const twinOf = ({ compilation }: FileBinder): FileBinder | undefined =>
+    olds.find((old) => old.compilation.key === compilation.key);
+  const pairings = after.bindersOf(path).map((binder) => new Pairing(terms, twinOf(binder), binder, olds));
+  const verdict: FileVerdict = { pairings, mismatches: [], faults: [], verified: 0, unknown: 0 };
+  for (const pairing of pairings) verifyPairing(pairing, verdict);
+  if (pairings.filter((pairing) => pairing.before).length < olds.length) {
+    verdict.faults.push({ place: { path, start: 0, end: 0 }, reason: 'a project would no longer compile this file' });
+  }
+  return verdict;
+}
+
+function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
+  const { before, after, draft } = pairing;
+  const { syntax } = after;
+  const judge = before && new NameJudge(pairing, before);
+  const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
+  const newNames: NodeId[] = [];
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    if (syntax.kind(node) > NodeKind.ImplicitCall) continue;
+    const old = pairing.twinOf(node);
+    if (old === NONE || !judge) {
+      if (syntax.isName(node)) newNames.push(node);
+      continue;
+    }
+    kept[old] = 1;
+    const result = judge.judge(old, node);
+    if (result === undefined) continue;
+    if (typeof result === 'object') {
+      if ('node' in result) verdict.mismatches.push(result);
+      else verdict.faults.push(result);
+    } else if (!pairing.isInvented) verdict[result === 'holds' ? 'verified' : 'unknown']++;
+  }
+  verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing));
+  if (before?.syntax === syntax) return;
+  verdict.faults.unshift(...syntaxFaults(pairing));
+  verdict.faults.push(...unmatchedFaults(pairing, newNames, kept));
+  if (before && draft) verdict.faults.push(...capturedTextFaults(pairing, before, draft));
+}

@@ -1,0 +1,65 @@
+import { getOrAdd } from '../../base/collections.js';
+import { meaningOf } from '../../symbols/meaning.js';
+import type { Meaning, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import type { Proposal } from '../proposal.js';
+
+/** Turns meanings into strings that are equal before and after an edit. The old side follows the renames. */
+export class Keys {
+  private readonly known = new WeakMap<Symbol, string>();
+  private readonly renamedNames = new Map<Symbol, string>();
+
+  constructor(private readonly renamed?: Proposal['renamed']) {}
+
+  meaning(symbol: Symbol): Meaning {
+    const meaning = meaningOf(symbol);
+    const owner = symbol.kind === 'member' ? symbol.container : symbol;
+    if (!this.renamed || (owner.kind !== 'type' && owner.kind !== 'namespace')) return meaning;
+    return { ...meaning, id: meaning.id.replace(`:${owner.fullName}`, () => `:${this.fullName(owner)}`) };
+  }
+
+  symbol(symbol: Symbol): string {
+    let key = this.known.get(symbol);
+    if (key === undefined) this.known.set(symbol, (key = this.newKey(symbol)));
+    return key;
+  }
+
+  /** A method group or a tie, in any order. */
+  symbols(symbols: readonly Symbol[]): string {
+    if (symbols.length === 1) return this.symbol(symbols[0]);
+    return [...new Set(symbols.map((symbol) => this.symbol(symbol)))].sort().join(' ');
+  }
+
+  type(type: Type): string {
+    switch (type.kind) {
+      case 'named':
+        return `${this.symbol(type.symbol)}<${type.arguments.map((argument) => this.type(argument)).join()}>`;
+      case 'array':
+        return `${this.type(type.element)}[${type.rank}]`;
+      case 'pointer':
+        return `${this.type(type.element)}*`;
+      case 'parameter':
+        return this.symbol(type.symbol);
+      default:
+        return type.kind;
+    }
+  }
+
+  fullName(symbol: NamespaceSymbol | TypeSymbol): string {
+    return getOrAdd(this.renamedNames, symbol, () => {
+      const own = this.renamed?.(symbol);
+      if (own !== undefined || symbol.kind === 'namespace' || symbol.container.kind === 'namespace') {
+        return own ?? symbol.fullName;
+      }
+      return this.fullName(symbol.container) + symbol.fullName.slice(symbol.container.fullName.length);
+    });
+  }
+
+  private newKey(symbol: Symbol): string {
+    if (symbol.kind === 'other-type') return this.type(symbol.type);
+    if (symbol.kind === 'local') return 'local';
+    if (symbol.kind === 'type-parameter') return `${symbol.name} of ${symbol.owner ? this.symbol(symbol.owner) : ''}`;
+    const { id, assembly } = this.meaning(symbol);
+    // A file-local type and an ordinary one can share a full name.
+    return `${assembly}|${id}${symbol.kind === 'type' && symbol.localTo ? '|file' : ''}`;
+  }
+}

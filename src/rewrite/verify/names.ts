@@ -1,0 +1,225 @@
+/** Compares what one name means before and after an edit. */
+import type { Binding, FileBinder } from '../../binder/binding.js';
+import { callAt } from '../../binder/calls/index.js';
+import { describe } from '../../symbols/display.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { isBroken } from '../names.js';
+import type { Intent } from '../proposal.js';
+import { isGeneric } from '../speller.js';
+import { callsMethod, judgeCall } from './calls.js';
+import type { Pairing } from './pairing.js';
+import { Surroundings } from './surroundings.js';
+import { ALLOW_UNKNOWN } from './verdict.js';
+import type { Fault, Mismatch, Verdict } from './verdict.js';
+
+/** Judges the names and implicit calls that have a twin in the old text. Undefined: there is nothing to compare. */
+export class NameJudge {
+  private readonly around: Surroundings;
+  private readonly after: FileBinder;
+
+  constructor(
+    private readonly pairing: Pairing,
+    private readonly before: FileBinder,
+  ) {
+    this.around = new Surroundings(pairing, before);
+    this.after = pairing.after;
+  }
+
+  judge(old: NodeId, node: NodeId): Verdict | undefined {
+    const { pairing, before, after } = this;
+    if (!after.syntax.isName(node)) return judgeCall(pairing, before, this.around, old, node);
+    const intent = pairing.intentFor(old);
+    if (intent) return this.judgeIntent(intent, old, node);
+    const was = before.bind(old);
+    const now = after.bind(node);
+    if (was.status === 'orphan' || pairing.isDropped(old)) return undefined;
+    if (this.followsIntent(old)) return this.judgeFollower(was, now, node);
+    switch (was.status) {
+      case 'found':
+        return this.judgeFound(was, now, old, node);
+      case 'keyword':
+        return now.status === 'keyword' ? undefined : this.fault(node, this.differenceAt(node, was, now));
+      case 'of-value':
+        return now.status === 'found'
+          ? this.judgeStaticCall(old, node)
+          : judgeCall(pairing, before, this.around, old, node);
+      default:
+        return this.judgeUnanswered(was, now, old, node);
+    }
+  }
+
+  private judgeIntent(intent: Intent, old: NodeId, node: NodeId): Verdict {
+    const { pairing, after } = this;
+    const name = after.syntax.name(node);
+    const [wanted] = pairing.symbolsFor(intent.meaning);
+    if (!wanted) return { ...this.fault(node, `${intent.meaning.id.slice(2)} is not in reach of \`${name}\``), intent };
+    const meaning = meaningOf(wanted);
+    const isCall = this.before.bind(old).status === 'of-value';
+    const { status, symbols } = after.bind(node);
+    const holds = isCall
+      ? callsMethod(after, node, meaning)
+      : status === 'found' && sameMeaning(meaningOf(symbols[0]), meaning);
+    const reason = `\`${name}\` should mean ${describe(wanted)}`;
+    return holds ? 'holds' : { kind: isCall ? 'call' : 'name', pairing, node, isSecondary: isCall, reason, intent };
+  }
+
+  /** A name after one that changes on purpose changes with it, but must not break. */
+  private judgeFollower(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
+    const breaks =
+      was.status === 'found' && now.status === 'unresolved' && isBroken(this.after, this.after.syntax.left(node));
+    return breaks && !this.pairing.isInvented ? this.fault(node, this.differenceAt(node, was, now)) : undefined;
+  }
+
+  private judgeFound(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict | undefined {
+    const { pairing, before, after } = this;
+    if (was.symbol?.kind === 'namespace' && this.isJudgedByNext(old, node)) return undefined;
+    const { oldKeys, newKeys } = pairing.terms;
+    const isSame = now.status === 'found' && oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
+    if (!isSame) {
+      if (isBroken(before, old)) return this.judgeChangeOfBroken(was, now, node);
+      if (this.becomesItsType(was, now, old)) return 'unknown';
+      const isInherited = was.via === 'type' || now.via === 'type';
+      if (isInherited && this.around.inheritsAnew(old, node)) return 'unknown';
+      const isSecondary =
+        isInherited || now.status === 'orphan' || (was.via === 'qualifier' && was.symbol?.kind === 'member');
+      return this.mismatch(node, this.differenceAt(node, was, now), isSecondary);
+    }
+    const name = before.syntax.name(old);
+    if (was.symbol?.kind === 'local' && !this.isSameLocal(was, now)) {
+      return this.fault(node, `\`${name}\` would mean another local of that name`);
+    }
+    if (
+      this.hasImpliedArguments(was, now, old) &&
+      oldKeys.type(before.resolveType(old)) !== newKeys.type(after.resolveType(node))
+    ) {
+      return this.mismatch(node, `\`${name}\` would get other type arguments`, true);
+    }
+    if (name !== after.syntax.name(node) && this.givesNameof(old) && (was.alias || name === now.symbol?.name)) {
+      return this.fault(node, `nameof would no longer give "${name}"`);
+    }
+    return was.doubts.length + now.doubts.length === 0 ? 'holds' : this.judgeDoubts(was, now, old, node);
+  }
+
+  /** The answer is the same, but a scope that we cannot read may overrule it on one side only. */
+  private judgeDoubts(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict {
+    const lost = was.doubts.find((doubt) => !now.doubts.includes(doubt));
+    const gained = now.doubts.find((doubt) => !was.doubts.includes(doubt));
+    const { allowUnknown, isRename } = this.pairing.terms;
+    if (allowUnknown || (lost === undefined && gained === undefined)) return 'unknown';
+    if (this.around.isHealed || this.around.inheritsAnew(old, node)) return 'unknown';
+    if (isRename && was.doubts.length === now.doubts.length && this.around.areSame(old, node)) return 'unknown';
+    const reason = `\`${this.after.syntax.name(node)}\` may also be in ${lost ?? gained}, which could not be read`;
+    return was.doubts.length === 0
+      ? this.mismatch(node, reason, true)
+      : this.fault(node, `${reason}: ${ALLOW_UNKNOWN}`);
+  }
+
+  /** A name that is ambiguous, unresolved or unknown has no meaning to keep, but must not get one by chance. */
+  private judgeUnanswered(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict | undefined {
+    const { pairing, before, around } = this;
+    const isSimple = before.syntax.kind(old) === NodeKind.Name;
+    const call = isSimple ? undefined : judgeCall(pairing, before, around, old, node);
+    if (call) return call;
+    if (was.status !== 'unknown') {
+      return now.status === 'found' ? this.judgeChangeOfBroken(was, now, node) : undefined;
+    }
+    if (pairing.terms.allowUnknown || around.isHealed) return 'unknown';
+    if (now.status === 'unknown' && (isSimple ? around.areSame(old, node) : !this.followsRenamed(old)))
+      return 'unknown';
+    if (around.inheritsAnew(old, node)) return 'unknown';
+    const name = before.syntax.name(old);
+    return this.fault(
+      node,
+      `\`${name}\` is not in anything that could be read, and the edit changes where it is looked up: ${ALLOW_UNKNOWN}`,
+    );
+  }
+
+  private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
+    const { terms, isInvented } = this.pairing;
+    if (isInvented || terms.isRename || this.around.isHealed) return undefined;
+    if (was.status !== 'ambiguous' && (terms.intents.size === 0 || now.via === 'type' || now.via === 'qualifier'))
+      return undefined;
+    const name = this.after.syntax.name(node);
+    return this.fault(node, `nothing says what \`${name}\` should mean, and it would come to mean ${meaningText(now)}`);
+  }
+
+  /** An extension call that a repair turned into a static one. */
+  private judgeStaticCall(old: NodeId, node: NodeId): Verdict {
+    const { target } = callAt(this.before, old);
+    if (target && callsMethod(this.after, node, this.pairing.terms.oldKeys.meaning(target))) return 'holds';
+    return this.fault(node, `\`${this.after.syntax.name(node)}\` would mean ${meaningText(this.after.bind(node))}`);
+  }
+
+  /** `Timer Timer`: once an intent settles the value's type, the name may stand for that type before a dot. */
+  private becomesItsType({ symbol: value }: Binding, now: Binding, old: NodeId): boolean {
+    if (this.pairing.terms.intents.size === 0 || now.symbol?.kind !== 'type' || now.via === 'qualifier') return false;
+    if (this.before.syntax.next(old) === NONE || (value?.kind !== 'member' && value?.kind !== 'local')) return false;
+    const type = value.kind === 'member' ? value.type : value.declaredType();
+    return type?.kind === 'unknown';
+  }
+
+  /** A name that we cannot see may or may not move with its namespace. */
+  private followsRenamed(old: NodeId): boolean {
+    const left = this.before.syntax.left(old);
+    const space = this.before.syntax.isName(left) ? this.before.bind(left).symbol : undefined;
+    return space?.kind === 'namespace' && this.pairing.terms.oldKeys.fullName(space) !== space.fullName;
+  }
+
+  private followsIntent(old: NodeId): boolean {
+    const { syntax } = this.before;
+    if (!this.pairing.terms.intents.has(this.before.path)) return false;
+    for (let link = syntax.left(old); link !== NONE && syntax.isName(link); link = syntax.left(link)) {
+      if (this.pairing.intentFor(link)) return true;
+    }
+    return false;
+  }
+
+  /** Which namespace a qualifier means does not matter, so long as the name after it means the same. */
+  private isJudgedByNext(old: NodeId, node: NodeId): boolean {
+    const [oldNext, next] = [this.before.syntax.next(old), this.after.syntax.next(node)];
+    if (oldNext === NONE || next === NONE || this.pairing.twinOf(next) !== oldNext) return false;
+    return this.before.bind(oldNext).status === 'found' || this.pairing.intentFor(oldNext) !== undefined;
+  }
+
+  private isSameLocal({ symbol: was }: Binding, { symbol: now }: Binding): boolean {
+    if (was?.kind !== 'local' || now?.kind !== 'local') return false;
+    if (now.id === NONE || now.place.path !== this.after.path) return was.name === now.name;
+    return this.pairing.originOf(now.place.start) === was.place.start;
+  }
+
+  /** A cref names a generic type, never its arguments. */
+  private hasImpliedArguments(was: Binding, now: Binding, old: NodeId): boolean {
+    return (impliesArguments(was) || impliesArguments(now)) && this.before.syntax.role(old) !== Role.Cref;
+  }
+
+  private givesNameof(old: NodeId): boolean {
+    return this.before.syntax.has(old, NodeFlag.InNameof) && this.before.syntax.next(old) === NONE;
+  }
+
+  private differenceAt(node: NodeId, was: Binding, now: Binding): string {
+    const fate = now.status === 'ambiguous' ? 'become ambiguous' : `come to mean ${meaningText(now)}`;
+    return `\`${this.after.syntax.name(node)}\` means ${meaningText(was)}, and would ${fate}`;
+  }
+
+  private mismatch(node: NodeId, reason: string, isSecondary: boolean): Mismatch {
+    return { kind: 'name', pairing: this.pairing, node, isSecondary, reason };
+  }
+
+  private fault(node: NodeId, reason: string): Fault {
+    return { place: this.pairing.placeOf(node), reason };
+  }
+}
+
+function meaningText({ status, symbol }: Binding): string {
+  if (status === 'keyword') return 'a keyword';
+  if (status === 'of-value') return 'a member of a value';
+  return symbol && status === 'found' ? describe(symbol) : 'nothing';
+}
+
+/** An alias or an enclosing generic type supplies type arguments that the name does not spell. */
+function impliesArguments({ symbol, alias, via }: Binding): boolean {
+  if (symbol?.kind !== 'type' || via === 'qualifier') return false;
+  return alias ? isGeneric(symbol) : symbol.container.kind === 'type' && isGeneric(symbol.container);
+}

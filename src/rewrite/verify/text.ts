@@ -1,0 +1,101 @@
+/** What an edit can spoil in a file's text, besides the meanings of the names that it keeps. */
+import { contains } from '../../base/span.js';
+import type { Span } from '../../base/span.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { capturedSpans } from '../../binder/calls/index.js';
+import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Draft } from '../draft.js';
+import { isBroken, nodesOf } from '../names.js';
+import type { Pairing } from './pairing.js';
+import { ALLOW_UNKNOWN } from './verdict.js';
+import type { Fault } from './verdict.js';
+
+/** Text that does not parse hides names from the comparison. */
+export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] {
+  const { path } = after;
+  const [known, problems] = [before?.syntax.data.problems ?? [], after.syntax.data.problems];
+  const at = (offset: number): Fault['place'] => {
+    const start = draft?.nearestOrigin(offset) ?? offset;
+    return { path, start, end: start + 1 };
+  };
+  if (problems.length > known.length) {
+    const problem = problems.find(({ start }) => !known.some((old) => old.start === at(start).start)) ?? problems[0];
+    return [{ place: at(problem.start), reason: `the edited text would not parse: ${problem.message}` }];
+  }
+  if (problems.length === 0 || terms.allowUnknown || terms.intents.has(path) || after.compilation.isInvented) return [];
+  return [
+    {
+      place: at(problems[0].start),
+      reason: `the names in text that does not parse cannot be verified: ${ALLOW_UNKNOWN}`,
+    },
+  ];
+}
+
+/** Names that the edit wrote must resolve, and names that it removed must have been rewritten or given up on purpose. */
+export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
+  const { before, after } = pairing;
+  const written = newNames.filter((node) => !leadsTo(after, node, (next) => pairing.twinOf(next) !== NONE));
+  const faults = written
+    .filter((node) => isBroken(after, node))
+    .map((node) => ({
+      place: pairing.placeOf(node),
+      reason: `the new name \`${after.syntax.name(node)}\` would not resolve`,
+    }));
+  if (!before) return faults;
+
+  const successors = written.filter((node) => !after.syntax.has(node, NodeFlag.InUsing));
+  for (let old = 0; old < kept.length; old++) {
+    if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
+    const span = before.syntax.nameSpan(old);
+    if (pairing.isDropped(old) || isSpareQualifier(before, old)) continue;
+    const heir = successors.findIndex((node) => isHeir(pairing, before, old, node));
+    if (heir >= 0) successors.splice(heir, 1);
+    else
+      faults.push({
+        place: { path: before.path, ...span },
+        reason: `the edit removes \`${before.syntax.name(old)}\`, and writes no name with its meaning`,
+      });
+  }
+  return faults;
+}
+
+/** `CallerArgumentExpression` hands the text of an argument to the method. */
+export function capturedTextFaults({ terms }: Pairing, before: FileBinder, draft: Draft): Fault[] {
+  if (terms.isRename) return [];
+  const { path, syntax } = before;
+  const intact = draft.intactSpans();
+  const intents = [...(terms.intents.get(path)?.keys() ?? [])];
+  const isEdited = (span: Span): boolean => !intact.some(({ start, end }) => start <= span.start && span.end <= end);
+  return [...nodesOf(syntax, NodeKind.Call, NodeKind.New, NodeKind.Index)]
+    .filter((call) => isEdited({ start: syntax.start(call), end: syntax.end(call) }))
+    .flatMap((call) => capturedSpans(before, call))
+    .filter(
+      (span) => isEdited({ start: span.start - 1, end: span.end }) && !intents.some((offset) => contains(span, offset)),
+    )
+    .map((span) => ({
+      place: { path, ...span },
+      reason: 'the method receives the text of this argument, which the edit would change',
+    }));
+}
+
+function leadsTo({ syntax }: FileBinder, node: NodeId, test: (next: NodeId) => boolean): boolean {
+  for (let next = syntax.next(node); next !== NONE; next = syntax.next(next)) if (test(next)) return true;
+  return false;
+}
+
+/** A namespace or a type that only leads to the next name, which is compared in its own right. */
+function isSpareQualifier(before: FileBinder, old: NodeId): boolean {
+  const { symbol } = before.bind(old);
+  const isPlainType = symbol?.kind === 'type' && before.syntax.listLength(old) === 0;
+  return before.syntax.next(old) !== NONE && (symbol?.kind === 'namespace' || isPlainType);
+}
+
+function isHeir({ after, terms }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
+  const [was, now] = [before.bind(old), after.bind(node)];
+  if (was.status !== now.status) return false;
+  if (was.status !== 'found' || was.symbol?.kind === 'local') {
+    if (before.syntax.name(old) !== after.syntax.name(node)) return false;
+  }
+  return terms.oldKeys.symbols(was.symbols) === terms.newKeys.symbols(now.symbols);
+}

@@ -1,0 +1,40 @@
+import type { Place } from '../../base/span.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Intent } from '../proposal.js';
+import type { Pairing } from './pairing.js';
+
+/** A name or call whose meaning is not the one that it must have. A repair may bring it back. */
+export interface Mismatch {
+  readonly kind: 'name' | 'call';
+  readonly pairing: Pairing;
+  readonly node: NodeId;
+  /** It may only follow from another mismatch, such as that of a base type, so it waits for those to be repaired. */
+  readonly isSecondary: boolean;
+  /** What happens if it stays. */
+  readonly reason: string;
+  readonly intent?: Intent;
+}
+
+/** A difference that no repair takes back. The place is in the original text. */
+export interface Fault {
+  readonly place: Place;
+  readonly reason: string;
+  readonly intent?: Intent;
+}
+
+/** The verdict on one name: it holds, it holds as far as we can read, or it does not. */
+export type Verdict = 'holds' | 'unknown' | Mismatch | Fault;
+
+export interface FileVerdict {
+  readonly pairings: readonly Pairing[];
+  readonly mismatches: Mismatch[];
+  readonly faults: Fault[];
+  verified: number;
+  unknown: number;
+}
+
+export function faultOf({ pairing, node, reason, intent }: Mismatch, why?: string): Fault {
+  return { place: pairing.placeOf(node), reason: why ? `${reason}, and ${why}` : reason, intent };
+}
+
+export const ALLOW_UNKNOWN = 'pass --allow-unknown to write it all the same';

@@ -1,0 +1,119 @@
+/**
+ * Writes every namespace and type name from `global::`, for code that is compiled into other people's projects.
+ *
+ *     List<Uri> links;   →   global::System.Collections.Generic.List<global::System.Uri> links;
+ */
+import type { Place } from '../src/base/span.js';
+import type { Solution } from '../src/solution/solution.js';
+import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
+import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
+import { isBroken } from '../src/rewrite/names.js';
+import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
+import { respell } from '../src/rewrite/respell.js';
+import { isSpellable, spell } from '../src/rewrite/speller.js';
+import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
+import { needsSpellingOut, spellOutAlias } from './qualify/aliases.js';
+
+/** The edits for one name, or why it stays. */
+type Outcome =
+  | { readonly place: Place; readonly edits: readonly Edit[]; readonly drops?: readonly Place[] }
+  | (Declined & { readonly isHarmless: boolean });
+
+export function qualify(): Transform {
+  return (solution) => {
+    const files = editablePaths(solution).map((path) =>
+      occurrencesIn(solution, path, isUnqualifiedHead).flatMap((occurrence) => outcomeOf(solution, occurrence) ?? []),
+    );
+    const left = files.flat().filter((outcome) => 'reason' in outcome);
+    const notes = left.filter(({ isHarmless }) => isHarmless);
+    return {
+      changes: [
+        ...files.flatMap(
+          (outcomes) =>
+            changeOf(
+              outcomes.filter((outcome) => 'edits' in outcome),
+              [],
+            ) ?? [],
+        ),
+        ...notes.map((note) => ({ summary: '', place: note.place, leaves: [note], isOptional: true })),
+      ],
+      declined: left.filter(({ isHarmless }) => !isHarmless),
+    };
+  };
+}
+
+/** One change for a file. If the verifier objects to some names, the others are still qualified. */
+function changeOf(
+  names: readonly Extract<Outcome, { edits: unknown }>[],
+  leaves: readonly Declined[],
+): Change | undefined {
+  if (names.length === 0) return undefined;
+  return {
+    summary: `qualified ${names.length} ${names.length === 1 ? 'name' : 'names'}`,
+    place: names[0].place,
+    edits: names.flatMap(({ edits }) => edits),
+    drops: names.flatMap(({ drops = [] }) => drops),
+    leaves,
+    fallback: (failures) => {
+      const rest = names.filter(
+        ({ place }) => !failures.some(({ place: at }) => at.start <= place.end && place.start <= at.end),
+      );
+      return rest.length < names.length ? changeOf(rest, [...leaves, ...failures]) : undefined;
+    },
+  };
+}
+
+/** The first name of a dotted name, where it means a namespace or a type. `IO::File` starts at `File`. */
+function isUnqualifiedHead({ binder, node }: Sighting): boolean {
+  const { syntax } = binder;
+  const kind = syntax.kind(node);
+  if (kind === NodeKind.Member || syntax.role(node) === Role.Alias) return false;
+  if (kind === NodeKind.AliasMember && !(syntax.isName(syntax.left(node)) && binder.bind(syntax.left(node)).alias))
+    return false;
+  // The directives at the top of a file are resolved from the global namespace already.
+  if (syntax.has(node, NodeFlag.InUsing) && syntax.scopeParent(syntax.scope(node)) === 0) return false;
+  const { status, symbol } = binder.bind(node);
+  if (status === 'unknown') return syntax.role(node) !== Role.Expression && !binder.compilation.isInvented;
+  if (symbol?.kind === 'namespace') return status === 'found' && symbol.rootAlias === 'global';
+  return status === 'found' && (symbol?.kind === 'type' || symbol?.kind === 'other-type');
+}
+
+function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefined {
+  const sightings = occurrence.filter(({ binder, node }) => !binder.compilation.isInvented || !isBroken(binder, node));
+  if (sightings.length === 0) return undefined;
+  const [{ binder, node }] = sightings;
+  const { path, syntax } = binder;
+  const name = syntax.name(node);
+  const place = { path, start: syntax.start(node), end: syntax.nameEnd(node) };
+  const stay = (reason: string, isHarmless: boolean): Outcome => ({
+    place,
+    reason: `\`${name}\` ${reason}`,
+    isHarmless,
+  });
+  const { status, symbol } = binder.bind(node);
+  if (status === 'unknown') return stay('is not in anything that could be read', false);
+  if (sightings.some((each) => isBroken(each.binder, each.node))) {
+    return stay('does not compile as it is: run `namesake fix` first', syntax.has(node, NodeFlag.InCref));
+  }
+  if (sightings.some(isCaptured)) return stay('is in an argument whose text the method receives', true);
+  if (
+    syntax.has(node, NodeFlag.InNameof) &&
+    syntax.next(node) === NONE &&
+    (symbol?.name !== name || symbol.kind === 'other-type')
+  ) {
+    return stay('is an alias, whose own name `nameof` gives', true);
+  }
+  const { text } = solution.workspace.text(path);
+  if (needsSpellingOut(binder.bind(node))) {
+    const spelledOut = spellOutAlias(solution, text, sightings);
+    return spelledOut ? { place, ...spelledOut } : stay('is an alias of a type that cannot be spelled here', true);
+  }
+  const views = sightings.flatMap((each) => {
+    const wanted = each.binder.bind(each.node).symbol;
+    return isSpellable(wanted) ? [{ ...each, wanted }] : [];
+  });
+  if (views.length === 0) return undefined;
+  const spelling = spell(views, 'global');
+  if (!spelling) return stay('has no one full name that every project, framework and #if branch agrees on', false);
+  return { place, edits: respell(binder, text, node, spelling) };
+}
