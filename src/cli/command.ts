@@ -1,3 +1,4 @@
+import { InputError } from '../base/problems.js';
 import { open } from '../commands/open.js';
 import type { SettingsOptions } from '../commands/settings.js';
 import type { Solution } from '../solution/solution.js';
@@ -17,7 +18,8 @@ export enum ExitCode {
 export type Arguments<P extends Flags = Record<never, never>, F extends Flags = Record<never, never>> = ValuesOf<P> &
   Partial<ValuesOf<F>> &
   SettingsOptions & {
-    /** The words after `--`, for a command that has no `paths` to take them. */
+    readonly cwd: string;
+    /** The words after `--`, for a command that says `takesRest`. */
     readonly rest: readonly string[];
   };
 
@@ -29,6 +31,8 @@ export interface Command<P extends Flags = Flags, F extends Flags = Flags> {
   readonly examples: readonly (readonly [string, string])[];
   readonly positionals: P;
   readonly flags: F;
+  /** The words after `--` are its own. For other commands they are paths, or an error. */
+  readonly takesRest?: boolean;
   /** What narrows the work, where that is not the argument `paths`. */
   pathsOf?(positionals: ValuesOf<P>): readonly string[];
   /** Throws an `InputError` for arguments that do not go together, before any work is done. */
@@ -41,12 +45,19 @@ export function defineCommand<P extends Flags, F extends Flags>(command: Command
   return command as unknown as Command;
 }
 
-/** Opens the solution that the arguments name, with progress on a terminal. */
-export async function openFor(args: SettingsOptions, terminal: Terminal): Promise<Solution> {
+/** Opens the solution that the arguments name, with progress on a terminal. No write builds on an unfinished one. */
+export async function openFor(
+  args: SettingsOptions,
+  terminal: Terminal,
+  { willWrite = false } = {},
+): Promise<Solution> {
   await terminal.enableProgress();
   return open({
     ...args,
     onProgress: (status) => terminal.progress(status),
-    onUnfinishedWrite: (notice) => void terminal.notify([notice]),
+    onUnfinishedWrite(notice) {
+      if (willWrite) throw new InputError(notice.message);
+      void terminal.notify([notice]);
+    },
   });
 }

@@ -27,7 +27,7 @@ export async function parseCommandLine(
     const hint = didYouMean(words[0], [...commands.map(nameOf), ...BUILT_IN_COMMANDS]);
     throw new InputError(`there is no command \`${words[0]}\`.${hint || ' `namesake --help` lists them.'}`);
   }
-  if (command) refuseUnknownFlags(words, command);
+  if (command) refuseBadFlags(words, command);
   const { values, text } = await runParser(parserOf(command ? [command] : commands, host), words, command);
   if (!command || text) return { text };
 
@@ -38,6 +38,7 @@ export async function parseCommandLine(
     'paths' in command.positionals
       ? [...((positionals.paths ?? []) as string[]), ...rest.splice(0)]
       : command.pathsOf?.(positionals);
+  if (rest.length > 0 && !command.takesRest) throw new InputError(usageFault(`Unknown argument: ${rest[0]}`, command));
   const args = { ...inherited, ...positionals, ...flags, cwd: host.cwd(), rest, ...(paths?.length && { paths }) };
   return { command, args: 'config' in command.flags ? await withSettings(args) : args };
 }
@@ -99,14 +100,19 @@ function usageFault(message: string, { usage }: Command): string {
   return `${fault}. Usage: namesake ${usage}`;
 }
 
-function refuseUnknownFlags(words: readonly string[], command: Command): void {
+function refuseBadFlags(words: readonly string[], command: Command): void {
   const known = ['--help', '--version'];
+  const toggles: string[] = [];
   for (const [name, { declaration }] of Object.entries(command.flags)) {
-    known.push(`--${kebabCase(name)}`, ...(declaration.type === 'boolean' ? [`--no-${kebabCase(name)}`] : []));
+    known.push(`--${kebabCase(name)}`);
+    if (declaration.type === 'boolean') toggles.push(`--${kebabCase(name)}`, `--no-${kebabCase(name)}`);
   }
+  known.push(...toggles);
   for (const word of words) {
     if (word === '--') return;
-    const [flag] = word.split('=');
+    const [flag, value = 'true'] = word.split('=');
+    // yargs would take `--dry-run=yes` for no.
+    if (toggles.includes(flag) && !['true', 'false'].includes(value)) throw new InputError(`${flag} takes no value`);
     if (!/^--?[a-z]/i.test(flag) || flag === '-h' || known.includes(flag)) continue;
     const hint = didYouMean(flag, known) || ` See \`namesake ${nameOf(command)} --help\`.`;
     throw new InputError(`\`${nameOf(command)}\` has no flag ${flag}.${hint}`);

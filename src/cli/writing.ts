@@ -31,7 +31,7 @@ export function writingCommand<P extends Flags, F extends Flags>(own: Omit<Writi
     ...own,
     flags: { ...own.flags, ...WRITING_FLAGS },
     async run(args, terminal) {
-      const solution = await openFor(args, terminal);
+      const solution = await openFor(args, terminal, { willWrite: !args.dryRun && !args.check });
       const { transform, remaining } = await own.jobOf(args, solution, terminal);
       terminal.progress('Verifying the edits');
       const plan = await rewrite(solution, transform, args);

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../base/problems.js';
 import type { Proposal, Transform } from '../rewrite/proposal.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { isObject } from './setting-kinds.js';
 
 /** Imports a user's transform: the default export of an ES module, or `module.exports`. This runs its code. */
@@ -20,7 +22,7 @@ export async function loadTransform(path: string): Promise<Transform> {
     } catch (error) {
       throw failure('the transform failed', error, path);
     }
-    const fault = faultOf(proposal);
+    const fault = faultOf(proposal) ?? placeFault(proposal as Proposal, solution.workspace);
     if (fault) throw new InputError(fault, path);
     return proposal as Proposal;
   };
@@ -47,6 +49,14 @@ function faultOf(proposal: unknown): string | undefined {
     if (!Array.isArray(edits) || !edits.every(isEdit)) {
       return `changes[${index}].edits must be an array of { path, start, end, insert }`;
     }
+  }
+  return undefined;
+}
+
+function placeFault({ changes }: Proposal, workspace: Workspace): string | undefined {
+  for (const { path, end } of changes.flatMap(({ place, edits = [] }) => [place, ...edits])) {
+    if (!isAbsolute(path)) return `a path must be absolute, as those of solution.paths are: ${path}`;
+    if (end > workspace.text(path).text.length) return `offset ${end} is beyond the end of ${path}`;
   }
   return undefined;
 }

@@ -1,17 +1,13 @@
-import { existsSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
 import { diskFiles } from '../workspace/disk.js';
-
-export function absolutePath(from: string | undefined, path: string): string {
-  return resolve(from ?? '', path).replaceAll(sep, '/');
-}
+import { ancestorsOf, childOf, isWithin, resolvePath } from '../workspace/paths.js';
 
 /** The folders that hold all of `paths`, from the innermost out to the top of the git work tree or of the disk. */
 export function foldersAbove(cwd: string | undefined, paths: readonly string[]): string[] {
-  const [first, ...others] = (paths.length ? paths : ['.']).map((path) => absolutePath(cwd, path));
-  const folders: string[] = [];
-  for (let folder = diskFiles().kindOf(first) === 'folder' ? first : dirname(first); ; folder = dirname(folder)) {
-    if (others.every((path) => `${path}/`.startsWith(folder.replace(/\/?$/, '/')))) folders.push(folder);
-    if (folder === dirname(folder) || existsSync(`${folder}/.git`)) return folders;
-  }
+  const disk = diskFiles();
+  const absolute = (paths.length > 0 ? paths : ['.']).map((path) => resolvePath(cwd ?? '.', path));
+  const folders = ancestorsOf(absolute[0]).filter(
+    (folder) => disk.kindOf(folder) === 'folder' && absolute.every((path) => isWithin(folder, path)),
+  );
+  const top = folders.findIndex((folder) => disk.kindOf(childOf(folder, '.git')));
+  return top < 0 ? folders : folders.slice(0, top + 1);
 }

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { InputError } from '../base/problems.js';
 import { didYouMean } from '../base/suggest.js';
 import { appendToJsonList, readJsonFile, type JsonFile } from '../workspace/json-file.js';
+import { resolvePath } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { absolutePath, foldersAbove } from './folders.js';
+import { foldersAbove } from './folders.js';
 import type { Options } from './options.js';
 import { isObject, SETTING_KINDS } from './setting-kinds.js';
 
@@ -24,7 +25,7 @@ export interface SettingsOptions extends Options {
  * entries win and the setting's others stay. The result's `config` is the file that was read, if there is one.
  */
 export async function withSettings<T extends SettingsOptions>(options: T): Promise<T & SettingsOptions> {
-  const config = options.config === undefined ? findSettings(options) : absolutePath(options.cwd, options.config);
+  const config = options.config === undefined ? findSettings(options) : resolvePath(options.cwd ?? '.', options.config);
   if (config === undefined) return options;
   const merged: Record<string, unknown> = { ...options, config };
   for (const [key, setting] of Object.entries(await readSettings(config))) {
@@ -60,22 +61,29 @@ export function parseProperties(pairs: readonly string[], path?: string): Record
 
 function findSettings({ cwd, paths = [] }: Options): string | undefined {
   return foldersAbove(cwd, paths)
-    .map((folder) => absolutePath(folder, SETTINGS_FILE))
+    .map((folder) => resolvePath(folder, SETTINGS_FILE))
     .find((path) => existsSync(path));
 }
 
 /** Paths in the file start from its own folder. */
 async function readSettings(path: string): Promise<Record<string, unknown>> {
   const settings = validated(await readJsonFile(path));
-  const fromHere = (given: string): string => absolutePath(dirname(path), given.replaceAll('\\', '/'));
+  const fromHere = (given: string): string => resolvePath(dirname(path), given.replaceAll('\\', '/'));
   const { reference, exclude, baseline, property, noCache } = settings;
   if (Array.isArray(reference)) settings.reference = reference.map(fromHere);
-  if (Array.isArray(exclude)) settings.exclude = exclude;
+  if (Array.isArray(exclude)) settings.exclude = exclude.map((glob) => anchored(dirname(path), glob));
   if (typeof baseline === 'string' && existsSync(fromHere(baseline))) settings.baseline = fromHere(baseline);
   if (Array.isArray(property)) settings.property = parseProperties(property, path);
   if (noCache) settings.cache = false;
   for (const key of ['$schema', 'version', 'noCache']) delete settings[key];
   return settings;
+}
+
+/** A glob with no folder in it holds at any depth, and needs no anchor. */
+function anchored(folder: string, glob: string): string {
+  if (!/[\\/]./.test(glob) || isAbsolute(glob)) return glob;
+  const [, upward, rest] = /^((?:\.\.?[\\/])*)(.*)$/s.exec(glob) ?? [];
+  return `${resolvePath(folder, upward.replaceAll('\\', '/')).replace(/[()[\]{}!+@]/g, '\\$&')}/${rest}`;
 }
 
 function validated({ value = {}, errorAt }: JsonFile): Record<string, unknown> {

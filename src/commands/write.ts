@@ -1,4 +1,5 @@
 import { InputError } from '../base/problems.js';
+import { isVerified } from '../rewrite/engine.js';
 import type { Plan } from '../rewrite/plan.js';
 import type { Solution } from '../solution/solution.js';
 import { passesGate } from '../workspace/gate.js';
@@ -15,6 +16,7 @@ export interface WriteOptions {
 
 /** Puts a plan on the disk, all or nothing. */
 export async function write(plan: Plan, { gate, signal }: WriteOptions = {}): Promise<WriteOutcome> {
+  if (!isVerified(plan)) throw new InputError('only a plan that `rewrite` or `combine` made can be written');
   if (plan.files.length === 0) return 'written';
   const { root, cwd } = plan.before.workspace;
   const accept = gate === undefined ? undefined : (): Promise<boolean> => passesGate(gate, cwd, signal);

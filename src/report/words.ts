@@ -1,4 +1,4 @@
-import { relative, sep } from 'node:path';
+import { relativePath } from '../workspace/paths.js';
 
 // Controls, line separators, the overrides that reorder text, and halves of a character.
 // eslint-disable-next-line no-control-regex
@@ -16,7 +16,7 @@ export function toJson(value: unknown, indent?: number): string {
 
 /** A path as reports give it: from the working folder, with `/`. */
 export function shownPath(cwd: string, path: string): string {
-  return relative(cwd, path).replaceAll(sep, '/') || '.';
+  return relativePath(cwd, path) || '.';
 }
 
 /** A shown path that is safe at the start of a line, where GitHub takes `::` for a command. */

@@ -58,7 +58,8 @@ export async function appendToJsonList(
   const source = decode(path, diskFiles().read(target) ?? new Uint8Array());
   const indent = /^[ \t]+(?=")/m.exec(source.text)?.[0] ?? '  ';
   const formattingOptions = { eol: source.newline, insertSpaces: indent[0] === ' ', tabSize: indent.length };
-  let text = jsonc.parseTree(source.text) ? source.text : `${source.text}{}${source.newline}`;
+  const comments = source.text.replace(/[^\n]$/, `$&${source.newline}`);
+  let text = jsonc.parseTree(source.text) ? source.text : `${comments}{}${source.newline}`;
   for (const item of items) {
     text = jsonc.applyEdits(text, jsonc.modify(text, [key, -1], item, { formattingOptions }));
   }

@@ -1,5 +1,5 @@
 import { loadTransform } from '../../commands/apply.js';
-import { absolutePath } from '../../commands/folders.js';
+import { resolvePath } from '../../workspace/paths.js';
 import { PATHS, text } from '../flags.js';
 import { writingCommand } from '../writing.js';
 
@@ -9,5 +9,5 @@ export const applyCommand = writingCommand({
   examples: [['apply ./drop-suffix.js --dry-run', 'Show what the transform would change']],
   positionals: { transform: text('A JavaScript module whose default export is the transform'), ...PATHS },
   flags: {},
-  jobOf: async ({ cwd, transform }) => ({ transform: await loadTransform(absolutePath(cwd, transform)) }),
+  jobOf: async ({ cwd, transform }) => ({ transform: await loadTransform(resolvePath(cwd, transform)) }),
 });

@@ -1,6 +1,6 @@
 import { retarget } from '../../../transforms/retarget.js';
 import { InputError } from '../../base/problems.js';
-import { absolutePath } from '../../commands/folders.js';
+import { resolvePath } from '../../workspace/paths.js';
 import { text, toggle } from '../flags.js';
 import { place } from '../place.js';
 import { writingCommand } from '../writing.js';
@@ -14,6 +14,6 @@ export const retargetCommand = writingCommand({
   pathsOf: ({ place: { file } }) => [file],
   jobOf({ cwd, place: { file, line, column }, name, all }) {
     if (column === undefined) throw new InputError(`retarget needs the column too: ${file}:${line}:COLUMN`);
-    return { transform: retarget({ path: absolutePath(cwd, file), line, column, name, all }) };
+    return { transform: retarget({ path: resolvePath(cwd, file), line, column, name, all }) };
   },
 });
