@@ -4,13 +4,12 @@ import { LimitError } from '../limits.js';
 import type { SyntaxProblem } from '../lowered.js';
 import { blank, respell } from '../respelling.js';
 import type { Respelling } from '../respelling.js';
-import { assignedCalls, withoutSubscripts, withSubscripts } from './assigned-calls.js';
-import { correctMisreadings } from './misreadings.js';
+import { assignedCalls, withSubscripts } from './assigned-calls.js';
 import { outline } from './outline.js';
 import type { Piece } from './outline.js';
 import type { Parser } from './parser.js';
+import { read } from './read.js';
 import { otherReadings, respellRejected } from './rejections.js';
-import { readTree } from './tree.js';
 import type { Tree } from './tree.js';
 
 export interface Cut extends Span {
@@ -24,24 +23,9 @@ export interface Parsed {
   readonly problems: readonly SyntaxProblem[];
 }
 
-function treeOf(
-  parser: Parser,
-  text: string,
-  findSubscripts: (text: string) => number[] = assignedCalls,
-): Tree | undefined {
-  const subscripts = findSubscripts(text);
-  let tree = parser.parse(withSubscripts(text, subscripts), (cursor, hasError) =>
-    hasError ? undefined : readTree(cursor),
-  );
-  if (!tree) return undefined;
-  if (subscripts.length > 0) tree = withoutSubscripts(tree, subscripts);
-  const respellings = correctMisreadings(tree, text);
-  return respellings.length === 0 ? tree : (treeOf(parser, respell(text, respellings), findSubscripts) ?? tree);
-}
-
 export function parse(parser: Parser, text: string): Parsed {
   // Nearly every file parses as it is.
-  const tree = treeOf(parser, text, () => []) ?? treeOf(parser, respellRejected(text));
+  const tree = read(parser, text, false) ?? read(parser, respellRejected(text), true);
   return tree ? { tree, cuts: [], problems: [] } : recover(parser, respellRejected(text));
 }
 
@@ -55,9 +39,9 @@ function recover(parser: Parser, text: string): Parsed {
 
   const mended = respell(text, repairs);
   const closers = `\n${'}'.repeat(unclosed)}`;
-  let tree = treeOf(parser, mended + closers);
+  let tree = read(parser, mended + closers, true);
   if (!tree) {
-    tree = treeOf(parser, `${mended}*/${closers}`);
+    tree = read(parser, `${mended}*/${closers}`, true);
     problems.push({ ...end, message: 'a comment is not closed' });
   }
   if (!tree) throw new LimitError('the file does not parse', cuts[0]?.start ?? 0);

@@ -25,6 +25,9 @@ const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
   // It dereferences few kinds of operand, but negates any.
   [/\*(?<=(?:[;{}()[,=?:]|\b(?:return|ref|out|in|else|do))\s*\*)\**(?=[\w(&+-])/g, (stars) => '~'.repeat(stars.length)],
   [/\bref\b(?<=\?\s*ref)/g, spaces],
+  [/(?:\$@?|@\$)(?=""(?!"))/g, (prefix) => prefix.replace('$', '').padStart(prefix.length)],
+  // It reads the statement `await a?.b;` as `(await a)?.b;`. Lowering finds the `?` in the original text.
+  [/\?(?=\s*\.(?![\d.]))|\?(?=\[(?![\],]))(?<=\bawait\s[^;]{0,200}[\w)\]]\?)/g, spaces],
   [/\bunsafe(?=\s+(extern\s+)?~)/g, spaces],
 ];
 

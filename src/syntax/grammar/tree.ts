@@ -18,7 +18,7 @@ export interface Tree {
   /** The nodes that have children, each after its own. */
   readonly branches: readonly Node[];
   /** The other nodes, in the order of the text. */
-  readonly leaves: readonly Node[];
+  readonly leaves: Node[];
   readonly comments: readonly Span[];
 }
 

@@ -67,11 +67,8 @@ const SUFFIXES: ReadonlyMap<string, Suffix> = new Map(
 
     conditional_access_expression(file, node, left) {
       const binding = child(node, 'member_binding_expression');
-      const access = binding
-        ? lowerPart(file, NodeKind.Member, node, left, binding.children[0], Role.Expression)
-        : index(file, node, left);
-      file.tables.flag(access, NodeFlag.Conditional);
-      return access;
+      if (!binding) return index(file, node, left);
+      return lowerPart(file, NodeKind.Member, node, left, binding.children[0], Role.Expression);
     },
 
     invocation_expression(file, node, left) {
@@ -88,17 +85,25 @@ const SUFFIXES: ReadonlyMap<string, Suffix> = new Map(
   }),
 );
 
+/** The parser may have seen a space in place of the `?`. */
+const CONDITIONAL = /\s*\?/y;
+
 /** A loop, since a chain of calls is a tree as deep as it is long. */
 function lowerChain(file: Lowering, node: Node): NodeId {
   const links: Node[] = [];
   let first = node;
   for (; SUFFIXES.has(first.kind); first = first.children[0]) links.push(first);
   let left = file.value(first);
-  for (let link = links.pop(); link; link = links.pop()) left = SUFFIXES.get(link.kind)?.(file, link, left) ?? left;
+  for (let link = links.pop(); link; link = links.pop()) {
+    left = SUFFIXES.get(link.kind)?.(file, link, left) ?? left;
+    CONDITIONAL.lastIndex = link.children[0].end;
+    if (token(link, '?') || CONDITIONAL.test(file.text)) file.tables.flag(left, NodeFlag.Conditional);
+  }
   return left;
 }
 
 function lowerIdentifier(file: Lowering, node: Node): NodeId {
+  if (file.text.startsWith('__arglist', node.start) && file.textOf(node) === '__arglist') return NONE;
   const name = lowerPart(file, NodeKind.Name, node, NONE, node, Role.Expression);
   if (file.hasBackingField && file.textOf(node) === 'field') file.tables.flag(name, NodeFlag.FieldKeyword);
   return name;

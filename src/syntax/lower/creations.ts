@@ -20,7 +20,7 @@ function lowerInitializer(file: Lowering, node: Node, created: NodeId): void {
   for (const element of node.children) {
     if (setsMember(element)) {
       const [target, value] = element.children;
-      if (target.kind !== 'identifier') file.visit(target);
+      if (target.kind !== 'identifier') file.visitAll(target.children);
       else if (created !== NONE) file.initialized.push(created, file.tables.intern(file.nameOf(target)));
       if (value.kind === 'initializer_expression') lowerInitializer(file, value, NONE);
       else file.visit(value);
@@ -46,6 +46,23 @@ function lowerArray(file: Lowering, node: Node): NodeId {
   return file.add(NodeKind.Typed, node, type);
 }
 
+function lowerCollection(file: Lowering, node: Node): void {
+  for (const element of node.children) {
+    let value = lastChild(element);
+    if (value.kind === 'expression_element') [value] = value.children;
+    const spread = file.text.startsWith('..', value.start) && { start: value.start, end: value.start + 2 };
+    if (!spread) file.visit(value);
+    else if (value.kind === 'spread_element' || (value.kind === 'range_expression' && value.children.length === 1)) {
+      file.implicitCall('GetEnumerator', spread, 0, file.value(value.children[0]));
+    } else {
+      // `..a ?? b` may be read as `(..a) ?? b`.
+      file.visit(value);
+      file.implicitCall('GetEnumerator', spread, 0, NONE);
+    }
+  }
+  if (node.children.length > 0) file.implicitCall('Add', node.tokens[0], 1, NONE);
+}
+
 export const CREATIONS: Handlers = {
   implicit_object_creation_expression: (file, node) => lowerNew(file, node, NONE),
   array_creation_expression: lowerArray,
@@ -65,13 +82,7 @@ export const CREATIONS: Handlers = {
       else if (leafFrom(file.tree, part.end)?.kind !== '=') file.visit(part);
     }
   },
-
-  collection_expression(file, node) {
-    file.visitAll(node.children);
-    if (node.children.length > 0) file.implicitCall('Add', node.tokens[0], 1, NONE);
-  },
-
-  spread_element(file, node) {
-    file.implicitCall('GetEnumerator', node.tokens[0], 0, file.value(node.children[0]));
-  },
+  collection_expression: lowerCollection,
+  // Outside an initializer, the grammar's other reading of the same text.
+  element_binding_expression: lowerCollection,
 };

@@ -1,0 +1,45 @@
+import { child, childrenOf, lastChild, newNode, token } from '../tree.js';
+import type { Node } from '../tree.js';
+import { textOf } from './reading.js';
+import type { Reading } from './reading.js';
+
+const CONTEXTUAL_MODIFIERS = new Set(['async', 'file', 'partial', 'required']);
+
+/** `F(a, b) = c;` and `F(a);` call `F`: only `var` deconstructs. */
+export function callAsDeclaration(node: Node): void {
+  const [type, declarator] = node.children;
+  const [names, ...rest] = declarator.children;
+  if (names.kind !== 'tuple_pattern' || type.kind === 'implicit_type') return;
+  names.kind = 'argument_list';
+  node.kind = 'binary_expression';
+  node.children = [newNode('invocation_expression', type.start, names.end, [type, names]), ...rest];
+}
+
+/** `async Make() { }` is no constructor, but a method that returns the type `async`. */
+export function methodAsConstructor(type: Node, reading: Reading): void {
+  const typeName = child(type, 'identifier');
+  for (const member of childrenOf(child(type, 'declaration_list'), 'constructor_declaration')) {
+    const modifier = childrenOf(member, 'modifier').at(-1);
+    const name = child(member, 'identifier');
+    if (!modifier || !name || !typeName || !CONTEXTUAL_MODIFIERS.has(textOf(modifier, reading))) continue;
+    if (textOf(name, reading) === textOf(typeName, reading)) continue;
+    modifier.kind = 'identifier';
+    member.kind = 'method_declaration';
+  }
+}
+
+/** In a namespace's braces, `extern alias A;` is read as a field. */
+export function externAliasAsField(node: Node, reading: Reading): void {
+  const [modifier, declaration] = node.children;
+  if (declaration?.kind !== 'variable_declaration' || textOf(modifier, reading) !== 'extern') return;
+  Object.assign(node, { kind: 'extern_alias_directive', children: lastChild(declaration).children });
+}
+
+/** The parts of a `params` parameter are children of the list. */
+export function gatherParams(list: Node): void {
+  const keyword = token(list, 'params');
+  if (!keyword) return;
+  const parts = list.children.filter((part) => part.kind !== 'parameter');
+  const parameter = newNode('parameter', keyword.start, parts[parts.length - 1].end, parts, [keyword]);
+  list.children = [...childrenOf(list, 'parameter'), parameter];
+}

@@ -1,0 +1,82 @@
+import { isReservedWord } from '../../../base/language.js';
+import { contains } from '../../../base/span.js';
+import { blank } from '../../respelling.js';
+import { bareLeaves, firstPart, isDotted, lastChild, leafFrom, token } from '../tree.js';
+import type { Node } from '../tree.js';
+import { textOf } from './reading.js';
+import type { Reading } from './reading.js';
+
+/** Nodes that end in an operand, and bind less tightly than `.`, `?.`, `(…)` and `[…]`. */
+const ENDS_IN_OPERAND = new Set([
+  ...['binary', 'prefix_unary', 'cast', 'await', 'is', 'is_pattern', 'as', 'range'].map((name) => `${name}_expression`),
+  ...['constant', 'relational', 'negated', 'and', 'or', 'type'].map((name) => `${name}_pattern`),
+]);
+
+/** After `(A)`, these make `A` a value. */
+const BINARY_AFTER_PARENTHESES = new Set(['+', '-', '*', '&', '^', '..', '++', '--']);
+
+function endsInOperand(node: Node): boolean {
+  return ENDS_IN_OPERAND.has(node.kind) && lastChild(node)?.end === node.end;
+}
+
+/** `a + b?.c` is read as `(a + b)?.c`, and `o is A.B` as `(o is A).B`. */
+export function sinkSuffix(node: Node): void {
+  const suffixed = node.children[0];
+  if (!endsInOperand(suffixed)) return;
+  const suffix = { ...node };
+  Object.assign(node, suffixed);
+  let holder = node;
+  for (; endsInOperand(lastChild(holder)); holder = lastChild(holder)) holder.end = suffix.end;
+  holder.end = suffix.end;
+  const operand = lastChild(holder);
+  suffix.children[0] = operand;
+  holder.children[holder.children.length - 1] = Object.assign(suffixed, suffix, { start: operand.start });
+}
+
+/** Whether a type is spelled as a value might be: `a`, `a.b`, `a[i]`. */
+function mayBeValue(type: Node): boolean {
+  for (; type.kind === 'array_type'; type = type.children[0]) if (lastChild(type).children.length > 0) return true;
+  return firstPart(type).kind === 'identifier' && (!isDotted(type) || lastChild(type).kind === 'identifier');
+}
+
+const QUERY_KEYWORD = /^(where|select|group|by|orderby|join|on|equals|let|from|into)$/;
+
+function isQueryKeyword(leaf: Node, reading: Reading): boolean {
+  if (!QUERY_KEYWORD.test(textOf(leaf, reading))) return false;
+  return reading.tree.branches.some((node) => node.kind === 'query_expression' && contains(node, leaf.start));
+}
+
+/** `(A)-n` subtracts, `(a)[0]` indexes, and in a query `(a) where (b)` casts nothing. */
+export function castOfValue(node: Node, reading: Reading): void {
+  const { tree, respellings } = reading;
+  const [type, value] = node.children;
+  if (!mayBeValue(type)) return;
+  const next = leafFrom(tree, value.start) ?? value;
+  if (BINARY_AFTER_PARENTHESES.has(next.kind)) node.kind = 'binary_expression';
+  else if (next.kind === '[' ? leafFrom(tree, next.end)?.kind !== ']' : isQueryKeyword(next, reading)) {
+    respellings.push(...node.tokens.map((parenthesis) => blank(parenthesis)));
+  }
+}
+
+/** Without `out`, `F(A * n)` multiplies and `F(P < A, B > n)` compares twice. */
+export function declarationAsArgument(node: Node, reading: Reading): void {
+  for (const argument of node.children) {
+    const value = lastChild(argument);
+    if (value?.kind !== 'declaration_expression' || token(argument, 'out')) continue;
+    const [type, name] = value.children;
+    const lastName = isDotted(type) ? lastChild(type) : type;
+    // In `a * null` the grammar takes the keyword for a name.
+    if (isReservedWord(textOf(name, reading))) name.kind = 'keyword';
+    if (type.kind === 'pointer_type') value.kind = 'binary_expression';
+    else if (lastName.kind === 'generic_name' && node.kind !== 'tuple_expression') {
+      reading.respellings.push({ start: lastChild(lastName).start, text: '|' });
+    }
+  }
+}
+
+/** In a hole, the first colon of `global::` starts the format. */
+export function aliasInHole(node: Node, reading: Reading): void {
+  if (!textOf(node, reading).includes('::')) return;
+  const colons = bareLeaves(reading.tree, node).find((leaf) => leaf.kind === '::');
+  if (colons) reading.respellings.push(blank(colons, ':'));
+}

@@ -1,0 +1,52 @@
+/** Where tree-sitter-c-sharp accepts valid code, but reads it otherwise than the compiler does. */
+import type { Tree } from '../tree.js';
+import { callAsDeclaration, externAliasAsField, gatherParams, methodAsConstructor } from './declarations.js';
+import { aliasInHole, castOfValue, declarationAsArgument, sinkSuffix } from './expressions.js';
+import { angleBrackets } from './generics.js';
+import { endPatternAtOperator, patternAsConstant, patternAsDeclaration, patternAsType } from './patterns.js';
+import type { Correction, Hints, Reading } from './reading.js';
+
+const pass = (corrections: Record<string, Correction>): Map<string, Correction> => new Map(Object.entries(corrections));
+
+/** The shape of expressions decides what a pattern holds, and patterns decide which lists hold arguments. */
+const PASSES = [
+  pass({
+    binary_expression: angleBrackets,
+    relational_pattern: angleBrackets,
+    member_access_expression: sinkSuffix,
+    conditional_access_expression: sinkSuffix,
+    invocation_expression: sinkSuffix,
+    element_access_expression: sinkSuffix,
+    postfix_unary_expression: sinkSuffix,
+    cast_expression: castOfValue,
+    variable_declaration: callAsDeclaration,
+    interpolation: aliasInHole,
+    field_declaration: externAliasAsField,
+    class_declaration: methodAsConstructor,
+    struct_declaration: methodAsConstructor,
+    record_declaration: methodAsConstructor,
+    interface_declaration: methodAsConstructor,
+    parameter_list: gatherParams,
+    bracketed_parameter_list: gatherParams,
+  }),
+  pass({
+    is_pattern_expression: endPatternAtOperator,
+    is_expression: patternAsType,
+    constant_pattern: patternAsConstant,
+    declaration_pattern: patternAsDeclaration,
+    recursive_pattern: patternAsDeclaration,
+  }),
+  pass({
+    argument_list: declarationAsArgument,
+    bracketed_argument_list: declarationAsArgument,
+    element_binding_expression: declarationAsArgument,
+    tuple_expression: declarationAsArgument,
+  }),
+];
+
+/** Corrects the tree in place, as far as that goes. */
+export function correctMisreadings(tree: Tree, text: string): Hints {
+  const reading: Reading = { tree, text, respellings: [], typeArguments: [] };
+  for (const corrections of PASSES) for (const node of tree.branches) corrections.get(node.kind)?.(node, reading);
+  return reading;
+}

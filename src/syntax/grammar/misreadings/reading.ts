@@ -1,0 +1,22 @@
+import type { Span } from '../../../base/span.js';
+import type { Respelling } from '../../respelling.js';
+import type { Node, Tree } from '../tree.js';
+
+/** What cannot be put right in the tree, and takes another parse. */
+export interface Hints {
+  /** Changes to the text after which only the right reading is left. */
+  readonly respellings: Respelling[];
+  /** From the end of a name to the end of its type arguments, where they were read as comparisons. */
+  readonly typeArguments: Span[];
+}
+
+export interface Reading extends Hints {
+  readonly tree: Tree;
+  readonly text: string;
+}
+
+export type Correction = (node: Node, reading: Reading) => void;
+
+export function textOf(node: Span, { text }: Reading): string {
+  return text.slice(node.start, node.end);
+}

@@ -1,0 +1,61 @@
+/** Parses a text, again if need be, until the tree is the one that the compiler sees. */
+import type { Span } from '../../base/span.js';
+import { respell } from '../respelling.js';
+import { assignedCalls, withoutSubscripts, withSubscripts } from './assigned-calls.js';
+import { correctMisreadings } from './misreadings/index.js';
+import type { Parser } from './parser.js';
+import { lastChild, leafIndexAt, newNode, readTree } from './tree.js';
+import type { Tree } from './tree.js';
+
+/** One correction can uncover the next, as in nested calls. Real code takes two parses at most. */
+const MAX_PARSES = 8;
+
+function parseOnce(parser: Parser, text: string, subscripts: readonly number[] = []): Tree | undefined {
+  const tree = parser.parse(withSubscripts(text, subscripts), (cursor, hasError) =>
+    hasError ? undefined : readTree(cursor),
+  );
+  return tree && subscripts.length > 0 ? withoutSubscripts(tree, subscripts) : tree;
+}
+
+/** The grammar has seen a name and its type arguments as one identifier. They are parsed where only types can be. */
+function graftTypeArguments(parser: Parser, text: string, tree: Tree, span: Span): void {
+  const lead = 'class C:A';
+  const alone = parseOnce(parser, `${lead}${text.slice(span.start, span.end)}{}`);
+  const at = leafIndexAt(tree, span.start) - 1;
+  const name = tree.leaves[at];
+  const generic = alone?.branches.findLast(({ kind }) => kind === 'generic_name');
+  if (!alone || !generic || name.kind !== 'identifier') return;
+  for (const node of [...alone.branches, ...alone.leaves]) {
+    node.start += span.start - lead.length;
+    node.end += span.start - lead.length;
+  }
+  const identifier = newNode('identifier', name.start, span.start);
+  Object.assign(name, { kind: 'generic_name', children: [identifier, lastChild(generic)] });
+  tree.leaves.splice(at, 1, identifier, ...alone.leaves.filter(({ start }) => start >= span.start && start < span.end));
+}
+
+/** Undefined where the text does not parse. `isRejected` says that it does not without help. */
+export function read(parser: Parser, text: string, isRejected: boolean): Tree | undefined {
+  const subscripts = isRejected ? assignedCalls(text) : [];
+  const grafts: Span[] = [];
+  let best: Tree | undefined;
+  for (let parses = 0; parses < MAX_PARSES; parses++) {
+    const masks = grafts.map(({ start, end }) => ({ start, text: '_'.repeat(end - start) }));
+    const tree = parseOnce(parser, respell(text, masks), subscripts);
+    if (!tree) break;
+    for (const span of grafts) graftTypeArguments(parser, text, tree, span);
+    const { respellings, typeArguments } = correctMisreadings(tree, text);
+    best = tree;
+    if (typeArguments.length > 0) grafts.push(...outermost(typeArguments));
+    else if (respellings.length > 0) text = respell(text, respellings);
+    else break;
+  }
+  return best;
+}
+
+function outermost(spans: readonly Span[]): Span[] {
+  const kept: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.start - b.start))
+    if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
+  return kept;
+}
