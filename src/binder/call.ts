@@ -8,16 +8,24 @@ export interface CallCandidate {
 }
 
 /** The extension members of one name that one scope offers. */
-export interface ExtensionGroup {
+export interface ExtensionOffer {
   readonly scope: ScopeId;
   readonly via: 'namespace' | 'import';
-  /** Without those that are plainly worse than a certain one beside them. */
+  readonly members: readonly MemberSymbol[];
+}
+
+/** What is left of an offer for one call. */
+export interface ExtensionGroup extends Omit<ExtensionOffer, 'members'> {
+  /** Without those that an earlier scope offered, or that are plainly worse than one that applies whenever they do. */
   readonly candidates: readonly CallCandidate[];
 }
 
 /** What can be told of `value.Name`, `Type.Name` or an implicit call without general type inference. */
 export interface CallBinding {
-  /** Whether a member of the receiver's own type takes it, so that no extension is tried. */
+  /**
+   * Whether a member of the receiver's own type takes it, so that no extension is tried. Not looked into, and so
+   * `maybe`, where no extension of that name is in scope.
+   */
   readonly ownMember: 'yes' | 'no' | 'maybe';
   /** Inside out, up to the first group with a certain candidate. Empty if `ownMember` is `yes`. */
   readonly groups: readonly ExtensionGroup[];

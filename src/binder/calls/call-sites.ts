@@ -1,0 +1,213 @@
+/** Reads the receiver and the arguments of a call from its nodes, and resolves it. */
+import type { MemberSymbol, Type } from '../../symbols/symbol.js';
+import { outerTypeOf, selfTypeOf, substitutionOf, UNKNOWN } from '../../symbols/types.js';
+import type { Substitution } from '../../symbols/types.js';
+import { LocalKind, NodeFlag, NodeKind, NONE, PASSINGS } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
+import type { Binding, FileBinder } from '../binding.js';
+import type { Site } from './fit.js';
+import { lambdaParametersOf } from './lambdas.js';
+import { ANYTHING } from './operands.js';
+import type { Argument, Operand } from './operands.js';
+import { ownMembersAt } from './own-members.js';
+import { resolveAmong, resolveMember, UNRESOLVED } from './resolution.js';
+import type { Receiver, Resolution } from './resolution.js';
+import { constructionsOf, implementsCore, isTuple, nameOf, pinDown, withoutNullable } from './type-facts.js';
+
+/** What a statement uses, where it exists, before it looks for an extension. */
+const INTERFACES_BEFORE_EXTENSIONS: Readonly<Record<string, string>> = {
+  GetEnumerator: 'System.Collections.IEnumerable',
+  GetAsyncEnumerator: 'System.Collections.Generic.IAsyncEnumerable`1',
+};
+
+export class CallSites {
+  private readonly syntax: Syntax;
+
+  constructor(
+    private readonly binder: FileBinder,
+    private readonly typeOf: (node: NodeId) => Type,
+  ) {
+    this.syntax = binder.syntax;
+  }
+
+  /** A `Call`, `New` or `Index`. The bodies of lambdas from the argument at `firstUnread` on are not looked at. */
+  resolveCall(call: NodeId, firstUnread = Infinity): Resolution {
+    const { syntax, binder } = this;
+    const callee = syntax.left(call);
+    if (callee === NONE) return UNRESOLVED;
+    const among = (owner: Type, name: string): Resolution => {
+      if (owner.kind === 'unknown') return UNRESOLVED;
+      return resolveAmong(this.siteOf(call, NONE, firstUnread), ownMembersAt(binder, syntax.scope(call), owner, name));
+    };
+    if (syntax.kind(call) === NodeKind.New) return among(binder.resolveType(callee), '.ctor');
+    if (syntax.kind(call) === NodeKind.Index) return among(this.leftTypeOf(call), 'this[]');
+    const kind = syntax.kind(callee);
+    if (kind === NodeKind.This || kind === NodeKind.Base) return among(this.typeOf(callee), '.ctor');
+    const named =
+      kind === NodeKind.Member ? this.resolveName(callee, firstUnread) : this.resolveSimpleName(call, firstUnread);
+    return named && !named.value ? named : among(named?.value ?? this.typeOf(callee), 'Invoke');
+  }
+
+  /** A `Member`, with its arguments if it is called. */
+  resolveName(name: NodeId, firstUnread = Infinity): Resolution {
+    const { syntax, binder } = this;
+    const receiver = this.receiverOf(name);
+    const site = this.siteOf(syntax.callOf(name), name, firstUnread);
+    return resolveMember(binder, syntax.scope(name), site, receiver, syntax.name(name));
+  }
+
+  resolveImplicit(call: NodeId): Resolution {
+    const { syntax, binder } = this;
+    const { compilation } = binder;
+    const name = syntax.name(call);
+    const left = syntax.has(call, NodeFlag.Approximate) ? NONE : syntax.left(call);
+    const receiver = this.receiver(left, left === NONE ? UNKNOWN : this.typeOf(left), 'value');
+    const takenFirst = INTERFACES_BEFORE_EXTENSIONS[name];
+    const isBuiltIn =
+      (takenFirst && implementsCore(compilation, receiver.type, takenFirst) === 'yes') ||
+      (name === 'Deconstruct' && isTuple(receiver.type)) ||
+      (name === 'GetPinnableReference' &&
+        (receiver.type.kind === 'array' || nameOf(receiver.type) === 'System.String'));
+    if (isBuiltIn) return { ...UNRESOLVED, ownMember: 'yes' };
+    const count = syntax.extra(call);
+    const unwritten: Argument = { node: NONE, passing: undefined, operand: ANYTHING };
+    // `from T x in` gives `Cast` a type argument that has no place here.
+    const typeArguments = name === 'Cast' ? [pinDown(UNKNOWN)] : [];
+    const written = Array<Argument>(Math.max(count, 0)).fill(unwritten);
+    const site: Site = { compilation, arguments: written, typeArguments, isInvoked: count !== NONE, open: [] };
+    return resolveMember(binder, syntax.scope(call), site, receiver, name);
+  }
+
+  /** `call` is NONE where the name is not called, and `name` where there are no type arguments to read. */
+  siteOf(call: NodeId, name: NodeId, firstUnread = Infinity): Site {
+    const { syntax, binder } = this;
+    const listOf = (node: NodeId): NodeId[] => (node === NONE ? [] : Array.from(syntax.list(node)));
+    return {
+      compilation: binder.compilation,
+      arguments: listOf(call).map((argument, at) => this.argumentOf(argument, at < firstUnread)),
+      typeArguments: listOf(name).map((each) => pinDown(binder.resolveType(each))),
+      isInvoked: call !== NONE,
+      open: [],
+    };
+  }
+
+  /** The type before a dot or a bracket, once `?.` or `->` has done its part. */
+  leftTypeOf(node: NodeId): Type {
+    const { syntax } = this;
+    const type = syntax.left(node) === NONE ? UNKNOWN : this.typeOf(syntax.left(node));
+    if (syntax.has(node, NodeFlag.Arrow)) return type.kind === 'pointer' ? type.element : UNKNOWN;
+    return syntax.has(node, NodeFlag.Conditional) ? withoutNullable(type) : type;
+  }
+
+  receiverOf(name: NodeId): Receiver {
+    const { syntax, binder } = this;
+    const left = syntax.left(name);
+    if (left !== NONE && this.isType(left)) return this.receiver(NONE, binder.resolveType(left), 'type');
+    const type = this.leftTypeOf(name);
+    if (left === NONE) return this.receiver(left, type, 'value');
+    if (syntax.kind(left) === NodeKind.Base) return this.receiver(left, type, 'own');
+    const isNamedAsType =
+      syntax.kind(left) === NodeKind.Name && type.kind === 'named' && syntax.name(left) === type.symbol.name;
+    return this.receiver(left, type, isNamedAsType ? 'either' : 'value');
+  }
+
+  /** The type arguments of the type through which a simple name reached a member. */
+  outerOf({ via, scope }: Binding, { container }: MemberSymbol): Substitution {
+    const { binder } = this;
+    const own = selfTypeOf(container);
+    if (own.arguments.length === 0) return new Map();
+    const holders: Type[] = [];
+    if (via === 'import') {
+      for (const { directive, type } of binder.importsOf(scope))
+        if (directive.kind === 'static' && type) holders.push(type);
+    }
+    for (
+      let type = via === 'type' ? binder.typeAt(scope) : undefined;
+      type && holders.length === 0;
+      type = outerTypeOf(type)
+    ) {
+      holders.push(...constructionsOf(binder.compilation, selfTypeOf(type), container));
+    }
+    const matches = holders.filter((type) => type.kind === 'named' && type.symbol === container);
+    return substitutionOf(matches.length === 1 && matches[0].kind === 'named' ? matches[0] : { ...own, arguments: [] });
+  }
+
+  private resolveSimpleName(call: NodeId, firstUnread: number): Resolution | undefined {
+    const callee = this.syntax.left(call);
+    const binding = this.syntax.isName(callee) ? this.binder.bind(callee) : undefined;
+    if (binding?.status !== 'found' || binding.symbol?.kind !== 'member' || binding.symbol.memberKind !== 'method')
+      return undefined;
+    const found = binding.symbols.flatMap((member) =>
+      // An instance method does not apply where there is no `this`, which matters only beside a static one.
+      member.kind === 'member'
+        ? [{ member, outer: this.outerOf(binding, member), isDoubtful: isBesideStatic(member, binding) }]
+        : [],
+    );
+    return resolveAmong(this.siteOf(call, callee, firstUnread), { found, isOpen: binding.doubts.length > 0 });
+  }
+
+  private isType(node: NodeId): boolean {
+    if (!this.syntax.isName(node)) return this.syntax.kind(node) === NodeKind.Keyword;
+    const { status, symbol } = this.binder.bind(node);
+    return status === 'keyword' || (status === 'found' && symbol?.kind !== 'member' && symbol?.kind !== 'local');
+  }
+
+  private receiver(node: NodeId, type: Type, is: Receiver['is']): Receiver {
+    const pinned = pinDown(type);
+    return {
+      node,
+      type: pinned,
+      is,
+      passing: 'value',
+      operand: isPlain(type) ? { kind: 'value', type: pinned } : ANYTHING,
+    };
+  }
+
+  private argumentOf(argument: NodeId, readsBody: boolean): Argument {
+    const { syntax } = this;
+    const node = syntax.left(argument);
+    const label = syntax.nameId(argument) === NONE ? undefined : syntax.name(argument);
+    return { node, label, passing: PASSINGS[syntax.extra(argument)], operand: this.operandOf(node, readsBody) };
+  }
+
+  private operandOf(node: NodeId, readsBody: boolean): Operand {
+    const { syntax } = this;
+    if (node === NONE) return ANYTHING;
+    if (syntax.kind(node) === NodeKind.Lambda) return this.lambdaOf(node, readsBody);
+    const literal = syntax.kind(node) === NodeKind.Literal ? syntax.name(node) : undefined;
+    if (literal === 'null' || literal === 'default') return { kind: literal };
+    const type = this.typeOf(node);
+    if (!isPlain(type)) return ANYTHING;
+    const form = literal === 'interpolated' ? literal : this.mayBeConstant(node) ? 'constant' : undefined;
+    return { kind: 'value', type: pinDown(type), form };
+  }
+
+  private lambdaOf(node: NodeId, readsBody: boolean): Operand {
+    const { syntax, binder } = this;
+    const arity = syntax.extra(node) === NONE ? undefined : syntax.extra(node);
+    const types = lambdaParametersOf(syntax, node).map((local) => syntax.localType(local));
+    const isImplicit = types.length === arity && types.every((type) => type === NONE);
+    const parameters = isImplicit ? 'implicit' : types.map((type) => binder.resolveType(type));
+    const expression = syntax.left(node);
+    const body = expression === NONE ? undefined : readsBody ? this.operandOf(expression, false) : ANYTHING;
+    return { kind: 'lambda', arity, parameters, body };
+  }
+
+  private mayBeConstant(node: NodeId): boolean {
+    const { syntax } = this;
+    if (!syntax.isName(node)) return syntax.kind(node) !== NodeKind.Call && syntax.kind(node) !== NodeKind.Index;
+    const { symbol } = this.binder.bind(node);
+    return symbol?.kind === 'member'
+      ? symbol.isConstant
+      : symbol?.kind === 'local' && symbol.localKind === LocalKind.Constant;
+  }
+}
+
+function isPlain(type: Type): boolean {
+  return type.kind !== 'unknown' && type.kind !== 'dynamic';
+}
+
+function isBesideStatic({ isStatic }: MemberSymbol, { symbols }: Binding): boolean {
+  return !isStatic && symbols.some((other) => other.kind === 'member' && other.isStatic);
+}

@@ -1,0 +1,94 @@
+/** `[CallerArgumentExpression]` hands the text of an argument to the method, so an edit there changes the program. */
+import { groupBy } from '../../base/collections.js';
+import type { Member, Parameter } from '../../base/language.js';
+import type { Span } from '../../base/span.js';
+import { LocalKind, NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
+import type { Compilation, FileBinder } from '../binding.js';
+import { expressionTypesOf } from './expression-types.js';
+import { matchArguments, parametersOf } from './parameters.js';
+import { fitsIn } from './resolution.js';
+
+/**
+ * The arguments of a `Call`, `New` or `Index`, an extension's receiver too, whose text some possible callee gets.
+ * Where the callee is not known, every member of that name in source counts.
+ */
+export function capturedSpans(binder: FileBinder, call: NodeId): Span[] {
+  const { syntax } = binder;
+  const written = Array.from(syntax.list(call));
+  const resolution = expressionTypesOf(binder).sites.resolveCall(call);
+  const known = fitsIn(resolution).flatMap(({ member, targets }) => {
+    const values = targets.length > written.length ? [syntax.left(syntax.left(call)), ...written] : written;
+    return capturedBy(
+      member,
+      targets.map(({ parameter }) => parameter),
+      values,
+    );
+  });
+  const guessed = resolution.isComplete ? [] : capturedByUnknown(binder, call, written);
+  return [...new Set([...known, ...guessed])].map((node) => ({ start: syntax.start(node), end: syntax.end(node) }));
+}
+
+/** `matched` holds the parameter of each value. A parameter that is given a value captures nothing. */
+function capturedBy<T>(member: Member<T>, matched: readonly Parameter<T>[], values: readonly NodeId[]): NodeId[] {
+  const captured = member.parameters.filter((each) => !matched.includes(each)).map((each) => each.capturesTextOf);
+  return values.filter((value, at) => value !== NONE && captured.includes(matched[at].name));
+}
+
+function capturedByUnknown(binder: FileBinder, call: NodeId, written: readonly NodeId[]): readonly NodeId[] {
+  const { syntax } = binder;
+  if (callsLocalFunction(binder, call)) {
+    // Its parameters are not lowered.
+    return syntax.data.names.some((name) => name.startsWith('CallerArgumentExpression')) ? written : [];
+  }
+  const labels = written.map((each) => (syntax.nameId(each) === NONE ? {} : { label: syntax.name(each) }));
+  const capturers = capturersIn(binder.compilation);
+  return calleeNamesOf(syntax, call)
+    .flatMap((name) => capturers.get(name) ?? [])
+    .flatMap((member) => {
+      const matched = matchArguments(parametersOf(member), labels, member.parameters.at(-1)?.isParams ?? false);
+      return matched ? capturedBy(member, matched, written) : [];
+    });
+}
+
+function callsLocalFunction(binder: FileBinder, call: NodeId): boolean {
+  const callee = binder.syntax.left(call);
+  const symbol = callee !== NONE && binder.syntax.isName(callee) ? binder.bind(callee).symbol : undefined;
+  return symbol?.kind === 'local' && symbol.localKind === LocalKind.Function;
+}
+
+function calleeNamesOf(syntax: Syntax, call: NodeId): string[] {
+  if (syntax.kind(call) !== NodeKind.Call) return [syntax.kind(call) === NodeKind.New ? '.ctor' : 'this[]'];
+  const callee = syntax.left(call);
+  return syntax.isName(callee) ? [syntax.name(callee), 'Invoke'] : ['.ctor', 'Invoke'];
+}
+
+const capturersByCompilation = new WeakMap<Compilation, Map<string, Member<NodeId>[]>>();
+
+const PRIMARY_CONSTRUCTOR = {
+  memberKind: 'constructor',
+  name: '.ctor',
+  access: 'public',
+  isStatic: false,
+  isConstant: false,
+  isOverride: false,
+  type: undefined,
+  typeParameters: [],
+} as const;
+
+/** The members in the source of a project, and of those that it references, that capture some text. */
+function capturersIn(compilation: Compilation): Map<string, Member<NodeId>[]> {
+  let capturers = capturersByCompilation.get(compilation);
+  if (!capturers) {
+    const members = [compilation, ...compilation.references]
+      .flatMap(({ files }) => [...files.values()].flatMap(({ data }) => data.types))
+      .flatMap(({ members, primaryParameters: parameters = [] }) => [
+        ...members,
+        { ...PRIMARY_CONSTRUCTOR, parameters },
+      ])
+      .filter(({ parameters }) => parameters.some((each) => each.capturesTextOf !== undefined));
+    capturersByCompilation.set(compilation, (capturers = groupBy(members, ({ name }) => name)));
+  }
+  return capturers;
+}

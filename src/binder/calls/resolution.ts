@@ -1,0 +1,147 @@
+/** Overload resolution for one name after a receiver: the receiver's own members, and then each scope's extensions. */
+import type { MemberSymbol, Type } from '../../symbols/symbol.js';
+import { UNKNOWN } from '../../symbols/types.js';
+import type { ScopeId } from '../../syntax/lowered.js';
+import type { FileBinder } from '../binding.js';
+import { any, answer, either } from './answer.js';
+import type { Answer } from './answer.js';
+import { appliesWhenever, bestExtensions, bestMembers } from './betterness.js';
+import { extensionScopesAt, mayOfferMore } from './extension-scopes.js';
+import type { Offer } from './extension-scopes.js';
+import { doubted, fitsOf, resultOf } from './fit.js';
+import type { Fit, Site } from './fit.js';
+import type { Argument } from './operands.js';
+import { nearestValueType, ownMembersAt, valueTypeOf } from './own-members.js';
+import type { OwnMember, OwnMembers } from './own-members.js';
+import { argumentsOf, commonPart, isTuple } from './type-facts.js';
+
+export interface Receiver extends Argument {
+  readonly type: Type;
+  /** `either`: a value that is named as its type, as in `Color Color`. `own`: it has no extensions, as `base`. */
+  readonly is: 'value' | 'type' | 'either' | 'own';
+}
+
+export interface Group {
+  readonly offer: Offer;
+  readonly fits: readonly Fit[];
+}
+
+export interface Resolution {
+  readonly ownMember: Answer;
+  readonly ownFits: readonly Fit[];
+  /** The type of the own field, property or event that takes it. */
+  readonly value?: Type;
+  readonly groups: readonly Group[];
+  /** Whether code that compiles surely means one of these. */
+  readonly isComplete: boolean;
+}
+
+export const UNRESOLVED: Resolution = { ownMember: 'maybe', ownFits: [], groups: [], isComplete: false };
+
+export function fitsIn({ ownFits, groups }: Resolution): readonly Fit[] {
+  return groups.length === 0 ? ownFits : [...ownFits, ...groups.flatMap(({ fits }) => fits)];
+}
+
+/** What the call returns, or the property holds, whichever candidate takes it. */
+export function resultTypeOf(resolution: Resolution): Type {
+  return resolution.isComplete ? commonPart(fitsIn(resolution).map(resultOf)) : UNKNOWN;
+}
+
+/** Among members that no extension can rival: constructors, indexers, or methods found by a simple name. */
+export function resolveAmong(site: Site, { found, isOpen }: OwnMembers): Resolution {
+  const fits = found.flatMap(({ member, outer, isDoubtful }) =>
+    fitsOf(site, member, outer).map((fit) => (isDoubtful ? doubted(fit) : fit)),
+  );
+  const ownMember = either(
+    any(fits, ({ applies }) => applies),
+    isOpen ? 'maybe' : 'no',
+  );
+  return { ownMember, ownFits: bestMembers(site, fits), groups: [], isComplete: !isOpen };
+}
+
+export function resolveMember(
+  binder: FileBinder,
+  scope: ScopeId,
+  site: Site,
+  receiver: Receiver,
+  name: string,
+): Resolution {
+  const own = resolveOwn(site, receiver, ownMembersAt(binder, scope, receiver.type, name));
+  if (own.ownMember === 'yes') return own;
+  if (receiver.is === 'own' || receiver.type.kind === 'dynamic') return { ...own, ownMember: 'yes' };
+
+  const extended: Site = {
+    ...site,
+    arguments: [receiver, ...site.arguments],
+    receiver: receiver.is === 'type' ? 'type' : 'value',
+  };
+  const groups: Group[] = [];
+  const seen = new Set<MemberSymbol>();
+  for (const offer of extensionScopesAt(binder, scope, name)) {
+    const all = offer.members
+      .filter((member) => !seen.has(member))
+      .flatMap((member) => extensionFits(extended, receiver, member));
+    for (const member of offer.members) seen.add(member);
+    const reachable = all.filter((fit) => !own.ownFits.some((ownFit) => appliesWhenever(extended, ownFit, fit, 1)));
+    if (reachable.length === 0) continue;
+    const isUniform = reachable.every(({ member }) => member.memberKind === reachable[0].member.memberKind);
+    groups.push({ offer, fits: isUniform ? bestExtensions(extended, reachable) : reachable });
+    if (all.some(({ applies }) => applies === 'yes'))
+      return { ...own, groups, isComplete: own.isComplete && !offer.isDoubtful };
+  }
+  return { ...own, groups, isComplete: own.isComplete && !mayOfferMore(binder, scope) };
+}
+
+function resolveOwn(site: Site, receiver: Receiver, members: OwnMembers): Resolution {
+  const isOpen = members.isOpen || mayNameElement(site, receiver.type);
+  const usable = members.found.filter((own) => !site.isInvoked || isInvocable(own) !== 'no');
+  const [nearest] = usable;
+  if (nearest && nearest.member.memberKind !== 'method') {
+    const isSure =
+      !nearest.isDoubtful && site.typeArguments.length === 0 && (!site.isInvoked || isInvocable(nearest) === 'yes');
+    if (!isSure) return site.isInvoked ? UNRESOLVED : { ...UNRESOLVED, value: nearestValueType(usable) };
+    return { ...UNRESOLVED, ownMember: 'yes', value: nearestValueType(usable) };
+  }
+  if (nearest && !site.isInvoked) return UNRESOLVED;
+  const methods = usable.filter(({ member }) => member.memberKind === 'method' && suitsReceiver(member, receiver));
+  const found = methods.map((own) =>
+    receiver.is === 'either' && own.member.isStatic ? { ...own, isDoubtful: true } : own,
+  );
+  return resolveAmong(site, { found, isOpen });
+}
+
+function suitsReceiver({ isStatic, extension }: MemberSymbol, receiver: Receiver): boolean {
+  return receiver.is === 'either' || (isStatic || extension !== undefined) === (receiver.is === 'type');
+}
+
+/** The names of a tuple's elements are not kept. */
+function mayNameElement({ isInvoked }: Site, type: Type): boolean {
+  return isTuple(type) && (!isInvoked || argumentsOf(type).some((each) => isTuple(each) || canCall(each) !== 'no'));
+}
+
+function isInvocable(own: OwnMember): Answer {
+  return own.member.memberKind === 'method' ? 'yes' : canCall(own.member.type ?? valueTypeOf(own));
+}
+
+function canCall(type: Type): Answer {
+  if (type.kind === 'unknown') return 'maybe';
+  return answer(type.kind === 'dynamic' || (type.kind === 'named' && type.symbol.typeKind === 'delegate'));
+}
+
+function extensionFits(site: Site, receiver: Receiver, member: MemberSymbol): Fit[] {
+  const isOnType = typeof member.extension === 'object' && member.isStatic;
+  if (isOnType !== (receiver.is === 'type')) {
+    return receiver.is === 'either' ? fitsOf({ ...site, receiver: 'type' }, member).map(doubted) : [];
+  }
+  if (member.memberKind === 'method') return site.isInvoked ? fitsOf(site, member) : fitsOf(site, member).map(doubted);
+  if (!site.isInvoked) return fitsOf(site, member);
+  // A property that holds a delegate is called with the delegate's parameters.
+  const asValue: Site = { ...site, arguments: [receiver], isInvoked: false };
+  const fits = fitsOf(asValue, member).filter((fit) => canCall(resultOf(fit)) !== 'no');
+  const rest = site.arguments
+    .slice(1)
+    .map(() => ({ parameter: ANY_PARAMETER, type: UNKNOWN, takes: 'maybe' as const }));
+  return fits.map((fit) => doubted({ ...fit, targets: [...fit.targets, ...rest] }));
+}
+
+const ANY_PARAMETER = { name: '', type: UNKNOWN, passing: 'value', isOptional: false, isParams: false } as const;
