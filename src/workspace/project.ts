@@ -9,6 +9,13 @@ export interface ProjectUsing {
   readonly place?: Place;
 }
 
+export interface NameProperty {
+  readonly property: 'RootNamespace' | 'StartupObject';
+  readonly value: string;
+  /** Where `value` is written, if it stands literally in a project file. */
+  readonly place?: Place;
+}
+
 export interface Referenced {
   /** Extern aliases. Empty means `global` alone. */
   readonly aliases: readonly string[];
@@ -21,6 +28,8 @@ export interface AssemblyReference extends Referenced {
   readonly isFramework: boolean;
   /** `Id/Version` of the package that brought it. */
   readonly package?: string;
+  /** An assembly of this name in an indexed framework is used instead. Otherwise this one replaces that. */
+  readonly yieldsToFramework?: boolean;
 }
 
 export interface ProjectReference extends Referenced {
@@ -51,6 +60,8 @@ export interface MarkupFile {
   readonly kind: 'razor' | 'xaml';
   /** The full name of the partial class that it declares. */
   readonly className?: string;
+  /** The number of a generic component's `@typeparam` lines. */
+  readonly arity?: number;
 }
 
 /** The compiler's inputs for one project and one target framework. */
@@ -69,6 +80,11 @@ export interface Project {
   readonly sources: readonly string[];
   readonly markup: readonly MarkupFile[];
   readonly usings: readonly ProjectUsing[];
+  /** The namespaces that this project's SDK imports under `ImplicitUsings`, whether that is on or off. */
+  readonly sdkUsings: readonly string[];
+  readonly hasImplicitUsings: boolean;
+  /** The properties that spell a namespace or a type, where a project file sets them. */
+  readonly nameProperties: readonly NameProperty[];
   /** `InternalsVisibleTo` items; attributes in source are found by the binder. */
   readonly friends: readonly string[];
   readonly assemblies: readonly AssemblyReference[];

@@ -14,6 +14,8 @@ export interface WorkspaceOptions {
   readonly msbuild?: boolean;
   readonly exclude?: readonly string[];
   readonly includeGenerated?: boolean;
+  /** Where .NET and packages are looked for, and what project files see as properties. Defaults to the process's. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Defaults to the disk. */
   readonly files?: FileSource;
 }

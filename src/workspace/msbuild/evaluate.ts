@@ -1,0 +1,161 @@
+import { InputError } from '../../base/problems.js';
+import { folderOf, nameOf } from '../paths.js';
+import type { FileTree } from './file-tree.js';
+import { fullPath } from './functions.js';
+import { expandGlob, isGlob } from './glob.js';
+import { Items, type ItemGroup } from './items.js';
+import { Properties, type Doubt, type Variables } from './properties.js';
+import { builtIn, isBuiltIn, sdkProperties, TOOLSET, toolsetFile } from './sdk.js';
+import { escape, splitList, unescape } from './text.js';
+import type { XmlElement } from './xml.js';
+
+export interface EvaluationInput {
+  readonly tree: FileTree;
+  readonly project: XmlElement;
+  readonly globals: Variables;
+  readonly environment: Variables;
+  /** The `.props` and `.targets` of the project's packages, which a restore would have it import. */
+  readonly packageImports?: readonly string[];
+}
+
+/** A project file with its imports, evaluated for one set of global properties. No target is run. */
+export interface Evaluation {
+  readonly properties: Properties;
+  readonly items: Items;
+  /** The names of the SDKs that it uses. */
+  readonly sdks: readonly string[];
+  /** The project file, and every real file that it imports. */
+  readonly files: readonly string[];
+  readonly targets: readonly XmlElement[];
+  /** Grows as properties and items are asked for: only what bears on those is here. */
+  readonly doubts: readonly Doubt[];
+  property(name: string): string;
+}
+
+const MAX_IMPORT_DEPTH = 100;
+
+/** Throws an `InputError` where the project, or a file that it imports, is not a well-formed project. */
+export function evaluate(input: EvaluationInput): Evaluation {
+  const pass = new PropertyPass(input);
+  pass.readFile(input.project, []);
+  const { properties, doubts } = pass;
+  return {
+    properties,
+    items: new Items(properties, pass.itemGroups, doubts),
+    sdks: [...pass.sdks],
+    files: [...pass.imported].filter((path) => !isBuiltIn(path)),
+    targets: pass.targets,
+    doubts,
+    property: (name) => properties.get(name, doubts),
+  };
+}
+
+/** MSBuild's first pass: properties and imports in document order. Items wait until all properties are final. */
+class PropertyPass {
+  readonly properties: Properties;
+  readonly itemGroups: ItemGroup[] = [];
+  readonly targets: XmlElement[] = [];
+  readonly doubts: Doubt[] = [];
+  readonly sdks = new Set<string>();
+  readonly imported = new Set<string>();
+  private readonly open: string[] = [];
+
+  constructor(private readonly input: EvaluationInput) {
+    this.properties = new Properties(input.tree, input.project.path, input.globals, input.environment);
+    for (const [name, value] of Object.entries(TOOLSET)) this.properties.set(name, value);
+    for (const kind of ['props', 'targets']) {
+      const paths = input.packageImports?.filter((path) => path.toLowerCase().endsWith(`.${kind}`)) ?? [];
+      this.properties.set(`_Package${kind}`, paths.map(escape).join(';'));
+    }
+  }
+
+  readFile(root: XmlElement, doubts: readonly Doubt[]): void {
+    if (root.name !== 'project') throw new InputError('the outermost element is not <Project>', root.path);
+    if (this.imported.has(root.path)) return;
+    if (this.open.length > MAX_IMPORT_DEPTH) {
+      throw new InputError(`imports are nested more than ${MAX_IMPORT_DEPTH} deep`, root.path);
+    }
+    this.imported.add(root.path);
+    this.open.push(root.path);
+    for (const name of splitList(root.attributes.get('treataslocalproperty') ?? '')) this.properties.release(name);
+    const sdks = [
+      ...splitList(root.attributes.get('sdk') ?? ''),
+      ...root.children.flatMap((child) => (child.name === 'sdk' ? (child.attributes.get('name') ?? []) : [])),
+    ];
+    this.readSdks(sdks, 'Sdk.props', root);
+    this.readChildren(root, true, doubts);
+    this.readSdks(sdks, 'Sdk.targets', root);
+    this.open.pop();
+  }
+
+  /** A dead branch is visited only where a doubt killed it, to pass that doubt on to what the branch would set. */
+  private readChildren(parent: XmlElement, isLive: boolean, inherited: readonly Doubt[]): void {
+    for (const element of parent.children) {
+      if (element.name === 'itemgroup' || element.name === 'itemdefinitiongroup') {
+        this.itemGroups.push({ element, isLive, doubts: inherited });
+      } else if (element.name === 'target') this.targets.push(element);
+      else if (element.name === 'choose') this.readChoice(element, isLive, inherited);
+      else if (['propertygroup', 'importgroup', 'import'].includes(element.name)) {
+        const doubts = [...inherited];
+        const holds = isLive && this.properties.holds(element, doubts);
+        if (!holds && doubts.length === 0) continue;
+        if (element.name === 'import') this.readImport(element, holds, doubts);
+        else if (element.name === 'importgroup') this.readChildren(element, holds, doubts);
+        else for (const property of element.children) this.properties.define(property, holds, doubts);
+      }
+    }
+  }
+
+  private readChoice(choice: XmlElement, isLive: boolean, inherited: readonly Doubt[]): void {
+    const doubts = [...inherited];
+    let isOpen = isLive;
+    for (const branch of choice.children) {
+      const holds = isOpen && this.properties.holds(branch, doubts);
+      if (holds || doubts.length > 0) this.readChildren(branch, holds, [...doubts]);
+      if (holds) isOpen = false;
+    }
+  }
+
+  private readImport(element: XmlElement, isLive: boolean, doubts: Doubt[]): void {
+    const written = element.attributes.get('project') ?? '';
+    const before = doubts.length;
+    const patterns = splitList(this.properties.expand(written, element, doubts));
+    const sdk = element.attributes.get('sdk');
+    if (!isLive || doubts.length > before) this.doubts.push(...doubts);
+    if (!isLive) return;
+    if (sdk !== undefined) return this.readSdks([sdk], written, element);
+    const { tree } = this.input;
+    const folder = isBuiltIn(element.path) ? this.properties.projectFolder : folderOf(element.path);
+    for (const pattern of patterns) {
+      const path = fullPath(folder, unescape(pattern));
+      const standIn = toolsetFile(path);
+      if (standIn) this.readFile(standIn, []);
+      else if (isGlob(pattern)) {
+        for (const match of expandGlob(tree, folder, pattern, [])) this.readImported(match, element, doubts);
+      } else {
+        const found = tree.locateFile(path);
+        if (found !== undefined) this.readImported(found, element, doubts);
+        else if (!isBuiltIn(path)) this.doubts.push({ element, message: `The import \`${written}\` was not found` });
+      }
+    }
+  }
+
+  private readImported(path: string, element: XmlElement, doubts: readonly Doubt[]): void {
+    if (!this.open.includes(path)) this.readFile(this.input.tree.xml(path), doubts);
+    else this.doubts.push({ element, message: `Importing ${nameOf(path)} again would make a cycle, so it is skipped` });
+  }
+
+  private readSdks(references: readonly string[], file: string, element: XmlElement): void {
+    if (references.length === 0) return;
+    for (const reference of references) {
+      const name = reference.split('/')[0].trim();
+      const properties = sdkProperties(name);
+      if (!properties && !this.sdks.has(name)) {
+        this.doubts.push({ element, message: `The SDK ${name} is read as if it were Microsoft.NET.Sdk` });
+      }
+      this.sdks.add(name);
+      for (const property of properties ?? []) this.properties.set(property, 'true');
+    }
+    this.readFile(builtIn(/props$/i.test(file) ? 'Sdk.props' : 'Sdk.targets'), []);
+  }
+}

@@ -1,0 +1,132 @@
+import { getOrAdd, uniqueBy } from '../base/collections.js';
+import { InputError, type Notice } from '../base/problems.js';
+import { diskFiles } from './disk.js';
+import type { FileChanges, FileSource, SourceText } from './file-source.js';
+import { FileTree } from './msbuild/file-tree.js';
+import { overlay } from './overlay.js';
+import { isWithin, resolvePath } from './paths.js';
+import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
+import type { Project } from './project.js';
+import { EditorConfigs } from './projects/editor-config.js';
+import { hasGeneratedHeader, hasGeneratedName } from './projects/generated.js';
+import { loadProjects, type Loaded } from './projects/load.js';
+import { findRoot } from './projects/root.js';
+import { Selection } from './projects/selection.js';
+import { decode } from './text.js';
+import type { Workspace, WorkspaceOptions } from './workspace.js';
+
+/** What stays the same while only the text of source files changes. */
+interface Layout extends Loaded {
+  readonly cwd: string;
+  readonly root: string;
+  readonly options: WorkspaceOptions;
+  readonly selection: Selection;
+  readonly editorConfigs: EditorConfigs;
+}
+
+/** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program. */
+export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
+  const files = options.files ?? diskFiles();
+  const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
+  const tree = new FileTree(files);
+  const paths = (options.paths?.length ? options.paths : ['.']).map((path) => resolvePath(cwd, path));
+  const missing = paths.find((path) => files.kindOf(path) === undefined);
+  if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
+  const root = findRoot(tree, cwd, paths);
+  return new OpenWorkspace(files, layOut(tree, { cwd, root, options }, paths), new Map());
+}
+
+function layOut(tree: FileTree, base: Pick<Layout, 'cwd' | 'root' | 'options'>, paths: readonly string[]): Layout {
+  const { cwd, root, options } = base;
+  const selection = new Selection(tree, root, cwd, paths, options.exclude ?? []);
+  const loaded = loadProjects(tree, selection, options);
+  const notices = uniqueBy([...loaded.notices, ...tree.notices], (notice) => JSON.stringify(notice));
+  return { ...loaded, notices, cwd, root, options, selection, editorConfigs: new EditorConfigs(tree) };
+}
+
+class OpenWorkspace implements Workspace {
+  readonly cwd: string;
+  readonly root: string;
+  readonly options: WorkspaceOptions;
+  readonly projects: readonly Project[];
+  readonly notices: readonly Notice[];
+  private readonly generated = new Map<string, boolean>();
+
+  constructor(
+    readonly files: FileSource,
+    private readonly layout: Layout,
+    private readonly texts: Map<string, SourceText>,
+  ) {
+    this.cwd = layout.cwd;
+    this.root = layout.root;
+    this.options = layout.options;
+    this.projects = layout.projects;
+    this.notices = layout.notices;
+  }
+
+  text(path: string): SourceText {
+    return getOrAdd(this.texts, path, () => {
+      const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
+      const bytes = owner ? Buffer.from(projectUsingsText(owner)) : this.files.read(path);
+      if (!bytes) throw new InputError('there is no such file', path);
+      return decode(path, bytes);
+    });
+  }
+
+  isSelected(path: string): boolean {
+    const { selection, buildOutput } = this.layout;
+    const owner = isProjectUsingsPath(path)
+      ? this.projects.find((project) => projectUsingsPath(project) === path)?.path
+      : buildOutput.get(path);
+    return owner === undefined ? selection.has(path) : selection.hasProject(owner) && !selection.isExcluded(path);
+  }
+
+  isGenerated(path: string): boolean {
+    return getOrAdd(this.generated, path, () => {
+      if (this.layout.buildOutput.has(path)) return true;
+      return this.layout.editorConfigs.saysGenerated(path) ?? (hasGeneratedName(path) || this.hasHeader(path));
+    });
+  }
+
+  protectionOf(path: string): ReturnType<Workspace['protectionOf']> {
+    if (this.layout.buildOutput.has(path) || isProjectUsingsPath(path)) return 'build-output';
+    if (!isWithin(this.files.realPath(this.root), this.files.realPath(path))) return 'outside';
+    if (!this.isSelected(path)) return 'not-selected';
+    return !this.options.includeGenerated && this.isGenerated(path) ? 'generated' : undefined;
+  }
+
+  editorConfig(path: string): Readonly<Record<string, string>> {
+    return this.layout.editorConfigs.propertiesOf(path);
+  }
+
+  with(changes: FileChanges): Workspace {
+    const files = overlay(this.files, changes);
+    const texts = new Map([...this.texts].filter(([path]) => !changes.has(path) && !isProjectUsingsPath(path)));
+    const onlyText = [...changes].every(([path, bytes]) => bytes && /\.cs$/i.test(path) && this.files.kindOf(path));
+    if (onlyText) return new OpenWorkspace(files, this.layout, texts);
+
+    // A file that was pointed at may have been renamed, so what came is selected where that went.
+    const { paths } = this.layout.selection;
+    const lostOne = paths.some((path) => files.kindOf(path) === undefined);
+    const added = [...changes.keys()].filter((path) => /\.cs$/i.test(path) && !this.files.kindOf(path));
+    const kept = [...paths, ...(lostOne ? added : [])].filter((path) => files.kindOf(path));
+    const layout = layOut(new FileTree(files), this.layout, kept);
+    const projects = layout.projects.map((project) => this.unchanged(project) ?? project);
+    return new OpenWorkspace(files, { ...layout, projects }, texts);
+  }
+
+  /** The very object that stood for the project before, so that what was built on it can be kept. */
+  private unchanged(project: Project): Project | undefined {
+    const before = this.projects.find(({ id }) => id === project.id);
+    return before && JSON.stringify(before) === JSON.stringify(project) ? before : undefined;
+  }
+
+  private hasHeader(path: string): boolean {
+    try {
+      return /\.cs$/i.test(path) && hasGeneratedHeader(this.text(path).text);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,216 @@
+import { compareText, getOrAdd, uniqueBy } from '../../base/collections.js';
+import { InputError, type Notice } from '../../base/problems.js';
+import { evaluate, type Evaluation } from '../msbuild/evaluate.js';
+import type { FileTree } from '../msbuild/file-tree.js';
+import { baseNameOf, fullPath } from '../msbuild/functions.js';
+import { sameText } from '../msbuild/text.js';
+import { isWithin, nameOf, relativePath, resolvePath } from '../paths.js';
+import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
+import type { WorkspaceOptions } from '../workspace.js';
+import { assembliesOf, referencedBy } from './assemblies.js';
+import { isUnityProject } from './discover.js';
+import { Generators, intermediateFolder } from './generators.js';
+import type { Edge, ProjectGraph, Variant } from './graph.js';
+import { Installation } from './installation.js';
+import { markupFiles } from './markup.js';
+import { doubtNotices, gapNotices, restoreNotices } from './notices.js';
+import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from './packages/restore.js';
+import type { Selection } from './selection.js';
+import { friendsOf, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
+import { compiledFiles } from './sources.js';
+
+/** Unity has had C# 9 since 2021.2. */
+const UNITY_LANGUAGE = 9;
+
+interface Described {
+  readonly project: Project;
+  readonly evaluation: Evaluation;
+  readonly restore: Restore;
+}
+
+/** Turns evaluated projects into the compiler's inputs. A project's references must be described before it. */
+export class Describer {
+  readonly buildOutput = new Map<string, string>();
+  private readonly described = new Map<Variant, Described>();
+  private readonly installation: Installation;
+  private readonly restorer: Restorer;
+  private readonly generators: Generators;
+  private readonly extraAssemblies: readonly string[];
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly graph: ProjectGraph,
+    private readonly selection: Selection,
+    private readonly options: WorkspaceOptions,
+  ) {
+    this.installation = new Installation(tree, options.environment ?? process.env);
+    this.restorer = new Restorer(tree, graph, this.installation);
+    this.generators = new Generators(tree);
+    this.extraAssemblies = (options.reference ?? []).map((path) => resolvePath(selection.cwd, path));
+    const missing = this.extraAssemblies.find((path) => tree.files.kindOf(path) !== 'file');
+    if (missing !== undefined) throw new InputError('there is no such DLL (from --reference)', missing);
+  }
+
+  describe(variant: Variant): Project {
+    return getOrAdd(this.described, variant, () => {
+      const restore = this.restorer.restore(variant);
+      const evaluation = this.withPackages(variant, restore);
+      return { project: this.projectOf(variant, evaluation, restore), evaluation, restore };
+    }).project;
+  }
+
+  notices(): Notice[] {
+    const all = [...this.described.values()];
+    const isOurs = (path: string): boolean => all.some(({ project }) => project.projectFiles.includes(path));
+    return [
+      ...doubtNotices(
+        all.flatMap(({ evaluation }) => evaluation.doubts),
+        isOurs,
+      ),
+      ...restoreNotices(all),
+      ...gapNotices(all.map(({ project }) => project)),
+    ];
+  }
+
+  private withPackages(variant: Variant, { packages }: Restore): Evaluation {
+    const packageImports = importsOf(packages);
+    const folders = packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]);
+    const needsFolders = variant.evaluation.files.some((path) => /\$\(Pkg/i.test(this.tree.xml(path).file.text));
+    if (packageImports.length === 0 && !(packages.length > 0 && needsFolders)) return variant.evaluation;
+    try {
+      return evaluate({
+        ...variant.input,
+        packageImports,
+        globals: { ...Object.fromEntries(folders), ...variant.input.globals },
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const message = `The build files of packages are left out: ${error.message}`;
+      this.tree.notices.push({ level: 'warning', message, path: error.path, line: error.line });
+      return variant.evaluation;
+    }
+  }
+
+  private projectOf(variant: Variant, evaluation: Evaluation, restore: Restore): Project {
+    const { id, path, style } = variant;
+    const { items } = evaluation;
+    const closure = this.graph.closureOf(variant);
+    const assemblyName = evaluation.property('AssemblyName') || baseNameOf(path);
+    const rootNamespace = evaluation.properties.get('RootNamespace');
+    const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
+    const own = this.sourcesOf(variant, evaluation, restore);
+    const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
+    const references = assembliesOf({
+      search: { tree: this.tree, installation: this.installation, packageFolders: restore.folders },
+      variant,
+      evaluation,
+      packages: restore.packages,
+      frameworkReferences: this.frameworkReferences(evaluation, restore, closure),
+      extra: this.extraAssemblies,
+    });
+    const gaps: Gap[] = [
+      ...restore.missing.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
+      ...references.gaps,
+      ...own.gaps,
+      ...foreign.filter((part) => 'kind' in part),
+      ...closure.flatMap(({ target }) => this.inheritedGaps(target)),
+    ];
+    if (isBareUnity) gaps.push({ kind: 'assembly', name: 'UnityEngine', advice: UNITY_ADVICE });
+
+    return {
+      id,
+      path,
+      style,
+      framework: variant.frameworkName,
+      assemblyName,
+      rootNamespace,
+      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(variant, evaluation),
+      symbols: symbolsOf(variant, evaluation, this.options.define ?? []),
+      sources: own.sources,
+      markup: markupFiles(evaluation, rootNamespace),
+      usings: usingsOf(variant, evaluation),
+      sdkUsings: items.of('_SdkUsing').map(({ spec }) => spec),
+      hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
+      nameProperties: namePropertiesOf(evaluation),
+      friends: friendsOf(variant, evaluation),
+      assemblies: [...references.assemblies, ...foreign.filter((part) => 'path' in part)],
+      indexedFrameworks: references.indexedFrameworks,
+      projectReferences: this.projectReferences(variant, closure),
+      gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`),
+      projectFiles:
+        style === 'folder'
+          ? []
+          : evaluation.files.filter((file) => file === path || this.isInRepository(file, restore)),
+    };
+  }
+
+  private sourcesOf(variant: Variant, evaluation: Evaluation, restore: Restore): { sources: string[]; gaps: Gap[] } {
+    const { present, missing } = compiledFiles(evaluation);
+    const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(variant));
+    const sources = [...new Set([...present, ...built.sources])].sort(compareText);
+    const homes = [intermediateFolder(evaluation), ...restore.folders];
+    const isOutput = (path: string): boolean =>
+      homes.some((home) => isWithin(home, path) && !isWithin(home, variant.path)) ||
+      /\/(obj|Library\/PackageCache)\//.test(
+        isWithin(this.selection.root, path) ? path.slice(this.selection.root.length) : '',
+      );
+    for (const path of [...present.filter(isOutput), ...built.sources]) this.buildOutput.set(path, variant.path);
+
+    const advice = 'Build the project if it writes that file, or else take it out of the project file.';
+    const nameOfMissing = (path: string): string => relativePath(this.selection.root, path);
+    return {
+      sources,
+      gaps: [...built.gaps, ...missing.map((at): Gap => ({ kind: 'source', name: nameOfMissing(at.path), advice }))],
+    };
+  }
+
+  private projectReferences(variant: Variant, closure: readonly Edge[]): ProjectReference[] {
+    const direct = this.graph.edgesOf(variant);
+    return closure.flatMap((edge) => {
+      if (!edge.target || !this.described.has(edge.target)) return [];
+      const referenced = direct.includes(edge) ? referencedBy(variant.evaluation.items, edge.item) : { aliases: [] };
+      return [{ ...referenced, projectId: edge.target.id }];
+    });
+  }
+
+  /** An F# or Visual Basic project is read from the DLL that it last built. */
+  private foreignProject(variant: Variant, edge: Edge): AssemblyReference | Gap {
+    const exists = this.tree.locateFile(edge.path) !== undefined;
+    const other =
+      exists && !this.graph.failures.has(edge.path) && /\.(fs|vb)proj$/i.test(edge.path)
+        ? this.graph.nearest(edge.path, variant.framework)
+        : undefined;
+    const name = other && `${other.evaluation.property('AssemblyName')}.dll`;
+    const path = other && name && this.tree.locateFile(fullPath(intermediateFolder(other.evaluation), name));
+    if (path) return { ...referencedBy(variant.evaluation.items, edge.item), path, isFramework: false };
+    const advice = other
+      ? 'Build that project.'
+      : exists
+        ? 'Pass its DLL with `--reference`.'
+        : 'Bring that project back, or take the reference out.';
+    return { kind: 'project', name: nameOf(edge.path), advice };
+  }
+
+  private frameworkReferences(evaluation: Evaluation, { packages }: Restore, closure: readonly Edge[]): string[] {
+    const passedOn = closure.flatMap(({ target }) => {
+      const items = target && this.described.get(target)?.evaluation.items;
+      return (
+        items?.of('FrameworkReference').filter((item) => !sameText(items.metadata(item, 'PrivateAssets'), 'all')) ?? []
+      );
+    });
+    const items = [...evaluation.items.of('FrameworkReference'), ...passedOn];
+    return [...items.map(({ spec }) => spec), ...packages.flatMap((owner) => owner.frameworkReferences)];
+  }
+
+  /** Code that a referenced project has and we lack may declare public names. */
+  private inheritedGaps(target: Variant | undefined): Gap[] {
+    const gaps = (target && this.described.get(target)?.project.gaps) ?? [];
+    return gaps.filter(({ kind }) => kind === 'generator' || kind === 'source');
+  }
+
+  private isInRepository(path: string, { folders }: Restore): boolean {
+    return isWithin(this.selection.root, path) && !folders.some((folder) => isWithin(folder, path));
+  }
+}
+
+const UNITY_ADVICE = 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.';

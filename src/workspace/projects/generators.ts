@@ -1,0 +1,125 @@
+import { getOrAdd } from '../../base/collections.js';
+import type { Evaluation } from '../msbuild/evaluate.js';
+import type { FileTree } from '../msbuild/file-tree.js';
+import { baseNameOf, fullPath } from '../msbuild/functions.js';
+import { unescape } from '../msbuild/text.js';
+import { descendantsOf, type XmlElement } from '../msbuild/xml.js';
+import { childOf, nameOf } from '../paths.js';
+import type { Gap } from '../project.js';
+import type { Edge } from './graph.js';
+import type { Package } from './packages/package.js';
+import { compiledFiles } from './sources.js';
+
+/** The sources that a build makes: those that are on disk, and a gap for each maker of those that are not. */
+export interface BuiltSources {
+  readonly sources: readonly string[];
+  readonly gaps: readonly Gap[];
+}
+
+const EMIT_ADVICE = 'Build with `-p:EmitCompilerGeneratedFiles=true`, or pass `--msbuild`.';
+const BUILD_ADVICE = 'Build the project, or pass `--msbuild`.';
+
+/**
+ * Microsoft's generators that declare no name that source could use: they give bodies to partial methods, intercept
+ * calls, or add an entry point. The binder itself knows that a `JsonSerializerContext` gets more members.
+ */
+const NAMELESS_GENERATOR =
+  /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|MSTest\.|xunit\.)/i;
+
+/** Files that targets write which hold only attributes or an entry point. */
+const NAMELESS_FILE =
+  /AssemblyInfo|Attributes?\w*(File|Path|\.cs)|EntryPoint|Program|SelfRegistered|AutoRegistered|RunnerReporters/i;
+
+export class Generators {
+  private readonly known = new Map<string, boolean>();
+
+  constructor(private readonly tree: FileTree) {}
+
+  builtSources(evaluation: Evaluation, packages: readonly Package[], edges: readonly Edge[]): BuiltSources {
+    const parts = [
+      this.ofGenerators(evaluation, packages, edges),
+      ...packages.map((owner) => this.ofPackage(evaluation, owner)),
+      ...evaluation.targets.map((target) => this.ofTarget(evaluation, target)),
+    ];
+    return { sources: parts.flatMap(({ sources }) => sources), gaps: parts.flatMap(({ gaps }) => gaps) };
+  }
+
+  private ofGenerators(evaluation: Evaluation, packages: readonly Package[], edges: readonly Edge[]): BuiltSources {
+    const { items, properties } = evaluation;
+    const chosen = properties.get('CompilerGeneratedFilesOutputPath');
+    const output =
+      chosen === '' ? childOf(intermediateFolder(evaluation), 'generated') : fullPath(properties.projectFolder, chosen);
+    // Razor's classes are known from the markup itself, which is never out of date.
+    const enters = (folder: string): boolean => !nameOf(folder).includes('.Razor.');
+    const sources = this.tree.walk(output, enters).filter((path) => /\.cs$/i.test(path));
+    if (sources.length > 0) return { sources, gaps: [] };
+
+    const dlls = [
+      ...packages.flatMap(({ analyzers }) => analyzers),
+      ...items.quietly('Analyzer').map(({ path }) => path),
+    ];
+    const names = [
+      ...dlls.filter((path) => !NAMELESS_GENERATOR.test(nameOf(path)) && this.holds(path, 'GeneratorAttribute\0')),
+      ...edges.filter((edge) => edge.isAnalyzer && this.isGeneratorProject(edge)).map(({ path }) => path),
+    ].map(baseNameOf);
+    return { sources, gaps: [...new Set(names)].map((name) => ({ kind: 'generator', name, advice: EMIT_ADVICE })) };
+  }
+
+  private isGeneratorProject({ target }: Edge): boolean {
+    const implementsOne = (path: string): boolean =>
+      this.holds(path, 'IIncrementalGenerator') || this.holds(path, 'ISourceGenerator');
+    return target === undefined || compiledFiles(target.evaluation).present.some(implementsOne);
+  }
+
+  /** The build fills a `.pp` file in, and keeps the result under `obj/…/NuGet/`. */
+  private ofPackage(evaluation: Evaluation, { id, version, sources }: Package): BuiltSources {
+    const plain = sources.filter((path) => !/\.pp$/i.test(path));
+    if (plain.length === sources.length) return { sources, gaps: [] };
+    const home = childOf(intermediateFolder(evaluation), 'NuGet');
+    const filled = this.tree
+      .foldersIn(home)
+      .map((hash) =>
+        this.tree.walk(`${home}/${hash}/${id}/${version}`, () => true).filter((path) => /\.cs$/i.test(path)),
+      )
+      .find((paths) => paths.length > 0);
+    return {
+      sources: [...plain, ...(filled ?? [])],
+      gaps: filled ? [] : [{ kind: 'source', name: id, advice: BUILD_ADVICE }],
+    };
+  }
+
+  /** No target is run, but the file that one adds may be there from the last build. */
+  private ofTarget({ properties, items }: Evaluation, target: XmlElement): BuiltSources {
+    const includes = compileIncludes(target).filter((include) => !NAMELESS_FILE.test(include));
+    if (includes.length === 0 || !items.mayHold(target)) return { sources: [], gaps: [] };
+    const paths = includes.map((include) =>
+      fullPath(properties.projectFolder, unescape(properties.expand(include, target, []))),
+    );
+    const sources = paths.flatMap((path) => this.tree.locateFile(path) ?? []);
+    const name = `the target ${target.attributes.get('name')} in ${nameOf(target.path)}`;
+    return {
+      sources,
+      gaps: sources.length === paths.length ? [] : [{ kind: 'source', name, advice: 'Pass `--msbuild`.' }],
+    };
+  }
+
+  private holds(path: string, text: string): boolean {
+    return getOrAdd(this.known, `${path}|${text}`, () => {
+      const bytes = this.tree.files.read(this.tree.locateFile(path) ?? path);
+      return bytes !== undefined && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(text);
+    });
+  }
+}
+
+/** What a target adds to `Compile`, by an item or as a task's output. */
+function compileIncludes(target: XmlElement): string[] {
+  const outputs = descendantsOf(target, 'output').filter(({ attributes }) => attributes.get('itemname') === 'Compile');
+  return [
+    ...descendantsOf(target, 'compile').flatMap(({ attributes }) => attributes.get('include') ?? []),
+    ...outputs.map(() => target.attributes.get('name') ?? ''),
+  ];
+}
+
+export function intermediateFolder({ properties }: Evaluation): string {
+  return fullPath(properties.projectFolder, properties.get('IntermediateOutputPath') || 'obj/Debug');
+}

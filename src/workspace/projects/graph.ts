@@ -1,0 +1,173 @@
+import { getOrAdd, uniqueBy } from '../../base/collections.js';
+import { InputError } from '../../base/problems.js';
+import { evaluate, type Evaluation, type EvaluationInput } from '../msbuild/evaluate.js';
+import type { FileTree } from '../msbuild/file-tree.js';
+import { nearestFramework, NEWEST_FRAMEWORK, parseFramework, type Framework } from '../msbuild/frameworks.js';
+import type { Item } from '../msbuild/items.js';
+import type { Variables } from '../msbuild/properties.js';
+import { escape, sameText, splitList } from '../msbuild/text.js';
+import { parseXmlFile } from '../msbuild/xml.js';
+import { childOf, nameOf } from '../paths.js';
+import type { Project } from '../project.js';
+import { assetsOf, type AssetKinds } from './packages/requests.js';
+import { isProjectFile } from './solution-file.js';
+
+/** A project file evaluated for one target framework, before its packages are known. */
+export interface Variant {
+  readonly id: string;
+  readonly path: string;
+  readonly style: Project['style'];
+  readonly frameworkName: string;
+  /** Undefined for one that we cannot read, such as `uap10.0`. */
+  readonly framework: Framework | undefined;
+  readonly input: EvaluationInput;
+  readonly evaluation: Evaluation;
+}
+
+/** A `<ProjectReference>`. */
+export interface Edge extends AssetKinds {
+  readonly item: Item;
+  readonly path: string;
+  /** Undefined where the project is missing, broken or in another language. */
+  readonly target: Variant | undefined;
+  readonly givesAssembly: boolean;
+  readonly isAnalyzer: boolean;
+}
+
+/** Evaluates projects as they are asked for, and follows their references. */
+export class ProjectGraph {
+  /** By project file, why it could not be read. */
+  readonly failures = new Map<string, InputError>();
+  /** The references that were left out because they close a cycle. */
+  readonly cycles: Edge[] = [];
+  private readonly variants = new Map<string, readonly Variant[]>();
+  private readonly edges = new Map<Variant, readonly Edge[]>();
+  private readonly open = new Set<string>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly globalsOf: (path: string) => Variables,
+    private readonly environment: Variables,
+  ) {}
+
+  variantsOf(path: string): readonly Variant[] {
+    return getOrAdd(this.variants, path, () => {
+      try {
+        const input = this.inputOf(path, this.tree.xml(path), {});
+        const outer = evaluate(input);
+        const names = outer.property('TargetFramework') === '' ? splitList(outer.property('TargetFrameworks')) : [];
+        if (names.length === 0 || outer.sdks.length === 0) return [variantOf(path, input, outer)];
+        return uniqueBy(names, (name) => name.toLowerCase()).map((name) => {
+          const inner = { ...input, globals: { ...input.globals, TargetFramework: name } };
+          return variantOf(path, inner, evaluate(inner));
+        });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.failures.set(path, error);
+        return [];
+      }
+    });
+  }
+
+  /** The project that `dotnet new classlib` would give to loose files, less its implicit usings. */
+  folderVariant(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): Variant {
+    const include = sources.map((path) =>
+      escape(path).replace(/[&<"]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`),
+    );
+    const items = include.map((path) => `<Compile Include="${path}" />`).join('');
+    const text = `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${items}</ItemGroup></Project>`;
+    const input = this.inputOf(folder, parseXmlFile(childOf(folder, `${nameOf(folder)}.csproj`), text), {
+      TargetFramework: framework,
+      EnableDefaultItems: 'false',
+      ImportDirectoryBuildProps: 'false',
+      ImportDirectoryBuildTargets: 'false',
+      ImportDirectoryPackagesProps: 'false',
+    });
+    return { ...variantOf(folder, input, evaluate(input)), style: 'folder' };
+  }
+
+  /** Free of cycles. */
+  edgesOf(variant: Variant): readonly Edge[] {
+    return getOrAdd(this.edges, variant, () => {
+      this.open.add(variant.path);
+      const all = variant.evaluation.items.of('ProjectReference').map((item) => this.edgeOf(variant, item));
+      const edges = uniqueBy(all.toReversed(), (edge) => edge.path)
+        .reverse()
+        .filter((edge) => {
+          if (!edge.givesAssembly) return true;
+          if (this.open.has(edge.path)) return !this.cycles.push(edge);
+          if (edge.target) this.edgesOf(edge.target);
+          return true;
+        });
+      this.open.delete(variant.path);
+      return edges;
+    });
+  }
+
+  /** The references whose assemblies the compiler gets: the direct ones first, then those that flow through them. */
+  closureOf(variant: Variant): Edge[] {
+    const isCompiled = (edge: Edge): boolean => edge.givesAssembly && edge.included.has('compile');
+    const found = new Map(
+      this.edgesOf(variant)
+        .filter(isCompiled)
+        .map((edge) => [edge.path, edge]),
+    );
+    if (
+      variant.style !== 'sdk' ||
+      sameText(variant.evaluation.property('DisableTransitiveProjectReferences'), 'true')
+    ) {
+      return [...found.values()];
+    }
+    for (const { target } of found.values()) {
+      for (const edge of target ? this.edgesOf(target) : []) {
+        if (!isCompiled(edge) || edge.private.has('compile') || found.has(edge.path) || edge.path === variant.path)
+          continue;
+        found.set(edge.path, { ...edge, target: edge.target && this.nearest(edge.path, variant.framework) });
+      }
+    }
+    return [...found.values()];
+  }
+
+  /** The variant of a project that one for `framework` would use. */
+  nearest(path: string, framework: Framework | undefined): Variant | undefined {
+    const variants = this.variantsOf(path);
+    const names = variants.map((variant) => variant.frameworkName);
+    const name = framework && nearestFramework(framework, names);
+    return variants.find((variant) => variant.frameworkName === name) ?? variants.at(0);
+  }
+
+  private edgeOf(from: Variant, item: Item): Edge {
+    const { items } = from.evaluation;
+    const found = this.tree.locateFile(item.path);
+    const pinned = /TargetFramework=([^;]+)/i.exec(items.metadata(item, 'SetTargetFramework'))?.[1];
+    const framework = pinned === undefined ? from.framework : parseFramework(pinned);
+    return {
+      ...assetsOf(items, item),
+      item,
+      path: found ?? item.path,
+      target: found !== undefined && isProjectFile(found) ? this.nearest(found, framework) : undefined,
+      givesAssembly: !sameText(items.metadata(item, 'ReferenceOutputAssembly'), 'false'),
+      isAnalyzer: sameText(items.metadata(item, 'OutputItemType'), 'Analyzer'),
+    };
+  }
+
+  private inputOf(path: string, project: EvaluationInput['project'], defaults: Variables): EvaluationInput {
+    return {
+      tree: this.tree,
+      project,
+      globals: { ...defaults, ...this.globalsOf(path) },
+      environment: this.environment,
+    };
+  }
+}
+
+function variantOf(path: string, input: EvaluationInput, evaluation: Evaluation): Variant {
+  const style = evaluation.sdks.length > 0 ? 'sdk' : 'legacy';
+  const identifier = evaluation.property('TargetFrameworkIdentifier') || '.NETFramework';
+  const version = evaluation.property('TargetFrameworkVersion') || 'v4.0';
+  const declared = style === 'sdk' ? evaluation.property('TargetFramework') : '';
+  const framework = parseFramework(declared) ?? parseFramework(`${identifier},Version=${version}`);
+  const frameworkName =
+    declared || (framework?.family === '.NETFramework' ? `net${version.replace(/\D/g, '')}` : identifier);
+  return { id: `${path}|${frameworkName}`, path, style, frameworkName, framework, input, evaluation };
+}

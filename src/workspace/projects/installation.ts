@@ -1,0 +1,84 @@
+import { homedir } from 'node:os';
+import { delimiter } from 'node:path';
+import { getOrAdd } from '../../base/collections.js';
+import { InputError } from '../../base/problems.js';
+import type { Evaluation } from '../msbuild/evaluate.js';
+import type { FileTree } from '../msbuild/file-tree.js';
+import { fullPath } from '../msbuild/functions.js';
+import type { Variables } from '../msbuild/properties.js';
+import { sameText } from '../msbuild/text.js';
+import { descendantsOf } from '../msbuild/xml.js';
+import { ancestorsOf, childOf, folderOf } from '../paths.js';
+
+const USUAL_ROOTS = [
+  '/usr/share/dotnet',
+  '/usr/lib/dotnet',
+  '/usr/lib64/dotnet',
+  '/usr/local/share/dotnet',
+  '/opt/dotnet',
+];
+
+/** Where this machine keeps .NET and NuGet's packages. Found by looking, never by running `dotnet`. */
+export class Installation {
+  private roots: string[] | undefined;
+  private readonly configured = new Map<string, string | undefined>();
+  private readonly home: string;
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly environment: Variables,
+  ) {
+    this.home = fullPath('/', environment.HOME ?? environment.USERPROFILE ?? homedir());
+  }
+
+  /** The folders that hold `dotnet`, the preferred one first. */
+  dotnetRoots(): readonly string[] {
+    const { DOTNET_ROOT, PATH = '', ProgramFiles } = this.environment;
+    const { files } = this.tree;
+    const onPath = (): string[] =>
+      PATH.split(delimiter)
+        .flatMap((folder) => (folder === '' ? [] : ['dotnet', 'dotnet.exe'].map((name) => fullPath('/', folder, name))))
+        .filter((path) => files.kindOf(path) === 'file')
+        .map((path) => folderOf(files.realPath(path)));
+    return (this.roots ??= [
+      ...new Set([
+        ...(DOTNET_ROOT ? [fullPath('/', DOTNET_ROOT)] : []),
+        ...onPath(),
+        ...(ProgramFiles ? [fullPath('/', ProgramFiles, 'dotnet')] : USUAL_ROOTS),
+        childOf(this.home, '.dotnet'),
+      ]),
+    ].filter((root) => files.kindOf(root) === 'folder'));
+  }
+
+  /** Where Visual Studio puts the reference assemblies of .NET Framework. */
+  netFrameworkRoot(): string | undefined {
+    const programs = this.environment['ProgramFiles(x86)'] ?? this.environment.ProgramFiles;
+    return programs && fullPath('/', programs, 'Reference Assemblies/Microsoft/Framework');
+  }
+
+  /** The folder that a restore of the project would fill. */
+  packageCache({ properties }: Evaluation): string {
+    const { projectFolder } = properties;
+    const chosen = properties.get('RestorePackagesPath') || this.environment.NUGET_PACKAGES;
+    if (chosen) return fullPath(projectFolder, chosen);
+    const folders = [...ancestorsOf(projectFolder), childOf(this.home, '.nuget/NuGet')];
+    return folders.map((folder) => this.configuredIn(folder)).find(Boolean) ?? childOf(this.home, '.nuget/packages');
+  }
+
+  private configuredIn(folder: string): string | undefined {
+    return getOrAdd(this.configured, folder, () => {
+      const [config] = this.tree.filesIn(folder, /^nuget\.config$/i);
+      try {
+        const settings = config === undefined ? [] : descendantsOf(this.tree.xml(config), 'add');
+        const setting = settings.find(({ attributes }) =>
+          sameText(attributes.get('key') ?? '', 'globalPackagesFolder'),
+        );
+        return setting && fullPath(folder, setting.attributes.get('value') ?? '');
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.tree.notices.push({ level: 'warning', message: error.message, path: config, line: error.line });
+        return undefined;
+      }
+    });
+  }
+}

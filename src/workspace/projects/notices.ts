@@ -1,0 +1,59 @@
+import { groupBy, uniqueBy } from '../../base/collections.js';
+import type { Notice } from '../../base/problems.js';
+import type { Doubt } from '../msbuild/properties.js';
+import { lineOf } from '../msbuild/xml.js';
+import { nameOf } from '../paths.js';
+import type { Gap, Project } from '../project.js';
+import { RESTORE_ADVICE, type Restore } from './packages/restore.js';
+
+/** What could not be read is said once for the whole workspace, not once for each project. */
+
+const SHOWN = 3;
+
+const MISSING: Record<Gap['kind'], string> = {
+  package: 'These packages are not on this machine',
+  assembly: 'These assemblies were not found',
+  project: 'These referenced projects could not be read',
+  generator: 'The output of these source generators is not on disk',
+  markup: 'This markup could not be read',
+  source: 'These sources are not on disk',
+};
+
+function listed(names: readonly string[]): string {
+  const all = [...new Set(names)];
+  return all.slice(0, SHOWN).join(', ') + (all.length > SHOWN ? ` and ${all.length - SHOWN} more` : '');
+}
+
+/** The user can do nothing about a package's own build files, so only doubts in the repository's are told. */
+export function doubtNotices(doubts: readonly Doubt[], isOurs: (path: string) => boolean): Notice[] {
+  return uniqueBy(doubts, ({ element }) => element)
+    .filter(({ element }) => isOurs(element.path))
+    .map(({ element, message }) => ({
+      level: 'warning',
+      message: `${message}. If names hang on it, pass \`--msbuild\` or \`--property\`.`,
+      path: element.path,
+      line: lineOf(element),
+    }));
+}
+
+/** Where a package is missing, the notice of that gap already says to restore. */
+export function restoreNotices(all: readonly { readonly project: Project; readonly restore: Restore }[]): Notice[] {
+  const behind = all.filter(({ restore }) => restore.state === 'absent' || restore.state === 'stale');
+  if (behind.length === 0 || all.some(({ restore }) => restore.missing.length > 0)) return [];
+  const state = behind.some(({ restore }) => restore.state === 'stale') ? 'is out of date' : 'was never run';
+  const names = listed(behind.map(({ project }) => nameOf(project.path)));
+  const message = `The restore of ${names} ${state}, so packages come from the local cache. ${RESTORE_ADVICE.packageReference}`;
+  return [{ level: 'note', message }];
+}
+
+export function gapNotices(projects: readonly Project[]): Notice[] {
+  const groups = groupBy(
+    projects.flatMap(({ gaps }) => gaps),
+    ({ kind, advice }) => kind + advice,
+  );
+  return [...groups.values()].map((gaps) => {
+    const [{ kind, advice }] = gaps;
+    const message = `${MISSING[kind]}, so their names are unknown: ${listed(gaps.map(({ name }) => name))}. ${advice}`;
+    return { level: kind === 'generator' ? 'note' : 'warning', message };
+  });
+}

@@ -1,0 +1,88 @@
+import { getOrAdd } from '../../../base/collections.js';
+import type { FileTree } from '../../msbuild/file-tree.js';
+import { fullPath } from '../../msbuild/functions.js';
+import type { ProjectGraph, Variant } from '../graph.js';
+import type { Installation } from '../installation.js';
+import { isOn } from '../settings.js';
+import { isFresh, packageFoldersOf, readAssetsFile, resolveRestored, restoredFor, type AssetsFile } from './assets.js';
+import { resolveCached } from './cached.js';
+import type { Package, Resolution } from './package.js';
+import { centralVersion, requestsOf, without, type Request } from './requests.js';
+
+export const RESTORE_ADVICE = {
+  packageReference: 'Run `dotnet restore`.',
+  packagesConfig: 'Run `nuget restore`, or `msbuild -t:Restore -p:RestorePackagesConfig=true`.',
+};
+
+export interface Restore extends Resolution {
+  /** `unneeded`: there is no package to restore. */
+  readonly state: 'fresh' | 'unneeded' | 'stale' | 'absent';
+  /** The package caches, the one that the last restore used first. */
+  readonly folders: readonly string[];
+}
+
+/** Finds each project's packages: by its assets file where that is up to date, else in the local cache. */
+export class Restorer {
+  private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
+  private readonly requests = new Map<Variant, readonly Request[]>();
+  private readonly flows = new Map<Variant, readonly Request[]>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly graph: ProjectGraph,
+    private readonly installation: Installation,
+  ) {}
+
+  restore(variant: Variant): Restore {
+    const { evaluation, framework } = variant;
+    const { projectFolder } = evaluation.properties;
+    const path = fullPath(
+      projectFolder,
+      evaluation.property('MSBuildProjectExtensionsPath') || 'obj',
+      'project.assets.json',
+    );
+    const file = getOrAdd(this.assetsFiles, path, () => readAssetsFile(this.tree, path));
+    const folders = [...new Set([...packageFoldersOf(file), this.installation.packageCache(evaluation)])];
+    const direct = this.requestsOf(variant);
+    const flowing = variant.style === 'sdk' || direct.length > 0 ? this.flowingInto(variant) : [];
+    if (direct.length + flowing.length === 0) return { state: 'unneeded', packages: [], missing: [], folders };
+
+    const restored = file && restoredFor(file, variant.frameworkName);
+    if (restored && isFresh(restored, direct, flowing)) {
+      return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
+    }
+    const state = file ? 'stale' : 'absent';
+    if (!framework) return { state, folders, packages: [], missing: direct.map(({ id }) => id) };
+    const pins = isOn(evaluation, 'CentralPackageTransitivePinningEnabled');
+    const pinned = (id: string): string => (pins ? centralVersion(evaluation, id) : '');
+    return { state, folders, ...resolveCached({ tree: this.tree, folders, framework, direct, flowing, pinned }) };
+  }
+
+  private requestsOf(variant: Variant): readonly Request[] {
+    return getOrAdd(this.requests, variant, () => requestsOf(variant.evaluation));
+  }
+
+  /** The packages that the referenced projects pass on, with the kinds of files that get through. */
+  private flowingInto(variant: Variant): Request[] {
+    return this.graph.closureOf(variant).flatMap(({ target }) => (target ? this.passedOnBy(target) : []));
+  }
+
+  private passedOnBy(variant: Variant): readonly Request[] {
+    return getOrAdd(this.flows, variant, () =>
+      this.requestsOf(variant)
+        .map((request) => ({ ...request, included: without(request.included, request.private) }))
+        .filter(({ included }) => included.size > 0),
+    );
+  }
+}
+
+/** The files that the project imports, each package's after those of the packages that it depends on. */
+export function importsOf(packages: readonly Package[]): string[] {
+  const unvisited = new Map(packages.map((item) => [item.id.toLowerCase(), item]));
+  const visit = (id: string): string[] => {
+    const item = unvisited.get(id.toLowerCase());
+    unvisited.delete(id.toLowerCase());
+    return item ? [...item.dependencies.flatMap(visit), ...item.imports] : [];
+  };
+  return packages.flatMap(({ id }) => visit(id));
+}

@@ -1,0 +1,77 @@
+import { uniqueBy } from '../../base/collections.js';
+import type { Place } from '../../base/span.js';
+import type { Evaluation } from '../msbuild/evaluate.js';
+import { frameworkSymbols, isAtLeast } from '../msbuild/frameworks.js';
+import { isBuiltIn } from '../msbuild/sdk.js';
+import { sameText, splitList } from '../msbuild/text.js';
+import { versionParts } from '../msbuild/versions.js';
+import { literalPlace, type XmlElement } from '../msbuild/xml.js';
+import { usingDirective } from '../project-usings.js';
+import type { NameProperty, ProjectUsing } from '../project.js';
+import type { Variant } from './graph.js';
+
+/** What a project's properties and items tell the compiler about names. */
+
+const NEWEST_LANGUAGE = 14;
+
+export function isOn(evaluation: Evaluation, property: string): boolean {
+  return sameText(evaluation.property(property), 'true');
+}
+
+export function symbolsOf({ style, framework }: Variant, evaluation: Evaluation, extra: readonly string[]): string[] {
+  const isImplicit = style !== 'legacy' && !isOn(evaluation, 'DisableImplicitFrameworkDefines');
+  const symbols = new Set([
+    ...splitList([evaluation.property('DefineConstants'), ...extra].join(';'), /[;,\s]/),
+    ...(isImplicit && framework ? frameworkSymbols(framework) : []),
+  ]);
+  if (isOn(evaluation, 'DisableDiagnosticTracing')) symbols.delete('TRACE');
+  return [...symbols].filter((symbol) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(symbol));
+}
+
+export function languageVersionOf({ framework }: Variant, evaluation: Evaluation): number {
+  const declared = evaluation.property('LangVersion');
+  if (/^(iso-)?\d/i.test(declared)) return Number(versionParts(declared).slice(0, 2).join('.'));
+  if (declared !== '') return NEWEST_LANGUAGE;
+  if (framework?.family === '.NETStandard' && isAtLeast(framework, '2.1')) return 8;
+  if (framework?.family !== '.NETCoreApp' || !isAtLeast(framework, '3.0')) return 7.3;
+  return Math.min(Math.max(versionParts(framework.version)[0] + 4, 8), NEWEST_LANGUAGE);
+}
+
+export function usingsOf({ style }: Variant, { items }: Evaluation): ProjectUsing[] {
+  if (style === 'legacy') return [];
+  const usings = items
+    .of('Using')
+    .map((item) => ({
+      name: item.spec.replace(/\s+/g, ' '),
+      alias: items.metadata(item, 'Alias') || undefined,
+      isStatic: sameText(items.metadata(item, 'Static'), 'true'),
+      place: writtenPlace(item.element, item.spec, 'include'),
+    }));
+  return uniqueBy(usings, usingDirective);
+}
+
+export function namePropertiesOf({ properties }: Evaluation): NameProperty[] {
+  return (['RootNamespace', 'StartupObject'] as const).flatMap((property) => {
+    const element = properties.elementOf(property);
+    const value = properties.get(property);
+    if (!element || isBuiltIn(element.path) || value === '') return [];
+    return [{ property, value, place: writtenPlace(element, value) }];
+  });
+}
+
+export function friendsOf({ style }: Variant, evaluation: Evaluation): string[] {
+  const { items } = evaluation;
+  if (style === 'legacy' || sameText(evaluation.property('GenerateAssemblyInfo'), 'false')) return [];
+  const attributes = items
+    .quietly('AssemblyAttribute')
+    .filter(({ spec }) => /InternalsVisibleTo(Attribute)?$/.test(spec));
+  const friends = [
+    ...items.of('InternalsVisibleTo').map((item) => item.spec),
+    ...attributes.map((item) => items.metadata(item, '_Parameter1')),
+  ];
+  return [...new Set(friends.flatMap((friend) => splitList(friend, ',').slice(0, 1)))];
+}
+
+function writtenPlace(element: XmlElement, value: string, attribute?: string): Place | undefined {
+  return isBuiltIn(element.path) ? undefined : literalPlace(element, value, attribute);
+}

@@ -1,0 +1,26 @@
+import type { Evaluation } from '../msbuild/evaluate.js';
+import type { Item } from '../msbuild/items.js';
+
+export interface CompiledFiles {
+  /** As they are spelled on disk, each once. */
+  readonly present: readonly string[];
+  readonly missing: readonly Item[];
+}
+
+const known = new WeakMap<Evaluation, CompiledFiles>();
+
+/** The `Compile` items. */
+export function compiledFiles(evaluation: Evaluation): CompiledFiles {
+  let files = known.get(evaluation);
+  if (!files) {
+    const present = new Set<string>();
+    const missing: Item[] = [];
+    for (const item of evaluation.items.of('Compile')) {
+      const path = evaluation.properties.tree.locateFile(item.path);
+      if (path === undefined) missing.push(item);
+      else present.add(path);
+    }
+    known.set(evaluation, (files = { present: [...present], missing }));
+  }
+  return files;
+}
