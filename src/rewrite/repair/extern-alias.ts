@@ -5,7 +5,7 @@ import type { AssemblySymbol, NamespaceSymbol, TypeSymbol } from '../../symbols/
 import { outerTypeOf } from '../../symbols/types.js';
 import { escapeName } from '../../base/language.js';
 import type { Compilation } from '../../binder/binding.js';
-import type { Referenced } from '../../workspace/project.js';
+import type { AssemblyReference, ProjectReference } from '../../workspace/project.js';
 import { addAliases } from '../../workspace/projects/edit.js';
 import { addDirectives, FILE } from '../layout.js';
 import type { Repair, Site, Workbench } from './repair.js';
@@ -50,14 +50,17 @@ function aliasInProject(
     const others = reference.aliases.filter((alias) => alias !== 'global');
     const aliases = [...(staysGlobal ? ['global'] : []), ...others, name];
     const edits = addAliases(bench.solution.workspace, project, reference, aliases);
-    if (!edits?.every(({ path }) => bench.mayEdit(path))) continue;
+    if (edits.length === 0 || !edits.every(({ path }) => bench.mayEdit(path))) continue;
     const summary = `set Aliases="${aliases.join()}" on the reference to ${assembly.name}`;
     return { serves: [site], edits, venture, sharedAs: `${edits[0].path} ${name}`, summary };
   }
   return undefined;
 }
 
-function referenceTo({ project, references }: Compilation, assembly: AssemblySymbol): Referenced | undefined {
+function referenceTo(
+  { project, references }: Compilation,
+  assembly: AssemblySymbol,
+): AssemblyReference | ProjectReference | undefined {
   if (assembly.kind === 'library') return project.assemblies.find(({ path }) => path === assembly.path);
   const id = references.find((other) => other.assembly.name === assembly.name)?.project.id;
   return project.projectReferences.find(({ projectId }) => projectId === id);

@@ -1,0 +1,74 @@
+/** Rewrites the declarations of the renamed namespace or type. */
+import { uniqueBy } from '../../src/base/collections.js';
+import { escapeName } from '../../src/base/language.js';
+import type { Place } from '../../src/base/span.js';
+import type { FileBinder } from '../../src/binder/binding.js';
+import { symbolsNamed } from '../../src/rewrite/full-names.js';
+import { parsedFile } from '../../src/rewrite/layout.js';
+import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
+import { relocate, renameDeclaration } from './relocation.js';
+import type { Relocation } from './relocation.js';
+import { isWithin, parentOf } from './renaming.js';
+import type { Renaming } from './renaming.js';
+
+/** Where the renamed thing is declared. */
+export function declaredPlaces({ compilations }: Solution, { from }: Renaming): Place[] {
+  const origins = compilations
+    .flatMap((compilation) => symbolsNamed(compilation, from))
+    .flatMap((symbol) => symbol.origins());
+  const places = origins.flatMap(({ place }) => place ?? []);
+  return places.length > 0 ? places : [{ path: compilations[0].project.path, start: 0, end: 0 }];
+}
+
+/** The file's edits: `others`, and those of its declarations, which may move text that `others` are in. */
+export function declarationEdits(
+  solution: Solution,
+  renaming: Renaming,
+  path: string,
+  others: readonly Edit[],
+): Edit[] {
+  const binders = solution.bindersOf(path);
+  const parts = binders.flatMap((binder) =>
+    renaming.kind === 'namespace' ? namespaceParts(binder, renaming) : typeParts(binder, renaming),
+  );
+  const edits = [
+    ...others,
+    ...uniqueBy(
+      parts.filter((part) => 'insert' in part),
+      ({ start }) => start,
+    ),
+  ];
+  const relocations = uniqueBy(
+    parts.filter((part) => 'into' in part),
+    ({ member }) => member.start,
+  );
+  return relocations.length === 0 ? edits : relocate(solution, parsedFile(solution, path), relocations, edits);
+}
+
+function namespaceParts(binder: FileBinder, renaming: Renaming): (Edit | Relocation)[] {
+  const { path, syntax } = binder;
+  return syntax.data.namespaces.flatMap((declaration: NamespaceDeclaration) => {
+    const own = binder.namespaceAt(declaration.scope).fullName;
+    const outer = binder.namespaceAt(syntax.scopeParent(declaration.scope)).fullName;
+    const [newName, newOuter] = [renaming.newNamespace(own) ?? own, renaming.newNamespace(outer) ?? outer];
+    if (newName === (outer === '' ? own : newOuter + own.slice(outer.length))) return [];
+    const staysInside = isWithin(newName, newOuter) && newName !== newOuter;
+    if (staysInside)
+      return [renameDeclaration(path, declaration, newName.slice(newOuter === '' ? 0 : newOuter.length + 1))];
+    return [renameDeclaration(path, declaration, newName), { syntax, member: declaration, into: '' }];
+  });
+}
+
+function typeParts(binder: FileBinder, renaming: Renaming): (Edit | Relocation)[] {
+  const { path, syntax } = binder;
+  const { from, to, oldName, newSimpleName } = renaming;
+  const isRenamed = ({ identifier, scope }: TypeDeclaration): boolean =>
+    identifier.name === oldName && binder.typeAt(scope)?.fullName === from;
+  return syntax.data.types.filter(isRenamed).flatMap((member) => {
+    const spans = oldName === newSimpleName ? [] : [member.identifier, ...member.nameRepeats];
+    const edits = spans.map(({ start, end }) => ({ path, start, end, insert: escapeName(newSimpleName) }));
+    return parentOf(from) === parentOf(to) ? edits : [...edits, { syntax, member, into: parentOf(to) }];
+  });
+}

@@ -1,0 +1,49 @@
+/** Rewrites the places in Razor and XAML files that are sure to hold a namespace or a type. Nothing verifies them. */
+import { uniqueBy } from '../../src/base/collections.js';
+import type { Span } from '../../src/base/span.js';
+import type { Compilation } from '../../src/binder/binding.js';
+import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { renamedNamesIn, renamedText } from './dotted-text.js';
+import type { Renaming } from './renaming.js';
+
+const DIRECTIVES = {
+  razor: /(?<=^[ \t]*@(?:using|namespace|model|inject|inherits|implements|layout)[ \t]+)(?!\().*/gm,
+  xaml: /(?<=\b(?:x:Class\s*=\s*["']|clr-namespace:|["']using:))[^"';]+/g,
+};
+
+export function markupEdits(solution: Solution, renaming: Renaming): Edit[] {
+  const files = solution.compilations.flatMap((compilation) =>
+    compilation.project.markup.map((file) => ({ ...file, compilation })),
+  );
+  return uniqueBy(files, ({ path }) => path).flatMap(({ path, kind, compilation }) =>
+    [...solution.workspace.text(path).text.matchAll(DIRECTIVES[kind])].flatMap(({ 0: line, index }) =>
+      renamedNamesIn(line, (name, span) =>
+        isDeclaredName(line, span)
+          ? undefined
+          : (renamedText(compilation, renaming, name) ?? renamedSimpleName(compilation, renaming, name)),
+      ).map(({ start, end, insert }) => ({ path, start: index + start, end: index + end, insert })),
+    ),
+  );
+}
+
+/** The property of an `@inject`, or the alias of a `@using`. */
+function isDeclaredName(line: string, { start, end }: Span): boolean {
+  const before = line.slice(0, start);
+  return /^\s*=/.test(line.slice(end)) || (/[\p{L}\p{N}_>?\]]\s+$/u.test(before) && before.trim() !== 'static');
+}
+
+/** A simple name is taken for the renamed type only where no other type in source has it. */
+function renamedSimpleName(
+  { files, references }: Compilation,
+  { kind, oldName, newSimpleName, to }: Renaming,
+  name: string,
+): string | undefined {
+  if (kind !== 'type' || name !== oldName) return undefined;
+  const declarations = [files, ...references.map((other) => other.files)]
+    .flatMap((each) => [...each.values()])
+    .flatMap(({ data }) => data.types);
+  const namesakes = declarations.filter(({ identifier }) => identifier.name === name);
+  const isOnly = namesakes.length === 1 || (namesakes.length > 1 && namesakes.every(({ isPartial }) => isPartial));
+  return isOnly ? to.replace(/[^.]*$/, newSimpleName) : undefined;
+}

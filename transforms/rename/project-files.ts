@@ -1,0 +1,44 @@
+/** Rewrites `<Using>` items, `RootNamespace` and `StartupObject`. */
+import { uniqueBy } from '../../src/base/collections.js';
+import type { Compilation } from '../../src/binder/binding.js';
+import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { setProperty } from '../../src/workspace/projects/edit.js';
+import { renamedNamesIn, renamedText } from './dotted-text.js';
+import type { Renaming } from './renaming.js';
+
+export function projectEdits(solution: Solution, renaming: Renaming): Edit[] {
+  const edits = solution.compilations
+    .filter(({ isInvented }) => !isInvented)
+    .flatMap((compilation) => [
+      ...usingEdits(compilation, renaming),
+      ...propertyEdits(solution, compilation, renaming),
+    ]);
+  return uniqueBy(edits, ({ path, start }) => `${path} ${start}`);
+}
+
+function usingEdits(compilation: Compilation, renaming: Renaming): Edit[] {
+  return compilation.project.usings.flatMap(({ name, place }) => {
+    const renamed = renamedNamesIn(name, (written) => renamedText(compilation, renaming, written));
+    if (!place || renamed.length === 0) return [];
+    const text = renamed.reduceRight(
+      (all, { start, end, insert }) => all.slice(0, start) + insert + all.slice(end),
+      name,
+    );
+    return [{ ...place, insert: text.replaceAll('<', '&lt;').replaceAll('>', '&gt;') }];
+  });
+}
+
+function propertyEdits({ workspace }: Solution, compilation: Compilation, renaming: Renaming): Edit[] {
+  const { project } = compilation;
+  const edits = project.nameProperties.flatMap(({ property, value, place }) => {
+    const insert =
+      property === 'RootNamespace' ? renaming.newNamespace(value) : renamedText(compilation, renaming, value);
+    return place && insert !== undefined ? [{ ...place, insert }] : [];
+  });
+  // Razor classes and resources take their namespace from the project's name where no property gives one.
+  const newRoot = renaming.newNamespace(project.rootNamespace);
+  const isWritten = project.nameProperties.some(({ property, place }) => property === 'RootNamespace' && place);
+  const needsRoot = newRoot !== undefined && !isWritten && project.markup.some(({ kind }) => kind === 'razor');
+  return needsRoot ? [...edits, ...setProperty(workspace, project, 'RootNamespace', newRoot)] : edits;
+}

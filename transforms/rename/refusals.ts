@@ -1,0 +1,83 @@
+/** Renames that would not compile, or that would fuse two types, are refused before anything is edited. */
+import { InputError } from '../../src/base/problems.js';
+import type { Compilation } from '../../src/binder/binding.js';
+import { symbolsNamed } from '../../src/rewrite/full-names.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { describe } from '../../src/symbols/display.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
+import { isInSource, parentOf } from './renaming.js';
+import type { Renaming } from './renaming.js';
+
+export function refuseClashes(solution: Solution, renaming: Renaming): void {
+  for (const compilation of solution.compilations) {
+    for (const symbol of symbolsNamed(compilation, renaming.from).filter(isInSource)) {
+      const reason =
+        symbol.kind === 'type'
+          ? typeClash(compilation, renaming, symbol)
+          : namespaceClash(compilation, renaming, symbol);
+      if (reason) throw new InputError(`${renaming.from} cannot be renamed to ${renaming.to}: ${reason}`);
+    }
+  }
+}
+
+function namespaceClash(compilation: Compilation, renaming: Renaming, space: NamespaceSymbol): string | undefined {
+  const newName = renaming.newName(space);
+  if (newName === undefined) return undefined;
+  if (newName.includes('`')) return 'a namespace has no type parameters';
+  return (
+    typeOnTheWay(compilation, renaming, newName) ??
+    firstOf(space.types(), (type) => occupant(compilation, renaming, type)) ??
+    firstOf(space.namespaces(), (child) => namespaceClash(compilation, renaming, child))
+  );
+}
+
+function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbol): string | undefined {
+  const { newSimpleName: name, oldName, to } = renaming;
+  const { container } = type;
+  if (container.kind === 'type') {
+    if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
+    if (container.name === name) return 'a nested type cannot be named as the type around it (CS0542)';
+    if (container.membersNamed(name).length > 0) return `${container.fullName} has a member ${name} (CS0102)`;
+    if (container.typeParameters().some((parameter) => parameter.name === name))
+      return `${container.fullName} has a type parameter ${name}`;
+  } else {
+    const reason = typeOnTheWay(compilation, renaming, parentOf(to));
+    if (reason) return reason;
+  }
+  if (name !== oldName) {
+    const hasMember =
+      type.typesNamed(name).length > 0 || (type.typeKind !== 'enum' && type.membersNamed(name).length > 0);
+    if (hasMember) return `it has a member ${name}, and no member can be named as its type (CS0542)`;
+    if (type.typeParameters().some((parameter) => parameter.name === name))
+      return `it has a type parameter ${name} (CS0694)`;
+  }
+  return occupant(compilation, renaming, type);
+}
+
+/** Each part of a new namespace's name must be a namespace. */
+function typeOnTheWay(compilation: Compilation, renaming: Renaming, namespace: string): string | undefined {
+  for (let name = namespace; name !== ''; name = parentOf(name)) {
+    const type = symbolsNamed(compilation, name).find(
+      (symbol) => symbol.kind === 'type' && stays(compilation, renaming, symbol),
+    );
+    if (type) return `${describe(type)} has the name that a namespace would need (CS0101)`;
+  }
+  return undefined;
+}
+
+function occupant(compilation: Compilation, renaming: Renaming, type: TypeSymbol): string | undefined {
+  const newName = renaming.newName(type);
+  if (newName === undefined || type.localTo !== undefined) return undefined;
+  const other = symbolsNamed(compilation, newName).find((symbol) => stays(compilation, renaming, symbol));
+  return other && `${describe(other)} is there already, where ${describe(type)} would go`;
+}
+
+function stays({ assembly }: Compilation, renaming: Renaming, symbol: NamespaceSymbol | TypeSymbol): boolean {
+  if (symbol.kind === 'namespace') return !renaming.vanishes(symbol);
+  const isSeen = symbol.localTo === undefined && (symbol.assembly === assembly || symbol.access === 'public');
+  return isSeen && renaming.newName(symbol) === undefined;
+}
+
+function firstOf<T>(items: readonly T[], reasonOf: (item: T) => string | undefined): string | undefined {
+  return items.reduce<string | undefined>((reason, item) => reason ?? reasonOf(item), undefined);
+}
