@@ -1,0 +1,26 @@
+/** The library. Every name here is a promise: docs/library.md says what each does. */
+export { InputError, type Notice } from './base/problems.js';
+export type { Place, Span } from './base/span.js';
+
+export { open, type OpenOptions } from './commands/open.js';
+export { withSettings } from './commands/settings.js';
+export type { Solution } from './solution/solution.js';
+export type { Meaning } from './symbols/symbol.js';
+
+export { bindings } from './commands/bindings.js';
+export { explain } from './commands/explain.js';
+export type { BindingRow } from './report/bindings.js';
+export type { Explanation } from './report/explanation.js';
+export { check, type CheckOptions, type CheckResult } from './rules/check.js';
+export type { Finding } from './rules/finding.js';
+
+export { alias } from '../transforms/alias.js';
+export { fix } from '../transforms/fix.js';
+export { qualify } from '../transforms/qualify.js';
+export { retarget } from '../transforms/retarget.js';
+export type { Change, Edit, Intent, Proposal, Transform } from './rewrite/proposal.js';
+
+export { undo, write, type WriteOptions } from './commands/write.js';
+export { patchOf } from './report/patch.js';
+export { combine, rewrite } from './rewrite/engine.js';
+export type { Plan, RewriteOptions, Strategy } from './rewrite/plan.js';
