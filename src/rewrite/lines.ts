@@ -45,3 +45,10 @@ export function endsLine(text: string, offset: number): boolean {
 export function countLines(text: string, offsets: readonly number[]): number {
   return new Set(offsets.map((offset) => lineStart(text, offset))).size;
 }
+
+/** The end of the blank lines that start at `offset`. */
+export function afterBlankLines(text: string, offset: number): number {
+  let at = offset;
+  while (at < text.length && isBlank(restOfLine(text, at))) at = nextLineStart(text, at);
+  return at;
+}

@@ -8,6 +8,7 @@ import { fixCommand } from './fix.js';
 import { qualifyCommand } from './qualify.js';
 import { retargetCommand } from './retarget.js';
 import { undoCommand } from './undo.js';
+import { usingsCommand } from './usings.js';
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [
@@ -17,6 +18,7 @@ export const COMMANDS: readonly Command[] = [
   retargetCommand,
   aliasCommand,
   qualifyCommand,
+  usingsCommand,
   applyCommand,
   undoCommand,
   bindingsCommand,

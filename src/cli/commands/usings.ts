@@ -1,0 +1,27 @@
+import { usingsGlobal } from '../../../transforms/usings-global.js';
+import { usingsImplicit } from '../../../transforms/usings-implicit.js';
+import { usingsInside } from '../../../transforms/usings-inside.js';
+import { usingsOutside } from '../../../transforms/usings-outside.js';
+import { InputError } from '../../base/problems.js';
+import { choice, list, PATHS } from '../flags.js';
+import { writingCommand } from '../writing.js';
+
+const TRANSFORMS = { outside: usingsOutside, inside: usingsInside, global: usingsGlobal, implicit: usingsImplicit };
+
+export const usingsCommand = writingCommand({
+  usage: 'usings <where> [paths..]',
+  summary: 'Move using directives outside or inside the namespace, or make them global or implicit',
+  examples: [
+    ['usings outside', 'Move every directive above its namespace'],
+    ['usings global --namespace Shop.Models', 'Import one namespace in GlobalUsings.cs, and nowhere else'],
+    ['usings implicit --dry-run', 'Show what ImplicitUsings makes needless'],
+  ],
+  positionals: { where: choice('Where the directives go', ['outside', 'inside', 'global', 'implicit']), ...PATHS },
+  flags: {
+    namespace: list("With global: a namespace to promote. Repeatable. Default: what half of a project's files import"),
+  },
+  jobOf({ where, namespace }) {
+    if (namespace?.length && where !== 'global') throw new InputError('--namespace goes only with `usings global`');
+    return { transform: TRANSFORMS[where]({ namespaces: namespace }) };
+  },
+});

@@ -1,0 +1,172 @@
+/**
+ * Moves using directives into the namespaces that need them.
+ *
+ *     using System.Text;               namespace Acme.Web
+ *                                →     {
+ *     namespace Acme.Web                   using global::System.Text;   (where Acme.System exists)
+ *     {
+ */
+import { uniqueBy } from '../src/base/collections.js';
+import type { Notice } from '../src/base/problems.js';
+import { Cut } from '../src/rewrite/cut.js';
+import { insertLines, namespaceLanding } from '../src/rewrite/landing.js';
+import { FILE, holderOf, scopeOf } from '../src/rewrite/layout.js';
+import type { Holder } from '../src/rewrite/layout.js';
+import type { Change, Edit, Transform } from '../src/rewrite/proposal.js';
+import type { Solution } from '../src/solution/solution.js';
+import { NONE } from '../src/syntax/lowered.js';
+import type { NamespaceDeclaration } from '../src/syntax/lowered.js';
+import { Cargo } from './usings/carry.js';
+import {
+  brings,
+  bringsExtension,
+  editableFiles,
+  importIn,
+  importsOf,
+  isSameImport,
+  quoted,
+  usingsCount,
+} from './usings/directives.js';
+import type { Directive, SourceFile } from './usings/directives.js';
+import { mentionsOf } from './usings/mentions.js';
+import type { Mentions } from './usings/mentions.js';
+import { retreating } from './usings/suspects.js';
+
+/** Up to this many names outside the namespaces are spelled in full, so that a directive can leave them. */
+const MAX_NAMES_TO_QUALIFY = 8;
+
+export function usingsInside(): Transform {
+  return (solution) => {
+    const moves = editableFiles(solution).flatMap((file) => Move.of(file) ?? []);
+    return {
+      placement: 'inside',
+      changes: moves.flatMap((move) => move.change(solution) ?? []),
+      notices: moves.flatMap((move) => move.notices(solution)),
+    };
+  };
+}
+
+class Move {
+  private readonly mentions: ReadonlyMap<Holder, Mentions>;
+  /** The directives that code outside the namespaces cannot do without. */
+  private readonly anchored: readonly Directive[];
+
+  static of(file: SourceFile): Move | undefined {
+    const outer = file.directives.filter(({ holder, isGlobal }) => holder === FILE && !isGlobal);
+    const declarations = file.syntaxes.flatMap((syntax) =>
+      syntax.data.namespaces.filter(({ scope }) => syntax.scopeParent(scope) === 0),
+    );
+    const namespaces = uniqueBy(declarations, ({ bodyStart }) => bodyStart).sort((a, b) => a.start - b.start);
+    return outer.length > 0 && namespaces.length > 0 ? new Move(file, outer, namespaces) : undefined;
+  }
+
+  private constructor(
+    private readonly file: SourceFile,
+    private readonly outer: readonly Directive[],
+    private readonly namespaces: readonly NamespaceDeclaration[],
+  ) {
+    this.mentions = mentionsOf(file.syntaxes);
+    this.anchored = outer.filter((directive) => this.isAnchored(directive));
+  }
+
+  change(solution: Solution): Change | undefined {
+    const due = this.outer.filter(
+      (directive) => !this.anchored.includes(directive) || this.homesOf(directive).length > 0,
+    );
+    return due.length > 0 ? retreating(solution, this.file, due, (directives) => this.moveIn(directives)) : undefined;
+  }
+
+  notices({ workspace }: Solution): Notice[] {
+    return this.anchored.map((directive) => ({
+      level: 'note',
+      path: directive.path,
+      line: workspace.text(directive.path).positionOf(directive.start).line,
+      message: `${quoted(this.file, directive)} stays at the top for the code outside the namespace`,
+    }));
+  }
+
+  private moveIn(directives: readonly Directive[]): Change {
+    const { file, namespaces } = this;
+    const leaving = directives.filter((directive) => !this.anchored.includes(directive));
+    const cut = new Cut(file, leaving, 'move', namespaces[namespaces.length - 1].bodyStart);
+    const homes = new Map(directives.map((directive) => [directive, this.homesOf(directive)]));
+    const insertions = namespaces.flatMap((declaration) =>
+      this.insertion(
+        cut,
+        declaration,
+        directives.filter((directive) => homes.get(directive)?.includes(declaration)),
+      ),
+    );
+    return {
+      summary: `moved ${usingsCount(directives.length)} inside the namespace`,
+      place: directives[0],
+      edits: [...cut.edits(), ...insertions],
+    };
+  }
+
+  private insertion(cut: Cut, declaration: NamespaceDeclaration, directives: readonly Directive[]): Edit[] {
+    const { file } = this;
+    const externs = file.syntaxes.flatMap((syntax) =>
+      syntax.data.externAliases.filter(({ scope }) => holderOf(syntax, scope) === declaration.bodyStart),
+    );
+    const landing = namespaceLanding(file, declaration, externs);
+    const cargo = new Cargo(cut, directives, landing.offset, false);
+    const lines = cargo.lines();
+    return lines.length > 0 ? [insertLines(file, landing, lines, cargo.gap())] : [];
+  }
+
+  /** The namespaces that may use it. One that nothing uses goes to the first; one that only outer code uses, nowhere. */
+  private homesOf(directive: Directive): NamespaceDeclaration[] {
+    const { namespaces } = this;
+    const isPlainFile = namespaces.length === 1 && !this.mentions.has(FILE);
+    const users = isPlainFile ? namespaces : namespaces.filter(({ bodyStart }) => this.mayUse(bodyStart, directive));
+    const isUnused = users.length === 0 && !this.mayUse(FILE, directive);
+    const homes = isUnused
+      ? [namespaces.find(({ bodyStart }) => isLiveWith(directive, bodyStart)) ?? namespaces[0]]
+      : users;
+    const mayBeRepeated = directive.alias !== undefined || this.anchored.includes(directive);
+    return mayBeRepeated ? homes.filter(({ bodyStart }) => !isPreempted(directive, bodyStart)) : homes;
+  }
+
+  private mayUse(holder: Holder, directive: Directive): boolean {
+    const mentions = this.mentions.get(holder);
+    if (!mentions) return false;
+    const [simple, members] = [[...mentions.simple.keys()], [...mentions.members]];
+    return importsOf(directive).some(
+      (each) =>
+        (!each.target && !directive.alias) ||
+        simple.some((name) => brings(each, name)) ||
+        members.some((name) => bringsExtension(each, name)),
+    );
+  }
+
+  private isAnchored(directive: Directive): boolean {
+    const mentions = this.mentions.get(FILE);
+    if (!mentions) return false;
+    return importsOf(directive).some((each) => {
+      const uses = [...mentions.simple].reduce(
+        (sum, [name, offsets]) => sum + (brings(each, name) ? offsets.size : 0),
+        0,
+      );
+      return uses > MAX_NAMES_TO_QUALIFY || [...mentions.members].some((name) => bringsExtension(each, name));
+    });
+  }
+}
+
+function isLiveWith({ views }: Directive, holder: Holder): boolean {
+  return views.some(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
+}
+
+/** Whether the namespace says the same already, or has an alias of that name, wherever the directive is live. */
+function isPreempted({ alias, views }: Directive, holder: Holder): boolean {
+  const together = views.filter(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
+  return (
+    together.length > 0 &&
+    together.every((view) => {
+      const own = importIn(view);
+      return view.binder
+        .importsOf(scopeOf(view.binder.syntax, holder))
+        .some((other) => (alias ? other.directive.alias?.name === alias.name : own && isSameImport(own, other)));
+    })
+  );
+}

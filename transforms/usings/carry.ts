@@ -1,0 +1,125 @@
+/** Turns directives that are cut out into lines that can stand elsewhere in the file. */
+import type { Span } from '../../src/base/span.js';
+import { withTrailingComment } from '../../src/rewrite/cut.js';
+import type { Cut } from '../../src/rewrite/cut.js';
+import { BLANK_LINE } from '../../src/rewrite/landing.js';
+import type { Line } from '../../src/rewrite/landing.js';
+import {
+  afterBlankLines,
+  indentAt,
+  isBlank,
+  lineStart,
+  nextLineStart,
+  restOfLine,
+  startsLine,
+} from '../../src/rewrite/lines.js';
+import { directivesIn, encloses, isGroup } from '../../src/rewrite/outline.js';
+import type { Group, Item, Row } from '../../src/rewrite/outline.js';
+
+/** Some of a cut's directives, with their comments and `#` lines, on their way to the offset `destination`. */
+export class Cargo {
+  private readonly text: string;
+  private readonly starts: ReadonlySet<number>;
+  /** What the lines lose of their indentation. */
+  private readonly margin: number;
+
+  constructor(
+    private readonly cut: Cut,
+    private readonly directives: readonly Span[],
+    private readonly destination: number,
+    isIndented: boolean,
+  ) {
+    const { text } = cut.file;
+    this.text = text;
+    this.starts = new Set(directives.map(({ start }) => start));
+    const leading = directives.filter(({ start }) => startsLine(text, start));
+    this.margin = isIndented ? Math.min(...leading.map(({ start }) => indentAt(text, start).length)) : 0;
+  }
+
+  lines(): Line[] {
+    return this.linesOfAll(this.cut.outline, false);
+  }
+
+  /** The number of blank lines that the author left below the block. */
+  gap(): number {
+    const { text } = this;
+    const last = Math.max(...this.directives.map(({ start }) => start));
+    const taken = (items: readonly Item[]): Item[] =>
+      items.flatMap((item) =>
+        this.cut.takes(item) ? [item] : isGroup(item) ? item.branches.flatMap((branch) => taken(branch.items)) : [],
+      );
+    const end = taken(this.cut.outline).reduce(
+      (reached, item) => (item.start <= reached && reached < item.end ? item.end : reached),
+      last,
+    );
+    const below = afterBlankLines(text, end);
+    if (end !== lineStart(text, end) || (/^\s*(?:#|\}|using\b|$)/.test(restOfLine(text, below)) && below === end))
+      return 1;
+    let count = 0;
+    for (let at = end; at < below; at = nextLineStart(text, at)) count++;
+    return count;
+  }
+
+  /** Of the gaps between two things that are carried, the last is kept. In a whole group, those at its edges too. */
+  private linesOfAll(items: readonly Item[], isWhole: boolean): Line[] {
+    const lines: Line[] = [];
+    let gap: Line[] = [];
+    items.forEach((item, at) => {
+      if (item.kind === 'blank') {
+        gap = items[at - 1]?.kind === 'blank' ? [...gap, BLANK_LINE] : [BLANK_LINE];
+        return;
+      }
+      const own = isGroup(item) ? this.linesOfGroup(item) : this.linesOfRow(item, isWhole);
+      if (own.length === 0) return;
+      lines.push(...(lines.length > 0 || (isWhole && at === gap.length) ? gap : []), ...own);
+      gap = [];
+    });
+    return isWhole && items.at(-1)?.kind === 'blank' ? [...lines, ...gap] : lines;
+  }
+
+  private linesOfRow(row: Row, isInWholeGroup: boolean): Line[] {
+    if (row.kind === 'comment') {
+      const isCarried = row.owner ? this.cut.takes(row) && this.isWanted(row.owner) : isInWholeGroup;
+      return isCarried ? this.copy(row) : [];
+    }
+    const wanted = row.directives.filter(({ start }) => this.starts.has(start));
+    if (wanted.length === 0) return [];
+    if (this.cut.takes(row) && wanted.length === row.directives.length) return this.copy(row);
+    return wanted.flatMap((directive) => this.copy(withTrailingComment(this.text, directive)));
+  }
+
+  /** A conditional that stays is repeated around what it held, unless the destination lies in it too. */
+  private linesOfGroup(group: Group): Line[] {
+    if (!this.isWanted(group)) return [];
+    const shared = group.branches.find((branch) => encloses(branch, this.destination));
+    if (shared) return this.linesOfAll(shared.items, false);
+    const isWhole = this.cut.takes(group);
+    const bodies = group.branches.map(({ items }) => this.linesOfAll(items, isWhole));
+    if (!isWhole && group.kind === 'region') return bodies[0];
+    const count = isWhole ? bodies.length : bodies.findLastIndex((body) => body.length > 0) + 1;
+    const foot: Line[] = group.foot ? this.copy(group.foot) : [{ text: ['#endif'], kind: 'margin' }];
+    return [...group.branches.slice(0, count).flatMap(({ head }, at) => [...this.copy(head), ...bodies[at]]), ...foot];
+  }
+
+  private isWanted(item: Item): boolean {
+    return directivesIn(item).some(({ start }) => this.starts.has(start));
+  }
+
+  private copy(span: Span): Line[] {
+    const { text } = this;
+    const lines: Line[] = [];
+    for (let at = span.start; at < span.end; at = nextLineStart(text, at)) {
+      const line = text
+        .slice(at, Math.min(nextLineStart(text, at), span.end))
+        .replace(/[\r\n\u0085\u2028\u2029]+$/, '');
+      const indent = line.length - line.trimStart().length;
+      const copy = { start: at + Math.min(indent, this.margin), end: at + line.length };
+      const isAtMargin = isBlank(line) || /^#(?!\s*(?:end)?region\b)/.test(line);
+      lines.push({
+        text: [{ copy }],
+        kind: isAtMargin ? 'margin' : /^\s*using\b[^/]*;\s*$/.test(line) ? 'directive' : 'other',
+      });
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,120 @@
+/** Counts a project's using directives by what they mean. */
+import { groupBy } from '../../src/base/collections.js';
+import { escapeName } from '../../src/base/language.js';
+import type { Compilation } from '../../src/binder/binding.js';
+import { FILE, hasCode, scopeOf } from '../../src/rewrite/layout.js';
+import type { NewDirective } from '../../src/rewrite/layout.js';
+import { partsOf, textOf } from '../../src/rewrite/speller.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { meaningOf } from '../../src/symbols/meaning.js';
+import type { Import, Meaning } from '../../src/symbols/symbol.js';
+import { NONE } from '../../src/syntax/lowered.js';
+import type { UsingDirective } from '../../src/syntax/lowered.js';
+import type { Syntax } from '../../src/syntax/syntax.js';
+import { isProjectUsingsPath, projectUsingsText } from '../../src/workspace/project-usings.js';
+import { importIn } from './directives.js';
+import type { Directive, SourceFile } from './directives.js';
+import type { Unit } from './projects.js';
+
+/** A directive as it would be written at the top of any file. */
+export interface Statement extends Pick<NewDirective, 'kind'> {
+  /** From `using` to `;`. Directives that mean the same have the same. */
+  readonly text: string;
+  readonly alias?: string;
+  readonly target: string;
+  /** Absent where it does not resolve. */
+  readonly meaning?: Meaning;
+}
+
+export interface Tally {
+  readonly statement: Statement;
+  readonly directives: readonly Directive[];
+  /** The number of files that have it wherever they have code. */
+  readonly files: number;
+}
+
+/** Undefined where it means several things, or cannot be said outside its place. */
+export function statementOf(file: SourceFile, directive: Directive): Statement | undefined {
+  const statements = directive.views.map((view) => {
+    const resolved = importIn(view);
+    const { syntax } = view.binder;
+    const isPortable = directive.holder === FILE && syntax.data.externAliases.length === 0;
+    return resolved && describe(resolved, isPortable ? writtenTarget(file.text, syntax, view.using) : undefined);
+  });
+  // A made-up configuration need not compile.
+  const known = statements.filter((each, at) => each?.meaning || !directive.views[at].binder.compilation.isInvented);
+  const [first] = known.length > 0 ? known : statements;
+  return known.every((each) => each?.text === first?.text) ? first : undefined;
+}
+
+export function tallies(files: readonly SourceFile[], unit: Unit): Tally[] {
+  const found = files.flatMap((file) =>
+    file.directives.flatMap((directive) => {
+      const isOwn =
+        !directive.isGlobal && directive.views.some(({ binder }) => binder.compilation.project.path === unit.path);
+      const statement = isOwn ? statementOf(file, directive) : undefined;
+      return statement ? [{ statement, directive, counts: isSteady(file, directive) }] : [];
+    }),
+  );
+  return [...groupBy(found, ({ statement }) => statement.text).values()].map((alike) => ({
+    statement: (alike.find(({ statement }) => statement.meaning) ?? alike[0]).statement,
+    directives: alike.map(({ directive }) => directive),
+    files: new Set(alike.filter(({ counts }) => counts).map(({ directive }) => directive.path)).size,
+  }));
+}
+
+/** What the global usings of a compilation say. */
+export function globalStatements({ workspace }: Solution, compilation: Compilation): Statement[] {
+  const [anyPath] = compilation.files.keys();
+  const globals = compilation
+    .binderOf(anyPath)
+    .importsOf(0)
+    .filter(({ directive }) => directive.isGlobal);
+  return globals.flatMap((each) => {
+    const { syntax } = compilation.binderOf(each.path);
+    const text = isProjectUsingsPath(each.path)
+      ? projectUsingsText(compilation.project)
+      : workspace.text(each.path).text;
+    return describe(each, writtenTarget(text, syntax, each.directive)) ?? [];
+  });
+}
+
+export function resolvesIn(compilation: Compilation, { meaning }: Statement): boolean {
+  if (!meaning) return false;
+  if (meaning.id.startsWith('other-type:') || compilation.symbolsFor(meaning).length > 0) return true;
+  return meaning.id.startsWith('T:') && compilation.coreType(meaning.id.slice(2)) !== undefined;
+}
+
+function describe(
+  { directive: { kind, alias }, target, type }: Import,
+  written: string | undefined,
+): Statement | undefined {
+  const isPlain =
+    target?.kind === 'namespace' || (target?.kind === 'type' && type?.kind === 'named' && type.arguments.length === 0);
+  if (target?.kind === 'namespace' && (target.rootAlias !== 'global' || target.fullName === '')) return undefined;
+  if (target?.kind === 'type' && target.localTo !== undefined) return undefined;
+  const parts = isPlain ? partsOf(target) : undefined;
+  const name = parts ? textOf({ parts }) : written?.replaceAll('global::', '').replace(/\s+/g, ' ');
+  if (!name) return undefined;
+  const lead = alias ? `${escapeName(alias.name)} = ` : kind === 'static' ? 'static ' : '';
+  return {
+    kind,
+    alias: alias?.name,
+    target: name,
+    text: `using ${lead}${name};`,
+    meaning: target && meaningOf(target),
+  };
+}
+
+function isSteady({ binders }: SourceFile, { holder, views }: Directive): boolean {
+  return binders.every(
+    (binder) =>
+      !hasCode(binder.syntax) ||
+      scopeOf(binder.syntax, holder) === NONE ||
+      views.some((view) => view.binder === binder),
+  );
+}
+
+function writtenTarget(text: string, syntax: Syntax, { target }: UsingDirective): string | undefined {
+  return target === NONE ? undefined : text.slice(syntax.start(target), syntax.end(target));
+}

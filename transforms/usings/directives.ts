@@ -1,0 +1,100 @@
+/** A file's using directives across all of its parses, and the names that each can bring. */
+import { getOrAdd } from '../../src/base/collections.js';
+import type { Place } from '../../src/base/span.js';
+import type { FileBinder } from '../../src/binder/binding.js';
+import { holderOf, parsedFile } from '../../src/rewrite/layout.js';
+import type { Holder, ParsedFile } from '../../src/rewrite/layout.js';
+import type { Solution } from '../../src/solution/solution.js';
+import type { Import, NamespaceSymbol } from '../../src/symbols/symbol.js';
+import { sameType } from '../../src/symbols/types.js';
+import type { UsingDirective } from '../../src/syntax/lowered.js';
+
+export interface Directive extends Place, Pick<UsingDirective, 'kind' | 'isGlobal' | 'alias'> {
+  readonly holder: Holder;
+  /** Each compilation in which it is live. */
+  readonly views: readonly { readonly binder: FileBinder; readonly using: UsingDirective }[];
+}
+
+export interface SourceFile extends ParsedFile {
+  readonly binders: readonly FileBinder[];
+  /** In text order. */
+  readonly directives: readonly Directive[];
+}
+
+export function sourceFile(solution: Solution, path: string): SourceFile {
+  const binders = solution.bindersOf(path);
+  const directives = new Map<number, Directive & { views: Directive['views'][number][] }>();
+  for (const binder of binders) {
+    for (const using of binder.syntax.data.usings) {
+      const { start, end, kind, isGlobal, alias, scope } = using;
+      const holder = holderOf(binder.syntax, scope);
+      getOrAdd(directives, start, () => ({ path, start, end, kind, isGlobal, alias, holder, views: [] })).views.push({
+        binder,
+        using,
+      });
+    }
+  }
+  return {
+    ...parsedFile(solution, path),
+    binders,
+    directives: [...directives.values()].sort((a, b) => a.start - b.start),
+  };
+}
+
+export function editableFiles(solution: Solution): SourceFile[] {
+  return solution.paths
+    .filter((path) => !solution.workspace.protectionOf(path))
+    .map((path) => sourceFile(solution, path));
+}
+
+export function importsOf({ views }: Directive): Import[] {
+  return views.flatMap((view) => importIn(view) ?? []);
+}
+
+export function importIn({ binder, using }: Directive['views'][number]): Import | undefined {
+  return binder
+    .importsOf(using.scope)
+    .find(({ path, directive }) => path === binder.path && directive.start === using.start);
+}
+
+/** Whether the directive can be what a name, or a call of that name, means. One that we cannot read can. */
+export function mayBring(directive: Directive, name: string): boolean {
+  return importsOf(directive).some((each) => brings(each, name) || (!each.target && !directive.alias));
+}
+
+export function brings({ directive: { alias }, target }: Import, name: string): boolean {
+  if (alias) return spellingsOf(name).includes(alias.name);
+  if (target?.kind === 'namespace') return declares(target, name);
+  return (
+    target?.kind === 'type' &&
+    (target.membersNamed(name).length > 0 || spellingsOf(name).some((each) => target.typesNamed(each).length > 0))
+  );
+}
+
+export function bringsExtension({ directive, target }: Import, name: string): boolean {
+  if (directive.alias) return false;
+  if (target?.kind === 'namespace') return target.extensionsNamed(name).length > 0;
+  return target?.kind === 'type' && target.membersNamed(name).some(({ extension }) => extension);
+}
+
+export function declares(space: NamespaceSymbol, name: string): boolean {
+  return spellingsOf(name).some((each) => space.typesNamed(each).length > 0) || space.extensionsNamed(name).length > 0;
+}
+
+/** Whether two directives of one compilation say the same. */
+export function isSameImport(a: Import, b: Import): boolean {
+  if (a.directive.kind !== b.directive.kind || a.directive.alias?.name !== b.directive.alias?.name) return false;
+  return a.type && b.type ? sameType(a.type, b.type) : a.target !== undefined && a.target === b.target;
+}
+
+export function quoted({ text }: ParsedFile, { start, end }: Place): string {
+  return `\`${text.slice(start, end).replace(/\s+/g, ' ')}\``;
+}
+
+export function usingsCount(count: number): string {
+  return count === 1 ? '1 using' : `${count} usings`;
+}
+
+function spellingsOf(name: string): string[] {
+  return [name, `${name}Attribute`];
+}

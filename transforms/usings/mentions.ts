@@ -1,0 +1,44 @@
+import { getOrAdd } from '../../src/base/collections.js';
+import { FILE, holderOf } from '../../src/rewrite/layout.js';
+import type { Holder } from '../../src/rewrite/layout.js';
+import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
+import type { Syntax } from '../../src/syntax/syntax.js';
+
+/** The names that some code looks up. */
+export interface Mentions {
+  /** Each with the offsets of its uses. */
+  readonly simple: Map<string, Set<number>>;
+  /** Those after a dot or in an implicit call, where an extension may be meant. */
+  readonly members: Set<string>;
+}
+
+/** For each outermost namespace, and under `FILE` for the code outside them, if there is any. */
+export function mentionsOf(syntaxes: readonly Syntax[]): Map<Holder, Mentions> {
+  const all = new Map<Holder, Mentions>();
+  for (const syntax of syntaxes) {
+    const holders = outermostHolders(syntax);
+    for (let node = 0; node < syntax.nodeCount; node++) {
+      const kind = syntax.kind(node);
+      const holder = holders[syntax.scope(node)];
+      if (kind > NodeKind.ImplicitCall || (holder === FILE && syntax.has(node, NodeFlag.InUsing))) continue;
+      const { simple, members } = getOrAdd(all, holder, () => ({
+        simple: new Map<string, Set<number>>(),
+        members: new Set<string>(),
+      }));
+      const name = syntax.name(node);
+      if (kind === NodeKind.Name) getOrAdd(simple, name, () => new Set()).add(syntax.nameStart(node));
+      else members.add(name);
+    }
+  }
+  return all;
+}
+
+function outermostHolders(syntax: Syntax): Holder[] {
+  const namespaces = new Set(syntax.data.namespaces.map(({ scope }) => scope));
+  const holders: Holder[] = [FILE];
+  for (let scope = 1; scope < syntax.scopeCount; scope++) {
+    const parent = syntax.scopeParent(scope);
+    holders.push(parent === 0 && namespaces.has(scope) ? holderOf(syntax, scope) : holders[parent]);
+  }
+  return holders;
+}

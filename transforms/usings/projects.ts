@@ -1,0 +1,52 @@
+/** What the transforms that work project by project share. */
+import { groupBy } from '../../src/base/collections.js';
+import type { Compilation } from '../../src/binder/binding.js';
+import { hasGlobalUsings } from '../../src/rewrite/global-usings.js';
+import type { Declined } from '../../src/rewrite/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import type { Project } from '../../src/workspace/project.js';
+
+/** One project file, in all of its frameworks and configurations. */
+export interface Unit {
+  readonly path: string;
+  readonly frameworks: readonly Project[];
+  readonly compilations: readonly Compilation[];
+  readonly sources: ReadonlySet<string>;
+}
+
+/** Those that have a file to edit. */
+export function unitsOf({ compilations, workspace }: Solution): Unit[] {
+  return [...groupBy(compilations, ({ project }) => project.path)]
+    .map(([path, own]) => {
+      const frameworks = own.filter(({ isInvented }) => !isInvented).map(({ project }) => project);
+      return { path, frameworks, compilations: own, sources: new Set(frameworks.flatMap(({ sources }) => sources)) };
+    })
+    .filter(({ sources }) => [...sources].some((path) => !workspace.protectionOf(path)));
+}
+
+/** Projects that share a file stand or fall together: a directive leaves it only if all of them make up for it. */
+export function linkedGroups<T extends { readonly unit: Unit }>(members: readonly T[]): T[][] {
+  let groups: T[][] = [];
+  for (const member of members) {
+    const sources = [...member.unit.sources];
+    const linked = groups.filter((group) => group.some(({ unit }) => sources.some((path) => unit.sources.has(path))));
+    groups = [...groups.filter((group) => !linked.includes(group)), [...linked.flat(), member]];
+  }
+  return groups;
+}
+
+export function reaches({ sources, frameworks }: Unit, path: string): boolean {
+  return sources.has(path) || frameworks.some(({ markup }) => markup.some((file) => file.path === path));
+}
+
+export function declineUnit({ path }: Unit, reason: string): Declined {
+  return { place: { path, start: 0, end: 0 }, reason };
+}
+
+/** Why the project cannot have global usings, if it cannot. */
+export function languageObstacle({ frameworks }: Unit): string | undefined {
+  const old = frameworks.find((project) => !hasGlobalUsings(project));
+  return (
+    old && `global usings need C# 10, and ${old.framework} is compiled as C# ${old.languageVersion}: set LangVersion`
+  );
+}

@@ -1,0 +1,66 @@
+/** Finds the directives that a failure is owed to, so that the others can still move. */
+import { shownPath } from '../../src/base/paths.js';
+import type { Place } from '../../src/base/span.js';
+import { contains } from '../../src/base/span.js';
+import { chainTo, nodesOf } from '../../src/rewrite/names.js';
+import type { Change, Declined } from '../../src/rewrite/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { NodeKind } from '../../src/syntax/lowered.js';
+import { mayBring, quoted } from './directives.js';
+import type { Directive, SourceFile } from './directives.js';
+
+/** The names that are looked up at a place: those of a dotted name up to it, or the method behind a keyword. */
+export function namesAt(solution: Solution, { path, start }: Place): string[] {
+  const syntaxes = new Set(solution.bindersOf(path).map(({ syntax }) => syntax));
+  const names = [...syntaxes].flatMap((syntax) =>
+    [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.AliasMember, NodeKind.ImplicitCall)]
+      .filter((node) => syntax.nameStart(node) === start)
+      .flatMap((node) => [node, ...chainTo(syntax, node).slice(0, 1)].map((link) => syntax.name(link))),
+  );
+  if (syntaxes.size > 0 || solution.workspace.files.kindOf(path) !== 'file') return [...new Set(names)];
+  return /^[\p{L}\p{N}_]+/u.exec(solution.workspace.text(path).text.slice(start)) ?? [];
+}
+
+/** The directive in which it failed, or else those that bring the name at which it did. */
+export function suspectsOf(solution: Solution, directives: readonly Directive[], { place }: Declined): Directive[] {
+  const within = directives.filter((directive) => directive.path === place.path && contains(directive, place.start));
+  if (within.length > 0) return within;
+  const names = namesAt(solution, place);
+  return directives.filter((directive) => names.some((name) => mayBring(directive, name)));
+}
+
+export function leftInPlace(solution: Solution, file: SourceFile, directive: Directive, failure: Declined): Declined {
+  return {
+    place: directive,
+    reason: `${quoted(file, directive)} is left in place: ${failureAt(solution, directive, failure)}`,
+  };
+}
+
+/** The reason, with its place where that is not the one at which it is reported. */
+export function failureAt({ workspace }: Solution, reported: Place, { place, reason }: Declined): string {
+  const isSameFile = place.path === reported.path;
+  if ((isSameFile && contains(reported, place.start)) || workspace.files.kindOf(place.path) !== 'file') return reason;
+  const { line } = workspace.text(place.path).positionOf(place.start);
+  return `at ${isSameFile ? 'line ' : `${shownPath(workspace.cwd, place.path)}:`}${line}, ${reason}`;
+}
+
+/** A change of one file that, where it fails, is made again without the directives at fault. */
+export function retreating(
+  solution: Solution,
+  file: SourceFile,
+  directives: readonly Directive[],
+  changeOf: (directives: readonly Directive[]) => Change,
+  leaves: readonly Declined[] = [],
+): Change {
+  const fallback = (failures: readonly Declined[]): Change | undefined => {
+    const left = new Map<Directive, Declined>();
+    for (const failure of failures.toReversed()) {
+      for (const suspect of suspectsOf(solution, directives, failure))
+        left.set(suspect, leftInPlace(solution, file, suspect, failure));
+    }
+    const rest = directives.filter((directive) => !left.has(directive));
+    return left.size > 0 ? retreating(solution, file, rest, changeOf, [...leaves, ...left.values()]) : undefined;
+  };
+  if (directives.length === 0) return { summary: '', place: leaves[0].place, leaves };
+  return { ...changeOf(directives), leaves, fallback };
+}
