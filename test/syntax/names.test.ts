@@ -34,6 +34,8 @@ describe('what the grammar misreads', () => {
     ['x = o is (A, not B);', 'x o A:ConstantOrType B:ConstantOrType'],
     ['x = [a * b, ..(C)d];', 'x a b C:Type d'],
     ['x = from a in (b) where (c) select d;', 'x b c d'],
+    ['x = (a) is > b;', 'x a b'],
+    ['switch (o) { case A(var b): case C when d: break; }', 'o A:Type C:ConstantOrType d'],
     ['x = await (y);', 'x await y'],
   ])('%s', (statement, names) => expect(namesIn(inMethod(statement))).toBe(names));
 

@@ -15,7 +15,7 @@ function isWholeOfIs(file: Lowering, node: Node): boolean {
 }
 
 /** A pattern that is one type or one constant. */
-export function lowerTypeOrConstant(file: Lowering, node: Node): void {
+function lowerTypeOrConstant(file: Lowering, node: Node): void {
   if (node.kind === 'discard' || (node.end - node.start === 1 && file.textOf(node) === '_')) {
     if (isWholeOfIs(file, node)) lowerName(file, node, Role.TypeOrConstant);
   } else if (isName(node)) {

@@ -4,7 +4,6 @@ import type { Node } from '../grammar/tree.js';
 import { LocalKind, NONE, Usage } from '../lowered.js';
 import type { Handlers, Lowering } from './lowering.js';
 import { modifiersOf } from './modifiers.js';
-import { lowerTypeOrConstant } from './patterns.js';
 import { lowerType } from './types.js';
 import { deconstructInto, lowerVariables } from './variables.js';
 
@@ -64,7 +63,7 @@ function lowerSwitchBody(file: Lowering, node: Node): void {
   for (const section of node.children) {
     const colon = section.tokens[section.tokens.length - 1];
     const statements = section.children.filter((part) => part.start > colon.start);
-    for (const label of section.children) if (label.start < colon.start) lowerTypeOrConstant(file, label);
+    file.visitAll(section.children.filter((part) => part.start < colon.start));
     if (statements.length === 0) continue;
     const firstLocal = file.tables.locals.count;
     file.visitAll(statements);

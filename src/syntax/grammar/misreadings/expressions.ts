@@ -41,19 +41,21 @@ function mayBeValue(type: Node): boolean {
 
 const QUERY_KEYWORD = /^(where|select|group|by|orderby|join|on|equals|let|from|into)$/;
 
-function isQueryKeyword(leaf: Node, reading: Reading): boolean {
-  if (!QUERY_KEYWORD.test(textOf(leaf, reading))) return false;
+/** A word that goes on from a value, which the grammar took for a name. */
+function isOperatorWord(leaf: Node, reading: Reading): boolean {
+  const word = textOf(leaf, reading);
+  if (!QUERY_KEYWORD.test(word)) return word === 'is' || word === 'as';
   return reading.tree.branches.some((node) => node.kind === 'query_expression' && contains(node, leaf.start));
 }
 
-/** `(A)-n` subtracts, `(a)[0]` indexes, and in a query `(a) where (b)` casts nothing. */
+/** `(A)-n` subtracts, `(a)[0]` indexes, and `(a) is > b` casts nothing. */
 export function castOfValue(node: Node, reading: Reading): void {
   const { tree, respellings } = reading;
   const [type, value] = node.children;
   if (!mayBeValue(type)) return;
   const next = leafFrom(tree, value.start) ?? value;
   if (BINARY_AFTER_PARENTHESES.has(next.kind)) node.kind = 'binary_expression';
-  else if (next.kind === '[' ? leafFrom(tree, next.end)?.kind !== ']' : isQueryKeyword(next, reading)) {
+  else if (next.kind === '[' ? leafFrom(tree, next.end)?.kind !== ']' : isOperatorWord(next, reading)) {
     respellings.push(...node.tokens.map((parenthesis) => blank(parenthesis)));
   }
 }

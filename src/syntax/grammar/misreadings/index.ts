@@ -3,7 +3,13 @@ import type { Tree } from '../tree.js';
 import { callAsDeclaration, externAliasAsField, gatherParams, methodAsConstructor } from './declarations.js';
 import { aliasInHole, castOfValue, declarationAsArgument, sinkSuffix } from './expressions.js';
 import { angleBrackets } from './generics.js';
-import { endPatternAtOperator, patternAsConstant, patternAsDeclaration, patternAsType } from './patterns.js';
+import {
+  endPatternAtOperator,
+  patternAsConstant,
+  patternAsDeclaration,
+  patternAsLabel,
+  patternAsType,
+} from './patterns.js';
 import type { Correction, Hints, Reading } from './reading.js';
 
 const pass = (corrections: Record<string, Correction>): Map<string, Correction> => new Map(Object.entries(corrections));
@@ -31,6 +37,7 @@ const PASSES = [
   }),
   pass({
     is_pattern_expression: endPatternAtOperator,
+    switch_section: patternAsLabel,
     is_expression: patternAsType,
     constant_pattern: patternAsConstant,
     declaration_pattern: patternAsDeclaration,

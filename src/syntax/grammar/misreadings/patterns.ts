@@ -88,6 +88,13 @@ export function patternAsType(node: Node, reading: Reading): void {
     become(node, 'is_pattern_expression', [value, asPattern(type, reading, 0)]);
 }
 
+/** What follows `case` is always a pattern. */
+export function patternAsLabel(node: Node, reading: Reading): void {
+  const [label] = node.children;
+  if (node.tokens[0].kind === 'case' && !label.kind.endsWith('_pattern'))
+    node.children[0] = asPattern(label, reading, 0);
+}
+
 /** In `o is A && b` the pattern is `A`, and the rest are values. */
 export function endPatternAtOperator(node: Node, reading: Reading): void {
   const pending = [lastChild(node)];
