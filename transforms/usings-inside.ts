@@ -116,7 +116,7 @@ class Move {
   }
 
   /** The namespaces that may use it. One that nothing uses goes to the first; one that only outer code uses, nowhere. */
-  private homesOf(directive: Directive): NamespaceDeclaration[] {
+  private homesOf(directive: Directive): readonly NamespaceDeclaration[] {
     const { namespaces } = this;
     const isPlainFile = namespaces.length === 1 && !this.mentions.has(FILE);
     const users = isPlainFile ? namespaces : namespaces.filter(({ bodyStart }) => this.mayUse(bodyStart, directive));

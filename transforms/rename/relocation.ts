@@ -3,7 +3,7 @@
  * assembly are kept: the namespaces around it are closed before it and opened again after it.
  */
 import type { Span } from '../../src/base/span.js';
-import { bodyIndent } from '../../src/rewrite/layout.js';
+import { bodyIndent } from '../../src/rewrite/landing.js';
 import type { ParsedFile } from '../../src/rewrite/layout.js';
 import {
   endsLine,
