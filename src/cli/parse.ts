@@ -125,9 +125,10 @@ function parseValues(
   label: (name: string) => string,
 ): Record<string, unknown> {
   return Object.fromEntries(
-    Object.entries(flags)
-      .filter(([name]) => values[name] !== undefined)
-      .map(([name, flag]) => [name, flag.parse([values[name]].flat().map(String), label(name))]),
+    Object.entries(flags).flatMap(([name, flag]) => {
+      const words = [values[name]].flat().filter((word) => word !== undefined);
+      return words.length > 0 ? [[name, flag.parse(words.map(String), label(name))]] : [];
+    }),
   );
 }
 
