@@ -48,7 +48,7 @@ function homeOf(type: TypeSymbol): string {
   return type.localTo === undefined ? type.assembly.name : type.assembly.name + FILE_MARK;
 }
 
-function idOfType(type: Type): string {
+export function idOfType(type: Type): string {
   switch (type.kind) {
     case 'named':
       return type.symbol.fullName + (type.arguments.length > 0 ? `{${type.arguments.map(idOfType).join(',')}}` : '');

@@ -112,7 +112,7 @@ class ExpressionTypes {
       : UNKNOWN;
   }
 
-  private ofLocal(local: LocalSymbol): Type {
+  ofLocal(local: LocalSymbol): Type {
     const { syntax, binder } = this;
     const declared = local.declaredType();
     if (declared || local.id === NONE || local.place.path !== binder.path) return declared ?? UNKNOWN;

@@ -1,6 +1,6 @@
 /** What can be told of calls without general type inference. docs/calls.md says how far that goes. */
 import { uniqueBy } from '../../base/collections.js';
-import type { MemberSymbol, Type } from '../../symbols/symbol.js';
+import type { LocalSymbol, MemberSymbol, Type } from '../../symbols/symbol.js';
 import { selfTypeOf, substitutionOf } from '../../symbols/types.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -46,6 +46,11 @@ export function rivalsAt(binder: FileBinder, node: NodeId): readonly MemberSymbo
 /** The type of an expression where it is certain, or else `unknown`. Its type arguments may be `unknown` too. */
 export function typeOf(binder: FileBinder, node: NodeId): Type {
   return expressionTypesOf(binder).typeOf(node);
+}
+
+/** What a local or a parameter holds: its declared type, or what `var`, `foreach` or a lambda's place gives it. */
+export function typeOfLocal(binder: FileBinder, local: LocalSymbol): Type {
+  return expressionTypesOf(binder).ofLocal(local);
 }
 
 /** Whether a method or a constructor takes the arguments of a `Call` or a `New`, whatever type arguments its type has. */
