@@ -7,6 +7,7 @@ import { groupBy } from '../src/base/collections.js';
 import { InputError } from '../src/base/problems.js';
 import type { FileBinder } from '../src/binder/binding.js';
 import { callAt } from '../src/binder/calls/index.js';
+import { namesOf } from '../src/rewrite/names.js';
 import type { Change, Declined, Proposal, Transform } from '../src/rewrite/proposal.js';
 import { withoutArity } from '../src/rules/collisions/prefer.js';
 import { obstacleAt } from '../src/rules/elimination/index.js';
@@ -15,7 +16,7 @@ import { meaningOf, sameMeaning } from '../src/symbols/meaning.js';
 import type { Symbol } from '../src/symbols/symbol.js';
 import { NodeFlag, Role } from '../src/syntax/lowered.js';
 import type { NodeId } from '../src/syntax/lowered.js';
-import { symbolsNamed } from './fix/full-names.js';
+import { symbolsSpelled } from './fix/full-names.js';
 
 export interface RetargetOptions {
   /** Absolute. */
@@ -34,7 +35,7 @@ export function retarget(options: RetargetOptions): Transform {
     if (binders.length === 0) throw new InputError('No project compiles this file.', path);
     const offset = solution.workspace.text(path).offsetOf({ line, column }) ?? -1;
     const sites = binders.flatMap((binder) => {
-      const node = namesOf(binder).find((each) => binder.syntax.nameStart(each) <= offset && offset < binder.syntax.nameEnd(each));
+      const node = [...namesOf(binder.syntax)].find((each) => binder.syntax.nameStart(each) <= offset && offset < binder.syntax.nameEnd(each));
       return node === undefined ? [] : { binder, node };
     });
     if (sites.length === 0) throw new InputError(`No reference stands at column ${column}.`, path, line);
@@ -61,7 +62,7 @@ function movesFor(binder: FileBinder, node: NodeId, options: RetargetOptions): M
     const answers = answersAt(binder, other);
     return answers.length === now.length && answers.every((each) => now.includes(each));
   };
-  return (options.all ? namesOf(binder).filter(meansTheSame) : [node]).map((each) => ({ binder, node: each, targets }));
+  return (options.all ? [...namesOf(binder.syntax)].filter(meansTheSame) : [node]).map((each) => ({ binder, node: each, targets }));
 }
 
 function proposalOf(moves: readonly Move[]): Proposal {
@@ -91,7 +92,7 @@ function proposalOf(moves: readonly Move[]): Proposal {
 function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: RetargetOptions): readonly Symbol[] {
   const { syntax, compilation } = binder;
   const spellings = [name, ...(syntax.role(node) === Role.Attribute ? [`${name}Attribute`] : [])].map(withoutArity);
-  const named = spellings.flatMap((each) => symbolsNamed(compilation, each));
+  const named = spellings.flatMap((each) => symbolsSpelled(compilation, each));
   if (named.length === 0) throw new InputError(`Nothing has the full name ${name}.`, path, line);
   const fitting = named
     .filter((each) => each.kind !== 'type' || each.arity === syntax.listLength(node))
@@ -108,8 +109,4 @@ function answersAt(binder: FileBinder, node: NodeId): readonly Symbol[] {
   if (status !== 'of-value') return status === 'found' ? symbols.slice(0, 1) : symbols;
   const { target, rivals = [] } = callAt(binder, node);
   return target ? [target] : rivals;
-}
-
-function namesOf({ syntax }: FileBinder): NodeId[] {
-  return Array.from({ length: syntax.nodeCount }, (_, node) => node).filter((node) => syntax.isName(node));
 }

@@ -55,14 +55,14 @@ function typeTwinOf(type: TopLevelType): Redeclaration['twin'] | undefined {
 }
 
 function firstDeclarationsOf(compilation: Compilation): ReadonlyMap<string, TopLevelType> {
-  let first = firstDeclarations.get(compilation);
-  if (first) return first;
-  firstDeclarations.set(compilation, (first = new Map()));
-  for (const [path, syntax] of compilation.files) {
-    if (syntax.data.problems.length > 0) continue;
-    for (const type of topLevelTypesOf(compilation.binderOf(path))) getOrAdd(first, fullNameOf(type), () => type);
-  }
-  return first;
+  return getOrAdd(firstDeclarations, compilation, () => {
+    const first = new Map<string, TopLevelType>();
+    for (const [path, syntax] of compilation.files) {
+      if (syntax.data.problems.length > 0) continue;
+      for (const type of topLevelTypesOf(compilation.binderOf(path))) getOrAdd(first, fullNameOf(type), () => type);
+    }
+    return first;
+  });
 }
 
 function fullNameOf({ declaration: { identifier, typeParameters }, space }: TopLevelType): string {

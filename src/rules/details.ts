@@ -1,5 +1,5 @@
 /** The lines under a finding's code frame: each symbol that takes part, and what brought it. */
-import { posix } from 'node:path';
+import { shownPath } from '../base/paths.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import { describe } from '../symbols/display.js';
@@ -20,10 +20,6 @@ export function detailOf(workspace: Workspace, binder: FileBinder, mention: Ment
     obstacle && `which ${obstacle.reason}`,
   ];
   return { label, text: parts.filter(Boolean).join(', '), ...(place && { place }) };
-}
-
-export function relativePath({ cwd }: Workspace, path: string): string {
-  return posix.relative(cwd, path) || '.';
 }
 
 /** Of a namespace that many declare, a declaration in source is the one that can be changed. */
@@ -47,7 +43,7 @@ export function originOf(symbol: Symbol): Partial<Origin> | undefined {
 function assemblyText(workspace: Workspace, assembly: AssemblySymbol): string {
   if (assembly.package) return `package ${assembly.package.replace('/', ' ')}`;
   const isOurs = assembly.kind !== 'framework' && assembly.path?.startsWith(`${workspace.root}/`);
-  return isOurs && assembly.path ? relativePath(workspace, assembly.path) : `${assembly.name}.dll`;
+  return isOurs && assembly.path ? shownPath(workspace.cwd, assembly.path) : `${assembly.name}.dll`;
 }
 
 function importText(workspace: Workspace, binder: FileBinder, { path, directive }: Import): string {
@@ -55,7 +51,7 @@ function importText(workspace: Workspace, binder: FileBinder, { path, directive 
   if (isProjectUsingsPath(path)) {
     const { usings, path: project } = binder.compilation.project;
     const written = usings[binder.compilation.binderOf(path).syntax.data.usings.indexOf(directive)]?.place;
-    return written ? `${verb} at ${lineOf(workspace, written)}` : `${verb} by ${relativePath(workspace, project)}`;
+    return written ? `${verb} at ${lineOf(workspace, written)}` : `${verb} by ${shownPath(workspace.cwd, project)}`;
   }
   const place = { path, start: directive.start, end: directive.end };
   return path === binder.path
@@ -64,5 +60,5 @@ function importText(workspace: Workspace, binder: FileBinder, { path, directive 
 }
 
 function lineOf(workspace: Workspace, { path, start }: Place): string {
-  return `${relativePath(workspace, path)}:${workspace.text(path).positionOf(start).line}`;
+  return `${shownPath(workspace.cwd, path)}:${workspace.text(path).positionOf(start).line}`;
 }

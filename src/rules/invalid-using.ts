@@ -1,10 +1,10 @@
 import type { FileBinder } from '../binder/binding.js';
+import { chainTo } from '../rewrite/names.js';
 import { describe } from '../symbols/display.js';
-import { NodeKind, NONE } from '../syntax/lowered.js';
+import { NodeKind } from '../syntax/lowered.js';
 import type { NodeId, UsingDirective } from '../syntax/lowered.js';
 import { hidingProblem, hidingsOf, WRONG_KIND_OF_USING } from './problems.js';
 import type { DirectiveCure, Problem, Rule } from './rule.js';
-import { headOf } from './surroundings.js';
 
 export const invalidUsing: Rule = {
   name: 'invalid-using',
@@ -33,7 +33,7 @@ class Circle
   find: (survey) => {
     const { binder, collisions } = survey;
     const isCollision = ({ target }: UsingDirective): boolean =>
-      collisions.some(({ node }) => node === headOf(binder.syntax, target));
+      collisions.some(({ node }) => node === chainTo(binder.syntax, target)[0]);
     return [
       ...hidingsOf(survey)
         .filter(({ code = '' }) => WRONG_KIND_OF_USING.includes(code))
@@ -60,8 +60,7 @@ function wrongKind(binder: FileBinder, directive: UsingDirective): Problem | und
 
 function genericNamespace(binder: FileBinder, directive: UsingDirective): Problem | undefined {
   const { syntax } = binder;
-  const names: NodeId[] = [];
-  for (let node = headOf(syntax, directive.target); node !== NONE; node = syntax.next(node)) names.push(node);
+  const names = chainTo(syntax, directive.target);
   const nodes = names.filter((node) => syntax.listLength(node) > 0);
   if (nodes.length === 0 || binder.bind(nodes[0]).status !== 'unresolved') return undefined;
   const rooted = names.findIndex((node) => syntax.kind(node) === NodeKind.AliasMember);

@@ -1,4 +1,5 @@
 /** What to type to mend a problem. */
+import { shownPath } from '../base/paths.js';
 import { describe } from '../symbols/display.js';
 import type { Symbol } from '../symbols/symbol.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -6,7 +7,7 @@ import type { Collision } from './collisions/collision.js';
 import { contendersOf, decide } from './collisions/decide.js';
 import type { Hints } from './collisions/decide.js';
 import { preferenceFor } from './collisions/prefer.js';
-import { originOf, relativePath } from './details.js';
+import { originOf } from './details.js';
 import type { Diagnosed } from './diagnose.js';
 import { doubledAliasCollisions } from './collisions/doubled-alias.js';
 
@@ -16,7 +17,7 @@ export function remediesFor(workspace: Workspace, problem: Diagnosed, hints: Hin
   if (cure.kind === 'rename') return [renameOf(cure.symbol)];
   if (cure.kind === 'retarget') {
     const { line, column } = workspace.text(binder.path).positionOf(span.start);
-    const where = quote(`${relativePath(workspace, binder.path)}:${line}:${column}`);
+    const where = quote(`${shownPath(workspace.cwd, binder.path)}:${line}:${column}`);
     return cure.targets.map((each) => `namesake retarget ${where} ${quote(nameOf(each))}${cure.isAll ? ' --all' : ''}`);
   }
   if (workspace.protectionOf(binder.path)) return remediesFromAfar(workspace, problem);

@@ -1,7 +1,7 @@
 /** The repairs of using directives that no respelling makes. */
-import type { Span } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
-import type { Change, Edit } from '../../src/rewrite/proposal.js';
+import { removeDirectives } from '../../src/rewrite/layout.js';
+import type { Change } from '../../src/rewrite/proposal.js';
 import { decide } from '../../src/rules/collisions/decide.js';
 import type { Hints } from '../../src/rules/collisions/decide.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
@@ -78,14 +78,6 @@ function dropAlias(
   const keepsSecond =
     !first.directive.isGlobal && uses.length > 0 && uses.every(({ decision }) => decision?.option.import === second);
   const { directive } = keepsSecond ? first : second;
-  const removal: Edit = { path: binder.path, ...withItsLine(text, directive), insert: '' };
-  return { summary: `removed the doubled alias \`${directive.alias?.name}\``, edits: [removal], intents };
-}
-
-/** The whole line, where the span is alone on it; else the span and the spaces after it. */
-function withItsLine(text: string, { start, end }: Span): Span {
-  const before = /(?<=^|[\r\n])[ \t]*$/.exec(text.slice(0, start))?.[0];
-  const [after = '', lineEnd = ''] = /^[ \t]*(\r\n|\r|\n)?/.exec(text.slice(end)) ?? [];
-  if (before !== undefined && lineEnd) return { start: start - before.length, end: end + after.length };
-  return { start, end: end + after.length - lineEnd.length };
+  const edits = removeDirectives({ path: binder.path, text, syntax: binder.syntax }, [directive]);
+  return { summary: `removed the doubled alias \`${directive.alias?.name}\``, edits, intents };
 }

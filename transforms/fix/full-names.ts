@@ -2,7 +2,7 @@ import type { Compilation } from '../../src/binder/binding.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 
 /** The namespaces, types of every arity, and members that a dotted name reaches from the global namespace. */
-export function symbolsNamed({ global }: Compilation, fullName: string): readonly Symbol[] {
+export function symbolsSpelled({ global }: Compilation, fullName: string): readonly Symbol[] {
   return fullName.split('.').reduce<readonly Symbol[]>((found, name) => found.flatMap((each) => childrenOf(each, name)), [global]);
 }
 

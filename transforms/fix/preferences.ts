@@ -1,12 +1,12 @@
 import type { Notice } from '../../src/base/problems.js';
 import { withoutArity } from '../../src/rules/collisions/prefer.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { symbolsNamed } from './full-names.js';
+import { symbolsSpelled } from './full-names.js';
 
 /** A mistyped preference would pick nothing, and never say why. */
 export function unknownPreferences({ compilations }: Solution, preferences: readonly string[]): Notice[] {
   const exists = (name: string): boolean =>
-    compilations.some((each) => [name, `${name}Attribute`].some((spelling) => symbolsNamed(each, spelling).length > 0));
+    compilations.some((each) => [name, `${name}Attribute`].some((spelling) => symbolsSpelled(each, spelling).length > 0));
   return preferences
     .filter((name) => !/\.dll$/i.test(name) && !exists(withoutArity(name)))
     .map((name) => ({

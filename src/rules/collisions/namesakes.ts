@@ -3,10 +3,10 @@ import { getOrAdd, groupBy } from '../../base/collections.js';
 import { ATTRIBUTE_SUFFIX } from '../../binder/attributes.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { lineageOf } from '../../binder/members.js';
-import type { Import, MemberSymbol, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { extensionsIn, importedBy, namespacesAround } from '../surroundings.js';
+import { importedBy, namespacesAround } from '../surroundings.js';
 
 export class Namesakes {
   private readonly enclosing: readonly NamespaceSymbol[];
@@ -15,7 +15,6 @@ export class Namesakes {
   private readonly ownTypes: readonly TypeSymbol[];
   private readonly offers: (readonly Symbol[] | undefined)[];
   private readonly attributeOffers = new Map<string, readonly Symbol[]>();
-  private readonly extensionTwins: (boolean | undefined)[];
 
   constructor(private readonly binder: FileBinder) {
     const { namespaces, types, names } = binder.syntax.data;
@@ -27,7 +26,6 @@ export class Namesakes {
     const declared = types.flatMap(({ scope }) => binder.typeAt(scope) ?? []);
     this.ownTypes = [...new Set(declared.flatMap((type) => lineageOf(type).types))];
     this.offers = new Array(names.length);
-    this.extensionTwins = new Array(names.length);
   }
 
   /** Whether some scope of the file offers another symbol than `found` under the name at `node`. */
@@ -40,12 +38,6 @@ export class Namesakes {
         : (this.offers[syntax.nameId(node)] ??= this.offersOf(name));
     const arity = syntax.listLength(node);
     return offers.some((each) => each !== found && (each.kind !== 'type' || each.arity === arity));
-  }
-
-  /** Whether two classes in scope have extensions with the name at `node` and with like parameters. */
-  mayTieAsExtension(node: NodeId): boolean {
-    const { syntax } = this.binder;
-    return (this.extensionTwins[syntax.nameId(node)] ??= this.hasTwins(syntax.name(node)));
   }
 
   private offersOf(name: string): readonly Symbol[] {
@@ -66,17 +58,4 @@ export class Namesakes {
     }
     return offers;
   }
-
-  private hasTwins(name: string): boolean {
-    const extensions = [...this.enclosing, ...this.imported].flatMap((container) => extensionsIn(container, name));
-    if (extensions.length < 2) return false;
-    const alike = groupBy(extensions, outlineOf).values();
-    return [...alike].some((group) => group.some((each) => each.container !== group[0].container));
-  }
-}
-
-function outlineOf({ extension, parameters }: MemberSymbol): string {
-  const outline = (type: Type): string => (type.kind === 'named' ? type.symbol.fullName : type.kind);
-  const all = typeof extension === 'object' ? [extension.receiver, ...parameters] : parameters;
-  return all.flatMap((each) => (each.isOptional ? [] : outline(each.type))).join();
 }

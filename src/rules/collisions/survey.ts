@@ -1,12 +1,12 @@
 /** The one pass over a file's names. Most cost a `bind` and a look at `Namesakes`. */
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
+import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Collision, Shadow } from './collision.js';
 import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
 import { Namesakes } from './namesakes.js';
-import { extensionTieAt, tieAt } from './ties.js';
+import { extensionTieAt, overloadTieAt, tieAt } from './ties.js';
 
 /** What the rules read of one file in one compilation. */
 export interface Survey {
@@ -54,15 +54,14 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   const { status, symbol } = binding;
   if (syntax.has(node, NodeFlag.Broken)) return undefined;
   if (status === 'ambiguous') return tieAt(binder, node, binding);
-  if (status === 'of-value') {
-    const mayTie = syntax.callOf(node) !== NONE && (namesakes?.mayTieAsExtension(node) ?? true);
-    return mayTie ? extensionTieAt(binder, node) : undefined;
-  }
+  if (status === 'of-value') return extensionTieAt(binder, node);
   if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.doubts.length > 0) {
     return undefined;
   }
   if (status === 'unresolved') return unimportedAt(binder, node);
   if (status !== 'found' || !symbol) return undefined;
+  const overloadTie = binding.via === 'import' && binding.symbols.length > 1 && overloadTieAt(binder, node, binding);
+  if (overloadTie) return overloadTie;
   const isSuspicious =
     symbol.kind === 'namespace' || (namesakes?.mayHide(node, symbol) ?? true);
   return isSuspicious ? hidingAt(binder, node, binding) : undefined;

@@ -1,9 +1,11 @@
 import type { Binding, FileBinder, Tie } from '../../binder/binding.js';
-import { callAt } from '../../binder/calls/index.js';
-import type { AssemblySymbol, Symbol } from '../../symbols/symbol.js';
-import { NodeFlag } from '../../syntax/lowered.js';
+import { applicability, rivalsAt, typeOf } from '../../binder/calls/index.js';
+import { hasTwins } from '../../binder/calls/twins.js';
+import type { AssemblySymbol, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
+import { sameType } from '../../symbols/types.js';
+import { NodeFlag, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { extensionsIn, importedBy, importsAround } from '../surroundings.js';
+import { importedBy, importsAround } from '../surroundings.js';
 import type { Tied } from './collision.js';
 import { answersIn, hiddenIn, weigh } from './options.js';
 
@@ -30,14 +32,36 @@ export function tieAt(binder: FileBinder, node: NodeId, { symbols, tie = 'import
 
 /** For a name after a value. */
 export function extensionTieAt(binder: FileBinder, node: NodeId): Tied | undefined {
-  const { rivals } = callAt(binder, node);
+  const rivals = rivalsAt(binder, node);
   if (!rivals) return undefined;
   const imports = importsAround(binder, binder.syntax.scope(node));
   const options = rivals.map((symbol) => ({
     symbol,
-    import: imports.find((each) => importedBy([each]).some((home) => extensionsIn(home, symbol.name).includes(symbol))),
+    import: imports.find((each) => importedBy([each]).some((home) => isOrHolds(home, symbol.container))),
   }));
   return { kind: 'tied', binder, node, tie: 'extensions', code: 'CS0121', rivals: options, hidden: [] };
+}
+
+/** For a call of methods that several `using static` directives bring. */
+export function overloadTieAt(binder: FileBinder, node: NodeId, { symbols }: Binding): Tied | undefined {
+  const { syntax } = binder;
+  const call = syntax.callOf(node);
+  const methods = symbols.filter((each) => each.kind === 'member');
+  if (call === NONE || methods.every((each) => each.container === methods[0].container)) return undefined;
+  const given = Array.from(syntax.list(call), (argument) => typeOf(binder, syntax.left(argument)));
+  const applicable = methods.filter((each) => applicability(binder, each, call) !== 'no');
+  const exact = applicable.filter(
+    ({ parameters }) => parameters.length === given.length && parameters.every(({ type }, at) => sameType(type, given[at])),
+  );
+  const [best, ...others] = exact.length > 0 ? exact : applicable;
+  const ties = (other: MemberSymbol): boolean => hasTwins([best, other]) && applicability(binder, other, call) === 'yes';
+  if (others.length === 0 || !others.every(ties) || applicability(binder, best, call) !== 'yes') return undefined;
+  const rivals = weigh(binder, node, answersIn(binder.trace(node), [best, ...others]));
+  return { kind: 'tied', binder, node, tie: 'members', code: 'CS0121', rivals, hidden: [] };
+}
+
+function isOrHolds(home: NamespaceSymbol | TypeSymbol, type: TypeSymbol): boolean {
+  return home === type || (home.kind === 'namespace' && home.typesNamed(type.name).includes(type));
 }
 
 function isDeclaredIn(assembly: AssemblySymbol, symbol: Symbol): boolean {

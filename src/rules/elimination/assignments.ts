@@ -1,12 +1,12 @@
 /** A variable's type and its initializer's must agree: each may decide the other. */
 import type { FileBinder } from '../../binder/binding.js';
+import { converts } from '../../binder/calls/conversions.js';
 import { typeOf } from '../../binder/calls/index.js';
-import { lineageOf } from '../../binder/members.js';
 import type { Type, TypeSymbol } from '../../symbols/symbol.js';
+import { allTypeParametersOf, named, UNKNOWN } from '../../symbols/types.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { declarationsOf } from './declarations.js';
-import { mayDeriveFrom } from './members.js';
 import type { Obstacle } from './obstacle.js';
 
 type CanStand = (node: NodeId, type: TypeSymbol) => boolean;
@@ -24,10 +24,10 @@ export function assignmentObstacle(
     if (variable.value === NONE) continue;
     const others = isCreated ? typesAt(binder, variable.type, canStand) : valueTypes(binder, variable.value, canStand);
     if (others.length === 0) continue;
-    if (isCreated && !others.some((declared) => mayConvert(type, declared))) {
+    if (isCreated && !others.some((declared) => mayConvert(binder, type, declared))) {
       return { code: 'CS0029', reason: `does not convert to the type of \`${variable.name}\`` };
     }
-    if (!isCreated && !others.some((value) => mayConvert(value, type))) {
+    if (!isCreated && !others.some((value) => mayConvert(binder, value, type))) {
       return { code: 'CS0029', reason: `does not take the value of \`${variable.name}\`` };
     }
   }
@@ -52,10 +52,9 @@ function symbolsOf(type: Type): readonly TypeSymbol[] {
   return type.kind === 'named' ? [type.symbol] : [];
 }
 
-/** Numbers, strings, tuples and spans have conversions of their own, and all of them are in `System`. */
-function mayConvert(from: TypeSymbol, to: TypeSymbol): boolean {
-  const hasOperator = (type: TypeSymbol): boolean =>
-    lineageOf(type).types.some((each) => each.mayHaveMore || each.membersNamed('op_Implicit').length > 0);
-  const isBuiltIn = from.container.fullName === 'System' && (from.typeKind === 'struct' || from.name === 'String');
-  return isBuiltIn || to.name.endsWith('Span') || mayDeriveFrom(from, to) || hasOperator(from) || hasOperator(to);
+/** A constant or an interpolated string converts to more than its type does. */
+function mayConvert({ compilation }: FileBinder, from: TypeSymbol, to: TypeSymbol): boolean {
+  if (from.container.fullName === 'System' && (from.typeKind === 'struct' || from.name === 'String')) return true;
+  const [source, target] = [from, to].map((type) => named(type, allTypeParametersOf(type).map(() => UNKNOWN)));
+  return converts(compilation, source, target) !== 'no';
 }

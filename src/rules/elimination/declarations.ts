@@ -1,7 +1,7 @@
 /** What the type names of a file declare. Built only for files that have a suspicious name. */
 import { getOrAdd } from '../../base/collections.js';
 import { LocalKind, NodeKind, NONE } from '../../syntax/lowered.js';
-import type { MemberDeclaration, NodeId, TypeDeclaration } from '../../syntax/lowered.js';
+import type { LocalId, MemberDeclaration, NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
 /** A local, a parameter, a field or a property. */
@@ -32,14 +32,12 @@ export interface Declarations {
 const known = new WeakMap<Syntax, Declarations>();
 
 export function declarationsOf(syntax: Syntax): Declarations {
-  const declarations = known.get(syntax) ?? {
+  return getOrAdd(known, syntax, () => ({
     variables: variablesOf(syntax),
     slots: slotsOf(syntax),
     bases: basesOf(syntax),
     qualifiers: qualifiersOf(syntax),
-  };
-  known.set(syntax, declarations);
-  return declarations;
+  }));
 }
 
 function variablesOf(syntax: Syntax): Declarations['variables'] {
@@ -54,15 +52,20 @@ function variablesOf(syntax: Syntax): Declarations['variables'] {
       name: syntax.data.names[syntax.localNameId(local)],
       nameStart: syntax.localStart(local),
       type: syntax.localType(local),
-      value: kind === LocalKind.Variable ? syntax.localValue(local) : NONE,
+      value: kind === LocalKind.Variable && !isOutVariable(syntax, local) ? syntax.localValue(local) : NONE,
     });
   }
-  for (const { memberKind, name, nameStart, type } of syntax.data.types.flatMap((each) => each.members)) {
+  for (const { memberKind, name, nameStart, type, value = NONE } of syntax.data.types.flatMap((each) => each.members)) {
     if (type !== undefined && (memberKind === 'field' || memberKind === 'property')) {
-      add({ name, nameStart, type, value: NONE });
+      add({ name, nameStart, type, value });
     }
   }
   return variables;
+}
+
+function isOutVariable(syntax: Syntax, local: LocalId): boolean {
+  const value = syntax.localValue(local);
+  return value !== NONE && syntax.start(value) <= syntax.localStart(local);
 }
 
 function slotsOf(syntax: Syntax): Declarations['slots'] {

@@ -1,15 +1,15 @@
 /** Whether a namespace, a type or a value surely lacks the name that follows its dot. */
 import type { FileBinder } from '../../binder/binding.js';
+import { extensionScopesAt, mayOfferMore } from '../../binder/calls/extension-scopes.js';
 import { lineageOf, membersOf } from '../../binder/members.js';
 import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
 import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { extensionsAt, mayHaveUnseenExtensions } from '../surroundings.js';
 import type { Obstacle } from './obstacle.js';
 import { overloadObstacle } from './overloads.js';
 
-const STATIC_EXTENSIONS_SINCE = 14;
+const EXTENSION_BLOCKS_SINCE = 14;
 
 /** For a name that lookup does not find in its qualifier. */
 export function missingMemberObstacle(
@@ -34,7 +34,7 @@ export function missingMemberObstacle(
 
 /** Whether an extension block may give `type` a static member with the name at `node`. */
 export function mayBeStaticExtension(binder: FileBinder, node: NodeId, type: TypeSymbol): boolean {
-  if (binder.compilation.project.languageVersion < STATIC_EXTENSIONS_SINCE) return false;
+  if (binder.compilation.project.languageVersion < EXTENSION_BLOCKS_SINCE) return false;
   if (!isInExpression(binder, node)) return false;
   return (
     mayHaveUnseenExtensions(binder, node) ||
@@ -67,6 +67,21 @@ export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: T
   return mismatch && { ...mismatch, reason: `has a \`${name}\` that ${mismatch.reason}` };
 }
 
+/** For the members that the object initializer of a `New` sets. */
+export function initializerObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
+  const { initialized, names } = binder.syntax.data;
+  if (!isFullyKnown(type)) return undefined;
+  for (let at = 0; at < initialized.length; at += 2) {
+    const name = names[initialized[at + 1]];
+    if (initialized[at] !== creation || membersOf(type, name).length > 0) continue;
+    const mayBeExtension =
+      binder.compilation.project.languageVersion >= EXTENSION_BLOCKS_SINCE &&
+      (mayHaveUnseenExtensions(binder, creation) || extensionScopesAt(binder, binder.syntax.scope(creation), name).length > 0);
+    if (!mayBeExtension) return { code: 'CS0117', reason: `has no member \`${name}\`` };
+  }
+  return undefined;
+}
+
 export function isFullyKnown(type: TypeSymbol): boolean {
   const { types, missing } = lineageOf(type);
   return missing.length === 0 && types.every((each) => !each.mayHaveMore);
@@ -77,6 +92,24 @@ export function mayDeriveFrom(type: TypeSymbol, base: TypeSymbol): boolean {
   if (type === base || base.fullName === 'System.Object' || type.mayHaveMore) return true;
   return baseTypesOf(selfTypeOf(type)).some(
     (each) => each.kind !== 'named' || each.symbol === base || each.symbol.mayHaveMore,
+  );
+}
+
+export function mayBeA({ compilation }: FileBinder, type: TypeSymbol, fullName: string): boolean {
+  const base = compilation.coreType(fullName);
+  return !base || mayDeriveFrom(type, base);
+}
+
+/** Every extension in scope with the name at `node`, whatever it extends. */
+function extensionsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[] {
+  return extensionScopesAt(binder, binder.syntax.scope(node), binder.syntax.name(node)).flatMap((each) => each.members);
+}
+
+/** Libraries put extensions into namespaces that are not theirs, so any that could not be read may have one. */
+function mayHaveUnseenExtensions(binder: FileBinder, node: NodeId): boolean {
+  return (
+    binder.compilation.project.gaps.some(({ kind }) => kind !== 'markup' && kind !== 'generator') ||
+    mayOfferMore(binder, binder.syntax.scope(node))
   );
 }
 

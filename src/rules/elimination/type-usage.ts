@@ -1,12 +1,13 @@
 /** Which kinds of type may stand in which places. */
 import type { FileBinder } from '../../binder/binding.js';
+import { membersOf } from '../../binder/members.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
-import { NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
-import { mayDeriveFrom } from './members.js';
+import { isFullyKnown, mayBeA, mayDeriveFrom } from './members.js';
 import type { Obstacle } from './obstacle.js';
-import { overloadObstacle } from './overloads.js';
 
 const IS_STATIC = 'is static';
 const NO_INTERFACE = 'is not an interface';
@@ -14,6 +15,7 @@ const NO_INTERFACE = 'is not an interface';
 export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   const { syntax } = binder;
   if (syntax.role(node) === Role.Attribute) return attributeObstacle(binder, node, type);
+  if (syntax.has(node, NodeFlag.AsyncResult) && !mayBeTaskLike(type)) return { code: hasNoAttributes(binder, type) ? 'CS1983' : undefined, reason: 'is not a task' };
   switch (syntax.usage(node)) {
     case Usage.Using:
       return { code: 'CS0138', reason: 'is not a namespace' };
@@ -31,7 +33,7 @@ export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSy
       if (type.isStatic) return { code: 'CS0717', reason: IS_STATIC };
       return isFinal(type) ? { code: 'CS0701', reason: 'cannot be a constraint' } : undefined;
     case Usage.Caught:
-      return exceptionObstacle(binder, type);
+      return mayBeA(binder, type, 'System.Exception') ? undefined : { code: 'CS0155', reason: 'is not an exception' };
     case Usage.ExplicitInterface:
       return type.typeKind === 'interface' ? undefined : { code: 'CS0538', reason: NO_INTERFACE };
     default:
@@ -39,38 +41,10 @@ export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSy
   }
 }
 
-/** `creation` is the `New` node. */
-export function creationObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
-  const { syntax } = binder;
-  if (type.isStatic) return { code: 'CS0712', reason: IS_STATIC };
-  if (type.typeKind === 'interface') return mayBeCoClass(type) ? undefined : { code: 'CS0144', reason: 'is an interface' };
-  if (type.isAbstract) return { code: 'CS0144', reason: 'is abstract' };
-  if (creation === NONE || syntax.kind(creation) !== NodeKind.New || type.mayHaveMore) return undefined;
-  const count = syntax.listLength(creation);
-  if (type.typeKind === 'delegate') {
-    return count === 1 ? undefined : { code: count === 0 ? 'CS1729' : 'CS0149', reason: 'takes one method' };
-  }
-  if (type.typeKind !== 'class' && count === 0) return undefined;
-  const constructors = type.membersNamed('.ctor');
-  const accessible = constructors.filter((each) => binder.isAccessible(each, syntax.scope(creation)));
-  const mismatch = overloadObstacle(binder, creation, accessible);
-  const isOutOfReach = mismatch && !overloadObstacle(binder, creation, constructors);
-  return isOutOfReach ? { code: 'CS0122', reason: 'keeps that constructor out of reach' } : mismatch;
-}
-
-/** `new` takes a COM interface that names its class. Such a one only gathers other interfaces. */
-function mayBeCoClass(type: TypeSymbol): boolean {
-  return type.memberNames().length === 0 && type.interfaces().length > 0;
-}
-
 function attributeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   if (!mayBeA(binder, type, 'System.Attribute')) return { code: 'CS0616', reason: 'is not an attribute class' };
   if (type.isAbstract) return { code: 'CS0653', reason: 'is abstract' };
   return creationObstacle(binder, binder.syntax.parent(node), type);
-}
-
-function exceptionObstacle(binder: FileBinder, type: TypeSymbol): Obstacle | undefined {
-  return mayBeA(binder, type, 'System.Exception') ? undefined : { code: 'CS0155', reason: 'is not an exception' };
 }
 
 function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
@@ -122,11 +96,19 @@ function staticVariableCode({ syntax }: FileBinder, node: NodeId): string | unde
   return slot.position === 'result' ? 'CS0722' : 'CS0721';
 }
 
-function isFinal({ typeKind, isSealed }: TypeSymbol): boolean {
-  return typeKind !== 'interface' && (typeKind !== 'class' || isSealed);
+/** We do not see the attribute that makes a type task-like, but such a type is made to be awaited or iterated. */
+function mayBeTaskLike(type: TypeSymbol): boolean {
+  const marks = ['GetAwaiter', 'GetAsyncEnumerator', 'MoveNextAsync'];
+  return !isFullyKnown(type) || marks.some((name) => membersOf(type, name).length > 0);
 }
 
-function mayBeA(binder: FileBinder, type: TypeSymbol, fullName: string): boolean {
-  const base = binder.compilation.coreType(fullName);
-  return !base || mayDeriveFrom(type, base);
+function hasNoAttributes({ compilation }: FileBinder, type: TypeSymbol): boolean {
+  return type.origins().every(({ place }) => {
+    const declarations = place && compilation.files.get(place.path)?.data.types;
+    return declarations?.find(({ identifier }) => identifier.start === place?.start)?.attributes.length === 0;
+  });
+}
+
+function isFinal({ typeKind, isSealed }: TypeSymbol): boolean {
+  return typeKind !== 'interface' && (typeKind !== 'class' || isSealed);
 }

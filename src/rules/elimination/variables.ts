@@ -4,11 +4,11 @@ import type { TypeSymbol } from '../../symbols/symbol.js';
 import { selfTypeOf } from '../../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
 import type { Variable } from './declarations.js';
 import { instanceMemberObstacle } from './members.js';
 import type { Obstacle } from './obstacle.js';
-import { creationObstacle } from './type-usage.js';
 
 export function variableUseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   const { syntax } = binder;
