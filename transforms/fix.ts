@@ -23,7 +23,7 @@ export function fix(options: FixOptions = {}): Transform {
     const { workspace } = solution;
     const problems = diagnose(solution, options).problems.filter(({ binder }) => !workspace.protectionOf(binder.path));
     const byPlace = groupBy(problems, ({ binder, span }) => `${span.start} ${binder.path}`);
-    const repairs = [...byPlace.values()].flatMap((group) => repairOf(workspace, group, options) ?? []);
+    const repairs = [...byPlace.values()].flatMap((group) => repairOf(solution, group, options) ?? []);
     return {
       changes: directivesFirst(repairs, problems),
       notices: unknownPreferences(solution, options.prefer ?? []),

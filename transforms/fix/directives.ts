@@ -1,29 +1,31 @@
 /** The repairs of using directives that no respelling makes. */
 import type { FileBinder } from '../../src/binder/binding.js';
-import { removeDirectives } from '../../src/rewrite/layout.js';
+import { parsedFile, removeDirectives } from '../../src/rewrite/layout.js';
+import type { ParsedFile } from '../../src/rewrite/layout.js';
 import type { Change } from '../../src/rewrite/proposal.js';
 import { decide } from '../../src/rules/collisions/decide.js';
 import type { Hints } from '../../src/rules/collisions/decide.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
 import { collisionsOf } from '../../src/rules/remedies.js';
 import type { DirectiveCure } from '../../src/rules/rule.js';
+import type { Solution } from '../../src/solution/solution.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
-import type { Workspace } from '../../src/workspace/workspace.js';
 import { intentOf } from './intent.js';
 import type { Repair } from './repair.js';
 
 type Mending = Pick<Change, 'summary' | 'edits' | 'intents'>;
 
 export function directiveRepair(
-  workspace: Workspace,
+  solution: Solution,
   problems: readonly Diagnosed[],
   cure: DirectiveCure,
   hints: Hints,
 ): Repair | undefined {
   const [{ binder, span, rule }] = problems;
-  const { text } = workspace.text(binder.path);
-  const mending = cure.kind === 'drop-alias' ? dropAlias(text, problems, cure, hints) : rewriteDirective(text, binder, cure);
+  const file = parsedFile(solution, binder.path);
+  const mending =
+    cure.kind === 'drop-alias' ? dropAlias(file, problems, cure, hints) : rewriteDirective(file.text, binder, cure);
   return (
     mending && {
       change: { ...mending, place: { path: binder.path, start: span.start, end: span.end }, rule },
@@ -34,7 +36,11 @@ export function directiveRepair(
   );
 }
 
-function rewriteDirective(text: string, binder: FileBinder, cure: Exclude<DirectiveCure, { kind: 'drop-alias' }>): Mending {
+function rewriteDirective(
+  text: string,
+  binder: FileBinder,
+  cure: Exclude<DirectiveCure, { kind: 'drop-alias' }>,
+): Mending {
   const { syntax, path } = binder;
   const start = syntax.start(cure.directive.target);
   if (cure.kind === 'drop-type-arguments') {
@@ -65,7 +71,7 @@ function wantsTheTypeItself(binder: FileBinder, type: Symbol): boolean {
 
 /** The second alias goes, unless every use means it and the first is this file's own. */
 function dropAlias(
-  text: string,
+  file: ParsedFile,
   problems: readonly Diagnosed[],
   { first, second }: Extract<DirectiveCure, { kind: 'drop-alias' }>,
   hints: Hints,
@@ -78,6 +84,6 @@ function dropAlias(
   const keepsSecond =
     !first.directive.isGlobal && uses.length > 0 && uses.every(({ decision }) => decision?.option.import === second);
   const { directive } = keepsSecond ? first : second;
-  const edits = removeDirectives({ path: binder.path, text, syntax: binder.syntax }, [directive]);
+  const edits = removeDirectives(file, [directive]);
   return { summary: `removed the doubled alias \`${directive.alias?.name}\``, edits, intents };
 }

@@ -7,9 +7,9 @@ import type { Decision, Hints } from '../../src/rules/collisions/decide.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
 import { describe } from '../../src/symbols/display.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
+import type { Solution } from '../../src/solution/solution.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 import type { UsingDirective } from '../../src/syntax/lowered.js';
-import type { Workspace } from '../../src/workspace/workspace.js';
 import { directiveRepair } from './directives.js';
 import { intentOf } from './intent.js';
 import { reachOf } from './order.js';
@@ -23,9 +23,9 @@ export interface Repair {
 }
 
 /** `problems` are those at one place. Undefined where nothing decides. */
-export function repairOf(workspace: Workspace, problems: readonly Diagnosed[], hints: Hints): Repair | undefined {
+export function repairOf(solution: Solution, problems: readonly Diagnosed[], hints: Hints): Repair | undefined {
   const [{ cure, rule, span }] = problems;
-  if ('directive' in cure) return directiveRepair(workspace, problems, cure, hints);
+  if ('directive' in cure) return directiveRepair(solution, problems, cure, hints);
   const collisions = problems.flatMap((each) => (each.cure.kind === 'respell' ? each.cure.collision : []));
   const decided = decideTogether(collisions, hints);
   if (decided.length === 0) return undefined;
