@@ -32,13 +32,15 @@ export function retarget(options: RetargetOptions): Transform {
   return (solution) => {
     const { path, line, column } = options;
     const binders = solution.bindersOf(path);
-    if (binders.length === 0) throw new InputError('No project compiles this file.', path);
+    if (binders.length === 0) throw new InputError('no project compiles this file', path);
     const offset = solution.workspace.text(path).offsetOf({ line, column }) ?? -1;
     const sites = binders.flatMap((binder) => {
-      const node = [...namesOf(binder.syntax)].find((each) => binder.syntax.nameStart(each) <= offset && offset < binder.syntax.nameEnd(each));
+      const node = [...namesOf(binder.syntax)].find(
+        (each) => binder.syntax.nameStart(each) <= offset && offset < binder.syntax.nameEnd(each),
+      );
       return node === undefined ? [] : { binder, node };
     });
-    if (sites.length === 0) throw new InputError(`No reference stands at column ${column}.`, path, line);
+    if (sites.length === 0) throw new InputError(`no reference stands at column ${column}`, path, line);
     const real = sites.filter(({ binder }) => !binder.compilation.isInvented);
     const moves = (real.length > 0 ? real : sites).flatMap(({ binder, node }) => movesFor(binder, node, options));
     return proposalOf(moves);
@@ -57,12 +59,17 @@ function movesFor(binder: FileBinder, node: NodeId, options: RetargetOptions): M
   if (now.length === 1 && sameMeaning(meaningOf(now[0]), meaningOf(targets[0]))) return [];
   const { syntax } = binder;
   const meansTheSame = (other: NodeId): boolean => {
-    if (syntax.nameId(other) !== syntax.nameId(node) || syntax.listLength(other) !== syntax.listLength(node)) return false;
+    if (syntax.nameId(other) !== syntax.nameId(node) || syntax.listLength(other) !== syntax.listLength(node))
+      return false;
     if (syntax.has(other, NodeFlag.InUsing) && other !== node) return false;
     const answers = answersAt(binder, other);
     return answers.length === now.length && answers.every((each) => now.includes(each));
   };
-  return (options.all ? [...namesOf(binder.syntax)].filter(meansTheSame) : [node]).map((each) => ({ binder, node: each, targets }));
+  return (options.all ? [...namesOf(binder.syntax)].filter(meansTheSame) : [node]).map((each) => ({
+    binder,
+    node: each,
+    targets,
+  }));
 }
 
 function proposalOf(moves: readonly Move[]): Proposal {
@@ -74,7 +81,10 @@ function proposalOf(moves: readonly Move[]): Proposal {
     const place = { path: binder.path, ...binder.syntax.nameSpan(node) };
     const obstacle = binder.bind(node).status === 'of-value' ? undefined : obstacleAt(binder, node, targets);
     if (obstacle?.code) {
-      declined.push({ place, reason: `${describe(targets[0])} cannot stand here: it ${obstacle.reason} (${obstacle.code})` });
+      declined.push({
+        place,
+        reason: `${describe(targets[0])} cannot stand here: it ${obstacle.reason} (${obstacle.code})`,
+      });
       continue;
     }
     const intents = group.map((move) => ({
@@ -93,12 +103,14 @@ function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: Reta
   const { syntax, compilation } = binder;
   const spellings = [name, ...(syntax.role(node) === Role.Attribute ? [`${name}Attribute`] : [])].map(withoutArity);
   const named = spellings.flatMap((each) => symbolsSpelled(compilation, each));
-  if (named.length === 0) throw new InputError(`Nothing has the full name ${name}.`, path, line);
+  if (named.length === 0) throw new InputError(`nothing has the full name ${name}`, path, line);
   const fitting = named
     .filter((each) => each.kind !== 'type' || each.arity === syntax.listLength(node))
-    .filter((each) => (each.kind !== 'type' && each.kind !== 'member') || binder.isAccessible(each, syntax.scope(node)));
+    .filter(
+      (each) => (each.kind !== 'type' && each.kind !== 'member') || binder.isAccessible(each, syntax.scope(node)),
+    );
   if (fitting.length === 0) {
-    throw new InputError(`${name} is out of reach here, or takes another number of type arguments.`, path, line);
+    throw new InputError(`${name} is out of reach here, or takes another number of type arguments`, path, line);
   }
   if (fitting[0].kind === 'member') return fitting;
   return [fitting.find((each) => !obstacleAt(binder, node, [each])) ?? fitting[0]];
