@@ -10,14 +10,14 @@ static class Calls
             foreach (var tree in compilation.SyntaxTrees.Where(tree => File.Exists(Path.Combine(folder, tree.FilePath))))
             {
                 var model = compilation.GetSemanticModel(tree);
-                var nodes = tree.GetRoot().DescendantNodes().ToList();
+                var root = tree.GetRoot();
                 output.WriteLine(JsonSerializer.Serialize(new
                 {
                     project = Path.Combine(folder, project),
                     framework,
                     path = Path.Combine(folder, tree.FilePath),
-                    calls = nodes.SelectMany(node => CallsAt(model, node)),
-                    types = nodes.SelectMany(node => TypeAt(model, node)),
+                    calls = root.DescendantNodes().SelectMany(node => CallsAt(model, node)),
+                    types = root.DescendantNodes(node => !IsFailedCall(model, node)).Where(node => !IsFailedCall(model, node)).SelectMany(node => TypeAt(model, node)),
                 }));
             }
         return 0;
@@ -59,13 +59,17 @@ static class Calls
         return $"{FullName(owner)}.{member.Name}({string.Join(',', parameters.Select(parameter => Spell(parameter.Type)))})";
     }
 
+    /// The types in and of such a call are the compiler's guesses.
+    static bool IsFailedCall(SemanticModel model, SyntaxNode node) =>
+        node is InvocationExpressionSyntax && model.GetSymbolInfo(node) is { Symbol: null, CandidateReason: not CandidateReason.LateBound };
+
     static IEnumerable<object[]> TypeAt(SemanticModel model, SyntaxNode node)
     {
         if (node is not (IdentifierNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax
             or ConditionalAccessExpressionSyntax or AwaitExpressionSyntax or LiteralExpressionSyntax)) yield break;
         // Within `a?.b`, only the whole has the span and the type of what namesake sees.
         if (node.GetFirstToken().Kind() is SyntaxKind.DotToken or SyntaxKind.OpenBracketToken) yield break;
-        if (model.GetSymbolInfo(node) is { Symbol: INamespaceOrTypeSymbol } or { Symbol: null, CandidateReason: not (CandidateReason.None or CandidateReason.LateBound) }) yield break;
+        if (model.GetSymbolInfo(node).Symbol is INamespaceOrTypeSymbol) yield break;
         if (model.GetTypeInfo(node).Type is { TypeKind: not TypeKind.Error, SpecialType: not SpecialType.System_Void } type)
             yield return [node.SpanStart, node.Span.End, Spell(type)];
     }
