@@ -14,6 +14,8 @@ export type Parsed =
   | { readonly command?: undefined; readonly text: string };
 
 const BUILT_IN_COMMANDS = ['completion', 'help'];
+/** The completion script gives this flag, then `namesake`, then the words so far. */
+const ASK_FOR_COMPLETIONS = '--get-yargs-completions';
 
 /** Throws an `InputError` for bad usage or bad settings. `inherited` stands in for flags that are not given. */
 export async function parseCommandLine(
@@ -22,6 +24,9 @@ export async function parseCommandLine(
   host: Host,
   inherited: object = {},
 ): Promise<Parsed> {
+  if (words[0] === ASK_FOR_COMPLETIONS) {
+    return { text: (await parserOf(commands, host).getCompletion(words.slice(2))).join('\n') };
+  }
   const command = commands.find((candidate) => nameOf(candidate) === words[0]);
   if (!command && words.length > 0 && !words[0].startsWith('-') && !BUILT_IN_COMMANDS.includes(words[0])) {
     const hint = didYouMean(words[0], [...commands.map(nameOf), ...BUILT_IN_COMMANDS]);
@@ -29,7 +34,8 @@ export async function parseCommandLine(
   }
   if (command) refuseBadFlags(words, command);
   const { values, text } = await runParser(parserOf(command ? [command] : commands, host), words, command);
-  if (!command || text) return { text };
+  if (text) return { text };
+  if (!command) throw new InputError('the command must come first. `namesake --help` lists them.');
 
   const rest = ((values['--'] ?? []) as unknown[]).map(String);
   const positionals = parseValues(command.positionals, values, (name) => name.toUpperCase());
@@ -49,10 +55,10 @@ function parserOf(commands: readonly Command[], host: Host): Argv {
     .usage('Find, explain and mend C# name collisions.\n\nUsage: namesake <command> [flags]')
     .parserConfiguration({ 'populate--': true, 'dot-notation': false, 'parse-positional-numbers': false })
     .locale('en')
+    .usageConfiguration({ 'hide-types': true })
     .wrap(Math.min(host.stdout.columns || 100, 120))
     .version(packageVersion())
-    .alias('help', 'h')
-    .strict();
+    .alias('help', 'h');
   for (const command of commands) {
     parser.command(command.usage, command.summary, (own) => declare(own, command));
   }
@@ -60,10 +66,13 @@ function parserOf(commands: readonly Command[], host: Host): Argv {
 }
 
 function declare(parser: Argv, { positionals, flags, examples }: Command): void {
+  parser.strict();
   for (const [name, { declaration }] of Object.entries(positionals)) {
     parser.positional(name, { describe: declaration.describe, type: 'string', default: undefined });
   }
-  for (const [name, { declaration }] of Object.entries(flags)) parser.option(kebabCase(name), declaration);
+  for (const [name, { declaration }] of Object.entries(flags)) {
+    parser.option(kebabCase(name), { group: 'Flags:', ...declaration });
+  }
   for (const [words, meaning] of examples) parser.example(`namesake ${words}`, meaning);
 }
 
@@ -81,12 +90,8 @@ function runParser(parser: Argv, words: readonly string[], command: Command | un
   }
   return new Promise((resolve, reject) => {
     void parser.parse(words.length ? [...words] : ['--help'], {}, (error, values, text) => {
-      const help = `See \`namesake ${command ? `${nameOf(command)} ` : ''}--help\`.`;
-      if (error || !(command || text)) {
-        const cause = command && error ? usageFault(error.message, command) : 'the command must come first';
-        reject(new InputError(`${cause}. ${help}`));
-      }
-      resolve({ values, text });
+      if (command && error) reject(new InputError(usageFault(error.message, command)));
+      else resolve({ values, text });
     });
   });
 }

@@ -6,6 +6,7 @@ import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { fixCommand } from './fix.js';
 import { qualifyCommand } from './qualify.js';
+import { renameCommand } from './rename.js';
 import { retargetCommand } from './retarget.js';
 import { undoCommand } from './undo.js';
 import { usingsCommand } from './usings.js';
@@ -19,6 +20,7 @@ export const COMMANDS: readonly Command[] = [
   aliasCommand,
   qualifyCommand,
   usingsCommand,
+  renameCommand,
   applyCommand,
   undoCommand,
   bindingsCommand,
