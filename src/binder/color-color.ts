@@ -1,34 +1,36 @@
 /** In `Color.Red`, a value that is named as its own type stands for the type if a static member follows. */
-import type { Symbol, Type, TypeSymbol } from '../symbols/symbol.js';
+import type { MemberSymbol, Symbol, Type, TypeSymbol } from '../symbols/symbol.js';
 import { sameType } from '../symbols/types.js';
 import { LocalKind, NodeFlag, NONE } from '../syntax/lowered.js';
+import type { NodeId } from '../syntax/lowered.js';
 import type { Binding } from './binding.js';
+import { answer, any } from './calls/answer.js';
+import type { Answer } from './calls/answer.js';
+import { applicability, extensionScopesAt, typeOfLocal } from './calls/index.js';
 import { withDoubts } from './doubts.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
-import { lookUp, lookUpIn } from './lookup.js';
+import { lookUp, lookUpIn, withoutSymbol } from './lookup.js';
 import { Want } from './query.js';
 import type { Query } from './query.js';
 import { typeOfBinding } from './resolve-type.js';
 import { hasStaticExtension } from './static-extensions.js';
 
-/** The type that the first part of `name` stands for, though lookup found `value`. `member` asks for the second. */
-export function typeInPlaceOfValue(
-  file: FileScopes,
-  name: DottedName,
-  value: Binding,
-  member: Query,
-): Binding | undefined {
+/** What the first part of `name` means, given that lookup found `value`. `member` asks for the second part. */
+export function settleColorColor(file: FileScopes, name: DottedName, value: Binding, member: Query): Binding {
   const [first, second] = name.parts;
-  if (value.status !== 'found' || !isVariable(value.symbol)) return undefined;
-  if (second.node !== NONE && file.syntax.has(second.node, NodeFlag.Conditional | NodeFlag.Arrow)) return undefined;
+  if (value.status !== 'found' || !isVariable(value.symbol)) return value;
+  if (second.node !== NONE && file.syntax.has(second.node, NodeFlag.Conditional | NodeFlag.Arrow)) return value;
   const asType = lookUp(file, { ...member, name: first.name, arity: 0, want: Want.Type });
-  if (asType.status !== 'found') return undefined;
+  if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
-  const valueType = typeOfVariable(value.symbol);
-  if (!valueType || !sameType(type, valueType)) return undefined;
-  const isType = type.kind === 'named' && isStaticMember(file, name, type.symbol, member);
-  return isType ? { ...asType, doubts: withDoubts(value.doubts, asType.doubts) } : undefined;
+  const valueType = typeOfVariable(file, value.symbol);
+  if (type.kind !== 'named' || !valueType || !sameType(type, valueType)) return value;
+  const call = member.want === Want.Callable ? file.syntax.callOf(name.last) : NONE;
+  const isType = isStaticMember(file, type.symbol, member, call);
+  const doubts = withDoubts(value.doubts, asType.doubts);
+  if (isType === 'maybe') return withoutSymbol('unknown', [...doubts, `the overloads of ${first.name}.${second.name}`]);
+  return isType === 'yes' ? { ...asType, doubts } : value;
 }
 
 function isVariable(symbol: Symbol | undefined): symbol is Symbol {
@@ -36,13 +38,37 @@ function isVariable(symbol: Symbol | undefined): symbol is Symbol {
   return symbol?.kind === 'member' && (symbol.memberKind === 'field' || symbol.memberKind === 'property');
 }
 
-function typeOfVariable(symbol: Symbol): Type | undefined {
+function typeOfVariable(file: FileScopes, symbol: Symbol): Type | undefined {
   if (symbol.kind === 'member') return symbol.type;
-  return symbol.kind === 'local' ? symbol.declaredType() : undefined;
+  return symbol.kind === 'local' ? typeOfLocal(file.binder, symbol) : undefined;
 }
 
-function isStaticMember(file: FileScopes, name: DottedName, type: TypeSymbol, member: Query): boolean {
-  const { symbols } = lookUpIn(file, member, type);
-  if (symbols.length === 0) return hasStaticExtension(file, member, type);
-  return symbols.every((symbol) => symbol.kind !== 'member' || symbol.isStatic);
+function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, call: NodeId): Answer {
+  const { symbols } = lookUpIn(file, query, type);
+  if (symbols.length === 0) return answer(hasStaticExtension(file, query, type));
+  const members = symbols.filter((symbol) => symbol.kind === 'member');
+  const statics = members.filter(({ isStatic }) => isStatic);
+  const others = members.filter(({ isStatic }) => !isStatic);
+  if (statics.length === 0) return answer(members.length === 0);
+  if (others.length === 0 && (call === NONE || !hasExtensions(file, query))) return 'yes';
+  if (call === NONE) return 'maybe';
+  if (statics[0].memberKind !== 'method') return 'yes';
+  return file.withoutReentry(call, () => settleOverloads(file, statics, others, call)) ?? 'maybe';
+}
+
+/** Where nothing of the type's own fits, an extension method takes the value. */
+function settleOverloads(
+  file: FileScopes,
+  statics: readonly MemberSymbol[],
+  others: readonly MemberSymbol[],
+  call: NodeId,
+): Answer {
+  const fits = (member: MemberSymbol): Answer => applicability(file.binder, member, call);
+  const staticFits = any(statics, fits);
+  if (staticFits === 'no') return 'no';
+  return any(others, fits) === 'no' ? 'yes' : 'maybe';
+}
+
+function hasExtensions(file: FileScopes, { scope, name }: Query): boolean {
+  return extensionScopesAt(file.binder, scope, name).length > 0;
 }

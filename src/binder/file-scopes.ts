@@ -2,7 +2,7 @@ import { getOrAdd } from '../base/collections.js';
 import type { SourceType } from '../symbols/source-type.js';
 import type { Import, NamespaceSymbol } from '../symbols/symbol.js';
 import { NONE, ScopeKind } from '../syntax/lowered.js';
-import type { ScopeId } from '../syntax/lowered.js';
+import type { NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Binding, FileBinder } from './binding.js';
 import type { BoundCompilation } from './compilation.js';
@@ -20,6 +20,7 @@ export class FileScopes {
   readonly imports: readonly Import[];
   private bodies?: Locals;
   private outsides?: Int32Array;
+  private readonly pending: NodeId[] = [];
   private readonly namespaces = new Map<ScopeId, NamespaceSymbol>();
   private readonly importsByScope = new Map<ScopeId, readonly Import[]>();
   private readonly stops = new Map<ScopeId, readonly Stop[]>();
@@ -62,6 +63,17 @@ export class FileScopes {
     const binding = lookUp(this, query);
     if (cycles === this.compilation.cycles) byName.set(query.name, binding);
     return binding;
+  }
+
+  /** Undefined if `compute` is already at work on `node`: typing a lambda argument may ask for its callee again. */
+  withoutReentry<T>(node: NodeId, compute: () => T): T | undefined {
+    if (this.pending.includes(node)) return undefined;
+    this.pending.push(node);
+    try {
+      return compute();
+    } finally {
+      this.pending.pop();
+    }
   }
 
   importsOf(scope: ScopeId): readonly Import[] {

@@ -4,7 +4,7 @@ import { baseTypesOf } from '../symbols/types.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../syntax/lowered.js';
 import { ATTRIBUTE_SUFFIX, chooseAttribute, mergeAttributeTraces } from './attributes.js';
 import type { Binding, Step } from './binding.js';
-import { typeInPlaceOfValue } from './color-color.js';
+import { settleColorColor } from './color-color.js';
 import { settleCref } from './crefs.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
@@ -128,9 +128,7 @@ function bindPart(file: FileScopes, name: DottedName, at: number, reading: Readi
   if (name.role === Role.Cref && at === name.parts.length - 1) return settleCref(file, name, binding, container);
   if (reading === 'type') return binding;
   if (!container) {
-    return at + 1 < name.parts.length
-      ? (typeInPlaceOfValue(file, name, binding, queryFor(file, name, 1, reading)) ?? binding)
-      : binding;
+    return name.parts.length > 1 ? settleColorColor(file, name, binding, queryFor(file, name, 1, reading)) : binding;
   }
   const isMissing = binding.status === 'unresolved' || binding.status === 'unknown';
   return isMissing && container.kind === 'type' && hasStaticExtension(file, query, container) ? OF_VALUE : binding;

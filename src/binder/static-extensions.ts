@@ -1,19 +1,14 @@
-import type { MemberSymbol, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
+import type { MemberSymbol, TypeSymbol } from '../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../symbols/types.js';
+import { extensionScopesAt } from './calls/extension-scopes.js';
 import type { FileScopes } from './file-scopes.js';
 import type { Query } from './query.js';
 
 /** Whether an extension block in scope may give `type` a static member of the name that is asked for. */
 export function hasStaticExtension(file: FileScopes, query: Query, type: TypeSymbol): boolean {
   if (file.compilation.project.languageVersion < 14) return false;
-  const offeredBy = (source: NamespaceSymbol | TypeSymbol): readonly MemberSymbol[] =>
-    source.kind === 'namespace' ? source.extensionsNamed(query.name) : source.membersNamed(query.name);
-  return file.stopsAt(query.scope).some(({ via, scope, container }) => {
-    const sources = via === 'import' ? file.importsOf(scope).map((each) => !each.directive.alias && each.target) : [];
-    return (via === 'namespace' ? [container] : sources).some(
-      (source) => source && source.kind !== 'other-type' && offeredBy(source).some((each) => mayExtend(each, type)),
-    );
-  });
+  const offers = extensionScopesAt(file.binder, query.scope, query.name);
+  return offers.some(({ members }) => members.some((member) => mayExtend(member, type)));
 }
 
 function mayExtend({ isStatic, extension }: MemberSymbol, type: TypeSymbol): boolean {

@@ -22,6 +22,7 @@ export interface TypeShape<T> {
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
+  readonly isRefLike: boolean;
   readonly localTo?: string;
   readonly mayHaveMore?: boolean;
   origins?(): readonly Origin[];
@@ -57,6 +58,7 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
+  readonly isRefLike: boolean;
   readonly localTo: string | undefined;
   readonly mayHaveMore: boolean;
   private parameters?: readonly TypeParameterSymbol[];
@@ -79,6 +81,7 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
     this.isStatic = shape.isStatic;
     this.isAbstract = shape.isAbstract;
     this.isSealed = shape.isSealed;
+    this.isRefLike = shape.isRefLike;
     this.localTo = shape.localTo;
     this.mayHaveMore = shape.mayHaveMore ?? false;
   }

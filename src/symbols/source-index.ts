@@ -45,8 +45,13 @@ export class DeclaredType implements TypeEntry {
   }
 
   get isEmbedded(): boolean {
+    return this.hasAttribute(/^Embedded(Attribute)?$/);
+  }
+
+  /** By its last name as written, since this is asked before anything can be looked up. */
+  hasAttribute(pattern: RegExp): boolean {
     return this.parts.some(({ syntax, declaration }) =>
-      declaration.attributes.some((name) => /^Embedded(Attribute)?$/.test(syntax.name(name))),
+      declaration.attributes.some((name) => pattern.test(syntax.name(name))),
     );
   }
 }
@@ -68,7 +73,7 @@ export class SourceIndex {
 
   constructor(files: ReadonlyMap<string, Syntax>, markup: readonly MarkupFile[]) {
     for (const [path, syntax] of files) this.addFile(path, syntax);
-    for (const { path, className } of markup) if (className) this.addMarkup(path, className);
+    for (const { path, className, arity = 0 } of markup) if (className) this.addMarkup(path, className, arity);
   }
 
   private addFile(path: string, syntax: Syntax): void {
@@ -93,13 +98,13 @@ export class SourceIndex {
       types.push(type);
     }
     this.typesByFile.set(path, types);
-    if (syntax.data.topLevel !== NONE) this.program = imply(this.global, 'Program', path, false);
+    if (syntax.data.topLevel !== NONE) this.program = imply(this.global, { name: 'Program', arity: 0 }, path, false);
   }
 
-  private addMarkup(path: string, className: string): void {
+  private addMarkup(path: string, className: string, arity: number): void {
     const parts = partsOf(className);
     const enter = (space: Space, name: string): Space => this.enter(space, name, { path, start: 0, end: 0 });
-    imply(parts.slice(0, -1).reduce(enter, this.global), parts[parts.length - 1], path, true);
+    imply(parts.slice(0, -1).reduce(enter, this.global), { name: parts[parts.length - 1], arity }, path, true);
   }
 
   private enter(outer: Space, name: string, place: Place): Space {
@@ -116,13 +121,17 @@ export class SourceIndex {
   }
 }
 
-function imply(space: Space, name: string, path: string, isMarkup: boolean): DeclaredType {
-  const type = declare(space.types, { name, arity: 0, typeKind: 'class', isRecord: false }, space.fullName);
+function imply(space: Space, title: Pick<Identity, 'name' | 'arity'>, path: string, isMarkup: boolean): DeclaredType {
+  const type = declare(space.types, { ...title, typeKind: 'class', isRecord: false }, space.fullName);
   type.implied.push({ path, start: 0, end: 0, isMarkup });
   return type;
 }
 
-function declare(types: Map<string, DeclaredType[]>, identity: Identity, container: DeclaredType | string): DeclaredType {
+function declare(
+  types: Map<string, DeclaredType[]>,
+  identity: Identity,
+  container: DeclaredType | string,
+): DeclaredType {
   const namesakes = getOrAdd(types, identity.name, () => []);
   const known = namesakes.find((type) => canMerge(type.identity, identity));
   if (known) return known;

@@ -17,7 +17,7 @@ import type {
   TypeParameterSymbol,
   TypeSymbol,
 } from './symbol.js';
-import { named, selfTypeOf } from './types.js';
+import { named, selfTypeOf, UNKNOWN } from './types.js';
 
 const IMPLICIT_BASES: Record<Exclude<TypeKind, 'interface'>, string> = {
   class: 'System.Object',
@@ -25,6 +25,9 @@ const IMPLICIT_BASES: Record<Exclude<TypeKind, 'interface'>, string> = {
   enum: 'System.Enum',
   delegate: 'System.MulticastDelegate',
 };
+
+/** The SDK's own generators add members to types with these. The others only fill in partial members. */
+const GENERATOR_ATTRIBUTES = /^(JsonSerializable|OptionsValidator|GeneratedComInterface)(Attribute)?$/;
 
 const NOTHING: readonly never[] = [];
 
@@ -39,6 +42,7 @@ export class SourceType implements TypeSymbol {
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
+  readonly isRefLike: boolean;
   readonly localTo: string | undefined;
   readonly mayHaveMore: boolean;
   private parameters?: readonly TypeParameterSymbol[];
@@ -66,9 +70,11 @@ export class SourceType implements TypeSymbol {
     this.isStatic = some((part) => part.isStatic);
     this.isAbstract = this.typeKind === 'interface' || some((part) => part.isAbstract);
     this.isSealed = (this.typeKind !== 'class' && this.typeKind !== 'interface') || some((part) => part.isSealed);
+    this.isRefLike = some((part) => part.isRefLike);
     this.localTo = identity.localTo;
     this.mayHaveMore =
       isMarkup ||
+      declared.hasAttribute(GENERATOR_ATTRIBUTES) ||
       (module.resolver.project.gaps.length > 0 && some((part) => part.isPartial)) ||
       parts.some(({ syntax, declaration }) => syntax.scopeHas(declaration.scope, ScopeFlag.Broken));
   }
@@ -82,6 +88,8 @@ export class SourceType implements TypeSymbol {
   typeParameters(): readonly TypeParameterSymbol[] {
     const { parts } = this.declared;
     return (this.parameters ??= Array.from({ length: this.arity }, (_, at) => {
+      if (parts.length === 0)
+        return { kind: 'type-parameter', name: `T${at + 1}`, constraints: [UNKNOWN], owner: this };
       const isConstrained = ({ declaration }: TypePart): boolean => {
         const { constraints, mustBe, needsConstructor } = declaration.typeParameters[at];
         return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;

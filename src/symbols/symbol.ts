@@ -50,6 +50,8 @@ export interface TypeSymbol {
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
+  /** A `ref struct`. */
+  readonly isRefLike: boolean;
   /** The file that a `file` type belongs to. */
   readonly localTo?: string;
   /** A generator, a markup file or text that did not parse may give it members that we do not see. */
