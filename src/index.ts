@@ -14,6 +14,13 @@ export type { Explanation } from './report/explanation.js';
 export { check, type CheckOptions, type CheckResult } from './rules/check.js';
 export type { Finding } from './rules/finding.js';
 
+export { Baseline } from './baseline/baseline.js';
+export { takeSnapshot } from './baseline/record.js';
+export type { Snapshot } from './baseline/snapshot.js';
+export { verify, type VerifyResult } from './baseline/verify.js';
+export { openBaseline } from './commands/baseline.js';
+export { saveSnapshot } from './commands/snapshot.js';
+
 export { alias } from '../transforms/alias.js';
 export { fix } from '../transforms/fix.js';
 export { qualify } from '../transforms/qualify.js';

@@ -1,7 +1,9 @@
 import { formatReport, type Format } from '../report/formats.js';
 import type { Report } from '../report/report.js';
 import { noticeLine } from '../report/text.js';
-import { ExitCode } from './command.js';
+import type { Solution } from '../solution/solution.js';
+import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';
+import type { Flags } from './flags.js';
 import type { Output, Terminal } from './terminal.js';
 
 export interface ReportArguments {
@@ -22,6 +24,28 @@ export async function printReport(
     await terminal.err.print(report.notices.map((notice) => noticeLine(notice, terminal.err.colors)));
   }
   await output.print(formatReport(report, format, { colors: output.colors, verbose }));
-  const fails = report.findings.some(({ level }) => strict || level === 'error') || report.edits?.declined.length;
-  return fails ? ExitCode.Findings : ExitCode.Done;
+  return isFailure(report, strict) ? ExitCode.Findings : ExitCode.Done;
+}
+
+export function isFailure({ findings, edits }: Report, strict?: boolean): boolean {
+  return findings.some(({ level }) => strict || level === 'error') || Boolean(edits?.declined.length);
+}
+
+/** A command that only finds. A recipe can run one between its edits. */
+export interface ReportingCommand<P extends Flags = Flags, F extends Flags = Flags> extends Command<P, F> {
+  reportOf(args: Arguments<P, F>, solution: Solution, terminal: Terminal): Promise<Report>;
+}
+
+export function reportingCommand<P extends Flags, F extends Flags>(own: Omit<ReportingCommand<P, F>, 'run'>): Command {
+  return defineCommand<P, F>({
+    ...own,
+    async run(args, terminal) {
+      const report = await own.reportOf(args, await openFor(args, terminal), terminal);
+      return printReport(report, args as ReportArguments, terminal);
+    },
+  });
+}
+
+export function isReportingCommand(command: Command): command is ReportingCommand {
+  return 'reportOf' in command;
 }

@@ -1,6 +1,7 @@
 /** The reports of the commands that find and of those that write. */
 import { uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
+import type { VerifyResult } from '../baseline/verify.js';
 import type { Plan } from '../rewrite/plan.js';
 import type { CheckResult } from '../rules/check.js';
 import type { Finding } from '../rules/finding.js';
@@ -18,6 +19,19 @@ export function checkReport(solution: Solution, { findings, bound, unknown }: Ch
     notices: reportedNotices(workspace.cwd, solution.notices),
     summary: `${found} in ${counted(files, 'file')}: ${counted(bound, 'name')} bound, ${unknown} unknown.`,
     counts: { errors, warnings, files, bound, unknown },
+  };
+}
+
+export function verifyReport(solution: Solution, result: VerifyResult): Report {
+  const { workspace } = solution;
+  const { findings, notices, verified, unknown, unvouched } = result;
+  const changed = findings.length ? `${counted(findings.length, 'reference')} changed` : 'No reference changed its';
+  const calls = unvouched > 0 ? ` ${counted(unvouched, 'call')} cannot be vouched for.` : '';
+  return {
+    findings: findings.map((finding) => reportedFinding(workspace, finding)),
+    notices: reportedNotices(workspace.cwd, [...solution.notices, ...notices]),
+    summary: `${changed} meaning: ${counted(verified, 'binding')} verified, ${unknown} unknown.${calls}`,
+    counts: { ...levelCounts(findings), verified, unknown, unvouched },
   };
 }
 

@@ -3,11 +3,11 @@ import { failingFindings } from '../../commands/remaining.js';
 import { checkReport } from '../../report/summaries.js';
 import { rewrite } from '../../rewrite/engine.js';
 import { check } from '../../rules/check.js';
-import { defineCommand, openFor } from '../command.js';
+import { BASELINE, withBaseline } from '../baseline.js';
 import { INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
-import { printReport } from '../reporting.js';
+import { reportingCommand } from '../reporting.js';
 
-export const checkCommand = defineCommand({
+export const checkCommand = reportingCommand({
   usage: 'check [paths..]',
   summary: 'Report collisions, each with its cause and the command that mends it',
   examples: [
@@ -16,16 +16,14 @@ export const checkCommand = defineCommand({
     ['check --format sarif', 'Report for code scanning'],
   ],
   positionals: PATHS,
-  flags: { ...STRICT, ...PREFER, ...INPUT_FLAGS, ...REPORT_FLAGS },
-  async run(args, terminal) {
-    const solution = await openFor(args, terminal);
+  flags: { ...STRICT, ...PREFER, ...BASELINE, ...INPUT_FLAGS, ...REPORT_FLAGS },
+  async reportOf(args, solution, terminal) {
+    const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');
-    let report = checkReport(solution, check(solution, args));
-    if (args.format === 'sarif' && report.counts.errors > 0) {
-      const { withFixes } = await import('../../report/fixes.js');
-      const plan = await rewrite(solution, fix(args), args);
-      report = withFixes(report, plan, failingFindings(plan.after, args));
-    }
-    return printReport(report, args, terminal);
+    const report = checkReport(solution, check(solution, options));
+    if (args.format !== 'sarif' || report.counts.errors === 0) return report;
+    const { withFixes } = await import('../../report/fixes.js');
+    const plan = await rewrite(solution, fix(options), options);
+    return withFixes(report, plan, failingFindings(plan.after, options));
   },
 });

@@ -5,11 +5,26 @@ import { bindingsCommand } from './bindings.js';
 import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { fixCommand } from './fix.js';
+import { migrateCommand } from './migrate.js';
 import { qualifyCommand } from './qualify.js';
 import { renameCommand } from './rename.js';
 import { retargetCommand } from './retarget.js';
+import { snapshotCommand } from './snapshot.js';
 import { undoCommand } from './undo.js';
 import { usingsCommand } from './usings.js';
+import { verifyCommand } from './verify.js';
+
+/** What a recipe may run. `apply` is not among them: a recipe starts no program. */
+const STEPS = [
+  checkCommand,
+  fixCommand,
+  retargetCommand,
+  aliasCommand,
+  qualifyCommand,
+  usingsCommand,
+  renameCommand,
+  verifyCommand,
+];
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [
@@ -21,6 +36,9 @@ export const COMMANDS: readonly Command[] = [
   qualifyCommand,
   usingsCommand,
   renameCommand,
+  snapshotCommand,
+  verifyCommand,
+  migrateCommand(STEPS),
   applyCommand,
   undoCommand,
   bindingsCommand,

@@ -1,0 +1,113 @@
+/** What a name or a call means now, in the form that a snapshot keeps. */
+import { uniqueBy } from '../base/collections.js';
+import type { Binding, FileBinder } from '../binder/binding.js';
+import type { CallBinding } from '../binder/call.js';
+import { mayOfferMore } from '../binder/calls/extension-scopes.js';
+import { callAt, typeOf } from '../binder/calls/index.js';
+import { lineageOf } from '../binder/members.js';
+import { describe, displayType } from '../symbols/display.js';
+import { meaningOf } from '../symbols/meaning.js';
+import type { AssemblySymbol, Import, MemberSymbol, Symbol } from '../symbols/symbol.js';
+import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
+import type { NodeId } from '../syntax/lowered.js';
+import type { Answer, NameAnswer, Referent } from './snapshot.js';
+import { word } from './words.js';
+
+const MEMBER: Answer = { kind: 'member' };
+const KEYWORD: Answer = { kind: 'keyword' };
+
+const nameAnswers = new WeakMap<Binding, NameAnswer>();
+
+export function isReference({ syntax }: FileBinder, node: NodeId): boolean {
+  return (syntax.isName(node) || syntax.kind(node) === NodeKind.ImplicitCall) && !syntax.has(node, NodeFlag.Broken);
+}
+
+/** Whether no scope is searched for the name: only the receiver's type and the extensions can answer. */
+export function isOnValue(binder: FileBinder, node: NodeId): boolean {
+  return !binder.syntax.isName(node) || binder.bind(node).status === 'of-value';
+}
+
+/** Undefined where a reference has no one meaning, or none that we can tell. */
+export function answerAt(binder: FileBinder, node: NodeId): Answer | undefined {
+  if (isOnValue(binder, node)) return answerOnValue(binder, node);
+  const binding = binder.bind(node);
+  if (binding.status !== 'found') return binding.status === 'keyword' ? KEYWORD : undefined;
+  let answer = nameAnswers.get(binding);
+  if (!answer) nameAnswers.set(binding, (answer = nameAnswerOf(binder, node, binding)));
+  return answer;
+}
+
+function nameAnswerOf(binder: FileBinder, node: NodeId, { symbols, alias, via, scope }: Binding): NameAnswer {
+  const declarations = symbols.map(firstDeclarationOf);
+  const [first] = declarations;
+  // The keyword `field` took its name from members: C# 14 made that change, not the author.
+  const isOwn =
+    first.kind === 'local' || first.kind === 'type-parameter'
+      ? !binder.syntax.has(node, NodeFlag.FieldKeyword)
+      : first.kind === 'member' && via === 'type' && first.container === binder.typeAt(scope);
+  return {
+    kind: 'name',
+    referents: uniqueBy(declarations.map(referentOf), ({ id }) => id),
+    ...(isOwn && { isOwn }),
+    ...(alias && { isAliased: true }),
+  };
+}
+
+/** An override is the member that it overrides. */
+function firstDeclarationOf(symbol: Symbol): Symbol {
+  if (symbol.kind !== 'member' || !symbol.isOverride) return symbol;
+  const namesakes = lineageOf(symbol.container).types.flatMap((type) => type.membersNamed(symbol.name));
+  return namesakes.find(({ isOverride }) => !isOverride) ?? symbol;
+}
+
+function answerOnValue(binder: FileBinder, node: NodeId): Answer | undefined {
+  const call = callAt(binder, node);
+  const members = candidatesOf(call);
+  if (members.length === 0) {
+    const isCall = !binder.syntax.isName(node) || binder.syntax.callOf(node) !== NONE;
+    return call.ownMember === 'yes' || (isCall && !mayOfferMore(binder, binder.syntax.scope(node)))
+      ? MEMBER
+      : undefined;
+  }
+  const certain = call.target && {
+    referent: referentOf(call.target),
+    overloads: members.map(overloadOf),
+    operands: operandsAt(binder, node),
+  };
+  const candidates = [...new Set(members.map((member) => meaningOf(member).id))];
+  return { kind: 'extension', candidates, ...(certain && { certain }) };
+}
+
+export function candidatesOf({ groups }: CallBinding): MemberSymbol[] {
+  return groups.flatMap(({ candidates }) => candidates.map(({ member }) => member));
+}
+
+export function overloadOf({ parameters, extension }: MemberSymbol): number {
+  const all = typeof extension === 'object' ? [extension.receiver, ...parameters] : parameters;
+  return word(all.map(({ type }) => displayType(type)).join());
+}
+
+export function operandsAt(binder: FileBinder, node: NodeId): number {
+  const { syntax } = binder;
+  const call = syntax.isName(node) ? syntax.callOf(node) : NONE;
+  const values = call === NONE ? [] : Array.from(syntax.list(call), (argument) => syntax.left(argument));
+  const typeText = (value: NodeId): string => {
+    if (value === NONE) return '';
+    return syntax.kind(value) === NodeKind.Lambda ? `${syntax.extra(value)} =>` : displayType(typeOf(binder, value));
+  };
+  return word([syntax.left(node), ...values].map(typeText).join(';'));
+}
+
+export function referentOf(symbol: Symbol): Referent {
+  const isFramework = assemblyOf(symbol)?.kind === 'framework';
+  return { ...meaningOf(symbol), description: describe(symbol), ...(isFramework && { isFramework }) };
+}
+
+export function assemblyOf(symbol: Symbol): AssemblySymbol | undefined {
+  return symbol.kind === 'type' ? symbol.assembly : symbol.kind === 'member' ? symbol.container.assembly : undefined;
+}
+
+/** What a using directive does, wherever it stands and however it is spelled: `N:System`, `Clock=T:System.Timer`. */
+export function keyOfImport({ directive, target }: Import): string {
+  return `${directive.alias ? `${directive.alias.name}=` : ''}${target ? meaningOf(target).id : ''}`;
+}

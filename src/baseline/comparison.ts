@@ -1,0 +1,125 @@
+/** One solution held against a snapshot. Everything is worked out on demand. */
+import { getOrAdd } from '../base/collections.js';
+import type { Compilation, FileBinder } from '../binder/binding.js';
+import { chainTo } from '../rewrite/names.js';
+import type { Solution } from '../solution/solution.js';
+import type { Import } from '../symbols/symbol.js';
+import { NONE } from '../syntax/lowered.js';
+import type { NodeId } from '../syntax/lowered.js';
+import { relativePath } from '../workspace/paths.js';
+import { isProjectUsingsPath } from '../workspace/project-usings.js';
+import { isOnValue, isReference } from './answers.js';
+import { Identity } from './identity.js';
+import { judgeCall } from './judge-call.js';
+import { judgeName } from './judge-name.js';
+import { matchFiles } from './match/match.js';
+import type { Origins } from './match/match.js';
+import { Past } from './past.js';
+import { realBindersOf, wordsOfFile } from './places.js';
+import type { RecordedFile, RecordedProject, Referent, Snapshot, View } from './snapshot.js';
+import type { Trial, Verdict } from './verdict.js';
+
+export interface Judged {
+  readonly binder: FileBinder;
+  readonly node: NodeId;
+  readonly verdict: Verdict;
+}
+
+export class Comparison {
+  private readonly origins: Origins<RecordedFile>;
+  private readonly pasts = new Map<FileBinder, Past>();
+  private readonly identities = new Map<Compilation, Map<RecordedProject, Identity>>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly solution: Solution,
+  ) {
+    const files = solution.paths.map((path) => ({ path: this.stored(path), words: wordsOfFile(solution, path).words }));
+    this.origins = matchFiles(snapshot.files, files);
+  }
+
+  /** The old references of the selected files. Of a dotted name, those after the first that differs are left out. */
+  *all(): Generator<Judged> {
+    const { solution } = this;
+    for (const path of solution.paths.filter((each) => solution.workspace.isSelected(each))) {
+      for (const binder of realBindersOf(solution, path)) {
+        const differing = new Set<NodeId>();
+        for (let node = 0; node < binder.syntax.nodeCount; node++) {
+          const follows = binder.syntax.isName(node) && differing.has(binder.syntax.left(node));
+          const verdict = follows ? undefined : this.judge(binder, node);
+          if (follows || verdict?.kind === 'different') differing.add(node);
+          if (verdict) yield { binder, node, verdict };
+        }
+      }
+    }
+  }
+
+  /** Undefined for a new reference, and for one with nothing to compare. */
+  judge(binder: FileBinder, node: NodeId): Verdict | undefined {
+    if (!isReference(binder, node) || isProjectUsingsPath(binder.path)) return undefined;
+    const past = this.pastOf(binder);
+    const memory = past.recall(node);
+    if (!memory) return undefined;
+    const { compilation } = binder;
+    const identity = this.identityOf(compilation, memory.project);
+    const trial: Trial = {
+      binder,
+      node,
+      past,
+      memory,
+      identity,
+      oldTargetOf: (from) => this.oldTargetOf(compilation, from),
+    };
+    return isOnValue(binder, node) ? judgeCall(trial) : judgeName(trial, binder.bind(node));
+  }
+
+  private oldTargetOf(compilation: Compilation, { path, directive: { target } }: Import): Referent | undefined {
+    const binder = compilation.binderOf(path);
+    const isCaptured = (node: NodeId): boolean => {
+      const verdict = this.judge(binder, node);
+      return verdict?.kind === 'different' && verdict.lost !== undefined;
+    };
+    if (target === NONE || !chainTo(binder.syntax, target).some(isCaptured)) return undefined;
+    const answer = this.pastOf(binder).recall(target)?.answer;
+    return answer?.kind === 'name' ? answer.referents[0] : undefined;
+  }
+
+  private pastOf(binder: FileBinder): Past {
+    return this.pasts.get(binder) ?? getOrAdd(this.pasts, binder, () => this.newPast(binder));
+  }
+
+  private newPast(binder: FileBinder): Past {
+    const path = this.stored(binder.path);
+    const views = new Map<RecordedFile, readonly View[]>();
+    return new Past(binder, {
+      snapshot: this.snapshot,
+      words: wordsOfFile(this.solution, binder.path),
+      originAt: (position) => this.origins(path, position),
+      viewsOf: (file) => getOrAdd(views, file, () => this.forerunnersOf(binder.compilation, file)),
+    });
+  }
+
+  /** The same project and framework, else a framework that the project has given up, else any that it had. */
+  private forerunnersOf({ project }: Compilation, { views }: RecordedFile): readonly View[] {
+    const { projects } = this.snapshot;
+    const frameworks = this.solution.workspace.projects
+      .filter(({ path }) => path === project.path)
+      .map((each) => each.framework);
+    const own = views.filter((view) => projects[view.project].path === this.stored(project.path));
+    const heirlooms = own.length > 0 ? own : views;
+    const choices = [
+      heirlooms.filter((view) => projects[view.project].framework === project.framework),
+      heirlooms.filter((view) => !frameworks.includes(projects[view.project].framework)),
+    ];
+    return choices.find((choice) => choice.length > 0) ?? heirlooms;
+  }
+
+  private identityOf(compilation: Compilation, old: RecordedProject): Identity {
+    const byProject = getOrAdd(this.identities, compilation, () => new Map());
+    return getOrAdd(byProject, old, () => new Identity(this.solution.workspace, this.snapshot, old, compilation));
+  }
+
+  private stored(path: string): string {
+    return relativePath(this.solution.workspace.root, path);
+  }
+}

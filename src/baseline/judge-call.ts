@@ -1,0 +1,70 @@
+/** Compares the extension that a call goes to with the one that it went to before. */
+import type { CallBinding } from '../binder/call.js';
+import { callAt, extensionScopesAt, typeOf } from '../binder/calls/index.js';
+import { meaningOf } from '../symbols/meaning.js';
+import type { MemberSymbol } from '../symbols/symbol.js';
+import { NONE } from '../syntax/lowered.js';
+import { answerAt, candidatesOf, operandsAt, overloadOf } from './answers.js';
+import { explainLoss, isSwapped } from './reach.js';
+import type { ExtensionAnswer } from './snapshot.js';
+import { different, SAME, UNKNOWN } from './verdict.js';
+import type { Explanation, Trial, Verdict } from './verdict.js';
+
+type Certain = NonNullable<ExtensionAnswer['certain']>;
+
+const SPANS = ['System.Span`1', 'System.ReadOnlySpan`1'];
+
+/** Undefined where no extension is in play, before or now. */
+export function judgeCall(trial: Trial): Verdict | undefined {
+  const { binder, node, memory, identity } = trial;
+  const was = memory.answer;
+  const call = callAt(binder, node);
+  if (was.kind === 'member') return judgeMemberCall(trial, call);
+  if (was.kind !== 'extension') return undefined;
+  const { certain } = was;
+  const { target, rivals } = call;
+  const now = rivals ?? (target ? [target] : answerAt(binder, node)?.kind === 'member' ? [] : undefined);
+  if (!certain || !now) return unvouched(call, was.candidates);
+  if (target && identity.means(certain.referent, target)) return SAME;
+  if (target && takesArrayAsSpan(trial, target)) return { kind: 'unvouched' };
+  if (identity.mayBeUnseen(certain.referent)) return UNKNOWN;
+  if (target && identity.mayHaveBeenUnseen(target)) return UNKNOWN;
+  if (certain.operands === operandsAt(binder, node)) {
+    return different(trial, now, rivals !== undefined, explainCall(trial, certain, now));
+  }
+  return trial.past.isUntouched(node) ? different(trial, now, rivals !== undefined, { cause: 'operands' }) : undefined;
+}
+
+function judgeMemberCall(trial: Trial, call: CallBinding): Verdict | undefined {
+  if (call.groups.length === 0 || !trial.past.isUntouched(trial.node)) return undefined;
+  if (!call.target) return { kind: 'unvouched' };
+  if (trial.identity.mayHaveBeenUnseen(call.target)) return UNKNOWN;
+  return different(trial, [call.target], false, { cause: 'gone' });
+}
+
+function unvouched(call: CallBinding, before: readonly string[]): Verdict {
+  return { kind: 'unvouched', newcomer: candidatesOf(call).find((member) => !before.includes(meaningOf(member).id)) };
+}
+
+/** C# 14 sends `array.Contains(1)` to the method for spans. That is overload resolution, not a newcomer. */
+function takesArrayAsSpan({ binder, node }: Trial, { parameters, extension, container }: MemberSymbol): boolean {
+  const { type } = typeof extension === 'object' ? extension.receiver : parameters[0];
+  if (container.assembly.kind !== 'framework' || type.kind !== 'named' || !SPANS.includes(type.symbol.fullName)) {
+    return false;
+  }
+  const left = binder.syntax.left(node);
+  const receiver = left === NONE ? undefined : typeOf(binder, left);
+  return receiver?.kind !== 'named' || !SPANS.includes(receiver.symbol.fullName);
+}
+
+function explainCall(trial: Trial, { referent, overloads }: Certain, now: readonly MemberSymbol[]): Explanation {
+  const { binder, node, identity } = trial;
+  const { syntax } = binder;
+  const inReach = extensionScopesAt(binder, syntax.scope(node), syntax.name(node))
+    .flatMap(({ members }) => members)
+    .filter((member) => identity.means(referent, member));
+  if (inReach.length === 0) return explainLoss(trial, referent);
+  if (!overloads.every((overload) => inReach.some((member) => overloadOf(member) === overload)))
+    return { cause: 'gone' };
+  return isSwapped(trial, inReach[0], now) ? { cause: 'swapped-using' } : { cause: 'captured', lost: inReach[0] };
+}

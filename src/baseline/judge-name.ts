@@ -1,0 +1,34 @@
+/** Compares what lookup finds for a name with what it found before. */
+import type { Binding } from '../binder/binding.js';
+import { answerAt } from './answers.js';
+import { explainName } from './reach.js';
+import type { NameAnswer } from './snapshot.js';
+import { different, SAME, UNKNOWN } from './verdict.js';
+import type { Trial, Verdict } from './verdict.js';
+
+/** Undefined where there is nothing to compare. */
+export function judgeName(trial: Trial, binding: Binding): Verdict | undefined {
+  const { binder, node, memory, identity } = trial;
+  const { status, symbols } = binding;
+  const [was, now] = [memory.answer, answerAt(binder, node)];
+  if (was.kind === 'keyword')
+    return now?.kind === 'name' ? different(trial, symbols, false, { cause: 'captured' }) : undefined;
+  if (was.kind !== 'name' || status === 'orphan' || status === 'of-value') return undefined;
+  if (status === 'unknown') return UNKNOWN;
+  const verdict = now?.kind === 'name' ? compare(trial, was, now, binding) : undefined;
+  if (verdict) return verdict;
+  const rivals = symbols.filter((symbol) => !was.referents.some((referent) => identity.means(referent, symbol)));
+  const isTiedWithOld = rivals.length < symbols.length;
+  if (!isTiedWithOld && rivals.some((symbol) => identity.mayHaveBeenUnseen(symbol))) return UNKNOWN;
+  if (identity.mayBeUnseen(was.referents[0])) return UNKNOWN;
+  return different(trial, symbols, status === 'ambiguous', explainName(trial, was, binding));
+}
+
+/** Undefined where they have nothing in common. */
+function compare({ identity }: Trial, was: NameAnswer, now: NameAnswer, { doubts }: Binding): Verdict | undefined {
+  const kept = was.referents.filter((old) => now.referents.some((each) => identity.isSame(old, each))).length;
+  if (kept === was.referents.length && kept === now.referents.length) return doubts.length > 0 ? UNKNOWN : SAME;
+  if (kept > 0) return { kind: 'unvouched' };
+  // The author changed the declaration itself: a field became a property, or its class got another name.
+  return was.isOwn && now.isOwn ? SAME : undefined;
+}

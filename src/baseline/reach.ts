@@ -1,0 +1,112 @@
+/** Tells a capture from a change that was meant: the old symbol must still be in reach, and only hidden or tied. */
+import type { Binding, Candidate } from '../binder/binding.js';
+import { lineageOf, ownMembersOf } from '../binder/members.js';
+import { importsAround } from '../rules/surroundings.js';
+import { meaningOf } from '../symbols/meaning.js';
+import type { Import, Symbol } from '../symbols/symbol.js';
+import { NodeFlag } from '../syntax/lowered.js';
+import { keyOfImport } from './answers.js';
+import type { NameAnswer, Referent } from './snapshot.js';
+import type { Explanation, Trial } from './verdict.js';
+
+export function explainName(trial: Trial, was: NameAnswer, binding: Binding): Explanation {
+  const { symbols, symbol: winner } = binding;
+  const [referent] = was.referents;
+  const candidates = candidatesAt(trial);
+  const ways = candidates.filter(({ symbol }) => trial.identity.means(referent, symbol));
+  const lost = ways.at(0)?.symbol;
+  if (!lost) return explainLoss(trial, referent);
+  if (isRedirectedByAlias(trial, was, binding, ways)) return explainLoss(trial, referent, 'alias');
+  if (winner?.kind === 'type-parameter' || (winner?.kind === 'local' && lost.kind === 'member')) {
+    return { cause: 'declaration' };
+  }
+  if (isSwapped(trial, lost, symbols)) return { cause: 'swapped-using' };
+  const canBeSpelled = lost.kind === 'namespace' || lost.kind === 'type' || (lost.kind === 'member' && lost.isStatic);
+  return { cause: 'captured', lost: canBeSpelled && was.referents.length === 1 ? lost : undefined };
+}
+
+/** For an old symbol that the reference has lost sight of. Only a captured directive can be mended to bring it back. */
+export function explainLoss(
+  trial: Trial,
+  referent: Referent,
+  otherwise: 'out-of-reach' | 'alias' = 'out-of-reach',
+): Explanation {
+  const { binder, node, identity } = trial;
+  const lost = identity.symbolFor(referent);
+  if (!lost) return { cause: 'gone' };
+  const brought = (from: Import): boolean => {
+    const { alias } = from.directive;
+    if (alias && alias.name !== binder.syntax.name(node)) return false;
+    const id = trial.oldTargetOf(from)?.id;
+    return id !== undefined && (alias ? id === referent.id : importedThrough(lost).includes(id));
+  };
+  const isInUsing = binder.syntax.has(node, NodeFlag.InUsing);
+  return !isInUsing && importsAt(trial).some(brought) ? { cause: 'directive', lost } : { cause: otherwise };
+}
+
+/**
+ * The author replaced the file's using of the old symbol by one of the new, and the old symbol is in reach only
+ * through a global using that was there all along.
+ */
+export function isSwapped(trial: Trial, lost: Symbol, now: readonly Symbol[]): boolean {
+  const { view, project } = trial.memory;
+  const own = new Set(
+    importsAt(trial)
+      .filter(({ directive }) => !directive.isGlobal)
+      .map(keyOfImport),
+  );
+  const wasDropped = (key: string): boolean =>
+    view.usings.includes(key) && !own.has(key) && project.usings.includes(key);
+  const wasAdded = (key: string): boolean => own.has(key) && !view.usings.includes(key);
+  return importedThrough(lost).some(wasDropped) && now.flatMap(importedThrough).some(wasAdded);
+}
+
+/**
+ * The author repointed the alias of that name, or wrote one in this file that only old references use. One that new
+ * references use too may have been written for those alone.
+ */
+function isRedirectedByAlias(trial: Trial, was: NameAnswer, { alias }: Binding, ways: readonly Candidate[]): boolean {
+  const { binder, past, memory } = trial;
+  if (!alias) return false;
+  if (was.isAliased && !ways.some((way) => way.import?.directive.alias)) return true;
+  const isNew = !alias.directive.isGlobal && !memory.view.usings.includes(keyOfImport(alias));
+  if (
+    !isNew ||
+    ways.some((way) => way.import?.directive.alias && way.import.directive.scope === alias.directive.scope)
+  ) {
+    return false;
+  }
+  for (let node = 0; node < binder.syntax.nodeCount; node++) {
+    if (binder.bind(node).alias?.directive === alias.directive && !past.recall(node)) return false;
+  }
+  return true;
+}
+
+/** What lookup meets on its way out, with what it leaves unsaid: a doubled alias, and the hidden members of a base. */
+function candidatesAt(trial: Trial): Candidate[] {
+  const { binder, node } = trial;
+  const { syntax } = binder;
+  const name = syntax.name(node);
+  const steps = binder.trace(node);
+  const isQualified = steps.at(0)?.via === 'qualifier';
+  const aliases = (isQualified ? [] : importsAt(trial)).flatMap((from) =>
+    from.directive.alias?.name === name && from.target ? [{ symbol: from.target, import: from }] : [],
+  );
+  const inherited = steps
+    .flatMap(({ container, via }) => (container?.kind === 'type' && via !== 'local' ? lineageOf(container).types : []))
+    .flatMap((type) => ownMembersOf(type, name))
+    .filter((symbol) => binder.isAccessible(symbol, syntax.scope(node)));
+  const met = steps.flatMap(({ candidates }) => candidates).filter(({ passedBy }) => !passedBy);
+  return [...met, ...aliases, ...inherited.map((symbol) => ({ symbol }))];
+}
+
+function importsAt({ binder, node }: Trial): readonly Import[] {
+  return importsAround(binder, binder.syntax.scope(node));
+}
+
+/** The keys of the directives that would import a symbol. */
+function importedThrough(symbol: Symbol): string[] {
+  if (symbol.kind !== 'type' && symbol.kind !== 'member') return [];
+  const own = meaningOf(symbol.container).id;
+  return symbol.kind === 'member' && symbol.extension ? [own, meaningOf(symbol.container.container).id] : [own];
+}

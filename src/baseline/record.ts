@@ -1,0 +1,91 @@
+/** Takes a snapshot of a solution. */
+import { compareText, getOrAdd } from '../base/collections.js';
+import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { Solution } from '../solution/solution.js';
+import type { Import } from '../symbols/symbol.js';
+import { nameOf, relativePath } from '../workspace/paths.js';
+import type { Project } from '../workspace/project.js';
+import { answerAt, isReference, keyOfImport } from './answers.js';
+import { implicitCallTagsOf, realBindersOf, wordsOfFile } from './places.js';
+import type { Answer, RecordedProject, Snapshot, View } from './snapshot.js';
+import { positionAt } from './words.js';
+import type { Words } from './words.js';
+
+/** Saves what every name means, in each configuration that the projects name. */
+export function takeSnapshot(solution: Solution): Snapshot {
+  const { root } = solution.workspace;
+  const compilations = solution.compilations.filter(({ isInvented }) => !isInvented);
+  const answers = new AnswerTable();
+  const files = solution.paths.map((path) => {
+    const words = wordsOfFile(solution, path);
+    const views = realBindersOf(solution, path).map((binder) => ({
+      project: compilations.indexOf(binder.compilation),
+      ...viewOf(binder, words, answers),
+    }));
+    return { path: relativePath(root, path), words: words.words, views };
+  });
+  return { projects: compilations.map((each) => recordedProject(root, each)), answers: answers.all, files };
+}
+
+function recordedProject(root: string, compilation: Compilation): RecordedProject {
+  const { project, files } = compilation;
+  const [anyFile] = files.keys();
+  const imports = anyFile === undefined ? [] : compilation.binderOf(anyFile).importsOf(0);
+  return {
+    path: relativePath(root, project.path),
+    framework: project.framework,
+    assembly: project.assemblyName,
+    usings: keysOf(imports.filter(({ directive }) => directive.isGlobal)),
+    libraries: librariesOf(project),
+    gaps: gapsOf(project),
+  };
+}
+
+export function librariesOf({ assemblies }: Project): string[] {
+  return sortedSet(assemblies.filter(({ isFramework }) => !isFramework).map(({ path }) => nameOf(path)));
+}
+
+/** Without their folders, which differ from one checkout to the next. */
+export function gapsOf({ gaps }: Project): string[] {
+  return sortedSet(gaps.map(({ name }) => nameOf(name)));
+}
+
+function viewOf(binder: FileBinder, words: Words, answers: AnswerTable): Omit<View, 'project'> {
+  const { syntax } = binder;
+  const names = new Int32Array(words.words.length);
+  const implicitCalls: Record<string, number> = {};
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    const answer = isReference(binder, node) && answerAt(binder, node);
+    if (!answer) continue;
+    const offset = syntax.nameStart(node);
+    const position = positionAt(words, offset);
+    if (!syntax.isName(node))
+      implicitCalls[`${position} ${implicitCallTagsOf(syntax).get(node)}`] = answers.add(answer);
+    else if (words.starts[position] === offset) names[position] = answers.add(answer);
+  }
+  const scopes = [0, ...syntax.data.namespaces.map(({ scope }) => scope)];
+  const imports = scopes.flatMap((scope) => binder.importsOf(scope)).filter(({ directive }) => !directive.isGlobal);
+  return { usings: keysOf(imports), names, implicitCalls };
+}
+
+function keysOf(imports: readonly Import[]): string[] {
+  return sortedSet(imports.map(keyOfImport));
+}
+
+function sortedSet(texts: readonly string[]): string[] {
+  return [...new Set(texts)].sort(compareText);
+}
+
+class AnswerTable {
+  readonly all: Answer[] = [];
+  private readonly byText = new Map<string, number>();
+  private readonly byObject = new WeakMap<Answer, number>();
+
+  /** One more than the answer's index. */
+  add(answer: Answer): number {
+    return (
+      this.byObject.get(answer) ??
+      getOrAdd(this.byObject, answer, () => getOrAdd(this.byText, JSON.stringify(answer), () => this.all.push(answer)))
+    );
+  }
+}

@@ -1,0 +1,72 @@
+/** What every name meant at one moment, as plain data: the same from a git revision and from a saved file. */
+import type { Meaning } from '../symbols/symbol.js';
+
+export interface Referent extends Meaning {
+  /** `class System.Random`. */
+  readonly description: string;
+  readonly isFramework?: true;
+}
+
+/** A name that lookup found. */
+export interface NameAnswer {
+  readonly kind: 'name';
+  /** Several only for a method group that spans types. */
+  readonly referents: readonly Referent[];
+  /** A local, a type parameter, or a member that a type around the name declares itself. */
+  readonly isOwn?: true;
+  readonly isAliased?: true;
+}
+
+/** A call, or a name after a value, that an extension may take. */
+export interface ExtensionAnswer {
+  readonly kind: 'extension';
+  /** The IDs of the extensions that may take it. */
+  readonly candidates: readonly string[];
+  readonly certain?: {
+    readonly referent: Referent;
+    /** A hash of the parameter types of each overload that it may be. */
+    readonly overloads: readonly number[];
+    /** A hash of the types of the receiver and the arguments. */
+    readonly operands: number;
+  };
+}
+
+/** `member`: a call that no extension takes. `keyword`: `var`, `dynamic` and their like. */
+export type Answer = NameAnswer | ExtensionAnswer | { readonly kind: 'member' } | { readonly kind: 'keyword' };
+
+export interface RecordedProject {
+  /** From the repository's root, as every path here. */
+  readonly path: string;
+  readonly framework: string;
+  readonly assembly: string;
+  /** The keys of its global usings. */
+  readonly usings: readonly string[];
+  /** The file names of the DLLs that were read, the framework's aside. */
+  readonly libraries: readonly string[];
+  /** What its build saw and we did not. */
+  readonly gaps: readonly string[];
+}
+
+/** One file as one project and framework saw it. */
+export interface View {
+  /** An index into `projects`. */
+  readonly project: number;
+  /** The keys of the file's own usings. */
+  readonly usings: readonly string[];
+  /** For each word, one more than an index into `answers`, or 0. */
+  readonly names: Int32Array;
+  /** The same for the calls that the compiler writes, by `POSITION NAME ORDINAL`. */
+  readonly implicitCalls: Readonly<Record<string, number>>;
+}
+
+export interface RecordedFile {
+  readonly path: string;
+  readonly words: Int32Array;
+  readonly views: readonly View[];
+}
+
+export interface Snapshot {
+  readonly projects: readonly RecordedProject[];
+  readonly answers: readonly Answer[];
+  readonly files: readonly RecordedFile[];
+}

@@ -1,0 +1,142 @@
+/** Lists each reference whose meaning differs from the baseline's, even where the change was meant. */
+import { compareText, groupBy, uniqueBy } from '../base/collections.js';
+import type { Notice } from '../base/problems.js';
+import type { CheckOptions } from '../rules/check.js';
+import { answersIn } from '../rules/collisions/options.js';
+import { detailOf } from '../rules/details.js';
+import type { Finding, Level } from '../rules/finding.js';
+import { reboundReference } from '../rules/rebound-reference.js';
+import { isSilenced } from '../rules/silence.js';
+import type { Solution } from '../solution/solution.js';
+import { describe } from '../symbols/display.js';
+import type { Symbol } from '../symbols/symbol.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { isOnValue, referentOf } from './answers.js';
+import { meaningToRestore } from './baseline.js';
+import type { Baseline } from './baseline.js';
+import { Comparison } from './comparison.js';
+import type { Judged } from './comparison.js';
+import type { Answer, Referent } from './snapshot.js';
+import type { Cause, Difference } from './verdict.js';
+
+export interface VerifyResult {
+  /** Sorted by path and position. */
+  readonly findings: Finding[];
+  /** One for each file and extension that has come into the reach of a call that cannot be vouched for. */
+  readonly notices: Notice[];
+  /** Old references that mean what they did. */
+  readonly verified: number;
+  /** Old references whose answer hangs on something that could not be read. */
+  readonly unknown: number;
+  /** Old calls that only overload resolution can settle. */
+  readonly unvouched: number;
+}
+
+const RULE = reboundReference.name;
+const OWN_MEMBER = "a member of the receiver's own type";
+
+const CAUSES: Record<Cause, string> = {
+  captured: 'the old symbol is still in reach, and is now hidden or tied',
+  directive: 'the using directive that brought the old symbol now means something else',
+  gone: 'the old symbol is gone',
+  'out-of-reach': 'the old symbol is out of reach: a using directive, an alias or the namespace has changed',
+  'swapped-using': "the file's using directive was swapped",
+  alias: 'an alias now points the name elsewhere',
+  operands: 'the receiver or an argument has another type',
+  declaration: 'a new local or type parameter has the name',
+};
+
+export function verify(
+  solution: Solution,
+  baseline: Baseline,
+  { rules }: Pick<CheckOptions, 'rules'> = {},
+): VerifyResult {
+  const { workspace } = solution;
+  const counts = { same: 0, unknown: 0, unvouched: 0, different: 0 };
+  const differences: Difference[] = [];
+  const notices: Notice[] = [];
+  for (const judged of new Comparison(baseline.snapshot, solution).all()) {
+    const { verdict } = judged;
+    counts[verdict.kind]++;
+    if (verdict.kind === 'different') differences.push(verdict);
+    if (verdict.kind === 'unvouched' && verdict.newcomer) notices.push(suspicion(workspace, judged, verdict.newcomer));
+  }
+  // The rule's level may soften the findings, but a gate that was asked for is never off.
+  const level = rules?.[RULE] === 'warning' ? 'warning' : 'error';
+  const alike = groupBy(differences, (each) => [each.binder.path, offsetOf(each), messageOf(each)].join('\0'));
+  const findings = [...alike.values()]
+    .map((group) => findingOf(workspace, group, level))
+    .filter(({ path, start }) => !isSilenced(workspace.text(path), start, RULE))
+    .sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
+  return {
+    findings,
+    notices: uniqueBy(notices, ({ path, message }) => `${path} ${message}`),
+    verified: counts.same,
+    unknown: counts.unknown,
+    unvouched: counts.unvouched,
+  };
+}
+
+function suspicion(workspace: Workspace, { binder, node }: Judged, newcomer: Symbol): Notice {
+  const { path, syntax } = binder;
+  const message = `\`${syntax.name(node)}\` may now go to ${describe(newcomer)}: only overload resolution can tell`;
+  return { level: 'warning', message, path, line: workspace.text(path).positionOf(syntax.nameStart(node)).line };
+}
+
+function findingOf(workspace: Workspace, group: readonly Difference[], level: Level): Finding {
+  const [difference] = group;
+  const { binder, node, now, lost, isTie, cause } = difference;
+  const winners = uniqueBy(now, (symbol) => JSON.stringify(referentOf(symbol)));
+  const steps = isOnValue(binder, node) ? [] : binder.trace(node);
+  const mentions = [
+    ...answersIn(steps, winners).map((option) => ({ label: isTie ? 'candidate' : 'now', ...option })),
+    ...answersIn(steps, lost ? [lost] : [])
+      .slice(0, 1)
+      .map((option) => ({ label: 'before', ...option })),
+  ];
+  const projects = uniqueBy(
+    group.map((each) => each.binder.compilation.project),
+    ({ id }) => id,
+  );
+  return {
+    path: binder.path,
+    ...binder.syntax.nameSpan(node),
+    rule: RULE,
+    level,
+    message: messageOf(difference),
+    details: [
+      ...mentions.map((mention) => detailOf(workspace, binder, mention)),
+      { label: 'cause', text: CAUSES[cause] },
+    ],
+    remedies: [
+      meaningToRestore(difference) && !workspace.protectionOf(binder.path)
+        ? 'namesake fix, with the same --baseline'
+        : `if that is meant, write the name in full, or add the comment \`// namesake-ignore ${RULE}\``,
+    ],
+    cause: `${messageOf(difference)}: ${CAUSES[cause]}`,
+    projects: projects.map(({ path, framework }) => ({ path, framework })),
+  };
+}
+
+function offsetOf({ binder, node }: Difference): number {
+  return binder.syntax.nameStart(node);
+}
+
+function messageOf({ binder, node, before, now, isTie }: Difference): string {
+  const [olds, news] = [referentsOf(before), now.map(referentOf)];
+  // Where one full name is in two assemblies, only those tell the meanings apart.
+  const textOf = ({ id, assembly, description }: Referent): string =>
+    [...olds, ...news].some((other) => other.id === id && other.assembly !== assembly)
+      ? `${description} of ${assembly}`
+      : description;
+  const listOf = (referents: readonly Referent[], word: string): string =>
+    [...new Set(referents.map(textOf))].join(word);
+  const meant = listOf(olds, ' or ') || (before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER);
+  const means = listOf(news, isTie ? ' and ' : ' or ') || (isOnValue(binder, node) ? 'no extension' : 'nothing');
+  return `\`${binder.syntax.name(node)}\` meant ${meant}, and ${isTie ? 'is now ambiguous between' : 'now means'} ${means}`;
+}
+
+function referentsOf(answer: Answer): readonly Referent[] {
+  if (answer.kind === 'name') return answer.referents;
+  return answer.kind === 'extension' && answer.certain ? [answer.certain.referent] : [];
+}

@@ -1,0 +1,54 @@
+/** `migrate -- COMMAND`: a snapshot, the command, and then `fix` against the snapshot. */
+import { fix } from '../../transforms/fix.js';
+import { shownPath } from '../base/paths.js';
+import { InputError } from '../base/problems.js';
+import { Baseline } from '../baseline/baseline.js';
+import { takeSnapshot } from '../baseline/record.js';
+import { KeptSnapshot } from '../commands/migrate.js';
+import { failingFindings } from '../commands/remaining.js';
+import { rewrite } from '../rewrite/engine.js';
+import { runProgram } from '../workspace/program.js';
+import { ExitCode, openFor, type Arguments } from './command.js';
+import type { Terminal } from './terminal.js';
+import { carryOut, type WriteArguments } from './writing.js';
+
+type MigrateArguments = Arguments & WriteArguments;
+
+export async function migrateAround(
+  command: readonly string[],
+  args: MigrateArguments,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const kept = await keepSnapshot(args, terminal);
+  const wayOn = `namesake fix --baseline ${shownPath(args.cwd, kept.path)}`;
+  terminal.endProgress();
+  const failure = await runProgram(command, args.cwd);
+  kept.renew();
+  if (failure) {
+    throw new InputError(
+      `\`${command[0]}\` ${failure}, so namesake edited nothing. The snapshot is kept: finish the change, then run \`${wayOn}\``,
+    );
+  }
+  let exitCode: ExitCode | undefined;
+  try {
+    return (exitCode = await fixAgainst(new Baseline(kept.snapshot), args, terminal));
+  } finally {
+    if (exitCode === ExitCode.Done) kept.discard();
+    else await terminal.notify([{ level: 'note', message: `the snapshot is kept: go on with \`${wayOn}\`` }]);
+  }
+}
+
+async function keepSnapshot(args: MigrateArguments, terminal: Terminal): Promise<KeptSnapshot> {
+  const solution = await openFor(args, terminal, { willWrite: true });
+  await terminal.notify(solution.notices.filter(({ level }) => level === 'warning'));
+  terminal.progress('Taking a snapshot');
+  return new KeptSnapshot(solution.workspace.root, takeSnapshot(solution));
+}
+
+async function fixAgainst(baseline: Baseline, args: MigrateArguments, terminal: Terminal): Promise<ExitCode> {
+  const solution = await openFor(args, terminal, { willWrite: true });
+  const options = { ...args, baseline };
+  terminal.progress('Verifying the edits');
+  const plan = await rewrite(solution, fix(options), args);
+  return carryOut(plan, failingFindings(plan.after, options), args, terminal);
+}

@@ -1,0 +1,24 @@
+import type { Baseline } from '../baseline/baseline.js';
+import type { Solution } from '../solution/solution.js';
+import { text } from './flags.js';
+import type { Terminal } from './terminal.js';
+
+export const BASELINE = { baseline: text('A git revision or a snapshot that says what names meant before') };
+
+/** Opens what `--baseline` names, and says what could not be read of it. */
+export async function baselineFor(name: string, solution: Solution, terminal: Terminal): Promise<Baseline> {
+  const { openBaseline } = await import('../commands/baseline.js');
+  terminal.progress('Reading the baseline');
+  const baseline = await openBaseline(solution, name);
+  await terminal.notify(baseline.notices);
+  return baseline;
+}
+
+/** The arguments as options of `check` and `fix`: the baseline itself takes the place of its name. */
+export async function withBaseline<T extends { readonly baseline?: string }>(
+  args: T,
+  solution: Solution,
+  terminal: Terminal,
+): Promise<Omit<T, 'baseline'> & { baseline?: Baseline }> {
+  return { ...args, baseline: args.baseline ? await baselineFor(args.baseline, solution, terminal) : undefined };
+}

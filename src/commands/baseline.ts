@@ -1,0 +1,76 @@
+/** Opens what `--baseline` names: a snapshot or a git revision. */
+import { uniqueBy } from '../base/collections.js';
+import { InputError, type Notice } from '../base/problems.js';
+import { Baseline } from '../baseline/baseline.js';
+import { decodeSnapshot } from '../baseline/format.js';
+import { takeSnapshot } from '../baseline/record.js';
+import { openSolution } from '../solution/open.js';
+import type { Solution } from '../solution/solution.js';
+import { diskFiles } from '../workspace/disk.js';
+import { revisionFiles } from '../workspace/git/revision.js';
+import { openWorkspace } from '../workspace/open.js';
+import { ancestorsOf, relativePath, resolvePath } from '../workspace/paths.js';
+import type { Project } from '../workspace/project.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+const MOST_NAMED = 5;
+
+/** `name` is a snapshot's path, if there is such a file, and else a revision of the solution's repository. */
+export async function openBaseline(solution: Solution, name: string): Promise<Baseline> {
+  const path = resolvePath(solution.workspace.cwd, name);
+  const bytes = diskFiles().read(path);
+  return bytes ? savedBaseline(solution, path, bytes) : revisionBaseline(solution, name);
+}
+
+function savedBaseline({ workspace, paths }: Solution, path: string, bytes: Uint8Array): Baseline {
+  const snapshot = decodeSnapshot(path, bytes);
+  const known = new Set(snapshot.files.map((file) => file.path));
+  const message = 'none of the files here is in the snapshot: is it of another repository or folder?';
+  const isForeign = !paths.some((each) => known.has(relativePath(workspace.root, each)));
+  return new Baseline(snapshot, isForeign ? [{ level: 'warning', message, path }] : []);
+}
+
+async function revisionBaseline({ workspace, options }: Solution, revision: string): Promise<Baseline> {
+  const { root, cwd } = workspace;
+  const files = revisionFiles(root, revision, diskFiles());
+  // What is new, or has moved, was somewhere in the folders around it.
+  const paths = (workspace.options.paths?.length ? workspace.options.paths : ['.']).map(
+    (given) => ancestorsOf(resolvePath(cwd, given)).find((path) => files.kindOf(path)) ?? root,
+  );
+  try {
+    const old = await openSolution(openWorkspace({ ...workspace.options, cwd, paths, files, msbuild: false }), options);
+    return new Baseline(takeSnapshot(old), blindSpotsOf(old.workspace, workspace, revision));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`in the baseline \`${revision}\`: ${error.message}`, error.path, error.line);
+  }
+}
+
+/** Git keeps no restore and no build, so a revision is known less well than a snapshot. */
+function blindSpotsOf(old: Workspace, now: Workspace, revision: string): Notice[] {
+  const onlyOld = (namesOf: (project: Project) => string[]): string[] => {
+    const names = old.projects.flatMap((project) => {
+      const current = new Set(now.projects.filter(({ path }) => path === project.path).flatMap(namesOf));
+      return namesOf(project).filter((name) => !current.has(name));
+    });
+    return uniqueBy(names, (name) => name.toLowerCase());
+  };
+  const packages = onlyOld(({ assemblies }) => assemblies.flatMap((each) => each.package?.replace('/', ' ') ?? []));
+  const unread = onlyOld(({ gaps }) =>
+    gaps.map(({ name }) => (name.startsWith(old.root) ? relativePath(old.root, name) : name)),
+  );
+  const messages = [
+    packages.length > 0 &&
+      `the baseline \`${revision}\` has other package versions (${listOf(packages)}), which were taken from the local cache: only a snapshot sees what they depend on`,
+    unread.length > 0 &&
+      `${listOf(unread)} could not be read for the baseline \`${revision}\`, so some names have no old meaning: a snapshot taken before the change sees more`,
+    now.options.msbuild &&
+      `--msbuild cannot run in a revision, so the projects of \`${revision}\` were read without it`,
+  ];
+  return messages.flatMap((message) => (message ? [{ level: 'warning', message }] : []));
+}
+
+function listOf(names: readonly string[]): string {
+  const more = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
