@@ -34,6 +34,7 @@ export function directivesFor(
   );
   const result: Directives = { edits: [], served, summaries: [] };
   const binders = solution.bindersOf(file.path);
+  const candidates = ofOneConstruction(file, occurrences);
   const holders = [...new Set(occurrences.flatMap(([{ binder, node }]) => holdersAround(binder, node)))].sort(
     (a, b) => a - b,
   );
@@ -45,9 +46,8 @@ export function directivesFor(
     const offers = [...open].map((holder) => ({
       holder,
       sites: sitesServedBy(
-        file,
         holder,
-        occurrences.filter((each) => !served.has(each)),
+        candidates.filter((each) => !served.has(each)),
         wish,
       ),
     }));
@@ -81,23 +81,19 @@ function reachesAlready({ binder, node }: Sighting, { name }: Wish): boolean {
   return status === 'found' && symbol === binder.bind(node).symbol && binder.syntax.listLength(node) === 0;
 }
 
-function sitesServedBy(
-  { text }: ParsedFile,
-  holder: Holder,
-  occurrences: readonly Occurrence[],
-  { name }: Wish,
-): Occurrence[] {
-  const reached = occurrences.filter((occurrence) =>
-    occurrence.every(
-      ({ binder, node }) =>
-        holdersAround(binder, node).includes(holder) &&
-        binder.bindAs(node, { parts: [{ name, arity: 0 }] }).scope <= scopeOf(binder.syntax, holder) &&
-        hasClosedArguments({ binder, node }),
-    ),
-  );
+function sitesServedBy(holder: Holder, occurrences: readonly Occurrence[], { name }: Wish): Occurrence[] {
+  const isReached = ({ binder, node }: Sighting): boolean =>
+    holdersAround(binder, node).includes(holder) &&
+    binder.bindAs(node, { parts: [{ name, arity: 0 }] }).scope <= scopeOf(binder.syntax, holder);
+  return occurrences.filter((occurrence) => occurrence.every(isReached));
+}
+
+/** An alias stands for a generic type with one list of arguments: the first in the file. */
+function ofOneConstruction({ text }: ParsedFile, occurrences: readonly Occurrence[]): Occurrence[] {
+  const closed = occurrences.filter((occurrence) => occurrence.every(hasClosedArguments));
   const argumentsOf = ([{ binder, node }]: Occurrence): string =>
     text.slice(binder.syntax.nameEnd(node), binder.syntax.end(node)).replace(/\s|\/\*.*?\*\//g, '');
-  return reached.filter((occurrence) => argumentsOf(occurrence) === argumentsOf(reached[0]));
+  return closed.filter((occurrence) => argumentsOf(occurrence) === argumentsOf(closed[0]));
 }
 
 /** No alias can name a type parameter, or leave an argument out. */

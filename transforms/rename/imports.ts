@@ -2,9 +2,10 @@
 import { uniqueBy } from '../../src/base/collections.js';
 import type { Span } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
-import { holdersAround } from '../../src/rewrite/directive-places.js';
+import { holdersAround, scopesOf } from '../../src/rewrite/directive-places.js';
 import { symbolsNamed } from '../../src/rewrite/full-names.js';
 import { addDirectives, FILE, holderOf, parsedFile, removeDirectives } from '../../src/rewrite/layout.js';
+import type { Holder } from '../../src/rewrite/layout.js';
 import { nodesOf } from '../../src/rewrite/names.js';
 import type { Edit, Intent } from '../../src/rewrite/proposal.js';
 import { allImports } from '../../src/rewrite/verify/surroundings.js';
@@ -52,7 +53,13 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
         addDirectives(
           file,
           holder,
-          [{ kind: 'namespace', name, text: [`using ${holder === FILE ? '' : 'global::'}${spelled(name)};`] }],
+          [
+            {
+              kind: 'namespace',
+              name,
+              text: [`using ${isCapturedAt(binders, holder, name) ? 'global::' : ''}${spelled(name)};`],
+            },
+          ],
           leaving,
         ),
       ),
@@ -64,6 +71,15 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
     })),
     settled: [...leaving, ...kept.map(({ directive }) => directive)],
   };
+}
+
+/** Whether something nearer than the global namespace has the first name of a directive's target. */
+function isCapturedAt(binders: readonly FileBinder[], holder: Holder, fullName: string): boolean {
+  const [name] = fullName.split('.');
+  return scopesOf(binders, holder).some(({ binder, scope }) => {
+    const { symbol } = binder.bindInUsing(scope, { parts: [{ name, arity: 0 }] });
+    return symbol !== undefined && symbol !== binder.compilation.global.namespaceNamed(name);
+  });
 }
 
 function namespaceImports(binder: FileBinder): NamespaceImport[] {
@@ -98,7 +114,7 @@ function importOfMovedType(
   binders: readonly FileBinder[],
   renaming: Renaming,
   imports: readonly NamespaceImport[],
-): { holder: number; name: string }[] {
+): { holder: Holder; name: string }[] {
   const name = parentOf(renaming.to);
   if (renaming.kind !== 'type' || name === '' || name === parentOf(renaming.from)) return [];
   const isEverywhere = binders.every(({ compilation }) => symbolsNamed(compilation, renaming.from).length > 0);
@@ -121,6 +137,8 @@ function importOfMovedType(
       const scope = syntax.scope(node);
       if (isWithin(binder.namespaceAt(scope).fullName, name) || isInside(symbol, binder.typeAt(scope))) continue;
       const keepsInside = imports.length > 0 && imports.every(({ directive }) => directive.scope !== 0);
+      // The declaring file's namespace may be about to be split in several.
+      if (keepsInside && symbol.origins().some(({ place }) => place?.path === binder.path)) return [];
       return [{ holder: keepsInside ? holdersAround(binder, node)[0] : FILE, name }];
     }
   }

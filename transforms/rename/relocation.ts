@@ -138,7 +138,12 @@ class Split {
           end: around.length > 0 ? Math.max(span.end, afterLine(text, around[0].end)) : span.end,
           insert: close,
         };
-    return [head, ...reindent(file, span, indentAt(text, member.start), into === '' ? '' : unit), tail];
+    const isNamespace = 'bodyStart' in member && endsLine(text, member.bodyStart);
+    const bodyStart = isNamespace ? nextLineStart(text, member.bodyStart) : NONE;
+    const inherited = isNamespace
+      ? [{ path, start: bodyStart, end: bodyStart, insert: this.usings(around, unit) }]
+      : [];
+    return [head, ...inherited, ...reindent(file, span, indentAt(text, member.start), into === '' ? '' : unit), tail];
   }
 
   /** Copies of the declarations' directives, with the edits that were meant for them. */

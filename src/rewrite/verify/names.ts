@@ -1,6 +1,7 @@
 /** Compares what one name means before and after an edit. */
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
+import { doubtsOfImports } from '../../binder/doubts.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
@@ -104,16 +105,24 @@ export class NameJudge {
 
   /** The answer is the same, but a scope that we cannot read may overrule it on one side only. */
   private judgeDoubts(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict {
-    const lost = was.doubts.find((doubt) => !now.doubts.includes(doubt));
+    const overruling = this.doubtsThatOverrule(was);
+    const lost = overruling.find((doubt) => !now.doubts.includes(doubt));
     const gained = now.doubts.find((doubt) => !was.doubts.includes(doubt));
     const { allowUnknown, isRename } = this.pairing.terms;
     if (allowUnknown || (lost === undefined && gained === undefined)) return 'unknown';
     if (this.around.isHealed || this.around.inheritsAnew(old, node)) return 'unknown';
     if (isRename && was.doubts.length === now.doubts.length && this.around.areSame(old, node)) return 'unknown';
     const reason = `\`${this.after.syntax.name(node)}\` may also be in ${lost ?? gained}, which could not be read`;
-    return was.doubts.length === 0
+    return overruling.length === 0
       ? this.mismatch(node, reason, true)
       : this.fault(node, `${reason}: ${ALLOW_UNKNOWN}`);
+  }
+
+  /** An unread import beside the one that brought a type has no such type, or the code would not have compiled. */
+  private doubtsThatOverrule({ doubts, via, symbol, scope }: Binding): readonly string[] {
+    if (via !== 'import' || symbol?.kind !== 'type') return doubts;
+    const beside = doubtsOfImports(this.before.compilation, this.before.importsOf(scope));
+    return doubts.filter((doubt) => !beside.includes(doubt));
   }
 
   /** A name that is ambiguous, unresolved or unknown has no meaning to keep, but must not get one by chance. */
@@ -128,7 +137,7 @@ export class NameJudge {
     if (pairing.terms.allowUnknown || around.isHealed) return 'unknown';
     if (now.status === 'unknown' && (isSimple ? around.areSame(old, node) : !this.followsRenamed(old)))
       return 'unknown';
-    if (around.inheritsAnew(old, node)) return 'unknown';
+    if (around.inheritsAnew(old, node) || (now.status === 'unknown' && pairing.isPolyfill(old))) return 'unknown';
     const name = before.syntax.name(old);
     return this.fault(
       node,
