@@ -34,7 +34,8 @@ export function directivesFor(
   );
   const result: Directives = { edits: [], served, summaries: [] };
   const binders = solution.bindersOf(file.path);
-  const candidates = ofOneConstruction(file, occurrences);
+  const isTaken = file.syntaxes.some(({ data }) => data.usings.some(({ alias }) => alias?.name === wish.name));
+  const candidates = wish.type.arity > 0 && isTaken ? [] : ofOneConstruction(file, occurrences);
   const holders = [...new Set(occurrences.flatMap(([{ binder, node }]) => holdersAround(binder, node)))].sort(
     (a, b) => a - b,
   );
