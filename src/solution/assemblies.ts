@@ -61,24 +61,22 @@ export function loadAssemblies(files: FileSource, project: Project): LoadedAssem
   const assemblies: LoadedAssembly[] = [];
   const notices: Notice[] = [];
   const gaps: Gap[] = [];
-  for (const { path, aliases, isFramework, package: packageId } of project.assemblies) {
+  const indexed = project.indexedFrameworks.map(indexedAssemblies);
+  const inIndex = indexed.flatMap((framework) => framework.assemblies);
+  for (const { path, aliases, isFramework, package: packageId, yieldsToFramework } of project.assemblies) {
     const assembly = loadDll(files, path);
     // The build passes over a native library too.
     if (assembly instanceof NativeLibraryError) continue;
     if (assembly instanceof InputError) {
       notices.push({ level: 'warning', message: assembly.message, path });
       gaps.push({ kind: 'assembly', name: path, advice: 'Restore or rebuild the assembly that could not be read.' });
-    } else {
+    } else if (!yieldsToFramework || !inIndex.some(({ name }) => name === assembly.name)) {
       const kind = isFramework ? 'framework' : 'library';
       assemblies.push({ assembly, aliases, symbol: { name: assembly.name, kind, path, package: packageId } });
     }
   }
-  for (const framework of project.indexedFrameworks) {
-    const indexed = indexedAssemblies(framework);
-    if (indexed.notice) notices.push(indexed.notice);
-    for (const assembly of indexed.assemblies) {
-      assemblies.push({ assembly, aliases: [], symbol: { name: assembly.name, kind: 'framework' } });
-    }
-  }
+  notices.push(...indexed.flatMap(({ notice }) => notice ?? []));
+  for (const assembly of inIndex)
+    assemblies.push({ assembly, aliases: [], symbol: { name: assembly.name, kind: 'framework' } });
   return { assemblies: withoutDuplicates(assemblies), notices, gaps };
 }

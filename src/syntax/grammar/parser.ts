@@ -65,7 +65,7 @@ const loaded = new Map<string, Promise<Parser>>();
 function load(kind: string): Promise<Parser> {
   if (kind === '') return loadNative().catch(loadWasm);
   if (kind === 'wasm') return loadWasm();
-  if (kind !== 'native') throw new InputError(`NAMESAKE_PARSER is \`${kind}\`, but must be \`native\` or \`wasm\`.`);
+  if (kind !== 'native') throw new InputError(`NAMESAKE_PARSER is \`${kind}\`, but must be \`native\` or \`wasm\``);
   return loadNative().catch((error: Error) => {
     throw new InputError(`NAMESAKE_PARSER is \`native\`, but that parser does not load: ${error.message}`);
   });
