@@ -7,6 +7,7 @@ import { overlay } from './overlay.js';
 import { isWithin, resolvePath } from './paths.js';
 import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
 import type { Project } from './project.js';
+import { askMsbuild, NO_CORRECTIONS, type Corrections } from './projects/corrections.js';
 import { EditorConfigs } from './projects/editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './projects/generated.js';
 import { loadProjects, type Loaded } from './projects/load.js';
@@ -20,6 +21,7 @@ interface Layout extends Loaded {
   readonly cwd: string;
   readonly root: string;
   readonly options: WorkspaceOptions;
+  readonly corrections: Corrections;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
 }
@@ -28,20 +30,28 @@ interface Layout extends Loaded {
 export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   const files = options.files ?? diskFiles();
   const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
-  const tree = new FileTree(files);
   const paths = (options.paths?.length ? options.paths : ['.']).map((path) => resolvePath(cwd, path));
   const missing = paths.find((path) => files.kindOf(path) === undefined);
   if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
-  const root = findRoot(tree, cwd, paths);
-  return new OpenWorkspace(files, layOut(tree, { cwd, root, options }, paths), new Map());
+  const root = findRoot(new FileTree(files), cwd, paths);
+  const load = (disk: FileTree): ReturnType<typeof loadProjects> =>
+    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? []), options, NO_CORRECTIONS);
+  const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
+  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections }, paths), new Map());
 }
 
-function layOut(tree: FileTree, base: Pick<Layout, 'cwd' | 'root' | 'options'>, paths: readonly string[]): Layout {
-  const { cwd, root, options } = base;
+function layOut(
+  files: FileSource,
+  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections'>,
+  paths: readonly string[],
+): Layout {
+  const { cwd, root, options, corrections } = base;
+  const tree = new FileTree(files);
   const selection = new Selection(tree, root, cwd, paths, options.exclude ?? []);
-  const loaded = loadProjects(tree, selection, options);
+  const loaded = loadProjects(tree, selection, options, corrections);
   const notices = uniqueBy([...loaded.notices, ...tree.notices], (notice) => JSON.stringify(notice));
-  return { ...loaded, notices, cwd, root, options, selection, editorConfigs: new EditorConfigs(tree) };
+  const { projects, buildOutput } = loaded;
+  return { ...base, projects, buildOutput, notices, selection, editorConfigs: new EditorConfigs(tree) };
 }
 
 class OpenWorkspace implements Workspace {
@@ -110,7 +120,7 @@ class OpenWorkspace implements Workspace {
     const lostOne = paths.some((path) => files.kindOf(path) === undefined);
     const added = [...changes.keys()].filter((path) => /\.cs$/i.test(path) && !this.files.kindOf(path));
     const kept = [...paths, ...(lostOne ? added : [])].filter((path) => files.kindOf(path));
-    const layout = layOut(new FileTree(files), this.layout, kept);
+    const layout = layOut(files, this.layout, kept);
     const projects = layout.projects.map((project) => this.unchanged(project) ?? project);
     return new OpenWorkspace(files, { ...layout, projects }, texts);
   }

@@ -16,6 +16,8 @@ export interface EvaluationInput {
   readonly environment: Variables;
   /** The `.props` and `.targets` of the project's packages, which a restore would have it import. */
   readonly packageImports?: readonly string[];
+  /** The `Sdk` folder of an SDK that comes as a package, if that is in the cache. */
+  sdkFolder(name: string, version: string | undefined): string | undefined;
 }
 
 /** A project file with its imports, evaluated for one set of global properties. No target is run. */
@@ -24,6 +26,8 @@ export interface Evaluation {
   readonly items: Items;
   /** The names of the SDKs that it uses. */
   readonly sdks: readonly string[];
+  /** Those among them that we neither know nor found. They are read as if they were Microsoft.NET.Sdk. */
+  readonly unreadSdks: readonly string[];
   /** The project file, and every real file that it imports. */
   readonly files: readonly string[];
   readonly targets: readonly XmlElement[];
@@ -43,6 +47,7 @@ export function evaluate(input: EvaluationInput): Evaluation {
     properties,
     items: new Items(properties, pass.itemGroups, doubts),
     sdks: [...pass.sdks],
+    unreadSdks: [...pass.unreadSdks],
     files: [...pass.imported].filter((path) => !isBuiltIn(path)),
     targets: pass.targets,
     doubts,
@@ -57,6 +62,7 @@ class PropertyPass {
   readonly targets: XmlElement[] = [];
   readonly doubts: Doubt[] = [];
   readonly sdks = new Set<string>();
+  readonly unreadSdks = new Set<string>();
   readonly imported = new Set<string>();
   private readonly open: string[] = [];
 
@@ -80,7 +86,7 @@ class PropertyPass {
     for (const name of splitList(root.attributes.get('treataslocalproperty') ?? '')) this.properties.release(name);
     const sdks = [
       ...splitList(root.attributes.get('sdk') ?? ''),
-      ...root.children.flatMap((child) => (child.name === 'sdk' ? (child.attributes.get('name') ?? []) : [])),
+      ...root.children.flatMap((child) => (child.name === 'sdk' ? sdkReference(child, 'name') : [])),
     ];
     this.readSdks(sdks, 'Sdk.props', root);
     this.readChildren(root, true, doubts);
@@ -120,10 +126,10 @@ class PropertyPass {
     const written = element.attributes.get('project') ?? '';
     const before = doubts.length;
     const patterns = splitList(this.properties.expand(written, element, doubts));
-    const sdk = element.attributes.get('sdk');
+
     if (!isLive || doubts.length > before) this.doubts.push(...doubts);
     if (!isLive) return;
-    if (sdk !== undefined) return this.readSdks([sdk], written, element);
+    if (element.attributes.has('sdk')) return this.readSdks([sdkReference(element, 'sdk')], written, element);
     const { tree } = this.input;
     const folder = isBuiltIn(element.path) ? this.properties.projectFolder : folderOf(element.path);
     for (const pattern of patterns) {
@@ -145,17 +151,27 @@ class PropertyPass {
     else this.doubts.push({ element, message: `Importing ${nameOf(path)} again would make a cycle, so it is skipped` });
   }
 
+  /** The SDKs that come with .NET share one stand-in, which must know all of them before it is read. */
   private readSdks(references: readonly string[], file: string, element: XmlElement): void {
-    if (references.length === 0) return;
-    for (const reference of references) {
-      const name = reference.split('/')[0].trim();
-      const properties = sdkProperties(name);
-      if (!properties && !this.sdks.has(name)) {
-        this.doubts.push({ element, message: `The SDK ${name} is read as if it were Microsoft.NET.Sdk` });
-      }
+    const folders = references.map((reference) => {
+      const [name = '', version] = splitList(reference, '/');
+      const known = sdkProperties(name);
+      const folder = known ? undefined : this.input.sdkFolder(name, version);
       this.sdks.add(name);
-      for (const property of properties ?? []) this.properties.set(property, 'true');
+      if (!known && folder === undefined) this.unreadSdks.add(name);
+      for (const property of known ?? []) this.properties.set(property, 'true');
+      return folder;
+    });
+    for (const folder of folders) {
+      const path = folder && this.input.tree.locateFile(fullPath(folder, file));
+      if (path) this.readImported(path, element, []);
+      else if (!folder && /^Sdk\.(props|targets)$/i.test(file)) {
+        this.readFile(builtIn(/props$/i.test(file) ? 'Sdk.props' : 'Sdk.targets'), []);
+      }
     }
-    this.readFile(builtIn(/props$/i.test(file) ? 'Sdk.props' : 'Sdk.targets'), []);
   }
+}
+
+function sdkReference({ attributes }: XmlElement, nameAttribute: string): string {
+  return `${attributes.get(nameAttribute)}/${attributes.get('version') ?? ''}`;
 }

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../base/collections.js';
 import { compareVersions, versionParts } from './versions.js';
 
 export interface Framework {
@@ -22,8 +23,14 @@ const STANDARD_OF = {
   '.NETFramework': Object.entries({ '4.6.1': '2.0', '4.6': '1.3', '4.5.1': '1.2', '4.5': '1.1' }),
 };
 
+const parsed = new Map<string, Framework | undefined>();
+
 /** Reads `net8.0-windows`, `net472`, `netstandard2.0`, and long names such as `.NETFramework,Version=v4.8`. */
 export function parseFramework(name: string): Framework | undefined {
+  return getOrAdd(parsed, name, () => readFramework(name));
+}
+
+function readFramework(name: string): Framework | undefined {
   const pattern = /^\.?net(coreapp|standard|framework)?(?:,version=v)?(\d[\d.]*)(?:-([a-z]+)([\d.]*))?$/;
   const match = pattern.exec(name.trim().toLowerCase());
   if (!match) return undefined;

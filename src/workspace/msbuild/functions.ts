@@ -51,7 +51,7 @@ function fileAbove(name: string, start: string, { tree, projectFolder }: Functio
 }
 
 function frameworkVersion(version: string, count = '2'): string {
-  const parts = versionParts(version);
+  const parts = [...versionParts(version)];
   while (parts.length < Math.min(Number(count), 4)) parts.push(0);
   while (parts.length > Number(count) && parts.at(-1) === 0) parts.pop();
   return parts.join('.');

@@ -5,7 +5,16 @@ export class Unevaluable extends Error {}
 
 /** Values stay escaped until they are used, so that a `;` or `*` in a folder's name is neither a list nor a glob. */
 export function escape(text: string): string {
-  return text.replace(/[%*?@$();']/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+  return text.replace(/[%*?@$();']/g, percent);
+}
+
+/** For a project file that we write. */
+export function escapeForXml(text: string): string {
+  return escape(text).replace(/[&<>"]/g, percent);
+}
+
+function percent(character: string): string {
+  return `%${character.charCodeAt(0).toString(16)}`;
 }
 
 export function unescape(text: string): string {

@@ -1,8 +1,10 @@
-import { compareText } from '../../base/collections.js';
+import { compareText, getOrAdd } from '../../base/collections.js';
+
+const parsed = new Map<string, readonly number[]>();
 
 /** The numbers of `v4.7.2` or `1.0.0-beta`. */
-export function versionParts(version: string): number[] {
-  return (/\d+(\.\d+)*/.exec(version)?.[0] ?? '0').split('.').map(Number);
+export function versionParts(version: string): readonly number[] {
+  return getOrAdd(parsed, version, () => (/\d+(\.\d+)*/.exec(version)?.[0] ?? '0').split('.').map(Number));
 }
 
 /** Compares the numbers alone; a missing one is 0. */

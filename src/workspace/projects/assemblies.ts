@@ -1,3 +1,4 @@
+import { compareText, uniqueBy } from '../../base/collections.js';
 import type { Evaluation } from '../msbuild/evaluate.js';
 import { isAtLeast, NEWEST_FRAMEWORK, parseFramework, type Framework } from '../msbuild/frameworks.js';
 import { baseNameOf, fullPath } from '../msbuild/functions.js';
@@ -11,7 +12,13 @@ import type { AssemblyReference, Gap, IndexedFramework, Referenced } from '../pr
 import type { Variant } from './graph.js';
 import type { Package } from './packages/package.js';
 import { RESTORE_ADVICE } from './packages/restore.js';
-import { netFrameworkFolder, packAssemblies, type FrameworkAssemblies, type PackSearch } from './packs.js';
+import {
+  netFrameworkFolder,
+  netStandardFacades,
+  packAssemblies,
+  type FrameworkAssemblies,
+  type PackSearch,
+} from './packs.js';
 
 export interface Assemblies {
   readonly assemblies: readonly AssemblyReference[];
@@ -26,8 +33,7 @@ export interface AssemblyInput {
   readonly packages: readonly Package[];
   /** Those that flow from referenced projects included. */
   readonly frameworkReferences: readonly string[];
-  /** From `--reference`. */
-  readonly extra: readonly string[];
+  readonly referencesNetStandard: boolean;
 }
 
 /** The names that .NET Framework's own assemblies have. */
@@ -47,8 +53,10 @@ export function referencedBy(items: Items, item: Item): Referenced {
 export function assembliesOf(input: AssemblyInput): Assemblies {
   const { variant, evaluation, packages } = input;
   const framework = variant.framework ?? (parseFramework(NEWEST_FRAMEWORK) as Framework);
-  const { direct, named, gaps } = readReferenceItems(input);
-  const fromPackages = packages.flatMap((owner) => packageAssemblies(owner, evaluation, framework));
+  const { direct, named } = readReferenceItems(input);
+  const newestFirst = packages.toSorted((a, b) => compareVersions(b.version, a.version) || compareText(b.id, a.id));
+  const ofPackages = newestFirst.flatMap((owner) => packageAssemblies(owner, evaluation, framework));
+  const fromPackages = uniqueBy(ofPackages, ({ path }) => nameKey(path));
   const others = [...direct, ...fromPackages];
 
   // Unity and its like switch the framework off, and list their own.
@@ -63,7 +71,7 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
   const ofFramework = [...byName].map(([name, path]) => ({ aliases: [], ...named.get(name), path, isFramework: true }));
 
   const provided = new Set([...own.paths, ...others.map(({ path }) => path)].map(nameKey));
-  for (const [name, { gap }] of named) if (!provided.has(name) && gap) gaps.push(gap);
+  const gaps = [...named].flatMap(([name, { gap }]) => (gap && !provided.has(name) ? gap : []));
   return {
     assemblies: [
       ...ofFramework.map(({ path, aliases, element }) => ({ path, aliases, element, isFramework: true })),
@@ -86,14 +94,11 @@ interface ReferenceItems {
   readonly direct: AssemblyReference[];
   /** By lower-case name, those without a file: the framework may have them, and else there is a gap. */
   readonly named: Map<string, Referenced & { readonly gap?: Gap }>;
-  readonly gaps: Gap[];
 }
 
-function readReferenceItems({ search, evaluation, extra }: AssemblyInput): ReferenceItems {
+function readReferenceItems({ search, evaluation }: AssemblyInput): ReferenceItems {
   const { items, properties } = evaluation;
-  const direct = new Map<string, AssemblyReference>(
-    extra.map((path) => [path, { path, aliases: [], isFramework: false }]),
-  );
+  const direct = new Map<string, AssemblyReference>();
   const named: ReferenceItems['named'] = new Map();
   const searchFolders = splitList(`${properties.get('ReferencePath')};${properties.get('AssemblySearchPaths')}`);
   for (const item of items.of('Reference')) {
@@ -114,7 +119,7 @@ function readReferenceItems({ search, evaluation, extra }: AssemblyInput): Refer
     else
       direct.set(path, { ...referenced, path, isFramework: false, aliases: joinAliases(direct.get(path), referenced) });
   }
-  return { direct: [...direct.values()], named, gaps: [] };
+  return { direct: [...direct.values()], named };
 }
 
 /** One DLL that is referenced twice has the aliases of both. */
@@ -153,10 +158,18 @@ function frameworkOf(input: AssemblyInput, framework: Framework, names: readonly
   }
   const { tree } = search;
   const paths = tree.filesIn(folder, /\.dll$/i).filter((path) => wanted.has(nameKey(path)));
-  return { paths: [...paths, ...tree.filesIn(childOf(folder, 'Facades'), /\.dll$/i)], indexed: [] };
+  const facades = tree.filesIn(childOf(folder, 'Facades'), /\.dll$/i);
+  const usesNetStandard =
+    input.referencesNetStandard ||
+    input.packages.some(({ assemblies }) => assemblies.some((path) => /\/netstandard(1\.[56]|2\.0)\//.test(path)));
+  return {
+    paths: [...paths, ...facades, ...(usesNetStandard ? netStandardFacades(search, framework) : [])],
+    indexed: [],
+  };
 }
 
 function packageAssemblies(owner: Package, { items }: Evaluation, framework: Framework): AssemblyReference[] {
+  if (owner.assemblies.length === 0) return [];
   const item = items.of('PackageReference').find(({ spec }) => spec.toLowerCase() === owner.id.toLowerCase());
   return owner.assemblies.map((path) => ({
     ...(item ? referencedBy(items, item) : { aliases: [] }),

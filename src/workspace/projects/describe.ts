@@ -1,26 +1,26 @@
-import { compareText, getOrAdd, uniqueBy } from '../../base/collections.js';
+import { compareText, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import { evaluate, type Evaluation } from '../msbuild/evaluate.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { baseNameOf, fullPath } from '../msbuild/functions.js';
 import { sameText } from '../msbuild/text.js';
-import { isWithin, nameOf, relativePath, resolvePath } from '../paths.js';
+import { isWithin, nameOf, relativePath } from '../paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
-import type { WorkspaceOptions } from '../workspace.js';
 import { assembliesOf, referencedBy } from './assemblies.js';
+import type { Corrections } from './corrections.js';
 import { isUnityProject } from './discover.js';
-import { Generators, intermediateFolder } from './generators.js';
+import { generatorFolder, Generators, intermediateFolder } from './generators.js';
 import type { Edge, ProjectGraph, Variant } from './graph.js';
-import { Installation } from './installation.js';
+import type { Installation } from './installation.js';
 import { markupFiles } from './markup.js';
-import { doubtNotices, gapNotices, restoreNotices } from './notices.js';
+import { doubtNotices, restoreNotices } from './notices.js';
 import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from './packages/restore.js';
-import type { Selection } from './selection.js';
 import { friendsOf, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
 import { compiledFiles } from './sources.js';
 
 /** Unity has had C# 9 since 2021.2. */
 const UNITY_LANGUAGE = 9;
+const UNITY_ADVICE = 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.';
 
 interface Described {
   readonly project: Project;
@@ -32,44 +32,38 @@ interface Described {
 export class Describer {
   readonly buildOutput = new Map<string, string>();
   private readonly described = new Map<Variant, Described>();
-  private readonly installation: Installation;
   private readonly restorer: Restorer;
   private readonly generators: Generators;
-  private readonly extraAssemblies: readonly string[];
 
   constructor(
     private readonly tree: FileTree,
     private readonly graph: ProjectGraph,
-    private readonly selection: Selection,
-    private readonly options: WorkspaceOptions,
+    private readonly installation: Installation,
+    private readonly root: string,
+    private readonly corrections: Corrections,
   ) {
-    this.installation = new Installation(tree, options.environment ?? process.env);
-    this.restorer = new Restorer(tree, graph, this.installation);
+    this.restorer = new Restorer(tree, graph, installation);
     this.generators = new Generators(tree);
-    this.extraAssemblies = (options.reference ?? []).map((path) => resolvePath(selection.cwd, path));
-    const missing = this.extraAssemblies.find((path) => tree.files.kindOf(path) !== 'file');
-    if (missing !== undefined) throw new InputError('there is no such DLL (from --reference)', missing);
   }
 
   describe(variant: Variant): Project {
-    return getOrAdd(this.described, variant, () => {
-      const restore = this.restorer.restore(variant);
-      const evaluation = this.withPackages(variant, restore);
-      return { project: this.projectOf(variant, evaluation, restore), evaluation, restore };
-    }).project;
+    const restore = this.restorer.restore(variant);
+    const evaluation = this.withPackages(variant, restore);
+    const own = this.projectOf(variant, evaluation, restore);
+    const project = this.corrections.byProject.get(own.id)?.(own) ?? own;
+    for (const path of project.sources.filter(this.outputTest(variant, evaluation, restore))) {
+      this.buildOutput.set(path, variant.path);
+    }
+    this.described.set(variant, { project, evaluation, restore });
+    return project;
   }
 
+  /** About the evaluation itself, where MSBuild did not stand in for it. */
   notices(): Notice[] {
-    const all = [...this.described.values()];
-    const isOurs = (path: string): boolean => all.some(({ project }) => project.projectFiles.includes(path));
-    return [
-      ...doubtNotices(
-        all.flatMap(({ evaluation }) => evaluation.doubts),
-        isOurs,
-      ),
-      ...restoreNotices(all),
-      ...gapNotices(all.map(({ project }) => project)),
-    ];
+    const all = [...this.described.values()].filter(({ project }) => !this.corrections.byProject.has(project.id));
+    const ours = new Set(all.flatMap(({ project }) => project.projectFiles));
+    const doubts = all.flatMap(({ evaluation }) => evaluation.doubts).filter(({ element }) => ours.has(element.path));
+    return [...doubtNotices(doubts), ...restoreNotices(all)];
   }
 
   private withPackages(variant: Variant, { packages }: Restore): Evaluation {
@@ -106,10 +100,11 @@ export class Describer {
       evaluation,
       packages: restore.packages,
       frameworkReferences: this.frameworkReferences(evaluation, restore, closure),
-      extra: this.extraAssemblies,
+      referencesNetStandard: closure.some(({ target }) => target?.framework?.family === '.NETStandard'),
     });
     const gaps: Gap[] = [
       ...restore.missing.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
+      ...evaluation.unreadSdks.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
       ...references.gaps,
       ...own.gaps,
       ...foreign.filter((part) => 'kind' in part),
@@ -125,7 +120,7 @@ export class Describer {
       assemblyName,
       rootNamespace,
       languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(variant, evaluation),
-      symbols: symbolsOf(variant, evaluation, this.options.define ?? []),
+      symbols: symbolsOf(variant, evaluation),
       sources: own.sources,
       markup: markupFiles(evaluation, rootNamespace),
       usings: usingsOf(variant, evaluation),
@@ -148,20 +143,25 @@ export class Describer {
     const { present, missing } = compiledFiles(evaluation);
     const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(variant));
     const sources = [...new Set([...present, ...built.sources])].sort(compareText);
-    const homes = [intermediateFolder(evaluation), ...restore.folders];
-    const isOutput = (path: string): boolean =>
-      homes.some((home) => isWithin(home, path) && !isWithin(home, variant.path)) ||
-      /\/(obj|Library\/PackageCache)\//.test(
-        isWithin(this.selection.root, path) ? path.slice(this.selection.root.length) : '',
-      );
-    for (const path of [...present.filter(isOutput), ...built.sources]) this.buildOutput.set(path, variant.path);
-
     const advice = 'Build the project if it writes that file, or else take it out of the project file.';
-    const nameOfMissing = (path: string): string => relativePath(this.selection.root, path);
+    const nameOfMissing = (path: string): string => relativePath(this.root, path);
     return {
       sources,
       gaps: [...built.gaps, ...missing.map((at): Gap => ({ kind: 'source', name: nameOfMissing(at.path), advice }))],
     };
+  }
+
+  /** Tells the sources that a build or a package brings from those that people keep. */
+  private outputTest(
+    { path: project }: Variant,
+    evaluation: Evaluation,
+    { folders }: Restore,
+  ): (path: string) => boolean {
+    const homes = [intermediateFolder(evaluation), generatorFolder(evaluation), ...folders];
+    const apart = homes.filter((home) => !isWithin(home, project));
+    return (path) =>
+      apart.some((home) => isWithin(home, path)) ||
+      (isWithin(this.root, path) && /\/(obj|Library\/PackageCache)\//.test(path.slice(this.root.length)));
   }
 
   private projectReferences(variant: Variant, closure: readonly Edge[]): ProjectReference[] {
@@ -209,8 +209,6 @@ export class Describer {
   }
 
   private isInRepository(path: string, { folders }: Restore): boolean {
-    return isWithin(this.selection.root, path) && !folders.some((folder) => isWithin(folder, path));
+    return isWithin(this.root, path) && !folders.some((folder) => isWithin(folder, path));
   }
 }
-
-const UNITY_ADVICE = 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.';

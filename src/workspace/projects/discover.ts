@@ -1,23 +1,23 @@
 import { compareText } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
+import type { Variables } from '../msbuild/properties.js';
 import { folderOf, isWithin } from '../paths.js';
-import type { Variant } from './graph.js';
+
 import type { Selection } from './selection.js';
 import { isProjectFile, isSolutionFile, readSolution } from './solution-file.js';
 
 export interface Discovered {
   /** Every project file of the repository, sorted. */
   readonly projects: readonly string[];
-  /** The solution that a project would be built in: the one that was named, else the first that lists it. */
-  readonly solutionOf: ReadonlyMap<string, string>;
+  /** By project, the properties from the solution that was named, else from the first that lists it. */
+  readonly solutionProperties: ReadonlyMap<string, Variables>;
   readonly notices: readonly Notice[];
 }
 
 export interface LooseFolder {
   readonly folder: string;
   readonly sources: readonly string[];
-  readonly notice?: Notice;
 }
 
 export function discover(tree: FileTree, selection: Selection): Discovered {
@@ -25,7 +25,10 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
   const files = [...starts].flatMap((start) => search(tree, selection, start));
   // A path in a folder that the search leaves out may still belong to a project above it.
   const above = selection.paths.flatMap((path) => projectsAbove(tree, selection.root, folderOf(path)));
-  const projects = new Set([...files.filter(isProjectFile), ...above]);
+  const projects = new Set([
+    ...files.filter((path) => isProjectFile(path) && !/_wpftmp\.csproj$/.test(path)),
+    ...above,
+  ]);
 
   const notices: Notice[] = [];
   for (const path of selection.projects) {
@@ -43,8 +46,8 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
       notices.push({ level: 'warning', message: `The solution is left out: ${error.message}`, path, line: error.line });
     }
   }
-  const listed = solutions.toReversed().flatMap((at) => at.projects.map((project) => [project, at.path] as const));
-  return { projects: [...projects].sort(compareText), solutionOf: new Map(listed), notices };
+  const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
+  return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), notices };
 }
 
 function search(tree: FileTree, selection: Selection, start: string): string[] {
@@ -65,36 +68,53 @@ function isUnityCache(tree: FileTree, folder: string): boolean {
   return /\/(Library|Temp)$/.test(folder) && isUnityProject(tree, folderOf(folder));
 }
 
-/** For each path in which no project compiles anything, the `.cs` files that are taken for one project. */
-export function looseFolders(
+/** What the selected paths hold that no project compiles. `compiled` are the files that the projects there do. */
+export function looseFiles(
   tree: FileTree,
   selection: Selection,
   { projects }: Discovered,
-  seeds: readonly Variant[],
-  filesOf: (variant: Variant) => readonly string[],
-): LooseFolder[] {
+  compiled: ReadonlySet<string>,
+): { folders: LooseFolder[]; notices: Notice[] } {
+  const { root, cwd } = selection;
+  const sourcesIn = (path: string): string[] =>
+    (selection.files.has(path) ? [path] : search(tree, selection, path)).filter((file) => /\.cs$/i.test(file));
   const hasProject = (folder: string): boolean => projects.some((project) => isWithin(folder, project));
-  const isCompiled = (path: string): boolean => seeds.some((at) => filesOf(at).some((file) => isWithin(path, file)));
-  const loose = [...selection.folders, ...selection.files].filter((path) => !hasProject(path) && !isCompiled(path));
+  const isCompiled = (path: string): boolean =>
+    compiled.has(path) || [...compiled].some((file) => isWithin(path, file));
+  const bare = [...selection.folders, ...selection.files].filter((path) => !hasProject(path) && !isCompiled(path));
 
-  // Without any project, a path only narrows the report: the files around it still declare names.
-  const widest = (path: string): string =>
-    (projects.length === 0 &&
-      isWithin(selection.root, selection.cwd) &&
-      isWithin(selection.cwd, path) &&
-      selection.cwd) ||
-    (selection.files.has(path) ? folderOf(path) : path);
-  const folders = [...new Set(loose.map(widest))];
-  return folders
-    .filter((folder) => !folders.some((other) => other !== folder && isWithin(other, folder)))
-    .flatMap((folder): LooseFolder[] => {
-      const named = loose.filter((path) => isWithin(folder, path));
-      const around = hasProject(folder) ? [] : search(tree, selection, folder);
-      const inside = named.flatMap((path) => (selection.files.has(path) ? path : search(tree, selection, path)));
-      const sources = [...new Set([...around, ...inside])].filter((path) => /\.cs$/i.test(path)).sort(compareText);
-      if (sources.length === 0) return [];
-      const message = 'No project compiles this, so it is read as loose files.';
-      const isLeftOut = projectsAbove(tree, selection.root, folder).length > 0;
-      return [{ folder, sources, notice: isLeftOut ? { level: 'note', message, path: named[0] } : undefined }];
-    });
+  // Where there is no project at all, a path only narrows the report: the files around it still declare names.
+  const homeOf = (path: string): string => {
+    if (projects.length === 0 && isWithin(root, cwd) && isWithin(cwd, path)) return cwd;
+    return selection.files.has(path) ? folderOf(path) : path;
+  };
+  const homes = [...new Set(bare.map(homeOf))];
+  const folders = homes
+    .filter((home) => !homes.some((other) => other !== home && isWithin(other, home)))
+    .map((folder) => {
+      const paths = [...bare.filter((path) => isWithin(folder, path)), ...(hasProject(folder) ? [] : [folder])];
+      return { folder, sources: [...new Set(paths.flatMap(sourcesIn))].sort(compareText) };
+    })
+    .filter(({ sources }) => sources.length > 0);
+
+  const notices = bare
+    .filter((path) => projectsAbove(tree, root, folderOf(path)).length > 0 && sourcesIn(path).length > 0)
+    .map((path): Notice => ({
+      level: 'note',
+      message: 'No project compiles this, so it is read as loose files.',
+      path,
+    }));
+  // A file in a project's folder that the project leaves out is left out on purpose.
+  const strays = selection.folders
+    .filter(hasProject)
+    .flatMap(sourcesIn)
+    .filter(
+      (path) => !compiled.has(path) && selection.has(path) && projectsAbove(tree, root, folderOf(path)).length === 0,
+    );
+  if (strays.length > 0) {
+    const others = strays.length > 1 ? ` or ${strays.length - 1} more` : '';
+    const message = `No project compiles this file${others}. Name a folder of such files to have them read.`;
+    notices.push({ level: 'note', message, path: strays[0] });
+  }
+  return { folders, notices };
 }

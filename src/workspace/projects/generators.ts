@@ -4,7 +4,7 @@ import type { FileTree } from '../msbuild/file-tree.js';
 import { baseNameOf, fullPath } from '../msbuild/functions.js';
 import { unescape } from '../msbuild/text.js';
 import { descendantsOf, type XmlElement } from '../msbuild/xml.js';
-import { childOf, nameOf } from '../paths.js';
+import { childOf, isWithin, nameOf } from '../paths.js';
 import type { Gap } from '../project.js';
 import type { Edge } from './graph.js';
 import type { Package } from './packages/package.js';
@@ -24,13 +24,14 @@ const BUILD_ADVICE = 'Build the project, or pass `--msbuild`.';
  * calls, or add an entry point. The binder itself knows that a `JsonSerializerContext` gets more members.
  */
 const NAMELESS_GENERATOR =
-  /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|MSTest\.|xunit\.)/i;
+  /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|CodeAnalysis\.Razor|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|MSTest\.|xunit\.)/i;
 
 /** Files that targets write which hold only attributes or an entry point. */
 const NAMELESS_FILE =
   /AssemblyInfo|Attributes?\w*(File|Path|\.cs)|EntryPoint|Program|SelfRegistered|AutoRegistered|RunnerReporters/i;
 
 export class Generators {
+  private readonly additions = new Map<XmlElement, readonly XmlElement[]>();
   private readonly known = new Map<string, boolean>();
 
   constructor(private readonly tree: FileTree) {}
@@ -44,30 +45,31 @@ export class Generators {
     return { sources: parts.flatMap(({ sources }) => sources), gaps: parts.flatMap(({ gaps }) => gaps) };
   }
 
+  /** Of an analyzer's DLL, which may be yet to be built. Every generator takes a context of that name. */
+  mayDeclareNames(dll: string): boolean {
+    if (NAMELESS_GENERATOR.test(nameOf(dll))) return false;
+    return this.tree.locateFile(dll) === undefined || this.holds(dll, 'GeneratorInitializationContext\0');
+  }
+
   private ofGenerators(evaluation: Evaluation, packages: readonly Package[], edges: readonly Edge[]): BuiltSources {
-    const { items, properties } = evaluation;
-    const chosen = properties.get('CompilerGeneratedFilesOutputPath');
-    const output =
-      chosen === '' ? childOf(intermediateFolder(evaluation), 'generated') : fullPath(properties.projectFolder, chosen);
     // Razor's classes are known from the markup itself, which is never out of date.
     const enters = (folder: string): boolean => !nameOf(folder).includes('.Razor.');
-    const sources = this.tree.walk(output, enters).filter((path) => /\.cs$/i.test(path));
+    const sources = this.tree.walk(generatorFolder(evaluation), enters).filter((path) => /\.cs$/i.test(path));
     if (sources.length > 0) return { sources, gaps: [] };
 
     const dlls = [
       ...packages.flatMap(({ analyzers }) => analyzers),
-      ...items.quietly('Analyzer').map(({ path }) => path),
+      ...evaluation.items.quietly('Analyzer').map(({ path }) => path),
     ];
     const names = [
-      ...dlls.filter((path) => !NAMELESS_GENERATOR.test(nameOf(path)) && this.holds(path, 'GeneratorAttribute\0')),
+      ...dlls.filter((path) => this.tree.locateFile(path) !== undefined && this.mayDeclareNames(path)),
       ...edges.filter((edge) => edge.isAnalyzer && this.isGeneratorProject(edge)).map(({ path }) => path),
     ].map(baseNameOf);
     return { sources, gaps: [...new Set(names)].map((name) => ({ kind: 'generator', name, advice: EMIT_ADVICE })) };
   }
 
   private isGeneratorProject({ target }: Edge): boolean {
-    const implementsOne = (path: string): boolean =>
-      this.holds(path, 'IIncrementalGenerator') || this.holds(path, 'ISourceGenerator');
+    const implementsOne = (path: string): boolean => this.holds(path, 'GeneratorInitializationContext');
     return target === undefined || compiledFiles(target.evaluation).present.some(implementsOne);
   }
 
@@ -89,18 +91,21 @@ export class Generators {
   }
 
   /** No target is run, but the file that one adds may be there from the last build. */
-  private ofTarget({ properties, items }: Evaluation, target: XmlElement): BuiltSources {
-    const includes = compileIncludes(target).filter((include) => !NAMELESS_FILE.test(include));
-    if (includes.length === 0 || !items.mayHold(target)) return { sources: [], gaps: [] };
-    const paths = includes.map((include) =>
-      fullPath(properties.projectFolder, unescape(properties.expand(include, target, []))),
-    );
-    const sources = paths.flatMap((path) => this.tree.locateFile(path) ?? []);
+  private ofTarget(evaluation: Evaluation, target: XmlElement): BuiltSources {
+    const { properties, items } = evaluation;
+    const sources: string[] = [];
+    let isComplete = true;
+    for (const element of getOrAdd(this.additions, target, () => additionsOf(target))) {
+      if (!items.mayHold(target) || !items.mayHold(element)) continue;
+      const include = element.attributes.get('include') ?? '';
+      const path = fullPath(properties.projectFolder, unescape(properties.expand(include, element, [])));
+      const found = this.tree.locateFile(path);
+      const isNameless = NAMELESS_FILE.test(include || (target.attributes.get('name') ?? ''));
+      if (found === undefined) isComplete &&= isNameless;
+      else if (!isNameless || !isWithin(intermediateFolder(evaluation), found)) sources.push(found);
+    }
     const name = `the target ${target.attributes.get('name')} in ${nameOf(target.path)}`;
-    return {
-      sources,
-      gaps: sources.length === paths.length ? [] : [{ kind: 'source', name, advice: 'Pass `--msbuild`.' }],
-    };
+    return { sources, gaps: isComplete ? [] : [{ kind: 'source', name, advice: 'Pass `--msbuild`.' }] };
   }
 
   private holds(path: string, text: string): boolean {
@@ -111,13 +116,19 @@ export class Generators {
   }
 }
 
-/** What a target adds to `Compile`, by an item or as a task's output. */
-function compileIncludes(target: XmlElement): string[] {
-  const outputs = descendantsOf(target, 'output').filter(({ attributes }) => attributes.get('itemname') === 'Compile');
+/** The items, and the outputs of tasks, by which a target adds to `Compile`. */
+function additionsOf(target: XmlElement): XmlElement[] {
   return [
-    ...descendantsOf(target, 'compile').flatMap(({ attributes }) => attributes.get('include') ?? []),
-    ...outputs.map(() => target.attributes.get('name') ?? ''),
+    ...descendantsOf(target, 'compile').filter(({ attributes }) => attributes.has('include')),
+    ...descendantsOf(target, 'output').filter(({ attributes }) => attributes.get('itemname') === 'Compile'),
   ];
+}
+
+export function generatorFolder(evaluation: Evaluation): string {
+  const chosen = evaluation.properties.get('CompilerGeneratedFilesOutputPath');
+  return chosen
+    ? fullPath(evaluation.properties.projectFolder, chosen)
+    : childOf(intermediateFolder(evaluation), 'generated');
 }
 
 export function intermediateFolder({ properties }: Evaluation): string {

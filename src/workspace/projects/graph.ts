@@ -5,10 +5,11 @@ import type { FileTree } from '../msbuild/file-tree.js';
 import { nearestFramework, NEWEST_FRAMEWORK, parseFramework, type Framework } from '../msbuild/frameworks.js';
 import type { Item } from '../msbuild/items.js';
 import type { Variables } from '../msbuild/properties.js';
-import { escape, sameText, splitList } from '../msbuild/text.js';
+import { escapeForXml, sameText, splitList } from '../msbuild/text.js';
 import { parseXmlFile } from '../msbuild/xml.js';
-import { childOf, nameOf } from '../paths.js';
+import { childOf, folderOf, nameOf } from '../paths.js';
 import type { Project } from '../project.js';
+import type { Installation } from './installation.js';
 import { assetsOf, type AssetKinds } from './packages/requests.js';
 import { isProjectFile } from './solution-file.js';
 
@@ -47,7 +48,7 @@ export class ProjectGraph {
   constructor(
     private readonly tree: FileTree,
     private readonly globalsOf: (path: string) => Variables,
-    private readonly environment: Variables,
+    private readonly installation: Installation,
   ) {}
 
   variantsOf(path: string): readonly Variant[] {
@@ -71,10 +72,7 @@ export class ProjectGraph {
 
   /** The project that `dotnet new classlib` would give to loose files, less its implicit usings. */
   folderVariant(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): Variant {
-    const include = sources.map((path) =>
-      escape(path).replace(/[&<"]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`),
-    );
-    const items = include.map((path) => `<Compile Include="${path}" />`).join('');
+    const items = sources.map((path) => `<Compile Include="${escapeForXml(path)}" />`).join('');
     const text = `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${items}</ItemGroup></Project>`;
     const input = this.inputOf(folder, parseXmlFile(childOf(folder, `${nameOf(folder)}.csproj`), text), {
       TargetFramework: framework,
@@ -156,7 +154,8 @@ export class ProjectGraph {
       tree: this.tree,
       project,
       globals: { ...defaults, ...this.globalsOf(path) },
-      environment: this.environment,
+      environment: this.installation.environment,
+      sdkFolder: (name, version) => this.installation.sdkFolder(folderOf(project.path), name, version),
     };
   }
 }

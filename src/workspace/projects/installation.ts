@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { delimiter } from 'node:path';
 import { getOrAdd } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
-import type { Evaluation } from '../msbuild/evaluate.js';
+
 import type { FileTree } from '../msbuild/file-tree.js';
 import { fullPath } from '../msbuild/functions.js';
 import type { Variables } from '../msbuild/properties.js';
@@ -26,7 +26,7 @@ export class Installation {
 
   constructor(
     private readonly tree: FileTree,
-    private readonly environment: Variables,
+    readonly environment: Variables,
   ) {
     this.home = fullPath('/', environment.HOME ?? environment.USERPROFILE ?? homedir());
   }
@@ -50,6 +50,21 @@ export class Installation {
     ].filter((root) => files.kindOf(root) === 'folder'));
   }
 
+  /** The program, for `--msbuild`. */
+  dotnet(): string | undefined {
+    return this.dotnetRoots()
+      .flatMap((root) => this.tree.filesIn(root, /^dotnet(\.exe)?$/))
+      .at(0);
+  }
+
+  /** The `Sdk` folder of an SDK that comes as a package. Its version may stand in `global.json`. */
+  sdkFolder(projectFolder: string, name: string, version: string | undefined): string | undefined {
+    const settings = this.tree.findAbove(projectFolder, 'global.json');
+    const pin = new RegExp(`"${name.replace(/\W/g, '\\$&')}"\\s*:\\s*"([^"]+)"`, 'i');
+    const chosen = version ?? pin.exec((settings && this.tree.text(settings)) ?? '')?.[1];
+    return chosen && this.tree.locate(fullPath(this.packageCache(projectFolder), name, chosen, 'Sdk'));
+  }
+
   /** Where Visual Studio puts the reference assemblies of .NET Framework. */
   netFrameworkRoot(): string | undefined {
     const programs = this.environment['ProgramFiles(x86)'] ?? this.environment.ProgramFiles;
@@ -57,9 +72,8 @@ export class Installation {
   }
 
   /** The folder that a restore of the project would fill. */
-  packageCache({ properties }: Evaluation): string {
-    const { projectFolder } = properties;
-    const chosen = properties.get('RestorePackagesPath') || this.environment.NUGET_PACKAGES;
+  packageCache(projectFolder: string, restorePackagesPath = ''): string {
+    const chosen = restorePackagesPath || this.environment.NUGET_PACKAGES;
     if (chosen) return fullPath(projectFolder, chosen);
     const folders = [...ancestorsOf(projectFolder), childOf(this.home, '.nuget/NuGet')];
     return folders.map((folder) => this.configuredIn(folder)).find(Boolean) ?? childOf(this.home, '.nuget/packages');

@@ -1,18 +1,23 @@
-import { getOrAdd } from '../../base/collections.js';
+import { getOrAdd, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { nearestFramework, parseFramework } from '../msbuild/frameworks.js';
-import { withSlash } from '../msbuild/functions.js';
+import { baseNameOf } from '../msbuild/functions.js';
+import type { Variables } from '../msbuild/properties.js';
 import { sameText } from '../msbuild/text.js';
 import { lineOf } from '../msbuild/xml.js';
-import { folderOf, isWithin, nameOf } from '../paths.js';
+import { folderOf, isWithin, nameOf, resolvePath } from '../paths.js';
 import type { Project } from '../project.js';
 import type { WorkspaceOptions } from '../workspace.js';
+import type { Corrections } from './corrections.js';
 import { Describer } from './describe.js';
-import { discover, looseFolders, type Discovered } from './discover.js';
+import { discover, looseFiles, type Discovered } from './discover.js';
 import { ProjectGraph, type Variant } from './graph.js';
+import { Installation } from './installation.js';
 import { markupPaths } from './markup.js';
+import { gapNotices } from './notices.js';
 import type { Selection } from './selection.js';
+import { validSymbols } from './settings.js';
 import { compiledFiles } from './sources.js';
 
 export interface Loaded {
@@ -23,34 +28,64 @@ export interface Loaded {
 }
 
 /** The projects that compile a selected file, those that reference them, and all that these reference. */
-export function loadProjects(tree: FileTree, selection: Selection, options: WorkspaceOptions): Loaded {
+export function loadProjects(
+  tree: FileTree,
+  selection: Selection,
+  options: WorkspaceOptions,
+  corrections: Corrections,
+): Loaded & { readonly variants: readonly Variant[] } {
   const found = discover(tree, selection);
-  const { graph, variants } = evaluateAll(tree, found, options);
-  const claimed = variants.filter(({ path }) => selection.projects.has(path));
-  for (const { path, evaluation } of claimed) {
-    selection.claim(path, [...compiledFiles(evaluation).present, ...markupPaths(evaluation), ...evaluation.files]);
-  }
+  const installation = new Installation(tree, options.environment ?? process.env);
+  const { graph, variants: all } = evaluateAll(tree, found, installation, options);
+  for (const variant of all) if (selection.projects.has(variant.path)) selection.claim(variant.path, filesOf(variant));
 
-  const filesOf = ({ evaluation }: Variant): string[] => [
-    ...compiledFiles(evaluation).present,
-    ...markupPaths(evaluation),
+  const isSeed = (variant: Variant): boolean =>
+    selection.hasProject(variant.path) ||
+    [...filesOf(variant), ...variant.evaluation.files].some((at) => selection.has(at));
+  const seeds = all.filter(isSeed);
+  const failure = [...graph.failures].find(([path]) => isAround(selection, path));
+  if (seeds.length === 0 && failure) throw failure[1];
+
+  const loose = looseFiles(tree, selection, found, new Set(seeds.flatMap(filesOf)));
+  seeds.push(...loose.folders.map(({ folder, sources }) => graph.folderVariant(folder, sources, options.framework)));
+
+  const variants = withNeighbours(graph, seeds, all);
+  const describer = new Describer(tree, graph, installation, selection.root, corrections);
+  const withFlags = flagsOf(tree, selection.cwd, options);
+  const projects = variants.map((variant) => withFlags(describer.describe(variant)));
+  const notices = [
+    ...found.notices,
+    ...loose.notices,
+    ...graphNotices(graph),
+    ...corrections.notices,
+    ...describer.notices(),
+    ...gapNotices(projects),
   ];
-  const seeds = variants.filter(
-    (at) => selection.hasProject(at.path) || filesOf(at).some((path) => selection.has(path)),
-  );
-  const failures = [...graph.failures].filter(([path]) => isAround(selection, path)).map(([, error]) => error);
-  if (seeds.length === 0 && failures.length > 0) throw failures[0];
+  return { projects, variants, notices, buildOutput: describer.buildOutput };
+}
 
-  const notices: Notice[] = [...found.notices];
-  for (const { folder, sources, notice } of looseFolders(tree, selection, found, seeds, filesOf)) {
-    seeds.push(graph.folderVariant(folder, sources, options.framework));
-    if (notice) notices.push(notice);
-  }
+function filesOf({ evaluation }: Variant): string[] {
+  return [...compiledFiles(evaluation).present, ...markupPaths(evaluation)];
+}
 
-  const describer = new Describer(tree, graph, selection, options);
-  const projects = withNeighbours(graph, seeds, variants).map((variant) => describer.describe(variant));
-  notices.push(...describer.notices(), ...graphNotices(graph));
-  return { projects, notices, buildOutput: describer.buildOutput };
+/** `--define` and `--reference` add to every project, and a DLL that was missing is then no longer. */
+function flagsOf(
+  tree: FileTree,
+  cwd: string,
+  { define = [], reference = [] }: WorkspaceOptions,
+): (project: Project) => Project {
+  const dlls = reference.map((path) => resolvePath(cwd, path));
+  const missing = dlls.find((path) => tree.files.kindOf(path) !== 'file');
+  if (missing !== undefined) throw new InputError('there is no such DLL (from --reference)', missing);
+  const isGiven = (name: string): boolean =>
+    dlls.some((path) => sameText(baseNameOf(path), name.replace(/\.\w+proj$/, '')));
+  const added = dlls.map((path) => ({ path, aliases: [], isFramework: false }));
+  return (project) => ({
+    ...project,
+    symbols: validSymbols([...project.symbols, ...define]),
+    assemblies: uniqueBy([...project.assemblies, ...added], ({ path }) => path),
+    gaps: project.gaps.filter(({ name }) => !isGiven(name)),
+  });
 }
 
 function isAround(selection: Selection, project: string): boolean {
@@ -61,16 +96,15 @@ function isAround(selection: Selection, project: string): boolean {
 function evaluateAll(
   tree: FileTree,
   found: Discovered,
+  installation: Installation,
   options: WorkspaceOptions,
 ): { graph: ProjectGraph; variants: Variant[] } {
-  const graphWith = (globals: Record<string, string>): ProjectGraph => {
-    const globalsOf = (path: string): Record<string, string> => {
-      const solution = found.solutionOf.get(path);
-      const ofSolution = solution && { SolutionDir: withSlash(folderOf(solution)), SolutionFileName: nameOf(solution) };
-      return { ...ofSolution, ...globals, ...options.property };
-    };
-    return new ProjectGraph(tree, globalsOf, options.environment ?? process.env);
-  };
+  const graphWith = (globals: Variables): ProjectGraph =>
+    new ProjectGraph(
+      tree,
+      (path) => ({ ...found.solutionProperties.get(path), ...globals, ...options.property }),
+      installation,
+    );
   const compiling = (graph: ProjectGraph): (readonly Variant[])[] =>
     found.projects.map((path) =>
       graph.variantsOf(path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),

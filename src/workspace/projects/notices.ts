@@ -24,16 +24,13 @@ function listed(names: readonly string[]): string {
   return all.slice(0, SHOWN).join(', ') + (all.length > SHOWN ? ` and ${all.length - SHOWN} more` : '');
 }
 
-/** The user can do nothing about a package's own build files, so only doubts in the repository's are told. */
-export function doubtNotices(doubts: readonly Doubt[], isOurs: (path: string) => boolean): Notice[] {
-  return uniqueBy(doubts, ({ element }) => element)
-    .filter(({ element }) => isOurs(element.path))
-    .map(({ element, message }) => ({
-      level: 'warning',
-      message: `${message}. If names hang on it, pass \`--msbuild\` or \`--property\`.`,
-      path: element.path,
-      line: lineOf(element),
-    }));
+export function doubtNotices(doubts: readonly Doubt[]): Notice[] {
+  return uniqueBy(doubts, ({ element }) => element).map(({ element, message }) => ({
+    level: 'warning',
+    message: `${message}. If names hang on it, pass \`--msbuild\` or \`--property\`.`,
+    path: element.path,
+    line: lineOf(element),
+  }));
 }
 
 /** Where a package is missing, the notice of that gap already says to restore. */

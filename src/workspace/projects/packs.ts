@@ -62,6 +62,23 @@ export function netFrameworkFolder(search: PackSearch, { version }: Framework): 
   return mscorlib ? folderOf(mscorlib) : findPack(search, id, '1', `build/${folder}`);
 }
 
+/** .NET Framework 4.6.1 to 4.7.1 can use .NET Standard 2.0 only with facades that the SDK brings. Later ones win. */
+export function netStandardFacades({ tree, installation }: PackSearch, framework: Framework): string[] {
+  const [home] = installation.dotnetRoots().flatMap((root) =>
+    tree
+      .foldersIn(childOf(root, 'sdk'))
+      .toSorted(comparePackageVersions)
+      .slice(-1)
+      .map((sdk) => `${root}/sdk/${sdk}`),
+  );
+  if (home === undefined || isAtLeast(framework, '4.7.2')) return [];
+  return (isAtLeast(framework, '4.7.1') ? ['4.7.1'] : ['4.6.1', '4.6.2', '4.7'])
+    .filter((version) => isAtLeast(framework, version))
+    .flatMap((version) =>
+      tree.filesIn(`${home}/Microsoft/Microsoft.NET.Build.Extensions/net${version.replaceAll('.', '')}/lib`, DLL),
+    );
+}
+
 /** `folder` in the newest version of a pack that starts with `prefix`. */
 function findPack(
   { tree, installation, packageFolders }: PackSearch,

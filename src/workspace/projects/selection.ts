@@ -27,12 +27,17 @@ export class Selection {
     readonly paths: readonly string[],
     exclude: readonly string[],
   ) {
-    this.folders = paths.filter((path) => tree.files.kindOf(path) === 'folder');
-    const files = paths.filter((path) => !this.folders.includes(path));
+    // A shared project is its folder: what compiles it are the projects that import it.
+    const named = paths.map((path) => (/\.(shproj|projitems)$/i.test(path) ? folderOf(path) : path));
+    this.folders = named.filter((path) => tree.files.kindOf(path) === 'folder');
+    const files = named.filter((path) => !this.folders.includes(path));
     const stranger = files.find((path) => !/\.(cs|csproj|sln[xf]?|razor|cshtml|a?xaml)$/i.test(path));
     if (stranger) throw new InputError('expected a folder, or a .sln, .slnx, .slnf, .csproj or .cs file', stranger);
     this.solutions = files.filter(isSolutionFile).map((path) => readSolution(tree, path));
-    this.projects = new Set([...files.filter(isProjectFile), ...this.solutions.flatMap(({ projects }) => projects)]);
+    this.projects = new Set([
+      ...files.filter(isProjectFile),
+      ...this.solutions.flatMap(({ projects }) => [...projects.keys()]),
+    ]);
     this.files = new Set(files.filter((path) => !isSolutionFile(path) && !isProjectFile(path)));
     this.gitIgnore = new GitIgnore(tree, root);
     const globs = exclude.filter((pattern) => pattern !== '').flatMap(globsOf);

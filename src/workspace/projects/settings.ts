@@ -18,20 +18,28 @@ export function isOn(evaluation: Evaluation, property: string): boolean {
   return sameText(evaluation.property(property), 'true');
 }
 
-export function symbolsOf({ style, framework }: Variant, evaluation: Evaluation, extra: readonly string[]): string[] {
+export function symbolsOf({ style, framework }: Variant, evaluation: Evaluation): string[] {
   const isImplicit = style !== 'legacy' && !isOn(evaluation, 'DisableImplicitFrameworkDefines');
-  const symbols = new Set([
-    ...splitList([evaluation.property('DefineConstants'), ...extra].join(';'), /[;,\s]/),
-    ...(isImplicit && framework ? frameworkSymbols(framework) : []),
-  ]);
-  if (isOn(evaluation, 'DisableDiagnosticTracing')) symbols.delete('TRACE');
-  return [...symbols].filter((symbol) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(symbol));
+  const declared = evaluation.property('DefineConstants');
+  const symbols = validSymbols([declared, ...(isImplicit && framework ? frameworkSymbols(framework) : [])]);
+  return isOn(evaluation, 'DisableDiagnosticTracing') ? symbols.filter((symbol) => symbol !== 'TRACE') : symbols;
+}
+
+/** Each of `lists` may hold several. */
+export function validSymbols(lists: readonly string[]): string[] {
+  return [...new Set(splitList(lists.join(';'), /[;,\s]/))].filter((symbol) =>
+    /^[\p{L}_][\p{L}\p{N}_]*$/u.test(symbol),
+  );
+}
+
+export function parseLanguageVersion(text: string): number | undefined {
+  if (text === '') return undefined;
+  return /^(iso-)?\d/i.test(text) ? Number(versionParts(text).slice(0, 2).join('.')) : NEWEST_LANGUAGE;
 }
 
 export function languageVersionOf({ framework }: Variant, evaluation: Evaluation): number {
-  const declared = evaluation.property('LangVersion');
-  if (/^(iso-)?\d/i.test(declared)) return Number(versionParts(declared).slice(0, 2).join('.'));
-  if (declared !== '') return NEWEST_LANGUAGE;
+  const declared = parseLanguageVersion(evaluation.property('LangVersion'));
+  if (declared !== undefined) return declared;
   if (framework?.family === '.NETStandard' && isAtLeast(framework, '2.1')) return 8;
   if (framework?.family !== '.NETCoreApp' || !isAtLeast(framework, '3.0')) return 7.3;
   return Math.min(Math.max(versionParts(framework.version)[0] + 4, 8), NEWEST_LANGUAGE);

@@ -1,14 +1,22 @@
 import { InputError } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
-import { fullPath } from '../msbuild/functions.js';
+import { baseNameOf, fullPath, withSlash } from '../msbuild/functions.js';
+import type { Variables } from '../msbuild/properties.js';
+import { splitList } from '../msbuild/text.js';
 import { descendantsOf } from '../msbuild/xml.js';
 import { folderOf } from '../paths.js';
 
 export interface SolutionFile {
   /** For a filter, the solution that it filters. */
   readonly path: string;
-  /** Its C# projects, which need not exist. */
-  readonly projects: readonly string[];
+  /** Its C# projects, which need not exist, each with the global properties that a build of the solution gives it. */
+  readonly projects: ReadonlyMap<string, Variables>;
+}
+
+interface Entry {
+  readonly path: string;
+  /** `Debug|Any CPU`. */
+  readonly configuration?: string;
 }
 
 export function isSolutionFile(path: string): boolean {
@@ -21,21 +29,44 @@ export function isProjectFile(path: string): boolean {
 
 /** Reads a `.sln`, `.slnx` or `.slnf`. Throws an `InputError` where it is none. */
 export function readSolution(tree: FileTree, file: string): SolutionFile {
-  const { path, projects } = /f$/i.test(file)
-    ? readFilter(tree, file)
-    : { path: file, projects: entriesOf(tree, file) };
-  const paths = projects.filter(isProjectFile).map((project) => fullPath(folderOf(path), project));
-  return { path, projects: paths.map((project) => tree.locateFile(project) ?? project) };
+  const { path, entries } = /f$/i.test(file) ? readFilter(tree, file) : { path: file, entries: entriesOf(tree, file) };
+  const projects = entries
+    .filter((entry) => isProjectFile(entry.path))
+    .map(({ path: written, configuration = 'Debug' }): [string, Variables] => {
+      const project = fullPath(folderOf(path), written);
+      const [Configuration, platform] = splitList(configuration, '|');
+      const Platform = platform?.replace(/^Any CPU$/i, 'AnyCPU');
+      const ofSolution = { SolutionDir: withSlash(folderOf(path)), SolutionName: baseNameOf(path), SolutionPath: path };
+      return [tree.locateFile(project) ?? project, { ...ofSolution, Configuration, Platform }];
+    });
+  return { path, projects: new Map(projects) };
 }
 
-function entriesOf(tree: FileTree, path: string): string[] {
-  if (/x$/i.test(path)) return descendantsOf(tree.xml(path), 'project').map((at) => at.attributes.get('path') ?? '');
+function entriesOf(tree: FileTree, path: string): Entry[] {
+  if (/x$/i.test(path)) {
+    return descendantsOf(tree.xml(path), 'project').map(({ attributes }) => ({ path: attributes.get('path') ?? '' }));
+  }
   const text = tree.text(path) ?? '';
   if (!/Solution File/i.test(text)) throw new InputError('this is not a Visual Studio solution file', path);
-  return [...text.matchAll(/^\s*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*)"/gim)].map((match) => match[1]);
+  const configurations = defaultConfigurations(text);
+  const projects = text.matchAll(/^[ \t]*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*)"\s*,\s*"([^"]*)"/gim);
+  return [...projects].map(([, project, id]) => ({
+    path: project,
+    configuration: configurations.get(id.toUpperCase()),
+  }));
 }
 
-function readFilter(tree: FileTree, file: string): SolutionFile {
+/** By project id, its configuration in the one that MSBuild builds unless it is told another. */
+function defaultConfigurations(solution: string): Map<string, string> {
+  const rows = [...solution.matchAll(/^[ \t]*(\{[^}\n]*\})\.(.*)\.ActiveCfg\s*=(.*)/gm)];
+  const names = rows.map(([, , name]) => name);
+  const chosen = [/^Debug\|Mixed Platforms$/i, /^Debug\|Any CPU$/i, /^Debug\|/i, /./]
+    .map((preferred) => names.find((name) => preferred.test(name)))
+    .find(Boolean);
+  return new Map(rows.filter(([, , name]) => name === chosen).map(([, id, , own]) => [id.toUpperCase(), own]));
+}
+
+function readFilter(tree: FileTree, file: string): { path: string; entries: Entry[] } {
   let solution;
   try {
     solution = JSON.parse(tree.text(file) ?? '')?.solution;
@@ -46,5 +77,8 @@ function readFilter(tree: FileTree, file: string): SolutionFile {
   if (typeof solution?.path !== 'string' || !Array.isArray(solution.projects)) {
     throw new InputError('a solution filter needs "solution", with "path" and "projects"', file);
   }
-  return { path: fullPath(folderOf(file), solution.path), projects: solution.projects.map(String) };
+  return {
+    path: fullPath(folderOf(file), solution.path),
+    entries: solution.projects.map((path: unknown) => ({ path: String(path) })),
+  };
 }

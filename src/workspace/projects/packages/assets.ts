@@ -14,6 +14,7 @@ type Table<T> = Readonly<Record<string, T>>;
 export interface AssetsFile {
   readonly targets: Table<Table<Library>>;
   readonly libraries: Table<{ readonly path?: string; readonly files?: readonly string[] } | undefined>;
+  readonly logs?: readonly { readonly level?: string; readonly code?: string }[];
   readonly packageFolders?: Table<unknown>;
   readonly project: { readonly frameworks: Table<RestoredFramework> };
 }
@@ -67,10 +68,12 @@ export function restoredFor(file: AssetsFile, name: string): Restored | undefine
 
 /** Whether the restore was for the packages that the project, and those that it references, ask for now. */
 export function isFresh(
-  { framework, libraries }: Restored,
+  { file, framework, libraries }: Restored,
   direct: readonly Request[],
   flowing: readonly Request[],
 ): boolean {
+  // NU11xx: the restore failed to find a package, or one version of it that suits all.
+  if (file.logs?.some(({ level, code }) => level === 'Error' && code?.startsWith('NU11'))) return false;
   const lowerCased = <T>(table: Table<T> = {}): [string, T][] =>
     Object.entries(table).map(([id, at]) => [id.toLowerCase(), at]);
   const isSame = (a: string, b: string): boolean => comparePackageVersions(lowerBound(a), lowerBound(b)) === 0;

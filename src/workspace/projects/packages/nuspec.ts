@@ -1,12 +1,11 @@
+import { getOrAdd } from '../../../base/collections.js';
 import type { FileTree } from '../../msbuild/file-tree.js';
 import { nearestFramework, parseFramework, type Framework } from '../../msbuild/frameworks.js';
 import { sameText, splitList } from '../../msbuild/text.js';
 import { descendantsOf, type XmlElement } from '../../msbuild/xml.js';
-import { childOf, nameOf, relativePath } from '../../paths.js';
+import { childOf, folderOf, nameOf } from '../../paths.js';
 import { isAnalyzer, type Package } from './package.js';
 import { parseAssets, without } from './requests.js';
-
-/** Reads a package as it lies in the cache, by NuGet's conventions for folders. */
 
 export interface Dependency {
   readonly id: string;
@@ -17,78 +16,91 @@ export interface Dependency {
 /** .NET and .NET Standard projects make do with a package that is only for .NET Framework. */
 const FALLBACK = parseFramework('net481') as Framework;
 
-function nearest(framework: Framework, names: readonly string[]): string | undefined {
-  const fallback = framework.family === '.NETFramework' ? undefined : nearestFramework(FALLBACK, names);
-  return nearestFramework(framework, names) ?? names.find((name) => /^(any|)$/i.test(name)) ?? fallback;
-}
+/** A package as it lies in the cache, read for one framework by NuGet's conventions for folders. */
+export class CachedPackage {
+  readonly dependencies: readonly Dependency[];
+  private readonly folder: string;
+  private readonly byKinds = new Map<string, Package>();
 
-/** The elements of the `<group>` for the nearest framework, or all of them where there are no groups. */
-function nearestGroup(nuspec: XmlElement, section: string, framework: Framework): readonly XmlElement[] {
-  const children = descendantsOf(nuspec, section).flatMap((element) => element.children);
-  const groups = children.filter(({ name }) => name === 'group');
-  if (groups.length === 0) return children;
-  const names = groups.map(({ attributes }) => attributes.get('targetframework') ?? '');
-  const name = nearest(framework, names);
-  return name === undefined ? [] : groups[names.indexOf(name)].children;
-}
+  constructor(
+    private readonly tree: FileTree,
+    private readonly nuspec: XmlElement,
+    private readonly framework: Framework,
+  ) {
+    this.folder = folderOf(nuspec.path);
+    this.dependencies = this.nearestGroup('dependencies').map(({ attributes }) => {
+      const included = parseAssets(attributes.get('include') ?? 'compile;build;buildtransitive;analyzers');
+      return {
+        id: attributes.get('id') ?? '',
+        range: attributes.get('version') ?? '',
+        included: without(included, parseAssets(attributes.get('exclude') ?? '')),
+      };
+    });
+  }
 
-export function dependenciesOf(nuspec: XmlElement, framework: Framework): Dependency[] {
-  return nearestGroup(nuspec, 'dependencies', framework).map(({ attributes }) => ({
-    id: attributes.get('id') ?? '',
-    range: attributes.get('version') ?? '',
-    included: without(
-      parseAssets(attributes.get('include') ?? 'all'),
-      parseAssets(`${attributes.get('exclude') ?? ''};${attributes.has('include') ? '' : 'contentfiles'}`),
-    ),
-  }));
-}
+  /** What a project gets that includes these kinds of its files. */
+  giving(kinds: ReadonlySet<string>): Package {
+    return getOrAdd(this.byKinds, [...kinds].sort().join(), () => {
+      const { folder } = this;
+      const id = descendantsOf(this.nuspec, 'id').at(0)?.text ?? '';
+      const isImported = (path: string): boolean => sameText(nameOf(path).replace(/\.(props|targets)$/i, ''), id);
+      const filesOf = (kind: string, ...homes: string[]): string[] => (kinds.has(kind) ? this.nearestFiles(homes) : []);
+      const transitive = filesOf('buildtransitive', 'buildTransitive');
+      return {
+        id,
+        version: nameOf(folder),
+        folder,
+        assemblies: filesOf('compile', 'ref', 'lib').filter((path) => /(?<!\.resources)\.(dll|exe|winmd)$/i.test(path)),
+        imports: (transitive.length > 0 ? transitive : filesOf('build', 'build')).filter(isImported),
+        sources: filesOf('contentfiles', 'contentFiles/cs', 'contentFiles/any').filter((at) =>
+          /\.cs(\.pp)?$/i.test(at),
+        ),
+        analyzers: this.tree
+          .walk(childOf(folder, 'analyzers'), (at) => !/\/cs\/[^/]*$/.test(at))
+          .filter((path) => isAnalyzer(path.slice(folder.length + 1))),
+        frameworkAssemblies: this.frameworkAssemblies(),
+        frameworkReferences: this.nearestGroup('frameworkreferences').flatMap((at) => at.attributes.get('name') ?? []),
+        dependencies: this.dependencies.map((dependency) => dependency.id),
+      };
+    });
+  }
 
-export function readPackage(
-  tree: FileTree,
-  folder: string,
-  nuspec: XmlElement,
-  framework: Framework,
-  included: ReadonlySet<string>,
-): Package {
-  const id = descendantsOf(nuspec, 'id').at(0)?.text ?? '';
-  const subfolder = (name: string): string | undefined => {
-    const home = tree.locate(childOf(folder, name));
-    if (home === undefined) return undefined;
-    const hasOwnFiles = tree.list(home).some(({ kind }) => kind === 'file');
-    const chosen = nearest(framework, [...tree.foldersIn(home), ...(hasOwnFiles ? [''] : [])]);
-    return chosen === undefined ? undefined : chosen === '' ? home : childOf(home, chosen);
-  };
-  const filesIn = (kind: string, at: string | undefined, pattern: RegExp): string[] =>
-    at !== undefined && included.has(kind) ? tree.filesIn(at, pattern) : [];
-  const below = (kind: string, at: string | undefined): string[] =>
-    at !== undefined && included.has(kind) ? tree.walk(at, () => true) : [];
+  /** From the first of `homes` that has something for the framework. Only content files lie in subfolders. */
+  private nearestFiles(homes: readonly string[]): string[] {
+    for (const name of homes) {
+      const home = this.tree.locate(childOf(this.folder, name));
+      if (home === undefined) continue;
+      const own = this.tree.filesIn(home, /./).length > 0 ? [''] : [];
+      const chosen = this.nearest([...this.tree.foldersIn(home), ...own]);
+      if (chosen !== undefined)
+        return this.tree.walk(chosen ? childOf(home, chosen) : home, () => name.startsWith('content'));
+    }
+    return [];
+  }
 
-  const transitive = filesIn('buildtransitive', subfolder('buildTransitive'), /./);
-  const imports = transitive.length > 0 ? transitive : filesIn('build', subfolder('build'), /./);
-  const isForFramework = ({ attributes }: XmlElement): boolean => {
-    const names = splitList(attributes.get('targetframework') ?? '', ',');
+  private frameworkAssemblies(): string[] {
+    if (this.framework.family !== '.NETFramework') return [];
+    return descendantsOf(this.nuspec, 'frameworkassembly').flatMap(({ attributes }) => {
+      const names = splitList(attributes.get('targetframework') ?? '', ',');
+      return names.length === 0 || this.nearest(names) !== undefined ? (attributes.get('assemblyname') ?? []) : [];
+    });
+  }
+
+  /** The elements of the `<group>` for the nearest framework, or all of them where there are no groups. */
+  private nearestGroup(section: string): readonly XmlElement[] {
+    const children = descendantsOf(this.nuspec, section).flatMap((element) => element.children);
+    const groups = children.filter(({ name }) => name === 'group');
+    if (groups.length === 0) return children;
+    const names = groups.map(({ attributes }) => attributes.get('targetframework') ?? '');
+    const name = this.nearest(names);
+    return name === undefined ? [] : groups[names.indexOf(name)].children;
+  }
+
+  private nearest(names: readonly string[]): string | undefined {
     return (
-      framework.family === '.NETFramework' && (names.length === 0 || nearestFramework(framework, names) !== undefined)
+      nearestFramework(this.framework, names) ??
+      names.find((name) => /^(any|)$/i.test(name)) ??
+      (this.framework.family === '.NETFramework' ? undefined : nearestFramework(FALLBACK, names))
     );
-  };
-  return {
-    id,
-    version: nameOf(folder),
-    folder,
-    assemblies: filesIn('compile', subfolder('ref') ?? subfolder('lib'), /(?<!\.resources)\.(dll|exe|winmd)$/i),
-    imports: imports.filter((path) => ['props', 'targets'].some((kind) => sameText(nameOf(path), `${id}.${kind}`))),
-    sources: below('contentfiles', subfolder('contentFiles/cs') ?? subfolder('contentFiles/any')).filter((path) =>
-      /\.cs(\.pp)?$/i.test(path),
-    ),
-    analyzers: tree
-      .walk(childOf(folder, 'analyzers'), () => true)
-      .filter((path) => isAnalyzer(relativePath(folder, path))),
-    frameworkAssemblies: descendantsOf(nuspec, 'frameworkassembly')
-      .filter(isForFramework)
-      .flatMap(({ attributes }) => attributes.get('assemblyname') ?? []),
-    frameworkReferences: nearestGroup(nuspec, 'frameworkreferences', framework).flatMap(
-      ({ attributes }) => attributes.get('name') ?? [],
-    ),
-    dependencies: dependenciesOf(nuspec, framework).map((dependency) => dependency.id),
-  };
+  }
 }

@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../../base/collections.js';
 import type { Evaluation } from '../../msbuild/evaluate.js';
 import type { Item, Items } from '../../msbuild/items.js';
-import { sameText, splitList } from '../../msbuild/text.js';
+import { splitList } from '../../msbuild/text.js';
 import { isFrameworkPackage } from './package.js';
 
 export const ALL_ASSETS: ReadonlySet<string> = new Set([
@@ -45,23 +45,25 @@ export function assetsOf(items: Items, item: Item): AssetKinds {
 
 export function requestsOf(evaluation: Evaluation): Request[] {
   const { items } = evaluation;
+  const centralVersion = centralVersions(evaluation);
   const requests = items
     .of('PackageReference')
     .map((item) => ({
       ...assetsOf(items, item),
       id: item.spec,
-      range:
-        items.metadata(item, 'VersionOverride') ||
-        items.metadata(item, 'Version') ||
-        centralVersion(evaluation, item.spec),
+      range: items.metadata(item, 'VersionOverride') || items.metadata(item, 'Version') || centralVersion(item.spec),
     }));
   return uniqueBy(requests, ({ id }) => id.toLowerCase()).filter(({ id }) => !isFrameworkPackage(id));
 }
 
-/** From `Directory.Packages.props`; empty where it has none. */
-export function centralVersion({ items }: Evaluation, id: string): string {
-  const item = items.of('PackageVersion').findLast(({ spec }) => sameText(spec, id));
-  return item ? items.metadata(item, 'Version') : '';
+/** The version that `Directory.Packages.props` gives a package; empty where it gives none. */
+export function centralVersions({ items }: Evaluation): (id: string) => string {
+  let byId: Map<string, Item> | undefined;
+  return (id) => {
+    byId ??= new Map(items.of('PackageVersion').map((item) => [item.spec.toLowerCase(), item]));
+    const item = byId.get(id.toLowerCase());
+    return item ? items.metadata(item, 'Version') : '';
+  };
 }
 
 /** The least version that a range allows, or its pattern where it floats. */

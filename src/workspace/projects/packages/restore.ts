@@ -5,9 +5,9 @@ import type { ProjectGraph, Variant } from '../graph.js';
 import type { Installation } from '../installation.js';
 import { isOn } from '../settings.js';
 import { isFresh, packageFoldersOf, readAssetsFile, resolveRestored, restoredFor, type AssetsFile } from './assets.js';
-import { resolveCached } from './cached.js';
+import { PackageCache } from './cached.js';
 import type { Package, Resolution } from './package.js';
-import { centralVersion, requestsOf, without, type Request } from './requests.js';
+import { centralVersions, requestsOf, without, type Request } from './requests.js';
 
 export const RESTORE_ADVICE = {
   packageReference: 'Run `dotnet restore`.',
@@ -24,6 +24,7 @@ export interface Restore extends Resolution {
 /** Finds each project's packages: by its assets file where that is up to date, else in the local cache. */
 export class Restorer {
   private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
+  private readonly caches = new Map<string, PackageCache>();
   private readonly requests = new Map<Variant, readonly Request[]>();
   private readonly flows = new Map<Variant, readonly Request[]>();
 
@@ -42,20 +43,28 @@ export class Restorer {
       'project.assets.json',
     );
     const file = getOrAdd(this.assetsFiles, path, () => readAssetsFile(this.tree, path));
-    const folders = [...new Set([...packageFoldersOf(file), this.installation.packageCache(evaluation)])];
+    const ownCache = this.installation.packageCache(projectFolder, evaluation.properties.get('RestorePackagesPath'));
+    const folders = [...new Set([...packageFoldersOf(file), ownCache])];
     const direct = this.requestsOf(variant);
     const flowing = variant.style === 'sdk' || direct.length > 0 ? this.flowingInto(variant) : [];
+    const restored = file && restoredFor(file, variant.frameworkName);
+    // An SDK that we could not read may ask for packages, and then only the last restore knows them.
+    if (restored && evaluation.unreadSdks.length > 0) {
+      return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
+    }
     if (direct.length + flowing.length === 0) return { state: 'unneeded', packages: [], missing: [], folders };
 
-    const restored = file && restoredFor(file, variant.frameworkName);
     if (restored && isFresh(restored, direct, flowing)) {
       return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
     }
     const state = file ? 'stale' : 'absent';
     if (!framework) return { state, folders, packages: [], missing: direct.map(({ id }) => id) };
     const pins = isOn(evaluation, 'CentralPackageTransitivePinningEnabled');
-    const pinned = (id: string): string => (pins ? centralVersion(evaluation, id) : '');
-    return { state, folders, ...resolveCached({ tree: this.tree, folders, framework, direct, flowing, pinned }) };
+    const versions = pins ? centralVersions(evaluation) : undefined;
+    const pinned = (id: string): string => versions?.(id) ?? '';
+    const key = [variant.frameworkName, ...folders].join('|');
+    const cache = getOrAdd(this.caches, key, () => new PackageCache(this.tree, folders, framework));
+    return { state, folders, ...cache.resolve({ direct, flowing, pinned }) };
   }
 
   private requestsOf(variant: Variant): readonly Request[] {
