@@ -36,6 +36,7 @@ const share = (part: number, whole: number) => `${part} of ${whole} (${((100 * p
 for (const line of values.undecided ? found.undecided : []) console.log(`undecided ${line}`);
 for (const line of found.wrong) console.log(`wrong ${line}`);
 console.log(`extension calls with a target: ${share(found.decided, found.extensionCalls)}`);
+console.log(`  with candidates left in several namespaces: ${share(found.contested, found.extensionCalls)}`);
 console.log(`own members with no extension left beside them: ${share(found.ownDecided, found.ownCalls)}`);
 console.log(`ties found: ${share(found.tiesFound, found.ties)}`);
 console.log(`expressions with a type: ${share(found.typed, found.expressions)}`);

@@ -35,6 +35,8 @@ export class Agreement {
   /** Calls that the compiler sends to an extension, and those among them whose `target` we name. */
   extensionCalls = 0;
   decided = 0;
+  /** Those with no target whose candidates come from several namespaces, so that the order of usings may matter. */
+  contested = 0;
   /** Calls that an own member takes though an extension of that name is in scope, and those where we see so. */
   ownCalls = 0;
   ownDecided = 0;
@@ -81,6 +83,8 @@ export class Agreement {
       this.tiesFound += Number(call.rivals !== undefined);
     } else if (callee !== 'own') {
       this.extensionCalls++;
+      const homes = call.groups.flatMap(({ candidates }) => candidates.map(({ member }) => member.container.container));
+      this.contested += Number(new Set(homes).size > 1);
       if (call.target) this.decided++;
       else this.undecided.push(`${this.placeOf(binder, node)}: own member: ${call.ownMember}; ${ownersIn(call)}`);
     } else if (extensionScopesAt(binder, syntax.scope(node), syntax.name(node)).length > 0) {

@@ -70,9 +70,10 @@ export class Inference {
     });
   }
 
-  private addLambda({ parameters, body }: LambdaOperand, target: Type): void {
+  private addLambda({ arity, parameters, body }: LambdaOperand, target: Type): void {
     const shape = delegateShapeOf(withoutExpression(target));
-    if (!shape) return this.leaveOpen(target);
+    // A lambda whose parameters lack types has no type of its own to offer.
+    if (!shape) return parameters === 'implicit' && arity !== 0 ? undefined : this.leaveOpen(target);
     if (parameters !== 'implicit') {
       shape.parameters.forEach(({ type }, at) => {
         const written = parameters[at] ?? UNKNOWN;
