@@ -141,14 +141,14 @@ class PropertyPass {
       } else {
         const found = tree.locateFile(path);
         if (found !== undefined) this.readImported(found, element, doubts);
-        else if (!isBuiltIn(path)) this.doubts.push({ element, message: `The import \`${written}\` was not found` });
+        else if (!isBuiltIn(path)) this.doubts.push({ element, message: `the import \`${written}\` was not found` });
       }
     }
   }
 
   private readImported(path: string, element: XmlElement, doubts: readonly Doubt[]): void {
     if (!this.open.includes(path)) this.readFile(this.input.tree.xml(path), doubts);
-    else this.doubts.push({ element, message: `Importing ${nameOf(path)} again would make a cycle, so it is skipped` });
+    else this.doubts.push({ element, message: `importing ${nameOf(path)} again would make a cycle, so it is skipped` });
   }
 
   /** The SDKs that come with .NET share one stand-in, which must know all of them before it is read. */

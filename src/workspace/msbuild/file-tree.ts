@@ -95,7 +95,7 @@ export class FileTree {
   private leadsBack(link: string, trail: readonly string[]): boolean {
     const target = this.files.realPath(link);
     if (!trail.some((folder) => isWithin(target, folder))) return false;
-    const message = 'This link leads to a folder that holds it, so it is not followed.';
+    const message = 'this link leads to a folder that holds it, so it is not followed';
     this.notices.push({ level: 'warning', message, path: link });
     return true;
   }

@@ -67,10 +67,11 @@ export class Describer {
   }
 
   private withPackages(variant: Variant, { packages }: Restore): Evaluation {
+    if (packages.length === 0) return variant.evaluation;
     const packageImports = importsOf(packages);
     const folders = packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]);
     const needsFolders = variant.evaluation.files.some((path) => /\$\(Pkg/i.test(this.tree.xml(path).file.text));
-    if (packageImports.length === 0 && !(packages.length > 0 && needsFolders)) return variant.evaluation;
+    if (packageImports.length === 0 && !needsFolders) return variant.evaluation;
     try {
       return evaluate({
         ...variant.input,
@@ -79,7 +80,7 @@ export class Describer {
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const message = `The build files of packages are left out: ${error.message}`;
+      const message = `the build files of packages are left out: ${error.message}`;
       this.tree.notices.push({ level: 'warning', message, path: error.path, line: error.line });
       return variant.evaluation;
     }

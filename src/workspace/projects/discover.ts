@@ -34,7 +34,7 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
   for (const path of selection.projects) {
     if (tree.locateFile(path)) projects.add(path);
     else
-      notices.push({ level: 'warning', message: 'The solution lists this project, but there is no such file.', path });
+      notices.push({ level: 'warning', message: 'the solution lists this project, but there is no such file', path });
   }
 
   const solutions = [...selection.solutions];
@@ -43,7 +43,7 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
       solutions.push(readSolution(tree, path));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      notices.push({ level: 'warning', message: `The solution is left out: ${error.message}`, path, line: error.line });
+      notices.push({ level: 'warning', message: `the solution is left out: ${error.message}`, path, line: error.line });
     }
   }
   const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
@@ -101,7 +101,7 @@ export function looseFiles(
     .filter((path) => projectsAbove(tree, root, folderOf(path)).length > 0 && sourcesIn(path).length > 0)
     .map((path): Notice => ({
       level: 'note',
-      message: 'No project compiles this, so it is read as loose files.',
+      message: 'no project compiles this, so it is read as loose files',
       path,
     }));
   // A file in a project's folder that the project leaves out is left out on purpose.
@@ -113,7 +113,7 @@ export function looseFiles(
     );
   if (strays.length > 0) {
     const others = strays.length > 1 ? ` or ${strays.length - 1} more` : '';
-    const message = `No project compiles this file${others}. Name a folder of such files to have them read.`;
+    const message = `no project compiles this file${others}: name a folder of such files to have them read`;
     notices.push({ level: 'note', message, path: strays[0] });
   }
   return { folders, notices };

@@ -156,7 +156,7 @@ function graphNotices(graph: ProjectGraph): Notice[] {
       return { level: 'warning', message: `${nameOf(project)} is left out: ${message}`, path, line };
     }),
     ...graph.cycles.map(({ item: { element }, path }): Notice => {
-      const message = `The reference to ${nameOf(path)} makes a cycle, so it is left out.`;
+      const message = `the reference to ${nameOf(path)} makes a cycle, so it is left out`;
       return { level: 'warning', message, path: element.path, line: lineOf(element) };
     }),
   ];

@@ -4,19 +4,19 @@ import type { Doubt } from '../msbuild/properties.js';
 import { lineOf } from '../msbuild/xml.js';
 import { nameOf } from '../paths.js';
 import type { Gap, Project } from '../project.js';
-import { RESTORE_ADVICE, type Restore } from './packages/restore.js';
+import type { Restore } from './packages/restore.js';
 
 /** What could not be read is said once for the whole workspace, not once for each project. */
 
 const SHOWN = 3;
 
 const MISSING: Record<Gap['kind'], string> = {
-  package: 'These packages are not on this machine',
-  assembly: 'These assemblies were not found',
-  project: 'These referenced projects could not be read',
-  generator: 'The output of these source generators is not on disk',
-  markup: 'This markup could not be read',
-  source: 'These sources are not on disk',
+  package: 'these packages are not on this machine',
+  assembly: 'these assemblies were not found',
+  project: 'these referenced projects could not be read',
+  generator: 'the output of these source generators is not on disk',
+  markup: 'this markup could not be read',
+  source: 'these sources are not on disk',
 };
 
 function listed(names: readonly string[]): string {
@@ -27,7 +27,7 @@ function listed(names: readonly string[]): string {
 export function doubtNotices(doubts: readonly Doubt[]): Notice[] {
   return uniqueBy(doubts, ({ element }) => element).map(({ element, message }) => ({
     level: 'warning',
-    message: `${message}. If names hang on it, pass \`--msbuild\` or \`--property\`.`,
+    message: `${message}: if names hang on it, pass \`--msbuild\` or \`--property\``,
     path: element.path,
     line: lineOf(element),
   }));
@@ -39,7 +39,7 @@ export function restoreNotices(all: readonly { readonly project: Project; readon
   if (behind.length === 0 || all.some(({ restore }) => restore.missing.length > 0)) return [];
   const state = behind.some(({ restore }) => restore.state === 'stale') ? 'is out of date' : 'was never run';
   const names = listed(behind.map(({ project }) => nameOf(project.path)));
-  const message = `The restore of ${names} ${state}, so packages come from the local cache. ${RESTORE_ADVICE.packageReference}`;
+  const message = `the restore of ${names} ${state}, so packages come from the local cache: run \`dotnet restore\``;
   return [{ level: 'note', message }];
 }
 
@@ -50,7 +50,11 @@ export function gapNotices(projects: readonly Project[]): Notice[] {
   );
   return [...groups.values()].map((gaps) => {
     const [{ kind, advice }] = gaps;
-    const message = `${MISSING[kind]}, so their names are unknown: ${listed(gaps.map(({ name }) => name))}. ${advice}`;
+    const message = `${MISSING[kind]}, so their names are unknown: ${listed(gaps.map(({ name }) => name))}; ${asClause(advice)}`;
     return { level: kind === 'generator' ? 'note' : 'warning', message };
   });
+}
+
+function asClause(sentence: string): string {
+  return sentence[0].toLowerCase() + sentence.slice(1, -1);
 }

@@ -53,7 +53,7 @@ export function readAssetsFile(tree: FileTree, path: string): AssetsFile | undef
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof InputError)) throw error;
   }
-  tree.notices.push({ level: 'warning', message: 'This assets file is damaged, so it is not used.', path });
+  tree.notices.push({ level: 'warning', message: 'this assets file is damaged, so it is not used', path });
   return undefined;
 }
 
