@@ -44,10 +44,14 @@ function lookUpOutside(file: FileScopes, query: Query): Binding {
   return withoutSymbol(doubts.length > 0 || file.compilation.hasGaps ? 'unknown' : 'unresolved', doubts);
 }
 
-/** The name left of `::`, which only an alias can answer. */
+/** Left of `::` the members of types and namespaces are not searched. Imported types are, though they cannot stand there. */
+export function mayAnswerAlias({ via }: { readonly via: Via }): boolean {
+  return via === 'alias' || via === 'import';
+}
+
 export function lookUpAlias(file: FileScopes, query: Query): Binding {
   for (const stop of file.stopsFor(query)) {
-    const viable = stop.via === 'alias' ? viableAmong(stop.offer(query)) : NOTHING;
+    const viable = mayAnswerAlias(stop) ? viableAmong(stop.offer(query)) : NOTHING;
     if (viable.length > 0) return answerAt(file, query, stop, viable);
   }
   return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
@@ -109,7 +113,14 @@ function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly C
   }
   if (via !== 'alias') return settle(file, viable, via, scope);
   const [{ symbol, import: alias }] = viable;
-  const binding = { ...found(viable.map((each) => each.symbol), via, scope), alias };
+  const binding = {
+    ...found(
+      viable.map((each) => each.symbol),
+      via,
+      scope,
+    ),
+    alias,
+  };
   if (viable.length > 1) return { ...binding, status: 'ambiguous', tie: 'aliases' };
   const isMissing = symbol.kind === 'other-type' && alias?.target !== symbol;
   return isMissing ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING } : binding;
@@ -117,6 +128,10 @@ function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly C
 
 function settle(file: FileScopes, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
   const { winners, tie } = choose(viable, file.compilation.assembly);
-  const binding = found(winners.map(({ symbol }) => symbol), via, scope);
+  const binding = found(
+    winners.map(({ symbol }) => symbol),
+    via,
+    scope,
+  );
   return tie ? { ...binding, status: 'ambiguous', tie } : binding;
 }

@@ -9,7 +9,7 @@ import { settleCref } from './crefs.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
-import { lookUp, lookUpAlias, lookUpIn, traceLookup, traceLookupIn, withoutSymbol } from './lookup.js';
+import { lookUp, lookUpAlias, lookUpIn, mayAnswerAlias, traceLookup, traceLookupIn, withoutSymbol } from './lookup.js';
 import type { Container } from './lookup.js';
 import { Want } from './query.js';
 import type { Query } from './query.js';
@@ -42,7 +42,7 @@ export function tracePart(file: FileScopes, name: DottedName, at: number): Step[
   if (typeof source === 'object' && 'status' in source) return [];
   const trace = (query: Query): Step[] => {
     if (typeof source === 'object') return traceLookupIn(file, query, source);
-    return traceLookup(file, query).filter(({ via }) => source === 'scope' || via === 'alias');
+    return traceLookup(file, query).filter((step) => source === 'scope' || mayAnswerAlias(step));
   };
   const query = { ...queryFor(file, name, at, reading), isTracing: true };
   if (!isAttribute(name, at)) return trace(query);
@@ -59,8 +59,9 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
     return { reading, bindings };
   }
   const asExpression = bindAll(file, name, 'expression');
-  const isValue = ({ status, symbol }: Binding): boolean => status === 'found' && isValueSymbol(symbol);
-  return asExpression.some(isValue) ? { reading: 'expression', bindings: asExpression } : { reading, bindings };
+  const { status, symbol } = asExpression[asExpression.length - 1];
+  const isValue = status === 'found' ? isValueSymbol(symbol) : status === 'of-value' && !bindings[0].symbol;
+  return isValue ? { reading: 'expression', bindings: asExpression } : { reading, bindings };
 }
 
 function firstReadingOf({ role }: DottedName): Reading {

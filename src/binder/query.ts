@@ -55,6 +55,7 @@ export function isMethod(symbol: Symbol): boolean {
 
 function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: number): Candidate['passedBy'] {
   if (query.want === Want.Type && (symbol.kind === 'member' || symbol.kind === 'local')) return 'not-a-type';
+  if (query.cref !== CrefPart.None && symbol.kind === 'local') return 'inaccessible';
   if (arity !== query.arity) return 'arity';
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
   if (query.want === Want.Callable && !isCallable(symbol)) return 'not-callable';
@@ -74,12 +75,16 @@ function isCallable(symbol: TypeSymbol | MemberSymbol): boolean {
   if (symbol.kind === 'type') return false;
   if (symbol.memberKind === 'method' || symbol.memberKind === 'event') return true;
   const { type } = symbol;
-  return type?.kind === 'named' ? type.symbol.typeKind === 'delegate' : type?.kind === 'dynamic' || type?.kind === 'unknown';
+  return type?.kind === 'named'
+    ? type.symbol.typeKind === 'delegate'
+    : type?.kind === 'dynamic' || type?.kind === 'unknown';
 }
 
 function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
   if (assemblyOf(symbol) === file.compilation.assembly) return true;
-  return symbol.access !== 'private' && (symbol.container.kind === 'namespace' || isInReachOfCref(file, symbol.container));
+  return (
+    symbol.access !== 'private' && (symbol.container.kind === 'namespace' || isInReachOfCref(file, symbol.container))
+  );
 }
 
 export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {

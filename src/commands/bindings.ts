@@ -2,7 +2,7 @@ import type { FileBinder } from '../binder/binding.js';
 import type { BindingRow } from '../report/bindings.js';
 import { shownPath } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
-import { NONE } from '../syntax/lowered.js';
+import { NodeFlag, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 
@@ -35,6 +35,8 @@ export function namesInOrder(syntax: Syntax): NodeId[] {
 
 /** Undefined for what is not looked up as a name: a keyword, and what follows a value or a name without meaning. */
 export function targetOf(binder: FileBinder, node: NodeId): string | undefined {
+  const { syntax } = binder;
+  if (syntax.has(node, NodeFlag.Broken)) return 'unknown';
   const { status, symbol, doubts } = binder.bind(node);
   if (status === 'keyword' || status === 'of-value') return undefined;
   if (status === 'orphan') return followsUnknown(binder, node) ? 'unknown' : undefined;
@@ -45,7 +47,8 @@ export function targetOf(binder: FileBinder, node: NodeId): string | undefined {
     case 'namespace':
       return `N:${symbol.fullName}`;
     case 'type':
-      return `T:${symbol.fullName}`;
+      // In a cref, a type with a parameter list stands for a constructor.
+      return syntax.has(node, NodeFlag.CrefParameters) ? 'value' : `T:${symbol.fullName}`;
     case 'member':
     case 'local':
       return 'value';
