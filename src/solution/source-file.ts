@@ -9,6 +9,8 @@ export interface Variant {
   readonly symbols: ReadonlySet<string>;
   /** Tells it from the file's other variants. */
   readonly key: string;
+  /** The same variant of the file before an edit. */
+  readonly before?: Variant;
   /** Set once it is lowered. */
   syntax?: Syntax;
 }
@@ -21,7 +23,10 @@ export class SourceFile {
   private readonly variants = new Map<string, Variant>();
   private readonly preprocessed = new Map<ReadonlySet<string>, Preprocessed>();
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    private readonly original?: SourceFile,
+  ) {
     this.isConditional = CONDITIONAL.test(text);
   }
 
@@ -31,6 +36,11 @@ export class SourceFile {
 
   variant(symbols: ReadonlySet<string>): Variant {
     const key = this.isConditional ? this.preprocess(symbols).taken.join() : '';
-    return getOrAdd(this.variants, key, () => ({ text: this.text, symbols, key }));
+    return getOrAdd(this.variants, key, () => ({
+      text: this.text,
+      symbols,
+      key,
+      before: this.original?.variant(symbols),
+    }));
   }
 }

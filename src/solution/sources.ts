@@ -35,7 +35,7 @@ export class Sources {
     const next = new Sources(workspace, new Map(this.files), this.shared);
     for (const path of changed) {
       if (!next.files.delete(path)) continue;
-      const file = next.read(path);
+      const file = next.read(path, this.files.get(path));
       if (file instanceof InputError) continue;
       const same = [this.files.get(path), this.shared.edited.get(path)].find(
         (known) => known instanceof SourceFile && known.text === file.text,
@@ -46,9 +46,10 @@ export class Sources {
     return next;
   }
 
-  private read(path: string): SourceFile | InputError {
+  private read(path: string, original?: SourceFile | InputError): SourceFile | InputError {
     try {
-      return new SourceFile(this.workspace.text(path).text);
+      const { text } = this.workspace.text(path);
+      return new SourceFile(text, original instanceof SourceFile ? original : undefined);
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;

@@ -2,7 +2,7 @@
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import { parse } from './grammar/parse.js';
-import type { Cut } from './grammar/parse.js';
+import type { Cut, Parsed } from './grammar/parse.js';
 import type { Parser } from './grammar/parser.js';
 import { leafFrom } from './grammar/tree.js';
 import { LimitError, MAX_FILE_LENGTH } from './limits.js';
@@ -19,8 +19,10 @@ import { QUERIES } from './lower/queries.js';
 import { STATEMENTS } from './lower/statements.js';
 import { NONE, ScopeFlag } from './lowered.js';
 import type { Lowered, ScopeId, SyntaxProblem } from './lowered.js';
-import { preprocess } from './preprocess.js';
-import { blank, respell } from './respelling.js';
+import { liveText, preprocess } from './preprocess.js';
+import { copyTypes } from './reuse/copy-types.js';
+import { keptTypes, parseAround } from './reuse/kept-types.js';
+import type { Earlier } from './reuse/kept-types.js';
 
 const HANDLERS = new Map(
   [CHAINS, CREATIONS, EXPRESSIONS, FUNCTIONS, PATTERNS, QUERIES, STATEMENTS].flatMap((group) => Object.entries(group)),
@@ -66,22 +68,50 @@ function finish(file: Lowering, inactive: readonly Span[], problems: readonly Sy
   };
 }
 
+function lowerTree(text: string, { tree, cuts }: Parsed): Lowering {
+  const file = new Lowering(text, tree, HANDLERS);
+  lowerNamespaceMembers(file, tree.root.children);
+  // A doc comment belongs to the token after it, so one on a type sees that type's members.
+  lowerCrefs(file, (comment) => containerAt(file, leafFrom(tree, comment.end)?.start ?? comment.start));
+  for (const cut of cuts) lowerCut(file, cut);
+  return file;
+}
+
 function lowerWithinLimits(parser: Parser, source: string, symbols: ReadonlySet<string>): Lowered {
   if (source.length > MAX_FILE_LENGTH) {
     throw new LimitError(`the file is longer than the limit of ${MAX_FILE_LENGTH.toLocaleString('en')} characters`, 0);
   }
-  const { hidden, inactive, problems } = preprocess(source, symbols);
-  const text = respell(
-    source,
-    hidden.map((span) => blank(span)),
-  );
+  const preprocessed = preprocess(source, symbols);
+  const text = liveText(source, preprocessed);
   const parsed = parse(parser, text);
-  const file = new Lowering(text, parsed.tree, HANDLERS);
-  lowerNamespaceMembers(file, parsed.tree.root.children);
-  // A doc comment belongs to the token after it, so one on a type sees that type's members.
-  lowerCrefs(file, (comment) => containerAt(file, leafFrom(parsed.tree, comment.end)?.start ?? comment.start));
-  for (const cut of parsed.cuts) lowerCut(file, cut);
-  return finish(file, inactive, [...problems, ...parsed.problems]);
+  return finish(lowerTree(text, parsed), preprocessed.inactive, [...preprocessed.problems, ...parsed.problems]);
+}
+
+/**
+ * Lowers an edited file without parsing the types that are as they were.
+ * Undefined where that would save little, or the text around them is not sound.
+ */
+export function lowerEdited(
+  parser: Parser,
+  source: string,
+  symbols: ReadonlySet<string>,
+  earlier: Earlier,
+): Lowered | undefined {
+  if (earlier.lowered.problems.length > 0 || source.length > MAX_FILE_LENGTH) return undefined;
+  const preprocessed = preprocess(source, symbols);
+  const text = liveText(source, preprocessed);
+  const kept = keptTypes(text, earlier);
+  try {
+    const tree = parseAround(parser, text, kept);
+    if (!tree) return undefined;
+    const file = lowerTree(text, { tree, cuts: [], problems: [] });
+    return copyTypes(file, earlier.lowered, kept)
+      ? finish(file, preprocessed.inactive, preprocessed.problems)
+      : undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }
 
 /** Never fails: what cannot be read is among the `problems`. A file past a limit is all one problem. */

@@ -5,6 +5,7 @@ import { directiveLines } from './directives.js';
 import type { DirectiveLine } from './directives.js';
 import { nameOf } from './lexer.js';
 import type { SyntaxProblem } from './lowered.js';
+import { blank, respell } from './respelling.js';
 
 export interface Preprocessed {
   /** In all branches. */
@@ -105,4 +106,12 @@ class Preprocessor implements Preprocessed {
 
 export function preprocess(text: string, symbols: ReadonlySet<string>): Preprocessed {
   return new Preprocessor(text, symbols);
+}
+
+/** The text with all that is hidden blanked. */
+export function liveText(text: string, { hidden }: Preprocessed): string {
+  return respell(
+    text,
+    hidden.map((span) => blank(span)),
+  );
 }

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import { branchesOf } from '../../src/syntax/branches.js';
 import { evaluate, parseCondition, satisfy } from '../../src/syntax/condition.js';
 import { scanDirectives } from '../../src/syntax/directives.js';
-import { preprocess } from '../../src/syntax/preprocess.js';
-import { blank, respell } from '../../src/syntax/respelling.js';
+import { liveText, preprocess } from '../../src/syntax/preprocess.js';
 
 const SEEDED = { seed: 1, numRuns: 500 };
 const SYMBOLS = ['A', 'B', 'C'];
@@ -84,12 +83,7 @@ const { section } = fc.letrec<{ section: Section; item: Section }>((tie) => ({
   ),
 }));
 
-function liveText(text: string, symbols: ReadonlySet<string> = new Set()): string {
-  return respell(
-    text,
-    preprocess(text, symbols).hidden.map((span) => blank(span)),
-  );
-}
+const liveTextOf = (text: string, symbols = new Set<string>()): string => liveText(text, preprocess(text, symbols));
 
 const words = (text: string): string[] => text.match(/\S+/g) ?? [];
 
@@ -124,7 +118,7 @@ describe('the preprocessor', () => {
   test('leaves the live words, each at its offset', () => {
     const property = fc.property(file, ([{ lines, run }, newline, symbols]) => {
       const text = lines.join(newline);
-      const live = liveText(text, symbols);
+      const live = liveTextOf(text, symbols);
       expect(words(live)).toEqual(run(new Set(symbols)));
       expect([...text].every((char, at) => live[at] === char || live[at] === ' ')).toBe(true);
       expect(preprocess(text, symbols).problems).toEqual([]);
@@ -149,17 +143,17 @@ describe('the preprocessor', () => {
     '"""\n"" \n#if X\n"""',
     '$@"{F("}")}\n#if X\n"',
     '$$"""\n{{F("""a""")}} {"\n#if X\n"""',
-  ])('sees no directive in %j', (text) => expect(liveText(text)).toBe(text));
+  ])('sees no directive in %j', (text) => expect(liveTextOf(text)).toBe(text));
 
   test.each(['// /*', '"/*"', `'"' + "\\"/*"`, '@"\\"', '$"{a:/*}"', '$"{{"'])(
     'sees the directive after %j',
     (line) => {
-      expect(liveText(`${line}\n#if X\na\n#endif`).trim()).toBe(line);
+      expect(liveTextOf(`${line}\n#if X\na\n#endif`).trim()).toBe(line);
     },
   );
 
   test('reads no comments or strings in inactive text', () => {
-    expect(words(liveText('#if X\n/* @"\n#else\na\n#endif'))).toEqual(['a']);
+    expect(words(liveTextOf('#if X\n/* @"\n#else\na\n#endif'))).toEqual(['a']);
   });
 
   test.each([

@@ -4,7 +4,7 @@
  */
 import { isReservedWord } from '../../base/language.js';
 import { isIdentifier, tokenize } from '../lexer.js';
-import { lastChild } from './tree.js';
+import { lastChild, mapOffsets } from './tree.js';
 import type { Tree } from './tree.js';
 
 const SUBSCRIPT = '[0]';
@@ -41,8 +41,7 @@ export function withoutSubscripts(tree: Tree, offsets: readonly number[]): Tree 
     while (passed < offsets.length && offsets[passed] + passed * SUBSCRIPT.length < offset) passed++;
     return passed === 0 ? offset : Math.max(offset - passed * SUBSCRIPT.length, offsets[passed - 1]);
   };
-  for (const node of [...tree.branches, ...tree.leaves])
-    [node.start, node.end] = [original(node.start), original(node.end)];
+  mapOffsets(tree, original);
   const branches = tree.branches.filter(({ start, end }) => start < end);
   for (const node of branches) {
     if (node.kind !== 'element_access_expression' || lastChild(node).start < node.end) continue;
@@ -51,10 +50,5 @@ export function withoutSubscripts(tree: Tree, offsets: readonly number[]): Tree 
     // It is still among the branches, and must not be corrected twice.
     target.kind = '';
   }
-  return {
-    root: tree.root,
-    branches,
-    leaves: tree.leaves.filter(({ start, end }) => start < end),
-    comments: tree.comments.map(({ start, end }) => ({ start: original(start), end: original(end) })),
-  };
+  return { ...tree, branches, leaves: tree.leaves.filter(({ start, end }) => start < end) };
 }

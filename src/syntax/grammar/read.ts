@@ -2,18 +2,18 @@
 import type { Span } from '../../base/span.js';
 import { respell } from '../respelling.js';
 import { assignedCalls, withoutSubscripts, withSubscripts } from './assigned-calls.js';
+import { copyTree } from './copy-tree.js';
 import { correctMisreadings } from './misreadings/index.js';
 import type { Parser } from './parser.js';
-import { lastChild, leafIndexAt, newNode, readTree } from './tree.js';
+import { lastChild, leafIndexAt, mapOffsets, newNode } from './tree.js';
 import type { Tree } from './tree.js';
 
 /** One correction can uncover the next, as in nested calls. Real code takes two parses at most. */
 const MAX_PARSES = 8;
 
 function parseOnce(parser: Parser, text: string, subscripts: readonly number[] = []): Tree | undefined {
-  const tree = parser.parse(withSubscripts(text, subscripts), (cursor, hasError) =>
-    hasError ? undefined : readTree(cursor),
-  );
+  const seen = withSubscripts(text, subscripts);
+  const tree = parser.parse(seen, (cursor, hasError) => (hasError ? undefined : copyTree(cursor, seen)));
   return tree && subscripts.length > 0 ? withoutSubscripts(tree, subscripts) : tree;
 }
 
@@ -25,10 +25,7 @@ function graftTypeArguments(parser: Parser, text: string, tree: Tree, span: Span
   const name = tree.leaves[at];
   const generic = alone?.branches.findLast(({ kind }) => kind === 'generic_name');
   if (!alone || !generic || name.kind !== 'identifier') return;
-  for (const node of [...alone.branches, ...alone.leaves]) {
-    node.start += span.start - lead.length;
-    node.end += span.start - lead.length;
-  }
+  mapOffsets(alone, (offset) => offset + span.start - lead.length);
   const identifier = newNode('identifier', name.start, span.start);
   Object.assign(name, { kind: 'generic_name', children: [identifier, lastChild(generic)] });
   tree.leaves.splice(at, 1, identifier, ...alone.leaves.filter(({ start }) => start >= span.start && start < span.end));

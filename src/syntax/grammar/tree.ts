@@ -1,6 +1,4 @@
-/** Copies tree-sitter's tree into short-lived plain objects, since each question to a cursor crosses into C. */
-import type { Span } from '../../base/span.js';
-import type { Cursor } from './parser.js';
+/** A syntax tree as short-lived plain objects, and how to find one's way in it. */
 
 export interface Node {
   /** The grammar's name for it. A token's is its spelling. */
@@ -19,63 +17,23 @@ export interface Tree {
   readonly branches: readonly Node[];
   /** The other nodes, in the order of the text. */
   readonly leaves: Node[];
-  readonly comments: readonly Span[];
+  readonly comments: readonly Node[];
 }
 
-interface NodeType {
-  readonly kind: string;
-  readonly isToken: boolean;
-  readonly isLeaf: boolean;
-}
-
-/** Nodes whose parts hold no name. */
-const ATOM = /^(identifier|modifier|discard|comment|\w+_literal|(implicit|predefined)_\w*(type|parameter))$/;
-const NOTHING: Node[] = [];
-const nodeTypes: NodeType[] = [];
-
-function nodeTypeAt(cursor: Cursor): NodeType {
-  // A property key is interned, which makes comparing kinds as cheap as comparing numbers.
-  const [kind] = Object.keys({ [cursor.nodeType]: true });
-  const isNamed = cursor.nodeIsNamed;
-  return { kind, isToken: !isNamed && kind !== 'this' && kind !== 'base', isLeaf: !isNamed || ATOM.test(kind) };
-}
-
-/** Reads a tree that has no errors. */
-export function readTree(cursor: Cursor): Tree {
-  const branches: Node[] = [];
-  const leaves: Node[] = [];
-  const comments: Span[] = [];
-  const ancestors: Node[] = [];
-  const top = newNode('', 0, 0);
-  let parent = top;
-  for (;;) {
-    const type = (nodeTypes[cursor.nodeTypeId] ??= nodeTypeAt(cursor));
-    const node = newNode(type.kind, cursor.startIndex, cursor.endIndex);
-    if (type.kind === 'comment') comments.push(node);
-    else if (!type.isToken) parent.children = append(parent.children, node);
-    else parent.tokens = append(parent.tokens, node);
-    if (!type.isLeaf && cursor.gotoFirstChild()) {
-      ancestors.push(parent);
-      parent = node;
-      continue;
-    }
-    if (type.kind !== 'comment') leaves.push(node);
-    while (!cursor.gotoNextSibling()) {
-      if (!cursor.gotoParent()) return { root: top.children[0], branches, leaves, comments };
-      branches.push(parent);
-      parent = ancestors.pop() ?? top;
-    }
-  }
-}
-
-function append(nodes: Node[], node: Node): Node[] {
-  if (nodes === NOTHING) return [node];
-  nodes.push(node);
-  return nodes;
-}
+export const NOTHING: Node[] = [];
 
 export function newNode(kind: string, start: number, end: number, children = NOTHING, tokens = NOTHING): Node {
   return { kind, start, end, children, tokens };
+}
+
+/** For a tree that was parsed from a longer or shorter text. */
+export function mapOffsets({ branches, leaves, comments }: Tree, map: (offset: number) => number): void {
+  for (const nodes of [branches, leaves, comments]) {
+    for (const node of nodes) {
+      node.start = map(node.start);
+      node.end = map(node.end);
+    }
+  }
 }
 
 export function child(node: Node, kind: string): Node | undefined {

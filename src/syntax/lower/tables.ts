@@ -21,6 +21,13 @@ class Table {
     return at;
   }
 
+  /** Adds a row of another table of this kind, and returns its id here. */
+  copyRow(source: Int32Array, row: number): number {
+    const at = this.addRow();
+    for (let column = 0; column < this.width; column++) this.cells[at + column] = source[row * this.width + column];
+    return this.count - 1;
+  }
+
   get(row: number, column: number): number {
     return this.cells[row * this.width + column];
   }
@@ -119,6 +126,10 @@ export class Tables {
     cells[at + ScopeColumn.Parent] = parent;
     cells[at + ScopeColumn.Owner] = owner;
     return this.scopes.count - 1;
+  }
+
+  scopeKind(scope: ScopeId): ScopeKind {
+    return this.scopes.get(scope, ScopeColumn.Bits) & 15;
   }
 
   flagScope(scope: ScopeId, flag: ScopeFlag): ScopeId {

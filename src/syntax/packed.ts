@@ -1,0 +1,34 @@
+/** A lowered file as one block of bytes, for the cache and for the way from a worker. Its tables are used in place. */
+import type { Lowered } from './lowered.js';
+
+const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes', 'initialized'] as const;
+const CELL = Int32Array.BYTES_PER_ELEMENT;
+
+/** The length of each table, their cells, then the rest as JSON. */
+export function pack(lowered: Lowered): Uint8Array<ArrayBuffer> {
+  const tables = TABLES.map((name) => lowered[name]);
+  const rest = JSON.stringify({ ...lowered, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) });
+  const cellCount = tables.reduce((sum, { length }) => sum + length, tables.length);
+  const bytes = Buffer.allocUnsafeSlow(cellCount * CELL + Buffer.byteLength(rest));
+  const cells = new Int32Array(bytes.buffer, 0, cellCount);
+  let at = tables.length;
+  for (const [index, table] of tables.entries()) {
+    cells[index] = table.length;
+    cells.set(table, at);
+    at += table.length;
+  }
+  bytes.write(rest, cellCount * CELL);
+  return bytes;
+}
+
+export function unpack(packed: Uint8Array): Lowered {
+  const { buffer, byteOffset, length } = packed.byteOffset % CELL === 0 ? packed : new Uint8Array(packed);
+  let at = byteOffset + TABLES.length * CELL;
+  const tables = Array.from(new Int32Array(buffer, byteOffset, TABLES.length), (cellCount, index) => {
+    const table = new Int32Array(buffer, at, cellCount);
+    at += table.byteLength;
+    return [TABLES[index], table];
+  });
+  const rest = JSON.parse(Buffer.from(buffer, at, byteOffset + length - at).toString());
+  return Object.assign(rest, Object.fromEntries(tables));
+}

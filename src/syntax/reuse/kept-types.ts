@@ -1,0 +1,58 @@
+/** Finds the types that an edit left as they were, and parses the rest of the file with stubs in their place. */
+import type { Span } from '../../base/span.js';
+import type { Parser } from '../grammar/parser.js';
+import { read } from '../grammar/read.js';
+import { mapOffsets } from '../grammar/tree.js';
+import type { Tree } from '../grammar/tree.js';
+import type { Lowered, TypeDeclaration } from '../lowered.js';
+import { liveText, preprocess } from '../preprocess.js';
+
+/** A file before an edit. */
+export interface Earlier {
+  readonly source: string;
+  readonly symbols: ReadonlySet<string>;
+  readonly lowered: Lowered;
+}
+
+/** A type that is nested in no other, and its span in the edited text. */
+export interface KeptType extends Span {
+  readonly type: TypeDeclaration;
+}
+
+const STUB = 'class _{}';
+
+/** So that the search stays cheap in a file where every type changed. */
+const MAX_MISSES = 8;
+
+export function keptTypes(text: string, { source, symbols, lowered }: Earlier): KeptType[] {
+  const before = liveText(source, preprocess(source, symbols));
+  const kept: KeptType[] = [];
+  let [outerEnd, misses] = [0, 0];
+  for (const type of lowered.types) {
+    if (type.start < outerEnd || type.end - type.start < STUB.length || misses > MAX_MISSES) continue;
+    outerEnd = type.end;
+    const start = text.indexOf(before.slice(type.start, type.end), kept.at(-1)?.end);
+    if (start < 0) misses++;
+    else kept.push({ type, start, end: start + type.end - type.start });
+  }
+  return kept;
+}
+
+/** Undefined where so much is left to parse that a worker should, or where it does not parse. */
+export function parseAround(parser: Parser, text: string, kept: readonly KeptType[]): Tree | undefined {
+  let shortened = '';
+  const stubEnds: number[] = [];
+  for (const [index, { start }] of kept.entries()) {
+    shortened += text.slice(kept[index - 1]?.end ?? 0, start) + STUB;
+    stubEnds.push(shortened.length);
+  }
+  shortened += text.slice(kept.at(-1)?.end ?? 0);
+  if (shortened.length > Math.max(4096, text.length / 2)) return undefined;
+  const tree = read(parser, shortened, false);
+  if (!tree) return undefined;
+  mapOffsets(tree, (offset) => {
+    const last = stubEnds.findLastIndex((end) => end <= offset);
+    return last < 0 ? offset : offset - stubEnds[last] + kept[last].end;
+  });
+  return tree;
+}

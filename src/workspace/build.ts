@@ -1,0 +1,23 @@
+/** The bundle that this process runs from. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { packageRoot } from '../base/package-root.js';
+import { cacheKey } from './cache.js';
+
+export interface Build {
+  readonly workerPath: string;
+  /** Differs wherever two builds may lower a file differently, even under one version number. */
+  readonly fingerprint: string;
+}
+
+let build: Build | undefined;
+
+/** Undefined when run from source, as in tests: the bundle may then be stale or missing. */
+export function currentBuild(): Build | undefined {
+  if (build || import.meta.url.endsWith('.ts')) return build;
+  const workerPath = join(packageRoot(), 'dist', 'worker.js');
+  const grammar = createRequire(import.meta.url)('tree-sitter-c-sharp/package.json').version;
+  // The worker holds all of the lowering, or imports it from chunks whose names are hashes.
+  return (build = { workerPath, fingerprint: cacheKey(readFileSync(workerPath), grammar) });
+}
