@@ -36,6 +36,7 @@ describe('what the grammar misreads', () => {
     ['x = from a in (b) where (c) select d;', 'x b c d'],
     ['x = (a) is > b;', 'x a b'],
     ['switch (o) { case A(var b): case C when d: break; }', 'o A:Type C:ConstantOrType d'],
+    ['x = $$"""{a} {{{b}}}""";', 'x b'],
     ['x = await (y);', 'x await y'],
   ])('%s', (statement, names) => expect(namesIn(inMethod(statement))).toBe(names));
 
@@ -61,6 +62,7 @@ describe('what the grammar rejects', () => {
     ['F(ref a == 1 ? ref b[0] : ref c);', 'F a b c'],
     ['x = T\u200dip;', 'x Tip'],
     ['await a?.b; F($"");', 'a.b F'],
+    ['F(nameof(global::A), o is not E::B);', 'F nameof <Global>.A o E.B:ConstantOrType'],
     ['async Local() => null;', 'async:Type'],
   ])('%s', (statement, names) => expect(namesIn(inMethod(statement))).toBe(names));
 });

@@ -25,11 +25,12 @@ export interface Parsed {
 
 export function parse(parser: Parser, text: string): Parsed {
   // Nearly every file parses as it is.
-  const tree = read(parser, text, false) ?? read(parser, respellRejected(text), true);
-  return tree ? { tree, cuts: [], problems: [] } : recover(parser, respellRejected(text));
+  const tree = read(parser, text) ?? read(parser, text, respellRejected(text));
+  return tree ? { tree, cuts: [], problems: [] } : recover(parser, text);
 }
 
-function recover(parser: Parser, text: string): Parsed {
+function recover(parser: Parser, source: string): Parsed {
+  const text = respellRejected(source);
   const { pieces, unclosed } = outline(text);
   const repairs = pieces.flatMap((piece) => repair(parser, text, piece) ?? []);
   const cuts = repairs.flatMap(({ cut }) => cut ?? []);
@@ -39,9 +40,9 @@ function recover(parser: Parser, text: string): Parsed {
 
   const mended = respell(text, repairs);
   const closers = `\n${'}'.repeat(unclosed)}`;
-  let tree = read(parser, mended + closers, true);
+  let tree = read(parser, source, mended + closers);
   if (!tree) {
-    tree = read(parser, `${mended}*/${closers}`, true);
+    tree = read(parser, source, `${mended}*/${closers}`);
     problems.push({ ...end, message: 'a comment is not closed' });
   }
   if (!tree) throw new LimitError('the file does not parse', cuts[0]?.start ?? 0);

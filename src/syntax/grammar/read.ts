@@ -31,9 +31,10 @@ function graftTypeArguments(parser: Parser, text: string, tree: Tree, span: Span
   tree.leaves.splice(at, 1, identifier, ...alone.leaves.filter(({ start }) => start >= span.start && start < span.end));
 }
 
-/** Undefined where the text does not parse. `isRejected` says that it does not without help. */
-export function read(parser: Parser, text: string, isRejected: boolean): Tree | undefined {
-  const subscripts = isRejected ? assignedCalls(text) : [];
+/** Undefined where the text does not parse. Where `source` is known not to, `respelled` is what to try instead. */
+export function read(parser: Parser, source: string, respelled?: string): Tree | undefined {
+  const subscripts = respelled === undefined ? [] : assignedCalls(respelled);
+  let text = respelled ?? source;
   const grafts: Span[] = [];
   let best: Tree | undefined;
   for (let parses = 0; parses < MAX_PARSES; parses++) {
@@ -41,7 +42,7 @@ export function read(parser: Parser, text: string, isRejected: boolean): Tree | 
     const tree = parseOnce(parser, respell(text, masks), subscripts);
     if (!tree) break;
     for (const span of grafts) graftTypeArguments(parser, text, tree, span);
-    const { respellings, typeArguments } = correctMisreadings(tree, text);
+    const { respellings, typeArguments } = correctMisreadings(tree, source);
     best = tree;
     if (typeArguments.length > 0) grafts.push(...outermost(typeArguments));
     else if (respellings.length > 0) text = respell(text, respellings);

@@ -28,6 +28,8 @@ const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
   [/(?:\$@?|@\$)(?=""(?!"))/g, (prefix) => prefix.replace('$', '').padStart(prefix.length)],
   // It reads the statement `await a?.b;` as `(await a)?.b;`. Lowering finds the `?` in the original text.
   [/\?(?=\s*\.(?![\d.]))|\?(?=\[(?![\],]))(?<=\bawait\s[^;]{0,200}[\w)\]]\?)/g, spaces],
+  // `global::A` is no expression to it, as in `nameof(global::A)`, unless a dot follows.
+  [/::(?!\s*[@\w]+\s*\.)/g, () => ' .'],
   [/\bunsafe(?=\s+(extern\s+)?~)/g, spaces],
 ];
 

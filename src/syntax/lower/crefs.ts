@@ -12,7 +12,7 @@ const CREF = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<[\w:.-]+\s(?:[^<>]*?[\s/])?cre
 const TOKEN = new RegExp(`///|&\\w+;|::|${IDENTIFIER}|\\S`, 'gu');
 const BRACKETS: Readonly<Record<string, string>> = { '{': '<', '}': '>', '&lt;': '<', '&gt;': '>' };
 /** `T:A.B` is a documentation ID, which the compiler does not look up. */
-const DOCUMENTATION_ID = /^[^:]:(?!:)/;
+const DOCUMENTATION_ID = /^[^:]:/;
 
 class Cref {
   private readonly tokens: Token[] = [];

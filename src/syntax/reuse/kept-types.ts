@@ -48,7 +48,7 @@ export function parseAround(parser: Parser, text: string, kept: readonly KeptTyp
   }
   shortened += text.slice(kept.at(-1)?.end ?? 0);
   if (shortened.length > Math.max(4096, text.length / 2)) return undefined;
-  const tree = read(parser, shortened, false);
+  const tree = read(parser, shortened);
   if (!tree) return undefined;
   mapOffsets(tree, (offset) => {
     const last = stubEnds.findLastIndex((end) => end <= offset);

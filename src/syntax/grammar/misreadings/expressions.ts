@@ -1,7 +1,7 @@
 import { isReservedWord } from '../../../base/language.js';
 import { contains } from '../../../base/span.js';
 import { blank } from '../../respelling.js';
-import { bareLeaves, firstPart, isDotted, lastChild, leafFrom, token } from '../tree.js';
+import { bareLeaves, childrenOf, firstPart, isDotted, lastChild, leafFrom, token } from '../tree.js';
 import type { Node } from '../tree.js';
 import { textOf } from './reading.js';
 import type { Reading } from './reading.js';
@@ -19,10 +19,10 @@ function endsInOperand(node: Node): boolean {
   return ENDS_IN_OPERAND.has(node.kind) && lastChild(node)?.end === node.end;
 }
 
-/** `a + b?.c` is read as `(a + b)?.c`, and `o is A.B` as `(o is A).B`. */
-export function sinkSuffix(node: Node): void {
+/** `a + b?.c` is read as `(a + b)?.c`, and `o is A.B` as `(o is A).B`. Returns the node that has the suffix now. */
+export function sinkSuffix(node: Node): Node {
   const suffixed = node.children[0];
-  if (!endsInOperand(suffixed)) return;
+  if (!endsInOperand(suffixed)) return node;
   const suffix = { ...node };
   Object.assign(node, suffixed);
   let holder = node;
@@ -31,6 +31,7 @@ export function sinkSuffix(node: Node): void {
   const operand = lastChild(holder);
   suffix.children[0] = operand;
   holder.children[holder.children.length - 1] = Object.assign(suffixed, suffix, { start: operand.start });
+  return suffixed;
 }
 
 /** Whether a type is spelled as a value might be: `a`, `a.b`, `a[i]`. */
@@ -72,6 +73,26 @@ export function declarationAsArgument(node: Node, reading: Reading): void {
     if (type.kind === 'pointer_type') value.kind = 'binary_expression';
     else if (lastName.kind === 'generic_name' && node.kind !== 'tuple_expression') {
       reading.respellings.push({ start: lastChild(lastName).start, text: '|' });
+    }
+  }
+}
+
+/** `global::A` may have been respelled as `global .A`. */
+export function aliasAsQualifier(node: Node, { text }: Reading): void {
+  const [dot] = node.tokens;
+  if (text[dot.start] !== ':' || node.children[0].kind !== 'identifier') return;
+  Object.assign(dot, { kind: '::', start: dot.start - 1 });
+  node.kind = 'alias_qualified_name';
+}
+
+/** In `$$"""{{{a}}}"""` the first brace is text, and the next two open a hole. */
+export function holeAsText(node: Node, reading: Reading): void {
+  const opening = textOf(node.children[0], reading);
+  if (!opening.startsWith('$$')) return;
+  for (const content of childrenOf(node, 'string_content')) {
+    for (const { 0: braces, index } of textOf(content, reading).matchAll(/\{+/g)) {
+      const extra = braces.length - opening.length;
+      if (extra > 0) reading.respellings.push({ start: content.start + index, text: ' '.repeat(extra) });
     }
   }
 }

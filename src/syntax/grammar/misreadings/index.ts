@@ -1,7 +1,14 @@
 /** Where tree-sitter-c-sharp accepts valid code, but reads it otherwise than the compiler does. */
 import type { Tree } from '../tree.js';
 import { callAsDeclaration, externAliasAsField, gatherParams, methodAsConstructor } from './declarations.js';
-import { aliasInHole, castOfValue, declarationAsArgument, sinkSuffix } from './expressions.js';
+import {
+  aliasAsQualifier,
+  aliasInHole,
+  castOfValue,
+  declarationAsArgument,
+  holeAsText,
+  sinkSuffix,
+} from './expressions.js';
 import { angleBrackets } from './generics.js';
 import {
   endPatternAtOperator,
@@ -19,13 +26,17 @@ const PASSES = [
   pass({
     binary_expression: angleBrackets,
     relational_pattern: angleBrackets,
-    member_access_expression: sinkSuffix,
+    qualified_name: aliasAsQualifier,
+    member_access_expression(node, reading) {
+      aliasAsQualifier(sinkSuffix(node), reading);
+    },
     conditional_access_expression: sinkSuffix,
     invocation_expression: sinkSuffix,
     element_access_expression: sinkSuffix,
     postfix_unary_expression: sinkSuffix,
     cast_expression: castOfValue,
     variable_declaration: callAsDeclaration,
+    interpolated_string_expression: holeAsText,
     interpolation: aliasInHole,
     field_declaration: externAliasAsField,
     class_declaration: methodAsConstructor,

@@ -12,6 +12,7 @@ export interface Hints {
 
 export interface Reading extends Hints {
   readonly tree: Tree;
+  /** As it was before any respelling of what the grammar rejects. */
   readonly text: string;
 }
 
