@@ -25,6 +25,10 @@ export { alias } from '../transforms/alias.js';
 export { fix } from '../transforms/fix.js';
 export { qualify } from '../transforms/qualify.js';
 export { retarget } from '../transforms/retarget.js';
+export { usingsGlobal } from '../transforms/usings-global.js';
+export { usingsImplicit } from '../transforms/usings-implicit.js';
+export { usingsInside } from '../transforms/usings-inside.js';
+export { usingsOutside } from '../transforms/usings-outside.js';
 export type { Change, Edit, Intent, Proposal, Transform } from './rewrite/proposal.js';
 
 export { undo, write, type WriteOptions } from './commands/write.js';

@@ -5,7 +5,7 @@ static class Generated
 {
     /// `Rows` are those of `bindings`; without them only the errors are wanted.
     record Request(Dictionary<string, string> Files, string[]? Rows);
-    record Error(string File, int Line, int Column, int EndColumn, string Code, string Message);
+    public record Error(string File, int Line, int Column, int EndColumn, string Code, string Message);
     record Meaning(string File, int Line, int Column, string Id, string Assembly);
 
     // Generated programs name nothing else, and a compilation with the whole framework takes several times as long.
@@ -22,10 +22,8 @@ static class Generated
 
     static object Answer(Request request)
     {
-        var compilations = Compile(request.Files);
-        var errors = compilations.SelectMany(compilation => compilation.GetDiagnostics())
-            .Where(d => d.Location.IsInSource && (d.Severity == DiagnosticSeverity.Error || d.Id is "CS0436" or "CS0419" or "CS1574" or "CS1580"))
-            .Select(ErrorOf).ToList();
+        var compilations = Compile(request.Files, Framework, []);
+        var errors = ErrorsIn(compilations);
         if (request.Rows == null) return new { errors };
         var agreement = new Names.Agreement(request.Rows);
         List<Meaning> meanings = [];
@@ -38,20 +36,27 @@ static class Generated
         return new { errors, agreement.Agreed, agreement.Wrong, agreement.Missed, Invented = agreement.Invented(), meanings };
     }
 
+    public static List<Error> ErrorsIn(List<CSharpCompilation> compilations) =>
+        compilations.SelectMany(compilation => compilation.GetDiagnostics())
+            .Where(d => d.Location.IsInSource && (d.Severity == DiagnosticSeverity.Error || d.Id is "CS0436" or "CS0419" or "CS1574" or "CS1580"))
+            .Select(ErrorOf).ToList();
+
     /// `App/` references `Lib/` if that is there.
-    static List<CSharpCompilation> Compile(Dictionary<string, string> files)
+    public static List<CSharpCompilation> Compile(Dictionary<string, string> files, MetadataReference[] framework, string[] symbols)
     {
         List<CSharpCompilation> compilations = [];
         foreach (var name in new[] { "Lib", "App" })
         {
             if (!files.TryGetValue($"{name}/{name}.csproj", out var project)) continue;
             var trees = files.Where(file => file.Key.StartsWith(name + "/") && file.Key.EndsWith(".cs")).OrderBy(file => file.Key, StringComparer.Ordinal)
-                .Select(file => CSharpSyntaxTree.ParseText(file.Value, Parsing, file.Key)).ToList();
+                .Select(file => CSharpSyntaxTree.ParseText(file.Value, Parsing.WithPreprocessorSymbols(symbols), file.Key)).ToList();
             if (project.Contains("InternalsVisibleTo"))
                 trees.Add(CSharpSyntaxTree.ParseText("""[assembly: global::System.Runtime.CompilerServices.InternalsVisibleTo("App")]""", Parsing));
+            if (project.Contains("<ImplicitUsings>enable"))
+                trees.Add(CSharpSyntaxTree.ParseText(string.Concat(MiniBuild.ImplicitUsings.Select(space => $"global using global::{space};")), Parsing));
             var isProgram = trees.Any(tree => tree.GetCompilationUnitRoot().Members.Any(member => member is GlobalStatementSyntax));
             var options = new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false);
-            compilations.Add(CSharpCompilation.Create(name, trees, [.. Framework, .. compilations.Select(other => other.ToMetadataReference())], options));
+            compilations.Add(CSharpCompilation.Create(name, trees, [.. framework, .. compilations.Select(other => other.ToMetadataReference())], options));
         }
         return compilations;
     }

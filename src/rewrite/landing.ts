@@ -1,6 +1,15 @@
 /** Finds where a block of directives belongs, and puts it there. */
 import type { Span } from '../base/span.js';
-import { afterBlankLines, endsLine, indentAt, lineStart, nextLineStart, restOfLine } from './lines.js';
+import {
+  afterBlankLines,
+  endsLine,
+  indentAt,
+  isBlank,
+  lineBefore,
+  lineStart,
+  nextLineStart,
+  restOfLine,
+} from './lines.js';
 import { directivesIn, encloses, holdsCode, isGroup, outlineOf, rowsOf } from './outline.js';
 import type { Item, ParsedFile } from './outline.js';
 import type { NamespaceDeclaration } from '../syntax/lowered.js';
@@ -56,7 +65,8 @@ export function insertLines(
   const edit = (insert: readonly Fragment[], end = offset): Edit => ({ path, start: offset, end, insert });
   if (offset === lineStart(text, offset)) {
     const needsGap = !joins && offset < text.length && !restOfLine(text, offset).trim().startsWith('}');
-    return edit([...fragments, newline.repeat(needsGap ? gap : 0)]);
+    const isLast = !joins && offset === text.length && !isBlank(lineBefore(text, offset));
+    return edit([isLast ? newline : '', ...fragments, newline.repeat(needsGap ? gap : 0)]);
   }
   if (offset === text.length) return edit([newline.repeat(joins ? 1 : 2), ...fragments.slice(0, -1)]);
   if (lines.every(({ kind }) => kind === 'directive')) return edit(lines.flatMap((line) => [' ', ...line.text]));

@@ -25,10 +25,19 @@ export interface Verdict {
 }
 
 export class Compiler {
-  private readonly process = spawn(join(packageRoot(), 'judge/judge'), ['generated'], {
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  private readonly answers = createInterface({ input: this.process.stdout })[Symbol.asyncIterator]();
+  private readonly process;
+  private readonly answers;
+
+  /** `generated` serves `judge`, and `emitted` serves `emit`. Both can `prune`. */
+  constructor(command: 'generated' | 'emitted' = 'generated') {
+    this.process = spawn(join(packageRoot(), 'judge/judge'), [command], { stdio: ['pipe', 'pipe', 'inherit'] });
+    this.answers = createInterface({ input: this.process.stdout })[Symbol.asyncIterator]();
+  }
+
+  /** What a program compiles to, with and without the symbol `X`: hashes, or a listing of its members and code. */
+  emit(files: Program, want?: 'hash' | 'listing'): Promise<Pick<Verdict, 'errors'> & { lines: readonly string[] }> {
+    return this.ask({ files, want });
+  }
 
   /** Holds the rows of `bindings` against the compiler. */
   judge(files: Program, rows: readonly object[]): Promise<Verdict> {
@@ -50,11 +59,11 @@ export class Compiler {
     this.process.stdin.end();
   }
 
-  private async ask(request: object): Promise<Verdict> {
+  private async ask<Answer = Verdict>(request: object): Promise<Answer> {
     this.process.stdin.write(`${JSON.stringify(request)}\n`);
     const answer = await this.answers.next();
     if (answer.done) throw new Error('the judge has stopped');
-    return JSON.parse(answer.value) as Verdict;
+    return JSON.parse(answer.value) as Answer;
   }
 }
 

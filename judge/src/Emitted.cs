@@ -1,0 +1,112 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Runtime.Loader;
+using System.Security.Cryptography;
+using System.Text.Json;
+
+/// Compiles small generated programs with and without the symbol `X`, one JSON line each way, to compare before and after an edit.
+static class Emitted
+{
+    /// `Want` is `hash` or `listing`; without it only the errors are wanted.
+    record Request(Dictionary<string, string> Files, string? Want);
+
+    const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+    static readonly MetadataReference[] Framework =
+        [.. new[] { "Runtime", "Collections", "Linq", "Net.Http", "Threading" }
+            .Select(name => MetadataReference.CreateFromFile(Path.Combine(Environment.GetEnvironmentVariable("JUDGE_REFS")!, $"System.{name}.dll")))];
+    static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+
+    public static int Serve()
+    {
+        while (Console.ReadLine() is { } line)
+            Console.WriteLine(JsonSerializer.Serialize(AnswerOrCrash(JsonSerializer.Deserialize<Request>(line, JsonSerializerOptions.Web)!), JsonSerializerOptions.Web));
+        return 0;
+    }
+
+    /// Roslyn itself throws on a few of these programs.
+    static object AnswerOrCrash(Request request)
+    {
+        try { return Answer(request); }
+        catch (ArgumentException crash) { return new { errors = new[] { new Generated.Error("", 0, 0, 0, "crash", crash.Message) }, lines = Array.Empty<string>() }; }
+    }
+
+    static object Answer(Request request)
+    {
+        string[][] symbolSets = request.Files.Values.Any(text => text.Contains("#if")) ? [[], ["X"]] : [[]];
+        var builds = symbolSets.Select(symbols => Generated.Compile(request.Files, Framework, symbols)).ToList();
+        var errors = builds.SelectMany(Generated.ErrorsIn).ToList();
+        if (request.Want == null || errors.Any(error => error.Code != "CS0436")) return new { errors, lines = Array.Empty<string>() };
+        return new { errors, lines = builds.SelectMany((build, at) => Describe(build, request.Want).Select(line => $"{at} {line}")) };
+    }
+
+    /// The documentation is taken along, since it holds what each cref means.
+    static List<string> Describe(List<CSharpCompilation> build, string want)
+    {
+        var context = new AssemblyLoadContext(null, isCollectible: true);
+        List<string> lines = [];
+        foreach (var compilation in build)
+        {
+            using MemoryStream image = new(), documentation = new();
+            compilation.WithOptions(compilation.Options.WithDeterministic(true)).Emit(image, xmlDocumentationStream: documentation);
+            image.Position = documentation.Position = 0;
+            if (want == "hash") lines.Add($"{compilation.AssemblyName} {Convert.ToHexString(SHA256.HashData(image))}");
+            else lines.AddRange(context.LoadFromStream(image).GetTypes().SelectMany(Listing));
+            lines.AddRange(System.Xml.Linq.XDocument.Load(documentation).Descendants("see").Select(see => $"cref {see.Attribute("cref")!.Value}"));
+        }
+        context.Unload();
+        return lines;
+    }
+
+    /// Everything by name and nothing by token, so that two listings can be compared across a rename.
+    static IEnumerable<string> Listing(Type type)
+    {
+        Type?[] bases = [type.BaseType, .. type.GetInterfaces(), .. type.GetGenericArguments().SelectMany(each => each.GetGenericParameterConstraints())];
+        yield return $"{NameOf(type)} : {string.Join(' ', bases.Select(NameOf))} {AttributesOf(type)}";
+        foreach (var member in type.GetMembers(Declared).Where(member => member is not Type))
+            yield return $"{NameOf(member)} {AttributesOf(member)} {(member is MethodBase method ? string.Join(' ', Instructions(method)) : "")}";
+    }
+
+    static string AttributesOf(MemberInfo member) => string.Join(' ', member.CustomAttributes.Select(each => NameOf(each.AttributeType)));
+
+    static string NameOf(MemberInfo? member) => member switch
+    {
+        null => "",
+        Type { IsGenericParameter: true } type => $"!{type.GenericParameterPosition}",
+        Type { HasElementType: true } type => NameOf(type.GetElementType()) + "[]",
+        Type { IsConstructedGenericType: true } type => $"{NameOf(type.GetGenericTypeDefinition())}[{string.Join(' ', type.GenericTypeArguments.Select(NameOf))}]",
+        Type type => $"{type.Assembly.GetName().Name}:{type.FullName!.Replace('+', '.')}",
+        FieldInfo field => $"{NameOf(field.FieldType)} {NameOf(field.DeclaringType)}/{field.Name}",
+        MethodBase method => $"{NameOf((method as MethodInfo)?.ReturnType)} {NameOf(method.DeclaringType)}/{method.Name}({string.Join(' ', method.GetParameters().Select(each => NameOf(each.ParameterType)))})",
+        _ => $"{NameOf(member.DeclaringType)}/{member.Name}",
+    };
+
+    /// Strings are left out: `nameof` and a record's `ToString` spell the renamed thing.
+    static IEnumerable<string> Instructions(MethodBase method)
+    {
+        var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+        for (var at = 0; at < body.Length;)
+        {
+            var code = Codes[body[at] == 0xFE ? (short)(0xFE00 | body[at + 1]) : body[at]];
+            at += code.Size;
+            var size = OperandSize(code.OperandType, body, at);
+            yield return code.Name + " " + code.OperandType switch
+            {
+                OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok => NameOf(method.Module.ResolveMember(
+                    BitConverter.ToInt32(body, at), method.DeclaringType!.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null)),
+                OperandType.InlineString => "",
+                _ => Convert.ToHexString(body, at, size),
+            };
+            at += size;
+        }
+    }
+
+    static int OperandSize(OperandType type, byte[] body, int at) => type switch
+    {
+        OperandType.InlineNone => 0,
+        OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+        OperandType.InlineVar => 2,
+        OperandType.InlineI8 or OperandType.InlineR => 8,
+        OperandType.InlineSwitch => 4 + 4 * BitConverter.ToInt32(body, at),
+        _ => 4,
+    };
+}

@@ -1,0 +1,57 @@
+// Runs random transforms on generated programs, compares what the compiler makes of each before and after, and
+// shrinks each difference into a case.
+import { parseArgs } from 'node:util';
+import { Compiler } from '../test/support/generator/compiler.js';
+import type { Program } from '../test/support/generator/program.js';
+import { draw, run, tryJob } from '../test/support/generator/refactorings.js';
+import type { Job, Trial } from '../test/support/generator/refactorings.js';
+import { shrink } from '../test/support/generator/shrink.js';
+
+const { values } = parseArgs({
+  options: {
+    count: { type: 'string', default: '2000' },
+    seed: { type: 'string', default: '1' },
+    shrink: { type: 'string', default: '5' },
+    reasons: { type: 'boolean', default: false },
+  },
+});
+
+const compiler = new Compiler('emitted');
+const table: Record<string, Partial<Record<Trial['outcome'] | 'faults', number>>> = {};
+let [runs, faults] = [0, 0];
+
+// Only a run that changes something can go wrong, so only those count.
+for (let seed = Number(values.seed); runs < Number(values.count); seed++) {
+  const drawn = await draw(compiler, seed);
+  if (!drawn) continue;
+  const { program, job } = drawn;
+  const { outcome, reasons, fault } = await tryJob(compiler, program, job);
+  const row = (table[/^usings \w+|^\w+/.exec(job.command)?.[0] ?? ''] ??= { faults: 0 });
+  for (const column of fault ? [outcome, 'faults' as const] : [outcome]) row[column] = (row[column] ?? 0) + 1;
+  runs += Number(outcome.endsWith('done'));
+  if (values.reasons) for (const reason of reasons) console.log(`seed ${seed}: ${job.command}: ${outcome}: ${reason}`);
+  if (!fault) continue;
+  console.log(`seed ${seed}: ${job.command}: ${fault.kind}: ${fault.text}`);
+  if (faults++ < Number(values.shrink)) console.log(await shrunkCase(program, job, fault.kind));
+}
+compiler.close();
+console.table(table);
+process.exitCode = faults === 0 ? 0 : 1;
+
+async function shrunkCase(program: Program, job: Job, kind: string): Promise<string> {
+  const smallest = await shrink(program, async (candidate) => {
+    const { errors } = await compiler.emit(candidate);
+    return (
+      errors.every(({ code }) => code === 'CS0436') && (await tryJob(compiler, candidate, job)).fault?.kind === kind
+    );
+  });
+  const { fault } = await tryJob(compiler, smallest, job);
+  const { after } = kind === 'crash' ? { after: smallest } : await run(smallest, job);
+  const sections = (files: Program, tag: string, isShown: (path: string) => boolean): string[] =>
+    Object.entries(files).flatMap(([path, text]) => (isShown(path) ? [`-- ${path}${tag} --\n${text}`] : []));
+  return [
+    `${fault?.text}\n\nrun: ${job.command}\n${job.renaming ? '' : 'same-il: yes\n'}`,
+    ...sections(smallest, '', (path) => smallest[path].trim() !== ''),
+    ...sections(after, ' @fixed', (path) => after[path] !== smallest[path]),
+  ].join('');
+}

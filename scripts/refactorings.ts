@@ -1,0 +1,135 @@
+// Measures every transform on a repository that `judge record` has recorded: the share of files in which it does its
+// job, and whether the compiler still makes the same assemblies. It writes to the folder, and puts every byte back.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { packageRoot } from '../src/base/package-root.js';
+import { open } from '../src/commands/open.js';
+import { rewrite } from '../src/rewrite/engine.js';
+import type { Plan } from '../src/rewrite/plan.js';
+import type { Transform } from '../src/rewrite/proposal.js';
+import { qualify } from '../transforms/qualify.js';
+import { rename } from '../transforms/rename.js';
+import { usingsGlobal } from '../transforms/usings-global.js';
+import { usingsImplicit } from '../transforms/usings-implicit.js';
+import { usingsInside } from '../transforms/usings-inside.js';
+import { usingsOutside } from '../transforms/usings-outside.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    record: { type: 'string' },
+    rename: { type: 'string' },
+    only: { type: 'string', multiple: true },
+    path: { type: 'string', multiple: true },
+  },
+});
+if (positionals.length !== 1) {
+  console.error(
+    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--record TARGET] [--only SERIES]...',
+  );
+  process.exit(2);
+}
+
+const JUDGE = join(packageRoot(), 'judge/judge');
+const folder = resolve(positionals[0]);
+const [from, to] = [values.rename ?? '', 'Renamed.Root'];
+
+/** The steps of a series run one upon the other. */
+const SERIES: Record<string, Record<string, Transform>> = {
+  move: { 'usings inside': usingsInside(), 'usings outside': usingsOutside() },
+  global: { 'usings global': usingsGlobal() },
+  qualify: { qualify: qualify() },
+  ...(from && { rename: { rename: rename({ from, to }), 'rename back': rename({ from: to, to: from }) } }),
+  // Only a build writes the implicit usings down for the compiler.
+  ...(values.record && { implicit: { 'usings implicit': usingsImplicit() } }),
+};
+
+const recordings = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('judge.args'))
+  .map((path) => join(folder, path));
+const original = assemblies();
+
+for (const [name, steps] of Object.entries(SERIES)) {
+  if (values.only && !values.only.includes(name)) continue;
+  const saved = new Map<string, Uint8Array | undefined>(recordings.map((path) => [path, readFileSync(path)]));
+  try {
+    for (const [step, transform] of Object.entries(steps)) await measure(step, transform, saved);
+  } finally {
+    for (const [path, bytes] of saved) put(path, bytes);
+    if (name === 'implicit') record();
+  }
+}
+
+async function measure(step: string, transform: Transform, saved: Map<string, Uint8Array | undefined>): Promise<void> {
+  const plan = await rewrite(await open({ cwd: folder, paths: values.path }), transform);
+  for (const { path, before, after } of plan.files) {
+    if (!saved.has(path)) saved.set(path, before);
+    put(path, after);
+  }
+  if (step === 'usings implicit') record();
+  else recordNewFiles(plan);
+  const isSource = (path: string): boolean => path.endsWith('.cs');
+  const left = new Set([...plan.declined.map(({ path }) => path), ...filesLeft(step, plan)]);
+  const due = new Set([...plan.files.map(({ path }) => path).filter(isSource), ...left]);
+  const isAsBefore = (path: string): boolean =>
+    Buffer.compare(readFileSync(path), saved.get(path) ?? new Uint8Array()) === 0;
+  const restored = plan.files.filter(({ path }) => isAsBefore(path)).length;
+  const now = assemblies();
+  const same = now.filter((line) => original.includes(line)).length;
+  console.log(
+    `${step}: ${due.size - left.size} of ${due.size} files done, ${restored} as they were at first; ` +
+      `${now.length} of ${original.length} assemblies compile, ${same} the same`,
+  );
+  for (const { path, line, message } of plan.declined)
+    console.log(`  declined ${relative(folder, path)}:${line}: ${message}`);
+  for (const path of filesLeft(step, plan)) console.log(`  left ${relative(folder, path)}`);
+}
+
+/** The files that still have a directive on the wrong side of a namespace, whatever the transform says. */
+function filesLeft(step: string, { after }: Plan): string[] {
+  const side = /inside|outside/.exec(step)?.[0];
+  return after.paths.filter(
+    (path) =>
+      side &&
+      !after.workspace.protectionOf(path) &&
+      after.bindersOf(path).some(({ syntax: { data } }) => {
+        const misplaced = data.usings.filter(
+          ({ scope, isGlobal }) => !isGlobal && (scope === 0) === (side === 'inside'),
+        );
+        return misplaced.length > 0 && data.namespaces.length > 0;
+      }),
+  );
+}
+
+function record(): void {
+  execFileSync(JUDGE, ['record', values.record ?? '', '--no-restore'], { cwd: folder });
+}
+
+/** A new source file only lengthens the command lines. */
+function recordNewFiles({ files, after }: Plan): void {
+  for (const recording of recordings) {
+    const lines = readFileSync(recording, 'utf8').trimEnd().split('\n');
+    const sources = after.workspace.projects
+      .filter(({ path }) => path === lines[0])
+      .flatMap((project) => project.sources);
+    const created = files.filter(({ path, before }) => !before && sources.includes(path)).map(({ path }) => path);
+    writeFileSync(recording, [...lines, ...created].join('\n'));
+  }
+}
+
+function assemblies(): string[] {
+  try {
+    return execFileSync(JUDGE, ['assembly', folder], { encoding: 'utf8' }).trim().split('\n');
+  } catch (error) {
+    return String((error as { stdout?: string }).stdout)
+      .split('\n')
+      .filter(Boolean);
+  }
+}
+
+function put(path: string, bytes: Uint8Array | undefined): void {
+  if (bytes) writeFileSync(path, bytes);
+  else rmSync(path);
+}

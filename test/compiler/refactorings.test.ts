@@ -1,0 +1,21 @@
+import { Compiler } from '../support/generator/compiler.js';
+import { draw, tryJob } from '../support/generator/refactorings.js';
+
+test('a random transform leaves a generated program what it was', async () => {
+  const compiler = new Compiler('emitted');
+  const faults: string[] = [];
+  let changed = 0;
+  try {
+    for (let seed = 1; seed <= 60; seed++) {
+      const drawn = await draw(compiler, seed);
+      if (!drawn) continue;
+      const { outcome, fault } = await tryJob(compiler, drawn.program, drawn.job);
+      changed += Number(outcome.endsWith('done'));
+      if (fault) faults.push(`seed ${seed}: ${drawn.job.command}: ${fault.kind}: ${fault.text}`);
+    }
+  } finally {
+    compiler.close();
+  }
+  expect(faults).toEqual([]);
+  expect(changed).toBeGreaterThan(25);
+});

@@ -1,0 +1,127 @@
+/** Runs a random transform on a generated program that compiles, and holds the result against the compiler. */
+import { rewrite } from '../../../src/rewrite/engine.js';
+import type { Transform } from '../../../src/rewrite/proposal.js';
+import { InputError } from '../../../src/base/problems.js';
+import type { Solution } from '../../../src/solution/solution.js';
+import type { NamespaceSymbol } from '../../../src/symbols/symbol.js';
+import { alias } from '../../../transforms/alias.js';
+import { qualify } from '../../../transforms/qualify.js';
+import { rename } from '../../../transforms/rename.js';
+import { usingsGlobal } from '../../../transforms/usings-global.js';
+import { usingsImplicit } from '../../../transforms/usings-implicit.js';
+import { usingsInside } from '../../../transforms/usings-inside.js';
+import { usingsOutside } from '../../../transforms/usings-outside.js';
+import { ROOT, solutionOf } from '../solution.js';
+import type { Compiler } from './compiler.js';
+import { enriched } from './enrich.js';
+import { NAMES } from './plan.js';
+import { generateProgram } from './program.js';
+import type { Program } from './program.js';
+import { Random } from './random.js';
+
+export interface Job {
+  readonly command: string;
+  readonly transform: Transform;
+  readonly renaming?: { readonly from: string; readonly to: string };
+}
+
+export interface Trial {
+  /** `refused` is bad usage, such as a rename onto a type that exists. */
+  readonly outcome: 'done' | 'partly done' | 'declined' | 'refused' | 'nothing to do';
+  readonly reasons: readonly string[];
+  readonly fault?: { readonly kind: 'crash' | 'errors' | 'another program' | 'second run'; readonly text: string };
+}
+
+/** Undefined for the rare seed whose program cannot be made to compile. */
+export async function draw(compiler: Compiler, seed: number): Promise<{ program: Program; job: Job } | undefined> {
+  const random = new Random(~seed);
+  const program = await compiler.prune(enriched(generateProgram(seed), random));
+  return program && { program, job: jobFor(await solutionOf(program), random) };
+}
+
+export async function tryJob(compiler: Compiler, program: Program, job: Job): Promise<Trial> {
+  try {
+    const { after, reasons, isChanged } = await run(program, job);
+    if (!isChanged) return { outcome: reasons.length > 0 ? 'declined' : 'nothing to do', reasons };
+    return {
+      outcome: reasons.length > 0 ? 'partly done' : 'done',
+      reasons,
+      fault: await faultOf(compiler, program, after, job),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { outcome: 'refused', reasons: [error.message] };
+    return { outcome: 'declined', reasons: [], fault: { kind: 'crash', text: String((error as Error).stack) } };
+  }
+}
+
+export async function run(program: Program, { transform }: Job) {
+  const plan = await rewrite(await solutionOf(program), transform);
+  const written = plan.files.map(({ path, after = [] }) => [
+    path.slice(ROOT.length + 1),
+    Buffer.from(after).toString(),
+  ]);
+  const after: Program = { ...program, ...Object.fromEntries(written) };
+  return { after, reasons: plan.declined.map(({ message }) => message), isChanged: written.length > 0 };
+}
+
+async function faultOf(compiler: Compiler, before: Program, after: Program, job: Job): Promise<Trial['fault']> {
+  const { renaming } = job;
+  const want = renaming ? 'listing' : 'hash';
+  const [was, now] = [await compiler.emit(before, want), await compiler.emit(after, want)];
+  const error = now.errors.find(({ code }) => code !== 'CS0436');
+  if (error) return { kind: 'errors', text: `${error.file}:${error.line} ${error.code} ${error.message}` };
+  const expected = was.lines.map((line) => (renaming ? renamedIn(line, renaming) : line)).sort();
+  const actual = now.lines.map((line) => (renaming ? withoutFileMarks(line) : line)).sort();
+  if (expected.join() !== actual.join()) {
+    const [lost, gained] = [
+      expected.find((line) => !actual.includes(line)),
+      actual.find((line) => !expected.includes(line)),
+    ];
+    return { kind: 'another program', text: `${lost} became ${gained}` };
+  }
+  return !renaming && (await run(after, job)).isChanged ? { kind: 'second run', text: 'it changed more' } : undefined;
+}
+
+/** A listing writes a type after its assembly and a colon, and a cref after its kind and a colon. */
+function renamedIn(line: string, { from, to }: NonNullable<Job['renaming']>): string {
+  const name = new RegExp(`(?<=[:{,(])${from.replaceAll('.', '\\.')}(?![\\w\`])`, 'g');
+  return withoutFileMarks(line).replace(name, to);
+}
+
+function withoutFileMarks(line: string): string {
+  return line.replace(/<File\d>F\w+?__/g, '');
+}
+
+function jobFor(solution: Solution, random: Random): Job {
+  const spaces = solution.compilations.flatMap(({ global }) => ownNamespaces(global));
+  const types = solution.compilations.flatMap(({ global }) =>
+    [global, ...ownNamespaces(global)].flatMap((space) => space.types()),
+  );
+  const ownTypes = types.filter(({ assembly, arity }) => assembly.kind === 'source' && arity === 0);
+  const namespace = random.pick(spaces)?.fullName ?? 'A';
+  const newName = (): string => random.some(1, 3, () => random.pick([...NAMES, 'F', 'G'])).join('.');
+  const renaming = (from: string, to: string): Job => ({
+    command: `rename ${from} ${to}`,
+    transform: rename({ from, to }),
+    renaming: { from, to },
+  });
+  const type = random.pick(ownTypes)?.fullName ?? 'A';
+  return random.pick<Job>([
+    { command: 'usings inside', transform: usingsInside() },
+    { command: 'usings inside', transform: usingsInside() },
+    { command: 'usings outside', transform: usingsOutside() },
+    { command: 'usings outside', transform: usingsOutside() },
+    { command: 'usings global', transform: usingsGlobal() },
+    { command: `usings global --namespace ${namespace}`, transform: usingsGlobal({ namespaces: [namespace] }) },
+    { command: 'usings implicit', transform: usingsImplicit() },
+    { command: 'qualify', transform: qualify() },
+    { command: 'alias', transform: alias({}) },
+    renaming(namespace, newName()),
+    renaming(type, random.chance(0.5) ? newName() : type.replace(/\w+$/, random.pick([...NAMES, 'F']))),
+  ]);
+}
+
+function ownNamespaces(parent: NamespaceSymbol): NamespaceSymbol[] {
+  const own = parent.namespaces().filter(({ name }) => NAMES.includes(name));
+  return own.flatMap((space) => [space, ...ownNamespaces(space)]);
+}
