@@ -16,7 +16,7 @@ public delegate int Measure(Animal animal);`;
 const FAMILIES = [
   {
     types: 'int long byte uint double decimal char int? long? Mood Mood? Money object IComparable<int> Enum',
-    more: ['1', '0', '1L', "'c'", '1.5', 'Limit', 'Mood.Calm'],
+    more: ['1', '0', '1L', "'c'", '1.5', '1 + 1', 'Limit', 'Mood.Calm'],
     generic: 'T T? IComparable<T>',
   },
   {
@@ -49,6 +49,8 @@ const FAMILIES = [
       'delegate { return 1; }',
       'async a => a.Legs',
       'a => null',
+      'a => a.Name.Length',
+      'a => Math.Sign(a.GetHashCode() + a.Legs)',
       'delegate (Dog d) { return 1; }',
     ],
     generic: 'T Func<T,int> Func<Dog,T> Func<T,T> Action<T> Expression<Func<T,int>>',

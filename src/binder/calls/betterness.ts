@@ -47,9 +47,15 @@ export function appliesWhenever(site: Site, a: Fit, b: Fit, skipped = 0): boolea
     a.targets.every((target, at) => {
       const other = b.targets[at + skipped];
       if (target.takes === 'yes' && !isOpen(target.type) && !isOpen(other.type)) return true;
+      // Inference can fail where a conversion would do: `1 + 1` is a `byte`, but makes `T` an `int`.
+      if (infersFrom(a, target) && !infersFrom(b, other)) return false;
       return isAlike(site.arguments[at + skipped].operand, target, other);
     })
   );
+}
+
+function infersFrom({ member }: Fit, { parameter }: Target): boolean {
+  return mentions(parameter.type, (part) => part.kind === 'parameter' && member.typeParameters.includes(part.symbol));
 }
 
 function isAlike(operand: Operand, a: Target, b: Target): boolean {

@@ -3,7 +3,7 @@ import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { outerTypeOf, selfTypeOf, substitutionOf, UNKNOWN } from '../../symbols/types.js';
 import type { Substitution } from '../../symbols/types.js';
 import { LocalKind, NodeFlag, NodeKind, NONE, PASSINGS } from '../../syntax/lowered.js';
-import type { NodeId } from '../../syntax/lowered.js';
+import type { LocalId, NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { Binding, FileBinder } from '../binding.js';
 import type { Site } from './fit.js';
@@ -13,7 +13,7 @@ import type { Argument, Operand } from './operands.js';
 import { ownMembersAt } from './own-members.js';
 import { resolveAmong, resolveMember, UNRESOLVED } from './resolution.js';
 import type { Receiver, Resolution } from './resolution.js';
-import { constructionsOf, implementsCore, isTuple, nameOf, pinDown, withoutNullable } from './type-facts.js';
+import { constructionsOf, implementsCore, isTuple, mentions, nameOf, pinDown, withoutNullable } from './type-facts.js';
 
 /** What a statement uses, where it exists, before it looks for an extension. */
 const INTERFACES_BEFORE_EXTENSIONS: Readonly<Record<string, string>> = {
@@ -21,12 +21,18 @@ const INTERFACES_BEFORE_EXTENSIONS: Readonly<Record<string, string>> = {
   GetAsyncEnumerator: 'System.Collections.Generic.IAsyncEnumerable`1',
 };
 
+export interface Typer {
+  typeOf(node: NodeId): Type;
+  /** Of a local that has no type written. */
+  inferredTypeOf(local: LocalId): Type;
+}
+
 export class CallSites {
   private readonly syntax: Syntax;
 
   constructor(
     private readonly binder: FileBinder,
-    private readonly typeOf: (node: NodeId) => Type,
+    private readonly types: Typer,
   ) {
     this.syntax = binder.syntax;
   }
@@ -43,10 +49,10 @@ export class CallSites {
     if (syntax.kind(call) === NodeKind.New) return among(binder.resolveType(callee), '.ctor');
     if (syntax.kind(call) === NodeKind.Index) return among(this.leftTypeOf(call), 'this[]');
     const kind = syntax.kind(callee);
-    if (kind === NodeKind.This || kind === NodeKind.Base) return among(this.typeOf(callee), '.ctor');
+    if (kind === NodeKind.This || kind === NodeKind.Base) return among(this.types.typeOf(callee), '.ctor');
     const named =
       kind === NodeKind.Member ? this.resolveName(callee, firstUnread) : this.resolveSimpleName(call, firstUnread);
-    return named && !named.value ? named : among(named?.value ?? this.typeOf(callee), 'Invoke');
+    return named && !named.value ? named : among(named?.value ?? this.types.typeOf(callee), 'Invoke');
   }
 
   /** A `Member`, with its arguments if it is called. */
@@ -62,7 +68,7 @@ export class CallSites {
     const { compilation } = binder;
     const name = syntax.name(call);
     const left = syntax.has(call, NodeFlag.Approximate) ? NONE : syntax.left(call);
-    const receiver = this.receiver(left, left === NONE ? UNKNOWN : this.typeOf(left), 'value');
+    const receiver = this.receiver(left, left === NONE ? UNKNOWN : this.types.typeOf(left), 'value');
     const takenFirst = INTERFACES_BEFORE_EXTENSIONS[name];
     const isBuiltIn =
       (takenFirst && implementsCore(compilation, receiver.type, takenFirst) === 'yes') ||
@@ -95,7 +101,7 @@ export class CallSites {
   /** The type before a dot or a bracket, once `?.` or `->` has done its part. */
   leftTypeOf(node: NodeId): Type {
     const { syntax } = this;
-    const type = syntax.left(node) === NONE ? UNKNOWN : this.typeOf(syntax.left(node));
+    const type = syntax.left(node) === NONE ? UNKNOWN : this.types.typeOf(syntax.left(node));
     if (syntax.has(node, NodeFlag.Arrow)) return type.kind === 'pointer' ? type.element : UNKNOWN;
     return syntax.has(node, NodeFlag.Conditional) ? withoutNullable(type) : type;
   }
@@ -177,7 +183,7 @@ export class CallSites {
     if (syntax.kind(node) === NodeKind.Lambda) return this.lambdaOf(node, readsBody);
     const literal = syntax.kind(node) === NodeKind.Literal ? syntax.name(node) : undefined;
     if (literal === 'null' || literal === 'default') return { kind: literal };
-    const type = this.typeOf(node);
+    const type = this.types.typeOf(node);
     if (!isPlain(type)) return ANYTHING;
     const form = literal === 'interpolated' ? literal : this.mayBeConstant(node) ? 'constant' : undefined;
     return { kind: 'value', type: pinDown(type), form };
@@ -186,12 +192,16 @@ export class CallSites {
   private lambdaOf(node: NodeId, readsBody: boolean): Operand {
     const { syntax, binder } = this;
     const arity = syntax.extra(node) === NONE ? undefined : syntax.extra(node);
-    const types = lambdaParametersOf(syntax, node).map((local) => syntax.localType(local));
+    const locals = lambdaParametersOf(syntax, node);
+    const types = locals.map((local) => syntax.localType(local));
     const isImplicit = types.length === arity && types.every((type) => type === NONE);
     const parameters = isImplicit ? 'implicit' : types.map((type) => binder.resolveType(type));
     const expression = syntax.left(node);
     const body = expression === NONE ? undefined : readsBody ? this.operandOf(expression, false) : ANYTHING;
-    return { kind: 'lambda', arity, parameters, body };
+    const isKnown = (local: LocalId): boolean =>
+      !mentions(this.types.inferredTypeOf(local), ({ kind }) => kind === 'unknown');
+    const bindsAlike = body !== undefined && body !== ANYTHING && (!isImplicit || locals.every(isKnown));
+    return { kind: 'lambda', arity, parameters, body, bindsAlike };
   }
 
   private mayBeConstant(node: NodeId): boolean {

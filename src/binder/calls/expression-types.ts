@@ -7,6 +7,7 @@ import type { Syntax } from '../../syntax/syntax.js';
 import type { FileBinder } from '../binding.js';
 import { typeOfKeyword } from '../keywords.js';
 import { CallSites } from './call-sites.js';
+import type { Typer } from './call-sites.js';
 import { Evaluator } from './evaluator.js';
 import type { Fit } from './fit.js';
 import { lambdaParametersOf } from './lambdas.js';
@@ -28,15 +29,19 @@ export function expressionTypesOf(binder: FileBinder): ExpressionTypes {
 /** Types that double with each step, as from `var b = Pair(a, a)`, are given up past this many parts. */
 const MAX_TYPE_SIZE = 200;
 
-class ExpressionTypes {
+class ExpressionTypes implements Typer {
   readonly sites: CallSites;
   private readonly syntax: Syntax;
   private hasDynamic?: boolean;
-  private readonly evaluator = new Evaluator((node) => this.settle(node, this.compute(node)), UNKNOWN);
+  /** Its keys are nodes, and below zero the complements of locals. */
+  private readonly evaluator = new Evaluator(
+    (key) => (key >= 0 ? this.settle(key, this.compute(key)) : this.infer(~key)),
+    UNKNOWN,
+  );
 
   constructor(private readonly binder: FileBinder) {
     this.syntax = binder.syntax;
-    this.sites = new CallSites(binder, (node) => this.typeOf(node));
+    this.sites = new CallSites(binder, this);
   }
 
   typeOf(node: NodeId): Type {
@@ -113,16 +118,23 @@ class ExpressionTypes {
   }
 
   ofLocal(local: LocalSymbol): Type {
+    const isHere = local.id !== NONE && local.place.path === this.binder.path;
+    return local.declaredType() ?? (isHere ? this.inferredTypeOf(local.id) : UNKNOWN);
+  }
+
+  inferredTypeOf(local: LocalId): Type {
+    return this.evaluator.valueOf(~local);
+  }
+
+  private infer(local: LocalId): Type {
     const { syntax, binder } = this;
-    const declared = local.declaredType();
-    if (declared || local.id === NONE || local.place.path !== binder.path) return declared ?? UNKNOWN;
-    const value = syntax.localValue(local.id);
+    const value = syntax.localValue(local);
     if (value === NONE) return UNKNOWN;
-    switch (local.localKind) {
+    switch (syntax.localKind(local)) {
       case LocalKind.Element:
         return elementType(binder, syntax.scope(value), this.typeOf(value));
       case LocalKind.Parameter:
-        return this.ofLambdaParameter(local.id, value);
+        return this.ofLambdaParameter(local, value);
       case LocalKind.Variable:
         return syntax.kind(value) === NodeKind.Argument
           ? this.parameterTypeFor(value, (type) => type)

@@ -8,7 +8,7 @@ import { all, answer, any, atMostMaybe, both, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { converts, operatorsOf } from './conversions.js';
 import { mayFitAsConstant } from './numbers.js';
-import { argumentsOf, identical, isObject, isReference, nameOf, NULLABLE, withoutNullable } from './type-facts.js';
+import { argumentsOf, identical, isReference, nameOf, NULLABLE, withoutNullable } from './type-facts.js';
 
 export interface ValueOperand {
   readonly kind: 'value';
@@ -24,6 +24,8 @@ export interface LambdaOperand {
   readonly parameters: 'implicit' | readonly Type[];
   /** Its expression, if it is one that is neither `async` nor given a type. */
   readonly body: Operand | undefined;
+  /** Every candidate gives its parameters the same types, so its body compiles for all of them or for none. */
+  readonly bindsAlike: boolean;
 }
 
 export type Operand = ValueOperand | LambdaOperand | { readonly kind: 'null' | 'default' | 'anything' };
@@ -49,6 +51,7 @@ const EXPRESSION = 'System.Linq.Expressions.Expression';
 
 /** What a lambda converts to by way of its natural type. Interfaces count too. */
 const NATURAL_TARGETS = new Set([
+  'System.Object',
   'System.Delegate',
   'System.MulticastDelegate',
   'System.ICloneable',
@@ -113,9 +116,8 @@ function lambdaConverts(compilation: Compilation, lambda: LambdaOperand, to: Typ
   const target = withoutExpression(to);
   const shape = delegateShapeOf(target);
   if (!shape) {
-    const isNatural = isObject(target) || NATURAL_TARGETS.has(nameOf(target));
-    const mayHaveOperator = !isInterface(target) && operatorsOf(compilation, target).length > 0;
-    return target.kind === 'unknown' || isNatural || mayHaveOperator ? 'maybe' : 'no';
+    const operators = isInterface(target) ? [] : operatorsOf(compilation, target);
+    return [target, ...operators.map(({ from }) => from)].some(mayHoldLambda) ? 'maybe' : 'no';
   }
   if (lambda.arity === undefined) return 'maybe';
   const { parameters } = lambda;
@@ -125,5 +127,14 @@ function lambdaConverts(compilation: Compilation, lambda: LambdaOperand, to: Typ
   });
   // Only some expressions can stand as a statement, and we do not keep which.
   const body = lambda.body && shape.result ? operandConverts(compilation, lambda.body, shape.result) : 'maybe';
-  return both(answer(lambda.arity === shape.parameters.length), both(head, body));
+  return both(
+    answer(lambda.arity === shape.parameters.length),
+    both(head, lambda.bindsAlike ? body : atMostMaybe(body)),
+  );
+}
+
+function mayHoldLambda(type: Type): boolean {
+  const target = withoutExpression(type);
+  if (target.kind !== 'named') return target.kind === 'unknown' || target.kind === 'dynamic';
+  return target.symbol.typeKind === 'delegate' || NATURAL_TARGETS.has(nameOf(target));
 }
