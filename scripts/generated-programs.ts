@@ -19,12 +19,17 @@ const { values } = parseArgs({
 const PRUNED_EVERY = 3;
 
 const compiler = new Compiler();
-const totals = { programs: 0, compiling: 0, names: 0, collisions: 0, disagreeing: 0 };
+const totals = { programs: 0, compiling: 0, names: 0, collisions: 0, disagreeing: 0, compilerCrashes: 0 };
 
 for (let seed = Number(values.seed); totals.programs < Number(values.count); seed++) {
   const whole = generateProgram(seed);
   const program = (seed % PRUNED_EVERY === 0 && (await compiler.prune(whole))) || whole;
-  const { names, findings, compiles, disagreements } = await compare(compiler, program);
+  const comparison = await compare(compiler, program);
+  if (!comparison) {
+    totals.compilerCrashes++;
+    continue;
+  }
+  const { names, findings, compiles, disagreements } = comparison;
   totals.programs++;
   totals.compiling += Number(compiles);
   totals.names += names;
@@ -39,9 +44,8 @@ process.exitCode = totals.disagreeing === 0 ? 0 : 1;
 
 async function shrunkCase(program: Program, kind: Disagreement['kind']): Promise<string> {
   const faultIn = async (candidate: Program): Promise<Disagreement | undefined> =>
-    (await compare(compiler, candidate)).disagreements.find((each) => each.kind === kind);
+    (await compare(compiler, candidate))?.disagreements.find((each) => each.kind === kind);
   const smallest = await shrink(program, async (candidate) => (await faultIn(candidate)) !== undefined);
-  const { errors } = await compiler.judge(smallest, []);
-  const codes = errors.map(({ code }) => code);
+  const codes = (await compiler.judge(smallest, []))?.errors.map(({ code }) => code) ?? [];
   return caseOf(`${kind} ${(await faultIn(smallest))?.text}`, smallest, codes);
 }

@@ -16,7 +16,14 @@ static class Generated
     public static int Serve()
     {
         while (Console.ReadLine() is { } line)
-            Console.WriteLine(JsonSerializer.Serialize(Answer(JsonSerializer.Deserialize<Request>(line, JsonSerializerOptions.Web)!), JsonSerializerOptions.Web));
+        {
+            var request = JsonSerializer.Deserialize<Request>(line, JsonSerializerOptions.Web)!;
+            object answer;
+            // Roslyn itself throws on a few programs that do not compile.
+            try { answer = Answer(request); }
+            catch (Exception error) when (error.StackTrace?.Contains("at Microsoft.CodeAnalysis.") == true) { answer = new { crash = error.Message }; }
+            Console.WriteLine(JsonSerializer.Serialize(answer, JsonSerializerOptions.Web));
+        }
         return 0;
     }
 

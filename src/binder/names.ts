@@ -64,8 +64,13 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
   return isValue ? { reading: 'expression', bindings: asExpression } : { reading, bindings };
 }
 
-function firstReadingOf({ role }: DottedName): Reading {
-  return role === Role.Expression || role === Role.ConstantOrType || role === Role.None ? 'expression' : 'type';
+/** In a pattern, `A.B<T>` and `global::A` can only be types, and are parsed as such. */
+function firstReadingOf({ role, start, parts }: DottedName): Reading {
+  if (role !== Role.ConstantOrType) return role === Role.Expression || role === Role.None ? 'expression' : 'type';
+  const isQualifiedGeneric = parts.length > 1 && parts[parts.length - 1].arity > 0;
+  return isQualifiedGeneric || (start !== 'scope' && parts.length === (start === 'alias' ? 2 : 1))
+    ? 'type'
+    : 'expression';
 }
 
 function bindAll(file: FileScopes, name: DottedName, reading: Reading): Binding[] {

@@ -43,12 +43,13 @@ export function targetOf(binder: FileBinder, node: NodeId): string | undefined {
   if (status !== 'found' || !symbol) return status;
   // Without a gap, what does not resolve is an error, and the compiler passes it by as we do.
   if (doubts.length > 0 && binder.compilation.project.gaps.length > 0) return 'unknown';
+  // In a cref, a type with a parameter list stands for a constructor.
+  if (syntax.has(node, NodeFlag.CrefParameters)) return 'value';
   switch (symbol.kind) {
     case 'namespace':
       return `N:${symbol.fullName}`;
     case 'type':
-      // In a cref, a type with a parameter list stands for a constructor.
-      return syntax.has(node, NodeFlag.CrefParameters) ? 'value' : `T:${symbol.fullName}`;
+      return `T:${symbol.fullName}`;
     case 'member':
     case 'local':
       return 'value';

@@ -39,15 +39,16 @@ export class Compiler {
     return this.ask({ files, want });
   }
 
-  /** Holds the rows of `bindings` against the compiler. */
-  judge(files: Program, rows: readonly object[]): Promise<Verdict> {
+  /** Holds the rows of `bindings` against the compiler. Undefined where the compiler itself crashes. */
+  judge(files: Program, rows: readonly object[]): Promise<Verdict | undefined> {
     return this.ask({ files, rows: rows.map((row) => JSON.stringify(row)) });
   }
 
   /** Takes out the lines with errors until the program compiles. Undefined if an error is on a line that must stay. */
   async prune(program: Program): Promise<Program | undefined> {
     for (let files = program; ;) {
-      const errors = (await this.ask({ files })).errors.filter(({ code }) => code !== 'CS0436');
+      const errors = (await this.ask({ files }))?.errors.filter(({ code }) => code !== 'CS0436');
+      if (!errors) return undefined;
       if (errors.length === 0) return files;
       const pruned = withoutLines(files, errors);
       if (JSON.stringify(pruned) === JSON.stringify(files)) return undefined;
@@ -59,11 +60,12 @@ export class Compiler {
     this.process.stdin.end();
   }
 
-  private async ask<Answer = Verdict>(request: object): Promise<Answer> {
+  private async ask<Answer extends object = Verdict>(request: object): Promise<Answer | undefined> {
     this.process.stdin.write(`${JSON.stringify(request)}\n`);
     const answer = await this.answers.next();
     if (answer.done) throw new Error('the judge has stopped');
-    return JSON.parse(answer.value) as Answer;
+    const verdict = JSON.parse(answer.value) as Answer | { crash: string };
+    return 'crash' in verdict ? undefined : verdict;
   }
 }
 

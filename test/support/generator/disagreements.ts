@@ -1,12 +1,13 @@
 /** Holds `bindings` and `check` against the compiler on one generated program. */
+import type { Binding } from '../../../src/binder/binding.js';
 import { bindings, namesInOrder } from '../../../src/commands/bindings.js';
 import { rangeOf } from '../../../src/report/report.js';
 import type { Location } from '../../../src/report/report.js';
 import { check } from '../../../src/rules/check.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../../src/symbols/meaning.js';
-import type { Compiler, Verdict } from './compiler.js';
 import { solutionOf } from '../solution.js';
+import type { Compiler, CompilerError, Verdict } from './compiler.js';
 import type { Program } from './program.js';
 
 export interface Disagreement {
@@ -21,28 +22,42 @@ export interface Comparison {
   readonly disagreements: readonly Disagreement[];
 }
 
+interface Name extends Location {
+  readonly name: string;
+  readonly binding: Binding;
+}
+
 /** The errors that are always collisions. CS0234 and its like are only where something is hidden. */
 const COLLISION_CODES = ['CS0104', 'CS0229', 'CS0576', 'CS1537', 'CS1614', 'CS0138', 'CS7007'];
 
-export async function compare(compiler: Compiler, program: Program): Promise<Comparison> {
+/** A nested type after a value: the compiler refuses it, but still names it. */
+const TYPE_AFTER_VALUE = 'CS0572';
+
+/** Undefined where the compiler itself crashes. */
+export async function compare(compiler: Compiler, program: Program): Promise<Comparison | undefined> {
   const solution = await solutionOf(program);
   const pending = compiler.judge(program, [...bindings(solution)]);
+  const names = namesOf(solution);
   const findings = check(solution, {})
     .findings.filter(({ level }) => level === 'error')
     .map((finding) => ({ ...rangeOf(solution.workspace, finding), code: finding.code, rule: finding.rule }));
   const verdict = await pending;
+  if (!verdict) return undefined;
   const { errors } = verdict;
+  const together = (a: Location, b: Location): boolean =>
+    a.file === b.file && lineOf(program, a) === lineOf(program, b);
+  const refused = errors.filter(({ code }) => code === TYPE_AFTER_VALUE).map(({ file, line }) => `${file}:${line}:`);
   const texts: Record<Disagreement['kind'], readonly string[]> = {
     wrong: verdict.wrong,
-    missed: verdict.missed,
+    missed: verdict.missed.filter((text) => !refused.some((place) => text.startsWith(place))),
     invented: verdict.invented,
-    meaning: differentMeanings(solution, verdict),
+    meaning: differentMeanings(names, verdict),
     'false alarm': findings
-      .filter((finding) => !errors.some((error) => onOneLine(error, finding)))
+      .filter((finding) => !errors.some((error) => together(error, finding)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
-      .filter((error) => COLLISION_CODES.includes(error.code))
-      .filter((error) => !findings.some((finding) => onOneLine(error, finding) && finding.code === error.code))
+      .filter((error) => mustBeReported(error, names))
+      .filter((error) => !findings.some((finding) => together(error, finding) && finding.code === error.code))
       .map((error) => `${placeOf(error)} ${error.code} ${error.message}`),
   };
   const disagreements = Object.entries(texts).flatMap(([kind, all]) =>
@@ -51,25 +66,50 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   return { names: verdict.agreed, findings: findings.length, compiles: errors.length === 0, disagreements };
 }
 
-function differentMeanings(solution: Solution, { meanings }: Verdict): string[] {
-  const expected = new Map(meanings.map((meaning) => [placeOf(meaning), `${meaning.id} ${meaning.assembly}`]));
+function namesOf(solution: Solution): Name[] {
   return solution.paths.flatMap((path) => {
     const [binder] = solution.bindersOf(path);
-    return namesInOrder(binder.syntax).flatMap((node) => {
-      const place = placeOf(rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }));
-      const { status, symbols } = binder.bind(node);
-      const wanted = expected.get(place);
-      if (wanted === undefined || status !== 'found' || symbols[0].kind === 'other-type') return [];
-      const ours = symbols
-        .map(meaningOf)
-        .map(({ id, assembly }) => `${id.replace(/^[A-Z]:|\.#ctor$/g, '')} ${assembly.replace(FILE_MARK, '')}`);
-      return ours.includes(wanted) ? [] : [`${place}: compiler ${wanted}, tool ${ours.join(' or ')}`];
-    });
+    return namesInOrder(binder.syntax).map((node) => ({
+      ...rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }),
+      name: binder.syntax.name(node),
+      binding: binder.bind(node),
+    }));
   });
 }
 
-function onOneLine(a: Location, b: Location): boolean {
-  return a.file === b.file && a.line === b.line;
+function mustBeReported(
+  { code, message, file, line, column, endColumn }: CompilerError,
+  names: readonly Name[],
+): boolean {
+  if (!COLLISION_CODES.includes(code)) return false;
+  const within = names.filter(
+    (name) => name.file === file && name.line === line && column <= name.column && name.column < endColumn,
+  );
+  // The compiler repeats CS0576 wherever the faulty type turns up again.
+  if (code === 'CS0576' && !within.some(({ name }) => message.endsWith(`'${name}'`))) return false;
+  // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
+  return within.every(({ binding }) => binding.doubts.length === 0 || binding.status === 'found');
+}
+
+function differentMeanings(names: readonly Name[], { meanings }: Verdict): string[] {
+  const expected = new Map(meanings.map((meaning) => [placeOf(meaning), `${meaning.id} ${meaning.assembly}`]));
+  return names.flatMap((name) => {
+    const { status, symbols } = name.binding;
+    const wanted = expected.get(placeOf(name));
+    if (wanted === undefined || status !== 'found' || symbols[0].kind === 'other-type') return [];
+    const ours = symbols
+      .map(meaningOf)
+      .map(({ id, assembly }) => `${id.replace(/^[A-Z]:|\.#ctor$/g, '')} ${assembly.replace(FILE_MARK, '')}`);
+    return ours.includes(wanted) ? [] : [`${placeOf(name)}: compiler ${wanted}, tool ${ours.join(' or ')}`];
+  });
+}
+
+/** The compiler reports some faults of a type's header at the type's name, so a header counts as one line. */
+function lineOf(program: Program, { file, line }: Location): number {
+  const lines = program[file].split('\n');
+  let first = line;
+  while (/^\s*([:(]|where )/.test(lines[first - 1])) first--;
+  return first;
 }
 
 function placeOf({ file, line, column }: Location): string {
