@@ -11,6 +11,7 @@ import { withDoubts } from './doubts.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { lookUp, lookUpIn, withoutSymbol } from './lookup.js';
+import { constraintWith } from './members.js';
 import { Want } from './query.js';
 import type { Query } from './query.js';
 import { typeOfBinding } from './resolve-type.js';
@@ -25,9 +26,11 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
   const valueType = typeOfVariable(file, value.symbol);
-  if (type.kind !== 'named' || !valueType || !sameType(type, valueType)) return value;
+  if (!valueType || !sameType(type, valueType)) return value;
+  const owner = ownerOf(type, second.name);
+  if (!owner) return value;
   const call = member.want === Want.Callable ? file.syntax.callOf(name.last) : NONE;
-  const isType = isStaticMember(file, type.symbol, member, call);
+  const isType = isStaticMember(file, owner, member, call);
   const doubts = withDoubts(value.doubts, asType.doubts);
   if (isType === 'maybe') return withoutSymbol('unknown', [...doubts, `the overloads of ${first.name}.${second.name}`]);
   return isType === 'yes' ? { ...asType, doubts } : value;
@@ -41,6 +44,11 @@ function isVariable(symbol: Symbol | undefined): symbol is Symbol {
 function typeOfVariable(file: FileScopes, symbol: Symbol): Type | undefined {
   if (symbol.kind === 'member') return symbol.type;
   return symbol.kind === 'local' ? typeOfLocal(file.binder, symbol) : undefined;
+}
+
+function ownerOf(type: Type, member: string): TypeSymbol | undefined {
+  if (type.kind === 'parameter') return constraintWith(type.symbol, member);
+  return type.kind === 'named' ? type.symbol : undefined;
 }
 
 function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, call: NodeId): Answer {

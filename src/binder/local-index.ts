@@ -59,6 +59,18 @@ export class LocalIndex {
     return namesakes[isOfBlock ? after - 1 : after] ?? NONE;
   }
 
+  /** A local function's row follows those of what it declares, and its type parameters' scope is just inside its own. */
+  arityOf(localFunction: LocalId): number {
+    const { syntax } = this;
+    const [start, scope] = [syntax.localStart(localFunction), syntax.localScope(localFunction)];
+    const starts = new Set<number>();
+    for (let local = localFunction - 1; local >= 0 && syntax.localStart(local) > start; local--) {
+      const isOwn = syntax.scopeParent(syntax.localScope(local)) === scope;
+      if (isOwn && syntax.localKind(local) === LocalKind.TypeParameter) starts.add(syntax.localStart(local));
+    }
+    return starts.size;
+  }
+
   declarationOf(typeParameter: LocalId): TypeParameter<NodeId> | undefined {
     this.declarations ??= new Map(
       this.syntax.data.types
@@ -109,7 +121,7 @@ export class LocalIndex {
 /** Bisects a list in which every item after the first that passes does too. */
 function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
   let low = 0;
-  for (let high = items.length; low < high; ) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >> 1;
     if (test(items[middle])) high = middle;
     else low = middle + 1;

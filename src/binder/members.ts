@@ -1,5 +1,6 @@
 /** What a type inherits, as name lookup sees it. */
-import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../symbols/symbol.js';
+import type { MemberSymbol, NamespaceSymbol, Type, TypeParameterSymbol, TypeSymbol } from '../symbols/symbol.js';
+import { baseTypesOf } from '../symbols/types.js';
 
 export interface Lineage {
   /** The type and its base classes, nearest first. For an interface: itself, its base interfaces and `object`. */
@@ -31,6 +32,14 @@ export function ownMembersOf(type: TypeSymbol, name: string): readonly (MemberSy
   const members = type.membersNamed(name);
   if (members.length === 0) return type.typesNamed(name);
   return [...type.typesNamed(name), ...members.filter((member) => !member.extension || member.memberKind === 'method')];
+}
+
+/** The first of a type parameter's constraints, or of their bases, that declares a name. */
+export function constraintWith(symbol: TypeParameterSymbol, name: string): TypeSymbol | undefined {
+  const bases = baseTypesOf({ kind: 'parameter', symbol }).flatMap((base) =>
+    base.kind === 'named' ? base.symbol : [],
+  );
+  return bases.find((base) => ownMembersOf(base, name).length > 0);
 }
 
 export function derivesFrom(type: TypeSymbol, base: TypeSymbol): boolean {

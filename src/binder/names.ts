@@ -1,6 +1,5 @@
 /** Binds a dotted name from left to right, with the lookup that its role asks for. */
 import type { Symbol } from '../symbols/symbol.js';
-import { baseTypesOf } from '../symbols/types.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../syntax/lowered.js';
 import { ATTRIBUTE_SUFFIX, chooseAttribute, mergeAttributeTraces } from './attributes.js';
 import type { Binding, Step } from './binding.js';
@@ -11,6 +10,7 @@ import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
 import { lookUp, lookUpAlias, lookUpIn, mayAnswerAlias, traceLookup, traceLookupIn, withoutSymbol } from './lookup.js';
 import type { Container } from './lookup.js';
+import { constraintWith } from './members.js';
 import { Want } from './query.js';
 import type { Query } from './query.js';
 import { hasStaticExtension } from './static-extensions.js';
@@ -105,15 +105,9 @@ function containerOf(file: FileScopes, name: DottedName, at: number, qualifier: 
       return qualifier;
     case 'other-type':
       return qualifier.type.kind === 'named' ? qualifier.type.symbol : OF_VALUE;
-    case 'type-parameter': {
-      // Only an interface's static members can follow a type parameter.
+    case 'type-parameter':
       if (firstReadingOf(name) === 'type') return withoutSymbol('unresolved');
-      const bases = baseTypesOf({ kind: 'parameter', symbol: qualifier });
-      const owner = bases.find(
-        (base) => base.kind === 'named' && base.symbol.membersNamed(name.parts[at].name).length > 0,
-      );
-      return owner?.kind === 'named' ? owner.symbol : OF_VALUE;
-    }
+      return constraintWith(qualifier, name.parts[at].name) ?? OF_VALUE;
     default:
       return OF_VALUE;
   }

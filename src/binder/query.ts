@@ -5,6 +5,7 @@ import type { Import, MemberSymbol, Symbol, TypeSymbol } from '../symbols/symbol
 import { outerTypeOf } from '../symbols/types.js';
 import type { Candidate } from './binding.js';
 import type { FileScopes } from './file-scopes.js';
+import { localIndexOf } from './local-index.js';
 import { derivesFrom } from './members.js';
 
 export enum Want {
@@ -37,7 +38,7 @@ export interface Query {
 }
 
 export function candidateOf(file: FileScopes, query: Query, symbol: Symbol, from?: Import): Candidate {
-  return { symbol, import: from, passedBy: reasonToPass(file, query, symbol, arityOf(symbol, query)) };
+  return { symbol, import: from, passedBy: reasonToPass(file, query, symbol, arityOf(file, symbol, query)) };
 }
 
 /** An alias is never generic, whatever it stands for. */
@@ -65,10 +66,12 @@ function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: num
 }
 
 /** A method's type arguments may be inferred, so a name without any finds methods of every arity. */
-function arityOf(symbol: Symbol, query: Query): number {
+function arityOf(file: FileScopes, symbol: Symbol, query: Query): number {
   if (symbol.kind === 'type') return symbol.arity;
-  if (symbol.kind === 'local') return symbol.localKind === LocalKind.Function ? query.arity : 0;
-  return symbol.kind === 'member' && query.arity > 0 ? symbol.typeParameters.length : 0;
+  if (query.arity === 0) return 0;
+  if (symbol.kind === 'member') return symbol.typeParameters.length;
+  if (symbol.kind !== 'local' || symbol.localKind !== LocalKind.Function) return 0;
+  return localIndexOf(file.compilation.binderOf(symbol.place.path).syntax).arityOf(symbol.id);
 }
 
 function isCallable(symbol: TypeSymbol | MemberSymbol): boolean {

@@ -41,13 +41,13 @@ export class Compiler {
 
   /** Holds the rows of `bindings` against the compiler. Undefined where the compiler itself crashes. */
   judge(files: Program, rows: readonly object[]): Promise<Verdict | undefined> {
-    return this.ask({ files, rows: rows.map((row) => JSON.stringify(row)) });
+    return this.verdictOn({ files, rows: rows.map((row) => JSON.stringify(row)) });
   }
 
   /** Takes out the lines with errors until the program compiles. Undefined if an error is on a line that must stay. */
   async prune(program: Program): Promise<Program | undefined> {
     for (let files = program; ;) {
-      const errors = (await this.ask({ files }))?.errors.filter(({ code }) => code !== 'CS0436');
+      const errors = (await this.verdictOn({ files }))?.errors.filter(({ code }) => code !== 'CS0436');
       if (!errors) return undefined;
       if (errors.length === 0) return files;
       const pruned = withoutLines(files, errors);
@@ -60,12 +60,16 @@ export class Compiler {
     this.process.stdin.end();
   }
 
-  private async ask<Answer extends object = Verdict>(request: object): Promise<Answer | undefined> {
+  private async verdictOn(request: object): Promise<Verdict | undefined> {
+    const answer = await this.ask<Verdict | { crash: string }>(request);
+    return 'crash' in answer ? undefined : answer;
+  }
+
+  private async ask<Answer>(request: object): Promise<Answer> {
     this.process.stdin.write(`${JSON.stringify(request)}\n`);
     const answer = await this.answers.next();
     if (answer.done) throw new Error('the judge has stopped');
-    const verdict = JSON.parse(answer.value) as Answer | { crash: string };
-    return 'crash' in verdict ? undefined : verdict;
+    return JSON.parse(answer.value) as Answer;
   }
 }
 

@@ -6,6 +6,7 @@ import type { Location } from '../../../src/report/report.js';
 import { check } from '../../../src/rules/check.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../../src/symbols/meaning.js';
+import { NodeKind } from '../../../src/syntax/lowered.js';
 import { solutionOf } from '../solution.js';
 import type { Compiler, CompilerError, Verdict } from './compiler.js';
 import type { Program } from './program.js';
@@ -24,6 +25,7 @@ export interface Comparison {
 
 interface Name extends Location {
   readonly name: string;
+  readonly isSimple: boolean;
   readonly binding: Binding;
 }
 
@@ -54,6 +56,7 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
     meaning: differentMeanings(names, verdict),
     'false alarm': findings
       .filter((finding) => !errors.some((error) => together(error, finding)))
+      .filter((finding) => !names.some((name) => placeOf(name) === placeOf(finding) && hasBrokenType(name.binding)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
       .filter((error) => mustBeReported(error, names))
@@ -72,6 +75,7 @@ function namesOf(solution: Solution): Name[] {
     return namesInOrder(binder.syntax).map((node) => ({
       ...rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }),
       name: binder.syntax.name(node),
+      isSimple: binder.syntax.kind(node) === NodeKind.Name,
       binding: binder.bind(node),
     }));
   });
@@ -86,9 +90,16 @@ function mustBeReported(
     (name) => name.file === file && name.line === line && column <= name.column && name.column < endColumn,
   );
   // The compiler repeats CS0576 wherever the faulty type turns up again.
-  if (code === 'CS0576' && !within.some(({ name }) => message.endsWith(`'${name}'`))) return false;
+  if (code === 'CS0576' && !within.some(({ name, isSimple }) => isSimple && message.endsWith(`'${name}'`)))
+    return false;
   // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
   return within.every(({ binding }) => binding.doubts.length === 0 || binding.status === 'found');
+}
+
+/** The compiler says nothing more of a value whose own type does not resolve. */
+function hasBrokenType({ symbol }: Binding): boolean {
+  const type = symbol?.kind === 'local' ? symbol.declaredType() : symbol?.kind === 'member' ? symbol.type : undefined;
+  return type?.kind === 'unknown';
 }
 
 function differentMeanings(names: readonly Name[], { meanings }: Verdict): string[] {
