@@ -5,6 +5,7 @@
  */
 import { groupBy } from '../src/base/collections.js';
 import { InputError } from '../src/base/problems.js';
+import { contains } from '../src/base/span.js';
 import type { FileBinder } from '../src/binder/binding.js';
 import { callAt } from '../src/binder/calls/index.js';
 import { namesOf } from '../src/rewrite/names.js';
@@ -14,7 +15,7 @@ import { obstacleAt } from '../src/rules/elimination/index.js';
 import { describe } from '../src/symbols/display.js';
 import { meaningOf, sameMeaning } from '../src/symbols/meaning.js';
 import type { Symbol } from '../src/symbols/symbol.js';
-import { NodeFlag, Role } from '../src/syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
 import type { NodeId } from '../src/syntax/lowered.js';
 import { symbolsSpelled } from './fix/full-names.js';
 
@@ -35,9 +36,7 @@ export function retarget(options: RetargetOptions): Transform {
     if (binders.length === 0) throw new InputError('no project compiles this file', path);
     const offset = solution.workspace.text(path).offsetOf({ line, column }) ?? -1;
     const sites = binders.flatMap((binder) => {
-      const node = [...namesOf(binder.syntax)].find(
-        (each) => binder.syntax.nameStart(each) <= offset && offset < binder.syntax.nameEnd(each),
-      );
+      const node = referenceAt(binder, offset, options.name);
       return node === undefined ? [] : { binder, node };
     });
     if (sites.length === 0) throw new InputError(`no reference stands at column ${column}`, path, line);
@@ -45,6 +44,21 @@ export function retarget(options: RetargetOptions): Transform {
     const moves = (real.length > 0 ? real : sites).flatMap(({ binder, node }) => movesFor(binder, node, options));
     return proposalOf(moves);
   };
+}
+
+/** The name at an offset. Where that is only the namespace before a type, and `name` is a type, it is that type. */
+function referenceAt(binder: FileBinder, offset: number, name: string): NodeId | undefined {
+  const { syntax } = binder;
+  const names = [...namesOf(syntax)];
+  const pointed =
+    names.find((each) => contains(syntax.nameSpan(each), offset)) ??
+    names.find((each) => syntax.kind(each) === NodeKind.AliasMember && syntax.start(each) === offset);
+  if (pointed === undefined) return undefined;
+  const symbols = symbolsSpelled(binder.compilation, withoutArity(name));
+  if (symbols.some((each) => each.kind === 'namespace' || each.name === syntax.name(pointed))) return pointed;
+  let part = pointed;
+  while (syntax.next(part) !== NONE && binder.bind(part).symbol?.kind === 'namespace') part = syntax.next(part);
+  return part;
 }
 
 interface Move {

@@ -26,17 +26,15 @@ namespace Shop
     class Job { Mailer sender; }
 }
 `,
-    command: 'fix --strategy global',
-    after: `using Mailer = Mailer.Mailer;
-
-namespace Mailer
+    command: 'fix',
+    after: `namespace Mailer
 {
     class Mailer { }
 }
 
 namespace Shop
 {
-    class Job { global::Mailer.Mailer sender; }
+    class Job { Mailer.Mailer sender; }
 }
 `,
   },

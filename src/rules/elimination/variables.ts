@@ -1,6 +1,6 @@
 /** What the uses of a variable say of its type: `Timer t; t.Start();` needs a `Timer` with a `Start`. */
 import type { FileBinder } from '../../binder/binding.js';
-import type { TypeSymbol } from '../../symbols/symbol.js';
+import type { LocalSymbol, MemberSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { selfTypeOf } from '../../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -43,8 +43,18 @@ function dottedUsesOf(binder: FileBinder, { name, nameStart, type }: Variable): 
   if (name === syntax.name(type)) return [];
   return (declarationsOf(syntax).qualifiers.get(name) ?? []).filter((use) => {
     if (syntax.has(use, NodeFlag.InCref | NodeFlag.Broken)) return false;
-    const { status, symbol, doubts } = binder.bind(use);
-    const place = symbol?.kind === 'local' || symbol?.kind === 'member' ? symbol.place : undefined;
-    return status === 'found' && doubts.length === 0 && place?.start === nameStart && place.path === binder.path;
+    const place = variableAt(binder, use)?.place;
+    return place?.start === nameStart && place.path === binder.path;
   });
+}
+
+function variableAt(binder: FileBinder, node: NodeId): LocalSymbol | MemberSymbol | undefined {
+  const { syntax } = binder;
+  const left = syntax.left(node);
+  if (left !== NONE && syntax.kind(left) === NodeKind.This) {
+    return binder.typeAt(syntax.scope(node))?.membersNamed(syntax.name(node)).at(0);
+  }
+  const { status, symbol, doubts } = binder.bind(node);
+  const isCertain = status === 'found' && doubts.length === 0;
+  return isCertain && (symbol?.kind === 'local' || symbol?.kind === 'member') ? symbol : undefined;
 }
