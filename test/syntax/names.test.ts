@@ -1,4 +1,4 @@
-import { NodeFlag, NodeKind, Usage } from '../../src/syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE, Usage } from '../../src/syntax/lowered.js';
 import { dotted, flagged, inMethod, namesIn, nodesOf, syntaxOf } from './support.js';
 
 describe('what the grammar misreads', () => {
@@ -44,6 +44,10 @@ describe('what the grammar misreads', () => {
     const text = 'class C { async Make() => null; }';
     expect(namesIn(text)).toBe('async:Type');
     expect(syntaxOf(text).data.types[0].members).toMatchObject([{ name: 'Make', memberKind: 'method' }]);
+  });
+
+  test.each(['class A { } ;', 'namespace N { class A { }\n; enum B { } ; }'])('%j has no statement', (text) => {
+    expect(syntaxOf(text).data).toMatchObject({ topLevel: NONE, problems: [] });
   });
 
   test('an extern alias in a namespace', () => {

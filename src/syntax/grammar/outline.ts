@@ -7,8 +7,11 @@ import { checkNesting } from '../limits.js';
 export type Container = 'file' | 'namespace' | 'type';
 
 export interface Piece extends Span {
-  /** A `header` is a namespace or type up to its opening brace. A `stray` is a closing brace too many. */
-  readonly kind: 'member' | 'header' | 'stray';
+  /**
+   * A `header` is a namespace or type up to its opening brace, and a `terminator` the optional semicolon after its
+   * closing one. A `stray` is a closing brace too many.
+   */
+  readonly kind: 'member' | 'header' | 'terminator' | 'stray';
   readonly container: Container;
   /** In a member, where its body or initializer starts. In a header, where its name ends. */
   readonly rest?: number;
@@ -51,7 +54,9 @@ class Outliner {
     const container = this.open.at(-1) ?? 'file';
     if (first.text === '}') {
       if (!this.open.pop()) this.pieces.push({ kind: 'stray', container, start: first.start, end: first.end });
-      this.at += this.word(this.at + 1) === ';' ? 2 : 1;
+      if (this.word(++this.at) !== ';') return;
+      const { start, end } = this.tokens[this.at++];
+      this.pieces.push({ kind: 'terminator', container, start, end });
     } else {
       const { kind, rest } = this.scanPiece();
       this.pieces.push({ kind, rest, container, start: first.start, end: this.tokens[this.at - 1].end });

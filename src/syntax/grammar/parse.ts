@@ -51,6 +51,8 @@ function recover(parser: Parser, source: string): Parsed {
 
 /** Undefined where the piece parses as it is. */
 function repair(parser: Parser, text: string, piece: Piece): (Respelling & { cut?: Cut }) | undefined {
+  // The grammar takes it only right after the brace.
+  if (piece.kind === 'terminator') return blank(piece);
   const { start, end, rest } = piece;
   const source = text.slice(start, end);
   const parses = (candidate: string): boolean => {

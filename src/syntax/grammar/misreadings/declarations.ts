@@ -35,6 +35,13 @@ export function externAliasAsField(node: Node, reading: Reading): void {
   Object.assign(node, { kind: 'extern_alias_directive', children: lastChild(declaration).children });
 }
 
+/** The semicolon in `class A { } ;` is no top-level statement. */
+export function terminatorAsStatement(root: Node): void {
+  root.children = root.children.filter(
+    (node, at) => node.children[0]?.kind !== 'empty_statement' || !root.children[at - 1]?.kind.endsWith('_declaration'),
+  );
+}
+
 /** The parts of a `params` parameter are children of the list. */
 export function gatherParams(list: Node): void {
   const keyword = token(list, 'params');

@@ -1,6 +1,12 @@
 /** Where tree-sitter-c-sharp accepts valid code, but reads it otherwise than the compiler does. */
 import type { Tree } from '../tree.js';
-import { callAsDeclaration, externAliasAsField, gatherParams, methodAsConstructor } from './declarations.js';
+import {
+  callAsDeclaration,
+  externAliasAsField,
+  gatherParams,
+  methodAsConstructor,
+  terminatorAsStatement,
+} from './declarations.js';
 import {
   aliasAsQualifier,
   aliasInHole,
@@ -38,6 +44,7 @@ const PASSES = [
     variable_declaration: callAsDeclaration,
     interpolated_string_expression: holeAsText,
     interpolation: aliasInHole,
+    compilation_unit: terminatorAsStatement,
     field_declaration: externAliasAsField,
     class_declaration: methodAsConstructor,
     struct_declaration: methodAsConstructor,

@@ -1,0 +1,146 @@
+// Times namesake, `dotnet format` and the floor on one project, and prints their ratios: see docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import { parseArgs } from 'node:util';
+import { packageRoot } from '../src/base/package-root.js';
+import { openWorkspace } from '../src/workspace/open.js';
+import { measure, measureOnce } from './bench/measure.js';
+import type { Measure, Run } from './bench/measure.js';
+import { generateProject } from './bench/project.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    files: { type: 'string', default: '1750' },
+    seed: { type: 'string', default: '1' },
+    runs: { type: 'string', default: '5' },
+    jobs: { type: 'string', default: String(os.availableParallelism()) },
+    'no-dotnet': { type: 'boolean', default: false },
+    scale: { type: 'boolean', default: false },
+  },
+});
+
+const [given] = positionals;
+const runs = Number(values.runs);
+const scratch = fs.realpathSync(fs.mkdtempSync(`${os.tmpdir()}/namesake-bench-`));
+const cache = `${scratch}/cache`;
+const emptyCache = (): void => fs.rmSync(cache, { recursive: true, force: true });
+
+function generated(name: string, fileCount: number): string {
+  generateProject(`${scratch}/${name}`, fileCount, Number(values.seed));
+  return `${scratch}/${name}`;
+}
+
+/** Both tools write, so they get a copy. */
+function copyOf(folder: string): string {
+  fs.cpSync(folder, `${scratch}/project`, { recursive: true });
+  return `${scratch}/project`;
+}
+
+function namesake(cwd: string, ...words: string[]): Run {
+  const command = [process.execPath, `${packageRoot()}/bin/namesake.js`, ...words, '--jobs', values.jobs];
+  return { command, cwd, exits: [0, 1], env: { NAMESAKE_CACHE_DIR: cache } };
+}
+
+function dotnetFormat(cwd: string, exits: number[], ...flags: string[]): Run {
+  return { command: ['dotnet', 'format', 'style', '--no-restore', '--diagnostics', 'IDE0065', ...flags], cwd, exits };
+}
+
+function time(job: string, run: Run, times = runs): Measure {
+  const result = measure(run, times);
+  const figures = `${result.seconds.toFixed(2).padStart(8)} s ${result.megabytes.toFixed(0).padStart(6)} MB`;
+  console.log(`${job.padEnd(42)}${figures}   ${result.summary.slice(0, 110)}`);
+  return result;
+}
+
+const ratios: string[] = [];
+
+function compare(what: string, ratio: number, bound: 'at least' | 'at most', target: number): void {
+  const isMet = bound === 'at least' ? ratio >= target : ratio <= target;
+  ratios.push(`${what.padEnd(62)}${ratio.toFixed(1).padStart(6)}   ${bound} ${target}: ${isMet ? 'met' : 'MISSED'}`);
+}
+
+function prepareForDotnet(folder: string): void {
+  const settings =
+    'csharp_using_directive_placement = inside_namespace:warning\ndotnet_diagnostic.IDE0065.severity = warning';
+  fs.appendFileSync(`${folder}/.editorconfig`, `\n[*.cs]\n${settings}\n`);
+  execFileSync('dotnet', ['restore', '--disable-build-servers', '-p:NuGetAudit=false'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+}
+
+/** Prints the size of the project, and returns its sources. */
+function survey(folder: string): string[] {
+  const paths = [...new Set(openWorkspace({ cwd: folder }).projects.flatMap(({ sources }) => sources))];
+  const lines = paths.reduce((sum, path) => sum + fs.readFileSync(path, 'latin1').split('\n').length - 1, 0);
+  console.log(`\n${paths.length} files, ${lines} lines`);
+  return paths;
+}
+
+function benchSmallProject(): void {
+  const node = time('node -e 0', { command: [process.execPath, '-e', '0'], cwd: scratch, exits: [0] }, 5 * runs);
+  const small = time(
+    'check of ten files, cold',
+    { ...namesake(generated('small', 10), 'check'), before: emptyCache },
+    5 * runs,
+  );
+  compare('check of ten files, over node -e 0', small.seconds / node.seconds, 'at most', 8);
+}
+
+function benchProject(folder: string): Measure {
+  if (!values['no-dotnet']) prepareForDotnet(folder);
+  const paths = survey(folder);
+  fs.writeFileSync(`${scratch}/paths`, paths.join('\n'));
+  const floorCommand = [process.execPath, `${packageRoot()}/dist/bench/floor.js`, `${scratch}/paths`, values.jobs];
+  const floor = time('the floor', { command: floorCommand, cwd: folder, exits: [0] });
+  const cold = time('check, cold', { ...namesake(folder, 'check'), before: emptyCache });
+  const changeOne = (): void =>
+    fs.appendFileSync(paths.filter((path) => !path.includes('/obj/'))[0], '\n// Changed.\n');
+  const warm = time('check after one file changed', { ...namesake(folder, 'check'), before: changeOne });
+  const undo = (): void =>
+    void measureOnce({ ...namesake(folder), command: [...namesake(folder).command.slice(0, 2), 'undo'] });
+  const moved = time('usings inside, cold', {
+    ...namesake(folder, 'usings', 'inside'),
+    before: emptyCache,
+    after: undo,
+  });
+  compare('check, cold, over the floor', cold.seconds / floor.seconds, 'at most', 2);
+  if (values['no-dotnet']) return cold;
+
+  const verified = time('dotnet format --verify-no-changes', dotnetFormat(folder, [2], '--verify-no-changes'), 1);
+  const formatted = time('dotnet format', dotnetFormat(folder, [0]), 1);
+  compare('dotnet format, over usings inside: time', formatted.seconds / moved.seconds, 'at least', 15);
+  compare('dotnet format, over usings inside: memory', formatted.megabytes / moved.megabytes, 'at least', 8);
+  compare(
+    'dotnet format --verify-no-changes, over check after a change',
+    verified.seconds / warm.seconds,
+    'at least',
+    30,
+  );
+  return cold;
+}
+
+function benchScale(once: Measure): void {
+  const folder = generated('large', 10 * Number(values.files));
+  survey(folder);
+  const large = time('check, cold', { ...namesake(folder, 'check'), before: emptyCache }, 1);
+  compare('check of ten times the files, over check, cold', large.seconds / once.seconds, 'at most', 11);
+  compare('its peak memory in GB', large.megabytes / 1024, 'at most', 3);
+}
+
+try {
+  if (given && values.scale) throw new Error('--scale works on the generated project: give no folder.');
+  const load = os.loadavg()[0].toFixed(1);
+  console.log(`${os.cpus()[0].model}, ${values.jobs} jobs, Node ${process.version}, load average ${load}\n`);
+  benchSmallProject();
+  const cold = benchProject(given ? copyOf(given) : generated('project', Number(values.files)));
+  if (values.scale) benchScale(cold);
+  console.log(`\n${ratios.join('\n')}`);
+} catch (error) {
+  console.error(`error: ${(error as Error).message}`);
+  process.exitCode = 2;
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+
+export interface Measure {
+  readonly seconds: number;
+  /** The peak of the largest single process. */
+  readonly megabytes: number;
+  /** The last line that it printed. */
+  readonly summary: string;
+}
+
+export interface Run {
+  readonly command: readonly string[];
+  readonly cwd: string;
+  /** The exit codes that mean it did its job. */
+  readonly exits: readonly number[];
+  readonly env?: NodeJS.ProcessEnv;
+  /** Not timed. */
+  readonly before?: () => void;
+  readonly after?: () => void;
+}
+
+const TIME = '/usr/bin/time';
+const IS_MAC = process.platform === 'darwin';
+
+export function measureOnce({ command, cwd, exits, env, before, after }: Run): Measure {
+  if (!existsSync(TIME)) throw new Error(`${TIME} is needed to measure peak memory: install the package \`time\`.`);
+  before?.();
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    TIME,
+    [...(IS_MAC ? ['-l'] : ['-q', '-f', '%M maximum resident']), ...command],
+    { cwd, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 2 ** 30 },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  if (status === null || !exits.includes(status)) {
+    throw new Error(`${command.join(' ')} ended with ${status}:\n${stdout.slice(-2000)}${stderr.slice(-2000)}`);
+  }
+  after?.();
+  const peak = Number(/(\d+) +maximum resident/.exec(stderr)?.[1]);
+  return { seconds, megabytes: peak / (IS_MAC ? 2 ** 20 : 2 ** 10), summary: stdout.trim().split('\n').at(-1) ?? '' };
+}
+
+/** The median time and the highest peak. */
+export function measure(run: Run, times: number): Measure {
+  const all = Array.from({ length: times }, () => measureOnce(run)).sort((a, b) => a.seconds - b.seconds);
+  return { ...all[Math.floor(times / 2)], megabytes: Math.max(...all.map(({ megabytes }) => megabytes)) };
+}
