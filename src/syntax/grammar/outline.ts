@@ -54,9 +54,10 @@ class Outliner {
     const container = this.open.at(-1) ?? 'file';
     if (first.text === '}') {
       if (!this.open.pop()) this.pieces.push({ kind: 'stray', container, start: first.start, end: first.end });
-      if (this.word(++this.at) !== ';') return;
-      const { start, end } = this.tokens[this.at++];
-      this.pieces.push({ kind: 'terminator', container, start, end });
+      this.at++;
+    } else if (first.text === ';' && this.word(this.at - 1) === '}') {
+      this.pieces.push({ kind: 'terminator', container, start: first.start, end: first.end });
+      this.at++;
     } else {
       const { kind, rest } = this.scanPiece();
       this.pieces.push({ kind, rest, container, start: first.start, end: this.tokens[this.at - 1].end });
@@ -94,7 +95,8 @@ class Outliner {
   }
 
   private endsWithBrace(brackets: number): boolean {
-    return (brackets <= 0 || this.open.length > 0) && !/^[=;.,)\]]$/.test(this.word(this.at + 1));
+    const next = this.word(this.at + 1);
+    return this.open.length > 0 ? !/^[=.,)\]]$/.test(next) : brackets <= 0 && !/^[=;.,)\]]$/.test(next);
   }
 
   private isInOperatorName(): boolean {
