@@ -40,6 +40,10 @@ export interface Command<P extends Flags = Flags, F extends Flags = Flags> {
   run(args: Arguments<P, F>, terminal: Terminal): Promise<ExitCode>;
 }
 
+export function nameOf({ usage }: Command): string {
+  return usage.split(' ')[0];
+}
+
 /** Infers the type of `run`'s arguments from the tables beside it. */
 export function defineCommand<P extends Flags, F extends Flags>(command: Command<P, F>): Command {
   return command as unknown as Command;

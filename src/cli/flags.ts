@@ -8,6 +8,7 @@ import { STRATEGIES } from '../rewrite/plan.js';
 
 export interface Flag<T> {
   readonly declaration: YargsOptions;
+  readonly choices?: readonly string[];
   /** From the words given for it, one for each time that it occurs. */
   parse(words: readonly string[], name: string): T;
 }
@@ -16,6 +17,11 @@ export interface Flag<T> {
 export type Flags = Readonly<Record<string, Flag<unknown>>>;
 
 export type ValuesOf<F extends Flags> = { readonly [Name in keyof F]: ReturnType<F[Name]['parse']> };
+
+/** `dryRun` as `--dry-run`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
 
 export function toggle(describe: string): Flag<boolean> {
   return { declaration: { describe, type: 'boolean' }, parse: (words) => words.at(-1) === 'true' };
@@ -38,6 +44,7 @@ export function text(describe: string): Flag<string> {
 export function choice<const T extends string>(describe: string, choices: readonly T[]): Flag<T> {
   return {
     ...list(`${describe}: ${choices.join(', ')}`),
+    choices,
     parse(words, name) {
       const fault = oneOf(choices)(words.at(-1));
       if (fault) throw new InputError(`${name} ${fault}`);

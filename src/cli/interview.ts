@@ -1,11 +1,12 @@
 /** `fix --interactive`: one question for each ambiguity that nothing decides. */
 import { createInterface } from 'node:readline';
+import { shownPath } from '../base/paths.js';
 import { undecided, type FixOptions, type Question } from '../../transforms/fix.js';
 import { InputError } from '../base/problems.js';
 import { savePreferences } from '../commands/settings.js';
 import { codeFrame } from '../report/code-frame.js';
 import { rangeOf, type Colors } from '../report/report.js';
-import { counted, printable, shownPath } from '../report/words.js';
+import { counted, printable } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,6 +1,6 @@
+import { shownPath } from '../base/paths.js';
 import { InputError } from '../base/problems.js';
 import { noticeLine } from '../report/text.js';
-import { shownPath } from '../report/words.js';
 import { causeOf } from '../workspace/system-error.js';
 import { ExitCode } from './command.js';
 import { COMMANDS } from './commands/index.js';

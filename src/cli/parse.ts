@@ -4,8 +4,9 @@ import { packageVersion } from '../base/package-version.js';
 import { InputError } from '../base/problems.js';
 import { didYouMean } from '../base/suggest.js';
 import { withSettings } from '../commands/settings.js';
-import type { Arguments, Command } from './command.js';
-import type { Flags } from './flags.js';
+import { nameOf, type Arguments, type Command } from './command.js';
+import { ASK_FOR_COMPLETIONS, completionsOf } from './completion.js';
+import { flagOf, type Flags } from './flags.js';
 import type { Host } from './terminal.js';
 
 export type Parsed =
@@ -14,8 +15,6 @@ export type Parsed =
   | { readonly command?: undefined; readonly text: string };
 
 const BUILT_IN_COMMANDS = ['completion', 'help'];
-/** The completion script gives this flag, then `namesake`, then the words so far. */
-const ASK_FOR_COMPLETIONS = '--get-yargs-completions';
 
 /** Throws an `InputError` for bad usage or bad settings. `inherited` stands in for flags that are not given. */
 export async function parseCommandLine(
@@ -24,9 +23,7 @@ export async function parseCommandLine(
   host: Host,
   inherited: object = {},
 ): Promise<Parsed> {
-  if (words[0] === ASK_FOR_COMPLETIONS) {
-    return { text: (await parserOf(commands, host).getCompletion(words.slice(2))).join('\n') };
-  }
+  if (words[0] === ASK_FOR_COMPLETIONS) return { text: completionsOf(words.slice(1), commands).join('\n') };
   const command = commands.find((candidate) => nameOf(candidate) === words[0]);
   if (!command && words.length > 0 && !words[0].startsWith('-') && !BUILT_IN_COMMANDS.includes(words[0])) {
     const hint = didYouMean(words[0], [...commands.map(nameOf), ...BUILT_IN_COMMANDS]);
@@ -39,7 +36,7 @@ export async function parseCommandLine(
 
   const rest = ((values['--'] ?? []) as unknown[]).map(String);
   const positionals = parseValues(command.positionals, values, (name) => name.toUpperCase());
-  const flags = parseValues(command.flags, values, (name) => `--${kebabCase(name)}`);
+  const flags = parseValues(command.flags, values, flagOf);
   const paths =
     'paths' in command.positionals
       ? [...((positionals.paths ?? []) as string[]), ...rest.splice(0)]
@@ -71,7 +68,7 @@ function declare(parser: Argv, { positionals, flags, examples }: Command): void 
     parser.positional(name, { describe: declaration.describe, type: 'string', default: undefined });
   }
   for (const [name, { declaration }] of Object.entries(flags)) {
-    parser.option(kebabCase(name), { group: 'Flags:', ...declaration });
+    parser.option(flagOf(name).slice(2), { group: 'Flags:', ...declaration });
   }
   for (const [words, meaning] of examples) parser.example(`namesake ${words}`, meaning);
 }
@@ -109,8 +106,8 @@ function refuseBadFlags(words: readonly string[], command: Command): void {
   const known = ['--help', '--version'];
   const toggles: string[] = [];
   for (const [name, { declaration }] of Object.entries(command.flags)) {
-    known.push(`--${kebabCase(name)}`);
-    if (declaration.type === 'boolean') toggles.push(`--${kebabCase(name)}`, `--no-${kebabCase(name)}`);
+    known.push(flagOf(name));
+    if (declaration.type === 'boolean') toggles.push(flagOf(name), flagOf(name).replace('--', '--no-'));
   }
   known.push(...toggles);
   for (const word of words) {
@@ -135,12 +132,4 @@ function parseValues(
       return words.length > 0 ? [[name, flag.parse(words.map(String), label(name))]] : [];
     }),
   );
-}
-
-function nameOf({ usage }: Command): string {
-  return usage.split(' ')[0];
-}
-
-function kebabCase(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

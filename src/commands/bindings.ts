@@ -1,6 +1,6 @@
+import { shownPath } from '../base/paths.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { BindingRow } from '../report/bindings.js';
-import { shownPath } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
 import { NodeFlag, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';

@@ -1,10 +1,10 @@
 import { resolve, sep } from 'node:path';
+import { shownPath } from '../base/paths.js';
 import { groupBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { Explanation } from '../report/explanation.js';
 import { rangeOf } from '../report/report.js';
-import { shownPath } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';

@@ -1,9 +1,9 @@
 import { diffArrays } from 'diff';
+import { shownPath } from '../base/paths.js';
 import type { FileChange, Plan } from '../rewrite/plan.js';
 import type { Finding } from '../rules/finding.js';
 import { decode } from '../workspace/text.js';
 import type { LineEdit, Report } from './report.js';
-import { shownPath } from './words.js';
 
 /**
  * Gives each error that `plan` mends the edits to its own file, and those to the files that have no error and so

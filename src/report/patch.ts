@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import { structuredPatch } from 'diff';
+import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
 import type { FileChange, Plan } from '../rewrite/plan.js';
 import { asBuffer } from '../workspace/encodings.js';
-import { shownPath } from './words.js';
 
 const NOTHING = new Uint8Array();
 

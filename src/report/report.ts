@@ -1,11 +1,11 @@
 /** What a command has to say, ready for any format: paths are relative, and offsets have become lines and columns. */
 import type picocolors from 'picocolors';
+import { shownPath } from '../base/paths.js';
 import type { Place } from '../base/span.js';
 import type { Notice } from '../base/problems.js';
 import type { Entry } from '../rewrite/plan.js';
 import type { Finding } from '../rules/finding.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { shownPath } from './words.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 

@@ -1,5 +1,3 @@
-import { relativePath } from '../workspace/paths.js';
-
 // Controls, line separators, the overrides that reorder text, and halves of a character.
 // eslint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\p{Surrogate}]/gu;
@@ -12,11 +10,6 @@ export function printable(text: string): string {
 /** JSON that is safe to print too. It parses to the same value. */
 export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent).split('\n').map(printable).join('\n');
-}
-
-/** A path as reports give it: from the working folder, with `/`. */
-export function shownPath(cwd: string, path: string): string {
-  return relativePath(cwd, path) || '.';
 }
 
 /** A shown path that is safe at the start of a line, where GitHub takes `::` for a command. */

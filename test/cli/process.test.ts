@@ -80,10 +80,10 @@ test('completion offers commands and flags in bash', async () => {
   const script = `namesake() { node '${BIN}' "$@"; }
     source <(namesake completion)
     offer() { COMP_WORDS=(namesake "$@"); COMP_CWORD=$#; _namesake_yargs_completions; echo "\${COMPREPLY[*]}"; }
-    offer ret; offer fix --dry`;
+    offer ret; offer fix --dry; offer fix --strategy mo; offer usings out; offer check ''`;
   const running = new Running(folderOf(), ['bash', '-c', script], { SHELL: 'bash' });
   await running.ended;
-  expect(running.output).toBe('retarget\n--dry-run\n');
+  expect(running.output).toBe('retarget\n--dry-run\nmove-using\noutside\n\n');
 });
 
 describe('on a terminal', () => {

@@ -1,5 +1,6 @@
+import { shownPath } from '../../base/paths.js';
 import { undo } from '../../commands/write.js';
-import { counted, printable, shownPath } from '../../report/words.js';
+import { counted, printable } from '../../report/words.js';
 import { defineCommand, ExitCode } from '../command.js';
 import { text, toggle } from '../flags.js';
 

@@ -1,8 +1,8 @@
 /** Scopes, declarations and directives in words. */
 import { posix } from 'node:path';
+import { shownPath } from '../../base/paths.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder, Step } from '../../binder/binding.js';
-import { shownPath } from '../../report/words.js';
 import { describe } from '../../symbols/display.js';
 import type { AssemblySymbol, Import, Origin, Symbol } from '../../symbols/symbol.js';
 import { ScopeKind } from '../../syntax/lowered.js';
