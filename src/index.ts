@@ -24,6 +24,7 @@ export { saveSnapshot } from './commands/snapshot.js';
 export { alias } from '../transforms/alias.js';
 export { fix } from '../transforms/fix.js';
 export { qualify } from '../transforms/qualify.js';
+export { rename } from '../transforms/rename.js';
 export { retarget } from '../transforms/retarget.js';
 export { usingsGlobal } from '../transforms/usings-global.js';
 export { usingsImplicit } from '../transforms/usings-implicit.js';

@@ -19,6 +19,8 @@ export type Arguments<P extends Flags = Record<never, never>, F extends Flags = 
   Partial<ValuesOf<F>> &
   SettingsOptions & {
     readonly cwd: string;
+    /** The names of the flags that stand on the command line itself. */
+    readonly typed: readonly string[];
     /** The words after `--`, for a command that says `takesRest`. */
     readonly rest: readonly string[];
   };

@@ -42,7 +42,15 @@ export async function parseCommandLine(
       ? [...((positionals.paths ?? []) as string[]), ...rest.splice(0)]
       : command.pathsOf?.(positionals);
   if (rest.length > 0 && !command.takesRest) throw new InputError(usageFault(`Unknown argument: ${rest[0]}`, command));
-  const args = { ...inherited, ...positionals, ...flags, cwd: host.cwd(), rest, ...(paths?.length && { paths }) };
+  const args = {
+    ...inherited,
+    ...positionals,
+    ...flags,
+    cwd: host.cwd(),
+    typed: Object.keys(flags),
+    rest,
+    ...(paths?.length && { paths }),
+  };
   return { command, args: 'config' in command.flags ? await withSettings(args) : args };
 }
 

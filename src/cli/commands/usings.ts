@@ -20,8 +20,10 @@ export const usingsCommand = writingCommand({
   flags: {
     namespace: list("With global: a namespace to promote. Repeatable. Default: what half of a project's files import"),
   },
-  jobOf({ where, namespace }) {
-    if (namespace?.length && where !== 'global') throw new InputError('--namespace goes only with `usings global`');
-    return { transform: TRANSFORMS[where]({ namespaces: namespace }) };
+  validate({ where, typed }) {
+    if (typed.includes('namespace') && where !== 'global') {
+      throw new InputError('--namespace goes only with `usings global`');
+    }
   },
+  jobOf: ({ where, namespace }) => ({ transform: TRANSFORMS[where]({ namespaces: namespace }) }),
 });
