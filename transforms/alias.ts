@@ -10,7 +10,7 @@ import { didYouMean } from '../src/base/suggest.js';
 import type { Place } from '../src/base/span.js';
 import { isIdentifier, parseFullName, typesNamed } from '../src/rewrite/full-names.js';
 import { parsedFile } from '../src/rewrite/layout.js';
-import { chainTo } from '../src/rewrite/names.js';
+import { chainTo, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
 import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
 import type { Strategy } from '../src/rewrite/plan.js';
@@ -123,6 +123,7 @@ function reasonToStay(occurrence: Occurrence, name: string): string | undefined 
   if (occurrence.some(isCaptured)) return 'is in an argument whose text the method receives';
   if (syntax.has(node, NodeFlag.InNameof) && syntax.next(node) === NONE && syntax.name(node) !== name)
     return 'gives `nameof` its string';
+  if (namesExplicitInterface(syntax, node) && rootOf(syntax, node)) return 'is part of the compiled name of a member';
   if (syntax.listLength(node) > 0 && (syntax.role(node) === Role.Cref || syntax.has(node, NodeFlag.InCref)))
     return 'is a generic type in a cref';
   return undefined;

@@ -7,7 +7,7 @@ import type { Place } from '../src/base/span.js';
 import type { Solution } from '../src/solution/solution.js';
 import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
-import { isBroken } from '../src/rewrite/names.js';
+import { isBroken, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
 import { respell } from '../src/rewrite/respell.js';
 import { isSpellable, spell } from '../src/rewrite/speller.js';
@@ -113,7 +113,11 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
     return isSpellable(wanted) ? [{ ...each, wanted }] : [];
   });
   if (views.length === 0) return undefined;
-  const spelling = spell(views, 'global');
+  const isExplicit = namesExplicitInterface(syntax, node);
+  const spelling = spell(views, isExplicit ? 'full' : 'global');
+  if (isExplicit && (spelling?.root || spelling?.parts.length === 1 || rootOf(syntax, node))) {
+    return stay('names an interface before a member, where `global::` would change the compiled name', true);
+  }
   if (!spelling) return stay('has no one full name that every project, framework and #if branch agrees on', false);
   return { place, edits: respell(binder, text, node, spelling) };
 }

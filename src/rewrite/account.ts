@@ -23,7 +23,6 @@ export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
     inOrder(reasons.map(({ place, reason }) => entryAt(workspace, place.path, place.start, reason)));
   const noticesOf = (level: Notice['level'], lead: string, reasons: readonly Declined[]): Notice[] =>
     entriesOf(reasons).map(({ path, line, message }) => ({ level, path, line, message: `${lead}: ${message}` }));
-  const counts = [...rounds.counts.values()];
   return {
     done: inOrder([...own, ...repairEntries(workspace, repairs)]),
     declined: entriesOf([...(proposal.declined ?? []), ...reasonsOf(false)]),
@@ -33,8 +32,7 @@ export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
       ...noticesOf('note', 'left as it is', reasonsOf(true)),
       ...noticesOf('warning', 'not verified', rounds.unverified),
     ],
-    verified: counts.reduce((sum, { verified }) => sum + verified, 0),
-    unknown: counts.reduce((sum, { unknown }) => sum + unknown, 0),
+    ...rounds.ledger.totals(),
   };
 }
 
@@ -43,8 +41,9 @@ function repairEntries(workspace: Workspace, repairs: readonly LoggedRepair[]): 
   return repairs.flatMap(({ path, summary, sites }) => {
     if (sites.length === 0) return [entryAt(workspace, path, 0, summary)];
     return [...groupBy(sites, ({ intent }) => `${intent?.rule} ${intent?.decidedBy}`).values()].map((alike) => {
-      const { offset, name, intent } = alike.reduce((first, site) => (site.offset < first.offset ? site : first));
-      const subject = alike.length > 1 ? `\`${name}\` in ${alike.length} places` : `\`${name}\``;
+      const { offset, intent } = alike.reduce((first, site) => (site.offset < first.offset ? site : first));
+      const names = [...new Set(alike.map(({ name }) => `\`${name}\``))].join(', ');
+      const subject = alike.length > 1 ? `${names} in ${alike.length} places` : names;
       const message = intent ? `${summary} for ${subject}` : `${summary} to keep the meaning of ${subject}`;
       return { ...entryAt(workspace, path, offset, message), rule: intent?.rule, decidedBy: intent?.decidedBy };
     });

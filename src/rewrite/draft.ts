@@ -11,6 +11,8 @@ interface Piece {
 
 /** A file's text after any number of edits, which still knows where each character came from. */
 export class Draft {
+  private byOrigin: readonly Span[] | undefined;
+
   private constructor(
     readonly original: string,
     readonly text: string,
@@ -30,21 +32,21 @@ export class Draft {
 
   /** Where the character at `offset` stood in the original; undefined for new text. */
   originOf(offset: number): number | undefined {
-    const piece = this.pieces[this.pieceBefore(offset)] as Piece | undefined;
+    const piece = this.pieces[lastAtOrBefore(this.pieces, offset)] as Piece | undefined;
     return piece && offset < piece.start + piece.length ? piece.origin + offset - piece.start : undefined;
   }
 
   /** The place in the original to report for `offset`, though it be new text. */
   nearestOrigin(offset: number): number {
-    const piece = this.pieces[this.pieceBefore(offset)] as Piece | undefined;
+    const piece = this.pieces[lastAtOrBefore(this.pieces, offset)] as Piece | undefined;
     return piece ? piece.origin + Math.min(offset - piece.start, piece.length) : 0;
   }
 
-  /** The spans of the original that survive unbroken, sorted by start. */
-  intactSpans(): Span[] {
-    return this.pieces
-      .map(({ origin, length }) => ({ start: origin, end: origin + length }))
-      .sort((a, b) => a.start - b.start);
+  /** Whether a span of the original survives unbroken. */
+  keeps({ start, end }: Span): boolean {
+    this.byOrigin ??= reachByOrigin(this.pieces);
+    const piece = this.byOrigin[lastAtOrBefore(this.byOrigin, start)] as Span | undefined;
+    return piece !== undefined && end <= piece.end;
   }
 
   private textAfter(edits: readonly Edit[]): string {
@@ -81,24 +83,36 @@ export class Draft {
   }
 
   private copyPieces(start: number, end: number, to: number, into: Piece[]): void {
-    for (let i = Math.max(this.pieceBefore(start), 0); i < this.pieces.length && this.pieces[i].start < end; i++) {
+    for (
+      let i = Math.max(lastAtOrBefore(this.pieces, start), 0);
+      i < this.pieces.length && this.pieces[i].start < end;
+      i++
+    ) {
       const piece = this.pieces[i];
       const from = Math.max(start, piece.start);
       const length = Math.min(end, piece.start + piece.length) - from;
       if (length > 0) into.push({ start: to + from - start, length, origin: piece.origin + from - piece.start });
     }
   }
+}
 
-  /** The index of the last piece that starts at or before `offset`, or -1. */
-  private pieceBefore(offset: number): number {
-    let [low, high] = [0, this.pieces.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.pieces[middle].start <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+/** The index of the last item that starts at or before `offset`, or -1. */
+function lastAtOrBefore(items: readonly { readonly start: number }[], offset: number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (items[middle].start <= offset) low = middle + 1;
+    else high = middle;
   }
+  return low - 1;
+}
+
+/** For each start of a piece in the original, how far the pieces up to it reach. */
+function reachByOrigin(pieces: readonly Piece[]): Span[] {
+  let end = 0;
+  return pieces
+    .toSorted((a, b) => a.origin - b.origin)
+    .map(({ origin, length }) => ({ start: origin, end: (end = Math.max(end, origin + length)) }));
 }
 
 export function fragmentsOf(edit: Edit): readonly Fragment[] {

@@ -29,7 +29,7 @@ export async function rewrite(solution: Solution, transform: Transform, options:
 /** Plans of which each starts where the last ended, as one. */
 export function combine(plans: readonly Plan[]): Plan {
   const isChain = plans.every(
-    (plan, at) => isVerified(plan) && (at === 0 || plan.before.workspace === plans[at - 1].after.workspace),
+    (plan, at) => isVerified(plan) && (at === 0 || plan.before.workspace.files === plans[at - 1].after.workspace.files),
   );
   if (!isChain || plans.length === 0) throw new Error('only verified plans that follow one another can be combined');
   const { before } = plans[0];
@@ -63,7 +63,7 @@ async function settle(before: Solution, proposal: Proposal, options: RewriteOpti
   const rounds = new Rounds(before, proposal, options);
   await rounds.run();
   const { after, made, notices } = await moveFiles(
-    rounds.current,
+    rounds.ledger.current,
     rounds.changes.flatMap(({ moves = [] }) => moves),
   );
   const origins = new Map<string, string | undefined>(rounds.drafts.paths().map((path) => [path, undefined]));

@@ -47,9 +47,16 @@ export function lastOfChain(syntax: Syntax, node: NodeId): NodeId {
   return last;
 }
 
-export function startsFromGlobal(syntax: Syntax, node: NodeId): boolean {
-  const root = syntax.left(chainTo(syntax, node)[0]);
-  return root !== NONE && syntax.kind(root) === NodeKind.Global;
+/** The compiler writes what stands before `::` into the name of an explicitly implemented member. */
+export function namesExplicitInterface(syntax: Syntax, node: NodeId): boolean {
+  return syntax.usage(lastOfChain(syntax, node)) === Usage.ExplicitInterface;
+}
+
+/** What stands before the `::` of a dotted name, or nothing. */
+export function rootOf(syntax: Syntax, node: NodeId): string {
+  const [first, second] = chainTo(syntax, node);
+  if (syntax.kind(first) === NodeKind.AliasMember) return 'global';
+  return second !== undefined && syntax.kind(second) === NodeKind.AliasMember ? syntax.name(first) : '';
 }
 
 /** The `Namespace` scopes around a scope, and last the file's. A directive's own siblings are out of its sight. */

@@ -5,16 +5,15 @@ import { protectionOf, refusals } from './admission.js';
 import { blame, isWide } from './blame.js';
 import { Drafts, pathsWrittenBy } from './drafts.js';
 import { parsedFile } from './layout.js';
+import { Ledger } from './ledger.js';
 import type { RewriteOptions } from './plan.js';
 import type { Change, Declined, Intent, Proposal } from './proposal.js';
 import { dueMismatches, repairFile, Stage, stageOf } from './repair/file.js';
 import type { Repair, Workbench } from './repair/repair.js';
 import { RepairLog } from './repair-log.js';
-import { verifyFile } from './verify/file.js';
 import { Keys } from './verify/keys.js';
 import { markupFaults } from './verify/markup.js';
 import type { Terms } from './verify/pairing.js';
-import { reachOf } from './verify/reach.js';
 import { ALLOW_UNKNOWN, faultOf } from './verify/verdict.js';
 import type { Fault, FileVerdict } from './verify/verdict.js';
 
@@ -25,14 +24,10 @@ export class Rounds {
   readonly drafts: Drafts;
   readonly log = new RepairLog();
   readonly declined = new Map<Change, readonly Declined[]>();
-  readonly counts = new Map<string, Pick<FileVerdict, 'verified' | 'unknown'>>();
+  readonly ledger: Ledger;
   /** What `--allow-unknown` let pass. */
   unverified: readonly Fault[] = [];
   changes: readonly Change[] = [];
-  current: Solution;
-  /** The files in which something does not hold yet. */
-  private readonly open = new Map<string, FileVerdict>();
-  private readonly stale = new Set<string>();
   private readonly keys: Pick<Terms, 'oldKeys' | 'newKeys'>;
   private terms: Terms;
 
@@ -41,8 +36,8 @@ export class Rounds {
     private readonly proposal: Proposal,
     private readonly options: RewriteOptions,
   ) {
-    this.current = before;
     this.drafts = new Drafts(before.workspace);
+    this.ledger = new Ledger(before, this.drafts);
     this.keys = { oldKeys: new Keys(proposal.renamed), newKeys: new Keys() };
     this.terms = this.termsNow();
   }
@@ -51,12 +46,12 @@ export class Rounds {
     this.adopt(this.proposal.changes);
     this.restart(undefined);
     for (let round = 1; ; round++) {
-      await this.verify();
+      await this.ledger.update(this.terms);
       const { repairs, faults } = this.plan();
       if (round > MAX_ROUNDS && repairs.length + faults.length > 0) this.giveUp('the repairs did not come to rest');
       else if (repairs.length > 0) this.apply(repairs);
       else if (faults.length > 0) this.retreat(faults);
-      else return;
+      else if (!this.ledger.reopenProvisional()) return;
     }
   }
 
@@ -84,35 +79,13 @@ export class Rounds {
     for (const path of this.drafts.paths().filter(isRestarted)) this.drafts.discard(path);
     this.log.forget(isRestarted);
     this.drafts.apply(this.changes, isRestarted);
-    for (const path of [...this.terms.intents.keys(), ...(paths ?? [])].filter(isRestarted)) this.stale.add(path);
-  }
-
-  private async verify(): Promise<void> {
-    const touched = this.drafts.takeTouched();
-    const next = touched.size > 0 ? await this.current.with(touched) : this.current;
-    const paths = new Set([...reachOf(this.current, next), ...touched.keys(), ...this.stale, ...this.open.keys()]);
-    this.current = next;
-    this.stale.clear();
-    this.open.clear();
-    this.before.options.onProgress?.(`Verifying ${paths.size} ${paths.size === 1 ? 'file' : 'files'}`);
-    for (const path of [...paths].sort()) {
-      const verdict = verifyFile(this.before, next, path, this.terms);
-      if (this.drafts.get(path) && !this.drafts.bytesOf(path)) {
-        verdict.mismatches.length = 0;
-        verdict.faults.unshift({
-          place: { path, start: 0, end: 0 },
-          reason: "the file's encoding cannot hold the edited text",
-        });
-      }
-      this.counts.set(path, { verified: verdict.verified, unknown: verdict.unknown });
-      if (verdict.mismatches.length + verdict.faults.length > 0) this.open.set(path, verdict);
-    }
+    for (const path of [...this.terms.intents.keys(), ...(paths ?? [])].filter(isRestarted)) this.ledger.reopen(path);
   }
 
   /** Faults count only once nothing is left to repair, since a repair elsewhere may end them. */
   private plan(): { repairs: Repair[]; faults: Fault[] } {
     const faults: Fault[] = [];
-    const byStage = groupBy(this.open, ([, verdict]) => stageOf(verdict));
+    const byStage = groupBy(this.ledger.open, ([, verdict]) => stageOf(verdict));
     for (const stages of [
       [Stage.GlobalUsings],
       [Stage.Usings, Stage.Names],
@@ -145,9 +118,9 @@ export class Rounds {
 
   private workbench(path: string, { pairings }: FileVerdict): Workbench {
     return {
-      ...parsedFile(this.current, path),
-      solution: this.current,
-      binders: this.current.bindersOf(path),
+      ...parsedFile(this.ledger.current, path),
+      solution: this.ledger.current,
+      binders: this.ledger.current.bindersOf(path),
       pairings,
       strategy: this.options.strategy ?? 'auto',
       placement: this.proposal.placement,
@@ -157,7 +130,7 @@ export class Rounds {
   }
 
   private markupFaults(): Fault[] {
-    const faults = markupFaults(this.before, this.current, this.terms);
+    const faults = markupFaults(this.before, this.ledger.current, this.terms);
     this.unverified = this.options.allowUnknown ? faults : [];
     return this.options.allowUnknown
       ? []
@@ -220,6 +193,7 @@ export class Rounds {
         ({ path }) => path,
       ),
       isRename: this.proposal.renamed !== undefined,
+      isMending: intents.size > 0 && this.proposal.renamed === undefined,
       allowUnknown: this.options.allowUnknown ?? false,
       draftOf: (path) => this.drafts.get(path),
     };

@@ -2,7 +2,7 @@
 import type { Place } from '../../src/base/span.js';
 import type { Binding, FileBinder } from '../../src/binder/binding.js';
 import { Draft } from '../../src/rewrite/draft.js';
-import { namesOf } from '../../src/rewrite/names.js';
+import { namesExplicitInterface, namesOf } from '../../src/rewrite/names.js';
 import type { Occurrence, Sighting } from '../../src/rewrite/occurrences.js';
 import type { Edit, Fragment } from '../../src/rewrite/proposal.js';
 import { replaceName } from '../../src/rewrite/respell.js';
@@ -40,7 +40,7 @@ export function spellOutAlias(
 function spellingAt(solution: Solution, { binder, node }: Sighting): string | undefined {
   const { syntax } = binder;
   const { alias, symbol } = binder.bind(node);
-  if (!alias || !fitsAt(binder, node)) return undefined;
+  if (!alias || !fitsAt(binder, node) || namesExplicitInterface(syntax, node)) return undefined;
   if (!syntax.has(node, NodeFlag.InCref)) return targetOf(solution, binder, alias);
   if (symbol?.kind !== 'type' || syntax.next(node) !== NONE) return undefined;
   if (syntax.role(node) !== Role.Cref) {

@@ -31,6 +31,9 @@ export interface Relocation {
 
 const FIRST_WITH_FILE_SCOPED_NAMESPACES = 10;
 
+/** So many namespaces with braces make that the project's custom. */
+const CUSTOM_STARTS_AT = 8;
+
 export function renameDeclaration(path: string, { parts }: NamespaceDeclaration, name: string): Edit {
   return { path, start: parts[0].start, end: parts[parts.length - 1].end, insert: spelled(name) };
 }
@@ -54,7 +57,7 @@ export function relocate(
   ) {
     if (around.length === 1 && first.into !== '')
       return [...edits, renameDeclaration(file.path, around[0], first.into)];
-    if (around.length === 0 && isFileScopedCustom(solution, file)) {
+    if (around.length === 0 && takesFileScoped(solution, file)) {
       const { start } = withComments(file.text, first.member);
       return [
         {
@@ -231,13 +234,16 @@ function everyMember({ syntaxes }: ParsedFile): Span[] {
   return syntaxes.flatMap(({ data }) => [...data.namespaces, ...data.types]);
 }
 
-function isFileScopedCustom({ compilations }: Solution, { path, syntaxes }: ParsedFile): boolean {
-  const own = compilations.filter(({ files }) => files.has(path));
-  const declarations = own.flatMap(({ files }) => [...files.values()]).flatMap(({ data }) => data.namespaces);
+/** It changes the fewest lines, so it is used unless the language, a setting or a settled custom says otherwise. */
+function takesFileScoped({ compilations, workspace }: Solution, { path, syntaxes }: ParsedFile): boolean {
+  const own = compilations.filter(({ files, isInvented }) => !isInvented && files.has(path));
+  const declarations = [...own[0].files.values()].flatMap(({ data }) => data.namespaces);
+  const blocks = declarations.filter(({ isFileScoped }) => !isFileScoped).length;
+  const setting = workspace.editorConfig(path).csharp_style_namespace_declarations as string | undefined;
   return (
     syntaxes.every(({ data }) => data.topLevel === NONE && data.inactive.length === 0) &&
     own.every(({ project }) => project.languageVersion >= FIRST_WITH_FILE_SCOPED_NAMESPACES) &&
-    declarations.filter(({ isFileScoped }) => isFileScoped).length * 2 > declarations.length
+    (setting ? setting.startsWith('file_scoped') : blocks < CUSTOM_STARTS_AT || blocks * 2 < declarations.length)
   );
 }
 

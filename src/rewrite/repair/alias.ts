@@ -157,6 +157,8 @@ function capturedBy(
   const captured: number[] = [];
   for (const { after, isInvented } of bench.pairings) {
     const { syntax } = after;
+    if (!isInvented && syntax.data.problems.some(({ start, end }) => bench.text.slice(start, end).includes(name)))
+      return undefined;
     for (const node of nodesOf(syntax, NodeKind.Name)) {
       const isNamed =
         syntax.name(node) === name ||

@@ -2,12 +2,14 @@
 import { groupBy } from '../../base/collections.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
+import { namesExplicitInterface } from '../names.js';
 import { isCaptured } from '../occurrences.js';
 import { alias, globalAlias, repeatedAlias } from './alias.js';
 import type { Neighbours } from './alias.js';
 import { externAlias } from './extern-alias.js';
-import { movedUsing } from './moved-using.js';
+import { lostImports, movedUsing } from './imports.js';
 import { qualifier } from './qualifier.js';
+import type { Qualifier } from './qualifier.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
 import { clashingAliases } from './spent-directives.js';
@@ -18,8 +20,9 @@ export function repairNames(bench: Workbench, sites: readonly Site[]): Repair[] 
   const taken = new Set<string>();
   const leaving = removals.map(({ directive }) => directive);
   const neighbours = { offsets: new Set(sites.map(({ offset }) => offset)), taken, leaving };
-  const groups = [...groupBy(unserved(sites, removals), groupKey).values()].sort((a, b) => b.length - a.length);
-  return [...removals, ...groups.flatMap((group) => repairGroup(bench, group, neighbours, taken))];
+  const shared = [...removals, ...(bench.strategy === 'auto' ? lostImports(bench, sites.filter(isSimple)) : [])];
+  const groups = [...groupBy(unserved(sites, shared), groupKey).values()].sort((a, b) => b.length - a.length);
+  return [...shared, ...groups.flatMap((group) => repairGroup(bench, group, neighbours, taken))];
 }
 
 export function unserved(sites: readonly Site[], repairs: readonly Repair[]): Site[] {
@@ -48,8 +51,7 @@ function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neigh
     if (repair) repairs.push(isAsked ? repair : { ...repair, insteadOf: strategy });
   };
   const isDirective = strategy === 'alias' || strategy === 'move-using' || strategy === 'global-alias';
-  const needsDirective = (site: Site): boolean =>
-    !qualifiers.get(site) || isCaptured({ binder: site.mismatch.pairing.after, node: site.mismatch.node });
+  const needsDirective = (site: Site): boolean => qualifierFails(site, qualifiers.get(site));
 
   if (isSimple(sites[0])) {
     if (strategy === 'move-using') add(movedUsing(bench, sites), true);
@@ -65,4 +67,10 @@ function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neigh
   }
   for (const site of left()) add(qualifiers.get(site) ?? externAlias(bench, site), !isDirective);
   return repairs;
+}
+
+/** Whether there is no qualifier, or it would change a string or a name in the compiled program. */
+function qualifierFails({ mismatch: { pairing, node } }: Site, repair: Qualifier | undefined): boolean {
+  const binder = pairing.after;
+  return !repair || isCaptured({ binder, node }) || (repair.hasColons && namesExplicitInterface(binder.syntax, node));
 }

@@ -3,7 +3,7 @@ import type { FileBinder } from '../../binder/binding.js';
 import type { Import } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { chainTo, startsFromGlobal, usingScopesAround } from '../names.js';
+import { chainTo, rootOf, usingScopesAround } from '../names.js';
 import type { Fragment } from '../proposal.js';
 import { replaceName, respell } from '../respell.js';
 import { spell, textOf } from '../speller.js';
@@ -11,7 +11,11 @@ import type { Style } from '../speller.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
 
-export function qualifier(bench: Workbench, site: Site): Repair | undefined {
+export interface Qualifier extends Repair {
+  readonly hasColons: boolean;
+}
+
+export function qualifier(bench: Workbench, site: Site): Qualifier | undefined {
   const { pairing, node } = site.mismatch;
   const { syntax } = pairing.after;
   const chain = chainTo(syntax, node);
@@ -23,7 +27,12 @@ export function qualifier(bench: Workbench, site: Site): Repair | undefined {
     hasView && hasOwnArguments ? spell(site.views, styleAt(bench, pairing.after, node), chain.length) : undefined;
   if (!path) return spelledByDirective(bench, site);
   const summary = `wrote \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
-  return { serves: [site], summary, edits: respell(pairing.after, bench.text, node, path) };
+  return {
+    serves: [site],
+    summary,
+    hasColons: path.root !== undefined,
+    edits: respell(pairing.after, bench.text, node, path),
+  };
 }
 
 /** The alias of this file that the site used to go through, and that something now hides. */
@@ -38,12 +47,12 @@ export function hiddenAlias({ mismatch: { pairing, node } }: Site): Import | und
 }
 
 function styleAt({ strategy }: Workbench, { syntax }: FileBinder, node: NodeId): Style {
-  if (strategy === 'global' || startsFromGlobal(syntax, node)) return 'global';
+  if (strategy === 'global' || rootOf(syntax, node) === 'global') return 'global';
   return syntax.has(node, NodeFlag.InUsing) ? 'full' : 'short';
 }
 
 /** A generic type with arguments has no name of its own: they are taken from the alias or the `using static`. */
-function spelledByDirective(bench: Workbench, site: Site): Repair | undefined {
+function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined {
   const { pairing, node } = site.mismatch;
   const { after } = pairing;
   const { syntax } = after;
@@ -67,7 +76,8 @@ function spelledByDirective(bench: Workbench, site: Site): Repair | undefined {
     : [copy(start, end), '.', { copy: syntax.nameSpan(node) }];
   const text = bench.text.slice(start, end);
   const summary = `wrote \`${alias ? text : `${text}.${nameOf(site)}`}\``;
-  return { serves: [site], summary, edits: replaceName(after, bench.text, node, insert, text.includes('::')) };
+  const hasColons = text.includes('::');
+  return { serves: [site], summary, hasColons, edits: replaceName(after, bench.text, node, insert, hasColons) };
 }
 
 function ownImports(binder: FileBinder, node: NodeId): Import[] {

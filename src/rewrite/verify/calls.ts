@@ -35,6 +35,7 @@ export function judgeCall(
   // Code that compiles found its method in the old scopes, so scopes that come after those do not matter.
   if (isPrefix(offered, offersAt(after, node))) return 'holds';
 
+  pairing.leansOnTypes = true;
   const was = callAt(before, old);
   if (was.groups.length === 0) return 'holds';
   const now = callAt(after, node);

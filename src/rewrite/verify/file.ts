@@ -45,8 +45,8 @@ function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
     } else if (!pairing.isInvented) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
   verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing));
-  if (before?.syntax === syntax) return;
   verdict.faults.unshift(...syntaxFaults(pairing));
+  if (before?.syntax === syntax) return;
   verdict.faults.push(...unmatchedFaults(pairing, newNames, kept));
   if (before && draft) verdict.faults.push(...capturedTextFaults(pairing, before, draft));
 }

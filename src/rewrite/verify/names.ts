@@ -4,9 +4,9 @@ import { callAt } from '../../binder/calls/index.js';
 import { doubtsOfImports } from '../../binder/doubts.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { isBroken } from '../names.js';
+import { isBroken, rootOf } from '../names.js';
 import type { Intent } from '../proposal.js';
 import { isGeneric } from '../speller.js';
 import { callsMethod, judgeCall } from './calls.js';
@@ -100,6 +100,12 @@ export class NameJudge {
     if (name !== after.syntax.name(node) && this.givesNameof(old) && (was.alias || name === now.symbol?.name)) {
       return this.fault(node, `nameof would no longer give "${name}"`);
     }
+    if (this.renamesMember(old, node)) {
+      return this.fault(
+        node,
+        `a \`::\` before \`${name}\` is part of the compiled name of the member that it implements`,
+      );
+    }
     return was.doubts.length + now.doubts.length === 0 ? 'holds' : this.judgeDoubts(was, now, old, node);
   }
 
@@ -148,7 +154,7 @@ export class NameJudge {
   private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
     const { terms, isInvented } = this.pairing;
     if (isInvented || terms.isRename || this.around.isHealed) return undefined;
-    if (was.status !== 'ambiguous' && (terms.intents.size === 0 || now.via === 'type' || now.via === 'qualifier'))
+    if (was.status !== 'ambiguous' && (!terms.isMending || now.via === 'type' || now.via === 'qualifier'))
       return undefined;
     const name = this.after.syntax.name(node);
     return this.fault(node, `nothing says what \`${name}\` should mean, and it would come to mean ${meaningText(now)}`);
@@ -163,7 +169,7 @@ export class NameJudge {
 
   /** `Timer Timer`: once an intent settles the value's type, the name may stand for that type before a dot. */
   private becomesItsType({ symbol: value }: Binding, now: Binding, old: NodeId): boolean {
-    if (this.pairing.terms.intents.size === 0 || now.symbol?.kind !== 'type' || now.via === 'qualifier') return false;
+    if (!this.pairing.terms.isMending || now.symbol?.kind !== 'type' || now.via === 'qualifier') return false;
     if (this.before.syntax.next(old) === NONE || (value?.kind !== 'member' && value?.kind !== 'local')) return false;
     const type = value.kind === 'member' ? value.type : value.declaredType();
     return type?.kind === 'unknown';
@@ -201,6 +207,12 @@ export class NameJudge {
   /** A cref names a generic type, never its arguments. */
   private hasImpliedArguments(was: Binding, now: Binding, old: NodeId): boolean {
     return (impliesArguments(was) || impliesArguments(now)) && this.before.syntax.role(old) !== Role.Cref;
+  }
+
+  private renamesMember(old: NodeId, node: NodeId): boolean {
+    const { before, after, pairing } = this;
+    if (before.syntax.usage(old) !== Usage.ExplicitInterface || pairing.terms.isRename) return false;
+    return rootOf(before.syntax, old) !== rootOf(after.syntax, node);
   }
 
   private givesNameof(old: NodeId): boolean {

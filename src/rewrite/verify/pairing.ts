@@ -18,6 +18,8 @@ export interface Terms {
   readonly intents: ReadonlyMap<string, ReadonlyMap<number, readonly Intent[]>>;
   readonly drops: ReadonlyMap<string, readonly Place[]>;
   readonly isRename: boolean;
+  /** Whether meanings change on purpose, and not just their names. */
+  readonly isMending: boolean;
   readonly allowUnknown: boolean;
   /** Undefined for a file that is not edited. */
   draftOf(path: string): Draft | undefined;
@@ -26,6 +28,8 @@ export interface Terms {
 /** One file in one compilation, before and after the edits. */
 export class Pairing {
   readonly draft: Draft | undefined;
+  /** Set once a verdict has needed the types of expressions, which other files declare. */
+  leansOnTypes = false;
   private readonly intents: ReadonlyMap<number, readonly Intent[]> | undefined;
 
   constructor(

@@ -1,4 +1,4 @@
-/** Which files an edit can reach: the edited ones, and those that mention a name whose declarations changed. */
+/** Which files an edit can reach besides the edited ones: those that mention a name whose declarations changed. */
 import { getOrAdd } from '../../base/collections.js';
 import type { Compilation } from '../../binder/binding.js';
 import type { Solution } from '../../solution/solution.js';
@@ -26,7 +26,7 @@ export function reachOf(before: Solution, after: Solution): Set<string> {
     if (was === now) continue;
     const names = new Set([now, ...now.references].flatMap((compilation) => [...changedIn(compilation)]));
     for (const [path, syntax] of now.files) {
-      if (was?.files.get(path) !== syntax || mentionsAny(syntax, names)) reached.add(path);
+      if (!was?.files.has(path) || mentionsAny(syntax, names)) reached.add(path);
     }
   }
   const news = new Map(after.compilations.map((compilation) => [compilation.key, compilation]));
@@ -54,6 +54,7 @@ export function changedNames(was: Compilation | undefined, now: Compilation): Se
 
 function mentionsAny(syntax: Syntax, names: ReadonlySet<string>): boolean {
   if (names.size === 0) return false;
+  if (syntax.data.problems.length > 0) return true;
   return names.has(EVERY_NAME) || syntax.data.names.some((name) => names.has(name) || names.has(`${name}Attribute`));
 }
 
@@ -62,6 +63,7 @@ function inputsOf({ project }: Compilation): string {
   return JSON.stringify([
     project.assemblyName,
     project.languageVersion,
+    project.symbols,
     project.friends,
     project.indexedFrameworks,
     references,

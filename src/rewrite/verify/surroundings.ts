@@ -45,9 +45,10 @@ export class Surroundings {
     return this.healed;
   }
 
-  /** Whether a type around the name has other bases now, so that it inherits other members on purpose. */
+  /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
   inheritsAnew(old: NodeId, node: NodeId): boolean {
     const { after, terms } = this.pairing;
+    if (!terms.isMending) return false;
     const was = ancestryOf(this.before.typeAt(this.before.syntax.scope(old)), terms.oldKeys);
     return was !== ancestryOf(after.typeAt(after.syntax.scope(node)), terms.newKeys);
   }

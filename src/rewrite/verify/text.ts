@@ -1,6 +1,5 @@
 /** What an edit can spoil in a file's text, besides the meanings of the names that it keeps. */
 import { contains } from '../../base/span.js';
-import type { Span } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { capturedSpans } from '../../binder/calls/index.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
@@ -23,7 +22,8 @@ export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] 
     const problem = problems.find(({ start }) => !known.some((old) => old.start === at(start).start)) ?? problems[0];
     return [{ place: at(problem.start), reason: `the edited text would not parse: ${problem.message}` }];
   }
-  if (problems.length === 0 || terms.allowUnknown || terms.intents.has(path) || after.compilation.isInvented) return [];
+  // Mending does not wait for the rest of the code to parse: a repair keeps away from such text.
+  if (problems.length === 0 || terms.allowUnknown || terms.isMending || after.compilation.isInvented) return [];
   return [
     {
       place: at(problems[0].start),
@@ -64,14 +64,13 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
 export function capturedTextFaults({ terms }: Pairing, before: FileBinder, draft: Draft): Fault[] {
   if (terms.isRename) return [];
   const { path, syntax } = before;
-  const intact = draft.intactSpans();
   const intents = [...(terms.intents.get(path)?.keys() ?? [])];
-  const isEdited = (span: Span): boolean => !intact.some(({ start, end }) => start <= span.start && span.end <= end);
   return [...nodesOf(syntax, NodeKind.Call, NodeKind.New, NodeKind.Index)]
-    .filter((call) => isEdited({ start: syntax.start(call), end: syntax.end(call) }))
+    .filter((call) => !draft.keeps({ start: syntax.start(call), end: syntax.end(call) }))
     .flatMap((call) => capturedSpans(before, call))
     .filter(
-      (span) => isEdited({ start: span.start - 1, end: span.end }) && !intents.some((offset) => contains(span, offset)),
+      (span) =>
+        !draft.keeps({ start: span.start - 1, end: span.end }) && !intents.some((offset) => contains(span, offset)),
     )
     .map((span) => ({
       place: { path, ...span },

@@ -1,0 +1,93 @@
+import type { Solution } from '../solution/solution.js';
+import { Usage } from '../syntax/lowered.js';
+import type { Drafts } from './drafts.js';
+import { lastOfChain } from './names.js';
+import { verifyFile } from './verify/file.js';
+import type { Terms } from './verify/pairing.js';
+import { reachOf } from './verify/reach.js';
+import type { FileVerdict, Mismatch } from './verify/verdict.js';
+
+interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
+  /** How many times the solution had been edited when the file was last verified. */
+  readonly at: number;
+  readonly leansOnTypes: boolean;
+}
+
+/** Keeps the verdict on each file that the edits reach up to date, and verifies no more often than it must. */
+export class Ledger {
+  current: Solution;
+  /** The files in which something does not hold yet. */
+  readonly open = new Map<string, FileVerdict>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly reopened = new Set<string>();
+  private edition = 0;
+  private hadWrongBase = false;
+
+  constructor(
+    private readonly before: Solution,
+    private readonly drafts: Drafts,
+  ) {
+    this.current = before;
+  }
+
+  reopen(path: string): void {
+    this.reopened.add(path);
+  }
+
+  /**
+   * A verdict reached while a base type or a declared type elsewhere was still wrong may not hold now that it is
+   * repaired. False if there is no such verdict.
+   */
+  reopenProvisional(): boolean {
+    for (const [path, { at, leansOnTypes }] of this.entries) {
+      if (at !== this.edition && (leansOnTypes || this.hadWrongBase)) this.reopen(path);
+    }
+    return this.reopened.size > 0;
+  }
+
+  async update(terms: Terms): Promise<void> {
+    const { before, drafts, current: previous } = this;
+    const touched = drafts.takeTouched();
+    if (touched.size > 0) {
+      this.current = await previous.with(touched);
+      this.edition++;
+    }
+    const reached = reachOf(previous, this.current);
+    const paths = new Set([...reached, ...touched.keys(), ...this.reopened, ...this.open.keys()]);
+    const affected = previous === before ? reached : reachOf(before, this.current);
+    this.reopened.clear();
+    this.open.clear();
+    before.options.onProgress?.(`Verifying ${paths.size} ${paths.size === 1 ? 'file' : 'files'}`);
+    for (const path of [...paths].sort()) {
+      if (affected.has(path) || drafts.get(path) || terms.intents.has(path)) this.verify(path, terms);
+      else this.entries.delete(path);
+    }
+  }
+
+  totals(): Pick<FileVerdict, 'verified' | 'unknown'> {
+    const totals = { verified: 0, unknown: 0 };
+    for (const { verified, unknown } of this.entries.values()) {
+      totals.verified += verified;
+      totals.unknown += unknown;
+    }
+    return totals;
+  }
+
+  private verify(path: string, terms: Terms): void {
+    if (this.drafts.get(path) && !this.drafts.bytesOf(path)) {
+      const fault = { place: { path, start: 0, end: 0 }, reason: "the file's encoding cannot hold the edited text" };
+      this.open.set(path, { pairings: [], mismatches: [], faults: [fault], verified: 0, unknown: 0 });
+      return;
+    }
+    const verdict = verifyFile(this.before, this.current, path, terms);
+    const { verified, unknown, pairings, mismatches, faults } = verdict;
+    const leansOnTypes = pairings.some((pairing) => pairing.leansOnTypes);
+    this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
+    if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
+    this.hadWrongBase ||= mismatches.some(isBaseType);
+  }
+}
+
+function isBaseType({ pairing: { after }, node }: Mismatch): boolean {
+  return after.syntax.usage(lastOfChain(after.syntax, node)) === Usage.Base;
+}
