@@ -88,7 +88,9 @@ class OpenWorkspace implements Workspace {
     const owner = isProjectUsingsPath(path)
       ? this.projects.find((project) => projectUsingsPath(project) === path)?.path
       : buildOutput.get(path);
-    return owner === undefined ? selection.has(path) : selection.hasProject(owner) && !selection.isExcluded(path);
+    // Git ignores what a build writes, but an error there is the project's. A package's own sources are not.
+    const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
+    return isOwn ? selection.hasProject(owner) && !selection.isExcluded(path) : selection.has(path);
   }
 
   isGenerated(path: string): boolean {

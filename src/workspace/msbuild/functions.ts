@@ -7,7 +7,12 @@ import { compareVersions, versionParts } from './versions.js';
 
 /** The property functions that projects commonly use. None of them runs a program or writes. */
 
-export type Value = string | number | boolean | readonly string[];
+export type Value = string | number | boolean | readonly string[] | Match;
+
+/** A regular expression's groups, the whole match first. None where it did not match. */
+interface Match {
+  readonly groups: readonly string[];
+}
 
 export interface FunctionContext {
   readonly tree: FileTree;
@@ -154,7 +159,7 @@ const STATIC_FUNCTIONS: Record<string, Record<string, StaticFunction> | undefine
   },
   'system.text.regularexpressions.regex': {
     ismatch: ([text, pattern, options]) => regex(pattern, options).test(text),
-    match: ([text, pattern, options]) => regex(pattern, options).exec(text)?.[0] ?? '',
+    match: ([text, pattern, options]) => ({ groups: [...(regex(pattern, options).exec(text) ?? [])] }),
     replace: ([text, pattern, by, options]) =>
       text.replace(regex(pattern, options, 'g'), by.replace(/\$\{(\d+)\}/g, '$$$1').replace(/\$\{(\w+)\}/g, '$$<$1>')),
   },
@@ -195,7 +200,7 @@ const STRING_MEMBERS: Record<string, ((text: string, args: string[]) => Value) |
   trim: (text, characters) => trim(text, characters, true, true),
   trimstart: (text, characters) => trim(text, characters, true, false),
   trimend: (text, characters) => trim(text, characters, false, true),
-  // Versions, matches and folders are held as their text.
+  // Versions, groups and folders are held as their text.
   tostring: (text, [parts]) => (parts ? text.split('.').slice(0, Number(parts)).join('.') : text),
   major: (text) => versionParts(text)[0],
   minor: (text) => versionParts(text)[1],
@@ -204,9 +209,14 @@ const STRING_MEMBERS: Record<string, ((text: string, args: string[]) => Value) |
   fullname: (text) => text,
 };
 
+export function isList(value: Value): value is readonly string[] {
+  return Array.isArray(value);
+}
+
 export function textOf(value: Value): string {
   if (typeof value === 'boolean') return value ? 'True' : 'False';
-  return typeof value === 'object' ? value.join(';') : String(value);
+  if (typeof value !== 'object') return String(value);
+  return isList(value) ? value.join(';') : (value.groups[0] ?? '');
 }
 
 export function callStatic(type: string, name: string, args: string[], context: FunctionContext): Value {
@@ -216,7 +226,8 @@ export function callStatic(type: string, name: string, args: string[], context: 
 }
 
 export function callMember(value: Value, name: string, args: string[]): Value {
-  if (typeof value === 'object' && sameText(name, 'length')) return value.length;
+  if (isList(value) && sameText(name, 'length')) return value.length;
+  if (typeof value === 'object' && !isList(value) && sameText(name, 'groups')) return value.groups;
   return attempt(name, () => STRING_MEMBERS[name.toLowerCase()]?.(textOf(value), args));
 }
 

@@ -5,6 +5,7 @@ import { parseCondition } from './condition.js';
 import { expandProperties, type PropertyScope } from './expand.js';
 import type { FileTree } from './file-tree.js';
 import { baseNameOf, fullPath, withSlash } from './functions.js';
+import { isBuiltIn, toolsetFile } from './sdk.js';
 import { escape, unescape, Unevaluable } from './text.js';
 import type { XmlElement } from './xml.js';
 
@@ -114,9 +115,13 @@ export class Properties {
       const folder = isImport ? scope.fileFolder : this.projectFolder;
       return test({
         valueOf: (text) => unescape(expandItems(expandProperties(text, scope))),
-        exists: (path) => path !== '' && this.tree.locate(fullPath(folder, path)) !== undefined,
+        exists: (path) => path !== '' && this.exists(fullPath(folder, path)),
       });
     });
+  }
+
+  private exists(path: string): boolean {
+    return (isBuiltIn(path) ? toolsetFile(path) : this.tree.locate(path)) !== undefined;
   }
 
   private escaped(name: string, doubts: Doubt[]): string {

@@ -17,6 +17,12 @@ const directoryFile = (kind: string): string => `
   <Import Project="$(DirectoryBuild${kind}Path)"
           Condition="'$(ImportDirectoryBuild${kind})' != 'false' and Exists('$(DirectoryBuild${kind}Path)')" />`;
 
+/** An output folder that holds the project itself does not take its sources away. */
+const excludeOutput = (name: string): string => `
+  <DefaultItemExcludes Condition="'$(${name})' != '' and !$(MSBuildProjectFullPath.StartsWith($([MSBuild]::NormalizeDirectory($(${name})))))">
+    $(DefaultItemExcludes);$(${name})/**
+  </DefaultItemExcludes>`;
+
 export const COMMON_PROPS = `<Project>
   ${directoryFile('props')}
   <PropertyGroup Condition="'$(UsingMicrosoftNETSdk)' == 'true' and ('$(UseArtifactsOutput)' == 'true' or '$(ArtifactsPath)' != '')">
@@ -47,8 +53,11 @@ export const COMMON_TARGETS = `<Project>
   <Import Project="$(MSBuildProjectFullPath).user" Condition="Exists('$(MSBuildProjectFullPath).user')" />
   <PropertyGroup>
     <Language>C#</Language>
+    <DefaultLanguageSourceExtension>.cs</DefaultLanguageSourceExtension>
     ${defaults({
       Configuration: 'Debug',
+      ProjectName: '$(MSBuildProjectName)',
+      ProjectDir: '$(MSBuildProjectDirectory)/',
       TargetFrameworkIdentifier: '.NETFramework',
       TargetFrameworkVersion: 'v4.0',
       IntermediateOutputPath: `$([MSBuild]::EnsureTrailingSlash('$(BaseIntermediateOutputPath)'))$(Configuration)/`,
@@ -134,8 +143,8 @@ export const SDK_TARGETS = `<Project>
   </PropertyGroup>
   <PropertyGroup>
     <_TargetFrameworkVersionWithoutV>$(TargetFrameworkVersion.TrimStart('vV'))</_TargetFrameworkVersionWithoutV>
-    <DefaultItemExcludes Condition="'$(OutputPath)' != ''">$(DefaultItemExcludes);$(OutputPath)/**</DefaultItemExcludes>
-    <DefaultItemExcludes Condition="'$(IntermediateOutputPath)' != ''">$(DefaultItemExcludes);$(IntermediateOutputPath)/**</DefaultItemExcludes>
+    ${excludeOutput('OutputPath')}
+    ${excludeOutput('IntermediateOutputPath')}
   </PropertyGroup>
   <PropertyGroup Condition="'$(UseArtifactsOutput)' == 'true'">
     <DefaultItemExcludes>$(DefaultItemExcludes);$(ArtifactsPath)/**;bin/**;obj/**</DefaultItemExcludes>
@@ -154,7 +163,8 @@ export const SDK_TARGETS = `<Project>
   <Import Project="$(MSBuildToolsPath)/Microsoft.Common.targets" />
   <PropertyGroup>
     ${defaults({ EnableDefaultItems: 'true', EnableDefaultCompileItems: 'true', BaseOutputPath: 'bin/' })}
-    <DefaultItemExcludes>$(DefaultItemExcludes);$(BaseOutputPath)/**;$(BaseIntermediateOutputPath)/**</DefaultItemExcludes>
+    ${excludeOutput('BaseOutputPath')}
+    ${excludeOutput('BaseIntermediateOutputPath')}
     <DefaultExcludesInProjectFolder>$(DefaultExcludesInProjectFolder);$(DefaultItemExcludesInProjectFolder);**/.*/**</DefaultExcludesInProjectFolder>
     <DefaultItemExcludes Condition="'$(UsingMicrosoftNETSdkRazor)' == 'true'">$(DefaultItemExcludes);**/node_modules/**;**/jspm_packages/**;**/bower_components/**</DefaultItemExcludes>
   </PropertyGroup>

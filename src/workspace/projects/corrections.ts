@@ -2,6 +2,7 @@ import { compareText, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import { diskFiles } from '../disk.js';
 import { FileTree } from '../msbuild/file-tree.js';
+import { baseNameOf } from '../msbuild/functions.js';
 import { isWithin, nameOf } from '../paths.js';
 import { usingDirective } from '../project-usings.js';
 import type { Gap, Project } from '../project.js';
@@ -84,7 +85,11 @@ function correctionOf(variant: Variant, own: Project, answer: Answer, projects: 
       answer.assemblies.filter(({ project }) => !inSource.has(project)),
       ({ path }) => path,
     ),
-    gaps: difference(own.gaps, own.gaps.filter(outlastsMsbuild), ({ kind, name }) => kind + name),
+    gaps: difference(
+      own.gaps,
+      own.gaps.filter((gap) => outlasts(gap, answer)),
+      ({ kind, name }) => kind + name,
+    ),
   };
   return (project) => ({
     ...project,
@@ -100,8 +105,9 @@ function correctionOf(variant: Variant, own: Project, answer: Answer, projects: 
 }
 
 /** MSBuild knows what targets and platforms add, but cannot bring what is simply not there. */
-function outlastsMsbuild({ advice, kind }: Gap): boolean {
-  return kind === 'generator' || !advice.includes('--msbuild');
+function outlasts({ advice, kind, name }: Gap, { assemblies }: Answer): boolean {
+  const isFound = assemblies.some(({ path }) => baseNameOf(path) === name);
+  return kind === 'generator' || !(isFound || advice.includes('--msbuild'));
 }
 
 /** The change that turns `ours` into `theirs`, to be made to a later list. */

@@ -1,0 +1,109 @@
+/** What the evaluator must give. test/compiler/projects.test.ts holds the same samples against the real MSBuild. */
+
+export const GIVEN = '<Name>Shop.Core.Tests</Name><List>a;b;c</List><Tfm>net8.0-windows10.0.19041</Tfm><Yes>on</Yes>';
+
+export const EXPRESSIONS: Readonly<Record<string, string>> = {
+  '$(name)|$(Missing)|$(MSBuildProjectName)': 'Shop.Core.Tests||App',
+  "$(Name.Replace('.', '_').ToUpper())": 'SHOP_CORE_TESTS',
+  '$(Name.Substring(5, 4))$(Name.Length)': 'Core15',
+  "$(Name.Split('.')[1])": 'Core',
+  '$(Name.EndsWith(`.tests`, StringComparison.OrdinalIgnoreCase))': 'True',
+  "$(Name.Substring($([MSBuild]::Add($(Name.LastIndexOf('.')), 1))))": 'Tests',
+  "$(Name.TrimEnd('st').TrimStart('Sh'))": 'op.Core.Te',
+  "$(Missing.Contains(')'))": 'False',
+  "$([MSBuild]::ValueOrDefault('$(Missing)', 'x'))": 'x',
+  '$([MSBuild]::Divide(7, 2))': '3',
+  "$([MSBuild]::VersionGreaterThan('v4.10', '4.9.1'))": 'True',
+  "$([MSBuild]::GetTargetFrameworkIdentifier('net472'))": '.NETFramework',
+  "$([MSBuild]::GetTargetFrameworkVersion('net472'))": '4.7.2',
+  "$([MSBuild]::GetTargetFrameworkVersion('$(Tfm)', 1))": '8',
+  "$([MSBuild]::GetTargetPlatformIdentifier('$(Tfm)'))": 'windows',
+  "$([MSBuild]::GetTargetPlatformVersion('$(Tfm)'))": '10.0.19041',
+  "$([MSBuild]::IsTargetFrameworkCompatible('net461', 'netstandard2.0'))": 'True',
+  "$([MSBuild]::IsTargetFrameworkCompatible('net48', 'netstandard2.1'))": 'False',
+  "$([MSBuild]::IsTargetFrameworkCompatible('net8.0', 'net8.0-windows'))": 'False',
+  "$([MSBuild]::MakeRelative('/a/b/', '/a/c/d.cs'))": '../c/d.cs',
+  "$([MSBuild]::NormalizeDirectory('/a', 'b/..', 'c'))": '/a/c/',
+  "$([System.IO.Path]::Combine('a', '/b', 'c'))": '/b/c',
+  "$([System.IO.Path]::GetFileNameWithoutExtension('a/b.c.cs'))": 'b.c',
+  "$([System.IO.Path]::GetDirectoryName('/a/b/'))": '/a/b',
+  "$([System.String]::IsNullOrEmpty('$(Missing)'))": 'True',
+  "$([System.Version]::Parse('3.4.5').Minor)": '4',
+  "$([System.Text.RegularExpressions.Regex]::IsMatch('$(Tfm)', '^net\\d'))": 'True',
+  "$([System.Text.RegularExpressions.Regex]::Replace('$(Name)', '(\\w+)\\..*', '$1!'))": 'Shop!',
+  "$([System.Text.RegularExpressions.Regex]::Match('$(Tfm)', '(\\d+)\\.(\\d+)').Groups[1].Value)": '8',
+  '100%25 $(unclosed': '100% $(unclosed',
+};
+
+export const CONDITIONS: Readonly<Record<string, boolean>> = {
+  " '$(Name)' == 'shop.core.tests' ": true,
+  "'$(Missing)' != ''": false,
+  '$(Yes)': true,
+  "'$(Yes)' == 'TRUE'": true,
+  "!$(Name.Contains('Core'))": false,
+  "'$(Name.StartsWith('Shop'))' == 'true'": true,
+  'true or false and false': true,
+  '(true or false) AND false': false,
+  "'1.0' == '1'": true,
+  "'0x10' > 9": true,
+  "'4.7.2' >= '4.7'": true,
+  "'$(Missing)' != '' and $(Missing) > 1": false,
+  "Exists('App.csproj') and !Exists('') and !exists('none')": true,
+  "HasTrailingSlash('a\\')": true,
+  '$(Missing) == $(Absent)': true,
+};
+
+/** Sets `P0`, `P1`… to the expressions, and `C0`, `C1`… to `yes` where the condition holds. */
+export function samplesProject(): string {
+  const expressions = Object.keys(EXPRESSIONS).map((text, index) => `<P${index}>${text}</P${index}>`);
+  const conditions = Object.keys(CONDITIONS).map((text, index) => `<C${index} Condition="${text}">yes</C${index}>`);
+  return `<Project><PropertyGroup>${[GIVEN, ...expressions, ...conditions].join('\n')}</PropertyGroup></Project>`;
+}
+
+export const SAMPLE_VALUES: Readonly<Record<string, string>> = Object.fromEntries([
+  ...Object.values(EXPRESSIONS).map((value, index) => [`P${index}`, value]),
+  ...Object.values(CONDITIONS).map((holds, index) => [`C${index}`, holds ? 'yes' : '']),
+]);
+
+/** A repository in which the order of evaluation, or a default of the SDK, decides each file, symbol and using. */
+export const TRICKY = {
+  'Directory.Build.props': `<Project>
+    <PropertyGroup><ImplicitUsings>enable</ImplicitUsings><DefineConstants>EARLY</DefineConstants></PropertyGroup>
+    <Import Project="build\\*.props" />
+    <ItemGroup><Using Include="Late" Condition="'$(SetLater)' == 'yes'" /><Compile Remove="Kept.cs" /></ItemGroup>
+  </Project>`,
+  'Directory.Build.targets': `<Project>
+    <PropertyGroup Condition="'$(TargetFrameworkIdentifier)' == '.NETFramework'"><DefineConstants>$(DefineConstants);OLD</DefineConstants></PropertyGroup>
+    <ItemGroup><Using Remove="System.Threading*" /></ItemGroup>
+  </Project>`,
+  'build/Shared.props':
+    '<Project><ItemGroup><Shared Include="$(MSBuildThisFileDirectory)*.cs" Exclude="$(MSBuildThisFileDirectory)No*.cs" /></ItemGroup></Project>',
+  'build/Version.cs': '',
+  'build/NotThis.cs': '',
+  'Lib (1)/Lib.csproj': `<Project Sdk="Microsoft.NET.Sdk">
+    <PropertyGroup>
+      <TargetFrameworks>net472;netstandard2.0;netcoreapp3.1;net8.0-windows10.0.19041.0</TargetFrameworks>
+      <SetLater>yes</SetLater><OutputPath>out</OutputPath><EnableWindowsTargeting>true</EnableWindowsTargeting>
+    </PropertyGroup>
+    <Choose>
+      <When Condition="$(TargetFramework.StartsWith('net4'))"><ItemGroup><Compile Remove="**\\*.Core.cs" /></ItemGroup></When>
+      <Otherwise><PropertyGroup><DefineConstants>CORE</DefineConstants></PropertyGroup></Otherwise>
+    </Choose>
+    <ItemGroup><Compile Include="@(Shared)" /><Using Include="System.Math" /><Using Update="System.Math" Static="true" /></ItemGroup>
+  </Project>`,
+  ...Object.fromEntries(
+    ['Kept.cs', 'a/B.Core.cs', '.hidden/C.cs', 'bin/D.cs', 'a/bin/E.cs', 'out/F.cs', 'G.csx'].map((at) => [
+      `Lib (1)/${at}`,
+      '',
+    ]),
+  ),
+  'Web/Web.csproj':
+    '<Project Sdk="Microsoft.NET.Sdk.Web"><PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputPath>..\\</OutputPath></PropertyGroup></Project>',
+  ...Object.fromEntries(['Program.cs', 'wwwroot/A.cs', 'node_modules/x/B.cs'].map((at) => [`Web/${at}`, ''])),
+  'Worker/Worker.csproj':
+    '<Project><Sdk Name="Microsoft.NET.Sdk.Worker" /><PropertyGroup><TargetFramework>net10.0</TargetFramework><Configuration>My-Release</Configuration></PropertyGroup></Project>',
+  'Desk/Desk.csproj': `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>
+    <TargetFramework>net10.0-windows</TargetFramework><UseWPF>true</UseWPF><UseWindowsForms>true</UseWindowsForms>
+    <EnableWindowsTargeting>true</EnableWindowsTargeting><DisableDiagnosticTracing>true</DisableDiagnosticTracing>
+  </PropertyGroup></Project>`,
+};
