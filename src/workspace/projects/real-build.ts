@@ -88,6 +88,7 @@ export class RealBuild {
   runGenerators(requests: readonly BuildRequest[]): void {
     const properties = {
       EmitCompilerGeneratedFiles: 'true',
+      BuildingProject: 'true',
       UseSharedCompilation: 'false',
       RunAnalyzers: 'false',
       TreatWarningsAsErrors: 'false',
