@@ -16,8 +16,8 @@ import type { NamespaceSymbol } from '../src/symbols/symbol.js';
 import type { Project } from '../src/workspace/project.js';
 import { setProperty } from '../src/workspace/projects/edit.js';
 import type { Workspace } from '../src/workspace/workspace.js';
-import { brings, declares, importIn, sourceFile, usingsCount } from './usings/directives.js';
-import type { Directive } from './usings/directives.js';
+import { brings, bringsOperators, declares, importIn, sourceFile, usingsCount } from './usings/directives.js';
+import type { Directive, View } from './usings/directives.js';
 import { declineUnit, languageObstacle, linkedGroups, reaches, unitsOf } from './usings/projects.js';
 import type { Unit } from './usings/projects.js';
 import { failureAt } from './usings/suspects.js';
@@ -115,7 +115,7 @@ function changeOf(solution: Solution, switches: readonly Switch[], leaves: reado
 
 /** Every project that sees it must import it anyway, and at least one of them by its implicit usings. */
 function isNeedless(directive: Directive, switched: ReadonlyMap<string, Project>): boolean {
-  if (directive.kind !== 'namespace') return false;
+  if (directive.kind !== 'namespace' || (directive.holder !== FILE && bringsOperators(directive))) return false;
   const twins = directive.views.map((view) => {
     const { project } = view.binder.compilation;
     const { usings } = switched.get(project.id) ?? project;
@@ -138,11 +138,7 @@ function isNeedless(directive: Directive, switched: ReadonlyMap<string, Project>
 }
 
 /** Inside a namespace a directive outranks the imports at the top and the namespaces around: that may be its job. */
-function decidesAName(
-  { binder, using }: Directive['views'][number],
-  target: NamespaceSymbol,
-  implicit: readonly string[],
-): boolean {
+function decidesAName({ binder, using }: View, target: NamespaceSymbol, implicit: readonly string[]): boolean {
   const imports = usingScopesAround(binder.syntax, using.scope).flatMap((scope) => binder.importsOf(scope));
   const rivals = imports.filter((each) => each.target !== target);
   const imported = implicit

@@ -8,27 +8,31 @@
  */
 import { uniqueBy } from '../src/base/collections.js';
 import type { Notice } from '../src/base/problems.js';
+import { callAt } from '../src/binder/calls/index.js';
 import { Cut } from '../src/rewrite/cut.js';
 import { insertLines, namespaceLanding } from '../src/rewrite/landing.js';
 import { FILE, holderOf, scopeOf } from '../src/rewrite/layout.js';
 import type { Holder } from '../src/rewrite/layout.js';
 import type { Change, Edit, Transform } from '../src/rewrite/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
+import type { Import } from '../src/symbols/symbol.js';
 import { NONE } from '../src/syntax/lowered.js';
 import type { NamespaceDeclaration } from '../src/syntax/lowered.js';
 import { Cargo } from './usings/carry.js';
 import {
   brings,
   bringsExtension,
+  bringsOperators,
   editableFiles,
   importIn,
   importsOf,
   isSameImport,
   quoted,
+  supplies,
   usingsCount,
 } from './usings/directives.js';
-import type { Directive, SourceFile } from './usings/directives.js';
-import { mentionsOf } from './usings/mentions.js';
+import type { Directive, SourceFile, View } from './usings/directives.js';
+import { mentionsOf, outerCalls } from './usings/mentions.js';
 import type { Mentions } from './usings/mentions.js';
 import { retreating } from './usings/suspects.js';
 
@@ -131,6 +135,7 @@ class Move {
   private mayUse(holder: Holder, directive: Directive): boolean {
     const mentions = this.mentions.get(holder);
     if (!mentions) return false;
+    if (bringsOperators(directive)) return true;
     const [simple, members] = [[...mentions.simple.keys()], [...mentions.members]];
     return importsOf(directive).some(
       (each) =>
@@ -143,13 +148,12 @@ class Move {
   private isAnchored(directive: Directive): boolean {
     const mentions = this.mentions.get(FILE);
     if (!mentions) return false;
-    return importsOf(directive).some((each) => {
-      const uses = [...mentions.simple].reduce(
-        (sum, [name, offsets]) => sum + (brings(each, name) ? offsets.size : 0),
-        0,
-      );
-      return uses > MAX_NAMES_TO_QUALIFY || [...mentions.members].some((name) => bringsExtension(each, name));
-    });
+    const usesOf = (each: Import): number =>
+      [...mentions.simple].reduce((sum, [name, offsets]) => sum + (brings(each, name) ? offsets.size : 0), 0);
+    const servesCall = (view: View): boolean =>
+      outerCalls(view.binder.syntax).some((node) => supplies(view, callAt(view.binder, node).groups));
+    const isMuchUsed = importsOf(directive).some((each) => usesOf(each) > MAX_NAMES_TO_QUALIFY);
+    return isMuchUsed || directive.views.some(servesCall) || bringsOperators(directive);
   }
 }
 

@@ -6,11 +6,16 @@
  *         using Data;                  namespace Acme.Billing
  *                                      {
  */
-import { groupBy } from '../src/base/collections.js';
+import { groupBy, uniqueBy } from '../src/base/collections.js';
+import { contains } from '../src/base/span.js';
+import type { Span } from '../src/base/span.js';
 import { Cut } from '../src/rewrite/cut.js';
 import { fileLanding, insertLines } from '../src/rewrite/landing.js';
-import { FILE } from '../src/rewrite/layout.js';
+import { FILE, holderOf } from '../src/rewrite/layout.js';
+import type { Holder } from '../src/rewrite/layout.js';
+import { nodesOf } from '../src/rewrite/names.js';
 import type { Change, Edit, Transform } from '../src/rewrite/proposal.js';
+import { NodeKind } from '../src/syntax/lowered.js';
 import { Cargo } from './usings/carry.js';
 import { editableFiles, importIn, isSameImport, usingsCount } from './usings/directives.js';
 import type { Directive, SourceFile } from './usings/directives.js';
@@ -27,29 +32,48 @@ export function usingsOutside(): Transform {
 }
 
 function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
-  const cut = new Cut(file, directives, 'move');
+  const externs = file.syntaxes.flatMap((syntax) =>
+    syntax.data.externAliases.map((extern) => ({ ...extern, holder: holderOf(syntax, extern.scope) })),
+  );
+  const outerExterns = externs.filter(({ holder }) => holder === FILE);
+  const needed = uniqueBy(
+    externs.filter(({ holder, name }) => holder !== FILE && directives.some((each) => startsWith(each, name))),
+    ({ start }) => start,
+  );
+  const newExterns = uniqueBy(needed, ({ name }) => name).filter(
+    ({ name }) => !outerExterns.some((other) => other.name === name),
+  );
+  const outerUsings = file.directives.filter(({ holder }) => holder === FILE);
   const carried = directives.filter((directive, at) => !isAliasTaken(directive, directives.slice(0, at)));
+  const cut = new Cut(file, [...needed, ...directives], 'move');
   return {
     summary: `moved ${usingsCount(directives.length)} outside the namespace`,
     place: directives[0],
-    edits: [...insertions(file, cut, carried), ...cut.edits()],
+    edits: [
+      ...insertions(cut, newExterns, outerExterns),
+      ...insertions(cut, carried, [...outerExterns, ...outerUsings]),
+      ...cut.edits(),
+    ],
   };
 }
 
 /** Each namespace's directives go to the top of the innermost conditional that holds it and no earlier code. */
-function insertions(file: SourceFile, cut: Cut, directives: readonly Directive[]): Edit[] {
-  const externs = file.syntaxes.flatMap(({ data }) => data.externAliases.filter(({ scope }) => scope === 0));
-  const atTop = [...externs, ...file.directives.filter(({ holder }) => holder === FILE)];
+function insertions(cut: Cut, directives: readonly (Span & { holder: Holder })[], after: readonly Span[]): Edit[] {
   const loads = [...groupBy(directives, ({ holder }) => holder).values()].map((own) => {
-    const landing = fileLanding(file, atTop, own[0].start);
+    const landing = fileLanding(cut.file, after, own[0].start);
     return { landing, cargo: new Cargo(cut, own, landing.offset, true) };
   });
-  return [...groupBy(loads, ({ landing }) => landing.offset).values()].map((alike) =>
-    insertLines(
-      file,
-      alike[0].landing,
-      alike.flatMap(({ cargo }) => cargo.lines()),
-      alike[0].cargo.gap(),
+  return [...groupBy(loads, ({ landing }) => landing.offset).values()].map((alike) => {
+    const lines = alike.flatMap(({ cargo }) => cargo.lines());
+    return insertLines(cut.file, alike[0].landing, lines, alike[0].cargo.gap());
+  });
+}
+
+/** Whether a dotted name in the directive starts with that name, as with an extern alias that it cannot leave behind. */
+function startsWith({ views, start, end }: Directive, name: string): boolean {
+  return views.some(({ binder: { syntax } }) =>
+    [...nodesOf(syntax, NodeKind.Name)].some(
+      (node) => contains({ start, end }, syntax.start(node)) && syntax.name(node) === name,
     ),
   );
 }

@@ -2,6 +2,8 @@
 import { getOrAdd } from '../../src/base/collections.js';
 import type { Place } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
+import type { ExtensionGroup } from '../../src/binder/call.js';
+import { extensionOperatorsAt } from '../../src/binder/calls/index.js';
 import { holderOf, parsedFile } from '../../src/rewrite/layout.js';
 import type { Holder, ParsedFile } from '../../src/rewrite/layout.js';
 import type { Solution } from '../../src/solution/solution.js';
@@ -9,10 +11,16 @@ import type { Import, NamespaceSymbol } from '../../src/symbols/symbol.js';
 import { sameType } from '../../src/symbols/types.js';
 import type { UsingDirective } from '../../src/syntax/lowered.js';
 
+/** A directive in one compilation. */
+export interface View {
+  readonly binder: FileBinder;
+  readonly using: UsingDirective;
+}
+
 export interface Directive extends Place, Pick<UsingDirective, 'kind' | 'isGlobal' | 'alias'> {
   readonly holder: Holder;
   /** Each compilation in which it is live. */
-  readonly views: readonly { readonly binder: FileBinder; readonly using: UsingDirective }[];
+  readonly views: readonly View[];
 }
 
 export interface SourceFile extends ParsedFile {
@@ -23,7 +31,7 @@ export interface SourceFile extends ParsedFile {
 
 export function sourceFile(solution: Solution, path: string): SourceFile {
   const binders = solution.bindersOf(path);
-  const directives = new Map<number, Directive & { views: Directive['views'][number][] }>();
+  const directives = new Map<number, Directive & { views: View[] }>();
   for (const binder of binders) {
     for (const using of binder.syntax.data.usings) {
       const { start, end, kind, isGlobal, alias, scope } = using;
@@ -51,7 +59,7 @@ export function importsOf({ views }: Directive): Import[] {
   return views.flatMap((view) => importIn(view) ?? []);
 }
 
-export function importIn({ binder, using }: Directive['views'][number]): Import | undefined {
+export function importIn({ binder, using }: View): Import | undefined {
   return binder
     .importsOf(using.scope)
     .find(({ path, directive }) => path === binder.path && directive.start === using.start);
@@ -75,6 +83,18 @@ export function bringsExtension({ directive, target }: Import, name: string): bo
   if (directive.alias) return false;
   if (target?.kind === 'namespace') return target.extensionsNamed(name).length > 0;
   return target?.kind === 'type' && target.membersNamed(name).some(({ extension }) => extension);
+}
+
+/** Whether the directive imports one of the candidates. */
+export function supplies(view: View, groups: readonly ExtensionGroup[]): boolean {
+  const imported = groups.filter(({ via }) => via === 'import').flatMap(({ candidates }) => candidates);
+  const target = view.using.alias ? undefined : importIn(view)?.target;
+  return imported.some(({ member: { container } }) => container === target || container.container === target);
+}
+
+/** An extension operator has no name by which to tell where it is used. */
+export function bringsOperators({ views }: Directive): boolean {
+  return views.some((view) => supplies(view, extensionOperatorsAt(view.binder, view.using.scope)));
 }
 
 export function declares(space: NamespaceSymbol, name: string): boolean {

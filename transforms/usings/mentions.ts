@@ -1,7 +1,9 @@
 import { getOrAdd } from '../../src/base/collections.js';
 import { FILE, holderOf } from '../../src/rewrite/layout.js';
 import type { Holder } from '../../src/rewrite/layout.js';
+import { nodesOf } from '../../src/rewrite/names.js';
 import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
+import type { NodeId } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
 
 /** The names that some code looks up. */
@@ -31,6 +33,13 @@ export function mentionsOf(syntaxes: readonly Syntax[]): Map<Holder, Mentions> {
     }
   }
   return all;
+}
+
+/** The nodes outside all namespaces that may call an extension. */
+export function outerCalls(syntax: Syntax): NodeId[] {
+  const holders = outermostHolders(syntax);
+  const nodes = [...nodesOf(syntax, NodeKind.Member, NodeKind.ImplicitCall)];
+  return nodes.filter((node) => holders[syntax.scope(node)] === FILE && !syntax.has(node, NodeFlag.InUsing));
 }
 
 function outermostHolders(syntax: Syntax): Holder[] {

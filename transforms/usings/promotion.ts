@@ -7,7 +7,7 @@ import type { NewDirective } from '../../src/rewrite/layout.js';
 import type { Change, Declined } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Statement } from './census.js';
-import { mayBring, usingsCount } from './directives.js';
+import { bringsOperators, mayBring, usingsCount } from './directives.js';
 import type { Directive, SourceFile } from './directives.js';
 import { reaches } from './projects.js';
 import type { Unit } from './projects.js';
@@ -119,7 +119,9 @@ function culpritsOf(solution: Solution, promotions: readonly Promotion[], { plac
   const names = namesAt(solution, place);
   const near = promotions.filter(({ unit, addedTo }) => reaches(unit, place.path) || addedTo === place.path);
   return near.filter(
-    ({ statement, directives }) => !statement.meaning || names.some((name) => mayBring(directives[0], name)),
+    ({ statement, directives }) =>
+      !statement.meaning ||
+      (names.length > 0 ? names.some((name) => mayBring(directives[0], name)) : bringsOperators(directives[0])),
   );
 }
 

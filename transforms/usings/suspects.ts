@@ -2,11 +2,11 @@
 import { shownPath } from '../../src/base/paths.js';
 import type { Place } from '../../src/base/span.js';
 import { contains } from '../../src/base/span.js';
-import { chainTo, nodesOf } from '../../src/rewrite/names.js';
+import { chainTo, nameAt, nodesOf } from '../../src/rewrite/names.js';
 import type { Change, Declined } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { NodeKind } from '../../src/syntax/lowered.js';
-import { mayBring, quoted } from './directives.js';
+import { NodeKind, NONE } from '../../src/syntax/lowered.js';
+import { bringsOperators, mayBring, quoted } from './directives.js';
 import type { Directive, SourceFile } from './directives.js';
 
 /** The names that are looked up at a place: those of a dotted name up to it, or the method behind a keyword. */
@@ -21,12 +21,22 @@ export function namesAt(solution: Solution, { path, start }: Place): string[] {
   return /^[\p{L}\p{N}_]+/u.exec(solution.workspace.text(path).text.slice(start)) ?? [];
 }
 
-/** The directive in which it failed, or else those that bring the name at which it did. */
+/** The directive in which it failed, the alias that the name there stood for, or those that can bring that name. */
 export function suspectsOf(solution: Solution, directives: readonly Directive[], { place }: Declined): Directive[] {
-  const within = directives.filter((directive) => directive.path === place.path && contains(directive, place.start));
-  if (within.length > 0) return within;
   const names = namesAt(solution, place);
-  return directives.filter((directive) => names.some((name) => mayBring(directive, name)));
+  const isUsedThere = ({ start, views }: Directive): boolean =>
+    views.some(({ binder }) => {
+      const node = binder.path === place.path ? nameAt(binder.syntax, place.start) : NONE;
+      const alias = node === NONE ? undefined : binder.bind(node).alias;
+      return alias?.path === place.path && alias.directive.start === start;
+    });
+  const tests = [
+    (directive: Directive) => directive.path === place.path && contains(directive, place.start),
+    isUsedThere,
+    (directive: Directive) => names.some((name) => mayBring(directive, name)),
+    bringsOperators,
+  ];
+  return tests.map((test) => directives.filter(test)).find((suspects) => suspects.length > 0) ?? [];
 }
 
 export function leftInPlace(solution: Solution, file: SourceFile, directive: Directive, failure: Declined): Declined {
