@@ -16,7 +16,7 @@ public delegate int Measure(Animal animal);`;
 const FAMILIES = [
   {
     types: 'int long byte uint double decimal char int? long? Mood Mood? Money object IComparable<int> Enum',
-    more: ['1', '0', '1L', "'c'", '1.5', '1 + 1', 'Limit', 'Mood.Calm'],
+    more: ['1', '0', '1L', "'c'", '1.5', '1 + 1', 'any is null ? 1 : 0', 'Limit', 'Mood.Calm'],
     generic: 'T T? IComparable<T>',
   },
   {
@@ -172,7 +172,7 @@ function overload(dice: Dice, form: 'own' | 'classic' | 'block', receivers: Fami
   const result = usesT ? dice.pick(['T', 'List<T>', 'Dog']) : dice.pick(['int', 'string', 'Dog']);
   const key = all.join().replaceAll('[]', '');
   const signature = (list: string[]) => `${result} Go${generic}(${list.join(', ')}) ${constraint} => default;`;
-  if (form === 'own') return { key, text: `public ${signature(parameters)}` };
+  if (form === 'own') return { key, text: `public ${dice.below(6) === 0 ? 'static ' : ''}${signature(parameters)}` };
   if (form === 'block' && /\bT\b/.test(receiver)) {
     return {
       key,

@@ -43,7 +43,7 @@ export enum NodeKind {
   Argument,
   /** An expression that states its type `left`: a cast, `as`, `default(T)`, `new T[n]`. */
   Typed,
-  /** `name` is the keyword of its type, `null`, `default`, `interpolated`, or `Type` for `typeof`. */
+  /** `name` is the keyword of its type, `null`, `default`, `interpolated`, `Type` for `typeof`, `Range` or `Index`. */
   Literal,
   Await,
   This,
@@ -55,6 +55,12 @@ export enum NodeKind {
   Lambda,
   /** Any other expression that a node needs as an operand. Names within it have rows of their own. */
   Opaque,
+  /** `left ?? list`. Here and in the next two, `list` leaves out what has no type: `throw`, `[…]` and `new(…)`. */
+  Fallback,
+  /** The two results of `?:`, in `list`. */
+  Choice,
+  /** `new[] { list }`. */
+  ImplicitArray,
 }
 
 /** Which lookup a name gets. */

@@ -68,7 +68,7 @@ export class CallSites {
     const { compilation } = binder;
     const name = syntax.name(call);
     const left = syntax.has(call, NodeFlag.Approximate) ? NONE : syntax.left(call);
-    const receiver = this.receiver(left, left === NONE ? UNKNOWN : this.types.typeOf(left), 'value');
+    const receiver = receiverOfType(left === NONE ? UNKNOWN : this.types.typeOf(left), 'value');
     const takenFirst = INTERFACES_BEFORE_EXTENSIONS[name];
     const isBuiltIn =
       (takenFirst && implementsCore(compilation, receiver.type, takenFirst) === 'yes') ||
@@ -77,7 +77,7 @@ export class CallSites {
         (receiver.type.kind === 'array' || nameOf(receiver.type) === 'System.String'));
     if (isBuiltIn) return { ...UNRESOLVED, ownMember: 'yes' };
     const count = syntax.extra(call);
-    const unwritten: Argument = { node: NONE, passing: undefined, operand: ANYTHING };
+    const unwritten: Argument = { passing: undefined, operand: ANYTHING };
     // `from T x in` gives `Cast` a type argument that has no place here.
     const typeArguments = name === 'Cast' ? [pinDown(UNKNOWN)] : [];
     const written = Array<Argument>(Math.max(count, 0)).fill(unwritten);
@@ -109,13 +109,13 @@ export class CallSites {
   receiverOf(name: NodeId): Receiver {
     const { syntax, binder } = this;
     const left = syntax.left(name);
-    if (left !== NONE && this.isType(left)) return this.receiver(NONE, binder.resolveType(left), 'type');
+    if (left !== NONE && this.isType(left)) return receiverOfType(binder.resolveType(left), 'type');
     const type = this.leftTypeOf(name);
-    if (left === NONE) return this.receiver(left, type, 'value');
-    if (syntax.kind(left) === NodeKind.Base) return this.receiver(left, type, 'own');
+    if (left === NONE) return receiverOfType(type, 'value');
+    if (syntax.kind(left) === NodeKind.Base) return receiverOfType(type, 'own');
     const isNamedAsType =
       syntax.kind(left) === NodeKind.Name && type.kind === 'named' && syntax.name(left) === type.symbol.name;
-    return this.receiver(left, type, isNamedAsType ? 'either' : 'value');
+    return receiverOfType(type, isNamedAsType ? 'either' : 'value');
   }
 
   /** The type arguments of the type through which a simple name reached a member. */
@@ -159,25 +159,14 @@ export class CallSites {
     return status === 'keyword' || (status === 'found' && symbol?.kind !== 'member' && symbol?.kind !== 'local');
   }
 
-  private receiver(node: NodeId, type: Type, is: Receiver['is']): Receiver {
-    const pinned = pinDown(type);
-    return {
-      node,
-      type: pinned,
-      is,
-      passing: 'value',
-      operand: isPlain(type) ? { kind: 'value', type: pinned } : ANYTHING,
-    };
-  }
-
   private argumentOf(argument: NodeId, readsBody: boolean): Argument {
     const { syntax } = this;
     const node = syntax.left(argument);
     const label = syntax.nameId(argument) === NONE ? undefined : syntax.name(argument);
-    return { node, label, passing: PASSINGS[syntax.extra(argument)], operand: this.operandOf(node, readsBody) };
+    return { label, passing: PASSINGS[syntax.extra(argument)], operand: this.operandOf(node, readsBody) };
   }
 
-  private operandOf(node: NodeId, readsBody: boolean): Operand {
+  operandOf(node: NodeId, readsBody = false): Operand {
     const { syntax } = this;
     if (node === NONE) return ANYTHING;
     if (syntax.kind(node) === NodeKind.Lambda) return this.lambdaOf(node, readsBody);
@@ -197,7 +186,7 @@ export class CallSites {
     const isImplicit = types.length === arity && types.every((type) => type === NONE);
     const parameters = isImplicit ? 'implicit' : types.map((type) => binder.resolveType(type));
     const expression = syntax.left(node);
-    const body = expression === NONE ? undefined : readsBody ? this.operandOf(expression, false) : ANYTHING;
+    const body = expression === NONE ? undefined : readsBody ? this.operandOf(expression) : ANYTHING;
     const isKnown = (local: LocalId): boolean =>
       !mentions(this.types.inferredTypeOf(local), ({ kind }) => kind === 'unknown');
     const bindsAlike = body !== undefined && body !== ANYTHING && (!isImplicit || locals.every(isKnown));
@@ -212,6 +201,11 @@ export class CallSites {
       ? symbol.isConstant
       : symbol?.kind === 'local' && symbol.localKind === LocalKind.Constant;
   }
+}
+
+function receiverOfType(type: Type, is: Receiver['is']): Receiver {
+  const pinned = pinDown(type);
+  return { type: pinned, is, passing: 'value', operand: isPlain(type) ? { kind: 'value', type: pinned } : ANYTHING };
 }
 
 function isPlain(type: Type): boolean {

@@ -6,15 +6,16 @@ import type { LocalId, NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { FileBinder } from '../binding.js';
 import { typeOfKeyword } from '../keywords.js';
+import { fallbackType, sharedType } from './alternatives.js';
 import { CallSites } from './call-sites.js';
 import type { Typer } from './call-sites.js';
 import { Evaluator } from './evaluator.js';
 import type { Fit } from './fit.js';
 import { lambdaParametersOf } from './lambdas.js';
-import { isNumeric } from './numbers.js';
 import { delegateShapeOf, withoutExpression } from './operands.js';
-import { ownMembersAt, valueTypeOf } from './own-members.js';
-import { awaitedType, elementType } from './patterns.js';
+import type { Operand } from './operands.js';
+import { valueTypeOf } from './own-members.js';
+import { awaitedType, canSlice, elementType, implicitlyIndexed, isRangeType } from './patterns.js';
 import { fitsIn, resultTypeOf } from './resolution.js';
 import { commonPart, isReference, mentions, nameOf, NULLABLE, pinDown } from './type-facts.js';
 
@@ -68,6 +69,12 @@ class ExpressionTypes implements Typer {
         return this.ofLiteral(syntax.name(node));
       case NodeKind.Await:
         return awaitedType(binder, syntax.scope(node), this.typeOf(syntax.left(node)));
+      case NodeKind.Fallback:
+        return fallbackType(binder.compilation, this.typeOf(syntax.left(node)), this.partsOf(node)[0]);
+      case NodeKind.Choice:
+        return sharedType(this.partsOf(node));
+      case NodeKind.ImplicitArray:
+        return { kind: 'array', element: sharedType(this.partsOf(node)), rank: 1 };
       case NodeKind.This:
       case NodeKind.Base: {
         const type = binder.typeAt(syntax.scope(node));
@@ -76,6 +83,10 @@ class ExpressionTypes implements Typer {
       default:
         return UNKNOWN;
     }
+  }
+
+  private partsOf(node: NodeId): Operand[] {
+    return Array.from(this.syntax.list(node), (part) => this.sites.operandOf(part));
   }
 
   private settle(node: NodeId, type: Type): Type {
@@ -104,8 +115,8 @@ class ExpressionTypes implements Typer {
 
   private ofLiteral(name: string): Type {
     const { compilation } = this.binder;
-    if (name === 'Type') return named(compilation.coreType('System.Type'));
-    return named(typeOfKeyword(compilation, name === 'interpolated' ? 'string' : name));
+    const keyword = name === 'interpolated' ? 'string' : name;
+    return named(typeOfKeyword(compilation, keyword) ?? compilation.coreType(`System.${name}`));
   }
 
   private ofName(node: NodeId): Type {
@@ -192,15 +203,16 @@ class ExpressionTypes implements Typer {
     const type = this.sites.leftTypeOf(node);
     if (type.kind === 'dynamic' || type.kind === 'unknown') return type;
     const indices = Array.from(syntax.list(node), (argument) => this.typeOf(argument));
-    // A range makes a slice, with no indexer declared for it.
-    const mayBeRange = indices.length === 1 && !isNumeric(indices[0]) && nameOf(indices[0]) !== 'System.Index';
-    if ('element' in type) return mayBeRange ? UNKNOWN : type.element;
+    const [index] = indices;
+    const isRange = indices.length === 1 ? isRangeType(index) : 'no';
+    if ('element' in type) return isRange === 'maybe' ? UNKNOWN : isRange === 'yes' ? type : type.element;
     const resolution = this.sites.resolveCall(node);
-    const slices =
-      nameOf(type) === 'System.String' || ownMembersAt(binder, syntax.scope(node), type, 'Slice').found.length > 0;
-    return (mayBeRange && slices && resolution.ownMember !== 'yes') || this.mayBindLate(node)
-      ? UNKNOWN
-      : resultTypeOf(resolution);
+    if (resolution.ownMember === 'no' && indices.length === 1)
+      return implicitlyIndexed(binder, syntax.scope(node), type, index);
+    // A range needs no indexer: the compiler calls `Slice`.
+    const mayBeSliced =
+      isRange !== 'no' && resolution.ownMember !== 'yes' && canSlice(binder, syntax.scope(node), type);
+    return mayBeSliced || this.mayBindLate(node) ? UNKNOWN : resultTypeOf(resolution);
   }
 
   /** A `dynamic` argument makes the result `dynamic`. One of unknown type is suspected only where the file has the word. */

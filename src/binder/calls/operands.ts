@@ -2,7 +2,6 @@
 import type { Parameter, Passing } from '../../base/language.js';
 import type { Type } from '../../symbols/symbol.js';
 import { isInterface, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
-import type { NodeId } from '../../syntax/lowered.js';
 import type { Compilation } from '../binding.js';
 import { all, answer, any, atMostMaybe, both, either } from './answer.js';
 import type { Answer } from './answer.js';
@@ -33,8 +32,6 @@ export type Operand = ValueOperand | LambdaOperand | { readonly kind: 'null' | '
 export const ANYTHING: Operand = { kind: 'anything' };
 
 export interface Argument {
-  /** Its value, or NONE where the compiler writes it. */
-  readonly node: NodeId;
   readonly label?: string;
   /** Undefined where the compiler writes it. */
   readonly passing: Passing | undefined;

@@ -1,8 +1,9 @@
 /** Overload resolution for one name after a receiver: the receiver's own members, and then each scope's extensions. */
-import type { MemberSymbol, Type } from '../../symbols/symbol.js';
+import type { MemberSymbol, Type, TypeParameterSymbol } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import type { ScopeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
+import { derivesFrom } from '../members.js';
 import { any, answer, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { appliesWhenever, bestExtensions, bestMembers } from './betterness.js';
@@ -13,6 +14,7 @@ import type { Fit, Site } from './fit.js';
 import type { Argument } from './operands.js';
 import { nearestValueType, ownMembersAt, valueTypeOf } from './own-members.js';
 import type { OwnMember, OwnMembers } from './own-members.js';
+import { matchArguments } from './parameters.js';
 import { argumentsOf, commonPart, isTuple } from './type-facts.js';
 
 export interface Receiver extends Argument {
@@ -47,10 +49,20 @@ export function resultTypeOf(resolution: Resolution): Type {
   return resolution.isComplete ? commonPart(fitsIn(resolution).map(resultOf)) : UNKNOWN;
 }
 
-/** Among members that no extension can rival: constructors, indexers, or methods found by a simple name. */
-export function resolveAmong(site: Site, { found, isOpen }: OwnMembers): Resolution {
+/** Among the members of one type and its bases. `unsuited` are static where an instance is called, or the reverse. */
+export function resolveAmong(
+  site: Site,
+  { found, isOpen }: OwnMembers,
+  unsuited: readonly OwnMember[] = [],
+): Resolution {
+  // The compiler drops a base's methods for a derived one before it looks at that one's constraints, or at `static`.
+  const hiders = [...unsuited, ...found.filter(({ member }) => member.typeParameters.some(isConstrained))]
+    .map(({ member }) => member)
+    .filter((member) => !member.isOverride && takesCount(member, site));
+  const mayBeHidden = ({ container }: MemberSymbol): boolean =>
+    hiders.some((hider) => hider.container !== container && derivesFrom(hider.container, container));
   const fits = found.flatMap(({ member, outer, isDoubtful }) =>
-    fitsOf(site, member, outer).map((fit) => (isDoubtful ? doubted(fit) : fit)),
+    fitsOf(site, member, outer).map((fit) => (isDoubtful || mayBeHidden(member) ? doubted(fit) : fit)),
   );
   const ownMember = either(
     any(fits, ({ applies }) => applies),
@@ -103,11 +115,20 @@ function resolveOwn(site: Site, receiver: Receiver, members: OwnMembers): Resolu
     return { ...UNRESOLVED, ownMember: 'yes', value: nearestValueType(usable) };
   }
   if (nearest && !site.isInvoked) return UNRESOLVED;
-  const methods = usable.filter(({ member }) => member.memberKind === 'method' && suitsReceiver(member, receiver));
-  const found = methods.map((own) =>
-    receiver.is === 'either' && own.member.isStatic ? { ...own, isDoubtful: true } : own,
-  );
-  return resolveAmong(site, { found, isOpen });
+  const methods = usable.filter(({ member }) => member.memberKind === 'method');
+  const unsuited = methods.filter(({ member }) => !suitsReceiver(member, receiver));
+  const found = methods
+    .filter((own) => !unsuited.includes(own))
+    .map((own) => (receiver.is === 'either' && own.member.isStatic ? { ...own, isDoubtful: true } : own));
+  return resolveAmong(site, { found, isOpen }, unsuited);
+}
+
+function takesCount({ parameters }: MemberSymbol, site: Site): boolean {
+  return matchArguments(parameters, site.arguments, parameters.at(-1)?.isParams ?? false) !== undefined;
+}
+
+function isConstrained({ constraints, mustBe, needsConstructor }: TypeParameterSymbol): boolean {
+  return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;
 }
 
 function suitsReceiver({ isStatic, extension }: MemberSymbol, receiver: Receiver): boolean {

@@ -16,15 +16,22 @@ export interface ListedMember {
   read(context: SignatureContext): MetadataMember;
 }
 
+/** What fields and methods share. */
 enum Flag {
   AccessMask = 7,
   Static = 0x10,
-  ReadOnlyField = 0x20,
-  LiteralField = 0x40,
-  VirtualMethod = 0x40,
-  NewSlotMethod = 0x100,
-  RuntimeField = 0x400,
-  SpecialMethod = 0x800,
+}
+
+enum FieldFlag {
+  ReadOnly = 0x20,
+  Literal = 0x40,
+  Runtime = 0x400,
+}
+
+enum MethodFlag {
+  Virtual = 0x40,
+  NewSlot = 0x100,
+  Special = 0x800,
 }
 
 enum ParameterFlag {
@@ -52,7 +59,7 @@ export function listMembers(module: Module, type: number): ListedMember[] {
 
   for (const row of tables.list(Table.TypeDef, type, 'fields')) {
     const flags = tables.cell(Table.Field, row, 'flags');
-    if (flags & Flag.RuntimeField) continue;
+    if (flags & FieldFlag.Runtime) continue;
     add({ table: Table.Field, row }, tables.text(Table.Field, row, 'name'), flags, (context) =>
       readField(context, row),
     );
@@ -106,14 +113,14 @@ function readField(context: SignatureContext, row: number): MetadataMember {
   const { module } = context;
   const token = { table: Table.Field, row };
   const flags = module.tables.cell(Table.Field, row, 'flags');
-  const isDecimalConstant = (flags & Flag.ReadOnlyField) !== 0 && module.has(token, Attribute.DecimalConstant);
+  const isDecimalConstant = (flags & FieldFlag.ReadOnly) !== 0 && module.has(token, Attribute.DecimalConstant);
   return {
     ...PLAIN,
     memberKind: 'field',
     name: module.tables.text(Table.Field, row, 'name'),
     access: accessOf(flags),
     isStatic: (flags & Flag.Static) !== 0,
-    isConstant: (flags & Flag.LiteralField) !== 0 || isDecimalConstant,
+    isConstant: (flags & FieldFlag.Literal) !== 0 || isDecimalConstant,
     type: new SignatureReader(context, module.tables.blob(Table.Field, row, 'signature')).field(token).type,
   };
 }
@@ -197,10 +204,10 @@ function hasParameters({ tables }: Module, property: number): boolean {
 function modifiersOf(module: Module, row: number): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride'> {
   const flags = methodFlags(module, row);
   const isStatic = (flags & Flag.Static) !== 0;
-  const isVirtual = !isStatic && (flags & Flag.VirtualMethod) !== 0;
+  const isVirtual = !isStatic && (flags & MethodFlag.Virtual) !== 0;
   const isOverride =
     isVirtual &&
-    (!(flags & Flag.NewSlotMethod) || module.has({ table: Table.Method, row }, Attribute.CovariantOverride));
+    (!(flags & MethodFlag.NewSlot) || module.has({ table: Table.Method, row }, Attribute.CovariantOverride));
   return { access: accessOf(flags), isStatic, isOverride };
 }
 
@@ -211,7 +218,7 @@ function priorityOf(module: Module, member: Token): Pick<MetadataMember, 'priori
 
 function methodKind(name: string, flags: number): MemberKind {
   if (name === '.ctor') return 'constructor';
-  return flags & Flag.SpecialMethod && name.startsWith('op_') ? 'operator' : 'method';
+  return flags & MethodFlag.Special && name.startsWith('op_') ? 'operator' : 'method';
 }
 
 function methodFlags({ tables }: Module, row: number): number {

@@ -9,6 +9,7 @@ const TYPES: ReadonlyMap<string, string> = new Map(
     interpolated_string_expression: 'interpolated',
     typeof_expression: 'Type',
     sizeof_expression: 'int',
+    range_expression: 'Range',
   }),
 );
 
@@ -35,6 +36,8 @@ export function literalType(node: Node, text: string): string | undefined {
     case 'raw_string_literal':
       // With `u8` it is a span of bytes.
       return last === '"' ? 'string' : undefined;
+    case 'prefix_unary_expression':
+      return text[node.start] === '^' ? 'Index' : undefined;
     default:
       return TYPES.get(node.kind);
   }

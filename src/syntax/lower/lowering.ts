@@ -6,6 +6,7 @@ import { checkNesting } from '../limits.js';
 import { NodeFlag, NodeKind, NONE, ScopeFlag, ScopeKind } from '../lowered.js';
 import type { ExternAlias, Identifier, LocalKind, NamespaceDeclaration, NodeId, Role } from '../lowered.js';
 import type { ScopeId, TypeDeclaration, UsingDirective } from '../lowered.js';
+import { lowerAlternatives } from './alternatives.js';
 import { literalType } from './literals.js';
 import { Tables } from './tables.js';
 
@@ -77,7 +78,7 @@ export class Lowering {
   value(node: Node): NodeId {
     if (node.kind === 'this') return this.add(NodeKind.This, node);
     if (node.kind === 'base') return this.add(NodeKind.Base, node);
-    const lowered = this.visit(node);
+    const lowered = lowerAlternatives(this, node) ?? this.visit(node);
     if (lowered !== NONE) return lowered;
     const type = literalType(node, this.text);
     return type ? this.tables.setName(this.add(NodeKind.Literal, node), type) : this.add(NodeKind.Opaque, node);
