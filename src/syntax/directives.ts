@@ -22,7 +22,7 @@ export interface Directive extends DirectiveLine {
 const LINE_START = String.raw`^[^\S\r\n\u2028\u2029]*#|^(?:<{7}|={7}|>{7}|\|{7})`;
 const IN_SKIPPED_TEXT = new RegExp(`(${LINE_START})`, 'gm');
 const IN_CODE = new RegExp(`(${LINE_START})|${LITERAL_START}`, 'gm');
-const ANY_MARK = /#|<{7}|={7}|>{7}/;
+const MARKS = ['#', '<<<<<<<', '>>>>>>>'];
 
 function lineAt(text: string, start: number): DirectiveLine {
   const end = lineEnd(text, start);
@@ -35,7 +35,7 @@ function lineAt(text: string, start: number): DirectiveLine {
 
 /** Comments and strings hide a `#` only in live text, so `isLive` is asked anew after each line. */
 export function* directiveLines(text: string, isLive: () => boolean): Generator<DirectiveLine> {
-  if (!ANY_MARK.test(text)) return;
+  if (!MARKS.some((mark) => text.includes(mark))) return;
   for (let at = 0; ;) {
     const pattern = isLive() ? IN_CODE : IN_SKIPPED_TEXT;
     pattern.lastIndex = at;

@@ -95,6 +95,11 @@ test('the WebAssembly parser gives the same, on broken text too', async () => {
   }
 });
 
+test('the native parser is the default where it loads', async () => {
+  const native = await loadParser('native').catch(() => undefined);
+  expect((await loadParser('')).kind).toBe(native ? 'native' : 'wasm');
+});
+
 test('an unknown parser is refused by name', async () => {
   await expect(loadParser('fast')).rejects.toThrow('NAMESAKE_PARSER is `fast`');
 });

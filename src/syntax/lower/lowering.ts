@@ -98,7 +98,7 @@ export class Lowering {
 
   /** Gives a `Name`, `Member` or `AliasMember` its identifier and role. */
   name(node: NodeId, identifier: Span, role: Role): NodeId {
-    this.tables.setName(node, this.nameOf(identifier), identifier);
+    this.tables.setName(node, this.textOf(identifier), identifier);
     this.tables.setRole(node, role);
     if (this.text[identifier.start] === '@') this.tables.flag(node, NodeFlag.Verbatim);
     return node;

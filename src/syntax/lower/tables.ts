@@ -1,5 +1,6 @@
 /** Builds the node, scope and local tables of a lowered file. */
 import type { Span } from '../../base/span.js';
+import { nameOf } from '../lexer.js';
 import { LocalColumn, NodeColumn, NONE, ScopeColumn, ScopeKind } from '../lowered.js';
 import type { LocalKind, NodeFlag, NodeId, NodeKind, Role, ScopeFlag, ScopeId, Usage } from '../lowered.js';
 
@@ -55,6 +56,11 @@ export class Tables {
     return id;
   }
 
+  /** A spelling that is a known name needs no decoding. */
+  private internSpelling(spelling: string): number {
+    return this.nameIds.get(spelling) ?? this.intern(nameOf(spelling));
+  }
+
   addNode(kind: NodeKind, span: Span, scope: ScopeId, left: NodeId, list?: readonly NodeId[]): NodeId {
     const id = this.nodes.count;
     const at = this.nodes.addRow();
@@ -84,8 +90,8 @@ export class Tables {
     return this.nodes.get(node, NodeColumn.Bits) & 31;
   }
 
-  setName(node: NodeId, name: string, span?: Span): NodeId {
-    this.nodes.set(node, NodeColumn.Name, this.intern(name));
+  setName(node: NodeId, spelling: string, span?: Span): NodeId {
+    this.nodes.set(node, NodeColumn.Name, this.internSpelling(spelling));
     if (span) {
       this.nodes.set(node, NodeColumn.NameStart, span.start);
       this.nodes.set(node, NodeColumn.NameEnd, span.end);
