@@ -83,6 +83,8 @@ export interface Project {
   /** The namespaces that this project's SDK imports under `ImplicitUsings`, whether that is on or off. */
   readonly sdkUsings: readonly string[];
   readonly hasImplicitUsings: boolean;
+  /** A generator of ASP.NET Core 10 makes the class of top-level statements public. */
+  readonly hasPublicProgram?: boolean;
   /** The properties that spell a namespace or a type, where a project file sets them. */
   readonly nameProperties: readonly NameProperty[];
   /** `InternalsVisibleTo` items; attributes in source are found by the binder. */

@@ -1,7 +1,13 @@
 import type { Project } from '../../src/workspace/project.js';
-import { addAliases, addUsingItem, setProperty, type ProjectEdit } from '../../src/workspace/projects/edit.js';
+import {
+  addAliases,
+  addUsingItem,
+  renameItems,
+  setProperty,
+  type ProjectEdit,
+} from '../../src/workspace/projects/edit.js';
 import type { Workspace } from '../../src/workspace/workspace.js';
-import { changesOf, type MemoryFiles } from '../support/solution.js';
+import { changesOf, ROOT, type MemoryFiles } from '../support/solution.js';
 import { open, projectOf, sdkProject, usingsOf } from './support.js';
 
 /** The text of App.csproj after the edit, and the project that it then gives. */
@@ -101,4 +107,16 @@ describe('addAliases', () => {
     const { project } = edited(app, (workspace, at) => addAliases(workspace, at, at.projectReferences[1], ['B']), more);
     expect(project.projectReferences.map(({ aliases }) => aliases)).toEqual([[], ['B']]);
   });
+});
+
+test('renameItems follows a file in paths, links and dependent items', () => {
+  const items = (name: string): string => `<Compile Include="..\\Lib\\${name}.cs;Old.cs" Link="x\\${name}.cs" />
+    <Compile Remove="$(MSBuildThisFileDirectory)../Lib/${name}.cs" />
+    <EmbeddedResource Include="../Lib/Old.resx"><DependentUpon>${name}.cs</DependentUpon></EmbeddedResource>`;
+  const text = sdkProject(items('Old'));
+  const workspace = open({ 'App/App.csproj': text, 'Lib/Old.cs': '' });
+  const result = renameItems(workspace, `${ROOT}/Lib/Old.cs`, `${ROOT}/Lib/New.cs`)
+    .sort((a, b) => b.start - a.start)
+    .reduce((before, { start, end, insert }) => before.slice(0, start) + insert + before.slice(end), text);
+  expect(result).toBe(sdkProject(items('New')));
 });

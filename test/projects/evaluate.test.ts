@@ -169,3 +169,14 @@ describe('project files as people save them', () => {
     expect(workspace.notices).toEqual([]);
   });
 });
+
+test('a MAUI project compiles only its own platform folder', () => {
+  const properties = '<TargetFrameworks>net10.0;net10.0-ios</TargetFrameworks><SingleProject>true</SingleProject>';
+  const workspace = open({
+    'App.csproj': sdkProject('', properties),
+    'Platforms/iOS/Program.cs': '',
+    'Platforms/Android/Program.cs': '',
+  });
+  expect(workspace.projects.map(sourcesOf)).toEqual([[], ['Platforms/iOS/Program.cs']]);
+  expect(workspace.projects.map(gapsOf)).toEqual([[], ['assembly net10.0-ios']]);
+});

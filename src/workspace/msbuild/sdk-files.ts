@@ -162,13 +162,24 @@ export const SDK_TARGETS = `<Project>
   </PropertyGroup>
   <Import Project="$(MSBuildToolsPath)/Microsoft.Common.targets" />
   <PropertyGroup>
-    ${defaults({ EnableDefaultItems: 'true', EnableDefaultCompileItems: 'true', BaseOutputPath: 'bin/' })}
+    ${defaults({ EnableDefaultItems: 'true', EnableDefaultCompileItems: 'true', BaseOutputPath: 'bin/', IsPackable: 'true' })}
     ${excludeOutput('BaseOutputPath')}
     ${excludeOutput('BaseIntermediateOutputPath')}
     <DefaultExcludesInProjectFolder>$(DefaultExcludesInProjectFolder);$(DefaultItemExcludesInProjectFolder);**/.*/**</DefaultExcludesInProjectFolder>
     <DefaultItemExcludes Condition="'$(UsingMicrosoftNETSdkRazor)' == 'true'">$(DefaultItemExcludes);**/node_modules/**;**/jspm_packages/**;**/bower_components/**</DefaultItemExcludes>
   </PropertyGroup>
   <ItemGroup Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true'"><Compile Remove="wwwroot/**" /></ItemGroup>
+  <ItemGroup Condition="'$(UsingMicrosoftNETSdkRazor)' == 'true' and Exists('$(IntermediateOutputPath)ValidatableTypeAttribute.cs')">
+    <Compile Include="$(IntermediateOutputPath)ValidatableTypeAttribute.cs;$(IntermediateOutputPath)EmbeddedAttribute.cs" />
+    <Using Include="Microsoft.Extensions.Validation.Embedded" Condition="'$(IncludeEmbeddedValidationGlobalUsing)' != 'false'" />
+  </ItemGroup>
+  <ItemGroup Condition="'$(SingleProject)' == 'true'">
+    <_OtherPlatform Include="Platforms/**" Exclude="Platforms/$(TargetPlatformIdentifier)/**"
+                    Condition="'$(TargetPlatformIdentifier)' != ''" />
+    <_OtherPlatform Include="Platforms/**" Condition="'$(TargetPlatformIdentifier)' == ''" />
+    <Compile Remove="@(_OtherPlatform)" />
+    <MauiXaml Remove="@(_OtherPlatform)" />
+  </ItemGroup>
   <PropertyGroup Condition="'$(DisableImplicitConfigurationDefines)' != 'true'">
     <DefineConstants>$(DefineConstants);$(Configuration.ToUpperInvariant().Replace('-', '_').Replace('.', '_').Replace(' ', '_'))</DefineConstants>
   </PropertyGroup>

@@ -2,9 +2,9 @@ import { compareText, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import { evaluate, type Evaluation } from '../msbuild/evaluate.js';
 import type { FileTree } from '../msbuild/file-tree.js';
-import { baseNameOf, fullPath } from '../msbuild/functions.js';
+import { baseNameOf, fullPath, withSlash } from '../msbuild/functions.js';
 import { sameText } from '../msbuild/text.js';
-import { isWithin, nameOf, relativePath } from '../paths.js';
+import { folderOf, isWithin, nameOf, relativePath } from '../paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
 import { assembliesOf, referencedBy } from './assemblies.js';
 import type { Corrections } from './corrections.js';
@@ -15,7 +15,7 @@ import type { Installation } from './installation.js';
 import { markupFiles } from './markup.js';
 import { doubtNotices, restoreNotices } from './notices.js';
 import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from './packages/restore.js';
-import { friendsOf, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
+import { friendsOf, hasPublicProgram, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
 import { compiledFiles } from './sources.js';
 
 /** Unity has had C# 9 since 2021.2. */
@@ -69,9 +69,14 @@ export class Describer {
   private withPackages(variant: Variant, { packages }: Restore): Evaluation {
     if (packages.length === 0) return variant.evaluation;
     const packageImports = importsOf(packages);
-    const folders = packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]);
-    const needsFolders = variant.evaluation.files.some((path) => /\$\(Pkg/i.test(this.tree.xml(path).file.text));
-    if (packageImports.length === 0 && !needsFolders) return variant.evaluation;
+    const readsFolders = variant.evaluation.files.some((path) =>
+      /\$\((Pkg|NuGetPackageRoot)/i.test(this.tree.xml(path).file.text),
+    );
+    if (packageImports.length === 0 && !readsFolders) return variant.evaluation;
+    const folders = [
+      ['NuGetPackageRoot', withSlash(folderOf(folderOf(packages[0].folder)))],
+      ...packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]),
+    ];
     try {
       return evaluate({
         ...variant.input,
@@ -95,12 +100,13 @@ export class Describer {
     const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
     const own = this.sourcesOf(variant, evaluation, restore);
     const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
+    const frameworkReferences = this.frameworkReferences(evaluation, restore, closure);
     const references = assembliesOf({
       search: { tree: this.tree, installation: this.installation, packageFolders: restore.folders },
       variant,
       evaluation,
       packages: restore.packages,
-      frameworkReferences: this.frameworkReferences(evaluation, restore, closure),
+      frameworkReferences,
       referencesNetStandard: closure.some(({ target }) => target?.framework?.family === '.NETStandard'),
     });
     const gaps: Gap[] = [
@@ -127,6 +133,7 @@ export class Describer {
       usings: usingsOf(variant, evaluation),
       sdkUsings: items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
+      hasPublicProgram: hasPublicProgram(variant, frameworkReferences),
       nameProperties: namePropertiesOf(evaluation),
       friends: friendsOf(variant, evaluation),
       assemblies: [...references.assemblies, ...foreign.filter((part) => 'path' in part)],

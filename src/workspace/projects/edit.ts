@@ -1,7 +1,9 @@
+import { uniqueBy } from '../../base/collections.js';
 import type { Place } from '../../base/span.js';
-import { sameText, splitList } from '../msbuild/text.js';
-import { descendantsOf, markupOf, parseXmlFile, type XmlElement } from '../msbuild/xml.js';
-import { folderOf, relativePath } from '../paths.js';
+import { fullPath } from '../msbuild/functions.js';
+import { escape, sameText, splitList, unescape } from '../msbuild/text.js';
+import { descendantsOf, literalPlace, markupOf, parseXmlFile, type XmlElement } from '../msbuild/xml.js';
+import { folderOf, nameOf, relativePath } from '../paths.js';
 import type { AssemblyReference, Project, ProjectReference, ProjectUsing } from '../project.js';
 import type { Workspace } from '../workspace.js';
 
@@ -69,6 +71,52 @@ export function addAliases(
     ? `Update="${xmlText(item.spec)}"`
     : `Include="${xmlText(item.spec)}"${item.version ?? ''}`;
   return [addItem(root, item.type, `${attributes} Aliases="${value}"`)];
+}
+
+/** Makes the items that name a file by its path follow when it gets another name in the same folder. */
+export function renameItems(workspace: Workspace, from: string, to: string): ProjectEdit[] {
+  const edits = workspace.projects.flatMap((project) =>
+    project.projectFiles.flatMap((file) =>
+      descendantsOf(parse(workspace, file), 'itemgroup')
+        .flatMap(({ children }) => children)
+        .flatMap((item) => mentionsOf(item, folderOf(project.path), from)),
+    ),
+  );
+  const insert = xmlText(escape(nameOf(to)));
+  return uniqueBy(edits, ({ path, start }) => `${start} ${path}`).map((place) => ({ ...place, insert }));
+}
+
+/** The places of a file's name in the item's own paths, in its `Link`, and in `DependentUpon`. */
+function mentionsOf(item: XmlElement, projectFolder: string, file: string): Place[] {
+  const leadsTo = (folder: string, written: string): boolean => {
+    const path = written
+      .replace(/\$\(MSBuildThisFileDirectory\)/i, `${folderOf(item.path)}/`)
+      .replace(/\$\(MSBuildProjectDirectory\)/i, projectFolder);
+    return sameText(fullPath(folder, unescape(path)), file);
+  };
+  const places = ['include', 'update', 'remove', 'exclude'].flatMap((attribute) =>
+    splitList(item.attributes.get(attribute) ?? '')
+      .filter((written) => leadsTo(projectFolder, written))
+      .flatMap((written) => literalPlace(item, written, attribute) ?? []),
+  );
+  const metadata = (name: string, isMeant: (written: string) => boolean): Place[] => {
+    const child = item.children.find((candidate) => candidate.name === name);
+    const written = child?.text ?? item.attributes.get(name);
+    const place = written && isMeant(written) && literalPlace(child ?? item, written, child ? undefined : name);
+    return place ? [place] : [];
+  };
+  const ownFolder = folderOf(
+    fullPath(projectFolder, item.attributes.get('include') ?? item.attributes.get('update') ?? ''),
+  );
+  const name = nameOf(file);
+  return [
+    ...places,
+    ...metadata('link', (written) => places.length > 0 && nameOf(written.replaceAll('\\', '/')) === name),
+    ...metadata('dependentupon', (written) => leadsTo(ownFolder, written)),
+  ].map((place) => ({
+    ...place,
+    start: place.start + item.file.text.slice(place.start, place.end).search(/[^\\/)]*$/),
+  }));
 }
 
 function identityOf(

@@ -80,6 +80,11 @@ export function friendsOf({ style }: Variant, evaluation: Evaluation): string[] 
   return [...new Set(friends.flatMap((friend) => splitList(friend, ',').slice(0, 1)))];
 }
 
+export function hasPublicProgram({ framework }: Variant, frameworkReferences: readonly string[]): boolean {
+  const isWeb = frameworkReferences.some((name) => sameText(name, 'Microsoft.AspNetCore.App'));
+  return isWeb && framework !== undefined && isAtLeast(framework, '10.0');
+}
+
 function writtenPlace(element: XmlElement, value: string, attribute?: string): Place | undefined {
   return isBuiltIn(element.path) ? undefined : literalPlace(element, value, attribute);
 }
