@@ -16,7 +16,8 @@ enum Rank {
   Referenced,
 }
 
-export function choose(viable: readonly Candidate[], own: AssemblySymbol): Choice {
+/** For the last name of a cref, whatever is in source beats whatever is not. */
+export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCref: boolean): Choice {
   if (viable.length === 1) return { winners: viable };
   const methods = viable.filter(({ symbol }) => isMethod(symbol));
   if (methods.length > 0) return { winners: methods };
@@ -25,7 +26,9 @@ export function choose(viable: readonly Candidate[], own: AssemblySymbol): Choic
     .map((candidate) => ({ candidate, symbol: candidate.symbol, rank: rankOf(candidate.symbol, own) }))
     .sort((a, b) => a.rank - b.rank || compareText(containerNameOf(a.symbol), containerNameOf(b.symbol)));
   const shareFullName = best.symbol !== second.symbol && fullNameOf(best.symbol) === fullNameOf(second.symbol);
-  const wins = best.rank < second.rank && (best.rank === Rank.FileLocal || shareFullName);
+  const wins = endsCref
+    ? best.rank !== Rank.Referenced && second.rank === Rank.Referenced
+    : best.rank < second.rank && (best.rank === Rank.FileLocal || shareFullName);
   return wins ? { winners: [best.candidate] } : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
 }
 

@@ -7,7 +7,7 @@ import { choose } from './choose.js';
 import { doubtsOfBases, UNPARSED_TEXT, withDoubts } from './doubts.js';
 import type { FileScopes } from './file-scopes.js';
 import { NOTHING, offersOfNamespace, offersOfType } from './offers.js';
-import { candidateOf, isViable } from './query.js';
+import { candidateOf, CrefPart, isViable, Want } from './query.js';
 import type { Query } from './query.js';
 import type { Stop } from './stops.js';
 
@@ -59,7 +59,7 @@ export function lookUpAlias(file: FileScopes, query: Query): Binding {
 
 export function lookUpIn(file: FileScopes, query: Query, container: Container): Binding {
   const viable = viableAmong(offersOf(file, query, container));
-  if (viable.length > 0) return file.compilation.share(settle(file, viable, 'qualifier', NONE));
+  if (viable.length > 0) return file.compilation.share(settle(file, query, viable, 'qualifier', NONE));
   if (container.kind === 'namespace') return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
   const doubts = doubtsOfBases(file, query, container);
   const mayHaveMore = doubts.length > 0 || file.compilation.lineageOf(container).types.some((type) => type.mayHaveMore);
@@ -111,7 +111,7 @@ function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly C
     const symbols = [...viable, ...clashing].map(({ symbol }) => symbol);
     return { ...found(symbols, via, scope), status: 'ambiguous', tie: 'alias-and-member', alias: clashing[0].import };
   }
-  if (via !== 'alias') return settle(file, viable, via, scope);
+  if (via !== 'alias') return settle(file, query, viable, via, scope);
   const [{ symbol, import: alias }] = viable;
   const binding = {
     ...found(
@@ -126,8 +126,9 @@ function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly C
   return isMissing ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING } : binding;
 }
 
-function settle(file: FileScopes, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
-  const { winners, tie } = choose(viable, file.compilation.assembly);
+function settle(file: FileScopes, query: Query, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
+  const endsCref = query.cref === CrefPart.Name && query.want !== Want.Type;
+  const { winners, tie } = choose(viable, file.compilation.assembly, endsCref);
   const binding = found(
     winners.map(({ symbol }) => symbol),
     via,

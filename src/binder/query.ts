@@ -59,7 +59,7 @@ function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: num
   if (query.cref !== CrefPart.None && symbol.kind === 'local') return 'inaccessible';
   if (arity !== query.arity) return 'arity';
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
-  if (query.want === Want.Callable && !isCallable(symbol)) return 'not-callable';
+  if (query.want === Want.Callable && !isCallable(file, symbol)) return 'not-callable';
   const isInReach =
     query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope) : isInReachOfCref(file, symbol);
   return isInReach ? undefined : 'inaccessible';
@@ -74,13 +74,14 @@ function arityOf(file: FileScopes, symbol: Symbol, query: Query): number {
   return localIndexOf(file.compilation.binderOf(symbol.place.path).syntax).arityOf(symbol.id);
 }
 
-function isCallable(symbol: TypeSymbol | MemberSymbol): boolean {
+function isCallable(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
   if (symbol.kind === 'type') return false;
   if (symbol.memberKind === 'method' || symbol.memberKind === 'event') return true;
   const { type } = symbol;
-  return type?.kind === 'named'
-    ? type.symbol.typeKind === 'delegate'
-    : type?.kind === 'dynamic' || type?.kind === 'unknown';
+  if (type?.kind === 'named') return type.symbol.typeKind === 'delegate';
+  // An unknown type without a name is a function pointer. One with a name may be a delegate that we do not see.
+  if (type?.kind === 'unknown') return type.name === undefined || file.compilation.hasGaps;
+  return type?.kind === 'dynamic';
 }
 
 function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {

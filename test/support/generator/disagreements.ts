@@ -6,7 +6,6 @@ import type { Location } from '../../../src/report/report.js';
 import { check } from '../../../src/rules/check.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../../src/symbols/meaning.js';
-import { NodeKind } from '../../../src/syntax/lowered.js';
 import { solutionOf } from '../solution.js';
 import type { Compiler, CompilerError, Verdict } from './compiler.js';
 import type { Program } from './program.js';
@@ -24,8 +23,6 @@ export interface Comparison {
 }
 
 interface Name extends Location {
-  readonly name: string;
-  readonly isSimple: boolean;
   readonly binding: Binding;
 }
 
@@ -48,7 +45,9 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const { errors } = verdict;
   const together = (a: Location, b: Location): boolean =>
     a.file === b.file && lineOf(program, a) === lineOf(program, b);
-  const refused = errors.filter(({ code }) => code === TYPE_AFTER_VALUE).map(({ file, line }) => `${file}:${line}:`);
+  const refused = [...errors.filter(({ code }) => code === TYPE_AFTER_VALUE), ...names.filter(isBrokenAlias)].map(
+    ({ file, line }) => `${file}:${line}:`,
+  );
   const texts: Record<Disagreement['kind'], readonly string[]> = {
     wrong: verdict.wrong,
     missed: verdict.missed.filter((text) => !refused.some((place) => text.startsWith(place))),
@@ -56,7 +55,7 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
     meaning: differentMeanings(names, verdict),
     'false alarm': findings
       .filter((finding) => !errors.some((error) => together(error, finding)))
-      .filter((finding) => !names.some((name) => placeOf(name) === placeOf(finding) && hasBrokenType(name.binding)))
+      .filter((finding) => !names.some((name) => together(name, finding) && hasBrokenType(name.binding)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
       .filter((error) => mustBeReported(error, names))
@@ -74,26 +73,25 @@ function namesOf(solution: Solution): Name[] {
     const [binder] = solution.bindersOf(path);
     return namesInOrder(binder.syntax).map((node) => ({
       ...rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }),
-      name: binder.syntax.name(node),
-      isSimple: binder.syntax.kind(node) === NodeKind.Name,
       binding: binder.bind(node),
     }));
   });
 }
 
-function mustBeReported(
-  { code, message, file, line, column, endColumn }: CompilerError,
-  names: readonly Name[],
-): boolean {
+function mustBeReported({ code, file, line, column, endColumn }: CompilerError, names: readonly Name[]): boolean {
   if (!COLLISION_CODES.includes(code)) return false;
   const within = names.filter(
     (name) => name.file === file && name.line === line && column <= name.column && name.column < endColumn,
   );
-  // The compiler repeats CS0576 wherever the faulty type turns up again.
-  if (code === 'CS0576' && !within.some(({ name, isSimple }) => isSimple && message.endsWith(`'${name}'`)))
-    return false;
+  // The compiler repeats CS0576 wherever the faulty type turns up again. The rows show that we tie where it does.
+  if (code === 'CS0576' && !within.some(({ binding }) => binding.tie === 'alias-and-member')) return false;
   // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
   return within.every(({ binding }) => binding.doubts.length === 0 || binding.status === 'found');
+}
+
+/** Where an alias names a private type, say, the compiler refuses the directive but guesses at its uses. */
+function isBrokenAlias({ binding }: Name): boolean {
+  return binding.status === 'unknown' && binding.alias !== undefined;
 }
 
 /** The compiler says nothing more of a value whose own type does not resolve. */

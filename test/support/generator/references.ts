@@ -43,7 +43,7 @@ export class References {
 
   cref(): string {
     const text = this.random.chance(0.6) ? this.type() : this.value().replace('()', '');
-    return text.replace(/^\w::/, '').replace(/<[^.]*>/g, `{${this.random.pick(['T', this.name()])}}`);
+    return text.replace(/<[^.]*>/g, `{${this.random.pick(['T', this.name()])}}`);
   }
 
   private pickType(kinds?: readonly Kind[]): PlannedType | undefined {
@@ -59,7 +59,6 @@ export class References {
       return isGeneric ? `${name}<${random.chance(0.5) ? 'int' : this.name()}>` : name;
     });
     if (length === path.length && random.chance(0.12)) return `global::${names.join('.')}`;
-    if (length > 2 && random.chance(0.04)) return `${this.name()}::${names.slice(1).join('.')}`;
     return names.join('.');
   }
 }

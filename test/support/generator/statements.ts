@@ -17,6 +17,7 @@ export function statement(random: Random, refer: References): string {
     () => `Use(${type()}.Z);`,
     () => use,
     () => `Use(typeof(${type()}));`,
+    () => `Use(typeof(${name}::${refer.name()}));`,
     () => `Use(new ${refer.type(['class', 'struct'])}());`,
     () => `Use(default(${type()}), (${type()})o);`,
     () => `Use(nameof(${random.chance(0.5) ? type() : value().replace('()', '')}));`,
