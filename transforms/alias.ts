@@ -107,7 +107,7 @@ function changeFor(
   return {
     summary: [
       ...summaries,
-      `wrote \`${name}\` for \`${type.fullName}\` in ${shortened.length} ${shortened.length === 1 ? 'place' : 'places'}`,
+      `writes \`${name}\` for \`${type.fullName}\` in ${shortened.length} ${shortened.length === 1 ? 'place' : 'places'}`,
     ].join(', and '),
     place: placeOf(shortened[0] ?? occurrences[0]),
     edits: [...edits, ...shortened.map((occurrence) => shorten(occurrence, name))],

@@ -49,7 +49,7 @@ function changeOf(
 ): Change | undefined {
   if (names.length === 0) return undefined;
   return {
-    summary: `qualified ${names.length} ${names.length === 1 ? 'name' : 'names'}`,
+    summary: `qualifies ${names.length} ${names.length === 1 ? 'name' : 'names'}`,
     place: names[0].place,
     edits: names.flatMap(({ edits }) => edits),
     drops: names.flatMap(({ drops = [] }) => drops),

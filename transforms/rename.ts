@@ -41,7 +41,7 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
     const markup = markupEdits(solution, renaming);
     const edits = [...sources.flatMap((source) => source.edits), ...projectEdits(solution, renaming), ...markup];
     const change: Change = {
-      summary: `renamed ${renaming.kind} ${renaming.from} to ${renaming.to}`,
+      summary: `renames ${renaming.kind} ${renaming.from} to ${renaming.to}`,
       place: declaredPlaces(solution, renaming)[0],
       edits,
       intents: sources.flatMap(({ intents }) => intents),

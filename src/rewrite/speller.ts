@@ -45,7 +45,7 @@ export function spell(views: readonly View[], style: Style, atLeast = 1): Path |
   const [{ binder, node, wanted }] = views;
   const { syntax } = binder;
   const parts = partsOf(wanted, binder.typeAt(syntax.scope(node)), syntax.has(node, NodeFlag.InCref));
-  if (!parts) return undefined;
+  if (!parts || views.some(needsInstance)) return undefined;
   return candidates(binder, parts, style, atLeast)
     .flatMap((path) => (syntax.role(node) === Role.Attribute ? attributeForms(path, binder, node) : [path]))
     .find((path) => views.every((view) => reaches(view.binder.bindAs(view.node, path), view.wanted)));
@@ -146,14 +146,23 @@ function attributeForms(path: Path, { syntax }: FileBinder, node: NodeId): Path[
   return forms.map((form) => ({ ...path, parts: [...path.parts.slice(0, -1), form] }));
 }
 
-function reaches({ status, symbols, doubts }: Binding, wanted: Spellable): boolean {
-  if (status !== 'found' || doubts.length > 0) return false;
-  const meaning = meaningOf(wanted);
-  const isWanted = (symbol: Symbol): boolean => sameMeaning(meaningOf(symbol), meaning);
-  // A method group that is named through its type also holds the overloads that the type inherits.
-  return wanted.kind === 'member'
-    ? isWanted(symbols[0]) && symbols.every((s) => isOf(s, wanted))
-    : isWanted(symbols[0]);
+/** Whether a binding has no other meaning. A method group may also hold the overloads that its type inherits. */
+export function means({ status, symbols }: Binding, wanted: Symbol): boolean {
+  if (status !== 'found' || !sameMeaning(meaningOf(symbols[0]), meaningOf(wanted))) return false;
+  return wanted.kind !== 'member' || symbols.every((symbol) => isOf(symbol, wanted));
+}
+
+function reaches(binding: Binding, wanted: Spellable): boolean {
+  return means(binding, wanted) && binding.doubts.length === 0;
+}
+
+/** Outside crefs and `nameof`, a type's name is no way to an instance member. */
+function needsInstance({ binder, node, wanted }: View): boolean {
+  const { syntax } = binder;
+  if (wanted.kind !== 'member' || syntax.has(node, NodeFlag.InCref | NodeFlag.InNameof)) return false;
+  const overloads = wanted.container.membersNamed(wanted.name);
+  const within = binder.typeAt(syntax.scope(node));
+  return overloads.some(({ isStatic }) => !isStatic) && enclosingHeir(wanted.container, within) !== undefined;
 }
 
 function isOf(symbol: Symbol, { container }: MemberSymbol): boolean {

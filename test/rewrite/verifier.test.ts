@@ -55,9 +55,9 @@ describe('declined', () => {
     ['a name that does not resolve', 'class A { int n; }', 'int', 'Missing', 'would not resolve'],
     ['text that does not parse', 'class A { int n; }', 'n;', 'n = (;', 'would not parse'],
     ['a removed reference', 'class A { System.Uri u; }', 'System.Uri', 'object', 'removes `Uri`'],
-    ['a local that captures a field', 'class A { int n; int F() { return n; } }', 'return', 'int n = 1; return', null],
-    [
-      'a local that captures a local',
+    ['a local that captures a field', 'class A { int n; int F() { return n; } }', 'return', 'int n = 1; return', 'no spelling'],
+    ['two types that change places', 'using System; class A { Uri a; Guid b; }', 'Uri a; Guid', 'Guid a; Uri', 'removes'],
+    ['a local that captures a local',
       'class A { void F(int n) { System.Func<int, int> f = m => n; } }',
       'm =>',
       'n =>',
@@ -77,9 +77,7 @@ describe('declined', () => {
       'a changed nameof',
       'using T = System.Uri; class A { string s = nameof(T); }',
       'nameof(T)',
-      'nameof(System.Uri)',
-      null,
-    ],
+      'nameof(System.Uri)', 'removes `T`'],
     [
       'a captured argument',
       `${guard} class A { void F() => Guard.That(1 > 0); }`,
@@ -104,7 +102,7 @@ describe('declined', () => {
   ])('%s', async (_, text, old, insert, reason) => {
     const { written, reasons } = await outcome({ 'A.cs': text }, replacing('A.cs', old, insert));
     expect(written).toEqual({});
-    expect(reasons).toMatch(reason ?? /./);
+    expect(reasons).toMatch(reason);
   });
 
   test('an edit whose repair would be in a generated file', async () => {

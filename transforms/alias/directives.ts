@@ -64,7 +64,7 @@ export function directivesFor(
       : aliasDirective(sites[0][0], wish.name, text);
     result.edits.push(...(moved ? removeDirectives(file, [moved]) : []), ...addDirectives(file, holder, [directive]));
     result.summaries.push(
-      movesUsing ? `imported \`${text}\` inside the namespace` : `added the alias \`${wish.name}\``,
+      movesUsing ? `imports \`${text}\` inside the namespace` : `adds the alias \`${wish.name}\``,
     );
     for (const site of sites) served.add(site);
   }

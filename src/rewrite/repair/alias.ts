@@ -69,7 +69,7 @@ export function alias(bench: Workbench, sites: readonly Site[], neighbours: Neig
         serves,
         edits,
         venture,
-        summary: `added \`${directive}\` ${describeHolder(bench, holder)}`,
+        summary: `adds \`${directive}\` ${describeHolder(bench, holder)}`,
       },
     ];
   });
@@ -93,7 +93,7 @@ export function globalAlias(bench: Workbench, sites: readonly Site[]): Repair | 
     return undefined;
   const directive = `global using ${escapeName(name)} = ${text};`;
   const change = addGlobalUsings(bench.solution, project, [{ kind: 'alias', isGlobal: true, name, text: [directive] }]);
-  return { ...change, serves, venture, sharedAs: `${project.path} ${name}`, summary: `added \`${directive}\`` };
+  return { ...change, serves, venture, sharedAs: `${project.path} ${name}`, summary: `adds \`${directive}\`` };
 }
 
 /** Declares a hidden alias again, further in. It alone can stand for a tuple or a constructed type. */
@@ -114,7 +114,7 @@ export function repeatedAlias(bench: Workbench, sites: readonly Site[]): Repair 
   const serves = sites.filter((site) => isServed(site, holder));
   if (isGlobal || serves.length === 0) return undefined;
   const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [{ copy: { start, end } }] }]);
-  return { serves, edits, venture, summary: `repeated the alias \`${name}\` ${describeHolder(bench, holder)}` };
+  return { serves, edits, venture, summary: `repeats the alias \`${name}\` ${describeHolder(bench, holder)}` };
 }
 
 /** Whether an alias declared at `holder` would be met before what the name finds now. */

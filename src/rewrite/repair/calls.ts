@@ -93,6 +93,6 @@ function importOf(
   if (!name) return undefined;
   const directive = `using ${kind === 'static' ? 'static ' : ''}${name};`;
   const edits = addDirectives(bench, holder, [{ kind, name, text: [directive] }]);
-  const summary = `added \`${directive}\` ${describeHolder(bench, holder)}`;
+  const summary = `adds \`${directive}\` ${describeHolder(bench, holder)}`;
   return { serves, edits, venture, sharedAs: `${bench.path} ${holder} ${directive}`, summary };
 }

@@ -22,7 +22,7 @@ export function externAlias(bench: Workbench, site: Site): Repair | undefined {
   if (syntax.data.externAliases.some((alias) => alias.name === name)) return undefined;
   const directive = `extern alias ${escapeName(name)};`;
   const edits = addDirectives(bench, FILE, [{ kind: 'extern', name, text: [directive] }]);
-  return { serves: [site], edits, sharedAs: `${bench.path} ${directive}`, summary: `added \`${directive}\`` };
+  return { serves: [site], edits, sharedAs: `${bench.path} ${directive}`, summary: `adds \`${directive}\`` };
 }
 
 /** Gives the wanted assembly a second name. A framework's can have none, so then its rival leaves the global one. */
@@ -51,7 +51,7 @@ function aliasInProject(
     const aliases = [...(staysGlobal ? ['global'] : []), ...others, name];
     const edits = addAliases(bench.solution.workspace, project, reference, aliases);
     if (edits.length === 0 || !edits.every(({ path }) => bench.mayEdit(path))) continue;
-    const summary = `set Aliases="${aliases.join()}" on the reference to ${assembly.name}`;
+    const summary = `sets Aliases="${aliases.join()}" on the reference to ${assembly.name}`;
     return { serves: [site], edits, venture, sharedAs: `${edits[0].path} ${name}`, summary };
   }
   return undefined;

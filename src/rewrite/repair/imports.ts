@@ -57,6 +57,6 @@ function importAt(
     edits: [...(moved ? removeDirectives(bench, [moved]) : []), ...addDirectives(bench, holder, [directive])],
     venture,
     sharedAs: `${bench.path} ${holder} ${venture}`,
-    summary: `${moved ? 'moved' : 'added'} \`using ${name};\` ${describeHolder(bench, holder)}`,
+    summary: `${moved ? 'moves' : 'adds'} \`using ${name};\` ${describeHolder(bench, holder)}`,
   };
 }

@@ -26,7 +26,7 @@ export function qualifier(bench: Workbench, site: Site): Qualifier | undefined {
   const path =
     hasView && hasOwnArguments ? spell(site.views, styleAt(bench, pairing.after, node), chain.length) : undefined;
   if (!path) return spelledByDirective(bench, site);
-  const summary = `wrote \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
+  const summary = `writes \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
   return {
     serves: [site],
     summary,
@@ -75,7 +75,7 @@ function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined
       ]
     : [copy(start, end), '.', { copy: syntax.nameSpan(node) }];
   const text = bench.text.slice(start, end);
-  const summary = `wrote \`${alias ? text : `${text}.${nameOf(site)}`}\``;
+  const summary = `writes \`${alias ? text : `${text}.${nameOf(site)}`}\``;
   const hasColons = text.includes('::');
   return { serves: [site], summary, hasColons, edits: replaceName(after, bench.text, node, insert, hasColons) };
 }

@@ -27,7 +27,7 @@ export function clashingAliases(bench: Workbench, sites: readonly Site[]): Remov
     const { directive } = alias;
     const venture = `removed alias ${directive.alias?.name}`;
     if (bench.isBanned(venture) || hasOtherUse(bench, directive, uses)) return [];
-    const summary = `removed \`${bench.text.slice(directive.start, directive.end)}\``;
+    const summary = `removes \`${bench.text.slice(directive.start, directive.end)}\``;
     return [
       { directive, venture, summary, serves: uses.filter(wantsMember), edits: removeDirectives(bench, [directive]) },
     ];
@@ -52,7 +52,7 @@ export function doubledUsings(bench: Workbench): Repair | undefined {
     if (isSpare) dropped.push(candidate);
   }
   if (dropped.length === 0) return undefined;
-  const summary = `removed the doubled ${dropped.map(({ start, end }) => `\`${bench.text.slice(start, end)}\``).join(', ')}`;
+  const summary = `removes the doubled ${dropped.map(({ start, end }) => `\`${bench.text.slice(start, end)}\``).join(', ')}`;
   return { serves: [], summary, edits: removeDirectives(bench, dropped) };
 }
 

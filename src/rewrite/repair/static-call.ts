@@ -46,7 +46,7 @@ export function staticCall({ path, text, strategy }: Workbench, site: Site): Rep
     { path, start, end: start, insert: [`${textOf(owner)}.`, { copy: head }, passing] },
     { path, start: receiverEnd, end: head.end, insert: keptBreak + separator },
   ];
-  return { serves: [site], edits, summary: `wrote a static call of \`${textOf(owner)}.${method.name}\`` };
+  return { serves: [site], edits, summary: `writes a static call of \`${textOf(owner)}.${method.name}\`` };
 }
 
 /** `a?.b.Call()` skips the call where `a` is null, which no static call does. */

@@ -3,12 +3,12 @@ import type { Binding, FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
 import { doubtsOfImports } from '../../binder/doubts.js';
 import { describe } from '../../symbols/display.js';
-import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import { meaningOf } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { isBroken, rootOf } from '../names.js';
+import { chainTo, isBroken, rootOf } from '../names.js';
 import type { Intent } from '../proposal.js';
-import { isGeneric } from '../speller.js';
+import { isGeneric, means } from '../speller.js';
 import { callsMethod, judgeCall } from './calls.js';
 import type { Pairing } from './pairing.js';
 import { Surroundings } from './surroundings.js';
@@ -56,12 +56,8 @@ export class NameJudge {
     const name = after.syntax.name(node);
     const [wanted] = pairing.symbolsFor(intent.meaning);
     if (!wanted) return { ...this.fault(node, `${intent.meaning.id.slice(2)} is not in reach of \`${name}\``), intent };
-    const meaning = meaningOf(wanted);
     const isCall = this.before.bind(old).status === 'of-value';
-    const { status, symbols } = after.bind(node);
-    const holds = isCall
-      ? callsMethod(after, node, meaning)
-      : status === 'found' && sameMeaning(meaningOf(symbols[0]), meaning);
+    const holds = isCall ? callsMethod(after, node, meaningOf(wanted)) : means(after.bind(node), wanted);
     const reason = `\`${name}\` should mean ${describe(wanted)}`;
     return holds ? 'holds' : { kind: isCall ? 'call' : 'name', pairing, node, isSecondary: isCall, reason, intent };
   }
@@ -81,7 +77,7 @@ export class NameJudge {
     if (!isSame) {
       if (isBroken(before, old)) return this.judgeChangeOfBroken(was, now, node);
       if (this.becomesItsType(was, now, old)) return 'unknown';
-      const isInherited = was.via === 'type' || now.via === 'type';
+      const isInherited = startsInType(before, old) || startsInType(after, node);
       if (isInherited && this.around.inheritsAnew(old, node)) return 'unknown';
       const isSecondary =
         isInherited || now.status === 'orphan' || (was.via === 'qualifier' && was.symbol?.kind === 'member');
@@ -231,6 +227,11 @@ export class NameJudge {
   private fault(node: NodeId, reason: string): Fault {
     return { place: this.pairing.placeOf(node), reason };
   }
+}
+
+/** Whether the first name of a dotted name is a member of a type around it. */
+function startsInType(binder: FileBinder, node: NodeId): boolean {
+  return binder.bind(chainTo(binder.syntax, node)[0]).via === 'type';
 }
 
 function meaningText({ status, symbol }: Binding): string {

@@ -50,7 +50,7 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
     const span = before.syntax.nameSpan(old);
     if (pairing.isDropped(old) || isSpareQualifier(before, old)) continue;
     const heir = successors.findIndex((node) => isHeir(pairing, before, old, node));
-    if (heir >= 0) successors.splice(heir, 1);
+    if (heir >= 0) successors.splice(0, heir + 1);
     else
       faults.push({
         place: { path: before.path, ...span },
@@ -93,8 +93,9 @@ function isSpareQualifier(before: FileBinder, old: NodeId): boolean {
 function isHeir({ after, terms }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
   const [was, now] = [before.bind(old), after.bind(node)];
   if (was.status !== now.status) return false;
-  if (was.status !== 'found' || was.symbol?.kind === 'local') {
-    if (before.syntax.name(old) !== after.syntax.name(node)) return false;
-  }
-  return terms.oldKeys.symbols(was.symbols) === terms.newKeys.symbols(now.symbols);
+  const isTextual = was.status !== 'found' || was.symbol?.kind === 'local' || before.syntax.has(old, NodeFlag.InNameof);
+  if (isTextual && before.syntax.name(old) !== after.syntax.name(node)) return false;
+  const { oldKeys, newKeys } = terms;
+  if (was.symbol?.kind === 'type') return oldKeys.type(before.resolveType(old)) === newKeys.type(after.resolveType(node));
+  return oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
 }
