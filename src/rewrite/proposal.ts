@@ -34,7 +34,7 @@ export interface Intent {
 
 /** Edits and intents that stand or fall together. */
 export interface Change {
-  /** What it does, for the report: "moved 3 usings inside namespace Shop". */
+  /** What it does, in the present tense, which is true of a dry run too: "moves 3 usings inside namespace Shop". */
   readonly summary: string;
   /** Where it is reported. */
   readonly place: Place;
