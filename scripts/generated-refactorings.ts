@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { Compiler } from '../test/support/generator/compiler.js';
 import type { Program } from '../test/support/generator/program.js';
 import { draw, run, tryJob } from '../test/support/generator/refactorings.js';
-import type { Job, Trial } from '../test/support/generator/refactorings.js';
+import type { Job } from '../test/support/generator/refactorings.js';
 import { shrink } from '../test/support/generator/shrink.js';
 
 const { values } = parseArgs({
@@ -17,7 +17,7 @@ const { values } = parseArgs({
 });
 
 const compiler = new Compiler('emitted');
-const table: Record<string, Partial<Record<Trial['outcome'] | 'faults', number>>> = {};
+const table: Record<string, Record<string, number>> = {};
 let [runs, faults] = [0, 0];
 
 // Only a run that changes something can go wrong, so only those count.
@@ -25,9 +25,10 @@ for (let seed = Number(values.seed); runs < Number(values.count); seed++) {
   const drawn = await draw(compiler, seed);
   if (!drawn) continue;
   const { program, job } = drawn;
-  const { outcome, reasons, fault } = await tryJob(compiler, program, job);
+  const { outcome, reasons, fault, isSameBytes } = await tryJob(compiler, program, job);
   const row = (table[/^usings \w+|^\w+/.exec(job.command)?.[0] ?? ''] ??= { faults: 0 });
-  for (const column of fault ? [outcome, 'faults' as const] : [outcome]) row[column] = (row[column] ?? 0) + 1;
+  const columns = [outcome, ...(fault ? ['faults'] : []), ...(isSameBytes ? ['same bytes'] : [])];
+  for (const column of columns) row[column] = (row[column] ?? 0) + 1;
   runs += Number(outcome.endsWith('done'));
   if (values.reasons) for (const reason of reasons) console.log(`seed ${seed}: ${job.command}: ${outcome}: ${reason}`);
   if (!fault) continue;

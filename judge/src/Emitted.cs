@@ -80,7 +80,6 @@ static class Emitted
         _ => $"{NameOf(member.DeclaringType)}/{member.Name}",
     };
 
-    /// Strings are left out: `nameof` and a record's `ToString` spell the renamed thing.
     static IEnumerable<string> Instructions(MethodBase method)
     {
         var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
@@ -93,7 +92,7 @@ static class Emitted
             {
                 OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok => NameOf(method.Module.ResolveMember(
                     BitConverter.ToInt32(body, at), method.DeclaringType!.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null)),
-                OperandType.InlineString => "",
+                OperandType.InlineString => $"\"{method.Module.ResolveString(BitConverter.ToInt32(body, at))}\"",
                 _ => Convert.ToHexString(body, at, size),
             };
             at += size;

@@ -29,6 +29,7 @@ export interface Trial {
   /** `refused` is bad usage, such as a rename onto a type that exists. */
   readonly outcome: 'done' | 'partly done' | 'declined' | 'refused' | 'nothing to do';
   readonly reasons: readonly string[];
+  readonly isSameBytes?: boolean;
   readonly fault?: { readonly kind: 'crash' | 'errors' | 'another program' | 'second run'; readonly text: string };
 }
 
@@ -46,7 +47,7 @@ export async function tryJob(compiler: Compiler, program: Program, job: Job): Pr
     return {
       outcome: reasons.length > 0 ? 'partly done' : 'done',
       reasons,
-      fault: await faultOf(compiler, program, after, job),
+      ...(await compare(compiler, program, after, job)),
     };
   } catch (error) {
     if (error instanceof InputError) return { outcome: 'refused', reasons: [error.message] };
@@ -64,32 +65,49 @@ export async function run(program: Program, { transform }: Job) {
   return { after, reasons: plan.declined.map(({ message }) => message), isChanged: written.length > 0 };
 }
 
-async function faultOf(compiler: Compiler, before: Program, after: Program, job: Job): Promise<Trial['fault']> {
+/**
+ * The compiler lists the types that `using static` and aliases name among an assembly's references, in the order in
+ * which methods see them. So where the bytes differ, the members and their code decide.
+ */
+async function compare(
+  compiler: Compiler,
+  before: Program,
+  after: Program,
+  job: Job,
+): Promise<Pick<Trial, 'fault' | 'isSameBytes'>> {
   const { renaming } = job;
-  const want = renaming ? 'listing' : 'hash';
-  const [was, now] = [await compiler.emit(before, want), await compiler.emit(after, want)];
-  const error = now.errors.find(({ code }) => code !== 'CS0436');
-  if (error) return { kind: 'errors', text: `${error.file}:${error.line} ${error.code} ${error.message}` };
-  const expected = was.lines.map((line) => (renaming ? renamedIn(line, renaming) : line)).sort();
-  const actual = now.lines.map((line) => (renaming ? withoutFileMarks(line) : line)).sort();
-  if (expected.join() !== actual.join()) {
-    const [lost, gained] = [
-      expected.find((line) => !actual.includes(line)),
-      actual.find((line) => !expected.includes(line)),
-    ];
-    return { kind: 'another program', text: `${lost} became ${gained}` };
+  const { errors, lines } = await compiler.emit(after, renaming ? 'listing' : 'hash');
+  const error = errors.find(({ code }) => code !== 'CS0436');
+  if (error) return { fault: { kind: 'errors', text: `${error.file}:${error.line} ${error.code} ${error.message}` } };
+  const isSameBytes = !renaming && lines.join() === (await compiler.emit(before, 'hash')).lines.join();
+  if (!isSameBytes) {
+    const was = (await compiler.emit(before, 'listing')).lines;
+    const now = renaming ? lines : (await compiler.emit(after, 'listing')).lines;
+    const text = renaming
+      ? difference(
+          was.map((line) => renamedIn(bare(line), renaming)),
+          now.map(bare),
+        )
+      : difference(was, now);
+    if (text) return { fault: { kind: 'another program', text } };
   }
-  return !renaming && (await run(after, job)).isChanged ? { kind: 'second run', text: 'it changed more' } : undefined;
+  const isUnsettled = !renaming && (await run(after, job)).isChanged;
+  return isUnsettled ? { fault: { kind: 'second run', text: 'it changed more' } } : { isSameBytes };
+}
+
+function difference(expected: readonly string[], actual: readonly string[]): string | undefined {
+  if (expected.toSorted().join() === actual.toSorted().join()) return undefined;
+  return `${expected.find((line) => !actual.includes(line))} became ${actual.find((line) => !expected.includes(line))}`;
 }
 
 /** A listing writes a type after its assembly and a colon, and a cref after its kind and a colon. */
 function renamedIn(line: string, { from, to }: NonNullable<Job['renaming']>): string {
-  const name = new RegExp(`(?<=[:{,(])${from.replaceAll('.', '\\.')}(?![\\w\`])`, 'g');
-  return withoutFileMarks(line).replace(name, to);
+  return line.replace(new RegExp(`(?<=[:{,(])${from.replaceAll('.', '\\.')}(?![\\w\`])`, 'g'), to);
 }
 
-function withoutFileMarks(line: string): string {
-  return line.replace(/<File\d>F\w+?__/g, '');
+/** Without the marks of `file` types, and the strings in which `nameof` and a record's `ToString` spell a name. */
+function bare(line: string): string {
+  return line.replace(/<File\d>F\w+?__|"[^"]*"/g, '');
 }
 
 function jobFor(solution: Solution, random: Random): Job {
@@ -98,14 +116,17 @@ function jobFor(solution: Solution, random: Random): Job {
     [global, ...ownNamespaces(global)].flatMap((space) => space.types()),
   );
   const ownTypes = types.filter(({ assembly, arity }) => assembly.kind === 'source' && arity === 0);
-  const namespace = random.pick(spaces)?.fullName ?? 'A';
+  // `rename` cannot be told which is meant where one project's type is named as another's namespace.
+  const namesOf = (own: readonly { fullName: string }[], others: readonly { fullName: string }[]): string[] =>
+    own.map(({ fullName }) => fullName).filter((name) => !others.some(({ fullName }) => fullName === name));
+  const namespace = random.pick(namesOf(spaces, ownTypes)) ?? 'None';
   const newName = (): string => random.some(1, 3, () => random.pick([...NAMES, 'F', 'G'])).join('.');
   const renaming = (from: string, to: string): Job => ({
     command: `rename ${from} ${to}`,
     transform: rename({ from, to }),
     renaming: { from, to },
   });
-  const type = random.pick(ownTypes)?.fullName ?? 'A';
+  const type = random.pick(namesOf(ownTypes, spaces)) ?? 'None';
   return random.pick<Job>([
     { command: 'usings inside', transform: usingsInside() },
     { command: 'usings inside', transform: usingsInside() },
