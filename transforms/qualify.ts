@@ -11,13 +11,12 @@ import { isBroken, namesExplicitInterface, rootOf } from '../src/rewrite/names.j
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
 import { respell } from '../src/rewrite/respell.js';
 import { isSpellable, spell } from '../src/rewrite/speller.js';
+import { aliasSpelledOut, needsSpellingOut, replaceAlias } from '../src/rewrite/spelling-out.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
-import { needsSpellingOut, spellOutAlias } from './qualify/aliases.js';
 
 /** The edits for one name, or why it stays. */
 type Outcome =
-  | { readonly place: Place; readonly edits: readonly Edit[]; readonly drops?: readonly Place[] }
-  | (Declined & { readonly isHarmless: boolean });
+  { readonly place: Place; readonly edits: readonly Edit[] } | (Declined & { readonly isHarmless: boolean });
 
 export function qualify(): Transform {
   return (solution) => {
@@ -52,7 +51,6 @@ function changeOf(
     summary: `qualifies ${names.length} ${names.length === 1 ? 'name' : 'names'}`,
     place: names[0].place,
     edits: names.flatMap(({ edits }) => edits),
-    drops: names.flatMap(({ drops = [] }) => drops),
     leaves,
     fallback: (failures) => {
       const rest = names.filter(
@@ -105,8 +103,8 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
   }
   const { text } = solution.workspace.text(path);
   if (needsSpellingOut(binder.bind(node))) {
-    const spelledOut = spellOutAlias(solution, text, sightings);
-    return spelledOut ? { place, ...spelledOut } : stay('is an alias of a type that cannot be spelled here', true);
+    const edits = spellOut(solution, text, sightings);
+    return edits ? { place, edits } : stay('is an alias of a type that cannot be spelled here', true);
   }
   const views = sightings.flatMap((each) => {
     const wanted = each.binder.bind(each.node).symbol;
@@ -120,4 +118,16 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
   }
   if (!spelling) return stay('has no one full name that every project, framework and #if branch agrees on', false);
   return { place, edits: respell(binder, text, node, spelling) };
+}
+
+function spellOut(solution: Solution, text: string, sightings: Occurrence): Edit[] | undefined {
+  const [first, ...others] = sightings.map((sighting) => {
+    const { binder, node } = sighting;
+    const { alias } = binder.bind(node);
+    const spelling =
+      alias && aliasSpelledOut({ solution, binder, directive: alias, needsGlobal: () => true }, sighting);
+    return spelling === undefined || !alias ? undefined : { alias, spelling };
+  });
+  if (!first || others.some((other) => other?.spelling !== first.spelling)) return undefined;
+  return replaceAlias(sightings[0], text, first.alias, first.spelling);
 }

@@ -62,11 +62,13 @@ export function isVerified(plan: Plan): boolean {
 async function settle(before: Solution, proposal: Proposal, options: RewriteOptions): Promise<Plan> {
   const rounds = new Rounds(before, proposal, options);
   await rounds.run();
-  const { after, made, notices } = await moveFiles(
+  const { after, made, edited, notices } = await moveFiles(
     rounds.ledger.current,
     rounds.changes.flatMap(({ moves = [] }) => moves),
   );
-  const origins = new Map<string, string | undefined>(rounds.drafts.paths().map((path) => [path, undefined]));
+  const origins = new Map<string, string | undefined>(
+    [...rounds.drafts.paths(), ...edited].map((path) => [path, undefined]),
+  );
   for (const { from, to } of made) origins.set(from, undefined).set(to, from);
   const account = accountOf(rounds, proposal);
   const files = fileChanges(before, after, origins);

@@ -1,46 +1,43 @@
 import { shownPath } from '../base/paths.js';
 import type { Notice } from '../base/problems.js';
 import type { Solution } from '../solution/solution.js';
+import { renameItems } from '../workspace/projects/edit.js';
+import { Drafts } from './drafts.js';
 import type { Change } from './proposal.js';
 
 export type Move = NonNullable<Change['moves']>[number];
 
+export interface Moved {
+  readonly after: Solution;
+  readonly made: readonly Move[];
+  /** The project files that named a moved file. */
+  readonly edited: readonly string[];
+  readonly notices: readonly Notice[];
+}
+
 /** Moves each file that the same compilations take under its new name: then no name can change its meaning. */
-export async function moveFiles(
-  solution: Solution,
-  moves: readonly Move[],
-): Promise<{ after: Solution; made: Move[]; notices: Notice[] }> {
-  const made: Move[] = [];
-  const notices: Notice[] = [];
-  let after = solution;
-  for (const move of moves) {
-    const { workspace } = after;
-    const stay = (why: string): void => {
-      notices.push({
-        level: 'warning',
-        path: move.from,
-        message: `not renamed to ${shownPath(workspace.cwd, move.to)}: ${why}`,
-      });
-    };
-    if (workspace.files.kindOf(move.to)) {
-      stay('that file is there already');
-      continue;
-    }
-    const moved = await after.with(
-      new Map([
-        [move.from, undefined],
-        [move.to, workspace.files.read(move.from)],
-      ]),
-    );
-    const isListed = moved.workspace.projects.some(({ sources }) => sources.includes(move.from));
-    if (isListed || compilersOf(moved, move.to) !== compilersOf(after, move.from)) {
-      stay('a project file names it');
-      continue;
-    }
-    after = moved;
-    made.push(move);
+export async function moveFiles(solution: Solution, moves: readonly Move[]): Promise<Moved> {
+  let result: Moved = { after: solution, made: [], edited: [], notices: [] };
+  for (const move of moves) result = await withMove(result, move);
+  return result;
+}
+
+async function withMove(last: Moved, move: Move): Promise<Moved> {
+  const { from, to } = move;
+  const { workspace } = last.after;
+  const stay = (why: string): Moved => {
+    const message = `not renamed to ${shownPath(workspace.cwd, to)}: ${why}`;
+    return { ...last, notices: [...last.notices, { level: 'warning', path: from, message }] };
+  };
+  if (workspace.files.kindOf(to)) return stay('that file is there already');
+  const drafts = new Drafts(workspace);
+  drafts.apply([{ edits: renameItems(workspace, from, to) }], (path) => workspace.protectionOf(path) !== 'outside');
+  const after = await last.after.with(drafts.takeTouched().set(from, undefined).set(to, workspace.files.read(from)));
+  const isListed = after.workspace.projects.some(({ sources }) => sources.includes(from));
+  if (isListed || compilersOf(after, to) !== compilersOf(last.after, from)) {
+    return stay('the same projects would not compile it');
   }
-  return { after, made, notices };
+  return { ...last, after, made: [...last.made, move], edited: [...last.edited, ...drafts.paths()] };
 }
 
 function compilersOf(solution: Solution, path: string): string {

@@ -121,6 +121,7 @@ export class Rounds {
       ...parsedFile(this.ledger.current, path),
       solution: this.ledger.current,
       binders: this.ledger.current.bindersOf(path),
+      original: this.before,
       pairings,
       strategy: this.options.strategy ?? 'auto',
       placement: this.proposal.placement,

@@ -13,8 +13,9 @@ import type { Holder } from '../layout.js';
 import { countLines } from '../lines.js';
 import { isBroken, nodesOf, usingScopesAround } from '../names.js';
 import { isGeneric } from '../speller.js';
+import { targetOf } from '../spelling-out.js';
 import { allowedHolders, describeHolder, spellTarget } from './holders.js';
-import { hiddenAlias } from './qualifier.js';
+import { lostAlias } from './qualifier.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
 
@@ -96,25 +97,20 @@ export function globalAlias(bench: Workbench, sites: readonly Site[]): Repair | 
   return { ...change, serves, venture, sharedAs: `${project.path} ${name}`, summary: `adds \`${directive}\`` };
 }
 
-/** Declares a hidden alias again, further in. It alone can stand for a tuple or a constructed type. */
+/** Declares a lost alias again, further in: no other can stand for a tuple or a constructed type. */
 export function repeatedAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
   const { pairing, node } = sites[0].mismatch;
-  const hidden = hiddenAlias(sites[0]);
   const [holder] = holdersAround(pairing.after, node);
   const name = nameOf(sites[0]);
   const venture = `repeated alias ${name}`;
-  if (
-    !hidden ||
-    bench.isBanned(venture) ||
-    !allowedHolders(bench, sites).includes(holder) ||
-    aliasClashes(bench.binders, holder, name)
-  )
-    return undefined;
-  const { start, end, isGlobal } = hidden.directive;
+  const isPossible = allowedHolders(bench, sites).includes(holder) && !aliasClashes(bench.binders, holder, name);
+  const source = isPossible && !bench.isBanned(venture) ? lostAlias(bench, sites[0]) : undefined;
+  const target = source && targetOf(source);
   const serves = sites.filter((site) => isServed(site, holder));
-  if (isGlobal || serves.length === 0) return undefined;
-  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [{ copy: { start, end } }] }]);
-  return { serves, edits, venture, summary: `repeats the alias \`${name}\` ${describeHolder(bench, holder)}` };
+  if (!target || serves.length === 0) return undefined;
+  const directive = `using ${escapeName(name)} = ${target};`;
+  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [directive] }]);
+  return { serves, edits, venture, summary: `adds \`${directive}\` ${describeHolder(bench, holder)}` };
 }
 
 /** Whether an alias declared at `holder` would be met before what the name finds now. */

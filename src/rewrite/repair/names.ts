@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
+import { countLines } from '../lines.js';
 import { namesExplicitInterface } from '../names.js';
 import { isCaptured } from '../occurrences.js';
 import { alias, globalAlias, repeatedAlias } from './alias.js';
@@ -63,7 +64,14 @@ function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neigh
       taken.add(`${offer.holder} ${offer.name}`);
       add(offer, strategy === 'alias' || strategy === 'auto');
     }
-    if (left().some(needsDirective)) add(repeatedAlias(bench, left()), true);
+    const isRepeatSmaller =
+      strategy === 'alias' ||
+      (strategy === 'auto' &&
+        countLines(
+          bench.text,
+          left().map(({ offset }) => offset),
+        ) > 1);
+    if (left().length > 0 && (isRepeatSmaller || left().some(needsDirective))) add(repeatedAlias(bench, left()), true);
   }
   for (const site of left()) add(qualifiers.get(site) ?? externAlias(bench, site), !isDirective);
   return repairs;

@@ -4,10 +4,12 @@ import type { Import } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { chainTo, rootOf, usingScopesAround } from '../names.js';
-import type { Fragment } from '../proposal.js';
+import type { Edit } from '../proposal.js';
 import { replaceName, respell } from '../respell.js';
 import { spell, textOf } from '../speller.js';
 import type { Style } from '../speller.js';
+import { aliasSpelledOut, replaceAlias, targetOf } from '../spelling-out.js';
+import type { Source } from '../spelling-out.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
 
@@ -35,15 +37,19 @@ export function qualifier(bench: Workbench, site: Site): Qualifier | undefined {
   };
 }
 
-/** The alias of this file that the site used to go through, and that something now hides. */
-export function hiddenAlias({ mismatch: { pairing, node } }: Site): Import | undefined {
-  const old = pairing.before?.bind(pairing.twinOf(node)).alias;
-  return (
-    old &&
-    ownImports(pairing.after, node).find(
-      ({ directive }) => pairing.originOf(directive.alias?.start ?? -1) === old.directive.alias?.start,
-    )
-  );
+/** The alias that a name should go through, though something now hides it or it is gone. */
+export function lostAlias(bench: Workbench, site: Site): Source | undefined {
+  const { pairing, node, intent } = site.mismatch;
+  const { before, after } = pairing;
+  const wanted = pairing.wantedAt(node);
+  const old = intent ? undefined : before?.bind(pairing.twinOf(node)).alias;
+  const isIt = ({ path, directive, target }: Import): boolean =>
+    old
+      ? path === old.path && (path !== after.path || pairing.originOf(directive.start) === old.directive.start)
+      : intent !== undefined && target === wanted;
+  const hidden = importsAround(after, node).find((each) => each.directive.alias?.name === nameOf(site) && isIt(each));
+  if (hidden) return sourceOf(bench, site, hidden);
+  return old && before && { ...sourceOf(bench, site, old), solution: bench.original, binder: before };
 }
 
 function styleAt({ strategy }: Workbench, { syntax }: FileBinder, node: NodeId): Style {
@@ -56,32 +62,39 @@ function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined
   const { pairing, node } = site.mismatch;
   const { after } = pairing;
   const { syntax } = after;
+  if (syntax.kind(node) !== NodeKind.Name) return undefined;
+  const repair = (text: string, edits: Edit[]): Qualifier => ({
+    serves: [site],
+    summary: `writes \`${text}\``,
+    hasColons: text.includes('::'),
+    edits,
+  });
+  const alias = lostAlias(bench, site);
+  if (alias) {
+    const sighting = { binder: after, node };
+    const text = aliasSpelledOut(alias, sighting);
+    return text === undefined ? undefined : repair(text, replaceAlias(sighting, bench.text, alias.directive, text));
+  }
   const wanted = pairing.wantedAt(node);
-  if (syntax.kind(node) !== NodeKind.Name || syntax.has(node, NodeFlag.InCref)) return undefined;
-  const alias = wanted?.kind === 'type' ? hiddenAlias(site) : undefined;
   const container = wanted?.kind === 'type' || wanted?.kind === 'member' ? wanted.container : undefined;
-  const source =
-    alias ??
-    ownImports(after, node).find(({ directive, target }) => directive.kind === 'static' && target === container);
-  if (!source || !syntax.isName(source.directive.target)) return undefined;
-  const { target } = source.directive;
-  const copy = (start: number, end: number): Fragment => ({ copy: { start, end } });
-  const [start, name, end] = [syntax.start(target), syntax.nameSpan(target), syntax.end(target)];
-  const insert = alias
-    ? [
-        copy(start, name.start),
-        { text: bench.text.slice(name.start, name.end), replaces: site.offset },
-        copy(name.end, end),
-      ]
-    : [copy(start, end), '.', { copy: syntax.nameSpan(node) }];
-  const text = bench.text.slice(start, end);
-  const summary = `writes \`${alias ? text : `${text}.${nameOf(site)}`}\``;
-  const hasColons = text.includes('::');
-  return { serves: [site], summary, hasColons, edits: replaceName(after, bench.text, node, insert, hasColons) };
+  const imported = importsAround(after, node).find(
+    ({ directive, target }) => directive.kind === 'static' && target === container,
+  );
+  const owner = imported && !syntax.has(node, NodeFlag.InCref) ? targetOf(sourceOf(bench, site, imported)) : undefined;
+  if (owner === undefined) return undefined;
+  const insert = [`${owner}.`, { copy: syntax.nameSpan(node) }];
+  return repair(`${owner}.${nameOf(site)}`, replaceName(after, bench.text, node, insert, owner.includes('::')));
 }
 
-function ownImports(binder: FileBinder, node: NodeId): Import[] {
-  return usingScopesAround(binder.syntax, binder.syntax.scope(node))
-    .flatMap((scope) => binder.importsOf(scope))
-    .filter(({ path }) => path === binder.path);
+function sourceOf({ solution, strategy }: Workbench, { mismatch: { pairing, node } }: Site, directive: Import): Source {
+  const binder = pairing.after;
+  const needsGlobal: Source['needsGlobal'] = ([head]) => {
+    const meant = (root?: string): unknown => binder.bindAs(node, { root, parts: [head] }).symbol;
+    return strategy === 'global' || meant() !== meant('global');
+  };
+  return { solution, binder, directive, needsGlobal };
+}
+
+function importsAround(binder: FileBinder, node: NodeId): Import[] {
+  return usingScopesAround(binder.syntax, binder.syntax.scope(node)).flatMap((scope) => binder.importsOf(scope));
 }

@@ -33,6 +33,8 @@ export interface Repair extends Pick<Change, 'edits' | 'creates'> {
 /** One file, as it stands after the edits so far. */
 export interface Workbench extends ParsedFile {
   readonly solution: Solution;
+  /** Before any edit. */
+  readonly original: Solution;
   readonly binders: readonly FileBinder[];
   readonly pairings: readonly Pairing[];
   readonly strategy: Strategy;

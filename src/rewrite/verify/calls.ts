@@ -47,8 +47,8 @@ export function judgeCall(
 
 /** Whether a call, written either way, surely goes to `meaning`. */
 export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning): boolean {
-  const { status, symbol } = binder.bind(node);
-  const target = status === 'found' ? symbol : callAt(binder, node).target;
+  const binding = binder.syntax.isName(node) ? binder.bind(node) : undefined;
+  const target = binding?.status === 'found' ? binding.symbol : callAt(binder, node).target;
   return target !== undefined && sameMeaning(meaningOf(target), meaning);
 }
 

@@ -30,9 +30,9 @@ export class NameJudge {
 
   judge(old: NodeId, node: NodeId): Verdict | undefined {
     const { pairing, before, after } = this;
-    if (!after.syntax.isName(node)) return judgeCall(pairing, before, this.around, old, node);
     const intent = pairing.intentFor(old);
     if (intent) return this.judgeIntent(intent, old, node);
+    if (!after.syntax.isName(node)) return judgeCall(pairing, before, this.around, old, node);
     const was = before.bind(old);
     const now = after.bind(node);
     if (was.status === 'orphan' || pairing.isDropped(old)) return undefined;
@@ -56,7 +56,7 @@ export class NameJudge {
     const name = after.syntax.name(node);
     const [wanted] = pairing.symbolsFor(intent.meaning);
     if (!wanted) return { ...this.fault(node, `${intent.meaning.id.slice(2)} is not in reach of \`${name}\``), intent };
-    const isCall = this.before.bind(old).status === 'of-value';
+    const isCall = !after.syntax.isName(node) || this.before.bind(old).status === 'of-value';
     const holds = isCall ? callsMethod(after, node, meaningOf(wanted)) : means(after.bind(node), wanted);
     const reason = `\`${name}\` should mean ${describe(wanted)}`;
     return holds ? 'holds' : { kind: isCall ? 'call' : 'name', pairing, node, isSecondary: isCall, reason, intent };
@@ -196,7 +196,9 @@ export class NameJudge {
 
   private isSameLocal({ symbol: was }: Binding, { symbol: now }: Binding): boolean {
     if (was?.kind !== 'local' || now?.kind !== 'local') return false;
-    if (now.id === NONE || now.place.path !== this.after.path) return was.name === now.name;
+    // `args`, `value` and `field` are declared by no identifier that could be followed.
+    const isWritten = this.pairing.draft?.text.startsWith(now.name, now.place.start) ?? true;
+    if (!isWritten || now.place.path !== this.after.path) return was.name === now.name;
     return this.pairing.originOf(now.place.start) === was.place.start;
   }
 

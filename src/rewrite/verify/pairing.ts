@@ -79,10 +79,15 @@ export class Pairing {
 
   /** The intent for an old name. One for a real compilation also holds in an invented one that sees the same. */
   intentFor(old: NodeId): Intent | undefined {
-    if (!this.intents || !this.before || !this.before.syntax.isName(old)) return undefined;
+    if (!this.intents || !this.before) return undefined;
     const { before } = this;
     const offset = before.syntax.nameStart(old);
-    const intents = this.intents.get(offset) ?? [];
+    // One token may cause several implicit calls, and be a name besides.
+    const isAbout = ({ meaning: { id } }: Intent): boolean =>
+      id.startsWith('M:') && !id.endsWith('#ctor')
+        ? id.endsWith(`.${before.syntax.name(old)}`)
+        : before.syntax.isName(old);
+    const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
     const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
     if (!this.isInvented) return own;
     const intent = own ?? intents.find((other) => this.seesTheSame(before, old, other));
@@ -127,7 +132,7 @@ export class Pairing {
   }
 
   private seesTheSame(before: FileBinder, old: NodeId, intent: Intent): boolean {
-    if (isBroken(before, old)) return true;
+    if (!before.syntax.isName(old) || isBroken(before, old)) return true;
     const real = this.siblings.find(({ compilation }) => compilation.key === intent.compilation);
     const there = real ? nameAt(real.syntax, intent.offset) : NONE;
     if (!real || there === NONE || real.compilation.project.id !== before.compilation.project.id) return false;

@@ -48,7 +48,7 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
   for (let old = 0; old < kept.length; old++) {
     if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
     const span = before.syntax.nameSpan(old);
-    if (pairing.isDropped(old) || isSpareQualifier(before, old)) continue;
+    if (pairing.isDropped(old) || isSpareQualifier(before, old) || isSpelledOut(pairing, before, old)) continue;
     const heir = successors.findIndex((node) => isHeir(pairing, before, old, node));
     if (heir >= 0) successors.splice(0, heir + 1);
     else
@@ -90,12 +90,26 @@ function isSpareQualifier(before: FileBinder, old: NodeId): boolean {
   return before.syntax.next(old) !== NONE && (symbol?.kind === 'namespace' || isPlainType);
 }
 
+/** An alias of a tuple, an array or the like, whose type the edit wrote in its place. */
+function isSpelledOut(pairing: Pairing, before: FileBinder, old: NodeId): boolean {
+  const { symbol } = before.bind(old);
+  if (symbol?.kind !== 'other-type') return false;
+  const { after, terms } = pairing;
+  const { Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType } = NodeKind;
+  return [...nodesOf(after.syntax, Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType)].some(
+    (node) =>
+      pairing.originOf(after.syntax.start(node)) === undefined &&
+      terms.newKeys.type(after.resolveType(node)) === terms.oldKeys.type(symbol.type),
+  );
+}
+
 function isHeir({ after, terms }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
   const [was, now] = [before.bind(old), after.bind(node)];
   if (was.status !== now.status) return false;
   const isTextual = was.status !== 'found' || was.symbol?.kind === 'local' || before.syntax.has(old, NodeFlag.InNameof);
   if (isTextual && before.syntax.name(old) !== after.syntax.name(node)) return false;
   const { oldKeys, newKeys } = terms;
-  if (was.symbol?.kind === 'type') return oldKeys.type(before.resolveType(old)) === newKeys.type(after.resolveType(node));
+  if (was.symbol?.kind === 'type')
+    return oldKeys.type(before.resolveType(old)) === newKeys.type(after.resolveType(node));
   return oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
 }
