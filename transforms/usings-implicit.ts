@@ -88,13 +88,11 @@ function changeOf(solution: Solution, switches: readonly Switch[], leaves: reado
     file,
     needless: file.directives.filter((directive) => isNeedless(directive, switched)),
   }));
-  const removed = `removed ${usingsCount(drops.flatMap(({ needless }) => needless).length)}`;
+  const removal = `removes ${usingsCount(drops.flatMap(({ needless }) => needless).length)}`;
   const settings = switches.flatMap(({ edits }) => edits);
   return {
     summary:
-      settings.length > 0
-        ? `turned on ImplicitUsings, and ${removed}`
-        : `${removed} that ImplicitUsings makes needless`,
+      settings.length > 0 ? `turns on ImplicitUsings, and ${removal}` : `${removal} that ImplicitUsings makes needless`,
     place:
       settings.at(0) ?? (switches.length > 0 ? { path: switches[0].unit.path, start: 0, end: 0 } : leaves[0].place),
     edits: [...settings, ...drops.flatMap(({ file, needless }) => removeDirectives(file, needless))],

@@ -102,7 +102,7 @@ class Move {
       ),
     );
     return {
-      summary: `moved ${usingsCount(directives.length)} inside the namespace`,
+      summary: `moves ${usingsCount(directives.length)} inside the namespace`,
       place: directives[0],
       edits: [...cut.edits(), ...insertions],
     };

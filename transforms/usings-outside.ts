@@ -47,7 +47,7 @@ function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
   const carried = directives.filter((directive, at) => !isAliasTaken(directive, directives.slice(0, at)));
   const cut = new Cut(file, [...needed, ...directives], 'move');
   return {
-    summary: `moved ${usingsCount(directives.length)} outside the namespace`,
+    summary: `moves ${usingsCount(directives.length)} outside the namespace`,
     place: directives[0],
     edits: [
       ...insertions(cut, newExterns, outerExterns),

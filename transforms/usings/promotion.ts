@@ -57,7 +57,7 @@ export function promotionChange(
     ({ statement }) => `\`${statement.text.slice(6, -1)}\``,
   );
   return {
-    summary: `made ${texts.join(', ')} global, and removed ${usingsCount(dropped.length)} from ${filesCount(dropped)}`,
+    summary: `makes ${texts.join(', ')} global, and removes ${usingsCount(dropped.length)} from ${filesCount(dropped)}`,
     place:
       promotions.length > 0
         ? { path: promotions[0].addedTo ?? promotions[0].unit.path, start: 0, end: 0 }
