@@ -7,10 +7,10 @@ import { groupBy } from '../src/base/collections.js';
 import { InputError } from '../src/base/problems.js';
 import { contains } from '../src/base/span.js';
 import type { FileBinder } from '../src/binder/binding.js';
-import { callAt } from '../src/binder/calls/index.js';
 import { namesOf } from '../src/rewrite/names.js';
 import type { Change, Declined, Proposal, Transform } from '../src/rewrite/proposal.js';
 import { withoutArity } from '../src/rules/collisions/prefer.js';
+import { answersAt } from '../src/rules/collisions/rebound.js';
 import { obstacleAt } from '../src/rules/elimination/index.js';
 import { describe } from '../src/symbols/display.js';
 import { meaningOf, sameMeaning } from '../src/symbols/meaning.js';
@@ -128,11 +128,4 @@ function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: Reta
   }
   if (fitting[0].kind === 'member') return fitting;
   return [fitting.find((each) => !obstacleAt(binder, node, [each])) ?? fitting[0]];
-}
-
-function answersAt(binder: FileBinder, node: NodeId): readonly Symbol[] {
-  const { status, symbols } = binder.bind(node);
-  if (status !== 'of-value') return status === 'found' ? symbols.slice(0, 1) : symbols;
-  const { target, rivals = [] } = callAt(binder, node);
-  return target ? [target] : rivals;
 }

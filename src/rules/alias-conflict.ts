@@ -23,7 +23,11 @@ namespace Mailer
 
 namespace Shop
 {
-    class Job { Mailer sender; }
+    class Job
+    {
+        Mailer sender;
+        Mailer fallback;
+    }
 }
 `,
     command: 'fix',
@@ -34,7 +38,13 @@ namespace Shop
 
 namespace Shop
 {
-    class Job { Mailer.Mailer sender; }
+    using Mailer = Mailer.Mailer;
+
+    class Job
+    {
+        Mailer sender;
+        Mailer fallback;
+    }
 }
 `,
   },

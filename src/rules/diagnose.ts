@@ -1,13 +1,14 @@
-/** Runs the rules over each selected file of each real compilation. `check` reports the result, and `fix` mends it. */
+/** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` mends it. */
 import { groupBy } from '../base/collections.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { Solution } from '../solution/solution.js';
 import type { Hints, OldMeaning } from './collisions/decide.js';
 import { reboundAt } from './collisions/rebound.js';
-import { surveyOf } from './collisions/survey.js';
+import { emptySurvey, surveyOf } from './collisions/survey.js';
 import type { Survey } from './collisions/survey.js';
 import type { Level } from './finding.js';
 import { RULES } from './index.js';
+import { reboundReference } from './rebound-reference.js';
 import type { Problem } from './rule.js';
 import { isSilenced } from './silence.js';
 
@@ -35,8 +36,7 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
   for (const path of solution.paths) {
     if (!solution.workspace.isSelected(path)) continue;
     for (const binder of solution.bindersOf(path)) {
-      if (binder.compilation.isInvented) continue;
-      const survey = surveyOf(binder);
+      const survey = binder.compilation.isInvented ? emptySurvey(binder) : surveyOf(binder);
       addRebound(survey, rebound.get(binder) ?? []);
       diagnosis.bound += survey.bound;
       diagnosis.unknown += survey.unknown;
@@ -57,7 +57,8 @@ function addRebound({ collisions }: Survey, names: readonly OldMeaning[]): void 
 
 function* problemsIn({ workspace }: Solution, survey: Survey, { rules = {} }: DiagnosisOptions): Iterable<Diagnosed> {
   const { binder } = survey;
-  for (const rule of RULES) {
+  // An invented compilation need not compile: it serves only to compare before with after.
+  for (const rule of binder.compilation.isInvented ? [reboundReference] : RULES) {
     const chosen = rules[rule.name];
     if (chosen === 'off') continue;
     for (const problem of rule.find(survey)) {

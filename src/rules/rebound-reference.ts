@@ -1,6 +1,6 @@
-import { describe } from '../symbols/display.js';
+import type { Rebound } from './collisions/collision.js';
 import { listOf, mentionsOf, problemOf, quotedName } from './problems.js';
-import type { Rule } from './rule.js';
+import type { Problem, Rule } from './rule.js';
 
 export const reboundReference: Rule = {
   name: 'rebound-reference',
@@ -37,15 +37,15 @@ namespace Corp.Host
 namespace Corp { class Random { } }
 `,
   },
-  find: ({ collisions }) =>
-    collisions
-      .filter((each) => each.kind === 'rebound')
-      .map((collision) => {
-        const { found, hidden } = collision;
-        const [now, old] = [found ? describe(found.symbol) : "the receiver's own member", listOf(hidden, 'or')];
-        return problemOf(collision, `${quotedName(collision)} meant ${old}, and now means ${now}`, `${now} captures ${old}`, [
-          ...mentionsOf('now', found ? [found] : []),
-          ...mentionsOf('before', hidden),
-        ]);
-      }),
+  find: ({ collisions }) => collisions.filter((each) => each.kind === 'rebound').map(reboundProblem),
 };
+
+function reboundProblem(collision: Rebound): Problem {
+  const { found, hidden } = collision;
+  const old = listOf(hidden, 'or');
+  const now = found.length > 0 ? listOf(found, 'or') : "the receiver's own member";
+  return problemOf(collision, `${quotedName(collision)} meant ${old}, and now means ${now}`, `${now} captures ${old}`, [
+    ...mentionsOf('now', found),
+    ...mentionsOf('before', hidden),
+  ]);
+}

@@ -164,7 +164,7 @@ export const NO_OBSTACLES: readonly (readonly [near: string, far: string, use: s
   ],
   ['struct X(int n);', 'class X { }', 'class C { object o = new X(); }'],
   ['delegate void X();', 'class X(System.Action a);', 'class C { object o = new X(() => { }); }'],
-  ['static class X { }', 'class X { }', 'class C { object o = typeof(X); }'],
+  ['static class X { }', 'class X { }', 'class C { object o = typeof(X), p = default(X); }'],
   [
     'class X { public static implicit operator X(Far.X x) => null; }',
     'class X { } class M { public static X Make() => null; }',

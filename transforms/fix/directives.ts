@@ -45,16 +45,19 @@ function rewriteDirective(
   const start = syntax.start(cure.directive.target);
   if (cure.kind === 'drop-type-arguments') {
     const edits = cure.nodes.map((node) => ({ path, start: syntax.nameEnd(node), end: syntax.end(node), insert: '' }));
-    return { summary: 'removed the type arguments of a namespace', edits };
+    return { summary: 'removes the type arguments of a namespace', edits };
   }
   if (cure.kind === 'drop-static') {
     const keyword = text.lastIndexOf('static', start - 'static'.length);
     const end = keyword + text.slice(keyword).search(/(?<=^static\s*)\S/);
-    return { summary: 'removed `static`', edits: [{ path, start: keyword, end, insert: '' }] };
+    return { summary: 'removes `static`', edits: [{ path, start: keyword, end, insert: '' }] };
   }
   return wantsTheTypeItself(binder, cure.target)
-    ? { summary: 'made the directive an alias', edits: [{ path, start, end: start, insert: `${cure.target.name} = ` }] }
-    : { summary: 'added `static`', edits: [{ path, start, end: start, insert: 'static ' }] };
+    ? {
+        summary: 'makes the directive an alias',
+        edits: [{ path, start, end: start, insert: `${cure.target.name} = ` }],
+      }
+    : { summary: 'adds `static`', edits: [{ path, start, end: start, insert: 'static ' }] };
 }
 
 /** `using System.Text.StringBuilder;`, as in Java: the file lacks the type's own name, and none of its members. */
@@ -85,5 +88,5 @@ function dropAlias(
     !first.directive.isGlobal && uses.length > 0 && uses.every(({ decision }) => decision?.option.import === second);
   const { directive } = keepsSecond ? first : second;
   const edits = removeDirectives(file, [directive]);
-  return { summary: `removed the doubled alias \`${directive.alias?.name}\``, edits, intents };
+  return { summary: `removes the doubled alias \`${directive.alias?.name}\``, edits, intents };
 }

@@ -44,8 +44,8 @@ export interface Unimported extends Site {
 /** Lookup has an answer, but the baseline had the one that is now hidden. */
 export interface Rebound extends Site {
   readonly kind: 'rebound';
-  /** Absent where a member of the receiver's own type took a call. */
-  readonly found?: Option;
+  /** Several where they tie, and none where a member of the receiver's own type took a call. */
+  readonly found: readonly Option[];
 }
 
 /** A broken name, with what it may have been meant to mean. */

@@ -1,11 +1,12 @@
-/** A cheap test for the few names of a file that may hide something. It never misses one. */
+/** A cheap test for the few names of a file that may hide something. */
 import { getOrAdd, groupBy } from '../../base/collections.js';
 import { ATTRIBUTE_SUFFIX } from '../../binder/attributes.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { lineageOf } from '../../binder/members.js';
+import { lineageOf, membersOf } from '../../binder/members.js';
 import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
-import { Role } from '../../syntax/lowered.js';
+import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
 import { importedBy, namespacesAround } from '../surroundings.js';
 
 export class Namesakes {
@@ -28,16 +29,18 @@ export class Namesakes {
     this.offers = new Array(names.length);
   }
 
-  /** Whether some scope of the file offers another symbol than `found` under the name at `node`. */
+  /** Whether some scope of the file offers, under the name at `node`, another symbol than `found` that may do there. */
   mayHide(node: NodeId, found: Symbol): boolean {
     const { syntax } = this.binder;
     const name = syntax.name(node);
     const offers =
       syntax.role(node) === Role.Attribute
-        ? getOrAdd(this.attributeOffers, name, () => [...this.offersOf(name), ...this.offersOf(name + ATTRIBUTE_SUFFIX)])
+        ? getOrAdd(this.attributeOffers, name, () => [
+            ...this.offersOf(name),
+            ...this.offersOf(name + ATTRIBUTE_SUFFIX),
+          ])
         : (this.offers[syntax.nameId(node)] ??= this.offersOf(name));
-    const arity = syntax.listLength(node);
-    return offers.some((each) => each !== found && (each.kind !== 'type' || each.arity === arity));
+    return offers.some((each) => each !== found && !isTypeOf(found, each) && mayServe(syntax, node, each));
   }
 
   private offersOf(name: string): readonly Symbol[] {
@@ -52,10 +55,34 @@ export class Namesakes {
       if (container.kind === 'type') offers.push(...container.membersNamed(name));
     }
     for (const type of this.ownTypes) offers.push(...type.typesNamed(name));
-    for (const { target } of this.aliases.get(name) ?? []) {
+    for (const { target, type } of this.aliases.get(name) ?? []) {
       // An alias has no arity, whatever its target's.
-      if (target) offers.push(target.kind === 'type' && target.arity > 0 ? this.enclosing[0] : target);
+      if (target?.kind === 'type' && target.arity > 0 && type) offers.push({ kind: 'other-type', name, type });
+      else if (target) offers.push(target);
     }
     return offers;
   }
+}
+
+/** `Color Color` hides nothing. */
+function isTypeOf(value: Symbol, type: Symbol): boolean {
+  return (
+    value.kind === 'member' &&
+    value.memberKind !== 'method' &&
+    value.type?.kind === 'named' &&
+    value.type.symbol === type
+  );
+}
+
+function mayServe(syntax: Syntax, node: NodeId, symbol: Symbol): boolean {
+  if (symbol.kind !== 'type' && symbol.kind !== 'namespace') return true;
+  if (symbol.kind === 'type' && symbol.arity !== syntax.listLength(node)) return false;
+  const next = syntax.next(node);
+  if (next === NONE) return syntax.role(node) !== Role.Expression || syntax.has(node, NodeFlag.InNameof);
+  const name = syntax.name(next);
+  return symbol.kind === 'type'
+    ? symbol.mayHaveMore || membersOf(symbol, name).length > 0
+    : syntax.role(next) === Role.Attribute ||
+        symbol.namespaceNamed(name) !== undefined ||
+        symbol.typesNamed(name).length > 0;
 }

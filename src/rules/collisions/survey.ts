@@ -1,5 +1,6 @@
 /** The one pass over a file's names. Most cost a `bind` and a look at `Namesakes`. */
 import type { Binding, FileBinder } from '../../binder/binding.js';
+import { lastOfChain } from '../../rewrite/names.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -19,10 +20,14 @@ export interface Survey {
   unknown: number;
 }
 
+export function emptySurvey(binder: FileBinder): Survey {
+  return { binder, collisions: [], shadows: [], ownTypes: new Map(), bound: 0, unknown: 0 };
+}
+
 export function surveyOf(binder: FileBinder): Survey {
   const { syntax, compilation } = binder;
   const namesakes = new Namesakes(binder);
-  const survey: Survey = { binder, collisions: [], shadows: [], ownTypes: new Map(), bound: 0, unknown: 0 };
+  const survey = emptySurvey(binder);
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (!syntax.isName(node)) continue;
     const binding = binder.bind(node);
@@ -44,12 +49,7 @@ export function surveyOf(binder: FileBinder): Survey {
   return survey;
 }
 
-export function collisionAt(binder: FileBinder, node: NodeId): Collision | undefined {
-  return collisionOf(binder, node, binder.bind(node));
-}
-
-/** `namesakes` only saves time. */
-function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesakes?: Namesakes): Collision | undefined {
+function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesakes: Namesakes): Collision | undefined {
   const { syntax } = binder;
   const { status, symbol } = binding;
   if (syntax.has(node, NodeFlag.Broken)) return undefined;
@@ -62,7 +62,13 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   if (status !== 'found' || !symbol) return undefined;
   const overloadTie = binding.via === 'import' && binding.symbols.length > 1 && overloadTieAt(binder, node, binding);
   if (overloadTie) return overloadTie;
-  const isSuspicious =
-    symbol.kind === 'namespace' || (namesakes?.mayHide(node, symbol) ?? true);
+  const isSuspicious = namesakes.mayHide(node, symbol) || (symbol.kind === 'namespace' && leadsNowhere(binder, node));
   return isSuspicious ? hidingAt(binder, node, binding) : undefined;
+}
+
+/** What a namespace hides need not be in scope: see `namesakeWithin` and `childrenOfImports`. */
+function leadsNowhere(binder: FileBinder, node: NodeId): boolean {
+  const last = lastOfChain(binder.syntax, node);
+  const { status, symbol } = binder.bind(last);
+  return status !== 'of-value' && (status !== 'found' || (symbol?.kind === 'namespace' && last === node));
 }

@@ -15,7 +15,8 @@ const NO_INTERFACE = 'is not an interface';
 export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   const { syntax } = binder;
   if (syntax.role(node) === Role.Attribute) return attributeObstacle(binder, node, type);
-  if (syntax.has(node, NodeFlag.AsyncResult) && !mayBeTaskLike(type)) return { code: hasNoAttributes(binder, type) ? 'CS1983' : undefined, reason: 'is not a task' };
+  if (syntax.has(node, NodeFlag.AsyncResult) && !mayBeTaskLike(type))
+    return { code: hasNoAttributes(binder, type) ? 'CS1983' : undefined, reason: 'is not a task' };
   switch (syntax.usage(node)) {
     case Usage.Using:
       return { code: 'CS0138', reason: 'is not a namespace' };
@@ -24,7 +25,7 @@ export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSy
     case Usage.TypeArgument:
       return type.isStatic ? { code: 'CS0718', reason: IS_STATIC } : constraintMismatch(binder, node, type);
     case Usage.Converted:
-      return type.isStatic ? { code: 'CS0716', reason: IS_STATIC } : undefined;
+      return type.isStatic && !isInDefault(binder, node) ? { code: 'CS0716', reason: IS_STATIC } : undefined;
     case Usage.Created:
       return creationObstacle(binder, syntax.parent(node), type);
     case Usage.Base:
@@ -107,6 +108,13 @@ function hasNoAttributes({ compilation }: FileBinder, type: TypeSymbol): boolean
     const declarations = place && compilation.files.get(place.path)?.data.types;
     return declarations?.find(({ identifier }) => identifier.start === place?.start)?.attributes.length === 0;
   });
+}
+
+/** `default(T)` takes a static class. Unlike a cast and `as`, it has a word before its type and a bracket after. */
+function isInDefault({ syntax }: FileBinder, node: NodeId): boolean {
+  const parent = syntax.parent(node);
+  if (parent === NONE || syntax.kind(parent) !== NodeKind.Typed) return false;
+  return syntax.start(node) - syntax.start(parent) >= 'default('.length && syntax.end(parent) > syntax.end(node);
 }
 
 function isFinal({ typeKind, isSealed }: TypeSymbol): boolean {
