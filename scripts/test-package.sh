@@ -14,7 +14,7 @@ tarball=$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" |
 
 try_installed() {
   echo '{ "type": "module" }' >package.json
-  npm install --no-audit --no-fund --prefer-offline "$1"
+  npm install --no-audit --no-fund --prefer-offline "$@"
   cp -r "$checkout/examples/shop" "$checkout/examples/transforms" .
   git init --quiet
 
@@ -23,7 +23,7 @@ try_installed() {
   ((status == 1))
   grep 'error\[namespace-hides-type\]' check.txt
   npx namesake fix shop --dry-run | git apply
-  npx namesake check shop
+  npx namesake check shop >/dev/null
   npx namesake apply transforms/drop-using-static.js shop --dry-run | grep '^+++'
 
   cp "$checkout/examples/library.js" .
@@ -37,16 +37,19 @@ try_installed() {
 passed=0
 failed=0
 set +e
-for source in "$tarball" "git+file://$checkout"; do
-  echo "== npm install $source"
+scenario() {
+  echo "== npm install $*"
   (
     set -e
     cd "$(mktemp -d "$work/user-XXXXXX")"
     unset DOTNET_ROOT
     PATH=$work/path
-    try_installed "$source"
+    try_installed "$@"
   )
   if (($? == 0)); then ((++passed)); else ((++failed)); fi
-done
+}
+scenario "$tarball"
+scenario --ignore-scripts "$tarball"
+scenario "git+file://$checkout"
 echo "$passed passed, $failed failed"
 ((failed == 0))

@@ -12,7 +12,7 @@ export default function dropUsingStatic(solution) {
       const { start, end } = directive;
       const blank = /^\s*/.exec(text.slice(end))[0];
       changes.push({
-        summary: `removed ${text.slice(start, end)}`,
+        summary: `removes ${text.slice(start, end)}`,
         place: { path, start, end },
         edits: [{ path, start, end: end + blank.length, insert: '' }],
       });

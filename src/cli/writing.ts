@@ -1,7 +1,7 @@
 /** The one path of every command that writes: transform, verify, then print the patch or write, and report. */
 import { write } from '../commands/write.js';
 import { patchPreview } from '../report/patch-preview.js';
-import { planReport } from '../report/summaries.js';
+import { planReport, takenBack } from '../report/summaries.js';
 import { rewrite } from '../rewrite/engine.js';
 import type { Plan } from '../rewrite/plan.js';
 import type { Transform } from '../rewrite/proposal.js';
@@ -63,9 +63,7 @@ export async function carryOut(
     return ExitCode.Interrupted;
   }
   if (outcome === 'rejected') {
-    await terminal.notify([
-      { level: 'warning', message: `the gate \`${args.gate}\` failed: the write was taken back` },
-    ]);
+    await printReport(takenBack(report, `the gate \`${args.gate}\` failed`), args, terminal);
     return ExitCode.Findings;
   }
   const exitCode = await printReport(report, args, terminal, args.dryRun ? terminal.err : terminal.out);

@@ -3,6 +3,7 @@ import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
 import { openWorkspace } from '../workspace/open.js';
 import { unfinishedWrite } from '../workspace/write/undo.js';
+import { foldersAbove } from './folders.js';
 import type { Options } from './options.js';
 
 export interface OpenOptions extends Options {
@@ -14,7 +15,8 @@ export interface OpenOptions extends Options {
 export async function open(options: OpenOptions = {}): Promise<Solution> {
   options.onProgress?.('Reading projects');
   const workspace = openWorkspace(options);
-  const unfinished = unfinishedWrite(workspace.root);
+  // Outside git, the write may have started from a folder further up.
+  const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
   if (unfinished) options.onUnfinishedWrite?.(unfinished);
   return openSolution(workspace, options);
 }

@@ -9,7 +9,8 @@ type Kind = (value: unknown) => string | undefined;
 
 const toggle: Kind = (value) => (typeof value === 'boolean' ? undefined : 'must be true or false');
 const text: Kind = (value) => (typeof value === 'string' ? undefined : 'must be a string');
-const count: Kind = (value) => (Number.isInteger(value) && Number(value) > 0 ? undefined : 'must be 1 or more');
+const count: Kind = (value) =>
+  Number.isInteger(value) && Number(value) > 0 ? undefined : 'must be a whole number, 1 or more';
 const list: Kind = (value) =>
   Array.isArray(value) && value.every((item) => typeof item === 'string') ? undefined : 'must be an array of strings';
 

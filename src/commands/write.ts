@@ -4,7 +4,7 @@ import type { Plan } from '../rewrite/plan.js';
 import type { Solution } from '../solution/solution.js';
 import { passesGate } from '../workspace/gate.js';
 import { replaceFiles, type WriteOutcome } from '../workspace/write/replace.js';
-import { hasJournal, undoWrite, type UndoOptions } from '../workspace/write/undo.js';
+import { hasJournal, undoWrite, unfinishedWrite, type UndoOptions } from '../workspace/write/undo.js';
 import { foldersAbove } from './folders.js';
 
 export interface WriteOptions {
@@ -37,7 +37,8 @@ function inputsOf({ workspace, paths }: Solution): Map<string, string | undefine
 export async function undo(
   options: UndoOptions & { readonly cwd?: string; readonly path?: string } = {},
 ): Promise<string[]> {
-  const root = foldersAbove(options.cwd, [options.path ?? '.']).find(hasJournal);
+  const folders = foldersAbove(options.cwd, [options.path ?? '.']);
+  const root = folders.find(unfinishedWrite) ?? folders.find(hasJournal);
   if (root === undefined) throw new InputError('there is no write to undo');
   return undoWrite(root, options);
 }

@@ -64,6 +64,17 @@ export function planReport(plan: Plan, remaining: readonly Finding[], isWritten:
   };
 }
 
+/** The report of a write that was made and then undone. */
+export function takenBack(report: Report, reason: string): Report {
+  return {
+    ...report,
+    edits: report.edits && { ...report.edits, isWritten: false },
+    notices: [...report.notices, { level: 'warning', message: `${reason}, so the write was taken back` }],
+    summary: 'Nothing was changed.',
+    counts: { ...report.counts, changed: 0 },
+  };
+}
+
 function levelCounts(findings: readonly Finding[]): { errors: number; warnings: number } {
   const errors = findings.filter(({ level }) => level === 'error').length;
   return { errors, warnings: findings.length - errors };

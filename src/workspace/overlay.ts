@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { compareText, getOrAdd } from '../base/collections.js';
+import { sha256 } from '../base/hash.js';
 import type { FileChanges, FileSource, FolderEntry } from './file-source.js';
 
 /** `files` with `changes` laid over them. Folders come into being around a new file. */
 export function overlay(files: FileSource, changes: FileChanges): FileSource {
   const added = addedEntries(changes);
-  const stamps = new Map<string, string | undefined>();
+  const stamps = new Map<string, string>();
   return {
     read: (path) => (changes.has(path) ? changes.get(path) : files.read(path)),
     kindOf(path) {
@@ -22,7 +22,11 @@ export function overlay(files: FileSource, changes: FileChanges): FileSource {
       return [...entries.values()].sort((a, b) => compareText(a.name, b.name));
     },
     realPath: (path) => files.realPath(path),
-    stamp: (path) => (changes.has(path) ? getOrAdd(stamps, path, () => hashOf(changes.get(path))) : files.stamp(path)),
+    stamp(path) {
+      if (!changes.has(path)) return files.stamp(path);
+      const bytes = changes.get(path);
+      return bytes && getOrAdd(stamps, path, () => sha256(bytes));
+    },
   };
 }
 
@@ -47,8 +51,4 @@ function addedEntries(changes: FileChanges): Map<string, Map<string, FolderEntry
     }
   }
   return folders;
-}
-
-function hashOf(bytes: Uint8Array | undefined): string | undefined {
-  return bytes && createHash('sha256').update(bytes).digest('hex');
 }

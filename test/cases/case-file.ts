@@ -1,7 +1,7 @@
 /** Reads a `.case` file. judge/README.md describes the format. */
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
+import { sha256 } from '../../src/base/hash.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import type { Files } from '../support/folder.js';
 
@@ -86,7 +86,7 @@ function bytesOf({ path, flags, text: written }: Section): Buffer {
 
 /** What the compiler made of `source`. The hash in the name keeps it from going stale unseen. */
 function compiled(name: string, source: string, extension: string): Buffer {
-  const file = `fixtures/compiled/${name}-${createHash('sha256').update(source).digest('hex').slice(0, 8)}${extension}`;
+  const file = `fixtures/compiled/${name}-${sha256(source).slice(0, 8)}${extension}`;
   if (!fs.existsSync(join(packageRoot(), file))) throw new Error(`${file} is missing: run \`npm run fixtures\``);
   return fs.readFileSync(join(packageRoot(), file));
 }

@@ -47,8 +47,9 @@ test('a patch that is made in a subfolder, of a file behind a link, applies', as
 
 test('the gate sees the new files, and its failure takes them back', async () => {
   const root = folderOf(BROKEN);
-  const refused = await namesake(root, ['fix', '--gate', '! grep -q System.IO A.cs']);
+  const refused = await namesake(root, ['fix', '--format', 'json', '--gate', '! grep -q System.IO A.cs']);
   expect([refused.exit, refused.stderr, contentsOf(root)]).toEqual([1, expect.stringContaining('taken back'), BROKEN]);
+  expect(JSON.parse(refused.stdout)).toMatchObject({ written: false, summary: { changed: 0 } });
   const passed = await namesake(root, ['fix', '--gate', 'grep -q System.IO A.cs && grep -q System.IO src/B.cs']);
   expect([passed.exit, contentsOf(root)]).toEqual([0, MENDED]);
 });

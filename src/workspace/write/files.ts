@@ -1,11 +1,11 @@
 /** The few operations on the disk that a write is made of. */
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { posix } from 'node:path';
+import { sha256 } from '../../base/hash.js';
 import { InputError } from '../../base/problems.js';
 import { realPath } from '../disk.js';
 import { STATE_FOLDER } from '../state-folder.js';
-import { isMissing } from '../system-error.js';
+import { errorCode, isMissing } from '../system-error.js';
 
 export interface Permissions {
   readonly mode: number;
@@ -14,7 +14,7 @@ export interface Permissions {
 }
 
 export function hashOf(bytes: Uint8Array | undefined): string | undefined {
-  return bytes && createHash('sha256').update(bytes).digest('hex');
+  return bytes && sha256(bytes);
 }
 
 /** What stands at a path, without following a link there. */
@@ -49,7 +49,7 @@ export function targetWithin(root: string, path: string): string {
 
 /** New content waits here, beside its file, so that one rename puts it in place. */
 export function stagingPath(path: string): string {
-  return `${posix.dirname(path)}/.namesake-${hashOf(Buffer.from(posix.basename(path)))?.slice(0, 16)}.tmp`;
+  return `${posix.dirname(path)}/.namesake-${sha256(posix.basename(path)).slice(0, 16)}.tmp`;
 }
 
 export function stage(path: string, bytes: Uint8Array, permissions?: Permissions, { flush = false } = {}): void {
@@ -67,11 +67,17 @@ export function stage(path: string, bytes: Uint8Array, permissions?: Permissions
 }
 
 function permit(file: number, { mode, uid, gid }: Permissions): void {
-  fs.fchmodSync(file, mode & 0o777);
+  wherePossible(() => fs.fchmodSync(file, mode & 0o777));
+  // Only root may give a file away. For anyone else it becomes their own, as it does in an editor.
+  wherePossible(() => fs.fchownSync(file, uid, gid));
+}
+
+/** FAT, network shares and the shared folders of virtual machines lack some calls. */
+function wherePossible(call: () => void): void {
   try {
-    fs.fchownSync(file, uid, gid);
-  } catch {
-    // Only root may give a file away. For anyone else it becomes their own, as it does in an editor.
+    call();
+  } catch (error) {
+    if (!['EPERM', 'EACCES', 'EINVAL', 'ENOSYS', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
   }
 }
 
@@ -88,7 +94,7 @@ export function flushFolder(folder: string): void {
   if (process.platform === 'win32') return;
   const handle = fs.openSync(folder, 'r');
   try {
-    fs.fsyncSync(handle);
+    wherePossible(() => fs.fsyncSync(handle));
   } finally {
     fs.closeSync(handle);
   }
