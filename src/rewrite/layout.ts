@@ -27,6 +27,8 @@ export interface NewDirective {
   readonly text: readonly Fragment[];
   /** The lines above it. */
   readonly comments?: readonly string[];
+  /** For an `#if` of its own. */
+  readonly condition?: string;
 }
 
 const KIND_ORDER = ['extern', 'namespace', 'static', 'alias'];
@@ -135,8 +137,14 @@ function atTop(file: ParsedFile, holder: Holder, directives: readonly NewDirecti
   return insertLines(file, landing, directives.flatMap(linesOf));
 }
 
-function linesOf({ text, comments = [] }: NewDirective): Line[] {
-  return [...comments.map((comment): Line => ({ text: [comment], kind: 'other' })), { text, kind: 'directive' }];
+function linesOf({ text, comments = [], condition }: NewDirective): Line[] {
+  const lines: Line[] = [
+    ...comments.map((comment): Line => ({ text: [comment], kind: 'other' })),
+    { text, kind: 'directive' },
+  ];
+  return condition
+    ? [{ text: [`#if ${condition}`], kind: 'margin' }, ...lines, { text: ['#endif'], kind: 'margin' }]
+    : lines;
 }
 
 /** Extern aliases come first, then global usings, then the rest. */

@@ -126,7 +126,7 @@ function wouldWin(binder: FileBinder, node: NodeId, holder: Holder): boolean {
   return usingScopesAround(syntax, syntax.scope(node)).includes(scope) && binder.bind(node).scope <= scope;
 }
 
-function aliasTarget({ mismatch: { pairing, node } }: Site): Target | undefined {
+export function aliasTarget({ mismatch: { pairing, node } }: Site): Target | undefined {
   const wanted = pairing.wantedAt(node);
   if (pairing.after.bind(node).tie === 'attribute-spellings' || pairing.after.syntax.listLength(node) > 0)
     return undefined;
@@ -134,7 +134,7 @@ function aliasTarget({ mismatch: { pairing, node } }: Site): Target | undefined 
 }
 
 /** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would tie with the class itself. */
-function aliasName(site: Site, target: Target): string {
+export function aliasName(site: Site, target: Target): string {
   const name = nameOf(site);
   const { pairing, node } = site.mismatch;
   return pairing.after.syntax.role(node) === Role.Attribute && target.name === `${name}Attribute` ? target.name : name;

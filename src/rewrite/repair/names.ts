@@ -8,6 +8,7 @@ import { isCaptured } from '../occurrences.js';
 import { alias, globalAlias, repeatedAlias } from './alias.js';
 import type { Neighbours } from './alias.js';
 import { externAlias } from './extern-alias.js';
+import { guardedAlias } from './guarded-alias.js';
 import { lostImports, movedUsing } from './imports.js';
 import { qualifier } from './qualifier.js';
 import type { Qualifier } from './qualifier.js';
@@ -72,6 +73,7 @@ function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neigh
           left().map(({ offset }) => offset),
         ) > 1);
     if (left().length > 0 && (isRepeatSmaller || left().some(needsDirective))) add(repeatedAlias(bench, left()), true);
+    if (left().some((site) => !qualifiers.get(site))) add(guardedAlias(bench, left()), true);
   }
   for (const site of left()) add(qualifiers.get(site) ?? externAlias(bench, site), !isDirective);
   return repairs;
