@@ -1,6 +1,6 @@
 /** In `Color.Red`, a value that is named as its own type stands for the type if a static member follows. */
 import type { MemberSymbol, Symbol, Type, TypeSymbol } from '../symbols/symbol.js';
-import { sameType } from '../symbols/types.js';
+import { sameType, UNKNOWN } from '../symbols/types.js';
 import { LocalKind, NodeFlag, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Binding } from './binding.js';
@@ -26,7 +26,7 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
   const valueType = typeOfVariable(file, value.symbol);
-  if (!valueType || !sameType(type, valueType)) return value;
+  if (!valueType || !mayBeSame(type, valueType)) return value;
   const owner = ownerOf(type, second.name);
   if (!owner) return value;
   const call = member.want === Want.Callable ? file.syntax.callOf(name.last) : NONE;
@@ -44,6 +44,14 @@ function isVariable(symbol: Symbol | undefined): symbol is Symbol {
 function typeOfVariable(file: FileScopes, symbol: Symbol): Type | undefined {
   if (symbol.kind === 'member') return symbol.type;
   return symbol.kind === 'local' ? typeOfLocal(file.binder, symbol) : undefined;
+}
+
+/** Type arguments that do not resolve are given the benefit of the doubt. */
+function mayBeSame(a: Type, b: Type): boolean {
+  if (a.kind !== 'named' || b.kind !== 'named') return sameType(a, b);
+  const isAlike = (argument: Type, at: number): boolean =>
+    argument.kind === 'unknown' || mayBeSame(argument, b.arguments[at] ?? UNKNOWN);
+  return a.symbol === b.symbol && a.arguments.every(isAlike);
 }
 
 function ownerOf(type: Type, member: string): TypeSymbol | undefined {

@@ -123,7 +123,9 @@ function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly C
   };
   if (viable.length > 1) return { ...binding, status: 'ambiguous', tie: 'aliases' };
   const isMissing = symbol.kind === 'other-type' && alias?.target !== symbol;
-  return isMissing ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING } : binding;
+  return isMissing
+    ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING, doubts: [`alias ${query.name}`] }
+    : binding;
 }
 
 function settle(file: FileScopes, query: Query, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {

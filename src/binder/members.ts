@@ -39,7 +39,7 @@ export function constraintWith(symbol: TypeParameterSymbol, name: string): TypeS
   const bases = baseTypesOf({ kind: 'parameter', symbol }).flatMap((base) =>
     base.kind === 'named' ? base.symbol : [],
   );
-  return bases.find((base) => !base.isStatic && !base.isSealed && ownMembersOf(base, name).length > 0);
+  return bases.find((base) => !base.isStatic && !base.isSealed && base.membersNamed(name).length > 0);
 }
 
 export function derivesFrom(type: TypeSymbol, base: TypeSymbol): boolean {

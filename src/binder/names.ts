@@ -8,9 +8,18 @@ import { settleCref } from './crefs.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
-import { lookUp, lookUpAlias, lookUpIn, mayAnswerAlias, traceLookup, traceLookupIn, withoutSymbol } from './lookup.js';
+import {
+  doubting,
+  lookUp,
+  lookUpAlias,
+  lookUpIn,
+  mayAnswerAlias,
+  traceLookup,
+  traceLookupIn,
+  withoutSymbol,
+} from './lookup.js';
 import type { Container } from './lookup.js';
-import { constraintWith } from './members.js';
+import { constraintWith, membersOf } from './members.js';
 import { Want } from './query.js';
 import type { Query } from './query.js';
 import { hasStaticExtension } from './static-extensions.js';
@@ -59,9 +68,8 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
     return { reading, bindings };
   }
   const asExpression = bindAll(file, name, 'expression');
-  const { status, symbol } = asExpression[asExpression.length - 1];
-  const isValue = status === 'found' ? isValueSymbol(symbol) : status === 'of-value' && !bindings[0].symbol;
-  return isValue ? { reading: 'expression', bindings: asExpression } : { reading, bindings };
+  if (!isValue(name, asExpression)) return { reading, bindings };
+  return { reading: 'expression', bindings: asExpression.map((each, at) => doubting(each, bindings[at].doubts)) };
 }
 
 /** In a pattern, `A.B<T>` and `global::A` can only be types, and are parsed as such. */
@@ -116,7 +124,7 @@ function containerOf(file: FileScopes, name: DottedName, at: number, qualifier: 
 function bindPart(file: FileScopes, name: DottedName, at: number, reading: Reading, source: Source): Binding {
   if (typeof source === 'object' && 'status' in source) return source;
   const query = queryFor(file, name, at, reading);
-  if (source === 'alias') return lookUpAlias(file, query);
+  if (source === 'alias') return lookUpAlias(file, { ...query, want: Want.Anything });
   const container = source === 'scope' ? undefined : source;
   const field = container || reading === 'type' ? undefined : backingField(file, name.parts[at].node);
   if (field) return field;
@@ -154,6 +162,13 @@ function isAttribute({ role, parts }: DottedName, at: number): boolean {
   return role === Role.Attribute && at === parts.length - 1;
 }
 
-function isValueSymbol(symbol: Symbol | undefined): boolean {
-  return symbol?.kind === 'member' || symbol?.kind === 'local';
+/** Whether a dotted name is a value, or a member of one. */
+function isValue({ parts }: DottedName, bindings: readonly Binding[]): boolean {
+  const at = bindings.findLastIndex(({ status }) => status !== 'of-value');
+  const symbol = bindings[at]?.status === 'found' ? bindings[at].symbol : undefined;
+  if (symbol?.kind !== 'member' && symbol?.kind !== 'local') return false;
+  if (at === parts.length - 1) return true;
+  const type = symbol.kind === 'member' ? symbol.type : symbol.declaredType();
+  const members = type?.kind === 'named' ? membersOf(type.symbol, parts[at + 1].name) : [];
+  return at === parts.length - 2 && members.some(({ kind }) => kind === 'member');
 }

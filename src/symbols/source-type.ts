@@ -2,6 +2,7 @@ import { groupBy } from '../base/collections.js';
 import type { Access, TypeKind } from '../base/language.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
+import { BaseList } from './base-list.js';
 import { typeParameterSymbol } from './member.js';
 import { joinNames, metadataName } from './namespace-index.js';
 import type { DeclaredType, TypePart } from './source-index.js';
@@ -17,14 +18,7 @@ import type {
   TypeParameterSymbol,
   TypeSymbol,
 } from './symbol.js';
-import { named, selfTypeOf, UNKNOWN } from './types.js';
-
-const IMPLICIT_BASES: Record<Exclude<TypeKind, 'interface'>, string> = {
-  class: 'System.Object',
-  struct: 'System.ValueType',
-  enum: 'System.Enum',
-  delegate: 'System.MulticastDelegate',
-};
+import { UNKNOWN } from './types.js';
 
 /** The SDK's own generators add members to types with these. The others only fill in partial members. */
 const GENERATOR_ATTRIBUTES = /^(JsonSerializable|OptionsValidator|GeneratedComInterface)(Attribute)?$/;
@@ -45,9 +39,8 @@ export class SourceType implements TypeSymbol {
   readonly isRefLike: boolean;
   readonly localTo: string | undefined;
   readonly mayHaveMore: boolean;
+  private readonly bases: BaseList;
   private parameters?: readonly TypeParameterSymbol[];
-  private base?: Type | 'resolving';
-  private listed?: readonly Type[] | 'resolving';
   private primary?: readonly LocalSymbol[];
   private members?: Map<string, MemberSymbol[]>;
 
@@ -66,17 +59,24 @@ export class SourceType implements TypeSymbol {
     this.typeKind = identity.typeKind;
     this.access =
       parts.find((part) => part.declaration.access)?.declaration.access ??
-      (isMarkup ? 'public' : defaultAccessIn(container));
+      (isMarkup || (implied.length > 0 && module.resolver.project.hasPublicProgram)
+        ? 'public'
+        : defaultAccessIn(container));
     this.isStatic = some((part) => part.isStatic);
     this.isAbstract = this.typeKind === 'interface' || some((part) => part.isAbstract);
     this.isSealed = (this.typeKind !== 'class' && this.typeKind !== 'interface') || some((part) => part.isSealed);
     this.isRefLike = some((part) => part.isRefLike);
     this.localTo = identity.localTo;
+    this.bases = new BaseList(this, declared, module.resolver, SourceType.basesOf);
     this.mayHaveMore =
       isMarkup ||
       declared.hasAttribute(GENERATOR_ATTRIBUTES) ||
       (module.resolver.project.gaps.length > 0 && some((part) => part.isPartial)) ||
       parts.some(({ syntax, declaration }) => syntax.scopeHas(declaration.scope, ScopeFlag.Broken));
+  }
+
+  private static basesOf(type: TypeSymbol): BaseList | undefined {
+    return type instanceof SourceType ? type.bases : undefined;
   }
 
   origins(): readonly Origin[] {
@@ -100,31 +100,15 @@ export class SourceType implements TypeSymbol {
   }
 
   baseType(): Type | undefined {
-    if (this.typeKind === 'interface') return undefined;
-    if (this.base === 'resolving') return void this.module.resolver.noteCycle();
-    if (this.base) return this.base;
-    this.base = 'resolving';
-    const written = this.typeKind === 'class' ? this.writtenBaseClass() : undefined;
-    return (this.base = written ?? named(this.module.resolver.coreType(IMPLICIT_BASES[this.typeKind])));
+    return this.bases.baseType();
   }
 
   interfaces(): readonly Type[] {
-    if (this.listed === 'resolving') {
-      this.module.resolver.noteCycle();
-      return NOTHING;
-    }
-    if (this.listed) return this.listed;
-    const base = this.baseType();
-    this.listed = 'resolving';
-    const bases = this.declared.parts.flatMap((part) => part.declaration.bases.map((node) => this.resolve(part, node)));
-    if (this.declared.identity.isRecord) {
-      bases.push(named(this.module.resolver.coreType('System.IEquatable`1'), [selfTypeOf(this)]));
-    }
-    return (this.listed = bases.filter((type) =>
-      type.kind === 'named'
-        ? type.symbol.typeKind === 'interface'
-        : type.kind === 'unknown' && base?.kind !== 'unknown',
-    ));
+    return this.bases.interfaces();
+  }
+
+  circularBase(): TypeSymbol | undefined {
+    return this.bases.circularBase();
   }
 
   typesNamed(name: string): readonly TypeSymbol[] {
@@ -156,17 +140,6 @@ export class SourceType implements TypeSymbol {
 
   private membersByName(): Map<string, MemberSymbol[]> {
     return (this.members ??= groupBy(declareMembers(this, this.declared, this.module.resolver), ({ name }) => name));
-  }
-
-  /** Only the first in a base list can be a class. One that does not resolve may be. */
-  private writtenBaseClass(): Type | undefined {
-    const firsts = this.declared.parts.flatMap((part) =>
-      part.declaration.bases.slice(0, 1).map((node) => this.resolve(part, node)),
-    );
-    return (
-      firsts.find((type) => type.kind === 'named' && type.symbol.typeKind === 'class') ??
-      firsts.find((type) => type.kind === 'unknown')
-    );
   }
 
   private resolve(part: TypePart, node: NodeId): Type {

@@ -63,6 +63,8 @@ export interface TypeSymbol {
   baseType(): Type | undefined;
   /** Those that it lists. */
   interfaces(): readonly Type[];
+  /** In source: the base that leads back to this type, and is therefore given as `unknown`. */
+  circularBase?(): TypeSymbol | undefined;
   /** Its own, of every arity. */
   typesNamed(name: string): readonly TypeSymbol[];
   /** Its own, with those that the compiler writes: a record's, a primary or default constructor. */

@@ -29,8 +29,8 @@ interface Name extends Location {
 /** The errors that are always collisions. CS0234 and its like are only where something is hidden. */
 const COLLISION_CODES = ['CS0104', 'CS0229', 'CS0576', 'CS1537', 'CS1614', 'CS0138', 'CS7007'];
 
-/** A nested type after a value: the compiler refuses it, but still names it. */
-const TYPE_AFTER_VALUE = 'CS0572';
+/** A nested type after a value, and a type out of reach: the compiler refuses them, but goes on as if it had not. */
+const GUESSED_PAST = ['CS0572', 'CS0122'];
 
 /** Undefined where the compiler itself crashes. */
 export async function compare(compiler: Compiler, program: Program): Promise<Comparison | undefined> {
@@ -45,7 +45,7 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const { errors } = verdict;
   const together = (a: Location, b: Location): boolean =>
     a.file === b.file && lineOf(program, a) === lineOf(program, b);
-  const refused = [...errors.filter(({ code }) => code === TYPE_AFTER_VALUE), ...names.filter(isBrokenAlias)].map(
+  const refused = [...errors.filter(({ code }) => GUESSED_PAST.includes(code)), ...names.filter(isBrokenAlias)].map(
     ({ file, line }) => `${file}:${line}:`,
   );
   const texts: Record<Disagreement['kind'], readonly string[]> = {
@@ -55,7 +55,7 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
     meaning: differentMeanings(names, verdict),
     'false alarm': findings
       .filter((finding) => !errors.some((error) => together(error, finding)))
-      .filter((finding) => !names.some((name) => together(name, finding) && hasBrokenType(name.binding)))
+      .filter((finding) => !names.some((name) => together(name, finding) && mayGoUnreported(name.binding, errors)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
       .filter((error) => mustBeReported(error, names))
@@ -94,8 +94,12 @@ function isBrokenAlias({ binding }: Name): boolean {
   return binding.status === 'unknown' && binding.alias !== undefined;
 }
 
-/** The compiler says nothing more of a value whose own type does not resolve. */
-function hasBrokenType({ symbol }: Binding): boolean {
+/**
+ * The compiler says nothing more of a value whose own type does not resolve. It also drops a tie that it met while it
+ * resolved a broken base list; there the rows show that it ties too.
+ */
+function mayGoUnreported({ symbol, status }: Binding, errors: readonly CompilerError[]): boolean {
+  if (status === 'ambiguous') return errors.length > 0;
   const type = symbol?.kind === 'local' ? symbol.declaredType() : symbol?.kind === 'member' ? symbol.type : undefined;
   return type?.kind === 'unknown';
 }

@@ -58,6 +58,7 @@ const USE = 'static void Use(params object[] values) { } // keep';
 
 class Writer {
   private extensionClasses = 0;
+  private hasMain = false;
 
   constructor(
     private readonly random: Random,
@@ -76,10 +77,19 @@ class Writer {
   private body({ names, types, children }: PlannedNamespace): string[] {
     return [
       ...(names.length === 0 || this.random.chance(0.45) ? this.usings() : []),
+      ...(names.length === 0 ? this.topLevelStatements() : []),
       ...types.flatMap((type) => this.type(type)),
       ...(this.random.chance(0.25) ? this.extensionClass() : []),
       ...children.flatMap((child) => [`namespace ${child.names.join('.')}`, ...block(this.body(child))]),
     ];
+  }
+
+  private topLevelStatements(): string[] {
+    const { random, refer } = this;
+    if (this.assembly !== 'App' || this.hasMain || !random.chance(0.08)) return [];
+    this.hasMain = true;
+    const statements = random.some(1, 4, () => statement(random, refer));
+    return ['object o = args; // keep', `string ${refer.name()} = "";`, ...statements, USE];
   }
 
   private usings(): string[] {
