@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Has the real compiler judge fixtures/cases, then runs test/compiler. Arguments go to jest, and skip the cases.
 set -uo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/.." || exit
 
 # This also builds the judge, or says that the SDK is missing.
 judge/judge --help >/dev/null || exit

@@ -9,6 +9,13 @@ import { ASK_FOR_COMPLETIONS, completionsOf } from './completion.js';
 import { flagOf, type Flags } from './flags.js';
 import type { Host } from './terminal.js';
 
+declare module 'yargs' {
+  // The published types lack it.
+  interface Argv<T> {
+    usageConfiguration(configuration: { 'hide-types': boolean }): Argv<T>;
+  }
+}
+
 export type Parsed =
   | { readonly command: Command; readonly args: Arguments<Flags, Flags> }
   /** Help, the version or completions. */

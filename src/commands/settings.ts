@@ -27,7 +27,7 @@ export interface SettingsOptions extends Options {
 export async function withSettings<T extends SettingsOptions>(options: T): Promise<T & SettingsOptions> {
   const config = options.config === undefined ? findSettings(options) : resolvePath(options.cwd ?? '.', options.config);
   if (config === undefined) return options;
-  const merged: Record<string, unknown> = { ...options, config };
+  const merged: Record<string, unknown> = Object.fromEntries([...Object.entries(options), ['config', config]]);
   for (const [key, setting] of Object.entries(await readSettings(config))) {
     const option = merged[key];
     if (Array.isArray(option) && Array.isArray(setting)) merged[key] = [...option, ...setting];
