@@ -10,7 +10,7 @@ export class Bytes {
   ) {}
 
   damaged(cause: string): InputError {
-    return new InputError(`${this.path} is not a valid .NET assembly: ${cause}`, this.path);
+    return new InputError(`the file is not a valid .NET assembly: ${cause}`, this.path);
   }
 
   window(offset: number, length: number): Bytes {

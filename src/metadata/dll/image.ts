@@ -5,7 +5,7 @@ import type { Bytes } from './bytes.js';
 /** A well-formed DLL that holds machine code alone, and so declares nothing. */
 export class NativeLibraryError extends InputError {
   constructor(path: string) {
-    super(`${path} is a native library, not a .NET assembly`, path);
+    super('the file is a native library, not a .NET assembly', path);
   }
 }
 
