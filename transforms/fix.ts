@@ -7,8 +7,9 @@
  */
 import { groupBy } from '../src/base/collections.js';
 import type { Transform } from '../src/rewrite/proposal.js';
-import { diagnose } from '../src/rules/diagnose.js';
+import { diagnose, placeOf } from '../src/rules/diagnose.js';
 import type { DiagnosisOptions } from '../src/rules/diagnose.js';
+import { isProjectUsingsPath } from '../src/workspace/project-usings.js';
 import { directivesFirst } from './fix/order.js';
 import { unknownPreferences } from './fix/preferences.js';
 import { repairOf } from './fix/repair.js';
@@ -20,9 +21,11 @@ export type FixOptions = DiagnosisOptions;
 
 export function fix(options: FixOptions = {}): Transform {
   return (solution) => {
-    const { workspace } = solution;
-    const problems = diagnose(solution, options).problems.filter(({ binder }) => !workspace.protectionOf(binder.path));
-    const byPlace = groupBy(problems, ({ binder, span }) => `${span.start} ${binder.path}`);
+    const problems = diagnose(solution, options).problems.filter(
+      ({ binder: { path }, cure }) =>
+        !solution.workspace.protectionOf(path) || (isProjectUsingsPath(path) && cure.kind === 'add-static'),
+    );
+    const byPlace = groupBy(problems, (each) => JSON.stringify(placeOf(each)));
     const repairs = [...byPlace.values()].flatMap((group) => repairOf(solution, group, options) ?? []);
     return {
       changes: directivesFirst(repairs, problems),

@@ -1,7 +1,7 @@
 import { compareText, groupBy, uniqueBy } from '../base/collections.js';
 import type { Solution } from '../solution/solution.js';
 import { detailOf } from './details.js';
-import { diagnose } from './diagnose.js';
+import { diagnose, placeOf } from './diagnose.js';
 import type { Diagnosed, DiagnosisOptions } from './diagnose.js';
 import type { Finding } from './finding.js';
 import { remediesFor } from './remedies.js';
@@ -19,22 +19,20 @@ export interface CheckResult {
 /** Finds the collisions in the selected files. What several projects or frameworks share is one finding. */
 export function check(solution: Solution, options: CheckOptions = {}): CheckResult {
   const { problems, bound, unknown } = diagnose(solution, options);
-  const alike = groupBy(problems, ({ binder, span, rule, cause }) => [binder.path, span.start, rule, cause].join('\0'));
+  const alike = groupBy(problems, (each) => JSON.stringify([placeOf(each), each.rule, each.cause]));
   const findings = [...alike.values()].map((group) => findingOf(solution, group, options));
   findings.sort((a, b) => compareText(a.path, b.path) || a.start - b.start || compareText(a.rule, b.rule));
   return { findings, bound, unknown };
 }
 
 function findingOf({ workspace }: Solution, group: readonly Diagnosed[], options: CheckOptions): Finding {
-  const [{ binder, span, rule, code, level, message, cause, mentions }] = group;
+  const [{ binder, rule, code, level, message, cause, mentions }] = group;
   const projects = uniqueBy(
     group.map((each) => each.binder.compilation.project),
     (each) => each.id,
   );
   return {
-    path: binder.path,
-    start: span.start,
-    end: span.end,
+    ...placeOf(group[0]),
     rule,
     ...(code && { code }),
     level,

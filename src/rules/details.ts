@@ -7,6 +7,7 @@ import type { AssemblySymbol, Import, Origin, Symbol } from '../symbols/symbol.j
 import { isProjectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Finding } from './finding.js';
+import { itemAt } from './project-usings.js';
 import type { Mention } from './rule.js';
 
 export function detailOf(workspace: Workspace, binder: FileBinder, mention: Mention): Finding['details'][number] {
@@ -49,8 +50,8 @@ function assemblyText(workspace: Workspace, assembly: AssemblySymbol): string {
 function importText(workspace: Workspace, binder: FileBinder, { path, directive }: Import): string {
   const verb = directive.alias ? 'aliased' : 'imported';
   if (isProjectUsingsPath(path)) {
-    const { usings, path: project } = binder.compilation.project;
-    const written = usings[binder.compilation.binderOf(path).syntax.data.usings.indexOf(directive)]?.place;
+    const written = itemAt(binder, path, directive.start);
+    const project = binder.compilation.project.path;
     return written ? `${verb} at ${lineOf(workspace, written)}` : `${verb} by ${shownPath(workspace.cwd, project)}`;
   }
   const place = { path, start: directive.start, end: directive.end };

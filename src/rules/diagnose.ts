@@ -1,13 +1,16 @@
 /** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` mends it. */
 import { groupBy } from '../base/collections.js';
+import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { Solution } from '../solution/solution.js';
+import { isProjectUsingsPath, projectUsingsPath } from '../workspace/project-usings.js';
 import type { Hints, OldMeaning } from './collisions/decide.js';
 import { reboundAt } from './collisions/rebound.js';
 import { emptySurvey, surveyOf } from './collisions/survey.js';
 import type { Survey } from './collisions/survey.js';
 import type { Level } from './finding.js';
 import { RULES } from './index.js';
+import { writtenPlace } from './project-usings.js';
 import { reboundReference } from './rebound-reference.js';
 import type { Problem } from './rule.js';
 import { isSilenced } from './silence.js';
@@ -33,17 +36,31 @@ export interface Diagnosis {
 export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
   const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
-  for (const path of solution.paths) {
-    if (!solution.workspace.isSelected(path)) continue;
-    for (const binder of solution.bindersOf(path)) {
-      const survey = binder.compilation.isInvented ? emptySurvey(binder) : surveyOf(binder);
-      addRebound(survey, rebound.get(binder) ?? []);
+  for (const binder of selectedBinders(solution)) {
+    const survey = binder.compilation.isInvented ? emptySurvey(binder) : surveyOf(binder);
+    addRebound(survey, rebound.get(binder) ?? []);
+    if (!isProjectUsingsPath(binder.path)) {
       diagnosis.bound += survey.bound;
       diagnosis.unknown += survey.unknown;
-      for (const problem of problemsIn(solution, survey, options)) diagnosis.problems.push(problem);
     }
+    for (const problem of problemsIn(solution, survey, options)) diagnosis.problems.push(problem);
   }
   return diagnosis;
+}
+
+/** Where a user sees a problem. */
+export function placeOf({ binder, span: { start, end } }: Diagnosed): Place {
+  return writtenPlace(binder, { path: binder.path, start, end });
+}
+
+function* selectedBinders(solution: Solution): Iterable<FileBinder> {
+  const { workspace, paths, compilations } = solution;
+  for (const path of paths) if (workspace.isSelected(path)) yield* solution.bindersOf(path);
+  for (const compilation of compilations) {
+    const path = projectUsingsPath(compilation.project);
+    const isWritten = compilation.project.usings.some((each) => each.place);
+    if (isWritten && workspace.isSelected(path)) yield compilation.binderOf(path);
+  }
 }
 
 /** A name that is broken as well is reported by the rule that says how. */

@@ -1,6 +1,7 @@
 import type { FileBinder } from '../binder/binding.js';
 import { chainTo } from '../rewrite/names.js';
 import { describe } from '../symbols/display.js';
+import type { NamespaceSymbol } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';
 import type { NodeId, UsingDirective } from '../syntax/lowered.js';
 import { hidingProblem, hidingsOf, WRONG_KIND_OF_USING } from './problems.js';
@@ -61,15 +62,24 @@ function wrongKind(binder: FileBinder, directive: UsingDirective): Problem | und
 function genericNamespace(binder: FileBinder, directive: UsingDirective): Problem | undefined {
   const { syntax } = binder;
   const names = chainTo(syntax, directive.target);
-  const nodes = names.filter((node) => syntax.listLength(node) > 0);
-  if (nodes.length === 0 || binder.bind(nodes[0]).status !== 'unresolved') return undefined;
-  const rooted = names.findIndex((node) => syntax.kind(node) === NodeKind.AliasMember);
-  const root = rooted < 0 ? undefined : rooted === 0 ? 'global' : syntax.name(names[0]);
-  const parts = names.slice(Math.max(rooted, 0)).map((node) => ({ name: syntax.name(node), arity: 0 }));
-  const { status, symbol: target } = binder.bindInUsing(directive.scope, { root, parts });
-  if (status !== 'found' || target?.kind !== 'namespace') return undefined;
+  const first = names.find((node) => syntax.listLength(node) > 0);
+  if (first === undefined || binder.bind(first).status !== 'unresolved') return undefined;
+  const nodes = names.filter((node) => syntax.listLength(node) > 0 && namespaceAt(binder, directive, node));
+  const target = nodes[0] === first ? namespaceAt(binder, directive, nodes[nodes.length - 1]) : undefined;
+  if (!target) return undefined;
   const message = `\`${syntax.name(nodes[0])}\` is a namespace, which takes no type arguments`;
   return problemAt(binder, nodes[0], 'CS0307', message, { kind: 'drop-type-arguments', directive, target, nodes });
+}
+
+/** The namespace that a directive spells up to `node`, if it is read without type arguments. */
+function namespaceAt(binder: FileBinder, { scope }: UsingDirective, node: NodeId): NamespaceSymbol | undefined {
+  const { syntax } = binder;
+  const names = chainTo(syntax, node);
+  const rooted = names.findIndex((each) => syntax.kind(each) === NodeKind.AliasMember);
+  const root = rooted < 0 ? undefined : rooted === 0 ? 'global' : syntax.name(names[0]);
+  const parts = names.slice(Math.max(rooted, 0)).map((each) => ({ name: syntax.name(each), arity: 0 }));
+  const { status, symbol } = binder.bindInUsing(scope, { root, parts });
+  return status === 'found' && symbol?.kind === 'namespace' ? symbol : undefined;
 }
 
 function problemAt(binder: FileBinder, node: NodeId, code: string, message: string, cure: DirectiveCure): Problem {

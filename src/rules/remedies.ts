@@ -2,6 +2,7 @@
 import { shownPath } from '../base/paths.js';
 import { describe } from '../symbols/display.js';
 import type { Symbol } from '../symbols/symbol.js';
+import { isProjectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Collision } from './collisions/collision.js';
 import { contendersOf, decide } from './collisions/decide.js';
@@ -20,6 +21,7 @@ export function remediesFor(workspace: Workspace, problem: Diagnosed, hints: Hin
     const where = quote(`${shownPath(workspace.cwd, binder.path)}:${line}:${column}`);
     return cure.targets.map((each) => `namesake retarget ${where} ${quote(nameOf(each))}${cure.isAll ? ' --all' : ''}`);
   }
+  if (isProjectUsingsPath(binder.path)) return [cure.kind === 'add-static' ? 'namesake fix' : 'correct this <Using> item'];
   if (workspace.protectionOf(binder.path)) return remediesFromAfar(workspace, problem);
   const open = collisionsOf(problem).find((each) => !decide(each, hints));
   if (open) return choicesFor(open);
@@ -35,7 +37,7 @@ export function collisionsOf({ binder, cure }: Diagnosed): readonly Collision[] 
 
 function choicesFor(collision: Collision): readonly string[] {
   const left = contendersOf(collision);
-  if (left.length === 0) return ['none of the candidates can stand here: correct the code first'];
+  if (left.length === 0) return ['no flag picks a candidate that can stand here: write the one that you mean in full'];
   return left.map((each) => `namesake fix --prefer ${quote(preferenceFor(each, left))}`);
 }
 

@@ -5,14 +5,17 @@ import type { ParsedFile } from '../../src/rewrite/layout.js';
 import type { Change } from '../../src/rewrite/proposal.js';
 import { decide } from '../../src/rules/collisions/decide.js';
 import type { Hints } from '../../src/rules/collisions/decide.js';
+import { placeOf } from '../../src/rules/diagnose.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
 import { collisionsOf } from '../../src/rules/remedies.js';
 import type { DirectiveCure } from '../../src/rules/rule.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
+import { isProjectUsingsPath } from '../../src/workspace/project-usings.js';
 import { intentOf } from './intent.js';
 import type { Repair } from './repair.js';
+import { staticItemEdit } from './using-items.js';
 
 type Mending = Pick<Change, 'summary' | 'edits' | 'intents'>;
 
@@ -22,18 +25,26 @@ export function directiveRepair(
   cure: DirectiveCure,
   hints: Hints,
 ): Repair | undefined {
-  const [{ binder, span, rule }] = problems;
-  const file = parsedFile(solution, binder.path);
-  const mending =
-    cure.kind === 'drop-alias' ? dropAlias(file, problems, cure, hints) : rewriteDirective(file.text, binder, cure);
+  const [problem] = problems;
+  const mending = mendingOf(solution, problems, cure, hints);
   return (
     mending && {
-      change: { ...mending, place: { path: binder.path, start: span.start, end: span.end }, rule },
+      change: { ...mending, place: placeOf(problem), rule: problem.rule },
       binders: problems.map((each) => each.binder),
       directive: cure.directive,
       imports: 'target' in cure ? cure.target : undefined,
     }
   );
+}
+
+function mendingOf(solution: Solution, problems: readonly Diagnosed[], cure: DirectiveCure, hints: Hints): Mending | undefined {
+  const [{ binder }] = problems;
+  if (isProjectUsingsPath(binder.path)) {
+    const edit = staticItemEdit(solution.workspace, problems[0]);
+    return edit && { summary: 'adds `Static="true"`', edits: [edit] };
+  }
+  const file = parsedFile(solution, binder.path);
+  return cure.kind === 'drop-alias' ? dropAlias(file, problems, cure, hints) : rewriteDirective(file.text, binder, cure);
 }
 
 function rewriteDirective(

@@ -48,8 +48,9 @@ export function decide(collision: Collision, { prefer = [], baseline }: Hints): 
 /** The options that elimination leaves. What a tie hides counts only where none of its rivals can stand. */
 export function contendersOf(collision: Collision): readonly Option[] {
   if (collision.kind !== 'tied') return collision.hidden.filter(canStand);
-  const { rivals, hidden } = collision;
-  if (rivals.length === 1) return rivals;
+  const { tie, rivals, hidden } = collision;
+  // Two imports of one symbol tie only where they give it different type arguments.
+  if (rivals.length === 1) return tie === 'imports' || tie === 'members' ? [] : rivals;
   return (rivals.some(canStand) ? rivals : hidden).filter(canStand);
 }
 

@@ -1,10 +1,9 @@
 /** What `new` demands of a type. */
 import type { FileBinder } from '../../binder/binding.js';
-import { lineageOf } from '../../binder/members.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { initializerObstacle, mayBeA } from './members.js';
+import { initializerObstacle, mayBeA, mayConvertImplicitly } from './members.js';
 import type { Obstacle } from './obstacle.js';
 import { overloadObstacle } from './overloads.js';
 
@@ -38,9 +37,8 @@ function constructorObstacle(binder: FileBinder, creation: NodeId, type: TypeSym
 /** What is thrown may also convert to an exception. */
 function thrownObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
   if (!binder.syntax.has(creation, NodeFlag.Thrown) || mayBeA(binder, type, 'System.Exception')) return undefined;
-  const mayConvert = lineageOf(type).types.some((each) => each.membersNamed('op_Implicit').length > 0);
   const code = binder.compilation.project.languageVersion < 8 ? 'CS0155' : 'CS0029';
-  return mayConvert ? undefined : { code, reason: 'is not an exception' };
+  return mayConvertImplicitly(type) ? undefined : { code, reason: 'is not an exception' };
 }
 
 /** `new` takes a COM interface that names its class. Such a one only gathers other interfaces. */

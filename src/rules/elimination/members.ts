@@ -7,7 +7,7 @@ import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
 import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Obstacle } from './obstacle.js';
-import { overloadObstacle } from './overloads.js';
+import { overloadObstacle, takes } from './overloads.js';
 
 const EXTENSION_BLOCKS_SINCE = 14;
 
@@ -45,17 +45,20 @@ export function mayBeStaticExtension(binder: FileBinder, node: NodeId, type: Typ
 /** For the name at `node`, after a value of the given type. */
 export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: Type | undefined): Obstacle | undefined {
   const { syntax } = binder;
-  if (type?.kind !== 'named' || syntax.has(node, NodeFlag.Conditional | NodeFlag.Arrow)) return undefined;
-  const { symbol } = type;
-  // A tuple's elements have names that no symbol holds.
-  if (symbol.fullName.startsWith('System.ValueTuple') || !isFullyKnown(symbol)) return undefined;
+  if (!type || syntax.has(node, NodeFlag.Conditional | NodeFlag.Arrow)) return undefined;
+  const symbol = holderOfMembers(binder, type);
+  if (!symbol || !isFullyKnown(symbol) || mayHaveUnseenExtensions(binder, node)) return undefined;
+  const call = syntax.callOf(node);
   const extensions = extensionsAt(binder, node);
-  if (mayHaveUnseenExtensions(binder, node) || extensions.some((each) => mayExtend(each, symbol))) return undefined;
+  const mayApply = (each: MemberSymbol): boolean =>
+    (type.kind === 'array' || mayExtend(each, symbol)) &&
+    (call === NONE || each.memberKind !== 'method' || takes(each, syntax.listLength(call) + Number(each.extension === 'this')));
+  if (extensions.some(mayApply)) return undefined;
 
   const name = syntax.name(node);
   const members = membersOf(symbol, name);
   if (members.length === 0) {
-    const isMisapplied = syntax.callOf(node) !== NONE && extensions.some((each) => each.typeParameters.length === 0);
+    const isMisapplied = call !== NONE && extensions.some((each) => each.typeParameters.length === 0);
     return { code: isMisapplied ? 'CS1929' : 'CS1061', reason: `has no member \`${name}\`` };
   }
   if (syntax.has(node, NodeFlag.InNameof)) return undefined;
@@ -63,8 +66,14 @@ export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: T
   if (instanceMembers.length === 0) {
     return { code: members[0].kind === 'type' ? 'CS0572' : 'CS0176', reason: `has no instance member \`${name}\`` };
   }
-  const mismatch = overloadObstacle(binder, syntax.callOf(node), instanceMembers);
+  const mismatch = overloadObstacle(binder, call, instanceMembers);
   return mismatch && { ...mismatch, reason: `has a \`${name}\` that ${mismatch.reason}` };
+}
+
+/** Undefined for a tuple, whose elements have names that no symbol holds. */
+function holderOfMembers({ compilation }: FileBinder, type: Type): TypeSymbol | undefined {
+  if (type.kind === 'array') return compilation.coreType('System.Array');
+  return type.kind === 'named' && !type.symbol.fullName.startsWith('System.ValueTuple') ? type.symbol : undefined;
 }
 
 /** For the members that the object initializer of a `New` sets. */
@@ -93,6 +102,10 @@ export function mayDeriveFrom(type: TypeSymbol, base: TypeSymbol): boolean {
   return baseTypesOf(selfTypeOf(type)).some(
     (each) => each.kind !== 'named' || each.symbol === base || each.symbol.mayHaveMore,
   );
+}
+
+export function mayConvertImplicitly(type: TypeSymbol): boolean {
+  return !isFullyKnown(type) || membersOf(type, 'op_Implicit').length > 0;
 }
 
 export function mayBeA({ compilation }: FileBinder, type: TypeSymbol, fullName: string): boolean {

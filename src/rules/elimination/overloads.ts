@@ -15,7 +15,7 @@ export function overloadObstacle(
   if (call === NONE || (!isConstructor && overloads.some((each) => each.memberKind !== 'method'))) return undefined;
   const count = binder.syntax.listLength(call);
   const what = isConstructor ? 'constructor' : 'overload';
-  const fitting = overloads.filter((each) => requiredCount(each) <= count && count <= greatestCount(each));
+  const fitting = overloads.filter((each) => takes(each, count));
   if (fitting.some((each) => each.extension || applicability(binder, each, call) !== 'no')) return undefined;
   if (fitting.length > 0) return { code: 'CS1503', reason: `has no ${what} for these arguments` };
   // The compiler names the missing parameter only where one overload alone lacks an argument.
@@ -24,6 +24,10 @@ export function overloadObstacle(
     code: lacksOne ? 'CS7036' : isConstructor ? 'CS1729' : 'CS1501',
     reason: `has no ${what} for ${count} argument${count === 1 ? '' : 's'}`,
   };
+}
+
+export function takes(method: MemberSymbol, count: number): boolean {
+  return requiredCount(method) <= count && count <= greatestCount(method);
 }
 
 function requiredCount({ parameters }: MemberSymbol): number {

@@ -20,6 +20,9 @@ export function signatureObstacle(binder: FileBinder, node: NodeId, type: TypeSy
   const slot = declarationsOf(syntax).slots.get(path[0]);
   const owner = slot && binder.typeAt(slot.owner.scope);
   if (!slot || !owner) return undefined;
+  if (slot.member.memberKind === 'event' && path.length === 1 && type.typeKind !== 'delegate') {
+    return { code: 'CS0066', reason: 'is not a delegate' };
+  }
   if (exposes(slot, owner, type)) return { code: exposureCode(slot), reason: 'is less accessible than the member' };
 
   const models = modelsOf(binder, slot, owner);

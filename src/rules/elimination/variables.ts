@@ -7,13 +7,16 @@ import type { NodeId } from '../../syntax/lowered.js';
 import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
 import type { Variable } from './declarations.js';
-import { instanceMemberObstacle } from './members.js';
+import { instanceMemberObstacle, mayConvertImplicitly } from './members.js';
 import type { Obstacle } from './obstacle.js';
 
 export function variableUseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   const { syntax } = binder;
   for (const variable of variablesTypedBy(binder, node)) {
     const { value } = variable;
+    if (value !== NONE && syntax.kind(value) === NodeKind.Lambda && !mayTakeLambda(type)) {
+      return { code: 'CS1660', reason: 'is not a delegate' };
+    }
     const isTargetTyped = value !== NONE && syntax.kind(value) === NodeKind.New && syntax.left(value) === NONE;
     const creation = isTargetTyped ? creationObstacle(binder, value, type) : undefined;
     if (creation) return creation;
@@ -23,6 +26,11 @@ export function variableUseObstacle(binder: FileBinder, node: NodeId, type: Type
     }
   }
   return undefined;
+}
+
+/** `object`, `Delegate` and expression trees take one too. */
+function mayTakeLambda(type: TypeSymbol): boolean {
+  return type.typeKind === 'delegate' || type.assembly.kind === 'framework' || mayConvertImplicitly(type);
 }
 
 /** Those that are declared with the type at `node`, or as `var` with a `new` of it. */
