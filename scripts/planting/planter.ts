@@ -5,6 +5,7 @@ import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NodeFlag } from '../../src/syntax/lowered.js';
 import { openWorkspace } from '../../src/workspace/open.js';
+import { Random } from '../../test/support/generator/random.js';
 import { startCompiler } from './compiler.js';
 import type { Compiler, Verdict } from './compiler.js';
 import { KINDS, plantAt } from './kinds.js';
@@ -22,7 +23,6 @@ export interface Trial {
 
 export class Planter {
   private readonly binders: readonly FileBinder[];
-  private state = 0;
 
   private constructor(
     readonly original: Solution,
@@ -41,8 +41,7 @@ export class Planter {
 
   /** The same seed gives the same planting. Undefined where it has no effect, or does not compile in itself. */
   async plant(seed: number): Promise<Trial | undefined> {
-    this.state = seed;
-    const planting = this.draw();
+    const planting = this.draw(new Random(seed));
     if (!planting) return undefined;
     const { place, text } = planting;
     const verdict = await this.compiler.judge(planting, new Map([[place.path, text]]));
@@ -66,14 +65,14 @@ export class Planter {
     this.compiler.close();
   }
 
-  private draw(): Planting | undefined {
-    const pick = <T>(items: readonly T[]): T | undefined => items.at(Math.floor(this.random() * items.length));
+  private draw(random: Random): Planting | undefined {
+    const pick = <T>(items: readonly T[]): T | undefined => random.pick(items);
     const kind = pick(Object.keys(KINDS)) ?? '';
     for (let tries = 0; tries < FILES_TRIED; tries++) {
       const binder = pick(this.binders);
       if (!binder || binder.compilation.isInvented) continue;
       const { syntax } = binder;
-      const offset = Math.floor(this.random() * syntax.nodeCount);
+      const offset = random.between(0, syntax.nodeCount - 1);
       for (let step = 0; step < syntax.nodeCount; step++) {
         const node = (offset + step) % syntax.nodeCount;
         if (!syntax.isName(node) || syntax.has(node, NodeFlag.InCref)) continue;
@@ -82,14 +81,6 @@ export class Planter {
       }
     }
     return undefined;
-  }
-
-  /** SplitMix32, whose neighbouring seeds give unrelated numbers. */
-  private random(): number {
-    let bits = (this.state = (this.state + 0x9e3779b9) | 0);
-    bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
   }
 }
 

@@ -6,7 +6,7 @@ const compiler = new Compiler();
 afterAll(() => compiler.close());
 
 async function codesIn(source: string): Promise<string[] | undefined> {
-  return (await compiler.errorsIn({ 'App/App.csproj': '', 'App/A.cs': source }))?.map((each) => each.code);
+  return (await compiler.judge({ 'App/App.csproj': '', 'App/A.cs': source }, []))?.errors.map((each) => each.code);
 }
 
 test.each(OBSTACLES)('the compiler gives %s where %s hides %s from %s', async (code, near, far, use) => {
