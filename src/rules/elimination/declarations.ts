@@ -11,6 +11,8 @@ export interface Variable {
   readonly type: NodeId;
   /** Its initializer, or NONE. */
   readonly value: NodeId;
+  /** Declared by `foreach`. */
+  readonly isElement?: boolean;
 }
 
 /** A type in a member's signature. */
@@ -43,7 +45,8 @@ export function declarationsOf(syntax: Syntax): Declarations {
 function variablesOf(syntax: Syntax): Declarations['variables'] {
   const variables = new Map<NodeId, Variable[]>();
   const add = (variable: Variable): void => {
-    for (const node of [variable.type, variable.value]) if (node !== NONE) getOrAdd(variables, node, () => []).push(variable);
+    for (const node of [variable.type, variable.value])
+      if (node !== NONE) getOrAdd(variables, node, () => []).push(variable);
   };
   for (let local = 0; local < syntax.localCount; local++) {
     const kind = syntax.localKind(local);
@@ -52,6 +55,7 @@ function variablesOf(syntax: Syntax): Declarations['variables'] {
       name: syntax.data.names[syntax.localNameId(local)],
       nameStart: syntax.localStart(local),
       type: syntax.localType(local),
+      isElement: kind === LocalKind.Element,
       value: kind === LocalKind.Variable && !isOutVariable(syntax, local) ? syntax.localValue(local) : NONE,
     });
   }
@@ -82,7 +86,9 @@ function slotsOf(syntax: Syntax): Declarations['slots'] {
 function basesOf(syntax: Syntax): Declarations['bases'] {
   const nameOf = (base: NodeId): NodeId => (syntax.kind(base) === NodeKind.New ? syntax.left(base) : base);
   return new Map(
-    syntax.data.types.flatMap((owner) => owner.bases.map((base, position) => [nameOf(base), { owner, position }] as const)),
+    syntax.data.types.flatMap((owner) =>
+      owner.bases.map((base, position) => [nameOf(base), { owner, position }] as const),
+    ),
   );
 }
 

@@ -87,11 +87,13 @@ function constraintMismatch(binder: FileBinder, node: NodeId, type: TypeSymbol):
     : undefined;
 }
 
-/** The compiler only warns of a static class in an interface's signatures. */
+/** The compiler lets a static class pass as a `foreach` variable's type, and only warns of one in an interface. */
 function staticVariableCode({ syntax }: FileBinder, node: NodeId): string | undefined {
   const parent = syntax.parent(node);
   if (parent !== NONE && syntax.kind(parent) === NodeKind.ArrayType) return 'CS0719';
-  const slot = declarationsOf(syntax).slots.get(node);
+  const { slots, variables } = declarationsOf(syntax);
+  if (variables.get(node)?.some((each) => each.isElement)) return undefined;
+  const slot = slots.get(node);
   if (!slot || slot.member.memberKind === 'field') return 'CS0723';
   if (slot.owner.typeKind === 'interface') return undefined;
   return slot.position === 'result' ? 'CS0722' : 'CS0721';
