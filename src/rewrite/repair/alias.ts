@@ -1,25 +1,23 @@
-/** `using Timer = System.Timers.Timer;`, in the file or for the whole project. */
+/** `using Timer = System.Timers.Timer;`, at the top of the file or inside a namespace. */
 import { escapeName } from '../../base/language.js';
 import type { Span } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { aliasClashes, holdersAround } from '../directive-places.js';
-import { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from '../global-usings.js';
 import { addDirectives, FILE, scopeOf } from '../layout.js';
 import type { Holder } from '../layout.js';
 import { countLines } from '../lines.js';
 import { isBroken, nodesOf, usingScopesAround } from '../names.js';
-import { isGeneric } from '../speller.js';
+import { isGeneric, means } from '../speller.js';
 import { targetOf } from '../spelling-out.js';
 import { allowedHolders, describeHolder, spellTarget } from './holders.js';
 import { lostAlias } from './qualifier.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
 
-type Target = NamespaceSymbol | TypeSymbol;
+export type Target = NamespaceSymbol | TypeSymbol;
 
 export interface AliasOffer extends Repair {
   readonly name: string;
@@ -32,7 +30,7 @@ export interface AliasOffer extends Repair {
 export interface Neighbours {
   readonly offsets: ReadonlySet<number>;
   /** `holder name` of the aliases that are being added. */
-  readonly taken: ReadonlySet<string>;
+  readonly taken: Set<string>;
   readonly leaving: readonly Span[];
 }
 
@@ -78,23 +76,6 @@ export function alias(bench: Workbench, sites: readonly Site[], neighbours: Neig
     (best, offer) => (best && best.saving >= offer.saving ? best : offer),
     undefined,
   );
-}
-
-/** One alias for the whole project. */
-export function globalAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
-  const target = aliasTarget(sites[0]);
-  const { project } = sites[0].mismatch.pairing.after.compilation;
-  if (!target || !hasGlobalUsings(project) || !bench.mayEdit(globalUsingsPath(bench.solution, project)))
-    return undefined;
-  const name = aliasName(sites[0], target);
-  const venture = `global alias ${name}`;
-  const serves = sites.filter((site) => isServed(site, FILE));
-  const text = spellTarget(bench, FILE, target);
-  if (bench.isBanned(venture) || serves.length === 0 || !text || aliasClashes(bench.binders, FILE, name))
-    return undefined;
-  const directive = `global using ${escapeName(name)} = ${text};`;
-  const change = addGlobalUsings(bench.solution, project, [{ kind: 'alias', isGlobal: true, name, text: [directive] }]);
-  return { ...change, serves, venture, sharedAs: `${project.path} ${name}`, summary: `adds \`${directive}\`` };
 }
 
 /** Declares a lost alias again, further in: no other can stand for a tuple or a constructed type. */
@@ -155,20 +136,25 @@ function capturedBy(
     const { syntax } = after;
     if (!isInvented && syntax.data.problems.some(({ start, end }) => bench.text.slice(start, end).includes(name)))
       return undefined;
-    for (const node of nodesOf(syntax, NodeKind.Name)) {
-      const isNamed =
-        syntax.name(node) === name ||
-        (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);
-      if (!isNamed || syntax.listLength(node) > 0 || neighbours.offsets.has(syntax.nameStart(node))) continue;
-      const { status, symbol } = after.bind(node);
-      if (
-        !wouldWin(after, node, holder) ||
-        (status === 'found' && symbol && sameMeaning(meaningOf(symbol), meaningOf(target)))
-      )
-        continue;
-      if (status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
+    for (const node of namesTakenBy(after, holder, name, target)) {
+      if (neighbours.offsets.has(syntax.nameStart(node))) continue;
+      if (after.bind(node).status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
       else if (!isInvented || !isStanding) return undefined;
     }
   }
   return captured;
+}
+
+/** The names that an alias at `holder` would give another meaning. */
+export function namesTakenBy(binder: FileBinder, holder: Holder, name: string, target: Target): NodeId[] {
+  const { syntax } = binder;
+  const isNamed = (node: NodeId): boolean =>
+    syntax.name(node) === name || (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);
+  return [...nodesOf(syntax, NodeKind.Name)].filter(
+    (node) =>
+      isNamed(node) &&
+      syntax.listLength(node) === 0 &&
+      wouldWin(binder, node, holder) &&
+      !means(binder.bind(node), target),
+  );
 }

@@ -5,10 +5,12 @@ import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
 import { countLines } from '../lines.js';
 import { namesExplicitInterface } from '../names.js';
 import { isCaptured } from '../occurrences.js';
-import { alias, globalAlias, repeatedAlias } from './alias.js';
+import type { Strategy } from '../plan.js';
+import { alias, repeatedAlias } from './alias.js';
 import type { Neighbours } from './alias.js';
 import { externAlias } from './extern-alias.js';
 import { guardedAlias } from './guarded-alias.js';
+import { globalAlias, isGlobalAliasSmallest } from './global-alias.js';
 import { lostImports, movedUsing } from './imports.js';
 import { qualifier } from './qualifier.js';
 import type { Qualifier } from './qualifier.js';
@@ -19,12 +21,11 @@ import { clashingAliases } from './spent-directives.js';
 /** The sites that no repair serves cannot be repaired. */
 export function repairNames(bench: Workbench, sites: readonly Site[]): Repair[] {
   const removals = clashingAliases(bench, sites);
-  const taken = new Set<string>();
   const leaving = removals.map(({ directive }) => directive);
-  const neighbours = { offsets: new Set(sites.map(({ offset }) => offset)), taken, leaving };
+  const neighbours = { offsets: new Set(sites.map(({ offset }) => offset)), taken: new Set<string>(), leaving };
   const shared = [...removals, ...(bench.strategy === 'auto' ? lostImports(bench, sites.filter(isSimple)) : [])];
   const groups = [...groupBy(unserved(sites, shared), groupKey).values()].sort((a, b) => b.length - a.length);
-  return [...shared, ...groups.flatMap((group) => repairGroup(bench, group, neighbours, taken))];
+  return [...shared, ...groups.flatMap((group) => repairGroup(bench, group, neighbours))];
 }
 
 export function unserved(sites: readonly Site[], repairs: readonly Repair[]): Site[] {
@@ -44,39 +45,49 @@ function isSimple({ mismatch: { pairing, node } }: Site): boolean {
   return syntax.kind(node) === NodeKind.Name && !syntax.has(node, NodeFlag.InUsing);
 }
 
-function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neighbours, taken: Set<string>): Repair[] {
-  const { strategy } = bench;
+/** The directives that the strategy calls for or that no qualifier can replace, and qualifiers for what is left. */
+function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neighbours): Repair[] {
   const qualifiers = new Map(sites.map((site) => [site, qualifier(bench, site)]));
-  const repairs: Repair[] = [];
-  const left = (): Site[] => unserved(sites, repairs);
-  const add = (repair: Repair | undefined, isAsked: boolean): void => {
-    if (repair) repairs.push(isAsked ? repair : { ...repair, insteadOf: strategy });
-  };
-  const isDirective = strategy === 'alias' || strategy === 'move-using' || strategy === 'global-alias';
   const needsDirective = (site: Site): boolean => qualifierFails(site, qualifiers.get(site));
+  const directives = isSimple(sites[0]) ? directivesFor(bench, sites, neighbours, needsDirective) : [];
+  const rest = unserved(sites, directives).flatMap((site) => qualifiers.get(site) ?? externAlias(bench, site) ?? []);
+  return [...directives, ...rest.map((repair) => asSubstitute(bench, repair, ['qualify', 'global']))];
+}
 
-  if (isSimple(sites[0])) {
-    if (strategy === 'move-using') add(movedUsing(bench, sites), true);
-    if (strategy === 'global-alias') add(globalAlias(bench, sites), true);
-    while (left().length > 0) {
-      const offer = alias(bench, left(), neighbours);
-      const isWorthIt = offer && (strategy === 'alias' || (offer.saving > 0 && (strategy === 'auto' || isDirective)));
-      if (!offer || !(isWorthIt || offer.serves.some(needsDirective))) break;
-      taken.add(`${offer.holder} ${offer.name}`);
-      add(offer, strategy === 'alias' || strategy === 'auto');
-    }
-    const isRepeatSmaller =
-      strategy === 'alias' ||
-      (strategy === 'auto' &&
-        countLines(
-          bench.text,
-          left().map(({ offset }) => offset),
-        ) > 1);
-    if (left().length > 0 && (isRepeatSmaller || left().some(needsDirective))) add(repeatedAlias(bench, left()), true);
-    if (left().some((site) => !qualifiers.get(site))) add(guardedAlias(bench, left()), true);
+function directivesFor(
+  bench: Workbench,
+  sites: readonly Site[],
+  neighbours: Neighbours,
+  needsDirective: (site: Site) => boolean,
+): Repair[] {
+  const { strategy, text } = bench;
+  const isWorthIt = (saving: number, served: readonly Site[]): boolean =>
+    strategy === 'alias' ||
+    (saving > 0 && strategy !== 'qualify' && strategy !== 'global') ||
+    served.some(needsDirective);
+  const isGlobal = strategy === 'global-alias' || (strategy === 'auto' && isGlobalAliasSmallest(bench, sites[0]));
+  const first = isGlobal ? globalAlias(bench, sites) : strategy === 'move-using' ? movedUsing(bench, sites) : undefined;
+  const repairs = first ? [first] : [];
+  let left = unserved(sites, repairs);
+  while (left.length > 0) {
+    const offer = alias(bench, left, neighbours);
+    if (!offer || !isWorthIt(offer.saving, offer.serves)) break;
+    neighbours.taken.add(`${offer.holder} ${offer.name}`);
+    repairs.push(asSubstitute(bench, offer, ['alias']));
+    left = unserved(left, [offer]);
   }
-  for (const site of left()) add(qualifiers.get(site) ?? externAlias(bench, site), !isDirective);
-  return repairs;
+  const saving =
+    countLines(
+      text,
+      left.map(({ offset }) => offset),
+    ) - 1;
+  const repeated = left.length > 0 && isWorthIt(saving, left) ? repeatedAlias(bench, left) : undefined;
+  return repeated ? [...repairs, asSubstitute(bench, repeated, ['alias'])] : repairs;
+}
+
+/** Marks a repair that is not of the kind that was asked for, so that the user is told. */
+function asSubstitute({ strategy }: Workbench, repair: Repair, suits: readonly Strategy[]): Repair {
+  return strategy === 'auto' || suits.includes(strategy) ? repair : { ...repair, insteadOf: strategy };
 }
 
 /** Whether there is no qualifier, or it would change a string or a name in the compiled program. */
