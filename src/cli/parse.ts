@@ -12,7 +12,7 @@ import type { Host } from './terminal.js';
 declare module 'yargs' {
   // The published types lack it.
   interface Argv<T> {
-    usageConfiguration(configuration: { 'hide-types': boolean }): Argv<T>;
+    usageConfiguration(configuration: { 'hide-types': boolean }): import('yargs').Argv<T>;
   }
 }
 

@@ -8,6 +8,7 @@ import type { CheckResult } from '../rules/check.js';
 import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';
 import { reportedEntry, reportedFinding, reportedNotice, type Report, type ReportedNotice } from './report.js';
+import { noticesOf } from './notices.js';
 import { counted } from './words.js';
 
 export function checkReport(solution: Solution, { findings, bound, unknown }: CheckResult): Report {
@@ -17,7 +18,7 @@ export function checkReport(solution: Solution, { findings, bound, unknown }: Ch
   const found = findings.length ? `${counted(errors, 'error')} and ${counted(warnings, 'warning')}` : 'No collisions';
   return {
     findings: findings.map((finding) => reportedFinding(workspace, finding)),
-    notices: reportedNotices(workspace.cwd, solution.notices),
+    notices: reportedNotices(workspace.cwd, noticesOf(solution)),
     summary: `${found} in ${counted(files, 'file')}: ${counted(bound, 'name')} bound, ${unknown} unknown.`,
     counts: { errors, warnings, files, bound, unknown },
   };
@@ -58,7 +59,7 @@ export function planReport(plan: Plan, remaining: readonly Finding[], isWritten:
       files,
       isWritten: isWritten && files.length > 0,
     },
-    notices: reportedNotices(cwd, [...plan.before.notices, ...plan.notices]),
+    notices: reportedNotices(cwd, [...noticesOf(plan.before), ...plan.notices]),
     summary: sentences.filter(Boolean).join(' '),
     counts: { changed: files.length, declined: plan.declined.length, errors, warnings, verified, unknown },
   };
