@@ -93,6 +93,22 @@ describe('what cannot be read', () => {
     expect(rivalsAt(binder, lastNamed(binder, 'Go'))?.length).toBe(decision === 'tie' ? 2 : undefined);
   });
 
+  test('another project’s internal extension stays a candidate where there is no other', async () => {
+    const project = (items: string) => `<Project Sdk="Microsoft.NET.Sdk">
+      <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
+    const solution = await solutionOf({
+      'Lib/Lib.csproj': project(''),
+      'Lib/E.cs': 'static class E { public static void Go(this object x) { } }',
+      'App/App.csproj': project('<ProjectReference Include="../Lib/Lib.csproj" />'),
+      'App/A.cs': 'class C { void M() { "".Go(); } }',
+    });
+    const [binder] = solution.bindersOf(`${ROOT}/App/A.cs`);
+    expect(callAt(binder, lastNamed(binder, 'Go'))).toMatchObject({
+      target: undefined,
+      groups: [{ candidates: [{}] }],
+    });
+  });
+
   test('a using on the way may offer a better method', async () => {
     const binder = await bind(`static class A { public static void Go(this object x) { } }
       namespace N { using Missing; class C { void M() { "".Go(); } } }`);

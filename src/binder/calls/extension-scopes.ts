@@ -34,8 +34,15 @@ export function extensionScopesAt(binder: FileBinder, scope: ScopeId, name: stri
   const found =
     offers.get(name) ?? getOrAdd(offers, name, () => offersOf(binder, stops, (source) => extensionsIn(source, name)));
   if (found.every(({ members }) => members.every(isPublic))) return found;
-  return found
-    .map((offer) => ({ ...offer, members: keep(offer.members, (member) => isReachable(binder, member, scope)) }))
+  const reachable = narrow(found, (member) => isReachable(binder, member, scope));
+  if (reachable.length > 0) return reachable;
+  // A build step that we do not run may add `InternalsVisibleTo`. Where nothing else is in reach, allow for that.
+  return narrow(found, isInternalToProject).map((offer) => ({ ...offer, isDoubtful: true }));
+}
+
+function narrow(offers: readonly Offer[], test: (member: MemberSymbol) => boolean): Offer[] {
+  return offers
+    .map((offer) => ({ ...offer, members: keep(offer.members, test) }))
     .filter(({ members }) => members.length > 0);
 }
 
@@ -98,6 +105,10 @@ function keep(members: readonly MemberSymbol[], test: (member: MemberSymbol) => 
 
 function isPublic({ access, container }: MemberSymbol): boolean {
   return access === 'public' && container.access === 'public';
+}
+
+function isInternalToProject({ access, container }: MemberSymbol): boolean {
+  return access !== 'private' && container.assembly.kind === 'source';
 }
 
 function isReachable(binder: FileBinder, member: MemberSymbol, scope: ScopeId): boolean {
