@@ -67,6 +67,8 @@ describe('what the grammar rejects', () => {
     ['x = T\u200dip;', 'x Tip'],
     ['await a?.b; F($"");', 'a.b F'],
     ['F(nameof(global::A), o is not E::B);', 'F nameof <Global>.A o E.B:ConstantOrType'],
+    ['x = $"{a:\\"b}";', 'x a'],
+    ['x = (scoped a) => b;', 'x b'],
     ['async Local() => null;', 'async:Type'],
   ])('%s', (statement, names) => expect(namesIn(inMethod(statement))).toBe(names));
 });

@@ -8,9 +8,9 @@ const spaces = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 /** Only the grammar sees the capital, for which a keyword is no longer one. */
 const asName = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-const CONTEXTUAL_KEYWORDS = 'await async required partial record extension file scoped var from not and or with'.split(
-  ' ',
-);
+const CONTEXTUAL_KEYWORDS =
+  `await async required partial record extension file scoped var from not and or with yield when
+  where select group into join let orderby global nint nuint`.split(/\s+/);
 
 const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
   [/,\s*allows\s+ref\s+struct\b/g, spaces],
@@ -37,8 +37,11 @@ export function respellRejected(text: string): string {
   return RESPELLINGS.reduce((result, [pattern, replace]) => result.replace(pattern, replace), text);
 }
 
-/** Readings to try on a member that still does not parse: each takes one contextual keyword as a name throughout. */
+/** Readings that would do harm elsewhere, to try on a member that still does not parse. */
 export function* otherReadings(member: string): Generator<string> {
+  // A quote in the format of a hole.
+  if (member.includes('\\"')) yield member.replace(/\\[\\"]/g, '__');
+  // One contextual keyword as a name throughout.
   for (const keyword of CONTEXTUAL_KEYWORDS) {
     const reading = member.replace(new RegExp(`\\b${keyword}\\b`, 'g'), asName);
     if (reading !== member) yield reading;

@@ -42,6 +42,12 @@ export function terminatorAsStatement(root: Node): void {
   );
 }
 
+/** `(scoped a) => b` gives `a` no type. */
+export function modifierAsType(parameter: Node, reading: Reading): void {
+  const [first, second] = parameter.children;
+  if (second && first.end - first.start === 6 && textOf(first, reading) === 'scoped') first.kind = 'modifier';
+}
+
 /** The parts of a `params` parameter are children of the list. */
 export function gatherParams(list: Node): void {
   const keyword = token(list, 'params');

@@ -5,6 +5,7 @@ import {
   externAliasAsField,
   gatherParams,
   methodAsConstructor,
+  modifierAsType,
   terminatorAsStatement,
 } from './declarations.js';
 import {
@@ -50,6 +51,7 @@ const PASSES = [
     struct_declaration: methodAsConstructor,
     record_declaration: methodAsConstructor,
     interface_declaration: methodAsConstructor,
+    parameter: modifierAsType,
     parameter_list: gatherParams,
     bracketed_parameter_list: gatherParams,
   }),
