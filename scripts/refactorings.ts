@@ -50,6 +50,7 @@ const recordings = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('judge.args'))
   .map((path) => join(folder, path));
 const original = assemblies();
+if (original.length < recordings.length) throw new Error('the recorded projects do not compile as they are');
 
 for (const [name, steps] of Object.entries(SERIES)) {
   if (values.only && !values.only.includes(name)) continue;

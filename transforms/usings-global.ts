@@ -83,9 +83,11 @@ function choose(
   const declined: Declined[] = [];
   for (const { statement, directives } of asked) {
     const isThere = globals.map((statements) => statements.some(({ text }) => text === statement.text));
-    const stranger = unit.compilations.find(
-      (compilation) => !resolvesIn(compilation, statement) && compilation.project.gaps.length === 0,
+    // One that nothing resolves may come from a package that is not restored: that is for the verifier to say.
+    const stranger = unit.compilations.find((compilation) =>
+      statement.meaning ? !resolvesIn(compilation, statement.meaning) : compilation.project.gaps.length === 0,
     );
+    if (globals.flat().some((other) => isRivalAlias(statement, other))) continue;
     if (!stranger) {
       promotions.push({ unit, statement, directives, addedTo: isThere.every(Boolean) ? undefined : path });
     } else if (named.length > 0) {
@@ -110,10 +112,17 @@ function isCommonAmong(files: readonly SourceFile[], all: readonly Tally[]): (ta
     directives.every(({ isGlobal }) => isGlobal) &&
     syntaxes.every(({ data }) => data.types.length === 0);
   const total = files.filter((file) => !holdsOnlyGlobals(file)).length;
-  return ({ statement: { alias, target, text }, files: count }) => {
-    const isContested = all.some(({ statement }) => statement.alias === alias && statement.text !== text);
-    return count > 0 && 2 * count >= total && !(alias && (isContested || `.${target}`.endsWith(`.${alias}`)));
+  return ({ statement, files: count }) => {
+    const { alias, target } = statement;
+    if (count === 0 || 2 * count < total) return false;
+    return (
+      !alias || !(`.${target}`.endsWith(`.${alias}`) || all.some((other) => isRivalAlias(statement, other.statement)))
+    );
   };
+}
+
+function isRivalAlias(a: Statement, b: Statement): boolean {
+  return a.alias !== undefined && a.alias === b.alias && a.text !== b.text;
 }
 
 /** Why the file cannot hold the project's global usings, if it cannot. */

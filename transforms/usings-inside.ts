@@ -32,7 +32,7 @@ import {
   usingsCount,
 } from './usings/directives.js';
 import type { Directive, SourceFile, View } from './usings/directives.js';
-import { mentionsOf, outerCalls } from './usings/mentions.js';
+import { hasOuterNames, mentionsOf, outerCalls } from './usings/mentions.js';
 import type { Mentions } from './usings/mentions.js';
 import { retreating } from './usings/suspects.js';
 
@@ -51,7 +51,8 @@ export function usingsInside(): Transform {
 }
 
 class Move {
-  private readonly mentions: ReadonlyMap<Holder, Mentions>;
+  /** Absent where one namespace holds all the code, and so gets every directive. */
+  private readonly mentions?: ReadonlyMap<Holder, Mentions>;
   /** The directives that code outside the namespaces cannot do without. */
   private readonly anchored: readonly Directive[];
 
@@ -69,7 +70,8 @@ class Move {
     private readonly outer: readonly Directive[],
     private readonly namespaces: readonly NamespaceDeclaration[],
   ) {
-    this.mentions = mentionsOf(file.syntaxes);
+    const isPlain = namespaces.length === 1 && !file.syntaxes.some(hasOuterNames);
+    this.mentions = isPlain ? undefined : mentionsOf(file.syntaxes);
     this.anchored = outer.filter((directive) => this.isAnchored(directive));
   }
 
@@ -92,8 +94,13 @@ class Move {
   private moveIn(directives: readonly Directive[]): Change {
     const { file, namespaces } = this;
     const leaving = directives.filter((directive) => !this.anchored.includes(directive));
-    const cut = new Cut(file, leaving, 'move', namespaces[namespaces.length - 1].bodyStart);
     const homes = new Map(directives.map((directive) => [directive, this.homesOf(directive)]));
+    const cut = new Cut(file, {
+      carried: leaving.filter((directive) => homes.get(directive)?.length),
+      dropped: leaving.filter((directive) => !homes.get(directive)?.length),
+      isMove: true,
+      until: namespaces[namespaces.length - 1].bodyStart,
+    });
     const insertions = namespaces.flatMap((declaration) =>
       this.insertion(
         cut,
@@ -122,8 +129,7 @@ class Move {
   /** The namespaces that may use it. One that nothing uses goes to the first; one that only outer code uses, nowhere. */
   private homesOf(directive: Directive): readonly NamespaceDeclaration[] {
     const { namespaces } = this;
-    const isPlainFile = namespaces.length === 1 && !this.mentions.has(FILE);
-    const users = isPlainFile ? namespaces : namespaces.filter(({ bodyStart }) => this.mayUse(bodyStart, directive));
+    const users = namespaces.filter(({ bodyStart }) => !this.mentions || this.mayUse(bodyStart, directive));
     const isUnused = users.length === 0 && !this.mayUse(FILE, directive);
     const homes = isUnused
       ? [namespaces.find(({ bodyStart }) => isLiveWith(directive, bodyStart)) ?? namespaces[0]]
@@ -133,7 +139,7 @@ class Move {
   }
 
   private mayUse(holder: Holder, directive: Directive): boolean {
-    const mentions = this.mentions.get(holder);
+    const mentions = this.mentions?.get(holder);
     if (!mentions) return false;
     if (bringsOperators(directive)) return true;
     const [simple, members] = [[...mentions.simple.keys()], [...mentions.members]];
@@ -146,7 +152,7 @@ class Move {
   }
 
   private isAnchored(directive: Directive): boolean {
-    const mentions = this.mentions.get(FILE);
+    const mentions = this.mentions?.get(FILE);
     if (!mentions) return false;
     const usesOf = (each: Import): number =>
       [...mentions.simple].reduce((sum, [name, offsets]) => sum + (brings(each, name) ? offsets.size : 0), 0);

@@ -45,7 +45,9 @@ function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
   );
   const outerUsings = file.directives.filter(({ holder }) => holder === FILE);
   const carried = directives.filter((directive, at) => !isAliasTaken(directive, directives.slice(0, at)));
-  const cut = new Cut(file, [...needed, ...directives], 'move');
+  const moved: Span[] = [...newExterns, ...carried];
+  const dropped = [...needed, ...directives].filter((each) => !moved.includes(each));
+  const cut = new Cut(file, { carried: moved, dropped, isMove: true });
   return {
     summary: `moves ${usingsCount(directives.length)} outside the namespace`,
     place: directives[0],

@@ -5,21 +5,38 @@ import { directivesIn, isGroup, outlineOf, rowsOf } from './outline.js';
 import type { Item, ParsedFile, Row } from './outline.js';
 import type { Edit } from './proposal.js';
 
-/** `leave` comments where they are, `drop` them with their directives, or `move` both and the gap below them. */
-export type Manner = 'leave' | 'drop' | 'move';
+export interface CutOptions {
+  /** Directives whose comments go with them. */
+  readonly carried?: readonly Span[];
+  /** Directives whose comments stay. */
+  readonly dropped?: readonly Span[];
+  /** They land elsewhere in the file, and take the gap below them along. */
+  readonly isMove?: boolean;
+  /** The outline reaches at least this far. */
+  readonly until?: number;
+}
+
+export interface Comment {
+  readonly text: string;
+  /** The nearest of those that are carried. */
+  readonly directive: Span;
+  readonly isTrailing: boolean;
+}
 
 export class Cut {
   readonly outline: readonly Item[];
   private readonly starts: ReadonlySet<number>;
+  private readonly carried: ReadonlySet<number>;
+  private readonly isMove: boolean;
 
-  /** The outline reaches at least to `until`. */
   constructor(
     readonly file: ParsedFile,
-    directives: readonly Span[],
-    private readonly manner: Manner,
-    until = 0,
+    { carried = [], dropped = [], isMove = false, until = 0 }: CutOptions,
   ) {
+    const directives = [...carried, ...dropped];
     this.starts = new Set(directives.map(({ start }) => start));
+    this.carried = new Set(carried.map(({ start }) => start));
+    this.isMove = isMove;
     this.outline = outlineOf(file, 0, Math.max(until, ...directives.map(({ end }) => end)));
   }
 
@@ -27,14 +44,14 @@ export class Cut {
   takes(item: Item): boolean {
     if (isGroup(item)) {
       const isSpent = (inner: Item): boolean =>
-        inner.kind === 'blank' || (inner.kind === 'comment' && this.manner !== 'leave') || this.takes(inner);
+        inner.kind === 'blank' || this.takes(inner) || (inner.kind === 'comment' && !inner.owner && this.carries(item));
       return (
         Boolean(item.foot) && directivesIn(item).length > 0 && item.branches.every(({ items }) => items.every(isSpent))
       );
     }
-    if (item.kind === 'comment') return this.manner !== 'leave' && item.owner !== undefined && this.takes(item.owner);
+    if (item.kind === 'comment') return item.owner !== undefined && this.carries(item.owner) && this.takes(item.owner);
     if (item.kind !== 'directives' || !item.directives.every(({ start }) => this.starts.has(start))) return false;
-    return this.manner !== 'leave' || commentsIn(this.file.text, item).length === 0;
+    return this.carries(item) || commentsIn(this.file.text, item).length === 0;
   }
 
   edits(): Edit[] {
@@ -49,12 +66,12 @@ export class Cut {
     }));
   }
 
-  /** The comments that go, each with the directive that it is nearest to. */
-  comments(): { directive: Span; comment: string; isTrailing: boolean }[] {
+  /** The comments that go. */
+  comments(): Comment[] {
     const { text } = this.file;
     const edits = this.edits();
     const rows = this.outline.flatMap(rowsOf).filter(({ mark }) => !mark);
-    const directives = rows.flatMap((row) => row.directives).filter(({ start }) => this.starts.has(start));
+    const directives = rows.flatMap((row) => row.directives).filter(({ start }) => this.carried.has(start));
     return rows.flatMap((row) =>
       commentsIn(text, row)
         .filter((span) => edits.some(({ start, end }) => start <= span.start && span.end <= end))
@@ -62,18 +79,20 @@ export class Cut {
           const before = directives.findLast(({ end }) => row.start < end && end <= span.start);
           const directive =
             before ?? directives.find(({ start }) => start > span.start) ?? directives[directives.length - 1];
-          return { directive, comment: text.slice(span.start, span.end), isTrailing: before !== undefined };
+          return { directive, text: text.slice(span.start, span.end), isTrailing: before !== undefined };
         }),
     );
+  }
+
+  private carries(item: Item): boolean {
+    return directivesIn(item).some(({ start }) => this.carried.has(start));
   }
 
   private spansIn(item: Item): Span[] {
     if (this.takes(item)) return [{ start: item.start, end: item.end }];
     if (!isGroup(item)) {
       const leaving = item.directives.filter(({ start }) => this.starts.has(start));
-      return this.manner === 'leave'
-        ? leaving
-        : leaving.map((directive) => withTrailingComment(this.file.text, directive));
+      return leaving.map((each) => (this.carried.has(each.start) ? withTrailingComment(this.file.text, each) : each));
     }
     const isEmptied = ({ items }: { items: Item[] }): boolean =>
       items.some((inner) => this.takes(inner)) && items.every((inner) => inner.kind === 'blank' || this.takes(inner));
@@ -102,7 +121,8 @@ export class Cut {
     }
     const opensBlock = above === '' || above.endsWith('{') || /^#\s*(?:if|else|elif)\b/.test(above);
     const isPreamble = /^(?:\/\/|#(?!\s*endif))|\*\/$/.test(above) && !above.includes(';');
-    return { start, end: opensBlock || (this.manner === 'move' && isPreamble) ? gapEnd : end };
+    const isMoved = this.isMove && [...this.carried].some((offset) => start <= offset && offset < end);
+    return { start, end: opensBlock || (isMoved && isPreamble) ? gapEnd : end };
   }
 }
 

@@ -70,7 +70,7 @@ export function addDirectives(
 
 /** Removes directives with their lines, and the `#` lines and blank lines that would be left over. Comments stay. */
 export function removeDirectives(file: ParsedFile, directives: readonly Span[]): Edit[] {
-  return directives.length > 0 ? new Cut(file, directives, 'leave').edits() : [];
+  return directives.length > 0 ? new Cut(file, { dropped: directives }).edits() : [];
 }
 
 /** Whether a parse has anything but directives. */

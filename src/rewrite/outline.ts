@@ -1,4 +1,5 @@
 /** The lines around using directives, as a tree: which comment belongs to which, and what `#` lines enclose them. */
+import { getOrAdd } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import { scanDirectives } from '../syntax/directives.js';
 import type { Directive as Mark } from '../syntax/directives.js';
@@ -43,6 +44,14 @@ export interface Group {
 
 export type Item = Row | Group;
 
+interface Landmarks {
+  /** By offset. */
+  readonly marks: ReadonlyMap<number, Mark>;
+  readonly directives: readonly Span[];
+}
+
+const landmarks = new WeakMap<ParsedFile, Landmarks>();
+
 const LEGAL_WORDS = /copyright|\blicen[sc]e|\bspdx\b|<auto-?generated|©/i;
 const ABOUT_THE_NEXT_LINE = /^\s*\/\/\s*(?:using\b.*;|ReSharper disable once)/;
 /** One that is in no parse, as under `#if false`, counts as commented out. */
@@ -75,8 +84,10 @@ export function encloses({ head, end }: Branch, offset: number): boolean {
 /** The text from `from` to the first code at or after `until`. */
 export function outlineOf(file: ParsedFile, from: number, until: number): Item[] {
   const { text } = file;
-  const marks = scanDirectives(text);
-  const known = { marks: new Map(marks.map((mark) => [mark.start, mark])), directives: directiveSpans(file, marks) };
+  const known = getOrAdd(landmarks, file, () => {
+    const marks = scanDirectives(text);
+    return { marks: new Map(marks.map((mark) => [mark.start, mark])), directives: directiveSpans(file, marks) };
+  });
   const rows: Row[] = [];
   for (let at = from; at < text.length; at = rows[rows.length - 1].end) {
     const row = rowAt(text, at, known);
@@ -99,11 +110,7 @@ function directiveSpans({ syntaxes }: ParsedFile, marks: readonly Mark[]): Span[
   return [...ends].map(([start, end]) => ({ start, end })).sort((a, b) => a.start - b.start);
 }
 
-function rowAt(
-  text: string,
-  start: number,
-  known: { marks: ReadonlyMap<number, Mark>; directives: readonly Span[] },
-): Row {
+function rowAt(text: string, start: number, known: Landmarks): Row {
   const directives: Span[] = [];
   let kind: Row['kind'] = 'blank';
   for (let at = start; ;) {

@@ -53,7 +53,10 @@ export class Cargo {
       last,
     );
     const below = afterBlankLines(text, end);
-    if (end !== lineStart(text, end) || (/^\s*(?:#|\}|using\b|$)/.test(restOfLine(text, below)) && below === end))
+    if (
+      end !== lineStart(text, end) ||
+      (/^\s*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/.test(restOfLine(text, below)) && below === end)
+    )
       return 1;
     let count = 0;
     for (let at = end; at < below; at = nextLineStart(text, at)) count++;

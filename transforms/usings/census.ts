@@ -79,8 +79,7 @@ export function globalStatements({ workspace }: Solution, compilation: Compilati
   });
 }
 
-export function resolvesIn(compilation: Compilation, { meaning }: Statement): boolean {
-  if (!meaning) return false;
+export function resolvesIn(compilation: Compilation, meaning: Meaning): boolean {
   if (meaning.id.startsWith('other-type:') || compilation.symbolsFor(meaning).length > 0) return true;
   return meaning.id.startsWith('T:') && compilation.coreType(meaning.id.slice(2)) !== undefined;
 }

@@ -1,7 +1,6 @@
 import { getOrAdd } from '../../src/base/collections.js';
 import { FILE, holderOf } from '../../src/rewrite/layout.js';
 import type { Holder } from '../../src/rewrite/layout.js';
-import { nodesOf } from '../../src/rewrite/names.js';
 import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
@@ -35,11 +34,23 @@ export function mentionsOf(syntaxes: readonly Syntax[]): Map<Holder, Mentions> {
   return all;
 }
 
-/** The nodes outside all namespaces that may call an extension. */
+export function hasOuterNames(syntax: Syntax): boolean {
+  return outerNodes(syntax).length > 0;
+}
+
+/** Those that may call an extension. */
 export function outerCalls(syntax: Syntax): NodeId[] {
+  return outerNodes(syntax).filter((node) => [NodeKind.Member, NodeKind.ImplicitCall].includes(syntax.kind(node)));
+}
+
+/** The nodes of the code outside all namespaces. */
+function outerNodes(syntax: Syntax): NodeId[] {
   const holders = outermostHolders(syntax);
-  const nodes = [...nodesOf(syntax, NodeKind.Member, NodeKind.ImplicitCall)];
-  return nodes.filter((node) => holders[syntax.scope(node)] === FILE && !syntax.has(node, NodeFlag.InUsing));
+  const nodes: NodeId[] = [];
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    if (holders[syntax.scope(node)] === FILE && !syntax.has(node, NodeFlag.InUsing)) nodes.push(node);
+  }
+  return nodes;
 }
 
 function outermostHolders(syntax: Syntax): Holder[] {

@@ -1,6 +1,7 @@
 /** The edits that make directives global, and the retreat where they cannot be proved safe. */
-import { groupBy, uniqueBy } from '../../src/base/collections.js';
+import { getOrAdd, groupBy, uniqueBy } from '../../src/base/collections.js';
 import { Cut } from '../../src/rewrite/cut.js';
+import type { Comment } from '../../src/rewrite/cut.js';
 import { addGlobalUsings } from '../../src/rewrite/global-usings.js';
 import { FILE } from '../../src/rewrite/layout.js';
 import type { NewDirective } from '../../src/rewrite/layout.js';
@@ -25,92 +26,107 @@ export interface Promotion {
 
 type FileAt = (path: string) => SourceFile;
 
-type Comment = ReturnType<Cut['comments']>[number];
+/** What earlier attempts showed cannot be done. */
+interface Retreat {
+  /** Directives inside a namespace that must keep their rank. */
+  readonly kept: ReadonlyMap<Directive, Declined>;
+  readonly demotions: readonly Declined[];
+}
 
 export function promotionChange(
   solution: Solution,
   fileAt: FileAt,
   promotions: readonly Promotion[],
-  kept: ReadonlyMap<Directive, Declined> = new Map(),
-  refusals: readonly Declined[] = [],
+  { kept, demotions }: Retreat = { kept: new Map(), demotions: [] },
 ): Change {
-  const dropped = needless(solution, promotions).filter((directive) => !kept.has(directive));
+  const removed = needless(solution, promotions).filter((directive) => !kept.has(directive));
   const added = promotions.filter(({ addedTo }) => addedTo);
-  const comments = new Map<Promotion, Comment[]>(added.map((promotion) => [promotion, []]));
-  const removals = [...groupBy(dropped, ({ path }) => path)].flatMap(([path, own]) => {
-    const heirOf = (start: number): Promotion | undefined =>
-      added.find(({ directives }) =>
-        directives.some((directive) => directive.path === path && directive.start === start),
-      );
-    const cut = new Cut(fileAt(path), own, own.every(({ start }) => heirOf(start)) ? 'drop' : 'leave');
-    for (const comment of cut.comments()) comments.get(heirOf(comment.directive.start) ?? added[0])?.push(comment);
-    return cut.edits();
-  });
-  const additions = [...groupBy(added, ({ addedTo }) => addedTo).values()].map((own) => {
-    const directives = uniqueBy(own, ({ statement }) => statement.text).map((promotion) =>
-      globalDirective(promotion, comments.get(promotion) ?? []),
-    );
-    return addGlobalUsings(solution, own[0].unit.frameworks[0], directives);
-  });
-  const leaves = [...refusals, ...kept.values()];
-  const texts = uniqueBy(promotions, ({ statement }) => statement.text).map(
-    ({ statement }) => `\`${statement.text.slice(6, -1)}\``,
-  );
+  const leaves = [...demotions, ...kept.values()];
+  const texts = new Set(promotions.map(({ statement }) => `\`${statement.text}\``));
+  const first = promotions.at(0);
   return {
-    summary: `makes ${texts.join(', ')} global, and removes ${usingsCount(dropped.length)} from ${filesCount(dropped)}`,
-    place:
-      promotions.length > 0
-        ? { path: promotions[0].addedTo ?? promotions[0].unit.path, start: 0, end: 0 }
-        : leaves[0].place,
-    edits: [...additions.flatMap(({ edits = [] }) => edits), ...removals],
-    creates: additions.flatMap(({ creates = [] }) => creates),
+    summary: `makes ${[...texts].join(', ')} global, and removes ${usingsCount(removed.length)} from ${filesCount(removed)}`,
+    place: first ? { path: first.addedTo ?? first.unit.path, start: 0, end: 0 } : leaves[0].place,
+    ...editsOf(solution, fileAt, added, removed),
     leaves,
     fallback(failures) {
+      const inner = groupBy(
+        removed.filter(({ holder }) => holder !== FILE),
+        ({ path }) => path,
+      );
       const keeping = new Map(kept);
       const demoted = new Map<Promotion, Declined>();
       for (const failure of failures.toReversed()) {
-        const inner = suspectsOf(
-          solution,
-          dropped.filter(({ path, holder }) => path === failure.place.path && holder !== FILE),
-          failure,
-        );
-        for (const directive of inner)
-          keeping.set(directive, leftInPlace(solution, fileAt(directive.path), directive, failure));
-        for (const promotion of inner.length > 0 ? [] : culpritsOf(solution, added, failure))
-          demoted.set(promotion, demotion(solution, promotion, failure));
+        const suspects = suspectsOf(solution, inner.get(failure.place.path) ?? [], failure);
+        const culprits = suspects.length > 0 ? [] : culpritsOf(solution, added, failure);
+        for (const each of suspects) keeping.set(each, leftInPlace(solution, fileAt(each.path), each, failure));
+        for (const each of culprits) demoted.set(each, demotion(solution, each, failure));
       }
       if (keeping.size === kept.size && demoted.size === 0) return undefined;
       const rest = promotions.filter((promotion) => !demoted.has(promotion));
-      return promotionChange(solution, fileAt, rest, keeping, [...refusals, ...demoted.values()]);
+      return promotionChange(solution, fileAt, rest, { kept: keeping, demotions: [...demotions, ...demoted.values()] });
     },
+  };
+}
+
+/** A directive hands its comments to the new global one. Where there is none, they stay. */
+function editsOf(
+  solution: Solution,
+  fileAt: FileAt,
+  added: readonly Promotion[],
+  removed: readonly Directive[],
+): Pick<Change, 'edits' | 'creates'> {
+  const heirs = new Map(added.flatMap((promotion) => promotion.directives.map((directive) => [directive, promotion])));
+  const comments = new Map<Promotion | undefined, Comment[]>();
+  const removals = [...groupBy(removed, ({ path }) => path)].flatMap(([path, own]) => {
+    const cut = new Cut(fileAt(path), {
+      carried: own.filter((each) => heirs.has(each)),
+      dropped: own.filter((each) => !heirs.has(each)),
+    });
+    for (const comment of cut.comments()) {
+      const [directive] = own.filter(({ start }) => start === comment.directive.start);
+      getOrAdd(comments, heirs.get(directive), () => []).push(comment);
+    }
+    return cut.edits();
+  });
+  const additions = [...groupBy(added, ({ addedTo }) => addedTo).values()].map((own) => {
+    const directives = [...groupBy(own, ({ statement }) => statement.text).values()].map((alike) =>
+      globalDirective(
+        alike[0].statement,
+        alike.flatMap((promotion) => comments.get(promotion) ?? []),
+      ),
+    );
+    return addGlobalUsings(solution, own[0].unit.frameworks[0], directives);
+  });
+  return {
+    edits: [...additions.flatMap(({ edits = [] }) => edits), ...removals],
+    creates: additions.flatMap(({ creates = [] }) => creates),
   };
 }
 
 /** A directive goes only if every project in which it is live has it globally. */
 function needless({ workspace }: Solution, promotions: readonly Promotion[]): Directive[] {
+  const receivers = new Set(promotions.map(({ addedTo }) => addedTo));
   const claims = promotions.flatMap(({ unit, directives }) => directives.map((directive) => ({ unit, directive })));
   return [...groupBy(claims, ({ directive }) => directive)]
     .filter(([{ path, views }, own]) => {
       const isCovered = views.every(({ binder }) =>
         own.some(({ unit }) => unit.path === binder.compilation.project.path),
       );
-      return isCovered && !workspace.protectionOf(path) && !promotions.some(({ addedTo }) => addedTo === path);
+      return isCovered && !workspace.protectionOf(path) && !receivers.has(path);
     })
     .map(([directive]) => directive);
 }
 
-function globalDirective(
-  { statement: { kind, alias, target, text } }: Promotion,
-  comments: readonly Comment[],
-): NewDirective {
-  const distinct = uniqueBy(comments, ({ comment }) => comment);
+function globalDirective({ kind, alias, target, text }: Statement, comments: readonly Comment[]): NewDirective {
+  const distinct = uniqueBy(comments, (comment) => comment.text);
   const trailing = distinct.find(({ isTrailing }) => isTrailing);
   return {
     kind,
     isGlobal: true,
     name: alias ?? target,
-    comments: distinct.filter((each) => each !== trailing).map(({ comment }) => comment),
-    text: [`global ${text}${trailing ? ` ${trailing.comment}` : ''}`],
+    comments: distinct.filter((each) => each !== trailing).map((comment) => comment.text),
+    text: [`global ${text}${trailing ? ` ${trailing.text}` : ''}`],
   };
 }
 
