@@ -26,15 +26,19 @@ const records = readdirSync(workspace.root, { recursive: true, encoding: 'utf8' 
   .map((path) => readFileSync(join(workspace.root, path), 'utf8').trimEnd().split(/\r?\n/));
 
 function ours(project: Project): Inputs {
-  const referenced = workspace.projects.filter(({ id }) => project.projectReferences.some((at) => at.projectId === id));
+  const built = project.projectReferences.map(({ projectId, aliases }) => {
+    return { aliases, path: `${workspace.projects.find(({ id }) => id === projectId)?.assemblyName}.dll` };
+  });
+  // The compiler is not handed what its generators write.
+  const isGenerated = (path: string): boolean =>
+    /\/generated\//i.test(path) && workspace.protectionOf(path) === 'build-output';
   return {
-    sources: project.sources,
+    sources: project.sources.filter((path) => !isGenerated(path)),
     symbols: project.symbols,
     usings: project.usings.map(usingDirective),
-    assemblies: [
-      ...project.assemblies.map(({ path }) => path),
-      ...referenced.map(({ assemblyName }) => `${assemblyName}.dll`),
-    ],
+    assemblies: [...project.assemblies, ...built].flatMap(({ path, aliases }) =>
+      aliases.length === 0 ? path : aliases.map((alias) => (alias === 'global' ? path : `${alias}=${path}`)),
+    ),
   };
 }
 
@@ -44,7 +48,7 @@ function recorded(project: Project): Inputs | undefined {
     ?.slice(2);
   if (!args) return undefined;
   const values = (flag: string): string[] =>
-    args.filter((arg) => arg.startsWith(flag)).map((arg) => arg.slice(flag.length).replace(/^\w+=|"/g, ''));
+    args.filter((arg) => arg.startsWith(flag)).map((arg) => arg.slice(flag.length).replaceAll('"', ''));
   const sources = values('')
     .filter((arg) => arg.endsWith('.cs') && !/^\/\w+:/.test(arg))
     .map((path) => resolve(dirname(project.path), path));
@@ -56,9 +60,8 @@ function recorded(project: Project): Inputs | undefined {
     // The recorder writes each part of a list with semicolons on a line of its own.
     symbols: [...values('/define:').flatMap((list) => list.split(';')), ...args.filter((arg) => /^\w+$/.test(arg))],
     usings: usings.flatMap((text) => text.replaceAll('global::', '').match(/^global using .*;/gm) ?? []),
-    assemblies: values('/reference:').map((path) =>
-      path.startsWith(workspace.root) && /\/(obj|bin)\//.test(path) ? basename(path) : path,
-    ),
+    // Of a project's own output, only the name counts.
+    assemblies: values('/reference:').map((reference) => reference.replace(/\/.*\/(obj|bin)\/.*\//, '')),
   };
 }
 

@@ -1,10 +1,22 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { readdirSync, rmSync } from 'node:fs';
 import { openWorkspace } from '../../src/workspace/open.js';
-import { SAMPLE_VALUES, samplesProject, TRICKY } from '../projects/samples.js';
+import { FLOWS, SAMPLE_VALUES, samplesProject, TRICKY } from '../projects/samples.js';
 import { gapsOf, NET10, projectOf, sdkProject, usingsOf } from '../projects/support.js';
 import { folderOf } from '../support/folder.js';
 
 const SLOW = 600_000;
+
+/** The sample's own `nuget.config` says where its packages go. */
+const env = { ...process.env, NUGET_PACKAGES: undefined };
+
+function compare(folder: string): string {
+  const { stdout, stderr } = spawnSync('npm', ['run', '-s', 'compare-projects', '--', folder], {
+    env,
+    encoding: 'utf8',
+  });
+  return stdout + stderr;
+}
 
 test('MSBuild gives the sample expressions and conditions the values that we expect', () => {
   const cwd = folderOf({ 'App.csproj': samplesProject() });
@@ -15,8 +27,7 @@ test('MSBuild gives the sample expressions and conditions the values that we exp
 test(
   'MSBuild gives the sample repository the same sources, symbols and usings',
   () => {
-    const output = spawnSync('npm', ['run', '-s', 'compare-projects', '--', folderOf(TRICKY)], { encoding: 'utf8' });
-    expect(output.stdout + output.stderr).toContain('7 of 7 are equal');
+    expect(compare(folderOf(TRICKY))).toContain('7 of 7 are equal');
   },
   SLOW,
 );
@@ -59,6 +70,21 @@ test(
       expect.arrayContaining(['A.cs', 'Stamp.cs', 'Made.cs']),
     );
     expect(gapsOf(project)).toEqual([]);
+  },
+  SLOW,
+);
+
+test(
+  'references flow as in the real build, with its assets files and from the package cache alone',
+  () => {
+    const root = folderOf(FLOWS);
+    execFileSync('dotnet', ['pack', 'vendor', '-v:q', '--disable-build-servers', '-o', 'feed'], { cwd: root, env });
+    execFileSync('judge/judge', ['record', `${root}/repo/All.slnx`], { env });
+    expect(compare(`${root}/repo`)).toContain('6 of 6 are equal');
+
+    for (const name of readdirSync(`${root}/repo/artifacts/obj`))
+      rmSync(`${root}/repo/artifacts/obj/${name}/project.assets.json`);
+    expect(compare(`${root}/repo`)).toContain('6 of 6 are equal');
   },
   SLOW,
 );

@@ -114,6 +114,17 @@ describe('what cannot be evaluated', () => {
     ]);
   });
 
+  test('a target that changes symbols is told, unless the build does not run it', () => {
+    const target = (hook: string): string[] => {
+      const text = `<Project><Target Name="T" ${hook}>\n<PropertyGroup><DefineConstants>X</DefineConstants></PropertyGroup></Target></Project>`;
+      return noticesOf(open({ 'App.csproj': sdkProject(), 'Directory.Build.targets': text }));
+    };
+    expect(target('BeforeTargets="CoreCompile"')).toEqual([
+      expect.stringContaining('Directory.Build.targets:2: a target changes'),
+    ]);
+    expect(target('BeforeTargets="Pack"')).toEqual([]);
+  });
+
   test('a property that doubles itself is cut short', () => {
     const doubling = `<A>x</A>${'<A>$(A)$(A)</A>'.repeat(80)}<DefineConstants>$(A)</DefineConstants>`;
     expect(noticesFor(doubling).join()).toContain('a value of over');

@@ -41,7 +41,7 @@ export const CONDITIONS: Readonly<Record<string, boolean>> = {
   '$(Yes)': true,
   "'$(Yes)' == 'TRUE'": true,
   "!$(Name.Contains('Core'))": false,
-  "'$(Name.StartsWith('Shop'))' == 'true'": true,
+  "'$(Name.StartsWith(`Shop`))' == 'true'": true,
   'true or false and false': true,
   '(true or false) AND false': false,
   "'1.0' == '1'": true,
@@ -106,4 +106,54 @@ export const TRICKY = {
     <TargetFramework>net10.0-windows</TargetFramework><UseWPF>true</UseWPF><UseWindowsForms>true</UseWindowsForms>
     <EnableWindowsTargeting>true</EnableWindowsTargeting><DisableDiagnosticTracing>true</DisableDiagnosticTracing>
   </PropertyGroup></Project>`,
+};
+
+const project = (items: string, properties = '', rest = ''): string =>
+  `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${properties}</PropertyGroup><ItemGroup>${items}</ItemGroup>${rest}</Project>`;
+const uses = (name: string, more = ''): string => `<ProjectReference Include="../${name}/${name}.csproj" ${more} />`;
+const needs = (id: string, more = ''): string => `<PackageReference Include="${id}" Version="1.0.0" ${more} />`;
+const packed = (file: string, folder: string): string =>
+  `<None Include="${file}" Pack="true" PackagePath="${folder}" />`;
+const solution = (...names: string[]): string =>
+  `<Solution>${names.map((name) => `<Project Path="${name}/${name}.csproj" />`).join('')}</Solution>`;
+const DEFAULTS = '<TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit>';
+
+/** Packages, and a solution in which their files and its projects flow or stop in each way. */
+export const FLOWS = {
+  'nuget.config': `<configuration><config><add key="globalPackagesFolder" value="cache" /></config>
+    <packageSources><clear /><add key="feed" value="feed" /></packageSources></configuration>`,
+  'vendor/Directory.Build.props': `<Project><PropertyGroup>${DEFAULTS}</PropertyGroup></Project>`,
+  'vendor/Vendor.slnx': solution('Inner', 'Outer', 'Bits', 'Tool', 'Old'),
+  'vendor/Inner/Inner.csproj': project(packed('Inner.targets', 'buildTransitive/')),
+  'vendor/Inner/Inner.targets':
+    '<Project><PropertyGroup><DefineConstants>$(DefineConstants);INNER</DefineConstants></PropertyGroup></Project>',
+  'vendor/Outer/Outer.csproj': project(uses('Inner') + packed('Outer.props', 'build/')),
+  'vendor/Outer/Outer.props': '<Project><ItemGroup><Using Include="System.Text" /></ItemGroup></Project>',
+  'vendor/Bits/Bits.csproj': project(
+    '<Content Include="Bit.cs" Pack="true" PackagePath="contentFiles/cs/any/" BuildAction="Compile" />',
+  ),
+  'vendor/Bits/Bit.cs': 'class Bit { }',
+  'vendor/Tool/Tool.csproj': project(''),
+  'vendor/Old/Old.csproj': project(''),
+  'repo/Directory.Build.props': `<Project><PropertyGroup>${DEFAULTS}<UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>`,
+  'repo/All.slnx': solution('Base', 'Hidden', 'Core', 'App', 'Alone', 'Cut'),
+  'repo/Base/Base.csproj': project('<FrameworkReference Include="Microsoft.AspNetCore.App" />'),
+  'repo/Hidden/Hidden.csproj': project(needs('Old')),
+  'repo/Core/Core.csproj': project(
+    uses('Base', 'Aliases="B"') +
+      uses('Hidden', 'PrivateAssets="all"') +
+      needs('Outer', 'Aliases="O"') +
+      needs('Bits') +
+      needs('Tool', 'PrivateAssets="all"'),
+    '',
+    `<Target Name="Alias" BeforeTargets="FindReferenceAssembliesForReferences"><ItemGroup>
+      <ReferencePath Condition="'%(FileName)' == 'Old'"><Aliases>old</Aliases></ReferencePath>
+    </ItemGroup></Target>`,
+  ),
+  'repo/App/App.csproj': project(uses('Core')),
+  'repo/Alone/Alone.csproj': project(
+    uses('Core'),
+    '<DisableTransitiveProjectReferences>true</DisableTransitiveProjectReferences>',
+  ),
+  'repo/Cut/Cut.csproj': project(uses('Core', 'ExcludeAssets="compile"')),
 };

@@ -4,6 +4,7 @@ import { isAtLeast, NEWEST_FRAMEWORK, parseFramework, type Framework } from '../
 import { baseNameOf, fullPath } from '../msbuild/functions.js';
 import type { Item, Items } from '../msbuild/items.js';
 import { isBuiltIn } from '../msbuild/sdk.js';
+import { targetAliases } from '../msbuild/targets.js';
 import { splitList } from '../msbuild/text.js';
 import { compareVersions } from '../msbuild/versions.js';
 import { placeOf } from '../msbuild/xml.js';
@@ -57,7 +58,11 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
   const newestFirst = packages.toSorted((a, b) => compareVersions(b.version, a.version) || compareText(b.id, a.id));
   const ofPackages = newestFirst.flatMap((owner) => packageAssemblies(owner, evaluation, framework));
   const fromPackages = uniqueBy(ofPackages, ({ path }) => nameKey(path));
-  const others = [...direct, ...fromPackages];
+  const aliasesOf = targetAliases(evaluation);
+  const others = [...direct, ...fromPackages].map((at) => ({
+    ...at,
+    aliases: aliasesOf(baseNameOf(at.path)) ?? at.aliases,
+  }));
 
   // Unity and its like switch the framework off, and list their own.
   const bringsOwn =

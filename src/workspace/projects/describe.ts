@@ -3,6 +3,7 @@ import { InputError, type Notice } from '../../base/problems.js';
 import { evaluate, type Evaluation } from '../msbuild/evaluate.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { baseNameOf, fullPath, withSlash } from '../msbuild/functions.js';
+import { targetDoubts } from '../msbuild/targets.js';
 import { sameText } from '../msbuild/text.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
@@ -62,7 +63,9 @@ export class Describer {
   notices(): Notice[] {
     const all = [...this.described.values()].filter(({ project }) => !this.corrections.byProject.has(project.id));
     const ours = new Set(all.flatMap(({ project }) => project.projectFiles));
-    const doubts = all.flatMap(({ evaluation }) => evaluation.doubts).filter(({ element }) => ours.has(element.path));
+    const doubts = all
+      .flatMap(({ evaluation }) => [...evaluation.doubts, ...targetDoubts(evaluation)])
+      .filter(({ element }) => ours.has(element.path));
     return [...doubtNotices(doubts), ...restoreNotices(all)];
   }
 
@@ -100,7 +103,7 @@ export class Describer {
     const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
     const own = this.sourcesOf(variant, evaluation, restore);
     const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
-    const frameworkReferences = this.frameworkReferences(evaluation, restore, closure);
+    const frameworkReferences = this.frameworkReferences(variant, evaluation, restore);
     const references = assembliesOf({
       search: { tree: this.tree, installation: this.installation, packageFolders: restore.folders },
       variant,
@@ -199,9 +202,9 @@ export class Describer {
     return { kind: 'project', name: nameOf(edge.path), advice };
   }
 
-  private frameworkReferences(evaluation: Evaluation, { packages }: Restore, closure: readonly Edge[]): string[] {
-    const passedOn = closure.flatMap(({ target }) => {
-      const items = target && this.described.get(target)?.evaluation.items;
+  private frameworkReferences(variant: Variant, evaluation: Evaluation, { packages }: Restore): string[] {
+    const passedOn = this.graph.restoredWith(variant).flatMap(({ target }) => {
+      const items = target?.evaluation.items;
       return (
         items?.of('FrameworkReference').filter((item) => !sameText(items.metadata(item, 'PrivateAssets'), 'all')) ?? []
       );

@@ -10,7 +10,7 @@ import { parseXmlFile } from '../msbuild/xml.js';
 import { childOf, folderOf, nameOf } from '../paths.js';
 import type { Project } from '../project.js';
 import type { Installation } from './installation.js';
-import { assetsOf, type AssetKinds } from './packages/requests.js';
+import { assetsOf, passedOn, type AssetKinds } from './packages/requests.js';
 import { isProjectFile } from './solution-file.js';
 
 /** A project file evaluated for one target framework, before its packages are known. */
@@ -43,6 +43,7 @@ export class ProjectGraph {
   readonly cycles: Edge[] = [];
   private readonly variants = new Map<string, readonly Variant[]>();
   private readonly edges = new Map<Variant, readonly Edge[]>();
+  private readonly reached = new Map<Variant, readonly Edge[]>();
   private readonly open = new Set<string>();
 
   constructor(
@@ -104,26 +105,30 @@ export class ProjectGraph {
 
   /** The references whose assemblies the compiler gets: the direct ones first, then those that flow through them. */
   closureOf(variant: Variant): Edge[] {
-    const isCompiled = (edge: Edge): boolean => edge.givesAssembly && edge.included.has('compile');
-    const found = new Map(
-      this.edgesOf(variant)
-        .filter(isCompiled)
-        .map((edge) => [edge.path, edge]),
-    );
-    if (
-      variant.style !== 'sdk' ||
-      sameText(variant.evaluation.property('DisableTransitiveProjectReferences'), 'true')
-    ) {
-      return [...found.values()];
-    }
-    for (const { target } of found.values()) {
-      for (const edge of target ? this.edgesOf(target) : []) {
-        if (!isCompiled(edge) || edge.private.has('compile') || found.has(edge.path) || edge.path === variant.path)
-          continue;
-        found.set(edge.path, { ...edge, target: edge.target && this.nearest(edge.path, variant.framework) });
+    const direct = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
+    const isTransitive =
+      variant.style === 'sdk' && !sameText(variant.evaluation.property('DisableTransitiveProjectReferences'), 'true');
+    const flowing = isTransitive ? this.restoredWith(variant).filter((edge) => edge.included.has('compile')) : [];
+    return uniqueBy([...direct, ...flowing], (edge) => edge.path);
+  }
+
+  /** The projects that a restore reaches, each with the kinds of files that get all the way from it. */
+  restoredWith(variant: Variant): readonly Edge[] {
+    return getOrAdd(this.reached, variant, () => {
+      const found = new Map<string, Edge>();
+      const queue = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
+      for (const edge of queue) {
+        const before = found.get(edge.path);
+        const included = new Set([...(before?.included ?? []), ...edge.included]);
+        if (edge.path === variant.path || included.size === (before?.included.size ?? 0)) continue;
+        found.set(edge.path, { ...(before ?? edge), included });
+        for (const next of edge.target ? this.edgesOf(edge.target) : []) {
+          const target = next.target && this.nearest(next.path, variant.framework);
+          if (next.givesAssembly) queue.push({ ...next, target, included: passedOn(next, included) });
+        }
       }
-    }
-    return [...found.values()];
+      return [...found.values()];
+    });
   }
 
   /** The variant of a project that one for `framework` would use. */

@@ -34,6 +34,11 @@ export function without(kinds: ReadonlySet<string>, taken: ReadonlySet<string>):
   return new Set([...kinds].filter((kind) => ALL_ASSETS.has(kind) && !taken.has(kind)));
 }
 
+/** What a reference passes on to a project that takes only `taken` from its owner. */
+export function passedOn(reference: AssetKinds, taken: ReadonlySet<string>): ReadonlySet<string> {
+  return new Set([...reference.included].filter((kind) => taken.has(kind) && !reference.private.has(kind)));
+}
+
 export function assetsOf(items: Items, item: Item): AssetKinds {
   const kinds = (name: string, fallback: string): ReadonlySet<string> =>
     parseAssets(items.metadata(item, name) || fallback);

@@ -7,7 +7,7 @@ import { isOn } from '../settings.js';
 import { isFresh, packageFoldersOf, readAssetsFile, resolveRestored, restoredFor, type AssetsFile } from './assets.js';
 import { PackageCache } from './cached.js';
 import type { Package, Resolution } from './package.js';
-import { centralVersions, requestsOf, without, type Request } from './requests.js';
+import { centralVersions, passedOn, requestsOf, type Request } from './requests.js';
 
 export const RESTORE_ADVICE = {
   packageReference: 'Run `dotnet restore`.',
@@ -26,7 +26,6 @@ export class Restorer {
   private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
   private readonly caches = new Map<string, PackageCache>();
   private readonly requests = new Map<Variant, readonly Request[]>();
-  private readonly flows = new Map<Variant, readonly Request[]>();
 
   constructor(
     private readonly tree: FileTree,
@@ -73,15 +72,15 @@ export class Restorer {
 
   /** The packages that the referenced projects pass on, with the kinds of files that get through. */
   private flowingInto(variant: Variant): Request[] {
-    return this.graph.closureOf(variant).flatMap(({ target }) => (target ? this.passedOnBy(target) : []));
-  }
-
-  private passedOnBy(variant: Variant): readonly Request[] {
-    return getOrAdd(this.flows, variant, () =>
-      this.requestsOf(variant)
-        .map((request) => ({ ...request, included: without(request.included, request.private) }))
-        .filter(({ included }) => included.size > 0),
-    );
+    return this.graph
+      .restoredWith(variant)
+      .flatMap(({ target, included }) =>
+        (target ? this.requestsOf(target) : []).map((request) => ({
+          ...request,
+          included: passedOn(request, included),
+        })),
+      )
+      .filter(({ included }) => included.size > 0);
   }
 }
 

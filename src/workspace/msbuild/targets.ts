@@ -1,0 +1,60 @@
+import type { Evaluation } from './evaluate.js';
+import type { Doubt } from './properties.js';
+import { replaceExpressions, sameText, splitList } from './text.js';
+import { descendantsOf, type XmlElement } from './xml.js';
+
+/** No target is run. This is what can be told of them all the same. */
+
+const COMPILER_INPUTS = [
+  'defineconstants',
+  'langversion',
+  'using',
+  'reference',
+  'referencepath',
+  'projectreference',
+  'compile',
+];
+
+/** The targets that a build runs on its way to the compiler. */
+const BUILD_STEP = /^(Before|Core)(Build|Compile)$|^(Build|Compile|PrepareForBuild|GenerateGlobalUsings)$|Reference/i;
+
+function runsInBuild({ attributes }: XmlElement): boolean {
+  const hooks = splitList(`${attributes.get('beforetargets') ?? ''};${attributes.get('aftertargets') ?? ''}`);
+  const isAfterAll = /^(Build|Compile|CoreCompile)$/i.test(attributes.get('aftertargets') ?? '');
+  return (
+    (hooks.some((hook) => BUILD_STEP.test(hook)) && !isAfterAll) ||
+    /^Before(Build|Compile)$/i.test(attributes.get('name') ?? '')
+  );
+}
+
+function buildElements({ targets, items }: Evaluation, names: readonly string[]): XmlElement[] {
+  return targets.filter(runsInBuild).flatMap((target) => {
+    const groups = [...descendantsOf(target, 'propertygroup'), ...descendantsOf(target, 'itemgroup')];
+    return groups.flatMap((group) =>
+      group.children.filter(({ name }) => names.includes(name) && items.mayHold(target) && items.mayHold(group)),
+    );
+  });
+}
+
+const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
+  name === 'referencepath' && (attributes.has('aliases') || children.some((child) => child.name === 'aliases'));
+
+/** Where a target changes what the compiler gets. Added sources and aliases are dealt with, and so left out. */
+export function targetDoubts(evaluation: Evaluation): Doubt[] {
+  return buildElements(evaluation, COMPILER_INPUTS)
+    .filter((element) => !setsAliases(element) && !(element.name === 'compile' && !element.attributes.has('remove')))
+    .map((element) => ({ element, message: 'a target changes what the compiler gets here, and no target is run' }));
+}
+
+/** Before `PackageReference` had `Aliases`, a target that picks a `ReferencePath` by `%(FileName)` was the way. */
+export function targetAliases(evaluation: Evaluation): (assemblyName: string) => string[] | undefined {
+  const { properties } = evaluation;
+  const elements = buildElements(evaluation, ['referencepath']).filter(setsAliases);
+  return (assemblyName) => {
+    const withName = (text: string): string =>
+      replaceExpressions(text, '%', (body) => (sameText(body.replace(/^\w+\./, ''), 'FileName') ? assemblyName : ''));
+    const element = elements.findLast((candidate) => properties.holds(candidate, [], withName));
+    const text = element && (element.attributes.get('aliases') ?? descendantsOf(element, 'aliases')[0].text);
+    return text === undefined ? undefined : splitList(text, ',');
+  };
+}
