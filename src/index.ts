@@ -22,7 +22,7 @@ export { openBaseline } from './commands/baseline.js';
 export { saveSnapshot } from './commands/snapshot.js';
 
 export { alias } from '../transforms/alias.js';
-export { fix } from '../transforms/fix.js';
+export { fix, undecided, type Question } from '../transforms/fix.js';
 export { qualify } from '../transforms/qualify.js';
 export { rename } from '../transforms/rename.js';
 export { retarget } from '../transforms/retarget.js';

@@ -1,13 +1,14 @@
 /** `fix --interactive`: one question for each ambiguity that nothing decides. */
 import { createInterface } from 'node:readline';
 import { shownPath } from '../base/paths.js';
-import { undecided, type FixOptions, type Question } from '../../transforms/fix.js';
+import type { FixOptions, Question } from '../../transforms/fix.js';
 import { InputError } from '../base/problems.js';
 import { savePreferences } from '../commands/settings.js';
 import { codeFrame } from '../report/code-frame.js';
 import { rangeOf, type Colors } from '../report/report.js';
 import { counted, printable } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
+import { library } from './library.js';
 import type { Terminal } from './terminal.js';
 
 interface InterviewOptions extends FixOptions {
@@ -47,6 +48,7 @@ export async function interview(solution: Solution, options: InterviewOptions, t
 }
 
 async function askAll(solution: Solution, options: FixOptions, terminal: Terminal, ask: Ask): Promise<string[]> {
+  const { undecided } = await library();
   const answers: string[] = [];
   const asked = new Set<string>();
   const keyOf = ({ choices }: Question): string => choices.map(({ prefer }) => prefer).join();

@@ -31,13 +31,14 @@ export async function parseCommandLine(
   inherited: object = {},
 ): Promise<Parsed> {
   if (words[0] === ASK_FOR_COMPLETIONS) return { text: completionsOf(words.slice(1), commands).join('\n') };
+  if (words[0] === 'help') return parseCommandLine([...words.slice(1, 2), '--help'], commands, host);
   const command = commands.find((candidate) => nameOf(candidate) === words[0]);
   if (!command && words.length > 0 && !words[0].startsWith('-') && !BUILT_IN_COMMANDS.includes(words[0])) {
     const hint = didYouMean(words[0], [...commands.map(nameOf), ...BUILT_IN_COMMANDS]);
     throw new InputError(`there is no command \`${words[0]}\`.${hint || ' `namesake --help` lists them.'}`);
   }
   if (command) refuseBadFlags(words, command);
-  const { values, text } = await runParser(parserOf(command ? [command] : commands, host), words, command);
+  const { values, text } = await runParser(words, command, commands, host);
   if (text) return { text };
   if (!command) throw new InputError('the command must come first. `namesake --help` lists them.');
 
@@ -61,50 +62,60 @@ export async function parseCommandLine(
   return { command, args: 'config' in command.flags ? await withSettings(args) : args };
 }
 
-function parserOf(commands: readonly Command[], host: Host): Argv {
+interface ParserResult {
+  readonly values: Record<string, unknown>;
+  readonly text: string;
+}
+
+function runParser(
+  words: readonly string[],
+  command: Command | undefined,
+  commands: readonly Command[],
+  host: Host,
+): Promise<ParserResult> {
   const parser = yargs()
     .scriptName('namesake')
-    .usage('Find, explain and mend C# name collisions.\n\nUsage: namesake <command> [flags]')
     .parserConfiguration({ 'populate--': true, 'dot-notation': false, 'parse-positional-numbers': false })
     .locale('en')
     .usageConfiguration({ 'hide-types': true })
     .wrap(Math.min(host.stdout.columns || 100, 120))
     .version(packageVersion())
     .alias('help', 'h');
-  for (const command of commands) {
-    parser.command(command.usage, command.summary, (own) => declare(own, command));
-  }
-  return parser.completion('completion', 'Print a completion script for bash or zsh');
-}
-
-function declare(parser: Argv, { positionals, flags, examples }: Command): void {
-  parser.strict();
-  for (const [name, { declaration }] of Object.entries(positionals)) {
-    parser.positional(name, { describe: declaration.describe, type: 'string', default: undefined });
-  }
-  for (const [name, { declaration }] of Object.entries(flags)) {
-    parser.option(flagOf(name).slice(2), { group: 'Flags:', ...declaration });
-  }
-  for (const [words, meaning] of examples) parser.example(`namesake ${words}`, meaning);
-}
-
-interface ParserResult {
-  readonly values: Record<string, unknown>;
-  readonly text: string;
-}
-
-function runParser(parser: Argv, words: readonly string[], command: Command | undefined): Promise<ParserResult> {
-  if (!command) {
-    parser
-      .example('namesake check', 'List the collisions, each with its cause')
-      .example('namesake fix --dry-run', 'Show the patch that mends them')
-      .example('namesake fix --help', "Show one command's flags and examples");
-  }
+  // yargs would also take a folder named `help` for a question.
+  if (command && !words.includes('--help') && !words.includes('-h')) parser.help(false);
+  if (command) declareOne(parser, command);
+  else declareAll(parser, commands);
+  const toParse = command ? words.slice(1) : words.length > 0 ? [...words] : ['--help'];
   return new Promise((resolve, reject) => {
-    void parser.parse(words.length ? [...words] : ['--help'], {}, (error, values, text) => {
+    void parser.parse(toParse, {}, (error, values, text) => {
       if (command && error) reject(new InputError(usageFault(error.message, command)));
       else resolve({ values, text });
     });
+  });
+}
+
+function declareAll(parser: Argv, commands: readonly Command[]): void {
+  for (const { usage, summary } of commands) parser.command(usage, summary);
+  parser
+    .usage('Find, explain and mend C# name collisions.\n\nUsage: namesake <command> [flags]')
+    .completion('completion', 'Print a completion script for bash or zsh')
+    .example('namesake check', 'List the collisions, each with its cause')
+    .example('namesake fix --dry-run', 'Show the patch that mends them')
+    .example('namesake fix --help', "Show one command's flags and examples");
+}
+
+/** As the default command: for any other, yargs lays out the whole help on every run. */
+function declareOne(parser: Argv, command: Command): void {
+  const name = nameOf(command);
+  parser.scriptName(`namesake ${name}`).command(command.usage.replace(name, '$0'), command.summary, (own) => {
+    own.strict();
+    for (const [key, { declaration }] of Object.entries(command.positionals)) {
+      own.positional(key, { describe: declaration.describe, type: 'string', default: undefined });
+    }
+    for (const [key, { declaration }] of Object.entries(command.flags)) {
+      own.option(flagOf(key).slice(2), { group: 'Flags:', ...declaration });
+    }
+    for (const [words, meaning] of command.examples) own.example(`namesake ${words}`, meaning);
   });
 }
 

@@ -37,6 +37,7 @@ test.each([
 test.each(COMMANDS.map(nameOf))('%s has help with examples', async (name) => {
   expect((await namesake('/', '--help')).stdout).toContain(`namesake ${name}`);
   const { exit, stdout } = await namesake('/', `${name} --help`);
+  expect((await namesake('/', `help ${name}`)).stdout).toBe(stdout);
   expect([exit, stdout]).toEqual([0, expect.stringMatching(new RegExp(`Examples:\\s+namesake ${name}`))]);
 });
 
@@ -54,7 +55,7 @@ test('a repeatable flag takes one word, and leaves the path that follows it', as
   expect(contentsOf(root)).toEqual({ ...BROKEN, ...TIED, 'src/B.cs': MENDED['src/B.cs'] });
 });
 
-test.each(['007', '1e3', '-- -x'])('%s is a path', async (line) => {
+test.each(['007', '1e3', 'help', 'completion', '-- -x'])('%s is a path', async (line) => {
   const words = line.split(' ');
   const folder = words[words.length - 1];
   const root = folderOf({ ...BROKEN, [`${folder}/C.cs`]: broken('C') });

@@ -1,10 +1,9 @@
-import { fix } from '../../../transforms/fix.js';
 import { failingFindings } from '../../commands/remaining.js';
 import { checkReport } from '../../report/summaries.js';
-import { rewrite } from '../../rewrite/engine.js';
 import { check } from '../../rules/check.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
+import { library } from '../library.js';
 import { reportingCommand } from '../reporting.js';
 
 export const checkCommand = reportingCommand({
@@ -23,6 +22,7 @@ export const checkCommand = reportingCommand({
     const report = checkReport(solution, check(solution, options));
     if (args.format !== 'sarif' || report.counts.errors === 0) return report;
     const { withFixes } = await import('../../report/fixes.js');
+    const { fix, rewrite } = await library();
     const plan = await rewrite(solution, fix(options), options);
     return withFixes(report, plan, failingFindings(plan.after, options));
   },

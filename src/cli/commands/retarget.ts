@@ -1,7 +1,7 @@
-import { retarget } from '../../../transforms/retarget.js';
 import { InputError } from '../../base/problems.js';
 import { resolvePath } from '../../workspace/paths.js';
 import { text, toggle } from '../flags.js';
+import { library } from '../library.js';
 import { place } from '../place.js';
 import { writingCommand } from '../writing.js';
 
@@ -12,8 +12,9 @@ export const retargetCommand = writingCommand({
   positionals: { place: place('The reference, as FILE:LINE:COLUMN'), name: text('The full name of what it must mean') },
   flags: { all: toggle('Also every other reference in the file that now means the same') },
   pathsOf: ({ place: { file } }) => [file],
-  jobOf({ cwd, place: { file, line, column }, name, all }) {
+  async jobOf({ cwd, place: { file, line, column }, name, all }) {
     if (column === undefined) throw new InputError(`retarget needs the column too: ${file}:${line}:COLUMN`);
+    const { retarget } = await library();
     return { transform: retarget({ path: resolvePath(cwd, file), line, column, name, all }) };
   },
 });

@@ -1,8 +1,8 @@
 import { shownPath } from '../../base/paths.js';
-import { undo } from '../../commands/write.js';
 import { counted, printable } from '../../report/words.js';
 import { defineCommand, ExitCode } from '../command.js';
 import { text, toggle } from '../flags.js';
+import { library } from '../library.js';
 
 export const undoCommand = defineCommand({
   usage: 'undo [path]',
@@ -11,7 +11,7 @@ export const undoCommand = defineCommand({
   positionals: { path: text('A folder in the repository. Default: the working folder') },
   flags: { force: toggle('Restore even the files that have changed since, and lose those changes') },
   async run(args, terminal) {
-    const restored = await undo(args);
+    const restored = await (await library()).undo(args);
     await terminal.out.print([
       ...restored.map((path) => `restored ${printable(shownPath(terminal.cwd, path))}`),
       `Took back the write: ${counted(restored.length, 'file')} restored.`,

@@ -1,12 +1,14 @@
-import { usingsGlobal } from '../../../transforms/usings-global.js';
-import { usingsImplicit } from '../../../transforms/usings-implicit.js';
-import { usingsInside } from '../../../transforms/usings-inside.js';
-import { usingsOutside } from '../../../transforms/usings-outside.js';
 import { InputError } from '../../base/problems.js';
 import { choice, list, PATHS } from '../flags.js';
+import { library } from '../library.js';
 import { writingCommand } from '../writing.js';
 
-const TRANSFORMS = { outside: usingsOutside, inside: usingsInside, global: usingsGlobal, implicit: usingsImplicit };
+const TRANSFORMS = {
+  outside: 'usingsOutside',
+  inside: 'usingsInside',
+  global: 'usingsGlobal',
+  implicit: 'usingsImplicit',
+} as const;
 
 export const usingsCommand = writingCommand({
   usage: 'usings <where> [paths..]',
@@ -25,5 +27,8 @@ export const usingsCommand = writingCommand({
       throw new InputError('--namespace goes only with `usings global`');
     }
   },
-  jobOf: ({ where, namespace }) => ({ transform: TRANSFORMS[where]({ namespaces: namespace }) }),
+  async jobOf({ where, namespace }) {
+    const transformOf = (await library())[TRANSFORMS[where]];
+    return { transform: transformOf({ namespaces: namespace }) };
+  },
 });
