@@ -18,7 +18,12 @@ class Trials
     readonly Dictionary<SyntaxTree, HashSet<string>> words = [];
 
     Trials(string folder) =>
-        builds = [.. Recorded.Load(folder).Select(each => new Build(Path.GetFullPath(each.Item1, folder), each.Item2, each.Item3))];
+        builds = [.. Recorded.Load(folder).Select(each => new Build(Path.GetFullPath(each.Item1, folder), each.Item2, WithPlainPaths(each.Item3)))];
+
+    /// A linked file's path is recorded with `..` in it.
+    static Compilation WithPlainPaths(Compilation compilation) => compilation.SyntaxTrees
+        .Where(tree => tree.FilePath.Contains("/../"))
+        .Aggregate(compilation, (each, tree) => each.ReplaceSyntaxTree(tree, tree.WithFilePath(Path.GetFullPath(tree.FilePath))));
 
     public static int Serve(string folder)
     {
