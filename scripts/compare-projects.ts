@@ -2,7 +2,7 @@
  * usage: npm run compare-projects -- FOLDER
  *
  * Holds each project's source files, symbols and global usings against the real build's. Where `judge record` has
- * recorded the project, its command line is the truth, and the referenced assemblies are compared too; elsewhere
+ * recorded the project, its command line is the truth, and friends and references are compared too; elsewhere
  * `dotnet msbuild -getItem` is, which needs no restore. Exits 1 on any difference.
  */
 import { execFileSync } from 'node:child_process';
@@ -13,7 +13,7 @@ import { openWorkspace } from '../src/workspace/open.js';
 import { usingDirective } from '../src/workspace/project-usings.js';
 import type { Project } from '../src/workspace/project.js';
 
-type Inputs = Partial<Record<'sources' | 'symbols' | 'usings' | 'assemblies', readonly string[]>>;
+type Inputs = Partial<Record<'sources' | 'symbols' | 'usings' | 'friends' | 'assemblies', readonly string[]>>;
 
 const workspace = openWorkspace({ cwd: resolve(process.argv[2] ?? '.') });
 
@@ -36,6 +36,7 @@ function ours(project: Project): Inputs {
     sources: project.sources.filter((path) => !isGenerated(path)),
     symbols: project.symbols,
     usings: project.usings.map(usingDirective),
+    friends: project.friends,
     assemblies: [...project.assemblies, ...built].flatMap(({ path, aliases }) =>
       aliases.length === 0 ? path : aliases.map((alias) => (alias === 'global' ? path : `${alias}=${path}`)),
     ),
@@ -52,14 +53,14 @@ function recorded(project: Project): Inputs | undefined {
   const sources = values('')
     .filter((arg) => arg.endsWith('.cs') && !/^\/\w+:/.test(arg))
     .map((path) => resolve(dirname(project.path), path));
-  const usings = sources
-    .filter((path) => path.endsWith('.GlobalUsings.g.cs'))
-    .map((path) => readFileSync(path, 'utf8'));
+  const matches = (ending: string, pattern: RegExp): string[] =>
+    sources.filter((path) => path.endsWith(ending)).flatMap((path) => readFileSync(path, 'utf8').match(pattern) ?? []);
   return {
     sources,
     // The recorder writes each part of a list with semicolons on a line of its own.
     symbols: [...values('/define:').flatMap((list) => list.split(';')), ...args.filter((arg) => /^\w+$/.test(arg))],
-    usings: usings.flatMap((text) => text.replaceAll('global::', '').match(/^global using .*;/gm) ?? []),
+    usings: matches('.GlobalUsings.g.cs', /^global using .*;/gm).map((line) => line.replace('global::', '')),
+    friends: matches('.AssemblyInfo.cs', /(?<=InternalsVisibleTo\w*\(")[^,"]+/g),
     // Of a project's own output, only the name counts.
     assemblies: values('/reference:').map((reference) => reference.replace(/\/.*\/(obj|bin)\/.*\//, '')),
   };

@@ -82,6 +82,18 @@ test('friends come from items and from assembly attributes', () => {
   expect(projectOf(open(files)).friends).toEqual(['App.Tests', 'B']);
 });
 
+test('friends come from targets too, one for each item that they batch over', () => {
+  const target = `<Project><Target Name="Friends" BeforeTargets="GetAssemblyAttributes"><ItemGroup>
+    <InternalsVisibleTo Include="%(Friend.Identity)" />
+    <AssemblyAttribute Include="InternalsVisibleToAttribute"><_Parameter1>$(AssemblyName)%(Suffix.Identity)</_Parameter1></AssemblyAttribute>
+  </ItemGroup></Target></Project>`;
+  const files = {
+    'App.csproj': sdkProject('<Friend Include="A;B" /><Suffix Include=".Tests" />'),
+    'Directory.Build.targets': target,
+  };
+  expect(projectOf(open(files)).friends).toEqual(['A', 'B', 'App.Tests']);
+});
+
 describe('what cannot be evaluated', () => {
   const now = '<Year>$([System.DateTime]::Now.Year)</Year>';
   const noticesFor = (properties: string, items = ''): string[] =>

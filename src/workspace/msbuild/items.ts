@@ -94,6 +94,17 @@ export class Items {
     return holds || doubts.length > 0;
   }
 
+  /** The values of a list in a target, where `%(Type.Name)` repeats it for each item of that type. */
+  batched(text: string, element: XmlElement): string[] {
+    const type = /%\((\w+)\./.exec(text)?.[1];
+    const withItem = (item: Item): string =>
+      replaceExpressions(text, '%', (body) => escape(this.metadata(item, body.slice(body.indexOf('.') + 1))));
+    return (type === undefined ? [text] : this.of(type).map(withItem))
+      .map((each) => this.properties.expand(each, element, this.doubts))
+      .flatMap((each) => splitList(doubting(element, this.doubts, '', () => this.expandItems(each, Infinity))))
+      .map(unescape);
+  }
+
   /** Unescaped; empty where the item has none. */
   metadata(item: Item, name: string): string {
     const key = name.toLowerCase();

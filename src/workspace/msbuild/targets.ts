@@ -58,3 +58,21 @@ export function targetAliases(evaluation: Evaluation): (assemblyName: string) =>
     return text === undefined ? undefined : splitList(text, ',');
   };
 }
+
+export function isFriendAttribute(name: string): boolean {
+  return /InternalsVisibleTo(Attribute)?$/.test(name);
+}
+
+/** The `InternalsVisibleTo` that targets add, as items or as assembly attributes. */
+export function targetFriends({ targets, items }: Evaluation): string[] {
+  return targets.flatMap((target) => {
+    const attributes = descendantsOf(target, 'assemblyattribute').filter((at) =>
+      isFriendAttribute(at.attributes.get('include') ?? ''),
+    );
+    const texts = [
+      ...descendantsOf(target, 'internalsvisibleto').map((item) => item.attributes.get('include')),
+      ...attributes.map((item) => item.attributes.get('_parameter1') ?? descendantsOf(item, '_parameter1').at(0)?.text),
+    ];
+    return texts.flatMap((text) => (text && items.mayHold(target) ? items.batched(text, target) : []));
+  });
+}

@@ -3,6 +3,7 @@ import type { Place } from '../../base/span.js';
 import type { Evaluation } from '../msbuild/evaluate.js';
 import { frameworkSymbols, isAtLeast } from '../msbuild/frameworks.js';
 import { isBuiltIn } from '../msbuild/sdk.js';
+import { isFriendAttribute, targetFriends } from '../msbuild/targets.js';
 import { sameText, splitList } from '../msbuild/text.js';
 import { versionParts } from '../msbuild/versions.js';
 import { literalPlace, type XmlElement } from '../msbuild/xml.js';
@@ -70,12 +71,11 @@ export function namePropertiesOf({ properties }: Evaluation): NameProperty[] {
 export function friendsOf({ style }: Variant, evaluation: Evaluation): string[] {
   const { items } = evaluation;
   if (style === 'legacy' || sameText(evaluation.property('GenerateAssemblyInfo'), 'false')) return [];
-  const attributes = items
-    .quietly('AssemblyAttribute')
-    .filter(({ spec }) => /InternalsVisibleTo(Attribute)?$/.test(spec));
+  const attributes = items.quietly('AssemblyAttribute').filter(({ spec }) => isFriendAttribute(spec));
   const friends = [
     ...items.of('InternalsVisibleTo').map((item) => item.spec),
     ...attributes.map((item) => items.metadata(item, '_Parameter1')),
+    ...targetFriends(evaluation),
   ];
   return [...new Set(friends.flatMap((friend) => splitList(friend, ',').slice(0, 1)))];
 }
