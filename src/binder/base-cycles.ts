@@ -10,7 +10,7 @@ export interface BaseCycle {
   readonly base: TypeSymbol;
 }
 
-/** The types of one file that depend on themselves (CS0146, CS0529). What they inherit is unknown. */
+/** The types of one file that depend on themselves (CS0146, CS0529). */
 export function baseCyclesIn(binder: FileBinder): BaseCycle[] {
   return binder.syntax.data.types.flatMap(({ scope, bases, identifier: { start, end } }) => {
     const type = bases.length > 0 ? binder.typeAt(scope) : undefined;

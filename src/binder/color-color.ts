@@ -29,8 +29,7 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   if (!valueType || !mayBeSame(type, valueType)) return value;
   const owner = ownerOf(type, second.name);
   if (!owner) return value;
-  const call = member.want === Want.Callable ? file.syntax.callOf(name.last) : NONE;
-  const isType = isStaticMember(file, owner, member, call);
+  const isType = isStaticMember(file, owner, member, name);
   const doubts = withDoubts(value.doubts, asType.doubts);
   if (isType === 'maybe') return withoutSymbol('unknown', [...doubts, `the overloads of ${first.name}.${second.name}`]);
   return isType === 'yes' ? { ...asType, doubts } : value;
@@ -59,13 +58,18 @@ function ownerOf(type: Type, member: string): TypeSymbol | undefined {
   return type.kind === 'named' ? type.symbol : undefined;
 }
 
-function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, call: NodeId): Answer {
+function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, { last, parts }: DottedName): Answer {
+  const { syntax } = file;
   const { symbols } = lookUpIn(file, query, type);
-  if (symbols.length === 0) return answer(hasStaticExtension(file, query, type));
+  // No extension method can take the value in `nameof`.
+  if (symbols.length === 0) return answer(syntax.has(last, NodeFlag.InNameof) || hasStaticExtension(file, query, type));
+  const call = query.want === Want.Callable ? syntax.callOf(last) : NONE;
   const members = symbols.filter((symbol) => symbol.kind === 'member');
   const statics = members.filter(({ isStatic }) => isStatic);
   const others = members.filter(({ isStatic }) => !isStatic);
-  if (statics.length === 0) return answer(members.length === 0);
+  // A method group with a dot after it is an error, and the compiler then takes the type.
+  if (members.length === 0 || (members[0].memberKind === 'method' && parts.length > 2)) return 'yes';
+  if (statics.length === 0) return 'no';
   if (others.length === 0 && (call === NONE || !hasExtensions(file, query))) return 'yes';
   if (call === NONE) return 'maybe';
   if (statics[0].memberKind !== 'method') return 'yes';

@@ -3,7 +3,7 @@ import type { MemberSymbol, NamespaceSymbol, Type, TypeParameterSymbol, TypeSymb
 import { baseTypesOf } from '../symbols/types.js';
 
 export interface Lineage {
-  /** The type and its base classes, nearest first. For an interface: itself, its base interfaces and `object`. */
+  /** The type and its base classes, nearest first. For an interface, its base interfaces. A cycle too ends in `object`. */
   readonly types: readonly TypeSymbol[];
   /** The names of the bases that do not resolve. */
   readonly missing: readonly string[];
@@ -12,13 +12,15 @@ export interface Lineage {
 export function lineageOf(type: TypeSymbol): Lineage {
   const types = new Set([type]);
   const missing: string[] = [];
+  let endsInObject = type.typeKind === 'interface';
   for (const current of types) {
     for (const base of inheritedBy(current)) {
+      endsInObject ||= base.kind === 'named' && types.has(base.symbol);
       if (base.kind === 'named') types.add(base.symbol);
       else if (base.kind === 'unknown') missing.push(base.name ?? `of ${current.name}`);
     }
   }
-  const object = type.typeKind === 'interface' ? objectBeside(type) : undefined;
+  const object = endsInObject ? objectBeside(type) : undefined;
   return { types: [...(object ? types.add(object) : types)], missing };
 }
 
@@ -34,12 +36,14 @@ export function ownMembersOf(type: TypeSymbol, name: string): readonly (MemberSy
   return [...type.typesNamed(name), ...members.filter((member) => !member.extension || member.memberKind === 'method')];
 }
 
-/** The first of a type parameter's constraints, or of their bases, that declares a name. */
+/** The first of a type parameter's constraints, or of their bases, that declares a member or an abstract type. */
 export function constraintWith(symbol: TypeParameterSymbol, name: string): TypeSymbol | undefined {
   const bases = baseTypesOf({ kind: 'parameter', symbol }).flatMap((base) =>
     base.kind === 'named' ? base.symbol : [],
   );
-  return bases.find((base) => !base.isStatic && !base.isSealed && base.membersNamed(name).length > 0);
+  const declares = (base: TypeSymbol): boolean =>
+    base.membersNamed(name).length > 0 || base.typesNamed(name).some(({ isAbstract }) => isAbstract);
+  return bases.find((base) => !base.isStatic && !base.isSealed && declares(base));
 }
 
 export function derivesFrom(type: TypeSymbol, base: TypeSymbol): boolean {

@@ -56,7 +56,8 @@ export function isMethod(symbol: Symbol): boolean {
 
 function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: number): Candidate['passedBy'] {
   if (query.want === Want.Type && (symbol.kind === 'member' || symbol.kind === 'local')) return 'not-a-type';
-  if (query.cref !== CrefPart.None && symbol.kind === 'local') return 'inaccessible';
+  const isParameter = symbol.kind === 'local' && symbol.localKind === LocalKind.Parameter;
+  if (isParameter && query.cref !== CrefPart.None) return 'inaccessible';
   if (arity !== query.arity) return 'arity';
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
   if (query.want === Want.Callable && !isCallable(file, symbol)) return 'not-callable';

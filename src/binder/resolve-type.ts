@@ -47,12 +47,7 @@ export function tupleOf(compilation: Compilation, elements: readonly Type[]): Ty
 }
 
 /** The type that a found name stands for, with `own` type arguments, after `qualifier` or else as a simple name. */
-export function typeOfBinding(
-  file: FileScopes,
-  binding: Binding,
-  own: readonly Type[],
-  qualifier = NONE,
-): Type {
+export function typeOfBinding(file: FileScopes, binding: Binding, own: readonly Type[], qualifier = NONE): Type {
   const { symbol, alias } = binding;
   if (alias) return alias.type ?? UNKNOWN;
   if (symbol?.kind === 'type-parameter') return { kind: 'parameter', symbol };
@@ -71,13 +66,15 @@ function resolveName(file: FileScopes, node: NodeId): Type {
   if (binding.status === 'keyword') {
     return name === 'dynamic' ? { kind: 'dynamic' } : named(typeOfKeyword(file.compilation, name));
   }
-  if (binding.status !== 'found') return { kind: 'unknown', name };
+  if (binding.status !== 'found' || binding.symbol?.kind === 'namespace') return { kind: 'unknown', name };
   const qualifier = syntax.kind(node) === NodeKind.Name ? NONE : syntax.left(node);
   return typeOfBinding(file, binding, resolveList(file, node), qualifier);
 }
 
 function resolveList(file: FileScopes, node: NodeId): Type[] {
-  return file.syntax.listLength(node) === 0 ? [] : Array.from(file.syntax.list(node), (each) => resolveType(file, each));
+  return file.syntax.listLength(node) === 0
+    ? []
+    : Array.from(file.syntax.list(node), (each) => resolveType(file, each));
 }
 
 /** The types through which a simple name may have reached a nested type. */

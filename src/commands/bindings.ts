@@ -2,7 +2,7 @@ import { shownPath } from '../base/paths.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { BindingRow } from '../report/bindings.js';
 import type { Solution } from '../solution/solution.js';
-import { NodeFlag, NONE } from '../syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 
@@ -44,7 +44,7 @@ export function targetOf(binder: FileBinder, node: NodeId): string | undefined {
   // Without a gap, what does not resolve is an error, and the compiler passes it by as we do.
   if (doubts.length > 0 && binder.compilation.project.gaps.length > 0) return 'unknown';
   // In a cref, a type with a parameter list stands for a constructor.
-  if (syntax.has(node, NodeFlag.CrefParameters)) return 'value';
+  if (syntax.has(node, NodeFlag.CrefParameters) && syntax.kind(node) !== NodeKind.AliasMember) return 'value';
   switch (symbol.kind) {
     case 'namespace':
       return `N:${symbol.fullName}`;

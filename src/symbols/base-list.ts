@@ -12,7 +12,7 @@ const IMPLICIT_BASES: Record<Exclude<TypeKind, 'interface'>, string> = {
   delegate: 'System.MulticastDelegate',
 };
 
-/** The bases of a type in source. Like the compiler, it takes a base that depends on the type to be unknown. */
+/** The bases of a type in source. Like the compiler, it follows a cycle of classes, and cuts one of interfaces. */
 export class BaseList {
   private written?: readonly Type[] | 'resolving';
   private checked?: readonly Type[];
@@ -32,7 +32,7 @@ export class BaseList {
   }
 
   interfaces(): readonly Type[] {
-    if (this.type.typeKind === 'interface') return this.inherited();
+    if (this.type.typeKind === 'interface') return this.acyclic();
     if (this.implemented) return this.implemented;
     const isBaseKnown = this.baseType()?.kind !== 'unknown';
     const listed = this.resolve((bases) => bases).filter((base) => isOfKind(base, 'interface', isBaseKnown));
@@ -45,23 +45,25 @@ export class BaseList {
 
   /** The base that leads back to this type, through bases and outer types, if one does. */
   circularBase(): TypeSymbol | undefined {
-    const checked = this.inherited();
-    const circular = this.inheritedAsWritten().find((base) => !checked.includes(base));
+    const checked = this.acyclic();
+    const circular = this.inherited().find((base) => !checked.includes(base));
     return circular?.kind === 'named' ? circular.symbol : undefined;
   }
 
-  /** What it inherits members from: its base class if one is written, or an interface's interfaces. */
-  private inherited(): readonly Type[] {
+  private acyclic(): readonly Type[] {
     if (this.checked) return this.checked;
-    const bases = this.inheritedAsWritten().map((base): Type =>
+    const bases = this.inherited().map((base): Type =>
       base.kind === 'named' && this.isNeededBy(base.symbol) ? { kind: 'unknown', name: base.symbol.name } : base,
     );
     if (this.written !== 'resolving') this.checked = bases;
     return bases;
   }
 
-  /** While a base list is being resolved, the lookups that it causes see it as empty. */
-  private inheritedAsWritten(): readonly Type[] {
+  /**
+   * What it inherits members from: its base class if one is written, or an interface's interfaces. While that is being
+   * resolved, the lookups that it causes see none.
+   */
+  private inherited(): readonly Type[] {
     if (this.written === 'resolving') {
       this.resolver.noteCycle();
       return [];
@@ -90,7 +92,7 @@ export class BaseList {
       if (!list) continue;
       const outer = outerTypeOf(type);
       if (outer) needed.add(outer);
-      for (const each of list.inheritedAsWritten()) if (each.kind === 'named') needed.add(each.symbol);
+      for (const each of list.inherited()) if (each.kind === 'named') needed.add(each.symbol);
     }
     return needed.has(this.type);
   }

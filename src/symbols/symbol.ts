@@ -63,7 +63,7 @@ export interface TypeSymbol {
   baseType(): Type | undefined;
   /** Those that it lists. */
   interfaces(): readonly Type[];
-  /** In source: the base that leads back to this type, and is therefore given as `unknown`. */
+  /** In source: the base that leads back to this type. Whoever walks `baseType` must expect such a cycle. */
   circularBase?(): TypeSymbol | undefined;
   /** Its own, of every arity. */
   typesNamed(name: string): readonly TypeSymbol[];

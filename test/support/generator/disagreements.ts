@@ -32,6 +32,9 @@ const COLLISION_CODES = ['CS0104', 'CS0229', 'CS0576', 'CS1537', 'CS1614', 'CS01
 /** A nested type after a value, and a type out of reach: the compiler refuses them, but goes on as if it had not. */
 const GUESSED_PAST = ['CS0572', 'CS0122'];
 
+/** With a cycle of base classes, what a base list means depends on the order in which the compiler gets to it. */
+const CIRCULAR_BASE = 'CS0146';
+
 /** Undefined where the compiler itself crashes. */
 export async function compare(compiler: Compiler, program: Program): Promise<Comparison | undefined> {
   const solution = await solutionOf(program);
@@ -54,7 +57,7 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
     invented: verdict.invented,
     meaning: differentMeanings(names, verdict),
     'false alarm': findings
-      .filter((finding) => !errors.some((error) => together(error, finding)))
+      .filter((finding) => !errors.some((error) => together(error, finding) || isAtUse(error, finding.code)))
       .filter((finding) => !names.some((name) => together(name, finding) && mayGoUnreported(name.binding, errors)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
@@ -62,9 +65,9 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
       .filter((error) => !findings.some((finding) => together(error, finding) && finding.code === error.code))
       .map((error) => `${placeOf(error)} ${error.code} ${error.message}`),
   };
-  const disagreements = Object.entries(texts).flatMap(([kind, all]) =>
-    all.map((text) => ({ kind: kind as Disagreement['kind'], text })),
-  );
+  const disagreements = Object.entries(texts)
+    .flatMap(([kind, all]) => all.map((text) => ({ kind: kind as Disagreement['kind'], text })))
+    .filter(({ text }) => !(errors.some(({ code }) => code === CIRCULAR_BASE) && isInBaseList(program, text)));
   return { names: verdict.agreed, findings: findings.length, compiles: errors.length === 0, disagreements };
 }
 
@@ -86,7 +89,12 @@ function mustBeReported({ code, file, line, column, endColumn }: CompilerError, 
   // The compiler repeats CS0576 wherever the faulty type turns up again. The rows show that we tie where it does.
   if (code === 'CS0576' && !within.some(({ binding }) => binding.tie === 'alias-and-member')) return false;
   // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
-  return within.every(({ binding }) => binding.doubts.length === 0 || binding.status === 'found');
+  return within.every(({ binding }) => binding.doubts.length === 0);
+}
+
+/** Where a variable's type is hidden, `check` reports the type, and the compiler the members that are then missing. */
+function isAtUse(error: CompilerError, code: string | undefined): boolean {
+  return code === 'CS1061' && error.code === code;
 }
 
 /** Where an alias names a private type, say, the compiler refuses the directive but guesses at its uses. */
@@ -123,6 +131,11 @@ function lineOf(program: Program, { file, line }: Location): number {
   let first = line;
   while (/^\s*([:(]|where )/.test(lines[first - 1])) first--;
   return first;
+}
+
+function isInBaseList(program: Program, disagreement: string): boolean {
+  const [file, line] = disagreement.split(':');
+  return program[file].split('\n')[Number(line) - 1].trimStart().startsWith(':');
 }
 
 function placeOf({ file, line, column }: Location): string {
