@@ -142,6 +142,12 @@ export const OBSTACLES: readonly (readonly [code: string, near: string, far: str
     'class X { public static void G() { } } static class E { public static void G(this int n) { } }',
     'class C { string X; void F() => X.G(); }',
   ],
+  [
+    'CS1503',
+    '',
+    'class X { public static void G(C c) { } } class C { } static class E { public static void G(this string s, int n) { } }',
+    'class D { string X; void F(C c) => X.G(c); }',
+  ],
   ['CS0841', '', 'class X { public static int A; }', 'class C { void F() { var X = X.A; } }'],
   ['CS0150', '', 'class X { }', 'class C { object X; bool F(object o) => o is not X; }'],
 ];

@@ -3,14 +3,16 @@ import type { FileBinder } from '../../binder/binding.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { initializerObstacle, mayBeA, mayConvertImplicitly } from './members.js';
+import { initializerObstacle } from './members.js';
 import type { Obstacle } from './obstacle.js';
 import { overloadObstacle } from './overloads.js';
+import { mayBeA, mayConvertImplicitly } from './type-facts.js';
 
 /** `creation` is the `New` node. */
 export function creationObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
   if (type.isStatic) return { code: 'CS0712', reason: 'is static' };
-  if (type.typeKind === 'interface') return mayBeCoClass(type) ? undefined : { code: 'CS0144', reason: 'is an interface' };
+  if (type.typeKind === 'interface')
+    return mayBeCoClass(type) ? undefined : { code: 'CS0144', reason: 'is an interface' };
   if (type.isAbstract) return { code: 'CS0144', reason: 'is abstract' };
   if (creation === NONE || binder.syntax.kind(creation) !== NodeKind.New) return undefined;
   return (

@@ -1,13 +1,15 @@
 /** Whether a namespace, a type or a value surely lacks the name that follows its dot. */
 import type { FileBinder } from '../../binder/binding.js';
 import { extensionScopesAt, mayOfferMore } from '../../binder/calls/extension-scopes.js';
-import { lineageOf, membersOf } from '../../binder/members.js';
+import { callAt, typeOf } from '../../binder/calls/index.js';
+import { membersOf } from '../../binder/members.js';
 import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
-import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
+import { sameType } from '../../symbols/types.js';
 import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Obstacle } from './obstacle.js';
 import { overloadObstacle, takes } from './overloads.js';
+import { isFullyKnown, mayDeriveFrom } from './type-facts.js';
 
 const EXTENSION_BLOCKS_SINCE = 14;
 
@@ -50,16 +52,19 @@ export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: T
   if (!symbol || !isFullyKnown(symbol) || mayHaveUnseenExtensions(binder, node)) return undefined;
   const call = syntax.callOf(node);
   const extensions = extensionsAt(binder, node);
-  const mayApply = (each: MemberSymbol): boolean =>
-    (type.kind === 'array' || mayExtend(each, symbol)) &&
-    (call === NONE || each.memberKind !== 'method' || takes(each, syntax.listLength(call) + Number(each.extension === 'this')));
-  if (extensions.some(mayApply)) return undefined;
+  const fitting = extensions.filter(
+    (each) => (type.kind === 'array' || mayExtend(each, symbol)) && mayTake(binder, each, call),
+  );
+  if (fitting.length > 0 && !takesNoExtension(binder, node, type)) return undefined;
 
   const name = syntax.name(node);
   const members = membersOf(symbol, name);
   if (members.length === 0) {
     const isMisapplied = call !== NONE && extensions.some((each) => each.typeParameters.length === 0);
-    return { code: isMisapplied ? 'CS1929' : 'CS1061', reason: `has no member \`${name}\`` };
+    return {
+      code: fitting.length > 0 ? 'CS1503' : isMisapplied ? 'CS1929' : 'CS1061',
+      reason: `has no member \`${name}\``,
+    };
   }
   if (syntax.has(node, NodeFlag.InNameof)) return undefined;
   const instanceMembers = members.filter((each) => each.kind === 'member').filter((each) => !each.isStatic);
@@ -68,6 +73,18 @@ export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: T
   }
   const mismatch = overloadObstacle(binder, call, instanceMembers);
   return mismatch && { ...mismatch, reason: `has a \`${name}\` that ${mismatch.reason}` };
+}
+
+function mayTake({ syntax }: FileBinder, extension: MemberSymbol, call: NodeId): boolean {
+  if (call === NONE || extension.memberKind !== 'method') return true;
+  return takes(extension, syntax.listLength(call) + Number(extension.extension === 'this'));
+}
+
+/** The arguments can be weighed only where the receiver has `type` as the code stands. */
+function takesNoExtension(binder: FileBinder, node: NodeId, type: Type): boolean {
+  if (!sameType(type, typeOf(binder, binder.syntax.left(node)))) return false;
+  const { ownMember, groups } = callAt(binder, node);
+  return ownMember === 'no' && groups.length === 0;
 }
 
 /** Undefined for a tuple, whose elements have names that no symbol holds. */
@@ -85,32 +102,11 @@ export function initializerObstacle(binder: FileBinder, creation: NodeId, type: 
     if (initialized[at] !== creation || membersOf(type, name).length > 0) continue;
     const mayBeExtension =
       binder.compilation.project.languageVersion >= EXTENSION_BLOCKS_SINCE &&
-      (mayHaveUnseenExtensions(binder, creation) || extensionScopesAt(binder, binder.syntax.scope(creation), name).length > 0);
+      (mayHaveUnseenExtensions(binder, creation) ||
+        extensionScopesAt(binder, binder.syntax.scope(creation), name).length > 0);
     if (!mayBeExtension) return { code: 'CS0117', reason: `has no member \`${name}\`` };
   }
   return undefined;
-}
-
-export function isFullyKnown(type: TypeSymbol): boolean {
-  const { types, missing } = lineageOf(type);
-  return missing.length === 0 && types.every((each) => !each.mayHaveMore);
-}
-
-/** Whether a value of `type` may be a `base`, whatever the type arguments. */
-export function mayDeriveFrom(type: TypeSymbol, base: TypeSymbol): boolean {
-  if (type === base || base.fullName === 'System.Object' || type.mayHaveMore) return true;
-  return baseTypesOf(selfTypeOf(type)).some(
-    (each) => each.kind !== 'named' || each.symbol === base || each.symbol.mayHaveMore,
-  );
-}
-
-export function mayConvertImplicitly(type: TypeSymbol): boolean {
-  return !isFullyKnown(type) || membersOf(type, 'op_Implicit').length > 0;
-}
-
-export function mayBeA({ compilation }: FileBinder, type: TypeSymbol, fullName: string): boolean {
-  const base = compilation.coreType(fullName);
-  return !base || mayDeriveFrom(type, base);
 }
 
 /** Every extension in scope with the name at `node`, whatever it extends. */

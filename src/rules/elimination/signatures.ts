@@ -8,8 +8,8 @@ import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { declarationsOf } from './declarations.js';
 import type { Slot } from './declarations.js';
-import { mayDeriveFrom } from './members.js';
 import type { Obstacle } from './obstacle.js';
+import { mayDeriveFrom } from './type-facts.js';
 
 const VISIBLE_OUTSIDE: readonly Access[] = ['public', 'protected', 'protected internal'];
 

@@ -6,8 +6,8 @@ import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
-import { isFullyKnown, mayBeA, mayDeriveFrom } from './members.js';
 import type { Obstacle } from './obstacle.js';
+import { isFullyKnown, mayBeA, mayDeriveFrom } from './type-facts.js';
 
 const IS_STATIC = 'is static';
 const NO_INTERFACE = 'is not an interface';

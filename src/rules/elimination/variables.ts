@@ -7,8 +7,9 @@ import type { NodeId } from '../../syntax/lowered.js';
 import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
 import type { Variable } from './declarations.js';
-import { instanceMemberObstacle, mayConvertImplicitly } from './members.js';
+import { instanceMemberObstacle } from './members.js';
 import type { Obstacle } from './obstacle.js';
+import { mayConvertImplicitly } from './type-facts.js';
 
 export function variableUseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   const { syntax } = binder;
