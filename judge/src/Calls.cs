@@ -43,9 +43,14 @@ static class Calls
     /// Asking for one call's errors would compile its whole method again.
     static readonly System.Runtime.CompilerServices.ConditionalWeakTable<SemanticModel, List<Diagnostic>> Errors = [];
 
-    static string ErrorOf(SemanticModel model, InvocationExpressionSyntax call) =>
-        "error " + string.Join(' ', Errors.GetValue(model, _ => [.. model.GetDiagnostics().Where(d => d.Severity == DiagnosticSeverity.Error)])
-            .Where(error => call.Span.Contains(error.Location.SourceSpan)).Select(error => error.Id));
+    static string ErrorOf(SemanticModel model, InvocationExpressionSyntax call)
+    {
+        var errors = Errors.GetValue(model, _ => [.. model.GetDiagnostics().Where(d => d.Severity == DiagnosticSeverity.Error)])
+            .Where(error => call.Span.Contains(error.Location.SourceSpan)).ToList();
+        var bodies = call.ArgumentList.DescendantNodes().OfType<AnonymousFunctionExpressionSyntax>().Select(lambda => lambda.Body.Span);
+        var isInLambda = errors.Any(error => bodies.Any(body => body.Contains(error.Location.SourceSpan)));
+        return isInLambda ? "error in a lambda" : "error " + string.Join(' ', errors.Select(error => error.Id));
+    }
 
     static bool IsExtension(ISymbol symbol) =>
         symbol is IMethodSymbol { ReducedFrom: not null } || symbol.ContainingType is { IsExtension: true };

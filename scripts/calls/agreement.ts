@@ -20,7 +20,7 @@ interface CompiledFile {
   readonly project: string;
   readonly framework: string;
   readonly path: string;
-  /** `own`, an extension's signature, or `error` and the compiler's codes. */
+  /** `own`, an extension's signature, or `error` and the compiler's codes or `in a lambda`. */
   readonly calls: readonly [nameStart: number, callee: string][];
   readonly types: readonly [start: number, end: number, type: string][];
 }
@@ -79,8 +79,10 @@ export class Agreement {
     const fault = faultOf(call, callee);
     if (fault) this.wrong.push(`${this.placeOf(binder, node)}: ${fault}, but the compiler says ${callee}`);
     if (callee.startsWith('error')) {
-      this.ties += Number(callee.includes('CS0121'));
-      this.tiesFound += Number(call.rivals !== undefined);
+      if (!callee.includes('CS0121')) return;
+      this.ties++;
+      if (call.rivals) this.tiesFound++;
+      else this.undecided.push(`${this.placeOf(binder, node)}: a tie; ${ownersIn(call)}`);
     } else if (callee !== 'own') {
       this.extensionCalls++;
       const homes = call.groups.flatMap(({ candidates }) => candidates.map(({ member }) => member.container.container));
@@ -121,6 +123,8 @@ async function* judgeCalls(folder: string): AsyncIterable<string> {
 function faultOf({ ownMember, groups, target, rivals }: CallBinding, callee: string): string | undefined {
   const candidates = groups.flatMap((group) => group.candidates);
   if (callee.startsWith('error')) {
+    // namesake takes it that the body of a lambda compiles.
+    if (callee === 'error in a lambda') return undefined;
     const isCertain = candidates.some((each) => each.isCertain);
     if (rivals && isCertain && !callee.includes('CS0121')) return 'rivals tie';
     return isCertain && NOTHING_APPLIES.test(callee) ? 'a candidate surely applies' : undefined;
