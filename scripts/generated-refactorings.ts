@@ -22,22 +22,23 @@ let [runs, faults] = [0, 0];
 
 // Only a run that changes something can go wrong, so only those count.
 for (let seed = Number(values.seed); runs < Number(values.count); seed++) {
-  const drawn = await draw(compiler, seed);
-  if (!drawn) continue;
-  const { program, job } = drawn;
+  for (const { program, job } of await draw(compiler, seed)) await trial(seed, program, job);
+}
+compiler.close();
+console.table(table);
+process.exitCode = faults === 0 ? 0 : 1;
+
+async function trial(seed: number, program: Program, job: Job): Promise<void> {
   const { outcome, reasons, fault, isSameBytes } = await tryJob(compiler, program, job);
   const row = (table[/^usings \w+|^\w+/.exec(job.command)?.[0] ?? ''] ??= { faults: 0 });
   const columns = [outcome, ...(fault ? ['faults'] : []), ...(isSameBytes ? ['same bytes'] : [])];
   for (const column of columns) row[column] = (row[column] ?? 0) + 1;
   runs += Number(outcome.endsWith('done'));
   if (values.reasons) for (const reason of reasons) console.log(`seed ${seed}: ${job.command}: ${outcome}: ${reason}`);
-  if (!fault) continue;
+  if (!fault) return;
   console.log(`seed ${seed}: ${job.command}: ${fault.kind}: ${fault.text}`);
   if (faults++ < Number(values.shrink)) console.log(await shrunkCase(program, job, fault.kind));
 }
-compiler.close();
-console.table(table);
-process.exitCode = faults === 0 ? 0 : 1;
 
 async function shrunkCase(program: Program, job: Job, kind: string): Promise<string> {
   const smallest = await shrink(program, async (candidate) => {

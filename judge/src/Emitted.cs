@@ -27,7 +27,10 @@ static class Emitted
     static object AnswerOrCrash(Request request)
     {
         try { return Answer(request); }
-        catch (ArgumentException crash) { return new { errors = new[] { new Generated.Error("", 0, 0, 0, "crash", crash.Message) }, lines = Array.Empty<string>() }; }
+        catch (Exception crash) when (crash.StackTrace?.Contains("at Microsoft.CodeAnalysis.") == true)
+        {
+            return new { errors = new[] { new Generated.Error("", 0, 0, 0, "crash", crash.Message) }, lines = Array.Empty<string>() };
+        }
     }
 
     static object Answer(Request request)

@@ -6,12 +6,12 @@ test('a random transform leaves a generated program what it was', async () => {
   const faults: string[] = [];
   let changed = 0;
   try {
-    for (let seed = 1; seed <= 60; seed++) {
-      const drawn = await draw(compiler, seed);
-      if (!drawn) continue;
-      const { outcome, fault } = await tryJob(compiler, drawn.program, drawn.job);
-      changed += Number(outcome.endsWith('done'));
-      if (fault) faults.push(`seed ${seed}: ${drawn.job.command}: ${fault.kind}: ${fault.text}`);
+    for (let seed = 1; seed <= 20; seed++) {
+      for (const { program, job } of await draw(compiler, seed)) {
+        const { outcome, fault } = await tryJob(compiler, program, job);
+        changed += Number(outcome.endsWith('done'));
+        if (fault) faults.push(`seed ${seed}: ${job.command}: ${fault.kind}: ${fault.text}`);
+      }
     }
   } finally {
     compiler.close();

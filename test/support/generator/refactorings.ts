@@ -1,4 +1,5 @@
 /** Runs a random transform on a generated program that compiles, and holds the result against the compiler. */
+import { uniqueBy } from '../../../src/base/collections.js';
 import { rewrite } from '../../../src/rewrite/engine.js';
 import type { Transform } from '../../../src/rewrite/proposal.js';
 import { InputError } from '../../../src/base/problems.js';
@@ -33,11 +34,16 @@ export interface Trial {
   readonly fault?: { readonly kind: 'crash' | 'errors' | 'another program' | 'second run'; readonly text: string };
 }
 
-/** Undefined for the rare seed whose program cannot be made to compile. */
-export async function draw(compiler: Compiler, seed: number): Promise<{ program: Program; job: Job } | undefined> {
+const JOBS_FOR_A_PROGRAM = 4;
+
+/** Empty for the rare seed whose program cannot be made to compile. */
+export async function draw(compiler: Compiler, seed: number): Promise<{ program: Program; job: Job }[]> {
   const random = new Random(~seed);
   const program = await compiler.prune(enriched(generateProgram(seed), random));
-  return program && { program, job: jobFor(await solutionOf(program), random) };
+  if (!program) return [];
+  const solution = await solutionOf(program);
+  const jobs = Array.from({ length: JOBS_FOR_A_PROGRAM }, () => jobFor(solution, random));
+  return uniqueBy(jobs, ({ command }) => command).map((job) => ({ program, job }));
 }
 
 export async function tryJob(compiler: Compiler, program: Program, job: Job): Promise<Trial> {
