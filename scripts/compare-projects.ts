@@ -60,7 +60,7 @@ function recorded(project: Project): Inputs | undefined {
     // The recorder writes each part of a list with semicolons on a line of its own.
     symbols: [...values('/define:').flatMap((list) => list.split(';')), ...args.filter((arg) => /^\w+$/.test(arg))],
     usings: matches('.GlobalUsings.g.cs', /^global using .*;/gm).map((line) => line.replace('global::', '')),
-    friends: matches('.AssemblyInfo.cs', /(?<=InternalsVisibleTo\w*\(")[^,"]+/g),
+    friends: matches('.AssemblyInfo.cs', /(?<=InternalsVisibleTo\w*\(@?")[^,"]+/g),
     // Of a project's own output, only the name counts.
     assemblies: values('/reference:').map((reference) => reference.replace(/\/.*\/(obj|bin)\/.*\//, '')),
   };

@@ -1,0 +1,76 @@
+import { namesake } from '../support/cli.js';
+import { contentsOf, repositoryOf } from '../support/folder.js';
+import { NET10, sdkProject } from './support.js';
+
+function oldStyle(files: readonly string[], properties = ''): string {
+  return `<Project ToolsVersion="4.0" xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
+  <PropertyGroup><TargetFrameworkVersion>v4.8</TargetFrameworkVersion>${properties}</PropertyGroup>
+  <ItemGroup><Reference Include="System" />${files.map((file) => `<Compile Include="${file}" />`).join('')}</ItemGroup>
+  <Import Project="$(MSBuildToolsPath)\\Microsoft.CSharp.targets" />
+</Project>`;
+}
+
+const TIE = 'using System.Threading;\nusing System.Timers;\n\nclass Job { Timer timer; }\n';
+
+test('a Unity project is mended in spellings that its C# has', async () => {
+  const root = repositoryOf({
+    '.gitignore': '*.csproj\n',
+    'Assembly-CSharp.csproj': oldStyle(
+      ['Assets\\Job.cs'],
+      '<LangVersion>9.0</LangVersion><DefineConstants>UNITY_EDITOR</DefineConstants>',
+    ),
+    'ProjectSettings/ProjectVersion.txt': '',
+    'Assets/Job.cs': `#if UNITY_EDITOR\n${TIE}#endif\n`,
+  });
+  expect((await namesake(root, 'check')).exit).toBe(1);
+  expect((await namesake(root, 'fix --prefer System.Timers --strategy global-alias')).exit).toBe(0);
+  expect(Object.values(contentsOf(root)).join()).not.toContain('global using');
+  expect((await namesake(root, 'check')).exit).toBe(0);
+});
+
+test('an old-style project follows a renamed file', async () => {
+  const root = repositoryOf({
+    'App.csproj': oldStyle(['Src\\Job.cs']),
+    'Src/Job.cs': 'namespace App { class Job { } }',
+  });
+  expect((await namesake(root, 'rename App.Job App.Work --rename-files')).exit).toBe(0);
+  expect(contentsOf(root)).toEqual({
+    'App.csproj': oldStyle(['Src\\Work.cs']),
+    'Src/Work.cs': 'namespace App { class Work { } }',
+  });
+});
+
+describe('a Razor project', () => {
+  const files = {
+    'Shop.csproj': sdkProject('', NET10, 'Microsoft.NET.Sdk.Web'),
+    'Pages/Timer.razor': '<p>Tick</p>',
+    'Pages/Home.cs':
+      'using System.Timers;\nusing System.Threading;\nnamespace Shop.Pages;\nclass Home { Timer page; }\n',
+
+    'A.cs': 'using System.Threading;\nclass A { Mutex m; }\n',
+  };
+
+  test('gives no false alarm where a component settles a tie', async () => {
+    expect((await namesake(repositoryOf(files), 'check')).exit).toBe(0);
+  });
+
+  test('declines a global using that would tie a name in the markup', async () => {
+    const root = repositoryOf({ ...files, 'Top.razor': '@using System.Timers\n@code { Timer tick; }' });
+    const before = contentsOf(root);
+    expect((await namesake(root, 'usings global --namespace System.Threading')).exit).toBe(1);
+    expect(contentsOf(root)).toEqual(before);
+  });
+});
+
+test("a generator's output is bound, and a rename leaves it for the next build", async () => {
+  const output = {
+    'obj/Debug/net10.0/generated/Gen/G/Job.g.cs':
+      'namespace App { partial class Job { public class Timer { } Work next; } }',
+  };
+  const job =
+    'using System.Threading;\nusing System.Timers;\nnamespace App { partial class Job { Timer timer; } class Work { } }\n';
+  const root = repositoryOf({ '.gitignore': 'obj/', 'App.csproj': sdkProject(), 'Job.cs': job, ...output });
+  expect((await namesake(root, 'check')).exit).toBe(0);
+  expect((await namesake(root, 'rename App Shop')).exit).toBe(0);
+  expect(contentsOf(root)).toMatchObject({ ...output, 'Job.cs': job.replace('App', 'Shop') });
+});
