@@ -7,7 +7,8 @@ import { callAt, typeOf } from '../binder/calls/index.js';
 import { lineageOf } from '../binder/members.js';
 import { describe, displayType } from '../symbols/display.js';
 import { meaningOf } from '../symbols/meaning.js';
-import type { AssemblySymbol, Import, MemberSymbol, Symbol } from '../symbols/symbol.js';
+import type { AssemblySymbol, Import, MemberSymbol, Symbol, Type } from '../symbols/symbol.js';
+import { substitute } from '../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Answer, NameAnswer, Referent } from './snapshot.js';
@@ -17,10 +18,6 @@ const MEMBER: Answer = { kind: 'member' };
 const KEYWORD: Answer = { kind: 'keyword' };
 
 const nameAnswers = new WeakMap<Binding, NameAnswer>();
-
-export function isReference({ syntax }: FileBinder, node: NodeId): boolean {
-  return (syntax.isName(node) || syntax.kind(node) === NodeKind.ImplicitCall) && !syntax.has(node, NodeFlag.Broken);
-}
 
 /** Whether no scope is searched for the name: only the receiver's type and the extensions can answer. */
 export function isOnValue(binder: FileBinder, node: NodeId): boolean {
@@ -82,9 +79,19 @@ export function candidatesOf({ groups }: CallBinding): MemberSymbol[] {
   return groups.flatMap(({ candidates }) => candidates.map(({ member }) => member));
 }
 
-export function overloadOf({ parameters, extension }: MemberSymbol): number {
+/** The same for two extensions that apply to the same calls, whatever they call their type parameters. */
+export function overloadOf({ parameters, typeParameters, extension }: MemberSymbol): number {
+  const numbered = new Map(
+    typeParameters.map((symbol, at) => [symbol, { kind: 'parameter', symbol: { ...symbol, name: `${at}` } } as const]),
+  );
+  const textOf = (type: Type): string => displayType(substitute(type, numbered));
   const all = typeof extension === 'object' ? [extension.receiver, ...parameters] : parameters;
-  return word(all.map(({ type }) => displayType(type)).join());
+  return word(
+    JSON.stringify([
+      all.map(({ type, passing, isOptional, isParams }) => [textOf(type), passing, isOptional, isParams]),
+      typeParameters.map((each) => [each.constraints.map(textOf), each.mustBe, each.needsConstructor === true]),
+    ]),
+  );
 }
 
 export function operandsAt(binder: FileBinder, node: NodeId): number {

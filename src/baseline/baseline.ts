@@ -1,21 +1,27 @@
-import { getOrAdd } from '../base/collections.js';
+import { getOrAdd, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import type { OldMeaning, OldMeanings } from '../rules/collisions/decide.js';
-import { obstacleAt } from '../rules/elimination/index.js';
 import type { Solution } from '../solution/solution.js';
+import { describe } from '../symbols/display.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Meaning, Symbol } from '../symbols/symbol.js';
 import type { NodeId } from '../syntax/lowered.js';
-import { isOnValue } from './answers.js';
 import { Comparison } from './comparison.js';
+import type { Judged } from './comparison.js';
 import type { Snapshot } from './snapshot.js';
-import type { Difference } from './verdict.js';
+import type { Verdict } from './verdict.js';
+
+export interface Outcome {
+  readonly counts: Readonly<Record<Verdict['kind'], number>>;
+  /** The references that differ, and the calls that have a new candidate. */
+  readonly changes: readonly Judged[];
+}
 
 /** What names meant before: the option `baseline` of `check`, `fix` and `verify`. */
 export class Baseline implements OldMeanings {
   private readonly comparisons = new WeakMap<Compilation, Comparison>();
-  private readonly captures = new WeakMap<Solution, readonly OldMeaning[]>();
+  private readonly outcomes = new WeakMap<Solution, Outcome>();
 
   constructor(
     readonly snapshot: Snapshot,
@@ -23,34 +29,52 @@ export class Baseline implements OldMeanings {
     readonly notices: readonly Notice[] = [],
   ) {}
 
-  rebound(solution: Solution): readonly OldMeaning[] {
-    return getOrAdd(this.captures, solution, () => {
+  compare(solution: Solution): Outcome {
+    return getOrAdd(this.outcomes, solution, () => {
       const comparison = new Comparison(this.snapshot, solution);
       for (const compilation of solution.compilations) this.comparisons.set(compilation, comparison);
-      const captures: OldMeaning[] = [];
-      for (const { binder, node, verdict } of comparison.all()) {
-        const meaning = verdict.kind === 'different' && meaningToRestore(verdict);
-        if (meaning) captures.push({ binder, node, meaning });
+      const counts = { same: 0, unknown: 0, unvouched: 0, different: 0 };
+      const changes: Judged[] = [];
+      for (const judged of comparison.all()) {
+        const { verdict } = judged;
+        counts[verdict.kind]++;
+        if (verdict.kind === 'different' || newcomerOf(verdict)) changes.push(judged);
       }
-      return captures;
+      return { counts, changes };
     });
   }
 
-  /** It knows the binders of the solutions that `rebound` was given. */
+  rebound(solution: Solution): readonly OldMeaning[] {
+    return this.compare(solution).changes.flatMap(({ binder, node, verdict }) => {
+      const lost = lostOf(verdict);
+      return lost ? { binder, node, meaning: meaningOf(lost) } : [];
+    });
+  }
+
+  /** It knows the binders of the solutions that it has compared. */
   meaningAt(binder: FileBinder, node: NodeId): Meaning | undefined {
     const verdict = this.comparisons.get(binder.compilation)?.judge(binder, node);
-    if (verdict?.kind === 'different') return meaningToRestore(verdict);
-    const symbol = verdict?.kind === 'same' ? binder.bind(node).symbol : undefined;
+    const symbol = verdict?.kind === 'same' ? binder.bind(node).symbol : lostOf(verdict);
     return symbol && meaningOf(symbol);
+  }
+
+  /** One warning for each file and extension that may have taken a call there. */
+  suspicions(solution: Solution, { withoutMendable = false } = {}): Notice[] {
+    const notices = this.compare(solution).changes.flatMap(({ binder: { path, syntax }, node, verdict }): Notice[] => {
+      const newcomer = newcomerOf(verdict);
+      if (!newcomer || (withoutMendable && lostOf(verdict))) return [];
+      const message = `\`${syntax.name(node)}\` may now go to ${describe(newcomer)}: only overload resolution can tell`;
+      const { line } = solution.workspace.text(path).positionOf(syntax.nameStart(node));
+      return [{ level: 'warning', message, path, line }];
+    });
+    return uniqueBy(notices, ({ path, message }) => `${path} ${message}`);
   }
 }
 
-/** Where the old symbol cannot stand any more, the code around the name was written for the new one. */
-export function meaningToRestore({ binder, node, lost }: Difference): Meaning | undefined {
-  if (!lost || (!isOnValue(binder, node) && obstacleAt(binder, node, overloadsOf(lost))?.code)) return undefined;
-  return meaningOf(lost);
+function lostOf(verdict: Verdict | undefined): Symbol | undefined {
+  return verdict?.kind === 'different' || verdict?.kind === 'unvouched' ? verdict.lost : undefined;
 }
 
-function overloadsOf(symbol: Symbol): readonly Symbol[] {
-  return symbol.kind === 'member' ? symbol.container.membersNamed(symbol.name) : [symbol];
+function newcomerOf(verdict: Verdict): Symbol | undefined {
+  return verdict.kind === 'unvouched' ? verdict.newcomer : undefined;
 }

@@ -8,14 +8,14 @@ import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import { relativePath } from '../workspace/paths.js';
 import { isProjectUsingsPath } from '../workspace/project-usings.js';
-import { isOnValue, isReference } from './answers.js';
+import { isOnValue } from './answers.js';
 import { Identity } from './identity.js';
 import { judgeCall } from './judge-call.js';
 import { judgeName } from './judge-name.js';
 import { matchFiles } from './match/match.js';
 import type { Origins } from './match/match.js';
 import { Past } from './past.js';
-import { realBindersOf, wordsOfFile } from './places.js';
+import { inventionOf, isReference, referencesIn, wordsOfFile } from './places.js';
 import type { RecordedFile, RecordedProject, Referent, Snapshot, View } from './snapshot.js';
 import type { Trial, Verdict } from './verdict.js';
 
@@ -42,9 +42,9 @@ export class Comparison {
   *all(): Generator<Judged> {
     const { solution } = this;
     for (const path of solution.paths.filter((each) => solution.workspace.isSelected(each))) {
-      for (const binder of realBindersOf(solution, path)) {
+      for (const { binder, nodes } of referencesIn(solution, path)) {
         const differing = new Set<NodeId>();
-        for (let node = 0; node < binder.syntax.nodeCount; node++) {
+        for (const node of nodes) {
           const follows = binder.syntax.isName(node) && differing.has(binder.syntax.left(node));
           const verdict = follows ? undefined : this.judge(binder, node);
           if (follows || verdict?.kind === 'different') differing.add(node);
@@ -56,7 +56,7 @@ export class Comparison {
 
   /** Undefined for a new reference, and for one with nothing to compare. */
   judge(binder: FileBinder, node: NodeId): Verdict | undefined {
-    if (!isReference(binder, node) || isProjectUsingsPath(binder.path)) return undefined;
+    if (!isReference(binder.syntax, node) || isProjectUsingsPath(binder.path)) return undefined;
     const past = this.pastOf(binder);
     const memory = past.recall(node);
     if (!memory) return undefined;
@@ -70,7 +70,9 @@ export class Comparison {
       identity,
       oldTargetOf: (from) => this.oldTargetOf(compilation, from),
     };
-    return isOnValue(binder, node) ? judgeCall(trial) : judgeName(trial, binder.bind(node));
+    const verdict = isOnValue(binder, node) ? judgeCall(trial) : judgeName(trial, binder.bind(node));
+    // A branch that no project builds need not compile, so only a plain capture counts there.
+    return compilation.isInvented && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
   }
 
   private oldTargetOf(compilation: Compilation, { path, directive: { target } }: Import): Referent | undefined {
@@ -100,18 +102,20 @@ export class Comparison {
   }
 
   /** The same project and framework, else a framework that the project has given up, else any that it had. */
-  private forerunnersOf({ project }: Compilation, { views }: RecordedFile): readonly View[] {
+  private forerunnersOf(compilation: Compilation, file: RecordedFile): readonly View[] {
     const { projects } = this.snapshot;
+    const { project } = compilation;
+    const views = file.views.filter((view) => projects[view.project].invention === inventionOf(compilation));
     const frameworks = this.solution.workspace.projects
       .filter(({ path }) => path === project.path)
       .map((each) => each.framework);
     const own = views.filter((view) => projects[view.project].path === this.stored(project.path));
-    const heirlooms = own.length > 0 ? own : views;
+    const nearest = own.length > 0 ? own : views;
     const choices = [
-      heirlooms.filter((view) => projects[view.project].framework === project.framework),
-      heirlooms.filter((view) => !frameworks.includes(projects[view.project].framework)),
+      nearest.filter((view) => projects[view.project].framework === project.framework),
+      nearest.filter((view) => !frameworks.includes(projects[view.project].framework)),
     ];
-    return choices.find((choice) => choice.length > 0) ?? heirlooms;
+    return choices.find((choice) => choice.length > 0) ?? nearest;
   }
 
   private identityOf(compilation: Compilation, old: RecordedProject): Identity {

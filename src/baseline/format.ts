@@ -2,9 +2,9 @@
  * A snapshot as a file: the line `namesake snapshot VERSION SHA256`, a NUL so that git takes it for binary, and then
  * JSON values, one a line, compressed by Brotli. The first value holds the tables, and each other one a file.
  */
-import { createHash } from 'node:crypto';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { getOrAdd } from '../base/collections.js';
+import { sha256 } from '../base/hash.js';
 import { InputError } from '../base/problems.js';
 import type { RecordedFile, Snapshot, View } from './snapshot.js';
 
@@ -37,7 +37,7 @@ export function encodeSnapshot({ projects, answers, files }: Snapshot): Uint8Arr
   );
   const text = Buffer.concat([lineOf({ projects, answers, vocabulary: [...indexes.keys()] }), ...lines]);
   const body = brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY } });
-  return Buffer.concat([Buffer.from(`namesake snapshot ${VERSION} ${checksumOf(body)}\n\0`), body]);
+  return Buffer.concat([Buffer.from(`namesake snapshot ${VERSION} ${sha256(body)}\n\0`), body]);
 }
 
 export function isSnapshot(bytes: Uint8Array): boolean {
@@ -52,7 +52,7 @@ export function decodeSnapshot(path: string, bytes: Uint8Array): Snapshot {
     throw new InputError(`the snapshot has version ${version}, and needs a newer namesake`, path);
   }
   const body = bytes.subarray(header.length);
-  const snapshot = Number(version) === VERSION && checksum === checksumOf(body) && unpack(body);
+  const snapshot = Number(version) === VERSION && checksum === sha256(body) && unpack(body);
   if (!snapshot) throw new InputError('the snapshot is damaged: take it again', path);
   return snapshot;
 }
@@ -87,8 +87,4 @@ function* valuesIn(text: Buffer): Generator<unknown> {
   for (let start = 0, end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
     yield JSON.parse(text.toString('utf8', start, end));
   }
-}
-
-function checksumOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }

@@ -22,9 +22,11 @@ export function judgeCall(trial: Trial): Verdict | undefined {
   if (was.kind === 'member') return judgeMemberCall(trial, call);
   if (was.kind !== 'extension') return undefined;
   const { certain } = was;
-  const { target, rivals } = call;
+  if (!certain) return { kind: 'unvouched', newcomer: newcomerAmong(candidatesOf(call), was) };
+  const { rivals } = call;
+  const target = call.target ?? twinAmong(nearerThan(trial, call, certain), certain);
   const now = rivals ?? (target ? [target] : answerAt(binder, node)?.kind === 'member' ? [] : undefined);
-  if (!certain || !now) return unvouched(call, was.candidates);
+  if (!now) return judgeOpenCall(trial, call, was, certain);
   if (target && identity.means(certain.referent, target)) return SAME;
   if (target && takesArrayAsSpan(trial, target)) return { kind: 'unvouched' };
   if (identity.mayBeUnseen(certain.referent)) return UNKNOWN;
@@ -42,8 +44,30 @@ function judgeMemberCall(trial: Trial, call: CallBinding): Verdict | undefined {
   return different(trial, [call.target], false, { cause: 'gone' });
 }
 
-function unvouched(call: CallBinding, before: readonly string[]): Verdict {
-  return { kind: 'unvouched', newcomer: candidatesOf(call).find((member) => !before.includes(meaningOf(member).id)) };
+function judgeOpenCall(trial: Trial, call: CallBinding, was: ExtensionAnswer, certain: Certain): Verdict {
+  const { binder, node, identity } = trial;
+  const nearer = newcomerAmong(nearerThan(trial, call, certain), was);
+  if (!nearer || identity.mayHaveBeenUnseen(nearer) || certain.operands !== operandsAt(binder, node)) {
+    return { kind: 'unvouched', newcomer: newcomerAmong(candidatesOf(call), was) };
+  }
+  return { kind: 'unvouched', newcomer: nearer, lost: explainCall(trial, certain, [nearer]).lost };
+}
+
+/** The candidates that are tried before the old method. */
+function nearerThan({ identity }: Trial, call: CallBinding, { referent }: Certain): MemberSymbol[] {
+  const { ownMember, groups } = call;
+  const at = groups.findIndex(({ candidates }) => candidates.some(({ member }) => identity.means(referent, member)));
+  return ownMember === 'no' && at > 0 ? candidatesOf({ ...call, groups: groups.slice(0, at) }) : [];
+}
+
+/** An extension with the old one's parameters applies wherever that did, even where we cannot tell that it does. */
+function twinAmong(members: readonly MemberSymbol[], { overloads }: Certain): MemberSymbol | undefined {
+  const twins = overloads.map((overload) => members.find((member) => overloadOf(member) === overload));
+  return twins.every(Boolean) ? twins[0] : undefined;
+}
+
+function newcomerAmong(members: readonly MemberSymbol[], { candidates }: ExtensionAnswer): MemberSymbol | undefined {
+  return members.find((member) => !candidates.includes(meaningOf(member).id));
 }
 
 /** C# 14 sends `array.Contains(1)` to the method for spans. That is overload resolution, not a newcomer. */

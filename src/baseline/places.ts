@@ -1,8 +1,10 @@
 /** Where a snapshot keeps the answer for a reference: in which file, and at which word. */
 import { getOrAdd } from '../base/collections.js';
-import type { FileBinder } from '../binder/binding.js';
+import { contains } from '../base/span.js';
+import type { Compilation, FileBinder } from '../binder/binding.js';
 import { implicitCallsOf } from '../rewrite/names.js';
 import type { Solution } from '../solution/solution.js';
+import { NodeFlag, NodeKind } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import { wordsOf } from './words.js';
@@ -11,8 +13,34 @@ import type { Words } from './words.js';
 const wordsBySyntax = new WeakMap<Syntax, Words>();
 const tagsBySyntax = new WeakMap<Syntax, Map<NodeId, string>>();
 
-export function realBindersOf(solution: Solution, path: string): FileBinder[] {
-  return solution.bindersOf(path).filter(({ compilation }) => !compilation.isInvented);
+export interface References {
+  readonly binder: FileBinder;
+  readonly nodes: readonly NodeId[];
+}
+
+/** Those of a file in each compilation. An invented one adds only the branches that no project builds. */
+export function referencesIn(solution: Solution, path: string): References[] {
+  const binders = solution.bindersOf(path);
+  const built = [...new Set(binders.filter(({ compilation }) => !compilation.isInvented).map(({ syntax }) => syntax))];
+  const isUnbuilt = (offset: number): boolean =>
+    built.every(({ data }) => data.inactive.some((span) => contains(span, offset)));
+  return binders.flatMap((binder) => {
+    const { syntax, compilation } = binder;
+    if (compilation.isInvented && built.includes(syntax)) return [];
+    const nodes: NodeId[] = [];
+    for (let node = 0; node < syntax.nodeCount; node++) {
+      if (isReference(syntax, node) && (!compilation.isInvented || isUnbuilt(syntax.nameStart(node)))) nodes.push(node);
+    }
+    return compilation.isInvented && nodes.length === 0 ? [] : { binder, nodes };
+  });
+}
+
+export function isReference(syntax: Syntax, node: NodeId): boolean {
+  return (syntax.isName(node) || syntax.kind(node) === NodeKind.ImplicitCall) && !syntax.has(node, NodeFlag.Broken);
+}
+
+export function inventionOf({ key, project }: Compilation): string {
+  return key.slice(project.id.length).trim();
 }
 
 export function wordsOfFile(solution: Solution, path: string): Words {

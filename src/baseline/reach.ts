@@ -5,6 +5,7 @@ import { importsAround } from '../rules/surroundings.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import { NodeFlag } from '../syntax/lowered.js';
+import { isAdopted } from './adoption.js';
 import { keyOfImport } from './answers.js';
 import type { NameAnswer, Referent } from './snapshot.js';
 import type { Explanation, Trial } from './verdict.js';
@@ -21,6 +22,7 @@ export function explainName(trial: Trial, was: NameAnswer, binding: Binding): Ex
     return { cause: 'declaration' };
   }
   if (isSwapped(trial, lost, symbols)) return { cause: 'swapped-using' };
+  if (isAdopted(trial, lost)) return { cause: 'adopted' };
   const canBeSpelled = lost.kind === 'namespace' || lost.kind === 'type' || (lost.kind === 'member' && lost.isStatic);
   return { cause: 'captured', lost: canBeSpelled && was.referents.length === 1 ? lost : undefined };
 }

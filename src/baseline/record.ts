@@ -1,30 +1,33 @@
 /** Takes a snapshot of a solution. */
 import { compareText, getOrAdd } from '../base/collections.js';
-import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { Compilation } from '../binder/binding.js';
 import type { Solution } from '../solution/solution.js';
 import type { Import } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../workspace/paths.js';
 import type { Project } from '../workspace/project.js';
-import { answerAt, isReference, keyOfImport } from './answers.js';
-import { implicitCallTagsOf, realBindersOf, wordsOfFile } from './places.js';
+import { answerAt, keyOfImport } from './answers.js';
+import { implicitCallTagsOf, inventionOf, referencesIn, wordsOfFile } from './places.js';
+import type { References } from './places.js';
 import type { Answer, RecordedProject, Snapshot, View } from './snapshot.js';
 import { positionAt } from './words.js';
 import type { Words } from './words.js';
 
-/** Saves what every name means, in each configuration that the projects name. */
-export function takeSnapshot(solution: Solution): Snapshot {
+/** Records what every name means, in each project, framework and `#if` branch. */
+export async function takeSnapshot(given: Solution): Promise<Snapshot> {
+  const solution = await given.withEveryBranch();
   const { root } = solution.workspace;
-  const compilations = solution.compilations.filter(({ isInvented }) => !isInvented);
+  const projects = new Map<Compilation, number>();
   const answers = new AnswerTable();
+  for (const each of solution.compilations) if (!each.isInvented) projects.set(each, projects.size);
   const files = solution.paths.map((path) => {
     const words = wordsOfFile(solution, path);
-    const views = realBindersOf(solution, path).map((binder) => ({
-      project: compilations.indexOf(binder.compilation),
-      ...viewOf(binder, words, answers),
+    const views = referencesIn(solution, path).map((references) => ({
+      project: getOrAdd(projects, references.binder.compilation, () => projects.size),
+      ...viewOf(references, words, answers),
     }));
     return { path: relativePath(root, path), words: words.words, views };
   });
-  return { projects: compilations.map((each) => recordedProject(root, each)), answers: answers.all, files };
+  return { projects: [...projects.keys()].map((each) => recordedProject(root, each)), answers: answers.all, files };
 }
 
 function recordedProject(root: string, compilation: Compilation): RecordedProject {
@@ -34,6 +37,7 @@ function recordedProject(root: string, compilation: Compilation): RecordedProjec
   return {
     path: relativePath(root, project.path),
     framework: project.framework,
+    invention: inventionOf(compilation),
     assembly: project.assemblyName,
     usings: keysOf(imports.filter(({ directive }) => directive.isGlobal)),
     libraries: librariesOf(project),
@@ -50,12 +54,12 @@ export function gapsOf({ gaps }: Project): string[] {
   return sortedSet(gaps.map(({ name }) => nameOf(name)));
 }
 
-function viewOf(binder: FileBinder, words: Words, answers: AnswerTable): Omit<View, 'project'> {
+function viewOf({ binder, nodes }: References, words: Words, answers: AnswerTable): Omit<View, 'project'> {
   const { syntax } = binder;
   const names = new Int32Array(words.words.length);
   const implicitCalls: Record<string, number> = {};
-  for (let node = 0; node < syntax.nodeCount; node++) {
-    const answer = isReference(binder, node) && answerAt(binder, node);
+  for (const node of nodes) {
+    const answer = answerAt(binder, node);
     if (!answer) continue;
     const offset = syntax.nameStart(node);
     const position = positionAt(words, offset);

@@ -5,13 +5,15 @@ import type { Identity } from './identity.js';
 import type { Memory, Past } from './past.js';
 import type { Answer, Referent } from './snapshot.js';
 
-/** Why a reference no longer means what it did. All but `captured` were meant, or cannot be put back. */
+/** Why a reference no longer means what it did. All but the first two were meant, or cannot be put back. */
 export type Cause =
   /** The old symbol is still in reach, and only hidden or tied. */
   | 'captured'
   /** The using directive that brought the old symbol was captured. */
   | 'directive'
   | 'gone'
+  /** The code around the name asks for what the old symbol does not have. */
+  | 'adopted'
   | 'out-of-reach'
   | 'swapped-using'
   | 'alias'
@@ -37,8 +39,11 @@ export type Verdict =
   | { readonly kind: 'same' }
   /** The answer hangs on something that could not be read. */
   | { readonly kind: 'unknown' }
-  /** Overload resolution decides. `newcomer` is a candidate that the call did not have. */
-  | { readonly kind: 'unvouched'; readonly newcomer?: Symbol }
+  /**
+   * Overload resolution decides. `newcomer` is a candidate that the call did not have. Where it may be in the way of a
+   * certain old method, that is `lost`: to name that method again is right either way.
+   */
+  | { readonly kind: 'unvouched'; readonly newcomer?: Symbol; readonly lost?: Symbol }
   | Difference;
 
 export const SAME: Verdict = { kind: 'same' };

@@ -8,14 +8,9 @@ import type { Finding, Level } from '../rules/finding.js';
 import { reboundReference } from '../rules/rebound-reference.js';
 import { isSilenced } from '../rules/silence.js';
 import type { Solution } from '../solution/solution.js';
-import { describe } from '../symbols/display.js';
-import type { Symbol } from '../symbols/symbol.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { isOnValue, referentOf } from './answers.js';
-import { meaningToRestore } from './baseline.js';
 import type { Baseline } from './baseline.js';
-import { Comparison } from './comparison.js';
-import type { Judged } from './comparison.js';
 import type { Answer, Referent } from './snapshot.js';
 import type { Cause, Difference } from './verdict.js';
 
@@ -39,6 +34,7 @@ const CAUSES: Record<Cause, string> = {
   captured: 'the old symbol is still in reach, and is now hidden or tied',
   directive: 'the using directive that brought the old symbol now means something else',
   gone: 'the old symbol is gone',
+  adopted: 'the code here asks for what the old symbol does not have',
   'out-of-reach': 'the old symbol is out of reach: a using directive, an alias or the namespace has changed',
   'swapped-using': "the file's using directive was swapped",
   alias: 'an alias now points the name elsewhere',
@@ -46,21 +42,15 @@ const CAUSES: Record<Cause, string> = {
   declaration: 'a new local or type parameter has the name',
 };
 
-export function verify(
-  solution: Solution,
+export async function verify(
+  given: Solution,
   baseline: Baseline,
   { rules }: Pick<CheckOptions, 'rules'> = {},
-): VerifyResult {
+): Promise<VerifyResult> {
+  const solution = await given.withEveryBranch();
   const { workspace } = solution;
-  const counts = { same: 0, unknown: 0, unvouched: 0, different: 0 };
-  const differences: Difference[] = [];
-  const notices: Notice[] = [];
-  for (const judged of new Comparison(baseline.snapshot, solution).all()) {
-    const { verdict } = judged;
-    counts[verdict.kind]++;
-    if (verdict.kind === 'different') differences.push(verdict);
-    if (verdict.kind === 'unvouched' && verdict.newcomer) notices.push(suspicion(workspace, judged, verdict.newcomer));
-  }
+  const { counts, changes } = baseline.compare(solution);
+  const differences = changes.flatMap(({ verdict }) => (verdict.kind === 'different' ? verdict : []));
   // The rule's level may soften the findings, but a gate that was asked for is never off.
   const level = rules?.[RULE] === 'warning' ? 'warning' : 'error';
   const alike = groupBy(differences, (each) => [each.binder.path, offsetOf(each), messageOf(each)].join('\0'));
@@ -70,22 +60,17 @@ export function verify(
     .sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
   return {
     findings,
-    notices: uniqueBy(notices, ({ path, message }) => `${path} ${message}`),
+    notices: baseline.suspicions(solution),
     verified: counts.same,
     unknown: counts.unknown,
     unvouched: counts.unvouched,
   };
 }
 
-function suspicion(workspace: Workspace, { binder, node }: Judged, newcomer: Symbol): Notice {
-  const { path, syntax } = binder;
-  const message = `\`${syntax.name(node)}\` may now go to ${describe(newcomer)}: only overload resolution can tell`;
-  return { level: 'warning', message, path, line: workspace.text(path).positionOf(syntax.nameStart(node)).line };
-}
-
 function findingOf(workspace: Workspace, group: readonly Difference[], level: Level): Finding {
   const [difference] = group;
   const { binder, node, now, lost, isTie, cause } = difference;
+  const { meant, means } = meaningsOf(difference);
   const winners = uniqueBy(now, (symbol) => JSON.stringify(referentOf(symbol)));
   const steps = isOnValue(binder, node) ? [] : binder.trace(node);
   const mentions = [
@@ -106,14 +91,14 @@ function findingOf(workspace: Workspace, group: readonly Difference[], level: Le
     message: messageOf(difference),
     details: [
       ...mentions.map((mention) => detailOf(workspace, binder, mention)),
-      { label: 'cause', text: CAUSES[cause] },
+      { label: 'why', text: CAUSES[cause] },
     ],
     remedies: [
-      meaningToRestore(difference) && !workspace.protectionOf(binder.path)
+      lost && !workspace.protectionOf(binder.path)
         ? 'namesake fix, with the same --baseline'
         : `if that is meant, write the name in full, or add the comment \`// namesake-ignore ${RULE}\``,
     ],
-    cause: `${messageOf(difference)}: ${CAUSES[cause]}`,
+    cause: lost ? `${means} takes the name from ${meant}` : `${meant} gave way to ${means}`,
     projects: projects.map(({ path, framework }) => ({ path, framework })),
   };
 }
@@ -122,7 +107,13 @@ function offsetOf({ binder, node }: Difference): number {
   return binder.syntax.nameStart(node);
 }
 
-function messageOf({ binder, node, before, now, isTie }: Difference): string {
+function messageOf(difference: Difference): string {
+  const { binder, node, isTie } = difference;
+  const { meant, means } = meaningsOf(difference);
+  return `\`${binder.syntax.name(node)}\` meant ${meant}, and ${isTie ? 'is now ambiguous between' : 'now means'} ${means}`;
+}
+
+function meaningsOf({ binder, node, before, now, isTie }: Difference): { meant: string; means: string } {
   const [olds, news] = [referentsOf(before), now.map(referentOf)];
   // Where one full name is in two assemblies, only those tell the meanings apart.
   const textOf = ({ id, assembly, description }: Referent): string =>
@@ -133,7 +124,7 @@ function messageOf({ binder, node, before, now, isTie }: Difference): string {
     [...new Set(referents.map(textOf))].join(word);
   const meant = listOf(olds, ' or ') || (before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER);
   const means = listOf(news, isTie ? ' and ' : ' or ') || (isOnValue(binder, node) ? 'no extension' : 'nothing');
-  return `\`${binder.syntax.name(node)}\` meant ${meant}, and ${isTie ? 'is now ambiguous between' : 'now means'} ${means}`;
+  return { meant, means };
 }
 
 function referentsOf(answer: Answer): readonly Referent[] {

@@ -14,7 +14,7 @@ export interface Words {
 }
 
 const TOKEN = new RegExp(`(${LITERAL_START})|(${IDENTIFIER}|\\d\\w*)|=>|[=!<>]=|::|\\S`, 'gu');
-const NAME_PART = new RegExp(`(${IDENTIFIER})|::|[.{}]`, 'gu');
+const NAME_PART = new RegExp(`(${IDENTIFIER})|::|[.{}]|/\\*[^{}]*?\\*/`, 'gu');
 const CREF = /\bcref\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
 /** FNV-1a without white space, so that line ends within a literal do not count. The lowest bit marks punctuation. */
@@ -54,6 +54,7 @@ export function wordsOf(text: string): Words {
   };
   const addNames = (within: string, offset: number): void => {
     for (const { 0: part, 1: name, index } of within.matchAll(NAME_PART)) {
+      if (part.startsWith('/*')) continue;
       add(part === '{' || part === '}' ? INNER_BRACE : hash(part, !name), offset + index);
     }
   };

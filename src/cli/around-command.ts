@@ -8,6 +8,7 @@ import { KeptSnapshot } from '../commands/migrate.js';
 import { failingFindings } from '../commands/remaining.js';
 import { rewrite } from '../rewrite/engine.js';
 import { runProgram } from '../workspace/program.js';
+import { warnOfOpenCalls } from './baseline.js';
 import { ExitCode, openFor, type Arguments } from './command.js';
 import type { Terminal } from './terminal.js';
 import { carryOut, type WriteArguments } from './writing.js';
@@ -42,11 +43,12 @@ async function keepSnapshot(args: MigrateArguments, terminal: Terminal): Promise
   const solution = await openFor(args, terminal, { willWrite: true });
   await terminal.notify(solution.notices.filter(({ level }) => level === 'warning'));
   terminal.progress('Taking a snapshot');
-  return new KeptSnapshot(solution.workspace.root, takeSnapshot(solution));
+  return new KeptSnapshot(solution.workspace.root, await takeSnapshot(solution));
 }
 
 async function fixAgainst(baseline: Baseline, args: MigrateArguments, terminal: Terminal): Promise<ExitCode> {
   const solution = await openFor(args, terminal, { willWrite: true });
+  await warnOfOpenCalls(baseline, solution, terminal);
   const options = { ...args, baseline };
   terminal.progress('Verifying the edits');
   const plan = await rewrite(solution, fix(options), args);

@@ -21,5 +21,14 @@ export async function withBaseline<T extends { readonly baseline?: string }>(
   solution: Solution,
   terminal: Terminal,
 ): Promise<Omit<T, 'baseline'> & { baseline?: Baseline }> {
-  return { ...args, baseline: args.baseline ? await baselineFor(args.baseline, solution, terminal) : undefined };
+  if (!args.baseline) return { ...args, baseline: undefined };
+  const baseline = await baselineFor(args.baseline, solution, terminal);
+  await warnOfOpenCalls(baseline, solution, terminal);
+  return { ...args, baseline };
+}
+
+/** For the calls that may have changed, and that `check` and `fix` can do nothing about. */
+export async function warnOfOpenCalls(baseline: Baseline, solution: Solution, terminal: Terminal): Promise<void> {
+  terminal.progress('Comparing names');
+  await terminal.notify(baseline.suspicions(await solution.withEveryBranch(), { withoutMendable: true }));
 }

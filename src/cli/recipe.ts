@@ -7,7 +7,7 @@ import { combine, rewrite } from '../rewrite/engine.js';
 import type { Plan } from '../rewrite/plan.js';
 import type { Solution } from '../solution/solution.js';
 import { resolvePath } from '../workspace/paths.js';
-import { ExitCode, openFor, type Arguments, type Command } from './command.js';
+import { ExitCode, nameOf, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, type Flags } from './flags.js';
 import { parseCommandLine } from './parse.js';
 import { isFailure, isReportingCommand, printReport } from './reporting.js';
@@ -48,7 +48,7 @@ async function parseStep(
   inherited: object,
   terminal: Terminal,
 ): Promise<Step> {
-  const names = commands.map(({ usage }) => usage.split(' ')[0]);
+  const names = commands.map(nameOf);
   if (!names.includes(step.words[0])) throw new InputError(`a step must be one of ${names.join(', ')}`);
   const flag = step.words.find((word) => OWN_FLAGS.includes(word.split('=')[0]));
   if (flag) throw new InputError(`a recipe cannot give ${flag}: only the command line can`);

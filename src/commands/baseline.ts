@@ -39,7 +39,7 @@ async function revisionBaseline({ workspace, options }: Solution, revision: stri
   );
   try {
     const old = await openSolution(openWorkspace({ ...workspace.options, cwd, paths, files, msbuild: false }), options);
-    return new Baseline(takeSnapshot(old), blindSpotsOf(old.workspace, workspace, revision));
+    return new Baseline(await takeSnapshot(old), blindSpotsOf(old.workspace, workspace, revision));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`in the baseline \`${revision}\`: ${error.message}`, error.path, error.line);

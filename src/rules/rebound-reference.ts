@@ -1,3 +1,4 @@
+import { callAt } from '../binder/calls/index.js';
 import type { Rebound } from './collisions/collision.js';
 import { listOf, mentionsOf, problemOf, quotedName } from './problems.js';
 import type { Problem, Rule } from './rule.js';
@@ -41,11 +42,14 @@ namespace Corp { class Random { } }
 };
 
 function reboundProblem(collision: Rebound): Problem {
-  const { found, hidden } = collision;
+  const { binder, node, found, hidden } = collision;
+  const isOpen = binder.bind(node).status === 'of-value' && found.length > 0 && !callAt(binder, node).target;
   const old = listOf(hidden, 'or');
   const now = found.length > 0 ? listOf(found, 'or') : "the receiver's own member";
-  return problemOf(collision, `${quotedName(collision)} meant ${old}, and now means ${now}`, `${now} captures ${old}`, [
-    ...mentionsOf('now', found),
-    ...mentionsOf('before', hidden),
-  ]);
+  return problemOf(
+    collision,
+    `${quotedName(collision)} meant ${old}, and ${isOpen ? 'may now mean' : 'now means'} ${now}`,
+    `${now} captures ${old}`,
+    [...mentionsOf('now', found), ...mentionsOf('before', hidden)],
+  );
 }

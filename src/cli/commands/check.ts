@@ -19,7 +19,11 @@ export const checkCommand = reportingCommand({
   async reportOf(args, solution, terminal) {
     const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');
-    const report = checkReport(solution, check(solution, options));
+    // Only a baseline can tell what went wrong in the branches that no project builds.
+    const report = checkReport(
+      solution,
+      check(options.baseline ? await solution.withEveryBranch() : solution, options),
+    );
     if (args.format !== 'sarif' || report.counts.errors === 0) return report;
     const { withFixes } = await import('../../report/fixes.js');
     const { fix, rewrite } = await library();

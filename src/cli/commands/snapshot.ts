@@ -17,7 +17,7 @@ export const snapshotCommand = defineCommand({
     const solution = await openFor(args, terminal);
     await terminal.notify(solution.notices);
     terminal.progress('Binding names');
-    const snapshot = takeSnapshot(solution);
+    const snapshot = await takeSnapshot(solution);
     saveSnapshot(snapshot, resolvePath(args.cwd, args.output));
     const files = counted(snapshot.files.length, 'file');
     await terminal.out.print([`Saved the meanings of the names in ${files} to ${printable(args.output)}.`]);

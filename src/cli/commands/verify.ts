@@ -21,6 +21,6 @@ export const verifyCommand = reportingCommand({
     const { verify } = await library();
     const baseline = await baselineFor(args.baseline ?? '', solution, terminal);
     terminal.progress('Comparing names');
-    return verifyReport(solution, verify(solution, baseline, args));
+    return verifyReport(solution, await verify(solution, baseline, args));
   },
 });

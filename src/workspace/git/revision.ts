@@ -1,9 +1,9 @@
 /** A git revision as a source of files. It is read from git's objects: the working tree and the index stay as they are. */
 import { compareText, getOrAdd } from '../../base/collections.js';
+import { sha256 } from '../../base/hash.js';
 import { InputError } from '../../base/problems.js';
 import type { FileSource, FolderEntry } from '../file-source.js';
 import { childOf, folderOf, isWithin, nameOf, resolvePath } from '../paths.js';
-import { hashOf } from '../write/files.js';
 import { Blobs } from './blobs.js';
 import type { Blob } from './blobs.js';
 import { git, recordsOf, tryGit } from './run.js';
@@ -144,7 +144,7 @@ class Revision implements FileSource {
     const hash = content.length <= MAX_POINTER_BYTES ? LFS_POINTER.exec(content.toString())?.[1] : undefined;
     if (!hash) return content;
     const current = this.disk.read(entry.path);
-    if (current && hashOf(current) === hash) return current;
+    if (current && sha256(current) === hash) return current;
     const store = resolvePath(this.top, git(this.top, ['rev-parse', '--git-common-dir']).toString().trim());
     const stored = this.disk.read(`${store}/lfs/objects/${hash.slice(0, 2)}/${hash.slice(2, 4)}/${hash}`);
     if (!stored) throw new InputError("the file's old content is not in the local Git LFS store", entry.path);

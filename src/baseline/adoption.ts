@@ -1,0 +1,29 @@
+/** Old text beside new code that was written for the newcomer: putting the old meaning back would break that code. */
+import { declarationsOf } from '../rules/elimination/declarations.js';
+import { obstacleAt } from '../rules/elimination/index.js';
+import type { Symbol } from '../symbols/symbol.js';
+import { NodeKind, NONE } from '../syntax/lowered.js';
+import type { NodeId } from '../syntax/lowered.js';
+import type { Syntax } from '../syntax/syntax.js';
+import type { Trial } from './verdict.js';
+
+/** A member or a constructor is missing. Other obstacles may come only from a neighbour that was captured too. */
+const LACKS_A_MEMBER = ['CS0117', 'CS0144', 'CS0234', 'CS0426', 'CS0712', 'CS1061', 'CS1501', 'CS1729', 'CS7036'];
+
+export function isAdopted({ binder, node, past }: Trial, lost: Symbol): boolean {
+  const symbols = lost.kind === 'member' ? lost.container.membersNamed(lost.name) : [lost];
+  const lacksMember = (at: NodeId): boolean => LACKS_A_MEMBER.includes(obstacleAt(binder, at, symbols)?.code ?? '');
+  const { status, symbol } = binder.bind(node);
+  // A variable and its value go back together, or not at all.
+  const partners = partnersOf(binder.syntax, node).filter((each) => binder.bind(each).symbol === symbol);
+  return lacksMember(node) || partners.some((each) => lacksMember(each) || (status === 'found' && !past.recall(each)));
+}
+
+/** In `A a = new A()`, each name's is the other. */
+function partnersOf(syntax: Syntax, node: NodeId): NodeId[] {
+  const isNew = (each: NodeId): boolean => each !== NONE && syntax.kind(each) === NodeKind.New;
+  const variables = declarationsOf(syntax).variables.get(isNew(syntax.parent(node)) ? syntax.parent(node) : node) ?? [];
+  return variables
+    .flatMap(({ type, value }) => (isNew(value) ? [type, syntax.left(value)] : []))
+    .filter((each) => each !== node && each !== NONE && syntax.isName(each));
+}
