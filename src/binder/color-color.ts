@@ -22,6 +22,7 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   const [first, second] = name.parts;
   if (value.status !== 'found' || !isVariable(value.symbol)) return value;
   if (second.node !== NONE && file.syntax.has(second.node, NodeFlag.Conditional | NodeFlag.Arrow)) return value;
+  if (!mayBeNamedAsItsType(file, value.symbol)) return value;
   const asType = lookUp(file, { ...member, name: first.name, arity: 0, want: Want.Type });
   if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
@@ -38,6 +39,14 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
 function isVariable(symbol: Symbol | undefined): symbol is Symbol {
   if (symbol?.kind === 'local') return symbol.localKind !== LocalKind.Function;
   return symbol?.kind === 'member' && (symbol.memberKind === 'field' || symbol.memberKind === 'property');
+}
+
+/** Spares most values a second lookup. */
+function mayBeNamedAsItsType(file: FileScopes, variable: Symbol): boolean {
+  if (file.mayBeAlias(variable.name)) return true;
+  const type =
+    variable.kind === 'member' ? variable.type : variable.kind === 'local' ? variable.declaredType() : undefined;
+  return !type || ('symbol' in type && type.symbol.name === variable.name);
 }
 
 function typeOfVariable(file: FileScopes, symbol: Symbol): Type | undefined {

@@ -18,6 +18,7 @@ export class FileScopes {
   readonly path: string;
   readonly syntax: Syntax;
   readonly imports: readonly Import[];
+  private aliases?: ReadonlySet<string | undefined>;
   private bodies?: Locals;
   private outsides?: Int32Array;
   private readonly pending: NodeId[] = [];
@@ -74,6 +75,14 @@ export class FileScopes {
     } finally {
       this.pending.pop();
     }
+  }
+
+  /** Whether any scope of the file has a using alias of this name. */
+  mayBeAlias(name: string): boolean {
+    this.aliases ??= new Set(
+      [...this.compilation.globalImports, ...this.imports].map((each) => each.directive.alias?.name),
+    );
+    return this.aliases.has(name);
   }
 
   importsOf(scope: ScopeId): readonly Import[] {

@@ -55,7 +55,8 @@ export class MergedNamespace implements NamespaceSymbol {
 
   typesNamed(name: string): readonly TypeSymbol[] {
     const slots = this.slotsByName().get(name);
-    return slots ? getOrAdd(this.typesByName, name, () => this.symbolsOf(slots)) : NO_TYPES;
+    if (!slots) return NO_TYPES;
+    return this.typesByName.get(name) ?? getOrAdd(this.typesByName, name, () => this.symbolsOf(slots));
   }
 
   types(): readonly TypeSymbol[] {
