@@ -137,6 +137,12 @@ describe('what cannot be evaluated', () => {
     expect(target('BeforeTargets="Pack"')).toEqual([]);
   });
 
+  test('a project without a target framework gets the newest', () => {
+    const workspace = open({ 'App.csproj': sdkProject('', '<TargetFramework>$(Unset)</TargetFramework>') });
+    expect(projectOf(workspace).framework).toBe('net10.0');
+    expect(noticesOf(workspace)).toEqual([expect.stringContaining('no target framework was found')]);
+  });
+
   test('a property that doubles itself is cut short', () => {
     const doubling = `<A>x</A>${'<A>$(A)$(A)</A>'.repeat(80)}<DefineConstants>$(A)</DefineConstants>`;
     expect(noticesFor(doubling).join()).toContain('a value of over');

@@ -21,7 +21,13 @@ import { compiledFiles } from './sources.js';
 
 /** Unity has had C# 9 since 2021.2. */
 const UNITY_LANGUAGE = 9;
-const UNITY_ADVICE = 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.';
+const UNITY_GAP: Gap = {
+  kind: 'assembly',
+  name: 'UnityEngine',
+  advice: 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.',
+};
+
+type References = Pick<Project, 'assemblies' | 'indexedFrameworks' | 'projectReferences' | 'hasPublicProgram' | 'gaps'>;
 
 interface Described {
   readonly project: Project;
@@ -96,15 +102,39 @@ export class Describer {
 
   private projectOf(variant: Variant, evaluation: Evaluation, restore: Restore): Project {
     const { id, path, style } = variant;
-    const { items } = evaluation;
-    const closure = this.graph.closureOf(variant);
-    const assemblyName = evaluation.property('AssemblyName') || baseNameOf(path);
     const rootNamespace = evaluation.properties.get('RootNamespace');
     const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
-    const own = this.sourcesOf(variant, evaluation, restore);
+    const { sources, gaps: ofSources } = this.sourcesOf(variant, evaluation, restore);
+    const { gaps: ofReferences, ...references } = this.referencesOf(variant, evaluation, restore);
+    const gaps = [...ofReferences, ...ofSources, ...(isBareUnity ? [UNITY_GAP] : [])];
+    const imports = evaluation.files.filter((file) => file === path || this.isInRepository(file, restore));
+    return {
+      id,
+      path,
+      style,
+      framework: variant.frameworkName,
+      assemblyName: evaluation.property('AssemblyName') || baseNameOf(path),
+      rootNamespace,
+      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(variant, evaluation),
+      symbols: symbolsOf(variant, evaluation),
+      sources,
+      markup: markupFiles(evaluation, rootNamespace),
+      usings: usingsOf(variant, evaluation),
+      sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
+      hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
+      nameProperties: namePropertiesOf(evaluation),
+      friends: friendsOf(variant, evaluation),
+      ...references,
+      gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`),
+      projectFiles: style === 'folder' ? [] : imports,
+    };
+  }
+
+  private referencesOf(variant: Variant, evaluation: Evaluation, restore: Restore): References {
+    const closure = this.graph.closureOf(variant);
     const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
     const frameworkReferences = this.frameworkReferences(variant, evaluation, restore);
-    const references = assembliesOf({
+    const { assemblies, indexedFrameworks, gaps } = assembliesOf({
       search: { tree: this.tree, installation: this.installation, packageFolders: restore.folders },
       variant,
       evaluation,
@@ -112,41 +142,18 @@ export class Describer {
       frameworkReferences,
       referencesNetStandard: closure.some(({ target }) => target?.framework?.family === '.NETStandard'),
     });
-    const gaps: Gap[] = [
-      ...restore.missing.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
-      ...evaluation.unreadSdks.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
-      ...references.gaps,
-      ...own.gaps,
-      ...foreign.filter((part) => 'kind' in part),
-      ...closure.flatMap(({ target }) => this.inheritedGaps(target)),
-    ];
-    if (isBareUnity) gaps.push({ kind: 'assembly', name: 'UnityEngine', advice: UNITY_ADVICE });
-
+    const missing = [...restore.missing, ...evaluation.unreadSdks];
     return {
-      id,
-      path,
-      style,
-      framework: variant.frameworkName,
-      assemblyName,
-      rootNamespace,
-      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(variant, evaluation),
-      symbols: symbolsOf(variant, evaluation),
-      sources: own.sources,
-      markup: markupFiles(evaluation, rootNamespace),
-      usings: usingsOf(variant, evaluation),
-      sdkUsings: items.of('_SdkUsing').map(({ spec }) => spec),
-      hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
-      hasPublicProgram: hasPublicProgram(variant, frameworkReferences),
-      nameProperties: namePropertiesOf(evaluation),
-      friends: friendsOf(variant, evaluation),
-      assemblies: [...references.assemblies, ...foreign.filter((part) => 'path' in part)],
-      indexedFrameworks: references.indexedFrameworks,
+      assemblies: [...assemblies, ...foreign.filter((part) => 'path' in part)],
+      indexedFrameworks,
       projectReferences: this.projectReferences(variant, closure),
-      gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`),
-      projectFiles:
-        style === 'folder'
-          ? []
-          : evaluation.files.filter((file) => file === path || this.isInRepository(file, restore)),
+      hasPublicProgram: hasPublicProgram(variant, frameworkReferences),
+      gaps: [
+        ...missing.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
+        ...gaps,
+        ...foreign.filter((part) => 'kind' in part),
+        ...closure.flatMap(({ target }) => this.inheritedGaps(target)),
+      ],
     };
   }
 
@@ -186,20 +193,14 @@ export class Describer {
 
   /** An F# or Visual Basic project is read from the DLL that it last built. */
   private foreignProject(variant: Variant, edge: Edge): AssemblyReference | Gap {
-    const exists = this.tree.locateFile(edge.path) !== undefined;
-    const other =
-      exists && !this.graph.failures.has(edge.path) && /\.(fs|vb)proj$/i.test(edge.path)
-        ? this.graph.nearest(edge.path, variant.framework)
-        : undefined;
-    const name = other && `${other.evaluation.property('AssemblyName')}.dll`;
-    const path = other && name && this.tree.locateFile(fullPath(intermediateFolder(other.evaluation), name));
-    if (path) return { ...referencedBy(variant.evaluation.items, edge.item), path, isFramework: false };
-    const advice = other
-      ? 'Build that project.'
-      : exists
-        ? 'Pass its DLL with `--reference`.'
-        : 'Bring that project back, or take the reference out.';
-    return { kind: 'project', name: nameOf(edge.path), advice };
+    const gap = (advice: string): Gap => ({ kind: 'project', name: nameOf(edge.path), advice });
+    if (!this.tree.locateFile(edge.path)) return gap('Bring that project back, or take the reference out.');
+    if (this.graph.failures.has(edge.path)) return gap('Mend that project file.');
+    const other = /\.(fs|vb)proj$/i.test(edge.path) && this.graph.nearest(edge.path, variant.framework)?.evaluation;
+    if (!other) return gap('Pass its DLL with `--reference`.');
+    const path = this.tree.locateFile(fullPath(intermediateFolder(other), `${other.property('AssemblyName')}.dll`));
+    if (path === undefined) return gap('Build that project.');
+    return { ...referencedBy(variant.evaluation.items, edge.item), path, isFramework: false };
   }
 
   private frameworkReferences(variant: Variant, evaluation: Evaluation, { packages }: Restore): string[] {

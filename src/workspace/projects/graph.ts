@@ -5,6 +5,7 @@ import type { FileTree } from '../msbuild/file-tree.js';
 import { nearestFramework, NEWEST_FRAMEWORK, parseFramework, type Framework } from '../msbuild/frameworks.js';
 import type { Item } from '../msbuild/items.js';
 import type { Variables } from '../msbuild/properties.js';
+import { isBuiltIn } from '../msbuild/sdk.js';
 import { escapeForXml, sameText, splitList } from '../msbuild/text.js';
 import { parseXmlFile } from '../msbuild/xml.js';
 import { childOf, folderOf, nameOf } from '../paths.js';
@@ -55,14 +56,7 @@ export class ProjectGraph {
   variantsOf(path: string): readonly Variant[] {
     return getOrAdd(this.variants, path, () => {
       try {
-        const input = this.inputOf(path, this.tree.xml(path), {});
-        const outer = evaluate(input);
-        const names = outer.property('TargetFramework') === '' ? splitList(outer.property('TargetFrameworks')) : [];
-        if (names.length === 0 || outer.sdks.length === 0) return [variantOf(path, input, outer)];
-        return uniqueBy(names, (name) => name.toLowerCase()).map((name) => {
-          const inner = { ...input, globals: { ...input.globals, TargetFramework: name } };
-          return variantOf(path, inner, evaluate(inner));
-        });
+        return this.evaluateProject(path);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.failures.set(path, error);
@@ -137,6 +131,24 @@ export class ProjectGraph {
     const names = variants.map((variant) => variant.frameworkName);
     const name = framework && nearestFramework(framework, names);
     return variants.find((variant) => variant.frameworkName === name) ?? variants.at(0);
+  }
+
+  private evaluateProject(path: string): Variant[] {
+    const input = this.inputOf(path, this.tree.xml(path), {});
+    const outer = evaluate(input);
+    const inner = (TargetFramework: string): Variant => {
+      const own = { ...input, globals: { ...input.globals, TargetFramework } };
+      return variantOf(path, own, evaluate(own));
+    };
+    if (outer.sdks.length === 0 || outer.property('TargetFramework') !== '') return [variantOf(path, input, outer)];
+    const names = uniqueBy(splitList(outer.property('TargetFrameworks')), (name) => name.toLowerCase());
+    if (names.length > 0) return names.map(inner);
+
+    const version = outer.properties.elementOf('TargetFrameworkVersion');
+    if (version && !isBuiltIn(version.path)) return [variantOf(path, input, outer)];
+    const message = `no target framework was found, so ${NEWEST_FRAMEWORK} is assumed: pass \`--framework\` for another`;
+    this.tree.notices.push({ level: 'warning', message, path });
+    return [inner(NEWEST_FRAMEWORK)];
   }
 
   private edgeOf(from: Variant, item: Item): Edge {
