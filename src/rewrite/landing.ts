@@ -120,7 +120,9 @@ class Walk {
     }
     const { serves } = this;
     const defines = rowsOf(item).some(({ mark }) => mark?.kind === 'define' || mark?.kind === 'undef');
-    const holdsMore = defines || directivesIn(item).some((directive) => this.precedes(directive));
+    const holdsMore =
+      rowsOf(item).some(({ kind }) => kind === 'header') ||
+      directivesIn(item).some((directive) => this.precedes(directive));
     const served =
       item.kind === 'if' && serves !== undefined ? item.branches.find((each) => encloses(each, serves)) : undefined;
     const branch = served ?? (defines || (item.kind === 'region' && holdsMore) ? item.branches[0] : undefined);

@@ -2,17 +2,22 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import { branchesOf } from '../syntax/branches.js';
 import type { Branch } from '../syntax/branches.js';
-import { satisfy } from '../syntax/condition.js';
+import { and, satisfy } from '../syntax/condition.js';
+import type { Condition } from '../syntax/condition.js';
+import type { DirectiveLine } from '../syntax/directives.js';
 import type { Project } from '../workspace/project.js';
 import { SourceFile } from './source-file.js';
 import type { Sources } from './sources.js';
 import { symbolsOf, targetsOf } from './targets.js';
 import type { Invention } from './targets.js';
 
-interface UnseenBranch extends Branch {
+interface UnseenBranch {
+  readonly condition: Condition;
   /** The project whose symbols are the starting point. */
   readonly project: Project;
 }
+
+const USING_DIRECTIVE = /^\s*(?:global\s+)?using\s+(?:static\s|[^\s;=(]+\s*[;=])/m;
 
 /** The newest framework has the most names, so that the least goes unresolved there. */
 function newestFirst(projects: readonly Project[]): Project[] {
@@ -28,21 +33,35 @@ function conditionalFiles(project: Project, sources: Sources): SourceFile[] {
 }
 
 function unseenBranches(projects: readonly Project[], sources: Sources, known: readonly Invention[]): UnseenBranch[] {
-  const seen = new Map<SourceFile, Set<number>>();
+  const seen = new Map<SourceFile, Set<number>[]>();
   for (const { project, symbols } of targetsOf(projects, known)) {
     for (const file of conditionalFiles(project, sources)) {
-      const starts = getOrAdd(seen, file, () => new Set());
-      for (const start of file.preprocess(symbols).taken) starts.add(start);
+      getOrAdd(seen, file, () => []).push(new Set(file.preprocess(symbols).taken));
     }
   }
   const owned = newestFirst(projects).flatMap((project) =>
     conditionalFiles(project, sources).map((file) => ({ file, project })),
   );
   return uniqueBy(owned, ({ file }) => file).flatMap(({ file, project }) =>
-    branchesOf(file.preprocess(symbolsOf(project)).directives)
-      .filter(({ start }) => !seen.get(file)?.has(start))
-      .map((branch) => ({ ...branch, project })),
+    combinationsIn(file.text, file.preprocess(symbolsOf(project)).directives)
+      .filter((branches) => !seen.get(file)?.some((taken) => branches.every(({ start }) => taken.has(start))))
+      .map((branches) => ({ condition: and(...branches.map(({ condition }) => condition)), project })),
   );
+}
+
+/** Each branch alone; and since a using directive bears on the whole file, its branches with each other branch. */
+function combinationsIn(text: string, directives: readonly DirectiveLine[]): Branch[][] {
+  const branches = branchesOf(directives);
+  const isWritten = ({ start }: Branch): boolean => !/^#\s*endif/.test(text.slice(start, start + 20));
+  const holdsUsing = (branch: Branch, at: number): boolean =>
+    isWritten(branch) && USING_DIRECTIVE.test(text.slice(branch.start, branches.at(at + 1)?.start));
+  const importing = new Set(branches.filter(holdsUsing).map(({ group }) => group));
+  const bearing = branches.filter(({ group }) => importing.has(group));
+  const others = branches.filter((branch) => isWritten(branch) || importing.has(branch.group));
+  const pairs = bearing.flatMap((one) =>
+    others.filter(({ group }) => group !== one.group).map((other) => [one, other]),
+  );
+  return [...branches.map((branch) => [branch]), ...pairs];
 }
 
 /** Of the `roots` and what they reference, those whose own or referenced live text the overrides change. */

@@ -8,11 +8,14 @@ import { MAX_NESTING } from './limits.js';
 export interface Branch {
   /** The start of its directive, as in `Preprocessed.taken`. */
   readonly start: number;
+  /** The start of its `#if`. */
+  readonly group: number;
   /** When it is live, in terms of the project's symbols: the file's own `#define`s are worked in. */
   readonly condition: Condition;
 }
 
 interface Group {
+  readonly start: number;
   readonly around: Condition;
   /** That each branch so far is not taken. */
   readonly passed: Condition[];
@@ -34,12 +37,12 @@ export function branchesOf(directives: readonly DirectiveLine[]): Branch[] {
       const symbol = nameOf(argument);
       redefined.set(symbol, kind === 'define' ? or(here, expand(symbol)) : and(not(here), expand(symbol)));
     }
-    if (kind === 'if') open.push({ around: here, passed: [] });
+    if (kind === 'if') open.push({ start, around: here, passed: [] });
     const group = open.at(-1);
     if (!group || !['if', 'elif', 'else', 'endif'].includes(kind)) continue;
     const own = kind === 'if' || kind === 'elif' ? expand(parseCondition(argument) ?? false) : true;
     here = open.length > MAX_NESTING ? false : and(own, group.around, ...group.passed);
-    branches.push({ start, condition: here });
+    branches.push({ start, group: group.start, condition: here });
     group.passed.push(not(own));
     if (kind !== 'endif') continue;
     open.pop();
