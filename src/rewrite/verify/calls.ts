@@ -4,7 +4,7 @@ import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
-import type { Meaning, MemberSymbol } from '../../symbols/symbol.js';
+import type { Meaning, MemberSymbol, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
@@ -45,11 +45,15 @@ export function judgeCall(
   return { kind: 'call', pairing, node, isSecondary: true, reason: differenceOf(name, was, now) };
 }
 
-/** Whether a call, written either way, surely goes to `meaning`. */
+/** Whether a call, written either way, goes to a method that is known to apply to it: none is tried before that. */
 export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning): boolean {
+  const hasIt = (symbol: Symbol | undefined): boolean =>
+    symbol !== undefined && sameMeaning(meaningOf(symbol), meaning);
   const binding = binder.syntax.isName(node) ? binder.bind(node) : undefined;
-  const target = binding?.status === 'found' ? binding.symbol : callAt(binder, node).target;
-  return target !== undefined && sameMeaning(meaningOf(target), meaning);
+  if (binding?.status === 'found') return hasIt(binding.symbol);
+  const call = callAt(binder, node);
+  const [first] = groupsOf(call) as (Group | undefined)[];
+  return call.target ? hasIt(call.target) : call.ownMember === 'no' && first !== undefined && first.every(hasIt);
 }
 
 type Group = readonly MemberSymbol[];

@@ -4,6 +4,7 @@ import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { directiveFaults, operatorFaults } from './directives.js';
 import { NameJudge } from './names.js';
+import { changedNames, mentionsAny } from './offers.js';
 import { Pairing } from './pairing.js';
 import type { Terms } from './pairing.js';
 import { capturedTextFaults, syntaxFaults, unmatchedFaults } from './text.js';
@@ -16,11 +17,27 @@ export function verifyFile(before: Solution, after: Solution, path: string, term
     olds.find((old) => old.compilation.key === compilation.key);
   const pairings = after.bindersOf(path).map((binder) => new Pairing(terms, twinOf(binder), binder, olds));
   const verdict: FileVerdict = { pairings, mismatches: [], faults: [], verified: 0, unknown: 0 };
-  for (const pairing of pairings) verifyPairing(pairing, verdict);
+  const verified: Pairing[] = [];
+  for (const pairing of pairings) {
+    const isClean = verdict.mismatches.length + verdict.faults.length === 0;
+    if (isClean && pairing.isInvented && verified.some((other) => speaksFor(other, pairing))) continue;
+    verifyPairing(pairing, verdict);
+    verified.push(pairing);
+  }
   if (pairings.filter((pairing) => pairing.before).length < olds.length) {
     verdict.faults.push({ place: { path, start: 0, end: 0 }, reason: 'a project would no longer compile this file' });
   }
   return verdict;
+}
+
+/** Whether two compilations of one project see the same text, and the same declarations of every name in it. */
+function speaksFor(verified: Pairing, other: Pairing): boolean {
+  const isAlike = (a: FileBinder | undefined, b: FileBinder | undefined): boolean =>
+    a !== undefined &&
+    a.syntax === b?.syntax &&
+    a.compilation.project.id === b.compilation.project.id &&
+    !mentionsAny(a.syntax, changedNames(a.compilation, b.compilation));
+  return !verified.leansOnTypes && isAlike(verified.before, other.before) && isAlike(verified.after, other.after);
 }
 
 function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {

@@ -18,6 +18,7 @@ export class Keys {
   }
 
   symbol(symbol: Symbol): string {
+    if (symbol.kind === 'local') return 'local';
     let key = this.known.get(symbol);
     if (key === undefined) this.known.set(symbol, (key = this.newKey(symbol)));
     return key;
@@ -25,7 +26,7 @@ export class Keys {
 
   /** A method group or a tie, in any order. */
   symbols(symbols: readonly Symbol[]): string {
-    if (symbols.length === 1) return this.symbol(symbols[0]);
+    if (symbols.length === 1 || isOneGroup(symbols)) return this.symbol(symbols[0]);
     return [...new Set(symbols.map((symbol) => this.symbol(symbol)))].sort().join(' ');
   }
 
@@ -56,10 +57,20 @@ export class Keys {
 
   private newKey(symbol: Symbol): string {
     if (symbol.kind === 'other-type') return this.type(symbol.type);
-    if (symbol.kind === 'local') return 'local';
     if (symbol.kind === 'type-parameter') return `${symbol.name} of ${symbol.owner ? this.symbol(symbol.owner) : ''}`;
     const { id, assembly } = this.meaning(symbol);
     // A file-local type and an ordinary one can share a full name.
     return `${assembly}|${id}${symbol.kind === 'type' && symbol.localTo ? '|file' : ''}`;
   }
+}
+
+/** Overloads in one type have one meaning. */
+function isOneGroup(symbols: readonly Symbol[]): boolean {
+  const [first] = symbols as (Symbol | undefined)[];
+  return (
+    first?.kind === 'member' &&
+    symbols.every(
+      (other) => other.kind === 'member' && other.container === first.container && other.name === first.name,
+    )
+  );
 }

@@ -7,7 +7,7 @@ import type { MarkupFile } from '../../workspace/project.js';
 import { projectUsingsPath } from '../../workspace/project-usings.js';
 import type { Keys } from './keys.js';
 import type { Terms } from './pairing.js';
-import { changedNames } from './reach.js';
+import { changedNames } from './offers.js';
 import type { Fault } from './verdict.js';
 
 /** An identifier, and the one after its dot. */
@@ -21,7 +21,7 @@ export function markupFaults(before: Solution, after: Solution, terms: Terms): F
   for (const now of after.compilations.filter(({ isInvented, project }) => !isInvented && project.markup.length > 0)) {
     const was = before.compilations.find(({ key }) => key === now.key);
     if (!was || was === now) continue;
-    const isAtRisk = riskTest(before, was, now, terms);
+    const isAtRisk = riskTest(was, now, terms);
     const isLost = (name: string, next: string | undefined): boolean =>
       next !== undefined && terms.isRename && holdsAfterDot(was, name, next) && !holdsAfterDot(now, name, next);
     for (const file of now.project.markup) {
@@ -46,16 +46,11 @@ function wordsOf({ workspace }: Solution, { path }: MarkupFile): RegExpExecArray
  * With one declaration in all the world, an import can only make a name resolve.
  */
 function riskTest(
-  before: Solution,
   was: Compilation,
   now: Compilation,
   { oldKeys, newKeys }: Terms,
 ): (name: string, file: MarkupFile) => boolean {
-  const pairs = [
-    [was, now],
-    ...now.references.map((each) => [before.compilations.find(({ key }) => key === each.key), each]),
-  ];
-  const declared = new Set(pairs.flatMap(([old, edited]) => (edited ? [...changedNames(old, edited)] : [])));
+  const declared = changedNames(was, now);
   const [oldImports, newImports] = [globalImports(was, oldKeys), globalImports(now, newKeys)];
   const gained = [...newImports].filter(([key]) => !oldImports.has(key)).map(([, each]) => each);
   const lost = [...oldImports].filter(([key]) => !newImports.has(key)).map(([, each]) => each);
