@@ -124,6 +124,11 @@ describe('implicit calls, with ~ for the approximate ones', () => {
     ['await a;', 'GetAwaiter/0'],
     ['var (a, (b, c, d)) = e; (a, b) = (b, a);', 'Deconstruct/2 ~Deconstruct/3'],
     ['x = o is A(1);', 'Deconstruct/1'],
+    [
+      'x = o is string (1, var a) && p is not int[] (A) && q is A[] (1, 2, 3);',
+      'Deconstruct/2 Deconstruct/1 Deconstruct/3',
+    ],
+    ['switch (o) { case string (1): case not int (1, 2): break; }', 'Deconstruct/1 Deconstruct/2'],
     ['x = new A { 1, { 2, 3 } };', 'Add/1 Add/2'],
     ['x = [a, ..b];', '~Add/1 GetEnumerator/0'],
     ['fixed (int* p = a, q = &b) { }', 'GetPinnableReference/0'],

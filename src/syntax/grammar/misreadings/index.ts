@@ -59,6 +59,7 @@ const PASSES = [
     is_pattern_expression: endPatternAtOperator,
     switch_section: patternAsLabel,
     is_expression: patternAsType,
+    type_pattern: patternAsConstant,
     constant_pattern: patternAsConstant,
     declaration_pattern: patternAsDeclaration,
     recursive_pattern: patternAsDeclaration,

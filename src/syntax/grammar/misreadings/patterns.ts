@@ -64,7 +64,7 @@ export function patternAsConstant(node: Node, reading: Reading, depth = 0): void
     );
   } else if (
     value.kind === 'declaration_expression' ||
-    (value.kind === 'invocation_expression' && (isName(first) || first.kind === 'implicit_type'))
+    (value.kind === 'invocation_expression' && (isName(first) || first.kind.endsWith('_type')))
   ) {
     patternAsDeclaration(become(node, 'declaration_pattern', value.children), reading, depth);
   }
