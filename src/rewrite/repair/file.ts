@@ -1,6 +1,7 @@
 /** Plans one round of repairs for one file. */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, uniqueBy } from '../../base/collections.js';
 import { NodeFlag, NONE } from '../../syntax/lowered.js';
+import { overlapping } from '../draft.js';
 import { chainTo, nameAt } from '../names.js';
 import { isSpellable } from '../speller.js';
 import type { View } from '../speller.js';
@@ -51,7 +52,21 @@ export function repairFile(bench: Workbench, verdict: FileVerdict): { repairs: R
     stage === Stage.Calls
       ? 'neither a using nor a static call surely keeps it'
       : 'no spelling reaches that in every configuration';
-  return { repairs, faults: unserved(sites, repairs).map(({ mismatch }) => faultOf(mismatch, why)) };
+  return {
+    repairs: withoutOverlaps(repairs),
+    faults: unserved(sites, repairs).map(({ mismatch }) => faultOf(mismatch, why)),
+  };
+}
+
+/** A repair whose edits meet another's waits for the next round. */
+function withoutOverlaps(repairs: readonly Repair[]): Repair[] {
+  const made = uniqueBy(repairs, (repair) => repair.sharedAs ?? repair);
+  const byPath = groupBy(
+    made.flatMap(({ edits = [] }) => edits),
+    ({ path }) => path,
+  );
+  const waiting = new Set([...byPath.values()].flatMap(overlapping));
+  return repairs.filter(({ edits = [] }) => !edits.some((edit) => waiting.has(edit)));
 }
 
 function stageOfMismatch({ kind, pairing, node, isSecondary }: Mismatch): Stage {

@@ -48,7 +48,7 @@ export function isGlobalAliasSmallest(bench: Workbench, site: Site): boolean {
   );
 }
 
-/** Zero where the alias would also take a name that should not have that meaning. */
+/** Zero where the alias would also take a name that should not have that meaning, or one that we cannot see. */
 function filesMended(compilation: Compilation, terms: Terms, name: string, target: Target): number {
   const meaning = meaningOf(target);
   let mended = 0;
@@ -63,7 +63,7 @@ function filesMended(compilation: Compilation, terms: Terms, name: string, targe
         ?.get(offset)
         ?.some((intent) => sameMeaning(intent.meaning, meaning));
     });
-    if (!isWanted) return 0;
+    if (!isWanted || syntax.data.problems.length > 0) return 0;
     if (taken.length > 0) mended++;
   }
   return mended;
