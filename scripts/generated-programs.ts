@@ -15,8 +15,8 @@ const { values } = parseArgs({
   },
 });
 
-/** Every third program is pruned until it compiles. */
-const PRUNED_EVERY = 3;
+/** Every fifth program is pruned until it compiles. */
+const PRUNED_EVERY = 5;
 
 const compiler = new Compiler();
 const totals = { programs: 0, compiling: 0, names: 0, collisions: 0, disagreeing: 0, compilerCrashes: 0 };

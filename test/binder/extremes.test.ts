@@ -1,4 +1,5 @@
-import { meanings } from './support.js';
+import { baseCyclesIn } from '../../src/binder/base-cycles.js';
+import { marked, meanings } from './support.js';
 
 test.each([
   ['classes', 'class A : B { } class B : A { } class Job { } class C : A { /*?*/Job job; }'],
@@ -33,4 +34,10 @@ test('a line of 2,000 base classes does not overflow the stack', async () => {
   const classes = Array.from({ length: 2000 }, (_, at) => `class C${at + 1} : C${at} { }`).join('\n');
   const source = `class C0 { public class Job { } } ${classes} class Use : C2000 { /*?*/Job job; }`;
   expect(await meanings(source)).toEqual(['class C0.Job']);
+});
+
+test('each type in a cycle of bases is listed with the base that leads back to it', async () => {
+  const [{ binder }] = await marked('class P : /*?*/Q { } class Q : P { } class R : P { } interface I : I { }');
+  const cycles = baseCyclesIn(binder).map(({ type, base }) => `${type.name} : ${base.name}`);
+  expect(cycles).toEqual(['P : Q', 'Q : P', 'I : I']);
 });

@@ -5,6 +5,9 @@ import type { Random } from './random.js';
 export const NAMES = ['A', 'B', 'C', 'D', 'E'];
 export const EXTENSION_NAMES = ['Ex', 'Fx'];
 
+/** The one name that stands left of `::`. Where `using static` brings a field of such a name, Roslyn crashes. */
+export const NAMESPACE_ALIAS = 'Q';
+
 export type Kind = 'class' | 'static class' | 'struct' | 'interface' | 'enum' | 'record' | 'attribute';
 
 export interface PlannedMember {

@@ -2,7 +2,7 @@
  * Seeded programs that reuse a few names everywhere. Each using, base list, attribute, member and statement has a
  * line to itself, so that taking such a line out leaves valid syntax: see `isRemovable`.
  */
-import { EXTENSION_NAMES, Planner } from './plan.js';
+import { EXTENSION_NAMES, NAMESPACE_ALIAS, Planner } from './plan.js';
 import type { PlannedMember, PlannedNamespace, PlannedType } from './plan.js';
 import { Random } from './random.js';
 import { References } from './references.js';
@@ -96,6 +96,7 @@ class Writer {
     const { random, refer } = this;
     return random.some(0, 4, () => {
       if (random.chance(0.6)) return `using ${refer.namespace()};`;
+      if (random.chance(0.1)) return `using ${NAMESPACE_ALIAS} = ${refer.namespace()};`;
       if (random.chance(0.35)) return `using static ${refer.type(undefined, 0.1)};`;
       const target = random.chance(0.3) ? refer.namespace() : refer.type(undefined, 0.1);
       return `using ${refer.name()}${random.chance(0.08) ? 'Attribute' : ''} = ${target}${random.chance(0.05) ? '[]' : ''};`;

@@ -1,5 +1,5 @@
 /** Statements of one line each, that put names in every kind of place and declare locals that hide them. */
-import { EXTENSION_NAMES } from './plan.js';
+import { EXTENSION_NAMES, NAMESPACE_ALIAS } from './plan.js';
 import type { Random } from './random.js';
 import type { References } from './references.js';
 
@@ -17,7 +17,7 @@ export function statement(random: Random, refer: References): string {
     () => `Use(${type()}.Z);`,
     () => use,
     () => `Use(typeof(${type()}));`,
-    () => `Use(typeof(${name}::${refer.name()}));`,
+    () => `Use(typeof(${NAMESPACE_ALIAS}::${refer.name()}));`,
     () => `Use(new ${refer.type(['class', 'struct'])}());`,
     () => `Use(default(${type()}), (${type()})o);`,
     () => `Use(nameof(${random.chance(0.5) ? type() : value().replace('()', '')}));`,
