@@ -12,12 +12,13 @@ export interface TextStyle {
 
 const MOST_FILES_LISTED = 10;
 const MOST_PLACES_IN_A_FILE = 5;
-const MOST_REMEDIES = 10;
+const MOST_REMEDIES = 3;
 
 type Row = readonly [label: string, text: string];
 
 export function textReport({ findings, edits, summary }: Report, { colors, verbose }: TextStyle): string[] {
-  const groups = groupBy(findings, (finding) =>
+  const errorsFirst = findings.toSorted((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
+  const groups = groupBy(errorsFirst, (finding) =>
     verbose ? finding : [finding.cause, finding.rule, finding.code, finding.level].join('\n'),
   );
   const entries = [
