@@ -4,11 +4,12 @@
  *     Mailer.Mailer sender;   →   using Mailer = Mailer.Mailer;  …  Mailer sender;
  */
 import { groupBy } from '../src/base/collections.js';
+import { counted } from '../src/base/counted.js';
 import { escapeName } from '../src/base/language.js';
 import { InputError } from '../src/base/problems.js';
 import { didYouMean } from '../src/base/suggest.js';
 import type { Place } from '../src/base/span.js';
-import { isIdentifier, parseFullName, typesNamed } from '../src/rewrite/full-names.js';
+import { parseFullName, typesNamed } from '../src/rewrite/full-names.js';
 import { parsedFile } from '../src/rewrite/layout.js';
 import { chainTo, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
 import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
@@ -17,6 +18,7 @@ import type { Strategy } from '../src/rewrite/plan.js';
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
 import type { TypeSymbol } from '../src/symbols/symbol.js';
+import { isIdentifier } from '../src/syntax/lexer.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
 import { directivesFor } from './alias/directives.js';
 
@@ -107,7 +109,7 @@ function changeFor(
   return {
     summary: [
       ...summaries,
-      `writes \`${name}\` for \`${type.fullName}\` in ${shortened.length} ${shortened.length === 1 ? 'place' : 'places'}`,
+      `writes \`${name}\` for \`${type.fullName}\` in ${counted(shortened.length, 'place')}`,
     ].join(', and '),
     place: placeOf(shortened[0] ?? occurrences[0]),
     edits: [...edits, ...shortened.map((occurrence) => shorten(occurrence, name))],

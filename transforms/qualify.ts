@@ -3,6 +3,7 @@
  *
  *     List<Uri> links;   →   global::System.Collections.Generic.List<global::System.Uri> links;
  */
+import { counted } from '../src/base/counted.js';
 import type { Place } from '../src/base/span.js';
 import type { Solution } from '../src/solution/solution.js';
 import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
@@ -48,7 +49,7 @@ function changeOf(
 ): Change | undefined {
   if (names.length === 0) return undefined;
   return {
-    summary: `qualifies ${names.length} ${names.length === 1 ? 'name' : 'names'}`,
+    summary: `qualifies ${counted(names.length, 'name')}`,
     place: names[0].place,
     edits: names.flatMap(({ edits }) => edits),
     leaves,

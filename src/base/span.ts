@@ -12,3 +12,7 @@ export interface Place extends Span {
 export function contains(span: Span, offset: number): boolean {
   return span.start <= offset && offset < span.end;
 }
+
+export function covers(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -35,7 +35,12 @@ export function withDoubts(known: readonly string[], more: readonly string[]): r
 
 function libraryNameOf({ kind, name }: Gap): string[] {
   if (kind !== 'package' && kind !== 'assembly' && kind !== 'project') return [];
-  return [posix.basename(name).replace(/\.(dll|\w+proj)$/i, '').toLowerCase()];
+  return [
+    posix
+      .basename(name)
+      .replace(/\.(dll|\w+proj)$/i, '')
+      .toLowerCase(),
+  ];
 }
 
 /** By convention a library's namespaces start with its name, or are a start of it. */
@@ -45,7 +50,7 @@ function mayExtend(library: string, fullName: string): boolean {
   return library.startsWith(`${namespace}.`) && !VENDOR_ROOTS.has(namespace);
 }
 
-function writtenTarget(compilation: Compilation, { path, directive }: Import): string {
+export function writtenTarget(compilation: Compilation, { path, directive }: Import): string {
   const { syntax } = compilation.binderOf(path);
   const names: string[] = [];
   for (let node = directive.target; node !== NONE && syntax.isName(node); node = syntax.left(node)) {

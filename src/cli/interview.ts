@@ -1,4 +1,5 @@
 /** `fix --interactive`: one question for each ambiguity that nothing decides. */
+import { counted } from '../base/counted.js';
 import { createInterface } from 'node:readline';
 import { shownPath } from '../base/paths.js';
 import type { FixOptions, Question } from '../../transforms/fix.js';
@@ -6,7 +7,7 @@ import { InputError } from '../base/problems.js';
 import { savePreferences } from '../commands/settings.js';
 import { codeFrame } from '../report/code-frame.js';
 import { rangeOf, type Colors } from '../report/report.js';
-import { counted, printable } from '../report/words.js';
+import { printable } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
 import { library } from './library.js';
 import type { Terminal } from './terminal.js';

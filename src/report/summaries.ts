@@ -1,4 +1,5 @@
 /** The reports of the commands that find and of those that write. */
+import { counted } from '../base/counted.js';
 import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
@@ -9,7 +10,6 @@ import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';
 import { reportedEntry, reportedFinding, reportedNotice, type Report, type ReportedNotice } from './report.js';
 import { noticesOf } from './notices.js';
-import { counted } from './words.js';
 
 export function checkReport(solution: Solution, { findings, bound, unknown }: CheckResult): Report {
   const { workspace } = solution;

@@ -1,8 +1,9 @@
 /** The format for people: what is wrong, why, and what to type. */
+import { counted } from '../base/counted.js';
 import { groupBy } from '../base/collections.js';
 import { codeFrame, gutterOf } from './code-frame.js';
 import type { Colors, Location, Report, ReportedEntry, ReportedFinding, ReportedNotice } from './report.js';
-import { counted, printable, printablePath } from './words.js';
+import { printable, printablePath } from './words.js';
 
 export interface TextStyle {
   readonly colors: Colors;

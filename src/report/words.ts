@@ -16,8 +16,3 @@ export function toJson(value: unknown, indent?: number): string {
 export function printablePath(file: string): string {
   return printable(/^\s*::/.test(file) ? `./${file}` : file);
 }
-
-/** "1 file", "1,200 files". */
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}

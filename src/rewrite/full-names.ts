@@ -3,10 +3,7 @@ import { InputError } from '../base/problems.js';
 import type { Compilation } from '../binder/binding.js';
 import type { Solution } from '../solution/solution.js';
 import type { Meaning, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
-
-export function isIdentifier(text: string): boolean {
-  return /^@?[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]*$/u.test(text);
-}
+import { isIdentifier } from '../syntax/lexer.js';
 
 /** The parts of "A.B.Buffer`1", without any `global::` or `@`. */
 export function parseFullName(text: string): string[] {

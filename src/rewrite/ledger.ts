@@ -1,3 +1,4 @@
+import { counted } from '../base/counted.js';
 import type { Solution } from '../solution/solution.js';
 import { Usage } from '../syntax/lowered.js';
 import type { Drafts } from './drafts.js';
@@ -57,7 +58,7 @@ export class Ledger {
     const affected = previous === before ? reached : reachOf(before, this.current);
     this.reopened.clear();
     this.open.clear();
-    before.options.onProgress?.(`Verifying ${paths.size} ${paths.size === 1 ? 'file' : 'files'}`);
+    before.options.onProgress?.(`Verifying ${counted(paths.size, 'file')}`);
     for (const path of [...paths].sort()) {
       if (affected.has(path) || drafts.get(path) || terms.intents.has(path)) this.verify(path, terms);
       else this.entries.delete(path);

@@ -9,7 +9,7 @@ import type { Edit } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
 import { relocate, renameDeclaration } from './relocation.js';
-import type { Relocation } from './relocation.js';
+import type { Relocation } from './split.js';
 import { isWithin, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 

@@ -1,5 +1,6 @@
+import { counted } from '../../base/counted.js';
 import { InputError } from '../../base/problems.js';
-import { counted, printable } from '../../report/words.js';
+import { printable } from '../../report/words.js';
 import { resolvePath } from '../../workspace/paths.js';
 import { defineCommand, ExitCode, openFor } from '../command.js';
 import { INPUT_FLAGS, PATHS, text } from '../flags.js';

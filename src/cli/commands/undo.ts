@@ -1,5 +1,6 @@
+import { counted } from '../../base/counted.js';
 import { shownPath } from '../../base/paths.js';
-import { counted, printable } from '../../report/words.js';
+import { printable } from '../../report/words.js';
 import { defineCommand, ExitCode } from '../command.js';
 import { text, toggle } from '../flags.js';
 import { library } from '../library.js';

@@ -7,7 +7,7 @@ import { NameJudge } from './names.js';
 import { changedNames, mentionsAny } from './offers.js';
 import { Pairing } from './pairing.js';
 import type { Terms } from './pairing.js';
-import { capturedTextFaults, syntaxFaults, unmatchedFaults } from './text.js';
+import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
 import type { FileVerdict } from './verdict.js';
 
 /** Compares every name of a file, in every compilation that has it. */
@@ -64,6 +64,6 @@ function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
   verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing));
   verdict.faults.unshift(...syntaxFaults(pairing));
   if (before?.syntax === syntax) return;
-  verdict.faults.push(...unmatchedFaults(pairing, newNames, kept));
+  verdict.faults.push(...unmatchedFaults(pairing, newNames, kept), ...declarationFaults(pairing));
   if (before && draft) verdict.faults.push(...capturedTextFaults(pairing, before, draft));
 }

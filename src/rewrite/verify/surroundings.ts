@@ -1,10 +1,10 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
+import { writtenTarget } from '../../binder/doubts.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
-import { NONE } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
-import { chainTo, usingScopesAround } from '../names.js';
+import { usingScopesAround } from '../names.js';
 import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
 
@@ -72,19 +72,12 @@ function orderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): st
   for (const scope of scopes) {
     const imports = binder.importsOf(scope).filter(({ directive }) => directive.kind !== 'alias');
     const space = binder.namespaceAt(scope);
-    const names = new Set(imports.map((each) => (each.target ? keys.symbol(each.target) : textOf(binder, each))));
+    const names = new Set(
+      imports.map((each) => (each.target ? keys.symbol(each.target) : writtenTarget(binder.compilation, each))),
+    );
     if (names.size > 0 || scope === scopes[0]) stops.push(keys.fullName(space), ...[...names].sort());
   }
   return stops.join(' ');
-}
-
-/** What a directive that does not resolve says. */
-export function textOf({ compilation }: FileBinder, { path, directive }: Import): string {
-  const syntax = compilation.files.get(path);
-  if (!syntax || directive.target === NONE) return '';
-  return chainTo(syntax, directive.target)
-    .map((link) => syntax.name(link))
-    .join('.');
 }
 
 function ancestryOf(innermost: TypeSymbol | undefined, keys: Keys): string {

@@ -6,6 +6,7 @@ import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Draft } from '../draft.js';
 import { isBroken, nodesOf } from '../names.js';
+import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Fault } from './verdict.js';
@@ -58,6 +59,20 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
       });
   }
   return faults;
+}
+
+/** Each type must still be declared, under the name that it should have: nothing in sight need refer to it. */
+export function declarationFaults({ before, after, terms }: Pairing): Fault[] {
+  if (!before) return [];
+  const keysOf = (binder: FileBinder, keys: Keys): (string | undefined)[] =>
+    binder.syntax.data.types.map(({ scope }) => binder.typeAt(scope)).map((type) => type && keys.symbol(type));
+  const declared = new Set(keysOf(after, terms.newKeys));
+  const drops = terms.drops.get(before.path) ?? [];
+  return keysOf(before, terms.oldKeys).flatMap((key, at) => {
+    const { name, start, end } = before.syntax.data.types[at].identifier;
+    if (declared.has(key) || drops.some((drop) => contains(drop, start))) return [];
+    return [{ place: { path: before.path, start, end }, reason: `the edit removes or renames the type \`${name}\`` }];
+  });
 }
 
 /** `CallerArgumentExpression` hands the text of an argument to the method. */

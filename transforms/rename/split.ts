@@ -1,0 +1,125 @@
+/**
+ * Takes a declaration out of the namespaces around it. It stays where it is in the file, so its `#if` and its place in
+ * the assembly are kept: those namespaces are closed before it and opened again after it.
+ */
+import { covers } from '../../src/base/span.js';
+import type { Span } from '../../src/base/span.js';
+import { fragmentsOf } from '../../src/rewrite/draft.js';
+import type { ParsedFile } from '../../src/rewrite/layout.js';
+import { afterBlankLines, endsLine, indentAt, lineStart, nextLineStart } from '../../src/rewrite/lines.js';
+import type { Edit, Fragment } from '../../src/rewrite/proposal.js';
+import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
+import type { Syntax } from '../../src/syntax/syntax.js';
+import { beforeBlankLines, everyDeclaration, indentUnit, reindent, wholeLines, withComments } from './blocks.js';
+import { spelled } from './renaming.js';
+
+export interface Relocation {
+  readonly syntax: Syntax;
+  readonly member: NamespaceDeclaration | TypeDeclaration;
+  /** The full name of its new namespace; empty for the global one. */
+  readonly into: string;
+}
+
+/** Outermost first. */
+export function enclosing({ syntax, member }: Relocation): NamespaceDeclaration[] {
+  return syntax.data.namespaces
+    .filter((other) => other !== member && covers(other, member))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** Whether text holds a declaration, a comment or a `#` line, and so cannot go with the braces around it. */
+export function mustStay(file: ParsedFile, span: Span): boolean {
+  return (
+    /[#/]/.test(file.text.slice(span.start, span.end)) || everyDeclaration(file).some((each) => covers(span, each))
+  );
+}
+
+export class Split {
+  private readonly around: readonly NamespaceDeclaration[];
+  private readonly span: Span;
+  private readonly unit: string;
+
+  constructor(
+    private readonly file: ParsedFile,
+    private readonly relocation: Relocation,
+    /** The file's other edits. Those in a directive that is repeated are repeated with it. */
+    private readonly others: readonly Edit[],
+  ) {
+    this.around = enclosing(relocation);
+    this.span = withComments(file.text, relocation.member);
+    this.unit = indentUnit(file.text);
+  }
+
+  edits(): Edit[] {
+    const { file, around, span, unit } = this;
+    const { into, member } = this.relocation;
+    const outer = around.length > 0 ? wholeLines(file.text, around[0]) : span;
+    const above = { start: outer.start, end: span.start };
+    const below = { start: span.end, end: around[0]?.isFileScoped ? file.text.length : Math.max(span.end, outer.end) };
+    return [
+      this.head(above),
+      ...this.inheritedUsings(),
+      ...reindent(file, span, indentAt(file.text, member.start), into === '' ? '' : unit),
+      this.tail(below),
+    ];
+  }
+
+  /** Closes the old namespaces, or removes their headers if nothing else is in them so far, and opens the new one. */
+  private head(above: Span): Edit {
+    const { path, text, newline } = this.file;
+    const { into } = this.relocation;
+    const opening = into === '' ? [] : this.header(spelled(into), this.around, 0);
+    if (!mustStay(this.file, above)) return { path, ...above, insert: opening };
+    const braces = this.around.map((_, depth) => `${this.unit.repeat(depth)}}${newline}`).reverse();
+    return { path, start: beforeBlankLines(text, above.end), end: above.end, insert: [...braces, newline, ...opening] };
+  }
+
+  /** Closes the new namespace, and opens the old ones again or removes their closing braces. */
+  private tail(below: Span): Edit {
+    const { path, text, newline } = this.file;
+    const isMidLine = below.start !== lineStart(text, below.start);
+    const close = this.relocation.into === '' ? '' : isMidLine ? `${newline}}` : `}${newline}`;
+    if (!mustStay(this.file, below)) return { path, ...below, insert: close };
+    const headers = this.around.flatMap((declaration, depth) => {
+      const { parts } = declaration;
+      return this.header(text.slice(parts[0].start, parts[parts.length - 1].end), [declaration], depth);
+    });
+    const gap = newline.repeat(isMidLine ? 2 : 1);
+    return { path, start: below.start, end: afterBlankLines(text, below.start), insert: [close, gap, ...headers] };
+  }
+
+  /** A namespace that leaves its parents takes their directives into its own body. */
+  private inheritedUsings(): Edit[] {
+    const { path, text } = this.file;
+    const { member } = this.relocation;
+    if (!('bodyStart' in member) || !endsLine(text, member.bodyStart)) return [];
+    const start = nextLineStart(text, member.bodyStart);
+    return [{ path, start, end: start, insert: this.usings(this.around, this.unit) }];
+  }
+
+  private header(name: string, usingsFrom: readonly NamespaceDeclaration[], depth: number): Fragment[] {
+    const { newline } = this.file;
+    const indent = this.unit.repeat(depth);
+    return [`${indent}namespace ${name}${newline}${indent}{${newline}`, ...this.usings(usingsFrom, indent + this.unit)];
+  }
+
+  private usings(declarations: readonly NamespaceDeclaration[], indent: string): Fragment[] {
+    const { newline } = this.file;
+    const { externAliases, usings } = this.relocation.syntax.data;
+    const lines = [...externAliases, ...usings]
+      .filter(({ scope }) => declarations.some((declaration) => declaration.scope === scope))
+      .filter((directive) => !this.others.some((edit) => covers(edit, directive)))
+      .flatMap((directive) => [indent, ...this.copyOf(directive), newline]);
+    return lines.length > 0 ? [...lines, newline] : [];
+  }
+
+  private copyOf(span: Span): Fragment[] {
+    const fragments: Fragment[] = [];
+    let { start } = span;
+    for (const edit of this.others.filter((each) => covers(span, each)).sort((a, b) => a.start - b.start)) {
+      fragments.push({ copy: { start, end: edit.start } }, ...fragmentsOf(edit));
+      start = edit.end;
+    }
+    return [...fragments, { copy: { start, end: span.end } }];
+  }
+}
