@@ -1,5 +1,7 @@
 /** Compares what lookup finds for a name with what it found before. */
 import type { Binding } from '../binder/binding.js';
+import { applicability } from '../binder/calls/index.js';
+import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';
 import { explainName } from './reach.js';
 import type { NameAnswer } from './snapshot.js';
@@ -25,10 +27,24 @@ export function judgeName(trial: Trial, binding: Binding): Verdict | undefined {
 }
 
 /** Undefined where they have nothing in common. */
-function compare({ identity }: Trial, was: NameAnswer, now: NameAnswer, { doubts }: Binding): Verdict | undefined {
+function compare(trial: Trial, was: NameAnswer, now: NameAnswer, binding: Binding): Verdict | undefined {
+  const { identity } = trial;
   const kept = was.referents.filter((old) => now.referents.some((each) => identity.isSame(old, each))).length;
-  if (kept === was.referents.length && kept === now.referents.length) return doubts.length > 0 ? UNKNOWN : SAME;
-  if (kept > 0) return { kind: 'unvouched' };
+  if (kept === was.referents.length && kept === now.referents.length) return binding.doubts.length > 0 ? UNKNOWN : SAME;
+  if (kept > 0) return judgeMethodGroup(trial, was, binding);
   // The author changed the declaration itself: a field became a property, or its class got another name.
   return was.isOwn && now.isOwn ? SAME : undefined;
+}
+
+/** Methods of several types overload one another, so the old ones are still found, beside any newcomer. */
+function judgeMethodGroup({ binder, node, past, identity }: Trial, was: NameAnswer, { symbols }: Binding): Verdict {
+  const call = binder.syntax.callOf(node);
+  const fitting = symbols
+    .filter((symbol) => symbol.kind === 'member')
+    .filter((method) => !method.isOverride && (call === NONE || applicability(binder, method, call) !== 'no'));
+  const olds = fitting.filter((method) => was.referents.some((referent) => identity.means(referent, method)));
+  const newcomer = fitting.find((method) => !olds.includes(method) && !identity.mayHaveBeenUnseen(method));
+  const canBeNamed =
+    newcomer && was.referents.length === 1 && olds.every(({ isStatic }) => isStatic) && past.isUntouched(node);
+  return { kind: 'unvouched', newcomer, lost: canBeNamed ? olds.at(0) : undefined };
 }

@@ -43,7 +43,9 @@ namespace Corp { class Random { } }
 
 function reboundProblem(collision: Rebound): Problem {
   const { binder, node, found, hidden } = collision;
-  const isOpen = binder.bind(node).status === 'of-value' && found.length > 0 && !callAt(binder, node).target;
+  const { status, symbols } = binder.bind(node);
+  const isOpen =
+    status === 'of-value' ? found.length > 0 && !callAt(binder, node).target : symbols.includes(hidden[0].symbol);
   const old = listOf(hidden, 'or');
   const now = found.length > 0 ? listOf(found, 'or') : "the receiver's own member";
   return problemOf(

@@ -8,6 +8,9 @@ import { fix } from '../../transforms/fix.js';
 import { ROOT, solutionOf, type MemoryFiles } from '../support/solution.js';
 import { NEWCOMER, projectOf, RUNNER } from './support.js';
 
+const dll = fs.readFileSync(`${packageRoot()}/fixtures/metadata/Sample.dll`);
+const REFERENCE = '<Reference Include="Sample" HintPath="Sample.dll" />';
+
 async function baselineOf(files: MemoryFiles): Promise<Baseline> {
   return new Baseline(await takeSnapshot(await solutionOf(files)));
 }
@@ -92,15 +95,31 @@ test("a project's new name changes no meaning", async () => {
   });
 });
 
+test('a type from another assembly is a change, unless its old one forwards it there', async () => {
+  const files = {
+    'Sample/Sample.csproj': projectOf('net10.0'),
+    'Sample/Types.cs': 'namespace System { public class Uri { } public class Version { } }',
+    'App/App.csproj': projectOf('net10.0', '<ProjectReference Include="../Sample/Sample.csproj" Aliases="Old" />'),
+    'App/A.cs': 'extern alias Old; using Old::System; class A { Uri forwarded; Version dropped; }',
+  };
+  const upgrade = {
+    'App/App.csproj': projectOf('net10.0', REFERENCE),
+    'App/Sample.dll': dll,
+    'App/A.cs': 'using System; class A { Uri forwarded; Version dropped; }',
+  };
+  expect(await messages(files, upgrade)).toEqual([
+    '`Version` meant class System.Version of Sample, and now means class System.Version of System.Runtime',
+  ]);
+});
+
 test('a comment accepts one change', async () => {
   const accepted = RUNNER.replace('(); }', '(); } // namesake-ignore rebound-reference');
   expect(await messages({ 'Runner.cs': RUNNER }, { 'Runner.cs': accepted, 'Random.cs': NEWCOMER })).toEqual([]);
 });
 
 describe('a library that only one side could read', () => {
-  const dll = fs.readFileSync(`${packageRoot()}/fixtures/metadata/Sample.dll`);
   const files = {
-    'App.csproj': projectOf('net10.0', '<Reference Include="Sample" HintPath="Sample.dll" />'),
+    'App.csproj': projectOf('net10.0', REFERENCE),
     'A.cs': 'using Own; namespace Sample { class A { Point a; } } namespace Own { class Point { } }',
   };
 
