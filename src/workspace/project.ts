@@ -43,6 +43,8 @@ export interface IndexedFramework {
   readonly version: string;
   /** The assemblies that the project references, where it does not get the whole pack. */
   readonly only?: readonly string[];
+  /** Extern aliases that the project gives to some of them, by lower-case assembly name. */
+  readonly aliases?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** Something that the real build sees and we do not. Names that hang on it are `unknown`. */

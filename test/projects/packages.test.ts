@@ -142,6 +142,17 @@ describe('reference packs', () => {
     ]);
   });
 
+  test("a target may give one of the framework's assemblies an alias", () => {
+    const target = `<Project><Target Name="Alias" BeforeTargets="ResolveAssemblyReferences"><ItemGroup>
+      <Reference Condition="'%(Reference.AssemblyName)' == 'System.Text.Json'"><Aliases>Json</Aliases></Reference>
+    </ItemGroup></Target></Project>`;
+    const files = { 'App.csproj': sdkProject(), 'Directory.Build.targets': target };
+    const installed = open({ ...files, [pack('10.0.0')]: '' });
+    expect(projectOf(installed).assemblies).toMatchObject([{ aliases: ['Json'] }]);
+    expect(installed.notices).toEqual([]);
+    expect(projectOf(open(files)).indexedFrameworks).toMatchObject([{ aliases: { 'system.text.json': ['Json'] } }]);
+  });
+
   test('--reference closes the gap of a missing DLL', () => {
     const files = {
       'App.csproj': sdkProject('<Reference Include="Geo" HintPath="gone/Geo.dll" />'),

@@ -1,6 +1,6 @@
 import type { Evaluation } from './evaluate.js';
 import type { Doubt } from './properties.js';
-import { replaceExpressions, sameText, splitList } from './text.js';
+import { replaceExpressions, splitList } from './text.js';
 import { descendantsOf, type XmlElement } from './xml.js';
 
 /** No target is run. This is what can be told of them all the same. */
@@ -37,7 +37,9 @@ function buildElements({ targets, items }: Evaluation, names: readonly string[])
 }
 
 const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
-  name === 'referencepath' && (attributes.has('aliases') || children.some((child) => child.name === 'aliases'));
+  name.startsWith('reference') &&
+  !attributes.has('include') &&
+  (attributes.has('aliases') || children.some((child) => child.name === 'aliases'));
 
 /** Where a target changes what the compiler gets. Added sources and aliases are dealt with, and so left out. */
 export function targetDoubts(evaluation: Evaluation): Doubt[] {
@@ -46,17 +48,21 @@ export function targetDoubts(evaluation: Evaluation): Doubt[] {
     .map((element) => ({ element, message: 'a target changes what the compiler gets here, and no target is run' }));
 }
 
-/** Before `PackageReference` had `Aliases`, a target that picks a `ReferencePath` by `%(FileName)` was the way. */
-export function targetAliases(evaluation: Evaluation): (assemblyName: string) => string[] | undefined {
-  const { properties } = evaluation;
-  const elements = buildElements(evaluation, ['referencepath']).filter(setsAliases);
-  return (assemblyName) => {
-    const withName = (text: string): string =>
-      replaceExpressions(text, '%', (body) => (sameText(body.replace(/^\w+\./, ''), 'FileName') ? assemblyName : ''));
-    const element = elements.findLast((candidate) => properties.holds(candidate, [], withName));
-    const text = element && (element.attributes.get('aliases') ?? descendantsOf(element, 'aliases')[0].text);
-    return text === undefined ? undefined : splitList(text, ',');
-  };
+/**
+ * By lower-case assembly name. An assembly that no item names, such as one of the framework's, gets an alias from a
+ * target that picks it out: `<Reference Condition="'%(Reference.AssemblyName)' == 'A'" Aliases="B" />`.
+ */
+export function targetAliases(evaluation: Evaluation): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const element of buildElements(evaluation, ['reference', 'referencepath']).filter(setsAliases)) {
+    const aliases = splitList(element.attributes.get('aliases') ?? descendantsOf(element, 'aliases')[0].text, ',');
+    for (const [, name] of (element.attributes.get('condition') ?? '').matchAll(/'([\w.-]+)'/g)) {
+      const withName = (text: string): string =>
+        replaceExpressions(text, '%', (body) => (/(^|\.)(FileName|AssemblyName)$/i.test(body) ? name : ''));
+      if (evaluation.properties.holds(element, [], withName)) found.set(name.toLowerCase(), aliases);
+    }
+  }
+  return found;
 }
 
 export function isFriendAttribute(name: string): boolean {

@@ -58,11 +58,7 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
   const newestFirst = packages.toSorted((a, b) => compareVersions(b.version, a.version) || compareText(b.id, a.id));
   const ofPackages = newestFirst.flatMap((owner) => packageAssemblies(owner, evaluation, framework));
   const fromPackages = uniqueBy(ofPackages, ({ path }) => nameKey(path));
-  const aliasesOf = targetAliases(evaluation);
-  const others = [...direct, ...fromPackages].map((at) => ({
-    ...at,
-    aliases: aliasesOf(baseNameOf(at.path)) ?? at.aliases,
-  }));
+  const others = [...direct, ...fromPackages];
 
   // Unity and its like switch the framework off, and list their own.
   const bringsOwn =
@@ -77,12 +73,15 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
 
   const provided = new Set([...own.paths, ...others.map(({ path }) => path)].map(nameKey));
   const gaps = [...named].flatMap(([name, { gap }]) => (gap && !provided.has(name) ? gap : []));
+  const aliases = targetAliases(evaluation);
   return {
     assemblies: [
       ...ofFramework.map(({ path, aliases, element }) => ({ path, aliases, element, isFramework: true })),
       ...kept,
-    ],
-    indexedFrameworks: own.indexed,
+    ].map((reference) => ({ ...reference, aliases: aliases.get(nameKey(reference.path)) ?? reference.aliases })),
+    indexedFrameworks: own.indexed.map((pack) =>
+      aliases.size > 0 ? { ...pack, aliases: Object.fromEntries(aliases) } : pack,
+    ),
     gaps: [...gaps, ...platformGaps(variant)],
   };
 }
