@@ -7,10 +7,10 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 mkdir "$work/path"
-for tool in node npm npx git sh bash env cp mkdir grep cat rm ls sed uname dirname basename tail; do
+for tool in node npm npx git sh bash env cp mkdir grep cat rm ls sed uname dirname basename; do
   ln -s "$(command -v "$tool")" "$work/path/$tool"
 done
-tarball=$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)
+tarball=$work/$(cd "$checkout" && npm pack --loglevel=error --pack-destination "$work")
 
 try_installed() {
   echo '{ "type": "module" }' >package.json
