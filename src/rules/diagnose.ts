@@ -4,6 +4,7 @@ import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { Solution } from '../solution/solution.js';
 import { isProjectUsingsPath, projectUsingsPath } from '../workspace/project-usings.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { Hints, OldMeaning } from './collisions/decide.js';
 import { reboundAt } from './collisions/rebound.js';
 import { emptySurvey, surveyOf } from './collisions/survey.js';
@@ -82,8 +83,19 @@ function* problemsIn({ workspace }: Solution, survey: Survey, { rules = {} }: Di
       const natural = problem.isWarning ? 'warning' : rule.level;
       // Nobody can act on a warning in a generated file.
       if (natural === 'warning' && workspace.protectionOf(binder.path)) continue;
+      if (rule.distrustsBuildOutput && hangsOnBuildOutput(workspace, binder, problem)) continue;
       if (isSilenced(workspace.text(binder.path), problem.span.start, rule.name)) continue;
       yield { ...problem, binder, rule: rule.name, level: chosen ?? natural };
     }
   }
+}
+
+function hangsOnBuildOutput(workspace: Workspace, { path }: FileBinder, { mentions, cure }: Problem): boolean {
+  const isOutput = (file: string | undefined): boolean => file !== undefined && workspace.protectionOf(file) === 'build-output';
+  return (
+    (cure.kind !== 'respell' && isOutput(path)) ||
+    mentions.some(({ symbol, declaredAt }) =>
+      declaredAt ? isOutput(declaredAt.path) : symbol?.kind === 'type' && symbol.origins().every(({ place }) => isOutput(place?.path)),
+    )
+  );
 }

@@ -35,6 +35,7 @@ namespace Shop
 }
 `,
   },
+  distrustsBuildOutput: true,
   find: (survey) => [
     ...tiesOf(survey)
       .filter((each) => each.tie === 'assemblies')

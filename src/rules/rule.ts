@@ -15,6 +15,8 @@ export interface Rule {
   /** Markdown: why it happens, and what mends it. */
   readonly help: string;
   readonly example: Example;
+  /** A build never deletes what a generator once wrote, so a declaration there may be stale. */
+  readonly distrustsBuildOutput?: boolean;
   find(survey: Survey): readonly Problem[];
 }
 

@@ -4,31 +4,39 @@ import type { NodeId } from '../../syntax/lowered.js';
 import { obstacleAt } from '../elimination/index.js';
 import { canStand } from './collision.js';
 import type { Hidden, Option, Shadow, Unimported } from './collision.js';
+import { hangsOnGenerators, isUnmistakable } from './generators.js';
 import { answersIn, childrenOfImports, hiddenIn, namesakeWithin, weigh } from './options.js';
 
 const UNRESOLVED_CREF = 'CS1574';
 
 /** For a simple name with one answer. */
 export function hidingAt(binder: FileBinder, node: NodeId, { symbols }: Binding): Hidden | undefined {
-  const obstacle = obstacleAt(binder, node, symbols);
+  const { syntax } = binder;
+  const [symbol] = symbols;
+  const certain = obstacleAt(binder, node, symbols);
+  const isPresumed = !certain && symbol.kind === 'namespace' && hangsOnGenerators(binder, syntax.next(node));
+  const obstacle = isPresumed ? { code: 'CS0234', reason: `has no \`${syntax.name(syntax.next(node))}\`` } : certain;
   if (!obstacle?.code) return undefined;
   const steps = binder.trace(node);
-  const [symbol] = symbols;
   let hidden = weigh(binder, node, hiddenIn(steps, symbols));
   if (!hidden.some(canStand)) {
     const nearby = [...namesakeWithin(binder, node, symbol), ...childrenOfImports(binder, node)];
     hidden = [...hidden, ...weigh(binder, node, nearby).filter(canStand)];
   }
+  if (isPresumed) hidden = hidden.filter((each) => isUnmistakable(binder, node, each));
   if (!hidden.some(canStand)) return undefined;
   const found: Option = { symbol, import: answersIn(steps, [symbol])[0].import, obstacle };
-  const code = binder.syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : obstacle.code;
+  const code = syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : obstacle.code;
   return { kind: 'hidden', binder, node, code, found, hidden };
 }
 
 /** For a simple name with no answer. */
 export function unimportedAt(binder: FileBinder, node: NodeId): Unimported | undefined {
   const { syntax } = binder;
-  const hidden = weigh(binder, node, childrenOfImports(binder, node));
+  const isCertain = binder.bind(node).status === 'unresolved';
+  const hidden = weigh(binder, node, childrenOfImports(binder, node)).filter(
+    (each) => isCertain || isUnmistakable(binder, node, each),
+  );
   if (!hidden.some(canStand)) return undefined;
   const code = syntax.role(node) === Role.Expression ? 'CS0103' : 'CS0246';
   return { kind: 'unimported', binder, node, code: syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : code, hidden };

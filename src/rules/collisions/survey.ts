@@ -5,6 +5,7 @@ import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Collision, Shadow } from './collision.js';
+import { hangsOnGenerators } from './generators.js';
 import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
 import { Namesakes } from './namesakes.js';
 import { extensionTieAt, overloadTieAt, tieAt } from './ties.js';
@@ -58,7 +59,7 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.doubts.length > 0) {
     return undefined;
   }
-  if (status === 'unresolved') return unimportedAt(binder, node);
+  if (status === 'unresolved' || (status === 'unknown' && hangsOnGenerators(binder, node))) return unimportedAt(binder, node);
   if (status !== 'found' || !symbol) return undefined;
   const overloadTie = binding.via === 'import' && binding.symbols.length > 1 && overloadTieAt(binder, node, binding);
   if (overloadTie) return overloadTie;
