@@ -1,6 +1,7 @@
 import type { Intent } from '../../src/rewrite/proposal.js';
 import type { Collision } from '../../src/rules/collisions/collision.js';
 import type { Decision } from '../../src/rules/collisions/decide.js';
+import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 
 export function intentOf({ binder, node }: Collision, { option, by }: Decision, rule: string): Intent {
@@ -13,4 +14,18 @@ export function intentOf({ binder, node }: Collision, { option, by }: Decision, 
     rule,
     decidedBy: by,
   };
+}
+
+/** In a branch that no project builds, the project may declare its own copy of a type. The same name serves there. */
+export function polyfillIntents(solution: Solution, intent: Intent): Intent[] {
+  const { id, assembly } = intent.meaning;
+  return solution.bindersOf(intent.path).flatMap(({ compilation }) => {
+    const meaning = { id, assembly: compilation.assembly.name };
+    const isCopied =
+      compilation.isInvented &&
+      id.startsWith('T:') &&
+      meaning.assembly !== assembly &&
+      compilation.symbolsFor(meaning).length > 0;
+    return isCopied ? { ...intent, meaning, compilation: compilation.key } : [];
+  });
 }

@@ -11,7 +11,7 @@ import type { Solution } from '../../src/solution/solution.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 import type { UsingDirective } from '../../src/syntax/lowered.js';
 import { directiveRepair } from './directives.js';
-import { intentOf } from './intent.js';
+import { intentOf, polyfillIntents } from './intent.js';
 import { reachOf } from './order.js';
 
 export interface Repair {
@@ -31,13 +31,16 @@ export function repairOf(solution: Solution, problems: readonly Diagnosed[], hin
   if (decided.length === 0) return undefined;
   const [[{ binder, node }, { option }]] = decided;
   const { syntax, path } = binder;
+  const intents = decided.map(([collision, decision]) => intentOf(collision, decision, rule));
+  // Where two assemblies declare the full name, which of them is the very question.
+  const canBeCopied = rule !== 'duplicate-type';
   const directive = syntax.data.usings.find((each) => each.start <= span.start && span.end <= each.end);
   return {
     change: {
       summary: `\`${syntax.name(node)}\` means ${describe(option.symbol)}`,
       place: { path, ...span },
       rule,
-      intents: decided.map(([collision, decision]) => intentOf(collision, decision, rule)),
+      intents: [...intents, ...(canBeCopied ? polyfillIntents(solution, intents[0]) : [])],
       isOptional: problems.every((each) => each.isWarning),
     },
     binders: problems.map((each) => each.binder),

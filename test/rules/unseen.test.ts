@@ -1,0 +1,57 @@
+/** What `check` says, and does not say, where it cannot see all that the build sees. */
+import { check } from '../../src/rules/check.js';
+import { openSolution } from '../../src/solution/open.js';
+import { open, sdkProject } from '../projects/support.js';
+import type { MemoryFiles } from '../support/solution.js';
+
+const needs = (id: string): MemoryFiles => ({
+  'App/App.csproj': sdkProject(`<PackageReference Include="${id}" Version="1.0.0" />`),
+});
+const UNRESTORED = needs('Vendor');
+const GENERATOR = {
+  ...needs('Maker'),
+  '.cache/maker/1.0.0/maker.nuspec': '<package><metadata><id>Maker</id></metadata></package>',
+  '.cache/maker/1.0.0/analyzers/dotnet/cs/Maker.dll': '\0IncrementalGeneratorInitializationContext\0',
+};
+const NAMESPACES = `
+  namespace App.System { class A { } }
+  namespace App.Math { class A { } }
+  namespace App.Models { class A { } }
+  namespace Models { class User { } }`;
+
+async function rulesBroken(files: MemoryFiles): Promise<string[]> {
+  const { findings } = check(await openSolution(open(files), { jobs: 1, cache: false }));
+  return findings.map(({ rule }) => rule);
+}
+
+test.each([
+  ['a generator', 'System.IO.Stream s;', ['namespace-hides-namespace'], GENERATOR],
+  ['a generator', 'IO.Stream s;', ['partial-namespace'], GENERATOR],
+  ['a generator', 'string s = Math.PI.ToString();', ['namespace-hides-type'], GENERATOR],
+  ['a generator', 'Models.User user;', [], GENERATOR],
+  ['a generator', 'System.IO.Made made;', [], GENERATOR],
+  ['an unrestored package', 'double d = Math.Abs(1);', ['namespace-hides-type'], UNRESTORED],
+  ['an unrestored package', 'System.IO.Stream s;', [], UNRESTORED],
+  ['an unrestored package', 'IO.Stream s;', [], UNRESTORED],
+  ['an unrestored package', 'string Console; void F() => Console.Beep();', [], UNRESTORED],
+])('beside %s, %s breaks %j', async (_gap, member, rules, project) => {
+  const source = `using System; ${NAMESPACES} namespace App { class C { ${member} } }`;
+  expect(await rulesBroken({ ...project, 'App/A.cs': source })).toEqual(rules);
+});
+
+test.each([
+  ['Mid/Color.cs', ['duplicate-type']],
+  ['Mid/obj/Debug/net10.0/generated/G/G/Color.g.cs', []],
+])('a second Color in %s breaks %j', async (path, rules) => {
+  const color = 'public struct Color { }';
+  expect(
+    await rulesBroken({
+      'Lib/Lib.csproj': sdkProject(),
+      'Lib/Color.cs': color,
+      'Mid/Mid.csproj': sdkProject('<ProjectReference Include="../Lib/Lib.csproj" />'),
+      [path]: color,
+      'App/App.csproj': sdkProject('<ProjectReference Include="../Mid/Mid.csproj" />'),
+      'App/A.cs': 'class A { Color ink; }',
+    }),
+  ).toEqual(rules);
+});
