@@ -1,4 +1,5 @@
 /** Turns directives that are cut out into lines that can stand elsewhere in the file. */
+import { contains } from '../../src/base/span.js';
 import type { Span } from '../../src/base/span.js';
 import { withTrailingComment } from '../../src/rewrite/cut.js';
 import type { Cut } from '../../src/rewrite/cut.js';
@@ -15,6 +16,9 @@ import {
 } from '../../src/rewrite/lines.js';
 import { directivesIn, encloses, isGroup } from '../../src/rewrite/outline.js';
 import type { Group, Item, Row } from '../../src/rewrite/outline.js';
+
+/** A `#` line, a closing brace, a plain comment, a directive, or the end of the text. */
+const NO_DECLARATION = /^[ \t]*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/;
 
 /** Some of a cut's directives, with their comments and `#` lines, on their way to the offset `destination`. */
 export class Cargo {
@@ -40,27 +44,25 @@ export class Cargo {
     return this.linesOfAll(this.cut.outline, false);
   }
 
-  /** The number of blank lines that the author left below the block. */
+  /** The number of blank lines that the author left between the block and the code below it; where that is not plain, 1. */
   gap(): number {
     const { text } = this;
     const last = Math.max(...this.directives.map(({ start }) => start));
-    const taken = (items: readonly Item[]): Item[] =>
-      items.flatMap((item) =>
-        this.cut.takes(item) ? [item] : isGroup(item) ? item.branches.flatMap((branch) => taken(branch.items)) : [],
-      );
-    const end = taken(this.cut.outline).reduce(
-      (reached, item) => (item.start <= reached && reached < item.end ? item.end : reached),
+    const end = this.takenOf(this.cut.outline).reduce(
+      (reached, item) => (contains(item, reached) ? item.end : reached),
       last,
     );
-    const below = afterBlankLines(text, end);
-    if (
-      end !== lineStart(text, end) ||
-      (/^\s*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/.test(restOfLine(text, below)) && below === end)
-    )
-      return 1;
+    if (end !== lineStart(text, end) || NO_DECLARATION.test(restOfLine(text, end))) return 1;
     let count = 0;
-    for (let at = end; at < below; at = nextLineStart(text, at)) count++;
+    for (let at = end, below = afterBlankLines(text, end); at < below; at = nextLineStart(text, at)) count++;
     return count;
+  }
+
+  private takenOf(items: readonly Item[]): Item[] {
+    return items.flatMap((item) => {
+      if (this.cut.takes(item)) return [item];
+      return isGroup(item) ? item.branches.flatMap((branch) => this.takenOf(branch.items)) : [];
+    });
   }
 
   /** Of the gaps between two things that are carried, the last is kept. In a whole group, those at its edges too. */
