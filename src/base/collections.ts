@@ -30,3 +30,6 @@ export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** One empty list for every hot path that would otherwise make its own. */
+export const NOTHING: readonly never[] = [];

@@ -7,7 +7,7 @@ import { lineageOf } from './members.js';
 export const ATTRIBUTE_SUFFIX = 'Attribute';
 
 /** A class with a base that does not resolve may be one. */
-export function isAttributeClass(symbol: Symbol | undefined): 'yes' | 'no' | 'maybe' {
+function isAttributeClass(symbol: Symbol | undefined): 'yes' | 'no' | 'maybe' {
   if (symbol?.kind !== 'type' || symbol.typeKind !== 'class' || symbol.isAbstract) return 'no';
   const { types, missing } = lineageOf(symbol);
   if (types.some((type) => type.fullName === 'System.Attribute')) return 'yes';

@@ -1,6 +1,6 @@
 /** Settles among the viable candidates of one stop. */
 import { compareText } from '../base/collections.js';
-import { joinNames } from '../symbols/namespace-index.js';
+import { qualifiedName } from '../metadata/assembly.js';
 import type { AssemblySymbol, Symbol } from '../symbols/symbol.js';
 import type { Candidate, Tie } from './binding.js';
 import { isMethod } from './query.js';
@@ -57,6 +57,6 @@ function containerNameOf(symbol: Symbol): string {
 }
 
 function fullNameOf(symbol: Symbol): string {
-  if (symbol.kind === 'member') return joinNames(symbol.container.fullName, `${symbol.name}()`);
+  if (symbol.kind === 'member') return qualifiedName(symbol.container.fullName, `${symbol.name}()`);
   return 'fullName' in symbol ? symbol.fullName : symbol.name;
 }

@@ -1,12 +1,10 @@
-import { getOrAdd, groupBy } from '../base/collections.js';
+import { getOrAdd, groupBy, NOTHING } from '../base/collections.js';
 import type { TypeParameter } from '../base/language.js';
 import { LocalKind, NONE, ScopeFlag, ScopeKind } from '../syntax/lowered.js';
 import type { LocalId, MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 
 const indexes = new WeakMap<Syntax, LocalIndex>();
-
-const NO_LOCALS: readonly LocalId[] = [];
 
 export function localIndexOf(syntax: Syntax): LocalIndex {
   return getOrAdd(indexes, syntax, () => new LocalIndex(syntax));
@@ -45,7 +43,7 @@ export class LocalIndex {
   declaredIn(scope: ScopeId, name: string): readonly LocalId[] {
     const nameId = this.nameIds.get(name);
     const first = nameId === undefined ? undefined : this.firsts.get(this.keyOf(scope, nameId));
-    if (first === undefined) return NO_LOCALS;
+    if (first === undefined) return NOTHING;
     const locals = [];
     for (let local = first; local !== NONE; local = this.sameKey[local]) locals.push(local);
     return locals;
@@ -88,7 +86,7 @@ export class LocalIndex {
         .sort((a, b) => syntax.localStart(a) - syntax.localStart(b)),
       (local) => syntax.data.names[syntax.localNameId(local)],
     );
-    return this.typeParametersByName.get(name) ?? NO_LOCALS;
+    return this.typeParametersByName.get(name) ?? NOTHING;
   }
 
   private addLocal(local: LocalId): void {

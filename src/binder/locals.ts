@@ -1,5 +1,5 @@
 /** The locals, parameters and method type parameters of one file. */
-import { getOrAdd } from '../base/collections.js';
+import { getOrAdd, NOTHING } from '../base/collections.js';
 import type { TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
 import { typeParameterSymbol } from '../symbols/member.js';
@@ -11,7 +11,6 @@ import type { Binding, FileBinder } from './binding.js';
 import { localIndexOf } from './local-index.js';
 import type { LocalIndex } from './local-index.js';
 import { found } from './lookup.js';
-import { NOTHING } from './offers.js';
 
 type Local = LocalSymbol | TypeParameterSymbol;
 

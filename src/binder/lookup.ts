@@ -1,4 +1,5 @@
 /** The one lookup: of a simple name through the scopes, and of a name in a namespace or type. */
+import { NOTHING } from '../base/collections.js';
 import type { NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
 import { NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { ScopeId } from '../syntax/lowered.js';
@@ -6,7 +7,7 @@ import type { Binding, Candidate, Status, Step, Via } from './binding.js';
 import { choose } from './choose.js';
 import { doubtsOfBases, UNPARSED_TEXT, withDoubts } from './doubts.js';
 import type { FileScopes } from './file-scopes.js';
-import { NOTHING, offersOfNamespace, offersOfType } from './offers.js';
+import { offersOfNamespace, offersOfType } from './offers.js';
 import { candidateOf, CrefPart, isViable, Want } from './query.js';
 import type { Query } from './query.js';
 import type { Stop } from './stops.js';

@@ -72,13 +72,17 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
   return { reading: 'expression', bindings: asExpression.map((each, at) => doubting(each, bindings[at].doubts)) };
 }
 
-/** In a pattern, `A.B<T>` and `global::A` can only be types, and are parsed as such. */
-function firstReadingOf({ role, start, parts }: DottedName): Reading {
-  if (role !== Role.ConstantOrType) return role === Role.Expression || role === Role.None ? 'expression' : 'type';
-  const isQualifiedGeneric = parts.length > 1 && parts[parts.length - 1].arity > 0;
-  return isQualifiedGeneric || (start !== 'scope' && parts.length === (start === 'alias' ? 2 : 1))
-    ? 'type'
-    : 'expression';
+function firstReadingOf(name: DottedName): Reading {
+  const { role } = name;
+  const isExpression =
+    role === Role.ConstantOrType ? !canOnlyBeType(name) : role === Role.Expression || role === Role.None;
+  return isExpression ? 'expression' : 'type';
+}
+
+/** In a pattern, `A.B<T>` and `global::A` are parsed as types. */
+function canOnlyBeType({ start, parts }: DottedName): boolean {
+  if (parts.length > 1 && parts[parts.length - 1].arity > 0) return true;
+  return start === 'alias' ? parts.length === 2 : start === 'global' && parts.length === 1;
 }
 
 function bindAll(file: FileScopes, name: DottedName, reading: Reading): Binding[] {

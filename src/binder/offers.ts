@@ -1,4 +1,5 @@
 /** What one namespace, one type or one list of using directives has under a name. */
+import { NOTHING } from '../base/collections.js';
 import type { Import, MemberSymbol, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
 import { sameType } from '../symbols/types.js';
 import type { Candidate } from './binding.js';
@@ -6,8 +7,6 @@ import type { FileScopes } from './file-scopes.js';
 import { derivesFrom, ownMembersOf } from './members.js';
 import { candidateOf, CrefPart, isMethod, isViable, Want } from './query.js';
 import type { Query } from './query.js';
-
-export const NOTHING: readonly never[] = [];
 
 export function offersOfNamespace(file: FileScopes, query: Query, space: NamespaceSymbol): readonly Candidate[] {
   const types = visibleTypesIn(file, space, query.name);

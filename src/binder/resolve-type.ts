@@ -40,7 +40,7 @@ export function resolveType(file: FileScopes, node: NodeId): Type {
   }
 }
 
-export function tupleOf(compilation: Compilation, elements: readonly Type[]): Type {
+function tupleOf(compilation: Compilation, elements: readonly Type[]): Type {
   const rest = elements.length > TUPLE_WIDTH ? [tupleOf(compilation, elements.slice(TUPLE_WIDTH))] : [];
   const typeArguments = [...elements.slice(0, TUPLE_WIDTH), ...rest];
   return named(compilation.coreType(`System.ValueTuple\`${typeArguments.length}`), typeArguments);

@@ -1,4 +1,5 @@
 /** The places outside a body at which a lookup stops, in the compiler's order. */
+import { NOTHING } from '../base/collections.js';
 import type { SourceType } from '../symbols/source-type.js';
 import type { Import, NamespaceSymbol, OtherTypeSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
 import { UNKNOWN } from '../symbols/types.js';
@@ -7,7 +8,7 @@ import type { ScopeId } from '../syntax/lowered.js';
 import type { Candidate, Via } from './binding.js';
 import { doubtsOfBases, doubtsOfImports, UNPARSED_TEXT } from './doubts.js';
 import type { FileScopes } from './file-scopes.js';
-import { NOTHING, offersOfImports, offersOfNamespace, offersOfType } from './offers.js';
+import { offersOfImports, offersOfNamespace, offersOfType } from './offers.js';
 import { aliasCandidateOf, candidateOf, Want } from './query.js';
 import type { Query } from './query.js';
 
@@ -134,7 +135,9 @@ function importStop(file: FileScopes, scope: ScopeId, imports: readonly Import[]
 function aliasStop(file: FileScopes, scope: ScopeId, directives: readonly Import[]): Stop | undefined {
   const aliases = new Map(directives.toReversed().map((each) => [each.directive.alias?.name, each]));
   aliases.delete(undefined);
-  const externs = new Set(file.syntax.data.externAliases.filter((each) => each.scope === scope).map(({ name }) => name));
+  const externs = new Set(
+    file.syntax.data.externAliases.filter((each) => each.scope === scope).map(({ name }) => name),
+  );
   if (aliases.size === 0 && externs.size === 0) return undefined;
   const offer = (query: Query): readonly Candidate[] => {
     const { name } = query;

@@ -1,8 +1,9 @@
-import { getOrAdd } from '../base/collections.js';
+import { getOrAdd, NOTHING } from '../base/collections.js';
 import type { Access, Member, TypeKind, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
+import { qualifiedName } from '../metadata/assembly.js';
 import { LazyMember, typeParameterSymbol } from './member.js';
-import { joinNames, metadataName } from './namespace-index.js';
+import { metadataName } from './namespace-index.js';
 import type {
   AssemblySymbol,
   MemberSymbol,
@@ -74,7 +75,7 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
   ) {
     this.name = shape.name;
     this.arity = shape.arity;
-    this.fullName = joinNames(container.fullName, metadataName(shape));
+    this.fullName = qualifiedName(container.fullName, metadataName(shape));
     this.assembly = importer.assembly;
     this.typeKind = shape.typeKind;
     this.access = shape.access;
@@ -133,5 +134,3 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
     return new LazyMember(this, member, { resolve, typeParameters: symbols, place: member.place });
   }
 }
-
-const NOTHING: readonly never[] = [];

@@ -35,10 +35,6 @@ export function partsOf(namespace: string): string[] {
   return namespace === '' ? [] : namespace.split('.');
 }
 
-export function joinNames(qualifier: string, name: string): string {
-  return qualifier === '' ? name : `${qualifier}.${name}`;
-}
-
 export function metadataName({ name, arity }: { readonly name: string; readonly arity: number }): string {
   return arity === 0 ? name : `${name}\`${arity}`;
 }

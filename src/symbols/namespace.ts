@@ -1,5 +1,6 @@
-import { getOrAdd, groupBy } from '../base/collections.js';
-import { joinNames, partsOf } from './namespace-index.js';
+import { getOrAdd, groupBy, NOTHING } from '../base/collections.js';
+import { qualifiedName } from '../metadata/assembly.js';
+import { partsOf } from './namespace-index.js';
 import type { Module, NamespaceIndex, TypeEntry } from './namespace-index.js';
 import type { MemberSymbol, NamespaceSymbol, Origin, TypeSymbol } from './symbol.js';
 
@@ -12,8 +13,6 @@ interface Slot {
   readonly module: Module;
   readonly entry: TypeEntry;
 }
-
-const NO_TYPES: readonly TypeSymbol[] = [];
 
 /** What several assemblies declare under one name, merged on first use. */
 export class MergedNamespace implements NamespaceSymbol {
@@ -36,7 +35,7 @@ export class MergedNamespace implements NamespaceSymbol {
     readonly rootAlias: string,
     private readonly parts: readonly Part[],
   ) {
-    this.fullName = joinNames(parent?.fullName ?? '', name);
+    this.fullName = qualifiedName(parent?.fullName ?? '', name);
   }
 
   origins(): readonly Origin[] {
@@ -55,7 +54,7 @@ export class MergedNamespace implements NamespaceSymbol {
 
   typesNamed(name: string): readonly TypeSymbol[] {
     const slots = this.slotsByName().get(name);
-    if (!slots) return NO_TYPES;
+    if (!slots) return NOTHING;
     return this.typesByName.get(name) ?? getOrAdd(this.typesByName, name, () => this.symbolsOf(slots));
   }
 

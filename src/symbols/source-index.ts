@@ -2,11 +2,12 @@
 import { getOrAdd } from '../base/collections.js';
 import type { TypeKind } from '../base/language.js';
 import type { Place } from '../base/span.js';
+import { qualifiedName } from '../metadata/assembly.js';
 import { NONE, ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId, TypeDeclaration } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { MarkupFile } from '../workspace/project.js';
-import { joinNames, NamespaceIndex, partsOf } from './namespace-index.js';
+import { NamespaceIndex, partsOf } from './namespace-index.js';
 import type { TypeEntry } from './namespace-index.js';
 
 export interface TypePart {
@@ -110,7 +111,7 @@ export class SourceIndex {
   private enter(outer: Space, name: string, place: Place): Space {
     const index = outer.index.child(name);
     index.places.push(place);
-    return this.spaces.get(index) ?? this.spaceOf(index, joinNames(outer.fullName, name));
+    return this.spaces.get(index) ?? this.spaceOf(index, qualifiedName(outer.fullName, name));
   }
 
   private spaceOf(index: NamespaceIndex<DeclaredType>, fullName: string): Space {

@@ -1,10 +1,11 @@
-import { groupBy } from '../base/collections.js';
+import { groupBy, NOTHING } from '../base/collections.js';
 import type { Access, TypeKind } from '../base/language.js';
+import { qualifiedName } from '../metadata/assembly.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
 import { BaseList } from './base-list.js';
 import { typeParameterSymbol } from './member.js';
-import { joinNames, metadataName } from './namespace-index.js';
+import { metadataName } from './namespace-index.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import { declareMembers } from './source-members.js';
 import type { SourceModule } from './source-module.js';
@@ -22,8 +23,6 @@ import { UNKNOWN } from './types.js';
 
 /** The SDK's own generators add members to types with these. The others only fill in partial members. */
 const GENERATOR_ATTRIBUTES = /^(JsonSerializable|OptionsValidator|GeneratedComInterface)(Attribute)?$/;
-
-const NOTHING: readonly never[] = [];
 
 export class SourceType implements TypeSymbol {
   readonly kind = 'type';
@@ -54,7 +53,7 @@ export class SourceType implements TypeSymbol {
     const isMarkup = implied.some((place) => place.isMarkup);
     this.name = identity.name;
     this.arity = identity.arity;
-    this.fullName = joinNames(container.fullName, metadataName(identity));
+    this.fullName = qualifiedName(container.fullName, metadataName(identity));
     this.assembly = module.assembly;
     this.typeKind = identity.typeKind;
     this.access =
