@@ -23,15 +23,17 @@ interface Result {
 
 async function judge(planter: Planter, trial: Trial): Promise<Result> {
   const { solution, verdict } = trial;
-  const errors = check(solution).findings.filter((each) => each.level === 'error');
+  const { findings } = check(solution);
+  const errors = findings.filter((each) => each.level === 'error');
   if (errors.length === 0) return { outcome: 'not found', note: JSON.stringify(verdict.errors[0]) };
   const unconfirmed = errors.find(({ path }) => !verdict.errors.some((each) => each.path === path));
   if (unconfirmed) return { outcome: 'false alarm', note: `${unconfirmed.path}: ${unconfirmed.message}` };
 
-  const prefer = answersFor(trial);
+  const asks = findings.some(({ remedies }) => remedies.some((each) => each.includes('--prefer')));
+  const prefer = asks ? answersFor(trial) : [];
   const plan = await rewrite(solution, fix({ prefer }), {});
   const after = await planter.judge(trial, plan);
-  const left = check(plan.after, { prefer }).findings.find((each) => each.level === 'error');
+  const left = after.errors.length > 0 && check(plan.after, { prefer }).findings.find((each) => each.level === 'error');
   if (left) return { outcome: 'declined', note: plan.declined.at(0)?.message ?? left.remedies.join('; ') };
   if (after.errors.length > 0) return { outcome: 'partly found', note: JSON.stringify(after.errors[0]) };
   return after.changed.length > 0 ? { outcome: 'wrong', note: after.changed[0] } : { outcome: 'mended' };

@@ -6,7 +6,8 @@ using Microsoft.CodeAnalysis.Text;
 class Trials
 {
     /// `Files` are new texts by absolute path. A path that no project has is added to `Project`.
-    record Request(string Word, string Project, Dictionary<string, string> Files, Place Planted, bool MayReorder);
+    /// Captures are looked for in a planting, and changed meanings once it `IsMended`.
+    record Request(string Word, string Project, Dictionary<string, string> Files, Place Planted, bool IsMended, bool MayReorder);
     record Place(string Path, int Start, int End);
     record Error(string Path, int Line, string Code, string Message);
     /// `Captured` are references that compile and now mean something in the planted place.
@@ -83,12 +84,12 @@ class Trials
             .Select(d => new Error(tree.FilePath, LineOf(d.Location), d.Id, d.GetMessage())).ToList();
         verdict.Errors.AddRange(errors);
         if (original == null) return;
-        verdict.Captured.AddRange(
+        if (!request.IsMended) verdict.Captured.AddRange(
             from name in Names.In(tree)
             where name.Identifier.ValueText == request.Word && !errors.Any(error => error.Line == LineOf(name.GetLocation()))
             where IsPlanted(Names.SymbolOf(model, Whole(name)), request.Planted)
             select $"{tree.FilePath}:{LineOf(name.GetLocation())}");
-        if (errors.Count > 0) return;
+        if (errors.Count > 0 || !request.IsMended) return;
         if (!meanings.TryGetValue(original, out var old)) meanings[original] = old = [.. Names.Meaning(before, original)];
         List<string> now = [.. Names.Meaning(compilation, tree)];
         var pairs = request.MayReorder ? old.Order().Zip(now.Order()) : old.Zip(now);

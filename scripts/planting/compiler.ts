@@ -14,7 +14,7 @@ export interface Verdict {
 
 export interface Compiler {
   /** `files` are the texts that differ from the disk's: the planting's, with any repairs. */
-  judge(planting: Planting, files: ReadonlyMap<string, string>): Promise<Verdict>;
+  judge(planting: Planting, files: ReadonlyMap<string, string>, isMended: boolean): Promise<Verdict>;
   close(): void;
 }
 
@@ -22,11 +22,11 @@ export function startCompiler(folder: string): Compiler {
   const child = spawn(`${packageRoot()}/judge/judge`, ['trials', folder], { stdio: ['pipe', 'pipe', 'inherit'] });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return {
-    async judge({ word, project, place, kind }, files) {
+    async judge({ word, project, place, kind }, files, isMended) {
       // A call that becomes static keeps its references, but not their order.
       const mayReorder = kind === 'ambiguous-extension';
       child.stdin.write(
-        `${JSON.stringify({ word, project, files: Object.fromEntries(files), planted: place, mayReorder })}\n`,
+        `${JSON.stringify({ word, project, files: Object.fromEntries(files), planted: place, isMended, mayReorder })}\n`,
       );
       const answer = await answers.next();
       if (answer.done) throw new Error('The compiler stopped.');

@@ -44,7 +44,7 @@ export class Planter {
     const planting = this.draw(new Random(seed));
     if (!planting) return undefined;
     const { place, text } = planting;
-    const verdict = await this.compiler.judge(planting, new Map([[place.path, text]]));
+    const verdict = await this.compiler.judge(planting, new Map([[place.path, text]]), false);
     const isNewFile = place.end - place.start === text.length;
     const isFaulty = verdict.errors.some(
       ({ path, code }) => (isNewFile && path === place.path) || isRedeclaration(code),
@@ -58,7 +58,7 @@ export class Planter {
   /** The compiler's view of a planting after a plan's edits. */
   judge({ planting }: Trial, { files, after }: Plan): Promise<Verdict> {
     const paths = [planting.place.path, ...files.map((each) => each.path)].filter((path) => path.endsWith('.cs'));
-    return this.compiler.judge(planting, new Map(paths.map((path) => [path, after.workspace.text(path).text])));
+    return this.compiler.judge(planting, new Map(paths.map((path) => [path, after.workspace.text(path).text])), true);
   }
 
   close(): void {

@@ -37,14 +37,21 @@ export function directiveRepair(
   );
 }
 
-function mendingOf(solution: Solution, problems: readonly Diagnosed[], cure: DirectiveCure, hints: Hints): Mending | undefined {
+function mendingOf(
+  solution: Solution,
+  problems: readonly Diagnosed[],
+  cure: DirectiveCure,
+  hints: Hints,
+): Mending | undefined {
   const [{ binder }] = problems;
   if (isProjectUsingsPath(binder.path)) {
     const edit = staticItemEdit(solution.workspace, problems[0]);
     return edit && { summary: 'adds `Static="true"`', edits: [edit] };
   }
   const file = parsedFile(solution, binder.path);
-  return cure.kind === 'drop-alias' ? dropAlias(file, problems, cure, hints) : rewriteDirective(file.text, binder, cure);
+  return cure.kind === 'drop-alias'
+    ? dropAlias(file, problems, cure, hints)
+    : rewriteDirective(file.text, binder, cure);
 }
 
 function rewriteDirective(
@@ -90,7 +97,7 @@ function dropAlias(
   { first, second }: Extract<DirectiveCure, { kind: 'drop-alias' }>,
   hints: Hints,
 ): Mending | undefined {
-  const [{ binder, rule }] = problems;
+  const [{ rule }] = problems;
   const uses = problems.flatMap(collisionsOf).map((use) => ({ use, decision: decide(use, hints) }));
   const intents = uses.flatMap(({ use, decision }) => (decision ? intentOf(use, decision, rule) : []));
   // Other files use a global alias too, and what they mean by it is not decided here.
