@@ -6,7 +6,7 @@
 import { counted } from '../src/base/counted.js';
 import type { Place } from '../src/base/span.js';
 import type { Solution } from '../src/solution/solution.js';
-import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
+import { editablePaths, isCaptured, isPolyfill, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
 import { isBroken, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
@@ -15,9 +15,18 @@ import { isSpellable, spell } from '../src/rewrite/speller.js';
 import { aliasSpelledOut, needsSpellingOut, replaceAlias } from '../src/rewrite/spelling-out.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
 
-/** The edits for one name, or why it stays. */
-type Outcome =
-  { readonly place: Place; readonly edits: readonly Edit[] } | (Declined & { readonly isHarmless: boolean });
+/** Why a name stays. A harmless reason is worth a note, not a failure. */
+interface Obstacle {
+  readonly reason: string;
+  readonly isHarmless: boolean;
+}
+
+interface Qualified {
+  readonly place: Place;
+  readonly edits: readonly Edit[];
+}
+
+type Outcome = Qualified | (Declined & Obstacle);
 
 export function qualify(): Transform {
   return (solution) => {
@@ -43,10 +52,7 @@ export function qualify(): Transform {
 }
 
 /** One change for a file. If the verifier objects to some names, the others are still qualified. */
-function changeOf(
-  names: readonly Extract<Outcome, { edits: unknown }>[],
-  leaves: readonly Declined[],
-): Change | undefined {
+function changeOf(names: readonly Qualified[], leaves: readonly Declined[]): Change | undefined {
   if (names.length === 0) return undefined;
   return {
     summary: `qualifies ${counted(names.length, 'name')}`,
@@ -78,47 +84,64 @@ function isUnqualifiedHead({ binder, node }: Sighting): boolean {
 }
 
 function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefined {
-  const sightings = occurrence.filter(({ binder, node }) => !binder.compilation.isInvented || !isBroken(binder, node));
-  if (sightings.length === 0) return undefined;
+  const binders = occurrence.map(({ binder }) => binder);
+  const sightings = occurrence.filter(
+    (each) => !isPolyfill(each, binders) && !(each.binder.compilation.isInvented && isBroken(each.binder, each.node)),
+  );
+  if (!sightings.some(isUnqualifiedHead)) return undefined;
   const [{ binder, node }] = sightings;
   const { path, syntax } = binder;
-  const name = syntax.name(node);
   const place = { path, start: syntax.start(node), end: syntax.nameEnd(node) };
-  const stay = (reason: string, isHarmless: boolean): Outcome => ({
-    place,
-    reason: `\`${name}\` ${reason}`,
-    isHarmless,
-  });
+  const result = obstacleTo(sightings) ?? qualified(solution, sightings);
+  return 'reason' in result
+    ? { ...result, place, reason: `\`${syntax.name(node)}\` ${result.reason}` }
+    : { place, edits: result };
+}
+
+/** What keeps a name as it is, however it might be spelled. */
+function obstacleTo(sightings: Occurrence): Obstacle | undefined {
+  const [{ binder, node }] = sightings;
+  const { syntax } = binder;
   const { status, symbol } = binder.bind(node);
-  if (status === 'unknown') return stay('is not in anything that could be read', false);
+  if (status === 'unknown') return { reason: 'is not in anything that could be read', isHarmless: false };
   if (sightings.some((each) => isBroken(each.binder, each.node))) {
-    return stay('does not compile as it is: run `namesake fix` first', syntax.has(node, NodeFlag.InCref));
+    return {
+      reason: 'does not compile as it is: run `namesake fix` first',
+      isHarmless: syntax.has(node, NodeFlag.InCref),
+    };
   }
-  if (sightings.some(isCaptured)) return stay('is in an argument whose text the method receives', true);
-  if (
-    syntax.has(node, NodeFlag.InNameof) &&
-    syntax.next(node) === NONE &&
-    (symbol?.name !== name || symbol.kind === 'other-type')
-  ) {
-    return stay('is an alias, whose own name `nameof` gives', true);
-  }
-  const { text } = solution.workspace.text(path);
+  if (sightings.some(isCaptured))
+    return { reason: 'is in an argument whose text the method receives', isHarmless: true };
+  const isOwnName = symbol?.name === syntax.name(node) && symbol.kind !== 'other-type';
+  const changesNameof = syntax.has(node, NodeFlag.InNameof) && syntax.next(node) === NONE && !isOwnName;
+  return changesNameof ? { reason: 'is an alias, whose own name `nameof` gives', isHarmless: true } : undefined;
+}
+
+function qualified(solution: Solution, sightings: Occurrence): Edit[] | Obstacle {
+  const [{ binder, node }] = sightings;
+  const { text } = solution.workspace.text(binder.path);
   if (needsSpellingOut(binder.bind(node))) {
-    const edits = spellOut(solution, text, sightings);
-    return edits ? { place, edits } : stay('is an alias of a type that cannot be spelled here', true);
+    return (
+      spellOut(solution, text, sightings) ?? {
+        reason: 'is an alias of a type that cannot be spelled here',
+        isHarmless: true,
+      }
+    );
   }
   const views = sightings.flatMap((each) => {
     const wanted = each.binder.bind(each.node).symbol;
     return isSpellable(wanted) ? [{ ...each, wanted }] : [];
   });
-  if (views.length === 0) return undefined;
-  const isExplicit = namesExplicitInterface(syntax, node);
-  const spelling = spell(views, isExplicit ? 'full' : 'global');
-  if (isExplicit && (spelling?.root || spelling?.parts.length === 1 || rootOf(syntax, node))) {
-    return stay('names an interface before a member, where `global::` would change the compiled name', true);
+  const isExplicit = namesExplicitInterface(binder.syntax, node);
+  const spelling = views.length > 0 ? spell(views, isExplicit ? 'full' : 'global') : undefined;
+  if (isExplicit && (spelling?.root || spelling?.parts.length === 1 || rootOf(binder.syntax, node))) {
+    return {
+      reason: 'names an interface before a member, where `global::` would change the compiled name',
+      isHarmless: true,
+    };
   }
-  if (!spelling) return stay('has no one full name that every project, framework and #if branch agrees on', false);
-  return { place, edits: respell(binder, text, node, spelling) };
+  if (spelling) return respell(binder, text, node, spelling);
+  return { reason: 'has no one full name that every project, framework and #if branch agrees on', isHarmless: false };
 }
 
 function spellOut(solution: Solution, text: string, sightings: Occurrence): Edit[] | undefined {

@@ -4,9 +4,9 @@ import { capturedSpans } from '../binder/calls/index.js';
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { Solution } from '../solution/solution.js';
-import { NodeKind } from '../syntax/lowered.js';
+import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
-import { namesOf, nodesOf } from './names.js';
+import { nameAt, namesOf, nodesOf } from './names.js';
 
 /** A name as one compilation sees it. */
 export interface Sighting {
@@ -48,4 +48,19 @@ export function isCaptured({ binder, node }: Sighting): boolean {
     ),
   );
   return spans.some((span) => contains(span, binder.syntax.nameStart(node)));
+}
+
+/**
+ * Whether a name that only a generator can declare here is a framework type in another of the project's frameworks.
+ * The generator then stands in for that type under the same full name, and the other framework speaks for both.
+ */
+export function isPolyfill({ binder, node }: Sighting, siblings: readonly FileBinder[]): boolean {
+  const { project } = binder.compilation;
+  if (binder.bind(node).status !== 'unknown' || project.gaps.some(({ kind }) => kind !== 'generator')) return false;
+  return siblings.some((other) => {
+    const there =
+      other.compilation.project.path === project.path ? nameAt(other.syntax, binder.syntax.nameStart(node)) : NONE;
+    const symbol = there === NONE ? undefined : other.bind(there).symbol;
+    return symbol?.kind === 'type' && symbol.assembly.kind === 'framework';
+  });
 }

@@ -7,6 +7,7 @@ import { meaningOf } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { chainTo, isBroken, rootOf } from '../names.js';
+import { isPolyfill } from '../occurrences.js';
 import type { Intent } from '../proposal.js';
 import { isGeneric, means } from '../speller.js';
 import { callsMethod, judgeCall } from './calls.js';
@@ -139,7 +140,11 @@ export class NameJudge {
     if (pairing.terms.allowUnknown || around.isHealed) return 'unknown';
     if (now.status === 'unknown' && (isSimple ? around.areSame(old, node) : !this.followsRenamed(old)))
       return 'unknown';
-    if (around.inheritsAnew(old, node) || (now.status === 'unknown' && pairing.isPolyfill(old))) return 'unknown';
+    if (
+      around.inheritsAnew(old, node) ||
+      (now.status === 'unknown' && isPolyfill({ binder: before, node: old }, pairing.siblings))
+    )
+      return 'unknown';
     const name = before.syntax.name(old);
     return this.fault(
       node,

@@ -38,7 +38,7 @@ export class Pairing {
     readonly before: FileBinder | undefined,
     readonly after: FileBinder,
     /** The file in the other compilations, before the edits. */
-    private readonly siblings: readonly FileBinder[],
+    readonly siblings: readonly FileBinder[],
   ) {
     this.draft = terms.draftOf(after.path);
     this.intents = terms.intents.get(after.path);
@@ -111,24 +111,6 @@ export class Pairing {
     const { oldKeys } = this.terms;
     const isOneGroup = symbols.every((other) => oldKeys.symbol(other) === oldKeys.symbol(symbol));
     return isOneGroup ? this.symbolsFor(oldKeys.meaning(symbol))[0] : undefined;
-  }
-
-  /**
-   * Whether a name that we cannot see is a framework type in another of the project's frameworks. A generator then
-   * stands in for that type under the same full name, and the other framework's verdict serves for both.
-   */
-  isPolyfill(old: NodeId): boolean {
-    if (!this.before) return false;
-    const { project } = this.before.compilation;
-    const offset = this.before.syntax.nameStart(old);
-    return (
-      project.gaps.every(({ kind }) => kind === 'generator') &&
-      this.siblings.some((other) => {
-        const there = other.compilation.project.path === project.path ? nameAt(other.syntax, offset) : NONE;
-        const symbol = there === NONE ? undefined : other.bind(there).symbol;
-        return symbol?.kind === 'type' && symbol.assembly.kind === 'framework';
-      })
-    );
   }
 
   private seesTheSame(before: FileBinder, old: NodeId, intent: Intent): boolean {
