@@ -11,7 +11,7 @@ import { didYouMean } from '../src/base/suggest.js';
 import type { Place } from '../src/base/span.js';
 import { parseFullName, typesNamed } from '../src/rewrite/full-names.js';
 import { parsedFile } from '../src/rewrite/layout.js';
-import { chainTo, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
+import { chainTo, endsNameof, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
 import { editablePaths, isCaptured, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
 import type { Strategy } from '../src/rewrite/plan.js';
@@ -19,7 +19,7 @@ import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.
 import type { Solution } from '../src/solution/solution.js';
 import type { TypeSymbol } from '../src/symbols/symbol.js';
 import { isIdentifier } from '../src/syntax/lexer.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
+import { NodeFlag, NodeKind, Role } from '../src/syntax/lowered.js';
 import { directivesFor } from './alias/directives.js';
 
 export interface AliasOptions {
@@ -123,8 +123,7 @@ function reasonToStay(occurrence: Occurrence, name: string): string | undefined 
   const [{ binder, node }] = occurrence;
   const { syntax } = binder;
   if (occurrence.some(isCaptured)) return 'is in an argument whose text the method receives';
-  if (syntax.has(node, NodeFlag.InNameof) && syntax.next(node) === NONE && syntax.name(node) !== name)
-    return 'gives `nameof` its string';
+  if (endsNameof(syntax, node) && syntax.name(node) !== name) return 'gives `nameof` its string';
   if (namesExplicitInterface(syntax, node) && rootOf(syntax, node)) return 'is part of the compiled name of a member';
   if (syntax.listLength(node) > 0 && (syntax.role(node) === Role.Cref || syntax.has(node, NodeFlag.InCref)))
     return 'is a generic type in a cref';

@@ -8,12 +8,12 @@ import type { Place } from '../src/base/span.js';
 import type { Solution } from '../src/solution/solution.js';
 import { editablePaths, isCaptured, isPolyfill, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
-import { isBroken, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
+import { endsNameof, isBroken, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
 import { respell } from '../src/rewrite/respell.js';
-import { isSpellable, spell } from '../src/rewrite/speller.js';
+import { isSpellable, partsOf, spell } from '../src/rewrite/speller.js';
 import { aliasSpelledOut, needsSpellingOut, replaceAlias } from '../src/rewrite/spelling-out.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
+import { NodeFlag, NodeKind, Role } from '../src/syntax/lowered.js';
 
 /** Why a name stays. A harmless reason is worth a note, not a failure. */
 interface Obstacle {
@@ -112,9 +112,14 @@ function obstacleTo(sightings: Occurrence): Obstacle | undefined {
   }
   if (sightings.some(isCaptured))
     return { reason: 'is in an argument whose text the method receives', isHarmless: true };
-  const isOwnName = symbol?.name === syntax.name(node) && symbol.kind !== 'other-type';
-  const changesNameof = syntax.has(node, NodeFlag.InNameof) && syntax.next(node) === NONE && !isOwnName;
-  return changesNameof ? { reason: 'is an alias, whose own name `nameof` gives', isHarmless: true } : undefined;
+  if (!endsNameof(syntax, node)) return undefined;
+  if (symbol?.name !== syntax.name(node) || symbol.kind === 'other-type') {
+    return { reason: 'is an alias, whose own name `nameof` gives', isHarmless: true };
+  }
+  const isTopmost = isSpellable(symbol) && partsOf(symbol)?.length === 1;
+  return isTopmost
+    ? { reason: 'is all that `nameof` gets, and cannot start with `global::` there', isHarmless: true }
+    : undefined;
 }
 
 function qualified(solution: Solution, sightings: Occurrence): Edit[] | Obstacle {

@@ -47,6 +47,11 @@ export function lastOfChain(syntax: Syntax, node: NodeId): NodeId {
   return last;
 }
 
+/** Whether `nameof` gives this very name. */
+export function endsNameof(syntax: Syntax, node: NodeId): boolean {
+  return syntax.has(node, NodeFlag.InNameof) && syntax.next(node) === NONE;
+}
+
 /** The compiler writes what stands before `::` into the name of an explicitly implemented member. */
 export function namesExplicitInterface(syntax: Syntax, node: NodeId): boolean {
   return syntax.usage(lastOfChain(syntax, node)) === Usage.ExplicitInterface;

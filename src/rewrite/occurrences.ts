@@ -1,5 +1,5 @@
 import { getOrAdd } from '../base/collections.js';
-import type { FileBinder } from '../binder/binding.js';
+import type { Compilation, FileBinder } from '../binder/binding.js';
 import { capturedSpans } from '../binder/calls/index.js';
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
@@ -56,11 +56,15 @@ export function isCaptured({ binder, node }: Sighting): boolean {
  */
 export function isPolyfill({ binder, node }: Sighting, siblings: readonly FileBinder[]): boolean {
   const { project } = binder.compilation;
-  if (binder.bind(node).status !== 'unknown' || project.gaps.some(({ kind }) => kind !== 'generator')) return false;
+  if (binder.bind(node).status !== 'unknown' || !lacksOnlyGenerators(binder.compilation)) return false;
   return siblings.some((other) => {
     const there =
       other.compilation.project.path === project.path ? nameAt(other.syntax, binder.syntax.nameStart(node)) : NONE;
     const symbol = there === NONE ? undefined : other.bind(there).symbol;
     return symbol?.kind === 'type' && symbol.assembly.kind === 'framework';
   });
+}
+
+export function lacksOnlyGenerators({ project: { gaps } }: Compilation): boolean {
+  return gaps.length > 0 && gaps.every(({ kind }) => kind === 'generator');
 }

@@ -6,6 +6,7 @@ import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbo
 import { baseTypesOf, selfTypeOf } from '../symbols/types.js';
 import { NodeFlag, Role } from '../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../syntax/lowered.js';
+import { endsNameof } from './names.js';
 
 export type Spellable = NamespaceSymbol | TypeSymbol | MemberSymbol;
 
@@ -46,7 +47,9 @@ export function spell(views: readonly View[], style: Style, atLeast = 1): Path |
   const { syntax } = binder;
   const parts = partsOf(wanted, binder.typeAt(syntax.scope(node)), syntax.has(node, NodeFlag.InCref));
   if (!parts || views.some(needsInstance)) return undefined;
-  return candidates(binder, parts, style, atLeast)
+  // `nameof(global::A)` is CS8083: there a name after `::` needs another after it.
+  const needsDot = parts.length === 1 && endsNameof(syntax, node);
+  return (needsDot ? [{ parts }] : candidates(binder, parts, style, atLeast))
     .flatMap((path) => (syntax.role(node) === Role.Attribute ? attributeForms(path, binder, node) : [path]))
     .find((path) => views.every((view) => reaches(view.binder.bindAs(view.node, path), view.wanted)));
 }

@@ -63,9 +63,7 @@ export function directivesFor(
       ? ({ kind: 'namespace', name: text, text: [moved ? { copy: moved } : `using ${text};`] } as const)
       : aliasDirective(sites[0][0], wish.name, text);
     result.edits.push(...(moved ? removeDirectives(file, [moved]) : []), ...addDirectives(file, holder, [directive]));
-    result.summaries.push(
-      movesUsing ? `imports \`${text}\` inside the namespace` : `adds the alias \`${wish.name}\``,
-    );
+    result.summaries.push(movesUsing ? `imports \`${text}\` inside the namespace` : `adds the alias \`${wish.name}\``);
     for (const site of sites) served.add(site);
   }
   return result;

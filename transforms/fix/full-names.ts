@@ -3,7 +3,9 @@ import type { Symbol } from '../../src/symbols/symbol.js';
 
 /** The namespaces, types of every arity, and members that a dotted name reaches from the global namespace. */
 export function symbolsSpelled({ global }: Compilation, fullName: string): readonly Symbol[] {
-  return fullName.split('.').reduce<readonly Symbol[]>((found, name) => found.flatMap((each) => childrenOf(each, name)), [global]);
+  return fullName
+    .split('.')
+    .reduce<readonly Symbol[]>((found, name) => found.flatMap((each) => childrenOf(each, name)), [global]);
 }
 
 function childrenOf(symbol: Symbol, name: string): readonly Symbol[] {

@@ -40,7 +40,9 @@ export function reachOf(binder: FileBinder, node: NodeId, symbol: Symbol | undef
  */
 function releasedBy(repair: Repair, rebound: Map<FileBinder, Set<NodeId>>): Place[] {
   const reached = repair.directive?.isGlobal
-    ? repair.binders.flatMap(({ compilation }) => [...compilation.files.keys()].map((path) => compilation.binderOf(path)))
+    ? repair.binders.flatMap(({ compilation }) =>
+        [...compilation.files.keys()].map((path) => compilation.binderOf(path)),
+      )
     : repair.binders;
   return reached.flatMap((binder) => {
     const { syntax, path } = binder;

@@ -37,7 +37,11 @@ export function undecided(solution: Solution, options: DiagnosisOptions = {}): Q
     });
   return [...groupBy(open, ({ choices }) => choices.map((each) => each.prefer).join()).values()].map((group) => {
     const [{ collision, choices }] = group;
-    return { name: collision.binder.syntax.name(collision.node), choices, places: group.map((each) => placeOf(each.collision)) };
+    return {
+      name: collision.binder.syntax.name(collision.node),
+      choices,
+      places: group.map((each) => placeOf(each.collision)),
+    };
   });
 }
 

@@ -4,9 +4,9 @@ import { callAt } from '../../binder/calls/index.js';
 import { doubtsOfImports } from '../../binder/doubts.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
-import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
+import { NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { chainTo, isBroken, rootOf } from '../names.js';
+import { chainTo, endsNameof, isBroken, rootOf } from '../names.js';
 import { isPolyfill } from '../occurrences.js';
 import type { Intent } from '../proposal.js';
 import { isGeneric, means } from '../speller.js';
@@ -34,6 +34,7 @@ export class NameJudge {
     const intent = pairing.intentFor(old);
     if (intent) return this.judgeIntent(intent, old, node);
     if (!after.syntax.isName(node)) return judgeCall(pairing, before, this.around, old, node);
+    if (pairing.followsPolyfill(old)) return 'unknown';
     const was = before.bind(old);
     const now = after.bind(node);
     if (was.status === 'orphan' || pairing.isDropped(old)) return undefined;
@@ -94,8 +95,15 @@ export class NameJudge {
     ) {
       return this.mismatch(node, `\`${name}\` would get other type arguments`, true);
     }
-    if (name !== after.syntax.name(node) && this.givesNameof(old) && (was.alias || name === now.symbol?.name)) {
+    if (
+      name !== after.syntax.name(node) &&
+      endsNameof(before.syntax, old) &&
+      (was.alias || name === now.symbol?.name)
+    ) {
       return this.fault(node, `nameof would no longer give "${name}"`);
+    }
+    if (after.syntax.kind(node) === NodeKind.AliasMember && endsNameof(after.syntax, node)) {
+      return this.mismatch(node, `\`nameof\` takes no name that ends after \`::\` (CS8083)`, false);
     }
     if (this.renamesMember(old, node)) {
       return this.fault(
@@ -216,10 +224,6 @@ export class NameJudge {
     const { before, after, pairing } = this;
     if (before.syntax.usage(old) !== Usage.ExplicitInterface || pairing.terms.isRename) return false;
     return rootOf(before.syntax, old) !== rootOf(after.syntax, node);
-  }
-
-  private givesNameof(old: NodeId): boolean {
-    return this.before.syntax.has(old, NodeFlag.InNameof) && this.before.syntax.next(old) === NONE;
   }
 
   private differenceAt(node: NodeId, was: Binding, now: Binding): string {

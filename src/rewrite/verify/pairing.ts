@@ -7,6 +7,7 @@ import type { NodeId } from '../../syntax/lowered.js';
 import type { Draft } from '../draft.js';
 import { symbolsMeaning } from '../full-names.js';
 import { implicitCallsOf, isBroken, nameAt } from '../names.js';
+import { lacksOnlyGenerators } from '../occurrences.js';
 import type { Intent } from '../proposal.js';
 import type { Keys } from './keys.js';
 
@@ -94,6 +95,17 @@ export class Pairing {
     return intent && this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
   }
 
+  /** Whether another framework's intent for a name is a framework type, which here only a generator can supply. */
+  followsPolyfill(old: NodeId): boolean {
+    if (!this.intents || !this.before || !lacksOnlyGenerators(this.before.compilation)) return false;
+    const { compilation, syntax } = this.before;
+    return (this.intents.get(syntax.nameStart(old)) ?? []).some(({ meaning, compilation: key }) => {
+      const other = this.siblings.find((sibling) => sibling.compilation.key === key)?.compilation;
+      const [type] = other?.project.path === compilation.project.path ? other.symbolsFor(meaning) : [];
+      return type?.kind === 'type' && type.assembly.kind === 'framework' && this.symbolsFor(meaning).length === 0;
+    });
+  }
+
   /** Among the new symbols. */
   symbolsFor(meaning: Meaning): readonly Symbol[] {
     return symbolsMeaning(this.after.compilation, meaning);
@@ -105,6 +117,7 @@ export class Pairing {
     if (old === NONE || !this.before) return undefined;
     const intent = this.intentFor(old);
     if (intent) return this.symbolsFor(intent.meaning)[0];
+    if (this.followsPolyfill(old)) return undefined;
     const { status, symbol, symbols } = this.before.bind(old);
     if (status !== 'found' || !symbol || (this.isInvented && isBroken(this.before, old))) return undefined;
     if (symbol.kind === 'local' || symbol.kind === 'type-parameter' || symbol.kind === 'other-type') return symbol;
