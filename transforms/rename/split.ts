@@ -79,7 +79,8 @@ export class Split {
     const { path, text, newline } = this.file;
     const isMidLine = below.start !== lineStart(text, below.start);
     const close = this.relocation.into === '' ? '' : isMidLine ? `${newline}}` : `}${newline}`;
-    if (!mustStay(this.file, below)) return { path, ...below, insert: close };
+    const lineEnd = isMidLine && below.end === lineStart(text, below.end) ? newline : '';
+    if (!mustStay(this.file, below)) return { path, ...below, insert: close + lineEnd };
     const headers = this.around.flatMap((declaration, depth) => {
       const { parts } = declaration;
       return this.header(text.slice(parts[0].start, parts[parts.length - 1].end), [declaration], depth);
