@@ -50,6 +50,9 @@ function repairGroup(bench: Workbench, sites: readonly Site[], neighbours: Neigh
   const qualifiers = new Map(sites.map((site) => [site, qualifier(bench, site)]));
   const needsDirective = (site: Site): boolean => qualifierFails(site, qualifiers.get(site));
   const directives = isSimple(sites[0]) ? directivesFor(bench, sites, neighbours, needsDirective) : [];
+  const left = unserved(sites, directives);
+  const guarded = isSimple(sites[0]) && left.some((site) => !qualifiers.get(site)) && guardedAlias(bench, left);
+  if (guarded) directives.push(guarded);
   const rest = unserved(sites, directives).flatMap((site) => qualifiers.get(site) ?? externAlias(bench, site) ?? []);
   return [...directives, ...rest.map((repair) => asSubstitute(bench, repair, ['qualify', 'global']))];
 }
