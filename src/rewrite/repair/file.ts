@@ -8,10 +8,11 @@ import type { View } from '../speller.js';
 import { DOUBLED_USING } from '../verify/directives.js';
 import { faultOf } from '../verify/verdict.js';
 import type { Fault, FileVerdict, Mismatch } from '../verify/verdict.js';
+import { aliasTarget } from './alias.js';
 import { repairCalls } from './calls.js';
 import { repairNames, unserved } from './names.js';
 import type { Repair, Site, Workbench } from './repair.js';
-import { doubledUsings } from './spent-directives.js';
+import { clashingAliases, doubledUsings } from './spent-directives.js';
 
 /** A mismatch may only follow from one of an earlier stage, here or in another file, so stages go in order. */
 export enum Stage {
@@ -46,7 +47,8 @@ export function repairFile(bench: Workbench, verdict: FileVerdict): { repairs: R
   }
   const isDoubled = stage === Stage.Names && verdict.faults.some(({ reason }) => reason === DOUBLED_USING);
   const removal = isDoubled ? doubledUsings(bench) : undefined;
-  if (removal) return { repairs: [removal], faults: [] };
+  const removals = removal ? [removal] : stage === Stage.Calls ? [] : aliasesToRemoveFirst(bench, sites);
+  if (removals.length > 0) return { repairs: removals, faults: [] };
   const repairs = stage === Stage.Calls ? repairCalls(bench, sites) : repairNames(bench, sites);
   const why =
     stage === Stage.Calls
@@ -56,6 +58,12 @@ export function repairFile(bench: Workbench, verdict: FileVerdict): { repairs: R
     repairs: withoutOverlaps(repairs),
     faults: unserved(sites, repairs).map(({ mismatch }) => faultOf(mismatch, why)),
   };
+}
+
+/** A clashing alias spoils the spellings that start with its name, so it goes first unless a repair must copy its target. */
+function aliasesToRemoveFirst(bench: Workbench, sites: readonly Site[]): Repair[] {
+  const removals = clashingAliases(bench, sites);
+  return removals.length > 0 && unserved(sites, removals).every(aliasTarget) ? removals : [];
 }
 
 /** A repair whose edits meet another's waits for the next round. */
