@@ -19,7 +19,8 @@ interface Flaw {
 
 /** The flaws that the edit added. */
 export function directiveFaults({ before, after, draft, terms }: Pairing): Fault[] {
-  const known = before ? flawsOf(before, terms.oldKeys).map(({ reason }) => reason) : [];
+  // Not the old keys: they follow a rename, and would take two namespaces that merge for an old double.
+  const known = before ? flawsOf(before, terms.newKeys).map(({ reason }) => reason) : [];
   return flawsOf(after, terms.newKeys).flatMap(({ directive, reason }) => {
     if (known.includes(reason)) {
       known.splice(known.indexOf(reason), 1);
