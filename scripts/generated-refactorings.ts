@@ -1,7 +1,7 @@
 // Runs random transforms on generated programs, compares what the compiler makes of each before and after, and
 // shrinks each difference into a case.
 import { parseArgs } from 'node:util';
-import { Compiler } from '../test/support/generator/compiler.js';
+import { Compiler, isFault } from '../test/support/generator/compiler.js';
 import type { Program } from '../test/support/generator/program.js';
 import { draw, run, tryJob } from '../test/support/generator/refactorings.js';
 import type { Job } from '../test/support/generator/refactorings.js';
@@ -43,9 +43,7 @@ async function trial(seed: number, program: Program, job: Job): Promise<void> {
 async function shrunkCase(program: Program, job: Job, kind: string): Promise<string> {
   const smallest = await shrink(program, async (candidate) => {
     const { errors } = await compiler.emit(candidate);
-    return (
-      errors.every(({ code }) => code === 'CS0436') && (await tryJob(compiler, candidate, job)).fault?.kind === kind
-    );
+    return !errors.some(isFault) && (await tryJob(compiler, candidate, job)).fault?.kind === kind;
   });
   const { fault } = await tryJob(compiler, smallest, job);
   const { after } = kind === 'crash' ? { after: smallest } : await run(smallest, job);

@@ -24,6 +24,11 @@ export interface Verdict {
   readonly meanings: readonly (Location & { readonly id: string; readonly assembly: string })[];
 }
 
+/** A source type that beats a referenced one is only a warning. */
+export function isFault({ code }: CompilerError): boolean {
+  return code !== 'CS0436';
+}
+
 export class Compiler {
   private readonly process;
   private readonly answers;
@@ -47,7 +52,7 @@ export class Compiler {
   /** Takes out the lines with errors until the program compiles. Undefined if an error is on a line that must stay. */
   async prune(program: Program): Promise<Program | undefined> {
     for (let files = program; ;) {
-      const errors = (await this.verdictOn({ files }))?.errors.filter(({ code }) => code !== 'CS0436');
+      const errors = (await this.verdictOn({ files }))?.errors.filter(isFault);
       if (!errors) return undefined;
       if (errors.length === 0) return files;
       const pruned = withoutLines(files, errors);

@@ -7,6 +7,7 @@ import { check } from '../../../src/rules/check.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../../src/symbols/meaning.js';
 import { solutionOf } from '../solution.js';
+import { isFault } from './compiler.js';
 import type { Compiler, CompilerError, Verdict } from './compiler.js';
 import type { Program } from './program.js';
 
@@ -68,7 +69,7 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const disagreements = Object.entries(texts)
     .flatMap(([kind, all]) => all.map((text) => ({ kind: kind as Disagreement['kind'], text })))
     .filter(({ text }) => !(errors.some(({ code }) => code === CIRCULAR_BASE) && isInBaseList(program, text)));
-  return { names: verdict.agreed, findings: findings.length, compiles: errors.length === 0, disagreements };
+  return { names: verdict.agreed, findings: findings.length, compiles: !errors.some(isFault), disagreements };
 }
 
 function namesOf(solution: Solution): Name[] {

@@ -13,6 +13,7 @@ import { usingsImplicit } from '../../../transforms/usings-implicit.js';
 import { usingsInside } from '../../../transforms/usings-inside.js';
 import { usingsOutside } from '../../../transforms/usings-outside.js';
 import { ROOT, solutionOf } from '../solution.js';
+import { isFault } from './compiler.js';
 import type { Compiler } from './compiler.js';
 import { enriched } from './enrich.js';
 import { NAMES } from './plan.js';
@@ -83,7 +84,7 @@ async function compare(
 ): Promise<Pick<Trial, 'fault' | 'isSameBytes'>> {
   const { renaming } = job;
   const { errors, lines } = await compiler.emit(after, renaming ? 'listing' : 'hash');
-  const error = errors.find(({ code }) => code !== 'CS0436');
+  const error = errors.find(isFault);
   if (error) return { fault: { kind: 'errors', text: `${error.file}:${error.line} ${error.code} ${error.message}` } };
   const isSameBytes = !renaming && lines.join() === (await compiler.emit(before, 'hash')).lines.join();
   if (!isSameBytes) {
