@@ -106,6 +106,15 @@ describe('packages', () => {
     expect([dllsOf(web), usingsOf(web)]).toEqual([dlls, usings]);
   });
 
+  test.each([
+    ['Units/Units.csproj', ''],
+    ['Si/Si.csproj', '<PackageId>units</PackageId>'],
+  ])('%s replaces the package of its id', (path, id) => {
+    const references = `${needs('Money', '2.0.0')}<ProjectReference Include="../${path}" />`;
+    const workspace = app(references, { [path]: sdkProject('', NET10 + id) });
+    expect(dllsOf(projectOf(workspace, 'App'))).toEqual(MONEY_2.slice(0, 1));
+  });
+
   test('versions may be kept centrally', () => {
     const central = '<Project><ItemGroup><PackageVersion Include="Money" Version="2.0.0" /></ItemGroup></Project>';
     expect(

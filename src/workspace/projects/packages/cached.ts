@@ -12,6 +12,8 @@ export interface CacheQuery {
   /** The project's own references: their versions win. */
   readonly direct: readonly Dependency[];
   readonly flowing: readonly Dependency[];
+  /** The lower-case package ids of the projects that the restore reaches: each replaces its package. */
+  readonly projects: ReadonlySet<string>;
   /** The version that the project pins a package to, where it does not reference it itself. */
   pinned(id: string): string;
 }
@@ -50,7 +52,7 @@ export class PackageCache {
     for (const next of queue) {
       const key = next.id.toLowerCase();
       const before = wanted.get(key);
-      if (isFrameworkPackage(key) || (before && direct.has(key))) continue;
+      if (isFrameworkPackage(key) || query.projects.has(key) || (before && direct.has(key))) continue;
       const range = (!direct.has(key) && query.pinned(next.id)) || next.range;
       const isHigher = !before || (range !== before.range && isAbove(range, before.range));
       const included = new Set([...(before?.included ?? []), ...next.included]);

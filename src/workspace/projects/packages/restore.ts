@@ -63,7 +63,9 @@ export class Restorer {
     const pinned = (id: string): string => versions?.(id) ?? '';
     const key = [variant.frameworkName, ...folders].join('|');
     const cache = getOrAdd(this.caches, key, () => new PackageCache(this.tree, folders, framework));
-    return { state, folders, ...cache.resolve({ direct, flowing, pinned }) };
+    const reached = this.graph.restoredWith(variant).flatMap(({ target }) => target ?? []);
+    const projects = new Set([variant, ...reached].map(packageIdOf));
+    return { state, folders, ...cache.resolve({ direct, flowing, pinned, projects }) };
   }
 
   private requestsOf(variant: Variant): readonly Request[] {
@@ -82,6 +84,10 @@ export class Restorer {
       )
       .filter(({ included }) => included.size > 0);
   }
+}
+
+function packageIdOf({ evaluation }: Variant): string {
+  return (evaluation.property('PackageId') || evaluation.property('AssemblyName')).toLowerCase();
 }
 
 /** The files that the project imports, each package's after those of the packages that it depends on. */
