@@ -12,6 +12,7 @@ import { externAlias } from './extern-alias.js';
 import { guardedAlias } from './guarded-alias.js';
 import { globalAlias, isGlobalAliasSmallest } from './global-alias.js';
 import { lostImports, movedUsing } from './imports.js';
+import { needlessUsings } from './needless-using.js';
 import { qualifier } from './qualifier.js';
 import type { Qualifier } from './qualifier.js';
 import { nameOf } from './repair.js';
@@ -20,7 +21,10 @@ import { clashingAliases } from './spent-directives.js';
 
 /** The sites that no repair serves cannot be repaired. */
 export function repairNames(bench: Workbench, sites: readonly Site[]): Repair[] {
-  const removals = clashingAliases(bench, sites);
+  const removals = [
+    ...clashingAliases(bench, sites),
+    ...(bench.strategy === 'auto' ? needlessUsings(bench, sites) : []),
+  ];
   const leaving = removals.map(({ directive }) => directive);
   const neighbours = { offsets: new Set(sites.map(({ offset }) => offset)), taken: new Set<string>(), leaving };
   const shared = [...removals, ...(bench.strategy === 'auto' ? lostImports(bench, sites.filter(isSimple)) : [])];
