@@ -11,8 +11,8 @@ import { withDoubts } from './doubts.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { lookUp, lookUpIn, withoutSymbol } from './lookup.js';
-import { constraintWith } from './members.js';
-import { Want } from './query.js';
+import { constraintWith, membersOf } from './members.js';
+import { isMethod, Want } from './query.js';
 import type { Query } from './query.js';
 import { typeOfBinding } from './resolve-type.js';
 import { hasStaticExtension } from './static-extensions.js';
@@ -70,14 +70,17 @@ function ownerOf(type: Type, member: string): TypeSymbol | undefined {
 function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, { last, parts }: DottedName): Answer {
   const { syntax } = file;
   const { symbols } = lookUpIn(file, query, type);
+  // A method group with a dot after it is an error, and the compiler then takes the type.
+  const isGroup = (symbols.length > 0 ? symbols : membersOf(type, query.name)).some(isMethod);
+  if (isGroup && parts.length > 2) return 'yes';
   // No extension method can take the value in `nameof`.
-  if (symbols.length === 0) return answer(syntax.has(last, NodeFlag.InNameof) || hasStaticExtension(file, query, type));
+  const endsNameof = parts.length === 2 && syntax.has(last, NodeFlag.InNameof);
+  if (symbols.length === 0) return answer(endsNameof || hasStaticExtension(file, query, type));
   const call = query.want === Want.Callable ? syntax.callOf(last) : NONE;
   const members = symbols.filter((symbol) => symbol.kind === 'member');
   const statics = members.filter(({ isStatic }) => isStatic);
   const others = members.filter(({ isStatic }) => !isStatic);
-  // A method group with a dot after it is an error, and the compiler then takes the type.
-  if (members.length === 0 || (members[0].memberKind === 'method' && parts.length > 2)) return 'yes';
+  if (members.length === 0) return 'yes';
   if (statics.length === 0) return 'no';
   if (others.length === 0 && (call === NONE || !hasExtensions(file, query))) return 'yes';
   if (call === NONE) return 'maybe';

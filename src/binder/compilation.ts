@@ -146,7 +146,8 @@ export class BoundCompilation implements Compilation, SourceResolver {
 
   private modules(): ModuleReference[] {
     const projects = this.inputs.projects.map(({ compilation, aliases }) => {
-      if (!(compilation instanceof BoundCompilation)) throw new Error(`${compilation.key} is not from createCompilation`);
+      if (!(compilation instanceof BoundCompilation))
+        throw new Error(`${compilation.key} is not from createCompilation`);
       return { module: new ProjectModule(compilation.source, this.table), aliases };
     });
     const assemblies = this.inputs.assemblies.map(({ assembly, symbol, aliases }) => ({
@@ -162,6 +163,8 @@ function mayDeclareMore({ files }: Compilation): boolean {
   return [...files.values()].some(
     (syntax) =>
       syntax.data.problems.length > 0 &&
-      [0, ...syntax.data.namespaces.map(({ scope }) => scope)].some((scope) => syntax.scopeHas(scope, ScopeFlag.Broken)),
+      [0, ...syntax.data.namespaces.map(({ scope }) => scope)].some((scope) =>
+        syntax.scopeHas(scope, ScopeFlag.Broken),
+      ),
   );
 }

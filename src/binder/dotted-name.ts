@@ -34,7 +34,11 @@ export function dottedNameAround(syntax: Syntax, node: NodeId): DottedName {
   const parts = partsFrom(syntax, first);
   const last = parts[parts.length - 1].node;
   const role = syntax.role(last);
-  const cref = !syntax.has(last, NodeFlag.InCref) ? CrefPart.None : role === Role.Type ? CrefPart.Parameter : CrefPart.Name;
+  const cref = !syntax.has(last, NodeFlag.InCref)
+    ? CrefPart.None
+    : role === Role.Type
+      ? CrefPart.Parameter
+      : CrefPart.Name;
   return { start: startOf(syntax, first), parts, role, cref, scope: syntax.scope(first), last };
 }
 

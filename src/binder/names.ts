@@ -20,7 +20,7 @@ import {
 } from './lookup.js';
 import type { Container } from './lookup.js';
 import { constraintWith, membersOf } from './members.js';
-import { Want } from './query.js';
+import { isAccessible, Want } from './query.js';
 import type { Query } from './query.js';
 import { hasStaticExtension } from './static-extensions.js';
 
@@ -68,7 +68,7 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
     return { reading, bindings };
   }
   const asExpression = bindAll(file, name, 'expression');
-  if (!isValue(name, asExpression)) return { reading, bindings };
+  if (!isValue(file, name, asExpression)) return { reading, bindings };
   return { reading: 'expression', bindings: asExpression.map((each, at) => doubting(each, bindings[at].doubts)) };
 }
 
@@ -167,12 +167,12 @@ function isAttribute({ role, parts }: DottedName, at: number): boolean {
 }
 
 /** Whether a dotted name is a value, or a member of one. */
-function isValue({ parts }: DottedName, bindings: readonly Binding[]): boolean {
+function isValue(file: FileScopes, { parts, scope }: DottedName, bindings: readonly Binding[]): boolean {
   const at = bindings.findLastIndex(({ status }) => status !== 'of-value');
   const symbol = bindings[at]?.status === 'found' ? bindings[at].symbol : undefined;
   if (symbol?.kind !== 'member' && symbol?.kind !== 'local') return false;
   if (at === parts.length - 1) return true;
   const type = symbol.kind === 'member' ? symbol.type : symbol.declaredType();
   const members = type?.kind === 'named' ? membersOf(type.symbol, parts[at + 1].name) : [];
-  return at === parts.length - 2 && members.some(({ kind }) => kind === 'member');
+  return at === parts.length - 2 && members.some((each) => each.kind === 'member' && isAccessible(file, each, scope));
 }

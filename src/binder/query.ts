@@ -95,6 +95,7 @@ function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): b
 export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {
   const { access, container } = symbol;
   const seesInternals = access !== 'public' && file.compilation.table.seesInternalsOf(assemblyOf(symbol));
+  if (symbol.kind === 'type' && (symbol.localTo ?? file.path) !== file.path) return false;
   if (container.kind === 'namespace') return access === 'public' || seesInternals;
   if (!isAccessible(file, container, scope)) return false;
   switch (access) {

@@ -59,7 +59,10 @@ export class MetadataModule implements Module<MetadataType>, Importer<TypeSignat
       case 'named': {
         const symbol = this.table.findType(signature.assembly, signature.namespace, signature.path);
         if (!symbol) return { kind: 'unknown', name: signature.path.at(-1) };
-        return named(symbol, signature.arguments.map((argument) => this.resolve(argument, owner, method)));
+        return named(
+          symbol,
+          signature.arguments.map((argument) => this.resolve(argument, owner, method)),
+        );
       }
       case 'array':
       case 'pointer':

@@ -16,12 +16,23 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
   const added = [
     ...addedConstructors(type, written, parameters),
     ...(declared.identity.isRecord ? recordMembers(parameters ?? [], resolver) : []).filter(
-      ({ name }) => !written.some((member) => member.name === name),
+      ({ name }) =>
+        !written.some((member) => member.name === name) &&
+        !(parameters?.some((parameter) => parameter.name === name) && inheritsMember(type, name)),
     ),
   ];
   const place = primary && type.origins().find((origin) => origin.place?.path === primary.path)?.place;
   const source = { resolve: (deferred: Deferred) => deferred(), typeParameters: [], place };
   return [...written, ...added.map((member) => new LazyMember(type, member, source))];
+}
+
+/** A record's parameter declares no property where one is inherited, unless that is abstract, as it may be here. */
+function inheritsMember(type: TypeSymbol, name: string): boolean {
+  if (type.circularBase?.()) return false;
+  const base = type.baseType();
+  if (base?.kind !== 'named') return false;
+  const member = base.symbol.membersNamed(name).find(({ access }) => access !== 'private');
+  return member ? !base.symbol.isAbstract : inheritsMember(base.symbol, name);
 }
 
 function writtenMembers(type: TypeSymbol, { path, declaration }: TypePart, resolver: SourceResolver): MemberSymbol[] {

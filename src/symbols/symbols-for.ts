@@ -10,7 +10,9 @@ export function symbolsFor(table: SymbolTable, { id, assembly }: Meaning): reado
   const fullName = id.slice(2);
   switch (id.slice(0, 2)) {
     case 'N:':
-      return [table.global, ...table.externRoots.values()].flatMap((root) => findNamespace(root, fullName) ?? []).slice(0, 1);
+      return [table.global, ...table.externRoots.values()]
+        .flatMap((root) => findNamespace(root, fullName) ?? [])
+        .slice(0, 1);
     case 'T:':
       return typesFor(table, assembly, partsOf(fullName));
     case 'F:':
@@ -35,7 +37,9 @@ function typesFor(table: SymbolTable, assembly: string, parts: readonly string[]
     const outermost = table
       .typesIn(assemblyName, parts.slice(0, at).join('.'), parts[at])
       .filter((type) => (type.localTo !== undefined) === isFileLocal);
-    const types = parts.slice(at + 1).reduce((outers, name) => outers.flatMap((outer) => typesCalled(outer, name)), outermost);
+    const types = parts
+      .slice(at + 1)
+      .reduce((outers, name) => outers.flatMap((outer) => typesCalled(outer, name)), outermost);
     if (types.length > 0) return types;
   }
   return [];

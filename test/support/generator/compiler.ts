@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 import { packageRoot } from '../../../src/base/package-root.js';
 import type { Location } from '../../../src/report/report.js';
 import { isRemovable } from './program.js';
@@ -30,13 +31,11 @@ export function isFault({ code }: CompilerError): boolean {
 }
 
 export class Compiler {
-  private readonly process;
-  private readonly answers;
+  private judgeProcess;
 
   /** `generated` serves `judge`, and `emitted` serves `emit`. Both can `prune`. */
-  constructor(command: 'generated' | 'emitted' = 'generated') {
-    this.process = spawn(join(packageRoot(), 'judge/judge'), [command], { stdio: ['pipe', 'pipe', 'inherit'] });
-    this.answers = createInterface({ input: this.process.stdout })[Symbol.asyncIterator]();
+  constructor(private readonly command: 'generated' | 'emitted' = 'generated') {
+    this.judgeProcess = start(command);
   }
 
   /** What a program compiles to, with and without the symbol `X`: hashes, or a listing of its members and code. */
@@ -62,7 +61,7 @@ export class Compiler {
   }
 
   close(): void {
-    this.process.stdin.end();
+    this.judgeProcess.stdin.end();
   }
 
   private async verdictOn(request: object): Promise<Verdict | undefined> {
@@ -71,11 +70,20 @@ export class Compiler {
   }
 
   private async ask<Answer>(request: object): Promise<Answer> {
-    this.process.stdin.write(`${JSON.stringify(request)}\n`);
-    const answer = await this.answers.next();
-    if (answer.done) throw new Error('the judge has stopped');
-    return JSON.parse(answer.value) as Answer;
+    this.judgeProcess.stdin.write(`${JSON.stringify(request)}\n`);
+    const answer = await this.judgeProcess.answers.next();
+    if (!answer.done) return JSON.parse(answer.value) as Answer;
+    // Some cycles of base classes overflow Roslyn's stack, which no handler survives.
+    const complaint = await this.judgeProcess.complaint;
+    if (!complaint.startsWith('Stack overflow')) throw new Error(`the judge has stopped:\n${complaint}`);
+    this.judgeProcess = start(this.command);
+    return { crash: 'stack overflow' } as Answer;
   }
+}
+
+function start(command: string) {
+  const { stdin, stdout, stderr } = spawn(join(packageRoot(), 'judge/judge'), [command]);
+  return { stdin, answers: createInterface({ input: stdout })[Symbol.asyncIterator](), complaint: text(stderr) };
 }
 
 /** An error on a type's own line is blamed on the next, where its base list stands. */

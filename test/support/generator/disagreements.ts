@@ -25,10 +25,15 @@ export interface Comparison {
 
 interface Name extends Location {
   readonly binding: Binding;
+  /** Where the variable that it means is declared. */
+  readonly declaration?: Location;
 }
 
 /** The errors that are always collisions. CS0234 and its like are only where something is hidden. */
 const COLLISION_CODES = ['CS0104', 'CS0229', 'CS0576', 'CS1537', 'CS1614', 'CS0138', 'CS7007'];
+
+/** The compiler names no symbol for an attribute that is no attribute class. `bindings` names what lookup found. */
+const NO_ATTRIBUTE = 'CS0616';
 
 /** A nested type after a value, and a type out of reach: the compiler refuses them, but goes on as if it had not. */
 const GUESSED_PAST = ['CS0572', 'CS0122'];
@@ -52,13 +57,24 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const refused = [...errors.filter(({ code }) => GUESSED_PAST.includes(code)), ...names.filter(isBrokenAlias)].map(
     ({ file, line }) => `${file}:${line}:`,
   );
+  const failingUses = names.filter((name) => errors.some((error) => together(error, name)));
   const texts: Record<Disagreement['kind'], readonly string[]> = {
-    wrong: verdict.wrong,
+    wrong: verdict.wrong.filter(
+      (text) =>
+        !errors.some(
+          (error) =>
+            error.code === NO_ATTRIBUTE &&
+            text.startsWith(`${placeOf(error)} `) &&
+            text.includes('compiler unresolved'),
+        ),
+    ),
     missed: verdict.missed.filter((text) => !refused.some((place) => text.startsWith(place))),
     invented: verdict.invented,
     meaning: differentMeanings(names, verdict),
     'false alarm': findings
-      .filter((finding) => !errors.some((error) => together(error, finding) || isAtUse(error, finding.code)))
+      .filter((finding) => !errors.some((error) => together(error, finding)))
+      // Where a variable's type is hidden, `check` reports the type, and the compiler the uses of the variable.
+      .filter((finding) => !failingUses.some(({ declaration }) => declaration && together(declaration, finding)))
       .filter((finding) => !names.some((name) => together(name, finding) && mayGoUnreported(name.binding, errors)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
@@ -75,10 +91,16 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
 function namesOf(solution: Solution): Name[] {
   return solution.paths.flatMap((path) => {
     const [binder] = solution.bindersOf(path);
-    return namesInOrder(binder.syntax).map((node) => ({
-      ...rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }),
-      binding: binder.bind(node),
-    }));
+    return namesInOrder(binder.syntax).map((node) => {
+      const binding = binder.bind(node);
+      const { symbol } = binding;
+      const place = symbol?.kind === 'local' || symbol?.kind === 'member' ? symbol.place : undefined;
+      return {
+        ...rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }),
+        binding,
+        declaration: place && rangeOf(solution.workspace, place),
+      };
+    });
   });
 }
 
@@ -91,11 +113,6 @@ function mustBeReported({ code, file, line, column, endColumn }: CompilerError, 
   if (code === 'CS0576' && !within.some(({ binding }) => binding.tie === 'alias-and-member')) return false;
   // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
   return within.every(({ binding }) => binding.doubts.length === 0);
-}
-
-/** Where a variable's type is hidden, `check` reports the type, and the compiler the members that are then missing. */
-function isAtUse(error: CompilerError, code: string | undefined): boolean {
-  return code === 'CS1061' && error.code === code;
 }
 
 /** Where an alias names a private type, say, the compiler refuses the directive but guesses at its uses. */
