@@ -34,6 +34,8 @@ class Clock
   },
   find: (survey) =>
     tiesOf(survey)
-      .filter((each) => (each.tie === 'imports' || each.tie === 'members' || each.tie === 'aliases') && !isAttribute(each))
+      .filter(
+        (each) => (each.tie === 'imports' || each.tie === 'members' || each.tie === 'aliases') && !isAttribute(each),
+      )
       .map((each) => tieProblem(each)),
 };

@@ -83,19 +83,29 @@ function* problemsIn({ workspace }: Solution, survey: Survey, { rules = {} }: Di
       const natural = problem.isWarning ? 'warning' : rule.level;
       // Nobody can act on a warning in a generated file.
       if (natural === 'warning' && workspace.protectionOf(binder.path)) continue;
-      if (rule.distrustsBuildOutput && hangsOnBuildOutput(workspace, binder, problem)) continue;
+      const mayBeStale = rule.distrustsBuildOutput || mentionsTwins(problem);
+      if (mayBeStale && hangsOnBuildOutput(workspace, binder, problem)) continue;
       if (isSilenced(workspace.text(binder.path), problem.span.start, rule.name)) continue;
       yield { ...problem, binder, rule: rule.name, level: chosen ?? natural };
     }
   }
 }
 
+/** What a generator left behind when a type moved to another project hides the type that moved. */
+function mentionsTwins({ mentions }: Problem): boolean {
+  const names = mentions.flatMap(({ symbol }) => (symbol?.kind === 'type' ? symbol.fullName : []));
+  return new Set(names).size < names.length;
+}
+
 function hangsOnBuildOutput(workspace: Workspace, { path }: FileBinder, { mentions, cure }: Problem): boolean {
-  const isOutput = (file: string | undefined): boolean => file !== undefined && workspace.protectionOf(file) === 'build-output';
+  const isOutput = (file: string | undefined): boolean =>
+    file !== undefined && workspace.protectionOf(file) === 'build-output';
   return (
     (cure.kind !== 'respell' && isOutput(path)) ||
     mentions.some(({ symbol, declaredAt }) =>
-      declaredAt ? isOutput(declaredAt.path) : symbol?.kind === 'type' && symbol.origins().every(({ place }) => isOutput(place?.path)),
+      declaredAt
+        ? isOutput(declaredAt.path)
+        : symbol?.kind === 'type' && symbol.origins().every(({ place }) => isOutput(place?.path)),
     )
   );
 }

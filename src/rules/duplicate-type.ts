@@ -1,4 +1,7 @@
-import { describe, displayName } from '../symbols/display.js';
+import { compareText } from '../base/collections.js';
+import { describe } from '../symbols/display.js';
+import { meaningOf } from '../symbols/meaning.js';
+import type { Tied } from './collisions/collision.js';
 import type { Survey } from './collisions/survey.js';
 import { earlierTwinsIn } from './declared-twice.js';
 import { tieProblem, tiesOf } from './problems.js';
@@ -41,12 +44,16 @@ namespace Shop
       .filter((each) => each.tie === 'assemblies')
       .map((each) => ({
         ...tieProblem(each, 'is declared in more than one referenced assembly'),
-        cause: `more than one assembly declares ${displayName(each.rivals[0].symbol)}`,
+        cause: `${assembliesOf(each).join(' and ')} declare the same types`,
       })),
     ...declaredTwice(survey),
     ...beatenReferences(survey),
   ],
 };
+
+function assembliesOf({ rivals }: Tied): string[] {
+  return rivals.flatMap(({ symbol }) => meaningOf(symbol).assembly || []).sort(compareText);
+}
 
 function declaredTwice({ binder }: Survey): readonly Problem[] {
   return earlierTwinsIn(binder).map(({ identifier, fullName, twin }) => ({

@@ -32,6 +32,11 @@ class Export
       .map((collision) => {
         const meant = contendersOf(collision);
         const cause = `a using directive does not import ${listOf(meant, 'or')}`;
-        return problemOf(collision, `${quotedName(collision)} is not found: ${cause}`, cause, mentionsOf('candidate', meant));
+        return problemOf(
+          collision,
+          `${quotedName(collision)} is not found: ${cause}`,
+          cause,
+          mentionsOf('candidate', meant),
+        );
       }),
 };

@@ -24,7 +24,8 @@ export function hidingsOf({ collisions }: Survey): readonly Hidden[] {
 /** Those in which the answer is one of the given kinds of symbol. */
 export function hidingsBy(survey: Survey, ...kinds: Symbol['kind'][]): readonly Hidden[] {
   return hidingsOf(survey).filter(
-    ({ found, code = '' }) => kinds.includes(found.symbol.kind) && ![...WRONG_KIND_OF_USING, NO_ATTRIBUTE].includes(code),
+    ({ found, code = '' }) =>
+      kinds.includes(found.symbol.kind) && ![...WRONG_KIND_OF_USING, NO_ATTRIBUTE].includes(code),
   );
 }
 
@@ -44,19 +45,23 @@ export function hidingProblem(collision: Hidden): Problem {
     isSameWord || meant.length > 1
       ? `${describe(found.symbol)} here, not ${listOf(meant, 'or')}`
       : `${withArticle(kindWord(found.symbol))} here, not the ${kindWord(meant[0].symbol)}`;
-  return problemOf(collision, `${quotedName(collision)} is ${contrast}`, `${describe(found.symbol)} hides ${listOf(meant, 'and')}`, [
-    { label: 'found first', ...found },
-    ...mentionsOf('hidden', meant),
-  ]);
+  return problemOf(
+    collision,
+    `${quotedName(collision)} is ${contrast}`,
+    `${describe(found.symbol)} hides ${listOf(meant, 'and')}`,
+    [{ label: 'found first', ...found }, ...mentionsOf('hidden', meant)],
+  );
 }
 
 export function tieProblem(collision: Tied, complaint?: string): Problem {
   const { rivals, hidden } = collision;
   const cause = `${listOf(rivals, 'and')} ${rivals.length > 1 ? 'tie' : 'is reached in two ways'}`;
-  return problemOf(collision, `${quotedName(collision)} ${complaint ?? `is ambiguous between ${listOf(rivals, 'and')}`}`, cause, [
-    ...mentionsOf('candidate', rivals),
-    ...mentionsOf('hidden', rivals.some(canStand) ? [] : hidden.filter(canStand)),
-  ]);
+  return problemOf(
+    collision,
+    `${quotedName(collision)} ${complaint ?? `is ambiguous between ${listOf(rivals, 'and')}`}`,
+    cause,
+    [...mentionsOf('candidate', rivals), ...mentionsOf('hidden', rivals.some(canStand) ? [] : hidden.filter(canStand))],
+  );
 }
 
 export function problemOf(collision: Collision, message: string, cause: string, mentions: readonly Mention[]): Problem {

@@ -21,7 +21,8 @@ export function remediesFor(workspace: Workspace, problem: Diagnosed, hints: Hin
     const where = quote(`${shownPath(workspace.cwd, binder.path)}:${line}:${column}`);
     return cure.targets.map((each) => `namesake retarget ${where} ${quote(nameOf(each))}${cure.isAll ? ' --all' : ''}`);
   }
-  if (isProjectUsingsPath(binder.path)) return [cure.kind === 'add-static' ? 'namesake fix' : 'correct this <Using> item'];
+  if (isProjectUsingsPath(binder.path))
+    return [cure.kind === 'add-static' ? 'namesake fix' : 'correct this <Using> item'];
   if (workspace.protectionOf(binder.path)) return remediesFromAfar(workspace, problem);
   const open = collisionsOf(problem).find((each) => !decide(each, hints));
   if (open) return choicesFor(open);

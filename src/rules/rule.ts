@@ -68,4 +68,9 @@ export type DirectiveCure =
       readonly target: Symbol;
       readonly nodes: readonly NodeId[];
     }
-  | { readonly kind: 'drop-alias'; readonly directive: UsingDirective; readonly first: Import; readonly second: Import };
+  | {
+      readonly kind: 'drop-alias';
+      readonly directive: UsingDirective;
+      readonly first: Import;
+      readonly second: Import;
+    };

@@ -7,5 +7,9 @@ export function isSilenced(source: SourceText, offset: number, rule: string): bo
   const { line } = source.positionOf(offset);
   const above = line > 1 ? source.lineText(line - 1) : '';
   const lines = [source.lineText(line), ...(/^\s*\/[/*]/.test(above) ? [above] : [])];
-  return lines.some((text) => COMMENT.exec(text)?.[1].split(/\s*,\s*/).includes(rule));
+  return lines.some((text) =>
+    COMMENT.exec(text)?.[1]
+      .split(/\s*,\s*/)
+      .includes(rule),
+  );
 }

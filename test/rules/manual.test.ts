@@ -11,7 +11,8 @@ test('docs/rules.md is what the rules say', () => {
 
 test.each(RULES)('the example of $name', async ({ name, example: { committed, before, command, after } }) => {
   const folder = committed ? repositoryOf({ 'Example.cs': committed }) : folderOf();
-  const check = async (): Promise<string> => (await namesake(folder, committed ? 'check --baseline HEAD' : 'check')).stdout;
+  const check = async (): Promise<string> =>
+    (await namesake(folder, committed ? 'check --baseline HEAD' : 'check')).stdout;
   writeFiles(folder, { 'Example.cs': before });
   expect(await check()).toContain(`[${name}]`);
 

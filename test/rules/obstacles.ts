@@ -36,6 +36,7 @@ export const OBSTACLES: readonly (readonly [code: string, near: string, far: str
     'class X { public static int F(int n) => n; }',
     'class C { int n = X.F(1); }',
   ],
+  ['CS0540', 'interface X { }', 'interface X { void F(); }', 'class C : Far.X { void X.F() { } }'],
   ['CS1729', 'class X { }', 'class X { public X(params int[] all) { } }', 'class C { object o = new X(1, 2); }'],
   ['CS7036', 'class X(int n);', 'class X(int n = 0);', 'class C { object o = new X(); }'],
   ['CS1503', 'class X(string s);', 'class X(double d);', 'class C { object o = new X(1); }'],

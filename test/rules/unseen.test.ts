@@ -55,3 +55,17 @@ test.each([
     }),
   ).toEqual(rules);
 });
+
+test.each([
+  ['App/Color.cs', ['duplicate-type', 'type-hides-name']],
+  ['App/obj/Debug/net10.0/generated/G/G/Color.g.cs', []],
+])('a Color without `Mix` in %s breaks %j', async (path, rules) => {
+  const broken = await rulesBroken({
+    'Lib/Lib.csproj': sdkProject(),
+    'Lib/Color.cs': 'public struct Color { public static void Mix() { } }',
+    'App/App.csproj': sdkProject('<ProjectReference Include="../Lib/Lib.csproj" />'),
+    [path]: 'public struct Color { }',
+    'App/A.cs': 'class A { void F() => Color.Mix(); }',
+  });
+  expect(broken.sort()).toEqual(rules);
+});

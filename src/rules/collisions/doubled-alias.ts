@@ -14,7 +14,14 @@ export function doubledAliasCollisions(binder: FileBinder, first: Import, second
     if (syntax.kind(node) !== NodeKind.Name) continue;
     const directive = binder.bind(node).alias?.directive;
     if (directive !== first.directive && directive !== second.directive) continue;
-    collisions.push({ kind: 'tied', binder, node, tie: 'aliases', rivals: weigh(binder, node, candidates), hidden: [] });
+    collisions.push({
+      kind: 'tied',
+      binder,
+      node,
+      tie: 'aliases',
+      rivals: weigh(binder, node, candidates),
+      hidden: [],
+    });
   }
   return collisions;
 }

@@ -21,7 +21,7 @@ export function hangsOnGenerators(binder: FileBinder, node: NodeId): boolean {
 export function isUnmistakable(binder: FileBinder, node: NodeId, { symbol, obstacle }: Option): boolean {
   const { syntax } = binder;
   const [last, reached] = [lastOfChain(syntax, node), [symbol]];
-  for (let link = node, at = symbol; link !== last && (at.kind === 'namespace' || at.kind === 'type'); ) {
+  for (let link = node, at = symbol; link !== last && (at.kind === 'namespace' || at.kind === 'type');) {
     link = syntax.next(link);
     const { status, symbols } = binder.bindIn(at, link);
     if (status !== 'found') return false;

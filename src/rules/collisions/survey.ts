@@ -59,7 +59,8 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.doubts.length > 0) {
     return undefined;
   }
-  if (status === 'unresolved' || (status === 'unknown' && hangsOnGenerators(binder, node))) return unimportedAt(binder, node);
+  if (status === 'unresolved' || (status === 'unknown' && hangsOnGenerators(binder, node)))
+    return unimportedAt(binder, node);
   if (status !== 'found' || !symbol) return undefined;
   const overloadTie = binding.via === 'import' && binding.symbols.length > 1 && overloadTieAt(binder, node, binding);
   if (overloadTie) return overloadTie;

@@ -10,14 +10,20 @@ import type { Tied } from './collision.js';
 import { answersIn, hiddenIn, weigh } from './options.js';
 
 /** For a name whose lookup is ambiguous. */
-export function tieAt(binder: FileBinder, node: NodeId, { symbols, tie = 'imports', doubts }: Binding): Tied | undefined {
+export function tieAt(
+  binder: FileBinder,
+  node: NodeId,
+  { symbols, tie = 'imports', doubts }: Binding,
+): Tied | undefined {
   const { syntax } = binder;
   // The compiler complains of the declarations (CS0101), and not again of each use.
-  if (tie === 'assemblies' && symbols.every((each) => isDeclaredIn(binder.compilation.assembly, each))) return undefined;
+  if (tie === 'assemblies' && symbols.every((each) => isDeclaredIn(binder.compilation.assembly, each)))
+    return undefined;
   const steps = binder.trace(node);
   // What could not be read beside the rivals can only add to them; what stands before them may settle it.
   const answering = steps.findIndex((step) => step.candidates.some(({ symbol }) => symbols.includes(symbol)));
-  const isSettled = answering >= 0 && tie === 'imports' && steps.slice(0, answering).every((step) => step.doubts.length === 0);
+  const isSettled =
+    answering >= 0 && tie === 'imports' && steps.slice(0, answering).every((step) => step.doubts.length === 0);
   if (doubts.length > 0 && !isSettled) return undefined;
   return {
     kind: 'tied',
@@ -51,10 +57,12 @@ export function overloadTieAt(binder: FileBinder, node: NodeId, { symbols }: Bin
   const given = Array.from(syntax.list(call), (argument) => typeOf(binder, syntax.left(argument)));
   const applicable = methods.filter((each) => applicability(binder, each, call) !== 'no');
   const exact = applicable.filter(
-    ({ parameters }) => parameters.length === given.length && parameters.every(({ type }, at) => sameType(type, given[at])),
+    ({ parameters }) =>
+      parameters.length === given.length && parameters.every(({ type }, at) => sameType(type, given[at])),
   );
   const [best, ...others] = exact.length > 0 ? exact : applicable;
-  const ties = (other: MemberSymbol): boolean => hasTwins([best, other]) && applicability(binder, other, call) === 'yes';
+  const ties = (other: MemberSymbol): boolean =>
+    hasTwins([best, other]) && applicability(binder, other, call) === 'yes';
   if (others.length === 0 || !others.every(ties) || applicability(binder, best, call) !== 'yes') return undefined;
   const rivals = weigh(binder, node, answersIn(binder.trace(node), [best, ...others]));
   return { kind: 'tied', binder, node, tie: 'members', code: 'CS0121', rivals, hidden: [] };

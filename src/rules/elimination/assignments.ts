@@ -55,6 +55,11 @@ function symbolsOf(type: Type): readonly TypeSymbol[] {
 /** A constant or an interpolated string converts to more than its type does. */
 function mayConvert({ compilation }: FileBinder, from: TypeSymbol, to: TypeSymbol): boolean {
   if (from.container.fullName === 'System' && (from.typeKind === 'struct' || from.name === 'String')) return true;
-  const [source, target] = [from, to].map((type) => named(type, allTypeParametersOf(type).map(() => UNKNOWN)));
+  const [source, target] = [from, to].map((type) =>
+    named(
+      type,
+      allTypeParametersOf(type).map(() => UNKNOWN),
+    ),
+  );
   return converts(compilation, source, target) !== 'no';
 }

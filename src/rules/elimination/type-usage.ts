@@ -36,7 +36,7 @@ export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSy
     case Usage.Caught:
       return mayBeA(binder, type, 'System.Exception') ? undefined : { code: 'CS0155', reason: 'is not an exception' };
     case Usage.ExplicitInterface:
-      return type.typeKind === 'interface' ? undefined : { code: 'CS0538', reason: NO_INTERFACE };
+      return explicitInterfaceObstacle(binder, node, type);
     default:
       return undefined;
   }
@@ -46,6 +46,12 @@ function attributeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): 
   if (!mayBeA(binder, type, 'System.Attribute')) return { code: 'CS0616', reason: 'is not an attribute class' };
   if (type.isAbstract) return { code: 'CS0653', reason: 'is abstract' };
   return creationObstacle(binder, binder.syntax.parent(node), type);
+}
+
+function explicitInterfaceObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+  if (type.typeKind !== 'interface') return { code: 'CS0538', reason: NO_INTERFACE };
+  const owner = binder.typeAt(binder.syntax.scope(node));
+  return !owner || mayDeriveFrom(owner, type) ? undefined : { code: 'CS0540', reason: 'is not implemented here' };
 }
 
 function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
@@ -82,7 +88,9 @@ function constraintMismatch(binder: FileBinder, node: NodeId, type: TypeSymbol):
   const isValue = type.typeKind === 'struct' || type.typeKind === 'enum';
   if (parameter?.mustBe === 'reference' && isValue) return { code: 'CS0452', reason: 'is not a reference type' };
   if (parameter?.mustBe === 'value' && !isValue) return { code: 'CS0453', reason: 'is not a value type' };
-  return parameter?.constraints.some((each) => each.kind === 'named' && !mayDeriveFrom(type, each.symbol))
+  const constraints = parameter?.constraints.flatMap((each) => (each.kind === 'named' ? each.symbol : [])) ?? [];
+  // One that cannot be a constraint is an error where it stands, and demands nothing.
+  return constraints.some((each) => !isFinal(each) && !each.isStatic && !mayDeriveFrom(type, each))
     ? { code: isValue ? 'CS0315' : 'CS0311', reason: `does not meet the constraints of \`${symbol.name}\`` }
     : undefined;
 }
