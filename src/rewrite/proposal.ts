@@ -25,7 +25,7 @@ export interface Intent {
   readonly meaning: Meaning;
   /** The key of the compilation in which it holds. Defaults to all that see the name. */
   readonly compilation?: string;
-  /** A standing choice, such as `--prefer`: it may also settle the same name in branches that no project builds. */
+  /** It rests on `--prefer`, or has no rival: it may also settle the same name in branches that no project builds. */
   readonly isStanding?: boolean;
   /** For the report: the rule that found it, and what decided. */
   readonly rule?: string;

@@ -4,13 +4,15 @@ import type { Decision } from '../../src/rules/collisions/decide.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 
-export function intentOf({ binder, node }: Collision, { option, by }: Decision, rule: string): Intent {
+export function intentOf(collision: Collision, { option, by }: Decision, rule: string): Intent {
+  const { binder, node } = collision;
+  const hidesNothingElse = collision.kind === 'hidden' && collision.hidden.length === 1;
   return {
     path: binder.path,
     offset: binder.syntax.nameStart(node),
     meaning: meaningOf(option.symbol),
     compilation: binder.compilation.key,
-    isStanding: by === '--prefer',
+    isStanding: by === '--prefer' || hidesNothingElse,
     rule,
     decidedBy: by,
   };

@@ -3,7 +3,7 @@ import { escapeName } from '../../base/language.js';
 import type { Span } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
-import { NodeKind, Role } from '../../syntax/lowered.js';
+import { NodeKind, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { aliasClashes, holdersAround } from '../directive-places.js';
 import { addDirectives, FILE, scopeOf } from '../layout.js';
@@ -139,10 +139,16 @@ function capturedBy(
     for (const node of namesTakenBy(after, holder, name, target)) {
       if (neighbours.offsets.has(syntax.nameStart(node))) continue;
       if (after.bind(node).status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
-      else if (!isInvented || !isStanding) return undefined;
+      else if (!isInvented || !isStanding || !leadsOn(after, node, target)) return undefined;
     }
   }
   return captured;
+}
+
+/** A name after the dot that `target` lacks may be another's, under symbols that nothing here was bound with. */
+function leadsOn(binder: FileBinder, node: NodeId, target: Target): boolean {
+  const next = binder.syntax.next(node);
+  return next === NONE || binder.bindIn(target, next).status === 'found';
 }
 
 /** The names that an alias at `holder` would give another meaning. */
