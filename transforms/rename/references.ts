@@ -18,9 +18,11 @@ export function referenceEdits(solution: Solution, renaming: Renaming, path: str
   const words = new Set([...renaming.from.split('.'), renaming.oldName, withoutSuffix(renaming.oldName)]);
   const mentions = solution.bindersOf(path).some(({ syntax }) => syntax.data.names.some((name) => words.has(name)));
   if (!mentions) return [];
-  return occurrencesIn(solution, path, (sighting) => editAt(sighting) !== undefined).flatMap((occurrence) =>
+  const edits = occurrencesIn(solution, path, (sighting) => editAt(sighting) !== undefined).flatMap((occurrence) =>
     occurrence.flatMap((sighting) => editAt(sighting) ?? []).slice(0, 1),
   );
+  // A dotted name may resolve further in one compilation than in another. The longest rewrite, the last, serves all.
+  return [...new Map(edits.map((edit) => [edit.start, edit])).values()];
 }
 
 /** The identifier of the renamed type, or of its constructor in a cref. An attribute stays short if it can. */
