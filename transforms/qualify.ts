@@ -3,8 +3,10 @@
  *
  *     List<Uri> links;   →   global::System.Collections.Generic.List<global::System.Uri> links;
  */
+import { uniqueBy } from '../src/base/collections.js';
 import { counted } from '../src/base/counted.js';
 import type { Place } from '../src/base/span.js';
+import type { FileBinder } from '../src/binder/binding.js';
 import type { Solution } from '../src/solution/solution.js';
 import { editablePaths, isCaptured, isPolyfill, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
@@ -12,7 +14,9 @@ import { endsNameof, isBroken, namesExplicitInterface, rootOf } from '../src/rew
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
 import { respell } from '../src/rewrite/respell.js';
 import { isSpellable, partsOf, spell } from '../src/rewrite/speller.js';
+import type { View } from '../src/rewrite/speller.js';
 import { aliasSpelledOut, needsSpellingOut, replaceAlias } from '../src/rewrite/spelling-out.js';
+import { describe } from '../src/symbols/display.js';
 import { NodeFlag, NodeKind, Role } from '../src/syntax/lowered.js';
 
 /** Why a name stays. A harmless reason is worth a note, not a failure. */
@@ -33,7 +37,10 @@ export function qualify(): Transform {
     const files = editablePaths(solution).map((path) =>
       occurrencesIn(solution, path, isUnqualifiedHead).flatMap((occurrence) => outcomeOf(solution, occurrence) ?? []),
     );
-    const left = files.flat().filter((outcome) => 'reason' in outcome);
+    const left = uniqueBy(
+      files.flat().filter((outcome) => 'reason' in outcome),
+      ({ place, reason }) => `${place.path} ${reason}`,
+    );
     const notes = left.filter(({ isHarmless }) => isHarmless);
     return {
       changes: [
@@ -145,8 +152,23 @@ function qualified(solution: Solution, sightings: Occurrence): Edit[] | Obstacle
       isHarmless: true,
     };
   }
-  if (spelling) return respell(binder, text, node, spelling);
-  return { reason: 'has no one full name that every project, framework and #if branch agrees on', isHarmless: false };
+  if (!spelling) return { reason: whyUnspellable(views), isHarmless: false };
+  // A type parameter that is implied has no nullable annotation, and one that is written has.
+  if (spelling.parts.some(({ typeParameters }) => typeParameters?.length) && mayBeAnnotated(binder, text)) {
+    return { reason: 'is nested in a generic type, and would get other nullable annotations', isHarmless: true };
+  }
+  return respell(binder, text, node, spelling);
+}
+
+function mayBeAnnotated({ compilation }: FileBinder, text: string): boolean {
+  return compilation.project.isAnnotated === true || /^\s*#\s*nullable\s+enable/m.test(text);
+}
+
+function whyUnspellable(views: readonly View[]): string {
+  const meanings = [...new Set(views.map(({ wanted }) => describe(wanted)))];
+  return meanings.length > 1
+    ? `has no one full name: it means ${meanings.join(' or ')}, by project, framework or #if branch`
+    : 'has no full name that can be written here';
 }
 
 function spellOut(solution: Solution, text: string, sightings: Occurrence): Edit[] | undefined {

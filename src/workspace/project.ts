@@ -87,6 +87,8 @@ export interface Project {
   readonly hasImplicitUsings: boolean;
   /** A generator of ASP.NET Core 10 makes the class of top-level statements public. */
   readonly hasPublicProgram?: boolean;
+  /** Whether `<Nullable>` turns annotations on. */
+  readonly isAnnotated?: boolean;
   /** The properties that spell a namespace or a type, where a project file sets them. */
   readonly nameProperties: readonly NameProperty[];
   /** `InternalsVisibleTo` items; attributes in source are found by the binder. */

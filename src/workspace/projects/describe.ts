@@ -122,6 +122,7 @@ export class Describer {
       usings: usingsOf(variant, evaluation),
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
+      isAnnotated: /^(enable|annotations)$/i.test(evaluation.properties.get('Nullable')),
       nameProperties: namePropertiesOf(evaluation),
       friends: friendsOf(variant, evaluation),
       ...references,
