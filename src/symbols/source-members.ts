@@ -5,7 +5,7 @@ import { LazyMember } from './member.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import type { SourceResolver } from './source-module.js';
 import type { MemberSymbol, Type, TypeSymbol } from './symbol.js';
-import { named } from './types.js';
+import { baseTypesOf, named, selfTypeOf } from './types.js';
 
 type Deferred = () => Type;
 
@@ -29,10 +29,11 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
 /** A record's parameter declares no property where one is inherited, unless that is abstract, as it may be here. */
 function inheritsMember(type: TypeSymbol, name: string): boolean {
   if (type.circularBase?.()) return false;
-  const base = type.baseType();
-  if (base?.kind !== 'named') return false;
-  const member = base.symbol.membersNamed(name).find(({ access }) => access !== 'private');
-  return member ? !base.symbol.isAbstract : inheritsMember(base.symbol, name);
+  const bases = baseTypesOf(selfTypeOf(type)).flatMap((base) => (base.kind === 'named' ? base.symbol : []));
+  const declarer = bases.find(
+    (base) => base.typeKind === 'class' && base.membersNamed(name).some(({ access }) => access !== 'private'),
+  );
+  return declarer !== undefined && !declarer.isAbstract;
 }
 
 function writtenMembers(type: TypeSymbol, { path, declaration }: TypePart, resolver: SourceResolver): MemberSymbol[] {
