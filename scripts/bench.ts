@@ -96,9 +96,19 @@ function benchProject(folder: string): Measure {
   const floorCommand = [process.execPath, `${packageRoot()}/dist/bench/floor.js`, `${scratch}/paths`, values.jobs];
   const floor = time('the floor', { command: floorCommand, cwd: folder, exits: [0] });
   const cold = time('check, cold', { ...namesake(folder, 'check'), before: emptyCache });
-  const changeOne = (): void =>
-    fs.appendFileSync(paths.filter((path) => !path.includes('/obj/'))[0], '\n// Changed.\n');
-  const warm = time('check after one file changed', { ...namesake(folder, 'check'), before: changeOne });
+  const afterAppending = (text: () => string): Run => ({
+    ...namesake(folder, 'check'),
+    before: () => fs.appendFileSync(paths.filter((path) => !path.includes('/obj/'))[0], `\n${text()}\n`),
+  });
+  let classes = 0;
+  const warm = time(
+    'check after one file changed',
+    afterAppending(() => '// Changed.'),
+  );
+  const declared = time(
+    'check after one file gained a class',
+    afterAppending(() => `class Added${classes++} { }`),
+  );
   const undo = (): void =>
     void measureOnce({ ...namesake(folder), command: [...namesake(folder).command.slice(0, 2), 'undo'] });
   const moved = time('usings inside, cold', {
@@ -119,6 +129,7 @@ function benchProject(folder: string): Measure {
     'at least',
     30,
   );
+  compare('the same, where a declaration changed', verified.seconds / declared.seconds, 'at least', 30);
   return cold;
 }
 

@@ -101,6 +101,8 @@ export interface FileBinder {
   /** The innermost type around a scope. */
   typeAt(scope: ScopeId): TypeSymbol | undefined;
   isAccessible(symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean;
+  /** Frees what it remembers of its lookups. Asked again, it gives the same answers. */
+  release(): void;
 }
 
 /** One project, for one framework and one set of preprocessor symbols. */

@@ -78,6 +78,11 @@ export class BoundFile implements FileBinder {
     return member.typeParameters.length === 0 ? [] : this.scopes.locals.typeParametersOf(member);
   }
 
+  release(): void {
+    this.bindings = undefined;
+    this.scopes.forgetLookups();
+  }
+
   private bindAround(node: NodeId, known: (Binding | undefined)[]): Binding {
     if (!this.syntax.isName(node)) return OF_VALUE;
     const name = dottedNameAround(this.syntax, node);

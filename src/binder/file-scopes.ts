@@ -66,6 +66,12 @@ export class FileScopes {
     return binding;
   }
 
+  forgetLookups(): void {
+    this.answers.clear();
+    this.stops.clear();
+    this.usingStops.clear();
+  }
+
   /** Undefined if `compute` is already at work on `node`: typing a lambda argument may ask for its callee again. */
   withoutReentry<T>(node: NodeId, compute: () => T): T | undefined {
     if (this.pending.includes(node)) return undefined;

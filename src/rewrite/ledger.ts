@@ -85,6 +85,7 @@ export class Ledger {
     const leansOnTypes = pairings.some((pairing) => pairing.leansOnTypes);
     this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
     if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
+    else for (const { before, after } of pairings) for (const binder of [before, after]) binder?.release();
     this.hadWrongBase ||= mismatches.some(isBaseType);
   }
 }

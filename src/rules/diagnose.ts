@@ -2,6 +2,7 @@
 import { groupBy } from '../base/collections.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
+import { Memory } from '../solution/memory.js';
 import type { Solution } from '../solution/solution.js';
 import { isProjectUsingsPath, projectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -13,7 +14,7 @@ import type { Level } from './finding.js';
 import { RULES } from './index.js';
 import { writtenPlace } from './project-usings.js';
 import { reboundReference } from './rebound-reference.js';
-import type { Problem } from './rule.js';
+import type { Problem, Rule } from './rule.js';
 import { isSilenced } from './silence.js';
 
 export interface DiagnosisOptions extends Hints {
@@ -34,18 +35,35 @@ export interface Diagnosis {
   readonly unknown: number;
 }
 
+type Counts = Pick<Diagnosis, 'bound' | 'unknown'>;
+
+interface Found {
+  readonly rule: Rule;
+  readonly problem: Diagnosed;
+}
+
+/** A file in which an earlier run found nothing is not bound again, while nothing that it can see has changed. */
 export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
   const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
+  const quiet = options.baseline ? undefined : new Memory<Counts>(solution, JSON.stringify(['quiet', options.rules]));
   for (const binder of selectedBinders(solution)) {
-    const survey = binder.compilation.isInvented ? emptySurvey(binder) : surveyOf(binder);
-    addRebound(survey, rebound.get(binder) ?? []);
-    if (!isProjectUsingsPath(binder.path)) {
-      diagnosis.bound += survey.bound;
-      diagnosis.unknown += survey.unknown;
+    const memory = binder.compilation.isInvented ? undefined : quiet;
+    let counts = memory?.recall(binder);
+    if (!counts) {
+      const survey = binder.compilation.isInvented ? emptySurvey(binder) : surveyOf(binder);
+      addRebound(survey, rebound.get(binder) ?? []);
+      const found = problemsIn(survey, options);
+      counts = { bound: survey.bound, unknown: survey.unknown };
+      if (found.length === 0) memory?.keep(binder, counts);
+      binder.release();
+      for (const each of found) if (isReported(solution.workspace, each)) diagnosis.problems.push(each.problem);
     }
-    for (const problem of problemsIn(solution, survey, options)) diagnosis.problems.push(problem);
+    if (isProjectUsingsPath(binder.path)) continue;
+    diagnosis.bound += counts.bound;
+    diagnosis.unknown += counts.unknown;
   }
+  quiet?.save();
   return diagnosis;
 }
 
@@ -73,22 +91,26 @@ function addRebound({ collisions }: Survey, names: readonly OldMeaning[]): void 
   }
 }
 
-function* problemsIn({ workspace }: Solution, survey: Survey, { rules = {} }: DiagnosisOptions): Iterable<Diagnosed> {
+function problemsIn(survey: Survey, { rules = {} }: DiagnosisOptions): Found[] {
   const { binder } = survey;
   // An invented compilation need not compile: it serves only to compare before with after.
-  for (const rule of binder.compilation.isInvented ? [reboundReference] : RULES) {
+  return (binder.compilation.isInvented ? [reboundReference] : RULES).flatMap((rule) => {
     const chosen = rules[rule.name];
-    if (chosen === 'off') continue;
-    for (const problem of rule.find(survey)) {
-      const natural = problem.isWarning ? 'warning' : rule.level;
-      // Nobody can act on a warning in a generated file.
-      if (natural === 'warning' && workspace.protectionOf(binder.path)) continue;
-      const mayBeStale = rule.distrustsBuildOutput || mentionsTwins(problem);
-      if (mayBeStale && hangsOnBuildOutput(workspace, binder, problem)) continue;
-      if (isSilenced(workspace.text(binder.path), problem.span.start, rule.name)) continue;
-      yield { ...problem, binder, rule: rule.name, level: chosen ?? natural };
-    }
-  }
+    if (chosen === 'off') return [];
+    return rule.find(survey).map((problem) => {
+      const level = chosen ?? (problem.isWarning ? 'warning' : rule.level);
+      return { rule, problem: { ...problem, binder, rule: rule.name, level } };
+    });
+  });
+}
+
+function isReported(workspace: Workspace, { rule, problem }: Found): boolean {
+  const { binder, span, isWarning } = problem;
+  // Nobody can act on a warning in a generated file.
+  if ((isWarning || rule.level === 'warning') && workspace.protectionOf(binder.path)) return false;
+  const mayBeStale = rule.distrustsBuildOutput || mentionsTwins(problem);
+  if (mayBeStale && hangsOnBuildOutput(workspace, binder, problem)) return false;
+  return !isSilenced(workspace.text(binder.path), span.start, rule.name);
 }
 
 /** What a generator left behind when a type moved to another project hides the type that moved. */

@@ -28,7 +28,7 @@ function takeFromCache(cache: Cache, fingerprint: string, variants: readonly Var
     if (variant.before) continue;
     const key = cacheKey(fingerprint, variant.key, variant.text);
     const packed = cache.get(key);
-    if (packed) variant.syntax = new Syntax(unpack(packed));
+    if (packed) variant.syntax = new Syntax(unpack(packed), key);
     else missing.set(variant, key);
   }
   return missing;
@@ -43,8 +43,8 @@ export async function lowerVariants(variants: readonly Variant[], options: Solut
   if (unparsed.length === 0) return;
   let done = 0;
   await lowerInPool(unparsed, options.jobs ?? availableParallelism(), build?.workerPath, (variant, lowered, packed) => {
-    variant.syntax ??= new Syntax(lowered);
     const key = keys?.get(variant);
+    variant.syntax ??= new Syntax(lowered, key);
     if (key) cache.put(key, packed ?? pack(lowered));
     if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
   });

@@ -1,13 +1,15 @@
 /** A lowered file as one block of bytes, for the cache and for the way from a worker. Its tables are used in place. */
-import type { Lowered } from './lowered.js';
+import type { Lowered, MemberDeclaration } from './lowered.js';
 
 const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes', 'initialized'] as const;
 const CELL = Int32Array.BYTES_PER_ELEMENT;
 
-/** The length of each table, their cells, then the rest as JSON. */
+/** The length of each table, their cells, then two lines of JSON: all else but the types' members, and those. */
 export function pack(lowered: Lowered): Uint8Array<ArrayBuffer> {
   const tables = TABLES.map((name) => lowered[name]);
-  const rest = JSON.stringify({ ...lowered, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) });
+  const types = lowered.types.map((type) => ({ ...type, members: undefined }));
+  const head = { ...lowered, types, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) };
+  const rest = `${JSON.stringify(head)}\n${JSON.stringify(lowered.types.map(({ members }) => members))}`;
   const cellCount = tables.reduce((sum, { length }) => sum + length, tables.length);
   const bytes = Buffer.allocUnsafeSlow(cellCount * CELL + Buffer.byteLength(rest));
   const cells = new Int32Array(bytes.buffer, 0, cellCount);
@@ -29,6 +31,15 @@ export function unpack(packed: Uint8Array): Lowered {
     at += table.byteLength;
     return [TABLES[index], table];
   });
-  const rest = JSON.parse(Buffer.from(buffer, at, byteOffset + length - at).toString());
-  return Object.assign(rest, Object.fromEntries(tables));
+  const rest = Buffer.from(buffer, at, byteOffset + length - at);
+  const lineEnd = rest.indexOf('\n');
+  const lowered: Lowered = Object.assign(JSON.parse(rest.toString('utf8', 0, lineEnd)), Object.fromEntries(tables));
+  // Members are most of the text, and a run that binds few files needs few of them.
+  let members: readonly MemberDeclaration[][] | undefined;
+  lowered.types.forEach((type, index) => {
+    const get = (): MemberDeclaration[] | undefined =>
+      (members ??= JSON.parse(rest.toString('utf8', lineEnd)))?.[index];
+    Object.defineProperty(type, 'members', { enumerable: true, get });
+  });
+  return lowered;
 }

@@ -22,7 +22,11 @@ export class Syntax {
   readonly localCount: number;
   private readonly nodes: Int32Array;
 
-  constructor(readonly data: Lowered) {
+  constructor(
+    readonly data: Lowered,
+    /** Its key in the cache, if it has one: the same wherever the data is. */
+    readonly contentKey?: string,
+  ) {
     this.nodes = data.nodes;
     this.nodeCount = data.nodes.length / NodeColumn.Count;
     this.scopeCount = data.scopes.length / ScopeColumn.Count;

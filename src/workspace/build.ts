@@ -3,11 +3,12 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { packageRoot } from '../base/package-root.js';
+import { packageVersion } from '../base/package-version.js';
 import { cacheKey } from './cache.js';
 
 export interface Build {
   readonly workerPath: string;
-  /** Differs wherever two builds may lower a file differently, even under one version number. */
+  /** Differs wherever two builds may lower or judge a file differently, even under one version number. */
   readonly fingerprint: string;
 }
 
@@ -18,6 +19,7 @@ export function currentBuild(): Build | undefined {
   if (build || import.meta.url.endsWith('.ts')) return build;
   const workerPath = join(packageRoot(), 'dist', 'worker.js');
   const grammar = createRequire(import.meta.url)('tree-sitter-c-sharp/package.json').version;
-  // The worker holds all of the lowering, or imports it from chunks whose names are hashes.
-  return (build = { workerPath, fingerprint: cacheKey(readFileSync(workerPath), grammar) });
+  // These two hold all of the lowering and the rules, or import them from chunks whose names are hashes.
+  const code = [workerPath, join(packageRoot(), 'dist', 'index.js')].map((path) => readFileSync(path));
+  return (build = { workerPath, fingerprint: cacheKey(...code, grammar, packageVersion()) });
 }

@@ -57,7 +57,7 @@ test.each([
 });
 
 test.each([
-  ['App/Color.cs', ['duplicate-type', 'type-hides-name']],
+  ['App/Color.cs', ['type-hides-name']],
   ['App/obj/Debug/net10.0/generated/G/G/Color.g.cs', []],
 ])('a Color without `Mix` in %s breaks %j', async (path, rules) => {
   const broken = await rulesBroken({
@@ -67,5 +67,5 @@ test.each([
     [path]: 'public struct Color { }',
     'App/A.cs': 'class A { void F() => Color.Mix(); }',
   });
-  expect(broken.sort()).toEqual(rules);
+  expect(broken).toEqual(rules);
 });

@@ -3,6 +3,7 @@ import { getOrAdd } from '../../base/collections.js';
 import type { Compilation } from '../../binder/binding.js';
 import { NONE, ScopeKind } from '../../syntax/lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
+import { shapeOf } from '../../syntax/outline.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
 /** Stands for every name: what differs is not looked up by a name of its own. */
@@ -129,10 +130,4 @@ function* fileWideOffers(syntax: Syntax): Generator<Offer> {
 /** The last names only: a qualifier that a repair adds changes nothing for other files. */
 function namesOf(syntax: Syntax, nodes: readonly (NodeId | undefined)[]): string {
   return nodes.map((node) => (node === undefined || node === NONE ? '' : syntax.name(node))).join();
-}
-
-function shapeOf(syntax: Syntax, node: NodeId): string {
-  if (node === NONE) return '';
-  const parts = [syntax.left(node), ...syntax.list(node)].map((part) => shapeOf(syntax, part));
-  return `${syntax.kind(node)}${syntax.name(node)}(${parts.join()})`;
 }
