@@ -5,6 +5,7 @@
 import { getOrAdd } from '../base/collections.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import { outlineOf } from '../syntax/outline.js';
+import type { Syntax } from '../syntax/syntax.js';
 import { currentBuild } from '../workspace/build.js';
 import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
 import type { Solution } from './solution.js';
@@ -19,6 +20,12 @@ interface Entry<Note> {
 interface Page<Note> {
   readonly context: string;
   readonly entries: Readonly<Record<string, Entry<Note> | undefined>>;
+}
+
+const outlineKeys = new WeakMap<Syntax, string>();
+
+function outlineKeyOf(syntax: Syntax): string {
+  return getOrAdd(outlineKeys, syntax, () => cacheKey(outlineOf(syntax) ?? syntax.contentKey ?? ''));
 }
 
 export class Memory<Note> {
@@ -69,7 +76,7 @@ export class Memory<Note> {
       const content = syntax.contentKey ?? '';
       const known = old?.entries[path];
       if (known?.content !== content) this.unsaved.add(compilation);
-      entries[path] = known?.content === content ? known : { content, outline: cacheKey(outlineOf(syntax) ?? content) };
+      entries[path] = known?.content === content ? known : { content, outline: outlineKeyOf(syntax) };
     }
     const stamps = project.assemblies.map(({ path }) => this.solution.workspace.files.stamp(path));
     const outlines = Object.values(entries).map(({ outline }) => outline);
