@@ -19,14 +19,14 @@ const { values } = parseArgs({
 const PRUNED_EVERY = 5;
 
 const compiler = new Compiler();
-const totals = { programs: 0, compiling: 0, names: 0, collisions: 0, disagreeing: 0, compilerCrashes: 0 };
+const totals = { programs: 0, compiling: 0, names: 0, collisions: 0, disagreeing: 0, notJudged: 0 };
 
 for (let seed = Number(values.seed); totals.programs < Number(values.count); seed++) {
   const whole = generateProgram(seed);
   const program = (seed % PRUNED_EVERY === 0 && (await compiler.prune(whole))) || whole;
   const comparison = await compare(compiler, program);
   if (!comparison) {
-    totals.compilerCrashes++;
+    totals.notJudged++;
     continue;
   }
   const { names, findings, compiles, disagreements } = comparison;

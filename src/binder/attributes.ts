@@ -2,6 +2,7 @@
 import type { Symbol } from '../symbols/symbol.js';
 import type { Binding, Step } from './binding.js';
 import { withDoubts } from './doubts.js';
+import { withoutSymbol } from './lookup.js';
 import { lineageOf } from './members.js';
 
 export const ATTRIBUTE_SUFFIX = 'Attribute';
@@ -17,6 +18,9 @@ function isAttributeClass(symbol: Symbol | undefined): 'yes' | 'no' | 'maybe' {
 export function chooseAttribute(plain: Binding, suffixed: Binding): Binding {
   const doubts = withDoubts(plain.doubts, suffixed.doubts);
   const [first, second] = [plain, suffixed].sort((a, b) => fitOf(a) - fitOf(b));
+  if (fitOf(first) === Fit.PerhapsAttribute && fitOf(second) === Fit.Tie) {
+    return withoutSymbol('unknown', withDoubts(doubts, [`the base of ${first.symbol?.name}`]));
+  }
   if (fitOf(second) !== Fit.Attribute) return doubts === first.doubts ? first : { ...first, doubts };
   if (isFileLocal(plain) !== isFileLocal(suffixed)) return { ...(isFileLocal(plain) ? plain : suffixed), doubts };
   const symbols = [...plain.symbols, ...suffixed.symbols];

@@ -16,7 +16,7 @@ enum Rank {
   Referenced,
 }
 
-/** For the last name of a cref, whatever is in source beats whatever is not. */
+/** For the last name of a cref the better rank wins whatever the names, but a `file` type ties with a referenced one. */
 export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCref: boolean): Choice {
   if (viable.length === 1) return { winners: viable };
   const methods = viable.filter(({ symbol }) => isMethod(symbol));
@@ -27,7 +27,7 @@ export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCr
     .sort((a, b) => a.rank - b.rank || compareText(containerNameOf(a.symbol), containerNameOf(b.symbol)));
   const shareFullName = best.symbol !== second.symbol && fullNameOf(best.symbol) === fullNameOf(second.symbol);
   const wins = endsCref
-    ? best.rank !== Rank.Referenced && second.rank === Rank.Referenced
+    ? (best.rank === Rank.Source) !== (second.rank === Rank.Source)
     : best.rank < second.rank && (best.rank === Rank.FileLocal || shareFullName);
   return wins ? { winners: [best.candidate] } : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
 }

@@ -28,7 +28,7 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   const type = typeOfBinding(file, asType, []);
   const valueType = typeOfVariable(file, value.symbol);
   if (!valueType || !mayBeSame(type, valueType)) return value;
-  const owner = ownerOf(type, second.name);
+  const owner = ownerOf(file, type, second.name);
   if (!owner) return value;
   const isType = isStaticMember(file, owner, member, name);
   const doubts = withDoubts(value.doubts, asType.doubts);
@@ -56,13 +56,15 @@ function typeOfVariable(file: FileScopes, symbol: Symbol): Type | undefined {
 
 /** Type arguments that do not resolve are given the benefit of the doubt. */
 function mayBeSame(a: Type, b: Type): boolean {
+  if (a.kind === 'array' && b.kind === 'array' && a.element.kind === 'unknown') return true;
   if (a.kind !== 'named' || b.kind !== 'named') return sameType(a, b);
   const isAlike = (argument: Type, at: number): boolean =>
     argument.kind === 'unknown' || mayBeSame(argument, b.arguments[at] ?? UNKNOWN);
   return a.symbol === b.symbol && a.arguments.every(isAlike);
 }
 
-function ownerOf(type: Type, member: string): TypeSymbol | undefined {
+function ownerOf(file: FileScopes, type: Type, member: string): TypeSymbol | undefined {
+  if (type.kind === 'array') return file.compilation.coreType('System.Array');
   if (type.kind === 'parameter') return constraintWith(type.symbol, member);
   return type.kind === 'named' ? type.symbol : undefined;
 }
@@ -70,11 +72,11 @@ function ownerOf(type: Type, member: string): TypeSymbol | undefined {
 function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, { last, parts }: DottedName): Answer {
   const { syntax } = file;
   const { symbols } = lookUpIn(file, query, type);
-  // A method group with a dot after it is an error, and the compiler then takes the type.
+  // A method group in `nameof` needs no receiver. With a dot after it it is an error, and the compiler takes the type.
   const isGroup = (symbols.length > 0 ? symbols : membersOf(type, query.name)).some(isMethod);
-  if (isGroup && parts.length > 2) return 'yes';
-  // No extension method can take the value in `nameof`.
   const endsNameof = parts.length === 2 && syntax.has(last, NodeFlag.InNameof);
+  if (isGroup && (endsNameof || parts.length > 2)) return 'yes';
+  // No extension method can take the value in `nameof`.
   if (symbols.length === 0) return answer(endsNameof || hasStaticExtension(file, query, type));
   const call = query.want === Want.Callable ? syntax.callOf(last) : NONE;
   const members = symbols.filter((symbol) => symbol.kind === 'member');

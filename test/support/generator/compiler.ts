@@ -87,7 +87,7 @@ function start(command: string) {
 }
 
 /** An error on a type's own line is blamed on the next, where its base list stands. */
-function withoutLines(program: Program, errors: readonly Location[]): Program {
+export function withoutLines(program: Program, errors: readonly Location[]): Program {
   return Object.fromEntries(
     Object.entries(program).map(([path, text]) => {
       const lines = text.split('\n');

@@ -7,7 +7,7 @@ import { check } from '../../../src/rules/check.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../../src/symbols/meaning.js';
 import { solutionOf } from '../solution.js';
-import { isFault } from './compiler.js';
+import { isFault, withoutLines } from './compiler.js';
 import type { Compiler, CompilerError, Verdict } from './compiler.js';
 import type { Program } from './program.js';
 
@@ -38,10 +38,13 @@ const NO_ATTRIBUTE = 'CS0616';
 /** A nested type after a value, and a type out of reach: the compiler refuses them, but goes on as if it had not. */
 const GUESSED_PAST = ['CS0572', 'CS0122'];
 
-/** With a cycle of base classes, what a base list means depends on the order in which the compiler gets to it. */
-const CIRCULAR_BASE = 'CS0146';
+/**
+ * A cycle of bases, and a member declared twice. What names mean beside those depends on the
+ * order in which the compiler gets to them, so their lines are taken out.
+ */
+const MALFORMED = ['CS0146', 'CS0529', 'CS0102'];
 
-/** Undefined where the compiler itself crashes. */
+/** Undefined where the compiler itself crashes, or a malformed line cannot be taken out. */
 export async function compare(compiler: Compiler, program: Program): Promise<Comparison | undefined> {
   const solution = await solutionOf(program);
   const pending = compiler.judge(program, [...bindings(solution)]);
@@ -52,8 +55,14 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const verdict = await pending;
   if (!verdict) return undefined;
   const { errors } = verdict;
+  const malformed = errors.filter(({ code }) => MALFORMED.includes(code));
+  if (malformed.length > 0) {
+    const rest = withoutLines(program, malformed);
+    return JSON.stringify(rest) === JSON.stringify(program) ? undefined : compare(compiler, rest);
+  }
+  const lines = new Map(Object.entries(program).map(([file, text]) => [file, logicalLines(text)]));
   const together = (a: Location, b: Location): boolean =>
-    a.file === b.file && lineOf(program, a) === lineOf(program, b);
+    a.file === b.file && lines.get(a.file)?.[a.line] === lines.get(a.file)?.[b.line];
   const refused = [...errors.filter(({ code }) => GUESSED_PAST.includes(code)), ...names.filter(isBrokenAlias)].map(
     ({ file, line }) => `${file}:${line}:`,
   );
@@ -82,9 +91,9 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
       .filter((error) => !findings.some((finding) => together(error, finding) && finding.code === error.code))
       .map((error) => `${placeOf(error)} ${error.code} ${error.message}`),
   };
-  const disagreements = Object.entries(texts)
-    .flatMap(([kind, all]) => all.map((text) => ({ kind: kind as Disagreement['kind'], text })))
-    .filter(({ text }) => !(errors.some(({ code }) => code === CIRCULAR_BASE) && isInBaseList(program, text)));
+  const disagreements = Object.entries(texts).flatMap(([kind, all]) =>
+    all.map((text) => ({ kind: kind as Disagreement['kind'], text })),
+  );
   return { names: verdict.agreed, findings: findings.length, compiles: !errors.some(isFault), disagreements };
 }
 
@@ -144,16 +153,9 @@ function differentMeanings(names: readonly Name[], { meanings }: Verdict): strin
 }
 
 /** The compiler reports some faults of a type's header at the type's name, so a header counts as one line. */
-function lineOf(program: Program, { file, line }: Location): number {
-  const lines = program[file].split('\n');
-  let first = line;
-  while (/^\s*([:(]|where )/.test(lines[first - 1])) first--;
-  return first;
-}
-
-function isInBaseList(program: Program, disagreement: string): boolean {
-  const [file, line] = disagreement.split(':');
-  return program[file].split('\n')[Number(line) - 1].trimStart().startsWith(':');
+function logicalLines(text: string): number[] {
+  let first = 0;
+  return [0, ...text.split('\n').map((line, at) => (/^\s*([:(]|where )/.test(line) ? first : (first = at + 1)))];
 }
 
 function placeOf({ file, line, column }: Location): string {
