@@ -40,7 +40,8 @@ export class Namesakes {
             ...this.offersOf(name + ATTRIBUTE_SUFFIX),
           ])
         : (this.offers[syntax.nameId(node)] ??= this.offersOf(name));
-    return offers.some((each) => each !== found && !isTypeOf(found, each) && mayServe(syntax, node, each));
+    if (offers.every((each) => isTypeOf(found, each))) return false;
+    return offers.some((each) => each !== found && mayServe(syntax, node, each));
   }
 
   private offersOf(name: string): readonly Symbol[] {
@@ -64,7 +65,7 @@ export class Namesakes {
   }
 }
 
-/** `Color Color` hides nothing. */
+/** `Color Color` hides nothing, so long as nothing else has the type's name. */
 function isTypeOf(value: Symbol, type: Symbol): boolean {
   return (
     value.kind === 'member' &&

@@ -2,12 +2,14 @@
 import type { FileBinder } from '../../binder/binding.js';
 import { converts } from '../../binder/calls/conversions.js';
 import { typeOf } from '../../binder/calls/index.js';
+import { membersOf } from '../../binder/members.js';
 import type { Type, TypeSymbol } from '../../symbols/symbol.js';
 import { allTypeParametersOf, named, UNKNOWN } from '../../symbols/types.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { declarationsOf } from './declarations.js';
 import type { Obstacle } from './obstacle.js';
+import { mayConvertImplicitly } from './type-facts.js';
 
 type CanStand = (node: NodeId, type: TypeSymbol) => boolean;
 
@@ -52,9 +54,10 @@ function symbolsOf(type: Type): readonly TypeSymbol[] {
   return type.kind === 'named' ? [type.symbol] : [];
 }
 
-/** A constant or an interpolated string converts to more than its type does. */
 function mayConvert({ compilation }: FileBinder, from: TypeSymbol, to: TypeSymbol): boolean {
-  if (from.container.fullName === 'System' && (from.typeKind === 'struct' || from.name === 'String')) return true;
+  // A constant or an interpolated string converts to more than its type does, but not to an ordinary class.
+  const mayBeLiteral = from.container.fullName === 'System' && (from.typeKind === 'struct' || from.name === 'String');
+  if (mayBeLiteral && !isOrdinaryClass(to)) return true;
   const [source, target] = [from, to].map((type) =>
     named(
       type,
@@ -62,4 +65,9 @@ function mayConvert({ compilation }: FileBinder, from: TypeSymbol, to: TypeSymbo
     ),
   );
   return converts(compilation, source, target) !== 'no';
+}
+
+function isOrdinaryClass(type: TypeSymbol): boolean {
+  const isHandler = membersOf(type, 'AppendLiteral').length + membersOf(type, 'AppendFormatted').length > 0;
+  return type.typeKind === 'class' && type.assembly.kind !== 'framework' && !isHandler && !mayConvertImplicitly(type);
 }

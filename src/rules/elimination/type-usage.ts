@@ -3,10 +3,11 @@ import type { FileBinder } from '../../binder/binding.js';
 import { membersOf } from '../../binder/members.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
-import type { NodeId } from '../../syntax/lowered.js';
+import type { NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
 import type { Obstacle } from './obstacle.js';
+import { overloadObstacle } from './overloads.js';
 import { isFullyKnown, mayBeA, mayDeriveFrom } from './type-facts.js';
 
 const IS_STATIC = 'is static';
@@ -74,7 +75,15 @@ function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obsta
     return { code: followsClass ? 'CS1721' : 'CS1722', reason: NO_INTERFACE };
   }
   if (type.isStatic) return { code: 'CS0709', reason: IS_STATIC };
-  return isFinal(type) ? { code: 'CS0509', reason: 'is sealed' } : undefined;
+  if (isFinal(type)) return { code: 'CS0509', reason: 'is sealed' };
+  return isFullyKnown(type) ? heirObstacle(binder, node, base.owner, type) : undefined;
+}
+
+/** What a class asks of its base: the members that it overrides, and a constructor for `: Base(arguments)`. */
+function heirObstacle(binder: FileBinder, node: NodeId, heir: TypeDeclaration, base: TypeSymbol): Obstacle | undefined {
+  const missing = heir.members.find(({ isOverride, name }) => isOverride && membersOf(base, name).length === 0);
+  if (missing) return { code: 'CS0115', reason: `has no \`${missing.name}\` to override` };
+  return overloadObstacle(binder, binder.syntax.parent(node), base.membersNamed('.ctor'));
 }
 
 /** Whether a type argument breaks a constraint of the generic type that it is given to. */

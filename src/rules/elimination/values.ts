@@ -2,6 +2,7 @@
 import type { FileBinder } from '../../binder/binding.js';
 import { typeOf } from '../../binder/calls/index.js';
 import { derivesFrom } from '../../binder/members.js';
+import { isMethod } from '../../binder/query.js';
 import type { LocalSymbol, MemberSymbol, Symbol } from '../../symbols/symbol.js';
 import { LocalKind, NodeFlag, NodeKind, NONE, Role, ScopeFlag, ScopeKind } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -22,11 +23,12 @@ export function valueObstacle(binder: FileBinder, node: NodeId, symbols: readonl
   return memberObstacle(binder, node, members);
 }
 
-/** In `Color Color`, the value may stand for its type. */
+/** In `Color Color`, the value may stand for its type. For the value that the name means now, the binder has said no. */
 function standsForItsType(binder: FileBinder, node: NodeId, symbol: Symbol): boolean {
   const { syntax } = binder;
   if (syntax.kind(node) !== NodeKind.Name || syntax.next(node) === NONE) return false;
-  if (symbol.kind === 'member' && symbol.memberKind === 'method') return false;
+  const { status, symbol: found } = binder.bind(node);
+  if ((status === 'found' && found === symbol) || isMethod(symbol)) return false;
   const type = symbol.kind === 'member' ? symbol.type : symbol.kind === 'local' ? symbol.declaredType() : undefined;
   if (type?.kind !== 'named') return false;
   return binder.trace(node).some((step) => step.candidates.some((each) => each.symbol === type.symbol));
@@ -70,7 +72,9 @@ function memberObstacle(binder: FileBinder, node: NodeId, members: readonly Memb
     const missing = missingInstanceObstacle(binder, node, first);
     if (missing) return missing;
   }
-  if (next !== NONE) return instanceMemberObstacle(binder, next, first.type);
+  // Only the member that the name means now has its type parameters filled in.
+  const isFilledIn = first.type?.kind === 'parameter' && binder.bind(node).symbol === first;
+  if (next !== NONE) return instanceMemberObstacle(binder, next, isFilledIn ? typeOf(binder, node) : first.type);
   if (isPattern(binder, node) && !first.isConstant) return NOT_A_CONSTANT;
   return overloadObstacle(binder, syntax.callOf(node), members);
 }

@@ -63,9 +63,10 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const lines = new Map(Object.entries(program).map(([file, text]) => [file, logicalLines(text)]));
   const together = (a: Location, b: Location): boolean =>
     a.file === b.file && lines.get(a.file)?.[a.line] === lines.get(a.file)?.[b.line];
-  const refused = [...errors.filter(({ code }) => GUESSED_PAST.includes(code)), ...names.filter(isBrokenAlias)].map(
-    ({ file, line }) => `${file}:${line}:`,
-  );
+  const refused = [
+    ...errors.filter(({ code }) => GUESSED_PAST.includes(code)),
+    ...names.filter(hangsOnBrokenDirective),
+  ].map(({ file, line }) => `${file}:${line}:`);
   const failingUses = names.filter((name) => errors.some((error) => together(error, name)));
   const texts: Record<Disagreement['kind'], readonly string[]> = {
     wrong: verdict.wrong.filter(
@@ -124,9 +125,9 @@ function mustBeReported({ code, file, line, column, endColumn }: CompilerError, 
   return within.every(({ binding }) => binding.doubts.length === 0);
 }
 
-/** Where an alias names a private type, say, the compiler refuses the directive but guesses at its uses. */
-function isBrokenAlias({ binding }: Name): boolean {
-  return binding.status === 'unknown' && binding.alias !== undefined;
+/** The compiler refuses a directive that names a private type or nothing, and guesses at the names that pass it. */
+function hangsOnBrokenDirective({ binding: { status, alias, doubts } }: Name): boolean {
+  return status === 'unknown' && (alias !== undefined || doubts.some((doubt) => doubt.startsWith('using ')));
 }
 
 /**
