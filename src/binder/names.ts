@@ -67,6 +67,7 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
   if (asType.status === 'keyword' || (asType.status === 'found' && asType.symbol?.kind !== 'namespace')) {
     return { reading, bindings };
   }
+  if (canOnlyBeType(name)) return { reading, bindings };
   const asExpression = bindAll(file, name, 'expression');
   if (!isValue(file, name, asExpression)) return { reading, bindings };
   return { reading: 'expression', bindings: asExpression.map((each, at) => doubting(each, bindings[at].doubts)) };

@@ -83,8 +83,13 @@ export function isBroken(binder: FileBinder, node: NodeId): boolean {
     if (status === 'unresolved') return link === node || !mayBeExtension(binder, link);
     if (status !== 'found') return false;
     if (symbol?.kind === 'namespace' && syntax.next(link) === NONE) return !takesNamespace(syntax, link);
+    if (symbol?.kind === 'type' && mustBeValue(syntax, link)) return true;
   }
   return false;
+}
+
+export function mustBeValue(syntax: Syntax, node: NodeId): boolean {
+  return syntax.next(node) === NONE && syntax.role(node) === Role.Expression && !syntax.has(node, NodeFlag.InNameof);
 }
 
 function mayBeExtension(binder: FileBinder, node: NodeId): boolean {

@@ -35,6 +35,8 @@ export class BaseList {
     if (this.type.typeKind === 'interface') return this.acyclic();
     if (this.implemented) return this.implemented;
     const isBaseKnown = this.baseType()?.kind !== 'unknown';
+    // `class A : Base<int>, I<A.Nested>` asks for the bases of `A` to find the type arguments of `Nested`.
+    this.implemented = [];
     const listed = this.resolve((bases) => bases).filter((base) => isOfKind(base, 'interface', isBaseKnown));
     if (!this.declared.identity.isRecord) return (this.implemented = listed);
     return (this.implemented = [

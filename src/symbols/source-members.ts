@@ -31,7 +31,9 @@ function inheritsMember(type: TypeSymbol, name: string): boolean {
   if (type.circularBase?.()) return false;
   const bases = baseTypesOf(selfTypeOf(type)).flatMap((base) => (base.kind === 'named' ? base.symbol : []));
   const declarer = bases.find(
-    (base) => base.typeKind === 'class' && base.membersNamed(name).some(({ access }) => access !== 'private'),
+    (base) =>
+      base.typeKind === 'class' &&
+      [...base.membersNamed(name), ...base.typesNamed(name)].some(({ access }) => access !== 'private'),
   );
   return declarer !== undefined && !declarer.isAbstract;
 }

@@ -41,3 +41,10 @@ test('each type in a cycle of bases is listed with the base that leads back to i
   const cycles = baseCyclesIn(binder).map(({ type, base }) => `${type.name} : ${base.name}`);
   expect(cycles).toEqual(['P : Q', 'Q : P', 'I : I']);
 });
+
+test('a list of interfaces may name a nested type that the class inherits from a generic base', async () => {
+  const source = `class Tree<T> { public class Node { } } interface I<T> { }
+    class Registry : Tree<int>, I<Registry.Node> { Node Node => null; object o = /*?*/Node.ToString(); }`;
+  const [{ binder }] = await marked(source);
+  expect(binder.typeAt(binder.syntax.data.types[3].scope)?.interfaces()).toHaveLength(1);
+});

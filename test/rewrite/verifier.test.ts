@@ -53,6 +53,7 @@ describe('declined', () => {
     static class Guard { public static void That(bool holds, [CallerArgumentExpression("holds")] string text = null) { } }`;
   test.each([
     ['a name that does not resolve', 'class A { int n; }', 'int', 'Missing', 'would not resolve'],
+    ['a type in place of a value', 'class A { object o = 1; }', '1', 'A', 'would not resolve'],
     ['text that does not parse', 'class A { int n; }', 'n;', 'n = (;', 'would not parse'],
     ['a removed reference', 'class A { System.Uri u; }', 'System.Uri', 'object', 'removes `Uri`'],
     [

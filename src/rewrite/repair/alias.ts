@@ -94,9 +94,10 @@ export function repeatedAlias(bench: Workbench, sites: readonly Site[]): Repair 
   return { serves, edits, venture, summary: `adds \`${directive}\` ${describeHolder(bench, holder)}` };
 }
 
-/** Whether an alias declared at `holder` would be met before what the name finds now. */
+/** Whether an alias declared at `holder` would be met before what the name finds now, wherever that is wrong. */
 export function isServed({ mismatch, views }: Site, holder: Holder): boolean {
-  const places = [{ binder: mismatch.pairing.after, node: mismatch.node }, ...views];
+  const wrong = views.filter(({ binder, node, wanted }) => !means(binder.bind(node), wanted));
+  const places = [{ binder: mismatch.pairing.after, node: mismatch.node }, ...wrong];
   return places.every(({ binder, node }) => wouldWin(binder, node, holder));
 }
 

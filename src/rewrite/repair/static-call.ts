@@ -24,7 +24,8 @@ export function staticCall({ path, text, strategy }: Workbench, site: Site): Rep
   const { after } = pairing;
   const { syntax } = after;
   const method = wantedMethod(site);
-  const call = syntax.isName(node) ? syntax.callOf(node) : NONE;
+  const hasReceiver = syntax.isName(node) && after.bind(node).status === 'of-value';
+  const call = hasReceiver ? syntax.callOf(node) : NONE;
   if (!method || call === NONE || isConditional(after, node) || !picksTheSameOverload(method)) return undefined;
   const owner = spellAsHead(after, node, method.container, strategy === 'global' ? 'global' : 'short');
   const start = syntax.start(node);

@@ -173,7 +173,8 @@ export class NameJudge {
   private judgeStaticCall(old: NodeId, node: NodeId): Verdict {
     const { target } = callAt(this.before, old);
     if (target && callsMethod(this.after, node, this.pairing.terms.oldKeys.meaning(target))) return 'holds';
-    return this.fault(node, `\`${this.after.syntax.name(node)}\` would mean ${meaningText(this.after.bind(node))}`);
+    const now = meaningText(this.after.bind(node));
+    return this.fault(node, `a static call would go to ${now}, and it is not certain that this call does`);
   }
 
   /** `Timer Timer`: once an intent settles the value's type, the name may stand for that type before a dot. */

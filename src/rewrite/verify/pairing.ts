@@ -1,6 +1,8 @@
 import { contains } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
+import { extensionScopesAt } from '../../binder/calls/index.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -127,7 +129,13 @@ export class Pairing {
   }
 
   private seesTheSame(before: FileBinder, old: NodeId, intent: Intent): boolean {
-    if (!before.syntax.isName(old) || isBroken(before, old)) return true;
+    const { syntax } = before;
+    if (!syntax.isName(old) || before.bind(old).status === 'of-value') {
+      // Under other symbols the call may go to a polyfill, with no sight of the method that is meant.
+      const offered = extensionScopesAt(before, syntax.scope(old), syntax.name(old)).flatMap(({ members }) => members);
+      return offered.some((member) => sameMeaning(meaningOf(member), intent.meaning));
+    }
+    if (isBroken(before, old)) return true;
     const real = this.siblings.find(({ compilation }) => compilation.key === intent.compilation);
     const there = real ? nameAt(real.syntax, intent.offset) : NONE;
     if (!real || there === NONE || real.compilation.project.id !== before.compilation.project.id) return false;

@@ -1,5 +1,6 @@
 /** Elimination: whether a symbol could stand in place of a name. Whatever is not certain is no obstacle. */
 import type { FileBinder } from '../../binder/binding.js';
+import { mustBeValue } from '../../rewrite/names.js';
 import type { NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -43,14 +44,10 @@ function qualifierObstacle(
   const { status, symbols, doubts } = binder.bindIn(qualifier, next);
   if (doubts.length > 0) return undefined;
   // Whatever we could not read, a namespace holds no values.
-  const lacksValue = status === 'unknown' && qualifier.kind === 'namespace' && mustBeValue(binder, next);
+  const lacksValue = status === 'unknown' && qualifier.kind === 'namespace' && mustBeValue(syntax, next);
   if (status === 'unresolved' || lacksValue) return missingMemberObstacle(binder, next, qualifier);
   const further = status === 'found' ? obstacleAt(binder, next, symbols) : undefined;
   return further && { ...further, reason: `has a \`${syntax.name(next)}\` that ${further.reason}` };
-}
-
-function mustBeValue({ syntax }: FileBinder, node: NodeId): boolean {
-  return syntax.next(node) === NONE && syntax.role(node) === Role.Expression && !syntax.has(node, NodeFlag.InNameof);
 }
 
 function lastNamespaceObstacle({ syntax }: FileBinder, node: NodeId): Obstacle | undefined {
@@ -65,7 +62,7 @@ function lastNamespaceObstacle({ syntax }: FileBinder, node: NodeId): Obstacle |
 function lastTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
   const { syntax } = binder;
   if (syntax.has(node, NodeFlag.InCref | NodeFlag.InNameof)) return undefined;
-  if (mustBeValue(binder, node)) return notAValue(type);
+  if (mustBeValue(syntax, node)) return notAValue(type);
   return (
     ownTypeObstacle(binder, node, type) ??
     assignmentObstacle(binder, node, type, (partner, rival) => !ownTypeObstacle(binder, partner, rival))
