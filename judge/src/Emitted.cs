@@ -12,7 +12,7 @@ static class Emitted
 
     const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
     static readonly MetadataReference[] Framework =
-        [.. new[] { "Runtime", "Collections", "Linq", "Net.Http", "Threading" }
+        [.. new[] { "Runtime", "Collections", "Collections.Immutable", "Linq", "Linq.AsyncEnumerable", "Linq.Expressions", "Linq.Parallel", "Linq.Queryable", "Net.Http", "Threading" }
             .Select(name => MetadataReference.CreateFromFile(Path.Combine(Environment.GetEnvironmentVariable("JUDGE_REFS")!, $"System.{name}.dll")))];
     static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 

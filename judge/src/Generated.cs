@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 /// Answers questions about small generated programs, one JSON line each way, so that one process serves thousands.
 static class Generated
@@ -61,9 +63,10 @@ static class Generated
                 trees.Add(CSharpSyntaxTree.ParseText("""[assembly: global::System.Runtime.CompilerServices.InternalsVisibleTo("App")]""", Parsing));
             if (project.Contains("<ImplicitUsings>enable"))
                 trees.Add(CSharpSyntaxTree.ParseText(string.Concat(MiniBuild.ImplicitUsings.Select(space => $"global using global::{space};")), Parsing));
+            ImmutableArray<string> aliases = [.. Regex.Match(project, "Aliases=\"(.*?)\"").Groups[1].Value.Split(',', StringSplitOptions.RemoveEmptyEntries)];
             var isProgram = trees.Any(tree => tree.GetCompilationUnitRoot().Members.Any(member => member is GlobalStatementSyntax));
             var options = new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false);
-            compilations.Add(CSharpCompilation.Create(name, trees, [.. framework, .. compilations.Select(other => other.ToMetadataReference())], options));
+            compilations.Add(CSharpCompilation.Create(name, trees, [.. framework, .. compilations.Select(other => other.ToMetadataReference(aliases))], options));
         }
         return compilations;
     }

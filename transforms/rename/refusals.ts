@@ -67,9 +67,19 @@ function typeOnTheWay(compilation: Compilation, renaming: Renaming, namespace: s
 
 function occupant(compilation: Compilation, renaming: Renaming, type: TypeSymbol): string | undefined {
   const newName = renaming.newName(type);
-  if (newName === undefined || type.localTo !== undefined) return undefined;
-  const other = symbolsNamed(compilation, newName).find((symbol) => stays(compilation, renaming, symbol));
+  if (newName === undefined) return undefined;
+  const other = symbolsNamed(compilation, newName).find(
+    (symbol) =>
+      (type.localTo === undefined && stays(compilation, renaming, symbol)) ||
+      (symbol.kind === 'type' && renaming.newName(symbol) === undefined && shareFile(symbol, type)),
+  );
   return other && `${describe(other)} is there already, where ${describe(type)} would go`;
+}
+
+/** A `file` type clashes only with what its own file declares (CS9071). */
+function shareFile(a: TypeSymbol, b: TypeSymbol): boolean {
+  const paths = a.origins().flatMap(({ place }) => place?.path ?? []);
+  return b.origins().some(({ place }) => place && paths.includes(place.path));
 }
 
 function stays({ assembly }: Compilation, renaming: Renaming, symbol: NamespaceSymbol | TypeSymbol): boolean {

@@ -64,15 +64,15 @@ function importsFor(bench: Workbench, sites: readonly Site[], { owners, isLost }
   const { pairing, node } = sites[0].mismatch;
   const [innermost] = holdersAround(pairing.after, node);
   const allowed = allowedHolders(bench, sites);
-  const ladder: [Holder, 'namespace' | 'static'][] = isLost
+  const kinds = owners.length > 1 ? (['namespace', 'static'] as const) : (['static'] as const);
+  const nearer = innermost === FILE ? [] : kinds.map((kind) => [innermost, kind] as const);
+  const ladder: (readonly [Holder, 'namespace' | 'static'])[] = isLost
     ? [
         [allowed[0], 'namespace'],
         [innermost, 'namespace'],
         [innermost, 'static'],
       ]
-    : innermost === FILE
-      ? []
-      : [[innermost, 'static']];
+    : nearer;
   for (const [holder, kind] of ladder.filter(([each]) => allowed.includes(each))) {
     const repairs = owners.map((owner) => importOf(bench, sites, holder, kind, owner));
     if (repairs.length > 0 && repairs.every((repair) => repair !== undefined)) return repairs;

@@ -45,7 +45,7 @@ export class NameJudge {
       case 'keyword':
         return now.status === 'keyword' ? undefined : this.fault(node, this.differenceAt(node, was, now));
       case 'of-value':
-        return now.status === 'found'
+        return this.becomesStatic(now, node)
           ? this.judgeStaticCall(old, node)
           : judgeCall(pairing, before, this.around, old, node);
       default:
@@ -167,6 +167,13 @@ export class NameJudge {
       return undefined;
     const name = this.after.syntax.name(node);
     return this.fault(node, `nothing says what \`${name}\` should mean, and it would come to mean ${meaningText(now)}`);
+  }
+
+  /** Under some symbols, the class that a repair wrote before the name may not resolve. */
+  private becomesStatic({ status }: Binding, node: NodeId): boolean {
+    if (status === 'found' || status === 'of-value') return status === 'found';
+    const left = this.after.syntax.left(node);
+    return left !== NONE && this.after.syntax.isName(left) && this.pairing.twinOf(left) === NONE;
   }
 
   /** An extension call that a repair turned into a static one. */
