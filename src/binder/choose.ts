@@ -29,7 +29,12 @@ export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCr
   const wins = endsCref
     ? (best.rank === Rank.Source) !== (second.rank === Rank.Source)
     : best.rank < second.rank && (best.rank === Rank.FileLocal || shareFullName);
-  return wins ? { winners: [best.candidate] } : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
+  // There the compiler forgets the rank of a `file` type, and takes whichever container comes first.
+  const isReordered =
+    endsCref && best.rank === Rank.FileLocal && containerNameOf(second.symbol) < containerNameOf(best.symbol);
+  return wins
+    ? { winners: [(isReordered ? second : best).candidate] }
+    : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
 }
 
 function tieOf(viable: readonly Candidate[], best: Symbol, second: Symbol): Tie {

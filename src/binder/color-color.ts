@@ -10,7 +10,7 @@ import { applicability, extensionScopesAt, typeOfLocal } from './calls/index.js'
 import { withDoubts } from './doubts.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
-import { lookUp, lookUpIn, withoutSymbol } from './lookup.js';
+import { isBrokenAlias, lookUp, lookUpIn, withoutSymbol } from './lookup.js';
 import { constraintWith, membersOf } from './members.js';
 import { isMethod, Want } from './query.js';
 import type { Query } from './query.js';
@@ -24,6 +24,7 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   if (second.node !== NONE && file.syntax.has(second.node, NodeFlag.Conditional | NodeFlag.Arrow)) return value;
   if (!mayBeNamedAsItsType(file, value.symbol)) return value;
   const asType = lookUp(file, { ...member, name: first.name, arity: 0, want: Want.Type });
+  if (isBrokenAlias(asType) && typeOfVariable(file, value.symbol)?.kind === 'unknown') return asType;
   if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
   const valueType = typeOfVariable(file, value.symbol);

@@ -91,6 +91,10 @@ export function traceLookupIn(file: FileScopes, query: Query, container: Contain
   return [{ scope: NONE, via: 'qualifier', container, candidates, doubts }];
 }
 
+export function isBrokenAlias({ status, alias }: Binding): boolean {
+  return status === 'unknown' && alias !== undefined;
+}
+
 export function doubting(binding: Binding, doubts: readonly string[]): Binding {
   if (doubts.length === 0) return binding;
   const status = binding.status === 'unresolved' ? 'unknown' : binding.status;

@@ -10,6 +10,7 @@ import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
 import {
   doubting,
+  isBrokenAlias,
   lookUp,
   lookUpAlias,
   lookUpIn,
@@ -67,7 +68,7 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
   if (asType.status === 'keyword' || (asType.status === 'found' && asType.symbol?.kind !== 'namespace')) {
     return { reading, bindings };
   }
-  if (canOnlyBeType(name)) return { reading, bindings };
+  if (canOnlyBeType(name) || isBrokenAlias(bindings[0])) return { reading, bindings };
   const asExpression = bindAll(file, name, 'expression');
   if (!isValue(file, name, asExpression)) return { reading, bindings };
   return { reading: 'expression', bindings: asExpression.map((each, at) => doubting(each, bindings[at].doubts)) };

@@ -86,6 +86,7 @@ function isCallable(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolea
 }
 
 function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
+  if (isLocalElsewhere(file, symbol)) return false;
   if (assemblyOf(symbol) === file.compilation.assembly) return true;
   return (
     symbol.access !== 'private' && (symbol.container.kind === 'namespace' || isInReachOfCref(file, symbol.container))
@@ -95,7 +96,7 @@ function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): b
 export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {
   const { access, container } = symbol;
   const seesInternals = access !== 'public' && file.compilation.table.seesInternalsOf(assemblyOf(symbol));
-  if (symbol.kind === 'type' && (symbol.localTo ?? file.path) !== file.path) return false;
+  if (isLocalElsewhere(file, symbol)) return false;
   if (container.kind === 'namespace') return access === 'public' || seesInternals;
   if (!isAccessible(file, container, scope)) return false;
   switch (access) {
@@ -111,6 +112,10 @@ export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol
       return isWithin(file.typeAt(scope), (type) => type === container || derivesFrom(type, container));
     }
   }
+}
+
+function isLocalElsewhere({ path }: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
+  return symbol.kind === 'type' && (symbol.localTo ?? path) !== path;
 }
 
 function isWithin(innermost: TypeSymbol | undefined, test: (type: TypeSymbol) => boolean): boolean {

@@ -8,6 +8,8 @@ import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
 import { isInSource, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
+type Declared = NamespaceSymbol | TypeSymbol;
+
 export function refuseClashes(solution: Solution, renaming: Renaming): void {
   for (const compilation of solution.compilations) {
     for (const symbol of symbolsNamed(compilation, renaming.from).filter(isInSource)) {
@@ -25,7 +27,7 @@ function namespaceClash(compilation: Compilation, renaming: Renaming, space: Nam
   if (newName === undefined) return undefined;
   if (newName.includes('`')) return 'a namespace has no type parameters';
   return (
-    typeOnTheWay(compilation, renaming, newName) ??
+    typeOnTheWay(compilation, renaming, space, newName) ??
     firstOf(space.types(), (type) => occupant(compilation, renaming, type)) ??
     firstOf(space.namespaces(), (child) => namespaceClash(compilation, renaming, child))
   );
@@ -41,7 +43,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
     if (container.typeParameters().some((parameter) => parameter.name === name))
       return `${container.fullName} has a type parameter ${name}`;
   } else {
-    const reason = typeOnTheWay(compilation, renaming, parentOf(to));
+    const reason = typeOnTheWay(compilation, renaming, type, parentOf(to));
     if (reason) return reason;
   }
   if (name !== oldName) {
@@ -55,10 +57,15 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
 }
 
 /** Each part of a new namespace's name must be a namespace. */
-function typeOnTheWay(compilation: Compilation, renaming: Renaming, namespace: string): string | undefined {
+function typeOnTheWay(
+  compilation: Compilation,
+  renaming: Renaming,
+  moved: Declared,
+  namespace: string,
+): string | undefined {
   for (let name = namespace; name !== ''; name = parentOf(name)) {
     const type = symbolsNamed(compilation, name).find(
-      (symbol) => symbol.kind === 'type' && stays(compilation, renaming, symbol),
+      (symbol) => symbol.kind === 'type' && isInTheWay(compilation, renaming, symbol, moved),
     );
     if (type) return `${describe(type)} has the name that a namespace would need (CS0101)`;
   }
@@ -68,24 +75,20 @@ function typeOnTheWay(compilation: Compilation, renaming: Renaming, namespace: s
 function occupant(compilation: Compilation, renaming: Renaming, type: TypeSymbol): string | undefined {
   const newName = renaming.newName(type);
   if (newName === undefined) return undefined;
-  const other = symbolsNamed(compilation, newName).find(
-    (symbol) =>
-      (type.localTo === undefined && stays(compilation, renaming, symbol)) ||
-      (symbol.kind === 'type' && renaming.newName(symbol) === undefined && shareFile(symbol, type)),
-  );
+  const other = symbolsNamed(compilation, newName).find((symbol) => isInTheWay(compilation, renaming, symbol, type));
   return other && `${describe(other)} is there already, where ${describe(type)} would go`;
 }
 
-/** A `file` type clashes only with what its own file declares (CS9071). */
-function shareFile(a: TypeSymbol, b: TypeSymbol): boolean {
-  const paths = a.origins().flatMap(({ place }) => place?.path ?? []);
-  return b.origins().some(({ place }) => place && paths.includes(place.path));
+function isInTheWay({ assembly }: Compilation, renaming: Renaming, other: Declared, moved: Declared): boolean {
+  if (other.kind === 'namespace' ? renaming.vanishes(other) : renaming.newName(other) !== undefined) return false;
+  // A `file` type clashes only with what its own file declares (CS9071).
+  if ([other, moved].some((each) => each.kind === 'type' && each.localTo !== undefined)) return shareFile(other, moved);
+  return other.kind === 'namespace' || other.assembly === assembly || other.access === 'public';
 }
 
-function stays({ assembly }: Compilation, renaming: Renaming, symbol: NamespaceSymbol | TypeSymbol): boolean {
-  if (symbol.kind === 'namespace') return !renaming.vanishes(symbol);
-  const isSeen = symbol.localTo === undefined && (symbol.assembly === assembly || symbol.access === 'public');
-  return isSeen && renaming.newName(symbol) === undefined;
+function shareFile(a: Declared, b: Declared): boolean {
+  const paths = a.origins().flatMap(({ place }) => place?.path ?? []);
+  return b.origins().some(({ place }) => place && paths.includes(place.path));
 }
 
 function firstOf<T>(items: readonly T[], reasonOf: (item: T) => string | undefined): string | undefined {

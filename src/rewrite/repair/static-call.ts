@@ -5,6 +5,7 @@ import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { isInterface, sameType } from '../../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import { nameAt } from '../names.js';
 import type { Edit } from '../proposal.js';
 import { parenthesesForColons } from '../respell.js';
 import { spellAsHead, textOf } from '../speller.js';
@@ -19,7 +20,17 @@ export function wantedMethod({ mismatch: { pairing, node, intent } }: Site): Mem
   return method?.kind === 'member' ? method : undefined;
 }
 
-export function staticCall({ path, text, strategy }: Workbench, site: Site): Repair | undefined {
+/** Whether the call's method is known in each compilation that has the call. */
+function isCertainEverywhere({ pairings }: Workbench, { offset }: Site): boolean {
+  return pairings.every((pairing) => {
+    const node = nameAt(pairing.after.syntax, offset);
+    const old = node === NONE ? NONE : pairing.twinOf(node);
+    return old === NONE || !pairing.before || pairing.intentFor(old) || callAt(pairing.before, old).target;
+  });
+}
+
+export function staticCall(bench: Workbench, site: Site): Repair | undefined {
+  const { path, text, strategy } = bench;
   const { pairing, node } = site.mismatch;
   const { after } = pairing;
   const { syntax } = after;
@@ -27,6 +38,7 @@ export function staticCall({ path, text, strategy }: Workbench, site: Site): Rep
   const hasReceiver = syntax.isName(node) && after.bind(node).status === 'of-value';
   const call = hasReceiver ? syntax.callOf(node) : NONE;
   if (!method || call === NONE || isConditional(after, node) || !picksTheSameOverload(method)) return undefined;
+  if (!isCertainEverywhere(bench, site)) return undefined;
   const owner = spellAsHead(after, node, method.container, strategy === 'global' ? 'global' : 'short');
   const start = syntax.start(node);
   const dot = /\s*\.\s*$/.exec(text.slice(start, syntax.nameStart(node)));

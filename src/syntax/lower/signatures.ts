@@ -65,7 +65,8 @@ function lowerParameter(file: Lowering, node: Node): ParameterSyntax {
   const defaultValue = childAfter(node, '=');
   const parts = node.kind === 'implicit_parameter' ? [node] : partsOf(node).filter((part) => part !== defaultValue);
   const [typeNode, name] = parts.length > 1 || node.kind === 'receiver_parameter' ? parts : [undefined, parts[0]];
-  const type = typeNode ? lowerType(file, typeNode, Usage.Variable) : NONE;
+  // A receiver with no name holds no value, so it may be a static class.
+  const type = typeNode ? lowerType(file, typeNode, name ? Usage.Variable : Usage.Other) : NONE;
   if (defaultValue) file.visit(defaultValue);
   const [captured] = attributeArguments(file, node, 'CallerArgumentExpression');
   const parameter: Parameter<NodeId> = {

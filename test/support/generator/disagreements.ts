@@ -1,11 +1,15 @@
 /** Holds `bindings` and `check` against the compiler on one generated program. */
-import type { Binding } from '../../../src/binder/binding.js';
+import type { Binding, FileBinder } from '../../../src/binder/binding.js';
+import { typeOf } from '../../../src/binder/calls/index.js';
 import { bindings, namesInOrder } from '../../../src/commands/bindings.js';
 import { rangeOf } from '../../../src/report/report.js';
 import type { Location } from '../../../src/report/report.js';
 import { check } from '../../../src/rules/check.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../../src/symbols/meaning.js';
+import type { Symbol, Type } from '../../../src/symbols/symbol.js';
+import { NONE } from '../../../src/syntax/lowered.js';
+import type { NodeId } from '../../../src/syntax/lowered.js';
 import { solutionOf } from '../solution.js';
 import { isFault, withoutLines } from './compiler.js';
 import type { Compiler, CompilerError, Verdict } from './compiler.js';
@@ -27,7 +31,12 @@ interface Name extends Location {
   readonly binding: Binding;
   /** Where the variable that it means is declared. */
   readonly declaration?: Location;
+  /** Whether lookup meets a variable first, and further out the type of that variable. */
+  isTypeAndValue(): boolean;
+  type(): Type;
 }
+
+const ROW_KINDS: readonly Disagreement['kind'][] = ['wrong', 'missed', 'meaning'];
 
 /** The errors that are always collisions. CS0234 and its like are only where something is hidden. */
 const COLLISION_CODES = ['CS0104', 'CS0229', 'CS0576', 'CS1537', 'CS1614', 'CS0138', 'CS7007'];
@@ -35,8 +44,10 @@ const COLLISION_CODES = ['CS0104', 'CS0229', 'CS0576', 'CS1537', 'CS1614', 'CS01
 /** The compiler names no symbol for an attribute that is no attribute class. `bindings` names what lookup found. */
 const NO_ATTRIBUTE = 'CS0616';
 
-/** A nested type after a value, and a type out of reach: the compiler refuses them, but goes on as if it had not. */
-const GUESSED_PAST = ['CS0572', 'CS0122'];
+const TYPE_AFTER_VALUE = 'CS0572';
+
+/** The compiler refuses a type out of reach, but goes on as if it had not. */
+const OUT_OF_REACH = 'CS0122';
 
 /**
  * A cycle of bases, and a member declared twice. What names mean beside those depends on the
@@ -63,11 +74,15 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const lines = new Map(Object.entries(program).map(([file, text]) => [file, logicalLines(text)]));
   const together = (a: Location, b: Location): boolean =>
     a.file === b.file && lines.get(a.file)?.[a.line] === lines.get(a.file)?.[b.line];
-  const refused = [
-    ...errors.filter(({ code }) => GUESSED_PAST.includes(code)),
-    ...names.filter(hangsOnBrokenDirective),
-  ].map(({ file, line }) => `${file}:${line}:`);
+  const refused = [...errors.filter(({ code }) => code === OUT_OF_REACH), ...names.filter(hangsOnBrokenDirective)].map(
+    ({ file, line }) => `${file}:${line}:`,
+  );
   const failingUses = names.filter((name) => errors.some((error) => together(error, name)));
+  // Where a name fails both as a type and as a value, which of the two the compiler names is only its recovery.
+  const unsettled = [
+    ...failingUses.filter((name) => name.isTypeAndValue()),
+    ...errors.filter(({ code }) => code === TYPE_AFTER_VALUE),
+  ].map(({ file, line }) => `${file}:${line}:`);
   const texts: Record<Disagreement['kind'], readonly string[]> = {
     wrong: verdict.wrong.filter(
       (text) =>
@@ -85,17 +100,27 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
       .filter((finding) => !errors.some((error) => together(error, finding)))
       // Where a variable's type is hidden, `check` reports the type, and the compiler the uses of the variable.
       .filter((finding) => !failingUses.some(({ declaration }) => declaration && together(declaration, finding)))
-      .filter((finding) => !names.some((name) => together(name, finding) && mayGoUnreported(name.binding, errors)))
+      .filter((finding) => !names.some((name) => together(name, finding) && mayGoUnreported(name, errors)))
       .map((finding) => `${placeOf(finding)} ${finding.rule} ${finding.code}`),
     unreported: errors
       .filter((error) => mustBeReported(error, names))
-      .filter((error) => !findings.some((finding) => together(error, finding) && finding.code === error.code))
+      .filter((error) => !findings.some((finding) => together(error, finding) && isSameFault(error, finding)))
       .map((error) => `${placeOf(error)} ${error.code} ${error.message}`),
   };
-  const disagreements = Object.entries(texts).flatMap(([kind, all]) =>
-    all.map((text) => ({ kind: kind as Disagreement['kind'], text })),
-  );
+  const disagreements = Object.entries(texts)
+    .flatMap(([kind, all]) => all.map((text) => ({ kind: kind as Disagreement['kind'], text })))
+    .filter(({ kind, text }) => !ROW_KINDS.includes(kind) || !unsettled.some((line) => text.startsWith(line)));
   return { names: verdict.agreed, findings: findings.length, compiles: !errors.some(isFault), disagreements };
+}
+
+function isTypeAndValue(binder: FileBinder, node: NodeId): boolean {
+  const met = binder.trace(node).flatMap(({ candidates }) => candidates.map(({ symbol }) => symbol));
+  const [type] = met.flatMap((each) => typeOfVariable(each) ?? []);
+  return binder.syntax.next(node) !== NONE && type !== undefined && 'symbol' in type && met.includes(type.symbol);
+}
+
+function typeOfVariable(symbol: Symbol | undefined): Type | undefined {
+  return symbol?.kind === 'local' ? symbol.declaredType() : symbol?.kind === 'member' ? symbol.type : undefined;
 }
 
 function namesOf(solution: Solution): Name[] {
@@ -108,10 +133,17 @@ function namesOf(solution: Solution): Name[] {
       return {
         ...rangeOf(solution.workspace, { path, ...binder.syntax.nameSpan(node) }),
         binding,
+        type: () => typeOf(binder, node),
+        isTypeAndValue: () => isTypeAndValue(binder, node),
         declaration: place && rangeOf(solution.workspace, place),
       };
     });
   });
+}
+
+/** Two constructions of one attribute class are CS0104, where two classes are CS1614. */
+function isSameFault(error: CompilerError, { code }: { code?: string }): boolean {
+  return code === error.code || (code === 'CS1614' && error.code === 'CS0104');
 }
 
 function mustBeReported({ code, file, line, column, endColumn }: CompilerError, names: readonly Name[]): boolean {
@@ -132,12 +164,14 @@ function hangsOnBrokenDirective({ binding: { status, alias, doubts } }: Name): b
 
 /**
  * The compiler says nothing more of a value whose own type does not resolve. It also drops a tie that it met while it
- * resolved a broken base list; there the rows show that it ties too.
+ * resolved a broken base list, and reports CS0576 in a list of interfaces only when it emits; there the rows show that
+ * it ties too.
  */
-function mayGoUnreported({ symbol, status }: Binding, errors: readonly CompilerError[]): boolean {
-  if (status === 'ambiguous') return errors.length > 0;
-  const type = symbol?.kind === 'local' ? symbol.declaredType() : symbol?.kind === 'member' ? symbol.type : undefined;
-  return type?.kind === 'unknown';
+function mayGoUnreported({ binding, type }: Name, errors: readonly CompilerError[]): boolean {
+  const { symbol, status, tie } = binding;
+  if (status === 'ambiguous') return errors.length > 0 || tie === 'alias-and-member';
+  const declared = typeOfVariable(symbol);
+  return (declared?.kind === 'parameter' ? type() : declared)?.kind === 'unknown';
 }
 
 function differentMeanings(names: readonly Name[], { meanings }: Verdict): string[] {
