@@ -1,8 +1,8 @@
 /** `items.MaxBy(key)` becomes `Sequences.MaxBy(items, key)`. */
 import type { FileBinder } from '../../binder/binding.js';
-import { callAt } from '../../binder/calls/index.js';
+import { callAt, typeOf } from '../../binder/calls/index.js';
 import type { MemberSymbol, Type } from '../../symbols/symbol.js';
-import { isInterface, sameType } from '../../symbols/types.js';
+import { baseTypesOf, isInterface, sameType } from '../../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { nameAt } from '../names.js';
@@ -37,7 +37,8 @@ export function staticCall(bench: Workbench, site: Site): Repair | undefined {
   const method = wantedMethod(site);
   const hasReceiver = syntax.isName(node) && after.bind(node).status === 'of-value';
   const call = hasReceiver ? syntax.callOf(node) : NONE;
-  if (!method || call === NONE || isConditional(after, node) || !picksTheSameOverload(method)) return undefined;
+  if (!method || call === NONE || isConditional(after, node)) return undefined;
+  if (!picksTheSameOverload(method, typeOf(after, syntax.left(node)))) return undefined;
   if (!isCertainEverywhere(bench, site)) return undefined;
   const owner = spellAsHead(after, node, method.container, strategy === 'global' ? 'global' : 'short');
   const start = syntax.start(node);
@@ -72,12 +73,23 @@ function isConditional({ syntax }: FileBinder, node: NodeId): boolean {
 }
 
 /** An argument converts in more ways than a receiver, so another overload could become the better one. */
-function picksTheSameOverload({ container, name }: MemberSymbol): boolean {
+function picksTheSameOverload({ container, name }: MemberSymbol, receiver: Type): boolean {
   const overloads = container.membersNamed(name);
   if (overloads.some(({ extension }) => extension !== 'this')) return false;
   const receivers = overloads.map(({ parameters }) => parameters[0].type);
   const takesNoConversion = (type: Type): boolean =>
     isInterface(type) || type.kind === 'parameter' || type.kind === 'array';
   const converted = receivers.filter((type) => !takesNoConversion(type));
+  if ([receiver, ...converted].every(isPlainClass)) return true;
   return converted.length === 0 || receivers.every((type) => type === receivers[0] || sameType(type, receivers[0]));
+}
+
+/** A class, or a type parameter, that is known to declare and inherit no implicit conversion. */
+function isPlainClass(type: Type): boolean {
+  if (type.kind !== 'parameter' && (type.kind !== 'named' || type.symbol.typeKind !== 'class')) return false;
+  return [type, ...baseTypesOf(type)].every(
+    (each) =>
+      each.kind === 'parameter' ||
+      (each.kind === 'named' && !each.symbol.mayHaveMore && each.symbol.membersNamed('op_Implicit').length === 0),
+  );
 }

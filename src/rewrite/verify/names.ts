@@ -45,6 +45,7 @@ export class NameJudge {
       case 'keyword':
         return now.status === 'keyword' ? undefined : this.fault(node, this.differenceAt(node, was, now));
       case 'of-value':
+        if (this.followsItsType(old, node)) return 'unknown';
         return this.becomesStatic(now, node)
           ? this.judgeStaticCall(old, node)
           : judgeCall(pairing, before, this.around, old, node);
@@ -190,6 +191,15 @@ export class NameJudge {
     if (this.before.syntax.next(old) === NONE || (value?.kind !== 'member' && value?.kind !== 'local')) return false;
     const type = value.kind === 'member' ? value.type : value.declaredType();
     return type?.kind === 'unknown';
+  }
+
+  /** The member after such a name becomes a static one. */
+  private followsItsType(old: NodeId, node: NodeId): boolean {
+    const { before, after, pairing } = this;
+    if (!pairing.terms.isMending) return false;
+    const [oldLeft, left] = [before.syntax.left(old), after.syntax.left(node)];
+    const isKept = left !== NONE && after.syntax.isName(left) && pairing.twinOf(left) === oldLeft;
+    return isKept && this.becomesItsType(before.bind(oldLeft), after.bind(left), oldLeft);
   }
 
   /** A name that we cannot see may or may not move with its namespace. */

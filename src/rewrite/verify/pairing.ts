@@ -1,7 +1,8 @@
 import { contains } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionScopesAt } from '../../binder/calls/index.js';
+import { callAt, extensionScopesAt } from '../../binder/calls/index.js';
+import { hasTwins } from '../../binder/calls/twins.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
@@ -92,7 +93,7 @@ export class Pairing {
         : before.syntax.isName(old);
     const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
     const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
-    if (!this.isInvented) return own;
+    if (!this.isInvented) return own ?? (intents.length > 0 ? borrowedIntent(before, old, intents[0]) : undefined);
     const intent = own ?? intents.find((other) => this.seesTheSame(before, old, other));
     return intent && this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
   }
@@ -152,4 +153,17 @@ export class Pairing {
     const origin = this.originOf(syntax.nameStart(node));
     return olds.find((old) => before.syntax.nameStart(old) === origin) ?? NONE;
   }
+}
+
+/** A call that ties in one framework may have, in another, one more overload of the same two classes to choose from. */
+function borrowedIntent(binder: FileBinder, node: NodeId, intent: Intent): Intent | undefined {
+  if (!binder.syntax.isName(node) || binder.bind(node).status !== 'of-value') return undefined;
+  const { target, ownMember, groups } = callAt(binder, node);
+  const members = groups.at(0)?.candidates.map(({ member }) => member) ?? [];
+  const owners = new Set(members.map(({ container }) => container));
+  if (target || ownMember !== 'no' || owners.size !== 2 || !hasTwins(members)) return undefined;
+  // Each framework keeps the method in an assembly of its own.
+  const meanings = members.map(meaningOf).filter(({ id }) => id === intent.meaning.id);
+  const isOne = meanings.length > 0 && meanings.every((each) => sameMeaning(each, meanings[0]));
+  return isOne ? { ...intent, meaning: meanings[0] } : undefined;
 }
