@@ -33,7 +33,9 @@ function inheritsMember(type: TypeSymbol, name: string): boolean {
   const declarer = bases.find(
     (base) =>
       base.typeKind === 'class' &&
-      [...base.membersNamed(name), ...base.typesNamed(name)].some(({ access }) => access !== 'private'),
+      [...base.membersNamed(name), ...base.typesNamed(name).filter(({ arity }) => arity === 0)].some(
+        ({ access }) => access !== 'private',
+      ),
   );
   return declarer !== undefined && !declarer.isAbstract;
 }
