@@ -39,7 +39,13 @@ function compilerMeanings(): string[] {
   fs.rmSync(join(clone, 'global.json'), { force: true });
   const judge = (...args: string[]): string =>
     spawnSync(`${packageRoot()}/judge/judge`, args, { cwd: clone, encoding: 'utf8', maxBuffer: 2 ** 30 }).stdout;
-  const log = judge('record', project, '-p:NuGetAudit=false');
+  const log = judge(
+    'record',
+    project,
+    '-p:NuGetAudit=false',
+    '-p:EnableSourceControlManagerQueries=false',
+    '-p:EnableSourceLink=false',
+  );
   const rows = judge('meaning', clone).split('\n').filter(Boolean);
   if (rows.length === 0) throw new Error(`the project could not be recorded:\n${log}`);
   return rows.map((row) => row.replace(/^\S+ \S+ (.*?) \w:([^(]*).*/, '$1 $2').replace(/`+\d+/g, ''));

@@ -3,7 +3,7 @@ import { escapeName } from '../base/language.js';
 import type { Binding, FileBinder, Spelling } from '../binder/binding.js';
 import { meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
-import { baseTypesOf, selfTypeOf } from '../symbols/types.js';
+import { baseTypesOf, outerTypeOf, selfTypeOf } from '../symbols/types.js';
 import { NodeFlag, Role } from '../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../syntax/lowered.js';
 import { endsNameof } from './names.js';
@@ -84,8 +84,13 @@ export function spellInUsing(
 export function partsOf(symbol: Spellable, within?: TypeSymbol, inCref = false): Part[] | undefined {
   const parts: Part[] = [{ name: symbol.name, arity: symbol.kind === 'type' ? symbol.arity : 0 }];
   let container = containerOf(symbol);
+  let around = within;
   while (container && container.fullName !== '') {
-    if (container.kind === 'type' && isGeneric(container) && !inCref) container = enclosingHeir(container, within);
+    if (container.kind === 'type' && isGeneric(container) && !inCref) {
+      container = enclosingHeir(container, around);
+      // An heir may be nested in the very type that it inherits from.
+      around = container && outerTypeOf(container);
+    }
     if (!container) return undefined;
     const typeParameters = container.kind === 'type' ? container.typeParameters().map(({ name }) => name) : [];
     parts.unshift({ name: container.name, arity: typeParameters.length, typeParameters });
