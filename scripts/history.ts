@@ -19,6 +19,7 @@ import type { Solution } from '../src/solution/solution.js';
 import { NONE, Role } from '../src/syntax/lowered.js';
 
 const PLANT_EVERY = 10;
+const PLANTED = 'Planted.cs';
 const MESSAGE = /meant \w+ ([\w.]+).*?, and now means \w+ ([\w.]+)/;
 
 const [folder, project, count = '50', last = 'HEAD'] = process.argv.slice(2);
@@ -34,20 +35,25 @@ function checkOut(commit: string): void {
   git('clean', '-qfdx');
 }
 
-/** `FILE NAME` for each reference in the working tree, with the full name that the compiler gives it. */
-function compilerMeanings(): string[] {
+function judge(...args: string[]): string {
+  return spawnSync(`${packageRoot()}/judge/judge`, args, { cwd: clone, encoding: 'utf8', maxBuffer: 2 ** 30 }).stdout;
+}
+
+/** Builds the working tree, and returns the files that hold its command lines. */
+function record(): string[] {
   fs.rmSync(join(clone, 'global.json'), { force: true });
-  const judge = (...args: string[]): string =>
-    spawnSync(`${packageRoot()}/judge/judge`, args, { cwd: clone, encoding: 'utf8', maxBuffer: 2 ** 30 }).stdout;
-  const log = judge(
-    'record',
-    project,
-    '-p:NuGetAudit=false',
-    '-p:EnableSourceControlManagerQueries=false',
-    '-p:EnableSourceLink=false',
-  );
+  const off = ['NuGetAudit', 'EnableSourceControlManagerQueries', 'EnableSourceLink'];
+  const log = judge('record', project, ...off.map((name) => `-p:${name}=false`));
+  const paths = fs
+    .readdirSync(clone, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('judge.args'));
+  if (paths.length === 0) throw new Error(`the project could not be recorded:\n${log}`);
+  return paths.map((path) => join(clone, path));
+}
+
+/** `FILE NAME` for each reference in the recorded tree, with the full name that the compiler gives it. */
+function compilerMeanings(): string[] {
   const rows = judge('meaning', clone).split('\n').filter(Boolean);
-  if (rows.length === 0) throw new Error(`the project could not be recorded:\n${log}`);
   return rows.map((row) => row.replace(/^\S+ \S+ (.*?) \w:([^(]*).*/, '$1 $2').replace(/`+\d+/g, ''));
 }
 
@@ -79,7 +85,7 @@ function plantCapture(solution: Solution, seed: number): { file: string; fullNam
   });
   const { file, space, symbol } = sites[seed % sites.length];
   const text = `namespace ${space} { public class ${symbol.name} : global::${symbol.fullName} { } }\n`;
-  fs.writeFileSync(join(clone, dirname(project), 'Planted.cs'), text);
+  fs.writeFileSync(join(clone, dirname(project), PLANTED), text);
   return { file, fullName: `${space}.${symbol.name}` };
 }
 
@@ -89,6 +95,8 @@ async function verifyAgainstParent(): Promise<Awaited<ReturnType<typeof verify>>
 }
 
 async function findsPlanting(solution: Solution, commit: string): Promise<boolean> {
+  // The planting may break the build, so it joins the command lines afterwards.
+  for (const path of record()) fs.appendFileSync(path, `${PLANTED}\n`);
   const { file, fullName } = plantCapture(solution, parseInt(commit.slice(0, 8), 16));
   const { findings } = await verifyAgainstParent();
   const reported = findings.filter(({ message }) => message.endsWith(`now means class ${fullName}`));
@@ -129,7 +137,7 @@ try {
       if (await findsPlanting(solution, commit)) totals.found++;
     }
     if (findings.length === 0) continue;
-    const [before, after] = [`${commit}^`, commit].map((each) => (checkOut(each), compilerMeanings()));
+    const [before, after] = [`${commit}^`, commit].map((each) => (checkOut(each), record(), compilerMeanings()));
     for (const finding of findings) {
       const holds = isConfirmed(finding, before, after);
       if (!holds) totals.unconfirmed++;

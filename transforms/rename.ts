@@ -5,6 +5,7 @@
  */
 import { posix } from 'node:path';
 import { uniqueBy } from '../src/base/collections.js';
+import type { Notice } from '../src/base/problems.js';
 import type { Change, Transform } from '../src/rewrite/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
 import { declarationEdits, declaredPlaces } from './rename/declarations.js';
@@ -57,11 +58,21 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
           ({ path }) =>
             ({ level: 'warning', path, message: 'rewritten, but not verified: markup is not bound' }) as const,
         ),
+        ...assumedToFollow(solution, renaming),
         ...leftovers(solution, renaming, edits),
         { level: 'note', message: `resource names, stored data and reflection may still hold ${renaming.from}` },
       ],
     };
   };
+}
+
+/** What a generator wrote is verified as if it followed the rename, which it does not if it has the old name built in. */
+function assumedToFollow(solution: Solution, renaming: Renaming): Notice[] {
+  const output = declaredPlaces(solution, renaming).find(
+    ({ path }) => solution.workspace.protectionOf(path) === 'build-output',
+  );
+  const message = `not verified: a generator declares ${renaming.from} here, and is assumed to write ${renaming.to} from now on`;
+  return output ? [{ level: 'warning', path: output.path, message }] : [];
 }
 
 /** `Buffer.cs` and `Buffer.Operators.cs` go with the type `Buffer`. */

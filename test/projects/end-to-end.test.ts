@@ -71,6 +71,9 @@ test("a generator's output is bound, and a rename leaves it for the next build",
     'using System.Threading;\nusing System.Timers;\nnamespace App { partial class Job { Timer timer; } class Work { } }\n';
   const root = repositoryOf({ '.gitignore': 'obj/', 'App.csproj': sdkProject(), 'Job.cs': job, ...output });
   expect((await namesake(root, 'check')).exit).toBe(0);
-  expect((await namesake(root, 'rename App Shop')).exit).toBe(0);
+  expect(await namesake(root, 'rename App Shop')).toMatchObject({
+    exit: 0,
+    stderr: expect.stringContaining('a generator declares App'),
+  });
   expect(contentsOf(root)).toMatchObject({ ...output, 'Job.cs': job.replace('App', 'Shop') });
 });
