@@ -1,5 +1,5 @@
 import { namesake } from '../support/cli.js';
-import { contentsOf, repositoryOf } from '../support/folder.js';
+import { contentsOf, repositoryOf, writeFiles } from '../support/folder.js';
 import { NET10, sdkProject } from './support.js';
 
 function oldStyle(files: readonly string[], properties = ''): string {
@@ -76,4 +76,22 @@ test("a generator's output is bound, and a rename leaves it for the next build",
     stderr: expect.stringContaining('a generator declares App'),
   });
   expect(contentsOf(root)).toMatchObject({ ...output, 'Job.cs': job.replace('App', 'Shop') });
+});
+
+test("a capture in one framework's branch is mended where another project's symbols make that branch live elsewhere", async () => {
+  const newest = `<DefineConstants Condition="'$(TargetFramework)' == 'net10.0'">NEW</DefineConstants>`;
+  const log = 'using Lib.Events;\nnamespace Lib;\nclass Log {\n#if NEW\n  object Last => new Entry();\n#endif\n}\n';
+  const root = repositoryOf({
+    'Lib/Lib.csproj': sdkProject('', `<TargetFrameworks>net10.0;net8.0</TargetFrameworks>${newest}`),
+    'Lib/Entry.cs': 'namespace Lib.Events; class Entry { }',
+    'Lib/Log.cs': log,
+    'App/App.csproj': sdkProject(
+      '<ProjectReference Include="../Lib/Lib.csproj" />',
+      '<TargetFramework>net8.0</TargetFramework>',
+    ),
+    'App/Main.cs': '#if NEW\nclass Main { }\n#endif\n',
+  });
+  writeFiles(root, { 'Lib/Newcomer.cs': 'namespace Lib; static class Entry { }' });
+  expect((await namesake(root, 'fix --baseline HEAD')).exit).toBe(0);
+  expect(contentsOf(root)['Lib/Log.cs']).toBe(log.replace('new Entry', 'new Events.Entry'));
 });

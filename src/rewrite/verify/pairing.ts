@@ -139,7 +139,7 @@ export class Pairing {
     if (isBroken(before, old)) return true;
     const real = this.siblings.find(({ compilation }) => compilation.key === intent.compilation);
     const there = real ? nameAt(real.syntax, intent.offset) : NONE;
-    if (!real || there === NONE || real.compilation.project.id !== before.compilation.project.id) return false;
+    if (!real || there === NONE || real.compilation.project.path !== before.compilation.project.path) return false;
     const { oldKeys } = this.terms;
     return oldKeys.symbols(real.bind(there).symbols) === oldKeys.symbols(before.bind(old).symbols);
   }
