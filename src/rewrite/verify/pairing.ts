@@ -93,9 +93,9 @@ export class Pairing {
         : before.syntax.isName(old);
     const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
     const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
-    if (!this.isInvented) return own ?? (intents.length > 0 ? borrowedIntent(before, old, intents[0]) : undefined);
-    const intent = own ?? intents.find((other) => this.seesTheSame(before, old, other));
-    return intent && this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
+    const intent = own ?? intents.find((other) => this.isInvented && this.seesTheSame(before, old, other));
+    if (!intent) return intents.length > 0 ? borrowedIntent(before, old, intents[0]) : undefined;
+    return !this.isInvented || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
   }
 
   /** Whether another framework's intent for a name is a framework type, which here only a generator can supply. */
