@@ -5,10 +5,11 @@
  */
 import { posix } from 'node:path';
 import { uniqueBy } from '../src/base/collections.js';
-import type { Notice } from '../src/base/problems.js';
+
 import type { Change, Transform } from '../src/rewrite/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
 import { declarationEdits, declaredPlaces } from './rename/declarations.js';
+import { assumedToFollow, builtIntoGenerators } from './rename/generators.js';
 import { importChanges } from './rename/imports.js';
 import { leftovers } from './rename/leftovers.js';
 import { markupEdits } from './rename/markup.js';
@@ -41,12 +42,14 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
     });
     const markup = markupEdits(solution, renaming);
     const edits = [...sources.flatMap((source) => source.edits), ...projectEdits(solution, renaming), ...markup];
+    const left = leftovers(solution, renaming, edits);
     const change: Change = {
       summary: `renames ${renaming.kind} ${renaming.from} to ${renaming.to}`,
       place: declaredPlaces(solution, renaming)[0],
       edits,
       intents: sources.flatMap(({ intents }) => intents),
       moves: renameFiles ? fileMoves(solution, renaming) : [],
+      risks: builtIntoGenerators(solution, renaming, left),
     };
     return {
       changes: [change],
@@ -59,20 +62,14 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
             ({ level: 'warning', path, message: 'rewritten, but not verified: markup is not bound' }) as const,
         ),
         ...assumedToFollow(solution, renaming),
-        ...leftovers(solution, renaming, edits),
+        ...left.map(
+          ({ place: { path, start }, message }) =>
+            ({ level: 'warning', path, line: solution.workspace.text(path).positionOf(start).line, message }) as const,
+        ),
         { level: 'note', message: `resource names, stored data and reflection may still hold ${renaming.from}` },
       ],
     };
   };
-}
-
-/** What a generator wrote is verified as if it followed the rename, which it does not if it has the old name built in. */
-function assumedToFollow(solution: Solution, renaming: Renaming): Notice[] {
-  const output = declaredPlaces(solution, renaming).find(
-    ({ path }) => solution.workspace.protectionOf(path) === 'build-output',
-  );
-  const message = `not verified: a generator declares ${renaming.from} here, and is assumed to write ${renaming.to} from now on`;
-  return output ? [{ level: 'warning', path: output.path, message }] : [];
 }
 
 /** `Buffer.cs` and `Buffer.Operators.cs` go with the type `Buffer`. */

@@ -14,7 +14,9 @@ export function blame(
   const askers = new Map<Intent, Change>(
     changes.flatMap((change) => (change.intents ?? []).map((intent) => [intent, change])),
   );
-  const editors = byPath(changes, pathsWrittenBy);
+  const editors = byPath(changes, (change) => [
+    ...new Set([...pathsWrittenBy(change), ...(change.risks ?? []).map(({ place }) => place.path)]),
+  ]);
   const intenders = byPath(changes, ({ intents = [] }) => [...new Set(intents.map(({ path }) => path))]);
   const blamed = new Map<Change, Declined[]>();
   for (const [path, own] of groupBy(faults, ({ place }) => place.path)) {

@@ -45,6 +45,8 @@ export interface Change {
   readonly moves?: readonly { readonly from: string; readonly to: string }[];
   /** Spans whose names the change removes on purpose, or whose broken names it mends. Using directives need not be listed. */
   readonly drops?: readonly Place[];
+  /** What it may break where the verifier cannot look. It is declined for these, unless `--allow-unknown`. */
+  readonly risks?: readonly Declined[];
   /** A more modest change to try if this one cannot be proved safe, given where that failed. */
   readonly fallback?: (failures: readonly Declined[]) => Change | undefined;
   /** What it leaves undone, as a fallback may: reported if the change is made. */

@@ -102,7 +102,7 @@ export class Rounds {
       if (repairs.length > 0) return { repairs, faults: [] };
       if (faults.length > 0) return { repairs, faults };
     }
-    return { repairs: [], faults: this.markupFaults() };
+    return { repairs: [], faults: this.unverifiable() };
   }
 
   private repair(path: string, verdict: FileVerdict): { repairs: Repair[]; faults: Fault[] } {
@@ -130,8 +130,9 @@ export class Rounds {
     };
   }
 
-  private markupFaults(): Fault[] {
-    const faults = markupFaults(this.before, this.ledger.current, this.terms);
+  private unverifiable(): Fault[] {
+    const risks = this.changes.flatMap(({ risks = [] }) => risks);
+    const faults = [...risks, ...markupFaults(this.before, this.ledger.current, this.terms)];
     this.unverified = this.options.allowUnknown ? faults : [];
     return this.options.allowUnknown
       ? []

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../src/base/collections.js';
 import { InputError } from '../../src/base/problems.js';
-import type { Notice } from '../../src/base/problems.js';
+import type { Place } from '../../src/base/span.js';
 import { lineStart } from '../../src/rewrite/lines.js';
 import { nameAt } from '../../src/rewrite/names.js';
 import type { Edit } from '../../src/rewrite/proposal.js';
@@ -15,7 +15,13 @@ const SEARCHED =
   /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|uxml|vb|fs)$/i;
 const SKIPPED_FOLDERS = new Set(['.git', '.namesake', '.vs', 'bin', 'obj', 'node_modules']);
 
-export function leftovers(solution: Solution, { from }: Renaming, edits: readonly Edit[]): Notice[] {
+/** The first place in a file that spells the old name. */
+export interface Leftover {
+  readonly place: Place;
+  readonly message: string;
+}
+
+export function leftovers(solution: Solution, { from }: Renaming, edits: readonly Edit[]): Leftover[] {
   const { workspace } = solution;
   const name = from.replace(/`\d+/g, '');
   // The names of projects and assemblies do not change.
@@ -32,14 +38,10 @@ export function leftovers(solution: Solution, { from }: Renaming, edits: readonl
     const offsets = [...text.matchAll(spelling)].map(({ index }) => index).filter(isLeft);
     if (offsets.length === 0) return [];
     const more = offsets.length > 1 ? ` (${offsets.length} times in this file)` : '';
-    return [
-      {
-        level: 'warning',
-        path,
-        line: workspace.text(path).positionOf(offsets[0]).line,
-        message: `still spells ${name}${more}`,
-      } as const,
-    ];
+    return {
+      place: { path, start: offsets[0], end: offsets[0] + name.length },
+      message: `still spells ${name}${more}`,
+    };
   });
 }
 
