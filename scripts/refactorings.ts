@@ -56,14 +56,19 @@ for (const [name, steps] of Object.entries(SERIES)) {
   if (values.only && !values.only.includes(name)) continue;
   const saved = new Map<string, Uint8Array | undefined>(recordings.map((path) => [path, readFileSync(path)]));
   try {
-    for (const [step, transform] of Object.entries(steps)) await measure(step, transform, saved);
+    for (const [step, transform] of Object.entries(steps)) if (!(await measure(step, transform, saved))) break;
   } finally {
     for (const [path, bytes] of saved) put(path, bytes);
     if (name === 'implicit') record();
   }
 }
 
-async function measure(step: string, transform: Transform, saved: Map<string, Uint8Array | undefined>): Promise<void> {
+/** False where nothing was changed, so that the next step has nothing to build on. */
+async function measure(
+  step: string,
+  transform: Transform,
+  saved: Map<string, Uint8Array | undefined>,
+): Promise<boolean> {
   const plan = await rewrite(await open({ cwd: folder, paths: values.path }), transform);
   for (const { path, before, after } of plan.files) {
     if (!saved.has(path)) saved.set(path, before);
@@ -72,7 +77,9 @@ async function measure(step: string, transform: Transform, saved: Map<string, Ui
   if (step === 'usings implicit') record();
   else recordNewFiles(plan);
   const isSource = (path: string): boolean => path.endsWith('.cs');
-  const left = new Set([...plan.declined.map(({ path }) => path), ...filesLeft(step, plan)]);
+  const noted = plan.notices.flatMap(({ path, message }) => (path && message.startsWith('left as it is') ? path : []));
+  const undone = new Set([...noted, ...filesLeft(step, plan)]);
+  const left = new Set([...plan.declined.map(({ path }) => path), ...undone]);
   const due = new Set([...plan.files.map(({ path }) => path).filter(isSource), ...left]);
   const isAsBefore = (path: string): boolean =>
     Buffer.compare(readFileSync(path), saved.get(path) ?? new Uint8Array()) === 0;
@@ -85,7 +92,8 @@ async function measure(step: string, transform: Transform, saved: Map<string, Ui
   );
   for (const { path, line, message } of plan.declined)
     console.log(`  declined ${relative(folder, path)}:${line}: ${message}`);
-  for (const path of filesLeft(step, plan)) console.log(`  left ${relative(folder, path)}`);
+  for (const path of undone) console.log(`  left ${relative(folder, path)}`);
+  return plan.files.length > 0;
 }
 
 /** The files that still have a directive on the wrong side of a namespace, whatever the transform says. */

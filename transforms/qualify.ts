@@ -5,7 +5,7 @@
  */
 import { uniqueBy } from '../src/base/collections.js';
 import { counted } from '../src/base/counted.js';
-import type { Place } from '../src/base/span.js';
+
 import type { FileBinder } from '../src/binder/binding.js';
 import type { Solution } from '../src/solution/solution.js';
 import { editablePaths, isCaptured, isPolyfill, occurrencesIn } from '../src/rewrite/occurrences.js';
@@ -18,16 +18,13 @@ import type { View } from '../src/rewrite/speller.js';
 import { aliasSpelledOut, needsSpellingOut, replaceAlias } from '../src/rewrite/spelling-out.js';
 import { describe } from '../src/symbols/display.js';
 import { NodeFlag, NodeKind, Role } from '../src/syntax/lowered.js';
+import { editsFor, forked } from './qualify/forks.js';
+import type { Qualified, Spelled } from './qualify/forks.js';
 
 /** Why a name stays. A harmless reason is worth a note, not a failure. */
 interface Obstacle {
   readonly reason: string;
   readonly isHarmless: boolean;
-}
-
-interface Qualified {
-  readonly place: Place;
-  readonly edits: readonly Edit[];
 }
 
 type Outcome = Qualified | (Declined & Obstacle);
@@ -47,6 +44,7 @@ export function qualify(): Transform {
         ...files.flatMap(
           (outcomes) =>
             changeOf(
+              solution,
               outcomes.filter((outcome) => 'edits' in outcome),
               [],
             ) ?? [],
@@ -59,18 +57,18 @@ export function qualify(): Transform {
 }
 
 /** One change for a file. If the verifier objects to some names, the others are still qualified. */
-function changeOf(names: readonly Qualified[], leaves: readonly Declined[]): Change | undefined {
+function changeOf(solution: Solution, names: readonly Qualified[], leaves: readonly Declined[]): Change | undefined {
   if (names.length === 0) return undefined;
   return {
     summary: `qualifies ${counted(names.length, 'name')}`,
     place: names[0].place,
-    edits: names.flatMap(({ edits }) => edits),
+    edits: editsFor(solution.workspace.text(names[0].place.path), names),
     leaves,
     fallback: (failures) => {
       const rest = names.filter(
         ({ place }) => !failures.some(({ place: at }) => at.start <= place.end && place.start <= at.end),
       );
-      return rest.length < names.length ? changeOf(rest, [...leaves, ...failures]) : undefined;
+      return rest.length < names.length ? changeOf(solution, rest, [...leaves, ...failures]) : undefined;
     },
   };
 }
@@ -92,9 +90,7 @@ function isUnqualifiedHead({ binder, node }: Sighting): boolean {
 
 function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefined {
   const binders = occurrence.map(({ binder }) => binder);
-  const sightings = occurrence.filter(
-    (each) => !isPolyfill(each, binders) && !(each.binder.compilation.isInvented && isBroken(each.binder, each.node)),
-  );
+  const sightings = occurrence.filter((each) => !isPolyfill(each, binders) && !hasNoSay(each));
   if (!sightings.some(isUnqualifiedHead)) return undefined;
   const [{ binder, node }] = sightings;
   const { path, syntax } = binder;
@@ -102,7 +98,13 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
   const result = obstacleTo(sightings) ?? qualified(solution, sightings);
   return 'reason' in result
     ? { ...result, place, reason: `\`${syntax.name(node)}\` ${result.reason}` }
-    : { place, edits: result };
+    : { place, ...result };
+}
+
+/** An invented configuration need not compile, and a cref may name what some frameworks lack. */
+function hasNoSay({ binder, node }: Sighting): boolean {
+  if (binder.compilation.isInvented) return isBroken(binder, node);
+  return binder.syntax.has(node, NodeFlag.InCref) && binder.bind(node).status === 'unresolved';
 }
 
 /** What keeps a name as it is, however it might be spelled. */
@@ -129,16 +131,12 @@ function obstacleTo(sightings: Occurrence): Obstacle | undefined {
     : undefined;
 }
 
-function qualified(solution: Solution, sightings: Occurrence): Edit[] | Obstacle {
+function qualified(solution: Solution, sightings: Occurrence): Spelled | Obstacle {
   const [{ binder, node }] = sightings;
   const { text } = solution.workspace.text(binder.path);
   if (needsSpellingOut(binder.bind(node))) {
-    return (
-      spellOut(solution, text, sightings) ?? {
-        reason: 'is an alias of a type that cannot be spelled here',
-        isHarmless: true,
-      }
-    );
+    const edits = spellOut(solution, text, sightings);
+    return edits ? { edits } : { reason: 'is an alias of a type that cannot be spelled here', isHarmless: true };
   }
   const views = sightings.flatMap((each) => {
     const wanted = each.binder.bind(each.node).symbol;
@@ -152,12 +150,13 @@ function qualified(solution: Solution, sightings: Occurrence): Edit[] | Obstacle
       isHarmless: true,
     };
   }
-  if (!spelling) return { reason: whyUnspellable(views), isHarmless: false };
+  if (!spelling)
+    return (!isExplicit && forked(solution, views)) || { reason: whyUnspellable(views), isHarmless: false };
   // A type parameter that is implied has no nullable annotation, and one that is written has.
   if (spelling.parts.some(({ typeParameters }) => typeParameters?.length) && mayBeAnnotated(binder, text)) {
     return { reason: 'is nested in a generic type, and would get other nullable annotations', isHarmless: true };
   }
-  return respell(binder, text, node, spelling);
+  return { edits: respell(binder, text, node, spelling) };
 }
 
 function mayBeAnnotated({ compilation }: FileBinder, text: string): boolean {

@@ -1,4 +1,5 @@
 import MagicString from 'magic-string';
+import { covers } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { Edit, Fragment } from './proposal.js';
 
@@ -115,7 +116,18 @@ function reachByOrigin(pieces: readonly Piece[]): Span[] {
     .map(({ origin, length }) => ({ start: origin, end: (end = Math.max(end, origin + length)) }));
 }
 
-export function fragmentsOf(edit: Edit): readonly Fragment[] {
+/** A span of the text, with those of `edits` that lie in it made, to be inserted elsewhere. */
+export function editedCopy(span: Span, edits: readonly Edit[]): Fragment[] {
+  const fragments: Fragment[] = [];
+  let { start } = span;
+  for (const edit of inTextOrder(edits.filter((each) => covers(span, each)))) {
+    fragments.push({ copy: { start, end: edit.start } }, ...fragmentsOf(edit));
+    start = edit.end;
+  }
+  return [...fragments, { copy: { start, end: span.end } }];
+}
+
+function fragmentsOf(edit: Edit): readonly Fragment[] {
   return typeof edit.insert === 'string' ? [edit.insert] : edit.insert;
 }
 

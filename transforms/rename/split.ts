@@ -4,7 +4,7 @@
  */
 import { covers } from '../../src/base/span.js';
 import type { Span } from '../../src/base/span.js';
-import { fragmentsOf } from '../../src/rewrite/draft.js';
+import { editedCopy } from '../../src/rewrite/draft.js';
 import type { ParsedFile } from '../../src/rewrite/layout.js';
 import { afterBlankLines, endsLine, indentAt, lineStart, nextLineStart } from '../../src/rewrite/lines.js';
 import type { Edit, Fragment } from '../../src/rewrite/proposal.js';
@@ -110,17 +110,7 @@ export class Split {
     const lines = [...externAliases, ...usings]
       .filter(({ scope }) => declarations.some((declaration) => declaration.scope === scope))
       .filter((directive) => !this.others.some((edit) => covers(edit, directive)))
-      .flatMap((directive) => [indent, ...this.copyOf(directive), newline]);
+      .flatMap((directive) => [indent, ...editedCopy(directive, this.others), newline]);
     return lines.length > 0 ? [...lines, newline] : [];
-  }
-
-  private copyOf(span: Span): Fragment[] {
-    const fragments: Fragment[] = [];
-    let { start } = span;
-    for (const edit of this.others.filter((each) => covers(span, each)).sort((a, b) => a.start - b.start)) {
-      fragments.push({ copy: { start, end: edit.start } }, ...fragmentsOf(edit));
-      start = edit.end;
-    }
-    return [...fragments, { copy: { start, end: span.end } }];
   }
 }

@@ -1,0 +1,104 @@
+/**
+ * A name that means a polyfill in some configurations and the framework's type in others has two full names. Its line
+ * is written once for each.
+ *
+ *                          #if NET20
+ *     Func<int> next;  →   global::Compat.Func<int> next;
+ *                          #else
+ *                          global::System.Func<int> next;
+ *                          #endif
+ */
+import { groupBy } from '../../src/base/collections.js';
+import { covers } from '../../src/base/span.js';
+import type { Place, Span } from '../../src/base/span.js';
+import { editedCopy } from '../../src/rewrite/draft.js';
+import { conditionFor, wants } from '../../src/rewrite/guards.js';
+import { lineBefore, lineStart, nextLineStart, restOfLine } from '../../src/rewrite/lines.js';
+import type { Edit, Fragment } from '../../src/rewrite/proposal.js';
+import { respell, withoutRepeats } from '../../src/rewrite/respell.js';
+import { spell } from '../../src/rewrite/speller.js';
+import type { View } from '../../src/rewrite/speller.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { scanDirectives } from '../../src/syntax/directives.js';
+import type { SourceText } from '../../src/workspace/file-source.js';
+
+interface Fork {
+  /** Whole lines, which are repeated. */
+  readonly lines: Span;
+  readonly condition: string;
+  /** The edits where the condition does not hold. */
+  readonly otherwise: readonly Edit[];
+}
+
+export interface Spelled {
+  readonly edits: readonly Edit[];
+  readonly fork?: Fork;
+}
+
+export interface Qualified extends Spelled {
+  readonly place: Place;
+}
+
+const DOC_LINE = /^\s*\/\/\//;
+
+/** Undefined unless the views want two types, and an `#if` can stand around the name. */
+export function forked(solution: Solution, views: readonly View[]): Spelled | undefined {
+  const [{ binder, node }] = views;
+  const { text } = solution.workspace.text(binder.path);
+  const own = views.map(({ wanted }) => wanted).find((each) => each.kind === 'type' && each.assembly.kind === 'source');
+  if (own?.kind !== 'type') return undefined;
+  const condition = conditionFor(solution, own, views);
+  const lines = linesAround(text, binder.syntax.start(node));
+  if (!condition || !takesDirectives(text, lines)) return undefined;
+  const [edits, otherwise] = [true, false].map((side) => {
+    const path = spell(
+      views.filter((view) => wants(view, own) === side),
+      'global',
+    );
+    const isPlain = path?.parts.every(({ typeParameters }) => !typeParameters?.length);
+    return path && isPlain ? respell(binder, text, node, path) : undefined;
+  });
+  const fits = edits && otherwise && [...edits, ...otherwise].every((edit) => covers(lines, edit));
+  return fits ? { edits, fork: { lines, condition, otherwise } } : undefined;
+}
+
+/** The edits for the names of one file. */
+export function editsFor({ newline }: SourceText, names: readonly Qualified[]): Edit[] {
+  const repeated = names.flatMap(({ fork }) => fork?.lines ?? []);
+  const groups = groupBy(names, ({ edits }) => repeated.find((lines) => edits.every((edit) => covers(lines, edit))));
+  return [...groups].flatMap(([lines, group]) =>
+    lines
+      ? { path: group[0].place.path, ...lines, insert: variantsOf(lines, group, newline) }
+      : group.flatMap(({ edits }) => edits),
+  );
+}
+
+/** One `#if` for each condition among the names, within each other. */
+function variantsOf(lines: Span, names: readonly Spelled[], newline: string): Fragment[] {
+  const condition = names.find(({ fork }) => fork)?.fork?.condition;
+  if (!condition) return editedCopy(lines, withoutRepeats(names.flatMap(({ edits }) => edits)));
+  const [where, elsewhere] = [true, false].map((holds) => {
+    const settled = names.map((name) =>
+      name.fork?.condition === condition ? { edits: holds ? name.edits : name.fork.otherwise } : name,
+    );
+    return variantsOf(lines, settled, newline);
+  });
+  return [`#if ${condition}${newline}`, ...where, `#else${newline}`, ...elsewhere, `#endif${newline}`];
+}
+
+/** A directive would cut a doc comment in two, so that is repeated whole. */
+function linesAround(text: string, offset: number): Span {
+  let [start, end] = [lineStart(text, offset), nextLineStart(text, offset)];
+  if (!DOC_LINE.test(text.slice(start, end))) return { start, end };
+  while (DOC_LINE.test(lineBefore(text, start))) start -= lineBefore(text, start).length;
+  while (DOC_LINE.test(restOfLine(text, end))) end = nextLineStart(text, end);
+  return { start, end };
+}
+
+/** Not where the lines start or end within a string or a comment, or have no line end. */
+function takesDirectives(text: string, { start, end }: Span): boolean {
+  const probe = '#pragma\n';
+  const probed = text.slice(0, start) + probe + text.slice(start, end) + probe + text.slice(end);
+  const seen = new Set(scanDirectives(probed).map((directive) => directive.start));
+  return seen.has(start) && seen.has(end + probe.length);
+}
