@@ -1,11 +1,14 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import process from 'node:process';
+import { setFlagsFromString } from 'node:v8';
 
 const cli = new URL('../dist/cli.js', import.meta.url);
 
 if (existsSync(cli)) {
   const { main } = await import(cli.href);
+  // With V8's own limit, compiling the hot functions takes a third of a large run's processor time.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   process.exitCode = await main(process.argv.slice(2));
 } else {
   console.error('error: namesake is not built. Run `npm ci` in its checkout, or `npm run build` if that is done.');

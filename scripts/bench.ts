@@ -5,6 +5,7 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { packageRoot } from '../src/base/package-root.js';
 import { openWorkspace } from '../src/workspace/open.js';
+import { Random } from '../test/support/generator/random.js';
 import { measure, measureOnce } from './bench/measure.js';
 import type { Measure, Run } from './bench/measure.js';
 import { generateProject } from './bench/project.js';
@@ -49,7 +50,8 @@ function dotnetFormat(cwd: string, exits: number[], ...flags: string[]): Run {
 
 function time(job: string, run: Run, times = runs): Measure {
   const result = measure(run, times);
-  const figures = `${result.seconds.toFixed(2).padStart(8)} s ${result.megabytes.toFixed(0).padStart(6)} MB`;
+  const range = `(${result.fastest.toFixed(2)} to ${result.slowest.toFixed(2)})`.padEnd(20);
+  const figures = `${result.seconds.toFixed(2).padStart(8)} s ${range}${result.megabytes.toFixed(0).padStart(6)} MB`;
   console.log(`${job.padEnd(42)}${figures}   ${result.summary.slice(0, 110)}`);
   return result;
 }
@@ -89,6 +91,23 @@ function benchSmallProject(): void {
   compare('check of ten files, over node -e 0', small.seconds / node.seconds, 'at most', 8);
 }
 
+const CLASS_OPENING = /^[ \t]*(?:\w+ )*class \w+[^{;]*\{/m;
+
+/** Each gives what replaces the opening of a file's first class. */
+const EDITS: Record<string, (name: string) => string> = {
+  'a comment changed': (name) => `$& /* ${name} */`,
+  'a class gained a method': (name) => `$& public static void ${name}() { }`,
+};
+
+let edits = 0;
+
+/** Each run edits another file, picked at random: how far a change ripples hangs on the file. */
+function* editedFiles(paths: readonly string[]): Generator<string, never> {
+  const random = new Random(Number(values.seed));
+  const fit = paths.filter((path) => !path.includes('/obj/') && CLASS_OPENING.test(fs.readFileSync(path, 'latin1')));
+  for (;;) yield random.pick(fit);
+}
+
 function benchProject(folder: string): Measure {
   if (!values['no-dotnet']) prepareForDotnet(folder);
   const paths = survey(folder);
@@ -96,19 +115,14 @@ function benchProject(folder: string): Measure {
   const floorCommand = [process.execPath, `${packageRoot()}/dist/bench/floor.js`, `${scratch}/paths`, values.jobs];
   const floor = time('the floor', { command: floorCommand, cwd: folder, exits: [0] });
   const cold = time('check, cold', { ...namesake(folder, 'check'), before: emptyCache });
-  const afterAppending = (text: () => string): Run => ({
-    ...namesake(folder, 'check'),
-    before: () => fs.appendFileSync(paths.filter((path) => !path.includes('/obj/'))[0], `\n${text()}\n`),
+  const edited = editedFiles(paths);
+  const warm = Object.entries(EDITS).map(([what, edit]) => {
+    const before = (): void => {
+      const { value: path } = edited.next();
+      fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace(CLASS_OPENING, edit(`Added${edits++}`)), 'latin1');
+    };
+    return { what, ...time(`check after ${what}`, { ...namesake(folder, 'check'), before }) };
   });
-  let classes = 0;
-  const warm = time(
-    'check after one file changed',
-    afterAppending(() => '// Changed.'),
-  );
-  const declared = time(
-    'check after one file gained a class',
-    afterAppending(() => `class Added${classes++} { }`),
-  );
   const undo = (): void =>
     void measureOnce({ ...namesake(folder), command: [...namesake(folder).command.slice(0, 2), 'undo'] });
   const moved = time('usings inside, cold', {
@@ -123,13 +137,9 @@ function benchProject(folder: string): Measure {
   const formatted = time('dotnet format', dotnetFormat(folder, [0]), 1);
   compare('dotnet format, over usings inside: time', formatted.seconds / moved.seconds, 'at least', 15);
   compare('dotnet format, over usings inside: memory', formatted.megabytes / moved.megabytes, 'at least', 8);
-  compare(
-    'dotnet format --verify-no-changes, over check after a change',
-    verified.seconds / warm.seconds,
-    'at least',
-    30,
-  );
-  compare('the same, where a declaration changed', verified.seconds / declared.seconds, 'at least', 30);
+  for (const { what, seconds } of warm) {
+    compare(`--verify-no-changes, over check after ${what}`, verified.seconds / seconds, 'at least', 30);
+  }
   return cold;
 }
 

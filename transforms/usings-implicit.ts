@@ -5,18 +5,19 @@
  *     using System.Text;             using System.Text;
  */
 import { groupBy } from '../src/base/collections.js';
-import type { FileBinder } from '../src/binder/binding.js';
+import { counted } from '../src/base/counted.js';
 import { Draft } from '../src/rewrite/draft.js';
 import { FILE, removeDirectives } from '../src/rewrite/layout.js';
 import { usingScopesAround } from '../src/rewrite/names.js';
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
+import { namespacesAround } from '../src/rules/surroundings.js';
 import type { Solution } from '../src/solution/solution.js';
 import { findNamespace } from '../src/symbols/namespace.js';
 import type { NamespaceSymbol } from '../src/symbols/symbol.js';
 import type { Project } from '../src/workspace/project.js';
 import { setProperty } from '../src/workspace/projects/edit.js';
 import type { Workspace } from '../src/workspace/workspace.js';
-import { brings, bringsOperators, declares, importIn, sourceFile, usingsCount } from './usings/directives.js';
+import { brings, bringsOperators, declares, importIn, sourceFile } from './usings/directives.js';
 import type { Directive, View } from './usings/directives.js';
 import { declineUnit, languageObstacle, linkedGroups, reaches, unitsOf } from './usings/projects.js';
 import type { Unit } from './usings/projects.js';
@@ -88,7 +89,7 @@ function changeOf(solution: Solution, switches: readonly Switch[], leaves: reado
     file,
     needless: file.directives.filter((directive) => isNeedless(directive, switched)),
   }));
-  const removal = `removes ${usingsCount(drops.flatMap(({ needless }) => needless).length)}`;
+  const removal = `removes ${counted(drops.flatMap(({ needless }) => needless).length, 'using')}`;
   const settings = switches.flatMap(({ edits }) => edits);
   return {
     summary:
@@ -142,7 +143,7 @@ function decidesAName({ binder, using }: View, target: NamespaceSymbol, implicit
   const imported = implicit
     .flatMap((name) => findNamespace(binder.compilation.global, name) ?? [])
     .filter((space) => space !== target);
-  const around = namespacesAround(binder, using.scope);
+  const around = namespacesAround(binder.namespaceAt(using.scope)).slice(1);
   return binder.syntax.data.names.some(
     (name) =>
       declares(target, name) &&
@@ -150,10 +151,4 @@ function decidesAName({ binder, using }: View, target: NamespaceSymbol, implicit
         imported.some((space) => declares(space, name)) ||
         around.some((space) => declares(space, name) || space.namespaceNamed(name))),
   );
-}
-
-function namespacesAround(binder: FileBinder, scope: number): NamespaceSymbol[] {
-  const spaces: NamespaceSymbol[] = [];
-  for (let space = binder.namespaceAt(scope).parent; space; space = space.parent) spaces.push(space);
-  return spaces;
 }

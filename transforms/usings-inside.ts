@@ -7,6 +7,7 @@
  *     {
  */
 import { uniqueBy } from '../src/base/collections.js';
+import { counted } from '../src/base/counted.js';
 import type { Notice } from '../src/base/problems.js';
 import { callAt } from '../src/binder/calls/index.js';
 import { Cut } from '../src/rewrite/cut.js';
@@ -29,7 +30,6 @@ import {
   isSameImport,
   quoted,
   supplies,
-  usingsCount,
 } from './usings/directives.js';
 import type { Directive, SourceFile, View } from './usings/directives.js';
 import { hasOuterNames, mentionsOf, outerCalls } from './usings/mentions.js';
@@ -109,7 +109,7 @@ class Move {
       ),
     );
     return {
-      summary: `moves ${usingsCount(directives.length)} inside the namespace`,
+      summary: `moves ${counted(directives.length, 'using')} inside the namespace`,
       place: directives[0],
       edits: [...cut.edits(), ...insertions],
     };

@@ -7,6 +7,7 @@
  *                                      {
  */
 import { groupBy, uniqueBy } from '../src/base/collections.js';
+import { counted } from '../src/base/counted.js';
 import { contains } from '../src/base/span.js';
 import type { Span } from '../src/base/span.js';
 import { Cut } from '../src/rewrite/cut.js';
@@ -17,7 +18,7 @@ import { nodesOf } from '../src/rewrite/names.js';
 import type { Change, Edit, Transform } from '../src/rewrite/proposal.js';
 import { NodeKind } from '../src/syntax/lowered.js';
 import { Cargo } from './usings/carry.js';
-import { editableFiles, importIn, isSameImport, usingsCount } from './usings/directives.js';
+import { editableFiles, importIn, isSameImport } from './usings/directives.js';
 import type { Directive, SourceFile } from './usings/directives.js';
 import { retreating } from './usings/suspects.js';
 
@@ -49,7 +50,7 @@ function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
   const dropped = [...needed, ...directives].filter((each) => !moved.includes(each));
   const cut = new Cut(file, { carried: moved, dropped, isMove: true });
   return {
-    summary: `moves ${usingsCount(directives.length)} outside the namespace`,
+    summary: `moves ${counted(directives.length, 'using')} outside the namespace`,
     place: directives[0],
     edits: [
       ...insertions(cut, newExterns, outerExterns),

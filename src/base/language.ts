@@ -27,6 +27,10 @@ export interface TypeParameter<T> {
   readonly needsConstructor?: boolean;
 }
 
+export function isConstrained({ constraints, mustBe, needsConstructor }: TypeParameter<unknown>): boolean {
+  return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;
+}
+
 /** A member other than a nested type. Constructors are named `.ctor`, indexers `this[]`, operators `op_…`. */
 export interface Member<T> {
   readonly memberKind: MemberKind;
@@ -83,4 +87,12 @@ export function isReservedWord(name: string): boolean {
 /** A name as source must spell it. */
 export function escapeName(name: string): string {
   return isReservedWord(name) ? `@${name}` : name;
+}
+
+/** `[X]` is looked up as `X` and as `XAttribute`, each through all scopes. */
+export const ATTRIBUTE_SUFFIX = 'Attribute';
+
+export function withoutAttributeSuffix(name: string): string {
+  const hasIt = name.length > ATTRIBUTE_SUFFIX.length && name.endsWith(ATTRIBUTE_SUFFIX);
+  return hasIt ? name.slice(0, -ATTRIBUTE_SUFFIX.length) : name;
 }

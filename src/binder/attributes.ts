@@ -1,11 +1,8 @@
-/** `[X]` is looked up as `X` and as `XAttribute`, each through all scopes. */
 import type { Symbol } from '../symbols/symbol.js';
 import type { Binding, Step } from './binding.js';
 import { withDoubts } from './doubts.js';
 import { withoutSymbol } from './lookup.js';
 import { lineageOf } from './members.js';
-
-export const ATTRIBUTE_SUFFIX = 'Attribute';
 
 /** A class with a base that does not resolve may be one. */
 function isAttributeClass(symbol: Symbol | undefined): 'yes' | 'no' | 'maybe' {

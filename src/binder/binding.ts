@@ -101,6 +101,8 @@ export interface FileBinder {
   /** The innermost type around a scope. */
   typeAt(scope: ScopeId): TypeSymbol | undefined;
   isAccessible(symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean;
+  /** One value for each `create`, until `release`. */
+  scratch<T>(create: (binder: FileBinder) => T): T;
   /** Frees what it remembers of its lookups. Asked again, it gives the same answers. */
   release(): void;
 }
@@ -120,6 +122,8 @@ export interface Compilation {
   readonly files: ReadonlyMap<string, Syntax>;
   /** The projects that it references. */
   readonly references: readonly Compilation[];
+  /** The names that the signatures of DLLs have looked for so far, and that a type in source answered or could. */
+  readonly soughtByLibraries: ReadonlySet<string>;
   binderOf(path: string): FileBinder;
   /** The symbols with a meaning: one namespace or type, or the overloads of a member. It follows type forwarders. */
   symbolsFor(meaning: Meaning): readonly Symbol[];

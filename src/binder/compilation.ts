@@ -73,6 +73,10 @@ export class BoundCompilation implements Compilation, SourceResolver {
     return this.table.externRoots;
   }
 
+  get soughtByLibraries(): ReadonlySet<string> {
+    return this.table.soughtByLibraries;
+  }
+
   get globalImports(): readonly Import[] {
     return (this.globals ??= this.filesWhere(({ data }) => data.usings.some(({ isGlobal }) => isGlobal))
       .flatMap((file) => file.imports)

@@ -21,6 +21,7 @@ import { resolveType } from './resolve-type.js';
 export class BoundFile implements FileBinder {
   readonly scopes: FileScopes;
   private bindings?: (Binding | undefined)[];
+  private scratches?: Map<unknown, unknown>;
 
   constructor(
     readonly compilation: BoundCompilation,
@@ -78,8 +79,14 @@ export class BoundFile implements FileBinder {
     return member.typeParameters.length === 0 ? [] : this.scopes.locals.typeParametersOf(member);
   }
 
+  scratch<T>(create: (binder: FileBinder) => T): T {
+    const scratches = (this.scratches ??= new Map());
+    if (!scratches.has(create)) scratches.set(create, create(this));
+    return scratches.get(create);
+  }
+
   release(): void {
-    this.bindings = undefined;
+    this.bindings = this.scratches = undefined;
     this.scopes.forgetLookups();
   }
 

@@ -70,6 +70,7 @@ export class FileScopes {
     this.answers.clear();
     this.stops.clear();
     this.usingStops.clear();
+    this.bodies?.forget();
   }
 
   /** Undefined if `compute` is already at work on `node`: typing a lambda argument may ask for its callee again. */

@@ -54,6 +54,12 @@ export class Locals {
     });
   }
 
+  /** Type parameters stay, since the signatures of members hold them. */
+  forget(): void {
+    this.bindings.clear();
+    for (const [id, { kind }] of this.symbols) if (kind === 'local') this.symbols.delete(id);
+  }
+
   private symbolOf(id: LocalId): Local {
     return getOrAdd(this.symbols, id, () => {
       const { syntax } = this.binder;

@@ -1,7 +1,8 @@
 /** Binds a dotted name from left to right, with the lookup that its role asks for. */
+import { ATTRIBUTE_SUFFIX } from '../base/language.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../syntax/lowered.js';
-import { ATTRIBUTE_SUFFIX, chooseAttribute, mergeAttributeTraces } from './attributes.js';
+import { chooseAttribute, mergeAttributeTraces } from './attributes.js';
 import type { Binding, Step } from './binding.js';
 import { settleColorColor } from './color-color.js';
 import { settleCref } from './crefs.js';

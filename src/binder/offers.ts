@@ -5,7 +5,7 @@ import { sameType } from '../symbols/types.js';
 import type { Candidate } from './binding.js';
 import type { FileScopes } from './file-scopes.js';
 import { derivesFrom, ownMembersOf } from './members.js';
-import { candidateOf, CrefPart, isMethod, isViable, Want } from './query.js';
+import { candidateOf, CrefPart, isLocalElsewhere, isMethod, isViable, Want } from './query.js';
 import type { Query } from './query.js';
 
 export function offersOfNamespace(file: FileScopes, query: Query, space: NamespaceSymbol): readonly Candidate[] {
@@ -49,7 +49,7 @@ export function offersOfImports(file: FileScopes, query: Query, imports: readonl
 
 function visibleTypesIn(file: FileScopes, space: NamespaceSymbol, name: string): readonly TypeSymbol[] {
   const types = space.typesNamed(name);
-  return types.length === 0 ? types : types.filter((type) => (type.localTo ?? file.path) === file.path);
+  return types.length === 0 ? types : types.filter((type) => !isLocalElsewhere(file, type));
 }
 
 function declaredIn(type: TypeSymbol, query: Query): readonly (MemberSymbol | TypeSymbol)[] {

@@ -114,7 +114,7 @@ export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol
   }
 }
 
-function isLocalElsewhere({ path }: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
+export function isLocalElsewhere({ path }: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
   return symbol.kind === 'type' && (symbol.localTo ?? path) !== path;
 }
 

@@ -1,6 +1,8 @@
 /** Opens what `--baseline` names: a snapshot or a git revision. */
 import { uniqueBy } from '../base/collections.js';
-import { InputError, type Notice } from '../base/problems.js';
+import { abridged } from '../base/counted.js';
+import { InputError } from '../base/problems.js';
+import type { Notice } from '../base/problems.js';
 import { Baseline } from '../baseline/baseline.js';
 import { decodeSnapshot } from '../baseline/format.js';
 import { takeSnapshot } from '../baseline/record.js';
@@ -61,16 +63,11 @@ function blindSpotsOf(old: Workspace, now: Workspace, revision: string): Notice[
   );
   const messages = [
     packages.length > 0 &&
-      `the baseline \`${revision}\` has other package versions (${listOf(packages)}), which were taken from the local cache: only a snapshot sees what they depend on`,
+      `the baseline \`${revision}\` has other package versions (${abridged(packages, MOST_NAMED)}), which were taken from the local cache: only a snapshot sees what they depend on`,
     unread.length > 0 &&
-      `${listOf(unread)} could not be read for the baseline \`${revision}\`, so some names have no old meaning: a snapshot taken before the change sees more`,
+      `${abridged(unread, MOST_NAMED)} could not be read for the baseline \`${revision}\`, so some names have no old meaning: a snapshot taken before the change sees more`,
     now.options.msbuild &&
       `--msbuild cannot run in a revision, so the projects of \`${revision}\` were read without it`,
   ];
   return messages.flatMap((message) => (message ? [{ level: 'warning', message }] : []));
-}
-
-function listOf(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

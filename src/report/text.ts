@@ -1,5 +1,5 @@
 /** The format for people: what is wrong, why, and what to type. */
-import { counted } from '../base/counted.js';
+import { abridged, counted } from '../base/counted.js';
 import { groupBy } from '../base/collections.js';
 import { codeFrame, gutterOf } from './code-frame.js';
 import type { Colors, Location, Report, ReportedEntry, ReportedFinding, ReportedNotice } from './report.js';
@@ -75,9 +75,8 @@ function groupLines(group: readonly ReportedFinding[], colors: Colors): string[]
 function otherPlaces(findings: readonly ReportedFinding[]): string[] {
   const files = [...groupBy(findings, ({ file }) => file)];
   const lines = files.slice(0, MOST_FILES_LISTED).map(([file, inFile]) => {
-    const positions = inFile.slice(0, MOST_PLACES_IN_A_FILE).map(({ line, column }) => `${line}:${column}`);
-    const rest = inFile.length - positions.length;
-    return `${file}:${positions.join(', ')}${rest ? ` and ${rest} more` : ''}`;
+    const positions = inFile.map(({ line, column }) => `${line}:${column}`);
+    return `${file}:${abridged(positions, MOST_PLACES_IN_A_FILE)}`;
   });
   const rest = files.slice(MOST_FILES_LISTED);
   if (rest.length === 0) return lines;

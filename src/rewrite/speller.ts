@@ -1,5 +1,5 @@
 /** Spells a symbol from a place: it tries candidates, shortest first, and asks the binder what each would mean. */
-import { escapeName } from '../base/language.js';
+import { ATTRIBUTE_SUFFIX, escapeName, withoutAttributeSuffix } from '../base/language.js';
 import type { Binding, FileBinder, Spelling } from '../binder/binding.js';
 import { meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
@@ -28,8 +28,6 @@ export interface View {
 
 /** `short`: as few names as reach it. `full`: every name. Each falls back on `global::`. */
 export type Style = 'short' | 'full' | 'global';
-
-const SUFFIX = 'Attribute';
 
 export function isSpellable(symbol: Symbol | undefined): symbol is Spellable {
   return symbol?.kind === 'namespace' || symbol?.kind === 'type' || symbol?.kind === 'member';
@@ -148,9 +146,8 @@ function attributeForms(path: Path, { syntax }: FileBinder, node: NodeId): Path[
   const last = path.parts[path.parts.length - 1];
   const verbatim = { ...last, isVerbatim: true };
   const forms: Part[] = syntax.has(node, NodeFlag.Verbatim) ? [verbatim] : [last, verbatim];
-  if (last.name.endsWith(SUFFIX) && last.name !== SUFFIX && !syntax.name(node).endsWith(SUFFIX)) {
-    forms.unshift({ ...last, name: last.name.slice(0, -SUFFIX.length) });
-  }
+  const short = withoutAttributeSuffix(last.name);
+  if (short !== last.name && !syntax.name(node).endsWith(ATTRIBUTE_SUFFIX)) forms.unshift({ ...last, name: short });
   return forms.map((form) => ({ ...path, parts: [...path.parts.slice(0, -1), form] }));
 }
 

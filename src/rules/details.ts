@@ -60,6 +60,8 @@ function importText(workspace: Workspace, binder: FileBinder, { path, directive 
     : `${verb} at ${lineOf(workspace, place)}`;
 }
 
-function lineOf(workspace: Workspace, { path, start }: Place): string {
-  return `${shownPath(workspace.cwd, path)}:${workspace.text(path).positionOf(start).line}`;
+/** `src/Job.cs:9`. A place at the very start may be in a file that is no text, or does not exist. */
+export function lineOf(workspace: Workspace, { path, start }: Place): string {
+  const line = start === 0 ? 1 : workspace.text(path).positionOf(start).line;
+  return `${shownPath(workspace.cwd, path)}:${line}`;
 }

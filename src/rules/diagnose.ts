@@ -55,8 +55,10 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
       addRebound(survey, rebound.get(binder) ?? []);
       const found = problemsIn(survey, options);
       counts = { bound: survey.bound, unknown: survey.unknown };
-      if (found.length === 0) memory?.keep(binder, counts);
-      binder.release();
+      if (found.length === 0) {
+        memory?.keep(binder, counts);
+        binder.release();
+      }
       for (const each of found) if (isReported(solution.workspace, each)) diagnosis.problems.push(each.problem);
     }
     if (isProjectUsingsPath(binder.path)) continue;

@@ -1,16 +1,8 @@
-/** The scopes, namespaces and imports around a name. */
+/** The namespaces and imports around a name. */
 import type { FileBinder } from '../binder/binding.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
-import { NONE, ScopeKind } from '../syntax/lowered.js';
+import { ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId } from '../syntax/lowered.js';
-import type { Syntax } from '../syntax/syntax.js';
-
-/** From `scope` outward. */
-export function scopesAround(syntax: Syntax, scope: ScopeId): readonly ScopeId[] {
-  const scopes = [];
-  for (let at = scope; at !== NONE; at = syntax.scopeParent(at)) scopes.push(at);
-  return scopes;
-}
 
 /** From `space` out to the global namespace. */
 export function namespacesAround(space: NamespaceSymbol): readonly NamespaceSymbol[] {
@@ -19,7 +11,8 @@ export function namespacesAround(space: NamespaceSymbol): readonly NamespaceSymb
 
 export function importsAround(binder: FileBinder, scope: ScopeId): readonly Import[] {
   const { syntax } = binder;
-  return scopesAround(syntax, scope)
+  return syntax
+    .scopesAround(scope)
     .filter((each) => syntax.scopeKind(each) === ScopeKind.File || syntax.scopeKind(each) === ScopeKind.Namespace)
     .flatMap((each) => binder.importsOf(each));
 }

@@ -1,13 +1,12 @@
 /** Loads what a project references: DLLs, and frameworks from the built-in index. */
-import { getOrAdd } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
 import type { CompilationInputs } from '../binder/compilation.js';
-import type { Assembly } from '../metadata/assembly.js';
 import { indexedAssemblies } from '../metadata/framework-index.js';
-import { NativeLibraryError, readAssembly } from '../metadata/read.js';
 import type { FileSource } from '../workspace/file-source.js';
 import type { Gap, Project } from '../workspace/project.js';
+import { openDlls } from './dlls.js';
+import type { Store } from './store.js';
 
 type LoadedAssembly = CompilationInputs['assemblies'][number];
 
@@ -15,21 +14,6 @@ export interface LoadedAssemblies {
   readonly assemblies: readonly LoadedAssembly[];
   readonly notices: readonly Notice[];
   readonly gaps: readonly Gap[];
-}
-
-/** For the whole process, by stamp and path. */
-const dlls = new Map<string, Assembly | InputError>();
-
-function loadDll(files: FileSource, path: string): Assembly | InputError {
-  return getOrAdd(dlls, `${files.stamp(path)} ${path}`, () => {
-    try {
-      const bytes = files.read(path);
-      return bytes ? readAssembly(path, bytes) : new InputError('the referenced assembly does not exist', path);
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  });
 }
 
 /**
@@ -57,16 +41,24 @@ function withoutDuplicates(assemblies: readonly LoadedAssembly[]): LoadedAssembl
   return [...kept.values()];
 }
 
-export function loadAssemblies(files: FileSource, project: Project): LoadedAssemblies {
+export function loadAssemblies(files: FileSource, project: Project, store: Store | undefined): LoadedAssemblies {
   const assemblies: LoadedAssembly[] = [];
   const notices: Notice[] = [];
   const gaps: Gap[] = [];
   const indexed = project.indexedFrameworks.map(indexedAssemblies);
   const inIndex = indexed.flatMap((framework) => framework.assemblies);
-  for (const { path, aliases, isFramework, package: packageId, yieldsToFramework } of project.assemblies) {
-    const assembly = loadDll(files, path);
+  const dlls = openDlls(
+    files,
+    project.assemblies.map(({ path }) => path),
+    store,
+  );
+  for (const [
+    at,
+    { path, aliases, isFramework, package: packageId, yieldsToFramework },
+  ] of project.assemblies.entries()) {
+    const assembly = dlls[at];
     // The build passes over a native library too.
-    if (assembly instanceof NativeLibraryError) continue;
+    if (!assembly) continue;
     if (assembly instanceof InputError) {
       notices.push({ level: 'warning', message: assembly.message, path });
       gaps.push({ kind: 'assembly', name: path, advice: 'Restore or rebuild the assembly that could not be read.' });

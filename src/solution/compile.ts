@@ -14,6 +14,7 @@ import { lowerVariants } from './lower-variants.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
 import type { Sources } from './sources.js';
+import { Store } from './store.js';
 import type { Target } from './targets.js';
 
 interface Inputs {
@@ -38,14 +39,16 @@ export interface Job {
   readonly changed: Pick<ReadonlySet<string>, 'has'>;
 }
 
-function inputsOf(target: Target, { workspace, sources, earlier, changed }: Job): Inputs {
+function inputsOf(target: Target, { workspace, sources, options, earlier, changed }: Job): Inputs {
   const { project, symbols } = target;
   const old = earlier.get(target.key);
   const same = old && isDeepStrictEqual(old.target.project, project) ? old : undefined;
   const keepsAssemblies = same && !project.assemblies.some(({ path }) => changed.has(path));
   const real = target.isInvented ? earlier.get(project.id) : undefined;
   const shared = real?.target.project === project && !old ? real.loaded : undefined;
-  const loaded = keepsAssemblies ? same.loaded : (shared ?? loadAssemblies(workspace.files, project));
+  const loaded = keepsAssemblies
+    ? same.loaded
+    : (shared ?? loadAssemblies(workspace.files, project, Store.of(options)));
   const variantOf = (path: string): Variant | InputError => {
     const file = sources.get(path);
     return file instanceof InputError ? file : file.variant(symbols);

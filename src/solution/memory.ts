@@ -1,87 +1,108 @@
-/**
- * What earlier runs found in each file. A note holds while the file's text is the same, and so is its context: the
- * project, its references, and the outline of every file in sight.
- */
-import { getOrAdd } from '../base/collections.js';
+/** What earlier runs found in each file. A note holds until a change ripples as far as its file. */
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import { outlineOf } from '../syntax/outline.js';
 import type { Syntax } from '../syntax/syntax.js';
-import { currentBuild } from '../workspace/build.js';
-import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
+import { cacheKey } from '../workspace/cache.js';
+
+import { Ripple } from './ripple.js';
+import type { Replaced } from './ripple.js';
 import type { Solution } from './solution.js';
+import { Store } from './store.js';
 
 interface Entry<Note> {
-  readonly content: string;
-  readonly outline: string;
+  /** The file's `contentKey`. */
+  readonly content?: string;
   note?: Note;
 }
 
-/** One compilation's, by path. */
+/** One compilation's entries by path, and a hash of all its other inputs. */
 interface Page<Note> {
   readonly context: string;
   readonly entries: Readonly<Record<string, Entry<Note> | undefined>>;
 }
 
-const outlineKeys = new WeakMap<Syntax, string>();
-
-function outlineKeyOf(syntax: Syntax): string {
-  return getOrAdd(outlineKeys, syntax, () => cacheKey(outlineOf(syntax) ?? syntax.contentKey ?? ''));
+interface Book<Note> {
+  /** By the key of the compilation. */
+  readonly pages: Readonly<Record<string, Page<Note> | undefined>>;
+  readonly soughtByLibraries: readonly string[];
 }
 
 export class Memory<Note> {
-  private readonly cache = new Cache(cacheFolder());
-  private readonly pages = new Map<Compilation, Page<Note> | undefined>();
-  private readonly unsaved = new Set<Compilation>();
+  private readonly store: Store | undefined;
+  private readonly compilations: readonly Compilation[];
+  private readonly key: string;
+  private readonly book: Book<Note> = { pages: {}, soughtByLibraries: [] };
+  private isSaved = true;
 
   /** `topic` says what the notes are, and holds all else that they depend on. */
   constructor(
     private readonly solution: Solution,
-    private readonly topic: string,
-  ) {}
-
-  recall({ compilation, path }: FileBinder): Note | undefined {
-    return this.pageOf(compilation)?.entries[path]?.note;
+    topic: string,
+  ) {
+    this.store = Store.of(solution.options);
+    this.compilations = solution.compilations.filter(({ isInvented }) => !isInvented);
+    this.key = this.store?.keyOf(topic, ...this.compilations.map(({ key }) => key)) ?? '';
+    if (this.store) this.book = this.updated(this.store.readJson<Book<Note>>(this.key) ?? this.book);
   }
 
-  keep({ compilation, path }: FileBinder, note: Note): void {
-    const entry = this.pageOf(compilation)?.entries[path];
+  recall(binder: FileBinder): Note | undefined {
+    return this.entryOf(binder)?.note;
+  }
+
+  keep(binder: FileBinder, note: Note): void {
+    const entry = this.entryOf(binder);
     if (!entry) return;
     entry.note = note;
-    this.unsaved.add(compilation);
+    this.isSaved = false;
   }
 
+  /** Of a solution with edits laid on it nothing is saved: no later run could load those files to compare with. */
   save(): void {
-    for (const compilation of this.unsaved) {
-      this.cache.put(this.keyOf(compilation), Buffer.from(JSON.stringify(this.pages.get(compilation))));
+    const { book, compilations } = this;
+    if (this.isSaved || compilations.some(({ files }) => [...files.values()].some((each) => !each.contentKey))) return;
+    const sought = new Set([...book.soughtByLibraries, ...compilations.flatMap((each) => [...each.soughtByLibraries])]);
+    this.store?.writeJson(this.key, { ...book, soughtByLibraries: [...sought] });
+  }
+
+  private entryOf({ compilation, path }: FileBinder): Entry<Note> | undefined {
+    return this.book.pages[compilation.key]?.entries[path];
+  }
+
+  /** The book for the files as they are now, with the notes that still hold. */
+  private updated({ pages, soughtByLibraries }: Book<Note>): Book<Note> {
+    const contexts = new Map(this.compilations.map((each) => [each, this.contextOf(each)]));
+    const history = new Map<Compilation, Replaced>();
+    for (const [compilation, context] of contexts) {
+      const page = pages[compilation.key];
+      const replaced = page?.context === context ? this.replacedIn(compilation, page) : undefined;
+      if (replaced) history.set(compilation, replaced);
     }
+    const ripple = new Ripple(this.compilations, history, soughtByLibraries);
+    const pageOf = (compilation: Compilation, context: string): Page<Note> => {
+      const entries = [...compilation.files].map(([path, { contentKey }]) => {
+        const known = ripple.affects(compilation, path) ? undefined : pages[compilation.key]?.entries[path];
+        return [path, known ?? { content: contentKey }];
+      });
+      return { context, entries: Object.fromEntries(entries) };
+    };
+    const updated = [...contexts].map(([compilation, context]) => [compilation.key, pageOf(compilation, context)]);
+    return { pages: Object.fromEntries(updated), soughtByLibraries };
   }
 
-  private keyOf({ key }: Compilation): string {
-    return cacheKey(currentBuild()?.fingerprint ?? '', this.topic, key);
-  }
-
-  private pageOf(compilation: Compilation): Page<Note> | undefined {
-    return getOrAdd(this.pages, compilation, () => this.read(compilation));
-  }
-
-  /** Undefined where some file in sight has no content key, as an edited one has none, or none has with no cache. */
-  private read(compilation: Compilation): Page<Note> | undefined {
-    const { files, project, references } = compilation;
-    const contexts = references.map((each) => this.pageOf(each)?.context);
-    if (contexts.includes(undefined) || [...files.values()].some(({ contentKey }) => !contentKey)) return undefined;
-    const stored = this.cache.get(this.keyOf(compilation));
-    const old = stored && (JSON.parse(Buffer.from(stored).toString()) as Page<Note>);
-    const entries: Record<string, Entry<Note>> = {};
-    for (const [path, syntax] of files) {
-      const content = syntax.contentKey ?? '';
-      const known = old?.entries[path];
-      if (known?.content !== content) this.unsaved.add(compilation);
-      entries[path] = known?.content === content ? known : { content, outline: outlineKeyOf(syntax) };
-    }
+  private contextOf({ project }: Compilation): string {
     const stamps = project.assemblies.map(({ path }) => this.solution.workspace.files.stamp(path));
-    const outlines = Object.values(entries).map(({ outline }) => outline);
-    const context = cacheKey(JSON.stringify([project, stamps, contexts, outlines]));
-    if (context !== old?.context) for (const entry of Object.values(entries)) delete entry.note;
-    return { context, entries };
+    return cacheKey(JSON.stringify([{ ...project, sources: undefined }, stamps]));
+  }
+
+  /** Undefined where the cache no longer has what stood in some file. */
+  private replacedIn({ files }: Compilation, { entries }: Page<Note>): Replaced | undefined {
+    const replaced = new Map<string, Syntax | undefined>();
+    for (const path of new Set([...files.keys(), ...Object.keys(entries)])) {
+      const content = entries[path]?.content;
+      if (content !== undefined && content === files.get(path)?.contentKey) continue;
+      const old = content === undefined ? undefined : this.store?.readSyntax(content);
+      if (content !== undefined && !old) return undefined;
+      replaced.set(path, old);
+    }
+    return replaced;
   }
 }

@@ -1,4 +1,4 @@
-import { compareText, uniqueBy } from '../base/collections.js';
+import { compareText, getOrAdd, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import type { FileChanges } from '../workspace/file-source.js';
@@ -24,6 +24,7 @@ async function open(job: Job, inventions: readonly Invention[]): Promise<Solutio
 class OpenSolution implements Solution {
   readonly compilations: readonly Compilation[];
   private sortedPaths?: readonly string[];
+  private compilers?: Map<string, Compilation[]>;
   private complete?: Promise<Solution>;
 
   constructor(
@@ -42,13 +43,17 @@ class OpenSolution implements Solution {
   }
 
   get paths(): readonly string[] {
-    return (this.sortedPaths ??= [...new Set(this.compilations.flatMap(({ files }) => [...files.keys()]))]
+    return (this.sortedPaths ??= [...this.compilersByPath().keys()]
       .filter((path) => !isProjectUsingsPath(path))
       .sort(compareText));
   }
 
   bindersOf(path: string): readonly FileBinder[] {
-    return this.compilations.filter(({ files }) => files.has(path)).map((compilation) => compilation.binderOf(path));
+    return (
+      this.compilersByPath()
+        .get(path)
+        ?.map((compilation) => compilation.binderOf(path)) ?? []
+    );
   }
 
   withEveryBranch(): Promise<Solution> {
@@ -62,6 +67,15 @@ class OpenSolution implements Solution {
       { workspace, sources, options: this.options, earlier: this.compiled, changed: changes },
       this.inventions,
     );
+  }
+
+  private compilersByPath(): Map<string, Compilation[]> {
+    if (this.compilers) return this.compilers;
+    this.compilers = new Map();
+    for (const compilation of this.compilations) {
+      for (const path of compilation.files.keys()) getOrAdd(this.compilers, path, () => []).push(compilation);
+    }
+    return this.compilers;
   }
 
   private async addInventions(): Promise<Solution> {

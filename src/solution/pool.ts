@@ -20,11 +20,15 @@ const CHARACTERS_PER_BATCH = 40_000;
 /** Enough to keep a worker busy while this thread is in a batch of its own. */
 const BATCHES_AHEAD = 4;
 
-/** The largest files come first, so that the threads end together. */
+/**
+ * Giant files come first, so that the threads end together. The others are not sorted: the native tree of a large file
+ * is freed only by a full garbage collection, and a run of them would pile up.
+ */
 function batchesOf<T extends Task>(tasks: readonly T[]): T[][] {
+  const threadsWorth = ({ text }: Task): number => Math.floor(text.length / CHARACTERS_PER_THREAD);
   const batches: T[][] = [];
   let room = 0;
-  for (const task of tasks.toSorted((a, b) => b.text.length - a.text.length)) {
+  for (const task of tasks.toSorted((a, b) => threadsWorth(b) - threadsWorth(a))) {
     if (room <= 0) {
       batches.push([]);
       room = CHARACTERS_PER_BATCH;

@@ -57,7 +57,7 @@ export class MetadataModule implements Module<MetadataType>, Importer<TypeSignat
   resolve(signature: TypeSignature, owner: TypeSymbol, method?: MethodContext<TypeSignature>): Type {
     switch (signature.kind) {
       case 'named': {
-        const symbol = this.table.findType(signature.assembly, signature.namespace, signature.path);
+        const symbol = this.table.findForLibrary(signature.assembly, signature.namespace, signature.path);
         if (!symbol) return { kind: 'unknown', name: signature.path.at(-1) };
         return named(
           symbol,

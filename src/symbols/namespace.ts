@@ -20,9 +20,9 @@ export class MergedNamespace implements NamespaceSymbol {
   readonly fullName: string;
   private children?: Map<string, MergedNamespace>;
   private slots?: Map<string, Slot[]>;
-  private readonly typesByName = new Map<string, readonly TypeSymbol[]>();
-  private extensionClasses?: readonly TypeSymbol[];
-  private readonly extensions = new Map<string, readonly MemberSymbol[]>();
+  private typesByName?: Map<string, readonly TypeSymbol[]>;
+  private extenders?: Map<string, TypeSymbol[]>;
+  private extensions?: Map<string, readonly MemberSymbol[]>;
 
   static root(alias: string, modules: readonly Module[]): MergedNamespace {
     const parts = modules.map((module) => ({ module, index: module.index }));
@@ -55,7 +55,7 @@ export class MergedNamespace implements NamespaceSymbol {
   typesNamed(name: string): readonly TypeSymbol[] {
     const slots = this.slotsByName().get(name);
     if (!slots) return NOTHING;
-    return this.typesByName.get(name) ?? getOrAdd(this.typesByName, name, () => this.symbolsOf(slots));
+    return this.typesByName?.get(name) ?? getOrAdd((this.typesByName ??= new Map()), name, () => this.symbolsOf(slots));
   }
 
   types(): readonly TypeSymbol[] {
@@ -63,13 +63,26 @@ export class MergedNamespace implements NamespaceSymbol {
   }
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
-    const classes = (this.extensionClasses ??= this.symbolsOf(
-      [...this.slotsByName().values()].flat().filter((slot) => slot.entry.hasExtensions),
-    ));
-    if (classes.length === 0) return [];
-    return getOrAdd(this.extensions, name, () =>
+    const classes = this.extendersByName().get(name);
+    if (!classes) return NOTHING;
+    return getOrAdd((this.extensions ??= new Map()), name, () =>
       classes.flatMap((type) => type.membersNamed(name).filter((member) => member.extension)),
     );
+  }
+
+  extensionNames(): readonly string[] {
+    return [...this.extendersByName().keys()];
+  }
+
+  /** The classes with extensions, by the names of their members. */
+  private extendersByName(): Map<string, TypeSymbol[]> {
+    if (this.extenders) return this.extenders;
+    const extenders = new Map<string, TypeSymbol[]>();
+    const slots = [...this.slotsByName().values()].flat().filter((slot) => slot.entry.hasExtensions);
+    for (const type of this.symbolsOf(slots)) {
+      for (const name of type.memberNames()) getOrAdd(extenders, name, () => []).push(type);
+    }
+    return (this.extenders = extenders);
   }
 
   private symbolsOf(slots: readonly Slot[]): TypeSymbol[] {

@@ -1,4 +1,5 @@
 import { groupBy, NOTHING } from '../base/collections.js';
+import { isConstrained } from '../base/language.js';
 import type { Access, TypeKind } from '../base/language.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
@@ -89,11 +90,7 @@ export class SourceType implements TypeSymbol {
     return (this.parameters ??= Array.from({ length: this.arity }, (_, at) => {
       if (parts.length === 0)
         return { kind: 'type-parameter', name: `T${at + 1}`, constraints: [UNKNOWN], owner: this };
-      const isConstrained = ({ declaration }: TypePart): boolean => {
-        const { constraints, mustBe, needsConstructor } = declaration.typeParameters[at];
-        return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;
-      };
-      const part = parts.find(isConstrained) ?? parts[0];
+      const part = parts.find(({ declaration }) => isConstrained(declaration.typeParameters[at])) ?? parts[0];
       return typeParameterSymbol(part.declaration.typeParameters[at], (node) => this.resolve(part, node), this);
     }));
   }

@@ -24,6 +24,7 @@ const MAX_FORWARDS = 8;
 
 /** One compilation's namespaces and assemblies. Nothing is read until it is asked for. */
 export class SymbolTable {
+  readonly soughtByLibraries = new Set<string>();
   private built?: Roots;
   private readonly found = new Map<string, TypeSymbol | undefined>();
   private readonly friendships = new Map<AssemblySymbol, boolean>();
@@ -68,6 +69,16 @@ export class SymbolTable {
         anywhere.find((type) => type.access === 'public');
       return path.slice(1).reduce<TypeSymbol | undefined>((outer, name) => typesCalled(outer, name)[0], outermost);
     });
+  }
+
+  /** `findType` for a DLL's signature. It notes where the answer hangs on what the source declares. */
+  findForLibrary(assembly: string, namespace: string, path: readonly string[]): TypeSymbol | undefined {
+    const type = this.findType(assembly, namespace, path);
+    const { kind, name } = type?.assembly ?? {};
+    if (kind !== 'framework' && !(kind === 'library' && name === assembly)) {
+      this.soughtByLibraries.add(parseMetadataName(path[0]).name);
+    }
+    return type;
   }
 
   /** The top-level types with a metadata name in an assembly, or in the one that it forwards the name to. */

@@ -34,6 +34,8 @@ export interface NamespaceSymbol {
   types(): readonly TypeSymbol[];
   /** The extension methods and extension-block members of that name in this namespace's static classes. */
   extensionsNamed(name: string): readonly MemberSymbol[];
+  /** Every name for which `extensionsNamed` may give some. */
+  extensionNames(): readonly string[];
 }
 
 export interface TypeSymbol {

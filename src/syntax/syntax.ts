@@ -135,6 +135,13 @@ export class Syntax {
     return this.data.scopes[scope * ScopeColumn.Count + ScopeColumn.Parent];
   }
 
+  /** From `scope` outward. */
+  scopesAround(scope: ScopeId): ScopeId[] {
+    const scopes = [];
+    for (let at = scope; at !== NONE; at = this.scopeParent(at)) scopes.push(at);
+    return scopes;
+  }
+
   scopeOwner(scope: ScopeId): number {
     return this.data.scopes[scope * ScopeColumn.Count + ScopeColumn.Owner];
   }

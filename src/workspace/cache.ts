@@ -1,12 +1,11 @@
 /**
- * Bytes by the hash of what they were made from, in the user's cache folder. Entries are written whole under another
- * name and then renamed, so runs can share it. Whatever goes wrong here is a miss, never an error.
+ * Bytes by the hash of what they were made from, in the user's cache folder. Runs can share it: an entry that
+ * another is still writing fails its checksum. Whatever goes wrong here is a miss, never an error.
  */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { crc32 } from 'node:zlib';
 
 const MAX_BYTES = 1024 * 1024 * 1024;
@@ -57,18 +56,17 @@ export class Cache {
 
   put(key: string, bytes: Uint8Array): void {
     const folder = this.folderOf(key);
-    const draft = join(folder, `${key}.${process.pid}.${threadId}`);
+
     const trailer = Buffer.alloc(CHECKSUM_BYTES);
     trailer.writeUInt32LE(checksum(key, bytes));
     try {
       if (!this.made.has(folder)) fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
       this.made.add(folder);
-      fs.writeFileSync(draft, Buffer.concat([bytes, trailer]));
-      fs.renameSync(draft, join(folder, key));
+      fs.writeFileSync(join(folder, key), Buffer.concat([bytes, trailer]));
       // Keys are spread evenly, so this is one write in sixteen, with no count that runs would have to share.
       if (key[2] === '0') this.trim(folder);
     } catch {
-      // A draft that is left behind is trimmed like any entry.
+      // What is half written counts as damaged.
     }
   }
 

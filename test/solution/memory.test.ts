@@ -1,9 +1,8 @@
 /** `check` passes over the files in which an earlier run found nothing. Only the built command has a cache. */
-import { outlineOf } from '../../src/syntax/outline.js';
+import fs from 'node:fs';
 import { sdkProject } from '../projects/support.js';
 import { folderOf, writeFiles } from '../support/folder.js';
 import { start } from '../support/process.js';
-import { ROOT, solutionOf } from '../support/solution.js';
 
 const BASE = 'using Plain; namespace Lib { public class Base : Root { public int Size() { return 1; } } }';
 const FILES = {
@@ -41,28 +40,16 @@ test.each([
   expect(await check('--no-cache')).toBe(loud);
 });
 
-async function outline(text: string): Promise<string | undefined> {
-  return outlineOf((await solutionOf({ 'A.cs': text })).bindersOf(`${ROOT}/A.cs`)[0].syntax);
-}
-
-test('an outline stays the same where only bodies, comments and spacing change', async () => {
-  const edited = 'class A { void F() { { int x = 1; } } /* why */  int n = 2;\n class B { } }';
-  expect(await outline(edited)).toBe(await outline('class A { void F() { } int n = 1; class B { } }'));
-  expect(await outline(edited)).toContain('"F"');
-});
-
-test.each([
-  ['class A { List<int> n; }', 'class A { List<long> n; }'],
-  ['class A { int[] n; }', 'class A { int[,] n; }'],
-  ['class A { dynamic n; }', 'class A { @dynamic n; }'],
-  ['class A { void F(int n) { } }', 'class A { void F(int n = 0) { } }'],
-  ['class A<T> where T : B { }', 'class A<T> where T : C { }'],
-  ['class A { class B { } }', 'class A { } class B { }'],
-  ['using X; namespace N { }', 'namespace N { using X; }'],
-])('the outlines of %s and %s differ', async (one, other) => {
-  expect(await outline(one)).not.toBe(await outline(other));
-});
-
-test.each(['int top = 1;', 'class A { int }'])('%s has no outline', async (text) => {
-  expect(await outline(text)).toBeUndefined();
+test('a DLL that is replaced is read again', async () => {
+  const reference = '<Reference Include="Vendor"><HintPath>Vendor.dll</HintPath></Reference>';
+  const [project, cache] = [folderOf({ 'App.csproj': sdkProject(reference), 'A.cs': 'using Sample;' }), folderOf()];
+  const bindings = async (dll?: string): Promise<string> => {
+    if (dll) fs.copyFileSync(dll, `${project}/Vendor.dll`);
+    const run = start(project, ['bindings'], { NAMESAKE_CACHE_DIR: cache });
+    await run.ended;
+    return run.output;
+  };
+  expect(await bindings('fixtures/metadata/Sample.dll')).toContain('Sample -> N:Sample');
+  expect(await bindings()).toContain('Sample -> N:Sample');
+  expect(await bindings('fixtures/compiled/Barcode-f30f3ab0.dll')).toContain('Sample -> unresolved');
 });

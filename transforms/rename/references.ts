@@ -1,5 +1,5 @@
 /** Rewrites the names that spell the renamed thing. A name that only loses sight of it is left to the engine. */
-import { escapeName } from '../../src/base/language.js';
+import { ATTRIBUTE_SUFFIX, escapeName, withoutAttributeSuffix } from '../../src/base/language.js';
 import { chainTo, isBroken } from '../../src/rewrite/names.js';
 import { occurrencesIn } from '../../src/rewrite/occurrences.js';
 import type { Sighting } from '../../src/rewrite/occurrences.js';
@@ -10,12 +10,10 @@ import { NodeKind, NONE, Role } from '../../src/syntax/lowered.js';
 import { isWithin, parentOf, spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
-const SUFFIX = 'Attribute';
-
 export function referenceEdits(solution: Solution, renaming: Renaming, path: string): Edit[] {
   const editAt = (sighting: Sighting): Edit | undefined =>
     namespaceEdit(renaming, sighting) ?? typeEdit(renaming, sighting);
-  const words = new Set([...renaming.from.split('.'), renaming.oldName, withoutSuffix(renaming.oldName)]);
+  const words = new Set([...renaming.from.split('.'), renaming.oldName, withoutAttributeSuffix(renaming.oldName)]);
   const mentions = solution.bindersOf(path).some(({ syntax }) => syntax.data.names.some((name) => words.has(name)));
   if (!mentions) return [];
   const edits = occurrencesIn(solution, path, (sighting) => editAt(sighting) !== undefined).flatMap((occurrence) =>
@@ -29,7 +27,7 @@ export function referenceEdits(solution: Solution, renaming: Renaming, path: str
 function typeEdit({ kind, from, oldName, newSimpleName }: Renaming, { binder, node }: Sighting): Edit | undefined {
   const { path, syntax } = binder;
   const written = syntax.name(node);
-  const isShort = syntax.role(node) === Role.Attribute && written + SUFFIX === oldName;
+  const isShort = syntax.role(node) === Role.Attribute && written + ATTRIBUTE_SUFFIX === oldName;
   if (kind !== 'type' || oldName === newSimpleName || (written !== oldName && !isShort)) return undefined;
   const { status, symbol, alias } = binder.bind(node);
   const type = symbol?.kind === 'member' && symbol.memberKind === 'constructor' ? symbol.container : symbol;
@@ -37,7 +35,7 @@ function typeEdit({ kind, from, oldName, newSimpleName }: Renaming, { binder, no
     return undefined;
   // The name of a type that only hides the one that was meant is cured by the rename, not renamed.
   if (syntax.kind(node) === NodeKind.Name && !binder.compilation.isInvented && isBroken(binder, node)) return undefined;
-  const text = escapeName(isShort ? withoutSuffix(newSimpleName) : newSimpleName);
+  const text = escapeName(isShort ? withoutAttributeSuffix(newSimpleName) : newSimpleName);
   return { path, ...syntax.nameSpan(node), insert: [{ text, replaces: syntax.nameStart(node) }] };
 }
 
@@ -79,8 +77,4 @@ function destinationOf(renaming: Renaming, { binder, node }: Sighting, space: Na
   }
   const isUnseen = status === 'unknown' || (status === 'unresolved' && binder.compilation.isInvented);
   return isUnseen && renaming.kind === 'namespace' ? renaming.newName(space) : undefined;
-}
-
-function withoutSuffix(name: string): string {
-  return name.length > SUFFIX.length && name.endsWith(SUFFIX) ? name.slice(0, -SUFFIX.length) : name;
 }

@@ -111,10 +111,6 @@ export function quoted({ text }: ParsedFile, { start, end }: Place): string {
   return `\`${text.slice(start, end).replace(/\s+/g, ' ')}\``;
 }
 
-export function usingsCount(count: number): string {
-  return count === 1 ? '1 using' : `${count} usings`;
-}
-
 function spellingsOf(name: string): string[] {
   return [name, `${name}Attribute`];
 }

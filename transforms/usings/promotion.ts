@@ -1,5 +1,6 @@
 /** The edits that make directives global, and the retreat where they cannot be proved safe. */
 import { getOrAdd, groupBy, uniqueBy } from '../../src/base/collections.js';
+import { counted } from '../../src/base/counted.js';
 import { Cut } from '../../src/rewrite/cut.js';
 import type { Comment } from '../../src/rewrite/cut.js';
 import { addGlobalUsings } from '../../src/rewrite/global-usings.js';
@@ -8,7 +9,7 @@ import type { NewDirective } from '../../src/rewrite/layout.js';
 import type { Change, Declined } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Statement } from './census.js';
-import { bringsOperators, mayBring, usingsCount } from './directives.js';
+import { bringsOperators, mayBring } from './directives.js';
 import type { Directive, SourceFile } from './directives.js';
 import { reaches } from './projects.js';
 import type { Unit } from './projects.js';
@@ -45,7 +46,7 @@ export function promotionChange(
   const texts = new Set(promotions.map(({ statement }) => `\`${statement.text}\``));
   const first = promotions.at(0);
   return {
-    summary: `makes ${[...texts].join(', ')} global, and removes ${usingsCount(removed.length)} from ${filesCount(removed)}`,
+    summary: `makes ${[...texts].join(', ')} global, and removes ${counted(removed.length, 'using')} from ${counted(new Set(removed.map(({ path }) => path)).size, 'file')}`,
     place: first ? { path: first.addedTo ?? first.unit.path, start: 0, end: 0 } : leaves[0].place,
     ...editsOf(solution, fileAt, added, removed),
     leaves,
@@ -146,9 +147,4 @@ function demotion(solution: Solution, { statement, directives }: Promotion, fail
     place: directives[0],
     reason: `\`${statement.text}\` is not made global: ${failureAt(solution, directives[0], failure)}`,
   };
-}
-
-function filesCount(directives: readonly Directive[]): string {
-  const { size } = new Set(directives.map(({ path }) => path));
-  return size === 1 ? '1 file' : `${size} files`;
 }

@@ -19,12 +19,10 @@ import { awaitedType, canSlice, elementType, implicitlyIndexed, isRangeType } fr
 import { fitsIn, resultTypeOf } from './resolution.js';
 import { commonPart, isReference, mentions, nameOf, NULLABLE, pinDown } from './type-facts.js';
 
-const typesByBinder = new WeakMap<FileBinder, ExpressionTypes>();
+const newTypes = (binder: FileBinder): ExpressionTypes => new ExpressionTypes(binder);
 
 export function expressionTypesOf(binder: FileBinder): ExpressionTypes {
-  let types = typesByBinder.get(binder);
-  if (!types) typesByBinder.set(binder, (types = new ExpressionTypes(binder)));
-  return types;
+  return binder.scratch(newTypes);
 }
 
 /** Types that double with each step, as from `var b = Pair(a, a)`, are given up past this many parts. */

@@ -1,5 +1,5 @@
 /** The scopes that offer extensions, from the inside out: each namespace, and then the usings of its declaration. */
-import { getOrAdd } from '../../base/collections.js';
+import { getOrAdd, NOTHING } from '../../base/collections.js';
 import type { MemberSymbol, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { ScopeKind } from '../../syntax/lowered.js';
 import type { ScopeId } from '../../syntax/lowered.js';
@@ -25,8 +25,7 @@ interface Surroundings {
   readonly offers: Map<string, readonly Offer[]>;
 }
 
-const NO_OFFERS: readonly Offer[] = [];
-const surroundingsByBinder = new WeakMap<FileBinder, Map<ScopeId, Surroundings>>();
+const noSurroundings = (): Map<ScopeId, Surroundings> => new Map();
 
 /** The extensions of one name that can be reached from a scope, whatever they extend. No group is empty. */
 export function extensionScopesAt(binder: FileBinder, scope: ScopeId, name: string): readonly Offer[] {
@@ -66,9 +65,8 @@ const operatorsBySource = new WeakMap<NamespaceSymbol | TypeSymbol, readonly Mem
 function operatorsIn(source: NamespaceSymbol | TypeSymbol): readonly MemberSymbol[] {
   let operators = operatorsBySource.get(source);
   if (!operators) {
-    const classes = source.kind === 'namespace' ? source.types().filter(({ isStatic }) => isStatic) : [source];
-    const names = new Set(classes.flatMap((type) => type.memberNames().filter((name) => name.startsWith('op_'))));
-    operators = [...names].flatMap((name) => extensionsIn(source, name));
+    const names = source.kind === 'namespace' ? source.extensionNames() : source.memberNames();
+    operators = names.filter((name) => name.startsWith('op_')).flatMap((name) => extensionsIn(source, name));
     operatorsBySource.set(source, operators);
   }
   return operators;
@@ -85,7 +83,7 @@ function offersOf(
   stops: readonly Stop[],
   membersIn: (source: NamespaceSymbol | TypeSymbol) => readonly MemberSymbol[],
 ): readonly Offer[] {
-  let offers = NO_OFFERS;
+  let offers: readonly Offer[] = NOTHING;
   for (const { scope, via, sources, isDoubtful } of stops) {
     let found: readonly MemberSymbol[] = [];
     for (const source of sources) {
@@ -116,8 +114,7 @@ function isReachable(binder: FileBinder, member: MemberSymbol, scope: ScopeId): 
 }
 
 function surroundingsOf(binder: FileBinder, scope: ScopeId): Surroundings {
-  let byScope = surroundingsByBinder.get(binder);
-  if (!byScope) surroundingsByBinder.set(binder, (byScope = new Map()));
+  const byScope = binder.scratch(noSurroundings);
   const declaration = declarationAround(binder.syntax, scope);
   return (
     byScope.get(declaration) ??

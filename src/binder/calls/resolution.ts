@@ -1,5 +1,6 @@
 /** Overload resolution for one name after a receiver: the receiver's own members, and then each scope's extensions. */
-import type { MemberSymbol, Type, TypeParameterSymbol } from '../../symbols/symbol.js';
+import { isConstrained } from '../../base/language.js';
+import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import type { ScopeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
@@ -125,10 +126,6 @@ function resolveOwn(site: Site, receiver: Receiver, members: OwnMembers): Resolu
 
 function takesCount({ parameters }: MemberSymbol, site: Site): boolean {
   return matchArguments(parameters, site.arguments, parameters.at(-1)?.isParams ?? false) !== undefined;
-}
-
-function isConstrained({ constraints, mustBe, needsConstructor }: TypeParameterSymbol): boolean {
-  return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;
 }
 
 function suitsReceiver({ isStatic, extension }: MemberSymbol, receiver: Receiver): boolean {

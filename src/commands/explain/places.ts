@@ -1,13 +1,13 @@
 /** Scopes, declarations and directives in words. */
 import { posix } from 'node:path';
 import { shownPath } from '../../base/paths.js';
-import type { Place } from '../../base/span.js';
 import type { FileBinder, Step } from '../../binder/binding.js';
 import { describe } from '../../symbols/display.js';
 import type { AssemblySymbol, Import, Origin, Symbol } from '../../symbols/symbol.js';
 import { ScopeKind } from '../../syntax/lowered.js';
 import { isProjectUsingsPath } from '../../workspace/project-usings.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { lineOf } from '../../rules/details.js';
 
 export function scopeTitle(
   binder: FileBinder,
@@ -55,9 +55,4 @@ function originsOf(symbol: Symbol): readonly Origin[] {
 function assemblyTitle(workspace: Workspace, { name, kind, path, package: packageId }: AssemblySymbol): string {
   if (path === undefined || kind === 'framework') return `${name}.dll`;
   return packageId === undefined ? shownPath(workspace.cwd, path) : `${posix.basename(path)} in ${packageId}`;
-}
-
-function lineOf(workspace: Workspace, { path, start }: Place): string {
-  const line = start === 0 ? 1 : workspace.text(path).positionOf(start).line;
-  return `${shownPath(workspace.cwd, path)}:${line}`;
 }

@@ -46,10 +46,12 @@ export function repairFile(bench: Workbench, verdict: FileVerdict): { repairs: R
     return { repairs: [], faults: sites.map(({ mismatch }) => faultOf(mismatch, why)) };
   }
   const isDoubled = stage === Stage.Names && verdict.faults.some(({ reason }) => reason === DOUBLED_USING);
-  const removal = isDoubled ? doubledUsings(bench) : undefined;
-  const removals = removal ? [removal] : stage === Stage.Calls ? [] : aliasesToRemoveFirst(bench, sites);
-  if (removals.length > 0) return { repairs: removals, faults: [] };
-  const repairs = stage === Stage.Calls ? repairCalls(bench, sites) : repairNames(bench, sites);
+  const doubled = isDoubled ? doubledUsings(bench) : undefined;
+  if (doubled) return { repairs: [doubled], faults: [] };
+  // A clashing alias spoils the spellings that start with its name, so it goes first unless a repair must copy its target.
+  const clashes = stage === Stage.Calls ? [] : clashingAliases(bench, sites);
+  if (clashes.length > 0 && unserved(sites, clashes).every(aliasTarget)) return { repairs: clashes, faults: [] };
+  const repairs = stage === Stage.Calls ? repairCalls(bench, sites) : repairNames(bench, sites, clashes);
   const why =
     stage === Stage.Calls
       ? 'neither a using nor a static call surely keeps it'
@@ -58,12 +60,6 @@ export function repairFile(bench: Workbench, verdict: FileVerdict): { repairs: R
     repairs: withoutOverlaps(repairs),
     faults: unserved(sites, repairs).map(({ mismatch }) => faultOf(mismatch, why)),
   };
-}
-
-/** A clashing alias spoils the spellings that start with its name, so it goes first unless a repair must copy its target. */
-function aliasesToRemoveFirst(bench: Workbench, sites: readonly Site[]): Repair[] {
-  const removals = clashingAliases(bench, sites);
-  return removals.length > 0 && unserved(sites, removals).every(aliasTarget) ? removals : [];
 }
 
 /** A repair whose edits meet another's waits for the next round. */

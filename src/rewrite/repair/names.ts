@@ -17,14 +17,11 @@ import { qualifier } from './qualifier.js';
 import type { Qualifier } from './qualifier.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
-import { clashingAliases } from './spent-directives.js';
+import type { Removal } from './spent-directives.js';
 
 /** The sites that no repair serves cannot be repaired. */
-export function repairNames(bench: Workbench, sites: readonly Site[]): Repair[] {
-  const removals = [
-    ...clashingAliases(bench, sites),
-    ...(bench.strategy === 'auto' ? needlessUsings(bench, sites) : []),
-  ];
+export function repairNames(bench: Workbench, sites: readonly Site[], clashes: readonly Removal[]): Repair[] {
+  const removals = [...clashes, ...(bench.strategy === 'auto' ? needlessUsings(bench, sites) : [])];
   const leaving = removals.map(({ directive }) => directive);
   const neighbours = { offsets: new Set(sites.map(({ offset }) => offset)), taken: new Set<string>(), leaving };
   const shared = [...removals, ...(bench.strategy === 'auto' ? lostImports(bench, sites.filter(isSimple)) : [])];

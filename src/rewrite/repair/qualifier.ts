@@ -47,7 +47,7 @@ export function lostAlias(bench: Workbench, site: Site): Source | undefined {
     old
       ? path === old.path && (path !== after.path || pairing.originOf(directive.start) === old.directive.start)
       : intent !== undefined && target === wanted;
-  const hidden = importsAround(after, node).find((each) => each.directive.alias?.name === nameOf(site) && isIt(each));
+  const hidden = importsInSight(after, node).find((each) => each.directive.alias?.name === nameOf(site) && isIt(each));
   if (hidden) return sourceOf(bench, site, hidden);
   return old && before && { ...sourceOf(bench, site, old), solution: bench.original, binder: before };
 }
@@ -77,7 +77,7 @@ function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined
   }
   const wanted = pairing.wantedAt(node);
   const container = wanted?.kind === 'type' || wanted?.kind === 'member' ? wanted.container : undefined;
-  const imported = importsAround(after, node).find(
+  const imported = importsInSight(after, node).find(
     ({ directive, target }) => directive.kind === 'static' && target === container,
   );
   const owner = imported && !syntax.has(node, NodeFlag.InCref) ? targetOf(sourceOf(bench, site, imported)) : undefined;
@@ -95,6 +95,6 @@ function sourceOf({ solution, strategy }: Workbench, { mismatch: { pairing, node
   return { solution, binder, directive, needsGlobal };
 }
 
-function importsAround(binder: FileBinder, node: NodeId): Import[] {
+function importsInSight(binder: FileBinder, node: NodeId): Import[] {
   return usingScopesAround(binder.syntax, binder.syntax.scope(node)).flatMap((scope) => binder.importsOf(scope));
 }

@@ -1,9 +1,10 @@
 /** The names under which two compilations offer different things to their files. */
 import { getOrAdd } from '../../base/collections.js';
+import { withoutAttributeSuffix } from '../../base/language.js';
 import type { Compilation } from '../../binder/binding.js';
-import { NONE, ScopeKind } from '../../syntax/lowered.js';
+import { NONE } from '../../syntax/lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
-import { shapeOf } from '../../syntax/outline.js';
+import { shapeOf, topLevelLocals } from '../../syntax/surface.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
 /** Stands for every name: what differs is not looked up by a name of its own. */
@@ -51,7 +52,7 @@ function ownChanges(was: Compilation, now: Compilation): Set<string> {
     const [old, edited] = [was.files.get(path), now.files.get(path)];
     if (old === edited) continue;
     for (const name of [...missing(old, edited), ...missing(edited, old)])
-      names.add(name).add(name.replace(/(?<=.)Attribute$/, ''));
+      names.add(name).add(withoutAttributeSuffix(name));
   }
   return names;
 }
@@ -113,7 +114,7 @@ function memberOffer(syntax: Syntax, member: MemberDeclaration, path: string, th
 }
 
 function* fileWideOffers(syntax: Syntax): Generator<Offer> {
-  const { friends, topLevel, names, usings } = syntax.data;
+  const { friends, topLevel, usings } = syntax.data;
   if (friends.length > 0) yield { key: `friends ${friends.join()}`, name: EVERY_NAME };
   for (const { kind, alias, isGlobal, target } of usings) {
     if (isGlobal)
@@ -121,10 +122,7 @@ function* fileWideOffers(syntax: Syntax): Generator<Offer> {
   }
   if (topLevel === NONE) return;
   yield { key: 'top-level statements', name: 'Program' };
-  for (let local = 0; local < syntax.localCount; local++) {
-    const name = names[syntax.localNameId(local)];
-    if (syntax.scopeKind(syntax.localScope(local)) === ScopeKind.TopLevel) yield { key: `top-level ${name}`, name };
-  }
+  for (const name of topLevelLocals(syntax)) yield { key: `top-level ${name}`, name };
 }
 
 /** The last names only: a qualifier that a repair adds changes nothing for other files. */

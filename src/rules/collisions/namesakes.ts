@@ -1,10 +1,11 @@
 /** A cheap test for the few names of a file that may hide something. */
 import { getOrAdd, groupBy } from '../../base/collections.js';
-import { ATTRIBUTE_SUFFIX } from '../../binder/attributes.js';
+import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { lineageOf, membersOf } from '../../binder/members.js';
+import { mustBeValue } from '../../rewrite/names.js';
 import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
-import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
+import { NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { importedBy, namespacesAround } from '../surroundings.js';
@@ -13,6 +14,8 @@ export class Namesakes {
   private readonly enclosing: readonly NamespaceSymbol[];
   private readonly imported: readonly (NamespaceSymbol | TypeSymbol)[];
   private readonly aliases: ReadonlyMap<string | undefined, readonly Import[]>;
+  /** Only `using static`, or an alias, can offer more than types and namespaces. */
+  private readonly importsValues: boolean;
   private readonly ownTypes: readonly TypeSymbol[];
   private readonly offers: (readonly Symbol[] | undefined)[];
   private readonly attributeOffers = new Map<string, readonly Symbol[]>();
@@ -24,6 +27,7 @@ export class Namesakes {
     this.enclosing = [...new Set(scopes.flatMap((scope) => namespacesAround(binder.namespaceAt(scope))))];
     this.imported = [...new Set(importedBy(imports))];
     this.aliases = groupBy(imports, (each) => each.directive.alias?.name);
+    this.importsValues = imports.some(({ directive }) => directive.kind !== 'namespace');
     const declared = types.flatMap(({ scope }) => binder.typeAt(scope) ?? []);
     this.ownTypes = [...new Set(declared.flatMap((type) => lineageOf(type).types))];
     this.offers = new Array(names.length);
@@ -32,6 +36,7 @@ export class Namesakes {
   /** Whether some scope of the file offers, under the name at `node`, another symbol than `found` that may do there. */
   mayHide(node: NodeId, found: Symbol): boolean {
     const { syntax } = this.binder;
+    if (!this.importsValues && mustBeValue(syntax, node)) return false;
     const name = syntax.name(node);
     const offers =
       syntax.role(node) === Role.Attribute
@@ -40,6 +45,7 @@ export class Namesakes {
             ...this.offersOf(name + ATTRIBUTE_SUFFIX),
           ])
         : (this.offers[syntax.nameId(node)] ??= this.offersOf(name));
+    if (offers.length === 0 || (offers.length === 1 && offers[0] === found)) return false;
     if (offers.every((each) => isTypeOf(found, each))) return false;
     return offers.some((each) => each !== found && mayServe(syntax, node, each));
   }
@@ -79,7 +85,7 @@ function mayServe(syntax: Syntax, node: NodeId, symbol: Symbol): boolean {
   if (symbol.kind !== 'type' && symbol.kind !== 'namespace') return true;
   if (symbol.kind === 'type' && symbol.arity !== syntax.listLength(node)) return false;
   const next = syntax.next(node);
-  if (next === NONE) return syntax.role(node) !== Role.Expression || syntax.has(node, NodeFlag.InNameof);
+  if (next === NONE) return !mustBeValue(syntax, node);
   const name = syntax.name(next);
   return symbol.kind === 'type'
     ? symbol.mayHaveMore || membersOf(symbol, name).length > 0

@@ -6,7 +6,6 @@ import { isMethod } from '../../binder/query.js';
 import type { LocalSymbol, MemberSymbol, Symbol } from '../../symbols/symbol.js';
 import { LocalKind, NodeFlag, NodeKind, NONE, Role, ScopeFlag, ScopeKind } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { scopesAround } from '../surroundings.js';
 import { instanceMemberObstacle, mayBeStaticExtension } from './members.js';
 import type { Obstacle } from './obstacle.js';
 import { overloadObstacle } from './overloads.js';
@@ -85,7 +84,7 @@ function missingInstanceObstacle(binder: FileBinder, node: NodeId, member: Membe
   if (syntax.kind(node) !== NodeKind.Name || !around || !derivesFrom(around, member.container)) {
     return { code: 'CS0120', reason: NEEDS_INSTANCE };
   }
-  for (const scope of scopesAround(syntax, syntax.scope(node))) {
+  for (const scope of syntax.scopesAround(syntax.scope(node))) {
     if (syntax.scopeKind(scope) === ScopeKind.Type) break;
     if (!syntax.scopeHas(scope, ScopeFlag.Static)) continue;
     const isInitializer = scopeKindsAround(binder, node).has(ScopeKind.Initializer);
@@ -95,7 +94,7 @@ function missingInstanceObstacle(binder: FileBinder, node: NodeId, member: Membe
 }
 
 function scopeKindsAround({ syntax }: FileBinder, node: NodeId): Set<ScopeKind> {
-  return new Set(scopesAround(syntax, syntax.scope(node)).map((scope) => syntax.scopeKind(scope)));
+  return new Set(syntax.scopesAround(syntax.scope(node)).map((scope) => syntax.scopeKind(scope)));
 }
 
 function isPattern({ syntax }: FileBinder, node: NodeId): boolean {

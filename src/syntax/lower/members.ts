@@ -1,4 +1,5 @@
 /** The members of a type, other than nested types. */
+import { NOTHING } from '../../base/collections.js';
 import type { Access, MemberKind } from '../../base/language.js';
 import type { Span } from '../../base/span.js';
 import { child, childAfter, lastChild, token } from '../grammar/tree.js';
@@ -25,10 +26,9 @@ export interface Owner {
 
 type MemberHandler = (file: Lowering, node: Node, owner: Owner) => void;
 
-const NO_ITEMS: readonly never[] = [];
 const ASSIGNING_ACCESSORS = /^(set|init|add|remove)$/;
 
-const plain = (type: NodeId | undefined): Signature => ({ type, typeParameters: NO_ITEMS, parameters: NO_ITEMS });
+const plain = (type: NodeId | undefined): Signature => ({ type, typeParameters: NOTHING, parameters: NOTHING });
 
 export function describeMember(
   memberKind: MemberKind,
@@ -113,7 +113,7 @@ const withAccessors =
   (file, node, owner) => {
     const [typeNode, name] = typeAndName(node);
     const type = lowerType(file, typeNode, Usage.Variable);
-    const parameters = kind === 'indexer' ? lowerParameters(file, node) : NO_ITEMS;
+    const parameters = kind === 'indexer' ? lowerParameters(file, node) : NOTHING;
     const signature = { ...plain(type), parameters };
     lowerAttributes(file, node, () => declareParameters(file, parameters));
     lowerParameterAttributes(file, node, parameters);

@@ -1,4 +1,5 @@
 import { groupBy, uniqueBy } from '../../base/collections.js';
+import { abridged } from '../../base/counted.js';
 import type { Notice } from '../../base/problems.js';
 import type { Doubt } from '../msbuild/properties.js';
 import { lineOf } from '../msbuild/xml.js';
@@ -20,8 +21,7 @@ const MISSING: Record<Gap['kind'], string> = {
 };
 
 function listed(names: readonly string[]): string {
-  const all = [...new Set(names)];
-  return all.slice(0, SHOWN).join(', ') + (all.length > SHOWN ? ` and ${all.length - SHOWN} more` : '');
+  return abridged([...new Set(names)], SHOWN);
 }
 
 export function doubtNotices(doubts: readonly Doubt[]): Notice[] {

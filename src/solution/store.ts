@@ -1,0 +1,40 @@
+import { unpack } from '../syntax/packed.js';
+import { Syntax } from '../syntax/syntax.js';
+import { currentBuild } from '../workspace/build.js';
+import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
+import type { SolutionOptions } from './solution.js';
+
+/** The cache as this build of namesake sees it. */
+export class Store {
+  private readonly cache = new Cache(cacheFolder());
+
+  /** Undefined under `--no-cache`, and where there is no build to key it by. */
+  static of({ cache }: SolutionOptions): Store | undefined {
+    const build = cache === false ? undefined : currentBuild();
+    return build && new Store(build.fingerprint);
+  }
+
+  private constructor(private readonly fingerprint: string) {}
+
+  keyOf(...parts: readonly string[]): string {
+    return cacheKey(this.fingerprint, ...parts);
+  }
+
+  readSyntax(key: string): Syntax | undefined {
+    const packed = this.cache.get(key);
+    return packed && new Syntax(unpack(packed), key);
+  }
+
+  writePacked(key: string, packed: Uint8Array): void {
+    this.cache.put(key, packed);
+  }
+
+  readJson<T>(key: string): T | undefined {
+    const bytes = this.cache.get(key);
+    return bytes && JSON.parse(new TextDecoder().decode(bytes));
+  }
+
+  writeJson(key: string, value: unknown): void {
+    this.cache.put(key, Buffer.from(JSON.stringify(value)));
+  }
+}

@@ -1,0 +1,104 @@
+/** What a file shows to other files: its declarations and directives, without their positions and bodies. */
+import { getOrAdd, groupBy } from '../base/collections.js';
+import { NodeFlag, NONE, ScopeKind } from './lowered.js';
+import type { NodeId, ScopeId, TypeDeclaration } from './lowered.js';
+import type { Syntax } from './syntax.js';
+
+/** A part of a file's surface that changes as a whole, such as a type with all that is nested in it. */
+export interface Exposure {
+  /** Equal for two texts between which no other file can tell. */
+  readonly key: string;
+  /** The names by which other files reach it. Absent where it bears on them whatever they spell. */
+  readonly names?: readonly string[];
+  /** The names on whose meanings its own hangs. */
+  readonly mentions: ReadonlySet<string>;
+}
+
+const POSITIONS = new Set(['start', 'end', 'nameStart', 'nameRepeats', 'value']);
+const NODES = new Set(['type', 'constraints', 'bases', 'attributes', 'explicitInterface', 'target']);
+
+const surfaces = new WeakMap<Syntax, readonly Exposure[]>();
+
+export function surfaceOf(syntax: Syntax): readonly Exposure[] {
+  return getOrAdd(surfaces, syntax, () => [...typesOf(syntax), ...fileWide(syntax)]);
+}
+
+/** The full name of each namespace that the file declares, and of those around them. */
+export function namespacesOf(syntax: Syntax): string[] {
+  return syntax.data.namespaces.flatMap(({ scope }) =>
+    pathOf(syntax, scope).map((_, at, parts) => parts.slice(0, at + 1).join('.')),
+  );
+}
+
+/** A type or a name as it is written, spacing aside. */
+export function shapeOf(syntax: Syntax, node: NodeId, mentions?: Set<string>): string {
+  if (node === NONE) return '';
+  if (syntax.isName(node)) mentions?.add(syntax.name(node));
+  const parts = [syntax.left(node), ...syntax.list(node)].map((part) => shapeOf(syntax, part, mentions));
+  const name = (syntax.has(node, NodeFlag.Verbatim) ? '@' : '') + syntax.name(node);
+  return `${syntax.kind(node)} ${name} ${syntax.extra(node)}(${parts.join()})`;
+}
+
+function typesOf(syntax: Syntax): Exposure[] {
+  const { types, usings, externAliases } = syntax.data;
+  const outermostOf = (type: TypeDeclaration): TypeDeclaration => {
+    const parent = syntax.scopeParent(type.scope);
+    return syntax.scopeKind(parent) === ScopeKind.Type ? outermostOf(types[syntax.scopeOwner(parent)]) : type;
+  };
+  return [...groupBy(types, (type) => outermostOf(type).identifier.name)].map(([name, family]) => {
+    const directives = family.map((type) =>
+      [...externAliases, ...usings].filter(({ scope }) => syntax.scopesAround(type.scope).includes(scope)),
+    );
+    const extensions = family.flatMap(({ members }) => members).filter(({ extension }) => extension);
+    // The language asks for types of `System` that no file spells.
+    const isCore = family.some(({ scope }) => pathOf(syntax, scope)[0] === 'System');
+    const names = isCore ? undefined : [name, ...extensions.map((member) => member.name)];
+    return { ...describe(syntax, [family, directives]), names };
+  });
+}
+
+function* fileWide(syntax: Syntax): Generator<Exposure> {
+  const { usings, friends, topLevel, problems, names } = syntax.data;
+  const globals = usings.filter(({ isGlobal }) => isGlobal);
+  if (globals.length + friends.length > 0 || topLevel !== NONE) {
+    yield describe(syntax, [globals, syntax.data.externAliases, friends, topLevel !== NONE]);
+  }
+  if (problems.length === 0 && topLevel === NONE) return;
+  // Here there is no shorter key than the whole file.
+  const key = syntax.contentKey ?? JSON.stringify(syntax.data);
+  yield problems.length > 0
+    ? { key, mentions: new Set() }
+    : { key, names: ['Program', ...topLevelLocals(syntax)], mentions: new Set(names) };
+}
+
+export function topLevelLocals(syntax: Syntax): string[] {
+  return Array.from({ length: syntax.localCount }, (_, local) => local)
+    .filter((local) => syntax.localScope(local) === syntax.data.topLevel)
+    .map((local) => syntax.data.names[syntax.localNameId(local)]);
+}
+
+function describe(syntax: Syntax, declarations: unknown): Exposure {
+  const mentions = new Set<string>();
+  const key = JSON.stringify(declarations, (property, value: unknown) => {
+    if (POSITIONS.has(property)) return undefined;
+    if (property === 'scope') return syntax.scopesAround(value as ScopeId).map((at) => namesOf(syntax, at).join('.'));
+    if (!NODES.has(property) || value === undefined) return value;
+    return [value as NodeId | NodeId[]].flat().map((node) => shapeOf(syntax, node, mentions));
+  });
+  return { key, mentions };
+}
+
+function pathOf(syntax: Syntax, scope: ScopeId): string[] {
+  return syntax
+    .scopesAround(scope)
+    .toReversed()
+    .flatMap((at) => namesOf(syntax, at));
+}
+
+/** Of the namespace or the type whose scope it is. A scope's number would move with the blocks before it. */
+function namesOf(syntax: Syntax, scope: ScopeId): string[] {
+  const { namespaces, types } = syntax.data;
+  const owner = syntax.scopeOwner(scope);
+  if (syntax.scopeKind(scope) === ScopeKind.Namespace) return namespaces[owner].parts.map(({ name }) => name);
+  return scope === 0 ? [] : [types[owner].identifier.name];
+}

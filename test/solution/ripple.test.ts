@@ -1,0 +1,137 @@
+import { bindings } from '../../src/commands/bindings.js';
+import { check } from '../../src/rules/check.js';
+import { Ripple } from '../../src/solution/ripple.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { surfaceOf } from '../../src/syntax/surface.js';
+import { sdkProject } from '../projects/support.js';
+import { generateProgram, isRemovable } from '../support/generator/program.js';
+import { Random } from '../support/generator/random.js';
+import { changesOf, ROOT, solutionOf } from '../support/solution.js';
+import type { MemoryFiles } from '../support/solution.js';
+
+/** The files that a change affects, by their paths from the root. */
+function affected(before: Solution, after: Solution, soughtByLibraries: string[] = []): string[] {
+  const history = after.compilations.map((now, at) => {
+    const was = before.compilations[at].files;
+    const changed = [...was.keys(), ...now.files.keys()].filter((path) => was.get(path) !== now.files.get(path));
+    return [now, new Map(changed.map((path) => [path, was.get(path)]))] as const;
+  });
+  const ripple = new Ripple(after.compilations, new Map(history), soughtByLibraries);
+  return after.paths
+    .filter((path) => after.bindersOf(path).some(({ compilation }) => ripple.affects(compilation, path)))
+    .map((path) => path.slice(ROOT.length + 1));
+}
+
+async function affectedBy(files: MemoryFiles, change: MemoryFiles, sought?: string[]): Promise<string[]> {
+  const before = await solutionOf(files);
+  return affected(before, await before.with(changesOf(change)), sought);
+}
+
+describe('a change reaches', () => {
+  const FILES = {
+    'Caller.cs': 'class Caller { void Run(Shelf shelf) { shelf.Top.Open(); } }',
+    'Crate.cs': 'class Crate { public void Open() { } }',
+    'Other.cs': 'namespace Yard { [Mark] class Other { int Run(string text) => text.Weigh(); } }',
+    'Shelf.cs': 'class Shelf { public Crate Top; }',
+  };
+  const ALL = Object.keys(FILES);
+
+  test.each([
+    ['its own file, from a body', { 'Crate.cs': 'class Crate { public void Open() { return; } }' }, ['Crate.cs']],
+    ['its own file, as a type that nobody names', { 'New.cs': 'namespace Yard { class Barrel { } }' }, ['New.cs']],
+    [
+      'a file that gets there through a signature',
+      { 'Crate.cs': 'class Crate { }' },
+      ['Caller.cs', 'Crate.cs', 'Shelf.cs'],
+    ],
+    ['those that named a file that went', { 'Shelf.cs': undefined }, ['Caller.cs']],
+    ['the other declarations of its name', { 'New.cs': 'class Caller { }' }, ['Caller.cs', 'New.cs']],
+    ['those that spell a new namespace', { 'New.cs': 'namespace Yard.Shelf { }' }, ['Caller.cs', 'New.cs', 'Shelf.cs']],
+    ['an attribute without its suffix', { 'New.cs': 'class MarkAttribute { }' }, ['New.cs', 'Other.cs']],
+    [
+      'the calls of an extension',
+      { 'New.cs': 'static class X { public static int Weigh(this string s) => 0; }' },
+      ['New.cs', 'Other.cs'],
+    ],
+    ['everything, as a global using', { 'Z.cs': 'global using Yard;' }, [...ALL, 'Z.cs']],
+    ['everything, as a type of System', { 'Z.cs': 'namespace System { struct Index { } }' }, [...ALL, 'Z.cs']],
+    ['everything, as text that does not parse', { 'Z.cs': 'class Z { int }' }, [...ALL, 'Z.cs']],
+  ])('%s', async (_, change, expected) => {
+    expect(await affectedBy(FILES, change)).toEqual(expected);
+  });
+
+  test('everything, where a DLL looks for the type', async () => {
+    expect(await affectedBy(FILES, { 'Z.cs': 'class Sought { }' }, ['Sought'])).toEqual([...ALL, 'Z.cs']);
+  });
+
+  test('every part of a type whose base changed', async () => {
+    const files = {
+      'A.cs': 'partial class Part : Root { }',
+      'B.cs': 'partial class Part { }',
+      'C.cs': 'class Root { }',
+    };
+    expect(await affectedBy(files, { 'C.cs': 'class Root { int File; }' })).toEqual(['A.cs', 'B.cs', 'C.cs']);
+  });
+
+  test("the projects that reference a global using's own, and no others", async () => {
+    const files = {
+      'App/App.csproj': sdkProject('<ProjectReference Include="../Lib/Lib.csproj" />'),
+      'App/A.cs': 'class A { }',
+      'Lib/Lib.csproj': sdkProject(),
+      'Lib/L.cs': '',
+      'Tool/Tool.csproj': sdkProject(),
+      'Tool/T.cs': 'class T { }',
+    };
+    expect(await affectedBy(files, { 'Lib/L.cs': 'global using System;' })).toEqual(['App/A.cs', 'Lib/L.cs']);
+  });
+});
+
+test('in generated programs, a file that a change does not reach keeps its bindings and its findings', async () => {
+  const resultsIn = (solution: Solution, file: string): unknown => ({
+    rows: [...bindings(solution)].filter((row) => row.file === file),
+    findings: check(solution).findings.flatMap(({ path, start, message }) =>
+      path.endsWith(file) ? [start, message] : [],
+    ),
+  });
+  let spared = 0;
+  for (let seed = 1; seed <= 150; seed++) {
+    const [program, random] = [generateProgram(seed), new Random(seed)];
+    const sources = Object.keys(program).filter((path) => path.endsWith('.cs'));
+    const edited = random.pick(sources);
+    const lines = program[edited].split('\n');
+    const removed = random.pick(lines.filter(isRemovable));
+    const before = await solutionOf(program);
+    const after = await before.with(changesOf({ [edited]: lines.filter((line) => line !== removed).join('\n') }));
+    for (const file of sources.filter((each) => !affected(before, after).includes(each))) {
+      expect({ seed, file, results: resultsIn(after, file) }).toEqual({ seed, file, results: resultsIn(before, file) });
+      spared++;
+    }
+  }
+  expect(spared).toBeGreaterThan(50);
+});
+
+describe('the surface of a file', () => {
+  async function keysOf(text: string): Promise<string[]> {
+    return surfaceOf((await solutionOf({ 'A.cs': text })).bindersOf(`${ROOT}/A.cs`)[0].syntax).map(({ key }) => key);
+  }
+
+  test('stays the same where only bodies, comments and spacing change', async () => {
+    const edited = 'class A { void F() { { int x = 1; } } /* why */  int n = 2;\n class B { } }';
+    expect(await keysOf(edited)).toEqual(await keysOf('class A { void F() { } int n = 1; class B { } }'));
+    expect((await keysOf(edited)).join()).toContain('"F"');
+  });
+
+  test.each([
+    ['class A { List<int> n; }', 'class A { List<long> n; }'],
+    ['class A { int[] n; }', 'class A { int[,] n; }'],
+    ['class A { dynamic n; }', 'class A { @dynamic n; }'],
+    ['class A { void F(int n) { } }', 'class A { void F(int n = 0) { } }'],
+    ['class A<T> where T : B { }', 'class A<T> where T : C { }'],
+    ['class A { class B { } }', 'class A { } class B { }'],
+    ['using X; namespace N { class A { } }', 'namespace N { using X; class A { } }'],
+    ['namespace N { using X; class A { } } namespace N { }', 'namespace N { class A { } } namespace N { using X; }'],
+    ['var top = 1;', 'var top = "";'],
+  ])('differs between %s and %s', async (one, other) => {
+    expect(await keysOf(one)).not.toEqual(await keysOf(other));
+  });
+});
