@@ -9,6 +9,7 @@ import { open } from '../src/commands/open.js';
 import { rewrite } from '../src/rewrite/engine.js';
 import type { Plan } from '../src/rewrite/plan.js';
 import type { Transform } from '../src/rewrite/proposal.js';
+import { isProjectFile } from '../src/workspace/projects/solution-file.js';
 import { qualify } from '../transforms/qualify.js';
 import { rename } from '../transforms/rename.js';
 import { usingsGlobal } from '../transforms/usings-global.js';
@@ -22,12 +23,13 @@ const { values, positionals } = parseArgs({
     record: { type: 'string' },
     rename: { type: 'string' },
     only: { type: 'string', multiple: true },
+    namespace: { type: 'string', multiple: true },
     path: { type: 'string', multiple: true },
   },
 });
 if (positionals.length !== 1) {
   console.error(
-    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--record TARGET] [--only SERIES]...',
+    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--namespace NAME]... [--record TARGET] [--only SERIES]...',
   );
   process.exit(2);
 }
@@ -39,10 +41,10 @@ const [from, to] = [values.rename ?? '', 'Renamed.Root'];
 /** The steps of a series run one upon the other. */
 const SERIES: Record<string, Record<string, Transform>> = {
   move: { 'usings inside': usingsInside(), 'usings outside': usingsOutside() },
-  global: { 'usings global': usingsGlobal() },
+  global: { 'usings global': usingsGlobal({ namespaces: values.namespace }) },
   qualify: { qualify: qualify() },
   ...(from && { rename: { rename: rename({ from, to }), 'rename back': rename({ from: to, to: from }) } }),
-  // Only a build writes the implicit usings down for the compiler.
+  // Only a build writes the usings of a project file down for the compiler.
   ...(values.record && { implicit: { 'usings implicit': usingsImplicit() } }),
 };
 
@@ -59,7 +61,7 @@ for (const [name, steps] of Object.entries(SERIES)) {
     for (const [step, transform] of Object.entries(steps)) if (!(await measure(step, transform, saved))) break;
   } finally {
     for (const [path, bytes] of saved) put(path, bytes);
-    if (name === 'implicit') record();
+    if (values.record && [...saved.keys()].some(isProjectFile)) record();
   }
 }
 
@@ -74,7 +76,7 @@ async function measure(
     if (!saved.has(path)) saved.set(path, before);
     put(path, after);
   }
-  if (step === 'usings implicit') record();
+  if (values.record && plan.files.some(({ path }) => isProjectFile(path))) record();
   else recordNewFiles(plan);
   const isSource = (path: string): boolean => path.endsWith('.cs');
   const noted = plan.notices.flatMap(({ path, message }) => (path && message.startsWith('left as it is') ? path : []));
