@@ -6,8 +6,8 @@ import { mayOfferMore } from '../binder/calls/extension-scopes.js';
 import { callAt, typeOf } from '../binder/calls/index.js';
 import { lineageOf } from '../binder/members.js';
 import { describe, displayType } from '../symbols/display.js';
-import { meaningOf } from '../symbols/meaning.js';
-import type { AssemblySymbol, Import, MemberSymbol, Symbol, Type } from '../symbols/symbol.js';
+import { assemblyOf, meaningOf } from '../symbols/meaning.js';
+import type { Import, MemberSymbol, Symbol, Type } from '../symbols/symbol.js';
 import { substitute } from '../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
@@ -108,10 +108,6 @@ export function operandsAt(binder: FileBinder, node: NodeId): number {
 export function referentOf(symbol: Symbol): Referent {
   const isFramework = assemblyOf(symbol)?.kind === 'framework';
   return { ...meaningOf(symbol), description: describe(symbol), ...(isFramework && { isFramework }) };
-}
-
-export function assemblyOf(symbol: Symbol): AssemblySymbol | undefined {
-  return symbol.kind === 'type' ? symbol.assembly : symbol.kind === 'member' ? symbol.container.assembly : undefined;
 }
 
 /** What a using directive does, wherever it stands and however it is spelled: `N:System`, `Clock=T:System.Timer`. */

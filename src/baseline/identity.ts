@@ -1,11 +1,11 @@
 /** Whether a symbol of today is the one that a snapshot recorded. */
 import type { Compilation } from '../binder/binding.js';
 import { originOf } from '../rules/details.js';
-import { FILE_MARK, sameMeaning, meaningOf } from '../symbols/meaning.js';
+import { assemblyOf, FILE_MARK, meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { assemblyOf, referentOf } from './answers.js';
+import { referentOf } from './answers.js';
 import { gapsOf } from './record.js';
 import type { RecordedProject, Referent, Snapshot } from './snapshot.js';
 

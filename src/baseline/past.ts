@@ -11,7 +11,7 @@ import type { Words } from './words.js';
 const NEW = word('new');
 
 /** What a reference meant, and where. */
-export interface Memory {
+export interface Recollection {
   readonly answer: Answer;
   readonly view: View;
   readonly project: RecordedProject;
@@ -32,12 +32,12 @@ export class Past {
   ) {}
 
   /** Undefined for a new reference, and for one that had no one meaning. */
-  recall(node: NodeId): Memory | undefined {
+  recall(node: NodeId): Recollection | undefined {
     const { syntax } = this.binder;
     const { snapshot, viewsOf } = this.inputs;
     const origin = this.originOf(node);
     if (!origin) return undefined;
-    let memory: Memory | undefined;
+    let memory: Recollection | undefined;
     for (const view of viewsOf(origin.file)) {
       const index = syntax.isName(node)
         ? view.names[origin.position]

@@ -1,6 +1,7 @@
 /** Takes a snapshot of a solution. */
 import { compareText, getOrAdd } from '../base/collections.js';
 import type { Compilation } from '../binder/binding.js';
+import { allImports } from '../binder/imports.js';
 import type { Solution } from '../solution/solution.js';
 import type { Import } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../workspace/paths.js';
@@ -45,7 +46,7 @@ function recordedProject(root: string, compilation: Compilation): RecordedProjec
   };
 }
 
-export function librariesOf({ assemblies }: Project): string[] {
+function librariesOf({ assemblies }: Project): string[] {
   return sortedSet(assemblies.filter(({ isFramework }) => !isFramework).map(({ path }) => nameOf(path)));
 }
 
@@ -67,8 +68,7 @@ function viewOf({ binder, nodes }: References, words: Words, answers: AnswerTabl
       implicitCalls[`${position} ${implicitCallTagsOf(syntax).get(node)}`] = answers.add(answer);
     else if (words.starts[position] === offset) names[position] = answers.add(answer);
   }
-  const scopes = [0, ...syntax.data.namespaces.map(({ scope }) => scope)];
-  const imports = scopes.flatMap((scope) => binder.importsOf(scope)).filter(({ directive }) => !directive.isGlobal);
+  const imports = allImports(binder).filter(({ directive }) => !directive.isGlobal);
   return { usings: keysOf(imports), names, implicitCalls };
 }
 

@@ -2,7 +2,7 @@ import type { FileBinder } from '../binder/binding.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Identity } from './identity.js';
-import type { Memory, Past } from './past.js';
+import type { Past, Recollection } from './past.js';
 import type { Answer, Referent } from './snapshot.js';
 
 /** Why a reference no longer means what it did. All but the first two were meant, or cannot be put back. */
@@ -54,7 +54,7 @@ export interface Trial {
   readonly binder: FileBinder;
   readonly node: NodeId;
   readonly past: Past;
-  readonly memory: Memory;
+  readonly memory: Recollection;
   readonly identity: Identity;
   /** What a using directive named before, if it has been captured. */
   oldTargetOf(directive: Import): Referent | undefined;

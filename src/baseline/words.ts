@@ -3,6 +3,7 @@
  * branch, and the names in crefs and interpolated strings. Snapshots store these numbers: to change how they are
  * made is to change the format.
  */
+import { firstIndexWhere } from '../base/collections.js';
 import { IDENTIFIER, lineEnd, LITERAL_START, literalEnd } from '../syntax/lexer.js';
 
 export type Word = number;
@@ -83,11 +84,5 @@ export function wordsOf(text: string): Words {
 
 /** The position of the last word that starts at or before `offset`, or -1. */
 export function positionAt({ starts }: Words, offset: number): number {
-  let low = -1;
-  for (let high = starts.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return firstIndexWhere(starts.length, (at) => starts[at] > offset) - 1;
 }

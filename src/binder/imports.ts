@@ -1,6 +1,7 @@
 import type { Import, Type } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';
 import type { UsingDirective } from '../syntax/lowered.js';
+import type { FileBinder } from './binding.js';
 import type { FileScopes } from './file-scopes.js';
 
 /** A using directive, which is resolved when a lookup first reaches it. */
@@ -47,4 +48,10 @@ export class LazyImport implements Import {
     if (type.kind === 'named' && (binding || syntax.kind(node) === NodeKind.Keyword)) return type.symbol;
     return alias && { kind: 'other-type', name: alias.name, type };
   }
+}
+
+/** The directives of every scope of a file, and the global ones. */
+export function allImports(binder: FileBinder): Import[] {
+  const scopes = [0, ...binder.syntax.data.namespaces.map(({ scope }) => scope)];
+  return scopes.flatMap((scope) => binder.importsOf(scope));
 }

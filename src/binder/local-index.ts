@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy, NOTHING } from '../base/collections.js';
+import { firstIndexWhere, getOrAdd, groupBy, NOTHING } from '../base/collections.js';
 import type { TypeParameter } from '../base/language.js';
 import { LocalKind, NONE, ScopeFlag, ScopeKind } from '../syntax/lowered.js';
 import type { LocalId, MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
@@ -52,7 +52,10 @@ export class LocalIndex {
   /** A method's type parameter follows its name, and its extension block's come before. */
   typeParameterOf(member: MemberDeclaration, at: number): LocalId {
     const namesakes = this.typeParametersNamed(member.typeParameters[at].name);
-    const after = firstIndexWhere(namesakes, (local) => this.syntax.localStart(local) > member.nameStart);
+    const after = firstIndexWhere(
+      namesakes.length,
+      (index) => this.syntax.localStart(namesakes[index]) > member.nameStart,
+    );
     const isOfBlock = typeof member.extension === 'object' && at < member.extension.blockArity;
     return namesakes[isOfBlock ? after - 1 : after] ?? NONE;
   }
@@ -114,15 +117,4 @@ export class LocalIndex {
   private keyOf(scope: ScopeId, nameId: number): number {
     return scope * this.syntax.data.names.length + nameId;
   }
-}
-
-/** Bisects a list in which every item after the first that passes does too. */
-function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,4 +1,5 @@
 /** What a lookup asks for, and whether a symbol that it meets will do. */
+import { assemblyOf } from '../symbols/meaning.js';
 import { LocalKind } from '../syntax/lowered.js';
 import type { ScopeId } from '../syntax/lowered.js';
 import type { Import, MemberSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
@@ -121,8 +122,4 @@ export function isLocalElsewhere({ path }: FileScopes, symbol: TypeSymbol | Memb
 function isWithin(innermost: TypeSymbol | undefined, test: (type: TypeSymbol) => boolean): boolean {
   for (let type = innermost; type; type = outerTypeOf(type)) if (test(type)) return true;
   return false;
-}
-
-function assemblyOf(symbol: TypeSymbol | MemberSymbol): TypeSymbol['assembly'] {
-  return symbol.kind === 'type' ? symbol.assembly : symbol.container.assembly;
 }

@@ -4,6 +4,7 @@ import { getOrAdd } from '../base/collections.js';
 import { packageRoot } from '../base/package-root.js';
 import type { Notice } from '../base/problems.js';
 import { diskFiles } from '../workspace/disk.js';
+import { compareVersions } from '../workspace/msbuild/versions.js';
 import type { IndexedFramework } from '../workspace/project.js';
 import type { Assembly } from './assembly.js';
 import { IndexedPack } from './index/decode.js';
@@ -44,11 +45,6 @@ export function indexPath(pack: Pack): string {
 function nearest(versions: readonly string[], wanted: string): string {
   const rising = versions.toSorted(compareVersions);
   return rising.find((version) => compareVersions(version, wanted) >= 0) ?? rising[rising.length - 1];
-}
-
-function compareVersions(a: string, b: string): number {
-  const rank = (version: string) => version.split('.').reduce((sum, part, at) => sum + Number(part) / 100 ** at, 0);
-  return rank(a) - rank(b);
 }
 
 /** The build adds the core library, and the facades that only forward, without being asked. */

@@ -1,4 +1,5 @@
 import MagicString from 'magic-string';
+import { firstIndexWhere } from '../base/collections.js';
 import { covers } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { Edit, Fragment } from './proposal.js';
@@ -99,13 +100,7 @@ export class Draft {
 
 /** The index of the last item that starts at or before `offset`, or -1. */
 function lastAtOrBefore(items: readonly { readonly start: number }[], offset: number): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (items[middle].start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return firstIndexWhere(items.length, (at) => items[at].start > offset) - 1;
 }
 
 /** For each start of a piece in the original, how far the pieces up to it reach. */

@@ -143,7 +143,7 @@ class Walk {
 }
 
 /** The indentation of the first member of a namespace with braces. */
-export function bodyIndent(text: string, { start, bodyStart, end }: NamespaceDeclaration): string {
+function bodyIndent(text: string, { start, bodyStart, end }: NamespaceDeclaration): string {
   for (let at = nextLineStart(text, bodyStart); at < lineStart(text, end - 1); at = nextLineStart(text, at)) {
     if (/^\s*[^\s#/*]|^\s*\/\/\//.test(restOfLine(text, at))) return indentAt(text, at);
   }

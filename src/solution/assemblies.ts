@@ -5,8 +5,8 @@ import type { CompilationInputs } from '../binder/compilation.js';
 import { indexedAssemblies } from '../metadata/framework-index.js';
 import type { FileSource } from '../workspace/file-source.js';
 import type { Gap, Project } from '../workspace/project.js';
+import type { BuildCache } from './build-cache.js';
 import { openDlls } from './dlls.js';
-import type { Store } from './store.js';
 
 type LoadedAssembly = CompilationInputs['assemblies'][number];
 
@@ -41,16 +41,22 @@ function withoutDuplicates(assemblies: readonly LoadedAssembly[]): LoadedAssembl
   return [...kept.values()];
 }
 
-export function loadAssemblies(files: FileSource, project: Project, store: Store | undefined): LoadedAssemblies {
+export function loadAssemblies(files: FileSource, project: Project, cache: BuildCache | undefined): LoadedAssemblies {
   const assemblies: LoadedAssembly[] = [];
   const notices: Notice[] = [];
   const gaps: Gap[] = [];
   const indexed = project.indexedFrameworks.map(indexedAssemblies);
-  const inIndex = indexed.flatMap((framework) => framework.assemblies);
+  const inIndex = indexed.flatMap(({ assemblies: own }, at) =>
+    own.map((assembly): LoadedAssembly => ({
+      assembly,
+      aliases: project.indexedFrameworks[at].aliases?.[assembly.name.toLowerCase()] ?? [],
+      symbol: { name: assembly.name, kind: 'framework' },
+    })),
+  );
   const dlls = openDlls(
     files,
     project.assemblies.map(({ path }) => path),
-    store,
+    cache,
   );
   for (const [
     at,
@@ -62,13 +68,11 @@ export function loadAssemblies(files: FileSource, project: Project, store: Store
     if (assembly instanceof InputError) {
       notices.push({ level: 'warning', message: assembly.message, path });
       gaps.push({ kind: 'assembly', name: path, advice: 'Restore or rebuild the assembly that could not be read.' });
-    } else if (!yieldsToFramework || !inIndex.some(({ name }) => name === assembly.name)) {
+    } else if (!yieldsToFramework || !inIndex.some(({ symbol }) => symbol.name === assembly.name)) {
       const kind = isFramework ? 'framework' : 'library';
       assemblies.push({ assembly, aliases, symbol: { name: assembly.name, kind, path, package: packageId } });
     }
   }
   notices.push(...indexed.flatMap(({ notice }) => notice ?? []));
-  for (const assembly of inIndex)
-    assemblies.push({ assembly, aliases: [], symbol: { name: assembly.name, kind: 'framework' } });
-  return { assemblies: withoutDuplicates(assemblies), notices, gaps };
+  return { assemblies: withoutDuplicates([...assemblies, ...inIndex]), notices, gaps };
 }

@@ -10,11 +10,11 @@ import { projectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { loadAssemblies } from './assemblies.js';
 import type { LoadedAssemblies } from './assemblies.js';
+import { BuildCache } from './build-cache.js';
 import { lowerVariants } from './lower-variants.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
 import type { Sources } from './sources.js';
-import { Store } from './store.js';
 import type { Target } from './targets.js';
 
 interface Inputs {
@@ -48,7 +48,7 @@ function inputsOf(target: Target, { workspace, sources, options, earlier, change
   const shared = real?.target.project === project && !old ? real.loaded : undefined;
   const loaded = keepsAssemblies
     ? same.loaded
-    : (shared ?? loadAssemblies(workspace.files, project, Store.of(options)));
+    : (shared ?? loadAssemblies(workspace.files, project, BuildCache.of(options)));
   const variantOf = (path: string): Variant | InputError => {
     const file = sources.get(path);
     return file instanceof InputError ? file : file.variant(symbols);

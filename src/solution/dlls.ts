@@ -1,9 +1,10 @@
 /** Opens DLLs as late as it can. Which namespaces each has is cached, so a run reads only those that a lookup enters. */
+import { once } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Assembly } from '../metadata/assembly.js';
 import { NativeLibraryError, readAssembly } from '../metadata/read.js';
 import type { FileSource } from '../workspace/file-source.js';
-import type { Store } from './store.js';
+import type { BuildCache } from './build-cache.js';
 
 /** Null for a native library, which declares nothing. */
 type Directory = { readonly name: string; readonly namespaces: readonly string[] } | null;
@@ -14,10 +15,10 @@ export type Dll = Assembly | InputError | undefined;
 const known = new Map<string, Dll>();
 
 /** One for each path: undefined for a native library, and an error for what cannot be read. */
-export function openDlls(files: FileSource, paths: readonly string[], store: Store | undefined): Dll[] {
+export function openDlls(files: FileSource, paths: readonly string[], cache: BuildCache | undefined): Dll[] {
   const idOf = (path: string): string => `${files.stamp(path)} ${path}`;
   const unknown = paths.filter((path) => !known.has(idOf(path)));
-  const directories = unknown.length > 0 ? directoriesOf(files, unknown, store, unknown.map(idOf)) : [];
+  const directories = unknown.length > 0 ? directoriesOf(files, unknown, cache, unknown.map(idOf)) : [];
   directories.forEach((directory, at) => {
     const path = unknown[at];
     const dll = directory instanceof InputError ? directory : directory && deferred(directory, () => read(files, path));
@@ -29,14 +30,14 @@ export function openDlls(files: FileSource, paths: readonly string[], store: Sto
 function directoriesOf(
   files: FileSource,
   paths: readonly string[],
-  store: Store | undefined,
+  cache: BuildCache | undefined,
   ids: readonly string[],
 ): (Directory | InputError)[] {
-  const key = store?.keyOf('dlls', ...ids) ?? '';
-  const stored = store?.readJson<Directory[]>(key);
+  const key = cache?.keyOf('dlls', ...ids) ?? '';
+  const stored = cache?.readJson<Directory[]>(key);
   if (stored) return stored;
   const directories = paths.map((path) => directoryOf(files, path));
-  if (!directories.some((each) => each instanceof InputError)) store?.writeJson(key, directories);
+  if (!directories.some((each) => each instanceof InputError)) cache?.writeJson(key, directories);
   return directories;
 }
 
@@ -57,8 +58,7 @@ function read(files: FileSource, path: string): Assembly {
 }
 
 function deferred({ name, namespaces }: NonNullable<Directory>, open: () => Assembly): Assembly {
-  let assembly: Assembly | undefined;
-  const whole = (): Assembly => (assembly ??= open());
+  const whole = once(open);
   return {
     name,
     get friends() {

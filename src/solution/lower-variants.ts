@@ -5,10 +5,10 @@ import { lowerEdited } from '../syntax/lower.js';
 import { pack } from '../syntax/packed.js';
 import { Syntax } from '../syntax/syntax.js';
 import { currentBuild } from '../workspace/build.js';
+import { BuildCache } from './build-cache.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
-import { Store } from './store.js';
 
 async function lowerFromEarlier(variants: readonly Variant[]): Promise<void> {
   for (const variant of variants) {
@@ -21,13 +21,13 @@ async function lowerFromEarlier(variants: readonly Variant[]): Promise<void> {
 }
 
 /** Returns the key of each variant that the cache lacks. */
-function takeFromCache(store: Store, variants: readonly Variant[]): Map<Variant, string> {
+function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Variant, string> {
   const missing = new Map<Variant, string>();
   for (const variant of variants) {
     // Most edits are only tried, and would fill the cache with text that no file ever has.
     if (variant.before) continue;
-    const key = store.keyOf(variant.key, variant.text);
-    variant.syntax = store.readSyntax(key);
+    const key = cache.keyOf(variant.key, variant.text);
+    variant.syntax = cache.readSyntax(key);
     if (!variant.syntax) missing.set(variant, key);
   }
   return missing;
@@ -35,8 +35,8 @@ function takeFromCache(store: Store, variants: readonly Variant[]): Map<Variant,
 
 export async function lowerVariants(variants: readonly Variant[], options: SolutionOptions): Promise<void> {
   await lowerFromEarlier(variants);
-  const store = Store.of(options);
-  const keys = store && takeFromCache(store, variants);
+  const cache = BuildCache.of(options);
+  const keys = cache && takeFromCache(cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
   let done = 0;
@@ -47,7 +47,7 @@ export async function lowerVariants(variants: readonly Variant[], options: Solut
     (variant, lowered, packed) => {
       const key = keys?.get(variant);
       variant.syntax ??= new Syntax(lowered, key);
-      if (key) store?.writePacked(key, packed ?? pack(lowered));
+      if (key) cache?.writePacked(key, packed ?? pack(lowered));
       if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
     },
   );

@@ -2,11 +2,11 @@
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import type { Syntax } from '../syntax/syntax.js';
 import { cacheKey } from '../workspace/cache.js';
+import { BuildCache } from './build-cache.js';
 
 import { Ripple } from './ripple.js';
 import type { Replaced } from './ripple.js';
 import type { Solution } from './solution.js';
-import { Store } from './store.js';
 
 interface Entry<Note> {
   /** The file's `contentKey`. */
@@ -27,7 +27,7 @@ interface Book<Note> {
 }
 
 export class Memory<Note> {
-  private readonly store: Store | undefined;
+  private readonly cache: BuildCache | undefined;
   private readonly compilations: readonly Compilation[];
   private readonly key: string;
   private readonly book: Book<Note> = { pages: {}, soughtByLibraries: [] };
@@ -38,10 +38,10 @@ export class Memory<Note> {
     private readonly solution: Solution,
     topic: string,
   ) {
-    this.store = Store.of(solution.options);
+    this.cache = BuildCache.of(solution.options);
     this.compilations = solution.compilations.filter(({ isInvented }) => !isInvented);
-    this.key = this.store?.keyOf(topic, ...this.compilations.map(({ key }) => key)) ?? '';
-    if (this.store) this.book = this.updated(this.store.readJson<Book<Note>>(this.key) ?? this.book);
+    this.key = this.cache?.keyOf(topic, ...this.compilations.map(({ key }) => key)) ?? '';
+    if (this.cache) this.book = this.updated(this.cache.readJson<Book<Note>>(this.key) ?? this.book);
   }
 
   recall(binder: FileBinder): Note | undefined {
@@ -60,7 +60,7 @@ export class Memory<Note> {
     const { book, compilations } = this;
     if (this.isSaved || compilations.some(({ files }) => [...files.values()].some((each) => !each.contentKey))) return;
     const sought = new Set([...book.soughtByLibraries, ...compilations.flatMap((each) => [...each.soughtByLibraries])]);
-    this.store?.writeJson(this.key, { ...book, soughtByLibraries: [...sought] });
+    this.cache?.writeJson(this.key, { ...book, soughtByLibraries: [...sought] });
   }
 
   private entryOf({ compilation, path }: FileBinder): Entry<Note> | undefined {
@@ -99,7 +99,7 @@ export class Memory<Note> {
     for (const path of new Set([...files.keys(), ...Object.keys(entries)])) {
       const content = entries[path]?.content;
       if (content !== undefined && content === files.get(path)?.contentKey) continue;
-      const old = content === undefined ? undefined : this.store?.readSyntax(content);
+      const old = content === undefined ? undefined : this.cache?.readSyntax(content);
       if (content !== undefined && !old) return undefined;
       replaced.set(path, old);
     }

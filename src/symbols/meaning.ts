@@ -1,5 +1,5 @@
 import type { MemberKind } from '../base/language.js';
-import type { Meaning, Symbol, Type, TypeSymbol } from './symbol.js';
+import type { AssemblySymbol, Meaning, MemberSymbol, Symbol, Type, TypeSymbol } from './symbol.js';
 import { outerTypeOf } from './types.js';
 
 /** A `file` type may share its full name with another type of its assembly, so this follows the assembly's name. */
@@ -61,4 +61,11 @@ export function idOfType(type: Type): string {
     default:
       return type.kind;
   }
+}
+
+/** Of a type or a member. */
+export function assemblyOf(symbol: TypeSymbol | MemberSymbol): AssemblySymbol;
+export function assemblyOf(symbol: Symbol): AssemblySymbol | undefined;
+export function assemblyOf(symbol: Symbol): AssemblySymbol | undefined {
+  return symbol.kind === 'type' ? symbol.assembly : symbol.kind === 'member' ? symbol.container.assembly : undefined;
 }

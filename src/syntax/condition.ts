@@ -81,7 +81,7 @@ export function evaluate(condition: Condition, valueOf: (symbol: string) => bool
   return value(condition);
 }
 
-export function symbolsIn(condition: Condition): string[] {
+function symbolsIn(condition: Condition): string[] {
   const parts = new Set([condition]);
   for (const part of parts) if (typeof part === 'object') for (const operand of part.operands) parts.add(operand);
   return [...parts].filter((part) => typeof part === 'string');

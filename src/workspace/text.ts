@@ -1,5 +1,7 @@
+import { firstIndexWhere } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
-import { asBuffer, encodingOf, type Encoding } from './encodings.js';
+import { asBuffer, encodingOf } from './encodings.js';
+import type { Encoding } from './encodings.js';
 import type { Position, SourceText } from './file-source.js';
 
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
@@ -49,13 +51,11 @@ class DecodedText implements SourceText {
 
   positionOf(offset: number): Position {
     const starts = this.lineStarts();
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
+    const line = Math.max(
+      firstIndexWhere(starts.length, (at) => starts[at] > offset),
+      1,
+    );
+    return { line, column: offset - starts[line - 1] + 1 };
   }
 
   offsetOf({ line, column }: Position): number | undefined {

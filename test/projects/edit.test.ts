@@ -1,14 +1,10 @@
 import type { Project } from '../../src/workspace/project.js';
-import {
-  addAliases,
-  addUsingItem,
-  renameItems,
-  setProperty,
-  type ProjectEdit,
-} from '../../src/workspace/projects/edit.js';
+import { addAliases, renameItems, setProperty } from '../../src/workspace/projects/edit.js';
+import type { ProjectEdit } from '../../src/workspace/projects/edit.js';
 import type { Workspace } from '../../src/workspace/workspace.js';
-import { changesOf, ROOT, type MemoryFiles } from '../support/solution.js';
-import { open, projectOf, sdkProject, usingsOf } from './support.js';
+import { changesOf, ROOT } from '../support/solution.js';
+import type { MemoryFiles } from '../support/solution.js';
+import { open, projectOf, sdkProject } from './support.js';
 
 /** The text of App.csproj after the edit, and the project that it then gives. */
 function edited(text: string, edit: (workspace: Workspace, app: Project) => ProjectEdit[], more: MemoryFiles = {}) {
@@ -36,33 +32,6 @@ describe('setProperty', () => {
   test('comes after a conditional value', () => {
     const conditional = '\t<PropertyGroup Condition="true"><ImplicitUsings>disable</ImplicitUsings></PropertyGroup>';
     expect(edited(lines(...FRAMEWORK, '\t</PropertyGroup>', conditional), enable).project.hasImplicitUsings).toBe(true);
-  });
-});
-
-describe('addUsingItem', () => {
-  test('starts a group, spaced as the others are', () => {
-    const { text } = edited(lines('', ...FRAMEWORK, '\t</PropertyGroup>', ''), (workspace, app) =>
-      addUsingItem(workspace, app, { name: 'System.IO', remove: true }),
-    );
-    expect(text).toBe(
-      lines(
-        '',
-        ...FRAMEWORK,
-        '\t</PropertyGroup>',
-        '',
-        '\t<ItemGroup>',
-        '\t\t<Using Remove="System.IO" />',
-        '\t</ItemGroup>',
-        '',
-      ),
-    );
-  });
-
-  test('joins the other usings', () => {
-    const { project } = edited(sdkProject('<Using Include="A" />'), (workspace, app) =>
-      addUsingItem(workspace, app, { name: 'B<int>', alias: 'C' }),
-    );
-    expect(usingsOf(project)).toEqual(['A', 'C = B<int>']);
   });
 });
 

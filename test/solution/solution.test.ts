@@ -27,6 +27,18 @@ const namesOf = (compilations: Solution['compilations']): string[] =>
   compilations.map(({ assembly }) => assembly.name).sort();
 
 describe('opening', () => {
+  test('an assembly of the built-in index takes the extern alias that a target gives it', async () => {
+    const { compilations } = await solutionOf({
+      'App.csproj': project(),
+      'Directory.Build.targets': `<Project><Target Name="Alias" BeforeTargets="ResolveAssemblyReferences"><ItemGroup>
+        <Reference Condition="'%(Reference.AssemblyName)' == 'System.Text.Json'" Aliases="Json" />
+      </ItemGroup></Target></Project>`,
+    });
+    const [{ global, externRoots }] = compilations;
+    const hasJson = (root) => Boolean(root?.namespaceNamed('System')?.namespaceNamed('Text')?.namespaceNamed('Json'));
+    expect([hasJson(externRoots.get('Json')), hasJson(global)]).toEqual([true, false]);
+  });
+
   test('frameworks share a file whose live text is the same', async () => {
     const solution = await solutionOf({
       'App.csproj': project(TWO_FRAMEWORKS),

@@ -2,13 +2,13 @@
 import { uniqueBy } from '../../src/base/collections.js';
 import type { Span } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
+import { allImports } from '../../src/binder/imports.js';
 import { holdersAround, scopesOf } from '../../src/rewrite/directive-places.js';
 import { symbolsNamed } from '../../src/rewrite/full-names.js';
 import { addDirectives, FILE, holderOf, parsedFile, removeDirectives } from '../../src/rewrite/layout.js';
 import type { Holder } from '../../src/rewrite/layout.js';
 import { nodesOf } from '../../src/rewrite/names.js';
 import type { Edit, Intent } from '../../src/rewrite/proposal.js';
-import { allImports } from '../../src/rewrite/verify/surroundings.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';

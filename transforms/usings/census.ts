@@ -34,7 +34,7 @@ export interface Tally {
 }
 
 /** Undefined where it means several things, or cannot be said outside its place. */
-export function statementOf(file: SourceFile, directive: Directive): Statement | undefined {
+function statementOf(file: SourceFile, directive: Directive): Statement | undefined {
   const statements = directive.views.map((view) => {
     const resolved = importIn(view);
     const { syntax } = view.binder;

@@ -101,7 +101,7 @@ function valueConverts(compilation: Compilation, { type, form }: ValueOperand, t
 }
 
 /** A handler is known by its constructor, which starts with two lengths. */
-export function mayTakeInterpolation(type: Type): boolean {
+function mayTakeInterpolation(type: Type): boolean {
   if (type.kind !== 'named') return type.kind === 'unknown';
   if (['System.IFormattable', 'System.FormattableString'].includes(type.symbol.fullName)) return true;
   const startsWithLengths = (parameters: readonly Parameter<Type>[]): boolean =>

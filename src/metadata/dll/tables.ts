@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections.js';
+import { firstIndexWhere, groupBy } from '../../base/collections.js';
 import { Cursor } from './bytes.js';
 import type { Bytes } from './bytes.js';
 import type { Streams } from './image.js';
@@ -131,13 +131,7 @@ export class Tables {
 
   /** The first row whose cell is `value` or more, in a column that never falls. */
   firstAtLeast<T extends Table>(table: T, column: ColumnOf<T>, value: number): number {
-    let low = 1;
-    for (let high = this.counts[table] + 1; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (this.cell(table, middle, column) < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstIndexWhere(this.counts[table], (at) => this.cell(table, at + 1, column) >= value) + 1;
   }
 
   private headerBit(mask: number, table: number): boolean {

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../base/collections.js';
+import { getOrAdd, once } from '../../base/collections.js';
 import type { Parameter } from '../../base/language.js';
 import { qualifiedName } from '../assembly.js';
 import type {
@@ -130,9 +130,4 @@ export class IndexedPack {
       return { kind: 'named', assembly, namespace, path, arguments: [] };
     });
   }
-}
-
-function once<T extends object>(create: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= create());
 }

@@ -2,12 +2,12 @@
 import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { extensionOperatorsAt } from '../../binder/calls/index.js';
+import { allImports } from '../../binder/imports.js';
 import type { Import } from '../../symbols/symbol.js';
 import type { ScopeId, UsingDirective } from '../../syntax/lowered.js';
 import { hasGlobalUsings } from '../global-usings.js';
 import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
-import { allImports } from './surroundings.js';
 import type { Fault } from './verdict.js';
 
 export const DOUBLED_USING = 'a using directive would stand twice';

@@ -8,7 +8,7 @@ import { shapeOf, topLevelLocals } from '../../syntax/surface.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
 /** Stands for every name: what differs is not looked up by a name of its own. */
-export const EVERY_NAME = '*';
+const EVERY_NAME = '*';
 
 /** Something that a file declares for other files, as a text that is equal wherever it is declared alike. */
 interface Offer {

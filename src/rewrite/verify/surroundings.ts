@@ -1,7 +1,8 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { writtenTarget } from '../../binder/doubts.js';
-import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { allImports } from '../../binder/imports.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import { usingScopesAround } from '../names.js';
@@ -56,11 +57,6 @@ export class Surroundings {
   private lostNoDirective(): boolean {
     return countImports(this.pairing.after, true) > countImports(this.before, true);
   }
-}
-
-export function allImports(binder: FileBinder): Import[] {
-  const scopes = [0, ...binder.syntax.data.namespaces.map(({ scope }) => scope)];
-  return scopes.flatMap((scope) => binder.importsOf(scope));
 }
 
 function countImports(binder: FileBinder, thatResolve: boolean): number {

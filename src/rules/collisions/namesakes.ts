@@ -2,6 +2,7 @@
 import { getOrAdd, groupBy } from '../../base/collections.js';
 import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { FileBinder } from '../../binder/binding.js';
+import { allImports } from '../../binder/imports.js';
 import { lineageOf, membersOf } from '../../binder/members.js';
 import { mustBeValue } from '../../rewrite/names.js';
 import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
@@ -23,7 +24,7 @@ export class Namesakes {
   constructor(private readonly binder: FileBinder) {
     const { namespaces, types, names } = binder.syntax.data;
     const scopes = [0, ...namespaces.map((each) => each.scope)];
-    const imports = scopes.flatMap((scope) => binder.importsOf(scope));
+    const imports = allImports(binder);
     this.enclosing = [...new Set(scopes.flatMap((scope) => namespacesAround(binder.namespaceAt(scope))))];
     this.imported = [...new Set(importedBy(imports))];
     this.aliases = groupBy(imports, (each) => each.directive.alias?.name);

@@ -1,6 +1,7 @@
 /** `--prefer`: a type, a namespace (not its children) or an assembly that wins ambiguities. */
 import { posix } from 'node:path';
 import type { FileBinder } from '../../binder/binding.js';
+import { assemblyOf } from '../../symbols/meaning.js';
 import type { AssemblySymbol, Symbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -68,10 +69,6 @@ function matchOf(symbol: Symbol, preference: string): Match {
 function namesOf({ name, path, kind }: AssemblySymbol): readonly string[] {
   const file = path && kind !== 'source' ? [posix.basename(path)] : [];
   return [`${name}.dll`, ...file].map((each) => each.toLowerCase());
-}
-
-function assemblyOf(symbol: Symbol): AssemblySymbol | undefined {
-  return symbol.kind === 'type' ? symbol.assembly : symbol.kind === 'member' ? symbol.container.assembly : undefined;
 }
 
 function fullNameOf(symbol: Symbol): string {

@@ -8,7 +8,7 @@ export interface Cursor {
   readonly nodeType: string;
   readonly nodeTypeId: number;
   readonly nodeIsNamed: boolean;
-  readonly nodeIsMissing: boolean;
+
   readonly startIndex: number;
   readonly endIndex: number;
   gotoFirstChild(): boolean;

@@ -1,4 +1,5 @@
 /** A syntax tree as short-lived plain objects, and how to find one's way in it. */
+import { firstIndexWhere } from '../../base/collections.js';
 
 export interface Node {
   /** The grammar's name for it. A token's is its spelling. */
@@ -62,13 +63,7 @@ export function childAfter(node: Node, tokenKind: string): Node | undefined {
 
 /** The index of the first leaf that starts at or after an offset. */
 export function leafIndexAt({ leaves }: Tree, offset: number): number {
-  let low = 0;
-  for (let high = leaves.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (leaves[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(leaves.length, (at) => leaves[at].start >= offset);
 }
 
 export function leafBefore(tree: Tree, offset: number): Node | undefined {

@@ -16,7 +16,7 @@ export interface ParameterSyntax {
   readonly parameter: Parameter<NodeId>;
 }
 
-export function typeParameterNodes(declaration: Node): Node[] {
+function typeParameterNodes(declaration: Node): Node[] {
   return child(declaration, 'type_parameter_list')?.children ?? [];
 }
 

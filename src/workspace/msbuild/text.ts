@@ -34,7 +34,7 @@ export function sameText(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-export function isQuote(character: string): boolean {
+function isQuote(character: string): boolean {
   return character === "'" || character === '"' || character === '`';
 }
 

@@ -2,9 +2,10 @@ import { uniqueBy } from '../../base/collections.js';
 import type { Place } from '../../base/span.js';
 import { fullPath } from '../msbuild/functions.js';
 import { escape, sameText, splitList, unescape } from '../msbuild/text.js';
-import { descendantsOf, literalPlace, markupOf, parseXmlFile, type XmlElement } from '../msbuild/xml.js';
+import { descendantsOf, literalPlace, markupOf, parseXmlFile } from '../msbuild/xml.js';
+import type { XmlElement } from '../msbuild/xml.js';
 import { folderOf, nameOf, relativePath } from '../paths.js';
-import type { AssemblyReference, Project, ProjectReference, ProjectUsing } from '../project.js';
+import type { AssemblyReference, Project, ProjectReference } from '../project.js';
 import type { Workspace } from '../workspace.js';
 
 /** Edits of project files that keep their layout. A bare folder has no project file, and so gets no edit. */
@@ -28,21 +29,6 @@ export function setProperty(workspace: Workspace, project: Project, name: string
   }
   const group = groups.find((candidate) => !last || candidate.end > last.element.start);
   return [group ? append(group, [line]) : appendGroup(root, 'PropertyGroup', line)];
-}
-
-/** Adds `<Using Include>`, or with `remove` takes a namespace out of the usings that come before the project's own. */
-export function addUsingItem(
-  workspace: Workspace,
-  project: Project,
-  using: Pick<ProjectUsing, 'name'> & Partial<ProjectUsing> & { readonly remove?: boolean },
-): ProjectEdit[] {
-  if (project.style !== 'sdk') return [];
-  const attributes = [
-    `${using.remove ? 'Remove' : 'Include'}="${xmlText(using.name)}"`,
-    ...(using.alias ? [`Alias="${xmlText(using.alias)}"`] : []),
-    ...(using.isStatic ? ['Static="true"'] : []),
-  ];
-  return [addItem(parse(workspace, project.path), 'Using', attributes.join(' '))];
 }
 
 /**

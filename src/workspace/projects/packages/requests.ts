@@ -4,13 +4,7 @@ import type { Item, Items } from '../../msbuild/items.js';
 import { splitList } from '../../msbuild/text.js';
 import { isFrameworkPackage } from './package.js';
 
-export const ALL_ASSETS: ReadonlySet<string> = new Set([
-  'compile',
-  'contentfiles',
-  'build',
-  'buildtransitive',
-  'analyzers',
-]);
+const ALL_ASSETS: ReadonlySet<string> = new Set(['compile', 'contentfiles', 'build', 'buildtransitive', 'analyzers']);
 
 /** Which kinds of a reference's files a project uses, and which it keeps from the projects that reference it. */
 export interface AssetKinds {

@@ -5,13 +5,13 @@ import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
 import type { SolutionOptions } from './solution.js';
 
 /** The cache as this build of namesake sees it. */
-export class Store {
+export class BuildCache {
   private readonly cache = new Cache(cacheFolder());
 
   /** Undefined under `--no-cache`, and where there is no build to key it by. */
-  static of({ cache }: SolutionOptions): Store | undefined {
+  static of({ cache }: SolutionOptions): BuildCache | undefined {
     const build = cache === false ? undefined : currentBuild();
-    return build && new Store(build.fingerprint);
+    return build && new BuildCache(build.fingerprint);
   }
 
   private constructor(private readonly fingerprint: string) {}
