@@ -29,6 +29,8 @@ interface Obstacle {
 
 type Outcome = Qualified | (Declined & Obstacle);
 
+const UNSPELLED_ALIAS = 'is an alias of a type that cannot be spelled here';
+
 export function qualify(): Transform {
   return (solution) => {
     const files = editablePaths(solution).map((path) =>
@@ -38,7 +40,10 @@ export function qualify(): Transform {
       files.flat().filter((outcome) => 'reason' in outcome),
       ({ place, reason }) => `${place.path} ${reason}`,
     );
-    const notes = left.filter(({ isHarmless }) => isHarmless);
+    // Once a line is written for each configuration, an alias in it may have one spelling in each.
+    const repeats =
+      left.some(({ reason }) => reason.endsWith(UNSPELLED_ALIAS)) && files.flat().some((outcome) => 'fork' in outcome);
+    const notes = repeats ? [] : left.filter(({ isHarmless }) => isHarmless);
     return {
       changes: [
         ...files.flatMap(
@@ -52,6 +57,7 @@ export function qualify(): Transform {
         ...notes.map((note) => ({ summary: '', place: note.place, leaves: [note], isOptional: true })),
       ],
       declined: left.filter(({ isHarmless }) => !isHarmless),
+      repeats,
     };
   };
 }
@@ -136,7 +142,7 @@ function qualified(solution: Solution, sightings: Occurrence): Spelled | Obstacl
   const { text } = solution.workspace.text(binder.path);
   if (needsSpellingOut(binder.bind(node))) {
     const edits = spellOut(solution, text, sightings);
-    return edits ? { edits } : { reason: 'is an alias of a type that cannot be spelled here', isHarmless: true };
+    return edits ? { edits } : { reason: UNSPELLED_ALIAS, isHarmless: true };
   }
   const views = sightings.flatMap((each) => {
     const wanted = each.binder.bind(each.node).symbol;

@@ -1,6 +1,8 @@
 /** The `#if` conditions that tell apart the configurations in which one name means different types. */
+import { uniqueBy } from '../base/collections.js';
+import type { Place } from '../base/span.js';
 import type { Solution } from '../solution/solution.js';
-import { meaningOf, sameMeaning } from '../symbols/meaning.js';
+import { assemblyOf, meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { TypeSymbol } from '../symbols/symbol.js';
 import { scanDirectives } from '../syntax/directives.js';
 import type { Project } from '../workspace/project.js';
@@ -10,17 +12,39 @@ import type { View } from './speller.js';
 export function conditionFor(solution: Solution, type: TypeSymbol, views: readonly View[]): string | undefined {
   const others = views.filter((view) => !wants(view, type));
   const needy = views.filter((view) => wants(view, type));
-  return others.length > 0 ? (guardOf(solution, type) ?? symbolBetween(needy, others)) : undefined;
+  if (others.length === 0 || needy.length === 0) return undefined;
+  // Another project has symbols of its own.
+  const own = needy.filter(({ binder, wanted }) => assemblyOf(wanted) === binder.compilation.assembly);
+  const places = own.flatMap(({ wanted }) =>
+    wanted.kind === 'type' ? wanted.origins().flatMap(({ place }) => place ?? []) : [],
+  );
+  const guards = [
+    ...new Set(uniqueBy(places, ({ path, start }) => `${start} ${path}`).map((place) => guardAt(solution, place))),
+  ];
+  const isGuarded = guards.length > 0 && guards.every((guard) => guard !== undefined);
+  const condition = isGuarded
+    ? guards.length > 1
+      ? guards.map(asOperand).join(' || ')
+      : guards[0]
+    : symbolBetween(needy, others);
+  const paths = new Set([needy[0].binder.path, ...places.map(({ path }) => path)]);
+  return condition && ![...paths].some((path) => redefines(solution, path, condition)) ? condition : undefined;
 }
 
 export function wants({ wanted }: View, type: TypeSymbol): boolean {
   return sameMeaning(meaningOf(wanted), meaningOf(type));
 }
 
-/** The condition under which a type is declared, if there is one. */
-function guardOf({ workspace }: Solution, type: TypeSymbol): string | undefined {
-  const place = type.origins().at(0)?.place;
-  if (!place) return undefined;
+/** Whether a file's `#define` or `#undef` makes the condition mean something else there. */
+function redefines({ workspace }: Solution, path: string, condition: string): boolean {
+  const symbols = condition.split(/[^\p{L}\p{N}_]+/u);
+  return scanDirectives(workspace.text(path).text).some(
+    ({ kind, argument }) => (kind === 'define' || kind === 'undef') && symbols.includes(argument),
+  );
+}
+
+/** The condition under which a place is live, if there is one. */
+function guardAt({ workspace }: Solution, place: Place): string | undefined {
   const open: { passed: string[]; own?: string }[] = [];
   for (const { kind, argument, start } of scanDirectives(workspace.text(place.path).text)) {
     if (start > place.start) break;
@@ -42,7 +66,7 @@ function symbolBetween(needy: readonly View[], others: readonly View[]): string 
         !those.some(({ symbols }) => symbols.includes(symbol)),
     );
   const [wanting, rest] = [projectsOf(needy), projectsOf(others)];
-  if (wanting.length === 0) return undefined;
+
   const conditions = [...onlyIn(wanting, rest), ...onlyIn(rest, wanting).map(negated)];
   return conditions.find((condition) => /^!?NET/.test(condition)) ?? conditions.at(0);
 }

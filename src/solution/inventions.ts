@@ -1,9 +1,10 @@
 /** Invents few sets of symbols under which every `#if` branch that no project builds is live. */
-import { getOrAdd, uniqueBy } from '../base/collections.js';
+import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
 import { branchesOf } from '../syntax/branches.js';
 import type { Branch } from '../syntax/branches.js';
-import { and, satisfy } from '../syntax/condition.js';
+import { and, evaluate, satisfy } from '../syntax/condition.js';
 import type { Condition } from '../syntax/condition.js';
+import { crossingsOf } from '../syntax/crossings.js';
 import type { DirectiveLine } from '../syntax/directives.js';
 import type { Project } from '../workspace/project.js';
 import { SourceFile } from './source-file.js';
@@ -64,6 +65,19 @@ function combinationsIn(text: string, directives: readonly DirectiveLine[]): Bra
   return [...branches.map((branch) => [branch]), ...pairs];
 }
 
+function unseenCrossings(projects: readonly Project[], sources: Sources, known: readonly Invention[]): UnseenBranch[] {
+  const targets = groupBy(targetsOf(projects, known), ({ project }) => project.path);
+  return uniqueBy(newestFirst(projects), ({ path }) => path).flatMap((project) => {
+    const files = conditionalFiles(project, sources).map((file) => ({
+      text: file.text,
+      directives: file.preprocess(symbolsOf(project)).directives,
+    }));
+    const isSeen = (condition: Condition): boolean =>
+      targets.get(project.path)?.some(({ symbols }) => evaluate(condition, (symbol) => symbols.has(symbol))) ?? false;
+    return crossingsOf(files).flatMap((condition) => (isSeen(condition) ? [] : { condition, project }));
+  });
+}
+
 /** Of the `roots` and what they reference, those whose own or referenced live text the overrides change. */
 function affected(
   projects: readonly Project[],
@@ -86,14 +100,10 @@ function affected(
 }
 
 /** Greedy: each set takes every branch that agrees with those it has taken. One that can never be live is dropped. */
-export function inventSymbols(
-  projects: readonly Project[],
-  sources: Sources,
-  known: readonly Invention[],
-): Invention[] {
+function inventFor(branches: readonly UnseenBranch[], projects: readonly Project[], sources: Sources): Invention[] {
   const oneOfEach = uniqueBy(newestFirst(projects), ({ path }) => path);
   const inventions: Invention[] = [];
-  for (let unseen = unseenBranches(projects, sources, known); unseen.length > 0;) {
+  for (let unseen = branches; unseen.length > 0;) {
     const overrides = new Map<string, boolean>();
     const roots = new Set(oneOfEach);
     unseen = unseen.filter(({ condition, project }) => {
@@ -107,4 +117,14 @@ export function inventSymbols(
     if (projectIds.size > 0) inventions.push({ overrides, projectIds });
   }
   return inventions;
+}
+
+/** In two steps, since a snapshot names its sets, and those of the first step must stay what they were. */
+export function inventSymbols(
+  projects: readonly Project[],
+  sources: Sources,
+  known: readonly Invention[],
+): Invention[] {
+  const first = inventFor(unseenBranches(projects, sources, known), projects, sources);
+  return [...first, ...inventFor(unseenCrossings(projects, sources, [...known, ...first]), projects, sources)];
 }

@@ -5,7 +5,7 @@
  */
 import { withoutAttributeSuffix } from '../base/language.js';
 import type { Compilation } from '../binder/binding.js';
-import { namespacesOf, surfaceOf } from '../syntax/surface.js';
+import { hasName, namespacesOf, surfaceOf } from '../syntax/surface.js';
 import type { Exposure } from '../syntax/surface.js';
 import type { Syntax } from '../syntax/syntax.js';
 
@@ -69,8 +69,7 @@ export class Ripple {
     const isTainted = (name: string): boolean => this.tainted.has(name);
     for (const compilation of this.compilations.filter((each) => !this.flooded.has(each))) {
       for (const syntax of compilation.files.values()) {
-        const { names, types } = syntax.data;
-        if (!names.some(isTainted) && !types.some(({ identifier }) => isTainted(identifier.name))) continue;
+        if (!hasName(syntax, isTainted)) continue;
         this.touched.add(syntax);
         for (const exposure of surfaceOf(syntax)) {
           if ([...exposure.mentions].some(isTainted)) this.taint(compilation, exposure.names);

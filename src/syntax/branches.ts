@@ -12,6 +12,8 @@ export interface Branch {
   readonly group: number;
   /** When it is live, in terms of the project's symbols: the file's own `#define`s are worked in. */
   readonly condition: Condition;
+  /** When the text up to the next branch is live: after an `#endif`, that is the text around its `#if`. */
+  readonly ofText: Condition;
 }
 
 interface Group {
@@ -42,7 +44,7 @@ export function branchesOf(directives: readonly DirectiveLine[]): Branch[] {
     if (!group || !['if', 'elif', 'else', 'endif'].includes(kind)) continue;
     const own = kind === 'if' || kind === 'elif' ? expand(parseCondition(argument) ?? false) : true;
     here = open.length > MAX_NESTING ? false : and(own, group.around, ...group.passed);
-    branches.push({ start, group: group.start, condition: here });
+    branches.push({ start, group: group.start, condition: here, ofText: kind === 'endif' ? group.around : here });
     group.passed.push(not(own));
     if (kind !== 'endif') continue;
     open.pop();

@@ -17,10 +17,21 @@ export interface Exposure {
 const POSITIONS = new Set(['start', 'end', 'nameStart', 'nameRepeats', 'value']);
 const NODES = new Set(['type', 'constraints', 'bases', 'attributes', 'explicitInterface', 'target']);
 
+/** The class that top-level statements declare. */
+const PROGRAM = 'Program';
+
 const surfaces = new WeakMap<Syntax, readonly Exposure[]>();
 
 export function surfaceOf(syntax: Syntax): readonly Exposure[] {
   return getOrAdd(surfaces, syntax, () => [...typesOf(syntax), ...fileWide(syntax)]);
+}
+
+/** Whether the file spells or declares a name that passes `test`. */
+export function hasName({ data }: Syntax, test: (name: string) => boolean): boolean {
+  const { names, types, topLevel } = data;
+  return (
+    names.some(test) || types.some(({ identifier }) => test(identifier.name)) || (topLevel !== NONE && test(PROGRAM))
+  );
 }
 
 /** The full name of each namespace that the file declares, and of those around them. */
@@ -53,7 +64,9 @@ function typesOf(syntax: Syntax): Exposure[] {
     // The language asks for types of `System` that no file spells.
     const isCore = family.some(({ scope }) => pathOf(syntax, scope)[0] === 'System');
     const names = isCore ? undefined : [name, ...extensions.map((member) => member.name)];
-    return { ...describe(syntax, [family, directives]), names };
+    // Another part of the type may change what this one's members mean.
+    const { key, mentions } = describe(syntax, [family, directives]);
+    return { key, names, mentions: new Set(mentions).add(name) };
   });
 }
 
@@ -68,7 +81,7 @@ function* fileWide(syntax: Syntax): Generator<Exposure> {
   const key = syntax.contentKey ?? JSON.stringify(syntax.data);
   yield problems.length > 0
     ? { key, mentions: new Set() }
-    : { key, names: ['Program', ...topLevelLocals(syntax)], mentions: new Set(names) };
+    : { key, names: [PROGRAM, ...topLevelLocals(syntax)], mentions: new Set([...names, PROGRAM]) };
 }
 
 export function topLevelLocals(syntax: Syntax): string[] {

@@ -73,6 +73,24 @@ describe('a change reaches', () => {
     expect(await affectedBy(files, { 'C.cs': 'class Root { int File; }' })).toEqual(['A.cs', 'B.cs', 'C.cs']);
   });
 
+  test('top-level statements, from another part of their class', async () => {
+    const files = { 'Main.cs': 'Help();', 'Part.cs': 'partial class Program { static void Help() { } }' };
+    expect(await affectedBy(files, { 'Part.cs': 'partial class Program { }' })).toEqual(['Main.cs', 'Part.cs']);
+  });
+
+  test("the calls of an extension, from another part of the extension's class", async () => {
+    const files = {
+      'A.cs': 'static partial class Text { }',
+      'B.cs': 'static partial class Text { public static int Cut(this string s) => 0; }',
+      'C.cs': 'class User { int n = "".Cut(); }',
+    };
+    expect(await affectedBy(files, { 'A.cs': 'public static partial class Text { }' })).toEqual([
+      'A.cs',
+      'B.cs',
+      'C.cs',
+    ]);
+  });
+
   test("the projects that reference a global using's own, and no others", async () => {
     const files = {
       'App/App.csproj': sdkProject('<ProjectReference Include="../Lib/Lib.csproj" />'),

@@ -19,7 +19,9 @@ import { respell, withoutRepeats } from '../../src/rewrite/respell.js';
 import { spell } from '../../src/rewrite/speller.js';
 import type { View } from '../../src/rewrite/speller.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { scanDirectives } from '../../src/syntax/directives.js';
+import { directiveLines } from '../../src/syntax/directives.js';
+import { respell as respellText } from '../../src/syntax/respelling.js';
+import type { Syntax } from '../../src/syntax/syntax.js';
 import type { SourceText } from '../../src/workspace/file-source.js';
 
 interface Fork {
@@ -40,6 +42,7 @@ export interface Qualified extends Spelled {
 }
 
 const DOC_LINE = /^\s*\/\/\//;
+const DOC_OR_BLANK = /^\s*(?:\/\/\/|$)/;
 
 /** Undefined unless the views want two types, and an `#if` can stand around the name. */
 export function forked(solution: Solution, views: readonly View[]): Spelled | undefined {
@@ -49,7 +52,7 @@ export function forked(solution: Solution, views: readonly View[]): Spelled | un
   if (own?.kind !== 'type') return undefined;
   const condition = conditionFor(solution, own, views);
   const lines = linesAround(text, binder.syntax.start(node));
-  if (!condition || !takesDirectives(text, lines)) return undefined;
+  if (!condition || !lines || !takesDirectives(text, binder.syntax, lines)) return undefined;
   const [edits, otherwise] = [true, false].map((side) => {
     const path = spell(
       views.filter((view) => wants(view, own) === side),
@@ -86,19 +89,30 @@ function variantsOf(lines: Span, names: readonly Spelled[], newline: string): Fr
   return [`#if ${condition}${newline}`, ...where, `#else${newline}`, ...elsewhere, `#endif${newline}`];
 }
 
-/** A directive would cut a doc comment in two, so that is repeated whole. */
-function linesAround(text: string, offset: number): Span {
+/** A directive would cut a doc comment in two, so that is repeated whole. Undefined beside one in block form. */
+function linesAround(text: string, offset: number): Span | undefined {
   let [start, end] = [lineStart(text, offset), nextLineStart(text, offset)];
-  if (!DOC_LINE.test(text.slice(start, end))) return { start, end };
-  while (DOC_LINE.test(lineBefore(text, start))) start -= lineBefore(text, start).length;
-  while (DOC_LINE.test(restOfLine(text, end))) end = nextLineStart(text, end);
-  return { start, end };
+  if (!DOC_LINE.test(text.slice(start, end)))
+    return text.slice(start, end).includes('/**') ? undefined : { start, end };
+  let [above, below] = [start, end];
+  for (; above > 0 && DOC_OR_BLANK.test(lineBefore(text, above)); above -= lineBefore(text, above).length) {
+    if (DOC_LINE.test(lineBefore(text, above))) start = above - lineBefore(text, above).length;
+  }
+  for (; below < text.length && DOC_OR_BLANK.test(restOfLine(text, below)); below = nextLineStart(text, below)) {
+    if (DOC_LINE.test(restOfLine(text, below))) end = nextLineStart(text, below);
+  }
+  return lineBefore(text, above).includes('*/') || restOfLine(text, below).includes('/**') ? undefined : { start, end };
 }
 
 /** Not where the lines start or end within a string or a comment, or have no line end. */
-function takesDirectives(text: string, { start, end }: Span): boolean {
+function takesDirectives(text: string, { data }: Syntax, { start, end }: Span): boolean {
+  // Prose in a branch that is not live could open a comment that never closes.
+  const live = respellText(
+    text,
+    data.inactive.map((span) => ({ start: span.start, text: text.slice(span.start, span.end).replace(/./g, ' ') })),
+  );
   const probe = '#pragma\n';
-  const probed = text.slice(0, start) + probe + text.slice(start, end) + probe + text.slice(end);
-  const seen = new Set(scanDirectives(probed).map((directive) => directive.start));
+  const probed = live.slice(0, start) + probe + live.slice(start, end) + probe + live.slice(end);
+  const seen = new Set([...directiveLines(probed, () => true)].map((directive) => directive.start));
   return seen.has(start) && seen.has(end + probe.length);
 }

@@ -1,0 +1,73 @@
+/**
+ * A type or an extension method that is declared under an `#if` bears on each branch that spells its name, in whichever
+ * file. Such a branch must be bound both with it and without. Text that is live nowhere has no tree, so patterns must do.
+ */
+import { getOrAdd, groupBy } from '../base/collections.js';
+import { withoutAttributeSuffix } from '../base/language.js';
+import { branchesOf } from './branches.js';
+import { and, not } from './condition.js';
+import type { Condition } from './condition.js';
+import type { DirectiveLine } from './directives.js';
+
+interface ConditionalText {
+  readonly text: string;
+  readonly directives: readonly DirectiveLine[];
+}
+
+interface Passage {
+  readonly text: string;
+  readonly condition: Condition;
+}
+
+const NAME = String.raw`([\p{L}\p{N}_]+)`;
+const DECLARATIONS = [
+  String.raw`\b(?:class|struct|interface|enum|record|delegate\s[^;(){}]*?)\s+@?${NAME}(?=\s*(?:[<({:;]|where\b))`,
+  String.raw`\b${NAME}\s*(?:<[^<>()]*>\s*)?\(\s*this\s`,
+].map((pattern) => new RegExp(pattern, 'gu'));
+const COMMENT = /\/\/(?!.*\bcref\b).*/g;
+const WORD = new RegExp(NAME, 'gu');
+
+/** For each branch and each conditional declaration that it spells: when it is live with that, and when without. */
+export function crossingsOf(files: readonly ConditionalText[]): Condition[] {
+  const intern = interner();
+  const passages = files.flatMap(passagesOf).map(({ text, condition }) => ({ text, condition: intern(condition) }));
+  const declared = passages.flatMap(({ text, condition }) =>
+    DECLARATIONS.flatMap((pattern) => [...text.matchAll(pattern)]).map(([, name]) => ({
+      name: withoutAttributeSuffix(name),
+      condition,
+    })),
+  );
+  const declarations = groupBy(declared, ({ name }) => name);
+  return [...groupBy(passages, ({ condition }) => condition)].flatMap(([condition, alike]) => {
+    const words = new Set(alike.flatMap(({ text }) => text.match(WORD) ?? []));
+    const spelled = [...words].flatMap((word) => declarations.get(withoutAttributeSuffix(word)) ?? []);
+    const guards = new Set(spelled.map((each) => each.condition));
+    return [...guards].flatMap((guard) =>
+      guard === condition ? [] : [and(condition, guard), and(condition, not(guard))],
+    );
+  });
+}
+
+/** The runs of text that are under some `#if`. */
+function passagesOf({ text, directives }: ConditionalText): Passage[] {
+  const branches = branchesOf(directives);
+  return branches.flatMap(({ start, ofText: condition }, at) =>
+    condition === true ? [] : { condition, text: text.slice(start, branches.at(at + 1)?.start).replace(COMMENT, '') },
+  );
+}
+
+/** Gives one object for all conditions that are built alike. */
+function interner(): (condition: Condition) => Condition {
+  const ids = new Map<Condition, number>();
+  const idsByKey = new Map<string, number>();
+  const firsts: Condition[] = [];
+  const idOf = (condition: Condition): number =>
+    getOrAdd(ids, condition, () => {
+      const key =
+        typeof condition === 'object'
+          ? `${condition.operator}(${condition.operands.map(idOf)})`
+          : JSON.stringify(condition);
+      return getOrAdd(idsByKey, key, () => firsts.push(condition) - 1);
+    });
+  return (condition) => firsts[idOf(condition)];
+}
