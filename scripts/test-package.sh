@@ -34,22 +34,29 @@ try_installed() {
     --types node --typeRoots "$checkout/node_modules/@types" typed.mts
 }
 
+# As pre-commit installs a hook.
+try_global() {
+  npm install --no-audit --no-fund --prefer-offline --global --prefix . --install-links "$@"
+  bin/namesake fix "$checkout/examples/shop" --dry-run --no-cache | grep '^+++'
+}
+
 passed=0
 failed=0
 set +e
 scenario() {
-  echo "== npm install $*"
+  echo "== $*"
   (
     set -e
     cd "$(mktemp -d "$work/user-XXXXXX")"
     unset DOTNET_ROOT
     PATH=$work/path
-    try_installed "$@"
+        "$@"
   )
   if (($? == 0)); then ((++passed)); else ((++failed)); fi
 }
-scenario "$tarball"
-scenario --ignore-scripts "$tarball"
-scenario "git+file://$checkout"
+scenario try_installed "$tarball"
+scenario try_installed --ignore-scripts "$tarball"
+scenario try_installed "git+file://$checkout"
+scenario try_global "git+file://$checkout"
 echo "$passed passed, $failed failed"
 ((failed == 0))

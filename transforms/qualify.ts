@@ -90,6 +90,7 @@ function isUnqualifiedHead({ binder, node }: Sighting): boolean {
   if (syntax.has(node, NodeFlag.InUsing) && syntax.scopeParent(syntax.scope(node)) === 0) return false;
   const { status, symbol } = binder.bind(node);
   if (status === 'unknown') return syntax.role(node) !== Role.Expression && !binder.compilation.isInvented;
+  if (status === 'ambiguous') return true;
   if (symbol?.kind === 'namespace') return status === 'found' && symbol.rootAlias === 'global';
   return status === 'found' && (symbol?.kind === 'type' || symbol?.kind === 'other-type');
 }

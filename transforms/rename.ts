@@ -3,6 +3,7 @@
  *
  *     namespace Mailer { class Mailer { } }   →   namespace Mailing { class Mailer { } }
  */
+import { InputError } from '../src/base/problems.js';
 import { posix } from 'node:path';
 import { uniqueBy } from '../src/base/collections.js';
 
@@ -27,6 +28,7 @@ export interface RenameOptions {
 }
 
 export function rename({ from, to, renameFiles }: RenameOptions): Transform {
+  if (!from || !to) throw new InputError('a rename needs the old full name as `from` and the new one as `to`');
   return (solution) => {
     const renaming = Renaming.of(solution, from, to);
     refuseClashes(solution, renaming);

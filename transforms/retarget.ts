@@ -17,10 +17,11 @@ import { meaningOf, sameMeaning } from '../src/symbols/meaning.js';
 import type { Symbol } from '../src/symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
 import type { NodeId } from '../src/syntax/lowered.js';
+import { resolvePath } from '../src/workspace/paths.js';
 import { symbolsSpelled } from './fix/full-names.js';
 
 export interface RetargetOptions {
-  /** Absolute. */
+  /** Absolute, or from the working folder. */
   readonly path: string;
   readonly line: number;
   readonly column: number;
@@ -31,7 +32,8 @@ export interface RetargetOptions {
 
 export function retarget(options: RetargetOptions): Transform {
   return (solution) => {
-    const { path, line, column } = options;
+    const { line, column } = options;
+    const path = resolvePath(solution.workspace.cwd, options.path);
     const binders = solution.bindersOf(path);
     if (binders.length === 0) throw new InputError('no project compiles this file', path);
     const offset = solution.workspace.text(path).offsetOf({ line, column }) ?? -1;

@@ -1,10 +1,11 @@
 import { InputError } from '../base/problems.js';
 import { isVerified } from '../rewrite/engine.js';
 import type { Plan } from '../rewrite/plan.js';
-import type { Solution } from '../solution/solution.js';
 import { passesGate } from '../workspace/gate.js';
-import { replaceFiles, type WriteOutcome } from '../workspace/write/replace.js';
-import { hasJournal, undoWrite, unfinishedWrite, type UndoOptions } from '../workspace/write/undo.js';
+import { replaceFiles } from '../workspace/write/replace.js';
+import type { WriteOutcome } from '../workspace/write/replace.js';
+import { hasJournal, undoWrite, unfinishedWrite } from '../workspace/write/undo.js';
+import type { UndoOptions } from '../workspace/write/undo.js';
 import { foldersAbove } from './folders.js';
 
 export interface WriteOptions {
@@ -20,15 +21,19 @@ export async function write(plan: Plan, { gate, signal }: WriteOptions = {}): Pr
   if (plan.files.length === 0) return 'written';
   const { root, cwd } = plan.before.workspace;
   const accept = gate === undefined ? undefined : (): Promise<boolean> => passesGate(gate, cwd, signal);
-  return replaceFiles(root, plan.files, { inputs: inputsOf(plan.before), accept, signal });
+  return replaceFiles(root, plan.files, { inputs: inputsOf(plan), accept, signal });
 }
 
-/** The proof holds only for the files as they were read. Build output is left out: an editor rewrites it at will. */
-function inputsOf({ workspace, paths }: Solution): Map<string, string | undefined> {
+/**
+ * The proof holds only for the files as they were read. Build output is left out: an editor rewrites it at will. So
+ * are the files to be written, whose bytes are compared: a write that was taken back has left them newer.
+ */
+function inputsOf({ before: { workspace, paths }, files }: Plan): Map<string, string | undefined> {
+  const written = new Set(files.map(({ path }) => path));
   const inputs = [...paths, ...workspace.projects.flatMap(({ projectFiles }) => projectFiles)];
   return new Map(
     inputs
-      .filter((path) => workspace.protectionOf(path) !== 'build-output')
+      .filter((path) => !written.has(path) && workspace.protectionOf(path) !== 'build-output')
       .map((path) => [path, workspace.files.stamp(path)]),
   );
 }

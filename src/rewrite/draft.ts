@@ -28,7 +28,7 @@ export class Draft {
   /** The edits are in the coordinates of `text`, and must not overlap. */
   edited(edits: readonly Edit[]): Draft {
     if (edits.length === 0) return this;
-    const sorted = inTextOrder(edits);
+    const sorted = inTextOrder(edits).map(withoutNeedlessGap);
     return new Draft(this.original, this.textAfter(sorted), this.piecesAfter(sorted));
   }
 
@@ -120,6 +120,12 @@ export function editedCopy(span: Span, edits: readonly Edit[]): Fragment[] {
     start = edit.end;
   }
   return [...fragments, { copy: { start, end: span.end } }];
+}
+
+function withoutNeedlessGap(edit: Edit, at: number, edits: readonly Edit[]): Edit {
+  const next = edits.at(at + 1);
+  const runsOn = edit.endsInGap && next?.endsInGap && next.start === edit.start;
+  return runsOn ? { ...edit, insert: fragmentsOf(edit).slice(0, -1) } : edit;
 }
 
 function fragmentsOf(edit: Edit): readonly Fragment[] {

@@ -66,7 +66,7 @@ export function insertLines(
   if (offset === lineStart(text, offset)) {
     const needsGap = !joins && offset < text.length && !restOfLine(text, offset).trim().startsWith('}');
     const isLast = !joins && offset === text.length && !isBlank(lineBefore(text, offset));
-    return edit([isLast ? newline : '', ...fragments, newline.repeat(needsGap ? gap : 0)]);
+    return { ...edit([isLast ? newline : '', ...fragments, newline.repeat(needsGap ? gap : 0)]), endsInGap: needsGap };
   }
   if (offset === text.length) return edit([newline.repeat(joins ? 1 : 2), ...fragments.slice(0, -1)]);
   if (lines.every(({ kind }) => kind === 'directive')) return edit(lines.flatMap((line) => [' ', ...line.text]));

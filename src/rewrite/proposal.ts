@@ -16,6 +16,8 @@ export type Fragment =
 /** Replaces a span. Edits to one file must not overlap; insertions at one offset keep their order. */
 export interface Edit extends Place {
   readonly insert: string | readonly Fragment[];
+  /** Its last fragment parts directives from the code below. Of such insertions at one offset, the last keeps it. */
+  readonly endsInGap?: boolean;
 }
 
 /** The name whose identifier starts at `offset` must mean `meaning`. The engine finds the spelling. */

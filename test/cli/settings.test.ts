@@ -110,3 +110,9 @@ test.each([
   await appendToJsonList(root, `${root}/namesake.json`, 'prefer', ['B']);
   expect(contentsOf(root)).toEqual({ 'namesake.json': after });
 });
+
+test('a folder whose files are all excluded is not said to belong to no project', async () => {
+  const root = folderOf({ 'App.csproj': PROJECT, 'sub/A.cs': 'class A { }\n' });
+  const { exit, stdout, stderr } = await namesake(root, ['check', 'sub', '--exclude', 'sub/**']);
+  expect([exit, stdout + stderr]).toEqual([0, expect.not.stringContaining('no project compiles')]);
+});

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { packageRoot } from '../../src/base/package-root.js';
-import { fix, open, rewrite, write } from '../../src/index.js';
+import { fix, open, rename, retarget, rewrite, write } from '../../src/index.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
 import { broken, BROKEN, mended, MENDED, PROJECT, TIED } from './samples.js';
@@ -146,4 +146,26 @@ test("SARIF's fixes make the edits that fix makes", async () => {
       ],
     },
   ]);
+});
+
+test('a plan that the gate rejected can still be written', async () => {
+  const root = folderOf(BROKEN);
+  const plan = await rewrite(await open({ cwd: root }), fix());
+  expect([await write(plan, { gate: 'false' }), await write(plan)]).toEqual(['rejected', 'written']);
+  expect(contentsOf(root)).toEqual(MENDED);
+});
+
+test('the library takes a relative path to retarget, and says what a rename lacks', async () => {
+  const root = folderOf({ 'App.csproj': PROJECT, 'A.cs': 'using System.Threading;\nclass A { Timer t; }\n' });
+  const transform = retarget({ path: 'A.cs', line: 2, column: 11, name: 'System.Timers.Timer' });
+  await write(await rewrite(await open({ cwd: root }), transform));
+  expect(contentsOf(root)['A.cs']).toContain('System.Timers.Timer');
+  expect(() => rename({ old: 'A', new: 'B' })).toThrow('`from`');
+});
+
+test('undo says which files it removed', async () => {
+  const root = folderOf({ 'App.csproj': PROJECT, 'Job.cs': 'class Job { }\n' });
+  await namesake(root, 'rename Job Chore --rename-files');
+  const lines = (await namesake(root, 'undo')).stdout.split('\n');
+  expect(lines).toEqual(expect.arrayContaining(['removed Chore.cs', 'restored Job.cs']));
 });

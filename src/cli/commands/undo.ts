@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { counted } from '../../base/counted.js';
 import { shownPath } from '../../base/paths.js';
 import { printable } from '../../report/words.js';
@@ -14,7 +15,9 @@ export const undoCommand = defineCommand({
   async run(args, terminal) {
     const restored = await (await library()).undo(args);
     await terminal.out.print([
-      ...restored.map((path) => `restored ${printable(shownPath(terminal.cwd, path))}`),
+      ...restored.map(
+        (path) => `${existsSync(path) ? 'restored' : 'removed'} ${printable(shownPath(terminal.cwd, path))}`,
+      ),
       `Took back the write: ${counted(restored.length, 'file')} restored.`,
     ]);
     return ExitCode.Done;

@@ -1,5 +1,6 @@
 import { compareText } from '../../base/collections.js';
-import { InputError, type Notice } from '../../base/problems.js';
+import { InputError } from '../../base/problems.js';
+import type { Notice } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import type { Variables } from '../msbuild/properties.js';
 import { folderOf, isWithin } from '../paths.js';
@@ -98,7 +99,8 @@ export function looseFiles(
     .filter(({ sources }) => sources.length > 0);
 
   const notices = bare
-    .filter((path) => projectsAbove(tree, root, folderOf(path)).length > 0 && sourcesIn(path).length > 0)
+    .filter((path) => projectsAbove(tree, root, folderOf(path)).length > 0)
+    .filter((path) => sourcesIn(path).some((file) => selection.has(file)))
     .map((path): Notice => ({
       level: 'note',
       message: 'no project compiles this, so it is read as loose files',
