@@ -1,16 +1,21 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
-import { InputError, type Notice } from '../base/problems.js';
+import { InputError } from '../base/problems.js';
+import type { Notice } from '../base/problems.js';
 import { diskFiles } from './disk.js';
 import type { FileChanges, FileSource, SourceText } from './file-source.js';
+import { trackingIn } from './git/index-file.js';
+import type { IsTracked } from './git/index-file.js';
 import { FileTree } from './msbuild/file-tree.js';
 import { overlay } from './overlay.js';
 import { isWithin, resolvePath } from './paths.js';
 import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
 import type { Project } from './project.js';
-import { askMsbuild, NO_CORRECTIONS, type Corrections } from './projects/corrections.js';
+import { askMsbuild, NO_CORRECTIONS } from './projects/corrections.js';
+import type { Corrections } from './projects/corrections.js';
 import { EditorConfigs } from './projects/editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './projects/generated.js';
-import { loadProjects, type Loaded } from './projects/load.js';
+import { loadProjects } from './projects/load.js';
+import type { Loaded } from './projects/load.js';
 import { findRoot } from './projects/root.js';
 import { Selection } from './projects/selection.js';
 import { decode } from './text.js';
@@ -22,6 +27,7 @@ interface Layout extends Loaded {
   readonly root: string;
   readonly options: WorkspaceOptions;
   readonly corrections: Corrections;
+  readonly isTracked: IsTracked;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
 }
@@ -34,20 +40,26 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   const missing = paths.find((path) => files.kindOf(path) === undefined);
   if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
   const root = findRoot(new FileTree(files), cwd, paths);
+  const isTracked = trackingIn(files, root);
   const load = (disk: FileTree): ReturnType<typeof loadProjects> =>
-    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? []), options, NO_CORRECTIONS);
+    loadProjects(
+      disk,
+      new Selection(disk, root, cwd, paths, options.exclude ?? [], isTracked),
+      options,
+      NO_CORRECTIONS,
+    );
   const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
-  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections }, paths), new Map());
+  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections, isTracked }, paths), new Map());
 }
 
 function layOut(
   files: FileSource,
-  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections'>,
+  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'isTracked'>,
   paths: readonly string[],
 ): Layout {
-  const { cwd, root, options, corrections } = base;
+  const { cwd, root, options, corrections, isTracked } = base;
   const tree = new FileTree(files);
-  const selection = new Selection(tree, root, cwd, paths, options.exclude ?? []);
+  const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], isTracked);
   const loaded = loadProjects(tree, selection, options, corrections);
   const notices = uniqueBy([...loaded.notices, ...tree.notices], (notice) => JSON.stringify(notice));
   const { projects, buildOutput } = loaded;

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
 import { folderOf, nameOf, relativePath, resolvePath } from '../paths.js';
 import type { FileTree } from './file-tree.js';
-import { canUse, parseFramework, type Framework } from './frameworks.js';
+import { canUse, parseFramework } from './frameworks.js';
+import type { Framework } from './frameworks.js';
 import { sameText, Unevaluable } from './text.js';
 import { compareVersions, versionParts } from './versions.js';
 
@@ -34,7 +35,8 @@ export function withSlash(path: string): string {
 }
 
 export function baseNameOf(path: string): string {
-  return nameOf(path).replace(/\.[^.]*$/, '');
+  const name = nameOf(path);
+  return name.includes('.') ? name.slice(0, name.lastIndexOf('.')) : name;
 }
 
 const slashed = (path: string): string => path.replaceAll('\\', '/');

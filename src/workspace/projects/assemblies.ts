@@ -1,6 +1,7 @@
 import { compareText, uniqueBy } from '../../base/collections.js';
 import type { Evaluation } from '../msbuild/evaluate.js';
-import { isAtLeast, NEWEST_FRAMEWORK, parseFramework, type Framework } from '../msbuild/frameworks.js';
+import { isAtLeast, NEWEST_FRAMEWORK, parseFramework } from '../msbuild/frameworks.js';
+import type { Framework } from '../msbuild/frameworks.js';
 import { baseNameOf, fullPath } from '../msbuild/functions.js';
 import type { Item, Items } from '../msbuild/items.js';
 import { isBuiltIn } from '../msbuild/sdk.js';
@@ -13,13 +14,8 @@ import type { AssemblyReference, Gap, IndexedFramework, Referenced } from '../pr
 import type { Variant } from './graph.js';
 import type { Package } from './packages/package.js';
 import { RESTORE_ADVICE } from './packages/restore.js';
-import {
-  netFrameworkFolder,
-  netStandardFacades,
-  packAssemblies,
-  type FrameworkAssemblies,
-  type PackSearch,
-} from './packs.js';
+import { netFrameworkFolder, netStandardFacades, packAssemblies } from './packs.js';
+import type { FrameworkAssemblies, PackSearch } from './packs.js';
 
 export interface Assemblies {
   readonly assemblies: readonly AssemblyReference[];
@@ -67,18 +63,21 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
   const own = bringsOwn ? { paths: [], indexed: [] } : frameworkOf(input, framework, names);
 
   const byName = new Map(own.paths.map((path) => [nameKey(path), path]));
+  const provided = new Set([...byName.keys(), ...others.map(({ path }) => nameKey(path))]);
+  const gaps = [...named].flatMap(([name, { gap }]) => (gap && !provided.has(name) ? gap : []));
+
+  const aliases = targetAliases(evaluation);
   const kept = others.filter((at) => !(at.yieldsToFramework && byName.has(nameKey(at.path))));
   for (const { path } of kept) byName.delete(nameKey(path));
-  const ofFramework = [...byName].map(([name, path]) => ({ aliases: [], ...named.get(name), path, isFramework: true }));
-
-  const provided = new Set([...own.paths, ...others.map(({ path }) => path)].map(nameKey));
-  const gaps = [...named].flatMap(([name, { gap }]) => (gap && !provided.has(name) ? gap : []));
-  const aliases = targetAliases(evaluation);
+  const ofFramework = [...byName].map(([name, path]) => {
+    const item = named.get(name);
+    return { path, aliases: aliases.get(name) ?? item?.aliases ?? [], element: item?.element, isFramework: true };
+  });
   return {
     assemblies: [
-      ...ofFramework.map(({ path, aliases, element }) => ({ path, aliases, element, isFramework: true })),
-      ...kept,
-    ].map((reference) => ({ ...reference, aliases: aliases.get(nameKey(reference.path)) ?? reference.aliases })),
+      ...ofFramework,
+      ...kept.map((at) => ({ ...at, aliases: aliases.get(nameKey(at.path)) ?? at.aliases })),
+    ],
     indexedFrameworks: own.indexed.map((pack) =>
       aliases.size > 0 ? { ...pack, aliases: Object.fromEntries(aliases) } : pack,
     ),

@@ -1,7 +1,8 @@
 import type { Ignore } from 'ignore';
 import { getOrAdd } from '../../base/collections.js';
+import type { IsTracked } from '../git/index-file.js';
 import type { FileTree } from '../msbuild/file-tree.js';
-import { childOf, folderOf, resolvePath } from '../paths.js';
+import { childOf, folderOf } from '../paths.js';
 import { library } from './libraries.js';
 
 interface Rules {
@@ -13,16 +14,16 @@ interface Rules {
 export class GitIgnore {
   private readonly chains = new Map<string, readonly Rules[]>();
   private readonly answers = new Map<string, boolean>();
-  private index: Buffer | undefined;
 
   constructor(
     private readonly tree: FileTree,
     private readonly root: string,
+    private readonly isTracked: IsTracked,
   ) {}
 
   /** For a path below the root. */
   ignores(path: string, kind: 'file' | 'folder'): boolean {
-    return getOrAdd(this.answers, path, () => this.matches(path, kind) && !this.isTracked(path, kind));
+    return getOrAdd(this.answers, path, () => !this.isTracked(path) && this.matches(path, kind));
   }
 
   private matches(path: string, kind: 'file' | 'folder'): boolean {
@@ -42,21 +43,5 @@ export class GitIgnore {
       const patterns = library('ignore')({ ignorecase: false, allowRelativePaths: true });
       return [{ folder, patterns: patterns.add(this.tree.text(file) ?? '') }, ...above];
     });
-  }
-
-  /** Git's index holds each path in full, after a byte of its length and before a zero. */
-  private isTracked(path: string, kind: 'file' | 'folder'): boolean {
-    const index = (this.index ??= this.readIndex());
-    const name = Buffer.from(path.slice(childOf(this.root, '').length) + (kind === 'folder' ? '/' : '\0'));
-    for (let at = -1; (at = index.indexOf(name, at + 1)) > 0;) {
-      if (index[at - 1] === (index.indexOf(0, at) - at) % 256) return true;
-    }
-    return false;
-  }
-
-  private readIndex(): Buffer {
-    const dotGit = childOf(this.root, '.git');
-    const elsewhere = /^gitdir: (.*)/.exec(this.tree.text(dotGit) ?? '')?.[1];
-    return Buffer.from(this.tree.files.read(childOf(resolvePath(this.root, elsewhere ?? dotGit), 'index')) ?? []);
   }
 }

@@ -1,10 +1,12 @@
 import { getOrAdd } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
+import type { IsTracked } from '../git/index-file.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../paths.js';
 import { GitIgnore } from './git-ignore.js';
 import { library } from './libraries.js';
-import { isProjectFile, isSolutionFile, readSolution, type SolutionFile } from './solution-file.js';
+import { isProjectFile, isSolutionFile, readSolution } from './solution-file.js';
+import type { SolutionFile } from './solution-file.js';
 
 /** What the user pointed at, less what is excluded or ignored. */
 export class Selection {
@@ -26,6 +28,7 @@ export class Selection {
     readonly cwd: string,
     readonly paths: readonly string[],
     exclude: readonly string[],
+    isTracked: IsTracked,
   ) {
     // A shared project is its folder: what compiles it are the projects that import it.
     const named = paths.map((path) => (/\.(shproj|projitems)$/i.test(path) ? folderOf(path) : path));
@@ -39,7 +42,7 @@ export class Selection {
       ...this.solutions.flatMap(({ projects }) => [...projects.keys()]),
     ]);
     this.files = new Set(files.filter((path) => !isSolutionFile(path) && !isProjectFile(path)));
-    this.gitIgnore = new GitIgnore(tree, root);
+    this.gitIgnore = new GitIgnore(tree, root, isTracked);
     const globs = exclude.filter((pattern) => pattern !== '').flatMap(globsOf);
     if (globs.length > 0) this.excludes = library('picomatch')(globs, { dot: true });
   }
