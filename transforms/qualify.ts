@@ -5,12 +5,11 @@
  */
 import { uniqueBy } from '../src/base/collections.js';
 import { counted } from '../src/base/counted.js';
-
-import type { FileBinder } from '../src/binder/binding.js';
 import type { Solution } from '../src/solution/solution.js';
 import { editablePaths, isCaptured, isPolyfill, occurrencesIn } from '../src/rewrite/occurrences.js';
 import type { Occurrence, Sighting } from '../src/rewrite/occurrences.js';
 import { endsNameof, isBroken, namesExplicitInterface, rootOf } from '../src/rewrite/names.js';
+import { isAnnotatedAt } from '../src/rewrite/nullable-context.js';
 import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
 import { respell } from '../src/rewrite/respell.js';
 import { isSpellable, partsOf, spell } from '../src/rewrite/speller.js';
@@ -160,14 +159,14 @@ function qualified(solution: Solution, sightings: Occurrence): Spelled | Obstacl
   if (!spelling)
     return (!isExplicit && forked(solution, views)) || { reason: whyUnspellable(views), isHarmless: false };
   // A type parameter that is implied has no nullable annotation, and one that is written has.
-  if (spelling.parts.some(({ typeParameters }) => typeParameters?.length) && mayBeAnnotated(binder, text)) {
+  if (spelling.parts.some(({ typeParameters }) => typeParameters?.length) && sightings.some(isAnnotated)) {
     return { reason: 'is nested in a generic type, and would get other nullable annotations', isHarmless: true };
   }
   return { edits: respell(binder, text, node, spelling) };
 }
 
-function mayBeAnnotated({ compilation }: FileBinder, text: string): boolean {
-  return compilation.project.isAnnotated === true || /^\s*#\s*nullable\s+enable/m.test(text);
+function isAnnotated({ binder, node }: Sighting): boolean {
+  return isAnnotatedAt(binder, binder.syntax.start(node));
 }
 
 function whyUnspellable(views: readonly View[]): string {

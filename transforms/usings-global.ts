@@ -14,7 +14,7 @@ import { findNamespace } from '../src/symbols/namespace.js';
 import { globalStatements, resolvesIn, tallies } from './usings/census.js';
 import type { Statement, Tally } from './usings/census.js';
 import { sourceFile } from './usings/directives.js';
-import type { SourceFile } from './usings/directives.js';
+import type { Directive, SourceFile } from './usings/directives.js';
 import { declineUnit, languageObstacle, linkedGroups, unitsOf } from './usings/projects.js';
 import type { Unit } from './usings/projects.js';
 import { promotionChange } from './usings/promotion.js';
@@ -71,7 +71,10 @@ function choose(
   const all = tallies(files, unit);
   const isAsked = named.length > 0 ? ({ statement }: Tally) => isNamed(statement, named) : isCommonAmong(files, all);
   const asked = all.filter(
-    (tally) => isAsked(tally) && tally.directives.some(({ path }) => !solution.workspace.protectionOf(path)),
+    (tally) =>
+      isAsked(tally) &&
+      !mayNeedPragma(solution, tally) &&
+      tally.directives.some(({ path }) => !solution.workspace.protectionOf(path)),
   );
   if (asked.length === 0) return { promotions: [], declined: [] };
   const path = globalUsingsPath(solution, unit.frameworks[0]);
@@ -119,6 +122,13 @@ function isCommonAmong(files: readonly SourceFile[], all: readonly Tally[]): (ta
       !alias || !(`.${target}`.endsWith(`.${alias}`) || all.some((other) => isRivalAlias(statement, other.statement)))
     );
   };
+}
+
+/** To name an obsolete or experimental type is a warning or an error, which a `#pragma` may silence where it stands. */
+function mayNeedPragma({ workspace }: Solution, { statement, directives }: Tally): boolean {
+  const followsPragma = ({ path, start }: Directive): boolean =>
+    /^\s*#\s*pragma\s+warning\s+disable/m.test(workspace.text(path).text.slice(0, start));
+  return statement.kind !== 'namespace' && directives.every(followsPragma);
 }
 
 function isRivalAlias(a: Statement, b: Statement): boolean {

@@ -84,9 +84,15 @@ export function isReservedWord(name: string): boolean {
   return RESERVED_WORDS.has(name);
 }
 
-/** A name as source must spell it. */
+/** Names that the compiler takes for keywords in some places: in a query, a pattern, a modifier list, an async body. */
+const CONTEXTUAL_WORDS: ReadonlySet<string> = new Set(
+  `allows and ascending async await by descending equals extension field file from group into join let not on or orderby
+    partial record required scoped select when where with yield`.split(/\s+/),
+);
+
+/** A name as source can spell it anywhere. */
 export function escapeName(name: string): string {
-  return isReservedWord(name) ? `@${name}` : name;
+  return isReservedWord(name) || CONTEXTUAL_WORDS.has(name) ? `@${name}` : name;
 }
 
 /** `[X]` is looked up as `X` and as `XAttribute`, each through all scopes. */

@@ -1,6 +1,6 @@
 /** Compares the extension that a call goes to with the one that it went to before. */
 import type { CallBinding } from '../binder/call.js';
-import { callAt, extensionScopesAt, typeOf } from '../binder/calls/index.js';
+import { callAt, extensionScopesOf, typeOf } from '../binder/calls/index.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { MemberSymbol } from '../symbols/symbol.js';
 import { NONE } from '../syntax/lowered.js';
@@ -83,8 +83,7 @@ function takesArrayAsSpan({ binder, node }: Trial, { parameters, extension, cont
 
 function explainCall(trial: Trial, { referent, overloads }: Certain, now: readonly MemberSymbol[]): Explanation {
   const { binder, node, identity } = trial;
-  const { syntax } = binder;
-  const inReach = extensionScopesAt(binder, syntax.scope(node), syntax.name(node))
+  const inReach = extensionScopesOf(binder, node)
     .flatMap(({ members }) => members)
     .filter((member) => identity.means(referent, member));
   if (inReach.length === 0) return explainLoss(trial, referent);

@@ -45,6 +45,8 @@ export interface Binding {
   readonly scope: ScopeId;
   /** The alias that was followed, or that takes part in the tie. */
   readonly alias?: Import;
+  /** For an `unknown` name that is either a value or this type of its name, as in `Color Color`. */
+  readonly valueOrType?: Symbol;
   /**
    * The scopes that lookup passed, up to and with the one that answered, and could not read in full: an unresolved
    * base type or using. Each is named by what is missing, not by its position. The answer holds only if none of them

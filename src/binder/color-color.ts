@@ -28,18 +28,29 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
   const valueType = typeOfVariable(file, value.symbol);
-  if (!valueType || !mayBeSame(type, valueType)) return value;
+  const isUninferred =
+    valueType?.kind === 'unknown' && valueType.name === undefined && isUsable(file, value.symbol, name.last);
+  if (!valueType || !(isUninferred || mayBeSame(type, valueType))) return value;
   const owner = ownerOf(file, type, second.name);
   if (!owner) return value;
   const isType = isStaticMember(file, owner, member, name);
   const doubts = withDoubts(value.doubts, asType.doubts);
-  if (isType === 'maybe') return withoutSymbol('unknown', [...doubts, `the overloads of ${first.name}.${second.name}`]);
-  return isType === 'yes' ? { ...asType, doubts } : value;
+  if (isType === 'no') return value;
+  if (isType === 'yes' && !isUninferred) return { ...asType, doubts };
+  const doubt = isUninferred ? `the type of ${first.name}` : `the overloads of ${first.name}.${second.name}`;
+  return { ...withoutSymbol('unknown', [...doubts, doubt]), valueOrType: asType.symbol };
 }
 
 function isVariable(symbol: Symbol | undefined): symbol is Symbol {
   if (symbol?.kind === 'local') return symbol.localKind !== LocalKind.Function;
   return symbol?.kind === 'member' && (symbol.memberKind === 'field' || symbol.memberKind === 'property');
+}
+
+/** To use a local in another file, or before its declaration has ended, is an error whatever its type. */
+function isUsable({ path, syntax }: FileScopes, variable: Symbol, use: NodeId): boolean {
+  if (variable.kind !== 'local' || variable.place.path !== path || use === NONE) return false;
+  const value = variable.localKind === LocalKind.Variable ? syntax.localValue(variable.id) : NONE;
+  return syntax.start(use) >= (value === NONE ? variable.place.end : syntax.end(value));
 }
 
 /** Spares most values a second lookup. */

@@ -1,7 +1,7 @@
 /** Questions about the dotted names of a lowered file. */
 import { getOrAdd, groupBy } from '../base/collections.js';
 import type { FileBinder } from '../binder/binding.js';
-import { extensionScopesAt } from '../binder/calls/index.js';
+import { extensionScopesOf } from '../binder/calls/index.js';
 import { NodeFlag, NodeKind, NONE, Role, ScopeKind, Usage } from '../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
@@ -89,11 +89,12 @@ export function isBroken(binder: FileBinder, node: NodeId): boolean {
 }
 
 export function mustBeValue(syntax: Syntax, node: NodeId): boolean {
-  return syntax.next(node) === NONE && syntax.role(node) === Role.Expression && !syntax.has(node, NodeFlag.InNameof);
+  if (syntax.next(node) !== NONE || syntax.role(node) !== Role.Expression) return false;
+  return !syntax.has(node, NodeFlag.InNameof) && syntax.usage(node) !== Usage.Queried;
 }
 
 function mayBeExtension(binder: FileBinder, node: NodeId): boolean {
-  return extensionScopesAt(binder, binder.syntax.scope(node), binder.syntax.name(node)).length > 0;
+  return extensionScopesOf(binder, node).length > 0;
 }
 
 function takesNamespace(syntax: Syntax, node: NodeId): boolean {

@@ -7,6 +7,7 @@ import type { NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import { Draft } from './draft.js';
 import { namesExplicitInterface, nodesOf } from './names.js';
+import { isAnnotatedAt, isTargetAnnotated } from './nullable-context.js';
 import type { Sighting } from './occurrences.js';
 import type { Edit, Fragment } from './proposal.js';
 import { replaceName } from './respell.js';
@@ -29,10 +30,12 @@ export function needsSpellingOut({ alias, symbol }: Binding): boolean {
 }
 
 /** The text that can stand for an alias at a name, if there is one. */
-export function aliasSpelledOut(source: Source, { binder: { syntax }, node }: Sighting): string | undefined {
+export function aliasSpelledOut(source: Source, sighting: Sighting): string | undefined {
+  const { binder, node } = sighting;
+  const { syntax } = binder;
   const { target } = source.directive;
   if (!fitsAt(syntax, node, source.directive) || namesExplicitInterface(syntax, node)) return undefined;
-  if (!syntax.has(node, NodeFlag.InCref)) return targetOf(source);
+  if (!syntax.has(node, NodeFlag.InCref)) return targetAt(source, sighting);
   if (target?.kind !== 'type' || syntax.next(node) !== NONE) return undefined;
   if (syntax.role(node) !== Role.Cref) {
     const text = targetOf(source);
@@ -51,6 +54,12 @@ export function replaceAlias({ binder, node }: Sighting, text: string, alias: Im
   const insert: Fragment[] =
     alias.target?.kind === 'type' ? [spelling.slice(0, last.start), identifier, spelling.slice(last.end)] : [spelling];
   return replaceName(binder, text, node, insert, spelling.includes('::'));
+}
+
+/** A directive's target as it can stand in code, unless its nullable annotations would be others there. */
+export function targetAt(source: Source, { binder, node }: Sighting): string | undefined {
+  const isAnnotated = isTargetAnnotated(source.binder, source.directive);
+  return isAnnotated === !isAnnotatedAt(binder, binder.syntax.start(node)) ? undefined : targetOf(source);
 }
 
 /** The text of a directive's target, with each name in it written in full. */

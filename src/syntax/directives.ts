@@ -2,9 +2,9 @@
 import type { Span } from '../base/span.js';
 import { lineEnd, LITERAL_START, literalEnd } from './lexer.js';
 
-const NAMED_KINDS = ['if', 'elif', 'else', 'endif', 'define', 'undef', 'region', 'endregion'] as const;
+const NAMED_KINDS = ['if', 'elif', 'else', 'endif', 'define', 'undef', 'region', 'endregion', 'nullable'] as const;
 
-/** `other` is `#pragma`, `#nullable`, `#:package`, `#!` and so on. */
+/** `other` is `#pragma`, `#:package`, `#!` and so on. */
 export type DirectiveKind = (typeof NAMED_KINDS)[number] | 'other' | 'merge-marker';
 
 /** The span runs from `#` to the end of the line, without the line break. */

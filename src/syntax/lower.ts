@@ -20,6 +20,7 @@ import { STATEMENTS } from './lower/statements.js';
 import { NONE, ScopeFlag } from './lowered.js';
 import type { Lowered, ScopeId, SyntaxProblem } from './lowered.js';
 import { liveText, preprocess } from './preprocess.js';
+import type { Preprocessed } from './preprocess.js';
 import { copyTypes } from './reuse/copy-types.js';
 import { keptTypes, parseAround } from './reuse/kept-types.js';
 import type { Earlier } from './reuse/kept-types.js';
@@ -40,7 +41,7 @@ function lowerCut(file: Lowering, cut: Cut): void {
   file.within(scope, () => lowerBrokenText(file, cut));
 }
 
-function finish(file: Lowering, inactive: readonly Span[], problems: readonly SyntaxProblem[]): Lowered {
+function finish(file: Lowering, preprocessed: Preprocessed, problems: readonly SyntaxProblem[] = []): Lowered {
   const { tables, text } = file;
   const scopeIds = tables.dropEmptyBlocks();
   // Braces that the file lacks were added after its end.
@@ -56,15 +57,15 @@ function finish(file: Lowering, inactive: readonly Span[], problems: readonly Sy
     scopes: tables.scopes.toArray(),
     locals: tables.locals.toArray(),
     holes: Int32Array.from(file.holes),
-    initialized: Int32Array.from(file.initialized),
     namespaces: file.namespaces.map(settle),
     usings: file.usings.map(settle),
     externAliases: file.externAliases.map(settle),
     types: file.types.map(settle),
     friends: file.friends,
     topLevel: file.topLevel === NONE ? NONE : scopeIds[file.topLevel],
-    inactive,
-    problems,
+    inactive: preprocessed.inactive,
+    annotationSwitches: preprocessed.annotationSwitches,
+    problems: [...preprocessed.problems, ...problems],
   };
 }
 
@@ -84,7 +85,7 @@ function lowerWithinLimits(parser: Parser, source: string, symbols: ReadonlySet<
   const preprocessed = preprocess(source, symbols);
   const text = liveText(source, preprocessed);
   const parsed = parse(parser, text);
-  return finish(lowerTree(text, parsed), preprocessed.inactive, [...preprocessed.problems, ...parsed.problems]);
+  return finish(lowerTree(text, parsed), preprocessed, parsed.problems);
 }
 
 /**
@@ -105,9 +106,7 @@ export function lowerEdited(
     const tree = parseAround(parser, text, kept);
     if (!tree) return undefined;
     const file = lowerTree(text, { tree, cuts: [], problems: [] });
-    return copyTypes(file, earlier.lowered, kept)
-      ? finish(file, preprocessed.inactive, preprocessed.problems)
-      : undefined;
+    return copyTypes(file, earlier.lowered, kept) ? finish(file, preprocessed) : undefined;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

@@ -20,7 +20,11 @@ export enum NodeKind {
   Member,
   /** `left::name`. `left` is `Global`, or a `Name` in the role `Alias`. */
   AliasMember,
-  /** A call that the compiler writes, of the method `name` on `left`: see `NodeFlag.Approximate`. */
+  /**
+   * The member `name` of `left`, where no dot is written. `extra` is the number of arguments of the call that the
+   * compiler writes for a query clause, `foreach`, a spread, `await`, a deconstruction, a positional pattern, a collection
+   * or `fixed`. It is NONE for the property that an object initializer, `with` or a property pattern names.
+   */
   ImplicitCall,
   Global,
   /** `int`, `string`: `name` is the keyword. */
@@ -101,6 +105,8 @@ export enum Usage {
   AliasTarget,
   /** In an expression: the target of an assignment, `++` or `--`. */
   Assigned,
+  /** In an expression: what a query's first method is called on. A type with static methods will do. */
+  Queried,
 }
 
 export enum NodeFlag {
@@ -122,11 +128,7 @@ export enum NodeFlag {
   Arrow = 128,
   /** `field` in a property's accessor: the backing field from C# 14, a name before. */
   FieldKeyword = 256,
-  /**
-   * An `ImplicitCall` whose receiver is not `left` itself but derived from it (a later query clause, a nested
-   * deconstruction). Implicit calls stand for query clauses, `foreach`, spreads, `await`, deconstruction, positional
-   * patterns, collection initializers and expressions, and `fixed`. `extra` is the number of arguments, or NONE.
-   */
+  /** An `ImplicitCall` whose receiver is only derived from `left`: a later query clause, a nested deconstruction. */
   Approximate = 512,
   /** Within, or next to, text that did not parse. */
   Broken = 1024,
@@ -234,6 +236,7 @@ export interface NamespaceDeclaration extends Span {
 export interface UsingDirective extends Span {
   readonly kind: 'namespace' | 'static' | 'alias';
   readonly isGlobal: boolean;
+  readonly isUnsafe?: boolean;
   readonly alias?: Identifier;
   readonly target: NodeId;
   /** The `File` or `Namespace` scope that holds it. */
@@ -279,6 +282,12 @@ export interface TypeDeclaration extends Span {
   readonly nameRepeats: readonly Span[];
 }
 
+/** A `#nullable` line that concerns annotations. `restore` has no `isOn`. */
+export interface AnnotationSwitch {
+  readonly start: number;
+  readonly isOn?: boolean;
+}
+
 export interface SyntaxProblem extends Span {
   readonly message: string;
 }
@@ -294,8 +303,6 @@ export interface Lowered {
   readonly locals: Int32Array;
   /** Start and end of the expression in each hole of an interpolated string. */
   readonly holes: Int32Array;
-  /** Pairs of a `New` node and the index in `names` of a member that its object initializer sets. */
-  readonly initialized: Int32Array;
   readonly namespaces: readonly NamespaceDeclaration[];
   readonly usings: readonly UsingDirective[];
   readonly externAliases: readonly ExternAlias[];
@@ -307,6 +314,8 @@ export interface Lowered {
   readonly topLevel: ScopeId;
   /** The text of the `#if` branches that are not live. */
   readonly inactive: readonly Span[];
+  /** In the live text, in order. */
+  readonly annotationSwitches: readonly AnnotationSwitch[];
   readonly problems: readonly SyntaxProblem[];
   /** None of the file was read, for the reason in `problems`. */
   readonly isRefused?: boolean;

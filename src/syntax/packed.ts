@@ -1,7 +1,7 @@
 /** A lowered file as one block of bytes, for the cache and for the way from a worker. Its tables are used in place. */
 import type { Lowered, MemberDeclaration } from './lowered.js';
 
-const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes', 'initialized'] as const;
+const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes'] as const;
 const CELL = Int32Array.BYTES_PER_ELEMENT;
 
 /** The length of each table, their cells, then two lines of JSON: all else but the types' members, and those. */

@@ -4,7 +4,7 @@ import { evaluate, parseCondition } from './condition.js';
 import { directiveLines } from './directives.js';
 import type { DirectiveLine } from './directives.js';
 import { nameOf } from './lexer.js';
-import type { SyntaxProblem } from './lowered.js';
+import type { AnnotationSwitch, SyntaxProblem } from './lowered.js';
 import { blank, respell } from './respelling.js';
 
 export interface Preprocessed {
@@ -16,6 +16,7 @@ export interface Preprocessed {
   readonly inactive: readonly Span[];
   /** What the parser must not see, in order: inactive text and the directives outside it. */
   readonly hidden: readonly Span[];
+  readonly annotationSwitches: readonly AnnotationSwitch[];
   readonly problems: readonly SyntaxProblem[];
 }
 
@@ -31,6 +32,7 @@ class Preprocessor implements Preprocessed {
   readonly taken: number[] = [];
   readonly inactive: Span[] = [];
   readonly hidden: Span[] = [];
+  readonly annotationSwitches: AnnotationSwitch[] = [];
   readonly problems: SyntaxProblem[] = [];
   private readonly open: OpenIf[] = [];
   private readonly redefined = new Map<string, boolean>();
@@ -76,6 +78,11 @@ class Preprocessor implements Preprocessed {
     if (kind === 'if' || kind === 'elif' || kind === 'else' || kind === 'endif') this.branch(line);
     else if (this.isLive && (kind === 'define' || kind === 'undef')) {
       this.redefined.set(nameOf(line.argument), kind === 'define');
+    } else if (this.isLive && kind === 'nullable' && !line.argument.endsWith('warnings')) {
+      const { start, argument } = line;
+      this.annotationSwitches.push(
+        argument.startsWith('restore') ? { start } : { start, isOn: argument.startsWith('enable') },
+      );
     }
   }
 

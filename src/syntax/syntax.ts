@@ -54,6 +54,10 @@ export class Syntax {
     return this.kind(node) <= NodeKind.AliasMember;
   }
 
+  isImplicitProperty(node: NodeId): boolean {
+    return this.kind(node) === NodeKind.ImplicitCall && this.extra(node) === NONE;
+  }
+
   start(node: NodeId): number {
     return this.cell(node, NodeColumn.Start);
   }

@@ -60,7 +60,6 @@ function content(lowered: Lowered): unknown {
       .sort(),
     scopes: ids(syntax.scopeCount).map(scope).sort(),
     holes: lowered.holes.toSorted(),
-    initialized: [...lowered.initialized].map((id, at) => (at % 2 ? lowered.names[id] : node(id))),
     declarations: JSON.parse(JSON.stringify({ namespaces, usings, types, inactive, problems }), (key, value) =>
       key === 'scope' ? scope(value) : NODE_KEYS.test(key) ? [value].flat().map(node) : value,
     ),

@@ -39,7 +39,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
   if (container.kind === 'type') {
     if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
     if (container.name === name) return 'a nested type cannot be named as the type around it (CS0542)';
-    if (container.membersNamed(name).length > 0) return `${container.fullName} has a member ${name} (CS0102)`;
+    if (hasMember(container, name)) return `${container.fullName} has a member ${name} (CS0102)`;
     if (container.typeParameters().some((parameter) => parameter.name === name))
       return `${container.fullName} has a type parameter ${name}`;
   } else {
@@ -47,13 +47,25 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
     if (reason) return reason;
   }
   if (name !== oldName) {
-    const hasMember =
-      type.typesNamed(name).length > 0 || (type.typeKind !== 'enum' && type.membersNamed(name).length > 0);
-    if (hasMember) return `it has a member ${name}, and no member can be named as its type (CS0542)`;
+    if (type.typesNamed(name).length > 0 || (type.typeKind !== 'enum' && hasMember(type, name)))
+      return `it has a member ${name}, and no member can be named as its type (CS0542)`;
     if (type.typeParameters().some((parameter) => parameter.name === name))
       return `it has a type parameter ${name} (CS0694)`;
   }
   return occupant(compilation, renaming, type);
+}
+
+const OF_EVERY_RECORD = ['Equals', 'GetHashCode', 'ToString', 'op_Equality', 'op_Inequality'];
+const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
+
+/** The members that the compiler writes count too: accessors, an indexer's `Item`, and those of a record. */
+function hasMember(type: TypeSymbol, name: string): boolean {
+  if (type.membersNamed(name).length > 0) return true;
+  if (OF_EVERY_RECORD.includes(name)) return type.membersNamed('PrintMembers').length > 0;
+  const stem = name.replace(ACCESSOR_PREFIX, '');
+  return [...type.membersNamed(stem), ...(stem === 'Item' ? type.membersNamed('this[]') : [])].some(({ memberKind }) =>
+    ['property', 'indexer', 'event'].includes(memberKind),
+  );
 }
 
 /** Each part of a new namespace's name must be a namespace. */

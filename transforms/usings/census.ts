@@ -85,7 +85,7 @@ export function resolvesIn(compilation: Compilation, meaning: Meaning): boolean 
 }
 
 function describe(
-  { directive: { kind, alias }, target, type }: Import,
+  { directive: { kind, alias, isUnsafe }, target, type }: Import,
   written: string | undefined,
 ): Statement | undefined {
   const isPlain =
@@ -95,12 +95,12 @@ function describe(
   const parts = isPlain ? partsOf(target) : undefined;
   const name = parts ? textOf({ parts }) : written?.replaceAll('global::', '').replace(/\s+/g, ' ');
   if (!name) return undefined;
-  const lead = alias ? `${escapeName(alias.name)} = ` : kind === 'static' ? 'static ' : '';
+  const words = [kind === 'static' && 'static', isUnsafe && 'unsafe', alias && `${escapeName(alias.name)} =`, name];
   return {
     kind,
     alias: alias?.name,
     target: name,
-    text: `using ${lead}${name};`,
+    text: `using ${words.filter(Boolean).join(' ')};`,
     meaning: target && meaningOf(target),
   };
 }

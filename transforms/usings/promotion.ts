@@ -131,8 +131,11 @@ function globalDirective({ kind, alias, target, text }: Statement, comments: rea
   };
 }
 
-/** Those that bring the name at fault; where the new directive itself fails, those that do not resolve. */
+/** Those that state or bring what is at fault; where the new directive itself fails, those that do not resolve. */
 function culpritsOf(solution: Solution, promotions: readonly Promotion[], { place }: Declined): Promotion[] {
+  const isAtFault = (directive: Directive): boolean => directive.path === place.path && directive.start === place.start;
+  const owner = promotions.find(({ directives }) => directives.some(isAtFault));
+  if (owner) return [owner];
   const names = namesAt(solution, place);
   const near = promotions.filter(({ unit, addedTo }) => reaches(unit, place.path) || addedTo === place.path);
   return near.filter(

@@ -60,15 +60,16 @@ export class CallSites {
     const { syntax, binder } = this;
     const receiver = this.receiverOf(name);
     const site = this.siteOf(syntax.callOf(name), name, firstUnread);
-    return resolveMember(binder, syntax.scope(name), site, receiver, syntax.name(name));
+    return resolveMember(binder, name, site, receiver);
   }
 
   resolveImplicit(call: NodeId): Resolution {
     const { syntax, binder } = this;
     const { compilation } = binder;
     const name = syntax.name(call);
-    const left = syntax.has(call, NodeFlag.Approximate) ? NONE : syntax.left(call);
-    const receiver = receiverOfType(left === NONE ? UNKNOWN : this.types.typeOf(left), 'value');
+    const receiver = syntax.has(call, NodeFlag.Approximate) ? receiverOfType(UNKNOWN, 'value') : this.receiverOf(call);
+    const count = syntax.extra(call);
+    if (count === NONE) return resolveMember(binder, call, this.siteOf(NONE, NONE), receiver);
     const takenFirst = INTERFACES_BEFORE_EXTENSIONS[name];
     const isBuiltIn =
       (takenFirst && implementsCore(compilation, receiver.type, takenFirst) === 'yes') ||
@@ -76,13 +77,12 @@ export class CallSites {
       (name === 'GetPinnableReference' &&
         (receiver.type.kind === 'array' || nameOf(receiver.type) === 'System.String'));
     if (isBuiltIn) return { ...UNRESOLVED, ownMember: 'yes' };
-    const count = syntax.extra(call);
     const unwritten: Argument = { passing: undefined, operand: ANYTHING };
     // `from T x in` gives `Cast` a type argument that has no place here.
     const typeArguments = name === 'Cast' ? [pinDown(UNKNOWN)] : [];
-    const written = Array<Argument>(Math.max(count, 0)).fill(unwritten);
-    const site: Site = { compilation, arguments: written, typeArguments, isInvoked: count !== NONE, open: [] };
-    return resolveMember(binder, syntax.scope(call), site, receiver, name);
+    const written = Array<Argument>(count).fill(unwritten);
+    const site: Site = { compilation, arguments: written, typeArguments, isInvoked: true, open: [] };
+    return resolveMember(binder, call, site, receiver);
   }
 
   /** `call` is NONE where the name is not called, and `name` where there are no type arguments to read. */

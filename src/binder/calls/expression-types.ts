@@ -17,7 +17,7 @@ import type { Operand } from './operands.js';
 import { valueTypeOf } from './own-members.js';
 import { awaitedType, canSlice, elementType, implicitlyIndexed, isRangeType } from './patterns.js';
 import { fitsIn, resultTypeOf } from './resolution.js';
-import { commonPart, isReference, mentions, nameOf, NULLABLE, pinDown } from './type-facts.js';
+import { commonPart, identical, isReference, mentions, nameOf, NULLABLE, pinDown } from './type-facts.js';
 
 const newTypes = (binder: FileBinder): ExpressionTypes => new ExpressionTypes(binder);
 
@@ -153,21 +153,35 @@ class ExpressionTypes implements Typer {
     }
   }
 
-  private ofLambdaParameter(local: LocalId, lambda: NodeId): Type {
-    const at = lambdaParametersOf(this.syntax, lambda).indexOf(local);
-    const parameterOf = (type: Type): Type => delegateShapeOf(withoutExpression(type))?.parameters[at]?.type ?? UNKNOWN;
-    return this.parameterTypeFor(this.syntax.parent(lambda), parameterOf);
+  /** Whether the overloads that may take a lambda give its parameters different types, so that its body decides. */
+  isContested(lambda: NodeId): boolean {
+    const { types } = this.targetsOf(this.syntax.parent(lambda));
+    return lambdaParametersOf(this.syntax, lambda).some((local, at) => {
+      const given = this.syntax.localType(local) === NONE ? types.map((type) => delegateParameterOf(type, at)) : [];
+      return given.some((a) => given.some((b) => identical(a, b) === 'no'));
+    });
   }
 
-  /** What every candidate of a call says of one argument. It reads no lambda from there on: those may hang on it. */
+  private ofLambdaParameter(local: LocalId, lambda: NodeId): Type {
+    const at = lambdaParametersOf(this.syntax, lambda).indexOf(local);
+    return this.parameterTypeFor(this.syntax.parent(lambda), (type) => delegateParameterOf(type, at));
+  }
+
+  /** What every candidate of a call says of one argument. */
   private parameterTypeFor(argument: NodeId, pick: (type: Type) => Type): Type {
+    const { types, isComplete } = this.targetsOf(argument);
+    return isComplete ? commonPart(types.map(pick)) : UNKNOWN;
+  }
+
+  /** The type that each candidate wants for an argument. It reads no lambda from there on: those may hang on it. */
+  private targetsOf(argument: NodeId): { types: Type[]; isComplete: boolean } {
     const { syntax } = this;
-    if (argument === NONE || syntax.kind(argument) !== NodeKind.Argument) return UNKNOWN;
+    if (argument === NONE || syntax.kind(argument) !== NodeKind.Argument) return { types: [], isComplete: false };
     const call = syntax.parent(argument);
     const at = syntax.list(call).indexOf(argument);
     const resolution = this.sites.resolveCall(call, at);
     const targetOf = ({ targets }: Fit): Type => targets[targets.length - syntax.listLength(call) + at].type;
-    return resolution.isComplete ? commonPart(fitsIn(resolution).map((fit) => pick(targetOf(fit)))) : UNKNOWN;
+    return { types: fitsIn(resolution).map(targetOf), isComplete: resolution.isComplete };
   }
 
   private ofMember(node: NodeId): Type {
@@ -225,6 +239,10 @@ class ExpressionTypes implements Typer {
   private spellsDynamic(): boolean {
     return (this.hasDynamic ??= this.syntax.data.names.includes('dynamic'));
   }
+}
+
+function delegateParameterOf(type: Type, at: number): Type {
+  return delegateShapeOf(withoutExpression(type))?.parameters[at]?.type ?? UNKNOWN;
 }
 
 /** A local function's parameters are not lowered, so its type arguments cannot be inferred. */

@@ -2,7 +2,7 @@
 import { getOrAdd, NOTHING } from '../../base/collections.js';
 import type { MemberSymbol, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { ScopeKind } from '../../syntax/lowered.js';
-import type { ScopeId } from '../../syntax/lowered.js';
+import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { FileBinder } from '../binding.js';
 import type { ExtensionGroup, ExtensionOffer } from '../call.js';
@@ -37,6 +37,13 @@ export function extensionScopesAt(binder: FileBinder, scope: ScopeId, name: stri
   if (reachable.length > 0) return reachable;
   // A build step that we do not run may add `InternalsVisibleTo`. Where nothing else is in reach, allow for that.
   return narrow(found, isInternalToProject).map((offer) => ({ ...offer, isDoubtful: true }));
+}
+
+/** Those that the name at a node may mean. */
+export function extensionScopesOf(binder: FileBinder, node: NodeId): readonly Offer[] {
+  const { syntax } = binder;
+  const offers = extensionScopesAt(binder, syntax.scope(node), syntax.name(node));
+  return syntax.isImplicitProperty(node) ? narrow(offers, ({ memberKind }) => memberKind === 'property') : offers;
 }
 
 function narrow(offers: readonly Offer[], test: (member: MemberSymbol) => boolean): Offer[] {

@@ -9,14 +9,14 @@ import type { CallBinding, ExtensionGroup } from '../call.js';
 import { any } from './answer.js';
 import type { Answer } from './answer.js';
 import { expressionTypesOf } from './expression-types.js';
-import { extensionScopesAt } from './extension-scopes.js';
+import { extensionScopesOf } from './extension-scopes.js';
 import { fitsOf } from './fit.js';
 import { fitsIn } from './resolution.js';
 import type { Group, Resolution } from './resolution.js';
 import { hasTwins, tiedAmong } from './twins.js';
 
 export { capturedSpans } from './captured-text.js';
-export { extensionOperatorsAt, extensionScopesAt } from './extension-scopes.js';
+export { extensionOperatorsAt, extensionScopesAt, extensionScopesOf } from './extension-scopes.js';
 
 const NO_EXTENSION: CallBinding = { ownMember: 'maybe', groups: [] };
 
@@ -25,7 +25,7 @@ export function callAt(binder: FileBinder, node: NodeId): CallBinding {
   const { syntax } = binder;
   const kind = syntax.kind(node);
   if (kind !== NodeKind.Member && kind !== NodeKind.ImplicitCall) return NO_EXTENSION;
-  if (extensionScopesAt(binder, syntax.scope(node), syntax.name(node)).length === 0) return NO_EXTENSION;
+  if (extensionScopesOf(binder, node).length === 0) return NO_EXTENSION;
   if (kind === NodeKind.Member && !mayMeanMember(binder, node)) return { ownMember: 'yes', groups: [] };
 
   const { sites } = expressionTypesOf(binder);
@@ -39,7 +39,7 @@ export function callAt(binder: FileBinder, node: NodeId): CallBinding {
 export function rivalsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[] | undefined {
   const { syntax } = binder;
   if (syntax.callOf(node) === NONE) return undefined;
-  const offers = extensionScopesAt(binder, syntax.scope(node), syntax.name(node));
+  const offers = extensionScopesOf(binder, node);
   return offers.some(({ members }) => hasTwins(members)) ? callAt(binder, node).rivals : undefined;
 }
 
@@ -51,6 +51,10 @@ export function typeOf(binder: FileBinder, node: NodeId): Type {
 /** What a local or a parameter holds: its declared type, or what `var`, `foreach` or a lambda's place gives it. */
 export function typeOfLocal(binder: FileBinder, local: LocalSymbol): Type {
   return expressionTypesOf(binder).ofLocal(local);
+}
+
+export function isContested(binder: FileBinder, lambda: NodeId): boolean {
+  return expressionTypesOf(binder).isContested(lambda);
 }
 
 /** Whether a method or a constructor takes the arguments of a `Call` or a `New`, whatever type arguments its type has. */

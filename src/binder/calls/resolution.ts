@@ -2,13 +2,13 @@
 import { isConstrained } from '../../base/language.js';
 import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
-import type { ScopeId } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
 import { derivesFrom } from '../members.js';
 import { any, answer, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { appliesWhenever, bestExtensions, bestMembers } from './betterness.js';
-import { extensionScopesAt, mayOfferMore } from './extension-scopes.js';
+import { extensionScopesOf, mayOfferMore } from './extension-scopes.js';
 import type { Offer } from './extension-scopes.js';
 import { doubted, fitsOf, resultOf } from './fit.js';
 import type { Fit, Site } from './fit.js';
@@ -72,14 +72,9 @@ export function resolveAmong(
   return { ownMember, ownFits: bestMembers(site, fits), groups: [], isComplete: !isOpen };
 }
 
-export function resolveMember(
-  binder: FileBinder,
-  scope: ScopeId,
-  site: Site,
-  receiver: Receiver,
-  name: string,
-): Resolution {
-  const own = resolveOwn(site, receiver, ownMembersAt(binder, scope, receiver.type, name));
+export function resolveMember(binder: FileBinder, node: NodeId, site: Site, receiver: Receiver): Resolution {
+  const scope = binder.syntax.scope(node);
+  const own = resolveOwn(site, receiver, ownMembersAt(binder, scope, receiver.type, binder.syntax.name(node)));
   if (own.ownMember === 'yes') return own;
   if (receiver.is === 'own' || receiver.type.kind === 'dynamic') return { ...own, ownMember: 'yes' };
 
@@ -90,7 +85,7 @@ export function resolveMember(
   };
   const groups: Group[] = [];
   const seen = new Set<MemberSymbol>();
-  for (const offer of extensionScopesAt(binder, scope, name)) {
+  for (const offer of extensionScopesOf(binder, node)) {
     const all = offer.members
       .filter((member) => !seen.has(member))
       .flatMap((member) => extensionFits(extended, receiver, member));

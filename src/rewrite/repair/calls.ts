@@ -7,7 +7,7 @@ import { holdersAround } from '../directive-places.js';
 import { addDirectives, FILE } from '../layout.js';
 import type { Holder } from '../layout.js';
 import { countLines } from '../lines.js';
-import { groupsOf, offersAt } from '../verify/calls.js';
+import { groupsOf, offersAt } from '../verify/extension-groups.js';
 import { allowedHolders, describeHolder, spellTarget } from './holders.js';
 import { unserved } from './names.js';
 import type { Repair, Site, Workbench } from './repair.js';

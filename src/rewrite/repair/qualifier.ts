@@ -8,7 +8,7 @@ import type { Edit } from '../proposal.js';
 import { replaceName, respell } from '../respell.js';
 import { spell, textOf } from '../speller.js';
 import type { Style } from '../speller.js';
-import { aliasSpelledOut, replaceAlias, targetOf } from '../spelling-out.js';
+import { aliasSpelledOut, replaceAlias, targetAt } from '../spelling-out.js';
 import type { Source } from '../spelling-out.js';
 import { nameOf } from './repair.js';
 import type { Repair, Site, Workbench } from './repair.js';
@@ -80,7 +80,10 @@ function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined
   const imported = importsInSight(after, node).find(
     ({ directive, target }) => directive.kind === 'static' && target === container,
   );
-  const owner = imported && !syntax.has(node, NodeFlag.InCref) ? targetOf(sourceOf(bench, site, imported)) : undefined;
+  const owner =
+    imported && !syntax.has(node, NodeFlag.InCref)
+      ? targetAt(sourceOf(bench, site, imported), { binder: after, node })
+      : undefined;
   if (owner === undefined) return undefined;
   const insert = [`${owner}.`, { copy: syntax.nameSpan(node) }];
   return repair(`${owner}.${nameOf(site)}`, replaceName(after, bench.text, node, insert, owner.includes('::')));

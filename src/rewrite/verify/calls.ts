@@ -1,12 +1,15 @@
 /** Compares which extension method a call picks, without general type inference. */
-import { extensionScopesAt, callAt } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/calls/index.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
-import type { Meaning, MemberSymbol, Symbol } from '../../symbols/symbol.js';
+import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import { groupsOf, offersAt } from './extension-groups.js';
+import type { Group } from './extension-groups.js';
 import type { Keys } from './keys.js';
+import { newcomerFault } from './newcomers.js';
 import type { Pairing } from './pairing.js';
 import type { Surroundings } from './surroundings.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
@@ -21,6 +24,8 @@ export function judgeCall(
   node: NodeId,
 ): Verdict | undefined {
   const { after, terms } = pairing;
+  const fault = around.gainsImports && !around.isHealed ? newcomerFault(pairing, before, old, node) : undefined;
+  if (fault) return fault;
   const offered = offersAt(before, old);
   if (offered.length === 0) return undefined;
   const name = before.syntax.name(old);
@@ -32,7 +37,7 @@ export function judgeCall(
   const { oldKeys, newKeys } = terms;
   const isPrefix = (was: readonly Group[], now: readonly Group[]): boolean =>
     was.every((group, at) => at < now.length && oldKeys.symbols(group) === newKeys.symbols(now[at]));
-  // Code that compiles found its method in the old scopes, so scopes that come after those do not matter.
+  // Code that compiles found its method in the old scopes, so no scope after those takes the call.
   if (isPrefix(offered, offersAt(after, node))) return 'holds';
 
   pairing.leansOnTypes = true;
@@ -54,17 +59,6 @@ export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning):
   const call = callAt(binder, node);
   const [first] = groupsOf(call) as (Group | undefined)[];
   return call.target ? hasIt(call.target) : call.ownMember === 'no' && first !== undefined && first.every(hasIt);
-}
-
-type Group = readonly MemberSymbol[];
-
-export function groupsOf({ groups }: CallBinding): Group[] {
-  return groups.map(({ candidates }) => candidates.map(({ member }) => member));
-}
-
-export function offersAt(binder: FileBinder, node: NodeId): Group[] {
-  const { syntax } = binder;
-  return extensionScopesAt(binder, syntax.scope(node), syntax.name(node)).map(({ members }) => members);
 }
 
 function keepsCandidates(was: CallBinding, oldKeys: Keys, now: CallBinding, newKeys: Keys): boolean {

@@ -2,7 +2,7 @@ import type { FileBinder } from '../../binder/binding.js';
 import type { Solution } from '../../solution/solution.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { directiveFaults, operatorFaults } from './directives.js';
+import { annotationFaults, directiveFaults, operatorFaults } from './directives.js';
 import { NameJudge } from './names.js';
 import { changedNames, mentionsAny } from './offers.js';
 import { Pairing } from './pairing.js';
@@ -61,7 +61,7 @@ function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
       else verdict.faults.push(result);
     } else if (!pairing.isInvented) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
-  verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing));
+  verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing), ...annotationFaults(pairing));
   verdict.faults.unshift(...syntaxFaults(pairing));
   if (before?.syntax === syntax) return;
   verdict.faults.push(...unmatchedFaults(pairing, newNames, kept), ...declarationFaults(pairing));

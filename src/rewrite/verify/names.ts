@@ -4,6 +4,7 @@ import { callAt } from '../../binder/calls/index.js';
 import { doubtsOfImports } from '../../binder/doubts.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
+import type { Symbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { chainTo, endsNameof, isBroken, rootOf } from '../names.js';
@@ -96,6 +97,13 @@ export class NameJudge {
     ) {
       return this.mismatch(node, `\`${name}\` would get other type arguments`, true);
     }
+    if (isNativeInteger(before, was) && !isNativeInteger(after, now)) {
+      return this.mismatch(
+        node,
+        `\`${name}\` is a native integer, which ${meaningText(now)} is not before .NET 7`,
+        true,
+      );
+    }
     if (
       name !== after.syntax.name(node) &&
       endsNameof(before.syntax, old) &&
@@ -147,6 +155,7 @@ export class NameJudge {
       return now.status === 'found' ? this.judgeChangeOfBroken(was, now, node) : undefined;
     }
     if (pairing.terms.allowUnknown || around.isHealed) return 'unknown';
+    if (was.valueOrType) return this.judgeValueOrType(was.valueOrType, now, node);
     if (now.status === 'unknown' && (isSimple ? around.areSame(old, node) : !this.followsRenamed(old)))
       return 'unknown';
     if (
@@ -159,6 +168,14 @@ export class NameJudge {
       node,
       `\`${name}\` is not in anything that could be read, and the edit changes where it is looked up: ${ALLOW_UNKNOWN}`,
     );
+  }
+
+  /** Whichever of the two it is, it stays so while both are the same. */
+  private judgeValueOrType(type: Symbol, { valueOrType }: Binding, node: NodeId): Verdict {
+    const { oldKeys, newKeys } = this.pairing.terms;
+    if (valueOrType && oldKeys.symbol(type) === newKeys.symbol(valueOrType)) return 'unknown';
+    const name = this.after.syntax.name(node);
+    return this.fault(node, `\`${name}\` may be a value or ${describe(type)}, which the name would no longer reach`);
   }
 
   private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
@@ -267,6 +284,14 @@ function meaningText({ status, symbol }: Binding): string {
   if (status === 'keyword') return 'a keyword';
   if (status === 'of-value') return 'a member of a value';
   return symbol && status === 'found' ? describe(symbol) : 'nothing';
+}
+
+/** An alias of `nint` or `nuint`, on a runtime where those have operators that `IntPtr` and `UIntPtr` lack. */
+function isNativeInteger({ compilation }: FileBinder, { alias, symbol }: Binding): boolean {
+  if (!alias || symbol?.kind !== 'type' || !/^System\.U?IntPtr$/.test(symbol.fullName)) return false;
+  const features = compilation.coreType('System.Runtime.CompilerServices.RuntimeFeature');
+  if (features?.membersNamed('NumericIntPtr').length) return false;
+  return compilation.binderOf(alias.path).bind(alias.directive.target).status === 'keyword';
 }
 
 /** An alias or an enclosing generic type supplies type arguments that the name does not spell. */

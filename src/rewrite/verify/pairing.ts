@@ -1,7 +1,7 @@
 import { contains } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { callAt, extensionScopesAt } from '../../binder/calls/index.js';
+import { callAt, extensionScopesOf } from '../../binder/calls/index.js';
 import { hasTwins } from '../../binder/calls/twins.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
@@ -133,7 +133,7 @@ export class Pairing {
     const { syntax } = before;
     if (!syntax.isName(old) || before.bind(old).status === 'of-value') {
       // Under other symbols the call may go to a polyfill, with no sight of the method that is meant.
-      const offered = extensionScopesAt(before, syntax.scope(old), syntax.name(old)).flatMap(({ members }) => members);
+      const offered = extensionScopesOf(before, old).flatMap(({ members }) => members);
       return offered.some((member) => sameMeaning(meaningOf(member), intent.meaning));
     }
     if (isBroken(before, old)) return true;

@@ -13,6 +13,7 @@ import type { Pairing } from './pairing.js';
 export class Surroundings {
   private readonly sameScopes = new Map<string, boolean>();
   private healed: boolean | undefined;
+  private gains: boolean | undefined;
 
   constructor(
     private readonly pairing: Pairing,
@@ -46,6 +47,14 @@ export class Surroundings {
     return this.healed;
   }
 
+  /** Whether extensions may have come into the file's sight. A rename can bring them to a namespace that it imports. */
+  get gainsImports(): boolean {
+    const { after, terms } = this.pairing;
+    if (this.gains !== undefined) return this.gains;
+    const known = importedKeys(this.before, terms.oldKeys);
+    return (this.gains = terms.isRename || importedKeys(after, terms.newKeys).some((key) => !known.includes(key)));
+  }
+
   /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
   inheritsAnew(old: NodeId, node: NodeId): boolean {
     const { after, terms } = this.pairing;
@@ -61,6 +70,10 @@ export class Surroundings {
 
 function countImports(binder: FileBinder, thatResolve: boolean): number {
   return allImports(binder).filter(({ target }) => (target !== undefined) === thatResolve).length;
+}
+
+function importedKeys(binder: FileBinder, keys: Keys): string[] {
+  return allImports(binder).flatMap(({ target, directive }) => (target && !directive.alias ? keys.symbol(target) : []));
 }
 
 function orderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string {

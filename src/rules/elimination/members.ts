@@ -1,12 +1,14 @@
 /** Whether a namespace, a type or a value surely lacks the name that follows its dot. */
+import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionScopesAt, mayOfferMore } from '../../binder/calls/extension-scopes.js';
+import { extensionScopesOf, mayOfferMore } from '../../binder/calls/extension-scopes.js';
 import { callAt, typeOf } from '../../binder/calls/index.js';
 import { membersOf } from '../../binder/members.js';
 import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import { sameType } from '../../symbols/types.js';
 import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
 import type { Obstacle } from './obstacle.js';
 import { overloadObstacle, takes } from './overloads.js';
 import { isFullyKnown, mayDeriveFrom } from './type-facts.js';
@@ -95,23 +97,30 @@ function holderOfMembers({ compilation }: FileBinder, type: Type): TypeSymbol | 
 
 /** For the members that the object initializer of a `New` sets. */
 export function initializerObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
-  const { initialized, names } = binder.syntax.data;
+  const { syntax } = binder;
   if (!isFullyKnown(type)) return undefined;
-  for (let at = 0; at < initialized.length; at += 2) {
-    const name = names[initialized[at + 1]];
-    if (initialized[at] !== creation || membersOf(type, name).length > 0) continue;
+  for (const node of propertiesSetIn(syntax, creation)) {
+    const name = syntax.name(node);
+    if (membersOf(type, name).length > 0) continue;
     const mayBeExtension =
       binder.compilation.project.languageVersion >= EXTENSION_BLOCKS_SINCE &&
-      (mayHaveUnseenExtensions(binder, creation) ||
-        extensionScopesAt(binder, binder.syntax.scope(creation), name).length > 0);
+      (mayHaveUnseenExtensions(binder, node) || extensionsAt(binder, node).length > 0);
     if (!mayBeExtension) return { code: 'CS0117', reason: `has no member \`${name}\`` };
   }
   return undefined;
 }
 
+/** The nodes of an initializer follow its `New`. */
+function* propertiesSetIn(syntax: Syntax, creation: NodeId): Generator<NodeId> {
+  const span = { start: syntax.start(creation), end: syntax.end(creation) };
+  for (let node = creation + 1; node < syntax.nodeCount && contains(span, syntax.start(node)); node++) {
+    if (syntax.isImplicitProperty(node) && syntax.left(node) === creation) yield node;
+  }
+}
+
 /** Every extension in scope with the name at `node`, whatever it extends. */
 function extensionsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[] {
-  return extensionScopesAt(binder, binder.syntax.scope(node), binder.syntax.name(node)).flatMap((each) => each.members);
+  return extensionScopesOf(binder, node).flatMap((each) => each.members);
 }
 
 /** Libraries put extensions into namespaces that are not theirs, so any that could not be read may have one. */

@@ -44,8 +44,8 @@ export function isNameof(file: Lowering, callee: Node, list: Node): boolean {
   return callee.end - callee.start === 6 && list.children.length === 1 && file.textOf(callee) === 'nameof';
 }
 
-export function markAssigned(file: Lowering, target: NodeId): void {
-  if (target !== NONE && file.tables.kind(target) <= NodeKind.AliasMember) file.tables.setUsage(target, Usage.Assigned);
+export function markUsage(file: Lowering, target: NodeId, usage: Usage): void {
+  if (target !== NONE && file.tables.kind(target) <= NodeKind.AliasMember) file.tables.setUsage(target, usage);
 }
 
 const member: Suffix = (file, node, left) => {
@@ -79,7 +79,7 @@ const SUFFIXES: ReadonlyMap<string, Suffix> = new Map(
 
     postfix_unary_expression(file, node, left) {
       if (token(node, '!')) return left;
-      markAssigned(file, left);
+      markUsage(file, left, Usage.Assigned);
       return file.add(NodeKind.Opaque, node);
     },
   }),

@@ -1,4 +1,4 @@
-/** `new`, initializers and collection expressions. The names of the members that they set are not looked up. */
+/** `new`, `with`, initializers and collection expressions. */
 import { child, lastChild, leafFrom } from '../grammar/tree.js';
 import type { Node } from '../grammar/tree.js';
 import { NodeKind, NONE, Usage } from '../lowered.js';
@@ -20,8 +20,8 @@ function lowerInitializer(file: Lowering, node: Node, created: NodeId): void {
   for (const element of node.children) {
     if (setsMember(element)) {
       const [target, value] = element.children;
-      if (target.kind !== 'identifier') file.visitAll(target.children);
-      else if (created !== NONE) file.initialized.push(created, file.tables.intern(file.nameOf(target)));
+      if (target.kind === 'identifier') file.implicitProperty(target, created);
+      else file.visitAll(target.children);
       if (value.kind === 'initializer_expression') lowerInitializer(file, value, NONE);
       else file.visit(value);
     } else {
@@ -67,7 +67,14 @@ export const CREATIONS: Handlers = {
   implicit_object_creation_expression: (file, node) => lowerNew(file, node, NONE),
   array_creation_expression: lowerArray,
   stackalloc_expression: (file, node) => void lowerArray(file, node),
-  with_initializer: (file, node) => void file.visit(lastChild(node)),
+
+  with_expression(file, { children: [original, ...initializers] }) {
+    const receiver = file.value(original);
+    for (const initializer of initializers) {
+      file.implicitProperty(initializer.children[0], receiver);
+      file.visit(lastChild(initializer));
+    }
+  },
 
   object_creation_expression(file, node) {
     const [type] = node.children;

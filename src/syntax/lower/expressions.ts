@@ -3,7 +3,7 @@ import { bareLeaves, lastChild, leafFrom, token } from '../grammar/tree.js';
 import type { Node } from '../grammar/tree.js';
 import { NodeColumn, NodeFlag, NodeKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
-import { markAssigned } from './chains.js';
+import { markUsage } from './chains.js';
 import type { Handlers, Lowering } from './lowering.js';
 import { lowerName, lowerType } from './types.js';
 import { declareDesignation, lowerDeconstruction } from './variables.js';
@@ -23,7 +23,7 @@ function lowerAssignment(file: Lowering, node: Node): void {
   for (; rest.kind === 'assignment_expression'; rest = rest.children[1]) {
     const [target, source] = rest.children;
     if (target.kind === 'tuple_expression') return lowerDeconstruction(file, target, source);
-    markAssigned(file, file.visit(target));
+    markUsage(file, file.visit(target), Usage.Assigned);
   }
   file.visit(rest);
 }
@@ -85,7 +85,7 @@ export const EXPRESSIONS: Handlers = {
 
   prefix_unary_expression(file, node) {
     const operand = file.visit(node.children[0]);
-    if (token(node, '++') || token(node, '--')) markAssigned(file, operand);
+    if (token(node, '++') || token(node, '--')) markUsage(file, operand, Usage.Assigned);
   },
 
   declaration_expression(file, node) {

@@ -18,7 +18,6 @@ export type Handlers = Readonly<Record<string, Handler>>;
 export class Lowering {
   readonly tables = new Tables();
   readonly holes: number[] = [];
-  readonly initialized: number[] = [];
   readonly namespaces: NamespaceDeclaration[] = [];
   readonly usings: UsingDirective[] = [];
   readonly externAliases: ExternAlias[] = [];
@@ -113,6 +112,11 @@ export class Lowering {
     );
     this.tables.setExtra(this.tables.setName(call, name), argumentCount);
     if (!isExact) this.tables.flag(call, NodeFlag.Approximate);
+  }
+
+  /** A member's name with no dot before it. It is not looked up in the scopes, but may be an extension property. */
+  implicitProperty(identifier: Span, receiver: NodeId): void {
+    this.implicitCall(this.textOf(identifier), identifier, NONE, receiver);
   }
 
   declare(kind: LocalKind, identifier: Span, type: NodeId = NONE, value: NodeId = NONE): void {

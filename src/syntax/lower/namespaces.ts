@@ -23,7 +23,8 @@ function lowerUsing(file: Lowering, node: Node, usingsScope: ScopeId): void {
   file.tables.flagSince(first, NodeFlag.InUsing);
   const alias = kind === 'alias' ? file.identifier(node.children[0]) : undefined;
   const isGlobal = token(node, 'global') !== undefined;
-  file.usings.push({ start: node.start, end: node.end, kind, isGlobal, alias, target, scope: file.scope });
+  const isUnsafe = token(node, 'unsafe') && true;
+  file.usings.push({ start: node.start, end: node.end, kind, isGlobal, isUnsafe, alias, target, scope: file.scope });
 }
 
 function namespaceParts(file: Lowering, name: Node): Identifier[] {

@@ -1,7 +1,8 @@
 /** Patterns. A variable that one declares belongs to the scope that is open. */
-import { isName, lastChild, leafBefore, leafFrom } from '../grammar/tree.js';
+import { isDotted, isName, lastChild, leafBefore, leafFrom } from '../grammar/tree.js';
 import type { Node } from '../grammar/tree.js';
 import { NodeKind, NONE, Role, Usage } from '../lowered.js';
+import type { NodeId } from '../lowered.js';
 import { isNameof, lowerNameof } from './chains.js';
 import type { Handlers, Lowering } from './lowering.js';
 import { lowerName, lowerType } from './types.js';
@@ -28,6 +29,16 @@ function isClause(node: Node): boolean {
   return node.kind === 'positional_pattern_clause' || node.kind === 'property_pattern_clause';
 }
 
+/** In `{ A.B: 1 }`, only `A` is a member of the receiver. */
+function lowerPropertyNames(file: Lowering, clause: Node, receiver: NodeId): void {
+  for (const { children } of clause.children) {
+    if (children.length < 2) continue;
+    let [name] = children;
+    for (; isDotted(name); [name] = name.children) file.implicitProperty(lastChild(name), NONE);
+    file.implicitProperty(name, receiver);
+  }
+}
+
 function lowerRecursivePattern(file: Lowering, node: Node): void {
   const [first, second] = node.children;
   if (node.children.length === 2 && second.kind === 'positional_pattern_clause' && isNameof(file, first, second)) {
@@ -39,10 +50,11 @@ function lowerRecursivePattern(file: Lowering, node: Node): void {
   // `(A) x` has a pattern in the place of a clause.
   const hasType = !isClause(first) && node.tokens.length === 0;
   const type = hasType ? lowerType(file, first, Usage.Converted) : NONE;
+  const receiver = (): NodeId => (hasType ? file.add(NodeKind.Typed, first, type) : NONE);
   for (const part of node.children.slice(Number(hasType))) {
-    if (part.kind === 'positional_pattern_clause' && (hasType || part.children.length !== 1)) {
-      const receiver = hasType ? file.add(NodeKind.Typed, first, type) : NONE;
-      file.implicitCall('Deconstruct', part.tokens[0], part.children.length, receiver);
+    if (part.kind === 'property_pattern_clause') lowerPropertyNames(file, part, receiver());
+    else if (part.kind === 'positional_pattern_clause' && (hasType || part.children.length !== 1)) {
+      file.implicitCall('Deconstruct', part.tokens[0], part.children.length, receiver());
     }
     if (isClause(part) || part === first) file.visit(part);
     else declareDesignation(file, part, type);

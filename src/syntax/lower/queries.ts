@@ -3,6 +3,7 @@ import { child, childAfter, lastChild, leafFrom, token } from '../grammar/tree.j
 import type { Node } from '../grammar/tree.js';
 import { LocalKind, NONE, Usage } from '../lowered.js';
 import type { NodeId, ScopeId } from '../lowered.js';
+import { markUsage } from './chains.js';
 import type { Handlers, Lowering } from './lowering.js';
 import { lowerType } from './types.js';
 
@@ -56,6 +57,7 @@ class Query {
     const at = clause.children.indexOf(childAfter(clause, 'in') ?? clause);
     const type = at > 1 ? lowerType(this.file, clause.children[0], Usage.Variable) : NONE;
     const items = lowerItems(clause.children[at]);
+    if (type !== NONE || this.source === NONE) markUsage(this.file, items, Usage.Queried);
     if (type !== NONE) this.file.implicitCall('Cast', token(clause, 'in') ?? clause, 0, items);
     return { name: clause.children[at - 1], type, items };
   }

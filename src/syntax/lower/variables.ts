@@ -3,7 +3,7 @@ import { childAfter, lastChild } from '../grammar/tree.js';
 import type { Node } from '../grammar/tree.js';
 import { LocalKind, NONE, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
-import { markAssigned } from './chains.js';
+import { markUsage } from './chains.js';
 import type { Lowering } from './lowering.js';
 import { lowerType } from './types.js';
 
@@ -22,7 +22,7 @@ export function deconstructInto(file: Lowering, tuple: Node, source: NodeId, cal
   for (const element of tuple.children) {
     const target = element.kind === 'argument' ? lastChild(element) : element;
     if (TUPLES.has(target.kind) || target === element) declareDesignation(file, target, NONE);
-    else markAssigned(file, file.visit(target));
+    else markUsage(file, file.visit(target), Usage.Assigned);
   }
   file.ascend();
 }

@@ -35,7 +35,7 @@ class Copy {
     this.copyScopes();
     this.copyNodes();
     this.copyLocals();
-    this.copyPairs();
+    this.copyHoles();
     this.copyDeclarations();
   }
 
@@ -112,16 +112,12 @@ class Copy {
     }
   }
 
-  private copyPairs(): void {
-    const { holes, initialized } = this.old.data;
+  private copyHoles(): void {
+    const { holes } = this.old.data;
     const allKept = [...this.stubs.keys()];
     for (let at = 0; at < holes.length; at += 2) {
       const owner = allKept.find(({ type }) => contains(type, holes[at]));
       if (owner) this.file.holes.push(holes[at] + shiftOf(owner), holes[at + 1] + shiftOf(owner));
-    }
-    for (let at = 0; at < initialized.length; at += 2) {
-      const created = this.node(initialized[at]);
-      if (created !== NONE) this.file.initialized.push(created, this.name(initialized[at + 1]));
     }
   }
 

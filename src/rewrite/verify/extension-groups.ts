@@ -1,0 +1,18 @@
+/** The extensions around a call, scope by scope. */
+import type { FileBinder } from '../../binder/binding.js';
+import type { CallBinding } from '../../binder/call.js';
+import { extensionScopesOf } from '../../binder/calls/index.js';
+import type { MemberSymbol } from '../../symbols/symbol.js';
+import type { NodeId } from '../../syntax/lowered.js';
+
+export type Group = readonly MemberSymbol[];
+
+/** Those that may take it. */
+export function groupsOf({ groups }: CallBinding): Group[] {
+  return groups.map(({ candidates }) => candidates.map(({ member }) => member));
+}
+
+/** All of its name. */
+export function offersAt(binder: FileBinder, node: NodeId): Group[] {
+  return extensionScopesOf(binder, node).map(({ members }) => members);
+}
