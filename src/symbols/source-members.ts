@@ -1,11 +1,11 @@
 /** The members of a type in source: those that are written, and those that the compiler adds. */
 import type { Member, MemberKind, Parameter } from '../base/language.js';
-import type { NodeId } from '../syntax/lowered.js';
+import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
 import { LazyMember } from './member.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import type { SourceResolver } from './source-module.js';
 import type { MemberSymbol, Type, TypeSymbol } from './symbol.js';
-import { baseTypesOf, named, selfTypeOf } from './types.js';
+import { baseTypesOf, named, selfTypeOf, UNKNOWN } from './types.js';
 
 type Deferred = () => Type;
 
@@ -15,6 +15,7 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
   const parameters = primary && deferParameters(primary, resolver);
   const added = [
     ...addedConstructors(type, written, parameters),
+    ...(type.typeKind === 'delegate' ? written.flatMap((invoke) => asyncInvokers(invoke, resolver)) : []),
     ...(declared.identity.isRecord ? recordMembers(parameters ?? [], resolver) : []).filter(
       ({ name }) =>
         !written.some((member) => member.name === name) &&
@@ -45,11 +46,25 @@ function writtenMembers(type: TypeSymbol, { path, declaration }: TypePart, resol
   const resolve = (node: NodeId): Type => binder.resolveType(node);
   return declaration.members
     .filter((member) => member.explicitInterface === undefined)
+    .flatMap((member) => (member.extension && member.memberKind === 'property' ? withAccessors(member) : member))
     .map((member) => {
       const start = member.nameStart;
       const place = { path, start, end: start + (member.name === '.ctor' ? type.name : member.name).length };
       return new LazyMember(type, member, { resolve, typeParameters: binder.typeParametersOf(member), place });
     });
+}
+
+/** The accessors of an extension property are static methods, which code may call by name. */
+function withAccessors(property: MemberDeclaration): MemberDeclaration[] {
+  const { extension, name, type, isStatic } = property;
+  if (typeof extension !== 'object' || type === undefined) return [property];
+  const parameters = isStatic ? [] : [extension.receiver];
+  const method = { ...property, memberKind: 'method', isStatic: true, extension: undefined } as const;
+  return [
+    property,
+    { ...method, name: `get_${name}`, parameters },
+    { ...method, name: `set_${name}`, parameters: [...parameters, plainParameter('value', type)], type: undefined },
+  ];
 }
 
 function deferParameters({ path, declaration }: TypePart, resolver: SourceResolver): Parameter<Deferred>[] {
@@ -73,15 +88,30 @@ function addedConstructors(
   return [...lists, ...(needsDefault ? [[]] : [])].map((parameters) => added('constructor', '.ctor', { parameters }));
 }
 
+function asyncInvokers(invoke: MemberSymbol, resolver: SourceResolver): Member<Deferred>[] {
+  const core = coreTypesOf(resolver);
+  const result = core('System.IAsyncResult');
+  const given = invoke.parameters.map((each) => ({
+    ...plainParameter(each.name, () => each.type),
+    passing: each.passing,
+  }));
+  const state = [
+    plainParameter('callback', core('System.AsyncCallback')),
+    plainParameter('object', core('System.Object')),
+  ];
+  const returned = given.filter(({ passing }) => passing !== 'value');
+  return [
+    added('method', 'BeginInvoke', { type: result, parameters: [...given, ...state] }),
+    added('method', 'EndInvoke', {
+      type: () => invoke.type ?? UNKNOWN,
+      parameters: [...returned, plainParameter('result', result)],
+    }),
+  ];
+}
+
 function recordMembers(primary: readonly Parameter<Deferred>[], resolver: SourceResolver): Member<Deferred>[] {
-  const core = (fullName: string) => (): Type => named(resolver.coreType(fullName));
-  const builder: Parameter<Deferred> = {
-    name: 'builder',
-    type: core('System.Text.StringBuilder'),
-    passing: 'value',
-    isOptional: false,
-    isParams: false,
-  };
+  const core = coreTypesOf(resolver);
+  const builder = plainParameter('builder', core('System.Text.StringBuilder'));
   const outs = primary.map((parameter) => ({ ...parameter, passing: 'out' as const, isOptional: false }));
   return [
     ...primary.map(({ name, type }) => added('property', name, { type })),
@@ -89,6 +119,14 @@ function recordMembers(primary: readonly Parameter<Deferred>[], resolver: Source
     added('property', 'EqualityContract', { access: 'protected', type: core('System.Type') }),
     added('method', 'PrintMembers', { access: 'protected', type: core('System.Boolean'), parameters: [builder] }),
   ];
+}
+
+function coreTypesOf(resolver: SourceResolver): (fullName: string) => Deferred {
+  return (fullName) => () => named(resolver.coreType(fullName));
+}
+
+function plainParameter<T>(name: string, type: T): Parameter<T> {
+  return { name, type, passing: 'value', isOptional: false, isParams: false };
 }
 
 function added(memberKind: MemberKind, name: string, rest: Partial<Member<Deferred>>): Member<Deferred> {

@@ -211,6 +211,26 @@ export const NO_OBSTACLES: readonly (readonly [near: string, far: string, use: s
     'class X { public static int A; }',
     'class C<X> where X : I { int n = X.A; }',
   ],
+  [
+    'static class X { extension(string s) { public int Size() => 1; } }',
+    'class X { public static int Size(string s) => 1; }',
+    'class C { int n = X.Size(""); }',
+  ],
+  [
+    'static class X { extension(string s) { public int Size => 1; } }',
+    'class X { public static int get_Size(string s) => 1; }',
+    'class C { int n = X.get_Size(""); }',
+  ],
+  [
+    'delegate int X(ref int a);',
+    'class X { public int BeginInvoke(ref int a, object b, object c) => 1; }',
+    'class C { void F(X x, int a) { x.BeginInvoke(ref a, null, null); } }',
+  ],
+  [
+    'class X { public static int Select(System.Func<int, int> f) => 1; }',
+    'class X { public static int Select(System.Func<int, int> f) => 2; }',
+    'class C { int n = from a in X select a + 1; }',
+  ],
 ];
 
 export function sourceOf(near: string, far: string, use: string): string {

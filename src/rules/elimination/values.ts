@@ -80,6 +80,8 @@ function memberObstacle(binder: FileBinder, node: NodeId, members: readonly Memb
 
 function missingInstanceObstacle(binder: FileBinder, node: NodeId, member: MemberSymbol): Obstacle | undefined {
   const { syntax } = binder;
+  // An extension block's method is also a static one, which takes the receiver first.
+  if (member.extension && member.memberKind === 'method') return undefined;
   const around = binder.typeAt(syntax.scope(node));
   if (syntax.kind(node) !== NodeKind.Name || !around || !derivesFrom(around, member.container)) {
     return { code: 'CS0120', reason: NEEDS_INSTANCE };
