@@ -1,5 +1,7 @@
 import { counted } from '../base/counted.js';
+import { lineageOf } from '../binder/members.js';
 import type { Solution } from '../solution/solution.js';
+import type { TypeSymbol } from '../symbols/symbol.js';
 import { Usage } from '../syntax/lowered.js';
 import type { Drafts } from './drafts.js';
 import { lastOfChain } from './names.js';
@@ -22,7 +24,8 @@ export class Ledger {
   private readonly entries = new Map<string, Entry>();
   private readonly reopened = new Set<string>();
   private edition = 0;
-  private hadWrongBase = false;
+  /** The keys of the types whose base lists have been wrong. */
+  private readonly wronglyDerived = new Set<string>();
 
   constructor(
     private readonly before: Solution,
@@ -39,9 +42,9 @@ export class Ledger {
    * A verdict reached while a base type or a declared type elsewhere was still wrong may not hold now that it is
    * repaired. False if there is no such verdict.
    */
-  reopenProvisional(): boolean {
+  reopenProvisional(terms: Terms): boolean {
     for (const [path, { at, leansOnTypes }] of this.entries) {
-      if (at !== this.edition && (leansOnTypes || this.hadWrongBase)) this.reopen(path);
+      if (at !== this.edition && (leansOnTypes || this.mayLeanOnWrongBase(path, terms))) this.reopen(path);
     }
     return this.reopened.size > 0;
   }
@@ -74,6 +77,19 @@ export class Ledger {
     return totals;
   }
 
+  /** Where every type ends up with the bases and members that it had, only lookups from within an heir can have erred. */
+  private mayLeanOnWrongBase(path: string, { isMending, isRename, oldKeys }: Terms): boolean {
+    if (this.wronglyDerived.size === 0) return false;
+    if (isMending || isRename) return true;
+    return this.before
+      .bindersOf(path)
+      .some((binder) =>
+        binder.syntax.data.types
+          .flatMap(({ scope }) => binder.typeAt(scope) ?? [])
+          .some((type) => lineageOf(type).types.some((each) => this.wronglyDerived.has(oldKeys.symbol(each)))),
+      );
+  }
+
   private verify(path: string, terms: Terms): void {
     if (this.drafts.get(path) && !this.drafts.bytesOf(path)) {
       const fault = { place: { path, start: 0, end: 0 }, reason: "the file's encoding cannot hold the edited text" };
@@ -86,10 +102,12 @@ export class Ledger {
     this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
     if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
     else for (const { before, after } of pairings) for (const binder of [before, after]) binder?.release();
-    this.hadWrongBase ||= mismatches.some(isBaseType);
+    for (const type of mismatches.flatMap(heirAt)) this.wronglyDerived.add(terms.newKeys.symbol(type));
   }
 }
 
-function isBaseType({ pairing: { after }, node }: Mismatch): boolean {
-  return after.syntax.usage(lastOfChain(after.syntax, node)) === Usage.Base;
+/** The type in whose base list a name stands. */
+function heirAt({ pairing: { after }, node }: Mismatch): TypeSymbol | [] {
+  const { syntax } = after;
+  return (syntax.usage(lastOfChain(syntax, node)) === Usage.Base && after.typeAt(syntax.scope(node))) || [];
 }

@@ -51,7 +51,7 @@ export class Rounds {
       if (round > MAX_ROUNDS && repairs.length + faults.length > 0) this.giveUp('the repairs did not come to rest');
       else if (repairs.length > 0) this.apply(repairs);
       else if (faults.length > 0) this.retreat(faults);
-      else if (!this.ledger.reopenProvisional()) return;
+      else if (!this.ledger.reopenProvisional(this.terms)) return;
     }
   }
 

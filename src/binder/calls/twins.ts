@@ -28,10 +28,9 @@ export function tiedAmong(fits: readonly Fit[]): MemberSymbol[] | undefined {
 
 /** Extensions in different classes that are declared with the same parameters: no call can prefer one. */
 function areTwins(a: MemberSymbol, b: MemberSymbol): boolean {
+  if (a.container === b.container || a.typeParameters.length !== b.typeParameters.length) return false;
   const [first, second] = [parametersOf(a, true), parametersOf(b, true)];
   return (
-    a.container !== b.container &&
-    a.typeParameters.length === b.typeParameters.length &&
     first.length === second.length &&
     first.every(({ type, passing, isParams }, at) => {
       const other = second[at];

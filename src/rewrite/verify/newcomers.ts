@@ -19,6 +19,7 @@ export function newcomerFault(pairing: Pairing, before: FileBinder, old: NodeId,
   const known = offersAt(before, old).flatMap((group) => group.map((member) => terms.oldKeys.symbol(member)));
   const isNew = (member: MemberSymbol): boolean => !known.includes(terms.newKeys.symbol(member));
   if (!offersAt(after, node).flat().some(isNew)) return undefined;
+  pairing.leansOnTypes = true;
   const newcomer = groupsOf(callAt(after, node)).flat().find(isNew);
   const harm = newcomer && harmOf(after, node, newcomer);
   return harm
