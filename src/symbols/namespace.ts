@@ -1,17 +1,14 @@
-import { getOrAdd, groupBy, NOTHING } from '../base/collections.js';
+import { getOrAdd, NOTHING } from '../base/collections.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { partsOf } from './namespace-index.js';
 import type { Module, NamespaceIndex, TypeEntry } from './namespace-index.js';
 import type { MemberSymbol, NamespaceSymbol, Origin, TypeSymbol } from './symbol.js';
+import { directoryOf } from './type-directory.js';
+import type { Slot, TypeDirectory } from './type-directory.js';
 
 interface Part {
   readonly module: Module;
   readonly index: NamespaceIndex<TypeEntry>;
-}
-
-interface Slot {
-  readonly module: Module;
-  readonly entry: TypeEntry;
 }
 
 /** What several assemblies declare under one name, merged on first use. */
@@ -19,7 +16,7 @@ export class MergedNamespace implements NamespaceSymbol {
   readonly kind = 'namespace';
   readonly fullName: string;
   private children?: Map<string, MergedNamespace>;
-  private slots?: Map<string, Slot[]>;
+  private listed?: TypeDirectory;
   private typesByName?: Map<string, readonly TypeSymbol[]>;
   private extenders?: Map<string, TypeSymbol[]>;
   private extensions?: Map<string, readonly MemberSymbol[]>;
@@ -53,13 +50,13 @@ export class MergedNamespace implements NamespaceSymbol {
   }
 
   typesNamed(name: string): readonly TypeSymbol[] {
-    const slots = this.slotsByName().get(name);
+    const slots = this.directory.byName.get(name);
     if (!slots) return NOTHING;
     return this.typesByName?.get(name) ?? getOrAdd((this.typesByName ??= new Map()), name, () => this.symbolsOf(slots));
   }
 
   types(): readonly TypeSymbol[] {
-    return [...this.slotsByName().keys()].flatMap((name) => this.typesNamed(name));
+    return [...this.directory.byName.keys()].flatMap((name) => this.typesNamed(name));
   }
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
@@ -78,22 +75,18 @@ export class MergedNamespace implements NamespaceSymbol {
   private extendersByName(): Map<string, TypeSymbol[]> {
     if (this.extenders) return this.extenders;
     const extenders = new Map<string, TypeSymbol[]>();
-    const slots = [...this.slotsByName().values()].flat().filter((slot) => slot.entry.hasExtensions);
-    for (const type of this.symbolsOf(slots)) {
+    for (const type of this.symbolsOf(this.directory.withExtensions)) {
       for (const name of type.memberNames()) getOrAdd(extenders, name, () => []).push(type);
     }
     return (this.extenders = extenders);
   }
 
   private symbolsOf(slots: readonly Slot[]): TypeSymbol[] {
-    return slots.flatMap(({ module, entry }) => module.symbolOf(entry, this.fullName) ?? []);
+    return slots.flatMap(({ part, entry }) => this.parts[part].module.symbolOf(entry, this.fullName) ?? []);
   }
 
-  private slotsByName(): Map<string, Slot[]> {
-    return (this.slots ??= groupBy(
-      this.parts.flatMap(({ module, index }) => index.entries().map((entry) => ({ module, entry }))),
-      (slot) => slot.entry.name,
-    ));
+  private get directory(): TypeDirectory {
+    return (this.listed ??= directoryOf(this.parts.map(({ index }) => index)));
   }
 
   private childrenByName(): Map<string, MergedNamespace> {

@@ -1,0 +1,38 @@
+/** The types of several assemblies in one namespace. Compilations that merge the same parts share one directory. */
+import { getOrAdd, groupBy } from '../base/collections.js';
+import type { NamespaceIndex, TypeEntry } from './namespace-index.js';
+
+type Index = NamespaceIndex<TypeEntry>;
+
+export interface Slot {
+  /** Which of the parts declares it. */
+  readonly part: number;
+  readonly entry: TypeEntry;
+}
+
+export interface TypeDirectory {
+  readonly byName: ReadonlyMap<string, readonly Slot[]>;
+  readonly withExtensions: readonly Slot[];
+}
+
+/** A tree with a level for each part. It is weak, so a directory goes when the source that it lists is edited. */
+interface Known {
+  readonly longer: WeakMap<Index, Known>;
+  directory?: TypeDirectory;
+}
+
+const nothingKnown = (): Known => ({ longer: new WeakMap() });
+const root = nothingKnown();
+
+export function directoryOf(parts: readonly Index[]): TypeDirectory {
+  const known = parts.reduce((shorter, part) => getOrAdd(shorter.longer, part, nothingKnown), root);
+  return (known.directory ??= newDirectory(parts));
+}
+
+function newDirectory(parts: readonly Index[]): TypeDirectory {
+  const slots = parts.flatMap((index, part) => index.entries().map((entry) => ({ part, entry })));
+  return {
+    byName: groupBy(slots, ({ entry }) => entry.name),
+    withExtensions: slots.filter(({ entry }) => entry.hasExtensions),
+  };
+}
