@@ -1,6 +1,6 @@
 import { getOrAdd } from '../base/collections.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import { capturedSpans } from '../binder/calls/index.js';
+import { CALL_KINDS, capturedSpans } from '../binder/calls/index.js';
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { Solution } from '../solution/solution.js';
@@ -43,9 +43,7 @@ export function editablePaths({ paths, workspace }: Solution): string[] {
 /** Whether a method receives, through `CallerArgumentExpression`, the text that the name is part of. */
 export function isCaptured({ binder, node }: Sighting): boolean {
   const spans = getOrAdd(captured, binder, () =>
-    [...nodesOf(binder.syntax, NodeKind.Call, NodeKind.New, NodeKind.Index)].flatMap((call) =>
-      capturedSpans(binder, call),
-    ),
+    [...nodesOf(binder.syntax, ...CALL_KINDS)].flatMap((call) => capturedSpans(binder, call)),
   );
   return spans.some((span) => contains(span, binder.syntax.nameStart(node)));
 }

@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { Member, Parameter } from '../../base/language.js';
 import type { Span } from '../../base/span.js';
+import type { Type } from '../../symbols/symbol.js';
 import { LocalKind, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
@@ -10,30 +11,66 @@ import { expressionTypesOf } from './expression-types.js';
 import { matchArguments, parametersOf } from './parameters.js';
 import { fitsIn } from './resolution.js';
 
+/** The nodes that `capturedSpans` takes. */
+export const CALL_KINDS = [NodeKind.Call, NodeKind.New, NodeKind.Index, NodeKind.ImplicitCall] as const;
+
 /**
- * The arguments of a `Call`, `New` or `Index`, an extension's receiver too, whose text some possible callee gets.
- * Where the callee is not known, every member of that name in source counts.
+ * The arguments of a call, an extension's receiver too, whose text some possible callee gets. Where the callee is not
+ * known, every member of that name in source counts.
  */
 export function capturedSpans(binder: FileBinder, call: NodeId): Span[] {
+  const { syntax } = binder;
+  const nodes =
+    syntax.kind(call) === NodeKind.ImplicitCall ? capturedImplicitly(binder, call) : capturedArguments(binder, call);
+  return [...new Set(nodes)].map((node) => ({ start: syntax.start(node), end: syntax.end(node) }));
+}
+
+/** The elements of a collection and the parts of a query clause have no nodes, so the call stands for them all. */
+function capturedImplicitly(binder: FileBinder, call: NodeId): NodeId[] {
+  if (binder.syntax.extra(call) <= 0) return [];
+  const resolution = expressionTypesOf(binder).sites.resolveImplicit(call);
+  const mayCapture =
+    fitsIn(resolution).some(({ member }) => capturesText(member)) ||
+    (!resolution.isComplete && capturersIn(binder.compilation).has(binder.syntax.name(call)));
+  return mayCapture ? [call] : [];
+}
+
+function capturedArguments(binder: FileBinder, call: NodeId): NodeId[] {
   const { syntax } = binder;
   const written = Array.from(syntax.list(call));
   const resolution = expressionTypesOf(binder).sites.resolveCall(call);
   const known = fitsIn(resolution).flatMap(({ member, targets }) => {
     const values = targets.length > written.length ? [syntax.left(syntax.left(call)), ...written] : written;
-    return capturedBy(
-      member,
-      targets.map(({ parameter }) => parameter),
-      values,
-    );
+    const parameters = targets.map(({ parameter }) => parameter);
+    const handled = values.filter((value, at) => mayInterpolate(syntax, value) && capturesHoles(targets[at].type));
+    return [...capturedBy(member, parameters, values), ...handled];
   });
   const guessed = resolution.isComplete ? [] : capturedByUnknown(binder, call, written);
-  return [...new Set([...known, ...guessed])].map((node) => ({ start: syntax.start(node), end: syntax.end(node) }));
+  return [...known, ...guessed];
+}
+
+/** A sum of interpolated strings is opaque. */
+function mayInterpolate(syntax: Syntax, argument: NodeId): boolean {
+  const value = argument !== NONE && syntax.kind(argument) === NodeKind.Argument ? syntax.left(argument) : NONE;
+  return value !== NONE && (syntax.kind(value) === NodeKind.Opaque || syntax.name(value) === 'interpolated');
+}
+
+/** The handlers of some loggers name each value after the text in its hole. */
+function capturesHoles(handler: Type): boolean {
+  return handler.kind === 'named' && handler.symbol.membersNamed('AppendFormatted').some(capturesText);
+}
+
+function capturesText<T>({ parameters }: Member<T>): boolean {
+  return parameters.some((each) => each.capturesTextOf !== undefined);
 }
 
 /** `matched` holds the parameter of each value. A parameter that is given a value captures nothing. */
 function capturedBy<T>(member: Member<T>, matched: readonly Parameter<T>[], values: readonly NodeId[]): NodeId[] {
   const captured = member.parameters.filter((each) => !matched.includes(each)).map((each) => each.capturesTextOf);
-  return values.filter((value, at) => value !== NONE && captured.includes(matched[at].name));
+  // The attribute may name the parameter through a constant, whose value we do not keep.
+  const names = [...matched, ...member.parameters].map(({ name }) => name);
+  const mayBeAny = captured.some((name) => name !== undefined && !names.includes(name));
+  return values.filter((value, at) => value !== NONE && (mayBeAny || captured.includes(matched[at].name)));
 }
 
 function capturedByUnknown(binder: FileBinder, call: NodeId, written: readonly NodeId[]): readonly NodeId[] {
@@ -87,7 +124,7 @@ function capturersIn(compilation: Compilation): Map<string, Member<NodeId>[]> {
         ...members,
         { ...PRIMARY_CONSTRUCTOR, parameters },
       ])
-      .filter(({ parameters }) => parameters.some((each) => each.capturesTextOf !== undefined));
+      .filter(capturesText);
     capturersByCompilation.set(compilation, (capturers = groupBy(members, ({ name }) => name)));
   }
   return capturers;

@@ -15,7 +15,7 @@ import { fitsIn } from './resolution.js';
 import type { Group, Resolution } from './resolution.js';
 import { hasTwins, tiedAmong } from './twins.js';
 
-export { capturedSpans } from './captured-text.js';
+export { CALL_KINDS, capturedSpans } from './captured-text.js';
 export { extensionOperatorsAt, extensionScopesAt, extensionScopesOf } from './extension-scopes.js';
 
 const NO_EXTENSION: CallBinding = { ownMember: 'maybe', groups: [] };

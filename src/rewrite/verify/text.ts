@@ -1,7 +1,7 @@
 /** What an edit can spoil in a file's text, besides the meanings of the names that it keeps. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { capturedSpans } from '../../binder/calls/index.js';
+import { CALL_KINDS, capturedSpans } from '../../binder/calls/index.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Draft } from '../draft.js';
@@ -80,7 +80,7 @@ export function capturedTextFaults({ terms }: Pairing, before: FileBinder, draft
   if (terms.isRename) return [];
   const { path, syntax } = before;
   const intents = [...(terms.intents.get(path)?.keys() ?? [])];
-  return [...nodesOf(syntax, NodeKind.Call, NodeKind.New, NodeKind.Index)]
+  return [...nodesOf(syntax, ...CALL_KINDS)]
     .filter((call) => !draft.keeps({ start: syntax.start(call), end: syntax.end(call) }))
     .flatMap((call) => capturedSpans(before, call))
     .filter(

@@ -21,7 +21,7 @@ function lowerInitializer(file: Lowering, node: Node, created: NodeId): void {
     if (setsMember(element)) {
       const [target, value] = element.children;
       if (target.kind === 'identifier') file.implicitProperty(target, created);
-      else file.visitAll(target.children);
+      else file.add(NodeKind.Index, target, created, lowerArguments(file, target.children));
       if (value.kind === 'initializer_expression') lowerInitializer(file, value, NONE);
       else file.visit(value);
     } else {
@@ -29,7 +29,7 @@ function lowerInitializer(file: Lowering, node: Node, created: NodeId): void {
       file.visit(element);
     }
   }
-  for (const count of addCounts) file.implicitCall('Add', node.tokens[0], count, created);
+  for (const count of addCounts) file.tables.widen(file.implicitCall('Add', node.tokens[0], count, created), node);
   file.ascend();
 }
 
@@ -60,7 +60,7 @@ function lowerCollection(file: Lowering, node: Node): void {
       file.implicitCall('GetEnumerator', spread, 0, NONE);
     }
   }
-  if (node.children.length > 0) file.implicitCall('Add', node.tokens[0], 1, NONE);
+  if (node.children.length > 0) file.tables.widen(file.implicitCall('Add', node.tokens[0], 1, NONE), node);
 }
 
 export const CREATIONS: Handlers = {

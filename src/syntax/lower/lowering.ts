@@ -104,7 +104,13 @@ export class Lowering {
   }
 
   /** Without a receiver, or with one that only leads to the real one, the call is approximate. */
-  implicitCall(name: string, cause: Span, argumentCount: number, receiver: NodeId, isExact = receiver !== NONE): void {
+  implicitCall(
+    name: string,
+    cause: Span,
+    argumentCount: number,
+    receiver: NodeId,
+    isExact = receiver !== NONE,
+  ): NodeId {
     const call = this.add(
       NodeKind.ImplicitCall,
       cause,
@@ -112,6 +118,7 @@ export class Lowering {
     );
     this.tables.setExtra(this.tables.setName(call, name), argumentCount);
     if (!isExact) this.tables.flag(call, NodeFlag.Approximate);
+    return call;
   }
 
   /** A member's name with no dot before it. It is not looked up in the scopes, but may be an extension property. */

@@ -15,11 +15,15 @@ class Query {
   private isFirstCall = true;
   private variables: string[] = [];
 
-  constructor(private readonly file: Lowering) {
+  constructor(
+    private readonly file: Lowering,
+    private readonly whole: Node,
+  ) {
     this.outside = file.scope;
   }
 
-  lower({ children: clauses }: Node): void {
+  lower(): void {
+    const clauses = this.whole.children;
     clauses.forEach((clause, index) => this.clause(clause, clauses[index - 1], index));
     this.file.scope = this.outside;
   }
@@ -117,7 +121,8 @@ class Query {
   }
 
   private call(name: string, cause: Node, argumentCount: number): void {
-    this.file.implicitCall(name, cause.tokens[0] ?? cause, argumentCount, this.source, this.isFirstCall);
+    const call = this.file.implicitCall(name, cause.tokens[0] ?? cause, argumentCount, this.source, this.isFirstCall);
+    this.file.tables.widen(call, this.whole);
     this.isFirstCall = false;
   }
 
@@ -128,4 +133,4 @@ class Query {
   }
 }
 
-export const QUERIES: Handlers = { query_expression: (file, node) => new Query(file).lower(node) };
+export const QUERIES: Handlers = { query_expression: (file, node) => new Query(file, node).lower() };

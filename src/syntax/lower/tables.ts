@@ -99,6 +99,12 @@ export class Tables {
     return node;
   }
 
+  /** Its name stays where it is. */
+  widen(node: NodeId, { start, end }: Span): void {
+    this.nodes.set(node, NodeColumn.Start, start);
+    this.nodes.set(node, NodeColumn.End, end);
+  }
+
   setExtra(node: NodeId, extra: number): NodeId {
     this.nodes.set(node, NodeColumn.Extra, extra);
     return node;
