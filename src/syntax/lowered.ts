@@ -252,6 +252,8 @@ export interface MemberDeclaration extends Member<NodeId> {
   readonly nameStart: number;
   /** Such a member is never found by name. */
   readonly explicitInterface?: NodeId;
+  /** Its `[OverloadResolutionPriority]`, where that is a literal. */
+  readonly priority?: number;
   /** A field's or property's initializer. */
   readonly value?: NodeId;
 }

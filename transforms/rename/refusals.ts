@@ -1,6 +1,7 @@
 /** Renames that would not compile, or that would fuse two types, are refused before anything is edited. */
 import { InputError } from '../../src/base/problems.js';
 import type { Compilation } from '../../src/binder/binding.js';
+import { membersOf } from '../../src/binder/members.js';
 import { symbolsNamed } from '../../src/rewrite/full-names.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
@@ -40,6 +41,8 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
     if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
     if (container.name === name) return 'a nested type cannot be named as the type around it (CS0542)';
     if (hasMember(container, name)) return `${container.fullName} has a member ${name} (CS0102)`;
+    const hidden = membersOf(container, name).find(({ kind, access }) => kind === 'member' && access !== 'private');
+    if (hidden) return `it would hide ${describe(hidden)} (CS0108)`;
     if (container.typeParameters().some((parameter) => parameter.name === name))
       return `${container.fullName} has a type parameter ${name}`;
   } else {
@@ -51,6 +54,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
       return `it has a member ${name}, and no member can be named as its type (CS0542)`;
     if (type.typeParameters().some((parameter) => parameter.name === name))
       return `it has a type parameter ${name} (CS0694)`;
+    if (isExtendedWith(compilation, type, name)) return `an extension block gives it a member ${name} (CS9326)`;
   }
   return occupant(compilation, renaming, type);
 }
@@ -65,6 +69,18 @@ function hasMember(type: TypeSymbol, name: string): boolean {
   const stem = name.replace(ACCESSOR_PREFIX, '');
   return [...type.membersNamed(stem), ...(stem === 'Item' ? type.membersNamed('this[]') : [])].some(({ memberKind }) =>
     ['property', 'indexer', 'event'].includes(memberKind),
+  );
+}
+
+function isExtendedWith(compilation: Compilation, type: TypeSymbol, name: string): boolean {
+  return [...compilation.files].some(([path, { data }]) =>
+    data.types
+      .flatMap(({ isStatic, members }) => (isStatic ? members : []))
+      .some((member) => {
+        if (member.name !== name || typeof member.extension !== 'object') return false;
+        const receiver = compilation.binderOf(path).resolveType(member.extension.receiver.type);
+        return receiver.kind === 'named' && receiver.symbol === type;
+      }),
   );
 }
 

@@ -67,7 +67,8 @@ export class CallSites {
     const { syntax, binder } = this;
     const { compilation } = binder;
     const name = syntax.name(call);
-    const receiver = syntax.has(call, NodeFlag.Approximate) ? receiverOfType(UNKNOWN, 'value') : this.receiverOf(call);
+    const isExact = !syntax.has(call, NodeFlag.Approximate) && !this.missesLoopPattern(call);
+    const receiver = isExact ? this.receiverOf(call) : receiverOfType(UNKNOWN, 'value');
     const count = syntax.extra(call);
     if (count === NONE) return resolveMember(binder, call, this.siteOf(NONE, NONE), receiver);
     const takenFirst = INTERFACES_BEFORE_EXTENSIONS[name];
@@ -137,6 +138,17 @@ export class CallSites {
     }
     const matches = holders.filter((type) => type.kind === 'named' && type.symbol === container);
     return substitutionOf(matches.length === 1 && matches[0].kind === 'named' ? matches[0] : { ...own, arguments: [] });
+  }
+
+  /** `foreach` passes over an own member that a written call would take, unless it is a plain public method. */
+  private missesLoopPattern(call: NodeId): boolean {
+    const { syntax, binder } = this;
+    const name = syntax.name(call);
+    if (!Object.hasOwn(INTERFACES_BEFORE_EXTENSIONS, name)) return false;
+    return ownMembersAt(binder, syntax.scope(call), this.leftTypeOf(call), name).found.some(
+      ({ member: { memberKind, access, parameters } }) =>
+        memberKind !== 'method' || access !== 'public' || (name === 'GetEnumerator' && parameters.length > 0),
+    );
   }
 
   private resolveSimpleName(call: NodeId, firstUnread: number): Resolution | undefined {

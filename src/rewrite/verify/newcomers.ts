@@ -1,4 +1,4 @@
-/** An extension that comes into sight behind all the old ones wins no call, yet it can change a program in two ways. */
+/** An extension that comes into sight behind all the old ones wins no call, yet it can change a program. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { callAt, isContested, typeOf } from '../../binder/calls/index.js';
@@ -29,6 +29,10 @@ export function newcomerFault(pairing: Pairing, before: FileBinder, old: NodeId,
 
 function harmOf(binder: FileBinder, node: NodeId, newcomer: MemberSymbol): string | undefined {
   const { syntax, compilation } = binder;
+  // The framework's `Deconstruct` for its tuple classes does what `ITuple` does.
+  if (!syntax.isName(node) && newcomer.name === 'Deconstruct' && newcomer.container.assembly.kind !== 'framework') {
+    return 'and a pattern would call it in place of `ITuple`';
+  }
   if (typeOf(binder, syntax.left(node)).kind === 'unknown') {
     return isInContestedLambda(binder, node) ? 'and could make the lambda fit another overload' : undefined;
   }

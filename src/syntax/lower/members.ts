@@ -6,7 +6,7 @@ import { child, childAfter, lastChild, token } from '../grammar/tree.js';
 import type { Node } from '../grammar/tree.js';
 import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId } from '../lowered.js';
-import { lowerAttributes } from './attributes.js';
+import { attributeArguments, lowerAttributes } from './attributes.js';
 import { bodyOf, lowerBody, lowerFunction } from './functions.js';
 import type { Signature } from './functions.js';
 import type { Lowering } from './lowering.js';
@@ -67,6 +67,10 @@ function addMember(
     const explicitInterface = lowerName(file, specifier.children[0], Role.Type, Usage.ExplicitInterface);
     member = { ...member, access: 'private', explicitInterface };
   }
+  const priority = Number(
+    attributeArguments(file, node, 'OverloadResolutionPriority')[0]?.match(/-?\d+(?=\s*\)?$)/)?.[0],
+  );
+  if (priority) member = { ...member, priority };
   const [first] = signature.parameters;
   if (first && modifiersOf(file, first.node).includes('this')) member = { ...member, extension: 'this' };
   owner.members.push(value === undefined ? member : { ...member, value });

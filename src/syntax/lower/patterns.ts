@@ -39,6 +39,11 @@ function lowerPropertyNames(file: Lowering, clause: Node, receiver: NodeId): voi
   }
 }
 
+/** `(1)` deconstructs only with a type, a label or a name beside it. */
+function isOnlyParenthesized(pattern: Node, { children }: Node): boolean {
+  return pattern.children.length === 1 && children.length === 1 && children[0].children.length === 1;
+}
+
 function lowerRecursivePattern(file: Lowering, node: Node): void {
   const [first, second] = node.children;
   if (node.children.length === 2 && second.kind === 'positional_pattern_clause' && isNameof(file, first, second)) {
@@ -53,9 +58,9 @@ function lowerRecursivePattern(file: Lowering, node: Node): void {
   const receiver = (): NodeId => (hasType ? file.add(NodeKind.Typed, first, type) : NONE);
   for (const part of node.children.slice(Number(hasType))) {
     if (part.kind === 'property_pattern_clause') lowerPropertyNames(file, part, receiver());
-    else if (part.kind === 'positional_pattern_clause' && (hasType || part.children.length !== 1)) {
+    else if (part.kind === 'positional_pattern_clause' && !isOnlyParenthesized(node, part)) {
       file.implicitCall('Deconstruct', part.tokens[0], part.children.length, receiver());
-    }
+    } else if (part === first && !isClause(part) && second) file.implicitCall('Deconstruct', node.tokens[0], 1, NONE);
     if (isClause(part) || part === first) file.visit(part);
     else declareDesignation(file, part, type);
   }
