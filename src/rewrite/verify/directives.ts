@@ -1,13 +1,11 @@
 /** The rules for using directives that no lookup shows. */
 import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionOperatorsAt } from '../../binder/calls/index.js';
 import { allImports } from '../../binder/imports.js';
 import type { Import } from '../../symbols/symbol.js';
-import { NodeKind, NONE } from '../../syntax/lowered.js';
+import { NodeKind } from '../../syntax/lowered.js';
 import type { ScopeId, UsingDirective } from '../../syntax/lowered.js';
 import { hasGlobalUsings } from '../global-usings.js';
-import { isTargetAnnotated } from '../nullable-context.js';
 import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
 import type { Fault } from './verdict.js';
@@ -44,47 +42,6 @@ export function doubledImports(binder: FileBinder, keys: Keys): Import[][] {
     return `${directive.scope} ${directive.kind} ${directive.alias?.name} ${root} ${meant}`;
   };
   return [...groupBy(resolved, keyOf).values()].filter((same) => same.length > 1);
-}
-
-/** The types within a directive's target take their nullable annotations from where it stands. */
-export function annotationFaults({ before, after, terms }: Pairing): Fault[] {
-  if (!before) return [];
-  const olds = annotatedImports(before, terms.oldKeys);
-  return (olds.length > 0 ? annotatedImports(after, terms.newKeys) : []).flatMap(({ key, isAnnotated }) => {
-    const same = olds.filter((old) => old.key === key);
-    if (same.length === 0 || same.some((old) => old.isAnnotated === isAnnotated)) return [];
-    const { path, directive } = same[0].import;
-    const reason = `nullable annotations would be ${isAnnotated ? 'on' : 'off'} for the types in it`;
-    return [{ place: { path, start: directive.start, end: directive.end }, reason }];
-  });
-}
-
-function annotatedImports(binder: FileBinder, keys: Keys): { import: Import; key: string; isAnnotated: boolean }[] {
-  return allImports(binder).flatMap((each) => {
-    const isAnnotated = isTargetAnnotated(binder, each);
-    if (isAnnotated === undefined || !each.type) return [];
-    return [{ import: each, key: `${each.directive.alias?.name} ${keys.type(each.type)}`, isAnnotated }];
-  });
-}
-
-/** An extension operator is called with no name at all, so its scopes must keep their order everywhere. */
-export function operatorFaults({ before, after, terms }: Pairing): Fault[] {
-  if (!before) return [];
-  const [was, now] = [operatorOrders(before, terms.oldKeys), operatorOrders(after, terms.newKeys)];
-  const at = was.findIndex((order, index) => !now[index]?.startsWith(order));
-  if (at < 0) return [];
-  const { types } = before.syntax.data;
-  const place = { path: after.path, ...(at < types.length ? types[at].identifier : { start: 0, end: 1 }) };
-  return [{ place, reason: 'the edit would change which extension operators are tried first' }];
-}
-
-function operatorOrders(binder: FileBinder, keys: Keys): string[] {
-  const { types, topLevel } = binder.syntax.data;
-  return [...types.map(({ scope }) => scope), ...(topLevel === NONE ? [] : [topLevel])].map((scope) =>
-    extensionOperatorsAt(binder, scope)
-      .map(({ candidates }) => `${keys.symbols(candidates.map(({ member }) => member))};`)
-      .join(''),
-  );
 }
 
 function flawsOf(binder: FileBinder, keys: Keys): Flaw[] {
