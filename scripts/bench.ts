@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { packageRoot } from '../src/base/package-root.js';
 import { openWorkspace } from '../src/workspace/open.js';
 import { Random } from '../test/support/generator/random.js';
-import { measure, measureOnce } from './bench/measure.js';
+import { measureOnce, summarize } from './bench/measure.js';
 import type { Measure, Run } from './bench/measure.js';
 import { generateProject } from './bench/project.js';
 
@@ -48,8 +48,23 @@ function dotnetFormat(cwd: string, exits: number[], ...flags: string[]): Run {
   return { command: ['dotnet', 'format', 'style', '--no-restore', '--diagnostics', 'IDE0065', ...flags], cwd, exits };
 }
 
+/** Jobs that are compared take turns, since a shared machine's speed drifts. */
+function timeInTurn(jobs: Readonly<Record<string, Run>>, times = runs): Measure[] {
+  const rounds = Array.from({ length: times }, () => Object.values(jobs).map(measureOnce));
+  return Object.keys(jobs).map((job, at) =>
+    report(
+      job,
+      rounds.map((round) => round[at]),
+    ),
+  );
+}
+
 function time(job: string, run: Run, times = runs): Measure {
-  const result = measure(run, times);
+  return timeInTurn({ [job]: run }, times)[0];
+}
+
+function report(job: string, measures: readonly Measure[]): Measure {
+  const result = summarize(measures);
   const range = `(${result.fastest.toFixed(2)} to ${result.slowest.toFixed(2)})`.padEnd(20);
   const figures = `${result.seconds.toFixed(2).padStart(8)} s ${range}${result.megabytes.toFixed(0).padStart(6)} MB`;
   console.log(`${job.padEnd(42)}${figures}   ${result.summary.slice(0, 110)}`);
@@ -82,12 +97,11 @@ function survey(folder: string): string[] {
 }
 
 function benchSmallProject(): void {
-  const node = time('node -e 0', { command: [process.execPath, '-e', '0'], cwd: scratch, exits: [0] }, 5 * runs);
-  const small = time(
-    'check of ten files, cold',
-    { ...namesake(generated('small', 10), 'check'), before: emptyCache },
-    5 * runs,
-  );
+  const jobs = {
+    'node -e 0': { command: [process.execPath, '-e', '0'], cwd: scratch, exits: [0] },
+    'check of ten files, cold': { ...namesake(generated('small', 10), 'check'), before: emptyCache },
+  };
+  const [node, small] = timeInTurn(jobs, 5 * runs);
   compare('check of ten files, over node -e 0', small.seconds / node.seconds, 'at most', 8);
 }
 
@@ -113,8 +127,10 @@ function benchProject(folder: string): Measure {
   const paths = survey(folder);
   fs.writeFileSync(`${scratch}/paths`, paths.join('\n'));
   const floorCommand = [process.execPath, `${packageRoot()}/dist/bench/floor.js`, `${scratch}/paths`, values.jobs];
-  const floor = time('the floor', { command: floorCommand, cwd: folder, exits: [0] });
-  const cold = time('check, cold', { ...namesake(folder, 'check'), before: emptyCache });
+  const [floor, cold] = timeInTurn({
+    'the floor': { command: floorCommand, cwd: folder, exits: [0] },
+    'check, cold': { ...namesake(folder, 'check'), before: emptyCache },
+  });
   const edited = editedFiles(paths);
   const warm = Object.entries(EDITS).map(([what, edit]) => {
     const before = (): void => {

@@ -42,12 +42,12 @@ export function measureOnce({ command, cwd, exits, env, before, after }: Run): M
 }
 
 /** The median time and the highest peak. */
-export function measure(run: Run, times: number): Measure & { fastest: number; slowest: number } {
-  const all = Array.from({ length: times }, () => measureOnce(run)).sort((a, b) => a.seconds - b.seconds);
+export function summarize(measures: readonly Measure[]): Measure & { fastest: number; slowest: number } {
+  const all = measures.toSorted((a, b) => a.seconds - b.seconds);
   return {
-    ...all[Math.floor(times / 2)],
+    ...all[Math.floor(all.length / 2)],
     megabytes: Math.max(...all.map(({ megabytes }) => megabytes)),
     fastest: all[0].seconds,
-    slowest: all[times - 1].seconds,
+    slowest: all[all.length - 1].seconds,
   };
 }

@@ -4,7 +4,7 @@ import { CALL_KINDS, capturedSpans } from '../binder/calls/index.js';
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { Solution } from '../solution/solution.js';
-import { NodeKind, NONE } from '../syntax/lowered.js';
+import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import { nameAt, namesOf, nodesOf } from './names.js';
 
