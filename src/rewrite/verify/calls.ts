@@ -24,7 +24,8 @@ export function judgeCall(
   node: NodeId,
 ): Verdict | undefined {
   const { after, terms } = pairing;
-  const fault = around.gainsImports && !around.isHealed ? newcomerFault(pairing, before, old, node) : undefined;
+  const fault =
+    around.gainsImports(old, node) && !around.isHealed ? newcomerFault(pairing, before, old, node) : undefined;
   if (fault) return fault;
   const offered = offersAt(before, old);
   if (offered.length === 0) return undefined;

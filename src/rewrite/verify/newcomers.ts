@@ -8,6 +8,7 @@ import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { nodesOf } from '../names.js';
 import { groupsOf, offersAt } from './extension-groups.js';
+import type { Group } from './extension-groups.js';
 import type { Pairing } from './pairing.js';
 import type { Fault } from './verdict.js';
 
@@ -20,19 +21,26 @@ export function newcomerFault(pairing: Pairing, before: FileBinder, old: NodeId,
   const isNew = (member: MemberSymbol): boolean => !known.includes(terms.newKeys.symbol(member));
   if (!offersAt(after, node).flat().some(isNew)) return undefined;
   pairing.leansOnTypes = true;
-  const newcomer = groupsOf(callAt(after, node)).flat().find(isNew);
-  const harm = newcomer && harmOf(after, node, newcomer);
-  return harm
-    ? { place: pairing.placeOf(node), reason: `${describe(newcomer)} would come into sight, ${harm}` }
-    : undefined;
+  const candidates = groupsOf(callAt(after, node)).flat();
+  const newcomer = candidates.find((each) => isNew(each) && !isOfFramework(each)) ?? candidates.find(isNew);
+  if (!newcomer) return undefined;
+  const olds = candidates.filter((each) => !isNew(each));
+  const harm = mayReplaceITuple(after, node, newcomer, olds)
+    ? 'and a pattern would call it in place of `ITuple`'
+    : harmToOverloads(after, node, newcomer);
+  const reason = `${describe(newcomer)} would come into sight, ${harm}`;
+  return harm ? { place: pairing.placeOf(node), reason } : undefined;
 }
 
-function harmOf(binder: FileBinder, node: NodeId, newcomer: MemberSymbol): string | undefined {
+/** The framework's own `Deconstruct`, for its tuple classes, does what `ITuple` does. */
+function mayReplaceITuple({ syntax }: FileBinder, node: NodeId, newcomer: MemberSymbol, olds: Group): boolean {
+  return (
+    !syntax.isName(node) && newcomer.name === 'Deconstruct' && !isOfFramework(newcomer) && olds.every(isOfFramework)
+  );
+}
+
+function harmToOverloads(binder: FileBinder, node: NodeId, newcomer: MemberSymbol): string | undefined {
   const { syntax, compilation } = binder;
-  // The framework's `Deconstruct` for its tuple classes does what `ITuple` does.
-  if (!syntax.isName(node) && newcomer.name === 'Deconstruct' && newcomer.container.assembly.kind !== 'framework') {
-    return 'and a pattern would call it in place of `ITuple`';
-  }
   if (typeOf(binder, syntax.left(node)).kind === 'unknown') {
     return isInContestedLambda(binder, node) ? 'and could make the lambda fit another overload' : undefined;
   }
@@ -44,6 +52,10 @@ function harmOf(binder: FileBinder, node: NodeId, newcomer: MemberSymbol): strin
   return isGroup && POOLS_METHOD_GROUPS.includes(compilation.project.languageVersion)
     ? 'and the method group could lose its delegate type'
     : undefined;
+}
+
+function isOfFramework({ container }: MemberSymbol): boolean {
+  return container.assembly.kind === 'framework';
 }
 
 function isInContestedLambda(binder: FileBinder, node: NodeId): boolean {

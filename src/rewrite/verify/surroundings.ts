@@ -12,8 +12,8 @@ import type { Pairing } from './pairing.js';
 /** How the scopes around a name changed, which is all that can be said of a name that we cannot resolve. */
 export class Surroundings {
   private readonly sameScopes = new Map<string, boolean>();
+  private readonly gains = new Map<string, boolean>();
   private healed: boolean | undefined;
-  private gains: boolean | undefined;
 
   constructor(
     private readonly pairing: Pairing,
@@ -47,12 +47,16 @@ export class Surroundings {
     return this.healed;
   }
 
-  /** Whether extensions may have come into the file's sight. A rename can bring them to a namespace that it imports. */
-  get gainsImports(): boolean {
+  /** Whether extensions may have come into sight. A rename can bring them to a namespace that was in sight. */
+  gainsImports(old: NodeId, node: NodeId): boolean {
     const { after, terms } = this.pairing;
-    if (this.gains !== undefined) return this.gains;
-    const known = importedKeys(this.before, terms.oldKeys);
-    return (this.gains = terms.isRename || importedKeys(after, terms.newKeys).some((key) => !known.includes(key)));
+    if (terms.isRename) return true;
+    const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
+    const now = usingScopesAround(after.syntax, after.syntax.scope(node));
+    return getOrAdd(this.gains, `${was[0]} ${now[0]}`, () => {
+      const known = importedKeys(this.before, was, terms.oldKeys);
+      return importedKeys(after, now, terms.newKeys).some((key) => !known.includes(key));
+    });
   }
 
   /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
@@ -72,8 +76,10 @@ function countImports(binder: FileBinder, thatResolve: boolean): number {
   return allImports(binder).filter(({ target }) => (target !== undefined) === thatResolve).length;
 }
 
-function importedKeys(binder: FileBinder, keys: Keys): string[] {
-  return allImports(binder).flatMap(({ target, directive }) => (target && !directive.alias ? keys.symbol(target) : []));
+function importedKeys(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string[] {
+  return scopes
+    .flatMap((scope) => binder.importsOf(scope))
+    .flatMap(({ target, directive }) => (target && !directive.alias ? keys.symbol(target) : []));
 }
 
 function orderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string {

@@ -54,7 +54,7 @@ export async function tryJob(compiler: Compiler, program: Program, job: Job): Pr
     return {
       outcome: reasons.length > 0 ? 'partly done' : 'done',
       reasons,
-      ...(await compare(compiler, program, after, job)),
+      ...(await compare(compiler, program, inTheSameConfigurations(program, after), job)),
     };
   } catch (error) {
     if (error instanceof InputError) return { outcome: 'refused', reasons: [error.message] };
@@ -103,8 +103,27 @@ async function compare(
 }
 
 function difference(expected: readonly string[], actual: readonly string[]): string | undefined {
-  if (expected.toSorted().join() === actual.toSorted().join()) return undefined;
-  return `${expected.find((line) => !actual.includes(line))} became ${actual.find((line) => !expected.includes(line))}`;
+  const unexpected = [...actual];
+  // A cref that did not resolve has no meaning to keep.
+  const lost = expected.filter((line) => !/^\d+ cref !:/.test(line) && !remove(unexpected, line));
+  if (lost.length === 0 && actual.length === expected.length && unexpected.every((line) => /^\d+ cref /.test(line))) {
+    return undefined;
+  }
+  return `${lost[0]} became ${unexpected.find((line) => !expected.includes(line))}`;
+}
+
+function remove(lines: string[], line: string): boolean {
+  const at = lines.indexOf(line);
+  if (at >= 0) lines.splice(at, 1);
+  return at >= 0;
+}
+
+/** The judge compiles a second time, with a symbol, only where it sees an `#if`. An edit may remove the last one. */
+function inTheSameConfigurations(before: Program, after: Program): Program {
+  const isConditional = (program: Program): boolean => Object.values(program).some((text) => text.includes('#if'));
+  if (!isConditional(before) || isConditional(after)) return after;
+  const path = Object.keys(after).find((each) => each.endsWith('.cs'))!;
+  return { ...after, [path]: `${after[path]}\n#if X\n#endif\n` };
 }
 
 /** A listing writes a type after its assembly and a colon, and a cref after its kind and a colon. */
