@@ -26,7 +26,8 @@ export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSy
     case Usage.TypeArgument:
       return type.isStatic ? { code: 'CS0718', reason: IS_STATIC } : constraintMismatch(binder, node, type);
     case Usage.Converted:
-      return type.isStatic && !isInDefault(binder, node) ? { code: 'CS0716', reason: IS_STATIC } : undefined;
+      if (!type.isStatic || isInDefault(binder, node)) return undefined;
+      return { code: followsAs(binder, node) ? undefined : 'CS0716', reason: IS_STATIC };
     case Usage.Created:
       return creationObstacle(binder, syntax.parent(node), type);
     case Usage.Base:
@@ -134,6 +135,13 @@ function isInDefault({ syntax }: FileBinder, node: NodeId): boolean {
   const parent = syntax.parent(node);
   if (parent === NONE || syntax.kind(parent) !== NodeKind.Typed) return false;
   return syntax.start(node) - syntax.start(parent) >= 'default('.length && syntax.end(parent) > syntax.end(node);
+}
+
+/** The compiler only warns of a static class after `as`, which is the one conversion that ends with its type. */
+function followsAs({ syntax }: FileBinder, node: NodeId): boolean {
+  const parent = syntax.parent(node);
+  if (parent === NONE || syntax.kind(parent) !== NodeKind.Typed) return false;
+  return syntax.start(parent) < syntax.start(node) && syntax.end(parent) === syntax.end(node);
 }
 
 function isFinal({ typeKind, isSealed }: TypeSymbol): boolean {
