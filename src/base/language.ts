@@ -17,6 +17,8 @@ export interface Parameter<T> {
   readonly isParams: boolean;
   /** The parameter whose argument's text this one receives through `[CallerArgumentExpression]`. */
   readonly capturesTextOf?: string;
+  /** What its other attributes are given. One that is given a parameter's name may be an alias of that attribute. */
+  readonly attributeWords?: readonly string[];
 }
 
 export interface TypeParameter<T> {

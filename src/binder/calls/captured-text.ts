@@ -7,6 +7,7 @@ import { LocalKind, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { Compilation, FileBinder } from '../binding.js';
+import { allImports } from '../imports.js';
 import { expressionTypesOf } from './expression-types.js';
 import { matchArguments, parametersOf } from './parameters.js';
 import { fitsIn } from './resolution.js';
@@ -60,13 +61,21 @@ function capturesHoles(handler: Type): boolean {
   return handler.kind === 'named' && handler.symbol.membersNamed('AppendFormatted').some(capturesText);
 }
 
-function capturesText<T>({ parameters }: Member<T>): boolean {
-  return parameters.some((each) => each.capturesTextOf !== undefined);
+function capturesText<T>(member: Member<T>): boolean {
+  return member.parameters.some((each) => sourceOf(each, member) !== undefined);
+}
+
+/** The name of the parameter whose text this one gets. */
+function sourceOf<T>(parameter: Parameter<T>, { parameters, extension }: Member<T>): string | undefined {
+  const isOther = (word: string): boolean =>
+    (typeof extension === 'object' && extension.receiver.name === word) ||
+    parameters.some((other) => other !== parameter && other.name === word);
+  return parameter.capturesTextOf ?? parameter.attributeWords?.find(isOther);
 }
 
 /** `matched` holds the parameter of each value. A parameter that is given a value captures nothing. */
 function capturedBy<T>(member: Member<T>, matched: readonly Parameter<T>[], values: readonly NodeId[]): NodeId[] {
-  const captured = member.parameters.filter((each) => !matched.includes(each)).map((each) => each.capturesTextOf);
+  const captured = member.parameters.filter((each) => !matched.includes(each)).map((each) => sourceOf(each, member));
   // The attribute may name the parameter through a constant, whose value we do not keep.
   const names = [...matched, ...member.parameters].map(({ name }) => name);
   const mayBeAny = captured.some((name) => name !== undefined && !names.includes(name));
@@ -77,7 +86,10 @@ function capturedByUnknown(binder: FileBinder, call: NodeId, written: readonly N
   const { syntax } = binder;
   if (callsLocalFunction(binder, call)) {
     // Its parameters are not lowered.
-    return syntax.data.names.some((name) => name.startsWith('CallerArgumentExpression')) ? written : [];
+    const imported = allImports(binder).flatMap(({ target }) => (target?.kind === 'type' ? target.name : []));
+    return [...syntax.data.names, ...imported].some((name) => name.startsWith('CallerArgumentExpression'))
+      ? written
+      : [];
   }
   const labels = written.map((each) => (syntax.nameId(each) === NONE ? {} : { label: syntax.name(each) }));
   const capturers = capturersIn(binder.compilation);

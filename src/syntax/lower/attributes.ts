@@ -46,3 +46,11 @@ export function attributeArguments(file: Lowering, node: Node, name: string): st
     return last === name || last === `${name}Attribute` ? [list ? file.textOf(list) : ''] : [];
   });
 }
+
+/** Those of the attributes whose name may be an alias, and so may stand for any. */
+export function argumentsOfPossibleAliases(file: Lowering, node: Node): string[] {
+  if (node.children[0]?.kind !== 'attribute_list') return [];
+  return attributesOf(node).flatMap(({ children: [spelling, list] }) =>
+    spelling.kind === 'identifier' && list ? file.textOf(list) : [],
+  );
+}

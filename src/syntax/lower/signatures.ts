@@ -4,7 +4,7 @@ import { child, childAfter, childrenOf, lastChild, token } from '../grammar/tree
 import type { Node } from '../grammar/tree.js';
 import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
-import { attributeArguments, lowerAttributes } from './attributes.js';
+import { argumentsOfPossibleAliases, attributeArguments, lowerAttributes } from './attributes.js';
 import type { Lowering } from './lowering.js';
 import { modifiersOf, partsOf } from './modifiers.js';
 import { lowerName, lowerType } from './types.js';
@@ -68,7 +68,6 @@ function lowerParameter(file: Lowering, node: Node): ParameterSyntax {
   // A receiver with no name holds no value, so it may be a static class.
   const type = typeNode ? lowerType(file, typeNode, name ? Usage.Variable : Usage.Other) : NONE;
   if (defaultValue) file.visit(defaultValue);
-  const [captured] = attributeArguments(file, node, 'CallerArgumentExpression');
   const parameter: Parameter<NodeId> = {
     name: name ? file.nameOf(name) : '',
     type,
@@ -76,8 +75,15 @@ function lowerParameter(file: Lowering, node: Node): ParameterSyntax {
     isOptional: defaultValue !== undefined || attributeArguments(file, node, 'Optional').length > 0,
     isParams: token(node, 'params') !== undefined,
   };
-  const capturesTextOf = captured && /([\p{L}\p{N}_]+)["\s)]*$/u.exec(captured)?.[1];
-  return { node, name, parameter: capturesTextOf ? { ...parameter, capturesTextOf } : parameter };
+  return { node, name, parameter: parameter.isOptional ? withCapture(file, node, parameter) : parameter };
+}
+
+function withCapture(file: Lowering, node: Node, parameter: Parameter<NodeId>): Parameter<NodeId> {
+  const lastWordOf = (list: string): string | string[] => /([\p{L}\p{N}_]+)["\s)]*$/u.exec(list)?.[1] ?? [];
+  const [capturesTextOf] = attributeArguments(file, node, 'CallerArgumentExpression').flatMap(lastWordOf);
+  if (capturesTextOf) return { ...parameter, capturesTextOf };
+  const attributeWords = argumentsOfPossibleAliases(file, node).flatMap(lastWordOf);
+  return attributeWords.length > 0 ? { ...parameter, attributeWords } : parameter;
 }
 
 /** Lowers their types and default values, which do not see the parameters. */
