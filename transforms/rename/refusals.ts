@@ -6,6 +6,7 @@ import { symbolsNamed } from '../../src/rewrite/full-names.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
+import { casualtyOf } from './casualties.js';
 import { isInSource, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
@@ -16,7 +17,7 @@ export function refuseClashes(solution: Solution, renaming: Renaming): void {
     for (const symbol of symbolsNamed(compilation, renaming.from).filter(isInSource)) {
       const reason =
         symbol.kind === 'type'
-          ? typeClash(compilation, renaming, symbol)
+          ? (typeClash(compilation, renaming, symbol) ?? casualtyOf(solution, compilation, renaming, symbol))
           : namespaceClash(compilation, renaming, symbol);
       if (reason) throw new InputError(`${renaming.from} cannot be renamed to ${renaming.to}: ${reason}`);
     }

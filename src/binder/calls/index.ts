@@ -1,8 +1,8 @@
 /** What can be told of calls without general type inference. docs/calls.md says how far that goes. */
 import { uniqueBy } from '../../base/collections.js';
-import type { LocalSymbol, MemberSymbol, Type } from '../../symbols/symbol.js';
-import { selfTypeOf, substitutionOf } from '../../symbols/types.js';
-import { NodeKind, NONE } from '../../syntax/lowered.js';
+import type { LocalSymbol, MemberSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import { isInterface, selfTypeOf, substitutionOf } from '../../symbols/types.js';
+import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
 import type { CallBinding, ExtensionGroup } from '../call.js';
@@ -14,6 +14,7 @@ import { fitsOf } from './fit.js';
 import { fitsIn } from './resolution.js';
 import type { Group, Resolution } from './resolution.js';
 import { hasTwins, tiedAmong } from './twins.js';
+import { supertypesOf } from './type-facts.js';
 
 export { CALL_KINDS, capturedSpans } from './captured-text.js';
 export { extensionOperatorsAt, extensionScopesAt, extensionScopesOf } from './extension-scopes.js';
@@ -46,6 +47,18 @@ export function rivalsAt(binder: FileBinder, node: NodeId): readonly MemberSymbo
 /** The type of an expression where it is certain, or else `unknown`. Its type arguments may be `unknown` too. */
 export function typeOf(binder: FileBinder, node: NodeId): Type {
   return expressionTypesOf(binder).typeOf(node);
+}
+
+/** The types whose members a `Member` or an `ImplicitCall` is looked up in, if all of them are known. */
+export function receiverTypesAt(binder: FileBinder, node: NodeId): TypeSymbol[] | undefined {
+  if (binder.syntax.has(node, NodeFlag.Approximate)) return undefined;
+  const { type } = expressionTypesOf(binder).sites.receiverOf(node);
+  const owners = supertypesOf(binder.compilation, type, () => true);
+  if (owners.some(({ kind }) => kind === 'unknown')) return undefined;
+  const seesInterfaces = type.kind === 'parameter' || isInterface(type);
+  return owners.flatMap((owner) =>
+    owner.kind === 'named' && (seesInterfaces || !isInterface(owner)) ? owner.symbol : [],
+  );
 }
 
 /** What a local or a parameter holds: its declared type, or what `var`, `foreach` or a lambda's place gives it. */
