@@ -41,6 +41,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
   if (container.kind === 'type') {
     if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
     if (container.name === name) return 'a nested type cannot be named as the type around it (CS0542)';
+    if (name === 'Clone' && isRecord(container)) return 'no member of a record can be named Clone (CS8859)';
     if (hasMember(container, name)) return `${container.fullName} has a member ${name} (CS0102)`;
     const hidden = membersOf(container, name).find(({ kind, access }) => kind === 'member' && access !== 'private');
     if (hidden) return `it would hide ${describe(hidden)} (CS0108)`;
@@ -66,11 +67,15 @@ const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
 /** The members that the compiler writes count too: accessors, an indexer's `Item`, and those of a record. */
 function hasMember(type: TypeSymbol, name: string): boolean {
   if (type.membersNamed(name).length > 0) return true;
-  if (OF_EVERY_RECORD.includes(name)) return type.membersNamed('PrintMembers').length > 0;
+  if (OF_EVERY_RECORD.includes(name)) return isRecord(type);
   const stem = name.replace(ACCESSOR_PREFIX, '');
   return [...type.membersNamed(stem), ...(stem === 'Item' ? type.membersNamed('this[]') : [])].some(({ memberKind }) =>
     ['property', 'indexer', 'event'].includes(memberKind),
   );
+}
+
+function isRecord(type: TypeSymbol): boolean {
+  return type.membersNamed('PrintMembers').length > 0;
 }
 
 function isExtendedWith(compilation: Compilation, type: TypeSymbol, name: string): boolean {
