@@ -1,10 +1,13 @@
 /** Invents few sets of symbols under which every `#if` branch that no project builds is live. */
 import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
+import type { Compilation } from '../binder/binding.js';
+import type { NamespaceSymbol } from '../symbols/symbol.js';
 import { branchesOf } from '../syntax/branches.js';
 import type { Branch } from '../syntax/branches.js';
 import { and, evaluate, satisfy } from '../syntax/condition.js';
 import type { Condition } from '../syntax/condition.js';
 import { crossingsOf } from '../syntax/crossings.js';
+import type { ConditionalText } from '../syntax/crossings.js';
 import type { DirectiveLine } from '../syntax/directives.js';
 import type { Project } from '../workspace/project.js';
 import { SourceFile } from './source-file.js';
@@ -27,10 +30,12 @@ function newestFirst(projects: readonly Project[]): Project[] {
   return projects.toSorted((a, b) => versions(b) - versions(a) || b.languageVersion - a.languageVersion);
 }
 
+function isConditional(file: unknown): file is SourceFile {
+  return file instanceof SourceFile && file.isConditional;
+}
+
 function conditionalFiles(project: Project, sources: Sources): SourceFile[] {
-  return project.sources
-    .map((path) => sources.get(path))
-    .filter((file): file is SourceFile => file instanceof SourceFile && file.isConditional);
+  return project.sources.map((path) => sources.get(path)).filter(isConditional);
 }
 
 function unseenBranches(projects: readonly Project[], sources: Sources, known: readonly Invention[]): UnseenBranch[] {
@@ -65,17 +70,37 @@ function combinationsIn(text: string, directives: readonly DirectiveLine[]): Bra
   return [...branches.map((branch) => [branch]), ...pairs];
 }
 
-function unseenCrossings(projects: readonly Project[], sources: Sources, known: readonly Invention[]): UnseenBranch[] {
+function unseenCrossings(
+  compilations: readonly Compilation[],
+  sources: Sources,
+  known: readonly Invention[],
+): UnseenBranch[] {
+  const byId = new Map(compilations.map((compilation) => [compilation.project.id, compilation]));
+  const projects = compilations.map(({ project }) => project);
   const targets = groupBy(targetsOf(projects, known), ({ project }) => project.path);
-  return uniqueBy(newestFirst(projects), ({ path }) => path).flatMap((project) => {
-    const files = conditionalFiles(project, sources).map((file) => ({
+  const textsOf = (project: Project): ConditionalText[] =>
+    conditionalFiles(project, sources).map((file) => ({
       text: file.text,
       directives: file.preprocess(symbolsOf(project)).directives,
     }));
+  return uniqueBy(newestFirst(projects), ({ path }) => path).flatMap((project) => {
+    const files = textsOf(project);
+    if (files.length === 0) return [];
+    const referenced = project.projectReferences
+      .flatMap(({ projectId }) => byId.get(projectId)?.project ?? [])
+      .flatMap(textsOf);
     const isSeen = (condition: Condition): boolean =>
       targets.get(project.path)?.some(({ symbols }) => evaluate(condition, (symbol) => symbols.has(symbol))) ?? false;
-    return crossingsOf(files).flatMap((condition) => (isSeen(condition) ? [] : { condition, project }));
+    return crossingsOf(files, referenced, (name) => alwaysExists(byId.get(project.id)?.global, name, sources)).flatMap(
+      (condition) => (isSeen(condition) ? [] : { condition, project }),
+    );
   });
+}
+
+/** Whether a DLL, or a file without `#if`, declares a namespace. */
+function alwaysExists(global: NamespaceSymbol | undefined, fullName: string, sources: Sources): boolean {
+  const space = fullName.split('.').reduce((outer, name) => outer?.namespaceNamed(name), global);
+  return space?.origins().some(({ place }) => !place || !isConditional(sources.get(place.path))) ?? false;
 }
 
 /** Of the `roots` and what they reference, those whose own or referenced live text the overrides change. */
@@ -121,10 +146,12 @@ function inventFor(branches: readonly UnseenBranch[], projects: readonly Project
 
 /** In two steps, since a snapshot names its sets, and those of the first step must stay what they were. */
 export function inventSymbols(
-  projects: readonly Project[],
+  compilations: readonly Compilation[],
   sources: Sources,
   known: readonly Invention[],
 ): Invention[] {
+  const real = compilations.filter(({ isInvented }) => !isInvented);
+  const projects = real.map(({ project }) => project);
   const first = inventFor(unseenBranches(projects, sources, known), projects, sources);
-  return [...first, ...inventFor(unseenCrossings(projects, sources, [...known, ...first]), projects, sources)];
+  return [...first, ...inventFor(unseenCrossings(real, sources, [...known, ...first]), projects, sources)];
 }

@@ -80,7 +80,7 @@ class OpenSolution implements Solution {
 
   private async addInventions(): Promise<Solution> {
     const { workspace, sources, options } = this;
-    const added = inventSymbols(workspace.projects, sources, this.inventions);
+    const added = inventSymbols(this.compilations, sources, this.inventions);
     if (added.length === 0) return this;
     const job = { workspace, sources, options, earlier: this.compiled, changed: new Set<string>() };
     return open(job, [...this.inventions, ...added]);

@@ -1,6 +1,7 @@
 /**
- * A type or an extension method that is declared under an `#if` bears on each branch that spells its name, in whichever
- * file. Such a branch must be bound both with it and without. Text that is live nowhere has no tree, so patterns must do.
+ * A type, a namespace or an extension method that is declared under an `#if` bears on each branch that spells its name,
+ * in whichever file. Such a branch must be bound both with it and without. Text that is live nowhere has no tree, so
+ * patterns must do.
  */
 import { getOrAdd, groupBy } from '../base/collections.js';
 import { withoutAttributeSuffix } from '../base/language.js';
@@ -9,7 +10,7 @@ import { and, not } from './condition.js';
 import type { Condition } from './condition.js';
 import type { DirectiveLine } from './directives.js';
 
-interface ConditionalText {
+export interface ConditionalText {
   readonly text: string;
   readonly directives: readonly DirectiveLine[];
 }
@@ -26,16 +27,23 @@ const DECLARATIONS = [
 ].map((pattern) => new RegExp(pattern, 'gu'));
 const COMMENT = /\/\/(?!.*\bcref\b).*/g;
 const WORD = new RegExp(NAME, 'gu');
+const NAMESPACE = /\bnamespace\s+([\p{L}\p{N}_.]+)\s*[;{]/gu;
 
-/** For each branch and each conditional declaration that it spells: when it is live with that, and when without. */
-export function crossingsOf(files: readonly ConditionalText[]): Condition[] {
+/**
+ * For each branch of the `files`, and each conditional declaration there or in the `referenced` ones that it spells:
+ * when it is live with that, and when without. `alwaysExists` tells of a namespace's full name.
+ */
+export function crossingsOf(
+  files: readonly ConditionalText[],
+  referenced: readonly ConditionalText[],
+  alwaysExists: (namespace: string) => boolean,
+): Condition[] {
   const intern = interner();
-  const passages = files.flatMap(passagesOf).map(({ text, condition }) => ({ text, condition: intern(condition) }));
-  const declared = passages.flatMap(({ text, condition }) =>
-    DECLARATIONS.flatMap((pattern) => [...text.matchAll(pattern)]).map(([, name]) => ({
-      name: withoutAttributeSuffix(name),
-      condition,
-    })),
+  const [passages, foreign] = [files, referenced].map((each) =>
+    each.flatMap(passagesOf).map(({ text, condition }) => ({ text, condition: intern(condition) })),
+  );
+  const declared = [...passages, ...foreign].flatMap(({ text, condition }) =>
+    namesDeclaredIn(text, alwaysExists).map((name) => ({ name: withoutAttributeSuffix(name), condition })),
   );
   const declarations = groupBy(declared, ({ name }) => name);
   return [...groupBy(passages, ({ condition }) => condition)].flatMap(([condition, alike]) => {
@@ -46,6 +54,13 @@ export function crossingsOf(files: readonly ConditionalText[]): Condition[] {
       guard === condition ? [] : [and(condition, guard), and(condition, not(guard))],
     );
   });
+}
+
+function namesDeclaredIn(text: string, alwaysExists: (namespace: string) => boolean): string[] {
+  const namespaces = [...text.matchAll(NAMESPACE)].flatMap(([, dotted]) =>
+    dotted.split('.').filter((_, at, parts) => !alwaysExists(parts.slice(0, at + 1).join('.'))),
+  );
+  return [...DECLARATIONS.flatMap((pattern) => [...text.matchAll(pattern)]).map(([, name]) => name), ...namespaces];
 }
 
 /** The runs of text that are under some `#if`. */
