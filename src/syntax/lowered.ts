@@ -271,6 +271,7 @@ export interface TypeDeclaration extends Span {
   readonly isRecord: boolean;
   /** A `ref struct`. */
   readonly isRefLike: boolean;
+  readonly hasFinalizer: boolean;
   /** Its `Type` scope, whose parent is the enclosing type's, namespace's or file's. */
   readonly scope: ScopeId;
   readonly typeParameters: readonly (TypeParameter<NodeId> & { readonly variance?: 'in' | 'out' })[];

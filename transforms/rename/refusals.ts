@@ -42,7 +42,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
     if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
     if (container.name === name) return 'a nested type cannot be named as the type around it (CS0542)';
     if (name === 'Clone' && isRecord(container)) return 'no member of a record can be named Clone (CS8859)';
-    if (hasMember(container, name)) return `${container.fullName} has a member ${name} (CS0102)`;
+    if (hasMember(compilation, container, name)) return `${container.fullName} has a member ${name} (CS0102)`;
     const hidden = membersOf(container, name).find(({ kind, access }) => kind === 'member' && access !== 'private');
     if (hidden) return `it would hide ${describe(hidden)} (CS0108)`;
     if (container.typeParameters().some((parameter) => parameter.name === name))
@@ -52,7 +52,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
     if (reason) return reason;
   }
   if (name !== oldName) {
-    if (type.typesNamed(name).length > 0 || (type.typeKind !== 'enum' && hasMember(type, name)))
+    if (type.typesNamed(name).length > 0 || (type.typeKind !== 'enum' && hasMember(compilation, type, name)))
       return `it has a member ${name}, and no member can be named as its type (CS0542)`;
     if (type.typeParameters().some((parameter) => parameter.name === name))
       return `it has a type parameter ${name} (CS0694)`;
@@ -64,9 +64,10 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
 const OF_EVERY_RECORD = ['Equals', 'GetHashCode', 'ToString', 'op_Equality', 'op_Inequality'];
 const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
 
-/** The members that the compiler writes count too: accessors, an indexer's `Item`, and those of a record. */
-function hasMember(type: TypeSymbol, name: string): boolean {
+/** The members that the compiler writes count too: accessors, an indexer's `Item`, a finalizer, and a record's. */
+function hasMember(compilation: Compilation, type: TypeSymbol, name: string): boolean {
   if (type.membersNamed(name).length > 0) return true;
+  if (name === 'Finalize') return hasFinalizer(compilation, type);
   if (OF_EVERY_RECORD.includes(name)) return isRecord(type);
   const stem = name.replace(ACCESSOR_PREFIX, '');
   return [...type.membersNamed(stem), ...(stem === 'Item' ? type.membersNamed('this[]') : [])].some(({ memberKind }) =>
@@ -76,6 +77,12 @@ function hasMember(type: TypeSymbol, name: string): boolean {
 
 function isRecord(type: TypeSymbol): boolean {
   return type.membersNamed('PrintMembers').length > 0;
+}
+
+function hasFinalizer(compilation: Compilation, type: TypeSymbol): boolean {
+  return [...compilation.files].some(([path, { data }]) =>
+    data.types.some((part) => part.hasFinalizer && compilation.binderOf(path).typeAt(part.scope) === type),
+  );
 }
 
 function isExtendedWith(compilation: Compilation, type: TypeSymbol, name: string): boolean {

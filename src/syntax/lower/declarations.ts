@@ -75,6 +75,7 @@ export function lowerTypeDeclaration(file: Lowering, node: Node, typeKind: TypeK
   file.within(scope, () => lowerParameterAttributes(file, node, parameters));
   const declareForNameof = isDelegate ? (): void => declareParameters(file, parameters) : undefined;
   const hasPrimary = !isDelegate && child(node, 'parameter_list') !== undefined;
+  const body = child(node, 'declaration_list') ?? child(node, 'enum_member_declaration_list');
   const declaration: TypeDeclaration = {
     start: node.start,
     end: node.end,
@@ -88,6 +89,7 @@ export function lowerTypeDeclaration(file: Lowering, node: Node, typeKind: TypeK
     isFileLocal: modifiers.includes('file'),
     isRecord: node.kind === 'record_declaration',
     isRefLike: token(node, 'ref') !== undefined,
+    hasFinalizer: body !== undefined && child(body, 'destructor_declaration') !== undefined,
     scope,
     typeParameters,
     bases,
@@ -102,7 +104,6 @@ export function lowerTypeDeclaration(file: Lowering, node: Node, typeKind: TypeK
     const signature = { type: returns, typeParameters: [], parameters };
     owner.members.push(describeMember('method', { ...identifier, name: 'Invoke' }, [], 'public', signature));
   }
-  const body = child(node, 'declaration_list') ?? child(node, 'enum_member_declaration_list');
   file.within(scope, () => {
     for (const member of body?.children ?? []) {
       const nested = typeKindOf(member);
