@@ -55,12 +55,16 @@ export function spelled({ root, parts }: Spelling): Pick<DottedName, 'start' | '
 }
 
 function partsFrom(syntax: Syntax, first: NodeId): Part[] {
-  const parts: Part[] = [];
-  for (let node = first; node !== NONE; node = syntax.next(node)) {
-    const isVerbatim = syntax.has(node, NodeFlag.Verbatim);
-    parts.push({ name: syntax.name(node), arity: syntax.listLength(node), isVerbatim, node });
-  }
+  if (first === NONE) return [];
+  // Most names have one part, and a push onto an empty array makes room for seventeen.
+  const parts = [partAt(syntax, first)];
+  for (let node = syntax.next(first); node !== NONE; node = syntax.next(node)) parts.push(partAt(syntax, node));
   return parts;
+}
+
+function partAt(syntax: Syntax, node: NodeId): Part {
+  const isVerbatim = syntax.has(node, NodeFlag.Verbatim);
+  return { name: syntax.name(node), arity: syntax.listLength(node), isVerbatim, node };
 }
 
 function startOf(syntax: Syntax, first: NodeId): DottedName['start'] {

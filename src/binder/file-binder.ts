@@ -94,8 +94,8 @@ export class BoundFile implements FileBinder {
     if (!this.syntax.isName(node)) return OF_VALUE;
     const name = dottedNameAround(this.syntax, node);
     const bindings = bindParts(this.scopes, name);
-    name.parts.forEach((part, at) => (known[part.node] = bindings[at]));
-    return bindings[indexOf(name, node)];
+    for (let at = 0; at < bindings.length; at++) known[name.parts[at].node] = bindings[at];
+    return known[node] ?? OF_VALUE;
   }
 }
 

@@ -44,8 +44,8 @@ export class LocalIndex {
     const nameId = this.nameIds.get(name);
     const first = nameId === undefined ? undefined : this.firsts.get(this.keyOf(scope, nameId));
     if (first === undefined) return NOTHING;
-    const locals = [];
-    for (let local = first; local !== NONE; local = this.sameKey[local]) locals.push(local);
+    const locals = [first];
+    for (let local = this.sameKey[first]; local !== NONE; local = this.sameKey[local]) locals.push(local);
     return locals;
   }
 

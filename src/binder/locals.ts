@@ -1,5 +1,5 @@
 /** The locals, parameters and method type parameters of one file. */
-import { getOrAdd, NOTHING } from '../base/collections.js';
+import { NOTHING } from '../base/collections.js';
 import type { TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
 import { typeParameterSymbol } from '../symbols/member.js';
@@ -16,11 +16,13 @@ type Local = LocalSymbol | TypeParameterSymbol;
 
 export class Locals {
   private readonly index: LocalIndex;
-  private readonly symbols = new Map<LocalId, Local>();
-  private readonly bindings = new Map<Local, Binding>();
+  /** Both by `LocalId`. */
+  private symbols: (Local | undefined)[];
+  private bindings?: (Binding | undefined)[];
 
   constructor(private readonly binder: FileBinder) {
     this.index = localIndexOf(binder.syntax);
+    this.symbols = new Array(binder.syntax.localCount);
   }
 
   mayDeclare(name: string): boolean {
@@ -41,8 +43,14 @@ export class Locals {
     return ids.length === 0 ? NOTHING : ids.map((id) => this.symbolOf(id));
   }
 
-  bindingOf(local: Local, scope: ScopeId): Binding {
-    return getOrAdd(this.bindings, local, () => found([local], 'local', scope));
+  /** To the first local of that name in the scope that passes `test`. */
+  bindingIn(scope: ScopeId, name: string, test: (local: Local) => boolean): Binding | undefined {
+    for (const id of this.index.declaredIn(scope, name)) {
+      const local = this.symbolOf(id);
+      if (test(local))
+        return ((this.bindings ??= new Array(this.symbols.length))[id] ??= found([local], 'local', scope));
+    }
+    return undefined;
   }
 
   typeParametersOf(member: MemberDeclaration): readonly TypeParameterSymbol[] {
@@ -56,19 +64,21 @@ export class Locals {
 
   /** Type parameters stay, since the signatures of members hold them. */
   forget(): void {
-    this.bindings.clear();
-    for (const [id, { kind }] of this.symbols) if (kind === 'local') this.symbols.delete(id);
+    this.bindings = undefined;
+    this.symbols = this.symbols.map((symbol) => (symbol?.kind === 'local' ? undefined : symbol));
   }
 
   private symbolOf(id: LocalId): Local {
-    return getOrAdd(this.symbols, id, () => {
-      const { syntax } = this.binder;
-      const name = syntax.data.names[syntax.localNameId(id)];
-      if (syntax.localKind(id) !== LocalKind.TypeParameter) return new BodyLocal(this.binder, id, name);
-      const declared = this.index.declarationOf(id);
-      // A local function's constraints are not lowered.
-      return declared ? this.typeParameter(declared) : { kind: 'type-parameter', name, constraints: [UNKNOWN] };
-    });
+    return (this.symbols[id] ??= this.newSymbol(id));
+  }
+
+  private newSymbol(id: LocalId): Local {
+    const { syntax } = this.binder;
+    const name = syntax.data.names[syntax.localNameId(id)];
+    if (syntax.localKind(id) !== LocalKind.TypeParameter) return new BodyLocal(this.binder, id, name);
+    const declared = this.index.declarationOf(id);
+    // A local function's constraints are not lowered.
+    return declared ? this.typeParameter(declared) : { kind: 'type-parameter', name, constraints: [UNKNOWN] };
   }
 
   private typeParameter(declared: TypeParameter<NodeId>): TypeParameterSymbol {

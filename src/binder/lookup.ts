@@ -27,8 +27,8 @@ export function lookUp(file: FileScopes, query: Query): Binding {
   let doubts: readonly string[] = NOTHING;
   if (locals.mayDeclare(query.name)) {
     for (let scope = locals.innermost(query.scope); scope !== NONE; scope = locals.around(scope)) {
-      const local = locals.declaredIn(scope, query.name).find((each) => isViable(candidateOf(file, query, each)));
-      if (local) return doubting(locals.bindingOf(local, scope), doubts);
+      const binding = locals.bindingIn(scope, query.name, (local) => isViable(candidateOf(file, query, local)));
+      if (binding) return doubting(binding, doubts);
       if (syntax.scopeHas(scope, ScopeFlag.Broken)) doubts = UNPARSED_TEXT;
     }
   }

@@ -89,9 +89,10 @@ function canOnlyBeType({ start, parts }: DottedName): boolean {
 }
 
 function bindAll(file: FileScopes, name: DottedName, reading: Reading): Binding[] {
-  const bindings: Binding[] = [];
-  for (let at = 0; at < name.parts.length; at++) {
-    bindings.push(bindPart(file, name, at, reading, sourceOf(file, name, at, bindings[at - 1])));
+  const bindings = new Array<Binding>(name.parts.length);
+  let qualifier: Binding | undefined;
+  for (let at = 0; at < bindings.length; at++) {
+    qualifier = bindings[at] = bindPart(file, name, at, reading, sourceOf(file, name, at, qualifier));
   }
   return bindings;
 }

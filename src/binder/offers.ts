@@ -26,7 +26,8 @@ export function offersOfType(file: FileScopes, query: Query, type: TypeSymbol): 
     offers = [...offers, ...inherited];
     if (type.typeKind !== 'interface' && inherited.some(hidesEverything)) break;
   }
-  return offers.length > 1 ? offers.filter((offer) => !isHidden(offer, offers)) : offers;
+  const hidesNothing = offers.length < 2 || offers.every(({ symbol }) => isMethod(symbol));
+  return hidesNothing ? offers : offers.filter((offer) => !isHidden(offer, offers));
 }
 
 /** Types, but no namespaces; and from `using static` what the type itself declares, but no extension methods. */

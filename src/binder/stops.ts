@@ -105,19 +105,16 @@ function namespaceStops(file: FileScopes, scope: ScopeId, mode: 'with-usings' | 
   const aliases = aliasStop(file, scope, directives);
   const imports = directives.filter(({ directive }) => directive.kind !== 'alias');
   const broken = doubtsOfScope(file, scope);
-  const membersOf = (space: NamespaceSymbol): Stop => ({
+  const membersOf = (space: NamespaceSymbol, doubts?: Stop['doubts'], clashesWith?: Stop): Stop => ({
     scope,
     via: 'namespace',
     container: space,
     offer: (query) => offersOfNamespace(file, query, space),
+    doubts,
+    clashesWith,
   });
-  const stops: Stop[] = [
-    {
-      ...membersOf(container),
-      clashesWith: mode === 'with-usings' ? aliases : undefined,
-      doubts: (_, hasAnswered) => (hasAnswered ? NOTHING : broken),
-    },
-  ];
+  const doubts: Stop['doubts'] = (_, hasAnswered) => (hasAnswered ? NOTHING : broken);
+  const stops = [membersOf(container, doubts, mode === 'with-usings' ? aliases : undefined)];
   if (aliases) stops.push(aliases);
   if (imports.length > 0) stops.push(importStop(file, scope, imports));
   const outer = scope === 0 ? undefined : file.namespaceAt(file.syntax.scopeParent(scope));

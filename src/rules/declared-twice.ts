@@ -46,12 +46,19 @@ function namespaceTwinOf({ binder, declaration, space }: TopLevelType): Redeclar
 
 /** Where either is `partial`, the compiler's complaint is about the modifier. */
 function typeTwinOf(type: TopLevelType): Redeclaration['twin'] | undefined {
+  if (isAloneOfItsName(type)) return undefined;
   const first = firstDeclarationsOf(type.binder.compilation).get(fullNameOf(type));
   if (!first || first.declaration === type.declaration) return undefined;
   const [a, b] = [first.declaration, type.declaration];
   if (a.typeKind === b.typeKind ? a.isPartial || b.isPartial : a.isPartial && b.isPartial) return undefined;
   const { start, end } = a.identifier;
   return { symbol: first.binder.typeAt(a.scope), place: { path: first.binder.path, start, end } };
+}
+
+/** Spares most runs a pass over every file of the project. */
+function isAloneOfItsName({ declaration, space }: TopLevelType): boolean {
+  const namesakes = space.typesNamed(declaration.identifier.name);
+  return namesakes.length === 1 && namesakes[0].origins().length === 1;
 }
 
 function firstDeclarationsOf(compilation: Compilation): ReadonlyMap<string, TopLevelType> {

@@ -2,6 +2,8 @@ import { getOrAdd, NOTHING } from '../base/collections.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { partsOf } from './namespace-index.js';
 import type { Module, NamespaceIndex, TypeEntry } from './namespace-index.js';
+import { Sieve } from './sieve.js';
+import type { SievedMap } from './sieve.js';
 import type { MemberSymbol, NamespaceSymbol, Origin, TypeSymbol } from './symbol.js';
 import { directoryOf } from './type-directory.js';
 import type { Slot, TypeDirectory } from './type-directory.js';
@@ -15,15 +17,15 @@ interface Part {
 export class MergedNamespace implements NamespaceSymbol {
   readonly kind = 'namespace';
   readonly fullName: string;
-  private children?: Map<string, MergedNamespace>;
-  private listed?: TypeDirectory;
+  private children?: SievedMap<MergedNamespace>;
+  private slots?: SievedMap<readonly Slot[]>;
   private typesByName?: Map<string, readonly TypeSymbol[]>;
-  private extenders?: Map<string, TypeSymbol[]>;
+  private extenders?: SievedMap<TypeSymbol[]>;
   private extensions?: Map<string, readonly MemberSymbol[]>;
 
   static root(alias: string, modules: readonly Module[]): MergedNamespace {
     const parts = modules.map((module) => ({ module, index: module.index }));
-    return new MergedNamespace('', undefined, alias, parts);
+    return new MergedNamespace('', undefined, alias, parts, new Sieve());
   }
 
   private constructor(
@@ -31,6 +33,7 @@ export class MergedNamespace implements NamespaceSymbol {
     readonly parent: NamespaceSymbol | undefined,
     readonly rootAlias: string,
     private readonly parts: readonly Part[],
+    private readonly sieve: Sieve,
   ) {
     this.fullName = qualifiedName(parent?.fullName ?? '', name);
   }
@@ -46,17 +49,17 @@ export class MergedNamespace implements NamespaceSymbol {
   }
 
   namespaces(): readonly NamespaceSymbol[] {
-    return [...this.childrenByName().values()];
+    return [...this.childrenByName().all.values()];
   }
 
   typesNamed(name: string): readonly TypeSymbol[] {
-    const slots = this.directory.byName.get(name);
+    const slots = this.slotsByName().get(name);
     if (!slots) return NOTHING;
     return this.typesByName?.get(name) ?? getOrAdd((this.typesByName ??= new Map()), name, () => this.symbolsOf(slots));
   }
 
   types(): readonly TypeSymbol[] {
-    return [...this.directory.byName.keys()].flatMap((name) => this.typesNamed(name));
+    return [...this.slotsByName().all.keys()].flatMap((name) => this.typesNamed(name));
   }
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
@@ -68,38 +71,42 @@ export class MergedNamespace implements NamespaceSymbol {
   }
 
   extensionNames(): readonly string[] {
-    return [...this.extendersByName().keys()];
+    return [...this.extendersByName().all.keys()];
   }
 
   /** The classes with extensions, by the names of their members. */
-  private extendersByName(): Map<string, TypeSymbol[]> {
+  private extendersByName(): SievedMap<TypeSymbol[]> {
     if (this.extenders) return this.extenders;
     const extenders = new Map<string, TypeSymbol[]>();
-    for (const type of this.symbolsOf(this.directory.withExtensions)) {
+    for (const type of this.symbolsOf(this.directory().withExtensions)) {
       for (const name of type.memberNames()) getOrAdd(extenders, name, () => []).push(type);
     }
-    return (this.extenders = extenders);
+    return (this.extenders = this.sieve.add(extenders));
   }
 
   private symbolsOf(slots: readonly Slot[]): TypeSymbol[] {
     return slots.flatMap(({ part, entry }) => this.parts[part].module.symbolOf(entry, this.fullName) ?? []);
   }
 
-  private get directory(): TypeDirectory {
-    return (this.listed ??= directoryOf(this.parts.map(({ index }) => index)));
+  private slotsByName(): SievedMap<readonly Slot[]> {
+    return (this.slots ??= this.sieve.add(this.directory().byName));
   }
 
-  private childrenByName(): Map<string, MergedNamespace> {
+  private directory(): TypeDirectory {
+    return directoryOf(this.parts.map(({ index }) => index));
+  }
+
+  private childrenByName(): SievedMap<MergedNamespace> {
     if (this.children) return this.children;
     const partsByName = new Map<string, Part[]>();
     for (const { module, index } of this.parts) {
       for (const [name, child] of index.children) getOrAdd(partsByName, name, () => []).push({ module, index: child });
     }
-    this.children = new Map();
+    const children = new Map<string, MergedNamespace>();
     for (const [name, parts] of partsByName) {
-      this.children.set(name, new MergedNamespace(name, this, this.rootAlias, parts));
+      children.set(name, new MergedNamespace(name, this, this.rootAlias, parts, this.sieve));
     }
-    return this.children;
+    return (this.children = this.sieve.add(children));
   }
 }
 

@@ -27,6 +27,7 @@ export class SymbolTable {
   readonly soughtByLibraries = new Set<string>();
   private built?: Roots;
   private readonly found = new Map<string, TypeSymbol | undefined>();
+  private readonly namespaces = new Map<string, NamespaceSymbol | undefined>();
   private readonly friendships = new Map<AssemblySymbol, boolean>();
 
   constructor(
@@ -43,7 +44,7 @@ export class SymbolTable {
   }
 
   homeOf(module: Module, namespace: string): NamespaceSymbol {
-    const home = findNamespace(this.roots.homes.get(module) ?? this.global, namespace);
+    const home = this.namespaceOf(module, namespace);
     if (!home) throw new Error(`${module.assembly.name} does not list its namespace ${namespace}`);
     return home;
   }
@@ -62,7 +63,7 @@ export class SymbolTable {
    */
   findType(assembly: string, namespace: string, path: readonly string[]): TypeSymbol | undefined {
     return getOrAdd(this.found, `${assembly}/${namespace}/${path.join('/')}`, () => {
-      const anywhere = typesCalled(findNamespace(this.global, namespace), path[0]);
+      const anywhere = typesCalled(this.namespaceIn(this.global, namespace), path[0]);
       const outermost =
         this.typesIn(assembly, namespace, path[0])[0] ??
         anywhere.find((type) => type.assembly.kind === 'framework' && type.access === 'public') ??
@@ -84,13 +85,23 @@ export class SymbolTable {
   /** The top-level types with a metadata name in an assembly, or in the one that it forwards the name to. */
   typesIn(assembly: string, namespace: string, metadataName: string, forwards = 0): readonly TypeSymbol[] {
     for (const module of this.modulesNamed(assembly)) {
-      const home = findNamespace(this.roots.homes.get(module) ?? this.global, namespace);
-      const types = typesCalled(home, metadataName).filter((type) => type.assembly === module.assembly);
+      const types = typesCalled(this.namespaceOf(module, namespace), metadataName).filter(
+        (type) => type.assembly === module.assembly,
+      );
       if (types.length > 0) return types;
       const target = forwards < MAX_FORWARDS ? module.forwardedTo?.(namespace, metadataName) : undefined;
       if (target !== undefined) return this.typesIn(target, namespace, metadataName, forwards + 1);
     }
     return [];
+  }
+
+  private namespaceOf(module: Module, fullName: string): NamespaceSymbol | undefined {
+    return this.namespaceIn(this.roots.homes.get(module) ?? this.global, fullName);
+  }
+
+  private namespaceIn(root: NamespaceSymbol, fullName: string): NamespaceSymbol | undefined {
+    if (root !== this.global) return findNamespace(root, fullName);
+    return getOrAdd(this.namespaces, fullName, () => findNamespace(root, fullName));
   }
 
   private modulesNamed(assembly: string): readonly Module[] {

@@ -53,16 +53,17 @@ export class Namesakes {
 
   private offersOf(name: string): readonly Symbol[] {
     const offers: Symbol[] = [];
+    const add = (symbols: readonly Symbol[]): unknown => symbols.length > 0 && offers.push(...symbols);
     for (const space of this.enclosing) {
       const child = space.namespaceNamed(name);
       if (child) offers.push(child);
-      offers.push(...space.typesNamed(name));
+      add(space.typesNamed(name));
     }
     for (const container of this.imported) {
-      offers.push(...container.typesNamed(name));
-      if (container.kind === 'type') offers.push(...container.membersNamed(name));
+      add(container.typesNamed(name));
+      if (container.kind === 'type') add(container.membersNamed(name));
     }
-    for (const type of this.ownTypes) offers.push(...type.typesNamed(name));
+    for (const type of this.ownTypes) add(type.typesNamed(name));
     for (const { target, type } of this.aliases.get(name) ?? []) {
       // An alias has no arity, whatever its target's.
       if (target?.kind === 'type' && target.arity > 0 && type) offers.push({ kind: 'other-type', name, type });
