@@ -16,38 +16,37 @@ const known = new Map<string, Dll>();
 
 /** One for each path: undefined for a native library, and an error for what cannot be read. */
 export function openDlls(files: FileSource, paths: readonly string[], cache: BuildCache | undefined): Dll[] {
-  const idOf = (path: string): string => `${files.stamp(path)} ${path}`;
-  const unknown = paths.filter((path) => !known.has(idOf(path)));
-  const directories = unknown.length > 0 ? directoriesOf(files, unknown, cache, unknown.map(idOf)) : [];
-  directories.forEach((directory, at) => {
-    const path = unknown[at];
-    const dll = directory instanceof InputError ? directory : directory && deferred(directory, () => read(files, path));
-    known.set(idOf(path), dll ?? undefined);
-  });
-  return paths.map((path) => known.get(idOf(path)));
+  const ids = paths.map((path) => `${files.stamp(path)} ${path}`);
+  const unknown = [...ids.keys()].filter((at) => !known.has(ids[at]));
+  if (unknown.length > 0) {
+    const key = cache?.keyOf('dlls', ...unknown.map((at) => ids[at])) ?? '';
+    const stored = cache?.readJson<Directory[]>(key);
+    const dlls = unknown.map((at, index) =>
+      stored ? deferred(files, paths[at], stored[index]) : openNow(files, paths[at]),
+    );
+    if (!stored && dlls.every(isSound)) cache?.writeJson(key, dlls.map(directoryOf));
+    unknown.forEach((at, index) => known.set(ids[at], dlls[index]));
+  }
+  return ids.map((id) => known.get(id));
 }
 
-function directoriesOf(
-  files: FileSource,
-  paths: readonly string[],
-  cache: BuildCache | undefined,
-  ids: readonly string[],
-): (Directory | InputError)[] {
-  const key = cache?.keyOf('dlls', ...ids) ?? '';
-  const stored = cache?.readJson<Directory[]>(key);
-  if (stored) return stored;
-  const directories = paths.map((path) => directoryOf(files, path));
-  if (!directories.some((each) => each instanceof InputError)) cache?.writeJson(key, directories);
-  return directories;
+function isSound(dll: Dll): dll is Assembly | undefined {
+  return !(dll instanceof InputError);
 }
 
-function directoryOf(files: FileSource, path: string): Directory | InputError {
+function directoryOf(assembly: Assembly | undefined): Directory {
+  return assembly ? { name: assembly.name, namespaces: assembly.namespaces() } : null;
+}
+
+function openNow(files: FileSource, path: string): Dll {
   try {
     const assembly = read(files, path);
-    return { name: assembly.name, namespaces: assembly.namespaces() };
+    // Damage that this meets is a gap in the project, and not yet the end of the run.
+    assembly.namespaces();
+    return assembly;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return error instanceof NativeLibraryError ? null : error;
+    return error instanceof NativeLibraryError ? undefined : error;
   }
 }
 
@@ -57,8 +56,10 @@ function read(files: FileSource, path: string): Assembly {
   return readAssembly(path, bytes);
 }
 
-function deferred({ name, namespaces }: NonNullable<Directory>, open: () => Assembly): Assembly {
-  const whole = once(open);
+function deferred(files: FileSource, path: string, directory: Directory): Assembly | undefined {
+  if (!directory) return undefined;
+  const { name, namespaces } = directory;
+  const whole = once(() => read(files, path));
   return {
     name,
     get friends() {

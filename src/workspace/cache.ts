@@ -33,6 +33,15 @@ function checksum(key: string, bytes: Uint8Array): number {
   return crc32(bytes, crc32(key));
 }
 
+function writeParts(path: string, parts: readonly Uint8Array[]): void {
+  const descriptor = fs.openSync(path, 'w');
+  try {
+    fs.writevSync(descriptor, parts);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 export class Cache {
   private readonly made = new Set<string>();
 
@@ -43,7 +52,7 @@ export class Cache {
 
   get(key: string): Uint8Array | undefined {
     try {
-      const path = join(this.folderOf(key), key);
+      const path = `${this.folderOf(key)}/${key}`;
       // Asking first is several times cheaper than the error that reading a missing file throws.
       if (!fs.existsSync(path)) return undefined;
       const entry = fs.readFileSync(path);
@@ -56,13 +65,12 @@ export class Cache {
 
   put(key: string, bytes: Uint8Array): void {
     const folder = this.folderOf(key);
-
     const trailer = Buffer.alloc(CHECKSUM_BYTES);
     trailer.writeUInt32LE(checksum(key, bytes));
     try {
       if (!this.made.has(folder)) fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
       this.made.add(folder);
-      fs.writeFileSync(join(folder, key), Buffer.concat([bytes, trailer]));
+      writeParts(`${folder}/${key}`, [bytes, trailer]);
       // Keys are spread evenly, so this is one write in sixteen, with no count that runs would have to share.
       if (key[2] === '0') this.trim(folder);
     } catch {
@@ -71,7 +79,7 @@ export class Cache {
   }
 
   private folderOf(key: string): string {
-    return join(this.folder, key.slice(0, 2));
+    return `${this.folder}/${key.slice(0, 2)}`;
   }
 
   /** Keeps the newest entries that fit in the folder's share. */
