@@ -71,6 +71,13 @@ export class CaseFile {
   }
 }
 
+/** By their paths from fixtures/cases. */
+export function allCases(): [string, CaseFile][] {
+  const folder = join(packageRoot(), 'fixtures/cases');
+  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.case'));
+  return names.sort().map((name) => [name, new CaseFile(join(folder, name))]);
+}
+
 function filesOf(sections: readonly Section[]): Files {
   return Object.fromEntries(sections.map((section) => [section.path, bytesOf(section)]));
 }

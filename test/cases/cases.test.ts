@@ -1,20 +1,15 @@
 /** Runs fixtures/cases as the judge does, but in this process and with no compiler. */
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../../src/base/package-root.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, git, repositoryOf, writeFiles } from '../support/folder.js';
-import { CaseFile } from './case-file.js';
+import { allCases, type CaseFile } from './case-file.js';
 import { bindingFaults, meaningFaults } from './meaning-faults.js';
 import { textFaults } from './text-faults.js';
 
-const CASES = join(packageRoot(), 'fixtures/cases');
 const READING_COMMANDS = /^(check|explain|bindings|verify)\b|--check/;
 
-const names = fs.readdirSync(CASES, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.case'));
-
-test.each(names.sort())('%s', async (name) => {
-  const spec = new CaseFile(join(CASES, name));
+test.each(allCases())('%s', async (_, spec) => {
   const command = spec.one('run') ?? '';
   const root = layOut(spec);
   const before = contentsOf(root);
