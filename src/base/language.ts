@@ -52,6 +52,12 @@ export interface Member<T> {
   readonly extension?: 'this' | { readonly receiver: Parameter<T>; readonly blockArity: number };
 }
 
+/** The members that the binder or a rule asks a type for where the code does not name them. */
+export const PATTERN_MEMBERS: ReadonlySet<string> = new Set([
+  ...['AppendFormatted', 'AppendLiteral', 'Cast', 'Current', 'Deconstruct', 'GetAsyncEnumerator', 'GetAwaiter'],
+  ...['GetEnumerator', 'GetPinnableReference', 'GetResult', 'Invoke', 'MoveNextAsync', 'Slice', 'Substring'],
+]);
+
 /** The names in `System` of the types that have keywords. `nint`, `nuint` and `dynamic` are names, not keywords. */
 export const KEYWORD_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({

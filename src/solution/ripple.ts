@@ -2,10 +2,11 @@
  * Which files may bind otherwise after some have changed. A file reaches a type only by spelling or declaring its name,
  * by calling one of its extensions, or through the signature of another type that it reaches. So a changed type taints
  * its names, a type whose signatures mention a tainted name is tainted too, and the other files see no difference.
+ * Where only members changed, neither does a file that reaches their types but has none of their names.
  */
 import { withoutAttributeSuffix } from '../base/language.js';
 import type { Compilation } from '../binder/binding.js';
-import { hasName, namespacesOf, surfaceOf } from '../syntax/surface.js';
+import { changedMembers, hasMemberName, hasName, namespacesOf, surfaceOf } from '../syntax/surface.js';
 import type { Exposure } from '../syntax/surface.js';
 import type { Syntax } from '../syntax/syntax.js';
 
@@ -17,6 +18,9 @@ export class Ripple {
   private readonly touched = new Set<Syntax>();
   /** Those in which every file is affected. */
   private readonly flooded = new Set<Compilation>();
+  /** The names of the changed members, if nothing else changed. */
+  private readonly members: ReadonlySet<string> | undefined;
+  private isSettled = false;
 
   /**
    * A compilation that has no entry in `history` is new. `soughtByLibraries` are the names that the signatures of
@@ -25,24 +29,31 @@ export class Ripple {
   constructor(
     private readonly compilations: readonly Compilation[],
     private readonly history: ReadonlyMap<Compilation, Replaced>,
-    soughtByLibraries: readonly string[],
+    private readonly soughtByLibraries: readonly string[],
   ) {
-    for (const compilation of compilations) this.start(compilation);
-    for (let known = 0; known < this.tainted.size;) {
-      known = this.tainted.size;
-      this.spread();
-    }
-    const isLost = soughtByLibraries.some((name) => this.tainted.has(name));
-    // A compilation comes after those that it references.
-    for (const each of compilations) {
-      if (isLost || each.references.some((reference) => this.flooded.has(reference))) this.flooded.add(each);
-    }
+    this.members = compilations.every((each) => history.has(each)) ? onlyMembersIn(history) : undefined;
   }
 
   affects(compilation: Compilation, path: string): boolean {
     const syntax = compilation.files.get(path);
-    if (!syntax || this.flooded.has(compilation)) return true;
-    return this.touched.has(syntax) || this.history.get(compilation)?.has(path) === true;
+    if (!syntax || this.history.get(compilation)?.has(path)) return true;
+    if (this.members && !hasMemberName(syntax, this.members)) return false;
+    if (!this.isSettled) this.settle();
+    return this.flooded.has(compilation) || this.touched.has(syntax);
+  }
+
+  private settle(): void {
+    this.isSettled = true;
+    for (const compilation of this.compilations) this.start(compilation);
+    for (let known = 0; known < this.tainted.size;) {
+      known = this.tainted.size;
+      this.spread();
+    }
+    const isLost = this.soughtByLibraries.some((name) => this.tainted.has(name));
+    // A compilation comes after those that it references.
+    for (const each of this.compilations) {
+      if (isLost || each.references.some((reference) => this.flooded.has(reference))) this.flooded.add(each);
+    }
   }
 
   private start(compilation: Compilation): void {
@@ -82,6 +93,19 @@ export class Ripple {
     if (!names) this.flooded.add(compilation);
     for (const name of names ?? []) this.tainted.add(name).add(withoutAttributeSuffix(name));
   }
+}
+
+function onlyMembersIn(history: ReadonlyMap<Compilation, Replaced>): Set<string> | undefined {
+  const names = new Set<string>();
+  for (const [{ files }, replaced] of history) {
+    for (const [path, was] of replaced) {
+      const now = files.get(path);
+      const changed = was && now && changedMembers(was, now);
+      if (!changed) return undefined;
+      for (const name of changed) names.add(name).add(withoutAttributeSuffix(name));
+    }
+  }
+  return names;
 }
 
 /** The items that only one of two lists has. */

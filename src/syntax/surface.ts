@@ -1,7 +1,8 @@
 /** What a file shows to other files: its declarations and directives, without their positions and bodies. */
 import { getOrAdd, groupBy } from '../base/collections.js';
+import { PATTERN_MEMBERS } from '../base/language.js';
 import { NodeFlag, NONE, ScopeKind } from './lowered.js';
-import type { NodeId, ScopeId, TypeDeclaration } from './lowered.js';
+import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from './lowered.js';
 import type { Syntax } from './syntax.js';
 
 /** A part of a file's surface that changes as a whole, such as a type with all that is nested in it. */
@@ -16,6 +17,7 @@ export interface Exposure {
 
 const POSITIONS = new Set(['start', 'end', 'nameStart', 'nameRepeats', 'value']);
 const NODES = new Set(['type', 'constraints', 'bases', 'attributes', 'explicitInterface', 'target']);
+const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
 
 /** The class that top-level statements declare. */
 const PROGRAM = 'Program';
@@ -32,6 +34,53 @@ export function hasName({ data }: Syntax, test: (name: string) => boolean): bool
   return (
     names.some(test) || types.some(({ identifier }) => test(identifier.name)) || (topLevel !== NONE && test(PROGRAM))
   );
+}
+
+/** Whether the file spells one of the names, or declares a member or a parameter of a type under it. */
+export function hasMemberName({ data }: Syntax, wanted: ReadonlySet<string>): boolean {
+  if (wanted.size === 0) return false;
+  const isWanted = ({ name }: { readonly name: string }): boolean => wanted.has(name);
+  return (
+    data.names.some((name) => wanted.has(name)) ||
+    data.types.some(({ members, primaryParameters }) => members.some(isWanted) || primaryParameters?.some(isWanted))
+  );
+}
+
+/**
+ * The names of the members in which two texts of a file differ.
+ * Undefined where their surfaces also differ in something that can be reached without such a name.
+ */
+export function changedMembers(was: Syntax, now: Syntax): string[] | undefined {
+  if (frameOf(was) !== frameOf(now)) return undefined;
+  const [before, after] = [namedMembersOf(was), namedMembersOf(now)];
+  return [...before.keys(), ...after.keys()].filter((name) => before.get(name) !== after.get(name));
+}
+
+function isReachedByName({ memberKind, name, extension }: MemberDeclaration): boolean {
+  return NAMED_KINDS.has(memberKind) && !extension && !PATTERN_MEMBERS.has(name);
+}
+
+/** A key for the whole surface but the members that are reached by name. An interface without any may be a COM class. */
+function frameOf(syntax: Syntax): string {
+  const { types, namespaces, usings, externAliases } = syntax.data;
+  const frames = types.map((type) => ({
+    ...type,
+    members: type.members.filter((member) => !isReachedByName(member)),
+    isBare: type.typeKind === 'interface' && type.members.every((member) => member.explicitInterface !== undefined),
+  }));
+  const blocks = [...types, ...usings, ...externAliases].map(({ scope }) =>
+    namespaces.map((block) => syntax.scopesAround(scope).includes(block.scope)),
+  );
+  const fileWideKeys = Array.from(fileWide(syntax), ({ key }) => key);
+  return describe(syntax, [frames, usings, externAliases, blocks, namespacesOf(syntax), fileWideKeys]).key;
+}
+
+/** By name, a key for the members of that name in all of the file's types. */
+function namedMembersOf(syntax: Syntax): Map<string, string> {
+  const members = syntax.data.types.flatMap((type, owner) =>
+    type.members.filter(isReachedByName).map((member) => ({ ...member, owner })),
+  );
+  return new Map([...groupBy(members, ({ name }) => name)].map(([name, all]) => [name, describe(syntax, all).key]));
 }
 
 /** The full name of each namespace that the file declares, and of those around them. */

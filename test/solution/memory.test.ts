@@ -17,6 +17,7 @@ const FILES = {
 
 test.each([
   ['a new declaration', { 'App/New.cs': 'namespace App.Stream { class A { } }' }],
+  ['a new member of a class of another project', { 'Lib/Base.cs': BASE.replace('Size', 'File') }],
   ['a using that gives a class of another project another base', { 'Lib/Base.cs': BASE.replace('Plain', 'Fancy') }],
   [
     'a project setting',

@@ -2,12 +2,13 @@ import { bindings } from '../../src/commands/bindings.js';
 import { check } from '../../src/rules/check.js';
 import { Ripple } from '../../src/solution/ripple.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { surfaceOf } from '../../src/syntax/surface.js';
+import { changedMembers, surfaceOf } from '../../src/syntax/surface.js';
 import { sdkProject } from '../projects/support.js';
 import { generateProgram, isRemovable } from '../support/generator/program.js';
 import { Random } from '../support/generator/random.js';
 import { changesOf, ROOT, solutionOf } from '../support/solution.js';
 import type { MemoryFiles } from '../support/solution.js';
+import { syntaxOf } from '../syntax/support.js';
 
 /** The files that a change affects, by their paths from the root. */
 function affected(before: Solution, after: Solution, soughtByLibraries: string[] = []): string[] {
@@ -41,7 +42,30 @@ describe('a change reaches', () => {
     ['its own file, as a type that nobody names', { 'New.cs': 'namespace Yard { class Barrel { } }' }, ['New.cs']],
     [
       'a file that gets there through a signature',
-      { 'Crate.cs': 'class Crate { }' },
+      { 'Crate.cs': 'struct Crate { public void Open() { } }' },
+      ['Caller.cs', 'Crate.cs', 'Shelf.cs'],
+    ],
+    ['those that spell a member that went', { 'Crate.cs': 'class Crate { }' }, ['Caller.cs', 'Crate.cs']],
+    [
+      'its own file, as a member that only others than its users spell',
+      { 'Crate.cs': 'class Crate { public void Open() { } int Weigh; }' },
+      ['Crate.cs'],
+    ],
+    [
+      'those that declare the name of a new member',
+      { 'Crate.cs': 'class Crate { public void Open() { } void Run() { } }' },
+      ['Caller.cs', 'Crate.cs'],
+    ],
+    ...['Crate(int size) { }', 'int this[int at] => 0;', 'class Lid { }', 'void GetEnumerator() { }'].map(
+      (member): [string, MemoryFiles, string[]] => [
+        `all the users of a class that gains ${member}`,
+        { 'Crate.cs': `class Crate { public void Open() { } ${member} }` },
+        ['Caller.cs', 'Crate.cs', 'Shelf.cs'],
+      ],
+    ),
+    [
+      'all the users of a class whose file gains a using',
+      { 'Crate.cs': 'using Yard; class Crate { public void Open() { } }' },
       ['Caller.cs', 'Crate.cs', 'Shelf.cs'],
     ],
     ['those that named a file that went', { 'Shelf.cs': undefined }, ['Caller.cs']],
@@ -70,7 +94,17 @@ describe('a change reaches', () => {
       'B.cs': 'partial class Part { }',
       'C.cs': 'class Root { }',
     };
-    expect(await affectedBy(files, { 'C.cs': 'class Root { int File; }' })).toEqual(['A.cs', 'B.cs', 'C.cs']);
+    expect(await affectedBy(files, { 'C.cs': 'class Root { class File { } }' })).toEqual(['A.cs', 'B.cs', 'C.cs']);
+  });
+
+  test('the users of an interface that gains its first member, and so is no COM class', async () => {
+    const files = { 'A.cs': 'interface IBook : IBase { }', 'B.cs': 'class B { object book = new IBook(); }' };
+    expect(await affectedBy(files, { 'A.cs': 'interface IBook : IBase { void Read(); }' })).toEqual(['A.cs', 'B.cs']);
+  });
+
+  test('a record whose parameter has the name of a new member of its base', async () => {
+    const files = { 'A.cs': 'record Root { }', 'B.cs': 'record Leaf(int Size) : Root;' };
+    expect(await affectedBy(files, { 'A.cs': 'record Root { public int Size; }' })).toEqual(['A.cs', 'B.cs']);
   });
 
   test('top-level statements, from another part of their class', async () => {
@@ -129,14 +163,12 @@ test('in generated programs, a file that a change does not reach keeps its bindi
 });
 
 describe('the surface of a file', () => {
-  async function keysOf(text: string): Promise<string[]> {
-    return surfaceOf((await solutionOf({ 'A.cs': text })).bindersOf(`${ROOT}/A.cs`)[0].syntax).map(({ key }) => key);
-  }
+  const keysOf = (text: string): string[] => surfaceOf(syntaxOf(text)).map(({ key }) => key);
 
-  test('stays the same where only bodies, comments and spacing change', async () => {
+  test('stays the same where only bodies, comments and spacing change', () => {
     const edited = 'class A { void F() { { int x = 1; } } /* why */  int n = 2;\n class B { } }';
-    expect(await keysOf(edited)).toEqual(await keysOf('class A { void F() { } int n = 1; class B { } }'));
-    expect((await keysOf(edited)).join()).toContain('"F"');
+    expect(keysOf(edited)).toEqual(keysOf('class A { void F() { } int n = 1; class B { } }'));
+    expect(keysOf(edited).join()).toContain('"F"');
   });
 
   test.each([
@@ -148,8 +180,10 @@ describe('the surface of a file', () => {
     ['class A { class B { } }', 'class A { } class B { }'],
     ['using X; namespace N { class A { } }', 'namespace N { using X; class A { } }'],
     ['namespace N { using X; class A { } } namespace N { }', 'namespace N { class A { } } namespace N { using X; }'],
+    ['class A { int n; } class B { }', 'class A { } class B { int n; }'],
     ['var top = 1;', 'var top = "";'],
-  ])('differs between %s and %s', async (one, other) => {
-    expect(await keysOf(one)).not.toEqual(await keysOf(other));
+  ])('differs between %s and %s', (one, other) => {
+    expect(keysOf(one)).not.toEqual(keysOf(other));
+    expect(changedMembers(syntaxOf(one), syntaxOf(other))).not.toEqual([]);
   });
 });
