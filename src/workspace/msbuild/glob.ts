@@ -1,6 +1,7 @@
+import { getOrAdd } from '../../base/collections.js';
 import type { FileTree } from './file-tree.js';
 import { fullPath } from './functions.js';
-import { escape, unescape } from './text.js';
+import { escape, sameText, unescape } from './text.js';
 
 /** MSBuild's file patterns: `*`, `?` and `**`, in any letter case. All come escaped, and relative to `folder`. */
 
@@ -27,9 +28,20 @@ function regexSource(pattern: string): string {
 export function matcherOf(folder: string, patterns: readonly string[]): (path: string) => boolean {
   const full = patterns.map((pattern) => absolute(folder, pattern));
   const literals = new Set(full.filter((pattern) => !isGlob(pattern)).map((path) => unescape(path).toLowerCase()));
-  const globs = full.filter(isGlob).map(regexSource);
-  const regex = globs.length === 0 ? undefined : new RegExp(`^(?:${globs.join('|')})$`, 'i');
-  return (path) => literals.has(path.toLowerCase()) || (regex?.test(path) ?? false);
+  const globs = full.filter(isGlob);
+  // Without their folder, the patterns of most projects are the same, and compiling them costs more than using them.
+  const base = globs.every((glob) => glob.startsWith(`${escape(folder)}/`)) ? folder : '';
+  const regex = regexOf(globs.map((glob) => glob.slice(escape(base).length)));
+  return (path) =>
+    literals.has(path.toLowerCase()) ||
+    (regex.test(path.slice(base.length)) && sameText(path.slice(0, base.length), base));
+}
+
+const regexes = new Map<string, RegExp>();
+
+function regexOf(globs: readonly string[]): RegExp {
+  const create = (): RegExp => new RegExp(globs.length > 0 ? `^(?:${globs.map(regexSource).join('|')})$` : '(?!)', 'i');
+  return getOrAdd(regexes, globs.join('\0'), create);
 }
 
 /** The files that match. It enters no folder that `excludes` rule out as a whole. */
