@@ -1,6 +1,7 @@
 import { InputError } from '../base/problems.js';
-import { open } from '../commands/open.js';
+import { openPreparing, type OpenOptions } from '../commands/open.js';
 import type { SettingsOptions } from '../commands/settings.js';
+import type { Prepare } from '../solution/compile.js';
 import type { Solution } from '../solution/solution.js';
 import type { Flags, ValuesOf } from './flags.js';
 import type { Terminal } from './terminal.js';
@@ -55,15 +56,16 @@ export function defineCommand<P extends Flags, F extends Flags>(command: Command
 export async function openFor(
   args: SettingsOptions,
   terminal: Terminal,
-  { willWrite = false } = {},
+  { willWrite, prepare }: { readonly willWrite?: boolean; readonly prepare?: Prepare } = {},
 ): Promise<Solution> {
   await terminal.enableProgress();
-  return open({
+  const options: OpenOptions = {
     ...args,
     onProgress: (status) => terminal.progress(status),
     onUnfinishedWrite(notice) {
       if (willWrite) throw new InputError(notice.message);
       void terminal.notify([notice]);
     },
-  });
+  };
+  return openPreparing(options, prepare);
 }

@@ -1,6 +1,7 @@
 import { formatReport, type Format } from '../report/formats.js';
 import type { Report } from '../report/report.js';
 import { noticeLine } from '../report/text.js';
+import type { Prepare } from '../solution/compile.js';
 import type { Solution } from '../solution/solution.js';
 import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';
 import type { Flags } from './flags.js';
@@ -33,6 +34,7 @@ export function isFailure({ findings, edits }: Report, strict?: boolean): boolea
 
 /** A command that only finds. A recipe can run one between its edits. */
 export interface ReportingCommand<P extends Flags = Flags, F extends Flags = Flags> extends Command<P, F> {
+  prepareFor?(args: Arguments<P, F>): Prepare | undefined;
   reportOf(args: Arguments<P, F>, solution: Solution, terminal: Terminal): Promise<Report>;
 }
 
@@ -40,7 +42,8 @@ export function reportingCommand<P extends Flags, F extends Flags>(own: Omit<Rep
   return defineCommand<P, F>({
     ...own,
     async run(args, terminal) {
-      const report = await own.reportOf(args, await openFor(args, terminal), terminal);
+      const solution = await openFor(args, terminal, { prepare: own.prepareFor?.(args) });
+      const report = await own.reportOf(args, solution, terminal);
       return printReport(report, args as ReportArguments, terminal);
     },
   });

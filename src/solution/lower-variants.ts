@@ -33,22 +33,28 @@ function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Var
   return missing;
 }
 
-export async function lowerVariants(variants: readonly Variant[], options: SolutionOptions): Promise<void> {
+/** `meanwhile` is stepped while workers parse. Each step says whether it found something to do. */
+export async function lowerVariants(
+  variants: readonly Variant[],
+  options: SolutionOptions,
+  meanwhile: (unparsed: ReadonlySet<Variant>) => Iterator<boolean>,
+): Promise<void> {
   await lowerFromEarlier(variants);
   const cache = BuildCache.of(options);
   const keys = cache && takeFromCache(cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
+  const steps = meanwhile(new Set(unparsed));
   let done = 0;
-  await lowerInPool(
-    unparsed,
-    options.jobs ?? availableParallelism(),
-    currentBuild()?.workerPath,
-    (variant, lowered, packed) => {
+  await lowerInPool(unparsed, {
+    jobs: options.jobs ?? availableParallelism(),
+    workerPath: currentBuild()?.workerPath,
+    meanwhile: () => steps.next().value === true,
+    onLowered(variant, lowered, packed) {
       const key = keys?.get(variant);
       variant.syntax ??= new Syntax(lowered, key);
       if (key) cache?.writePacked(key, packed ?? pack(lowered));
       if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
     },
-  );
+  });
 }

@@ -5,15 +5,20 @@ import type { FileChanges } from '../workspace/file-source.js';
 import { isProjectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { compile } from './compile.js';
-import type { Compiled, Job } from './compile.js';
+import type { Compiled, Job, Prepare } from './compile.js';
 import { inventSymbols } from './inventions.js';
 import type { Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
 import { targetsOf } from './targets.js';
 import type { Invention } from './targets.js';
 
-export function openSolution(workspace: Workspace, options: SolutionOptions = {}): Promise<Solution> {
-  return open({ workspace, options, sources: new Sources(workspace), earlier: new Map(), changed: new Set() }, []);
+export function openSolution(
+  workspace: Workspace,
+  options: SolutionOptions = {},
+  prepare?: Prepare,
+): Promise<Solution> {
+  const sources = new Sources(workspace);
+  return open({ workspace, options, sources, earlier: new Map(), changed: new Set(), prepare }, []);
 }
 
 async function open(job: Job, inventions: readonly Invention[]): Promise<Solution> {

@@ -14,11 +14,20 @@ export interface Task {
 /** `packed` is the same as `lowered`, where a worker made it. */
 export type OnLowered<T> = (task: T, lowered: Lowered, packed?: Uint8Array) => void;
 
+export interface PoolOptions<T> {
+  /** It counts this thread. */
+  readonly jobs: number;
+  readonly workerPath: string | undefined;
+  readonly onLowered: OnLowered<T>;
+  /** Does a short piece of what only this thread can do, and says whether one was ready. */
+  readonly meanwhile?: () => boolean;
+}
+
 /** A worker takes as long to start and warm up as this much text takes to lower. */
 const CHARACTERS_PER_THREAD = 400_000;
 const CHARACTERS_PER_BATCH = 40_000;
-/** Enough to keep a worker busy while this thread is in a batch of its own. */
-const BATCHES_AHEAD = 4;
+/** Enough to keep a worker busy while this thread is at work of its own. */
+const BATCHES_AHEAD = 10;
 
 /**
  * Giant files come first, so that the threads end together. The others are not sorted: the native tree of a large file
@@ -66,28 +75,33 @@ function runWorker<T extends Task>(workerPath: string, batches: T[][], onLowered
   });
 }
 
-async function runHere<T extends Task>(batches: T[][], onLowered: OnLowered<T>): Promise<void> {
+async function runHere<T extends Task>(batches: T[][], { onLowered, meanwhile }: PoolOptions<T>): Promise<void> {
   const parser = await loadParser();
-  for (let batch = batches.shift(); batch; batch = batches.shift()) {
-    for (const task of batch) onLowered(task, lower(parser, task.text, task.symbols));
+  for (;;) {
+    if (!meanwhile?.()) {
+      const batch = batches.shift();
+      if (!batch) return;
+      for (const task of batch) onLowered(task, lower(parser, task.text, task.symbols));
+    }
     // Lets the workers' answers in, and native trees be freed.
     await setImmediate();
   }
 }
 
-/** `jobs` counts this thread. */
-export async function lowerInPool<T extends Task>(
-  tasks: readonly T[],
-  jobs: number,
-  workerPath: string | undefined,
-  onLowered: OnLowered<T>,
-): Promise<void> {
+export async function lowerInPool<T extends Task>(tasks: readonly T[], options: PoolOptions<T>): Promise<void> {
+  const { jobs, workerPath, onLowered } = options;
   const batches = batchesOf(tasks);
   const characters = tasks.reduce((sum, { text }) => sum + text.length, 0);
   const threads = Math.min(jobs, batches.length, Math.floor(characters / CHARACTERS_PER_THREAD));
-  const workers = workerPath
-    ? Array.from({ length: threads - 1 }, () => runWorker(workerPath, batches, onLowered))
-    : [];
-  await Promise.all([runHere(batches, onLowered), ...workers]);
-  await runHere(batches, onLowered);
+  if (workerPath && threads > 1) {
+    const workers = Array.from({ length: threads - 1 }, () => runWorker(workerPath, batches, onLowered));
+    try {
+      await runHere(batches, options);
+    } finally {
+      // Only an error leaves any, and then the workers are to take no more.
+      batches.length = 0;
+      await Promise.all(workers);
+    }
+  }
+  await runHere(batches, { ...options, meanwhile: undefined });
 }

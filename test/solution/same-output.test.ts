@@ -1,7 +1,7 @@
 /** Workers and the cache exist only in the built command. */
 import fs from 'node:fs';
 import { generateProject } from '../../scripts/bench/project.js';
-import { contentsOf, folderOf } from '../support/folder.js';
+import { contentsOf, folderOf, writeFiles } from '../support/folder.js';
 import { start } from '../support/process.js';
 
 /** Enough text for a worker to be started. */
@@ -31,4 +31,21 @@ test('the output is the same for any --jobs, and with a cold, shared, warm or da
 
   for (const path of entries().slice(0, 20)) fs.truncateSync(path, 100);
   expect(await bindings()).toBe(expected);
+});
+
+test('`check` finds the same where it binds the first projects while the last are parsed', async () => {
+  const [root, cache] = [folderOf(), folderOf()];
+  for (const name of ['A', 'B', 'C']) generateProject(`${root}/${name}`, FILE_COUNT, 1);
+  const clash = 'using System.Threading; using System.Timers; class Clock { Timer timer; }';
+  writeFiles(root, { 'A/Clock.cs': clash, 'C/Clock.cs': clash });
+  const check = async (...flags: string[]): Promise<string> => {
+    const run = start(root, ['check', '--format', 'json', ...flags], { NAMESAKE_CACHE_DIR: cache });
+    expect(await run.ended).toBe(1);
+    return run.output;
+  };
+
+  const expected = await check('--jobs', '1', '--no-cache');
+  expect(expected).toMatch(/A\/Clock\.cs[^]*C\/Clock\.cs/);
+  expect(await check('--jobs', '2')).toBe(expected);
+  expect(await check()).toBe(expected);
 });

@@ -1,6 +1,7 @@
 import { failingFindings } from '../../commands/remaining.js';
 import { checkReport } from '../../report/summaries.js';
 import { check } from '../../rules/check.js';
+import { diagnoseAhead } from '../../rules/diagnose.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
 import { library } from '../library.js';
@@ -16,6 +17,7 @@ export const checkCommand = reportingCommand({
   ],
   positionals: PATHS,
   flags: { ...STRICT, ...PREFER, ...BASELINE, ...INPUT_FLAGS, ...REPORT_FLAGS },
+  prepareFor: ({ baseline }) => (baseline === undefined ? diagnoseAhead : undefined),
   async reportOf(args, solution, terminal) {
     const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');
