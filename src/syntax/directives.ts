@@ -23,6 +23,7 @@ const LINE_START = String.raw`^[^\S\r\n\u2028\u2029]*#|^(?:<{7}|={7}|>{7}|\|{7})
 const IN_SKIPPED_TEXT = new RegExp(`(${LINE_START})`, 'gm');
 const IN_CODE = new RegExp(`(${LINE_START})|${LITERAL_START}`, 'gm');
 const MARKS = ['#', '<<<<<<<', '>>>>>>>'];
+const MIDDLE_MARKS = ['=======', '|||||||'];
 
 function lineAt(text: string, start: number): DirectiveLine {
   const end = lineEnd(text, start);
@@ -36,7 +37,11 @@ function lineAt(text: string, start: number): DirectiveLine {
 /** Comments and strings hide a `#` only in live text, so `isLive` is asked anew after each line. */
 export function* directiveLines(text: string, isLive: () => boolean): Generator<DirectiveLine> {
   if (!MARKS.some((mark) => text.includes(mark))) return;
-  for (let at = 0; ;) {
+  // Most files have their last directive near the top.
+  const lastMark = Math.max(
+    ...[...MARKS, ...MIDDLE_MARKS].filter((mark) => text.includes(mark)).map((mark) => text.lastIndexOf(mark)),
+  );
+  for (let at = 0; at <= lastMark;) {
     const pattern = isLive() ? IN_CODE : IN_SKIPPED_TEXT;
     pattern.lastIndex = at;
     const match = pattern.exec(text);
