@@ -1,5 +1,6 @@
 import type { Notice } from '../base/problems.js';
 import type { Prepare } from '../solution/compile.js';
+import { HeadStart } from '../solution/head-start.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
 import { openWorkspace } from '../workspace/open.js';
@@ -8,7 +9,7 @@ import { foldersAbove } from './folders.js';
 import type { Options } from './options.js';
 
 export interface OpenOptions extends Options {
-  /** Hears of a write that was cut off, before any source is read. */
+  /** Hears of a write that was cut off, before any name is bound. */
   readonly onUnfinishedWrite?: (notice: Notice) => void;
 }
 
@@ -19,9 +20,14 @@ export function open(options: OpenOptions = {}): Promise<Solution> {
 
 export async function openPreparing(options: OpenOptions, prepare?: Prepare): Promise<Solution> {
   options.onProgress?.('Reading projects');
-  const workspace = openWorkspace(options);
-  // Outside git, the write may have started from a folder further up.
-  const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
-  if (unfinished) options.onUnfinishedWrite?.(unfinished);
-  return openSolution(workspace, options, prepare);
+  const headStart = new HeadStart(options);
+  try {
+    const workspace = openWorkspace(options, options.files ? undefined : (paths) => headStart.begin(paths));
+    // Outside git, the write may have started from a folder further up.
+    const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
+    if (unfinished) options.onUnfinishedWrite?.(unfinished);
+    return await openSolution(workspace, options, { prepare, headStart });
+  } finally {
+    headStart.close();
+  }
 }

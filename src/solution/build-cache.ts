@@ -3,6 +3,7 @@ import { Syntax } from '../syntax/syntax.js';
 import { currentBuild } from '../workspace/build.js';
 import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
 import type { SolutionOptions } from './solution.js';
+import type { Variant } from './source-file.js';
 
 /** The cache as this build of namesake sees it. */
 export class BuildCache {
@@ -18,6 +19,14 @@ export class BuildCache {
 
   keyOf(...parts: readonly string[]): string {
     return cacheKey(this.fingerprint, ...parts);
+  }
+
+  keyOfVariant({ key, text }: Variant): string {
+    return this.keyOf(key, text);
+  }
+
+  has(key: string): boolean {
+    return this.cache.get(key) !== undefined;
   }
 
   readSyntax(key: string): Syntax | undefined {

@@ -11,6 +11,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { loadAssemblies } from './assemblies.js';
 import type { LoadedAssemblies } from './assemblies.js';
 import { BuildCache } from './build-cache.js';
+import type { HeadStart } from './head-start.js';
 import { lowerVariants } from './lower-variants.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
@@ -41,6 +42,7 @@ export interface Job {
   /** The paths that differ from what the earlier compilations saw. */
   readonly changed: Pick<ReadonlySet<string>, 'has'>;
   readonly prepare?: Prepare;
+  readonly headStart?: HeadStart;
 }
 
 function inputsOf(target: Target, { workspace, sources, options, earlier, changed }: Job): Inputs {
@@ -111,20 +113,14 @@ function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Jo
 }
 
 /** Binding runs on one thread, so that one starts with the first projects while the others parse the rest. */
-function* compileEarly(
-  inputs: readonly Inputs[],
-  done: Map<string, Compiled>,
-  job: Job,
-  unparsed: ReadonlySet<Variant | InputError>,
-): Generator<boolean> {
+function* compileEarly(inputs: readonly Inputs[], done: Map<string, Compiled>, job: Job): Generator<boolean> {
   if (!job.prepare) return;
   for (const each of inputs) {
     for (const variant of each.variants.values()) while (isUnlowered(variant)) yield false;
     const compiled = compileOne(each, done, job);
     done.set(each.target.key, compiled);
-    for (const [path, variant] of each.variants) {
-      // For a file from the cache, the result of that work is likely there too.
-      if (!unparsed.has(variant) || !job.workspace.isSelected(path)) continue;
+    for (const path of compiled.compilation.files.keys()) {
+      if (!job.workspace.isSelected(path)) continue;
       job.prepare(compiled.compilation.binderOf(path));
       yield true;
     }
@@ -144,7 +140,10 @@ export async function compile(targets: readonly Target[], job: Job): Promise<Map
     for (const variant of variants.values()) if (isUnlowered(variant)) unlowered.add(variant);
   }
   const done = new Map<string, Compiled>();
-  await lowerVariants([...unlowered], job.options, (unparsed) => compileEarly(inputs, done, job, unparsed));
+  await lowerVariants([...unlowered], job.options, {
+    headStart: job.headStart,
+    meanwhile: compileEarly(inputs, done, job),
+  });
   for (const each of inputs.slice(done.size)) done.set(each.target.key, compileOne(each, done, job));
   return done;
 }

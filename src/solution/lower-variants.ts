@@ -1,14 +1,14 @@
 /** Gives variants their `syntax` in the cheapest way: from the cache, from the file before an edit, or by parsing. */
-import { availableParallelism } from 'node:os';
 import { loadParser } from '../syntax/grammar/parser.js';
 import { lowerEdited } from '../syntax/lower.js';
 import { pack } from '../syntax/packed.js';
 import { Syntax } from '../syntax/syntax.js';
-import { currentBuild } from '../workspace/build.js';
 import { BuildCache } from './build-cache.js';
+import type { HeadStart } from './head-start.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
+import { startWorkers, workerCountFor } from './workers.js';
 
 async function lowerFromEarlier(variants: readonly Variant[]): Promise<void> {
   for (const variant of variants) {
@@ -26,30 +26,36 @@ function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Var
   for (const variant of variants) {
     // Most edits are only tried, and would fill the cache with text that no file ever has.
     if (variant.before) continue;
-    const key = cache.keyOf(variant.key, variant.text);
+    const key = cache.keyOfVariant(variant);
     variant.syntax = cache.readSyntax(key);
     if (!variant.syntax) missing.set(variant, key);
   }
   return missing;
 }
 
-/** `meanwhile` is stepped while workers parse. Each step says whether it found something to do. */
+export interface Overlap {
+  readonly headStart?: HeadStart;
+  /** Stepped while workers parse. Each step says whether it found something to do. */
+  readonly meanwhile: Iterator<boolean>;
+}
+
 export async function lowerVariants(
   variants: readonly Variant[],
   options: SolutionOptions,
-  meanwhile: (unparsed: ReadonlySet<Variant>) => Iterator<boolean>,
+  { headStart, meanwhile }: Overlap,
 ): Promise<void> {
   await lowerFromEarlier(variants);
+  headStart?.stopGuessing();
   const cache = BuildCache.of(options);
   const keys = cache && takeFromCache(cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
-  const steps = meanwhile(new Set(unparsed));
+  const characters = unparsed.reduce((sum, { text }) => sum + text.length, 0);
+  const running = headStart?.handOver() ?? [];
   let done = 0;
   await lowerInPool(unparsed, {
-    jobs: options.jobs ?? availableParallelism(),
-    workerPath: currentBuild()?.workerPath,
-    meanwhile: () => steps.next().value === true,
+    workers: [...running, ...startWorkers(workerCountFor(characters, options) - running.length)],
+    meanwhile: () => meanwhile.next().value === true,
     onLowered(variant, lowered, packed) {
       const key = keys?.get(variant);
       variant.syntax ??= new Syntax(lowered, key);

@@ -5,7 +5,7 @@ import type { FileChanges } from '../workspace/file-source.js';
 import { isProjectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { compile } from './compile.js';
-import type { Compiled, Job, Prepare } from './compile.js';
+import type { Compiled, Job } from './compile.js';
 import { inventSymbols } from './inventions.js';
 import type { Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
@@ -15,10 +15,10 @@ import type { Invention } from './targets.js';
 export function openSolution(
   workspace: Workspace,
   options: SolutionOptions = {},
-  prepare?: Prepare,
+  early: Pick<Job, 'prepare' | 'headStart'> = {},
 ): Promise<Solution> {
   const sources = new Sources(workspace);
-  return open({ workspace, options, sources, earlier: new Map(), changed: new Set(), prepare }, []);
+  return open({ workspace, options, sources, earlier: new Map(), changed: new Set(), ...early }, []);
 }
 
 async function open(job: Job, inventions: readonly Invention[]): Promise<Solution> {

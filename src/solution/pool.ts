@@ -1,10 +1,11 @@
 /** Lowers many files at once, on this thread and on as many workers as pay off. */
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { loadParser } from '../syntax/grammar/parser.js';
 import { lower } from '../syntax/lower.js';
 import type { Lowered } from '../syntax/lowered.js';
 import { unpack } from '../syntax/packed.js';
+import { CHARACTERS_PER_THREAD } from './workers.js';
 
 export interface Task {
   readonly text: string;
@@ -15,16 +16,13 @@ export interface Task {
 export type OnLowered<T> = (task: T, lowered: Lowered, packed?: Uint8Array) => void;
 
 export interface PoolOptions<T> {
-  /** It counts this thread. */
-  readonly jobs: number;
-  readonly workerPath: string | undefined;
+  /** They end with the pool. */
+  readonly workers: readonly Worker[];
   readonly onLowered: OnLowered<T>;
   /** Does a short piece of what only this thread can do, and says whether one was ready. */
   readonly meanwhile?: () => boolean;
 }
 
-/** A worker takes as long to start and warm up as this much text takes to lower. */
-const CHARACTERS_PER_THREAD = 400_000;
 const CHARACTERS_PER_BATCH = 40_000;
 /** Enough to keep a worker busy while this thread is at work of its own. */
 const BATCHES_AHEAD = 10;
@@ -49,10 +47,9 @@ function batchesOf<T extends Task>(tasks: readonly T[]): T[][] {
 }
 
 /** Takes batches until none is left. A worker that fails gives back those that it has not answered. */
-function runWorker<T extends Task>(workerPath: string, batches: T[][], onLowered: OnLowered<T>): Promise<void> {
+function runWorker<T extends Task>(worker: Worker, batches: T[][], onLowered: OnLowered<T>): Promise<void> {
   return new Promise((resolve) => {
     const sent: T[][] = [];
-    const worker = new Worker(workerPath, { execArgv: [] });
     const sendMore = (): void => {
       while (sent.length < Math.min(BATCHES_AHEAD, batches.length)) {
         const [batch] = batches.splice(0, 1);
@@ -67,7 +64,7 @@ function runWorker<T extends Task>(workerPath: string, batches: T[][], onLowered
       sent.shift()?.forEach((task, index) => onLowered(task, unpack(answers[index]), answers[index]));
       sendMore();
     });
-    worker.on('error', () => {
+    worker.on('exit', () => {
       batches.push(...sent.splice(0));
       resolve();
     });
@@ -89,12 +86,9 @@ async function runHere<T extends Task>(batches: T[][], { onLowered, meanwhile }:
 }
 
 export async function lowerInPool<T extends Task>(tasks: readonly T[], options: PoolOptions<T>): Promise<void> {
-  const { jobs, workerPath, onLowered } = options;
   const batches = batchesOf(tasks);
-  const characters = tasks.reduce((sum, { text }) => sum + text.length, 0);
-  const threads = Math.min(jobs, batches.length, Math.floor(characters / CHARACTERS_PER_THREAD));
-  if (workerPath && threads > 1) {
-    const workers = Array.from({ length: threads - 1 }, () => runWorker(workerPath, batches, onLowered));
+  if (options.workers.length > 0) {
+    const workers = options.workers.map((worker) => runWorker(worker, batches, options.onLowered));
     try {
       await runHere(batches, options);
     } finally {

@@ -12,6 +12,7 @@ import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './pro
 import type { Project } from './project.js';
 import { askMsbuild, NO_CORRECTIONS } from './projects/corrections.js';
 import type { Corrections } from './projects/corrections.js';
+import { sourcesUnder } from './projects/discover.js';
 import { EditorConfigs } from './projects/editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './projects/generated.js';
 import { loadProjects } from './projects/load.js';
@@ -32,8 +33,11 @@ interface Layout extends Loaded {
   readonly editorConfigs: EditorConfigs;
 }
 
+/** Hears of the C# files under the given folders, before it is known which of them some project compiles. */
+type OnSighted = (paths: readonly string[]) => void;
+
 /** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program. */
-export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
+export function openWorkspace(options: WorkspaceOptions = {}, onSighted?: OnSighted): Workspace {
   const files = options.files ?? diskFiles();
   const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
   const paths = (options.paths?.length ? options.paths : ['.']).map((path) => resolvePath(cwd, path));
@@ -49,17 +53,23 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
       NO_CORRECTIONS,
     );
   const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
-  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections, isTracked }, paths), new Map());
+  return new OpenWorkspace(
+    files,
+    layOut(files, { cwd, root, options, corrections, isTracked }, paths, onSighted),
+    new Map(),
+  );
 }
 
 function layOut(
   files: FileSource,
   base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'isTracked'>,
   paths: readonly string[],
+  onSighted?: OnSighted,
 ): Layout {
   const { cwd, root, options, corrections, isTracked } = base;
   const tree = new FileTree(files);
   const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], isTracked);
+  onSighted?.(selection.folders.flatMap((folder) => sourcesUnder(tree, selection, folder)));
   const loaded = loadProjects(tree, selection, options, corrections);
   const notices = uniqueBy([...loaded.notices, ...tree.notices], (notice) => JSON.stringify(notice));
   const { projects, buildOutput } = loaded;

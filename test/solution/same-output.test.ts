@@ -49,3 +49,30 @@ test('`check` finds the same where it binds the first projects while the last ar
   expect(await check('--jobs', '2')).toBe(expected);
   expect(await check()).toBe(expected);
 });
+
+describe('workers that start on the files in sight', () => {
+  const run = async (project: string, ...flags: string[]): Promise<string> => {
+    const running = start(project, ['check', '--format', 'json', ...flags], { NAMESAKE_CACHE_DIR: folderOf() });
+    return `exit ${await running.ended}\n${running.output}`;
+  };
+
+  test('leave no trace of those that the project drops, or reads under its own symbols', async () => {
+    const project = folderOf({
+      'Directory.Build.targets': '<Project><ItemGroup><Compile Remove="Aside/**" /></ItemGroup></Project>',
+      'Aside/Binary.cs': '\0\0',
+      'Aside/Broken.cs': 'class Clock {',
+      'Ahead/Clock.cs': '#if NET\nusing System.Threading; using System.Timers; class Clock { Timer timer; }\n#endif',
+    });
+    generateProject(project, 2 * FILE_COUNT, 1);
+    const expected = await run(project, '--jobs', '1');
+    expect(expected).toMatch(/^exit 1[^]*Ahead\/Clock\.cs/);
+    expect(await run(project, '--jobs', '3')).toBe(expected);
+  });
+
+  test('end when the project turns out to be broken', async () => {
+    const project = folderOf();
+    generateProject(project, 2 * FILE_COUNT, 1);
+    writeFiles(project, { 'Shop.csproj': '<Project' });
+    expect(await run(project, '--jobs', '2')).toMatch(/^exit 2\nerror: .*Shop\.csproj/);
+  });
+});

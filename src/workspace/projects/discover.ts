@@ -55,6 +55,14 @@ function search(tree: FileTree, selection: Selection, start: string): string[] {
   return tree.walk(start, (folder) => selection.enters(folder) && !isUnityCache(tree, folder));
 }
 
+export function sourcesUnder(tree: FileTree, selection: Selection, folder: string): string[] {
+  return search(tree, selection, folder).filter(isSource);
+}
+
+function isSource(path: string): boolean {
+  return /\.cs$/i.test(path);
+}
+
 function projectsAbove(tree: FileTree, root: string, folder: string): string[] {
   if (!isWithin(root, folder)) return [];
   const own = tree.filesIn(folder, /\.csproj$/i);
@@ -78,7 +86,7 @@ export function looseFiles(
 ): { folders: LooseFolder[]; notices: Notice[] } {
   const { root, cwd } = selection;
   const sourcesIn = (path: string): string[] =>
-    (selection.files.has(path) ? [path] : search(tree, selection, path)).filter((file) => /\.cs$/i.test(file));
+    selection.files.has(path) ? [path].filter(isSource) : sourcesUnder(tree, selection, path);
   const hasProject = (folder: string): boolean => projects.some((project) => isWithin(folder, project));
   const isCompiled = (path: string): boolean =>
     compiled.has(path) || [...compiled].some((file) => isWithin(path, file));
