@@ -8,20 +8,25 @@ interface Store<K, V> {
 export function getOrAdd<K, V>(map: Store<K, V>, key: K, create: () => V): V {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as V;
-  const value = create();
+  return add(map, key, create());
+}
+
+/** As `map.get(key) ?? add(…)` on the hottest paths, where even the closure for `getOrAdd` counts. */
+export function add<K, V>(map: Store<K, V>, key: K, value: V): V {
   map.set(key, value);
   return value;
 }
 
+export function addToGroup<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
+  const group = groups.get(key);
+  // Most groups stay at one item, and a push onto an empty array makes room for seventeen.
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    // Most groups stay at one item, and a push onto an empty array makes room for seventeen.
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addToGroup(groups, keyOf(item), item);
   return groups;
 }
 

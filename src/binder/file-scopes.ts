@@ -1,4 +1,4 @@
-import { getOrAdd } from '../base/collections.js';
+import { add, getOrAdd } from '../base/collections.js';
 import type { SourceType } from '../symbols/source-type.js';
 import type { Import, NamespaceSymbol } from '../symbols/symbol.js';
 import { NONE, ScopeKind } from '../syntax/lowered.js';
@@ -44,7 +44,7 @@ export class FileScopes {
 
   stopsAt(scope: ScopeId): readonly Stop[] {
     const outside = this.outsideOf(scope);
-    return this.stops.get(outside) ?? getOrAdd(this.stops, outside, () => stopsFrom(this, outside));
+    return this.stops.get(outside) ?? add(this.stops, outside, stopsFrom(this, outside));
   }
 
   stopsForUsingsOf(holder: ScopeId): readonly Stop[] {

@@ -20,7 +20,7 @@ export function typeOfKeyword(compilation: Compilation, keyword: string): TypeSy
 
 /** Whether the first part of `name` is a keyword after all, given what lookup made of it. */
 export function isKeyword(file: FileScopes, name: DottedName, binding: Binding, isType: boolean): boolean {
-  const [{ name: word, arity, isVerbatim }] = name.parts;
+  const { name: word, arity, isVerbatim } = name.parts[0];
   const isFree = isType && name.role === Role.Type ? !isTypeName(binding) : binding.via === undefined;
   if (!isFree || arity > 0) return false;
   if (NATIVE_INTEGERS.has(word)) return true;

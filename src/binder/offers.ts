@@ -1,6 +1,6 @@
 /** What one namespace, one type or one list of using directives has under a name. */
 import { NOTHING } from '../base/collections.js';
-import type { Import, MemberSymbol, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
+import type { Import, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
 import { sameType } from '../symbols/types.js';
 import type { Candidate } from './binding.js';
 import type { FileScopes } from './file-scopes.js';
@@ -12,7 +12,7 @@ export function offersOfNamespace(file: FileScopes, query: Query, space: Namespa
   const types = visibleTypesIn(file, space, query.name);
   const child = space.namespaceNamed(query.name);
   if (!child && types.length === 0) return NOTHING;
-  return (child ? [child, ...types] : types).map((symbol) => candidateOf(file, query, symbol));
+  return candidatesOf(file, query, child ? [child, ...types] : types);
 }
 
 /** Its own members, and the inherited ones that those do not hide. */
@@ -40,17 +40,32 @@ export function offersOfImports(file: FileScopes, query: Query, imports: readonl
       target.kind === 'namespace'
         ? visibleTypesIn(file, target, query.name)
         : declaredIn(target, query).filter(isImportedStatically);
-    for (const symbol of symbols) {
-      if (offers.some((offer) => offer.symbol === symbol && importsTheSame(offer.import, from))) continue;
-      offers = [...offers, candidateOf(file, query, symbol, from)];
-    }
+    if (symbols.length > 0) offers = withImported(offers, candidatesOf(file, query, symbols, from));
   }
   return offers;
 }
 
+function withImported(known: readonly Candidate[], more: readonly Candidate[]): readonly Candidate[] {
+  const isKnown = (each: Candidate): boolean =>
+    known.some((offer) => offer.symbol === each.symbol && importsTheSame(offer.import, each.import));
+  return known.length === 0 ? more : [...known, ...more.filter((each) => !isKnown(each))];
+}
+
+function candidatesOf(file: FileScopes, query: Query, symbols: readonly Symbol[], from?: Import): Candidate[] {
+  return symbols.map((symbol) => candidateOf(file, query, symbol, from));
+}
+
 function visibleTypesIn(file: FileScopes, space: NamespaceSymbol, name: string): readonly TypeSymbol[] {
   const types = space.typesNamed(name);
-  return types.length === 0 ? types : types.filter((type) => !isLocalElsewhere(file, type));
+  return types.some(isFileLocal) ? withoutOthersLocals(file, types) : types;
+}
+
+function isFileLocal({ localTo }: TypeSymbol): boolean {
+  return localTo !== undefined;
+}
+
+function withoutOthersLocals(file: FileScopes, types: readonly TypeSymbol[]): TypeSymbol[] {
+  return types.filter((type) => !isLocalElsewhere(file, type));
 }
 
 function declaredIn(type: TypeSymbol, query: Query): readonly (MemberSymbol | TypeSymbol)[] {
@@ -59,7 +74,7 @@ function declaredIn(type: TypeSymbol, query: Query): readonly (MemberSymbol | Ty
 
 function ownOffers(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
   const symbols = declaredIn(type, query);
-  return symbols.length === 0 ? NOTHING : symbols.map((symbol) => candidateOf(file, query, symbol));
+  return symbols.length === 0 ? NOTHING : candidatesOf(file, query, symbols);
 }
 
 function hidesEverything(offer: Candidate): boolean {
@@ -87,6 +102,6 @@ function isImportedStatically(symbol: MemberSymbol | TypeSymbol): boolean {
 }
 
 /** `using static Box<int>` and `using static Box<long>` bring different things. */
-function importsTheSame(a: Import | undefined, b: Import): boolean {
-  return !a?.type || !b.type || sameType(a.type, b.type);
+function importsTheSame(a: Import | undefined, b: Import | undefined): boolean {
+  return !a?.type || !b?.type || sameType(a.type, b.type);
 }

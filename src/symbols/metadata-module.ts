@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from '../base/collections.js';
+import { add, getOrAdd, groupBy, NOTHING } from '../base/collections.js';
 import type { Assembly, MetadataType, TypeSignature } from '../metadata/assembly.js';
 import { ImportedType } from './imported-type.js';
 import type { Importer, MethodContext } from './imported-type.js';
@@ -51,7 +51,14 @@ export class MetadataModule implements Module<MetadataType>, Importer<TypeSignat
   }
 
   nestedIn(type: MetadataType, name: string): readonly MetadataType[] {
-    return getOrAdd(nestedTypes, type, () => groupBy(type.nestedTypes(), (nested) => nested.name)).get(name) ?? [];
+    const byName =
+      nestedTypes.get(type) ??
+      add(
+        nestedTypes,
+        type,
+        groupBy(type.nestedTypes(), (nested) => nested.name),
+      );
+    return byName.get(name) ?? NOTHING;
   }
 
   resolve(signature: TypeSignature, owner: TypeSymbol, method?: MethodContext<TypeSignature>): Type {

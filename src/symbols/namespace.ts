@@ -1,4 +1,4 @@
-import { getOrAdd, NOTHING } from '../base/collections.js';
+import { add, addToGroup, NOTHING } from '../base/collections.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { partsOf } from './namespace-index.js';
 import type { Module, NamespaceIndex, TypeEntry } from './namespace-index.js';
@@ -19,7 +19,7 @@ export class MergedNamespace implements NamespaceSymbol {
   readonly fullName: string;
   private children?: SievedMap<MergedNamespace>;
   private slots?: SievedMap<readonly Slot[]>;
-  private typesByName?: Map<string, readonly TypeSymbol[]>;
+  private typesBySlots?: Map<readonly Slot[], readonly TypeSymbol[]>;
   private extenders?: SievedMap<TypeSymbol[]>;
   private extensions?: Map<string, readonly MemberSymbol[]>;
 
@@ -55,7 +55,8 @@ export class MergedNamespace implements NamespaceSymbol {
   typesNamed(name: string): readonly TypeSymbol[] {
     const slots = this.slotsByName().get(name);
     if (!slots) return NOTHING;
-    return this.typesByName?.get(name) ?? getOrAdd((this.typesByName ??= new Map()), name, () => this.symbolsOf(slots));
+    this.typesBySlots ??= new Map();
+    return this.typesBySlots.get(slots) ?? add(this.typesBySlots, slots, this.symbolsOf(slots));
   }
 
   types(): readonly TypeSymbol[] {
@@ -65,9 +66,8 @@ export class MergedNamespace implements NamespaceSymbol {
   extensionsNamed(name: string): readonly MemberSymbol[] {
     const classes = this.extendersByName().get(name);
     if (!classes) return NOTHING;
-    return getOrAdd((this.extensions ??= new Map()), name, () =>
-      classes.flatMap((type) => type.membersNamed(name).filter((member) => member.extension)),
-    );
+    this.extensions ??= new Map();
+    return this.extensions.get(name) ?? add(this.extensions, name, extensionsAmong(classes, name));
   }
 
   extensionNames(): readonly string[] {
@@ -79,7 +79,7 @@ export class MergedNamespace implements NamespaceSymbol {
     if (this.extenders) return this.extenders;
     const extenders = new Map<string, TypeSymbol[]>();
     for (const type of this.symbolsOf(this.directory().withExtensions)) {
-      for (const name of type.memberNames()) getOrAdd(extenders, name, () => []).push(type);
+      for (const name of type.memberNames()) addToGroup(extenders, name, type);
     }
     return (this.extenders = this.sieve.add(extenders));
   }
@@ -100,7 +100,7 @@ export class MergedNamespace implements NamespaceSymbol {
     if (this.children) return this.children;
     const partsByName = new Map<string, Part[]>();
     for (const { module, index } of this.parts) {
-      for (const [name, child] of index.children) getOrAdd(partsByName, name, () => []).push({ module, index: child });
+      for (const [name, child] of index.children) addToGroup(partsByName, name, { module, index: child });
     }
     const children = new Map<string, MergedNamespace>();
     for (const [name, parts] of partsByName) {
@@ -108,6 +108,10 @@ export class MergedNamespace implements NamespaceSymbol {
     }
     return (this.children = this.sieve.add(children));
   }
+}
+
+function extensionsAmong(classes: readonly TypeSymbol[], name: string): MemberSymbol[] {
+  return classes.flatMap((type) => type.membersNamed(name).filter((member) => member.extension));
 }
 
 export function findNamespace(root: NamespaceSymbol, fullName: string): NamespaceSymbol | undefined {

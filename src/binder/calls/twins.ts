@@ -53,6 +53,7 @@ function haveSameConstraints(a: MemberSymbol, b: MemberSymbol): boolean {
 }
 
 function isWrittenAlike(a: MemberSymbol, first: Type, b: MemberSymbol, second: Type): boolean {
+  if (first.kind === 'named' && second.kind === 'named' && first.symbol !== second.symbol) return false;
   const renaming = new Map(
     a.typeParameters.map((each, at): [typeof each, Type] => [
       each,

@@ -78,8 +78,7 @@ export class Tables {
     if (row < 1 || row > this.counts[table]) throw this.bytes.damaged(`it refers to a missing ${Table[table]} row`);
     const { rowSize, columns } = this.layouts[table];
     const { offset, width } = columns[column];
-    const at = this.starts[table] + (row - 1) * rowSize + offset;
-    return width === 2 ? this.bytes.u16(at) : this.bytes.u32(at);
+    return this.read(this.starts[table] + (row - 1) * rowSize + offset, width);
   }
 
   text<T extends Table>(table: T, row: number, column: ColumnOf<T>): string {
@@ -118,7 +117,8 @@ export class Tables {
     if (this.counts[table] === 0) return [];
     const layout = this.layouts[table].columns[column];
     const { type } = layout;
-    const value = typeof type === 'object' ? target.row * 2 ** tagBits(type) + type.indexOf(target.table) : target.row;
+    const value =
+      typeof type === 'object' ? target.row * (1 << tagBits(type)) + type.indexOf(target.table) : target.row;
     if (SORT_KEYS[table] === column && this.headerBit(16, table)) {
       const first = this.firstAtLeast(table, column, value);
       let end = first;
@@ -131,7 +131,15 @@ export class Tables {
 
   /** The first row whose cell is `value` or more, in a column that never falls. */
   firstAtLeast<T extends Table>(table: T, column: ColumnOf<T>, value: number): number {
-    return firstIndexWhere(this.counts[table], (at) => this.cell(table, at + 1, column) >= value) + 1;
+    if (this.counts[table] === 0) return 1;
+    const { rowSize, columns } = this.layouts[table];
+    const { offset, width } = columns[column];
+    const start = this.starts[table] + offset;
+    return firstIndexWhere(this.counts[table], (at) => this.read(start + at * rowSize, width) >= value) + 1;
+  }
+
+  private read(at: number, width: number): number {
+    return width === 2 ? this.bytes.u16(at) : this.bytes.u32(at);
   }
 
   private headerBit(mask: number, table: number): boolean {
