@@ -101,7 +101,10 @@ export class Ledger {
     const leansOnTypes = pairings.some((pairing) => pairing.leansOnTypes);
     this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
     if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
-    else for (const { before, after } of pairings) for (const binder of [before, after]) binder?.release();
+    const toRepair = new Set(mismatches.map(({ pairing }) => pairing));
+    for (const { before, after } of pairings.filter((pairing) => !toRepair.has(pairing))) {
+      for (const binder of [before, after]) binder?.release();
+    }
     for (const type of mismatches.flatMap(heirAt)) this.wronglyDerived.add(terms.newKeys.symbol(type));
   }
 }

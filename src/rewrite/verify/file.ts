@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { Solution } from '../../solution/solution.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
@@ -10,7 +11,7 @@ import { operatorFaults } from './operators.js';
 import { Pairing } from './pairing.js';
 import type { Terms } from './pairing.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
-import type { FileVerdict } from './verdict.js';
+import type { Fault, FileVerdict } from './verdict.js';
 
 /** Compares every name of a file, in every compilation that has it. */
 export function verifyFile(before: Solution, after: Solution, path: string, terms: Terms): FileVerdict {
@@ -29,7 +30,13 @@ export function verifyFile(before: Solution, after: Solution, path: string, term
   if (pairings.filter((pairing) => pairing.before).length < olds.length) {
     verdict.faults.push({ place: { path, start: 0, end: 0 }, reason: 'a project would no longer compile this file' });
   }
-  return verdict;
+  // Most compilations of a file repeat one another's faults.
+  return { ...verdict, faults: uniqueBy(verdict.faults, keyOf) };
+}
+
+function keyOf(fault: Fault): unknown {
+  const { place, reason, intent } = fault;
+  return intent ? fault : `${place.path} ${place.start} ${place.end} ${reason}`;
 }
 
 /** Whether two compilations of one project see the same text, and the same declarations of every name in it. */

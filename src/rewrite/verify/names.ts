@@ -1,4 +1,5 @@
 /** Compares what one name means before and after an edit. */
+import { getOrAdd } from '../../base/collections.js';
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
 import { doubtsOfImports } from '../../binder/doubts.js';
@@ -6,7 +7,7 @@ import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { Symbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
-import type { NodeId } from '../../syntax/lowered.js';
+import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import { chainTo, endsNameof, isBroken, rootOf } from '../names.js';
 import { isPolyfill } from '../occurrences.js';
 import type { Intent } from '../proposal.js';
@@ -21,6 +22,7 @@ import type { Fault, Mismatch, Verdict } from './verdict.js';
 export class NameJudge {
   private readonly around: Surroundings;
   private readonly after: FileBinder;
+  private readonly importDoubts = new Map<ScopeId, readonly string[]>();
 
   constructor(
     private readonly pairing: Pairing,
@@ -141,7 +143,8 @@ export class NameJudge {
   /** An unread import beside the one that brought a type has no such type, or the code would not have compiled. */
   private doubtsThatOverrule({ doubts, via, symbol, scope }: Binding): readonly string[] {
     if (via !== 'import' || symbol?.kind !== 'type') return doubts;
-    const beside = doubtsOfImports(this.before.compilation, this.before.importsOf(scope));
+    const { compilation } = this.before;
+    const beside = getOrAdd(this.importDoubts, scope, () => doubtsOfImports(compilation, this.before.importsOf(scope)));
     return doubts.filter((doubt) => !beside.includes(doubt));
   }
 
