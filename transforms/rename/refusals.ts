@@ -41,7 +41,8 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
   if (container.kind === 'type') {
     if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
     if (container.name === name) return 'a nested type cannot be named as the type around it (CS0542)';
-    if (name === 'Clone' && isRecord(container)) return 'no member of a record can be named Clone (CS8859)';
+    if (name === 'Clone' && isDeclaredWith(compilation, container, 'isRecord'))
+      return 'no member of a record can be named Clone (CS8859)';
     if (hasMember(compilation, container, name)) return `${container.fullName} has a member ${name} (CS0102)`;
     const hidden = membersOf(container, name).find(({ kind, access }) => kind === 'member' && access !== 'private');
     if (hidden) return `it would hide ${describe(hidden)} (CS0108)`;
@@ -67,21 +68,17 @@ const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
 /** The members that the compiler writes count too: accessors, an indexer's `Item`, a finalizer, and a record's. */
 function hasMember(compilation: Compilation, type: TypeSymbol, name: string): boolean {
   if (type.membersNamed(name).length > 0) return true;
-  if (name === 'Finalize') return hasFinalizer(compilation, type);
-  if (OF_EVERY_RECORD.includes(name)) return isRecord(type);
+  if (name === 'Finalize') return isDeclaredWith(compilation, type, 'hasFinalizer');
+  if (OF_EVERY_RECORD.includes(name)) return isDeclaredWith(compilation, type, 'isRecord');
   const stem = name.replace(ACCESSOR_PREFIX, '');
   return [...type.membersNamed(stem), ...(stem === 'Item' ? type.membersNamed('this[]') : [])].some(({ memberKind }) =>
     ['property', 'indexer', 'event'].includes(memberKind),
   );
 }
 
-function isRecord(type: TypeSymbol): boolean {
-  return type.membersNamed('PrintMembers').length > 0;
-}
-
-function hasFinalizer(compilation: Compilation, type: TypeSymbol): boolean {
+function isDeclaredWith(compilation: Compilation, type: TypeSymbol, trait: 'isRecord' | 'hasFinalizer'): boolean {
   return [...compilation.files].some(([path, { data }]) =>
-    data.types.some((part) => part.hasFinalizer && compilation.binderOf(path).typeAt(part.scope) === type),
+    data.types.some((part) => part[trait] && compilation.binderOf(path).typeAt(part.scope) === type),
   );
 }
 
