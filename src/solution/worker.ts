@@ -1,5 +1,8 @@
 /** The entry of a worker thread: it answers each batch of files with their packed forms. */
+import { on } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { loadParser } from '../syntax/grammar/parser.js';
 import { lower } from '../syntax/lower.js';
 import { pack } from '../syntax/packed.js';
@@ -8,12 +11,17 @@ import type { Task } from './pool.js';
 
 const parser = await loadParser();
 
-if (workerData) await fillCache(parser, workerData);
+async function answer(port: MessagePort): Promise<void> {
+  for await (const [batch] of on(port, 'message') as AsyncIterable<[readonly Task[]]>) {
+    const packed = batch.map(({ text, symbols }) => pack(lower(parser, text, symbols)));
+    port.postMessage(
+      packed,
+      packed.map(({ buffer }) => buffer),
+    );
+    // Native trees are freed between turns of the event loop, and a port delivers up to 1,000 messages in one turn.
+    await setImmediate();
+  }
+}
 
-parentPort?.on('message', (batch: readonly Task[]) => {
-  const packed = batch.map(({ text, symbols }) => pack(lower(parser, text, symbols)));
-  parentPort?.postMessage(
-    packed,
-    packed.map(({ buffer }) => buffer),
-  );
-});
+if (workerData) await fillCache(parser, workerData);
+if (parentPort) await answer(parentPort);
