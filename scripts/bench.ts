@@ -122,7 +122,7 @@ function* editedFiles(paths: readonly string[]): Generator<string, never> {
   for (;;) yield random.pick(fit);
 }
 
-function benchProject(folder: string): Measure {
+function benchProject(folder: string): void {
   if (!values['no-dotnet']) prepareForDotnet(folder);
   const paths = survey(folder);
   fs.writeFileSync(`${scratch}/paths`, paths.join('\n'));
@@ -147,7 +147,7 @@ function benchProject(folder: string): Measure {
     after: undo,
   });
   compare('check, cold, over the floor', cold.seconds / floor.seconds, 'at most', 2);
-  if (values['no-dotnet']) return cold;
+  if (values['no-dotnet']) return;
 
   const verified = time('dotnet format --verify-no-changes', dotnetFormat(folder, [2], '--verify-no-changes'), 1);
   const formatted = time('dotnet format', dotnetFormat(folder, [0]), 1);
@@ -156,14 +156,17 @@ function benchProject(folder: string): Measure {
   for (const { what, seconds } of warm) {
     compare(`--verify-no-changes, over check after ${what}`, verified.seconds / seconds, 'at least', 30);
   }
-  return cold;
 }
 
-function benchScale(once: Measure): void {
-  const folder = generated('large', 10 * Number(values.files));
-  survey(folder);
-  const large = time('check, cold', { ...namesake(folder, 'check'), before: emptyCache }, 1);
-  compare('check of ten times the files, over check, cold', large.seconds / once.seconds, 'at most', 11);
+function benchScale(): void {
+  const once = generated('once', Number(values.files));
+  const tenfold = generated('tenfold', 10 * Number(values.files));
+  survey(tenfold);
+  const [small, large] = timeInTurn({
+    'check of a tenth of them, cold': { ...namesake(once, 'check'), before: emptyCache },
+    'check, cold': { ...namesake(tenfold, 'check'), before: emptyCache },
+  });
+  compare('check of ten times the files, over check, cold', large.seconds / small.seconds, 'at most', 11);
   compare('its peak memory in GB', large.megabytes / 1024, 'at most', 3);
 }
 
@@ -172,8 +175,8 @@ try {
   const load = os.loadavg()[0].toFixed(1);
   console.log(`${os.cpus()[0].model}, ${values.jobs} jobs, Node ${process.version}, load average ${load}\n`);
   benchSmallProject();
-  const cold = benchProject(given ? copyOf(given) : generated('project', Number(values.files)));
-  if (values.scale) benchScale(cold);
+  benchProject(given ? copyOf(given) : generated('project', Number(values.files)));
+  if (values.scale) benchScale();
   console.log(`\n${ratios.join('\n')}`);
 } catch (error) {
   console.error(`error: ${(error as Error).message}`);
