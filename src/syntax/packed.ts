@@ -4,6 +4,8 @@ import type { Lowered, MemberDeclaration } from './lowered.js';
 const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes'] as const;
 const CELL = Int32Array.BYTES_PER_ELEMENT;
 
+const packedMembers = new WeakMap<Lowered, Buffer>();
+
 /** The length of each table, their cells, then two lines of JSON: all else but the types' members, and those. */
 export function pack(lowered: Lowered): Uint8Array<ArrayBuffer> {
   const tables = TABLES.map((name) => lowered[name]);
@@ -36,10 +38,17 @@ export function unpack(packed: Uint8Array): Lowered {
   const lowered: Lowered = Object.assign(JSON.parse(rest.toString('utf8', 0, lineEnd)), Object.fromEntries(tables));
   // Members are most of the text, and a run that binds few files needs few of them.
   let members: readonly MemberDeclaration[][] | undefined;
+  const json = rest.subarray(lineEnd);
+  packedMembers.set(lowered, json);
   lowered.types.forEach((type, index) => {
-    const get = (): MemberDeclaration[] | undefined =>
-      (members ??= JSON.parse(rest.toString('utf8', lineEnd)))?.[index];
+    const get = (): MemberDeclaration[] | undefined => (members ??= JSON.parse(json.toString()))?.[index];
     Object.defineProperty(type, 'members', { enumerable: true, get });
   });
   return lowered;
+}
+
+/** False only where it is sure that no member has one of the names. It unpacks none. */
+export function mayDeclareMember(lowered: Lowered, names: Iterable<string>): boolean {
+  const json = packedMembers.get(lowered);
+  return !json || [...names].some((name) => json.includes(JSON.stringify(name)));
 }

@@ -3,6 +3,7 @@ import { getOrAdd, groupBy } from '../base/collections.js';
 import { PATTERN_MEMBERS } from '../base/language.js';
 import { NodeFlag, NONE, ScopeKind } from './lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from './lowered.js';
+import { mayDeclareMember } from './packed.js';
 import type { Syntax } from './syntax.js';
 
 /** A part of a file's surface that changes as a whole, such as a type with all that is nested in it. */
@@ -42,7 +43,8 @@ export function hasMemberName({ data }: Syntax, wanted: ReadonlySet<string>): bo
   const isWanted = ({ name }: { readonly name: string }): boolean => wanted.has(name);
   return (
     data.names.some((name) => wanted.has(name)) ||
-    data.types.some(({ members, primaryParameters }) => members.some(isWanted) || primaryParameters?.some(isWanted))
+    data.types.some(({ primaryParameters }) => primaryParameters?.some(isWanted)) ||
+    (mayDeclareMember(data, wanted) && data.types.some(({ members }) => members.some(isWanted)))
   );
 }
 

@@ -3,6 +3,7 @@ import { lower, lowerEdited } from '../../src/syntax/lower.js';
 import { NodeColumn, NONE } from '../../src/syntax/lowered.js';
 import type { Lowered } from '../../src/syntax/lowered.js';
 import { pack, unpack } from '../../src/syntax/packed.js';
+import { hasMemberName } from '../../src/syntax/surface.js';
 import { Syntax } from '../../src/syntax/syntax.js';
 
 const parser = await loadParser();
@@ -96,4 +97,20 @@ test('a packed file unpacks to the same, wherever its bytes lie', () => {
   const packed = pack(lowered);
   expect(unpack(packed)).toEqual(lowered);
   expect(unpack(Uint8Array.of(0, ...packed).subarray(1))).toEqual(lowered);
+});
+
+test.each([
+  ['Run', true],
+  ['注文', true],
+  ['class', true],
+  ['Abc', true],
+  ['seed', true],
+  ['Ru', false],
+  ['method', false],
+])('a file has the member name %s, packed or not: %s', (name, expected) => {
+  const text = 'class C(int seed) { void Run() { } int 注文, @class, A\\u0062c; }';
+  const lowered = lower(parser, text, NO_SYMBOLS);
+  for (const data of [lowered, unpack(pack(lowered))]) {
+    expect(hasMemberName(new Syntax(data), new Set(['Absent', name]))).toBe(expected);
+  }
 });
