@@ -122,6 +122,25 @@ function* editedFiles(paths: readonly string[]): Generator<string, never> {
   for (;;) yield random.pick(fit);
 }
 
+/** The cache must be warm. */
+function benchEdits(folder: string, paths: readonly string[]): void {
+  const edited = editedFiles(paths);
+  const jobs: Record<string, Run> = {};
+  for (const [what, edit] of Object.entries(EDITS)) {
+    const before = (): void => {
+      const { value: path } = edited.next();
+      fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace(CLASS_OPENING, edit(`Added${edits++}`)), 'latin1');
+    };
+    jobs[`check after ${what}`] = { ...namesake(folder, 'check'), before };
+  }
+  if (values['no-dotnet']) return void timeInTurn(jobs);
+  const verify = dotnetFormat(folder, [2], '--verify-no-changes');
+  const [verified, ...warm] = timeInTurn({ 'dotnet format --verify-no-changes': verify, ...jobs });
+  for (const [at, job] of Object.keys(jobs).entries()) {
+    compare(`--verify-no-changes, over ${job}`, verified.seconds / warm[at].seconds, 'at least', 30);
+  }
+}
+
 function benchProject(folder: string): void {
   if (!values['no-dotnet']) prepareForDotnet(folder);
   const paths = survey(folder);
@@ -131,14 +150,7 @@ function benchProject(folder: string): void {
     'the floor': { command: floorCommand, cwd: folder, exits: [0] },
     'check, cold': { ...namesake(folder, 'check'), before: emptyCache },
   });
-  const edited = editedFiles(paths);
-  const warm = Object.entries(EDITS).map(([what, edit]) => {
-    const before = (): void => {
-      const { value: path } = edited.next();
-      fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace(CLASS_OPENING, edit(`Added${edits++}`)), 'latin1');
-    };
-    return { what, ...time(`check after ${what}`, { ...namesake(folder, 'check'), before }) };
-  });
+  benchEdits(folder, paths);
   const undo = (): void =>
     void measureOnce({ ...namesake(folder), command: [...namesake(folder).command.slice(0, 2), 'undo'] });
   const moved = time('usings inside, cold', {
@@ -149,13 +161,9 @@ function benchProject(folder: string): void {
   compare('check, cold, over the floor', cold.seconds / floor.seconds, 'at most', 2);
   if (values['no-dotnet']) return;
 
-  const verified = time('dotnet format --verify-no-changes', dotnetFormat(folder, [2], '--verify-no-changes'), 1);
   const formatted = time('dotnet format', dotnetFormat(folder, [0]), 1);
   compare('dotnet format, over usings inside: time', formatted.seconds / moved.seconds, 'at least', 15);
   compare('dotnet format, over usings inside: memory', formatted.megabytes / moved.megabytes, 'at least', 8);
-  for (const { what, seconds } of warm) {
-    compare(`--verify-no-changes, over check after ${what}`, verified.seconds / seconds, 'at least', 30);
-  }
 }
 
 function benchScale(): void {
