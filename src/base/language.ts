@@ -80,7 +80,7 @@ export const KEYWORD_TYPES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-const RESERVED_WORDS: ReadonlySet<string> = new Set([
+export const RESERVED_WORDS: ReadonlySet<string> = new Set([
   ...KEYWORD_TYPES.keys(),
   ...`abstract as base break case catch checked class const continue default delegate do else enum event explicit extern
     false finally fixed for foreach goto if implicit in interface internal is lock namespace new null operator out

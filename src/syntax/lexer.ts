@@ -18,7 +18,8 @@ export interface Token extends Span {
   readonly text: string;
 }
 
-function matchEnd(pattern: RegExp, text: string, start: number): number {
+/** `start` where the sticky pattern does not match there. */
+export function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(text) ? pattern.lastIndex : start;
 }
@@ -88,6 +89,11 @@ export function tokenize(text: string, span: Span = { start: 0, end: text.length
     at = match[1] ? literalEnd(text, start) : start + match[0].length;
     if (!match[1]?.startsWith('/')) tokens.push({ start, end: at, text: text.slice(start, at) });
   }
+}
+
+/** An ASCII letter, a digit or `_`. */
+export function isWordCharacter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 }
 
 export function isIdentifier(spelling: string): boolean {

@@ -21,5 +21,6 @@ export function currentBuild(): Build | undefined {
   const grammar = createRequire(import.meta.url)('tree-sitter-c-sharp/package.json').version;
   // These two hold all of the lowering and the rules, or import them from chunks whose names are hashes.
   const code = [workerPath, join(packageRoot(), 'dist', 'index.js')].map((path) => readFileSync(path));
-  return (build = { workerPath, fingerprint: cacheKey(...code, grammar, packageVersion()) });
+  const parser = process.env.NAMESAKE_PARSER ?? '';
+  return (build = { workerPath, fingerprint: cacheKey(...code, grammar, parser, packageVersion()) });
 }

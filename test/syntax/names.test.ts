@@ -20,6 +20,8 @@ describe('what the grammar misreads', () => {
     ['x = (global::A)-n + (B)~n + (C)(n);', 'x <Global>.A:Type n B:Type n C:Type n'],
     ['x = (a)[0].b;', 'x a <Index>.b'],
     ['x = (a[i]) - 1;', 'x a i'],
+    ['x = (a[i])(b) + *p;', 'x a i b p'],
+    ['x = from a in b orderby (c) descending group *p by d;', 'x b c p d'],
     ['F(A * n, a[i] * n, out B* p);', 'F A n a i n B:Type'],
     ['F(P < A, B > n);', 'F P A B n'],
     ['F(P<A, B>.C);', 'F A:Type B:Type P`2.C'],

@@ -2,6 +2,7 @@
  * Copies tree-sitter's tree into plain objects. Each question to a cursor crosses into C and costs more than all else
  * that we do with a node, so most offsets, and the ends of most branches, are found in the text instead.
  */
+import { isWordCharacter } from '../lexer.js';
 import { ENDINGS } from './endings.js';
 import type { Ending } from './endings.js';
 import type { Cursor } from './parser.js';
@@ -160,10 +161,6 @@ function wordEnd(text: string, start: number): number {
   while (isWordCharacter(text.charCodeAt(end))) end++;
   const next = text.charCodeAt(end);
   return next < 128 && next !== 92 ? end : start;
-}
-
-function isWordCharacter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 }
 
 function append(nodes: Node[], node: Node): Node[] {

@@ -17,6 +17,7 @@ const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
   [/\ballows\s+ref\s+struct\b/g, (match) => 'new()'.padEnd(match.length)],
   // A contextual keyword before an operator is a name.
   [/\b(await|async|required|partial|record|extension)(?=\s*([.,;)\]}=|&^%/>?:]|[-+*]=|\+\+;|--;))/g, asName],
+  [/_(?<=\bfrom\s+_)(?=\s+in\b)/g, () => 'X'],
   // The grammar knows no format characters in names, and few of the spaces and line breaks outside ASCII.
   [/(?<=[\p{L}\p{N}_])\p{Cf}+/gu, (match) => '_'.repeat(match.length)],
   [/[\u0085\u2028\u2029]/g, () => '\n'],

@@ -1,5 +1,5 @@
 /** `new`, `with`, initializers and collection expressions. */
-import { child, lastChild, leafFrom } from '../grammar/tree.js';
+import { child, lastChild, leafBefore, leafFrom } from '../grammar/tree.js';
 import type { Node } from '../grammar/tree.js';
 import { NodeKind, NONE, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
@@ -85,7 +85,7 @@ export const CREATIONS: Handlers = {
 
   anonymous_object_creation_expression(file, node) {
     for (const part of node.children) {
-      if (setsMember(part)) file.visit(lastChild(part));
+      if (setsMember(part) && leafBefore(file.tree, part.start)?.kind !== '=') file.visit(lastChild(part));
       else if (leafFrom(file.tree, part.end)?.kind !== '=') file.visit(part);
     }
   },

@@ -56,3 +56,21 @@ export function gatherParams(list: Node): void {
   const parameter = newNode('parameter', keyword.start, parts[parts.length - 1].end, parts, [keyword]);
   list.children = [...childrenOf(list, 'parameter'), parameter];
 }
+
+/** `await F(async);` declares no more than `F(a);` does. */
+export function awaitAsDeclaration(node: Node): void {
+  const [call] = lastChild(node).children;
+  if (call.kind !== 'invocation_expression' || node.tokens[0].kind !== 'await' || token(node, 'using')) return;
+  Object.assign(node, { kind: 'await_expression', end: call.end, children: [call], tokens: [node.tokens[0]] });
+}
+
+/** In `class A(bool async) : B(async)` the second list is read as parameters too. */
+export function argumentsAsParameters(type: Node): void {
+  const bases = child(type, 'base_list');
+  const list = bases && type.children[type.children.indexOf(bases) + 1];
+  if (!bases || list?.kind !== 'parameter_list' || list.children.some(({ children }) => children.length > 1)) return;
+  for (const parameter of list.children) parameter.kind = 'argument';
+  list.kind = 'argument_list';
+  bases.children.push(list);
+  type.children = type.children.filter((part) => part !== list);
+}

@@ -1,46 +1,26 @@
 import { isReservedWord } from '../../../base/language.js';
 import { contains } from '../../../base/span.js';
 import { blank } from '../../respelling.js';
-import { bareLeaves, childrenOf, firstPart, isDotted, lastChild, leafFrom, token } from '../tree.js';
+import { bareLeaves, childrenOf, firstPart, isDotted, lastChild, leafFrom, newNode, token } from '../tree.js';
 import type { Node } from '../tree.js';
 import { textOf } from './reading.js';
 import type { Reading } from './reading.js';
 
-/** Nodes that end in an operand, and bind less tightly than `.`, `?.`, `(…)` and `[…]`. */
-const ENDS_IN_OPERAND = new Set([
-  ...['binary', 'prefix_unary', 'cast', 'await', 'is', 'is_pattern', 'as', 'range'].map((name) => `${name}_expression`),
-  ...['constant', 'relational', 'negated', 'and', 'or', 'type'].map((name) => `${name}_pattern`),
-]);
-
 /** After `(A)`, these make `A` a value. */
 const BINARY_AFTER_PARENTHESES = new Set(['+', '-', '*', '&', '^', '..', '++', '--']);
 
-function endsInOperand(node: Node): boolean {
-  return ENDS_IN_OPERAND.has(node.kind) && lastChild(node)?.end === node.end;
-}
-
-/** `a + b?.c` is read as `(a + b)?.c`, and `o is A.B` as `(o is A).B`. Returns the node that has the suffix now. */
-export function sinkSuffix(node: Node): Node {
-  const suffixed = node.children[0];
-  if (!endsInOperand(suffixed)) return node;
-  const suffix = { ...node };
-  Object.assign(node, suffixed);
-  let holder = node;
-  for (; endsInOperand(lastChild(holder)); holder = lastChild(holder)) holder.end = suffix.end;
-  holder.end = suffix.end;
-  const operand = lastChild(holder);
-  suffix.children[0] = operand;
-  holder.children[holder.children.length - 1] = Object.assign(suffixed, suffix, { start: operand.start });
-  return suffixed;
-}
-
-/** Whether a type is spelled as a value might be: `a`, `a.b`, `a[i]`. */
-function mayBeValue(type: Node): boolean {
+/** No type is spelled `a[i]`. */
+function isIndexed(type: Node): boolean {
   for (; type.kind === 'array_type'; type = type.children[0]) if (lastChild(type).children.length > 0) return true;
+  return false;
+}
+
+/** Whether a type is spelled as a value might be: `a`, `a.b`. */
+function mayBeValue(type: Node): boolean {
   return firstPart(type).kind === 'identifier' && (!isDotted(type) || lastChild(type).kind === 'identifier');
 }
 
-const QUERY_KEYWORD = /^(where|select|group|by|orderby|join|on|equals|let|from|into)$/;
+const QUERY_KEYWORD = /^(where|select|group|by|orderby|ascending|descending|join|on|equals|let|from|into)$/;
 
 /** A word that goes on from a value, which the grammar took for a name. */
 function isOperatorWord(leaf: Node, reading: Reading): boolean {
@@ -49,14 +29,23 @@ function isOperatorWord(leaf: Node, reading: Reading): boolean {
   return reading.tree.branches.some((node) => node.kind === 'query_expression' && contains(node, leaf.start));
 }
 
+function castAsOperation(node: Node): void {
+  const [type, value] = node.children;
+  node.kind = 'binary_expression';
+  if (value.kind !== 'prefix_unary_expression') return;
+  const left = newNode('parenthesized_expression', node.start, node.tokens[1].end, [type], node.tokens);
+  Object.assign(node, { children: [left, value.children[0]], tokens: value.tokens });
+}
+
 /** `(A)-n` subtracts, `(a)[0]` indexes, and `(a) is > b` casts nothing. */
 export function castOfValue(node: Node, reading: Reading): void {
   const { tree, respellings } = reading;
   const [type, value] = node.children;
-  if (!mayBeValue(type)) return;
+  const isValue = isIndexed(type);
+  if (!isValue && !mayBeValue(type)) return;
   const next = leafFrom(tree, value.start) ?? value;
-  if (BINARY_AFTER_PARENTHESES.has(next.kind)) node.kind = 'binary_expression';
-  else if (next.kind === '[' ? leafFrom(tree, next.end)?.kind !== ']' : isOperatorWord(next, reading)) {
+  if (BINARY_AFTER_PARENTHESES.has(next.kind)) castAsOperation(node);
+  else if (isValue || (next.kind === '[' ? leafFrom(tree, next.end)?.kind !== ']' : isOperatorWord(next, reading))) {
     respellings.push(...node.tokens.map((parenthesis) => blank(parenthesis)));
   }
 }

@@ -1,6 +1,8 @@
 /** Where tree-sitter-c-sharp accepts valid code, but reads it otherwise than the compiler does. */
 import type { Tree } from '../tree.js';
 import {
+  argumentsAsParameters,
+  awaitAsDeclaration,
   callAsDeclaration,
   externAliasAsField,
   gatherParams,
@@ -8,15 +10,9 @@ import {
   modifierAsType,
   terminatorAsStatement,
 } from './declarations.js';
-import {
-  aliasAsQualifier,
-  aliasInHole,
-  castOfValue,
-  declarationAsArgument,
-  holeAsText,
-  sinkSuffix,
-} from './expressions.js';
+import { aliasAsQualifier, aliasInHole, castOfValue, declarationAsArgument, holeAsText } from './expressions.js';
 import { angleBrackets } from './generics.js';
+import { endAtOperator, regroup, sinkSuffix, spreadAsRange } from './grouping.js';
 import {
   endPatternAtOperator,
   patternAsConstant,
@@ -43,11 +39,15 @@ const PASSES = [
     postfix_unary_expression: sinkSuffix,
     cast_expression: castOfValue,
     variable_declaration: callAsDeclaration,
+    local_declaration_statement: awaitAsDeclaration,
     interpolated_string_expression: holeAsText,
     interpolation: aliasInHole,
     compilation_unit: terminatorAsStatement,
     field_declaration: externAliasAsField,
-    class_declaration: methodAsConstructor,
+    class_declaration(node, reading) {
+      methodAsConstructor(node, reading);
+      argumentsAsParameters(node);
+    },
     struct_declaration: methodAsConstructor,
     record_declaration: methodAsConstructor,
     interface_declaration: methodAsConstructor,
@@ -69,6 +69,15 @@ const PASSES = [
     bracketed_argument_list: declarationAsArgument,
     element_binding_expression: declarationAsArgument,
     tuple_expression: declarationAsArgument,
+    cast_expression: endAtOperator,
+    await_expression: endAtOperator,
+    binary_expression: regroup,
+    is_expression: regroup,
+    is_pattern_expression: regroup,
+    as_expression: regroup,
+    switch_expression: regroup,
+    with_expression: regroup,
+    expression_element: spreadAsRange,
   }),
 ];
 

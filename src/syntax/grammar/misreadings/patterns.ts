@@ -1,17 +1,15 @@
 import { isReservedWord } from '../../../base/language.js';
 import { checkNesting } from '../../limits.js';
+import { levelOf, SHIFT } from '../../precedence.js';
 import { isName, lastChild, newNode } from '../tree.js';
 import type { Node } from '../tree.js';
 import { textOf } from './reading.js';
 import type { Reading } from './reading.js';
 
-/** Operators that bind more tightly than `is`, and so belong to a constant pattern after it. */
-const TIGHT_OPERATORS = new Set(['+', '-', '*', '/', '%', '<<', '>>', '>>>']);
-
 const LISTS = new Set(['argument_list', 'tuple_expression', 'parenthesized_variable_designation']);
 
 function isLooseOperation({ kind, tokens }: Node): boolean {
-  if (kind === 'binary_expression') return tokens.length === 1 && !TIGHT_OPERATORS.has(tokens[0].kind);
+  if (kind === 'binary_expression') return tokens.length === 1 && levelOf(tokens[0].kind) < SHIFT;
   return kind === 'is_pattern_expression' || kind === 'is_expression' || kind === 'as_expression';
 }
 
