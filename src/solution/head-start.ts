@@ -14,7 +14,7 @@ import { BuildCache } from './build-cache.js';
 import type { SolutionOptions } from './solution.js';
 import { SourceFile } from './source-file.js';
 import type { Variant } from './source-file.js';
-import { CHARACTERS_PER_THREAD, startWorkers, workerCountFor } from './workers.js';
+import { GIANT_LENGTH, startWorkers, workerCountFor } from './workers.js';
 
 export interface Guesses {
   readonly paths: readonly string[];
@@ -71,7 +71,7 @@ export async function fillCache(parser: Parser, { paths, next }: Guesses): Promi
 function uncached(cache: BuildCache, path: string): Variant | undefined {
   try {
     const file = new SourceFile(decode(path, diskFiles().read(path) ?? new Uint8Array()).text);
-    if (file.isConditional || file.text.length > CHARACTERS_PER_THREAD) return undefined;
+    if (file.isConditional || file.text.length > GIANT_LENGTH) return undefined;
     const variant = file.variant(NO_SYMBOLS);
     return cache.has(cache.keyOfVariant(variant)) ? undefined : variant;
   } catch (error) {

@@ -1,7 +1,6 @@
 /** Gives variants their `syntax` in the cheapest way: from the cache, from the file before an edit, or by parsing. */
 import { loadParser } from '../syntax/grammar/parser.js';
 import { lowerEdited } from '../syntax/lower.js';
-import { pack } from '../syntax/packed.js';
 import { Syntax } from '../syntax/syntax.js';
 import { BuildCache } from './build-cache.js';
 import type { HeadStart } from './head-start.js';
@@ -53,13 +52,12 @@ export async function lowerVariants(
   const characters = unparsed.reduce((sum, { text }) => sum + text.length, 0);
   const running = headStart?.handOver() ?? [];
   let done = 0;
-  await lowerInPool(unparsed, {
+  const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
+  await lowerInPool(tasks, {
     workers: [...running, ...startWorkers(workerCountFor(characters, options) - running.length)],
     meanwhile: () => meanwhile.next().value === true,
-    onLowered(variant, lowered, packed) {
-      const key = keys?.get(variant);
-      variant.syntax ??= new Syntax(lowered, key);
-      if (key) cache?.writePacked(key, packed ?? pack(lowered));
+    onLowered({ variant, cacheKey }, lowered) {
+      variant.syntax ??= new Syntax(lowered, cacheKey);
       if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
     },
   });

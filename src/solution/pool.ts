@@ -4,16 +4,18 @@ import type { Worker } from 'node:worker_threads';
 import { loadParser } from '../syntax/grammar/parser.js';
 import { lower } from '../syntax/lower.js';
 import type { Lowered } from '../syntax/lowered.js';
-import { unpack } from '../syntax/packed.js';
-import { CHARACTERS_PER_THREAD } from './workers.js';
+import { pack, unpack } from '../syntax/packed.js';
+import { BuildCache } from './build-cache.js';
+import { GIANT_LENGTH } from './workers.js';
 
 export interface Task {
   readonly text: string;
   readonly symbols: ReadonlySet<string>;
+  /** Under which the thread that lowers it stores the result. */
+  readonly cacheKey?: string;
 }
 
-/** `packed` is the same as `lowered`, where a worker made it. */
-export type OnLowered<T> = (task: T, lowered: Lowered, packed?: Uint8Array) => void;
+export type OnLowered<T> = (task: T, lowered: Lowered) => void;
 
 export interface PoolOptions<T> {
   /** They end with the pool. */
@@ -32,10 +34,10 @@ const BATCHES_AHEAD = 10;
  * is freed only by a full garbage collection, and a run of them would pile up.
  */
 function batchesOf<T extends Task>(tasks: readonly T[]): T[][] {
-  const threadsWorth = ({ text }: Task): number => Math.floor(text.length / CHARACTERS_PER_THREAD);
+  const sizeClass = ({ text }: Task): number => Math.floor(text.length / GIANT_LENGTH);
   const batches: T[][] = [];
   let room = 0;
-  for (const task of tasks.toSorted((a, b) => threadsWorth(b) - threadsWorth(a))) {
+  for (const task of tasks.toSorted((a, b) => sizeClass(b) - sizeClass(a))) {
     if (room <= 0) {
       batches.push([]);
       room = CHARACTERS_PER_BATCH;
@@ -54,14 +56,14 @@ function runWorker<T extends Task>(worker: Worker, batches: T[][], onLowered: On
       while (sent.length < Math.min(BATCHES_AHEAD, batches.length)) {
         const [batch] = batches.splice(0, 1);
         sent.push(batch);
-        worker.postMessage(batch.map(({ text, symbols }): Task => ({ text, symbols })));
+        worker.postMessage(batch.map(({ text, symbols, cacheKey }): Task => ({ text, symbols, cacheKey })));
       }
       if (sent.length > 0) return;
       void worker.terminate();
       resolve();
     };
     worker.on('message', (answers: readonly Uint8Array[]) => {
-      sent.shift()?.forEach((task, index) => onLowered(task, unpack(answers[index]), answers[index]));
+      sent.shift()?.forEach((task, index) => onLowered(task, unpack(answers[index])));
       sendMore();
     });
     worker.on('exit', () => {
@@ -74,11 +76,16 @@ function runWorker<T extends Task>(worker: Worker, batches: T[][], onLowered: On
 
 async function runHere<T extends Task>(batches: T[][], { onLowered, meanwhile }: PoolOptions<T>): Promise<void> {
   const parser = await loadParser();
+  const cache = BuildCache.of({});
   for (;;) {
     if (!meanwhile?.()) {
       const batch = batches.shift();
       if (!batch) return;
-      for (const task of batch) onLowered(task, lower(parser, task.text, task.symbols));
+      for (const task of batch) {
+        const lowered = lower(parser, task.text, task.symbols);
+        if (task.cacheKey) cache?.writePacked(task.cacheKey, pack(lowered));
+        onLowered(task, lowered);
+      }
     }
     // Lets the workers' answers in, and native trees be freed.
     await setImmediate();

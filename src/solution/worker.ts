@@ -6,14 +6,22 @@ import type { MessagePort } from 'node:worker_threads';
 import { loadParser } from '../syntax/grammar/parser.js';
 import { lower } from '../syntax/lower.js';
 import { pack } from '../syntax/packed.js';
+import { BuildCache } from './build-cache.js';
 import { fillCache } from './head-start.js';
 import type { Task } from './pool.js';
 
 const parser = await loadParser();
+const cache = BuildCache.of({});
+
+function perform({ text, symbols, cacheKey }: Task): Uint8Array<ArrayBuffer> {
+  const packed = pack(lower(parser, text, symbols));
+  if (cacheKey) cache?.writePacked(cacheKey, packed);
+  return packed;
+}
 
 async function answer(port: MessagePort): Promise<void> {
   for await (const [batch] of on(port, 'message') as AsyncIterable<[readonly Task[]]>) {
-    const packed = batch.map(({ text, symbols }) => pack(lower(parser, text, symbols)));
+    const packed = batch.map(perform);
     port.postMessage(
       packed,
       packed.map(({ buffer }) => buffer),

@@ -4,7 +4,10 @@ import { currentBuild } from '../workspace/build.js';
 import type { SolutionOptions } from './solution.js';
 
 /** A worker takes as long to start and warm up as this much text takes to lower. */
-export const CHARACTERS_PER_THREAD = 400_000;
+export const CHARACTERS_PER_THREAD = 1_500_000;
+
+/** A file this long holds a thread up while the others get through many. */
+export const GIANT_LENGTH = 400_000;
 
 /** How many pay off for so much text, beside this thread. */
 export function workerCountFor(characters: number, { jobs = availableParallelism() }: SolutionOptions): number {

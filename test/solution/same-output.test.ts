@@ -1,15 +1,23 @@
 /** Workers and the cache exist only in the built command. */
 import fs from 'node:fs';
 import { generateProject } from '../../scripts/bench/project.js';
+import { CHARACTERS_PER_THREAD } from '../../src/solution/workers.js';
 import { contentsOf, folderOf, writeFiles } from '../support/folder.js';
 import { start } from '../support/process.js';
 
-/** Enough text for a worker to be started. */
 const FILE_COUNT = 200;
+
+/** With enough text for two workers, most of it in comments, which cost the test little. */
+function generateLongProject(folder: string): void {
+  generateProject(folder, FILE_COUNT, 1);
+  const comment = `\n// ${'-'.repeat((3 * CHARACTERS_PER_THREAD) / FILE_COUNT)}\n`;
+  const sources = Object.keys(contentsOf(folder)).filter((path) => path.endsWith('.cs'));
+  for (const path of sources) fs.appendFileSync(`${folder}/${path}`, comment);
+}
 
 test('the output is the same for any --jobs, and with a cold, shared, warm or damaged cache', async () => {
   const [project, cache] = [folderOf(), folderOf()];
-  generateProject(project, FILE_COUNT, 1);
+  generateLongProject(project);
   const bindings = async (...flags: string[]): Promise<string> => {
     const run = start(project, ['bindings', 'Feature3', '--format', 'jsonl', ...flags], { NAMESAKE_CACHE_DIR: cache });
     expect(await run.ended).toBe(0);
@@ -35,7 +43,7 @@ test('the output is the same for any --jobs, and with a cold, shared, warm or da
 
 test('`check` finds the same where it binds the first projects while the last are parsed', async () => {
   const [root, cache] = [folderOf(), folderOf()];
-  for (const name of ['A', 'B', 'C']) generateProject(`${root}/${name}`, FILE_COUNT, 1);
+  for (const name of ['A', 'B', 'C']) generateLongProject(`${root}/${name}`);
   const clash = 'using System.Threading; using System.Timers; class Clock { Timer timer; }';
   writeFiles(root, { 'A/Clock.cs': clash, 'C/Clock.cs': clash });
   const check = async (...flags: string[]): Promise<string> => {
@@ -63,7 +71,7 @@ describe('workers that start on the files in sight', () => {
       'Aside/Broken.cs': 'class Clock {',
       'Ahead/Clock.cs': '#if NET\nusing System.Threading; using System.Timers; class Clock { Timer timer; }\n#endif',
     });
-    generateProject(project, 2 * FILE_COUNT, 1);
+    generateLongProject(project);
     const expected = await run(project, '--jobs', '1');
     expect(expected).toMatch(/^exit 1[^]*Ahead\/Clock\.cs/);
     expect(await run(project, '--jobs', '3')).toBe(expected);
@@ -71,7 +79,7 @@ describe('workers that start on the files in sight', () => {
 
   test('end when the project turns out to be broken', async () => {
     const project = folderOf();
-    generateProject(project, 2 * FILE_COUNT, 1);
+    generateLongProject(project);
     writeFiles(project, { 'Shop.csproj': '<Project' });
     expect(await run(project, '--jobs', '2')).toMatch(/^exit 2\nerror: .*Shop\.csproj/);
   });
