@@ -21,8 +21,15 @@ export const PACK_TITLES: Readonly<Record<Pack, string>> = {
 
 const openPacks = new Map<Pack, IndexedPack>();
 
-/** The same objects every time. The notice says so where another version stands in. */
-export function indexedAssemblies(framework: IndexedFramework): { assemblies: readonly Assembly[]; notice?: Notice } {
+interface Indexed {
+  readonly assemblies: readonly Assembly[];
+  /** Says so where another version stands in. */
+  readonly notice?: Notice;
+  readonly isLater?: boolean;
+}
+
+/** The same assemblies every time. */
+export function indexedAssemblies(framework: IndexedFramework): Indexed {
   const pack = getOrAdd(openPacks, framework.pack, () => {
     const path = indexPath(framework.pack);
     return new IndexedPack(path, diskFiles().read(path) ?? new Uint8Array());
@@ -34,7 +41,7 @@ export function indexedAssemblies(framework: IndexedFramework): { assemblies: re
   const message =
     `${title} ${framework.version} has no reference pack here and is not in the built-in index, so the names of ` +
     `${title} ${version} stand in; \`dotnet restore\` brings the real ones`;
-  return { assemblies, notice: { level: 'note', message } };
+  return { assemblies, notice: { level: 'note', message }, isLater: compareVersions(version, framework.version) > 0 };
 }
 
 export function indexPath(pack: Pack): string {

@@ -12,6 +12,7 @@ import { emptySurvey, surveyOf } from './collisions/survey.js';
 import type { Survey } from './collisions/survey.js';
 import type { Level } from './finding.js';
 import { RULES } from './index.js';
+import { mayBePolyfillOnly } from './polyfills.js';
 import { writtenPlace } from './project-usings.js';
 import { reboundReference } from './rebound-reference.js';
 import type { Problem, Rule } from './rule.js';
@@ -124,7 +125,7 @@ function isReported(workspace: Workspace, { rule, problem }: Found): boolean {
   if ((isWarning || rule.level === 'warning') && workspace.protectionOf(binder.path)) return false;
   const mayBeStale = rule.distrustsBuildOutput || mentionsTwins(problem);
   if (mayBeStale && hangsOnBuildOutput(workspace, binder, problem)) return false;
-  return !isSilenced(workspace.text(binder.path), span.start, rule.name);
+  return !mayBePolyfillOnly(workspace, problem) && !isSilenced(workspace.text(binder.path), span.start, rule.name);
 }
 
 /** What a generator left behind when a type moved to another project hides the type that moved. */

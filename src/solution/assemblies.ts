@@ -46,11 +46,11 @@ export function loadAssemblies(files: FileSource, project: Project, cache: Build
   const notices: Notice[] = [];
   const gaps: Gap[] = [];
   const indexed = project.indexedFrameworks.map(indexedAssemblies);
-  const inIndex = indexed.flatMap(({ assemblies: own }, at) =>
+  const inIndex = indexed.flatMap(({ assemblies: own, isLater }, at) =>
     own.map((assembly): LoadedAssembly => ({
       assembly,
       aliases: project.indexedFrameworks[at].aliases?.[assembly.name.toLowerCase()] ?? [],
-      symbol: { name: assembly.name, kind: 'framework' },
+      symbol: { name: assembly.name, kind: 'framework', isOfLaterFramework: isLater },
     })),
   );
   const dlls = openDlls(

@@ -10,6 +10,8 @@ export interface AssemblySymbol {
   readonly path?: string;
   /** `Id/Version` of the package that brought it. */
   readonly package?: string;
+  /** It stands in for the project's own framework, which may lack some of its types. */
+  readonly isOfLaterFramework?: boolean;
 }
 
 /** Where something is declared. `place` is the declared name, in source. */

@@ -69,3 +69,18 @@ test.each([
   });
   expect(broken).toEqual(rules);
 });
+
+const FUNC = 'namespace Own { delegate T Func<T>(); }';
+const TIE = 'namespace App { using System; using Own; class C { Func<int> f; } }';
+const TWIN = 'namespace System { delegate T Func<T>(); } class C { System.Func<int> f; }';
+
+test.each([
+  ['net20', `#if !HAVE_LINQ\n${FUNC}\n#endif\n${TIE}`, []],
+  ['net20', TWIN, []],
+  ['net20', `#if A\n#endif\n#region\n${FUNC}\n#endregion\n${TIE}`, ['ambiguous-reference']],
+  ['net48', `#if !HAVE_LINQ\n${FUNC}\n#endif\n${TIE}`, ['ambiguous-reference']],
+  ['net48', TWIN, ['duplicate-type']],
+])('with the names of .NET Framework 4.8 for %s, %j breaks %j', async (framework, source, rules) => {
+  const project = sdkProject('', `<TargetFramework>${framework}</TargetFramework>`);
+  expect(await rulesBroken({ 'App/App.csproj': project, 'App/A.cs': source })).toEqual(rules);
+});
