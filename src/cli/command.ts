@@ -52,15 +52,21 @@ export function defineCommand<P extends Flags, F extends Flags>(command: Command
   return command as unknown as Command;
 }
 
+export interface Opening extends Pick<OpenOptions, 'withoutDependents'> {
+  readonly willWrite?: boolean;
+  readonly prepare?: Prepare;
+}
+
 /** Opens the solution that the arguments name, with progress on a terminal. No write builds on an unfinished one. */
 export async function openFor(
   args: SettingsOptions,
   terminal: Terminal,
-  { willWrite, prepare }: { readonly willWrite?: boolean; readonly prepare?: Prepare } = {},
+  { willWrite, prepare, withoutDependents }: Opening = {},
 ): Promise<Solution> {
   await terminal.enableProgress();
   const options: OpenOptions = {
     ...args,
+    withoutDependents,
     onProgress: (status) => terminal.progress(status),
     onUnfinishedWrite(notice) {
       if (willWrite) throw new InputError(notice.message);

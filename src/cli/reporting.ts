@@ -1,9 +1,8 @@
 import { formatReport, type Format } from '../report/formats.js';
 import type { Report } from '../report/report.js';
 import { noticeLine } from '../report/text.js';
-import type { Prepare } from '../solution/compile.js';
 import type { Solution } from '../solution/solution.js';
-import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';
+import { defineCommand, ExitCode, openFor, type Arguments, type Command, type Opening } from './command.js';
 import type { Flags } from './flags.js';
 import type { Output, Terminal } from './terminal.js';
 
@@ -34,7 +33,8 @@ export function isFailure({ findings, edits }: Report, strict?: boolean): boolea
 
 /** A command that only finds. A recipe can run one between its edits. */
 export interface ReportingCommand<P extends Flags = Flags, F extends Flags = Flags> extends Command<P, F> {
-  prepareFor?(args: Arguments<P, F>): Prepare | undefined;
+  /** What it can save where the solution is opened for it alone. */
+  shortcutsFor?(args: Arguments<P, F>): Opening;
   reportOf(args: Arguments<P, F>, solution: Solution, terminal: Terminal): Promise<Report>;
 }
 
@@ -42,7 +42,7 @@ export function reportingCommand<P extends Flags, F extends Flags>(own: Omit<Rep
   return defineCommand<P, F>({
     ...own,
     async run(args, terminal) {
-      const solution = await openFor(args, terminal, { prepare: own.prepareFor?.(args) });
+      const solution = await openFor(args, terminal, own.shortcutsFor?.(args));
       const report = await own.reportOf(args, solution, terminal);
       return printReport(report, args as ReportArguments, terminal);
     },

@@ -1,5 +1,6 @@
 /** The one way from a transform to a plan: say what each name must mean, edit, bind again, compare. */
 import { compareText, uniqueBy } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
 import type { Solution } from '../solution/solution.js';
 import { accountOf } from './account.js';
 import { moveFiles } from './moves.js';
@@ -13,6 +14,9 @@ const MAX_REPEATS = 10;
 const verifiedPlans = new WeakSet<Plan>();
 
 export async function rewrite(solution: Solution, transform: Transform, options: RewriteOptions = {}): Promise<Plan> {
+  if (solution.workspace.options.withoutDependents) {
+    throw new InputError('no edit can be verified in a solution that was opened `withoutDependents`');
+  }
   const plans: Plan[] = [];
   let current = await solution.withEveryBranch();
   for (;;) {

@@ -14,6 +14,8 @@ export interface WorkspaceOptions {
   readonly msbuild?: boolean;
   readonly exclude?: readonly string[];
   readonly includeGenerated?: boolean;
+  /** Leaves out the projects that only reference a selected one. Enough to `check`, but `rewrite` refuses it. */
+  readonly withoutDependents?: boolean;
   /** Where .NET and packages are looked for, and what project files see as properties. Defaults to the process's. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Defaults to the disk. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { packageRoot } from '../../src/base/package-root.js';
 import { fix, open, rename, retarget, rewrite, write } from '../../src/index.js';
+import { sdkProject } from '../projects/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
 import { broken, BROKEN, mended, MENDED, PROJECT, TIED } from './samples.js';
@@ -168,4 +169,17 @@ test('undo says which files it removed', async () => {
   await namesake(root, 'rename Job Chore --rename-files');
   const lines = (await namesake(root, 'undo')).stdout.split('\n');
   expect(lines).toEqual(expect.arrayContaining(['removed Chore.cs', 'restored Job.cs']));
+});
+
+test('check does not read the projects that only reference the given one, and no edit is planned without them', async () => {
+  const root = repositoryOf({
+    'Lib/Lib.csproj': sdkProject(),
+    'Lib/A.cs': 'class A { }',
+    'App/App.csproj': sdkProject('<ProjectReference Include="../Lib/Lib.csproj" />'),
+    'App/B.cs': 'class B {',
+  });
+  expect((await namesake(root, 'check Lib')).stderr).not.toContain('B.cs');
+  expect((await namesake(root, 'check Lib --format sarif')).stdout).toContain('B.cs');
+  const solution = await open({ cwd: root, paths: ['Lib'], withoutDependents: true });
+  await expect(rewrite(solution, fix())).rejects.toThrow('withoutDependents');
 });

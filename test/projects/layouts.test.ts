@@ -56,6 +56,10 @@ describe('which projects are opened', () => {
     expect(workspace.protectionOf(`${ROOT}/Core/Order.cs`)).toBe('not-selected');
   });
 
+  test('without dependents: only what it references', () => {
+    expect(idsOf(open(SHOP, { cwd: `${ROOT}/Data`, withoutDependents: true }))).toEqual([CORE[0], DATA]);
+  });
+
   test.each([
     ['All.slnx', '<Solution><Folder Name="/a/"><Project Path="Data/Data.csproj" /></Folder></Solution>'],
     [

@@ -17,7 +17,9 @@ export const checkCommand = reportingCommand({
   ],
   positionals: PATHS,
   flags: { ...STRICT, ...PREFER, ...BASELINE, ...INPUT_FLAGS, ...REPORT_FLAGS },
-  prepareFor: ({ baseline }) => (baseline === undefined ? diagnoseAhead : undefined),
+  shortcutsFor: ({ baseline, format }) =>
+    // SARIF holds fixes, which are verified in every project that they may reach.
+    baseline === undefined ? { prepare: diagnoseAhead, withoutDependents: format !== 'sarif' } : {},
   async reportOf(args, solution, terminal) {
     const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');

@@ -49,7 +49,7 @@ export function loadProjects(
   const loose = looseFiles(tree, selection, found, new Set(seeds.flatMap(filesOf)));
   seeds.push(...loose.folders.map(({ folder, sources }) => graph.folderVariant(folder, sources, options.framework)));
 
-  const variants = withNeighbours(graph, seeds, all);
+  const variants = withNeighbours(graph, seeds, options.withoutDependents ? [] : all);
   const describer = new Describer(tree, graph, installation, selection.root, corrections);
   const withFlags = flagsOf(tree, selection.cwd, options);
   const projects = variants.map((variant) => withFlags(describer.describe(variant)));
