@@ -5,6 +5,7 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { packageRoot } from '../src/base/package-root.js';
 import { openWorkspace } from '../src/workspace/open.js';
+import { decode } from '../src/workspace/text.js';
 import { Random } from '../test/support/generator/random.js';
 import { measureOnce, summarize } from './bench/measure.js';
 import type { Measure, Run } from './bench/measure.js';
@@ -18,6 +19,7 @@ const { values, positionals } = parseArgs({
     runs: { type: 'string', default: '5' },
     jobs: { type: 'string', default: String(os.availableParallelism()) },
     'no-dotnet': { type: 'boolean', default: false },
+    small: { type: 'string' },
     scale: { type: 'boolean', default: false },
   },
 });
@@ -34,9 +36,24 @@ function generated(name: string, fileCount: number): string {
 }
 
 /** Both tools write, so they get a copy. */
-function copyOf(folder: string): string {
-  fs.cpSync(folder, `${scratch}/project`, { recursive: true });
-  return `${scratch}/project`;
+function copyOf(folder: string, name = 'project'): string {
+  fs.cpSync(folder, `${scratch}/${name}`, { recursive: true });
+  return `${scratch}/${name}`;
+}
+
+/** Side by side in one folder. Each file gets a last line of its own, or the cache would parse it once for all. */
+function copiesOf(folder: string, name: string, count: number): string {
+  for (let at = 0; at < count; at++) {
+    const copy = copyOf(folder, `${name}/${at}`);
+    fs.rmSync(`${copy}/.git`, { recursive: true, force: true });
+    const files = fs.readdirSync(copy, { recursive: true, withFileTypes: true });
+    for (const file of files.filter((each) => each.isFile() && each.name.endsWith('.cs'))) {
+      const path = `${file.parentPath}/${file.name}`;
+      const source = decode(path, fs.readFileSync(path));
+      fs.writeFileSync(path, source.encode(`${source.text}\n// ${at}`) ?? '');
+    }
+  }
+  return `${scratch}/${name}`;
 }
 
 function namesake(cwd: string, ...words: string[]): Run {
@@ -99,7 +116,7 @@ function survey(folder: string): string[] {
 function benchSmallProject(): void {
   const jobs = {
     'node -e 0': { command: [process.execPath, '-e', '0'], cwd: scratch, exits: [0] },
-    'check of ten files, cold': { ...namesake(generated('small', 10), 'check'), before: emptyCache },
+    'check of ten files, cold': { ...namesake(values.small ?? generated('small', 10), 'check'), before: emptyCache },
   };
   const [node, small] = timeInTurn(jobs, 5 * runs);
   compare('check of ten files, over node -e 0', small.seconds / node.seconds, 'at most', 8);
@@ -167,8 +184,9 @@ function benchProject(folder: string): void {
 }
 
 function benchScale(): void {
-  const once = generated('once', Number(values.files));
-  const tenfold = generated('tenfold', 10 * Number(values.files));
+  const sized = (name: string, times: number): string =>
+    given ? copiesOf(given, name, times) : generated(name, times * Number(values.files));
+  const [once, tenfold] = [sized('once', 1), sized('tenfold', 10)];
   survey(tenfold);
   const [small, large] = timeInTurn({
     'check of a tenth of them, cold': { ...namesake(once, 'check'), before: emptyCache },
@@ -179,7 +197,6 @@ function benchScale(): void {
 }
 
 try {
-  if (given && values.scale) throw new Error('--scale works on the generated project: give no folder.');
   const load = os.loadavg()[0].toFixed(1);
   console.log(`${os.cpus()[0].model}, ${values.jobs} jobs, Node ${process.version}, load average ${load}\n`);
   benchSmallProject();
