@@ -40,10 +40,17 @@ test.each([
   ['pointers', 'A* b = c;', 'F(out A* b);', 'for (A* b; ; ) { }', '_ = (A*)b;', '_ = *a;', '_ = a->b;'],
   ['rare syntax', 'F(int (a) => a);', 'F([A] () => 1);', 'F(a) = b;', 'scoped A<B> c;', 'int é;', '_ = __arglist;'],
   ['what may be read two ways', 'F(a < b, c > d);', '_ = a>>b;', '_ = (a)!(b);', '_ = (global::A.B) - 1;'],
-  ['doubtful patterns', '_ = a is (B) c;', '_ = a is { } + b;', '_ = a?[b]:c;', '_ = $"{global::A}";'],
+  [
+    'doubtful patterns',
+    '_ = a is (B) c;',
+    '_ = a is await b;',
+    '_ = a is { } + b;',
+    '_ = a?[b]:c;',
+    '_ = $"{global::A}";',
+  ],
   ['broken code', 'a + b;', 'F(a;', 'F(a,);', 'A b = ;', 'a + b = c;', 'if (a) else b();', '_ = new A;', '/* a'],
   ['broken literals', '_ = "a\n";', '_ = "\\q";', "_ = 'ab';", '_ = 1a;', '_ = $"{a";', '_ = """a"""";'],
-])('%s are given up', (_, ...all) => {
+])('it gives up on %s', (_, ...all) => {
   expect(all.filter((statements) => outcomeOf(inMethod(statements)) !== 'given up')).toEqual([]);
 });
 

@@ -35,6 +35,8 @@ function single(reader: Reader, level: number): void {
 
 /** Returns the kind of the whole. */
 function partsOfSingle(reader: Reader, level: number): string {
+  // Outside an async function it may name a type.
+  if (reader.sees('await')) giveUp();
   if (reader.accept('not')) {
     single(reader, level);
     return 'negated_pattern';
