@@ -22,6 +22,8 @@ try_installed() {
   npx namesake check shop >check.txt || status=$?
   ((status == 1))
   grep 'error\[namespace-hides-type\]' check.txt
+  NAMESAKE_PARSER=wasm npx namesake check shop >by-wasm.txt || true
+  [[ $(<by-wasm.txt) == "$(<check.txt)" ]]
   npx namesake fix shop --dry-run | git apply
   npx namesake check shop >/dev/null
   npx namesake apply transforms/drop-using-static.js shop --dry-run | grep '^+++'

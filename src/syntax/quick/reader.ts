@@ -75,7 +75,7 @@ export class Reader {
     return this.wordAt(this.at + ahead);
   }
 
-  /** Whether the next word is this one. A method, so that no test of it outlives a read in the type checker's eyes. */
+  /** Unlike a comparison of `word`, it does not make the type checker believe that the word stays. */
   sees(word: string): boolean {
     return this.word === word;
   }

@@ -51,6 +51,7 @@ function emptyRank(reader: Reader): void {
   reader.token();
 }
 
+/** Each makes an array of the type before it. Says whether there was one. */
 export function emptyRanks(reader: Reader, typeStart: number): boolean {
   const { at } = reader;
   while (rankEnd(reader, reader.at) !== NONE) {

@@ -20,7 +20,7 @@ const CONTEXTUAL_WORDS = wordsOf(
    var when with yield`,
 );
 
-/** No rule takes the last four, and `await` is never taken for a name. */
+/** A file in which one of these is a name is given up. */
 const MORE_RESERVED_WORDS = wordsOf('await __arglist __makeref __reftype __refvalue');
 
 const PUNCTUATION = wordsOf(
