@@ -11,6 +11,7 @@ test.each([
   'extern alias E; global using static A.B<int>; using C = (int a, D b)[]; [assembly: F("g", H = 1)] namespace I.J;',
   'namespace A { using global::B.C; namespace D { enum E : byte { [F] G = 1, H, }; } delegate ref I J<in K>(L m); }',
   'file readonly ref partial struct A<[B] C>(D e) : F where C : class?, G, new() { }',
+  'class A(bool async) : B(c, async) { }',
   'record A(B C) : D(C), E; record struct F { } interface G<out H> { static abstract H I { get; } }',
   'class A { A() : base(b) { } static A() => c(); ~A() { } const int D = 1, E = 2; int[] f = { 1, 2 }; }',
   'class A { required B C { get; private init; } = new(); B D => field; B E.F<G>.this[H i] { set { } } }',

@@ -6,14 +6,14 @@ import { block } from './statements.js';
 import { type } from './types.js';
 import { wordsOf } from './words.js';
 
-const PARAMETER_MODIFIERS = wordsOf('this ref out in readonly');
+const PARAMETER_MODIFIERS = wordsOf('this ref out in readonly scoped');
 const AFTER_PARAMETER = wordsOf(', ) ] =');
 
 function parameter(reader: Reader): void {
   const { start } = reader;
   attributeLists(reader);
   const isParams = reader.accept('params');
-  while (!isParams && (PARAMETER_MODIFIERS.has(reader.word) || reader.sees('scoped'))) reader.leaf('modifier');
+  while (!isParams && PARAMETER_MODIFIERS.has(reader.word)) reader.leaf('modifier');
   type(reader);
   reader.identifier();
   if (!isParams && reader.accept('=')) expression(reader);

@@ -90,7 +90,9 @@ export function seesCast(reader: Reader): boolean {
   }
   if (next === '(' || !STARTS_OR_FOLLOWS.has(next) || rankEnd(reader, closing + 1) !== NONE) return true;
   // `(a.b) - c` subtracts, and `(int) - c` casts. A tuple, or a name with more than dots, may do either.
-  if (!reader.isNameAt(closing - 1)) return reader.wordAt(closing - 1) !== ')' || giveUp();
+  if (reader.wordAt(closing - 1) === ')') giveUp();
+  if (!reader.isNameAt(closing - 1)) return true;
   for (let at = reader.at + 2; at < closing; at += 2) if (reader.wordAt(at) !== '.') giveUp();
-  return next === '[' && giveUp();
+  // tree-sitter's corrected tree of `(a)[b]` lacks the parentheses.
+  return next === '[' ? giveUp() : false;
 }

@@ -7,14 +7,13 @@ import { giveUp } from './give-up.js';
 import { simpleNameEnd } from './lookahead.js';
 import { argumentList } from './operands.js';
 import type { Reader } from './reader.js';
-import { declarators } from './statements.js';
+import { AFTER_VARIABLE, declarators } from './statements.js';
 import { declaredType, name, type } from './types.js';
 import { wordsOf } from './words.js';
 
 const ACCESSORS = wordsOf('get set init add remove');
 const ACCESSOR_MODIFIERS = wordsOf('private protected internal readonly');
 const OVERLOADABLE = wordsOf('+ - ! ~ ++ -- true false * / % & | ^ << >> >>> == != < > <= >=');
-const AFTER_FIELD = wordsOf('= ; ,');
 
 /** Reads what follows the modifiers, and returns the kind of the whole. */
 export function member(reader: Reader): string {
@@ -28,7 +27,7 @@ export function member(reader: Reader): string {
   const isEvent = reader.accept('event');
   const { start } = reader;
   declaredType(reader);
-  if (reader.isNameAt(reader.at) && AFTER_FIELD.has(reader.peek())) {
+  if (reader.isNameAt(reader.at) && AFTER_VARIABLE.has(reader.peek())) {
     declarators(reader, start);
     reader.expect(';');
     return isEvent ? 'event_field_declaration' : 'field_declaration';

@@ -71,7 +71,8 @@ function partsOfSingle(reader: Reader, level: number): string {
 /** `(A) b` may declare `b`. */
 function seesConstantCast(reader: Reader): boolean {
   const after = reader.partnerOf(reader.at) + 1;
-  return seesCast(reader) && (!reader.isNameAt(after) || reader.wordAt(after + 1) === '.' || giveUp());
+  if (!seesCast(reader)) return false;
+  return reader.isNameAt(after) && reader.wordAt(after + 1) !== '.' ? giveUp() : true;
 }
 
 function seesDesignation(reader: Reader): boolean {

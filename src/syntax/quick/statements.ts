@@ -10,7 +10,7 @@ import type { Reader, Rule } from './reader.js';
 import { declaredType, type } from './types.js';
 import { wordsOf } from './words.js';
 
-const AFTER_VARIABLE = wordsOf('= ; ,');
+export const AFTER_VARIABLE = wordsOf('= ; ,');
 const AFTER_LOCAL = wordsOf('= ; , ( <');
 const AFTER_ELEMENT = wordsOf('in');
 const LOCAL_MODIFIERS = wordsOf('const static unsafe');

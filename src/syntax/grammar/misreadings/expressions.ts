@@ -1,5 +1,6 @@
 import { isReservedWord } from '../../../base/language.js';
 import { contains } from '../../../base/span.js';
+import { QUERY_WORDS } from '../../quick/words.js';
 import { blank } from '../../respelling.js';
 import { bareLeaves, childrenOf, firstPart, isDotted, lastChild, leafFrom, newNode, token } from '../tree.js';
 import type { Node } from '../tree.js';
@@ -20,12 +21,10 @@ function mayBeValue(type: Node): boolean {
   return firstPart(type).kind === 'identifier' && (!isDotted(type) || lastChild(type).kind === 'identifier');
 }
 
-const QUERY_KEYWORD = /^(where|select|group|by|orderby|ascending|descending|join|on|equals|let|from|into)$/;
-
 /** A word that goes on from a value, which the grammar took for a name. */
 function isOperatorWord(leaf: Node, reading: Reading): boolean {
   const word = textOf(leaf, reading);
-  if (!QUERY_KEYWORD.test(word)) return word === 'is' || word === 'as';
+  if (!QUERY_WORDS.has(word)) return word === 'is' || word === 'as';
   return reading.tree.branches.some((node) => node.kind === 'query_expression' && contains(node, leaf.start));
 }
 
