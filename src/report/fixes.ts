@@ -13,7 +13,7 @@ export function withFixes(report: Report, plan: Plan, remaining: readonly Findin
   const { cwd } = plan.before.workspace;
   const left = new Set(remaining.map(({ path, message }) => `${shownPath(cwd, path)}\n${message}`));
   const failing = new Set(report.findings.filter(({ level }) => level === 'error').map(({ file }) => file));
-  const edits = new Map(plan.files.map((change) => [shownPath(cwd, change.path), lineEdits(cwd, change)]));
+  const edits = new Map(plan.files.map((change) => [shownPath(cwd, change.path), lineEdits(plan, change)]));
   const shared = [...edits].flatMap(([file, inFile]) => (failing.has(file) ? [] : inFile));
   const findings = report.findings.map((finding) =>
     finding.level === 'error' && !left.has(`${finding.file}\n${finding.message}`)
@@ -23,8 +23,11 @@ export function withFixes(report: Report, plan: Plan, remaining: readonly Findin
   return { ...report, findings };
 }
 
-function lineEdits(cwd: string, { path, before, after }: FileChange): LineEdit[] {
-  const [old, edited] = [before, after].map((bytes) => decode(path, bytes ?? new Uint8Array()));
+function lineEdits(plan: Plan, { path, before, after }: FileChange): LineEdit[] {
+  const { cwd } = plan.before.workspace;
+  const empty = decode(path, new Uint8Array());
+  const old = before ? plan.before.workspace.text(path) : empty;
+  const edited = after ? plan.after.workspace.text(path) : empty;
   const spans: { start: number; end: number; text: string }[] = [];
   let offset = 0;
   for (const part of diffArrays(old.text.split(/(?<=\n)/), edited.text.split(/(?<=\n)/))) {

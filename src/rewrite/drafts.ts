@@ -1,4 +1,5 @@
 import { groupBy } from '../base/collections.js';
+import { bytesOfNewFile } from '../workspace/code-pages.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { Draft } from './draft.js';
 import type { Change } from './proposal.js';
@@ -52,7 +53,7 @@ export class Drafts {
   bytesOf(path: string): Uint8Array | undefined {
     const text = this.drafts.get(path)?.text;
     if (text === undefined) return undefined;
-    return this.exists(path) ? this.original.text(path).encode(text) : new TextEncoder().encode(text);
+    return this.exists(path) ? this.original.text(path).encode(text) : bytesOfNewFile(text, this.original.projects);
   }
 
   private exists(path: string): boolean {

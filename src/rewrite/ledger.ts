@@ -92,7 +92,9 @@ export class Ledger {
 
   private verify(path: string, terms: Terms): void {
     if (this.drafts.get(path) && !this.drafts.bytesOf(path)) {
-      const fault = { place: { path, start: 0, end: 0 }, reason: "the file's encoding cannot hold the edited text" };
+      const reason =
+        "the file's encoding cannot hold the edited text, or would not keep all of its bytes: save it as UTF-8 with a byte order mark";
+      const fault = { place: { path, start: 0, end: 0 }, reason };
       this.open.set(path, { pairings: [], mismatches: [], faults: [fault], verified: 0, unknown: 0 });
       return;
     }

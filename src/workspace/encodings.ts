@@ -1,91 +1,62 @@
-/** The forms in which people save text. Each decodes any bytes, and encodes the result back to the same bytes. */
+/** Which encoding the compiler reads a file in. The conversions are iconv-lite's. */
 import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
 
 export interface Encoding {
-  readonly bom: readonly number[];
-  /** Bytes in one code unit. */
-  readonly width: 1 | 2;
-  decode(bytes: Buffer): string;
-  /** Undefined where the text has a character that this encoding lacks. */
-  encode(text: string): Buffer | undefined;
+  /** As iconv-lite knows it. */
+  readonly name: string;
+  readonly bom: Buffer;
 }
 
-const UTF8: Encoding = {
-  bom: [],
-  width: 1,
-  decode: (bytes) => bytes.toString('utf8'),
-  encode: (text) => (/\p{Surrogate}/u.test(text) ? undefined : Buffer.from(text, 'utf8')),
+const MARKED: readonly Encoding[] = [
+  { name: 'utf8', bom: Buffer.of(0xef, 0xbb, 0xbf) },
+  { name: 'utf16le', bom: Buffer.of(0xff, 0xfe) },
+  { name: 'utf16be', bom: Buffer.of(0xfe, 0xff) },
+];
+
+/** The code pages that iconv-lite does not know by their numbers. */
+const NAMES: Readonly<Record<number, string | undefined>> = {
+  1200: 'utf16le',
+  1201: 'utf16be',
+  20127: 'ascii',
+  20932: 'eucjp',
+  51932: 'eucjp',
+  51949: 'euckr',
+  54936: 'gb18030',
+  65001: 'utf8',
 };
 
-const UTF8_WITH_BOM: Encoding = { ...UTF8, bom: [0xef, 0xbb, 0xbf] };
+/**
+ * The byte order mark decides, then the project's `CodePage`. With neither, what is not UTF-8 is in the system's code
+ * page, for which Windows-1252 stands. Undefined for a code page that iconv-lite lacks.
+ */
+export function encodingOf(bytes: Uint8Array, codePage?: number): Encoding | undefined {
+  const marked = MARKED.find(({ bom }) => bom.equals(bytes.subarray(0, bom.length)));
+  if (marked) return marked;
+  const number = codePage ?? (isUtf8(bytes) ? 65001 : 1252);
+  const name = NAMES[number] ?? String(number);
+  return iconv.encodingExists(name) ? { name, bom: Buffer.alloc(0) } : undefined;
+}
 
-const UTF16_LE: Encoding = {
-  bom: [0xff, 0xfe],
-  width: 2,
-  decode: (bytes) => bytes.toString('utf16le'),
-  encode: (text) => Buffer.from(text, 'utf16le'),
-};
+export function textOf(bytes: Uint8Array, { name, bom }: Encoding): string {
+  const body = asBuffer(bytes).subarray(bom.length);
+  const text = iconv.decode(body, name, { stripBOM: false });
+  if (!isSingleByte(name, text, body)) return text;
+  // The compiler reads a byte that the code page leaves unassigned, such as 0x81 in 1252, as the control U+0081.
+  return text.replace(/\ufffd/g, (lost, at: number) => (body[at] < 0xa0 ? String.fromCharCode(body[at]) : lost));
+}
 
-const UTF16_BE: Encoding = {
-  bom: [0xfe, 0xff],
-  width: 2,
-  decode: (bytes) => Buffer.from(bytes).swap16().toString('utf16le'),
-  encode: (text) => Buffer.from(text, 'utf16le').swap16(),
-};
+/** A character that the encoding lacks becomes another, so the caller must read the result back. */
+export function bytesOf(text: string, { name, bom }: Encoding): Buffer {
+  const body = iconv.encode(text, name);
+  if (isSingleByte(name, text, body)) {
+    for (const { index } of text.matchAll(/[\x80-\x9f]/g)) body[index] = text.charCodeAt(index);
+  }
+  return Buffer.concat([bom, body]);
+}
 
-// Bytes 0x80 to 0x9F of Windows-1252. The five that it leaves undefined stand for themselves, so that none is lost.
-const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-/** The compiler's fallback. A file in another code page reads as other letters, but keeps every byte. */
-const CODE_PAGE: Encoding = {
-  bom: [],
-  width: 1,
-  decode: (bytes) => bytes.toString('latin1').replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_HIGH[c.charCodeAt(0) - 0x80]),
-  encode(text) {
-    let fits = true;
-    const latin1 = text.replace(/[\x80-\x9f\u0100-\uffff]/g, (character) => {
-      const index = WINDOWS_1252_HIGH.indexOf(character);
-      fits &&= index >= 0;
-      return String.fromCharCode(0x80 + index);
-    });
-    return fits ? Buffer.from(latin1, 'latin1') : undefined;
-  },
-};
-
-const STRAY_BYTE_BASE = 0xdc00;
-
-/** UTF-8 by its BOM, with bytes pasted in from a code page. Each of those becomes a lone surrogate. */
-const DAMAGED_UTF8: Encoding = {
-  ...UTF8_WITH_BOM,
-  decode(bytes) {
-    let text = '';
-    let start = 0;
-    for (let at = 0; at < bytes.length;) {
-      const length = bytes[at] < 0x80 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
-      if (length === 1 || isUtf8(bytes.subarray(at, at + length))) {
-        at += length;
-      } else {
-        text += bytes.toString('utf8', start, at) + String.fromCharCode(STRAY_BYTE_BASE + bytes[at]);
-        start = ++at;
-      }
-    }
-    return text + bytes.toString('utf8', start);
-  },
-  encode: (text) =>
-    Buffer.concat(
-      text
-        .split(/([\udc80-\udcff])/u)
-        .map((part, index) =>
-          index % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BYTE_BASE) : Buffer.from(part, 'utf8'),
-        ),
-    ),
-};
-
-export function encodingOf(bytes: Uint8Array): Encoding {
-  const marked = [UTF8_WITH_BOM, UTF16_LE, UTF16_BE].find(({ bom }) => bom.every((byte, at) => bytes[at] === byte));
-  if (marked?.width === 2) return marked;
-  if (isUtf8(bytes)) return marked ?? UTF8;
-  return marked ? DAMAGED_UTF8 : CODE_PAGE;
+function isSingleByte(name: string, text: string, body: Buffer): boolean {
+  return name !== 'utf8' && text.length === body.length;
 }
 
 /** A view of the same memory. */

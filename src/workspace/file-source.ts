@@ -34,7 +34,10 @@ export interface SourceText {
   readonly text: string;
   /** The line end that most lines have. */
   readonly newline: string;
-  /** Edited text in this file's encoding, with its BOM. Undefined where the encoding cannot hold it without loss. */
+  /**
+   * Edited text in this file's encoding, with its BOM. Undefined where the encoding cannot hold it, or where the file
+   * has bytes that would not be written back as they are.
+   */
   encode(text: string): Uint8Array | undefined;
   positionOf(offset: number): Position;
   offsetOf(position: Position): number | undefined;

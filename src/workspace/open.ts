@@ -1,6 +1,7 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
+import { codePagesByFile, type CodePages } from './code-pages.js';
 import { diskFiles } from './disk.js';
 import type { FileChanges, FileSource, SourceText } from './file-source.js';
 import { trackingIn } from './git/index-file.js';
@@ -31,6 +32,7 @@ interface Layout extends Loaded {
   readonly isTracked: IsTracked;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
+  readonly codePages: ReadonlyMap<string, CodePages>;
 }
 
 /** Hears of the C# files under the given folders, before it is known which of them some project compiles. */
@@ -73,7 +75,15 @@ function layOut(
   const loaded = loadProjects(tree, selection, options, corrections);
   const notices = uniqueBy([...loaded.notices, ...tree.notices], (notice) => JSON.stringify(notice));
   const { projects, buildOutput } = loaded;
-  return { ...base, projects, buildOutput, notices, selection, editorConfigs: new EditorConfigs(tree) };
+  return {
+    ...base,
+    projects,
+    buildOutput,
+    notices,
+    selection,
+    editorConfigs: new EditorConfigs(tree),
+    codePages: codePagesByFile(projects),
+  };
 }
 
 class OpenWorkspace implements Workspace {
@@ -101,7 +111,7 @@ class OpenWorkspace implements Workspace {
       const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
       const bytes = owner ? Buffer.from(projectUsingsText(owner)) : this.files.read(path);
       if (!bytes) throw new InputError('there is no such file', path);
-      return decode(path, bytes);
+      return decode(path, bytes, this.layout.codePages.get(path));
     });
   }
 

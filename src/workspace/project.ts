@@ -89,6 +89,8 @@ export interface Project {
   readonly hasPublicProgram?: boolean;
   /** Whether `<Nullable>` turns annotations on. */
   readonly isAnnotated?: boolean;
+  /** `<CodePage>`: the encoding of the sources that have no byte order mark. */
+  readonly codePage?: number;
   /** The properties that spell a namespace or a type, where a project file sets them. */
   readonly nameProperties: readonly NameProperty[];
   /** `InternalsVisibleTo` items; attributes in source are found by the binder. */

@@ -1,24 +1,46 @@
+import { isUtf8 } from 'node:buffer';
 import { firstIndexWhere } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
-import { asBuffer, encodingOf } from './encodings.js';
+import type { CodePages } from './code-pages.js';
+import { bytesOf, encodingOf, textOf } from './encodings.js';
 import type { Encoding } from './encodings.js';
 import type { Position, SourceText } from './file-source.js';
 
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 
+const ADVICE = 'save the file as UTF-8 with a byte order mark';
+
 const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/g;
 
-/** Throws an `InputError` where the bytes are not text. */
-export function decode(path: string, bytes: Uint8Array): SourceText {
+/** Reads a file as the compiler does. Throws an `InputError` where the bytes are not text. */
+export function decode(path: string, bytes: Uint8Array, codePages: CodePages = [undefined]): SourceText {
   if (bytes.length > MAX_TEXT_BYTES) {
     throw new InputError(`the file is larger than the limit of ${MAX_TEXT_BYTES / 1024 / 1024} MiB`, path);
   }
-  const encoding = encodingOf(bytes);
-  const body = asBuffer(bytes).subarray(encoding.bom.length);
-  if (body.length % encoding.width) throw new InputError('the file is UTF-16, but ends in half a character', path);
-  const text = encoding.decode(body);
+  const [codePage, ...others] = codePages;
+  const encoding = encodingOf(bytes, codePage);
+  if (!encoding) throw new InputError(`namesake cannot read the project's code page, ${codePage}: ${ADVICE}`, path);
+  if (encoding.name.startsWith('utf16') && bytes.length % 2) {
+    throw new InputError('the file is UTF-16, but ends in half a character', path);
+  }
+  const text = textOf(bytes, encoding);
   refuseBinary(path, text);
-  return new DecodedText(text, encoding);
+  if (!readsAs(text, bytes, others)) {
+    throw new InputError(
+      `the projects that compile the file differ in \`CodePage\`, and so in its text: ${ADVICE}`,
+      path,
+    );
+  }
+  // Valid UTF-8 always comes back, and nearly every file is that.
+  const isLossless = encoding.name === 'utf8' ? isUtf8(bytes) : bytesOf(text, encoding).equals(bytes);
+  return new DecodedText(text, encoding, codePages, isLossless);
+}
+
+function readsAs(text: string, bytes: Uint8Array, codePages: CodePages): boolean {
+  return codePages.every((codePage) => {
+    const encoding = encodingOf(bytes, codePage);
+    return encoding !== undefined && textOf(bytes, encoding) === text;
+  });
 }
 
 function refuseBinary(path: string, text: string): void {
@@ -38,6 +60,9 @@ class DecodedText implements SourceText {
   constructor(
     readonly text: string,
     private readonly encoding: Encoding,
+    private readonly codePages: CodePages,
+    /** Whether `text` encodes to the very bytes that it was read from. */
+    private readonly isLossless: boolean,
   ) {}
 
   get newline(): string {
@@ -45,8 +70,8 @@ class DecodedText implements SourceText {
   }
 
   encode(text: string): Uint8Array | undefined {
-    const body = this.encoding.encode(text);
-    return body && Buffer.concat([Uint8Array.from(this.encoding.bom), body]);
+    const bytes = bytesOf(text, this.encoding);
+    return this.isLossless && readsAs(text, bytes, this.codePages) ? bytes : undefined;
   }
 
   positionOf(offset: number): Position {

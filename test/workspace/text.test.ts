@@ -17,24 +17,64 @@ test.each([
   expect(source.encode(source.text)).toEqual(bytes);
 });
 
-test('stray bytes in a file marked as UTF-8 cost nothing else its meaning', () => {
+test('a file marked as UTF-8 that has stray bytes is read, and not edited', () => {
   const source = decode('/A.cs', bytesOf(UTF8_BOM, 'Café // ', [0xe9], ' 😀'));
-  expect(source.encode(source.text.replace('Café', 'Thé'))).toEqual(bytesOf(UTF8_BOM, 'Thé // ', [0xe9], ' 😀'));
+  expect(source.text).toBe('Café // \ufffd 😀');
+  expect(source.encode(source.text.replace('Café', 'Thé'))).toBeUndefined();
+});
+
+test.each([
+  [1251, bytesOf([0xc7, 0xe0]), 'За'],
+  [1251, bytesOf('é'), 'Г©'],
+  [1251, bytesOf(UTF8_BOM, 'é'), 'é'],
+  [1252, bytesOf([0x81, 0x85, 0x9d]), '\x81…\x9d'],
+  [932, bytesOf([0x95, 0x5c]), '表'],
+  [65001, bytesOf('é'), 'é'],
+  [37, bytesOf(UTF8_BOM, 'é'), 'é'],
+])('under code page %d, %j is %j', (codePage, bytes, text) => {
+  const source = decode('/A.cs', bytes, [codePage]);
+  expect([source.text, source.encode(text)]).toEqual([text, bytes]);
+});
+
+test('a file that is not UTF-8 keeps every byte', () => {
+  const bytes = bytesOf(Array.from({ length: 255 }, (_, at) => at + 1));
+  const source = decode('/A.cs', bytes);
+  expect(source.encode(`a${source.text}`)).toEqual(bytesOf('a', bytes));
+});
+
+test('a letter with two codes in Shift JIS is not given the other', () => {
+  const source = decode('/A.cs', bytesOf([0x87, 0x90, 0x81, 0xe0]), [932]);
+  expect([source.text, source.encode(source.text)]).toEqual(['≒≒', undefined]);
+});
+
+test('an edit may not turn what is left of a file into UTF-8 with other letters', () => {
+  expect(decode('/A.cs', bytesOf([0xe9], ' é')).encode('Ã©')).toBeUndefined();
+});
+
+test('a file in several code pages must read the same in each, before and after an edit', () => {
+  expect(() => decode('/A.cs', bytesOf([0xe9]), [1251, undefined])).toThrow('differ in `CodePage`');
+  const source = decode('/A.cs', bytesOf('a'), [1251, undefined]);
+  expect([source.encode('b'), source.encode('й')]).toEqual([bytesOf('b'), undefined]);
+});
+
+test('a code page that cannot be read is named', () => {
+  expect(() => decode('/A.cs', bytesOf('a'), [37])).toThrow('code page, 37');
 });
 
 test('a code page refuses a letter that it lacks', () => {
   expect(decode('/A.cs', bytesOf([0xe9])).encode('Ж')).toBeUndefined();
 });
 
-test('whatever decodes, encodes to the same bytes', () => {
+test('whatever decodes, encodes to the same bytes or not at all', () => {
   const bom = fc.constantFrom<number[]>([], UTF8_BOM, [0xff, 0xfe], [0xfe, 0xff]);
   const body = fc.array(fc.oneof(fc.string({ unit: 'binary' }), fc.array(fc.nat(255), { maxLength: 4 })));
   fc.assert(
-    fc.property(bom, body, (mark, parts) => {
+    fc.property(bom, body, fc.constantFrom(undefined, 932, 1251, 1253, 65001), (mark, parts, codePage) => {
       const bytes = bytesOf(mark, ...parts);
       try {
-        const source = decode('/A.cs', bytes);
-        expect(source.encode(source.text)).toEqual(bytes);
+        const source = decode('/A.cs', bytes, [codePage]);
+        const mayRefuse = codePage !== undefined || mark === UTF8_BOM;
+        expect(source.encode(source.text) ?? (mayRefuse && bytes)).toEqual(bytes);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

@@ -123,6 +123,7 @@ export class Describer {
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
       isAnnotated: /^(enable|annotations)$/i.test(evaluation.properties.get('Nullable')),
+      codePage: Number(evaluation.property('CodePage')) || undefined,
       nameProperties: namePropertiesOf(evaluation),
       friends: friendsOf(variant, evaluation),
       ...references,
