@@ -40,7 +40,23 @@ describe('what the grammar misreads', () => {
     ['switch (o) { case A(var b): case C when d: break; }', 'o A:Type C:ConstantOrType d'],
     ['x = $$"""{a} {{{b}}}""";', 'x b'],
     ['x = await (y);', 'x await y'],
+    ['x = ((A a, B b))(c, d);', 'x A:Type B:Type c d'],
+    ['x = ((A a, B<C> b))(c).d;', 'x A:Type B`1:Type C:Type c.d'],
+    ['x = (((A a, B b), C))(d);', 'x A:Type B:Type C:Type d'],
+    ['x = (o is A switch { B => c });', 'x o A B:ConstantOrType c'],
+    ['x = (o is not A.B with { c = d });', 'x o A.B d'],
+    ['x = (o is A a switch { B => c });', 'x o A:Type B:ConstantOrType c'],
   ])('%s', (statement, names) => expect(namesIn(inMethod(statement))).toBe(names));
+
+  test.each(['(a)[0]', '(a.b)[0]', '(a[i])(b)', '(a) as (B, C)', '((A a, B b))(c, d)'])(
+    'the argument `%s` keeps its parentheses',
+    (value) => {
+      const text = inMethod(`F(${value});`);
+      const syntax = syntaxOf(text);
+      const values = nodesOf(syntax, (node) => syntax.kind(node) === NodeKind.Argument);
+      expect(values.map((node) => text.slice(syntax.start(node), syntax.end(node)))).toContain(value);
+    },
+  );
 
   test('a method that returns the type `async`', () => {
     const text = 'class C { async Make() => null; }';

@@ -7,7 +7,7 @@ import { copyTree } from './copy-tree.js';
 import { correctMisreadings } from './misreadings/index.js';
 import type { Parser } from './parser.js';
 import { lastChild, leafIndexAt, mapOffsets, newNode } from './tree.js';
-import type { Tree } from './tree.js';
+import type { Node, Tree } from './tree.js';
 
 /** One correction can uncover the next, as in nested calls. Real code takes two parses at most. */
 const MAX_PARSES = 8;
@@ -32,6 +32,18 @@ function graftTypeArguments(parser: Parser, text: string, tree: Tree, span: Span
   tree.leaves.splice(at, 1, identifier, ...alone.leaves.filter(({ start }) => start >= span.start && start < span.end));
 }
 
+/** The grammar has seen `(a)[0]` as ` a [0]`. An edit that moves the whole expression must take both parentheses. */
+function restoreParentheses(tree: Tree, { start, end, children: [inner], tokens }: Node): void {
+  const isInner = (node: Span): boolean => node.start === inner.start && node.end === inner.end;
+  const around = tree.branches.filter((node) => node.start <= inner.start && inner.end <= node.end && !isInner(node));
+  const siblings = around[0]?.children ?? [];
+  const at = siblings.findIndex(isInner);
+  if (at < 0) return;
+  siblings[at] = newNode('parenthesized_expression', start, end, [siblings[at]], tokens);
+  for (const token of tokens) tree.leaves.splice(leafIndexAt(tree, token.start), 0, token);
+  for (const node of around) Object.assign(node, { start: Math.min(node.start, start), end: Math.max(node.end, end) });
+}
+
 /** Undefined where the text does not parse. Where `source` is known not to, `respelled` is what to try instead. */
 export function read(parser: Parser, source: string, respelled?: string): Tree | undefined {
   const quick = parser.isFallback && respelled === undefined ? readQuickly(source) : undefined;
@@ -39,17 +51,21 @@ export function read(parser: Parser, source: string, respelled?: string): Tree |
   const subscripts = respelled === undefined ? [] : assignedCalls(respelled);
   let text = respelled ?? source;
   const grafts: Span[] = [];
+  const blanked: Node[] = [];
   let best: Tree | undefined;
   for (let parses = 0; parses < MAX_PARSES; parses++) {
     const masks = grafts.map(({ start, end }) => ({ start, text: '_'.repeat(end - start) }));
     const tree = parseOnce(parser, respell(text, masks), subscripts);
     if (!tree) break;
     for (const span of grafts) graftTypeArguments(parser, text, tree, span);
-    const { respellings, typeArguments } = correctMisreadings(tree, source);
+    for (const node of blanked) restoreParentheses(tree, node);
+    const { respellings, typeArguments, parenthesized } = correctMisreadings(tree, source);
     best = tree;
     if (typeArguments.length > 0) grafts.push(...outermost(typeArguments));
-    else if (respellings.length > 0) text = respell(text, respellings);
-    else break;
+    else if (respellings.length > 0) {
+      text = respell(text, respellings);
+      blanked.push(...parenthesized);
+    } else break;
   }
   return best;
 }

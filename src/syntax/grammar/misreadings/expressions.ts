@@ -1,6 +1,5 @@
 import { isReservedWord } from '../../../base/language.js';
 import { contains } from '../../../base/span.js';
-import { QUERY_WORDS } from '../../quick/words.js';
 import { blank } from '../../respelling.js';
 import { bareLeaves, childrenOf, firstPart, isDotted, lastChild, leafFrom, newNode, token } from '../tree.js';
 import type { Node } from '../tree.js';
@@ -9,6 +8,10 @@ import type { Reading } from './reading.js';
 
 /** After `(A)`, these make `A` a value. */
 const BINARY_AFTER_PARENTHESES = new Set(['+', '-', '*', '&', '^', '..', '++', '--']);
+
+const QUERY_WORDS = new Set(
+  'ascending by descending equals from group into join let on orderby select where'.split(' '),
+);
 
 /** No type is spelled `a[i]`. */
 function isIndexed(type: Node): boolean {
@@ -38,7 +41,7 @@ function castAsOperation(node: Node): void {
 
 /** `(A)-n` subtracts, `(a)[0]` indexes, and `(a) is > b` casts nothing. */
 export function castOfValue(node: Node, reading: Reading): void {
-  const { tree, respellings } = reading;
+  const { tree, respellings, parenthesized } = reading;
   const [type, value] = node.children;
   const isValue = isIndexed(type);
   if (!isValue && !mayBeValue(type)) return;
@@ -46,6 +49,17 @@ export function castOfValue(node: Node, reading: Reading): void {
   if (BINARY_AFTER_PARENTHESES.has(next.kind)) castAsOperation(node);
   else if (isValue || (next.kind === '[' ? leafFrom(tree, next.end)?.kind !== ']' : isOperatorWord(next, reading))) {
     respellings.push(...node.tokens.map((parenthesis) => blank(parenthesis)));
+    parenthesized.push(newNode('parenthesized_expression', node.start, node.tokens[1].end, [type], node.tokens));
+  }
+}
+
+/** `((A a, B b))(c, d)` is read as a call of a tuple. Without the names `a` and `b` it is read as the cast that it is. */
+export function tupleCastAsCall({ children: [callee] }: Node, { respellings }: Reading): void {
+  if (callee.kind !== 'parenthesized_expression' || callee.children[0].kind !== 'tuple_expression') return;
+  const pending = [callee.children[0]];
+  for (const part of pending) {
+    if (part.kind === 'tuple_expression') pending.push(...part.children.map(lastChild));
+    else if (part.kind === 'declaration_expression') respellings.push(blank(lastChild(part)));
   }
 }
 

@@ -1,7 +1,7 @@
 /** Where the grammar groups operators against their precedence. */
 import { NONE } from '../../lowered.js';
 import { levelOf, LOOSEST, SHIFT } from '../../precedence.js';
-import { lastChild } from '../tree.js';
+import { isName, lastChild, newNode } from '../tree.js';
 import type { Node } from '../tree.js';
 
 /** Nodes that end in an operand, and bind less tightly than `.`, `?.`, `(…)` and `[…]`. */
@@ -41,6 +41,19 @@ function sink(node: Node, isLooser: (operand: Node) => boolean): Node {
 /** `a + b?.c` is read as `(a + b)?.c`, and `o is A.B` as `(o is A).B`. Returns the node that has the suffix now. */
 export function sinkSuffix(node: Node): Node {
   return sink(node, endsInOperand);
+}
+
+/** `a is B switch { … }` is read as `(a is B) switch { … }`, but to the compiler the switch is on the constant `B`. */
+export function switchOnTest(node: Node): void {
+  const [test] = node.children;
+  if (test.kind === 'is_expression' && isName(lastChild(test))) {
+    const [value, name] = test.children;
+    test.kind = 'is_pattern_expression';
+    test.children = [value, newNode('constant_pattern', name.start, name.end, [name])];
+  }
+  let pattern = test;
+  while (ENDS_IN_PATTERN.test(pattern.kind)) pattern = lastChild(pattern);
+  if (pattern.kind === 'constant_pattern' || pattern.kind === 'relational_pattern') sink(node, endsInOperand);
 }
 
 /** Gives the operators that are looser than `level` at the end of a node the node itself as their first operand. */

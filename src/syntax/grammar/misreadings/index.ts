@@ -10,9 +10,16 @@ import {
   modifierAsType,
   terminatorAsStatement,
 } from './declarations.js';
-import { aliasAsQualifier, aliasInHole, castOfValue, declarationAsArgument, holeAsText } from './expressions.js';
+import {
+  aliasAsQualifier,
+  aliasInHole,
+  castOfValue,
+  declarationAsArgument,
+  holeAsText,
+  tupleCastAsCall,
+} from './expressions.js';
 import { angleBrackets } from './generics.js';
-import { endAtOperator, regroup, sinkSuffix, spreadAsRange } from './grouping.js';
+import { endAtOperator, regroup, sinkSuffix, spreadAsRange, switchOnTest } from './grouping.js';
 import {
   endPatternAtOperator,
   patternAsConstant,
@@ -34,7 +41,9 @@ const PASSES = [
       aliasAsQualifier(sinkSuffix(node), reading);
     },
     conditional_access_expression: sinkSuffix,
-    invocation_expression: sinkSuffix,
+    invocation_expression(node, reading) {
+      tupleCastAsCall(sinkSuffix(node), reading);
+    },
     element_access_expression: sinkSuffix,
     postfix_unary_expression: sinkSuffix,
     cast_expression: castOfValue,
@@ -63,6 +72,8 @@ const PASSES = [
     constant_pattern: patternAsConstant,
     declaration_pattern: patternAsDeclaration,
     recursive_pattern: patternAsDeclaration,
+    switch_expression: switchOnTest,
+    with_expression: switchOnTest,
   }),
   pass({
     argument_list: declarationAsArgument,
@@ -83,7 +94,7 @@ const PASSES = [
 
 /** Corrects the tree in place, as far as that goes. */
 export function correctMisreadings(tree: Tree, text: string): Hints {
-  const reading: Reading = { tree, text, respellings: [], typeArguments: [] };
+  const reading: Reading = { tree, text, respellings: [], typeArguments: [], parenthesized: [] };
   for (const corrections of PASSES) for (const node of tree.branches) corrections.get(node.kind)?.(node, reading);
   return reading;
 }

@@ -8,6 +8,8 @@ export interface Hints {
   readonly respellings: Respelling[];
   /** From the end of a name to the end of its type arguments, where they were read as comparisons. */
   readonly typeArguments: Span[];
+  /** The `(a)` of `(a)[0]`, whose parentheses are blanked so that it is not read as a cast. */
+  readonly parenthesized: Node[];
 }
 
 export interface Reading extends Hints {
