@@ -40,6 +40,12 @@ describe('what the grammar misreads', () => {
     ['switch (o) { case A(var b): case C when d: break; }', 'o A:Type C:ConstantOrType d'],
     ['x = $$"""{a} {{{b}}}""";', 'x b'],
     ['x = await (y);', 'x await y'],
+    ['using (a * b) { }', 'a b'],
+    ['x = o is (A.B) and (C);', 'x o A.B:ConstantOrType C:ConstantOrType'],
+    ['x = o switch { (A) when (b) => c, not (D) when -e => f };', 'x o A:ConstantOrType b c D:ConstantOrType e f'],
+    ['switch (o) { case (A) and (B): break; }', 'o A:ConstantOrType B:ConstantOrType'],
+    ['switch (o) { case (A) or (B, _) when c: break; }', 'o A:ConstantOrType B:ConstantOrType c'],
+    ['switch (o) { case (A) when (b): break; }', 'o A:ConstantOrType b'],
     ['x = ((A a, B b))(c, d);', 'x A:Type B:Type c d'],
     ['x = ((A a, B<C> b))(c).d;', 'x A:Type B`1:Type C:Type c.d'],
     ['x = (((A a, B b), C))(d);', 'x A:Type B:Type C:Type d'],
@@ -87,6 +93,10 @@ describe('what the grammar rejects', () => {
     ['F(nameof(global::A), o is not E::B);', 'F nameof <Global>.A o E.B:ConstantOrType'],
     ['x = $"{a:\\"b}";', 'x a'],
     ['x = (scoped a) => b;', 'x b'],
+    [
+      'x = o switch { A when F(out b) => c, _ when G<D>(e, ref f) => g };',
+      'x o A:ConstantOrType F b c G`1 D:Type e f g',
+    ],
     ['async Local() => null;', 'async:Type'],
   ])('%s', (statement, names) => expect(namesIn(inMethod(statement))).toBe(names));
 });

@@ -1,6 +1,7 @@
 /**
- * The grammar cannot assign to a call, as in `Slot(1) = x`, nor to `*p++` or `*(T*)(p + 1)`. No respelling of the same
- * length helps, so the parser sees a subscript after each, and it is taken out of the tree again.
+ * The grammar cannot assign to a call, as in `Slot(1) = x`, nor to `*p++` or `*(T*)(p + 1)`. And in the switch arm
+ * `_ when F(out x) => 1` it takes `(out x) => 1` for a lambda. No respelling of the same length helps, so the parser
+ * sees `[0]` after each of these operands, which is taken out of the tree again.
  */
 import { isReservedWord } from '../../base/language.js';
 import { isIdentifier, tokenize } from '../lexer.js';
@@ -8,12 +9,13 @@ import { lastChild, mapOffsets } from './tree.js';
 import type { Tree } from './tree.js';
 
 const SUBSCRIPT = '[0]';
+const BY_REFERENCE = new Set(['out', 'ref', 'in']);
 const ASSIGNMENT = /\s*(?:[-+*/%&|^]|<<|>>>?|\?\?)?=(?![=>])/y;
 
 /** The offsets at which a subscript goes, in order. */
 export function assignedCalls(text: string): number[] {
   const offsets: number[] = [];
-  const groups: { isCall: boolean; hasComma: boolean }[] = [];
+  const groups: { isCall: boolean; hasComma: boolean; passesByReference?: boolean }[] = [];
   const tokens = tokenize(text);
   tokens.forEach(({ text: word, end }, index) => {
     const before = tokens[index - 1]?.text ?? '';
@@ -22,10 +24,14 @@ export function assignedCalls(text: string): number[] {
       groups.push({ isCall, hasComma: false });
     }
     if (word === ',' && groups.length > 0) groups[groups.length - 1].hasComma = true;
+    if (groups.length > 0 && BY_REFERENCE.has(word) && /^[,)]$/.test(tokens[index + 2]?.text ?? '')) {
+      groups[groups.length - 1].passesByReference = true;
+    }
     const group = word === ')' ? groups.pop() : undefined;
     const isStep = (word === '+' || word === '-') && before === word && tokens[index - 2]?.text !== 'operator';
     ASSIGNMENT.lastIndex = end;
     if ((isStep || (group && (group.isCall || !group.hasComma))) && ASSIGNMENT.test(text)) offsets.push(end);
+    else if (group?.isCall && group.passesByReference && tokens[index + 1]?.text === '=>') offsets.push(end);
   });
   return offsets;
 }

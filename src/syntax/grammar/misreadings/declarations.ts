@@ -15,6 +15,15 @@ export function callAsDeclaration(node: Node): void {
   node.children = [newNode('invocation_expression', type.start, names.end, [type, names]), ...rest];
 }
 
+/** `using (a * b)` multiplies: a declaration there has an initializer. */
+export function productAsDeclaration({ children: [resource] }: Node): void {
+  if (resource.kind !== 'variable_declaration') return;
+  const [type, declarator] = resource.children;
+  if (type.kind !== 'pointer_type' || token(declarator, '=')) return;
+  const children = [type.children[0], declarator.children[0]];
+  Object.assign(resource, { kind: 'binary_expression', children, tokens: type.tokens });
+}
+
 /** `async Make() { }` is no constructor, but a method that returns the type `async`. */
 export function methodAsConstructor(type: Node, reading: Reading): void {
   const typeName = child(type, 'identifier');

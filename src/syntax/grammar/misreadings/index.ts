@@ -8,6 +8,7 @@ import {
   gatherParams,
   methodAsConstructor,
   modifierAsType,
+  productAsDeclaration,
   terminatorAsStatement,
 } from './declarations.js';
 import {
@@ -22,6 +23,7 @@ import { angleBrackets } from './generics.js';
 import { endAtOperator, regroup, sinkSuffix, spreadAsRange, switchOnTest } from './grouping.js';
 import {
   endPatternAtOperator,
+  patternAsCast,
   patternAsConstant,
   patternAsDeclaration,
   patternAsLabel,
@@ -46,8 +48,11 @@ const PASSES = [
     },
     element_access_expression: sinkSuffix,
     postfix_unary_expression: sinkSuffix,
-    cast_expression: castOfValue,
+    cast_expression(node, reading) {
+      if (!patternAsCast(node, reading)) castOfValue(node, reading);
+    },
     variable_declaration: callAsDeclaration,
+    using_statement: productAsDeclaration,
     local_declaration_statement: awaitAsDeclaration,
     interpolated_string_expression: holeAsText,
     interpolation: aliasInHole,

@@ -1,12 +1,15 @@
 import { isReservedWord } from '../../../base/language.js';
 import { checkNesting } from '../../limits.js';
 import { levelOf, SHIFT } from '../../precedence.js';
-import { isName, lastChild, newNode } from '../tree.js';
+import { blank } from '../../respelling.js';
+import { isName, lastChild, leafBefore, leafFrom, newNode } from '../tree.js';
 import type { Node } from '../tree.js';
 import { textOf } from './reading.js';
 import type { Reading } from './reading.js';
 
 const LISTS = new Set(['argument_list', 'tuple_expression', 'parenthesized_variable_designation']);
+
+const AFTER_PATTERN = new Set(['and', 'or', 'when']);
 
 function isLooseOperation({ kind, tokens }: Node): boolean {
   if (kind === 'binary_expression') return tokens.length === 1 && levelOf(tokens[0].kind) < SHIFT;
@@ -84,6 +87,17 @@ export function patternAsType(node: Node, reading: Reading): void {
   const [value, type] = node.children;
   if (type.kind === 'invocation_expression')
     become(node, 'is_pattern_expression', [value, asPattern(type, reading, 0)]);
+}
+
+/** The pattern `(A) or (B)` is read as a cast of the call `or(B)`. Without the first parentheses it is read right. */
+export function patternAsCast(node: Node, reading: Reading): boolean {
+  const { tree, respellings } = reading;
+  if (!AFTER_PATTERN.has(textOf(leafFrom(tree, lastChild(node).start) ?? node, reading))) return false;
+  const startsPattern =
+    leafBefore(tree, node.start)?.kind === 'case' ||
+    tree.branches.some(({ kind, start }) => start === node.start && kind.endsWith('_pattern'));
+  if (startsPattern) respellings.push(...node.tokens.map((parenthesis) => blank(parenthesis)));
+  return startsPattern;
 }
 
 /** What follows `case` is always a pattern. */
