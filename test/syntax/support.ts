@@ -1,18 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
 import { loadParser } from '../../src/syntax/grammar/parser.js';
 import { lower } from '../../src/syntax/lower.js';
 import { NodeKind, NONE, Role } from '../../src/syntax/lowered.js';
 import type { NodeFlag, NodeId } from '../../src/syntax/lowered.js';
 import { Syntax } from '../../src/syntax/syntax.js';
 
-const quickFirst = await loadParser('');
-const treeSitter = await loadParser(quickFirst.kind);
+const parser = await loadParser();
 
-/** Every test of syntax is one of both readers. */
 export function syntaxOf(text: string, symbols: readonly string[] = []): Syntax {
-  const [lowered, byTreeSitter] = [quickFirst, treeSitter].map((parser) => lower(parser, text, new Set(symbols)));
-  if (!isDeepStrictEqual(lowered, byTreeSitter)) expect(lowered).toEqual(byTreeSitter);
-  return new Syntax(lowered);
+  return new Syntax(lower(parser, text, new Set(symbols)));
 }
 
 /** In the order of the text. */

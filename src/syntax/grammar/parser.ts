@@ -20,8 +20,6 @@ export type ParserKind = 'native' | 'wasm';
 
 export interface Parser {
   readonly kind: ParserKind;
-  /** It gets only what the quick reader gives up. One that was asked for by name gets all. */
-  readonly isFallback?: boolean;
   /** The cursor is valid only until `read` returns. */
   parse<T>(text: string, read: (cursor: Cursor, hasError: boolean) => T): T;
 }
@@ -69,10 +67,7 @@ async function loadWasm(): Promise<Parser> {
 const loaded = new Map<string, Promise<Parser>>();
 
 function load(kind: string): Promise<Parser> {
-  if (kind === '')
-    return loadNative()
-      .catch(loadWasm)
-      .then((parser) => ({ ...parser, isFallback: true }));
+  if (kind === '') return loadNative().catch(loadWasm);
   if (kind === 'wasm') return loadWasm();
   if (kind !== 'native') throw new InputError(`NAMESAKE_PARSER is \`${kind}\`, but must be \`native\` or \`wasm\``);
   return loadNative().catch((error: Error) => {

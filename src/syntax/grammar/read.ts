@@ -1,6 +1,5 @@
 /** Parses a text, again if need be, until the tree is the one that the compiler sees. */
 import type { Span } from '../../base/span.js';
-import { readQuickly } from '../quick/index.js';
 import { respell } from '../respelling.js';
 import { assignedCalls, withoutSubscripts, withSubscripts } from './assigned-calls.js';
 import { copyTree } from './copy-tree.js';
@@ -46,8 +45,6 @@ function restoreParentheses(tree: Tree, { start, end, children: [inner], tokens 
 
 /** Undefined where the text does not parse. Where `source` is known not to, `respelled` is what to try instead. */
 export function read(parser: Parser, source: string, respelled?: string): Tree | undefined {
-  const quick = parser.isFallback && respelled === undefined ? readQuickly(source) : undefined;
-  if (quick) return quick;
   const subscripts = respelled === undefined ? [] : assignedCalls(respelled);
   let text = respelled ?? source;
   const grafts: Span[] = [];
