@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { loadParser } from '../../src/syntax/grammar/parser.js';
-import type { Cursor } from '../../src/syntax/grammar/parser.js';
+import { loadParser } from '../../src/syntax/parser/parser.js';
+import type { Cursor } from '../../src/syntax/parser/parser.js';
 
 function walk(cursor: Cursor): number {
   for (let sum = 0; ;) {

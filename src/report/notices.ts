@@ -2,7 +2,7 @@ import type { Notice } from '../base/problems.js';
 import { baseCyclesIn } from '../binder/base-cycles.js';
 import type { BaseCycle } from '../binder/base-cycles.js';
 import type { FileBinder } from '../binder/binding.js';
-import { Memory } from '../solution/memory.js';
+import { Memory } from '../solution/incremental/diagnostic-cache.js';
 import type { Solution } from '../solution/solution.js';
 import { describe, displayName } from '../symbols/display.js';
 

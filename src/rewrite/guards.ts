@@ -4,7 +4,7 @@ import type { Place } from '../base/span.js';
 import type { Solution } from '../solution/solution.js';
 import { assemblyOf, meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { TypeSymbol } from '../symbols/symbol.js';
-import { scanDirectives } from '../syntax/directives.js';
+import { scanDirectives } from '../syntax/preprocess/directives.js';
 import type { Project } from '../workspace/project.js';
 import type { View } from './speller.js';
 

@@ -1,8 +1,8 @@
 /** The lines around using directives, as a tree: which comment belongs to which, and what `#` lines enclose them. */
 import { getOrAdd } from '../base/collections.js';
 import type { Span } from '../base/span.js';
-import { scanDirectives } from '../syntax/directives.js';
-import type { Directive as Mark } from '../syntax/directives.js';
+import { scanDirectives } from '../syntax/preprocess/directives.js';
+import type { Directive as Mark } from '../syntax/preprocess/directives.js';
 import type { Syntax } from '../syntax/syntax.js';
 import { isBlank, restOfLine } from './lines.js';
 

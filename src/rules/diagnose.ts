@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
-import { Memory } from '../solution/memory.js';
+import { Memory } from '../solution/incremental/diagnostic-cache.js';
 import type { Solution } from '../solution/solution.js';
 import { isProjectUsingsPath, projectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';

@@ -5,8 +5,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../base/problems.js';
-import type { Parser } from '../syntax/grammar/parser.js';
-import { lower } from '../syntax/lower.js';
+import type { Parser } from '../syntax/parser/parser.js';
+import { lower } from '../syntax/lower/index.js';
 import { pack } from '../syntax/packed.js';
 import { diskFiles } from '../workspace/disk.js';
 import { decode } from '../workspace/text.js';

@@ -1,6 +1,6 @@
 /** Gives variants their `syntax` in the cheapest way: from the cache, from the file before an edit, or by parsing. */
-import { loadParser } from '../syntax/grammar/parser.js';
-import { lowerEdited } from '../syntax/lower.js';
+import { loadParser } from '../syntax/parser/parser.js';
+import { lowerEdited } from '../syntax/lower/index.js';
 import { Syntax } from '../syntax/syntax.js';
 import { BuildCache } from './build-cache.js';
 import type { HeadStart } from './head-start.js';

@@ -6,7 +6,7 @@ import { isProjectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { compile } from './compile.js';
 import type { Compiled, Job } from './compile.js';
-import { inventSymbols } from './inventions.js';
+import { inventSymbols } from './synthetic-configurations.js';
 import type { Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
 import { targetsOf } from './targets.js';

@@ -1,8 +1,8 @@
 /** Lowers many files at once, on this thread and on as many workers as pay off. */
 import { setImmediate } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import { loadParser } from '../syntax/grammar/parser.js';
-import { lower } from '../syntax/lower.js';
+import { loadParser } from '../syntax/parser/parser.js';
+import { lower } from '../syntax/lower/index.js';
 import type { Lowered } from '../syntax/lowered.js';
 import { pack, unpack } from '../syntax/packed.js';
 import { BuildCache } from './build-cache.js';

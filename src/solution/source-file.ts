@@ -1,6 +1,6 @@
 import { getOrAdd } from '../base/collections.js';
-import { preprocess } from '../syntax/preprocess.js';
-import type { Preprocessed } from '../syntax/preprocess.js';
+import { preprocess } from '../syntax/preprocess/preprocess.js';
+import type { Preprocessed } from '../syntax/preprocess/preprocess.js';
 import type { Syntax } from '../syntax/syntax.js';
 
 /** A file's text under some symbols. Sets of symbols that leave the same text live share one. */

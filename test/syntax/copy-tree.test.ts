@@ -1,9 +1,9 @@
 /** The copy of a tree takes what it can from the text, so it is compared with one that asks the cursor for all. */
-import { copyTree } from '../../src/syntax/grammar/copy-tree.js';
-import { ENDINGS } from '../../src/syntax/grammar/endings.js';
-import { loadParser } from '../../src/syntax/grammar/parser.js';
-import type { Cursor } from '../../src/syntax/grammar/parser.js';
-import type { Tree } from '../../src/syntax/grammar/tree.js';
+import { copyTree } from '../../src/syntax/parser/copy-tree.js';
+import { ENDINGS } from '../../src/syntax/parser/endings.js';
+import { loadParser } from '../../src/syntax/parser/parser.js';
+import type { Cursor } from '../../src/syntax/parser/parser.js';
+import type { Tree } from '../../src/syntax/parser/tree.js';
 import { allCases } from '../cases/case-file.js';
 import { inMethod } from './support.js';
 

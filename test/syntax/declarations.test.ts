@@ -1,5 +1,5 @@
-import { loadParser } from '../../src/syntax/grammar/parser.js';
-import { lower } from '../../src/syntax/lower.js';
+import { loadParser } from '../../src/syntax/parser/parser.js';
+import { lower } from '../../src/syntax/lower/index.js';
 import { syntaxOf } from './support.js';
 
 const SAMPLE = `extern alias Old;

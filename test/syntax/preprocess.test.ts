@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { branchesOf } from '../../src/syntax/branches.js';
-import { evaluate, parseCondition, satisfy } from '../../src/syntax/condition.js';
-import { scanDirectives } from '../../src/syntax/directives.js';
-import { liveText, preprocess } from '../../src/syntax/preprocess.js';
+import { branchesOf } from '../../src/syntax/preprocess/branches.js';
+import { evaluate, parseCondition, satisfy } from '../../src/syntax/preprocess/condition.js';
+import { scanDirectives } from '../../src/syntax/preprocess/directives.js';
+import { liveText, preprocess } from '../../src/syntax/preprocess/preprocess.js';
 
 const SEEDED = { seed: 1, numRuns: 500 };
 const SYMBOLS = ['A', 'B', 'C'];

@@ -1,9 +1,9 @@
-import { loadParser } from '../../src/syntax/grammar/parser.js';
-import { lower, lowerEdited } from '../../src/syntax/lower.js';
+import { loadParser } from '../../src/syntax/parser/parser.js';
+import { lower, lowerEdited } from '../../src/syntax/lower/index.js';
 import { NodeColumn, NONE } from '../../src/syntax/lowered.js';
 import type { Lowered } from '../../src/syntax/lowered.js';
 import { pack, unpack } from '../../src/syntax/packed.js';
-import { hasMemberName } from '../../src/syntax/surface.js';
+import { hasMemberName } from '../../src/solution/incremental/declaration-summary.js';
 import { Syntax } from '../../src/syntax/syntax.js';
 
 const parser = await loadParser();

@@ -1,5 +1,5 @@
-import { loadParser } from '../../src/syntax/grammar/parser.js';
-import { lower } from '../../src/syntax/lower.js';
+import { loadParser } from '../../src/syntax/parser/parser.js';
+import { lower } from '../../src/syntax/lower/index.js';
 import { NodeKind, NONE, Role } from '../../src/syntax/lowered.js';
 import type { NodeFlag, NodeId } from '../../src/syntax/lowered.js';
 import { Syntax } from '../../src/syntax/syntax.js';

@@ -19,7 +19,7 @@ import { respell, withoutRepeats } from '../../src/rewrite/respell.js';
 import { spell } from '../../src/rewrite/speller.js';
 import type { View } from '../../src/rewrite/speller.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { directiveLines } from '../../src/syntax/directives.js';
+import { directiveLines } from '../../src/syntax/preprocess/directives.js';
 import { respell as respellText } from '../../src/syntax/respelling.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
 import type { SourceText } from '../../src/workspace/file-source.js';

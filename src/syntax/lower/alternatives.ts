@@ -1,6 +1,6 @@
 /** Expressions that take their type from their parts: `a ?? b`, `c ? a : b` and `new[] { a, b }`. */
-import { lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeKind, NONE } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import type { Lowering } from './lowering.js';

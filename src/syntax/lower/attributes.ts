@@ -1,5 +1,5 @@
-import { child, childrenOf, lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, childrenOf, lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeKind, Role } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { lowerArguments } from './chains.js';

@@ -1,6 +1,6 @@
 /** Simple names and what follows them: `a.b?.c(d)[e]!`. */
-import { child, lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalColumn, NodeColumn, NodeFlag, NodeKind, NONE, PASSINGS, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import type { Handlers, Lowering } from './lowering.js';

@@ -1,6 +1,6 @@
 /** `new`, `with`, initializers and collection expressions. */
-import { child, lastChild, leafBefore, leafFrom } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, lastChild, leafBefore, leafFrom } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeKind, NONE, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { lowerArguments } from './chains.js';

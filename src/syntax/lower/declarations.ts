@@ -1,7 +1,7 @@
 /** Type declarations. */
 import type { TypeKind } from '../../base/language.js';
-import { child, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeKind, NONE, ScopeFlag, ScopeKind, Usage } from '../lowered.js';
 import type { NodeId, ScopeId, TypeDeclaration } from '../lowered.js';
 import { lowerAttributes } from './attributes.js';

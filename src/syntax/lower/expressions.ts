@@ -1,6 +1,6 @@
 /** Operators, conversions, assignments and interpolated strings. */
-import { bareLeaves, lastChild, leafFrom, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { bareLeaves, lastChild, leafFrom, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeColumn, NodeFlag, NodeKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { markUsage } from './chains.js';

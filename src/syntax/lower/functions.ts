@@ -1,7 +1,7 @@
 /** Whatever has parameters and a body: methods, constructors, operators, local functions and lambdas. */
 import type { TypeParameter } from '../../base/language.js';
-import { child, lastChild } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, lastChild } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalColumn, LocalKind, NodeFlag, NodeKind, NONE } from '../lowered.js';
 import type { LocalId, NodeId } from '../lowered.js';
 import { lowerAttributes } from './attributes.js';

@@ -1,4 +1,4 @@
-import type { Node } from '../grammar/tree.js';
+import type { Node } from '../parser/tree.js';
 
 const TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -1,6 +1,6 @@
 /** The state of lowering one file, and the walk that hands each node to its handler. */
 import type { Span } from '../../base/span.js';
-import type { Node, Tree } from '../grammar/tree.js';
+import type { Node, Tree } from '../parser/tree.js';
 import { nameOf } from '../lexer.js';
 import { checkNesting } from '../limits.js';
 import { NodeFlag, NodeKind, NONE, ScopeFlag, ScopeKind } from '../lowered.js';

@@ -2,8 +2,8 @@
 import { NOTHING } from '../../base/collections.js';
 import type { Access, MemberKind } from '../../base/language.js';
 import type { Span } from '../../base/span.js';
-import { child, childAfter, lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, childAfter, lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId } from '../lowered.js';
 import { attributeArguments, lowerAttributes } from './attributes.js';

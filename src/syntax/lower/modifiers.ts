@@ -1,5 +1,5 @@
 import type { Access } from '../../base/language.js';
-import type { Node } from '../grammar/tree.js';
+import type { Node } from '../parser/tree.js';
 import type { Lowering } from './lowering.js';
 
 export function modifiersOf(file: Lowering, node: Node): string[] {

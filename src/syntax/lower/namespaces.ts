@@ -1,6 +1,6 @@
 /** What stands outside types: namespaces, directives, global attributes and top-level statements. */
-import { child, isName, lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, isName, lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalKind, NodeFlag, NodeKind, NONE, Role, ScopeFlag, ScopeKind, Usage } from '../lowered.js';
 import type { Identifier, ScopeId } from '../lowered.js';
 import { attributeArguments, lowerAttributes } from './attributes.js';

@@ -1,5 +1,5 @@
-import { token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 
 const UNARY: Readonly<Record<string, string>> = {
   '+': 'UnaryPlus',

@@ -1,6 +1,6 @@
 /** Patterns. A variable that one declares belongs to the scope that is open. */
-import { isDotted, isName, lastChild, leafBefore, leafFrom } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { isDotted, isName, lastChild, leafBefore, leafFrom } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { isNameof, lowerNameof } from './chains.js';

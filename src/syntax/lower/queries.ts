@@ -1,6 +1,6 @@
 /** Query expressions: the scopes of their range variables, and the methods that their clauses call. */
-import { child, childAfter, lastChild, leafFrom, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, childAfter, lastChild, leafFrom, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Usage } from '../lowered.js';
 import type { NodeId, ScopeId } from '../lowered.js';
 import { markUsage } from './chains.js';

@@ -1,7 +1,7 @@
 /** Type parameters, constraints and parameters. */
 import type { Parameter, Passing, TypeParameter } from '../../base/language.js';
-import { child, childAfter, childrenOf, lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, childAfter, childrenOf, lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { argumentsOfPossibleAliases, attributeArguments, lowerAttributes } from './attributes.js';

@@ -1,6 +1,6 @@
 /** Statements, and the scopes that they open. `if`, `lock` and `switch` leave their variables to the block around. */
-import { child, childAfter, lastChild, token } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { child, childAfter, lastChild, token } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Usage } from '../lowered.js';
 import type { Handlers, Lowering } from './lowering.js';
 import { modifiersOf } from './modifiers.js';

@@ -1,7 +1,7 @@
 /** Types, and dotted names in any role. */
 import type { Span } from '../../base/span.js';
-import { isDotted, isName, lastChild } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { isDotted, isName, lastChild } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { NodeKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import type { Lowering } from './lowering.js';

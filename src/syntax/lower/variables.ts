@@ -1,6 +1,6 @@
 /** Declarations of locals, and deconstruction. */
-import { childAfter, lastChild } from '../grammar/tree.js';
-import type { Node } from '../grammar/tree.js';
+import { childAfter, lastChild } from '../parser/tree.js';
+import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { markUsage } from './chains.js';

@@ -1,11 +1,11 @@
 /** Finds the types that an edit left as they were, and parses the rest of the file with stubs in their place. */
 import type { Span } from '../../base/span.js';
-import type { Parser } from '../grammar/parser.js';
-import { read } from '../grammar/read.js';
-import { mapOffsets } from '../grammar/tree.js';
-import type { Tree } from '../grammar/tree.js';
+import type { Parser } from '../parser/parser.js';
+import { read } from '../parser/read.js';
+import { mapOffsets } from '../parser/tree.js';
+import type { Tree } from '../parser/tree.js';
 import type { Lowered, TypeDeclaration } from '../lowered.js';
-import { liveText, preprocess } from '../preprocess.js';
+import { liveText, preprocess } from '../preprocess/preprocess.js';
 
 /** A file before an edit. */
 export interface Earlier {

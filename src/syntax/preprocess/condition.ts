@@ -1,6 +1,6 @@
 /** The conditions of `#if` and `#elif`. */
-import { IDENTIFIER, isIdentifier, nameOf } from './lexer.js';
-import { MAX_NESTING } from './limits.js';
+import { IDENTIFIER, isIdentifier, nameOf } from '../lexer.js';
+import { MAX_NESTING } from '../limits.js';
 
 /** A constant, a symbol, or an operator with its operands. */
 export type Condition =

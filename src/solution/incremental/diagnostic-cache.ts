@@ -1,12 +1,12 @@
 /** What earlier runs found in each file. A note holds until a change ripples as far as its file. */
-import type { Compilation, FileBinder } from '../binder/binding.js';
-import type { Syntax } from '../syntax/syntax.js';
-import { cacheKey } from '../workspace/cache.js';
-import { BuildCache } from './build-cache.js';
+import type { Compilation, FileBinder } from '../../binder/binding.js';
+import type { Syntax } from '../../syntax/syntax.js';
+import { cacheKey } from '../../workspace/cache.js';
+import { BuildCache } from '../build-cache.js';
 
-import { Ripple } from './ripple.js';
-import type { Replaced } from './ripple.js';
-import type { Solution } from './solution.js';
+import { Ripple } from './invalidation.js';
+import type { Replaced } from './invalidation.js';
+import type { Solution } from '../solution.js';
 
 interface Entry<Note> {
   /** The file's `contentKey`. */

@@ -1,8 +1,8 @@
 import { bindings } from '../../src/commands/bindings.js';
 import { check } from '../../src/rules/check.js';
-import { Ripple } from '../../src/solution/ripple.js';
+import { Ripple } from '../../src/solution/incremental/invalidation.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { changedMembers, surfaceOf } from '../../src/syntax/surface.js';
+import { changedMembers, surfaceOf } from '../../src/solution/incremental/declaration-summary.js';
 import { sdkProject } from '../projects/support.js';
 import { generateProgram, isRemovable } from '../support/generator/program.js';
 import { Random } from '../support/generator/random.js';

@@ -1,8 +1,8 @@
 import { and, not, or, parseCondition } from './condition.js';
 import type { Condition } from './condition.js';
 import type { DirectiveLine } from './directives.js';
-import { nameOf } from './lexer.js';
-import { MAX_NESTING } from './limits.js';
+import { nameOf } from '../lexer.js';
+import { MAX_NESTING } from '../limits.js';
 
 /** A branch of an `#if`, a missing `#else` too. */
 export interface Branch {

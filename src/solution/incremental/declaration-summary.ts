@@ -1,10 +1,10 @@
 /** What a file shows to other files: its declarations and directives, without their positions and bodies. */
-import { getOrAdd, groupBy } from '../base/collections.js';
-import { PATTERN_MEMBERS } from '../base/language.js';
-import { NodeFlag, NONE, ScopeKind } from './lowered.js';
-import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from './lowered.js';
-import { mayDeclareMember } from './packed.js';
-import type { Syntax } from './syntax.js';
+import { getOrAdd, groupBy } from '../../base/collections.js';
+import { PATTERN_MEMBERS } from '../../base/language.js';
+import { NodeFlag, NONE, ScopeKind } from '../../syntax/lowered.js';
+import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
+import { mayDeclareMember } from '../../syntax/packed.js';
+import type { Syntax } from '../../syntax/syntax.js';
 
 /** A part of a file's surface that changes as a whole, such as a type with all that is nested in it. */
 export interface Exposure {

@@ -1,7 +1,7 @@
 /** Parses a text, again if need be, until the tree is the one that the compiler sees. */
 import type { Span } from '../../base/span.js';
 import { respell } from '../respelling.js';
-import { assignedCalls, withoutSubscripts, withSubscripts } from './assigned-calls.js';
+import { assignedCalls, withoutSubscripts, withSubscripts } from './subscripts.js';
 import { copyTree } from './copy-tree.js';
 import { correctMisreadings } from './misreadings/index.js';
 import type { Parser } from './parser.js';

@@ -3,8 +3,8 @@
  * in whichever file. Such a branch must be bound both with it and without. Text that is live nowhere has no tree, so
  * patterns must do.
  */
-import { getOrAdd, groupBy } from '../base/collections.js';
-import { withoutAttributeSuffix } from '../base/language.js';
+import { getOrAdd, groupBy } from '../../base/collections.js';
+import { withoutAttributeSuffix } from '../../base/language.js';
 import { branchesOf } from './branches.js';
 import { and, not } from './condition.js';
 import type { Condition } from './condition.js';

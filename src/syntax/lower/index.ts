@@ -1,29 +1,29 @@
 /** From the text of a file to its lowered form: preprocess, parse, lower. */
-import { contains } from '../base/span.js';
-import type { Span } from '../base/span.js';
-import { parse } from './grammar/parse.js';
-import type { Cut, Parsed } from './grammar/parse.js';
-import type { Parser } from './grammar/parser.js';
-import { leafFrom } from './grammar/tree.js';
-import { LimitError, MAX_FILE_LENGTH } from './limits.js';
-import { lowerBrokenText } from './lower/broken.js';
-import { CHAINS } from './lower/chains.js';
-import { CREATIONS } from './lower/creations.js';
-import { lowerCrefs } from './lower/crefs.js';
-import { EXPRESSIONS } from './lower/expressions.js';
-import { FUNCTIONS } from './lower/functions.js';
-import { Lowering } from './lower/lowering.js';
-import { lowerNamespaceMembers } from './lower/namespaces.js';
-import { PATTERNS } from './lower/patterns.js';
-import { QUERIES } from './lower/queries.js';
-import { STATEMENTS } from './lower/statements.js';
-import { NONE, ScopeFlag } from './lowered.js';
-import type { Lowered, ScopeId, SyntaxProblem } from './lowered.js';
-import { liveText, preprocess } from './preprocess.js';
-import type { Preprocessed } from './preprocess.js';
-import { copyTypes } from './reuse/copy-types.js';
-import { keptTypes, parseAround } from './reuse/kept-types.js';
-import type { Earlier } from './reuse/kept-types.js';
+import { contains } from '../../base/span.js';
+import type { Span } from '../../base/span.js';
+import { parse } from '../parser/parse.js';
+import type { Cut, Parsed } from '../parser/parse.js';
+import type { Parser } from '../parser/parser.js';
+import { leafFrom } from '../parser/tree.js';
+import { LimitError, MAX_FILE_LENGTH } from '../limits.js';
+import { lowerBrokenText } from './broken.js';
+import { CHAINS } from './chains.js';
+import { CREATIONS } from './creations.js';
+import { lowerCrefs } from './crefs.js';
+import { EXPRESSIONS } from './expressions.js';
+import { FUNCTIONS } from './functions.js';
+import { Lowering } from './lowering.js';
+import { lowerNamespaceMembers } from './namespaces.js';
+import { PATTERNS } from './patterns.js';
+import { QUERIES } from './queries.js';
+import { STATEMENTS } from './statements.js';
+import { NONE, ScopeFlag } from '../lowered.js';
+import type { Lowered, ScopeId, SyntaxProblem } from '../lowered.js';
+import { liveText, preprocess } from '../preprocess/preprocess.js';
+import type { Preprocessed } from '../preprocess/preprocess.js';
+import { copyTypes } from '../reuse/copy-types.js';
+import { keptTypes, parseAround } from '../reuse/kept-types.js';
+import type { Earlier } from '../reuse/kept-types.js';
 
 const HANDLERS = new Map(
   [CHAINS, CREATIONS, EXPRESSIONS, FUNCTIONS, PATTERNS, QUERIES, STATEMENTS].flatMap((group) => Object.entries(group)),

@@ -1,6 +1,6 @@
 /** Finds the lines that are not C#: preprocessor directives and merge markers. */
-import type { Span } from '../base/span.js';
-import { lineEnd, LITERAL_START, literalEnd } from './lexer.js';
+import type { Span } from '../../base/span.js';
+import { lineEnd, LITERAL_START, literalEnd } from '../lexer.js';
 
 const NAMED_KINDS = ['if', 'elif', 'else', 'endif', 'define', 'undef', 'region', 'endregion', 'nullable'] as const;
 

@@ -1,6 +1,6 @@
 import { isReservedWord } from '../../../base/language.js';
 import { checkNesting } from '../../limits.js';
-import { levelOf, SHIFT } from '../../precedence.js';
+import { levelOf, SHIFT } from '../precedence.js';
 import { blank } from '../../respelling.js';
 import { isName, lastChild, leafBefore, leafFrom, newNode } from '../tree.js';
 import type { Node } from '../tree.js';

@@ -1,6 +1,6 @@
 /** Where the grammar groups operators against their precedence. */
 import { NONE } from '../../lowered.js';
-import { levelOf, LOOSEST, SHIFT } from '../../precedence.js';
+import { levelOf, LOOSEST, SHIFT } from '../precedence.js';
 import { isName, lastChild, newNode } from '../tree.js';
 import type { Node } from '../tree.js';
 

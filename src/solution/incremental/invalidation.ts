@@ -4,11 +4,11 @@
  * its names, a type whose signatures mention a tainted name is tainted too, and the other files see no difference.
  * Where only members changed, neither does a file that reaches their types but has none of their names.
  */
-import { withoutAttributeSuffix } from '../base/language.js';
-import type { Compilation } from '../binder/binding.js';
-import { changedMembers, hasMemberName, hasName, namespacesOf, surfaceOf } from '../syntax/surface.js';
-import type { Exposure } from '../syntax/surface.js';
-import type { Syntax } from '../syntax/syntax.js';
+import { withoutAttributeSuffix } from '../../base/language.js';
+import type { Compilation } from '../../binder/binding.js';
+import { changedMembers, hasMemberName, hasName, namespacesOf, surfaceOf } from './declaration-summary.js';
+import type { Exposure } from './declaration-summary.js';
+import type { Syntax } from '../../syntax/syntax.js';
 
 /** By path, what stood where a compilation's file changed or went. Undefined for a new file. */
 export type Replaced = ReadonlyMap<string, Syntax | undefined>;

@@ -1,5 +1,5 @@
 /** How tightly the operators between two operands bind. */
-import { NONE } from './lowered.js';
+import { NONE } from '../lowered.js';
 
 /** From the loosest to the tightest. */
 const LEVELS = [

@@ -1,11 +1,11 @@
 /** Decides which text of a file is live under a set of symbols. */
-import type { Span } from '../base/span.js';
+import type { Span } from '../../base/span.js';
 import { evaluate, parseCondition } from './condition.js';
 import { directiveLines } from './directives.js';
 import type { DirectiveLine } from './directives.js';
-import { nameOf } from './lexer.js';
-import type { AnnotationSwitch, SyntaxProblem } from './lowered.js';
-import { blank, respell } from './respelling.js';
+import { nameOf } from '../lexer.js';
+import type { AnnotationSwitch, SyntaxProblem } from '../lowered.js';
+import { blank, respell } from '../respelling.js';
 
 export interface Preprocessed {
   /** In all branches. */
