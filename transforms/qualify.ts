@@ -88,7 +88,7 @@ function isUnqualifiedHead({ binder, node }: Sighting): boolean {
   // The directives at the top of a file are resolved from the global namespace already.
   if (syntax.has(node, NodeFlag.InUsing) && syntax.scopeParent(syntax.scope(node)) === 0) return false;
   const { status, symbol } = binder.bind(node);
-  if (status === 'unknown') return syntax.role(node) !== Role.Expression && !binder.compilation.isInvented;
+  if (status === 'unknown') return syntax.role(node) !== Role.Expression && !binder.compilation.isSynthetic;
   if (status === 'ambiguous') return true;
   if (symbol?.kind === 'namespace') return status === 'found' && symbol.rootAlias === 'global';
   return status === 'found' && (symbol?.kind === 'type' || symbol?.kind === 'other-type');
@@ -107,9 +107,9 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
     : { place, ...result };
 }
 
-/** An invented configuration need not compile, and a cref may name what some frameworks lack. */
+/** A synthetic configuration need not compile, and a cref may name what some frameworks lack. */
 function hasNoSay({ binder, node }: Sighting): boolean {
-  if (binder.compilation.isInvented) return isBroken(binder, node);
+  if (binder.compilation.isSynthetic) return isBroken(binder, node);
   return binder.syntax.has(node, NodeFlag.InCref) && binder.bind(node).status === 'unresolved';
 }
 

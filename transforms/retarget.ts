@@ -42,7 +42,7 @@ export function retarget(options: RetargetOptions): Transform {
       return node === undefined ? [] : { binder, node };
     });
     if (sites.length === 0) throw new InputError(`no reference stands at column ${column}`, path, line);
-    const real = sites.filter(({ binder }) => !binder.compilation.isInvented);
+    const real = sites.filter(({ binder }) => !binder.compilation.isSynthetic);
     const moves = (real.length > 0 ? real : sites).flatMap(({ binder, node }) => movesFor(binder, node, options));
     return proposalOf(moves);
   };

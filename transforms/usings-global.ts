@@ -94,7 +94,7 @@ function choose(
     if (!stranger) {
       promotions.push({ unit, statement, directives, addedTo: isThere.every(Boolean) ? undefined : path });
     } else if (named.length > 0) {
-      const where = stranger.isInvented ? 'in every `#if` branch' : `for ${stranger.project.framework}`;
+      const where = stranger.isSynthetic ? 'in every `#if` branch' : `for ${stranger.project.framework}`;
       declined.push({
         place: directives[0],
         reason: `\`${statement.target}\` does not exist ${where}, so it cannot be imported globally`,

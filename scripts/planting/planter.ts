@@ -70,7 +70,7 @@ export class Planter {
     const kind = pick(Object.keys(KINDS)) ?? '';
     for (let tries = 0; tries < FILES_TRIED; tries++) {
       const binder = pick(this.binders);
-      if (!binder || binder.compilation.isInvented) continue;
+      if (!binder || binder.compilation.isSynthetic) continue;
       const { syntax } = binder;
       const offset = random.between(0, syntax.nodeCount - 1);
       for (let step = 0; step < syntax.nodeCount; step++) {

@@ -72,7 +72,7 @@ export class Comparison {
     };
     const verdict = isOnValue(binder, node) ? judgeCall(trial) : judgeName(trial, binder.bind(node));
     // A branch that no project builds need not compile, so only a plain capture counts there.
-    return compilation.isInvented && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
+    return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
   }
 
   private oldTargetOf(compilation: Compilation, { path, directive: { target } }: Import): Referent | undefined {

@@ -18,20 +18,21 @@ export interface References {
   readonly nodes: readonly NodeId[];
 }
 
-/** Those of a file in each compilation. An invented one adds only the branches that no project builds. */
+/** Those of a file in each compilation. A synthetic one adds only the branches that no project builds. */
 export function referencesIn(solution: Solution, path: string): References[] {
   const binders = solution.bindersOf(path);
-  const built = [...new Set(binders.filter(({ compilation }) => !compilation.isInvented).map(({ syntax }) => syntax))];
+  const built = [...new Set(binders.filter(({ compilation }) => !compilation.isSynthetic).map(({ syntax }) => syntax))];
   const isUnbuilt = (offset: number): boolean =>
     built.every(({ data }) => data.inactive.some((span) => contains(span, offset)));
   return binders.flatMap((binder) => {
     const { syntax, compilation } = binder;
-    if (compilation.isInvented && built.includes(syntax)) return [];
+    if (compilation.isSynthetic && built.includes(syntax)) return [];
     const nodes: NodeId[] = [];
     for (let node = 0; node < syntax.nodeCount; node++) {
-      if (isReference(syntax, node) && (!compilation.isInvented || isUnbuilt(syntax.nameStart(node)))) nodes.push(node);
+      if (isReference(syntax, node) && (!compilation.isSynthetic || isUnbuilt(syntax.nameStart(node))))
+        nodes.push(node);
     }
-    return compilation.isInvented && nodes.length === 0 ? [] : { binder, nodes };
+    return compilation.isSynthetic && nodes.length === 0 ? [] : { binder, nodes };
   });
 }
 

@@ -19,7 +19,7 @@ export async function takeSnapshot(given: Solution): Promise<Snapshot> {
   const { root } = solution.workspace;
   const projects = new Map<Compilation, number>();
   const answers = new AnswerTable();
-  for (const each of solution.compilations) if (!each.isInvented) projects.set(each, projects.size);
+  for (const each of solution.compilations) if (!each.isSynthetic) projects.set(each, projects.size);
   const files = solution.paths.map((path) => {
     const words = wordsOfFile(solution, path);
     const views = referencesIn(solution, path).map((references) => ({

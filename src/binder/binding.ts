@@ -111,11 +111,11 @@ export interface FileBinder {
 
 /** One project, for one framework and one set of preprocessor symbols. */
 export interface Compilation {
-  /** The project's id and the invented symbols: the same before and after an edit. */
+  /** The project's id and its synthetic configuration: the same before and after an edit. */
   readonly key: string;
   readonly project: Project;
   /** Made up to reach an `#if` branch that no project builds. It need not compile, and is never diagnosed. */
-  readonly isInvented: boolean;
+  readonly isSynthetic: boolean;
   readonly assembly: AssemblySymbol;
   readonly global: NamespaceSymbol;
   /** The roots of the extern aliases that its references offer. */

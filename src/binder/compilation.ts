@@ -20,7 +20,7 @@ import type { Lineage } from './members.js';
 export interface CompilationInputs {
   readonly key: string;
   readonly project: Project;
-  readonly isInvented: boolean;
+  readonly isSynthetic: boolean;
   readonly files: ReadonlyMap<string, Syntax>;
   readonly assemblies: readonly {
     readonly assembly: Assembly;
@@ -38,7 +38,7 @@ export function createCompilation(inputs: CompilationInputs): Compilation {
 export class BoundCompilation implements Compilation, SourceResolver {
   readonly key: string;
   readonly project: Project;
-  readonly isInvented: boolean;
+  readonly isSynthetic: boolean;
   readonly files: ReadonlyMap<string, Syntax>;
   readonly references: readonly Compilation[];
   readonly assembly: AssemblySymbol;
@@ -57,7 +57,7 @@ export class BoundCompilation implements Compilation, SourceResolver {
   constructor(private readonly inputs: CompilationInputs) {
     this.key = inputs.key;
     this.project = inputs.project;
-    this.isInvented = inputs.isInvented;
+    this.isSynthetic = inputs.isSynthetic;
     this.files = inputs.files;
     this.references = inputs.projects.map(({ compilation }) => compilation);
     this.assembly = { name: inputs.project.assemblyName, kind: 'source', path: inputs.project.path };

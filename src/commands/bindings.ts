@@ -11,7 +11,7 @@ export function* bindings(solution: Solution): Generator<BindingRow> {
   const { workspace } = solution;
   for (const path of solution.paths.filter((each) => workspace.isSelected(each))) {
     const file = shownPath(workspace.cwd, path);
-    for (const binder of solution.bindersOf(path).filter(({ compilation }) => !compilation.isInvented)) {
+    for (const binder of solution.bindersOf(path).filter(({ compilation }) => !compilation.isSynthetic)) {
       const { framework, path: projectPath } = binder.compilation.project;
       const project = shownPath(workspace.cwd, projectPath);
       const names = namesInOrder(binder.syntax);

@@ -53,7 +53,7 @@ function explanationOf(workspace: Workspace, binder: FileBinder, node: NodeId): 
 function namesAt(solution: Solution, { file, line, column }: PlaceToExplain): Name[] {
   const { workspace } = solution;
   const path = resolve(workspace.cwd, file).replaceAll(sep, '/');
-  const binders = solution.bindersOf(path).filter(({ compilation }) => !compilation.isInvented);
+  const binders = solution.bindersOf(path).filter(({ compilation }) => !compilation.isSynthetic);
   if (binders.length === 0) throw new InputError('no project compiles this file', path);
   const text = workspace.text(path);
   const lineStart = text.offsetOf({ line, column: 1 });

@@ -18,7 +18,7 @@ export function noticesOf(solution: Solution): Notice[] {
   };
   const cycles = solution.paths
     .filter((path) => workspace.isSelected(path))
-    .flatMap((path) => solution.bindersOf(path).filter(({ compilation }) => !compilation.isInvented))
+    .flatMap((path) => solution.bindersOf(path).filter(({ compilation }) => !compilation.isSynthetic))
     .flatMap(cyclesIn)
     .map(({ place: { path, start }, type, base }) => ({
       level: 'warning' as const,

@@ -59,12 +59,12 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
   const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
   const quiet = options.baseline ? undefined : new Memory<Counts>(solution, JSON.stringify(['quiet', options.rules]));
   for (const binder of selectedBinders(solution)) {
-    const memory = binder.compilation.isInvented ? undefined : quiet;
+    const memory = binder.compilation.isSynthetic ? undefined : quiet;
     const ahead = memory && quietAhead.get(binder);
     if (ahead) memory.keep(binder, ahead);
     let counts = ahead ?? memory?.recall(binder);
     if (!counts) {
-      const survey = binder.compilation.isInvented ? emptySurvey(binder) : surveyOf(binder);
+      const survey = binder.compilation.isSynthetic ? emptySurvey(binder) : surveyOf(binder);
       addRebound(survey, rebound.get(binder) ?? []);
       const found = problemsIn(survey, options);
       counts = { bound: survey.bound, unknown: survey.unknown };
@@ -108,8 +108,8 @@ function addRebound({ collisions }: Survey, names: readonly OldMeaning[]): void 
 
 function problemsIn(survey: Survey, { rules = {} }: DiagnosisOptions): Found[] {
   const { binder } = survey;
-  // An invented compilation need not compile: it serves only to compare before with after.
-  return (binder.compilation.isInvented ? [reboundReference] : RULES).flatMap((rule) => {
+  // A synthetic compilation need not compile: it serves only to compare before with after.
+  return (binder.compilation.isSynthetic ? [reboundReference] : RULES).flatMap((rule) => {
     const chosen = rules[rule.name];
     if (chosen === 'off') return [];
     return rule.find(survey).map((problem) => {

@@ -50,7 +50,7 @@ function inputsOf(target: Target, { workspace, sources, options, earlier, change
   const old = earlier.get(target.key);
   const same = old && isDeepStrictEqual(old.target.project, project) ? old : undefined;
   const keepsAssemblies = same && !project.assemblies.some(({ path }) => changed.has(path));
-  const real = target.isInvented ? earlier.get(project.id) : undefined;
+  const real = target.isSynthetic ? earlier.get(project.id) : undefined;
   const shared = real?.target.project === project && !old ? real.loaded : undefined;
   const loaded = keepsAssemblies
     ? same.loaded
@@ -107,9 +107,9 @@ function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Jo
   const { files, notices, gaps } = readFiles(job.workspace, variants);
   gaps.push(...loaded.gaps);
   const project = gaps.length > 0 ? { ...target.project, gaps: [...target.project.gaps, ...gaps] } : target.project;
-  const { key, isInvented } = target;
-  const compilation = createCompilation({ key, project, isInvented, files, assemblies: loaded.assemblies, projects });
-  return { ...inputs, compilation, notices: isInvented ? [] : [...loaded.notices, ...notices] };
+  const { key, isSynthetic } = target;
+  const compilation = createCompilation({ key, project, isSynthetic, files, assemblies: loaded.assemblies, projects });
+  return { ...inputs, compilation, notices: isSynthetic ? [] : [...loaded.notices, ...notices] };
 }
 
 /** Binding runs on one thread, so that one starts with the first projects while the others parse the rest. */

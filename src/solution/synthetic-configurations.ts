@@ -150,7 +150,7 @@ export function inventSymbols(
   sources: Sources,
   known: readonly Invention[],
 ): Invention[] {
-  const real = compilations.filter(({ isInvented }) => !isInvented);
+  const real = compilations.filter(({ isSynthetic }) => !isSynthetic);
   const projects = real.map(({ project }) => project);
   const first = inventFor(unseenBranches(projects, sources, known), projects, sources);
   return [...first, ...inventFor(unseenCrossings(real, sources, [...known, ...first]), projects, sources)];

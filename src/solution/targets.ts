@@ -11,7 +11,7 @@ export interface Invention {
 export interface Target {
   readonly key: string;
   readonly project: Project;
-  readonly isInvented: boolean;
+  readonly isSynthetic: boolean;
   readonly symbols: ReadonlySet<string>;
   /** The key of the compilation that stands for a referenced project. */
   keyOf(projectId: string): string;
@@ -39,7 +39,7 @@ export function targetsOf(projects: readonly Project[], inventions: readonly Inv
   const real = projects.map((project): Target => ({
     key: project.id,
     project,
-    isInvented: false,
+    isSynthetic: false,
     symbols: symbolsOf(project),
     keyOf: (id) => id,
   }));
@@ -51,7 +51,7 @@ export function targetsOf(projects: readonly Project[], inventions: readonly Inv
       .map((project) => ({
         key: keyOf(project.id),
         project,
-        isInvented: true,
+        isSynthetic: true,
         symbols: symbolsOf(project, overrides),
         keyOf,
       }));

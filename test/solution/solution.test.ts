@@ -107,7 +107,7 @@ describe('with changes', () => {
 });
 
 describe('with every branch', () => {
-  const invented = (solution: Solution) => solution.compilations.filter(({ isInvented }) => isInvented);
+  const invented = (solution: Solution) => solution.compilations.filter(({ isSynthetic }) => isSynthetic);
   const branch = (condition: string, name: string): string => `#if ${condition}\nclass ${name} { }\n#endif\n`;
 
   test('branches that agree share a set of symbols, and one that cannot be live gets none', async () => {

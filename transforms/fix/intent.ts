@@ -24,7 +24,7 @@ export function polyfillIntents(solution: Solution, intent: Intent): Intent[] {
   return solution.bindersOf(intent.path).flatMap(({ compilation }) => {
     const meaning = { id, assembly: compilation.assembly.name };
     const isCopied =
-      compilation.isInvented &&
+      compilation.isSynthetic &&
       id.startsWith('T:') &&
       meaning.assembly !== assembly &&
       compilation.symbolsFor(meaning).length > 0;

@@ -9,7 +9,7 @@ import type { Renaming } from './renaming.js';
 
 export function projectEdits(solution: Solution, renaming: Renaming): Edit[] {
   const edits = solution.compilations
-    .filter(({ isInvented }) => !isInvented)
+    .filter(({ isSynthetic }) => !isSynthetic)
     .flatMap((compilation) => [
       ...usingEdits(compilation, renaming),
       ...propertyEdits(solution, compilation, renaming),

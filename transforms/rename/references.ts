@@ -34,7 +34,8 @@ function typeEdit({ kind, from, oldName, newSimpleName }: Renaming, { binder, no
   if (status !== 'found' || alias || type?.kind !== 'type' || type.fullName !== from || type.assembly.kind !== 'source')
     return undefined;
   // The name of a type that only hides the one that was meant is cured by the rename, not renamed.
-  if (syntax.kind(node) === NodeKind.Name && !binder.compilation.isInvented && isBroken(binder, node)) return undefined;
+  if (syntax.kind(node) === NodeKind.Name && !binder.compilation.isSynthetic && isBroken(binder, node))
+    return undefined;
   const text = escapeName(isShort ? withoutAttributeSuffix(newSimpleName) : newSimpleName);
   return { path, ...syntax.nameSpan(node), insert: [{ text, replaces: syntax.nameStart(node) }] };
 }
@@ -75,6 +76,6 @@ function destinationOf(renaming: Renaming, { binder, node }: Sighting, space: Na
     const newName = renaming.newName(symbol);
     return newName === undefined ? undefined : parentOf(newName);
   }
-  const isUnseen = status === 'unknown' || (status === 'unresolved' && binder.compilation.isInvented);
+  const isUnseen = status === 'unknown' || (status === 'unresolved' && binder.compilation.isSynthetic);
   return isUnseen && renaming.kind === 'namespace' ? renaming.newName(space) : undefined;
 }

@@ -99,7 +99,7 @@ function notFound(solution: Solution, from: string, to: string, found: readonly 
       if (symbol.kind === 'namespace') collect(symbol);
     }
   };
-  for (const { global, isInvented } of solution.compilations) if (!isInvented) collect(global);
+  for (const { global, isSynthetic } of solution.compilations) if (!isSynthetic) collect(global);
   const longer = [...declared].find((name) => name.endsWith(`.${from}`) || name.startsWith(`${from}\``));
   const hint = longer ? ` Did you mean \`${longer}\`?` : didYouMean(from, declared);
   return `no namespace or type is named ${from}.${declared.has(to) ? ` ${to} is there: is it renamed already?` : hint}`;

@@ -42,7 +42,7 @@ function statementOf(file: SourceFile, directive: Directive): Statement | undefi
     return resolved && describe(resolved, isPortable ? writtenTarget(file.text, syntax, view.using) : undefined);
   });
   // A made-up configuration need not compile.
-  const known = statements.filter((each, at) => each?.meaning || !directive.views[at].binder.compilation.isInvented);
+  const known = statements.filter((each, at) => each?.meaning || !directive.views[at].binder.compilation.isSynthetic);
   const [first] = known.length > 0 ? known : statements;
   return known.every((each) => each?.text === first?.text) ? first : undefined;
 }

@@ -18,7 +18,7 @@ export interface Unit {
 export function unitsOf({ compilations, workspace }: Solution): Unit[] {
   return [...groupBy(compilations, ({ project }) => project.path)]
     .map(([path, own]) => {
-      const frameworks = own.filter(({ isInvented }) => !isInvented).map(({ project }) => project);
+      const frameworks = own.filter(({ isSynthetic }) => !isSynthetic).map(({ project }) => project);
       return { path, frameworks, compilations: own, sources: new Set(frameworks.flatMap(({ sources }) => sources)) };
     })
     .filter(({ sources }) => [...sources].some((path) => !workspace.protectionOf(path)));

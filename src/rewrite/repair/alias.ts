@@ -133,14 +133,14 @@ function capturedBy(
 ): number[] | undefined {
   const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || bench.strategy === 'alias';
   const captured: number[] = [];
-  for (const { after, isInvented } of bench.pairings) {
+  for (const { after, isSynthetic } of bench.pairings) {
     const { syntax } = after;
-    if (!isInvented && syntax.data.problems.some(({ start, end }) => bench.text.slice(start, end).includes(name)))
+    if (!isSynthetic && syntax.data.problems.some(({ start, end }) => bench.text.slice(start, end).includes(name)))
       return undefined;
     for (const node of namesTakenBy(after, holder, name, target)) {
       if (neighbours.offsets.has(syntax.nameStart(node))) continue;
       if (after.bind(node).status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
-      else if (!isInvented || !isStanding || !leadsOn(after, node, target)) return undefined;
+      else if (!isSynthetic || !isStanding || !leadsOn(after, node, target)) return undefined;
     }
   }
   return captured;

@@ -23,7 +23,7 @@ export function verifyFile(before: Solution, after: Solution, path: string, term
   const verified: Pairing[] = [];
   for (const pairing of pairings) {
     const isClean = verdict.mismatches.length + verdict.faults.length === 0;
-    if (isClean && pairing.isInvented && verified.some((other) => speaksFor(other, pairing))) continue;
+    if (isClean && pairing.isSynthetic && verified.some((other) => speaksFor(other, pairing))) continue;
     verifyPairing(pairing, verdict);
     verified.push(pairing);
   }
@@ -68,7 +68,7 @@ function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
     if (typeof result === 'object') {
       if ('node' in result) verdict.mismatches.push(result);
       else verdict.faults.push(result);
-    } else if (!pairing.isInvented) verdict[result === 'holds' ? 'verified' : 'unknown']++;
+    } else if (!pairing.isSynthetic) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
   verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing), ...annotationFaults(pairing));
   verdict.faults.unshift(...syntaxFaults(pairing));

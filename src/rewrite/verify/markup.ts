@@ -18,7 +18,9 @@ const namespaceLists = new WeakMap<Compilation, NamespaceSymbol[]>();
 /** The identifiers in markup files whose meaning an edit may have changed. */
 export function markupFaults(before: Solution, after: Solution, terms: Terms): Fault[] {
   const faults = new Map<string, Fault>();
-  for (const now of after.compilations.filter(({ isInvented, project }) => !isInvented && project.markup.length > 0)) {
+  for (const now of after.compilations.filter(
+    ({ isSynthetic, project }) => !isSynthetic && project.markup.length > 0,
+  )) {
     const was = before.compilations.find(({ key }) => key === now.key);
     if (!was || was === now) continue;
     const isAtRisk = riskTest(was, now, terms);

@@ -72,7 +72,7 @@ export class NameJudge {
   private judgeFollower(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
     const breaks =
       was.status === 'found' && now.status === 'unresolved' && isBroken(this.after, this.after.syntax.left(node));
-    return breaks && !this.pairing.isInvented ? this.fault(node, this.differenceAt(node, was, now)) : undefined;
+    return breaks && !this.pairing.isSynthetic ? this.fault(node, this.differenceAt(node, was, now)) : undefined;
   }
 
   private judgeFound(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict | undefined {
@@ -182,8 +182,8 @@ export class NameJudge {
   }
 
   private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
-    const { terms, isInvented } = this.pairing;
-    if (isInvented || terms.isRename || this.around.isHealed) return undefined;
+    const { terms, isSynthetic } = this.pairing;
+    if (isSynthetic || terms.isRename || this.around.isHealed) return undefined;
     if (was.status !== 'ambiguous' && (!terms.isMending || now.via === 'type' || now.via === 'qualifier'))
       return undefined;
     const name = this.after.syntax.name(node);

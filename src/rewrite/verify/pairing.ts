@@ -48,8 +48,8 @@ export class Pairing {
     this.intents = terms.intents.get(after.path);
   }
 
-  get isInvented(): boolean {
-    return this.after.compilation.isInvented;
+  get isSynthetic(): boolean {
+    return this.after.compilation.isSynthetic;
   }
 
   /** The old node that a new name or implicit call came from, or NONE. */
@@ -81,7 +81,7 @@ export class Pairing {
     return drops.some((drop) => contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old)));
   }
 
-  /** The intent for an old name. One for a real compilation also holds in an invented one that sees the same. */
+  /** The intent for an old name. One for a real compilation also holds in a synthetic one that sees the same. */
   intentFor(old: NodeId): Intent | undefined {
     if (!this.intents || !this.before) return undefined;
     const { before } = this;
@@ -93,9 +93,9 @@ export class Pairing {
         : before.syntax.isName(old);
     const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
     const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
-    const intent = own ?? intents.find((other) => this.isInvented && this.seesTheSame(before, old, other));
+    const intent = own ?? intents.find((other) => this.isSynthetic && this.seesTheSame(before, old, other));
     if (!intent) return intents.length > 0 ? borrowedIntent(before, old, intents[0]) : undefined;
-    return !this.isInvented || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
+    return !this.isSynthetic || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
   }
 
   /** Whether another framework's intent for a name is a framework type, which here only a generator can supply. */
@@ -122,7 +122,7 @@ export class Pairing {
     if (intent) return this.symbolsFor(intent.meaning)[0];
     if (this.followsPolyfill(old)) return undefined;
     const { status, symbol, symbols } = this.before.bind(old);
-    if (status !== 'found' || !symbol || (this.isInvented && isBroken(this.before, old))) return undefined;
+    if (status !== 'found' || !symbol || (this.isSynthetic && isBroken(this.before, old))) return undefined;
     if (symbol.kind === 'local' || symbol.kind === 'type-parameter' || symbol.kind === 'other-type') return symbol;
     const { oldKeys } = this.terms;
     const isOneGroup = symbols.every((other) => oldKeys.symbol(other) === oldKeys.symbol(symbol));

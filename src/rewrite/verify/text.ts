@@ -24,7 +24,7 @@ export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] 
     return [{ place: at(problem.start), reason: `the edited text would not parse: ${problem.message}` }];
   }
   // Mending does not wait for the rest of the code to parse: a repair keeps away from such text.
-  if (problems.length === 0 || terms.allowUnknown || terms.isMending || after.compilation.isInvented) return [];
+  if (problems.length === 0 || terms.allowUnknown || terms.isMending || after.compilation.isSynthetic) return [];
   return [
     {
       place: at(problems[0].start),

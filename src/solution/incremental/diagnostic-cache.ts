@@ -39,7 +39,7 @@ export class Memory<Note> {
     topic: string,
   ) {
     this.cache = BuildCache.of(solution.options);
-    this.compilations = solution.compilations.filter(({ isInvented }) => !isInvented);
+    this.compilations = solution.compilations.filter(({ isSynthetic }) => !isSynthetic);
     this.key = this.cache?.keyOf(topic, ...this.compilations.map(({ key }) => key)) ?? '';
     if (this.cache) this.book = this.updated(this.cache.readJson<Book<Note>>(this.key) ?? this.book);
   }
