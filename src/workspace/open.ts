@@ -4,8 +4,7 @@ import type { Notice } from '../base/problems.js';
 import { codePagesByFile, type CodePages } from './code-pages.js';
 import { diskFiles } from './disk.js';
 import type { FileChanges, FileSource, SourceText } from './file-source.js';
-import { trackingIn } from './git/index-file.js';
-import type { IsTracked } from './git/index-file.js';
+import { Checkout } from './git/checkout.js';
 import { FileTree } from './msbuild/file-tree.js';
 import { overlay } from './overlay.js';
 import { isWithin, resolvePath } from './paths.js';
@@ -29,7 +28,7 @@ interface Layout extends Loaded {
   readonly root: string;
   readonly options: WorkspaceOptions;
   readonly corrections: Corrections;
-  readonly isTracked: IsTracked;
+  readonly checkout: Checkout;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
   readonly codePages: ReadonlyMap<string, CodePages>;
@@ -38,7 +37,7 @@ interface Layout extends Loaded {
 /** Hears of the C# files under the given folders, before it is known which of them some project compiles. */
 type OnSighted = (paths: readonly string[]) => void;
 
-/** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program. */
+/** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program other than git. */
 export function openWorkspace(options: WorkspaceOptions = {}, onSighted?: OnSighted): Workspace {
   const files = options.files ?? diskFiles();
   const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
@@ -46,34 +45,31 @@ export function openWorkspace(options: WorkspaceOptions = {}, onSighted?: OnSigh
   const missing = paths.find((path) => files.kindOf(path) === undefined);
   if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
   const root = findRoot(new FileTree(files), cwd, paths);
-  const isTracked = trackingIn(files, root);
+  const checkout = new Checkout(files, root);
   const load = (disk: FileTree): ReturnType<typeof loadProjects> =>
-    loadProjects(
-      disk,
-      new Selection(disk, root, cwd, paths, options.exclude ?? [], isTracked),
-      options,
-      NO_CORRECTIONS,
-    );
+    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, NO_CORRECTIONS);
   const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
   return new OpenWorkspace(
     files,
-    layOut(files, { cwd, root, options, corrections, isTracked }, paths, onSighted),
+    layOut(files, { cwd, root, options, corrections, checkout }, paths, onSighted),
     new Map(),
   );
 }
 
 function layOut(
   files: FileSource,
-  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'isTracked'>,
+  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'checkout'>,
   paths: readonly string[],
   onSighted?: OnSighted,
 ): Layout {
-  const { cwd, root, options, corrections, isTracked } = base;
+  const { cwd, root, options, corrections, checkout } = base;
   const tree = new FileTree(files);
-  const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], isTracked);
+  const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], checkout);
   onSighted?.(selection.folders.flatMap((folder) => sourcesUnder(tree, selection, folder)));
   const loaded = loadProjects(tree, selection, options, corrections);
-  const notices = uniqueBy([...loaded.notices, ...tree.notices], (notice) => JSON.stringify(notice));
+  const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
+    JSON.stringify(notice),
+  );
   const { projects, buildOutput } = loaded;
   return {
     ...base,
@@ -135,6 +131,7 @@ class OpenWorkspace implements Workspace {
   protectionOf(path: string): ReturnType<Workspace['protectionOf']> {
     if (this.layout.buildOutput.has(path) || isProjectUsingsPath(path)) return 'build-output';
     if (!isWithin(this.files.realPath(this.root), this.files.realPath(path))) return 'outside';
+    if (this.layout.selection.isInOtherCheckout(path)) return 'outside';
     if (!this.isSelected(path)) return 'not-selected';
     return !this.options.includeGenerated && this.isGenerated(path) ? 'generated' : undefined;
   }

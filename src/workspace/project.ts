@@ -80,6 +80,8 @@ export interface Project {
   readonly languageVersion: number;
   readonly symbols: readonly string[];
   readonly sources: readonly string[];
+  /** Files that a build under another condition (an OS, a property) would compile, and that no project here does. */
+  readonly conditionalSources: readonly string[];
   readonly markup: readonly MarkupFile[];
   readonly usings: readonly ProjectUsing[];
   /** The namespaces that this project's SDK imports under `ImplicitUsings`, whether that is on or off. */

@@ -222,7 +222,10 @@ describe('old-style projects', () => {
       expect(dllsOf(projectOf(workspace))).toEqual(['.editor/UnityEngine.dll', '.editor/netstandard.dll']);
       expect(workspace.protectionOf(`${ROOT}/Assets/Player.cs`)).toBeUndefined();
       expect(workspace.protectionOf(`${ROOT}/Library/PackageCache/tool/Tool.cs`)).toBe('build-output');
-      expect(workspace.isSelected(`${ROOT}/Library/PackageCache/tool/Tool.cs`)).toBe(false);
+      const root = repositoryOf({ ...unity, 'Assembly-CSharp.csproj': legacy(body) });
+      const checkedOut = openWorkspace({ cwd: root });
+      expect(checkedOut.projects).toHaveLength(1);
+      expect(checkedOut.isSelected(`${root}/Library/PackageCache/tool/Tool.cs`)).toBe(false);
     });
 
     test('are asked for where there are none', () => {
@@ -303,14 +306,16 @@ describe('what may be edited', () => {
       'a/Kept.tmp.cs': undefined,
     }),
   )('%s: %s, and bound all the same', (path, protection) => {
-    const workspace = open(files, { exclude: ['vendor'] });
-    expect(workspace.protectionOf(`${ROOT}/${path}`)).toBe(protection);
-    expect(sourcesOf(projectOf(workspace))).toContain(path);
+    const root = repositoryOf(files);
+    const workspace = openWorkspace({ cwd: root, exclude: ['vendor'] });
+    expect(workspace.protectionOf(`${root}/${path}`)).toBe(protection);
+    expect(projectOf(workspace).sources).toContain(`${root}/${path}`);
   });
 
   test('flags and paths open generated and ignored files up', () => {
     expect(open(files, { includeGenerated: true }).protectionOf(`${ROOT}/Header.cs`)).toBeUndefined();
-    expect(open(files, { paths: ['local'] }).protectionOf(`${ROOT}/local/A.cs`)).toBeUndefined();
+    const root = repositoryOf(files);
+    expect(openWorkspace({ cwd: root, paths: ['local'] }).protectionOf(`${root}/local/A.cs`)).toBeUndefined();
   });
 
   test('a file that is checked in is not ignored', () => {

@@ -20,6 +20,7 @@ export class Blobs {
   constructor(
     private readonly folder: string,
     blobs: readonly Blob[],
+    private readonly env?: NodeJS.ProcessEnv,
   ) {
     this.byExtension = groupBy(blobs, ({ path }) => posix.extname(path).toLowerCase());
   }
@@ -41,7 +42,7 @@ export class Blobs {
 
   /** Each answer is `ID blob SIZE`, a line end, the content and a line end; or the line `ID missing`. */
   private fetch(ids: readonly string[]): void {
-    const output = git(this.folder, ['cat-file', '--batch'], `${ids.join('\n')}\n`);
+    const output = git(this.folder, ['cat-file', '--batch'], { input: `${ids.join('\n')}\n`, env: this.env });
     let at = 0;
     for (const id of ids) {
       const start = output.indexOf('\n', at) + 1;

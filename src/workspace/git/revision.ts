@@ -6,10 +6,9 @@ import type { FileSource, FolderEntry } from '../file-source.js';
 import { childOf, folderOf, isWithin, nameOf, resolvePath } from '../paths.js';
 import { Blobs } from './blobs.js';
 import type { Blob } from './blobs.js';
-import { git, recordsOf, tryGit } from './run.js';
+import { git, recordsOf, SUBMODULE_MODE, tryGit } from './run.js';
 
 const LINK_MODE = '120000';
-const SUBMODULE_MODE = '160000';
 const MAX_LINKS = 40;
 const LFS_POINTER = /^version https:\/\/git-lfs\S+\n(?:.*\n)*?oid sha256:([\da-f]{64})\n/;
 const MAX_POINTER_BYTES = 1024;

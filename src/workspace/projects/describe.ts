@@ -118,6 +118,7 @@ export class Describer {
       languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(variant, evaluation),
       symbols: symbolsOf(variant, evaluation),
       sources,
+      conditionalSources: [],
       markup: markupFiles(evaluation, rootNamespace),
       usings: usingsOf(variant, evaluation),
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),

@@ -22,7 +22,7 @@ export interface LooseFolder {
 }
 
 export function discover(tree: FileTree, selection: Selection): Discovered {
-  const starts = new Set([selection.root, ...selection.folders]);
+  const starts = new Set([selection.root, ...selection.folders, selection.top]);
   const files = [...starts].flatMap((start) => search(tree, selection, start));
   // A path in a folder that the search leaves out may still belong to a project above it.
   const above = selection.paths.flatMap((path) => projectsAbove(tree, selection.root, folderOf(path)));
@@ -48,6 +48,7 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
     }
   }
   const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
+  for (const [path] of listed) if (tree.locateFile(path)) projects.add(path);
   return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), notices };
 }
 
@@ -94,7 +95,7 @@ export function looseFiles(
 
   // Where there is no project at all, a path only narrows the report: the files around it still declare names.
   const homeOf = (path: string): string => {
-    if (projects.length === 0 && isWithin(root, cwd) && isWithin(cwd, path)) return cwd;
+    if (!hasProject(root) && isWithin(root, cwd) && isWithin(cwd, path)) return cwd;
     return selection.files.has(path) ? folderOf(path) : path;
   };
   const homes = [...new Set(bare.map(homeOf))];

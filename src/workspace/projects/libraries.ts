@@ -2,7 +2,6 @@ import { createRequire } from 'node:module';
 
 interface Libraries {
   editorconfig: typeof import('editorconfig');
-  ignore: typeof import('ignore');
   picomatch: typeof import('picomatch');
 }
 

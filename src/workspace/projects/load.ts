@@ -36,7 +36,8 @@ export function loadProjects(
 ): Loaded & { readonly variants: readonly Variant[] } {
   const found = discover(tree, selection);
   const installation = new Installation(tree, options.environment ?? process.env);
-  const { graph, variants: all } = evaluateAll(tree, found, installation, options);
+  const { graph, variants: all } = evaluateAll(tree, found, installation, options, selection.top);
+  for (const path of new Set(all.map((variant) => variant.path))) selection.admit(path);
   for (const variant of all) if (selection.projects.has(variant.path)) selection.claim(variant.path, filesOf(variant));
 
   const isSeed = (variant: Variant): boolean =>
@@ -98,6 +99,7 @@ function evaluateAll(
   found: Discovered,
   installation: Installation,
   options: WorkspaceOptions,
+  top: string,
 ): { graph: ProjectGraph; variants: Variant[] } {
   const graphWith = (globals: Variables): ProjectGraph =>
     new ProjectGraph(
@@ -106,7 +108,7 @@ function evaluateAll(
       installation,
     );
   const compiling = (graph: ProjectGraph): (readonly Variant[])[] =>
-    found.projects.map((path) =>
+    withReferenced(graph, found.projects, top).map((path) =>
       graph.variantsOf(path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
     );
 
@@ -127,6 +129,16 @@ function evaluateAll(
   if (!wanted) throw new InputError(`--framework ${framework} is not a target framework such as net10.0 or net48`);
   const replaced = graphWith({ TargetFramework: framework });
   return { graph: replaced, variants: compiling(replaced).flat() };
+}
+
+/** A reference also leads to projects in folders that the search leaves out. */
+function withReferenced(graph: ProjectGraph, projects: readonly string[], top: string): string[] {
+  const paths = new Set(projects);
+  for (const path of paths) {
+    const edges = graph.variantsOf(path).flatMap((variant) => graph.edgesOf(variant));
+    for (const { target } of edges) if (target && isWithin(top, target.path)) paths.add(target.path);
+  }
+  return [...paths];
 }
 
 /** References come before what references them. */

@@ -1,9 +1,8 @@
 import { getOrAdd } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
-import type { IsTracked } from '../git/index-file.js';
+import type { Checkout } from '../git/checkout.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../paths.js';
-import { GitIgnore } from './git-ignore.js';
 import { library } from './libraries.js';
 import { isProjectFile, isSolutionFile, readSolution } from './solution-file.js';
 import type { SolutionFile } from './solution-file.js';
@@ -18,8 +17,8 @@ export class Selection {
   readonly projects: ReadonlySet<string>;
   private readonly claimed = new Set<string>();
   private readonly claimedFolders = new Set<string>();
+  private readonly admitted = new Set<string>();
   private readonly answers = new Map<string, boolean>();
-  private readonly gitIgnore: GitIgnore;
   private readonly excludes?: (path: string) => boolean;
 
   constructor(
@@ -28,7 +27,7 @@ export class Selection {
     readonly cwd: string,
     readonly paths: readonly string[],
     exclude: readonly string[],
-    isTracked: IsTracked,
+    private readonly checkout: Checkout,
   ) {
     // A shared project is its folder: what compiles it are the projects that import it.
     const named = paths.map((path) => (/\.(shproj|projitems)$/i.test(path) ? folderOf(path) : path));
@@ -42,9 +41,29 @@ export class Selection {
       ...this.solutions.flatMap(({ projects }) => [...projects.keys()]),
     ]);
     this.files = new Set(files.filter((path) => !isSolutionFile(path) && !isProjectFile(path)));
-    this.gitIgnore = new GitIgnore(tree, root, isTracked);
     const globs = exclude.filter((pattern) => pattern !== '').flatMap(globsOf);
     if (globs.length > 0) this.excludes = library('picomatch')(globs, { dot: true });
+  }
+
+  /** The outermost superproject where the root is a submodule, else the root. Projects are looked for from here. */
+  get top(): string {
+    return this.checkout.top;
+  }
+
+  /** Tracked files that a sparse checkout leaves off the disk, and the folders of submodules that are not checked out. */
+  get absent(): readonly string[] {
+    return this.checkout.absent();
+  }
+
+  /** The bytes of one of `absent`, from git. Undefined for a submodule, and where a partial clone lacks them. */
+  readAbsent(path: string): Uint8Array | undefined {
+    return this.checkout.readAbsent(path);
+  }
+
+  /** A project that the build reaches counts as any other, though git ignores its folder. */
+  admit(project: string): void {
+    this.admitted.add(folderOf(project));
+    this.answers.clear();
   }
 
   /** Adds the files of a project that was named, and those yet to be made in its folder. */
@@ -56,7 +75,7 @@ export class Selection {
 
   has(path: string): boolean {
     return getOrAdd(this.answers, path, () => {
-      if (this.isExcluded(path)) return false;
+      if (this.isExcluded(path) || this.isInOtherCheckout(path)) return false;
       if (this.files.has(path) || this.hasProject(path)) return true;
       const isNew = (): boolean =>
         [...this.claimedFolders].some((folder) => isWithin(folder, path)) && !this.tree.files.kindOf(path);
@@ -67,7 +86,7 @@ export class Selection {
 
   /** A project file counts even where git ignores it, as it does those that Unity writes. */
   hasProject(path: string): boolean {
-    if (this.isExcluded(path)) return false;
+    if (this.isExcluded(path) || this.isInOtherCheckout(path)) return false;
     if (this.projects.has(path) || this.folders.includes(path)) return true;
     const isInside = isProjectFile(path) && this.folders.some((folder) => isWithin(folder, path));
     return isInside && !this.isIgnored(folderOf(path), 'folder');
@@ -78,18 +97,34 @@ export class Selection {
     return excludes !== undefined && (excludes(path) || excludes(relativePath(this.cwd, path) || '.'));
   }
 
+  /** In a nested worktree or clone that is no submodule, and that no given path leads into. */
+  isInOtherCheckout(path: string): boolean {
+    return this.isOtherCheckout(folderOf(path));
+  }
+
   /** Whether a search for projects or loose files goes into a folder. */
   enters(folder: string): boolean {
-    return !/^(\..*|node_modules|obj|bin)$/.test(nameOf(folder)) && !this.isIgnored(folder, 'folder');
+    return !nameOf(folder).startsWith('.') && this.entersHidden(folder);
+  }
+
+  /** As `enters`, but also a hidden folder such as `.github`, where git can tell it from a cache. */
+  entersHidden(folder: string): boolean {
+    const name = nameOf(folder);
+    if (/^(\.git|\.namesake|node_modules|obj|bin)$/.test(name)) return false;
+    if (name.startsWith('.') && !this.checkout.hasRules(folder)) return false;
+    return !this.isIgnored(folder, 'folder') && !this.isOtherCheckout(folder);
+  }
+
+  private isOtherCheckout(folder: string): boolean {
+    const other = this.checkout.otherCheckoutAround(folder);
+    return other !== undefined && !this.paths.some((path) => isWithin(other, path));
   }
 
   /** To point at an ignored folder or project is to ask for it all the same. */
   private isIgnored(path: string, kind: 'file' | 'folder'): boolean {
-    const ignores = (at: string, atKind: typeof kind): boolean =>
-      at !== this.root && isWithin(this.root, at) && this.gitIgnore.ignores(at, atKind);
-    if (!ignores(path, kind)) return false;
-    const named = [...this.folders, ...[...this.projects].map(folderOf)];
-    return !named.some((folder) => isWithin(folder, path) && ignores(folder, 'folder'));
+    if (!this.checkout.ignores(path, kind)) return false;
+    const named = [...this.folders, ...[...this.projects].map(folderOf), ...this.admitted];
+    return !named.some((folder) => isWithin(folder, path) && this.checkout.ignores(folder, 'folder'));
   }
 }
 
