@@ -47,11 +47,20 @@ export default ts.config(
   { languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {
-    files: ['src/**', 'transforms/**'],
+    files: ['src/**', 'transforms/**', 'scripts/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
   layerRules,
+  {
+    files: ['scripts/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(\\.\\./)+test/', message: 'Tests import from scripts, never the other way.' }] },
+      ],
+    },
+  },
 );

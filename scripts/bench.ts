@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { packageRoot } from '../src/base/package-root.js';
 import { openWorkspace } from '../src/workspace/open.js';
 import { decode } from '../src/workspace/text.js';
-import { Random } from '../test/support/generator/random.js';
+import { Random } from './generator/random.js';
 import { measureOnce, summarize } from './bench/measure.js';
 import type { Measure, Run } from './bench/measure.js';
 import { generateProject } from './bench/project.js';

@@ -24,9 +24,5 @@ await build({
 
 if (process.argv.includes('--types')) {
   const tsc = fileURLToPath(import.meta.resolve('typescript/bin/tsc'));
-  execFileSync(
-    process.execPath,
-    [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--incremental', 'false', '--tsBuildInfoFile', 'null'],
-    { stdio: 'inherit' },
-  );
+  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' });
 }

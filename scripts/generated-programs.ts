@@ -1,11 +1,11 @@
 // Holds `bindings` and `check` against the compiler on generated programs, and shrinks each disagreement into a case.
 import { parseArgs } from 'node:util';
-import { Compiler } from '../test/support/generator/compiler.js';
-import { compare } from '../test/support/generator/disagreements.js';
-import type { Disagreement } from '../test/support/generator/disagreements.js';
-import { generateProgram } from '../test/support/generator/program.js';
-import type { Program } from '../test/support/generator/program.js';
-import { caseOf, shrink } from '../test/support/generator/shrink.js';
+import { Compiler } from './generator/compiler.js';
+import { compare } from './generator/disagreements.js';
+import type { Disagreement } from './generator/disagreements.js';
+import { generateProgram } from './generator/program.js';
+import type { Program } from './generator/program.js';
+import { caseOf, shrink } from './generator/shrink.js';
 
 const { values } = parseArgs({
   options: {

@@ -1,11 +1,11 @@
 // Runs random transforms on generated programs, compares what the compiler makes of each before and after, and
 // shrinks each difference into a case.
 import { parseArgs } from 'node:util';
-import { Compiler, isFault } from '../test/support/generator/compiler.js';
-import type { Program } from '../test/support/generator/program.js';
-import { draw, run, tryJob } from '../test/support/generator/refactorings.js';
-import type { Job } from '../test/support/generator/refactorings.js';
-import { shrink } from '../test/support/generator/shrink.js';
+import { Compiler, isFault } from './generator/compiler.js';
+import type { Program } from './generator/program.js';
+import { draw, run, tryJob } from './generator/refactorings.js';
+import type { Job } from './generator/refactorings.js';
+import { shrink } from './generator/shrink.js';
 
 const { values } = parseArgs({
   options: {

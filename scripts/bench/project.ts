@@ -1,6 +1,6 @@
 /** A seeded project that compiles: features with entities, repositories and services that use each other. */
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { Random } from '../../test/support/generator/random.js';
+import { Random } from '../generator/random.js';
 
 const PROJECT_FILE = `<Project Sdk="Microsoft.NET.Sdk">
   <PropertyGroup>

@@ -5,7 +5,7 @@ import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NodeFlag } from '../../src/syntax/lowered.js';
 import { openWorkspace } from '../../src/workspace/open.js';
-import { Random } from '../../test/support/generator/random.js';
+import { Random } from '../generator/random.js';
 import { startCompiler } from './compiler.js';
 import type { Compiler, Verdict } from './compiler.js';
 import { KINDS, plantAt } from './kinds.js';

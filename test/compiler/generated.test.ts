@@ -1,6 +1,6 @@
-import { Compiler } from '../support/generator/compiler.js';
-import { compare } from '../support/generator/disagreements.js';
-import { generateProgram } from '../support/generator/program.js';
+import { Compiler } from '../../scripts/generator/compiler.js';
+import { compare } from '../../scripts/generator/disagreements.js';
+import { generateProgram } from '../../scripts/generator/program.js';
 
 const compiler = new Compiler();
 

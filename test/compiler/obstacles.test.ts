@@ -1,5 +1,5 @@
 import { NO_OBSTACLES, OBSTACLES, sourceOf } from '../rules/obstacles.js';
-import { Compiler } from '../support/generator/compiler.js';
+import { Compiler } from '../../scripts/generator/compiler.js';
 
 const compiler = new Compiler();
 

@@ -1,5 +1,5 @@
-import { Compiler } from '../support/generator/compiler.js';
-import { draw, tryJob } from '../support/generator/refactorings.js';
+import { Compiler } from '../../scripts/generator/compiler.js';
+import { draw, tryJob } from '../../scripts/generator/refactorings.js';
 
 test('a random transform leaves a generated program what it was', async () => {
   const compiler = new Compiler('emitted');

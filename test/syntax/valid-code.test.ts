@@ -1,6 +1,6 @@
 /** Valid C# parses without a problem, however its parts are put together. */
-import { Random } from '../support/generator/random.js';
-import { anyStatement } from '../support/generator/syntax.js';
+import { Random } from '../../scripts/generator/random.js';
+import { anyStatement } from '../../scripts/generator/syntax.js';
 import { inMethod, syntaxOf } from './support.js';
 
 const problemsIn = (text: string) => syntaxOf(text).data.problems;

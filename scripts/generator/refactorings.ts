@@ -1,18 +1,18 @@
 /** Runs a random transform on a generated program that compiles, and holds the result against the compiler. */
-import { uniqueBy } from '../../../src/base/collections.js';
-import { rewrite } from '../../../src/rewrite/engine.js';
-import type { Transform } from '../../../src/rewrite/proposal.js';
-import { InputError } from '../../../src/base/problems.js';
-import type { Solution } from '../../../src/solution/solution.js';
-import type { NamespaceSymbol } from '../../../src/symbols/symbol.js';
-import { alias } from '../../../transforms/alias.js';
-import { qualify } from '../../../transforms/qualify.js';
-import { rename } from '../../../transforms/rename.js';
-import { usingsGlobal } from '../../../transforms/usings-global.js';
-import { usingsImplicit } from '../../../transforms/usings-implicit.js';
-import { usingsInside } from '../../../transforms/usings-inside.js';
-import { usingsOutside } from '../../../transforms/usings-outside.js';
-import { ROOT, solutionOf } from '../solution.js';
+import { uniqueBy } from '../../src/base/collections.js';
+import { rewrite } from '../../src/rewrite/engine.js';
+import type { Transform } from '../../src/rewrite/proposal.js';
+import { InputError } from '../../src/base/problems.js';
+import type { Solution } from '../../src/solution/solution.js';
+import type { NamespaceSymbol } from '../../src/symbols/symbol.js';
+import { alias } from '../../transforms/alias.js';
+import { qualify } from '../../transforms/qualify.js';
+import { rename } from '../../transforms/rename.js';
+import { usingsGlobal } from '../../transforms/usings-global.js';
+import { usingsImplicit } from '../../transforms/usings-implicit.js';
+import { usingsInside } from '../../transforms/usings-inside.js';
+import { usingsOutside } from '../../transforms/usings-outside.js';
+import { ROOT, solutionOf } from './memory-solution.js';
 import { isFault } from './compiler.js';
 import type { Compiler } from './compiler.js';
 import { enriched } from './enrich.js';
@@ -62,7 +62,10 @@ export async function tryJob(compiler: Compiler, program: Program, job: Job): Pr
   }
 }
 
-export async function run(program: Program, { transform }: Job) {
+export async function run(
+  program: Program,
+  { transform }: Job,
+): Promise<{ after: Program; reasons: string[]; isChanged: boolean }> {
   const plan = await rewrite(await solutionOf(program), transform);
   const written = plan.files.map(({ path, after = [] }) => [
     path.slice(ROOT.length + 1),
@@ -121,8 +124,8 @@ function remove(lines: string[], line: string): boolean {
 /** The judge compiles a second time, with a symbol, only where it sees an `#if`. An edit may remove the last one. */
 function inTheSameConfigurations(before: Program, after: Program): Program {
   const isConditional = (program: Program): boolean => Object.values(program).some((text) => text.includes('#if'));
-  if (!isConditional(before) || isConditional(after)) return after;
-  const path = Object.keys(after).find((each) => each.endsWith('.cs'))!;
+  const path = Object.keys(after).find((each) => each.endsWith('.cs'));
+  if (path === undefined || !isConditional(before) || isConditional(after)) return after;
   return { ...after, [path]: `${after[path]}\n#if X\n#endif\n` };
 }
 

@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
-import { packageRoot } from '../../../src/base/package-root.js';
-import type { Location } from '../../../src/report/report.js';
+import { packageRoot } from '../../src/base/package-root.js';
+import type { Location } from '../../src/report/report.js';
 import { isRemovable } from './program.js';
 import type { Program } from './program.js';
 
