@@ -18,3 +18,6 @@ export interface Notice {
   readonly path?: string;
   readonly line?: number;
 }
+
+/** A write or an undo failed, and the files are not as they were before it. */
+export class UnfinishedWriteError extends InputError {}

@@ -24,10 +24,11 @@ export async function migrateAround(
   const wayOn = `namesake fix --baseline ${shownPath(args.cwd, kept.path)}`;
   terminal.endProgress();
   const failure = await runProgram(command, args.cwd);
+  if (!failure) terminal.recordChange(`\`${command[0]}\` ran, and what it changed stays`);
   kept.renew();
   if (failure) {
     throw new InputError(
-      `\`${command[0]}\` ${failure}, so namesake edited nothing. The snapshot is kept: finish the change, then run \`${wayOn}\``,
+      `\`${command[0]}\` ${failure}, so namesake edited nothing, and took back nothing that it did. The snapshot is kept: finish the change, then run \`${wayOn}\``,
     );
   }
   let exitCode: ExitCode | undefined;

@@ -8,9 +8,9 @@ import type { Terminal } from './terminal.js';
 
 export enum ExitCode {
   Done = 0,
-  /** Errors remain, an edit was declined, or `--check` found work. */
+  /** Errors remain, an edit was declined, `--check` found work, or something failed after a change. */
   Findings = 1,
-  /** Bad usage or input, or a failed write. */
+  /** Bad usage or input, or a failed write. Nothing was changed. */
   Failed = 2,
   Interrupted = 130,
 }

@@ -87,9 +87,10 @@ async function offerToSave(
 ): Promise<void> {
   const mayWrite = !dryRun && !check;
   const answer = mayWrite ? await ask('Save the answers in namesake.json? [Y/n] ', ['y', 'yes', 'n', 'no']) : 'no';
-  const message =
-    answer === undefined || answer.startsWith('n')
-      ? `to answer the same again: ${answers.map((name) => `--prefer '${name}'`).join(' ')}`
-      : `saved in ${shownPath(workspace.cwd, await savePreferences(workspace, config, answers))}`;
+  const saves = answer !== undefined && !answer.startsWith('n');
+  const message = saves
+    ? `saved in ${shownPath(workspace.cwd, await savePreferences(workspace, config, answers))}`
+    : `to answer the same again: ${answers.map((name) => `--prefer '${name}'`).join(' ')}`;
+  if (saves) terminal.recordChange(`the answers were ${message}`);
   await terminal.notify([{ level: 'note', message }]);
 }

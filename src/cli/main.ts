@@ -1,5 +1,5 @@
 import { shownPath } from '../base/paths.js';
-import { InputError } from '../base/problems.js';
+import { InputError, UnfinishedWriteError } from '../base/problems.js';
 import { noticeLine } from '../report/text.js';
 import { causeOf } from '../workspace/system-error.js';
 import { ExitCode } from './command.js';
@@ -16,7 +16,9 @@ export async function main(words: readonly string[], host: Host = process): Prom
     return exitCode;
   } catch (error) {
     await terminal.err.print(errorLines(error, terminal));
-    return ExitCode.Failed;
+    const { changes } = terminal;
+    await terminal.notify(changes.map((change) => ({ level: 'note', message: `before that, ${change}` })));
+    return changes.length > 0 || error instanceof UnfinishedWriteError ? ExitCode.Findings : ExitCode.Failed;
   } finally {
     terminal.endProgress();
   }

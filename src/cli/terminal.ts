@@ -70,6 +70,8 @@ export class Terminal {
   readonly cwd: string;
   readonly out: Output;
   readonly err: Output;
+  /** What the command has changed on the disk so far, each as a clause. */
+  readonly changes: string[] = [];
   private spinner?: Ora;
 
   constructor(readonly host: Host) {
@@ -98,6 +100,11 @@ export class Terminal {
 
   endProgress(): void {
     if (this.spinner?.isSpinning) this.spinner.stop();
+  }
+
+  /** Exit 2 says that nothing was changed. From here on a failure exits 1, and names this change. */
+  recordChange(clause: string): void {
+    this.changes.push(clause);
   }
 
   notify(notices: readonly Notice[]): Promise<void> {

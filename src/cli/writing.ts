@@ -58,6 +58,9 @@ export async function carryOut(
   const report = planReport(plan, remaining, writes);
   if (args.dryRun) await printPatch(plan, terminal);
   const outcome = writes ? await writeUntilInterrupted(plan, args.gate, terminal) : undefined;
+  if (outcome === 'written' && plan.files.length > 0) {
+    terminal.recordChange('the edits were written: `namesake undo` takes them back');
+  }
   if (outcome === 'interrupted') {
     await terminal.notify([{ level: 'note', message: 'interrupted: the write was taken back' }]);
     return ExitCode.Interrupted;

@@ -43,6 +43,12 @@ describe('around a command', () => {
     expect(contentsOf(root)['Runner.cs']).toBe(MENDED);
   });
 
+  test('a failure after the command has changed files does not exit 2', async () => {
+    const root = folderOf({ 'Runner.cs': RUNNER });
+    const { exit, stderr } = await namesake(root, around(`${ADD_NEWCOMER} fs.chmodSync('Runner.cs', 0o444)`));
+    expect([exit, stderr]).toEqual([1, expect.stringMatching(/read-only[^]*what it changed stays/)]);
+  });
+
   test("a merge keeps the meanings of the other side's references with a second `fix`", async () => {
     const root = repositoryOf({ 'A.cs': 'class A { }' });
     const commit = (files: Record<string, string>): void => {

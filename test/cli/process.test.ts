@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { namesake } from '../support/cli.js';
-import { contentsOf, folderOf } from '../support/folder.js';
+import { contentsOf, folderOf, writeFiles } from '../support/folder.js';
 import { BIN, Running, start, startInTerminal } from '../support/process.js';
 import { BROKEN, mended, MENDED, PROJECT, tied, TIED } from './samples.js';
 
@@ -33,6 +33,18 @@ describe('a real kill', () => {
     expect(contentsOf(root)).toEqual(BROKEN);
   });
 
+  test('and later work are kept by undo --keep, which leaves no staged file', async () => {
+    const root = folderOf(BROKEN);
+    await start(root, ['fix'], signalAfter('A.cs', 'SIGKILL')).ended;
+    const later = { 'A.cs': `${mended('A')}// Later.\n` };
+    writeFiles(root, later);
+    expect((await namesake(root, 'check')).stderr).toContain('undo --keep');
+    expect((await namesake(root, 'undo')).stderr).toMatch(/undo --keep.*undo --force/);
+    expect((await namesake(root, 'undo --keep')).exit).toBe(0);
+    expect(contentsOf(root)).toEqual({ ...BROKEN, ...later });
+    expect([(await namesake(root, 'fix')).exit, contentsOf(root)]).toEqual([0, { ...MENDED, ...later }]);
+  });
+
   test('during undo is undone too', async () => {
     const root = folderOf(BROKEN);
     await namesake(root, 'fix');
@@ -50,6 +62,20 @@ test.each([
   expect(await start(root, ['fix'], signalAfter(file, signal)).ended).toBe(130);
   expect(contentsOf(root)).toEqual(BROKEN);
   expect((await namesake(root, 'check')).stderr).not.toContain('cut off');
+});
+
+// `ended` waits for stderr to close, which it does only when the grandchild that shares it has gone.
+test.each([
+  ['SIGINT', '', 130],
+  ['SIGTERM', 'trap "" TERM;', 130],
+  ['SIGHUP', '', 130],
+  ['SIGKILL', '', 'SIGKILL'],
+] as const)("%s ends the gate's grandchildren too", async (signal, trap, end) => {
+  const root = folderOf(BROKEN);
+  const running = start(root, ['fix', '--gate', `sh -c '${trap} echo waiting; sleep 60; touch survived' & wait`]);
+  await running.sees('waiting');
+  running.child.kill(signal);
+  expect([await running.ended, contentsOf(root)]).toEqual([end, end === 130 ? BROKEN : MENDED]);
 });
 
 test('a second run does not write while the first waits for its gate', async () => {

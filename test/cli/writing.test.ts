@@ -1,6 +1,9 @@
 import fs from 'node:fs';
+import { Writable } from 'node:stream';
+import { isDeepStrictEqual } from 'node:util';
 import { packageRoot } from '../../src/base/package-root.js';
 import { fix, open, rename, retarget, rewrite, write } from '../../src/index.js';
+import { stagingPath } from '../../src/workspace/write/files.js';
 import { sdkProject } from '../projects/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
@@ -55,12 +58,56 @@ test('the gate sees the new files, and its failure takes them back', async () =>
   expect([passed.exit, contentsOf(root)]).toEqual([0, MENDED]);
 });
 
-test('what a failing gate wrote is not lost unasked', async () => {
+test.each([
+  ['--force', BROKEN],
+  ['--keep', { ...MENDED, 'A.cs': `${mended('A')}\n` }],
+])('what a failing gate wrote is not lost unasked, and undo %s goes on from there', async (flag, result) => {
   const root = folderOf(BROKEN);
   const { exit, stderr } = await namesake(root, ['fix', '--gate', 'echo >> A.cs; false']);
-  expect([exit, stderr]).toEqual([2, expect.stringContaining('undo --force')]);
-  await namesake(root, 'undo --force');
+  expect([exit, stderr]).toEqual([1, expect.stringContaining(`undo ${flag}`)]);
+  expect((await namesake(root, `undo ${flag}`)).exit).toBe(0);
+  expect([contentsOf(root), (await namesake(root, 'check')).stderr]).toEqual([
+    result,
+    expect.not.stringContaining('cut off'),
+  ]);
+});
+
+test.each([
+  ['undo --keep', 'no write was cut off'],
+  ['undo --keep --force', 'either --force'],
+])('%s after a finished write is refused, and leaves it to undo', async (line, message) => {
+  const root = folderOf(BROKEN);
+  await namesake(root, 'fix');
+  expect(await namesake(root, line)).toMatchObject({ exit: 2, stderr: expect.stringContaining(message) });
+  await namesake(root, 'undo');
   expect(contentsOf(root)).toEqual(BROKEN);
+});
+
+test.each([
+  ['fix --dry-run', BROKEN, 2],
+  ['fix --gate false', BROKEN, 2],
+  ['fix', MENDED, 2],
+  ['fix', BROKEN, 1],
+  ['undo', BROKEN, 1],
+  ['snapshot --output old.snapshot', BROKEN, 1],
+])('with stdout full, %s exits 2 only if it changed nothing (%#)', async (line, files, code) => {
+  const root = folderOf(files);
+  if (line === 'undo') await namesake(root, 'fix');
+  const before = contentsOf(root);
+  const stdout = new Writable({ write: (_chunk, _encoding, done) => done(new Error('no space left')) });
+  const { exit, stderr } = await namesake(root, line, { stdout });
+  expect([exit, stderr]).toEqual([code, expect.stringContaining('cannot print the output')]);
+  expect([isDeepStrictEqual(contentsOf(root), before), stderr.includes('before that')]).toEqual([
+    code === 2,
+    code === 1,
+  ]);
+});
+
+test('an undo that stops half way does not exit 2', async () => {
+  const root = folderOf(BROKEN);
+  await namesake(root, 'fix');
+  fs.mkdirSync(stagingPath(`${root}/src/B.cs`));
+  expect(await namesake(root, 'undo')).toMatchObject({ exit: 1, stderr: expect.stringContaining('cannot undo') });
 });
 
 test('a read-only file stops the whole write', async () => {

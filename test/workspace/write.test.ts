@@ -116,6 +116,22 @@ describe('a fault at every step', () => {
     expect(halfDone).toBeGreaterThan(10);
   });
 
+  test.each(['write', 'undo'])('wherever a %s stops, keeping the files loses no moved file', async (kind) => {
+    let kept = 0;
+    for (let at = 0, isOver = false; !isOver; at++) {
+      const root = folderOf(BEFORE);
+      const write = (): Promise<unknown> => replaceFiles(root, kind === 'write' ? edits(root) : edits(root).reverse());
+      if (kind === 'undo') await write();
+      isOver = !(await withFault((step) => step >= at, kind === 'undo' ? () => undoWrite(root) : write)).didFail;
+      if (!unfinishedWrite(root)) continue;
+      kept++;
+      await undoWrite(root, { keep: true });
+      const { 'Old.cs': old, 'new/deep/New.cs': moved, ...others } = contentsOf(root);
+      expect([old ?? moved, Object.keys(others)]).toEqual([expect.any(String), ['A.cs', 'src/B.cs']]);
+    }
+    expect(kept).toBeGreaterThan(10);
+  });
+
   test('an undo that fails can be run again', async () => {
     for (let at = 0, isOver = false; !isOver; at++) {
       const root = folderOf(BEFORE);
@@ -227,6 +243,15 @@ describe('undo', () => {
     await undoWrite(root);
     expect(contentsOf(root)).toEqual(BEFORE);
   });
+
+  test.each([sample, 'damaged'])(
+    'drops the journal of a write that was cut off, to keep its files (%#)',
+    async (journal) => {
+      const root = folderOf({ ...AFTER, '.namesake/pending.journal': journal });
+      expect(await undoWrite(root, { keep: true })).toEqual([]);
+      expect([contentsOf(root), unfinishedWrite(root)]).toEqual([AFTER, undefined]);
+    },
+  );
 
   test('leaves later changes alone, unless forced', async () => {
     const root = withJournal(sample);

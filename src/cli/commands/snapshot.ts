@@ -20,6 +20,7 @@ export const snapshotCommand = defineCommand({
     terminal.progress('Binding names');
     const snapshot = await takeSnapshot(solution);
     saveSnapshot(snapshot, resolvePath(args.cwd, args.output));
+    terminal.recordChange('the snapshot was saved');
     const files = counted(snapshot.files.length, 'file');
     await terminal.out.print([`Saved the meanings of the names in ${files} to ${printable(args.output)}.`]);
     return ExitCode.Done;

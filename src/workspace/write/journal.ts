@@ -108,5 +108,6 @@ function parseHeader(path: string, line: string): Header {
 }
 
 function damaged(path: string): InputError {
-  return new InputError('the journal is damaged and cannot be undone. Look over your files, then delete it', path);
+  const wayOn = path.endsWith('/pending.journal') ? 'run `namesake undo --keep`' : 'delete it';
+  return new InputError(`the journal is damaged and cannot be undone. Look over your files, then ${wayOn}`, path);
 }

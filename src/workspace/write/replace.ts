@@ -1,7 +1,7 @@
 /** A write that is all or nothing: check, journal, stage every file, then rename each into place. */
 import fs from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError } from '../../base/problems.js';
+import { InputError, UnfinishedWriteError } from '../../base/problems.js';
 import { diskFiles } from '../disk.js';
 import { causeOf, pathOf } from '../system-error.js';
 import { entryAt, putInPlace, remove, stage } from './files.js';
@@ -9,7 +9,7 @@ import { journalPath, renameJournal, savePendingJournal, type Journal } from './
 import { withLock } from './lock.js';
 import { changedSinceRead, missingFolders, refuseIfChanged, resolveTargets } from './targets.js';
 import type { Replacement, Target } from './targets.js';
-import { CUT_OFF, refuseLaterChanges, restore } from './undo.js';
+import { CUT_OFF, refuseLaterChanges, restore, WAYS_ON } from './undo.js';
 
 export interface ReplaceOptions {
   /** The stamps of the other files that the edits were planned on. None may have changed. */
@@ -22,7 +22,7 @@ export interface ReplaceOptions {
 
 export type WriteOutcome = 'written' | 'rejected' | 'interrupted';
 
-/** Throws an `InputError` where it fails. The message says whether anything is left to undo. */
+/** Throws an `InputError` where it fails: an `UnfinishedWriteError` if anything is left to undo. */
 export async function replaceFiles(
   root: string,
   replacements: readonly Replacement[],
@@ -37,12 +37,10 @@ export async function replaceFiles(
       return new Transaction(root, targets, options).run();
     });
   } catch (error) {
-    if (error instanceof NotTakenBack) throw error;
+    if (error instanceof UnfinishedWriteError) throw error;
     throw new InputError(`${describe(error)}. Nothing was changed`, pathOf(error));
   }
 }
-
-class NotTakenBack extends InputError {}
 
 function describe(error: unknown): string {
   return error instanceof InputError ? error.message : `cannot write: ${causeOf(error)}`;
@@ -112,14 +110,12 @@ class Transaction {
 
   private takeBack(reason: string): void {
     try {
-      refuseLaterChanges(this.replaced);
+      refuseLaterChanges(this.replaced, 'pending');
       restore(this.root, this.journal, this.replaced);
     } catch (error) {
       const advice =
-        error instanceof InputError
-          ? error.message
-          : `taking it back failed (${causeOf(error)}): run \`namesake undo\` to restore every file`;
-      throw new NotTakenBack(`${reason}, and ${advice}`, pathOf(error));
+        error instanceof InputError ? error.message : `taking it back failed (${causeOf(error)}): ${WAYS_ON}`;
+      throw new UnfinishedWriteError(`${reason}, and ${advice}`, pathOf(error));
     }
   }
 }

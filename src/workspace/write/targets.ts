@@ -31,7 +31,8 @@ export function resolveTargets(root: string, replacements: readonly Replacement[
     }
     targets.set(target.path, target);
   }
-  return [...targets.values()];
+  // New files first: wherever a move is cut off, its content stands under one of its two names.
+  return [...targets.values()].sort((a, b) => Number(!b.before) - Number(!a.before));
 }
 
 function resolveTarget(root: string, { path: given, before, after, movedFrom }: Replacement): Target {
