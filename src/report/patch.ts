@@ -1,7 +1,7 @@
 /** A plan as a patch that `git apply` turns into exactly the bytes that a write would leave. */
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { structuredPatch } from 'diff';
+import { formatPatch, structuredPatch } from 'diff';
 import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
 import type { FileChange, Plan } from '../rewrite/plan.js';
@@ -32,47 +32,38 @@ export function patchOfFiles(changes: readonly FileChange[]): Uint8Array {
   const parts = changes
     .filter(({ path }) => !moved.has(path))
     .map((change) => filePatch(byPath.get(change.movedFrom ?? change.path) ?? change, change));
-  return Buffer.concat(parts.map((lines) => Buffer.from(`${lines.join('\n')}\n`, 'latin1')));
+  return Buffer.concat(parts.map((part) => Buffer.from(part, 'latin1')));
 }
 
-function filePatch({ path: from, before }: FileChange, { path: to, after }: FileChange): string[] {
-  const header = [`diff --git ${quoted(`a/${from}`)} ${quoted(`b/${to}`)}`];
-  if (!before) header.push('new file mode 100644');
-  if (!after) header.push('deleted file mode 100644');
-  if (from !== to) header.push(`rename from ${quoted(from)}`, `rename to ${quoted(to)}`);
+function filePatch({ path: from, before }: FileChange, { path: to, after }: FileChange): string {
+  const header = {
+    isGit: true,
+    isCreate: !before,
+    isDelete: !after,
+    isRename: from !== to,
+    oldFileName: before ? `a/${from}` : '/dev/null',
+    newFileName: after ? `b/${to}` : '/dev/null',
+    oldHeader: undefined,
+    newHeader: undefined,
+  };
   const [old, edited] = [asBuffer(before ?? NOTHING), asBuffer(after ?? NOTHING)];
-  if (old.equals(edited)) return header;
-  if (old.includes(0) || edited.includes(0)) {
-    const index = `index ${blobId(before)}..${blobId(after)}`;
-    return [...header, index, 'GIT binary patch', ...literal(edited), ...literal(old)];
+  if (!old.equals(edited) && (old.includes(0) || edited.includes(0))) {
+    // `diff` can only say that binary files differ, and `git apply` needs their content.
+    const lines = [
+      `index ${blobId(before)}..${blobId(after)}`,
+      'GIT binary patch',
+      ...literal(edited),
+      ...literal(old),
+    ];
+    return `${formatPatch({ ...header, hunks: [] })}${lines.join('\n')}\n`;
   }
   const { hunks } = structuredPatch('', '', old.toString('latin1'), edited.toString('latin1'), '', '', { context: 3 });
-  return [
-    ...header,
-    `--- ${before ? fileLabel(`a/${from}`) : '/dev/null'}`,
-    `+++ ${after ? fileLabel(`b/${to}`) : '/dev/null'}`,
-    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-      `@@ -${lineRange(oldStart, oldLines)} +${lineRange(newStart, newLines)} @@`,
-      ...lines,
-    ]),
-  ];
+  return withTabsAfterSpacedNames(formatPatch({ ...header, hunks }));
 }
 
-function lineRange(start: number, count: number): string {
-  return `${count === 0 ? start - 1 : start},${count}`;
-}
-
-/** A tab ends a name that holds a space. */
-function fileLabel(path: string): string {
-  return quoted(path) + (path.includes(' ') ? '\t' : '');
-}
-
-/** As git quotes a path: each byte that is not plain ASCII in octal. */
-function quoted(path: string): string {
-  const escaped = Buffer.from(path)
-    .toString('latin1')
-    .replace(/[^ -~]|["\\]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`);
-  return escaped === path ? path : `"${escaped}"`;
+/** As git writes `--- a/My App.cs`. Without the tab, `patch` takes the name to end at the space. */
+function withTabsAfterSpacedNames(patch: string): string {
+  return patch.replace(/^--- .*\n\+\+\+ .*/m, (labels) => labels.replace(/^\S+ .* .*/gm, '$&\t'));
 }
 
 function blobId(bytes: Uint8Array | undefined): string {

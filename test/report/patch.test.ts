@@ -55,6 +55,18 @@ test.each([
   expectGitToApply(changes);
 });
 
+test("the headers are git's own, with a tab after a name that holds a space", () => {
+  const patch = patchOfFiles([
+    { path: 'A.cs', before: latin1('-- a b\n'), after: latin1('++ a b\n') },
+    { path: 'my app/B.cs', before: undefined, after: latin1('b\n') },
+  ]);
+  expect(Buffer.from(patch).toString().split('\n')).toEqual([
+    ...['diff --git a/A.cs b/A.cs', '--- a/A.cs', '+++ b/A.cs', '@@ -1,1 +1,1 @@', '--- a b', '+++ a b'],
+    ...['diff --git a/my app/B.cs b/my app/B.cs', 'new file mode 100644', '--- /dev/null', '+++ b/my app/B.cs\t'],
+    ...['@@ -0,0 +1,1 @@', '+b', ''],
+  ]);
+});
+
 test('and of any bytes', () => {
   const content = fc.array(fc.constantFrom('a', 'b', '\n', '\n', '\r\n', '\r', ' ', '\\', '-- ', '\xff'), {
     maxLength: 40,
