@@ -226,6 +226,13 @@ describe('the lock', () => {
     await expect(replaceFiles(root, edits(root))).rejects.toThrow('another namesake');
   });
 
+  test('holds for a live process however long it has been suspended', async () => {
+    const claim = `.namesake/${process.ppid}-x@${encodeURIComponent(hostname())}.lock`;
+    const root = folderOf({ ...BEFORE, [claim]: '' });
+    fs.utimesSync(`${root}/${claim}`, 0, 0);
+    await expect(replaceFiles(root, edits(root))).rejects.toThrow('another namesake');
+  });
+
   test('passes over a dead process and a machine that fell silent', async () => {
     const dead = `${spawnSync(process.execPath, ['-v']).pid}-x@${encodeURIComponent(hostname())}.lock`;
     const root = folderOf({ ...BEFORE, [`.namesake/${dead}`]: '', '.namesake/1-x@elsewhere.lock': '' });

@@ -1,6 +1,9 @@
 /**
  * One writer at a time. Each leaves a claim named after its process, then looks for others' claims, so that a claim
  * left by a killed process can be passed over without a race to take it away.
+ *
+ * `proper-lockfile` goes by a lock's age alone: it hands the lock of a suspended writer (Ctrl-Z) to a second one, and
+ * keeps `undo` out after a kill until the lock has aged.
  */
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
