@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Has the real compiler judge fixtures/cases, then runs test/compiler. Arguments go to jest, and skip the cases.
+# Has the real compiler judge fixtures/cases and fixtures/apps, then runs test/compiler.
+# Arguments go to jest, and skip the cases and the apps.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit
 
@@ -9,7 +10,12 @@ node scripts/build.js || exit
 
 status=0
 if (($# == 0)); then
-  judge/judge cases fixtures/cases --tool "node '$PWD/bin/namesake.js'" || status=1
+  command -v python3 >/dev/null || { echo "judge/apps needs Python 3.10 or later on PATH" >&2; exit 2; }
+  tool="node '$PWD/bin/namesake.js'"
+  judge/judge cases fixtures/cases --tool "$tool" || status=1
+  judge/apps/judge fixtures/apps/projects --tool "$tool" || status=1
+  # These hold what namesake does not read. It may decline them, but must not vouch for a broken result.
+  judge/apps/judge fixtures/apps/{generated,razor,resources,unity,xaml} --safe --tool "$tool" || status=1
 fi
 npm test --ignore-scripts -- --config jest.compiler.config.js "$@" || status=1
 exit $status
