@@ -1,6 +1,5 @@
 import type { Notice } from '../base/problems.js';
 import type { Prepare } from '../solution/compile.js';
-import { HeadStart } from '../solution/head-start.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
 import { openWorkspace } from '../workspace/open.js';
@@ -20,14 +19,9 @@ export function open(options: OpenOptions = {}): Promise<Solution> {
 
 export async function openPreparing(options: OpenOptions, prepare?: Prepare): Promise<Solution> {
   options.onProgress?.('Reading projects');
-  const headStart = new HeadStart(options);
-  try {
-    const workspace = openWorkspace(options, options.files ? undefined : (paths) => headStart.begin(paths));
-    // Outside git, the write may have started from a folder further up.
-    const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
-    if (unfinished) options.onUnfinishedWrite?.(unfinished);
-    return await openSolution(workspace, options, { prepare, headStart });
-  } finally {
-    headStart.close();
-  }
+  const workspace = openWorkspace(options);
+  // Outside git, the write may have started from a folder further up.
+  const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
+  if (unfinished) options.onUnfinishedWrite?.(unfinished);
+  return openSolution(workspace, options, { prepare });
 }

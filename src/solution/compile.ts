@@ -11,7 +11,6 @@ import type { Workspace } from '../workspace/workspace.js';
 import { loadAssemblies } from './assemblies.js';
 import type { LoadedAssemblies } from './assemblies.js';
 import { BuildCache } from './build-cache.js';
-import type { HeadStart } from './head-start.js';
 import { lowerVariants } from './lower-variants.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
@@ -42,7 +41,6 @@ export interface Job {
   /** The paths that differ from what the earlier compilations saw. */
   readonly changed: Pick<ReadonlySet<string>, 'has'>;
   readonly prepare?: Prepare;
-  readonly headStart?: HeadStart;
 }
 
 function inputsOf(target: Target, { workspace, sources, options, earlier, changed }: Job): Inputs {
@@ -140,10 +138,7 @@ export async function compile(targets: readonly Target[], job: Job): Promise<Map
     for (const variant of variants.values()) if (isUnlowered(variant)) unlowered.add(variant);
   }
   const done = new Map<string, Compiled>();
-  await lowerVariants([...unlowered], job.options, {
-    headStart: job.headStart,
-    meanwhile: compileEarly(inputs, done, job),
-  });
+  await lowerVariants([...unlowered], job.options, { meanwhile: compileEarly(inputs, done, job) });
   for (const each of inputs.slice(done.size)) done.set(each.target.key, compileOne(each, done, job));
   return done;
 }

@@ -3,7 +3,6 @@ import { loadParser } from '../syntax/parser/parser.js';
 import { lowerEdited } from '../syntax/lower/index.js';
 import { Syntax } from '../syntax/syntax.js';
 import { BuildCache } from './build-cache.js';
-import type { HeadStart } from './head-start.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
@@ -33,7 +32,6 @@ function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Var
 }
 
 export interface Overlap {
-  readonly headStart?: HeadStart;
   /** Stepped while workers parse. Each step says whether it found something to do. */
   readonly meanwhile: Iterator<boolean>;
 }
@@ -41,20 +39,18 @@ export interface Overlap {
 export async function lowerVariants(
   variants: readonly Variant[],
   options: SolutionOptions,
-  { headStart, meanwhile }: Overlap,
+  { meanwhile }: Overlap,
 ): Promise<void> {
   await lowerFromEarlier(variants);
-  headStart?.stopGuessing();
   const cache = BuildCache.of(options);
   const keys = cache && takeFromCache(cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
   const characters = unparsed.reduce((sum, { text }) => sum + text.length, 0);
-  const running = headStart?.handOver() ?? [];
   let done = 0;
   const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
   await lowerInPool(tasks, {
-    workers: [...running, ...startWorkers(workerCountFor(characters, options) - running.length)],
+    workers: startWorkers(workerCountFor(characters, options)),
     meanwhile: () => meanwhile.next().value === true,
     onLowered({ variant, cacheKey }, lowered) {
       variant.syntax ??= new Syntax(lowered, cacheKey);

@@ -15,7 +15,7 @@ import type { Invention } from './targets.js';
 export function openSolution(
   workspace: Workspace,
   options: SolutionOptions = {},
-  early: Pick<Job, 'prepare' | 'headStart'> = {},
+  early: Pick<Job, 'prepare'> = {},
 ): Promise<Solution> {
   const sources = new Sources(workspace);
   return open({ workspace, options, sources, earlier: new Map(), changed: new Set(), ...early }, []);

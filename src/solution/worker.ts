@@ -1,13 +1,12 @@
 /** The entry of a worker thread: it answers each batch of files with their packed forms. */
 import { on } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
 import { loadParser } from '../syntax/parser/parser.js';
 import { lower } from '../syntax/lower/index.js';
 import { pack } from '../syntax/packed.js';
 import { BuildCache } from './build-cache.js';
-import { fillCache } from './head-start.js';
 import type { Task } from './pool.js';
 
 const parser = await loadParser();
@@ -31,5 +30,4 @@ async function answer(port: MessagePort): Promise<void> {
   }
 }
 
-if (workerData) await fillCache(parser, workerData);
 if (parentPort) await answer(parentPort);

@@ -15,8 +15,8 @@ export function workerCountFor(characters: number, { jobs = availableParallelism
 }
 
 /** None where there is no build for them to run. What a failed worker leaves undone is done by this thread. */
-export function startWorkers(count: number, workerData?: unknown): Worker[] {
+export function startWorkers(count: number): Worker[] {
   const path = currentBuild()?.workerPath;
   if (!path) return [];
-  return Array.from({ length: count }, () => new Worker(path, { execArgv: [], workerData }).on('error', () => {}));
+  return Array.from({ length: count }, () => new Worker(path, { execArgv: [] }).on('error', () => {}));
 }

@@ -12,7 +12,6 @@ import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './pro
 import type { Project } from './project.js';
 import { askMsbuild, NO_CORRECTIONS } from './projects/corrections.js';
 import type { Corrections } from './projects/corrections.js';
-import { sourcesUnder } from './projects/discover.js';
 import { EditorConfigs } from './projects/editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './projects/generated.js';
 import { loadProjects } from './projects/load.js';
@@ -34,11 +33,8 @@ interface Layout extends Loaded {
   readonly codePages: ReadonlyMap<string, CodePages>;
 }
 
-/** Hears of the C# files under the given folders, before it is known which of them some project compiles. */
-type OnSighted = (paths: readonly string[]) => void;
-
 /** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program other than git. */
-export function openWorkspace(options: WorkspaceOptions = {}, onSighted?: OnSighted): Workspace {
+export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   const files = options.files ?? diskFiles();
   const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
   const paths = (options.paths?.length ? options.paths : ['.']).map((path) => resolvePath(cwd, path));
@@ -49,23 +45,17 @@ export function openWorkspace(options: WorkspaceOptions = {}, onSighted?: OnSigh
   const load = (disk: FileTree): ReturnType<typeof loadProjects> =>
     loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, NO_CORRECTIONS);
   const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
-  return new OpenWorkspace(
-    files,
-    layOut(files, { cwd, root, options, corrections, checkout }, paths, onSighted),
-    new Map(),
-  );
+  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections, checkout }, paths), new Map());
 }
 
 function layOut(
   files: FileSource,
   base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'checkout'>,
   paths: readonly string[],
-  onSighted?: OnSighted,
 ): Layout {
   const { cwd, root, options, corrections, checkout } = base;
   const tree = new FileTree(files);
   const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], checkout);
-  onSighted?.(selection.folders.flatMap((folder) => sourcesUnder(tree, selection, folder)));
   const loaded = loadProjects(tree, selection, options, corrections);
   const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
     JSON.stringify(notice),

@@ -58,7 +58,7 @@ test('`check` finds the same where it binds the first projects while the last ar
   expect(await check()).toBe(expected);
 });
 
-describe('workers that start on the files in sight', () => {
+describe('workers', () => {
   const run = async (project: string, ...flags: string[]): Promise<string> => {
     const running = start(project, ['check', '--format', 'json', ...flags], { NAMESAKE_CACHE_DIR: folderOf() });
     return `exit ${await running.ended}\n${running.output}`;
