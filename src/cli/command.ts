@@ -1,7 +1,6 @@
 import { InputError } from '../base/problems.js';
-import { openPreparing, type OpenOptions } from '../commands/open.js';
+import { open, type OpenOptions } from '../commands/open.js';
 import type { SettingsOptions } from '../commands/settings.js';
-import type { Prepare } from '../solution/compile.js';
 import type { Solution } from '../solution/solution.js';
 import type { Flags, ValuesOf } from './flags.js';
 import type { Terminal } from './terminal.js';
@@ -54,14 +53,13 @@ export function defineCommand<P extends Flags, F extends Flags>(command: Command
 
 export interface Opening extends Pick<OpenOptions, 'withoutDependents'> {
   readonly willWrite?: boolean;
-  readonly prepare?: Prepare;
 }
 
 /** Opens the solution that the arguments name, with progress on a terminal. No write builds on an unfinished one. */
 export async function openFor(
   args: SettingsOptions,
   terminal: Terminal,
-  { willWrite, prepare, withoutDependents }: Opening = {},
+  { willWrite, withoutDependents }: Opening = {},
 ): Promise<Solution> {
   await terminal.enableProgress();
   const options: OpenOptions = {
@@ -73,5 +71,5 @@ export async function openFor(
       void terminal.notify([notice]);
     },
   };
-  return openPreparing(options, prepare);
+  return open(options);
 }

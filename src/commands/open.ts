@@ -1,5 +1,4 @@
 import type { Notice } from '../base/problems.js';
-import type { Prepare } from '../solution/compile.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
 import { openWorkspace } from '../workspace/open.js';
@@ -13,15 +12,11 @@ export interface OpenOptions extends Options {
 }
 
 /** Finds the projects that compile `paths`, and parses them. Names are bound on demand. */
-export function open(options: OpenOptions = {}): Promise<Solution> {
-  return openPreparing(options);
-}
-
-export async function openPreparing(options: OpenOptions, prepare?: Prepare): Promise<Solution> {
+export async function open(options: OpenOptions = {}): Promise<Solution> {
   options.onProgress?.('Reading projects');
   const workspace = openWorkspace(options);
   // Outside git, the write may have started from a folder further up.
   const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
   if (unfinished) options.onUnfinishedWrite?.(unfinished);
-  return openSolution(workspace, options, { prepare });
+  return openSolution(workspace, options);
 }

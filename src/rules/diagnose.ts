@@ -43,16 +43,6 @@ interface Found {
   readonly problem: Diagnosed;
 }
 
-const quietAhead = new WeakMap<FileBinder, Counts>();
-
-/** Spares a later `diagnose` the file, if no rule finds anything in it. */
-export function diagnoseAhead(binder: FileBinder): void {
-  const survey = surveyOf(binder);
-  if (problemsIn(survey, {}).length > 0) return;
-  quietAhead.set(binder, { bound: survey.bound, unknown: survey.unknown });
-  binder.release();
-}
-
 /** A file in which an earlier run found nothing is not bound again, while nothing that it can see has changed. */
 export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
@@ -60,9 +50,7 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
   const quiet = options.baseline ? undefined : new Memory<Counts>(solution, JSON.stringify(['quiet', options.rules]));
   for (const binder of selectedBinders(solution)) {
     const memory = binder.compilation.isSynthetic ? undefined : quiet;
-    const ahead = memory && quietAhead.get(binder);
-    if (ahead) memory.keep(binder, ahead);
-    let counts = ahead ?? memory?.recall(binder);
+    let counts = memory?.recall(binder);
     if (!counts) {
       const survey = binder.compilation.isSynthetic ? emptySurvey(binder) : surveyOf(binder);
       addRebound(survey, rebound.get(binder) ?? []);

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
-import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { Compilation } from '../binder/binding.js';
 import { createCompilation } from '../binder/compilation.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Gap } from '../workspace/project.js';
@@ -29,9 +29,6 @@ export interface Compiled extends Inputs {
   readonly notices: readonly Notice[];
 }
 
-/** Work on a file that can be done as soon as its project is parsed, and that would else be done later. */
-export type Prepare = (binder: FileBinder) => void;
-
 export interface Job {
   readonly workspace: Workspace;
   readonly sources: Sources;
@@ -40,7 +37,6 @@ export interface Job {
   readonly earlier: ReadonlyMap<string, Compiled>;
   /** The paths that differ from what the earlier compilations saw. */
   readonly changed: Pick<ReadonlySet<string>, 'has'>;
-  readonly prepare?: Prepare;
 }
 
 function inputsOf(target: Target, { workspace, sources, options, earlier, changed }: Job): Inputs {
@@ -110,21 +106,6 @@ function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Jo
   return { ...inputs, compilation, notices: isSynthetic ? [] : [...loaded.notices, ...notices] };
 }
 
-/** Binding runs on one thread, so that one starts with the first projects while the others parse the rest. */
-function* compileEarly(inputs: readonly Inputs[], done: Map<string, Compiled>, job: Job): Generator<boolean> {
-  if (!job.prepare) return;
-  for (const each of inputs) {
-    for (const variant of each.variants.values()) while (isUnlowered(variant)) yield false;
-    const compiled = compileOne(each, done, job);
-    done.set(each.target.key, compiled);
-    for (const path of compiled.compilation.files.keys()) {
-      if (!job.workspace.isSelected(path)) continue;
-      job.prepare(compiled.compilation.binderOf(path));
-      yield true;
-    }
-  }
-}
-
 function isUnlowered(variant: Variant | InputError): variant is Variant {
   return !(variant instanceof InputError) && !variant.syntax;
 }
@@ -137,8 +118,8 @@ export async function compile(targets: readonly Target[], job: Job): Promise<Map
     if (variants === job.earlier.get(target.key)?.variants) continue;
     for (const variant of variants.values()) if (isUnlowered(variant)) unlowered.add(variant);
   }
+  await lowerVariants([...unlowered], job.options);
   const done = new Map<string, Compiled>();
-  await lowerVariants([...unlowered], job.options, { meanwhile: compileEarly(inputs, done, job) });
-  for (const each of inputs.slice(done.size)) done.set(each.target.key, compileOne(each, done, job));
+  for (const each of inputs) done.set(each.target.key, compileOne(each, done, job));
   return done;
 }

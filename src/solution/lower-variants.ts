@@ -31,16 +31,7 @@ function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Var
   return missing;
 }
 
-export interface Overlap {
-  /** Stepped while workers parse. Each step says whether it found something to do. */
-  readonly meanwhile: Iterator<boolean>;
-}
-
-export async function lowerVariants(
-  variants: readonly Variant[],
-  options: SolutionOptions,
-  { meanwhile }: Overlap,
-): Promise<void> {
+export async function lowerVariants(variants: readonly Variant[], options: SolutionOptions): Promise<void> {
   await lowerFromEarlier(variants);
   const cache = BuildCache.of(options);
   const keys = cache && takeFromCache(cache, variants);
@@ -51,7 +42,6 @@ export async function lowerVariants(
   const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
   await lowerInPool(tasks, {
     workers: startWorkers(workerCountFor(characters, options)),
-    meanwhile: () => meanwhile.next().value === true,
     onLowered({ variant, cacheKey }, lowered) {
       variant.syntax ??= new Syntax(lowered, cacheKey);
       if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);

@@ -12,13 +12,9 @@ import { Sources } from './sources.js';
 import { targetsOf } from './targets.js';
 import type { Invention } from './targets.js';
 
-export function openSolution(
-  workspace: Workspace,
-  options: SolutionOptions = {},
-  early: Pick<Job, 'prepare'> = {},
-): Promise<Solution> {
+export function openSolution(workspace: Workspace, options: SolutionOptions = {}): Promise<Solution> {
   const sources = new Sources(workspace);
-  return open({ workspace, options, sources, earlier: new Map(), changed: new Set(), ...early }, []);
+  return open({ workspace, options, sources, earlier: new Map(), changed: new Set() }, []);
 }
 
 async function open(job: Job, inventions: readonly Invention[]): Promise<Solution> {

@@ -21,8 +21,6 @@ export interface PoolOptions<T> {
   /** They end with the pool. */
   readonly workers: readonly Worker[];
   readonly onLowered: OnLowered<T>;
-  /** Does a short piece of what only this thread can do, and says whether one was ready. */
-  readonly meanwhile?: () => boolean;
 }
 
 const CHARACTERS_PER_BATCH = 40_000;
@@ -74,18 +72,16 @@ function runWorker<T extends Task>(worker: Worker, batches: T[][], onLowered: On
   });
 }
 
-async function runHere<T extends Task>(batches: T[][], { onLowered, meanwhile }: PoolOptions<T>): Promise<void> {
+async function runHere<T extends Task>(batches: T[][], { onLowered }: PoolOptions<T>): Promise<void> {
   const parser = await loadParser();
   const cache = BuildCache.of({});
   for (;;) {
-    if (!meanwhile?.()) {
-      const batch = batches.shift();
-      if (!batch) return;
-      for (const task of batch) {
-        const lowered = lower(parser, task.text, task.symbols);
-        if (task.cacheKey) cache?.writePacked(task.cacheKey, pack(lowered));
-        onLowered(task, lowered);
-      }
+    const batch = batches.shift();
+    if (!batch) return;
+    for (const task of batch) {
+      const lowered = lower(parser, task.text, task.symbols);
+      if (task.cacheKey) cache?.writePacked(task.cacheKey, pack(lowered));
+      onLowered(task, lowered);
     }
     // Lets the workers' answers in, and native trees be freed.
     await setImmediate();
@@ -104,5 +100,5 @@ export async function lowerInPool<T extends Task>(tasks: readonly T[], options: 
       await Promise.all(workers);
     }
   }
-  await runHere(batches, { ...options, meanwhile: undefined });
+  await runHere(batches, options);
 }

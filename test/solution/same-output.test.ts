@@ -41,7 +41,7 @@ test('the output is the same for any --jobs, and with a cold, shared, warm or da
   expect(await bindings()).toBe(expected);
 });
 
-test('`check` finds the same where it binds the first projects while the last are parsed', async () => {
+test('`check` finds the same in several projects, with workers and without', async () => {
   const [root, cache] = [folderOf(), folderOf()];
   for (const name of ['A', 'B', 'C']) generateLongProject(`${root}/${name}`);
   const clash = 'using System.Threading; using System.Timers; class Clock { Timer timer; }';

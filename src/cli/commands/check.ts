@@ -1,7 +1,6 @@
 import { failingFindings } from '../../commands/remaining.js';
 import { checkReport } from '../../report/summaries.js';
 import { check } from '../../rules/check.js';
-import { diagnoseAhead } from '../../rules/diagnose.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
 import { library } from '../library.js';
@@ -19,7 +18,7 @@ export const checkCommand = reportingCommand({
   flags: { ...STRICT, ...PREFER, ...BASELINE, ...INPUT_FLAGS, ...REPORT_FLAGS },
   shortcutsFor: ({ baseline, format }) =>
     // SARIF holds fixes, which are verified in every project that they may reach.
-    baseline === undefined ? { prepare: diagnoseAhead, withoutDependents: format !== 'sarif' } : {},
+    baseline === undefined ? { withoutDependents: format !== 'sarif' } : {},
   async reportOf(args, solution, terminal) {
     const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');
