@@ -6,7 +6,6 @@ import { BuildCache } from './build-cache.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
-import { startWorkers, workerCountFor } from './workers.js';
 
 async function lowerFromEarlier(variants: readonly Variant[]): Promise<void> {
   for (const variant of variants) {
@@ -37,14 +36,10 @@ export async function lowerVariants(variants: readonly Variant[], options: Solut
   const keys = cache && takeFromCache(cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
-  const characters = unparsed.reduce((sum, { text }) => sum + text.length, 0);
   let done = 0;
   const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
-  await lowerInPool(tasks, {
-    workers: startWorkers(workerCountFor(characters, options)),
-    onLowered({ variant, cacheKey }, lowered) {
-      variant.syntax ??= new Syntax(lowered, cacheKey);
-      if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
-    },
+  await lowerInPool(tasks, options, ({ variant, cacheKey }, lowered) => {
+    variant.syntax ??= new Syntax(lowered, cacheKey);
+    if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
   });
 }

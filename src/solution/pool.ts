@@ -1,31 +1,18 @@
-/** Lowers many files at once, on this thread and on as many workers as pay off. */
-import { setImmediate } from 'node:timers/promises';
-import type { Worker } from 'node:worker_threads';
-import { loadParser } from '../syntax/parser/parser.js';
-import { lower } from '../syntax/lower/index.js';
+/** Lowers many files, on worker threads where there is enough text to pay for them. */
+import { availableParallelism } from 'node:os';
+import { Tinypool } from 'tinypool';
 import type { Lowered } from '../syntax/lowered.js';
-import { pack, unpack } from '../syntax/packed.js';
-import { BuildCache } from './build-cache.js';
-import { GIANT_LENGTH } from './workers.js';
+import { unpack } from '../syntax/packed.js';
+import { currentBuild } from '../workspace/build.js';
+import type { SolutionOptions } from './solution.js';
+import lowerBatch from './worker.js';
+import type { Task } from './worker.js';
 
-export interface Task {
-  readonly text: string;
-  readonly symbols: ReadonlySet<string>;
-  /** Under which the thread that lowers it stores the result. */
-  readonly cacheKey?: string;
-}
-
-export type OnLowered<T> = (task: T, lowered: Lowered) => void;
-
-export interface PoolOptions<T> {
-  /** They end with the pool. */
-  readonly workers: readonly Worker[];
-  readonly onLowered: OnLowered<T>;
-}
-
+/** A worker takes as long to start and warm up as this much text takes to lower. */
+export const CHARACTERS_PER_THREAD = 1_500_000;
 const CHARACTERS_PER_BATCH = 40_000;
-/** Enough to keep a worker busy while this thread is at work of its own. */
-const BATCHES_AHEAD = 10;
+/** A file this long holds a thread up while the others get through many. */
+const GIANT_LENGTH = 400_000;
 
 /**
  * Giant files come first, so that the threads end together. The others are not sorted: the native tree of a large file
@@ -46,59 +33,31 @@ function batchesOf<T extends Task>(tasks: readonly T[]): T[][] {
   return batches;
 }
 
-/** Takes batches until none is left. A worker that fails gives back those that it has not answered. */
-function runWorker<T extends Task>(worker: Worker, batches: T[][], onLowered: OnLowered<T>): Promise<void> {
-  return new Promise((resolve) => {
-    const sent: T[][] = [];
-    const sendMore = (): void => {
-      while (sent.length < Math.min(BATCHES_AHEAD, batches.length)) {
-        const [batch] = batches.splice(0, 1);
-        sent.push(batch);
-        worker.postMessage(batch.map(({ text, symbols, cacheKey }): Task => ({ text, symbols, cacheKey })));
-      }
-      if (sent.length > 0) return;
-      void worker.terminate();
-      resolve();
-    };
-    worker.on('message', (answers: readonly Uint8Array[]) => {
-      sent.shift()?.forEach((task, index) => onLowered(task, unpack(answers[index])));
-      sendMore();
-    });
-    worker.on('exit', () => {
-      batches.push(...sent.splice(0));
-      resolve();
-    });
-    sendMore();
-  });
+/** Undefined for a small job, and when run from source, where there is no bundle for a worker to load. */
+function poolFor(tasks: readonly Task[], { jobs = availableParallelism() }: SolutionOptions): Tinypool | undefined {
+  const characters = tasks.reduce((sum, { text }) => sum + text.length, 0);
+  const threads = Math.min(jobs, Math.floor(characters / CHARACTERS_PER_THREAD));
+  const filename = threads > 1 && currentBuild()?.workerPath;
+  if (!filename) return undefined;
+  // A worker would inherit flags of the host program that it cannot take, such as `--input-type`.
+  return new Tinypool({ filename, minThreads: threads, maxThreads: threads, execArgv: [] });
 }
 
-async function runHere<T extends Task>(batches: T[][], { onLowered }: PoolOptions<T>): Promise<void> {
-  const parser = await loadParser();
-  const cache = BuildCache.of({});
-  for (;;) {
-    const batch = batches.shift();
-    if (!batch) return;
-    for (const task of batch) {
-      const lowered = lower(parser, task.text, task.symbols);
-      if (task.cacheKey) cache?.writePacked(task.cacheKey, pack(lowered));
-      onLowered(task, lowered);
-    }
-    // Lets the workers' answers in, and native trees be freed.
-    await setImmediate();
+export async function lowerInPool<T extends Task>(
+  tasks: readonly T[],
+  options: SolutionOptions,
+  onLowered: (task: T, lowered: Lowered) => void,
+): Promise<void> {
+  const pool = poolFor(tasks, options);
+  const run = async (batch: readonly T[]): Promise<void> => {
+    const plain = batch.map(({ text, symbols, cacheKey }): Task => ({ text, symbols, cacheKey }));
+    const results: Uint8Array[] = await (pool ? pool.run(plain) : lowerBatch(plain));
+    batch.forEach((task, at) => onLowered(task, unpack(results[at])));
+  };
+  try {
+    if (pool) await Promise.all(batchesOf(tasks).map(run));
+    else for (const batch of batchesOf(tasks)) await run(batch);
+  } finally {
+    await pool?.destroy();
   }
-}
-
-export async function lowerInPool<T extends Task>(tasks: readonly T[], options: PoolOptions<T>): Promise<void> {
-  const batches = batchesOf(tasks);
-  if (options.workers.length > 0) {
-    const workers = options.workers.map((worker) => runWorker(worker, batches, options.onLowered));
-    try {
-      await runHere(batches, options);
-    } finally {
-      // Only an error leaves any, and then the workers are to take no more.
-      batches.length = 0;
-      await Promise.all(workers);
-    }
-  }
-  await runHere(batches, options);
 }

@@ -1,33 +1,25 @@
-/** The entry of a worker thread: it answers each batch of files with their packed forms. */
-import { on } from 'node:events';
+/** Lowers a batch of files. It is the entry of a worker thread, and a small job calls it on the main thread. */
 import { setImmediate } from 'node:timers/promises';
-import { parentPort } from 'node:worker_threads';
-import type { MessagePort } from 'node:worker_threads';
-import { loadParser } from '../syntax/parser/parser.js';
 import { lower } from '../syntax/lower/index.js';
 import { pack } from '../syntax/packed.js';
+import { loadParser } from '../syntax/parser/parser.js';
 import { BuildCache } from './build-cache.js';
-import type { Task } from './pool.js';
 
-const parser = await loadParser();
-const cache = BuildCache.of({});
-
-function perform({ text, symbols, cacheKey }: Task): Uint8Array<ArrayBuffer> {
-  const packed = pack(lower(parser, text, symbols));
-  if (cacheKey) cache?.writePacked(cacheKey, packed);
-  return packed;
+export interface Task {
+  readonly text: string;
+  readonly symbols: ReadonlySet<string>;
+  /** Where in the cache the result goes. Absent where it is not to be kept. */
+  readonly cacheKey?: string;
 }
 
-async function answer(port: MessagePort): Promise<void> {
-  for await (const [batch] of on(port, 'message') as AsyncIterable<[readonly Task[]]>) {
-    const packed = batch.map(perform);
-    port.postMessage(
-      packed,
-      packed.map(({ buffer }) => buffer),
-    );
-    // Native trees are freed between turns of the event loop, and a port delivers up to 1,000 messages in one turn.
-    await setImmediate();
-  }
+export default async function lowerBatch(batch: readonly Task[]): Promise<Uint8Array[]> {
+  const parser = await loadParser();
+  const cache = BuildCache.of({});
+  // tree-sitter's native trees are freed only between turns of the event loop.
+  await setImmediate();
+  return batch.map(({ text, symbols, cacheKey }) => {
+    const packed = pack(lower(parser, text, symbols));
+    if (cacheKey) cache?.writePacked(cacheKey, packed);
+    return packed;
+  });
 }
-
-if (parentPort) await answer(parentPort);

@@ -1,7 +1,7 @@
 /** Workers and the cache exist only in the built command. */
 import fs from 'node:fs';
 import { generateProject } from '../../scripts/bench/project.js';
-import { CHARACTERS_PER_THREAD } from '../../src/solution/workers.js';
+import { CHARACTERS_PER_THREAD } from '../../src/solution/pool.js';
 import { contentsOf, folderOf, writeFiles } from '../support/folder.js';
 import { start } from '../support/process.js';
 
