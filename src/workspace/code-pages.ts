@@ -1,19 +1,26 @@
 import { getOrAdd } from '../base/collections.js';
+import { ancestorsOf, folderOf } from './paths.js';
 import type { Project } from './project.js';
 
 /** The `CodePage` of each project that compiles a file. Undefined stands for a project that sets none. */
 export type CodePages = readonly (number | undefined)[];
 
-/** By path. Empty where no project sets `CodePage`. */
-export function codePagesByFile(projects: readonly Project[]): ReadonlyMap<string, CodePages> {
-  const byFile = new Map<string, (number | undefined)[]>();
-  for (const { sources, codePage } of hasCodePage(projects) ? projects : []) {
-    for (const path of sources) {
-      const codePages = getOrAdd(byFile, path, () => []);
-      if (!codePages.includes(codePage)) codePages.push(codePage);
+export type CodePagesOf = (path: string) => CodePages | undefined;
+
+/** A C# file that none of them compiles, as one of another configuration, goes by the nearest project above it. */
+export function codePagesIn(projects: readonly Project[]): CodePagesOf {
+  if (!hasCodePage(projects)) return () => undefined;
+  const byPath = new Map<string, Set<number | undefined>>();
+  for (const { path, style, sources, codePage } of projects) {
+    for (const owned of [style === 'folder' ? path : folderOf(path), ...sources]) {
+      getOrAdd(byPath, owned, () => new Set()).add(codePage);
     }
   }
-  return byFile;
+  return (path) => {
+    const places = [path, ...(/\.cs$/i.test(path) ? ancestorsOf(folderOf(path)) : [])];
+    const codePages = places.map((place) => byPath.get(place)).find(Boolean);
+    return codePages && [...codePages];
+  };
 }
 
 /** UTF-8, with a byte order mark where a project's `CodePage` would apply without one. */

@@ -1,7 +1,7 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
-import { codePagesByFile, type CodePages } from './code-pages.js';
+import { codePagesIn, type CodePagesOf } from './code-pages.js';
 import { diskFiles } from './disk.js';
 import type { FileChanges, FileSource, SourceText } from './file-source.js';
 import { Checkout } from './git/checkout.js';
@@ -30,7 +30,7 @@ interface Layout extends Loaded {
   readonly checkout: Checkout;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
-  readonly codePages: ReadonlyMap<string, CodePages>;
+  readonly codePagesOf: CodePagesOf;
 }
 
 /** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program other than git. */
@@ -68,7 +68,7 @@ function layOut(
     notices,
     selection,
     editorConfigs: new EditorConfigs(tree),
-    codePages: codePagesByFile(projects),
+    codePagesOf: codePagesIn(projects),
   };
 }
 
@@ -97,7 +97,7 @@ class OpenWorkspace implements Workspace {
       const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
       const bytes = owner ? Buffer.from(projectUsingsText(owner)) : this.files.read(path);
       if (!bytes) throw new InputError('there is no such file', path);
-      return decode(path, bytes, this.layout.codePages.get(path));
+      return decode(path, bytes, owner ? undefined : this.layout.codePagesOf(path));
     });
   }
 

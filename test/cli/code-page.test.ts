@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite';
-import { NET10, sdkProject } from '../projects/support.js';
+import { NET10, open, sdkProject } from '../projects/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
+import { ROOT } from '../support/solution.js';
 
 const projectIn = (codePage: number): string => sdkProject('', `${NET10}<CodePage>${codePage}</CodePage>`);
 const cyrillic = (text: string): Buffer => iconv.encode(text, 'cp1251');
@@ -54,4 +55,14 @@ test('a baseline is read in the code page that its project had then', async () =
 test("SARIF's fixes are in the letters of the code page", async () => {
   const root = folderOf({ ...ORDERS, 'A.cs': cyrillic('using System;\nclass Ф { IO.Stream ж; }\n') });
   expect((await namesake(root, 'check --format sarif')).stdout).toContain('class Ф { System.IO.Stream ж; }');
+});
+
+test('a file that only another configuration compiles is in the code page too, and the project file is not', () => {
+  const project = sdkProject('<Compile Remove="Sub/Заказ.cs" />', `${NET10}<CodePage>1251</CodePage>`);
+  const workspace = open({ 'App.csproj': project, 'A.cs': '', 'Sub/Заказ.cs': cyrillic('class Заказ { }') });
+  expect(workspace.projects.flatMap(({ sources }) => sources)).toEqual([`${ROOT}/A.cs`]);
+  expect(['Sub/Заказ.cs', 'App.csproj'].map((path) => workspace.text(`${ROOT}/${path}`).text)).toEqual([
+    'class Заказ { }',
+    project,
+  ]);
 });
