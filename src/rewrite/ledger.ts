@@ -7,7 +7,7 @@ import type { Drafts } from './drafts.js';
 import { lastOfChain } from './names.js';
 import { verifyFile } from './verify/file.js';
 import type { Terms } from './verify/pairing.js';
-import { reachOf } from './verify/reach.js';
+import { reachOf } from '../solution/incremental/affected-files.js';
 import type { FileVerdict, Mismatch } from './verify/verdict.js';
 
 interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {

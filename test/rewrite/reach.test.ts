@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { namesOf } from '../../src/rewrite/names.js';
 import { offersAt } from '../../src/rewrite/verify/extension-groups.js';
 import { Keys } from '../../src/rewrite/verify/keys.js';
-import { reachOf } from '../../src/rewrite/verify/reach.js';
+import { reachOf } from '../../src/solution/incremental/affected-files.js';
 import { changesOf, ROOT, solutionOf } from '../support/solution.js';
 
 const project = (items = '') =>

@@ -6,7 +6,7 @@ import type { NodeId } from '../../syntax/lowered.js';
 import { annotationFaults } from './annotations.js';
 import { directiveFaults } from './directives.js';
 import { NameJudge } from './names.js';
-import { changedNames, mentionsAny } from './offers.js';
+import { changedNames, mentionsAny } from '../../solution/incremental/changed-names.js';
 import { operatorFaults } from './operators.js';
 import { Pairing } from './pairing.js';
 import type { Terms } from './pairing.js';

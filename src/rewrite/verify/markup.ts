@@ -7,7 +7,7 @@ import type { MarkupFile } from '../../workspace/project.js';
 import { projectUsingsPath } from '../../workspace/project-usings.js';
 import type { Keys } from './keys.js';
 import type { Terms } from './pairing.js';
-import { changedNames } from './offers.js';
+import { changedNames } from '../../solution/incremental/changed-names.js';
 import type { Fault } from './verdict.js';
 
 /** An identifier, and the one after its dot. */

@@ -1,6 +1,6 @@
-import type { Solution } from '../../solution/solution.js';
+import type { Solution } from '../solution.js';
 import { isProjectUsingsPath } from '../../workspace/project-usings.js';
-import { changedNames, mentionsAny } from './offers.js';
+import { changedNames, mentionsAny } from './changed-names.js';
 
 /** The files that an edit can reach besides the edited ones: those that mention a name whose declarations changed. */
 export function reachOf(before: Solution, after: Solution): Set<string> {

@@ -4,7 +4,7 @@ import { withoutAttributeSuffix } from '../../base/language.js';
 import type { Compilation } from '../../binder/binding.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
-import { shapeOf, topLevelLocals } from '../../solution/incremental/declaration-summary.js';
+import { shapeOf, topLevelLocals } from './declaration-summary.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
 /** Stands for every name: what differs is not looked up by a name of its own. */
