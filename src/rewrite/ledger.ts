@@ -7,7 +7,7 @@ import type { Drafts } from './drafts.js';
 import { lastOfChain } from './names.js';
 import { verifyFile } from './verify/file.js';
 import type { Terms } from './verify/pairing.js';
-import { reachOf } from '../solution/incremental/affected-files.js';
+import { affectedFiles } from '../solution/incremental/affected-files.js';
 import type { FileVerdict, Mismatch } from './verify/verdict.js';
 
 interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
@@ -56,9 +56,9 @@ export class Ledger {
       this.current = await previous.with(touched);
       this.edition++;
     }
-    const reached = reachOf(previous, this.current);
+    const reached = affectedFiles(previous, this.current);
     const paths = new Set([...reached, ...touched.keys(), ...this.reopened, ...this.open.keys()]);
-    const affected = previous === before ? reached : reachOf(before, this.current);
+    const affected = previous === before ? reached : affectedFiles(before, this.current);
     this.reopened.clear();
     this.open.clear();
     before.options.onProgress?.(`Verifying ${counted(paths.size, 'file')}`);

@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
-import { Memory } from '../solution/incremental/diagnostic-cache.js';
+import { DiagnosticCache } from '../solution/incremental/diagnostic-cache.js';
 import type { Solution } from '../solution/solution.js';
 import { isProjectUsingsPath, projectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -47,17 +47,19 @@ interface Found {
 export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
   const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
-  const quiet = options.baseline ? undefined : new Memory<Counts>(solution, JSON.stringify(['quiet', options.rules]));
+  const cleanFiles = options.baseline
+    ? undefined
+    : new DiagnosticCache<Counts>(solution, JSON.stringify(['clean', options.rules]));
   for (const binder of selectedBinders(solution)) {
-    const memory = binder.compilation.isSynthetic ? undefined : quiet;
-    let counts = memory?.recall(binder);
+    const cache = binder.compilation.isSynthetic ? undefined : cleanFiles;
+    let counts = cache?.get(binder);
     if (!counts) {
       const survey = binder.compilation.isSynthetic ? emptySurvey(binder) : surveyOf(binder);
       addRebound(survey, rebound.get(binder) ?? []);
       const found = problemsIn(survey, options);
       counts = { bound: survey.bound, unknown: survey.unknown };
       if (found.length === 0) {
-        memory?.keep(binder, counts);
+        cache?.set(binder, counts);
         binder.release();
       }
       for (const each of found) if (isReported(solution.workspace, each)) diagnosis.problems.push(each.problem);
@@ -66,7 +68,7 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
     diagnosis.bound += counts.bound;
     diagnosis.unknown += counts.unknown;
   }
-  quiet?.save();
+  cleanFiles?.save();
   return diagnosis;
 }
 

@@ -6,20 +6,20 @@ import { isProjectUsingsPath } from '../workspace/project-usings.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { compile } from './compile.js';
 import type { Compiled, Job } from './compile.js';
-import { inventSymbols } from './synthetic-configurations.js';
+import { syntheticConfigurations } from './synthetic-configurations.js';
 import type { Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
 import { targetsOf } from './targets.js';
-import type { Invention } from './targets.js';
+import type { SyntheticConfiguration } from './targets.js';
 
 export function openSolution(workspace: Workspace, options: SolutionOptions = {}): Promise<Solution> {
   const sources = new Sources(workspace);
   return open({ workspace, options, sources, earlier: new Map(), changed: new Set() }, []);
 }
 
-async function open(job: Job, inventions: readonly Invention[]): Promise<Solution> {
-  const compiled = await compile(targetsOf(job.workspace.projects, inventions), job);
-  return new OpenSolution(job.workspace, job.options, job.sources, inventions, compiled);
+async function open(job: Job, configurations: readonly SyntheticConfiguration[]): Promise<Solution> {
+  const compiled = await compile(targetsOf(job.workspace.projects, configurations), job);
+  return new OpenSolution(job.workspace, job.options, job.sources, configurations, compiled);
 }
 
 class OpenSolution implements Solution {
@@ -32,7 +32,7 @@ class OpenSolution implements Solution {
     readonly workspace: Workspace,
     readonly options: SolutionOptions,
     private readonly sources: Sources,
-    private readonly inventions: readonly Invention[],
+    private readonly configurations: readonly SyntheticConfiguration[],
     private readonly compiled: ReadonlyMap<string, Compiled>,
   ) {
     this.compilations = [...compiled.values()].map(({ compilation }) => compilation);
@@ -58,7 +58,7 @@ class OpenSolution implements Solution {
   }
 
   withEveryBranch(): Promise<Solution> {
-    return (this.complete ??= this.addInventions());
+    return (this.complete ??= this.addSyntheticConfigurations());
   }
 
   with(changes: FileChanges): Promise<Solution> {
@@ -66,7 +66,7 @@ class OpenSolution implements Solution {
     const sources = this.sources.with(workspace, changes.keys());
     return open(
       { workspace, sources, options: this.options, earlier: this.compiled, changed: changes },
-      this.inventions,
+      this.configurations,
     );
   }
 
@@ -79,11 +79,11 @@ class OpenSolution implements Solution {
     return this.compilers;
   }
 
-  private async addInventions(): Promise<Solution> {
+  private async addSyntheticConfigurations(): Promise<Solution> {
     const { workspace, sources, options } = this;
-    const added = inventSymbols(this.compilations, sources, this.inventions);
+    const added = syntheticConfigurations(this.compilations, sources, this.configurations);
     if (added.length === 0) return this;
     const job = { workspace, sources, options, earlier: this.compiled, changed: new Set<string>() };
-    return open(job, [...this.inventions, ...added]);
+    return open(job, [...this.configurations, ...added]);
   }
 }

@@ -21,8 +21,8 @@ export interface Solution {
   readonly paths: readonly string[];
   /** One for each compilation that has the file, the real ones first. */
   bindersOf(path: string): readonly FileBinder[];
-  /** Adds invented compilations until every `#if` branch, and every missing `#else`, is live in one. */
+  /** Adds synthetic compilations until every `#if` branch, and every missing `#else`, is live in one. */
   withEveryBranch(): Promise<Solution>;
-  /** Parses only what changed, keeps the invented symbol sets, and shares the compilations that nothing reaches. */
+  /** Parses only what changed, keeps the synthetic symbol sets, and shares the compilations that nothing reaches. */
   with(changes: FileChanges): Promise<Solution>;
 }

@@ -6,16 +6,16 @@ import { branchesOf } from '../syntax/preprocess/branches.js';
 import type { Branch } from '../syntax/preprocess/branches.js';
 import { and, evaluate, satisfy } from '../syntax/preprocess/condition.js';
 import type { Condition } from '../syntax/preprocess/condition.js';
-import { crossingsOf } from '../syntax/preprocess/cross-file-conditions.js';
+import { crossFileConditions } from '../syntax/preprocess/cross-file-conditions.js';
 import type { ConditionalText } from '../syntax/preprocess/cross-file-conditions.js';
 import type { DirectiveLine } from '../syntax/preprocess/directives.js';
 import type { Project } from '../workspace/project.js';
 import { SourceFile } from './source-file.js';
 import type { Sources } from './sources.js';
 import { symbolsOf, targetsOf } from './targets.js';
-import type { Invention } from './targets.js';
+import type { SyntheticConfiguration } from './targets.js';
 
-interface UnseenBranch {
+interface UncoveredBranch {
   readonly condition: Condition;
   /** The project whose symbols are the starting point. */
   readonly project: Project;
@@ -38,7 +38,11 @@ function conditionalFiles(project: Project, sources: Sources): SourceFile[] {
   return project.sources.map((path) => sources.get(path)).filter(isConditional);
 }
 
-function unseenBranches(projects: readonly Project[], sources: Sources, known: readonly Invention[]): UnseenBranch[] {
+function uncoveredBranches(
+  projects: readonly Project[],
+  sources: Sources,
+  known: readonly SyntheticConfiguration[],
+): UncoveredBranch[] {
   const seen = new Map<SourceFile, Set<number>[]>();
   for (const { project, symbols } of targetsOf(projects, known)) {
     for (const file of conditionalFiles(project, sources)) {
@@ -62,19 +66,19 @@ function combinationsIn(text: string, directives: readonly DirectiveLine[]): Bra
   const holdsUsing = (branch: Branch, at: number): boolean =>
     isWritten(branch) && USING_DIRECTIVE.test(text.slice(branch.start, branches.at(at + 1)?.start));
   const importing = new Set(branches.filter(holdsUsing).map(({ group }) => group));
-  const bearing = branches.filter(({ group }) => importing.has(group));
+  const withUsings = branches.filter(({ group }) => importing.has(group));
   const others = branches.filter((branch) => isWritten(branch) || importing.has(branch.group));
-  const pairs = bearing.flatMap((one) =>
+  const pairs = withUsings.flatMap((one) =>
     others.filter(({ group }) => group !== one.group).map((other) => [one, other]),
   );
   return [...branches.map((branch) => [branch]), ...pairs];
 }
 
-function unseenCrossings(
+function uncoveredCrossFileConditions(
   compilations: readonly Compilation[],
   sources: Sources,
-  known: readonly Invention[],
-): UnseenBranch[] {
+  known: readonly SyntheticConfiguration[],
+): UncoveredBranch[] {
   const byId = new Map(compilations.map((compilation) => [compilation.project.id, compilation]));
   const projects = compilations.map(({ project }) => project);
   const targets = groupBy(targetsOf(projects, known), ({ project }) => project.path);
@@ -91,9 +95,9 @@ function unseenCrossings(
       .flatMap(textsOf);
     const isSeen = (condition: Condition): boolean =>
       targets.get(project.path)?.some(({ symbols }) => evaluate(condition, (symbol) => symbols.has(symbol))) ?? false;
-    return crossingsOf(files, referenced, (name) => alwaysExists(byId.get(project.id)?.global, name, sources)).flatMap(
-      (condition) => (isSeen(condition) ? [] : { condition, project }),
-    );
+    return crossFileConditions(files, referenced, (name) =>
+      alwaysExists(byId.get(project.id)?.global, name, sources),
+    ).flatMap((condition) => (isSeen(condition) ? [] : { condition, project }));
   });
 }
 
@@ -108,30 +112,34 @@ function affected(
   projects: readonly Project[],
   sources: Sources,
   roots: readonly Project[],
-  overrides: Invention['overrides'],
+  overrides: SyntheticConfiguration['overrides'],
 ): Set<string> {
   const wanted = new Set(
     roots.flatMap((root) => [root.id, ...root.projectReferences.map(({ projectId }) => projectId)]),
   );
   const ids = new Set<string>();
   for (const project of projects.filter(({ id }) => wanted.has(id))) {
-    const [real, invented] = [symbolsOf(project), symbolsOf(project, overrides)];
+    const [real, synthetic] = [symbolsOf(project), symbolsOf(project, overrides)];
     const differs =
       project.projectReferences.some(({ projectId }) => ids.has(projectId)) ||
-      conditionalFiles(project, sources).some((file) => file.variant(real) !== file.variant(invented));
+      conditionalFiles(project, sources).some((file) => file.variant(real) !== file.variant(synthetic));
     if (differs) ids.add(project.id);
   }
   return ids;
 }
 
 /** Greedy: each set takes every branch that agrees with those it has taken. One that can never be live is dropped. */
-function inventFor(branches: readonly UnseenBranch[], projects: readonly Project[], sources: Sources): Invention[] {
+function configurationsFor(
+  branches: readonly UncoveredBranch[],
+  projects: readonly Project[],
+  sources: Sources,
+): SyntheticConfiguration[] {
   const oneOfEach = uniqueBy(newestFirst(projects), ({ path }) => path);
-  const inventions: Invention[] = [];
-  for (let unseen = branches; unseen.length > 0;) {
+  const configurations: SyntheticConfiguration[] = [];
+  for (let uncovered = branches; uncovered.length > 0;) {
     const overrides = new Map<string, boolean>();
     const roots = new Set(oneOfEach);
-    unseen = unseen.filter(({ condition, project }) => {
+    uncovered = uncovered.filter(({ condition, project }) => {
       const values = satisfy(condition, overrides, (symbol) => project.symbols.includes(symbol));
       if (!values) return overrides.size > 0;
       for (const [symbol, value] of values) overrides.set(symbol, value);
@@ -139,19 +147,22 @@ function inventFor(branches: readonly UnseenBranch[], projects: readonly Project
       return false;
     });
     const projectIds = affected(projects, sources, [...roots], overrides);
-    if (projectIds.size > 0) inventions.push({ overrides, projectIds });
+    if (projectIds.size > 0) configurations.push({ overrides, projectIds });
   }
-  return inventions;
+  return configurations;
 }
 
 /** In two steps, since a snapshot names its sets, and those of the first step must stay what they were. */
-export function inventSymbols(
+export function syntheticConfigurations(
   compilations: readonly Compilation[],
   sources: Sources,
-  known: readonly Invention[],
-): Invention[] {
+  known: readonly SyntheticConfiguration[],
+): SyntheticConfiguration[] {
   const real = compilations.filter(({ isSynthetic }) => !isSynthetic);
   const projects = real.map(({ project }) => project);
-  const first = inventFor(unseenBranches(projects, sources, known), projects, sources);
-  return [...first, ...inventFor(unseenCrossings(real, sources, [...known, ...first]), projects, sources)];
+  const first = configurationsFor(uncoveredBranches(projects, sources, known), projects, sources);
+  return [
+    ...first,
+    ...configurationsFor(uncoveredCrossFileConditions(real, sources, [...known, ...first]), projects, sources),
+  ];
 }

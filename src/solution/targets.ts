@@ -1,9 +1,9 @@
-/** Which compilations a solution has: each project as it is built, and some again under invented symbols. */
+/** Which compilations a solution has: each project as it is built, and some again under synthetic symbols. */
 import { compareText, getOrAdd } from '../base/collections.js';
 import type { Project } from '../workspace/project.js';
 
 /** Symbols that are switched on or off, and the projects that are compiled once more with them. */
-export interface Invention {
+export interface SyntheticConfiguration {
   readonly overrides: ReadonlyMap<string, boolean>;
   readonly projectIds: ReadonlySet<string>;
 }
@@ -20,7 +20,10 @@ export interface Target {
 const symbolSets = new Map<string, ReadonlySet<string>>();
 
 /** Equal sets are one object, which can key a cache. */
-export function symbolsOf(project: Project, overrides: Invention['overrides'] = new Map()): ReadonlySet<string> {
+export function symbolsOf(
+  project: Project,
+  overrides: SyntheticConfiguration['overrides'] = new Map(),
+): ReadonlySet<string> {
   const symbols = new Set(project.symbols);
   for (const [symbol, isDefined] of overrides) {
     if (isDefined) symbols.add(symbol);
@@ -29,13 +32,13 @@ export function symbolsOf(project: Project, overrides: Invention['overrides'] = 
   return getOrAdd(symbolSets, [...symbols].sort().join(), () => symbols);
 }
 
-function describe(overrides: Invention['overrides']): string {
+function describe(overrides: SyntheticConfiguration['overrides']): string {
   const sorted = [...overrides].sort(([a], [b]) => compareText(a, b));
   return sorted.map(([symbol, isDefined]) => `${isDefined ? '+' : '-'}${symbol}`).join(' ');
 }
 
 /** The real ones first, and each after those that it references. */
-export function targetsOf(projects: readonly Project[], inventions: readonly Invention[]): Target[] {
+export function targetsOf(projects: readonly Project[], configurations: readonly SyntheticConfiguration[]): Target[] {
   const real = projects.map((project): Target => ({
     key: project.id,
     project,
@@ -43,7 +46,7 @@ export function targetsOf(projects: readonly Project[], inventions: readonly Inv
     symbols: symbolsOf(project),
     keyOf: (id) => id,
   }));
-  const invented = inventions.flatMap(({ overrides, projectIds }) => {
+  const synthetic = configurations.flatMap(({ overrides, projectIds }) => {
     const suffix = describe(overrides);
     const keyOf = (id: string): string => (projectIds.has(id) ? `${id} ${suffix}` : id);
     return projects
@@ -56,5 +59,5 @@ export function targetsOf(projects: readonly Project[], inventions: readonly Inv
         keyOf,
       }));
   });
-  return [...real, ...invented];
+  return [...real, ...synthetic];
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { namesOf } from '../../src/rewrite/names.js';
 import { offersAt } from '../../src/rewrite/verify/extension-groups.js';
 import { Keys } from '../../src/rewrite/verify/keys.js';
-import { reachOf } from '../../src/solution/incremental/affected-files.js';
+import { affectedFiles } from '../../src/solution/incremental/affected-files.js';
 import { changesOf, ROOT, solutionOf } from '../support/solution.js';
 
 const project = (items = '') =>
@@ -66,7 +66,7 @@ test('no name changes its meaning outside the reach of an edit', async () => {
     fc.asyncProperty(versions, versions, async (old, edited) => {
       const before = await solutionOf({ ...users, ...old });
       const after = await before.with(changesOf(edited));
-      const reached = reachOf(before, after);
+      const reached = affectedFiles(before, after);
       for (const path of before.paths.filter((each) => each !== `${ROOT}/Core/Edited.cs`)) {
         const isSame = JSON.stringify(meaningsIn(before, path)) === JSON.stringify(meaningsIn(after, path));
         expect(isSame || reached.has(path)).toBe(true);

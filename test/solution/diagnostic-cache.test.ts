@@ -31,14 +31,14 @@ test.each([
     const run = start(project, ['check', ...flags], { NAMESAKE_CACHE_DIR: cache });
     return `exit ${await run.ended}\n${run.output}`;
   };
-  const quiet = await check();
-  expect(quiet).toMatch(/^exit 0/);
-  expect(await check()).toBe(quiet);
+  const clean = await check();
+  expect(clean).toMatch(/^exit 0/);
+  expect(await check()).toBe(clean);
 
   writeFiles(project, change);
-  const loud = await check();
-  expect(loud).toMatch(/^exit 1[^]*App\/Job\.cs/);
-  expect(await check('--no-cache')).toBe(loud);
+  const failing = await check();
+  expect(failing).toMatch(/^exit 1[^]*App\/Job\.cs/);
+  expect(await check('--no-cache')).toBe(failing);
 });
 
 test('a DLL that is replaced is read again', async () => {

@@ -1,6 +1,6 @@
 import { bindings } from '../../src/commands/bindings.js';
 import { check } from '../../src/rules/check.js';
-import { Ripple } from '../../src/solution/incremental/invalidation.js';
+import { Invalidation } from '../../src/solution/incremental/invalidation.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { changedMembers, surfaceOf } from '../../src/solution/incremental/declaration-summary.js';
 import { sdkProject } from '../projects/support.js';
@@ -17,9 +17,9 @@ function affected(before: Solution, after: Solution, soughtByLibraries: string[]
     const changed = [...was.keys(), ...now.files.keys()].filter((path) => was.get(path) !== now.files.get(path));
     return [now, new Map(changed.map((path) => [path, was.get(path)]))] as const;
   });
-  const ripple = new Ripple(after.compilations, new Map(history), soughtByLibraries);
+  const invalidation = new Invalidation(after.compilations, new Map(history), soughtByLibraries);
   return after.paths
-    .filter((path) => after.bindersOf(path).some(({ compilation }) => ripple.affects(compilation, path)))
+    .filter((path) => after.bindersOf(path).some(({ compilation }) => invalidation.affects(compilation, path)))
     .map((path) => path.slice(ROOT.length + 1));
 }
 

@@ -107,7 +107,7 @@ describe('with changes', () => {
 });
 
 describe('with every branch', () => {
-  const invented = (solution: Solution) => solution.compilations.filter(({ isSynthetic }) => isSynthetic);
+  const synthetic = (solution: Solution) => solution.compilations.filter(({ isSynthetic }) => isSynthetic);
   const branch = (condition: string, name: string): string => `#if ${condition}\nclass ${name} { }\n#endif\n`;
 
   test('branches that agree share a set of symbols, and one that cannot be live gets none', async () => {
@@ -126,15 +126,15 @@ describe('with every branch', () => {
   test('one framework of a project is enough', async () => {
     const files = { 'App.csproj': project(TWO_FRAMEWORKS), 'A.cs': branch('X', 'A') + branch('NET8_0', 'B') };
     const solution = await (await solutionOf(files)).withEveryBranch();
-    expect(invented(solution).map(({ project }) => project.framework)).toEqual(['net10.0']);
+    expect(synthetic(solution).map(({ project }) => project.framework)).toEqual(['net10.0']);
   });
 
   test('projects that reference the branch see it, and edits keep the keys', async () => {
     const solution = await (
       await solutionOf({ ...THREE_PROJECTS, 'Core/Core.cs': branch('X', 'A') })
     ).withEveryBranch();
-    const [core, app] = invented(solution);
-    expect(namesOf(invented(solution))).toEqual(['App', 'Core']);
+    const [core, app] = synthetic(solution);
+    expect(namesOf(synthetic(solution))).toEqual(['App', 'Core']);
     expect(app.references[0]).toBe(core);
     const after = await solution.with(changesOf({ 'Core/Core.cs': '' }));
     expect(after.compilations.map(({ key }) => key)).toEqual(solution.compilations.map(({ key }) => key));

@@ -1,39 +1,39 @@
-/** What earlier runs found in each file. A note holds until a change ripples as far as its file. */
+/** What earlier runs found in each file. A result holds until a change ripples as far as its file. */
 import type { Compilation, FileBinder } from '../../binder/binding.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { cacheKey } from '../../workspace/cache.js';
 import { BuildCache } from '../build-cache.js';
 
-import { Ripple } from './invalidation.js';
+import { Invalidation } from './invalidation.js';
 import type { Replaced } from './invalidation.js';
 import type { Solution } from '../solution.js';
 
-interface Entry<Note> {
+interface Entry<Result> {
   /** The file's `contentKey`. */
   readonly content?: string;
-  note?: Note;
+  result?: Result;
 }
 
 /** One compilation's entries by path, and a hash of all its other inputs. */
-interface Page<Note> {
+interface StoredCompilation<Result> {
   readonly context: string;
-  readonly entries: Readonly<Record<string, Entry<Note> | undefined>>;
+  readonly entries: Readonly<Record<string, Entry<Result> | undefined>>;
 }
 
-interface Book<Note> {
+interface Stored<Result> {
   /** By the key of the compilation. */
-  readonly pages: Readonly<Record<string, Page<Note> | undefined>>;
+  readonly byCompilation: Readonly<Record<string, StoredCompilation<Result> | undefined>>;
   readonly soughtByLibraries: readonly string[];
 }
 
-export class Memory<Note> {
+export class DiagnosticCache<Result> {
   private readonly cache: BuildCache | undefined;
   private readonly compilations: readonly Compilation[];
   private readonly key: string;
-  private readonly book: Book<Note> = { pages: {}, soughtByLibraries: [] };
+  private readonly stored: Stored<Result> = { byCompilation: {}, soughtByLibraries: [] };
   private isSaved = true;
 
-  /** `topic` says what the notes are, and holds all else that they depend on. */
+  /** `topic` says what the results are, and holds all else that they depend on. */
   constructor(
     private readonly solution: Solution,
     topic: string,
@@ -41,51 +41,56 @@ export class Memory<Note> {
     this.cache = BuildCache.of(solution.options);
     this.compilations = solution.compilations.filter(({ isSynthetic }) => !isSynthetic);
     this.key = this.cache?.keyOf(topic, ...this.compilations.map(({ key }) => key)) ?? '';
-    if (this.cache) this.book = this.updated(this.cache.readJson<Book<Note>>(this.key) ?? this.book);
+    if (this.cache) this.stored = this.updated(this.cache.readJson<Stored<Result>>(this.key) ?? this.stored);
   }
 
-  recall(binder: FileBinder): Note | undefined {
-    return this.entryOf(binder)?.note;
+  get(binder: FileBinder): Result | undefined {
+    return this.entryOf(binder)?.result;
   }
 
-  keep(binder: FileBinder, note: Note): void {
+  set(binder: FileBinder, result: Result): void {
     const entry = this.entryOf(binder);
     if (!entry) return;
-    entry.note = note;
+    entry.result = result;
     this.isSaved = false;
   }
 
   /** Of a solution with edits laid on it nothing is saved: no later run could load those files to compare with. */
   save(): void {
-    const { book, compilations } = this;
+    const { stored, compilations } = this;
     if (this.isSaved || compilations.some(({ files }) => [...files.values()].some((each) => !each.contentKey))) return;
-    const sought = new Set([...book.soughtByLibraries, ...compilations.flatMap((each) => [...each.soughtByLibraries])]);
-    this.cache?.writeJson(this.key, { ...book, soughtByLibraries: [...sought] });
+    const sought = new Set([
+      ...stored.soughtByLibraries,
+      ...compilations.flatMap((each) => [...each.soughtByLibraries]),
+    ]);
+    this.cache?.writeJson(this.key, { ...stored, soughtByLibraries: [...sought] });
   }
 
-  private entryOf({ compilation, path }: FileBinder): Entry<Note> | undefined {
-    return this.book.pages[compilation.key]?.entries[path];
+  private entryOf({ compilation, path }: FileBinder): Entry<Result> | undefined {
+    return this.stored.byCompilation[compilation.key]?.entries[path];
   }
 
-  /** The book for the files as they are now, with the notes that still hold. */
-  private updated({ pages, soughtByLibraries }: Book<Note>): Book<Note> {
+  /** The stored for the files as they are now, with the results that still hold. */
+  private updated({ byCompilation, soughtByLibraries }: Stored<Result>): Stored<Result> {
     const contexts = new Map(this.compilations.map((each) => [each, this.contextOf(each)]));
     const history = new Map<Compilation, Replaced>();
     for (const [compilation, context] of contexts) {
-      const page = pages[compilation.key];
-      const replaced = page?.context === context ? this.replacedIn(compilation, page) : undefined;
+      const earlier = byCompilation[compilation.key];
+      const replaced = earlier?.context === context ? this.replacedIn(compilation, earlier) : undefined;
       if (replaced) history.set(compilation, replaced);
     }
-    const ripple = new Ripple(this.compilations, history, soughtByLibraries);
-    const pageOf = (compilation: Compilation, context: string): Page<Note> => {
+    const invalidation = new Invalidation(this.compilations, history, soughtByLibraries);
+    const storedOf = (compilation: Compilation, context: string): StoredCompilation<Result> => {
       const entries = [...compilation.files].map(([path, { contentKey }]) => {
-        const known = ripple.affects(compilation, path) ? undefined : pages[compilation.key]?.entries[path];
+        const known = invalidation.affects(compilation, path)
+          ? undefined
+          : byCompilation[compilation.key]?.entries[path];
         return [path, known ?? { content: contentKey }];
       });
       return { context, entries: Object.fromEntries(entries) };
     };
-    const updated = [...contexts].map(([compilation, context]) => [compilation.key, pageOf(compilation, context)]);
-    return { pages: Object.fromEntries(updated), soughtByLibraries };
+    const updated = [...contexts].map(([compilation, context]) => [compilation.key, storedOf(compilation, context)]);
+    return { byCompilation: Object.fromEntries(updated), soughtByLibraries };
   }
 
   private contextOf({ project }: Compilation): string {
@@ -94,7 +99,7 @@ export class Memory<Note> {
   }
 
   /** Undefined where the cache no longer has what stood in some file. */
-  private replacedIn({ files }: Compilation, { entries }: Page<Note>): Replaced | undefined {
+  private replacedIn({ files }: Compilation, { entries }: StoredCompilation<Result>): Replaced | undefined {
     const replaced = new Map<string, Syntax | undefined>();
     for (const path of new Set([...files.keys(), ...Object.keys(entries)])) {
       const content = entries[path]?.content;

@@ -13,7 +13,7 @@ import type { Syntax } from '../../syntax/syntax.js';
 /** By path, what stood where a compilation's file changed or went. Undefined for a new file. */
 export type Replaced = ReadonlyMap<string, Syntax | undefined>;
 
-export class Ripple {
+export class Invalidation {
   private readonly tainted = new Set<string>();
   private readonly touched = new Set<Syntax>();
   /** Those in which every file is affected. */

@@ -2,7 +2,7 @@
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import { parse } from '../parser/parse.js';
-import type { Cut, Parsed } from '../parser/parse.js';
+import type { SkippedText, Parsed } from '../parser/parse.js';
 import type { Parser } from '../parser/parser.js';
 import { leafFrom } from '../parser/tree.js';
 import { LimitError, MAX_FILE_LENGTH } from '../limits.js';
@@ -35,10 +35,10 @@ function containerAt(file: Lowering, offset: number): ScopeId {
   return (type ?? file.namespaces.findLast((body) => body.bodyStart <= offset && offset < body.end))?.scope ?? 0;
 }
 
-function lowerCut(file: Lowering, cut: Cut): void {
-  const scope = containerAt(file, cut.start);
-  if (cut.mayDeclare) file.tables.flagScope(scope, ScopeFlag.Broken);
-  file.within(scope, () => lowerBrokenText(file, cut));
+function lowerSkippedText(file: Lowering, skip: SkippedText): void {
+  const scope = containerAt(file, skip.start);
+  if (skip.mayDeclare) file.tables.flagScope(scope, ScopeFlag.Broken);
+  file.within(scope, () => lowerBrokenText(file, skip));
 }
 
 function finish(file: Lowering, preprocessed: Preprocessed, problems: readonly SyntaxProblem[] = []): Lowered {
@@ -69,12 +69,12 @@ function finish(file: Lowering, preprocessed: Preprocessed, problems: readonly S
   };
 }
 
-function lowerTree(text: string, { tree, cuts }: Parsed): Lowering {
+function lowerTree(text: string, { tree, skipped }: Parsed): Lowering {
   const file = new Lowering(text, tree, HANDLERS);
   lowerNamespaceMembers(file, tree.root.children);
   // A doc comment belongs to the token after it, so one on a type sees that type's members.
   lowerCrefs(file, (comment) => containerAt(file, leafFrom(tree, comment.end)?.start ?? comment.start));
-  for (const cut of cuts) lowerCut(file, cut);
+  for (const skip of skipped) lowerSkippedText(file, skip);
   return file;
 }
 
@@ -105,7 +105,7 @@ export function lowerEdited(
   try {
     const tree = parseAround(parser, text, kept);
     if (!tree) return undefined;
-    const file = lowerTree(text, { tree, cuts: [], problems: [] });
+    const file = lowerTree(text, { tree, skipped: [], problems: [] });
     return copyTypes(file, earlier.lowered, kept) ? finish(file, preprocessed) : undefined;
   } catch (error) {
     if (error instanceof LimitError) return undefined;

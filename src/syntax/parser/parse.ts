@@ -4,53 +4,53 @@ import { LimitError } from '../limits.js';
 import type { SyntaxProblem } from '../lowered.js';
 import { blank, respell } from '../respelling.js';
 import type { Respelling } from '../respelling.js';
-import { assignedCalls, withSubscripts } from './subscripts.js';
-import { outline } from './split-members.js';
+import { subscriptOffsets, withSubscripts } from './subscripts.js';
+import { splitMembers } from './split-members.js';
 import type { Piece } from './split-members.js';
 import type { Parser } from './parser.js';
 import { read } from './read.js';
 import { otherReadings, respellRejected } from './rejections.js';
 import type { Tree } from './tree.js';
 
-export interface Cut extends Span {
+export interface SkippedText extends Span {
   /** Whether it may hold a declaration that other code can see, and not only a body. */
   readonly mayDeclare: boolean;
 }
 
 export interface Parsed {
   readonly tree: Tree;
-  readonly cuts: readonly Cut[];
+  readonly skipped: readonly SkippedText[];
   readonly problems: readonly SyntaxProblem[];
 }
 
 export function parse(parser: Parser, text: string): Parsed {
   // Nearly every file parses as it is.
   const tree = read(parser, text) ?? read(parser, text, respellRejected(text));
-  return tree ? { tree, cuts: [], problems: [] } : recover(parser, text);
+  return tree ? { tree, skipped: [], problems: [] } : recover(parser, text);
 }
 
 function recover(parser: Parser, source: string): Parsed {
   const text = respellRejected(source);
-  const { pieces, unclosed } = outline(text);
+  const { pieces, unclosed } = splitMembers(text);
   const repairs = pieces.flatMap((piece) => repair(parser, text, piece) ?? []);
-  const cuts = repairs.flatMap(({ cut }) => cut ?? []);
-  const problems = cuts.map(({ start, end }) => ({ start, end, message: 'this code does not parse' }));
+  const skipped = repairs.flatMap(({ skip }) => skip ?? []);
+  const problems = skipped.map(({ start, end }) => ({ start, end, message: 'this code does not parse' }));
   const end = { start: text.length, end: text.length };
   if (unclosed > 0) problems.push({ ...end, message: 'a closing brace is missing' });
 
-  const mended = respell(text, repairs);
+  const repaired = respell(text, repairs);
   const closers = `\n${'}'.repeat(unclosed)}`;
-  let tree = read(parser, source, mended + closers);
+  let tree = read(parser, source, repaired + closers);
   if (!tree) {
-    tree = read(parser, source, `${mended}*/${closers}`);
+    tree = read(parser, source, `${repaired}*/${closers}`);
     problems.push({ ...end, message: 'a comment is not closed' });
   }
-  if (!tree) throw new LimitError('the file does not parse', cuts[0]?.start ?? 0);
-  return { tree, cuts, problems };
+  if (!tree) throw new LimitError('the file does not parse', skipped[0]?.start ?? 0);
+  return { tree, skipped, problems };
 }
 
 /** Undefined where the piece parses as it is. */
-function repair(parser: Parser, text: string, piece: Piece): (Respelling & { cut?: Cut }) | undefined {
+function repair(parser: Parser, text: string, piece: Piece): (Respelling & { skip?: SkippedText }) | undefined {
   // The grammar takes it only right after the brace.
   if (piece.kind === 'terminator') return blank(piece);
   const { start, end, rest } = piece;
@@ -59,19 +59,19 @@ function repair(parser: Parser, text: string, piece: Piece): (Respelling & { cut
     const closed = piece.kind === 'header' ? `${candidate}}` : candidate;
     const opening = { file: '', namespace: 'namespace N{', type: 'class C{' }[piece.container];
     const whole = opening ? `${opening}${closed}\n}` : closed;
-    return parser.parse(withSubscripts(whole, assignedCalls(whole)), (_, hasError) => !hasError);
+    return parser.parse(withSubscripts(whole, subscriptOffsets(whole)), (_, hasError) => !hasError);
   };
   if (parses(source)) return undefined;
   for (const reading of otherReadings(source)) if (parses(reading)) return { start, text: reading };
 
   const isHeader = piece.kind === 'header';
   if (rest !== undefined && rest < end - 1) {
-    const cut = { start: rest, end: isHeader ? end - 1 : end, mayDeclare: isHeader };
-    const stump = isHeader ? '' : text[rest] === '=' && text[rest + 1] !== '>' ? ';' : '{}';
-    const shortened = text.slice(start, rest) + blank(cut, stump).text + text.slice(cut.end, end);
-    if (parses(shortened)) return { start, text: shortened, cut };
+    const skip = { start: rest, end: isHeader ? end - 1 : end, mayDeclare: isHeader };
+    const emptyBody = isHeader ? '' : text[rest] === '=' && text[rest + 1] !== '>' ? ';' : '{}';
+    const shortened = text.slice(start, rest) + blank(skip, emptyBody).text + text.slice(skip.end, end);
+    if (parses(shortened)) return { start, text: shortened, skip };
   }
-  const cut = { start, end, mayDeclare: piece.kind !== 'stray' };
+  const skip = { start, end, mayDeclare: piece.kind !== 'stray' };
   // The members of a container need one to stand in, even where its own name is lost.
-  return isHeader ? { start, text: `${'class _'.padEnd(source.length - 1)}{`, cut } : { ...blank(piece), cut };
+  return isHeader ? { start, text: `${'class _'.padEnd(source.length - 1)}{`, skip } : { ...blank(piece), skip };
 }

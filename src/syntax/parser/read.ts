@@ -1,7 +1,7 @@
 /** Parses a text, again if need be, until the tree is the one that the compiler sees. */
 import type { Span } from '../../base/span.js';
 import { respell } from '../respelling.js';
-import { assignedCalls, withoutSubscripts, withSubscripts } from './subscripts.js';
+import { subscriptOffsets, withoutSubscripts, withSubscripts } from './subscripts.js';
 import { copyTree } from './copy-tree.js';
 import { correctMisreadings } from './misreadings/index.js';
 import type { Parser } from './parser.js';
@@ -45,7 +45,7 @@ function restoreParentheses(tree: Tree, { start, end, children: [inner], tokens 
 
 /** Undefined where the text does not parse. Where `source` is known not to, `respelled` is what to try instead. */
 export function read(parser: Parser, source: string, respelled?: string): Tree | undefined {
-  const subscripts = respelled === undefined ? [] : assignedCalls(respelled);
+  const subscripts = respelled === undefined ? [] : subscriptOffsets(respelled);
   let text = respelled ?? source;
   const grafts: Span[] = [];
   const blanked: Node[] = [];

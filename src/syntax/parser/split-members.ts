@@ -17,7 +17,7 @@ export interface Piece extends Span {
   readonly rest?: number;
 }
 
-export interface Outline {
+export interface SplitFile {
   readonly pieces: readonly Piece[];
   /** How many namespaces and types are still open at the end. */
   readonly unclosed: number;
@@ -30,7 +30,7 @@ const MODIFIERS =
   /^(abstract|async|const|extern|file|new|override|partial|readonly|ref|required|sealed|static|unsafe|virtual|volatile|\])$/;
 const CONTINUES_STATEMENT = new Set(['else', 'catch', 'finally']);
 
-class Outliner {
+class MemberSplitter {
   readonly pieces: Piece[] = [];
   readonly open: Container[] = [];
   private readonly tokens: Token[];
@@ -141,7 +141,7 @@ class Outliner {
   }
 }
 
-export function outline(text: string): Outline {
-  const { pieces, open } = new Outliner(text);
+export function splitMembers(text: string): SplitFile {
+  const { pieces, open } = new MemberSplitter(text);
   return { pieces, unclosed: open.length };
 }

@@ -13,7 +13,7 @@ const BY_REFERENCE = new Set(['out', 'ref', 'in']);
 const ASSIGNMENT = /\s*(?:[-+*/%&|^]|<<|>>>?|\?\?)?=(?![=>])/y;
 
 /** The offsets at which a subscript goes, in order. */
-export function assignedCalls(text: string): number[] {
+export function subscriptOffsets(text: string): number[] {
   const offsets: number[] = [];
   const groups: { isCall: boolean; hasComma: boolean; passesByReference?: boolean }[] = [];
   const tokens = tokenize(text);

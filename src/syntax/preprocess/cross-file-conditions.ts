@@ -33,7 +33,7 @@ const NAMESPACE = /\bnamespace\s+([\p{L}\p{N}_.]+)\s*[;{]/gu;
  * For each branch of the `files`, and each conditional declaration there or in the `referenced` ones that it spells:
  * when it is live with that, and when without. `alwaysExists` tells of a namespace's full name.
  */
-export function crossingsOf(
+export function crossFileConditions(
   files: readonly ConditionalText[],
   referenced: readonly ConditionalText[],
   alwaysExists: (namespace: string) => boolean,

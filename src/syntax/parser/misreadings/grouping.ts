@@ -29,12 +29,12 @@ function sink(node: Node, isLooser: (operand: Node) => boolean): Node {
   if (!isLooser(first)) return node;
   const applied = { ...node };
   Object.assign(node, first);
-  let holder = node;
-  for (; isLooser(lastChild(holder)); holder = lastChild(holder)) holder.end = applied.end;
-  holder.end = applied.end;
-  const operand = lastChild(holder);
+  let parent = node;
+  for (; isLooser(lastChild(parent)); parent = lastChild(parent)) parent.end = applied.end;
+  parent.end = applied.end;
+  const operand = lastChild(parent);
   applied.children[0] = operand;
-  holder.children[holder.children.length - 1] = Object.assign(first, applied, { start: operand.start });
+  parent.children[parent.children.length - 1] = Object.assign(first, applied, { start: operand.start });
   return first;
 }
 
@@ -58,16 +58,16 @@ export function switchOnTest(node: Node): void {
 
 /** Gives the operators that are looser than `level` at the end of a node the node itself as their first operand. */
 function release(node: Node, level: number): void {
-  const holders = [node];
-  for (const holder of holders) if (ENDS_IN_PATTERN.test(holder.kind)) holders.push(lastChild(holder));
-  const holder = holders[holders.length - 1];
-  if (holder !== node && holder.kind !== 'relational_pattern') return;
+  const parents = [node];
+  for (const parent of parents) if (ENDS_IN_PATTERN.test(parent.kind)) parents.push(lastChild(parent));
+  const parent = parents[parents.length - 1];
+  if (parent !== node && parent.kind !== 'relational_pattern') return;
   const loose: Node[] = [];
-  let operand = lastChild(holder);
+  let operand = lastChild(parent);
   for (; tightnessOf(operand) < level; operand = operand.children[0]) loose.push(operand);
   if (loose.length === 0) return;
-  holder.children[holder.children.length - 1] = operand;
-  for (const each of holders) each.end = operand.end;
+  parent.children[parent.children.length - 1] = operand;
+  for (const each of parents) each.end = operand.end;
   for (const each of loose) each.start = node.start;
   loose[loose.length - 1].children[0] = { ...node };
   Object.assign(node, loose[0]);

@@ -113,10 +113,10 @@ export function endPatternAtOperator(node: Node, reading: Reading): void {
   for (const pattern of pending) {
     if (/^(negated|and|or)_pattern$/.test(pattern.kind)) pending.push(...pattern.children);
     if (pattern.kind !== 'constant_pattern') continue;
-    let holder = pattern;
-    while (isLooseOperation(holder.children[0])) holder = holder.children[0];
-    if (holder === pattern) continue;
+    let parent = pattern;
+    while (isLooseOperation(parent.children[0])) parent = parent.children[0];
+    if (parent === pattern) continue;
     pattern.kind = 'binary_expression';
-    holder.children[0] = asPattern(holder.children[0], reading, 0);
+    parent.children[0] = asPattern(parent.children[0], reading, 0);
   }
 }
