@@ -4,8 +4,8 @@ import { getOrAdd } from '../base/collections.js';
 import { packageRoot } from '../base/package-root.js';
 import type { Notice } from '../base/problems.js';
 import { diskFiles } from '../workspace/disk.js';
-import { compareVersions } from '../workspace/msbuild/versions.js';
-import type { IndexedFramework } from '../workspace/project.js';
+import { compareVersions, versionParts } from '../workspace/msbuild/versions.js';
+import type { Gap, IndexedFramework } from '../workspace/project.js';
 import type { Assembly } from './assembly.js';
 import { IndexedPack } from './index/decode.js';
 
@@ -19,6 +19,13 @@ export const PACK_TITLES: Readonly<Record<Pack, string>> = {
   netframework: '.NET Framework',
 };
 
+/** WPF and Windows Forms share a pack. These are the assemblies that its `FrameworkList.xml` keeps from each. */
+const NOT_IN_PROFILE = {
+  WPF: /^(System\.Windows\.Forms|Microsoft\.VisualBasic|System\.Design|System\.Drawing(\.Design)?$|WindowsFormsIntegration)/,
+  WindowsForms:
+    /^(Presentation|UIAutomation|ReachFramework|Windows(Base|FormsIntegration)|System\.(Printing|Xaml|Windows\.(Controls|Input|Presentation|Primitives)))/,
+};
+
 const openPacks = new Map<Pack, IndexedPack>();
 
 interface Indexed {
@@ -26,6 +33,8 @@ interface Indexed {
   /** Says so where another version stands in. */
   readonly notice?: Notice;
   readonly isLater?: boolean;
+  /** Where the index is a whole release behind, and so lacks names. */
+  readonly gap?: Gap;
 }
 
 /** The same assemblies every time. */
@@ -35,13 +44,22 @@ export function indexedAssemblies(framework: IndexedFramework): Indexed {
     return new IndexedPack(path, diskFiles().read(path) ?? new Uint8Array());
   });
   const version = nearest(pack.versions, framework.version);
-  const assemblies = select(pack.assembliesOf(version), framework.only);
+  const other = framework.profile && NOT_IN_PROFILE[framework.profile];
+  const assemblies = select(pack.assembliesOf(version), framework.only).filter(({ name }) => !other?.test(name));
   if (compareVersions(version, framework.version) === 0) return { assemblies };
   const title = PACK_TITLES[framework.pack];
   const message =
     `${title} ${framework.version} has no reference pack here and is not in the built-in index, so the names of ` +
     `${title} ${version} stand in; \`dotnet restore\` brings the real ones`;
-  return { assemblies, notice: { level: 'note', message }, isLater: compareVersions(version, framework.version) > 0 };
+  const isBehind = versionParts(version)[0] < versionParts(framework.version)[0];
+  return {
+    assemblies,
+    notice: { level: 'note', message },
+    isLater: compareVersions(version, framework.version) > 0,
+    gap: isBehind
+      ? { kind: 'assembly', name: `${title} ${framework.version}`, advice: 'Run `dotnet restore`.' }
+      : undefined,
+  };
 }
 
 export function indexPath(pack: Pack): string {

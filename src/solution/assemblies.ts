@@ -74,5 +74,12 @@ export function loadAssemblies(files: FileSource, project: Project, cache: Build
     }
   }
   notices.push(...indexed.flatMap(({ notice }) => notice ?? []));
-  return { assemblies: withoutDuplicates([...assemblies, ...inIndex]), notices, gaps };
+  gaps.push(...indexed.flatMap(({ gap }) => gap ?? []));
+  // .NET's own WindowsBase is an empty facade, which gives way to the one of Windows Desktop.
+  const desktop = new Set(indexed.find((_, at) => project.indexedFrameworks[at].pack === 'windowsdesktop')?.assemblies);
+  const replaced = new Set([...desktop].map(({ name }) => name));
+  const all = [...assemblies, ...inIndex].filter(
+    ({ assembly, symbol }) => symbol.kind !== 'framework' || desktop.has(assembly) || !replaced.has(symbol.name),
+  );
+  return { assemblies: withoutDuplicates(all), notices, gaps };
 }

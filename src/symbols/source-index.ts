@@ -6,7 +6,8 @@ import { qualifiedName } from '../metadata/assembly.js';
 import { NONE, ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId, TypeDeclaration } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
-import type { MarkupFile } from '../workspace/project.js';
+import type { Project } from '../workspace/project.js';
+import { applicationConfigurationIn } from './application-configuration.js';
 import { NamespaceIndex, partsOf } from './namespace-index.js';
 import type { TypeEntry } from './namespace-index.js';
 
@@ -24,12 +25,18 @@ interface Identity {
   readonly localTo?: string;
 }
 
+interface Implied extends Place {
+  /** A build writes it, with members that we do not see. Otherwise top-level statements declare it. */
+  readonly isBuilt: boolean;
+  readonly isPublic: boolean;
+}
+
 /** Like the compiler, this merges declarations of one name and kind even where they lack `partial`. */
 export class DeclaredType implements TypeEntry {
   readonly name: string;
   readonly parts: TypePart[] = [];
-  /** The markup files and top-level statements that declare it with no `class` in sight. */
-  readonly implied: (Place & { readonly isMarkup: boolean })[] = [];
+  /** The markup, resources and top-level statements that declare it with no `class` in sight. */
+  readonly implied: Implied[] = [];
   nested?: Map<string, DeclaredType[]>;
 
   constructor(
@@ -72,9 +79,12 @@ export class SourceIndex {
   private readonly spaces = new Map<NamespaceIndex<DeclaredType>, Space>();
   private readonly global = this.spaceOf(this.root, '');
 
-  constructor(files: ReadonlyMap<string, Syntax>, markup: readonly MarkupFile[]) {
+  constructor(files: ReadonlyMap<string, Syntax>, project: Project) {
     for (const [path, syntax] of files) this.addFile(path, syntax);
-    for (const { path, className, arity = 0 } of markup) if (className) this.addMarkup(path, className, arity);
+    for (const { path, className, arity } of project.markup) if (className) this.addBuilt(path, className, true, arity);
+    for (const { path, className, isPublic } of project.builtClasses ?? []) this.addBuilt(path, className, isPublic);
+    const configuration = project.hasApplicationConfiguration && applicationConfigurationIn(files);
+    if (configuration) this.addBuilt(project.path, configuration, false);
   }
 
   private addFile(path: string, syntax: Syntax): void {
@@ -99,13 +109,18 @@ export class SourceIndex {
       types.push(type);
     }
     this.typesByFile.set(path, types);
-    if (syntax.data.topLevel !== NONE) this.program = imply(this.global, { name: 'Program', arity: 0 }, path, false);
+    if (syntax.data.topLevel === NONE) return;
+    this.program = imply(this.global, { name: 'Program', arity: 0 }, { path, isBuilt: false, isPublic: false });
   }
 
-  private addMarkup(path: string, className: string, arity: number): void {
+  private addBuilt(path: string, className: string, isPublic: boolean, arity = 0): void {
     const parts = partsOf(className);
     const enter = (space: Space, name: string): Space => this.enter(space, name, { path, start: 0, end: 0 });
-    imply(parts.slice(0, -1).reduce(enter, this.global), { name: parts[parts.length - 1], arity }, path, true);
+    imply(
+      parts.slice(0, -1).reduce(enter, this.global),
+      { name: parts[parts.length - 1], arity },
+      { path, isBuilt: true, isPublic },
+    );
   }
 
   private enter(outer: Space, name: string, place: Place): Space {
@@ -122,9 +137,13 @@ export class SourceIndex {
   }
 }
 
-function imply(space: Space, title: Pick<Identity, 'name' | 'arity'>, path: string, isMarkup: boolean): DeclaredType {
+function imply(
+  space: Space,
+  title: Pick<Identity, 'name' | 'arity'>,
+  by: Omit<Implied, 'start' | 'end'>,
+): DeclaredType {
   const type = declare(space.types, { ...title, typeKind: 'class', isRecord: false }, space.fullName);
-  type.implied.push({ path, start: 0, end: 0, isMarkup });
+  type.implied.push({ ...by, start: 0, end: 0 });
   return type;
 }
 

@@ -66,6 +66,6 @@ export class SourceModule implements Module<DeclaredType> {
   }
 
   private get declarations(): SourceIndex {
-    return (this.built ??= new SourceIndex(this.resolver.files, this.resolver.project.markup));
+    return (this.built ??= new SourceIndex(this.resolver.files, this.resolver.project));
   }
 }

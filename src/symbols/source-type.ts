@@ -51,7 +51,6 @@ export class SourceType implements TypeSymbol {
   ) {
     const { identity, parts, implied } = declared;
     const some = (test: (part: TypeDeclaration) => boolean): boolean => parts.some((part) => test(part.declaration));
-    const isMarkup = implied.some((place) => place.isMarkup);
     this.name = identity.name;
     this.arity = identity.arity;
     this.fullName = qualifiedName(container.fullName, metadataName(identity));
@@ -59,7 +58,7 @@ export class SourceType implements TypeSymbol {
     this.typeKind = identity.typeKind;
     this.access =
       parts.find((part) => part.declaration.access)?.declaration.access ??
-      (isMarkup || (implied.length > 0 && module.resolver.project.hasPublicProgram)
+      (implied.some(({ isBuilt, isPublic }) => (isBuilt ? isPublic : module.resolver.project.hasPublicProgram))
         ? 'public'
         : defaultAccessIn(container));
     this.isStatic = some((part) => part.isStatic);
@@ -69,7 +68,7 @@ export class SourceType implements TypeSymbol {
     this.localTo = identity.localTo;
     this.bases = new BaseList(this, declared, module.resolver, SourceType.basesOf);
     this.mayHaveMore =
-      isMarkup ||
+      implied.some(({ isBuilt }) => isBuilt) ||
       declared.hasAttribute(GENERATOR_ATTRIBUTES) ||
       (module.resolver.project.gaps.length > 0 && some((part) => part.isPartial)) ||
       parts.some(({ syntax, declaration }) => syntax.scopeHas(declaration.scope, ScopeFlag.Broken));

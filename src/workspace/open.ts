@@ -42,8 +42,8 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
   const root = findRoot(new FileTree(files), cwd, paths);
   const checkout = new Checkout(files, root);
-  const load = (disk: FileTree): ReturnType<typeof loadProjects> =>
-    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, NO_CORRECTIONS);
+  const load = (disk: FileTree, corrections = NO_CORRECTIONS): ReturnType<typeof loadProjects> =>
+    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, corrections);
   const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
   return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections, checkout }, paths), new Map());
 }

@@ -43,14 +43,16 @@ export interface IndexedFramework {
   readonly version: string;
   /** The assemblies that the project references, where it does not get the whole pack. */
   readonly only?: readonly string[];
+  /** The half of the Windows Desktop pack that the project gets, where it does not get both. */
+  readonly profile?: 'WPF' | 'WindowsForms';
   /** Extern aliases that the project gives to some of them, by lower-case assembly name. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** Something that the real build sees and we do not. Names that hang on it are `unknown`. */
 export interface Gap {
-  readonly kind: 'package' | 'assembly' | 'project' | 'generator' | 'markup' | 'source';
-  /** A package id, assembly name or path. */
+  readonly kind: 'package' | 'assembly' | 'project' | 'generator' | 'markup' | 'source' | 'evaluation';
+  /** A package id, assembly name or path; for `evaluation`, the project file with a value that only MSBuild can work out. */
   readonly name: string;
   /** How to close it, as a sentence. */
   readonly advice: string;
@@ -64,6 +66,15 @@ export interface MarkupFile {
   readonly className?: string;
   /** The number of a generic component's `@typeparam` lines. */
   readonly arity?: number;
+}
+
+/** A class that the build makes, as from a `.resx`. Its members are not known. */
+export interface BuiltClass {
+  /** The file that it is made from. */
+  readonly path: string;
+  /** The full name. */
+  readonly className: string;
+  readonly isPublic: boolean;
 }
 
 /** The compiler's inputs for one project and one target framework. */
@@ -83,6 +94,9 @@ export interface Project {
   /** Files that a build under another condition (an OS, a property) would compile, and that no project here does. */
   readonly conditionalSources: readonly string[];
   readonly markup: readonly MarkupFile[];
+  readonly builtClasses?: readonly BuiltClass[];
+  /** The generator of Windows Forms declares `ApplicationConfiguration` beside the call of its `Initialize`. */
+  readonly hasApplicationConfiguration?: boolean;
   readonly usings: readonly ProjectUsing[];
   /** The namespaces that this project's SDK imports under `ImplicitUsings`, whether that is on or off. */
   readonly sdkUsings: readonly string[];

@@ -5,8 +5,9 @@ import { fullPath } from './functions.js';
 import { expandGlob, isGlob } from './glob.js';
 import { Items, type ItemGroup } from './items.js';
 import { Properties, type Doubt, type Variables } from './properties.js';
-import { builtIn, isBuiltIn, sdkProperties, TOOLSET, toolsetFile } from './sdk.js';
+import { builtIn, isBuiltIn, packagedSdkProperties, sdkProperties, TOOLSET, toolsetFile } from './sdk.js';
 import { escape, splitList, unescape } from './text.js';
+import { uncomputedAt } from './uncomputed.js';
 import type { XmlElement } from './xml.js';
 
 export interface EvaluationInput {
@@ -37,6 +38,7 @@ export interface Evaluation {
 }
 
 const MAX_IMPORT_DEPTH = 100;
+const BEARS_ON_NAMES = /<(Compile|\w*Reference|Using|DefineConstants|InternalsVisibleTo)\b|"Compile"/i;
 
 /** Throws an `InputError` where the project, or a file that it imports, is not a well-formed project. */
 export function evaluate(input: EvaluationInput): Evaluation {
@@ -69,20 +71,27 @@ class PropertyPass {
   constructor(private readonly input: EvaluationInput) {
     this.properties = new Properties(input.tree, input.project.path, input.globals, input.environment);
     for (const [name, value] of Object.entries(TOOLSET)) this.properties.set(name, value);
+    this.properties.leaveUncomputed(uncomputedAt('reserved'));
     for (const kind of ['props', 'targets']) {
       const paths = input.packageImports?.filter((path) => path.toLowerCase().endsWith(`.${kind}`)) ?? [];
       this.properties.set(`_Package${kind}`, paths.map(escape).join(';'));
     }
   }
 
-  readFile(root: XmlElement, doubts: readonly Doubt[]): void {
+  readFile(root: XmlElement, doubts: readonly Doubt[], isLive = true): void {
     if (root.name !== 'project') throw new InputError('the outermost element is not <Project>', root.path);
     if (this.imported.has(root.path)) return;
     if (this.open.length > MAX_IMPORT_DEPTH) {
       throw new InputError(`imports are nested more than ${MAX_IMPORT_DEPTH} deep`, root.path);
     }
-    this.imported.add(root.path);
     this.open.push(root.path);
+    if (isLive) this.readLiveFile(root, doubts);
+    else this.readChildren(root, false, doubts);
+    this.open.pop();
+  }
+
+  private readLiveFile(root: XmlElement, doubts: readonly Doubt[]): void {
+    this.imported.add(root.path);
     for (const name of splitList(root.attributes.get('treataslocalproperty') ?? '')) this.properties.release(name);
     const sdks = [
       ...splitList(root.attributes.get('sdk') ?? ''),
@@ -91,7 +100,6 @@ class PropertyPass {
     this.readSdks(sdks, 'Sdk.props', root);
     this.readChildren(root, true, doubts);
     this.readSdks(sdks, 'Sdk.targets', root);
-    this.open.pop();
   }
 
   /** A dead branch is visited only where a doubt killed it, to pass that doubt on to what the branch would set. */
@@ -99,8 +107,14 @@ class PropertyPass {
     for (const element of parent.children) {
       if (element.name === 'itemgroup' || element.name === 'itemdefinitiongroup') {
         this.itemGroups.push({ element, isLive, doubts: inherited });
-      } else if (element.name === 'target') this.targets.push(element);
-      else if (element.name === 'choose') this.readChoice(element, isLive, inherited);
+      } else if (element.name === 'target') {
+        if (isLive) this.targets.push(element);
+        else if (BEARS_ON_NAMES.test(element.file.text.slice(element.start, element.end)))
+          this.doubts.push(...inherited);
+      } else if (element.name === 'uncomputed') {
+        if (this.properties.holds(element, []))
+          this.properties.leaveUncomputed(uncomputedAt(element.attributes.get('stage')));
+      } else if (element.name === 'choose') this.readChoice(element, isLive, inherited);
       else if (['propertygroup', 'importgroup', 'import'].includes(element.name)) {
         const doubts = [...inherited];
         const holds = isLive && this.properties.holds(element, doubts);
@@ -127,28 +141,35 @@ class PropertyPass {
     const before = doubts.length;
     const patterns = splitList(this.properties.expand(written, element, doubts));
 
-    if (!isLive || doubts.length > before) this.doubts.push(...doubts);
-    if (!isLive) return;
-    if (element.attributes.has('sdk')) return this.readSdks([sdkReference(element, 'sdk')], written, element);
+    // Where the file is known and only the condition is not, the doubt passes on to what that file sets.
+    const isSdk = element.attributes.has('sdk');
+    if (doubts.length > before || (isSdk && !isLive)) this.doubts.push(...doubts);
+    if (isSdk) return isLive ? this.readSdks([sdkReference(element, 'sdk')], written, element) : undefined;
     const { tree } = this.input;
     const folder = isBuiltIn(element.path) ? this.properties.projectFolder : folderOf(element.path);
+    const except = element.attributes.get('except');
     for (const pattern of patterns) {
       const path = fullPath(folder, unescape(pattern));
       const standIn = toolsetFile(path);
-      if (standIn) this.readFile(standIn, []);
-      else if (isGlob(pattern)) {
-        for (const match of expandGlob(tree, folder, pattern, [])) this.readImported(match, element, doubts);
-      } else {
-        const found = tree.locateFile(path);
-        if (found !== undefined) this.readImported(found, element, doubts);
-        else if (!isBuiltIn(path)) this.doubts.push({ element, message: `the import \`${written}\` was not found` });
+      if (standIn) {
+        if (isLive) this.readFile(standIn, []);
+        continue;
+      }
+      const found = isGlob(pattern) ? expandGlob(tree, folder, pattern, []) : [tree.locateFile(path)];
+      for (const file of found) {
+        if (file !== undefined && !(except && file.endsWith(except))) this.readImported(file, element, doubts, isLive);
+        else if (file === undefined && isLive && !isBuiltIn(path) && doubts.length === before) {
+          const message = `the import \`${isBuiltIn(element.path) ? unescape(pattern) : written}\` was not found`;
+          this.doubts.push({ element, message, advice: 'Restore or bring back that file, or take the import out.' });
+        }
       }
     }
   }
 
-  private readImported(path: string, element: XmlElement, doubts: readonly Doubt[]): void {
-    if (!this.open.includes(path)) this.readFile(this.input.tree.xml(path), doubts);
-    else this.doubts.push({ element, message: `importing ${nameOf(path)} again would make a cycle, so it is skipped` });
+  private readImported(path: string, element: XmlElement, doubts: readonly Doubt[], isLive = true): void {
+    if (!this.open.includes(path)) return this.readFile(this.input.tree.xml(path), doubts, isLive);
+    const message = `importing ${nameOf(path)} again would make a cycle, so it is skipped`;
+    if (isLive) this.doubts.push({ element, message, isHarmless: true });
   }
 
   /** The SDKs that come with .NET share one stand-in, which must know all of them before it is read. */
@@ -159,7 +180,8 @@ class PropertyPass {
       const folder = known ? undefined : this.input.sdkFolder(name, version);
       this.sdks.add(name);
       if (!known && folder === undefined) this.unreadSdks.add(name);
-      for (const property of known ?? []) this.properties.set(property, 'true');
+      for (const property of known ?? (folder ? [] : packagedSdkProperties(name)))
+        this.properties.set(property, 'true');
       return folder;
     });
     for (const folder of folders) {

@@ -3,7 +3,8 @@ import { folderOf, nameOf, relativePath, resolvePath } from '../paths.js';
 import type { FileTree } from './file-tree.js';
 import { canUse, parseFramework } from './frameworks.js';
 import type { Framework } from './frameworks.js';
-import { sameText, Unevaluable } from './text.js';
+import { groupsOf, isMatch, replaceMatches } from './regex.js';
+import { sameText, splitList, Unevaluable } from './text.js';
 import { compareVersions, versionParts } from './versions.js';
 
 /** The property functions that projects commonly use. None of them runs a program or writes. */
@@ -23,7 +24,8 @@ export interface FunctionContext {
   environmentVariable(name: string): string | undefined;
 }
 
-type StaticFunction = (args: string[], context: FunctionContext) => Value;
+/** Undefined for an overload that we lack, or arguments that MSBuild rejects. */
+type StaticFunction = (args: string[], context: FunctionContext) => Value | undefined;
 
 /** A path from a project file, which may have either kind of slash. */
 export function fullPath(folder: string, ...parts: string[]): string {
@@ -68,18 +70,45 @@ function isCompatible(target?: Framework, library?: Framework): boolean {
   return target !== undefined && library !== undefined && canUse(target, library);
 }
 
-/** .NET's patterns, as far as JavaScript's agree with them. */
-function regex(pattern: string, options = '', flags = ''): RegExp {
-  const ignoresCase = pattern.startsWith('(?i)') || /ignorecase/i.test(options);
-  return new RegExp(pattern.replace(/^\(\?i\)/, ''), flags + (ignoresCase ? 'i' : ''));
+/** MSBuild counts in 64 bits, and prints a fraction or a large number in its own way. */
+const arithmetic =
+  (operate: (a: number, b: number, areWhole: boolean) => number): StaticFunction =>
+  (operands) => {
+    if (!operands.every((text) => /^-?\d{1,15}(\.\d+)?$/.test(text.trim()))) return undefined;
+    const result = operate(Number(operands[0]), Number(operands[1]), !operands.join().includes('.'));
+    return Math.abs(result) < 1e15 && (result === 0 || Math.abs(result) >= 1e-4) ? result : undefined;
+  };
+
+/** A function whose overloads with more arguments do something else. */
+const unary =
+  (call: (text: string) => Value | undefined): StaticFunction =>
+  (args) =>
+    args.length === 1 ? call(args[0]) : undefined;
+
+const integerOf = (text: string): number | undefined => (/^\s*[+-]?\d+\s*$/.test(text) ? Number(text) : undefined);
+
+/** Of a `StringComparison`. Undefined for any other argument. */
+function ignoresCase(how = 'Ordinal'): boolean | undefined {
+  return /(^|\.)(Ordinal|(Invariant|Current)Culture)(IgnoreCase)?$/i.test(how) ? /IgnoreCase$/i.test(how) : undefined;
 }
 
+/** A method whose last argument may be a `StringComparison`. */
+const comparing =
+  (test: (text: string, other: string) => Value) =>
+  (text: string, [other, how, ...more]: string[]): Value | undefined => {
+    const isLoose = ignoresCase(how);
+    if (isLoose === undefined || more.length > 0) return undefined;
+    return isLoose ? test(text.toLowerCase(), other.toLowerCase()) : test(text, other);
+  };
+
+const equals = comparing((text, other) => text === other);
+
 const MSBUILD: Record<string, StaticFunction> = {
-  add: ([a, b]) => Number(a) + Number(b),
-  subtract: ([a, b]) => Number(a) - Number(b),
-  multiply: ([a, b]) => Number(a) * Number(b),
-  divide: ([a, b]) => (/\./.test(a + b) ? Number(a) / Number(b) : Math.trunc(Number(a) / Number(b))),
-  modulo: ([a, b]) => Number(a) % Number(b),
+  add: arithmetic((a, b) => a + b),
+  subtract: arithmetic((a, b) => a - b),
+  multiply: arithmetic((a, b) => a * b),
+  divide: arithmetic((a, b, areWhole) => (areWhole ? Math.trunc(a / b) : a / b)),
+  modulo: arithmetic((a, b) => a % b),
   escape: ([text]) => text,
   unescape: ([text]) => text.split(';'),
   valueordefault: ([value, fallback]) => value || fallback,
@@ -135,19 +164,25 @@ const STATIC_FUNCTIONS: Record<string, Record<string, StaticFunction> | undefine
       /[\\/]$/.test(path) ? fullPath(projectFolder, path) : folderOf(fullPath(projectFolder, path)),
   },
   'system.string': {
-    new: ([text]) => text,
+    new: unary((text) => text),
     copy: ([text]) => text,
     empty: () => '',
     concat: (parts) => parts.join(''),
-    equals: ([a, b, how = '']) => (/ignorecase/i.test(how) ? sameText(a, b) : a === b),
-    format: ([format, ...values]) => format.replace(/\{(\d+)\}/g, (_, index) => values[index]),
+    equals: ([text, ...others]) => equals(text, others),
+    format: ([format, ...values]) =>
+      /[{}]/.test(format.replace(/\{\d+\}/g, ''))
+        ? undefined
+        : format.replace(/\{(\d+)\}/g, (_, index) => values[index]),
     isnullorempty: ([text = '']) => text === '',
     isnullorwhitespace: ([text = '']) => text.trim() === '',
   },
   'system.version': { parse: ([text]) => text, new: (parts) => parts.join('.') },
-  'system.int32': { parse: ([text]) => Number(text) },
-  'system.convert': { toboolean: ([text]) => sameText(text, 'true'), toint32: ([text]) => Number(text) },
-  'system.environment': { getenvironmentvariable: ([name], context) => context.environmentVariable(name) ?? '' },
+  'system.int32': { parse: unary(integerOf) },
+  'system.convert': { toboolean: ([text]) => sameText(text, 'true'), toint32: unary(integerOf) },
+  'system.environment': {
+    getenvironmentvariable: ([name, target], context) =>
+      target ? undefined : (context.environmentVariable(name) ?? ''),
+  },
   'system.operatingsystem': {
     iswindows: () => isPlatform('windows'),
     islinux: () => isPlatform('linux'),
@@ -160,10 +195,9 @@ const STATIC_FUNCTIONS: Record<string, Record<string, StaticFunction> | undefine
     processarchitecture: () => process.arch.toUpperCase(),
   },
   'system.text.regularexpressions.regex': {
-    ismatch: ([text, pattern, options]) => regex(pattern, options).test(text),
-    match: ([text, pattern, options]) => ({ groups: [...(regex(pattern, options).exec(text) ?? [])] }),
-    replace: ([text, pattern, by, options]) =>
-      text.replace(regex(pattern, options, 'g'), by.replace(/\$\{(\d+)\}/g, '$$$1').replace(/\$\{(\w+)\}/g, '$$<$1>')),
+    ismatch: ([text, pattern, options]) => isMatch(text, pattern, options),
+    match: ([text, pattern, options]) => ({ groups: groupsOf(text, pattern, options) }),
+    replace: ([text, pattern, by, options]) => replaceMatches(text, pattern, by, options),
   },
 };
 
@@ -175,26 +209,34 @@ function trim(text: string, characters: string[], start: boolean, end: boolean):
   return text.slice(from, to);
 }
 
-/** A method whose last argument may be a `StringComparison`. */
-const comparing =
-  (test: (text: string, other: string) => Value) =>
-  (text: string, [other, how = '']: string[]): Value =>
-    /ignorecase/i.test(how) ? test(text.toLowerCase(), other.toLowerCase()) : test(text, other);
+/** Where `Substring` and `Remove` start and end. Undefined where .NET throws. */
+function rangeIn(text: string, [first, length]: string[]): [number, number] | undefined {
+  const start = integerOf(first) ?? -1;
+  const end = length ? start + (integerOf(length) ?? -1) : text.length;
+  return start >= 0 && start <= end && end <= text.length ? [start, end] : undefined;
+}
 
-const STRING_MEMBERS: Record<string, ((text: string, args: string[]) => Value) | undefined> = {
+const STRING_MEMBERS: Record<string, ((text: string, args: string[]) => Value | undefined) | undefined> = {
   length: (text) => text.length,
   contains: comparing((text, other) => text.includes(other)),
   startswith: comparing((text, other) => text.startsWith(other)),
   endswith: comparing((text, other) => text.endsWith(other)),
-  equals: comparing((text, other) => text === other),
+  equals,
   indexof: comparing((text, other) => text.indexOf(other)),
   lastindexof: comparing((text, other) => text.lastIndexOf(other)),
-  replace: (text, [old, by]) => text.split(old).join(by),
+  replace: (text, [old, by, how]) => (old !== '' && ignoresCase(how) === false ? text.split(old).join(by) : undefined),
   split: (text, separators) =>
-    [...separators.join('')].reduce((parts, at) => parts.flatMap((p) => p.split(at)), [text]),
-  substring: (text, [start, length]) => text.slice(Number(start), length ? Number(start) + Number(length) : undefined),
-  remove: (text, [start, length]) =>
-    text.slice(0, Number(start)) + (length ? text.slice(Number(start) + Number(length)) : ''),
+    separators.length > 0 && separators.slice(1).every((separator) => /^\D$/.test(separator))
+      ? [...separators.join('')].reduce((parts, at) => parts.flatMap((p) => p.split(at)), [text])
+      : undefined,
+  substring: (text, args) => {
+    const range = rangeIn(text, args);
+    return range && text.slice(...range);
+  },
+  remove: (text, args) => {
+    const range = rangeIn(text, args);
+    return range && text.slice(0, range[0]) + text.slice(range[1]);
+  },
   tolower: (text) => text.toLowerCase(),
   tolowerinvariant: (text) => text.toLowerCase(),
   toupper: (text) => text.toUpperCase(),
@@ -203,11 +245,17 @@ const STRING_MEMBERS: Record<string, ((text: string, args: string[]) => Value) |
   trimstart: (text, characters) => trim(text, characters, true, false),
   trimend: (text, characters) => trim(text, characters, false, true),
   // Versions, groups and folders are held as their text.
-  tostring: (text, [parts]) => (parts ? text.split('.').slice(0, Number(parts)).join('.') : text),
+  tostring: (text, [count]) => {
+    if (!count) return text;
+    return /^[1-4]$/.test(count) && text.includes('.')
+      ? splitList(text, '.').slice(0, Number(count)).join('.')
+      : undefined;
+  },
   major: (text) => versionParts(text)[0],
   minor: (text) => versionParts(text)[1],
   value: (text) => text,
-  success: (text) => text !== '',
+  // A group that is empty may have matched or not.
+  success: (text) => text !== '' || undefined,
   fullname: (text) => text,
 };
 
@@ -229,7 +277,9 @@ export function callStatic(type: string, name: string, args: string[], context: 
 
 export function callMember(value: Value, name: string, args: string[]): Value {
   if (isList(value) && sameText(name, 'length')) return value.length;
-  if (typeof value === 'object' && !isList(value) && sameText(name, 'groups')) return value.groups;
+  if (isList(value)) throw new Unevaluable(name);
+  if (typeof value === 'object' && sameText(name, 'groups')) return value.groups;
+  if (typeof value === 'object' && sameText(name, 'success')) return value.groups.length > 0;
   return attempt(name, () => STRING_MEMBERS[name.toLowerCase()]?.(textOf(value), args));
 }
 

@@ -1,9 +1,10 @@
-import { extname } from 'node:path';
 import { getOrAdd, groupBy, uniqueBy } from '../../base/collections.js';
-import { baseNameOf, fullPath, textOf } from './functions.js';
+import { fullPath, textOf, withSlash } from './functions.js';
 import { expandGlob, isGlob, matcherOf } from './glob.js';
+import { Metadata, type Description } from './metadata.js';
 import { doubting, type Doubt, type Properties } from './properties.js';
 import {
+  closingParenthesis,
   escape,
   replaceExpressions,
   sameText,
@@ -16,14 +17,20 @@ import {
 import type { XmlElement } from './xml.js';
 
 export interface Item {
-  /** Unescaped: a name, a path as written, or the full path that a glob found. */
+  /** Unescaped: a name or a path, which is relative if it was written so. */
   readonly spec: string;
   /** `spec` taken as a path. */
   readonly path: string;
   /** The element that includes it. */
   readonly element: XmlElement;
-  /** The elements that give it metadata; a later one wins. */
-  readonly describedBy: readonly XmlElement[];
+  /** The item definitions of its type. */
+  readonly definitions: readonly Description[];
+  /** The item that `Include="@(Other)"` copied, with its metadata. */
+  readonly source?: Item;
+  /** Its own element and those that update it; a later one wins. */
+  readonly describedBy: readonly Description[];
+  /** The folders that the wildcards of its glob stood for. */
+  readonly recursiveDir?: string;
 }
 
 /** An `ItemGroup` or `ItemDefinitionGroup` that the pass over properties came by. */
@@ -40,17 +47,10 @@ interface Step {
   readonly group: ItemGroup;
 }
 
-const WELL_KNOWN = new Map<string, (item: Item) => string>([
-  ['identity', (item) => item.spec],
-  ['fullpath', (item) => item.path],
-  ['filename', (item) => baseNameOf(item.path)],
-  ['extension', (item) => extname(item.path)],
-]);
-
 /** The items of one evaluation. Only the types and metadata that are asked for are worked out. */
 export class Items {
   private readonly steps: Map<string, Step[]>;
-  private readonly known = new Map<string, readonly Item[]>();
+  private readonly known = new Map<string, { readonly items: readonly Item[]; readonly doubts: readonly Doubt[] }>();
 
   constructor(
     private readonly properties: Properties,
@@ -69,19 +69,29 @@ export class Items {
     const all = this.steps.get(type.toLowerCase()) ?? [];
     const isDefinition = (step: Step): boolean => step.group.element.name === 'itemdefinitiongroup';
     const steps = all.filter((step) => step.order < before && !isDefinition(step));
-    return getOrAdd(this.known, `${type.toLowerCase()} ${steps.length}`, () => {
-      const defaults = all.filter((step) => isDefinition(step) && this.applies(step, 0)).map((step) => step.element);
+    const start = this.doubts.length;
+    const { items, doubts } = getOrAdd(this.known, `${type.toLowerCase()} ${steps.length}`, () => {
+      const definitions = all
+        .filter((step) => isDefinition(step) && this.applies(step, 0))
+        .map(({ element }) => ({ element, expandItems: (text: string) => text }));
       let items: Item[] = [];
-      for (const step of steps) if (this.applies(step, step.order)) items = this.apply(step, items, defaults);
-      return items;
+      for (const step of steps) if (this.applies(step, step.order)) items = this.apply(step, items, definitions);
+      return { items, doubts: [...new Set(this.doubts.splice(start))] };
     });
+    this.doubts.push(...doubts);
+    return items;
   }
 
-  /** For a type that is mostly about other things than names: what cannot be evaluated in it is not told. */
-  quietly(type: string): readonly Item[] {
+  /**
+   * For a type that is mostly about other things than names: what cannot be evaluated in it is not told, but for the
+   * conditions of the elements that `matter`.
+   */
+  quietly(type: string, matter?: (element: XmlElement) => boolean): readonly Item[] {
     const known = this.doubts.length;
     const items = this.of(type);
     this.doubts.length = known;
+    for (const step of this.steps.get(type.toLowerCase()) ?? [])
+      if (matter?.(step.element)) this.applies(step, step.order);
     return items;
   }
 
@@ -90,7 +100,7 @@ export class Items {
     const doubts: Doubt[] = [];
     const known = this.doubts.length;
     const holds = this.properties.holds(element, doubts, (text) => this.expandItems(text, Infinity));
-    this.doubts.length = known;
+    doubts.push(...this.doubts.splice(known));
     return holds || doubts.length > 0;
   }
 
@@ -107,26 +117,7 @@ export class Items {
 
   /** Unescaped; empty where the item has none. */
   metadata(item: Item, name: string): string {
-    const key = name.toLowerCase();
-    const wellKnown = WELL_KNOWN.get(key);
-    if (wellKnown) return wellKnown(item);
-    let value = '';
-    const withMetadata = (text: string): string =>
-      replaceExpressions(text, '%', (body) => {
-        const other = body.slice(body.indexOf('.') + 1).toLowerCase();
-        return escape(other === key ? value : (WELL_KNOWN.get(other)?.(item) ?? ''));
-      });
-    const assign = (text: string, element: XmlElement): void => {
-      value = unescape(this.properties.expand(withMetadata(text), element, this.doubts)).trim();
-    };
-    for (const element of item.describedBy) {
-      const attribute = element.attributes.get(key);
-      if (attribute !== undefined) assign(attribute, element);
-      for (const child of element.children) {
-        if (child.name === key && this.properties.holds(child, this.doubts, withMetadata)) assign(child.text, child);
-      }
-    }
-    return value;
+    return new Metadata(item, this.properties, this.doubts).get(name);
   }
 
   private applies({ element, group }: Step, order: number): boolean {
@@ -138,41 +129,68 @@ export class Items {
   private expandItems(text: string, order: number): string {
     return replaceExpressions(text, '@', (body) => {
       const result = this.select(body, order);
-      return typeof result === 'string' ? result : result.map((item) => escape(item.spec)).join(';');
+      const separator = unquote(splitOutside(body, ',').at(1) ?? ';');
+      return typeof result === 'string' ? result : result.map((item) => escape(item.spec)).join(separator);
     });
   }
 
-  private apply(step: Step, items: Item[], defaults: readonly XmlElement[]): Item[] {
-    const { element } = step;
+  private apply(step: Step, items: Item[], definitions: readonly Description[]): Item[] {
+    const { element, order } = step;
+    if (element.attributes.has('remove')) return this.remove(step, items);
+    const description = { element, expandItems: (text: string) => this.expandItems(text, order) };
+    if (element.attributes.has('update')) return this.update(step, items, description);
+
     const folder = this.properties.projectFolder;
-    if (element.attributes.has('remove')) {
-      const isRemoved = matcherOf(folder, this.patterns(step, 'remove'));
-      return items.filter((item) => !isRemoved(item.path));
-    }
-    if (element.attributes.has('update')) {
-      const isUpdated = matcherOf(folder, this.patterns(step, 'update'));
-      return items.map((item) =>
-        isUpdated(item.path) ? { ...item, describedBy: [...item.describedBy, element] } : item,
-      );
-    }
     const excludes = this.patterns(step, 'exclude');
     const isExcluded = matcherOf(folder, excludes);
-    const describedBy = [...defaults, element];
-    const add = (spec: string, path: string, source?: Item): void => {
-      if (isExcluded(path)) return;
-      items.push({
-        spec,
-        path,
-        element,
-        describedBy: source ? [...defaults, ...source.describedBy, element] : describedBy,
-      });
+    const describedBy = [description];
+    const add = (spec: string, path: string, recursiveDir?: string, source?: Item): void => {
+      if (!isExcluded(path)) items.push({ spec, path, element, definitions, describedBy, recursiveDir, source });
     };
     for (const part of this.parts(step, 'include')) {
-      if (typeof part !== 'string') add(part.spec, part.path, part);
+      if (typeof part !== 'string') add(part.spec, part.path, part.recursiveDir, part);
       else if (!isGlob(part)) add(unescape(part), fullPath(folder, unescape(part)));
-      else for (const path of expandGlob(this.properties.tree, folder, part, excludes)) add(path, path);
+      else {
+        const fixed = unescape(part.replace(/[^\\/]*[*?][^]*/, '')).replaceAll('\\', '/');
+        const start = withSlash(fullPath(folder, fixed)).length;
+        for (const path of expandGlob(this.properties.tree, folder, part, excludes)) {
+          add(fixed + path.slice(start), path, path.slice(start, path.lastIndexOf('/') + 1));
+        }
+      }
     }
     return items;
+  }
+
+  private remove(step: Step, items: readonly Item[]): Item[] {
+    const { attributes } = step.element;
+    const names = splitList(this.properties.expand(attributes.get('matchonmetadata') ?? '', step.element, this.doubts));
+    if (names.length === 0) {
+      const isRemoved = matcherOf(this.properties.projectFolder, this.patterns(step, 'remove'));
+      return items.filter((item) => !isRemoved(item.path));
+    }
+    const how = attributes.get('matchonmetadataoptions')?.toLowerCase();
+    const comparable = (value: string): string => {
+      if (how === 'pathlike') return fullPath(this.properties.projectFolder, value);
+      return how === 'caseinsensitive' ? value.toLowerCase() : value;
+    };
+    const keyOf = (item: Item): string => names.map((name) => comparable(this.metadata(item, name))).join('\0');
+    const removed = new Set(
+      this.parts(step, 'remove').flatMap((part) => (typeof part === 'string' ? [] : keyOf(part))),
+    );
+    return items.filter((item) => !removed.has(keyOf(item)));
+  }
+
+  private update(step: Step, items: readonly Item[], description: Description): Item[] {
+    const isUpdated = matcherOf(this.properties.projectFolder, this.patterns(step, 'update'));
+    const others = groupBy(
+      this.parts(step, 'update').filter((part) => typeof part !== 'string'),
+      ({ path }) => path.toLowerCase(),
+    );
+    return items.map((item) => {
+      if (!isUpdated(item.path)) return item;
+      const matches = others.get(item.path.toLowerCase());
+      return { ...item, describedBy: [...item.describedBy, { ...description, matches }] };
+    });
   }
 
   private patterns(step: Step, attribute: string): string[] {
@@ -184,9 +202,12 @@ export class Items {
     const text = this.properties.expand(element.attributes.get(attribute) ?? '', element, this.doubts);
     if (!text.includes('@(')) return splitList(text);
     return splitOutside(text, ';').flatMap((part): readonly (string | Item)[] => {
-      if (!part.startsWith('@(')) return splitList(part);
-      const result = doubting(element, this.doubts, [], () => this.select(part.slice(2, -1), order));
-      return typeof result === 'string' ? [result] : result;
+      const body = part.slice(2, -1);
+      const isList = part.startsWith('@(') && closingParenthesis(part, 1) === part.length - 1;
+      const result = doubting(element, this.doubts, [], () =>
+        isList && splitOutside(body, ',').length === 1 ? this.select(body, order) : this.expandItems(part, order),
+      );
+      return typeof result === 'string' ? splitList(result) : result;
     });
   }
 
@@ -202,11 +223,21 @@ export class Items {
   }
 
   private transform(items: readonly Item[], transform: string): readonly Item[] | string {
+    const renamed = (specsOf: (item: Item) => string[]): Item[] =>
+      items.flatMap((item) =>
+        specsOf(item)
+          .filter((spec) => spec !== '')
+          .map((spec) => ({
+            ...item,
+            spec,
+            path: fullPath(this.properties.projectFolder, spec),
+            source: item,
+            describedBy: [],
+          })),
+      );
     if (transform.startsWith("'")) {
-      return items.map((item) => {
-        const spec = unescape(replaceExpressions(unquote(transform), '%', (name) => escape(this.metadata(item, name))));
-        return { ...item, spec, path: fullPath(this.properties.projectFolder, spec) };
-      });
+      const valueIn = (item: Item, body: string): string => escape(this.metadata(item, body.replace(/.*\./, '')));
+      return renamed((item) => [unescape(replaceExpressions(unquote(transform), '%', (body) => valueIn(item, body)))]);
     }
     const [, name = '', list = ''] = /^(\w+)\s*\((.*)\)$/s.exec(transform) ?? [];
     const [key, value = ''] = splitOutside(list, ',').map(unquote);
@@ -218,6 +249,12 @@ export class Items {
         return uniqueBy(items, (item) => item.spec.toLowerCase());
       case 'withmetadatavalue':
         return items.filter(hasValue);
+      case 'withoutmetadatavalue':
+        return items.filter((item) => !hasValue(item));
+      case 'hasmetadata':
+        return items.filter((item) => this.metadata(item, key) !== '');
+      case 'metadata':
+        return renamed((item) => splitList(this.metadata(item, key)));
       case 'anyhavemetadatavalue':
         return textOf(items.some(hasValue));
       default:

@@ -13,6 +13,10 @@ import type { XmlElement } from './xml.js';
 export interface Doubt {
   readonly element: XmlElement;
   readonly message: string;
+  /** What settles it, where that is not `--msbuild`. */
+  readonly advice?: string;
+  /** MSBuild does the same as we do, and warns too. */
+  readonly isHarmless?: boolean;
 }
 
 interface Property {
@@ -30,7 +34,11 @@ const THIS_FILE = new Map<string, (path: string) => string>([
   ['msbuildthisfileextension', extname],
   ['msbuildthisfilefullpath', (path) => path],
   ['msbuildthisfiledirectory', (path) => withSlash(folderOf(path))],
+  ['msbuildthisfiledirectorynoroot', (path) => withoutRoot(withSlash(folderOf(path)))],
 ]);
+
+const unchanged = (text: string): string => text;
+const withoutRoot = (path: string): string => path.slice(path.indexOf('/') + 1);
 
 const conditions = new WeakMap<XmlElement, ReturnType<typeof parseCondition>>();
 const environments = new WeakMap<Variables, ReadonlyMap<string, string | undefined>>();
@@ -40,6 +48,7 @@ export class Properties {
   readonly projectFolder: string;
   private readonly values = new Map<string, Property>();
   private readonly fixed = new Set<string>();
+  private readonly uncomputed: ReadonlySet<string>[] = [];
   private readonly environment: ReadonlyMap<string, string | undefined>;
 
   constructor(
@@ -54,12 +63,15 @@ export class Properties {
     const reserved = {
       MSBuildProjectFullPath: projectPath,
       MSBuildProjectDirectory: this.projectFolder,
+      MSBuildProjectDirectoryNoRoot: withoutRoot(this.projectFolder),
       MSBuildProjectFile: nameOf(projectPath),
       MSBuildProjectName: baseNameOf(projectPath),
       MSBuildProjectExtension: extname(projectPath),
     };
     for (const [name, value] of Object.entries({ ...globals, ...reserved })) {
       if (value === undefined) continue;
+      // Of two that differ only in letter case, the later wins.
+      this.release(name);
       this.set(name, escape(value).replaceAll('%3b', name in reserved ? '%3b' : ';'));
       this.fixed.add(name.toLowerCase());
     }
@@ -78,6 +90,11 @@ export class Properties {
   /** A global property keeps its value, whatever the project says. */
   set(name: string, value: string, element?: XmlElement, doubts: readonly Doubt[] = []): void {
     if (!this.fixed.has(name.toLowerCase())) this.values.set(name.toLowerCase(), { value, element, doubts });
+  }
+
+  /** From here on MSBuild has values for these lower-case names. To read one that we have none for is a doubt. */
+  leaveUncomputed(names: ReadonlySet<string>): void {
+    this.uncomputed.push(names);
   }
 
   /** For `TreatAsLocalProperty`. */
@@ -104,7 +121,7 @@ export class Properties {
   }
 
   /** Whether the element's condition is true. One that cannot be evaluated is false. */
-  holds(element: XmlElement, doubts: Doubt[], expandItems = (text: string): string => text): boolean {
+  holds(element: XmlElement, doubts: Doubt[], expandItems = unchanged, expandMetadata = unchanged): boolean {
     const condition = element.attributes.get('condition');
     if (condition === undefined) return true;
     return doubting(element, doubts, false, () => {
@@ -114,7 +131,7 @@ export class Properties {
       const isImport = element.name.startsWith('import') || element.name === 'propertygroup';
       const folder = isImport ? scope.fileFolder : this.projectFolder;
       return test({
-        valueOf: (text) => unescape(expandItems(expandProperties(text, scope))),
+        valueOf: (text) => unescape(expandItems(expandProperties(expandMetadata(text), scope))),
         exists: (path) => path !== '' && this.exists(fullPath(folder, path)),
       });
     });
@@ -133,15 +150,23 @@ export class Properties {
     return property.value;
   }
 
-  private scopeOf({ path }: XmlElement, doubts: Doubt[]): PropertyScope {
+  private scopeOf(element: XmlElement, doubts: Doubt[]): PropertyScope {
+    const { path } = element;
     return {
       tree: this.tree,
       projectFolder: this.projectFolder,
       fileFolder: folderOf(path),
       environmentVariable: (name) => this.environment.get(name.toLowerCase()),
       property: (name) => {
-        const ofFile = THIS_FILE.get(name.toLowerCase());
-        return ofFile ? escape(ofFile(path)) : this.escaped(name, doubts);
+        const key = name.toLowerCase();
+        const ofFile = THIS_FILE.get(key);
+        if (ofFile) return escape(ofFile(path));
+        const value = this.escaped(name, doubts);
+        const isUnset = value === '' && !this.fixed.has(key) && !this.elementOf(key);
+        if (isUnset && !isBuiltIn(path) && this.uncomputed.some((names) => names.has(key))) {
+          doubts.push({ element, message: `\`$(${name})\` cannot be evaluated without MSBuild` });
+        }
+        return value;
       },
     };
   }

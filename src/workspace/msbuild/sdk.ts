@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../base/collections.js';
 import { nameOf } from '../paths.js';
-import { COMMON_PROPS, COMMON_TARGETS, SDK_PROPS, SDK_TARGETS } from './sdk-files.js';
+import { COMMON_PROPS, COMMON_TARGETS, CSHARP_TARGETS, SDK_PROPS, SDK_TARGETS } from './sdk-files.js';
 import { parseXmlFile, type XmlElement } from './xml.js';
 
 /** Where MSBuild's own files seem to be. Nothing is read there: the few that bear on names have stand-ins. */
@@ -26,6 +26,7 @@ const FILES = {
   'Sdk.targets': SDK_TARGETS,
   'Microsoft.Common.props': COMMON_PROPS,
   'Microsoft.Common.targets': COMMON_TARGETS,
+  'Microsoft.CSharp.targets': CSHARP_TARGETS,
 };
 
 const SDKS = new Map([
@@ -41,11 +42,18 @@ const SDKS = new Map([
   ['msbuild.sdk.extras', []],
 ]);
 
+/** What we know of an SDK that comes as a package, even where it is not on this machine. */
+const PACKAGED_SDKS = new Map([['aspire.apphost.sdk', ['IsAspireHost']]]);
+
 const parsed = new Map<string, XmlElement>();
 
 /** The properties that an SDK turns on. Undefined for one that we do not know. */
 export function sdkProperties(name: string): readonly string[] | undefined {
   return SDKS.get(name.toLowerCase());
+}
+
+export function packagedSdkProperties(name: string): readonly string[] {
+  return PACKAGED_SDKS.get(name.toLowerCase()) ?? [];
 }
 
 export function builtIn(name: keyof typeof FILES): XmlElement {
@@ -60,7 +68,7 @@ export function isBuiltIn(path: string): boolean {
 export function toolsetFile(path: string): XmlElement | undefined {
   const name = nameOf(path);
   if (/^Microsoft\.Common\.props$/i.test(name)) return builtIn('Microsoft.Common.props');
-  const isTargets =
-    /^Microsoft\.Common\.targets$/i.test(name) || /^(Microsoft|Xamarin)\..*CSharp\.targets$/i.test(name);
-  return isTargets && isBuiltIn(path) ? builtIn('Microsoft.Common.targets') : undefined;
+  if (!isBuiltIn(path)) return undefined;
+  if (/^Microsoft\.Common\.targets$/i.test(name)) return builtIn('Microsoft.Common.targets');
+  return /^(Microsoft|Xamarin)\..*CSharp\.targets$/i.test(name) ? builtIn('Microsoft.CSharp.targets') : undefined;
 }

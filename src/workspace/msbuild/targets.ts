@@ -1,6 +1,6 @@
 import type { Evaluation } from './evaluate.js';
 import type { Doubt } from './properties.js';
-import { replaceExpressions, splitList } from './text.js';
+import { replaceExpressions, sameText, splitList } from './text.js';
 import { descendantsOf, type XmlElement } from './xml.js';
 
 /** No target is run. This is what can be told of them all the same. */
@@ -12,23 +12,44 @@ const COMPILER_INPUTS = [
   'reference',
   'referencepath',
   'projectreference',
+  'frameworkreference',
   'compile',
 ];
 
 /** The targets that a build runs on its way to the compiler. */
 const BUILD_STEP = /^(Before|Core)(Build|Compile)$|^(Build|Compile|PrepareForBuild|GenerateGlobalUsings)$|Reference/i;
 
-function runsInBuild({ attributes }: XmlElement): boolean {
-  const hooks = splitList(`${attributes.get('beforetargets') ?? ''};${attributes.get('aftertargets') ?? ''}`);
-  const isAfterAll = /^(Build|Compile|CoreCompile)$/i.test(attributes.get('aftertargets') ?? '');
-  return (
-    (hooks.some((hook) => BUILD_STEP.test(hook)) && !isAfterAll) ||
-    /^Before(Build|Compile)$/i.test(attributes.get('name') ?? '')
-  );
+const STEP_LISTS = ['Build', 'CoreBuild', 'PrepareForBuild', 'ResolveReferences', 'Compile', 'CoreCompile'];
+
+/** Those that hook into a step before the compiler, those that a step is told to depend on, and what these need. */
+function targetsInBuild({ targets, properties }: Evaluation): XmlElement[] {
+  const namesIn = (target: XmlElement, attribute: string): string[] =>
+    splitList(properties.expand(target.attributes.get(attribute) ?? '', target, []).toLowerCase());
+  const needed = new Set([
+    'beforebuild',
+    'beforecompile',
+    ...STEP_LISTS.flatMap((step) => splitList(properties.get(`${step}DependsOn`).toLowerCase())),
+  ]);
+  const hooks = new Set<string>();
+  const isStep = (name: string): boolean => BUILD_STEP.test(name) || hooks.has(name);
+  const running = new Set<XmlElement>();
+  for (let count = -1; count !== running.size;) {
+    count = running.size;
+    for (const target of targets.filter((each) => !running.has(each))) {
+      const name = target.attributes.get('name')?.toLowerCase() ?? '';
+      const after = namesIn(target, 'aftertargets').filter((step) => !/^(Build|Compile|CoreCompile)$/i.test(step));
+      if (!needed.has(name) && ![...namesIn(target, 'beforetargets'), ...after].some(isStep)) continue;
+      running.add(target);
+      hooks.add(name);
+      for (const other of namesIn(target, 'dependsontargets')) needed.add(other);
+    }
+  }
+  return targets.filter((target) => running.has(target));
 }
 
-function buildElements({ targets, items }: Evaluation, names: readonly string[]): XmlElement[] {
-  return targets.filter(runsInBuild).flatMap((target) => {
+function buildElements(evaluation: Evaluation, names: readonly string[]): XmlElement[] {
+  const { items } = evaluation;
+  return targetsInBuild(evaluation).flatMap((target) => {
     const groups = [...descendantsOf(target, 'propertygroup'), ...descendantsOf(target, 'itemgroup')];
     return groups.flatMap((group) =>
       group.children.filter(({ name }) => names.includes(name) && items.mayHold(target) && items.mayHold(group)),
@@ -63,6 +84,32 @@ export function targetAliases(evaluation: Evaluation): Map<string, string[]> {
     }
   }
   return found;
+}
+
+/** What targets do to the list of packages, as those of Paket and Aspire do before a restore. */
+export interface PackageChanges {
+  /** The ids that they add, or else the name of the target. */
+  readonly added: readonly string[];
+  /** Whether they remove a package, or change its version. */
+  readonly altersOthers: boolean;
+}
+
+export function targetPackages({ targets, items }: Evaluation): PackageChanges {
+  const added: string[] = [];
+  let altersOthers = false;
+  for (const target of targets) {
+    const outputs = descendantsOf(target, 'output').filter(({ attributes }) =>
+      sameText(attributes.get('itemname') ?? '', 'PackageReference'),
+    );
+    for (const element of [...descendantsOf(target, 'packagereference'), ...outputs]) {
+      if (!items.mayHold(target)) continue;
+      const include = element.name === 'output' ? '' : element.attributes.get('include');
+      if (include === undefined) altersOthers = true;
+      else if (/^[\w.;\s-]+$/.test(include)) added.push(...splitList(include));
+      else added.push(`those that the target ${target.attributes.get('name')} adds`);
+    }
+  }
+  return { added, altersOthers };
 }
 
 export function isFriendAttribute(name: string): boolean {

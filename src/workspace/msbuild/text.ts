@@ -30,6 +30,14 @@ export function splitList(text: string, separator: string | RegExp = ';'): strin
     .filter((part) => part !== '');
 }
 
+/** `%NAME%`, as in a response file or `nuget.config`. One that is not set stays as it is written. */
+export function expandVariables(text: string, variables: Readonly<Record<string, string | undefined>>): string {
+  return text.replace(/%([^%\s]+)%/g, (written, name: string) => {
+    const key = name in variables ? name : Object.keys(variables).find((other) => sameText(other, name));
+    return (key && variables[key]) ?? written;
+  });
+}
+
 export function sameText(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }

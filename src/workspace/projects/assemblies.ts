@@ -11,10 +11,11 @@ import { compareVersions } from '../msbuild/versions.js';
 import { placeOf } from '../msbuild/xml.js';
 import { childOf } from '../paths.js';
 import type { AssemblyReference, Gap, IndexedFramework, Referenced } from '../project.js';
+import { comReferences } from './com.js';
 import type { Variant } from './graph.js';
 import type { Package } from './packages/package.js';
 import { RESTORE_ADVICE } from './packages/restore.js';
-import { netFrameworkFolder, netStandardFacades, packAssemblies } from './packs.js';
+import { isKnownPack, netFrameworkFolder, netStandardFacades, packAssemblies } from './packs.js';
 import type { FrameworkAssemblies, PackSearch } from './packs.js';
 
 export interface Assemblies {
@@ -54,7 +55,8 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
   const newestFirst = packages.toSorted((a, b) => compareVersions(b.version, a.version) || compareText(b.id, a.id));
   const ofPackages = newestFirst.flatMap((owner) => packageAssemblies(owner, evaluation, framework));
   const fromPackages = uniqueBy(ofPackages, ({ path }) => nameKey(path));
-  const others = [...direct, ...fromPackages];
+  const com = comReferences(evaluation);
+  const others = [...direct, ...com.filter((part) => 'path' in part), ...fromPackages];
 
   // Unity and its like switch the framework off, and list their own.
   const bringsOwn =
@@ -81,7 +83,7 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
     indexedFrameworks: own.indexed.map((pack) =>
       aliases.size > 0 ? { ...pack, aliases: Object.fromEntries(aliases) } : pack,
     ),
-    gaps: [...gaps, ...platformGaps(variant)],
+    gaps: [...gaps, ...com.filter((part) => 'kind' in part), ...platformGaps(input)],
   };
 }
 
@@ -190,12 +192,24 @@ function isNewerThan(packageVersion: string, framework: Framework): boolean {
   return compareVersions(packageVersion, isAtLeast(framework, '5.0') ? `${framework.version}.999` : '4.999') > 0;
 }
 
-function platformGaps({ framework, frameworkName }: Variant): Gap[] {
+/** What a workload, or a pack that we do not know, gives to the project. */
+function platformGaps({ variant, evaluation, packages, frameworkReferences }: AssemblyInput): Gap[] {
+  const { framework, frameworkName } = variant;
   const isCovered =
     framework &&
     (/^(|browser)$/.test(framework.platform) ||
       (framework.platform === 'windows' && !framework.platformVersion.startsWith('10')));
-  return isCovered
-    ? []
-    : [{ kind: 'assembly', name: frameworkName, advice: 'Pass `--msbuild` to read the assemblies of that platform.' }];
+  const usesMaui = ['UseMaui', 'UseMauiCore', 'UseMauiEssentials'].some((name) =>
+    /^true$/i.test(evaluation.properties.get(name)),
+  );
+  const names = [
+    ...(isCovered ? [] : [frameworkName]),
+    ...(usesMaui && !packages.some(({ id }) => /^Microsoft\.Maui\./i.test(id)) ? ['Microsoft.Maui'] : []),
+    ...frameworkReferences.filter((name) => !isKnownPack(name)),
+  ];
+  return names.map((name) => ({
+    kind: 'assembly',
+    name,
+    advice: 'Pass `--msbuild` to read the assemblies of that platform.',
+  }));
 }

@@ -3,18 +3,21 @@ import { InputError, type Notice } from '../../base/problems.js';
 import { evaluate, type Evaluation } from '../msbuild/evaluate.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { baseNameOf, fullPath, withSlash } from '../msbuild/functions.js';
+import type { Doubt } from '../msbuild/properties.js';
+import { isBuiltIn } from '../msbuild/sdk.js';
 import { targetDoubts } from '../msbuild/targets.js';
 import { sameText } from '../msbuild/text.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
 import { assembliesOf, referencedBy } from './assemblies.js';
+import { builtClassesOf, hasApplicationConfiguration } from './built-classes.js';
 import type { Corrections } from './corrections.js';
 import { isUnityProject } from './discover.js';
 import { generatorFolder, Generators, intermediateFolder } from './generators.js';
 import type { Edge, ProjectGraph, Variant } from './graph.js';
 import type { Installation } from './installation.js';
 import { markupFiles } from './markup.js';
-import { doubtNotices, restoreNotices } from './notices.js';
+import { DOUBT_ADVICE, doubtNotices, restoreNotices } from './notices.js';
 import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from './packages/restore.js';
 import { friendsOf, hasPublicProgram, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
 import { compiledFiles } from './sources.js';
@@ -31,7 +34,7 @@ type References = Pick<Project, 'assemblies' | 'indexedFrameworks' | 'projectRef
 
 interface Described {
   readonly project: Project;
-  readonly evaluation: Evaluation;
+  readonly doubts: readonly Doubt[];
   readonly restore: Restore;
 }
 
@@ -56,23 +59,28 @@ export class Describer {
   describe(variant: Variant): Project {
     const restore = this.restorer.restore(variant);
     const evaluation = this.withPackages(variant, restore);
-    const own = this.projectOf(variant, evaluation, restore);
+    const known = this.projectOf(variant, evaluation, restore);
+    const doubts = doubtsOf(variant, evaluation, known.projectFiles);
+    const gaps = [...known.gaps, ...doubts.flatMap((doubt) => this.gapOf(variant, doubt))];
+    const own = { ...known, gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`) };
     const project = this.corrections.byProject.get(own.id)?.(own) ?? own;
     for (const path of project.sources.filter(this.outputTest(variant, evaluation, restore))) {
       this.buildOutput.set(path, variant.path);
     }
-    this.described.set(variant, { project, evaluation, restore });
+    this.described.set(variant, { project, doubts, restore });
     return project;
   }
 
   /** About the evaluation itself, where MSBuild did not stand in for it. */
   notices(): Notice[] {
     const all = [...this.described.values()].filter(({ project }) => !this.corrections.byProject.has(project.id));
-    const ours = new Set(all.flatMap(({ project }) => project.projectFiles));
-    const doubts = all
-      .flatMap(({ evaluation }) => [...evaluation.doubts, ...targetDoubts(evaluation)])
-      .filter(({ element }) => ours.has(element.path));
-    return [...doubtNotices(doubts), ...restoreNotices(all)];
+    return [...doubtNotices(all.flatMap(({ doubts }) => doubts)), ...restoreNotices(all)];
+  }
+
+  private gapOf(variant: Variant, { element, advice = DOUBT_ADVICE, isHarmless }: Doubt): Gap[] {
+    const path = isBuiltIn(element.path) ? variant.path : element.path;
+    const name = isWithin(this.root, path) ? relativePath(this.root, path) : nameOf(path);
+    return isHarmless ? [] : [{ kind: 'evaluation', name, advice }];
   }
 
   private withPackages(variant: Variant, { packages }: Restore): Evaluation {
@@ -115,11 +123,13 @@ export class Describer {
       framework: variant.frameworkName,
       assemblyName: evaluation.property('AssemblyName') || baseNameOf(path),
       rootNamespace,
-      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(variant, evaluation),
+      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(evaluation),
       symbols: symbolsOf(variant, evaluation),
       sources,
       conditionalSources: [],
       markup: markupFiles(evaluation, rootNamespace),
+      builtClasses: builtClassesOf(variant, evaluation, sources),
+      hasApplicationConfiguration: hasApplicationConfiguration(variant, evaluation),
       usings: usingsOf(variant, evaluation),
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
@@ -128,7 +138,7 @@ export class Describer {
       nameProperties: namePropertiesOf(evaluation),
       friends: friendsOf(variant, evaluation),
       ...references,
-      gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`),
+      gaps,
       projectFiles: style === 'folder' ? [] : imports,
     };
   }
@@ -220,10 +230,18 @@ export class Describer {
   /** Code that a referenced project has and we lack may declare public names. */
   private inheritedGaps(target: Variant | undefined): Gap[] {
     const gaps = (target && this.described.get(target)?.project.gaps) ?? [];
-    return gaps.filter(({ kind }) => kind === 'generator' || kind === 'source');
+    return gaps.filter(({ kind }) => kind === 'generator' || kind === 'source' || kind === 'evaluation');
   }
 
   private isInRepository(path: string, { folders }: Restore): boolean {
     return isWithin(this.root, path) && !folders.some((folder) => isWithin(folder, path));
   }
+}
+
+/** What the compiler's inputs depend on and could not be evaluated. It is complete only once those were asked for. */
+function doubtsOf(variant: Variant, evaluation: Evaluation, projectFiles: readonly string[]): Doubt[] {
+  // A value that is unknown may hide a whole framework.
+  if (variant.style === 'sdk') evaluation.property('TargetFrameworks');
+  const ofTargets = targetDoubts(evaluation).filter(({ element }) => projectFiles.includes(element.path));
+  return [...new Set([...variant.evaluation.doubts, ...evaluation.doubts, ...ofTargets])];
 }

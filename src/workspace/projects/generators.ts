@@ -2,10 +2,12 @@ import { getOrAdd } from '../../base/collections.js';
 import type { Evaluation } from '../msbuild/evaluate.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { baseNameOf, fullPath } from '../msbuild/functions.js';
+import type { Doubt } from '../msbuild/properties.js';
 import { unescape } from '../msbuild/text.js';
 import { descendantsOf, type XmlElement } from '../msbuild/xml.js';
 import { childOf, isWithin, nameOf } from '../paths.js';
 import type { Gap } from '../project.js';
+import { isAccountedFor } from './built-classes.js';
 import type { Edge } from './graph.js';
 import type { Package } from './packages/package.js';
 import { compiledFiles } from './sources.js';
@@ -40,7 +42,9 @@ export class Generators {
     const parts = [
       this.ofGenerators(evaluation, packages, edges),
       ...packages.map((owner) => this.ofPackage(evaluation, owner)),
-      ...evaluation.targets.map((target) => this.ofTarget(evaluation, target)),
+      ...evaluation.targets
+        .filter((target) => !isAccountedFor(target))
+        .map((target) => this.ofTarget(evaluation, target)),
     ];
     return { sources: parts.flatMap(({ sources }) => sources), gaps: parts.flatMap(({ gaps }) => gaps) };
   }
@@ -98,8 +102,9 @@ export class Generators {
     for (const element of getOrAdd(this.additions, target, () => additionsOf(target))) {
       if (!items.mayHold(target) || !items.mayHold(element)) continue;
       const include = element.attributes.get('include') ?? '';
-      const path = fullPath(properties.projectFolder, unescape(properties.expand(include, element, [])));
-      const found = this.tree.locateFile(path);
+      const doubts: Doubt[] = [];
+      const path = fullPath(properties.projectFolder, unescape(properties.expand(include, element, doubts)));
+      const found = doubts.length === 0 ? this.tree.locateFile(path) : undefined;
       const isNameless = NAMELESS_FILE.test(include || (target.attributes.get('name') ?? ''));
       if (found === undefined) isComplete &&= isNameless;
       else if (!isNameless || !isWithin(intermediateFolder(evaluation), found)) sources.push(found);

@@ -6,7 +6,7 @@ import { InputError } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { fullPath } from '../msbuild/functions.js';
 import type { Variables } from '../msbuild/properties.js';
-import { sameText } from '../msbuild/text.js';
+import { expandVariables, sameText } from '../msbuild/text.js';
 import { descendantsOf } from '../msbuild/xml.js';
 import { ancestorsOf, childOf, folderOf } from '../paths.js';
 
@@ -87,7 +87,7 @@ export class Installation {
         const setting = settings.find(({ attributes }) =>
           sameText(attributes.get('key') ?? '', 'globalPackagesFolder'),
         );
-        return setting && fullPath(folder, setting.attributes.get('value') ?? '');
+        return setting && fullPath(folder, expandVariables(setting.attributes.get('value') ?? '', this.environment));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.tree.notices.push({ level: 'warning', message: error.message, path: config, line: error.line });

@@ -4,6 +4,7 @@ import type { FileTree } from '../msbuild/file-tree.js';
 import { nearestFramework, parseFramework } from '../msbuild/frameworks.js';
 import { baseNameOf } from '../msbuild/functions.js';
 import type { Variables } from '../msbuild/properties.js';
+import { responseProperties } from '../msbuild/response-file.js';
 import { sameText } from '../msbuild/text.js';
 import { lineOf } from '../msbuild/xml.js';
 import { folderOf, isWithin, nameOf, resolvePath } from '../paths.js';
@@ -36,7 +37,7 @@ export function loadProjects(
 ): Loaded & { readonly variants: readonly Variant[] } {
   const found = discover(tree, selection);
   const installation = new Installation(tree, options.environment ?? process.env);
-  const { graph, variants: all } = evaluateAll(tree, found, installation, options, selection.top);
+  const { graph, variants: all } = evaluateAll(tree, found, installation, options, selection.top, corrections);
   for (const path of new Set(all.map((variant) => variant.path))) selection.admit(path);
   for (const variant of all) if (selection.projects.has(variant.path)) selection.claim(variant.path, filesOf(variant));
 
@@ -100,11 +101,18 @@ function evaluateAll(
   installation: Installation,
   options: WorkspaceOptions,
   top: string,
+  corrections: Corrections,
 ): { graph: ProjectGraph; variants: Variant[] } {
   const graphWith = (globals: Variables): ProjectGraph =>
     new ProjectGraph(
       tree,
-      (path) => ({ ...found.solutionProperties.get(path), ...globals, ...options.property }),
+      (path) => ({
+        ...found.solutionProperties.get(path),
+        ...responseProperties(tree, path, installation.environment),
+        ...corrections.properties.get(path),
+        ...globals,
+        ...options.property,
+      }),
       installation,
     );
   const compiling = (graph: ProjectGraph): (readonly Variant[])[] =>

@@ -2,6 +2,7 @@ import { groupBy, uniqueBy } from '../../base/collections.js';
 import { abridged } from '../../base/counted.js';
 import type { Notice } from '../../base/problems.js';
 import type { Doubt } from '../msbuild/properties.js';
+import { isBuiltIn } from '../msbuild/sdk.js';
 import { lineOf } from '../msbuild/xml.js';
 import { nameOf } from '../paths.js';
 import type { Gap, Project } from '../project.js';
@@ -11,7 +12,10 @@ import type { Restore } from './packages/restore.js';
 
 const SHOWN = 3;
 
+export const DOUBT_ADVICE = 'Pass `--msbuild`.';
+
 const MISSING: Record<Gap['kind'], string> = {
+  evaluation: 'these files have values that could not be evaluated',
   package: 'these packages are not on this machine',
   assembly: 'these assemblies were not found',
   project: 'these referenced projects could not be read',
@@ -25,11 +29,10 @@ function listed(names: readonly string[]): string {
 }
 
 export function doubtNotices(doubts: readonly Doubt[]): Notice[] {
-  return uniqueBy(doubts, ({ element }) => element).map(({ element, message }) => ({
+  return uniqueBy(doubts, ({ element }) => element).map(({ element, message, advice = DOUBT_ADVICE, isHarmless }) => ({
     level: 'warning',
-    message: `${message}: if names hang on it, pass \`--msbuild\` or \`--property\``,
-    path: element.path,
-    line: lineOf(element),
+    message: isHarmless ? message : `${message}, and names may depend on it: ${asClause(advice)}`,
+    ...(!isBuiltIn(element.path) && { path: element.path, line: lineOf(element) }),
   }));
 }
 
@@ -45,7 +48,8 @@ export function restoreNotices(all: readonly { readonly project: Project; readon
 
 export function gapNotices(projects: readonly Project[]): Notice[] {
   const groups = groupBy(
-    projects.flatMap(({ gaps }) => gaps),
+    // What could not be evaluated has a notice of its own, with the line.
+    projects.flatMap(({ gaps }) => gaps).filter(({ kind }) => kind !== 'evaluation'),
     ({ kind, advice }) => kind + advice,
   );
   return [...groups.values()].map((gaps) => {

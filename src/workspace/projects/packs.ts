@@ -21,6 +21,13 @@ export interface PackSearch {
 
 const DLL = /\.dll$/i;
 
+/** Whether `packAssemblies` knows the pack of a `<FrameworkReference>`. */
+export function isKnownPack(name: string): boolean {
+  return /^(NETStandard\.Library|Microsoft\.(NETCore|AspNetCore)\.App|Microsoft\.WindowsDesktop\.App(\.(WPF|WindowsForms))?)$/i.test(
+    name,
+  );
+}
+
 /** For .NET and .NET Standard. `references` are the names of `<FrameworkReference>` items. */
 export function packAssemblies(
   search: PackSearch,
@@ -31,9 +38,15 @@ export function packAssemblies(
   const has = (name: string): boolean => references.some((reference) => reference.toLowerCase() === name.toLowerCase());
   const paths: string[] = [];
   const indexed: IndexedFramework[] = [];
-  const add = (pack: IndexedFramework['pack'], id: string, prefix: string, folder: string, profile?: string): void => {
+  const add = (
+    pack: IndexedFramework['pack'],
+    id: string,
+    prefix: string,
+    folder: string,
+    profile?: IndexedFramework['profile'],
+  ): void => {
     const found = findPack(search, id, prefix, folder);
-    if (found === undefined) indexed.push({ pack, version });
+    if (found === undefined) indexed.push({ pack, version, ...(profile && { profile }) });
     else paths.push(...(profile ? profileOf(search.tree, found, profile) : search.tree.filesIn(found, DLL)));
   };
 
@@ -45,7 +58,9 @@ export function packAssemblies(
   const folder = `ref/${isAtLeast(framework, '5.0') ? 'net' : 'netcoreapp'}${version}`;
   add('netcore', isAtLeast(framework, '3.0') ? 'Microsoft.NETCore.App.Ref' : 'Microsoft.NETCore.App', version, folder);
   if (has('Microsoft.AspNetCore.App')) add('aspnetcore', 'Microsoft.AspNetCore.App.Ref', version, folder);
-  const profiles = ['WPF', 'WindowsForms'].filter((profile) => has(`Microsoft.WindowsDesktop.App.${profile}`));
+  const profiles = (['WPF', 'WindowsForms'] as const).filter((profile) =>
+    has(`Microsoft.WindowsDesktop.App.${profile}`),
+  );
   const isWhole = has('Microsoft.WindowsDesktop.App') || profiles.length > 1;
   if (isWhole || profiles.length > 0) {
     add('windowsdesktop', 'Microsoft.WindowsDesktop.App.Ref', version, folder, isWhole ? undefined : profiles[0]);

@@ -77,7 +77,8 @@ export class RealBuild {
         DesignTimeBuild: 'true',
         SkipCompilerExecution: 'true',
         BuildProjectReferences: 'false',
-        CustomAfterMicrosoftCSharpTargets: hook,
+        // The editor's own hook, since a repository may use any of the `CustomAfter…` ones itself.
+        CSharpDesignTimeTargetsPath: hook,
         NamesakeAnswers: answers,
       });
       return readdirSync(answers).map((name) => readAnswer(readFileSync(join(answers, name), 'utf8')));

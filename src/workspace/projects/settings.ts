@@ -14,6 +14,7 @@ import type { Variant } from './graph.js';
 /** What a project's properties and items tell the compiler about names. */
 
 const NEWEST_LANGUAGE = 14;
+const OLDEST_DEFAULT_LANGUAGE = 7.3;
 
 export function isOn(evaluation: Evaluation, property: string): boolean {
   return sameText(evaluation.property(property), 'true');
@@ -38,12 +39,8 @@ export function parseLanguageVersion(text: string): number | undefined {
   return /^(iso-)?\d/i.test(text) ? Number(versionParts(text).slice(0, 2).join('.')) : NEWEST_LANGUAGE;
 }
 
-export function languageVersionOf({ framework }: Variant, evaluation: Evaluation): number {
-  const declared = parseLanguageVersion(evaluation.property('LangVersion'));
-  if (declared !== undefined) return declared;
-  if (framework?.family === '.NETStandard' && isAtLeast(framework, '2.1')) return 8;
-  if (framework?.family !== '.NETCoreApp' || !isAtLeast(framework, '3.0')) return 7.3;
-  return Math.min(Math.max(versionParts(framework.version)[0] + 4, 8), NEWEST_LANGUAGE);
+export function languageVersionOf(evaluation: Evaluation): number {
+  return parseLanguageVersion(evaluation.property('LangVersion')) ?? OLDEST_DEFAULT_LANGUAGE;
 }
 
 export function usingsOf({ style }: Variant, { items }: Evaluation): ProjectUsing[] {
@@ -71,7 +68,9 @@ export function namePropertiesOf({ properties }: Evaluation): NameProperty[] {
 export function friendsOf({ style }: Variant, evaluation: Evaluation): string[] {
   const { items } = evaluation;
   if (style === 'legacy' || sameText(evaluation.property('GenerateAssemblyInfo'), 'false')) return [];
-  const attributes = items.quietly('AssemblyAttribute').filter(({ spec }) => isFriendAttribute(spec));
+  const attributes = items
+    .quietly('AssemblyAttribute', ({ attributes }) => isFriendAttribute(attributes.get('include') ?? ''))
+    .filter(({ spec }) => isFriendAttribute(spec));
   const friends = [
     ...items.of('InternalsVisibleTo').map((item) => item.spec),
     ...attributes.map((item) => items.metadata(item, '_Parameter1')),

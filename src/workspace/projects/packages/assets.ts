@@ -66,11 +66,15 @@ export function restoredFor(file: AssetsFile, name: string): Restored | undefine
   return entry && target ? { file, framework: entry[1], libraries: file.targets[target] } : undefined;
 }
 
-/** Whether the restore was for the packages that the project, and those that it references, ask for now. */
+/**
+ * Whether the restore was for the packages that the project, and those that it references, ask for now. With `mayHaveMore`
+ * it may hold others too, which a target asked for.
+ */
 export function isFresh(
   { file, framework, libraries }: Restored,
   direct: readonly Request[],
   flowing: readonly Request[],
+  mayHaveMore: boolean,
 ): boolean {
   // NU11xx: the restore failed to find a package, or one version of it that suits all.
   if (file.logs?.some(({ level, code }) => level === 'Error' && code?.startsWith('NU11'))) return false;
@@ -80,7 +84,8 @@ export function isFresh(
 
   const restored = new Map(lowerCased(framework.dependencies));
   const asked = new Set(direct.map(({ id }) => id.toLowerCase()));
-  if ([...restored].some(([id, at]) => !at.autoReferenced && !asked.has(id) && !isFrameworkPackage(id))) return false;
+  const hasMore = [...restored].some(([id, at]) => !at.autoReferenced && !asked.has(id) && !isFrameworkPackage(id));
+  if (hasMore && !mayHaveMore) return false;
   const isRestored = ({ id, range }: Request): boolean => {
     const version = restored.get(id.toLowerCase())?.version;
     return version !== undefined && (range === '' || isSame(version, range));

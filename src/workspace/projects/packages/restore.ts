@@ -1,6 +1,8 @@
 import { getOrAdd } from '../../../base/collections.js';
 import type { FileTree } from '../../msbuild/file-tree.js';
 import { fullPath } from '../../msbuild/functions.js';
+import { targetPackages, type PackageChanges } from '../../msbuild/targets.js';
+import { sameText } from '../../msbuild/text.js';
 import type { ProjectGraph, Variant } from '../graph.js';
 import type { Installation } from '../installation.js';
 import { isOn } from '../settings.js';
@@ -26,6 +28,7 @@ export class Restorer {
   private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
   private readonly caches = new Map<string, PackageCache>();
   private readonly requests = new Map<Variant, readonly Request[]>();
+  private readonly changes = new Map<Variant, PackageChanges>();
 
   constructor(
     private readonly tree: FileTree,
@@ -51,21 +54,37 @@ export class Restorer {
     if (restored && evaluation.unreadSdks.length > 0) {
       return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
     }
-    if (direct.length + flowing.length === 0) return { state: 'unneeded', packages: [], missing: [], folders };
+    const reached = this.graph.restoredWith(variant).flatMap(({ target }) => target ?? []);
+    // Only a restore knows the packages that a target adds, or an SDK that a referenced project has and we lack.
+    const added = [variant, ...reached].flatMap((at) => [
+      ...this.changesOf(at).added,
+      ...(at === variant ? [] : at.evaluation.unreadSdks),
+    ]);
+    if (direct.length + flowing.length + added.length === 0)
+      return { state: 'unneeded', packages: [], missing: [], folders };
 
-    if (restored && isFresh(restored, direct, flowing)) {
+    const own = this.changesOf(variant);
+    const asked = (requests: readonly Request[], of: readonly Variant[]): readonly Request[] =>
+      of.some((at) => this.changesOf(at).altersOthers) ? [] : requests;
+    const mayHaveMore = own.added.length > 0 || own.altersOthers;
+    if (restored && isFresh(restored, asked(direct, [variant]), asked(flowing, reached), mayHaveMore)) {
       return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
     }
     const state = file ? 'stale' : 'absent';
-    if (!framework) return { state, folders, packages: [], missing: direct.map(({ id }) => id) };
+    if (!framework) return { state, folders, packages: [], missing: [...direct.map(({ id }) => id), ...added] };
     const pins = isOn(evaluation, 'CentralPackageTransitivePinningEnabled');
     const versions = pins ? centralVersions(evaluation) : undefined;
     const pinned = (id: string): string => versions?.(id) ?? '';
     const key = [variant.frameworkName, ...folders].join('|');
     const cache = getOrAdd(this.caches, key, () => new PackageCache(this.tree, folders, framework));
-    const reached = this.graph.restoredWith(variant).flatMap(({ target }) => target ?? []);
     const projects = new Set([variant, ...reached].map(packageIdOf));
-    return { state, folders, ...cache.resolve({ direct, flowing, pinned, projects }) };
+    const { packages, missing } = cache.resolve({ direct, flowing, pinned, projects });
+    const unmet = added.filter((name) => !packages.some(({ id }) => sameText(id, name)));
+    return { state, folders, packages, missing: [...missing, ...unmet] };
+  }
+
+  private changesOf(variant: Variant): PackageChanges {
+    return getOrAdd(this.changes, variant, () => targetPackages(variant.evaluation));
   }
 
   private requestsOf(variant: Variant): readonly Request[] {
