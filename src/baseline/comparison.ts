@@ -16,6 +16,7 @@ import { matchFiles } from './match/match.js';
 import type { Origins } from './match/match.js';
 import { Past } from './past.js';
 import { inventionOf, isReference, referencesIn, wordsOfFile } from './places.js';
+import { buildNameOf } from './record.js';
 import type { RecordedFile, RecordedProject, Referent, Snapshot, View } from './snapshot.js';
 import type { Trial, Verdict } from './verdict.js';
 
@@ -106,13 +107,11 @@ export class Comparison {
     const { projects } = this.snapshot;
     const { project } = compilation;
     const views = file.views.filter((view) => projects[view.project].invention === inventionOf(compilation));
-    const frameworks = this.solution.workspace.projects
-      .filter(({ path }) => path === project.path)
-      .map((each) => each.framework);
+    const frameworks = this.solution.workspace.projects.filter(({ path }) => path === project.path).map(buildNameOf);
     const own = views.filter((view) => projects[view.project].path === this.stored(project.path));
     const nearest = own.length > 0 ? own : views;
     const choices = [
-      nearest.filter((view) => projects[view.project].framework === project.framework),
+      nearest.filter((view) => projects[view.project].framework === buildNameOf(project)),
       nearest.filter((view) => !frameworks.includes(projects[view.project].framework)),
     ];
     return choices.find((choice) => choice.length > 0) ?? nearest;

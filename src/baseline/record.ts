@@ -31,13 +31,18 @@ export async function takeSnapshot(given: Solution): Promise<Snapshot> {
   return { projects: [...projects.keys()].map((each) => recordedProject(root, each)), answers: answers.all, files };
 }
 
+/** Tells the builds of one project apart: `net10.0`, `net10.0|Release`. */
+export function buildNameOf({ framework, configuration }: Project): string {
+  return configuration ? `${framework}|${configuration}` : framework;
+}
+
 function recordedProject(root: string, compilation: Compilation): RecordedProject {
   const { project, files } = compilation;
   const [anyFile] = files.keys();
   const imports = anyFile === undefined ? [] : compilation.binderOf(anyFile).importsOf(0);
   return {
     path: relativePath(root, project.path),
-    framework: project.framework,
+    framework: buildNameOf(project),
     invention: inventionOf(compilation),
     assembly: project.assemblyName,
     usings: keysOf(imports.filter(({ directive }) => directive.isGlobal)),

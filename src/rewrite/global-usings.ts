@@ -8,7 +8,7 @@ import type { Change } from './proposal.js';
 const FILE_NAME = 'GlobalUsings.cs';
 
 export function hasGlobalUsings(project: Project): boolean {
-  return project.languageVersion >= 10;
+  return project.languageVersion >= 10 && !project.isFileBased;
 }
 
 /** The file for a project's global usings: the one that it has by that name, or a new one beside the project file. */

@@ -134,7 +134,7 @@ function configurationsFor(
   projects: readonly Project[],
   sources: Sources,
 ): SyntheticConfiguration[] {
-  const oneOfEach = uniqueBy(newestFirst(projects), ({ path }) => path);
+  const oneOfEach = uniqueBy(newestFirst(projects), (at) => [at.path, at.configuration, at.isSynthetic].join());
   const configurations: SyntheticConfiguration[] = [];
   for (let uncovered = branches; uncovered.length > 0;) {
     const overrides = new Map<string, boolean>();
@@ -158,7 +158,7 @@ export function syntheticConfigurations(
   sources: Sources,
   known: readonly SyntheticConfiguration[],
 ): SyntheticConfiguration[] {
-  const real = compilations.filter(({ isSynthetic }) => !isSynthetic);
+  const real = compilations.filter(({ key, project }) => key === project.id);
   const projects = real.map(({ project }) => project);
   const first = configurationsFor(uncoveredBranches(projects, sources, known), projects, sources);
   return [

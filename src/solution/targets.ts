@@ -42,7 +42,7 @@ export function targetsOf(projects: readonly Project[], configurations: readonly
   const real = projects.map((project): Target => ({
     key: project.id,
     project,
-    isSynthetic: false,
+    isSynthetic: project.isSynthetic === true,
     symbols: symbolsOf(project),
     keyOf: (id) => id,
   }));

@@ -79,12 +79,18 @@ export interface BuiltClass {
 
 /** The compiler's inputs for one project and one target framework. */
 export interface Project {
-  /** `path` and `framework`: stable across edits. */
+  /** `path`, `framework`, and `configuration` where there is one: stable across edits. */
   readonly id: string;
-  /** The project file, or the folder where there is none. */
+  /** The project file; else the file-based app, or the folder. */
   readonly path: string;
   readonly style: 'sdk' | 'legacy' | 'folder';
+  /** It has no project file to edit, and compiles no file that is put beside it. */
+  readonly isFileBased?: boolean;
   readonly framework: string;
+  /** Set where this is not the default one, such as a `Release` that compiles other files. */
+  readonly configuration?: string;
+  /** It has the references that only another condition gives. It need not compile, and only serves to verify edits. */
+  readonly isSynthetic?: boolean;
   readonly assemblyName: string;
   readonly rootNamespace: string;
   /** 7.3, 9, 14. */

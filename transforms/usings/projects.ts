@@ -14,9 +14,14 @@ export interface Unit {
   readonly sources: ReadonlySet<string>;
 }
 
-/** Those that have a file to edit. */
+/** Those that have a project file or a folder of their own, and a file to edit. */
 export function unitsOf({ compilations, workspace }: Solution): Unit[] {
-  return [...groupBy(compilations, ({ project }) => project.path)]
+  return [
+    ...groupBy(
+      compilations.filter(({ project }) => !project.isFileBased),
+      ({ project }) => project.path,
+    ),
+  ]
     .map(([path, own]) => {
       const frameworks = own.filter(({ isSynthetic }) => !isSynthetic).map(({ project }) => project);
       return { path, frameworks, compilations: own, sources: new Set(frameworks.flatMap(({ sources }) => sources)) };

@@ -73,6 +73,12 @@ export class FileTree {
     return getOrAdd(this.documents, path, () => parseXmlFile(path, this.text(path) ?? ''));
   }
 
+  /** A document that exists on no disk. */
+  provide(document: XmlElement): XmlElement {
+    this.documents.set(document.path, document);
+    return document;
+  }
+
   /** Every file below a folder, but for the folders that `enters` turns down. */
   walk(start: string, enters: (folder: string) => boolean): string[] {
     const found: string[] = [];

@@ -42,7 +42,9 @@ export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader
   // Each step changes the disk, so each looks at it afresh.
   const disk = (): FileTree => new FileTree(diskFiles());
   const before = load(disk());
-  const variants = before.variants.filter(({ style }) => style !== 'folder');
+  const variants = before.variants.filter(
+    (at) => at.style !== 'folder' && !at.isFileBased && !at.configuration && !at.supposed,
+  );
   if (variants.length === 0) return NO_CORRECTIONS;
 
   const environment = options.environment ?? process.env;

@@ -6,13 +6,14 @@ import type { Variables } from '../msbuild/properties.js';
 import { folderOf, isWithin } from '../paths.js';
 
 import type { Selection } from './selection.js';
-import { isProjectFile, isSolutionFile, readSolution } from './solution-file.js';
+import { isProjectFile, isSolutionFile, readSolution, type SolutionFile } from './solution-file.js';
 
 export interface Discovered {
   /** Every project file of the repository, sorted. */
   readonly projects: readonly string[];
   /** By project, the properties from the solution that was named, else from the first that lists it. */
   readonly solutionProperties: ReadonlyMap<string, Variables>;
+  readonly solutions: readonly SolutionFile[];
   readonly notices: readonly Notice[];
 }
 
@@ -49,7 +50,7 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
   }
   const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
   for (const [path] of listed) if (tree.locateFile(path)) projects.add(path);
-  return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), notices };
+  return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), solutions, notices };
 }
 
 function search(tree: FileTree, selection: Selection, start: string): string[] {
@@ -60,11 +61,20 @@ export function sourcesUnder(tree: FileTree, selection: Selection, folder: strin
   return search(tree, selection, folder).filter(isSource);
 }
 
+/** Every C# file of the repository and the selection. A script may also lie in a hidden folder, such as `.github`. */
+export function allSources(tree: FileTree, selection: Selection): string[] {
+  const enters = (folder: string): boolean => selection.entersHidden(folder) && !isUnityCache(tree, folder);
+  const starts = new Set([selection.top, selection.root, ...selection.folders]);
+  return [...new Set([...[...starts].flatMap((start) => tree.walk(start, enters)), ...selection.files])].filter(
+    isSource,
+  );
+}
+
 function isSource(path: string): boolean {
   return /\.cs$/i.test(path);
 }
 
-function projectsAbove(tree: FileTree, root: string, folder: string): string[] {
+export function projectsAbove(tree: FileTree, root: string, folder: string): string[] {
   if (!isWithin(root, folder)) return [];
   const own = tree.filesIn(folder, /\.csproj$/i);
   return own.length > 0 || folder === root ? own : projectsAbove(tree, root, folderOf(folder));
@@ -78,20 +88,25 @@ function isUnityCache(tree: FileTree, folder: string): boolean {
   return /\/(Library|Temp)$/.test(folder) && isUnityProject(tree, folderOf(folder));
 }
 
-/** What the selected paths hold that no project compiles. `compiled` are the files that the projects there do. */
+/** What the selected paths hold that nothing compiles. `compiled` are the files of the projects there. */
 export function looseFiles(
   tree: FileTree,
   selection: Selection,
   { projects }: Discovered,
   compiled: ReadonlySet<string>,
+  ofApps: ReadonlySet<string>,
 ): { folders: LooseFolder[]; notices: Notice[] } {
   const { root, cwd } = selection;
   const sourcesIn = (path: string): string[] =>
-    selection.files.has(path) ? [path].filter(isSource) : sourcesUnder(tree, selection, path);
+    (selection.files.has(path) ? [path].filter(isSource) : sourcesUnder(tree, selection, path)).filter(
+      (file) => !ofApps.has(file),
+    );
   const hasProject = (folder: string): boolean => projects.some((project) => isWithin(folder, project));
   const isCompiled = (path: string): boolean =>
     compiled.has(path) || [...compiled].some((file) => isWithin(path, file));
-  const bare = [...selection.folders, ...selection.files].filter((path) => !hasProject(path) && !isCompiled(path));
+  const bare = [...selection.folders, ...selection.files].filter(
+    (path) => !hasProject(path) && !isCompiled(path) && sourcesIn(path).length > 0,
+  );
 
   // Where there is no project at all, a path only narrows the report: the files around it still declare names.
   const homeOf = (path: string): string => {

@@ -10,6 +10,8 @@ import { escapeForXml, sameText, splitList } from '../msbuild/text.js';
 import { parseXmlFile } from '../msbuild/xml.js';
 import { childOf, folderOf, nameOf } from '../paths.js';
 import type { Project } from '../project.js';
+import { dependsOnConfiguration, inputsOf, type Configuration } from './configurations.js';
+import { virtualProject } from './file-based.js';
 import type { Installation } from './installation.js';
 import { assetsOf, passedOn, type AssetKinds } from './packages/requests.js';
 import { isProjectFile } from './solution-file.js';
@@ -24,6 +26,11 @@ export interface Variant {
   readonly framework: Framework | undefined;
   readonly input: EvaluationInput;
   readonly evaluation: Evaluation;
+  /** Set where it is not the project's default one. */
+  readonly configuration?: Configuration;
+  readonly isFileBased?: boolean;
+  /** `<ProjectReference>` items that it has only under other conditions. */
+  readonly supposed?: readonly Item[];
 }
 
 /** A `<ProjectReference>`. */
@@ -43,6 +50,8 @@ export class ProjectGraph {
   /** The references that were left out because they close a cycle. */
   readonly cycles: Edge[] = [];
   private readonly variants = new Map<string, readonly Variant[]>();
+  private readonly configured = new Map<string, readonly Variant[] | undefined>();
+  private readonly differing = new Map<string, boolean>();
   private readonly edges = new Map<Variant, readonly Edge[]>();
   private readonly reached = new Map<Variant, readonly Edge[]>();
   private readonly open = new Set<string>();
@@ -51,17 +60,25 @@ export class ProjectGraph {
     private readonly tree: FileTree,
     private readonly globalsOf: (path: string) => Variables,
     private readonly installation: Installation,
+    private readonly configurationsOf: (variant: Variant) => readonly Configuration[],
   ) {}
 
   variantsOf(path: string): readonly Variant[] {
-    return getOrAdd(this.variants, path, () => {
-      try {
-        return this.evaluateProject(path);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.failures.set(path, error);
-        return [];
-      }
+    return getOrAdd(this.variants, path, () => this.unlessBroken(path, () => this.evaluateProject(path)) ?? []);
+  }
+
+  /** Those of a project's other configurations that compile other files or reference other projects. */
+  otherVariantsOf(path: string): Variant[] {
+    const [first] = this.variantsOf(path);
+    if (!first || !this.mayDiffer(path)) return [];
+    return this.configurationsOf(first).flatMap((configuration) => this.variantsIn(path, configuration) ?? []);
+  }
+
+  /** Undefined where the file, or what it imports, cannot be read. */
+  appVariant(path: string): Variant | undefined {
+    return this.unlessBroken(path, () => {
+      const input = this.inputOf(path, virtualProject(this.tree, path, this.installation.environment), {});
+      return { ...variantOf(path, input, evaluate(input)), isFileBased: true };
     });
   }
 
@@ -83,7 +100,8 @@ export class ProjectGraph {
   edgesOf(variant: Variant): readonly Edge[] {
     return getOrAdd(this.edges, variant, () => {
       this.open.add(variant.path);
-      const all = variant.evaluation.items.of('ProjectReference').map((item) => this.edgeOf(variant, item));
+      const items = [...(variant.supposed ?? []), ...variant.evaluation.items.of('ProjectReference')];
+      const all = items.map((item) => this.edgeOf(variant, item));
       const edges = uniqueBy(all.toReversed(), (edge) => edge.path)
         .reverse()
         .filter((edge) => {
@@ -117,7 +135,7 @@ export class ProjectGraph {
         if (edge.path === variant.path || included.size === (before?.included.size ?? 0)) continue;
         found.set(edge.path, { ...(before ?? edge), included });
         for (const next of edge.target ? this.edgesOf(edge.target) : []) {
-          const target = next.target && this.nearest(next.path, variant.framework);
+          const target = next.target && this.nearest(next.path, variant.framework, variant.configuration);
           if (next.givesAssembly) queue.push({ ...next, target, included: passedOn(next, included) });
         }
       }
@@ -126,15 +144,66 @@ export class ProjectGraph {
   }
 
   /** The variant of a project that one for `framework` would use. */
-  nearest(path: string, framework: Framework | undefined): Variant | undefined {
-    const variants = this.variantsOf(path);
+  nearest(path: string, framework: Framework | undefined, configuration?: Configuration): Variant | undefined {
+    const variants = (configuration && this.variantsIn(path, configuration)) ?? this.variantsOf(path);
     const names = variants.map((variant) => variant.frameworkName);
     const name = framework && nearestFramework(framework, names);
     return variants.find((variant) => variant.frameworkName === name) ?? variants.at(0);
   }
 
-  private evaluateProject(path: string): Variant[] {
-    const input = this.inputOf(path, this.tree.xml(path), {});
+  /** Whether the configuration bears on the items of a project, or of one that it references. */
+  private mayDiffer(path: string): boolean {
+    return getOrAdd(this.differing, path, () => {
+      this.differing.set(path, false);
+      const isDependent = this.variantsOf(path).some(({ evaluation }) => dependsOnConfiguration(evaluation));
+      return isDependent || this.referencedBy(path).some((other) => this.mayDiffer(other));
+    });
+  }
+
+  /** Undefined where the default configuration stands for that one. */
+  private variantsIn(path: string, wanted: Configuration): readonly Variant[] | undefined {
+    const key = `${path}|${wanted.name.toLowerCase()}`;
+    if (this.configured.has(key) || !this.mayDiffer(path)) return this.configured.get(key);
+    this.configured.set(key, undefined);
+    const usual = this.variantsOf(path);
+    const listed = this.configurationsOf(usual[0]).find(({ name }) => sameText(name, wanted.name));
+    // An old-style project does not build in a configuration that it has no settings for.
+    const configuration = listed ?? (usual[0].style === 'sdk' ? { name: wanted.name } : undefined);
+    if (!configuration || sameText(usual[0].evaluation.properties.get('Configuration'), wanted.name)) return undefined;
+
+    const platform = configuration.platform && { Platform: configuration.platform };
+    const own = this.unlessBroken(path, () =>
+      this.evaluateProject(path, { Configuration: configuration.name, ...platform }),
+    );
+    const isNew = ({ id, evaluation }: Variant): boolean => {
+      const same = usual.find((variant) => variant.id === id);
+      return (same ? [same] : usual).every((variant) => inputsOf(variant.evaluation) !== inputsOf(evaluation));
+    };
+    if (!own?.some(isNew) && !this.referencedBy(path).some((other) => this.variantsIn(other, configuration)))
+      return undefined;
+    const variants = own?.map((variant) => ({ ...variant, id: `${variant.id}|${configuration.name}`, configuration }));
+    this.configured.set(key, variants);
+    return variants;
+  }
+
+  private referencedBy(path: string): string[] {
+    const edges = this.variantsOf(path).flatMap((variant) => this.edgesOf(variant));
+    return edges.flatMap(({ target, givesAssembly }) => (target && givesAssembly ? target.path : []));
+  }
+
+  private unlessBroken<T>(path: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.failures.set(path, error);
+      return undefined;
+    }
+  }
+
+  private evaluateProject(path: string, configured: Variables = {}): Variant[] {
+    const usual = this.inputOf(path, this.tree.xml(path), {});
+    const input = { ...usual, globals: { ...usual.globals, ...configured } };
     const outer = evaluate(input);
     const inner = (TargetFramework: string): Variant => {
       const own = { ...input, globals: { ...input.globals, TargetFramework } };
@@ -160,7 +229,8 @@ export class ProjectGraph {
       ...assetsOf(items, item),
       item,
       path: found ?? item.path,
-      target: found !== undefined && isProjectFile(found) ? this.nearest(found, framework) : undefined,
+      target:
+        found !== undefined && isProjectFile(found) ? this.nearest(found, framework, from.configuration) : undefined,
       givesAssembly: !sameText(items.metadata(item, 'ReferenceOutputAssembly'), 'false'),
       isAnalyzer: sameText(items.metadata(item, 'OutputItemType'), 'Analyzer'),
     };

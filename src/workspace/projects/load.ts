@@ -1,4 +1,4 @@
-import { getOrAdd, uniqueBy } from '../../base/collections.js';
+import { getOrAdd, once, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { nearestFramework, parseFramework } from '../msbuild/frameworks.js';
@@ -10,9 +10,13 @@ import { lineOf } from '../msbuild/xml.js';
 import { folderOf, isWithin, nameOf, resolvePath } from '../paths.js';
 import type { Project } from '../project.js';
 import type { WorkspaceOptions } from '../workspace.js';
+import { appVariants } from './apps.js';
+import { Conditions } from './conditions.js';
+import { configurationsOf, type Configuration } from './configurations.js';
 import type { Corrections } from './corrections.js';
 import { Describer } from './describe.js';
 import { discover, looseFiles, type Discovered } from './discover.js';
+import { withoutVirtualFile } from './file-based.js';
 import { ProjectGraph, type Variant } from './graph.js';
 import { Installation } from './installation.js';
 import { markupPaths } from './markup.js';
@@ -37,24 +41,43 @@ export function loadProjects(
 ): Loaded & { readonly variants: readonly Variant[] } {
   const found = discover(tree, selection);
   const installation = new Installation(tree, options.environment ?? process.env);
-  const { graph, variants: all } = evaluateAll(tree, found, installation, options, selection.top, corrections);
-  for (const path of new Set(all.map((variant) => variant.path))) selection.admit(path);
+  const { graph, variants: ofProjects } = evaluateAll(tree, found, installation, options, selection.top, corrections);
+  for (const path of new Set(ofProjects.map((variant) => variant.path))) selection.admit(path);
+  const conditions = new Conditions(graph, selection.top);
+  const apps = appVariants(tree, selection, graph, conditions, ofProjects);
+  const all = [...ofProjects, ...apps];
   for (const variant of all) if (selection.projects.has(variant.path)) selection.claim(variant.path, filesOf(variant));
 
   const isSeed = (variant: Variant): boolean =>
     selection.hasProject(variant.path) ||
-    [...filesOf(variant), ...variant.evaluation.files].some((at) => selection.has(at));
+    [...filesOf(variant), ...(variant.isFileBased ? [] : variant.evaluation.files)].some((at) => selection.has(at));
   const seeds = all.filter(isSeed);
   const failure = [...graph.failures].find(([path]) => isAround(selection, path));
   if (seeds.length === 0 && failure) throw failure[1];
 
-  const loose = looseFiles(tree, selection, found, new Set(seeds.flatMap(filesOf)));
+  const compiled = new Set(seeds.filter(({ isFileBased }) => !isFileBased).flatMap(filesOf));
+  const loose = looseFiles(tree, selection, found, compiled, new Set(apps.flatMap(filesOf)));
   seeds.push(...loose.folders.map(({ folder, sources }) => graph.folderVariant(folder, sources, options.framework)));
 
-  const variants = withNeighbours(graph, seeds, options.withoutDependents ? [] : all);
+  const dependents = options.withoutDependents ? [] : [...all, ...conditions.supposedVariants(ofProjects)];
+  const variants = withNeighbours(graph, seeds, dependents);
   const describer = new Describer(tree, graph, installation, selection.root, corrections);
   const withFlags = flagsOf(tree, selection.cwd, options);
-  const projects = variants.map((variant) => withFlags(describer.describe(variant)));
+  const paths = new Set(variants.map(({ path }) => path));
+  const read = once(() => new Set([...variants, ...all.filter(({ path }) => paths.has(path))].flatMap(filesOf)));
+  const projects = variants.map((variant) => {
+    const project = withFlags(describer.describe(variant));
+    if (variant.isFileBased) return withoutVirtualFile(project);
+    const conditionalSources = conditions
+      .sourcesOf(variant)
+      .filter((path) => !read().has(path) && !project.sources.includes(path));
+    return {
+      ...project,
+      conditionalSources,
+      configuration: variant.configuration?.name,
+      isSynthetic: variant.supposed && true,
+    };
+  });
   const notices = [
     ...found.notices,
     ...loose.notices,
@@ -103,6 +126,14 @@ function evaluateAll(
   top: string,
   corrections: Corrections,
 ): { graph: ProjectGraph; variants: Variant[] } {
+  const isFixed = Object.keys(options.property ?? {}).some((name) => sameText(name, 'Configuration'));
+  const configurations = ({ path, evaluation }: Variant): Configuration[] =>
+    isFixed
+      ? []
+      : configurationsOf(
+          evaluation,
+          found.solutions.flatMap((solution) => solution.configurations.get(path) ?? []),
+        );
   const graphWith = (globals: Variables): ProjectGraph =>
     new ProjectGraph(
       tree,
@@ -114,10 +145,11 @@ function evaluateAll(
         ...options.property,
       }),
       installation,
+      configurations,
     );
   const compiling = (graph: ProjectGraph): (readonly Variant[])[] =>
     withReferenced(graph, found.projects, top).map((path) =>
-      graph.variantsOf(path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
+      everyVariant(graph, path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
     );
 
   const graph = graphWith({});
@@ -139,11 +171,15 @@ function evaluateAll(
   return { graph: replaced, variants: compiling(replaced).flat() };
 }
 
+function everyVariant(graph: ProjectGraph, path: string): Variant[] {
+  return [...graph.variantsOf(path), ...graph.otherVariantsOf(path)];
+}
+
 /** A reference also leads to projects in folders that the search leaves out. */
 function withReferenced(graph: ProjectGraph, projects: readonly string[], top: string): string[] {
   const paths = new Set(projects);
   for (const path of paths) {
-    const edges = graph.variantsOf(path).flatMap((variant) => graph.edgesOf(variant));
+    const edges = everyVariant(graph, path).flatMap((variant) => graph.edgesOf(variant));
     for (const { target } of edges) if (target && isWithin(top, target.path)) paths.add(target.path);
   }
   return [...paths];

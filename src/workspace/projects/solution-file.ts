@@ -1,22 +1,26 @@
+import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
 import { baseNameOf, fullPath, withSlash } from '../msbuild/functions.js';
 import type { Variables } from '../msbuild/properties.js';
-import { splitList } from '../msbuild/text.js';
-import { descendantsOf } from '../msbuild/xml.js';
+import { descendantsOf, type XmlElement } from '../msbuild/xml.js';
 import { folderOf } from '../paths.js';
+import { parseConfiguration, type Configuration } from './configurations.js';
 
 export interface SolutionFile {
   /** For a filter, the solution that it filters. */
   readonly path: string;
   /** Its C# projects, which need not exist, each with the global properties that a build of the solution gives it. */
   readonly projects: ReadonlyMap<string, Variables>;
+  /** By project, every configuration that the solution builds it in. */
+  readonly configurations: ReadonlyMap<string, readonly Configuration[]>;
 }
 
 interface Entry {
   readonly path: string;
   /** `Debug|Any CPU`. */
   readonly configuration?: string;
+  readonly configurations?: readonly string[];
 }
 
 export function isSolutionFile(path: string): boolean {
@@ -30,35 +34,44 @@ export function isProjectFile(path: string): boolean {
 /** Reads a `.sln`, `.slnx` or `.slnf`. Throws an `InputError` where it is none. */
 export function readSolution(tree: FileTree, file: string): SolutionFile {
   const { path, entries } = /f$/i.test(file) ? readFilter(tree, file) : { path: file, entries: entriesOf(tree, file) };
-  const projects = entries
-    .filter((entry) => isProjectFile(entry.path))
-    .map(({ path: written, configuration = 'Debug' }): [string, Variables] => {
-      const project = fullPath(folderOf(path), written);
-      const [Configuration, platform] = splitList(configuration, '|');
-      const Platform = platform?.replace(/^Any CPU$/i, 'AnyCPU');
-      const ofSolution = { SolutionDir: withSlash(folderOf(path)), SolutionName: baseNameOf(path), SolutionPath: path };
-      return [tree.locateFile(project) ?? project, { ...ofSolution, Configuration, Platform }];
-    });
-  return { path, projects: new Map(projects) };
+  const ofSolution = { SolutionDir: withSlash(folderOf(path)), SolutionName: baseNameOf(path), SolutionPath: path };
+  const projects = new Map<string, Variables>();
+  const configurations = new Map<string, Configuration[]>();
+  for (const entry of entries.filter((each) => isProjectFile(each.path))) {
+    const written = fullPath(folderOf(path), entry.path);
+    const project = tree.locateFile(written) ?? written;
+    const { name, platform } = parseConfiguration(entry.configuration ?? 'Debug');
+    projects.set(project, { ...ofSolution, Configuration: name, Platform: platform });
+    configurations.set(project, entry.configurations?.map(parseConfiguration) ?? []);
+  }
+  return { path, projects, configurations };
 }
 
 function entriesOf(tree: FileTree, path: string): Entry[] {
   if (/x$/i.test(path)) {
-    return descendantsOf(tree.xml(path), 'project').map(({ attributes }) => ({ path: attributes.get('path') ?? '' }));
+    const buildTypes = (parent: XmlElement, attribute: string): string[] =>
+      descendantsOf(parent, 'buildtype').flatMap(({ attributes }) => attributes.get(attribute) ?? []);
+    const shared = buildTypes(tree.xml(path), 'name');
+    return descendantsOf(tree.xml(path), 'project').map((project) => ({
+      path: project.attributes.get('path') ?? '',
+      configurations: [...shared, ...buildTypes(project, 'project')],
+    }));
   }
   const text = tree.text(path) ?? '';
   if (!/Solution File/i.test(text)) throw new InputError('this is not a Visual Studio solution file', path);
-  const configurations = defaultConfigurations(text);
+  const rows = [...text.matchAll(/^[ \t]*(\{[^}\n]*\})\.(.*)\.ActiveCfg\s*=(.*)/gm)];
+  const rowsById = groupBy(rows, ([, id]) => id.toUpperCase());
+  const configurations = defaultConfigurations(rows);
   const projects = text.matchAll(/^[ \t]*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*)"\s*,\s*"([^"]*)"/gim);
   return [...projects].map(([, project, id]) => ({
     path: project,
     configuration: configurations.get(id.toUpperCase()),
+    configurations: rowsById.get(id.toUpperCase())?.map(([, , , own]) => own),
   }));
 }
 
 /** By project id, its configuration in the one that MSBuild builds unless it is told another. */
-function defaultConfigurations(solution: string): Map<string, string> {
-  const rows = [...solution.matchAll(/^[ \t]*(\{[^}\n]*\})\.(.*)\.ActiveCfg\s*=(.*)/gm)];
+function defaultConfigurations(rows: readonly RegExpMatchArray[]): Map<string, string> {
   const names = rows.map(([, , name]) => name);
   const chosen = [/^Debug\|Mixed Platforms$/i, /^Debug\|Any CPU$/i, /^Debug\|/i, /./]
     .map((preferred) => names.find((name) => preferred.test(name)))
