@@ -5,6 +5,7 @@ export type { Place, Span } from './base/span.js';
 export { open, type OpenOptions } from './commands/open.js';
 export { withSettings } from './commands/settings.js';
 export type { Solution } from './solution/solution.js';
+export { unreadOf, type Unread } from './solution/unread.js';
 export type { Meaning } from './symbols/symbol.js';
 
 export { bindings } from './commands/bindings.js';

@@ -10,14 +10,14 @@ import { uniqueBy } from '../src/base/collections.js';
 import type { Change, Transform } from '../src/rewrite/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
 import { declarationEdits, declaredPlaces } from './rename/declarations.js';
-import { assumedToFollow, builtIntoGenerators } from './rename/generators.js';
 import { importChanges } from './rename/imports.js';
-import { leftovers } from './rename/leftovers.js';
 import { markupEdits } from './rename/markup.js';
+import { mentions, searchedFiles } from './rename/mentions.js';
 import { projectEdits } from './rename/project-files.js';
 import { referenceEdits } from './rename/references.js';
-import { refuseClashes } from './rename/refusals.js';
+import { duplicates, refuseClashes } from './rename/refusals.js';
 import { Renaming } from './rename/renaming.js';
+import { followTies } from './rename/ties/index.js';
 
 export interface RenameOptions {
   /** Full names; a generic type is written "Buffer`1". */
@@ -43,18 +43,22 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
       };
     });
     const markup = markupEdits(solution, renaming);
-    const edits = [...sources.flatMap((source) => source.edits), ...projectEdits(solution, renaming), ...markup];
-    const left = leftovers(solution, renaming, edits);
+    const own = [...sources.flatMap((source) => source.edits), ...projectEdits(solution, renaming), ...markup];
+    const moves = renameFiles ? fileMoves(solution, renaming) : [];
+    const tied = followTies({ solution, renaming, edits: own, moves });
+    const edits = [...own, ...tied.edits];
+    const left = mentions(solution, renaming, edits, searchedFiles(solution));
     const change: Change = {
       summary: `renames ${renaming.kind} ${renaming.from} to ${renaming.to}`,
       place: declaredPlaces(solution, renaming)[0],
       edits,
       intents: sources.flatMap(({ intents }) => intents),
-      moves: renameFiles ? fileMoves(solution, renaming) : [],
-      risks: builtIntoGenerators(solution, renaming, left),
+      moves,
+      risks: tied.risks,
     };
     return {
       changes: [change],
+      declined: duplicates(solution, renaming),
       isAllOrNothing: true,
       editsEverywhere: true,
       renamed: (symbol) => renaming.newName(symbol),
@@ -63,12 +67,11 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
           ({ path }) =>
             ({ level: 'warning', path, message: 'rewritten, but not verified: markup is not bound' }) as const,
         ),
-        ...assumedToFollow(solution, renaming),
         ...left.map(
           ({ place: { path, start }, message }) =>
             ({ level: 'warning', path, line: solution.workspace.text(path).positionOf(start).line, message }) as const,
         ),
-        { level: 'note', message: `resource names, stored data and reflection may still hold ${renaming.from}` },
+        { level: 'note', message: `stored data and reflection may still hold ${renaming.from}` },
       ],
     };
   };
@@ -80,8 +83,7 @@ function fileMoves(solution: Solution, renaming: Renaming): NonNullable<Change['
   return uniqueBy(declaredPlaces(solution, renaming), ({ path }) => path).flatMap(({ path }) => {
     const file = posix.basename(path);
     const rest = file.slice(renaming.oldName.length);
-    const isNamedAfter =
-      file.startsWith(renaming.oldName) && /^[.`{]/.test(rest) && !/\.(?:razor|xaml|cshtml)\.cs$/.test(rest);
+    const isNamedAfter = file.startsWith(renaming.oldName) && /^[.`{]/.test(rest) && /\.cs$/i.test(rest);
     const isWritten = solution.workspace.protectionOf(path) !== 'build-output';
     return isNamedAfter && isWritten
       ? [{ from: path, to: posix.join(posix.dirname(path), renaming.newSimpleName + rest) }]

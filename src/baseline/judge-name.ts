@@ -1,6 +1,7 @@
 /** Compares what lookup finds for a name with what it found before. */
 import type { Binding } from '../binder/binding.js';
 import { applicability } from '../binder/calls/index.js';
+import { UNSEEN_PART } from '../binder/doubts.js';
 import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';
 import { explainName } from './reach.js';
@@ -16,7 +17,7 @@ export function judgeName(trial: Trial, binding: Binding): Verdict | undefined {
   if (was.kind === 'keyword')
     return now?.kind === 'name' ? different(trial, symbols, false, { cause: 'captured' }) : undefined;
   if (was.kind !== 'name' || status === 'orphan' || status === 'of-value') return undefined;
-  if (status === 'unknown') return UNKNOWN;
+  if (status === 'unknown' || binding.doubts.includes(UNSEEN_PART)) return UNKNOWN;
   const verdict = now?.kind === 'name' ? compare(trial, was, now, binding) : undefined;
   if (verdict) return verdict;
   const rivals = symbols.filter((symbol) => !was.referents.some((referent) => identity.means(referent, symbol)));

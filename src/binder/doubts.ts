@@ -5,10 +5,12 @@ import { NONE } from '../syntax/lowered.js';
 import type { Gap } from '../workspace/project.js';
 import type { Compilation } from './binding.js';
 import type { FileScopes } from './file-scopes.js';
-import { CrefPart } from './query.js';
+import { CrefPart, Want } from './query.js';
 import type { Query } from './query.js';
 
 export const UNPARSED_TEXT: readonly string[] = ['text that did not parse'];
+
+export const UNSEEN_PART = 'a part of its class that a generator or markup adds';
 
 /** So many packages start with these that the prefix says nothing. */
 const VENDOR_ROOTS = new Set(['system', 'microsoft']);
@@ -16,6 +18,13 @@ const VENDOR_ROOTS = new Set(['system', 'microsoft']);
 export function doubtsOfBases(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
   if (query.cref === CrefPart.Name) return [];
   return file.compilation.lineageOf(type).missing.map((name) => `base type ${name}`);
+}
+
+/** With `[ObservableProperty] Order order;`, `Order.Total` reads a property that no source declares. */
+export function doubtsOfParts(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
+  const searched = query.cref === CrefPart.Name ? [type] : file.compilation.lineageOf(type).types;
+  const isOpen = searched.some((each) => (query.want === Want.Type ? each.mayHaveMoreTypes : each.mayHaveMore));
+  return isOpen ? [UNSEEN_PART] : [];
 }
 
 export function doubtsOfImports(compilation: Compilation, imports: readonly Import[]): readonly string[] {

@@ -6,7 +6,7 @@ import { UNKNOWN } from '../symbols/types.js';
 import { NONE, ScopeFlag, ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId } from '../syntax/lowered.js';
 import type { Candidate, Via } from './binding.js';
-import { doubtsOfBases, doubtsOfImports, UNPARSED_TEXT } from './doubts.js';
+import { doubtsOfBases, doubtsOfImports, doubtsOfParts, UNPARSED_TEXT } from './doubts.js';
 import type { FileScopes } from './file-scopes.js';
 import { offersOfImports, offersOfNamespace, offersOfType } from './offers.js';
 import { aliasCandidateOf, candidateOf, Want } from './query.js';
@@ -62,7 +62,8 @@ function typeStops(file: FileScopes, scope: ScopeId, type: SourceType): Stop[] {
     via: 'type',
     container: type,
     offer: (query) => offersOfType(file, query, type),
-    doubts: (query, hasAnswered) => (hasAnswered ? NOTHING : [...broken, ...doubtsOfBases(file, query, type)]),
+    doubts: (query, hasAnswered) =>
+      hasAnswered ? NOTHING : [...broken, ...doubtsOfBases(file, query, type), ...doubtsOfParts(file, query, type)],
   };
   return [...typeParameters(file, scope, type), members, ...primaryParameters(file, scope, type)];
 }

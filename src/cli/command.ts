@@ -11,6 +11,8 @@ export enum ExitCode {
   Findings = 1,
   /** Bad usage or input, or a failed write. Nothing was changed. */
   Failed = 2,
+  /** No error was found, but something was not read. */
+  Unread = 3,
   Interrupted = 130,
 }
 

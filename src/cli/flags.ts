@@ -96,6 +96,8 @@ export const REPORT_FLAGS = under('What to print:', {
   verbose: toggle('Show every finding in full, not one for each cause'),
 });
 
+export const ALLOW_UNREAD = { allowUnknown: toggle('Exit 0, not 3, where something could not be read') };
+
 export const STRICT = { strict: toggle('Exit 1 for warnings too') };
 
 /** For every command that writes. */
@@ -104,5 +106,5 @@ export const WRITE_FLAGS = under('How to write:', {
   check: toggle('Write nothing, and exit 1 if anything would change'),
   strategy: choice('How to spell a repair', STRATEGIES),
   gate: text('A shell command to run after the write, which is taken back if it fails'),
-  allowUnknown: toggle('Write even where a reference that could not be read might change an answer'),
+  allowUnknown: toggle('Write, and exit 0, even where something that could not be read might change an answer'),
 });

@@ -1,6 +1,7 @@
 import { formatReport, type Format } from '../report/formats.js';
 import type { Report } from '../report/report.js';
 import { noticeLine } from '../report/text.js';
+import { unreadLines } from '../report/unread.js';
 import type { Solution } from '../solution/solution.js';
 import { defineCommand, ExitCode, openFor, type Arguments, type Command, type Opening } from './command.js';
 import type { Flags } from './flags.js';
@@ -10,21 +11,23 @@ export interface ReportArguments {
   readonly format?: Format;
   readonly verbose?: boolean;
   readonly strict?: boolean;
+  readonly allowUnknown?: boolean;
 }
 
 /** Prints the notices on stderr and the report on `output`. Returns the exit code that the report calls for. */
 export async function printReport(
   report: Report,
-  { format = 'text', verbose, strict }: ReportArguments,
+  { format = 'text', verbose, strict, allowUnknown }: ReportArguments,
   terminal: Terminal,
   output: Output = terminal.out,
 ): Promise<ExitCode> {
   // JSON and SARIF hold the notices themselves, and must stay whole where they share a stream with them.
-  if (output === terminal.out || !['json', 'sarif'].includes(format)) {
-    await terminal.err.print(report.notices.map((notice) => noticeLine(notice, terminal.err.colors)));
-  }
+  const hasStderr = output === terminal.out || !['json', 'sarif'].includes(format);
+  if (hasStderr) await terminal.err.print(report.notices.map((notice) => noticeLine(notice, terminal.err.colors)));
   await output.print(formatReport(report, format, { colors: output.colors, verbose }));
-  return isFailure(report, strict) ? ExitCode.Findings : ExitCode.Done;
+  if (hasStderr && format !== 'text') await terminal.err.print(unreadLines(report.unread));
+  if (isFailure(report, strict)) return ExitCode.Findings;
+  return report.unread.length > 0 && !allowUnknown ? ExitCode.Unread : ExitCode.Done;
 }
 
 export function isFailure({ findings, edits }: Report, strict?: boolean): boolean {

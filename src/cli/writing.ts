@@ -35,7 +35,9 @@ export function writingCommand<P extends Flags, F extends Flags>(own: Omit<Writi
       terminal.progress('Verifying the edits');
       const { rewrite } = await library();
       const plan = await rewrite(solution, transform, args);
-      return carryOut(plan, remaining?.(plan.after) ?? [], args, terminal);
+      const exitCode = await carryOut(plan, remaining?.(plan.after) ?? [], args, terminal);
+      // A refactoring promises only to break nothing, and has declined what could hurt an unread file.
+      return exitCode === ExitCode.Unread && !remaining ? ExitCode.Done : exitCode;
     },
   });
 }

@@ -1,5 +1,6 @@
 import { shownPath } from '../base/paths.js';
 import type { FileBinder } from '../binder/binding.js';
+import { UNSEEN_PART } from '../binder/doubts.js';
 import type { BindingRow } from '../report/bindings.js';
 import type { Solution } from '../solution/solution.js';
 import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
@@ -42,7 +43,8 @@ export function targetOf(binder: FileBinder, node: NodeId): string | undefined {
   if (status === 'orphan') return followsUnknown(binder, node) ? 'unknown' : undefined;
   if (status !== 'found' || !symbol) return status;
   // Without a gap, what does not resolve is an error, and the compiler passes it by as we do.
-  if (doubts.length > 0 && binder.compilation.project.gaps.length > 0) return 'unknown';
+  if (doubts.includes(UNSEEN_PART) || (doubts.length > 0 && binder.compilation.project.gaps.length > 0))
+    return 'unknown';
   // In a cref, a type with a parameter list stands for a constructor.
   if (syntax.has(node, NodeFlag.CrefParameters) && syntax.kind(node) !== NodeKind.AliasMember) return 'value';
   switch (symbol.kind) {

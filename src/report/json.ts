@@ -3,9 +3,10 @@ import { toJson } from './words.js';
 
 const VERSION = 1;
 
-export function jsonReport({ findings, edits, notices, counts }: Report): string[] {
+export function jsonReport({ findings, edits, notices, counts, unread }: Report): string[] {
   const changes = edits && { written: edits.isWritten, files: edits.files, done: edits.done, declined: edits.declined };
-  return [toJson({ version: VERSION, ...changes, findings: findings.map(findingRow), notices, summary: counts }, 2)];
+  const summary = { ...counts, unread };
+  return [toJson({ version: VERSION, ...changes, findings: findings.map(findingRow), notices, summary }, 2)];
 }
 
 export function jsonLinesReport({ findings, edits }: Report): string[] {

@@ -5,6 +5,7 @@ import type { Place } from '../base/span.js';
 import type { Notice } from '../base/problems.js';
 import type { Entry } from '../rewrite/plan.js';
 import type { Finding } from '../rules/finding.js';
+import type { Unread } from '../solution/unread.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -56,7 +57,9 @@ export interface Report {
     readonly isWritten: boolean;
   };
   readonly notices: readonly ReportedNotice[];
-  /** The last line of the text format. */
+  /** What keeps the command from vouching for the selected files. */
+  readonly unread: readonly Unread[];
+  /** Ends the text format, but for what is unread. */
   readonly summary: string;
   /** The same for programs. */
   readonly counts: Readonly<Record<string, number>>;

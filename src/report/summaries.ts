@@ -8,6 +8,7 @@ import type { Plan } from '../rewrite/plan.js';
 import type { CheckResult } from '../rules/check.js';
 import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';
+import { unreadOf } from '../solution/unread.js';
 import { reportedEntry, reportedFinding, reportedNotice, type Report, type ReportedNotice } from './report.js';
 import { noticesOf } from './notices.js';
 
@@ -15,10 +16,13 @@ export function checkReport(solution: Solution, { findings, bound, unknown }: Ch
   const { workspace } = solution;
   const { errors, warnings } = levelCounts(findings);
   const files = solution.paths.filter((path) => workspace.isSelected(path)).length;
-  const found = findings.length ? `${counted(errors, 'error')} and ${counted(warnings, 'warning')}` : 'No collisions';
+  const unread = unreadOf(solution);
+  const none = unread.length > 0 ? 'No collisions found' : 'No collisions';
+  const found = findings.length ? `${counted(errors, 'error')} and ${counted(warnings, 'warning')}` : none;
   return {
     findings: findings.map((finding) => reportedFinding(workspace, finding)),
     notices: reportedNotices(workspace.cwd, noticesOf(solution)),
+    unread,
     summary: `${found} in ${counted(files, 'file')}: ${counted(bound, 'name')} bound, ${unknown} unknown.`,
     counts: { errors, warnings, files, bound, unknown },
   };
@@ -32,6 +36,7 @@ export function verifyReport(solution: Solution, result: VerifyResult): Report {
   return {
     findings: findings.map((finding) => reportedFinding(workspace, finding)),
     notices: reportedNotices(workspace.cwd, [...solution.notices, ...notices]),
+    unread: unreadOf(solution),
     summary: `${changed} meaning: ${counted(verified, 'binding')} verified, ${unknown} unknown.${calls}`,
     counts: { ...levelCounts(findings), verified, unknown, unvouched },
   };
@@ -60,6 +65,7 @@ export function planReport(plan: Plan, remaining: readonly Finding[], isWritten:
       isWritten: isWritten && files.length > 0,
     },
     notices: reportedNotices(cwd, [...noticesOf(plan.before), ...plan.notices]),
+    unread: unreadOf(plan.before),
     summary: sentences.filter(Boolean).join(' '),
     counts: { changed: files.length, declined: plan.declined.length, errors, warnings, verified, unknown },
   };

@@ -3,6 +3,7 @@ import { abridged, counted } from '../base/counted.js';
 import { groupBy } from '../base/collections.js';
 import { codeFrame, gutterOf } from './code-frame.js';
 import type { Colors, Location, Report, ReportedEntry, ReportedFinding, ReportedNotice } from './report.js';
+import { unreadLines } from './unread.js';
 import { printable, printablePath } from './words.js';
 
 export interface TextStyle {
@@ -17,7 +18,7 @@ const MOST_REMEDIES = 3;
 
 type Row = readonly [label: string, text: string];
 
-export function textReport({ findings, edits, summary }: Report, { colors, verbose }: TextStyle): string[] {
+export function textReport({ findings, edits, summary, unread }: Report, { colors, verbose }: TextStyle): string[] {
   const errorsFirst = findings.toSorted((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
   const groups = groupBy(errorsFirst, (finding) =>
     verbose ? finding : [finding.cause, finding.rule, finding.code, finding.level].join('\n'),
@@ -27,7 +28,11 @@ export function textReport({ findings, edits, summary }: Report, { colors, verbo
     ...(edits?.declined ?? []).map((entry) => entryLine(entry, colors.red('declined: '), colors)),
   ];
   const paragraphs = [entries, ...[...groups.values()].map((group) => groupLines(group, colors))];
-  return [...paragraphs.flatMap((lines) => (lines.length ? [...lines, ''] : [])), colors.bold(summary)];
+  return [
+    ...paragraphs.flatMap((lines) => (lines.length ? [...lines, ''] : [])),
+    colors.bold(summary),
+    ...unreadLines(unread),
+  ];
 }
 
 export function noticeLine(

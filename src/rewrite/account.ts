@@ -1,5 +1,6 @@
 /** Tells what a rewrite did and what it declined, at positions in the text that the user has. */
 import { compareText, groupBy, uniqueBy } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Entry, Plan } from './plan.js';
@@ -18,9 +19,13 @@ export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
   const reasonsOf = (isOptional: boolean): Declined[] =>
     [...rounds.declined, ...rounds.changes.map((change) => [change, change.leaves ?? []] as const)]
       .filter(([change]) => Boolean(change.isOptional) === isOptional)
-      .flatMap(([, reasons]) => uniqueBy(reasons, ({ reason }) => reason).slice(0, MAX_REASONS_FOR_A_CHANGE));
+      .flatMap(([, reasons]) => abridge(reasons));
   const entriesOf = (reasons: readonly Declined[]): Entry[] =>
-    inOrder(reasons.map(({ place, reason }) => entryAt(workspace, place.path, place.start, reason)));
+    inOrder(
+      reasons.map(({ place, reason, advice }) =>
+        entryAt(workspace, place.path, place.start, advice ? `${reason}. ${advice}` : reason),
+      ),
+    );
   const noticesOf = (level: Notice['level'], lead: string, reasons: readonly Declined[]): Notice[] =>
     entriesOf(reasons).map(({ path, line, message }) => ({ level, path, line, message: `${lead}: ${message}` }));
   return {
@@ -30,10 +35,23 @@ export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
       ...(proposal.notices ?? []),
       ...strategyNotices(workspace, repairs),
       ...noticesOf('note', 'left as it is', reasonsOf(true)),
-      ...noticesOf('warning', 'not verified', rounds.unverified),
+      ...noticesOf(
+        'warning',
+        'not verified',
+        rounds.unverified.map(({ place, reason }) => ({ place, reason })),
+      ),
     ],
     ...rounds.ledger.totals(),
   };
+}
+
+/** Every file that needs its owner's hand is listed. The other reasons repeat, and a few tell the story. */
+function abridge(reasons: readonly Declined[]): Declined[] {
+  const others = reasons.filter(({ advice }) => !advice);
+  return [
+    ...reasons.filter(({ advice }) => advice),
+    ...uniqueBy(others, ({ reason }) => reason).slice(0, MAX_REASONS_FOR_A_CHANGE),
+  ];
 }
 
 /** One entry for each repair and each reason for it, at the first name that it serves. */
@@ -66,9 +84,13 @@ function strategyNotices(workspace: Workspace, repairs: readonly LoggedRepair[])
 }
 
 function entryAt(workspace: Workspace, path: string, offset: number, message: string): Entry {
-  const position =
-    workspace.files.kindOf(path) === 'file' ? workspace.text(path).positionOf(offset) : { line: 1, column: 1 };
-  return { path, ...position, message };
+  try {
+    return { path, ...workspace.text(path).positionOf(offset), message };
+  } catch (error) {
+    // The file is new, or is not text.
+    if (error instanceof InputError) return { path, line: 1, column: 1, message };
+    throw error;
+  }
 }
 
 function inOrder(entries: readonly Entry[]): Entry[] {

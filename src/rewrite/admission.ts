@@ -18,6 +18,7 @@ const REASONS = {
 /** Why a proposal must not edit a file, if it must not. */
 export function protectionOf(workspace: Workspace, path: string, { editsEverywhere }: Proposal): string | undefined {
   const protection = workspace.protectionOf(path);
+  if (protection === 'not-selected' && workspace.isExcluded(path)) return 'is excluded';
   const isWaived = editsEverywhere && protection !== 'outside';
   return protection && !isWaived ? REASONS[protection] : undefined;
 }
@@ -27,8 +28,9 @@ export function refusals(solution: Solution, proposal: Proposal, changes: readon
   const refused = new Map<Change, Declined[]>();
   const owners = new Map<Edit, Change>();
   for (const change of changes) {
-    const refusal = refusalOf(solution, proposal, change);
-    if (refusal) refused.set(change, [refusal]);
+    const reasons = [...protectedFiles(solution, proposal, change)];
+    const refusal = reasons.length === 0 && refusalOf(solution, change);
+    if (refusal || reasons.length > 0) refused.set(change, refusal ? [refusal] : reasons);
     else for (const edit of change.edits ?? []) owners.set(edit, change);
   }
   for (const edits of groupBy(withoutRepeats([...owners.keys()]), ({ path }) => path).values()) {
@@ -40,12 +42,11 @@ export function refusals(solution: Solution, proposal: Proposal, changes: readon
   return refused;
 }
 
-function refusalOf(
-  solution: Solution,
+function* protectedFiles(
+  { workspace }: Solution,
   proposal: Proposal,
   { place, edits = [], creates = [], moves = [] }: Change,
-): Declined | undefined {
-  const { workspace } = solution;
+): Generator<Declined> {
   const written = [
     ...edits.map(({ path }) => path),
     ...creates.map(({ path }) => path),
@@ -53,9 +54,14 @@ function refusalOf(
   ];
   for (const path of new Set(written)) {
     const protection = protectionOf(workspace, path, proposal);
-    if (protection)
-      return { place, reason: `${path === place.path ? 'the file' : shownPath(workspace.cwd, path)} ${protection}` };
+    const reason = `${path === place.path ? 'the file' : shownPath(workspace.cwd, path)} ${protection}`;
+    const advice = workspace.isExcluded(path) ? 'Take it out of `--exclude`.' : undefined;
+    if (protection) yield { place, reason, advice };
   }
+}
+
+function refusalOf(solution: Solution, { place, edits = [], creates = [] }: Change): Declined | undefined {
+  const { workspace } = solution;
   const taken = creates.find(({ path }) => workspace.files.kindOf(path));
   if (taken) return { place, reason: `${shownPath(workspace.cwd, taken.path)} is there already` };
   for (const edit of edits) {

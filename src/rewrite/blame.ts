@@ -27,8 +27,9 @@ export function blame(
     });
     // The other faults in the file may only follow from those whose cause is plain.
     const hasExact = exact.some((culprits) => culprits.length > 0);
-    own.forEach(({ place, reason }, index) => {
-      for (const change of hasExact ? exact[index] : inFile) getOrAdd(blamed, change, () => []).push({ place, reason });
+    own.forEach(({ place, reason, advice }, index) => {
+      for (const change of hasExact ? exact[index] : inFile)
+        getOrAdd(blamed, change, () => []).push({ place, reason, advice });
     });
   }
   return blamed;
@@ -52,6 +53,7 @@ function fromAfar(solution: Solution, changes: readonly Change[], path: string):
   const seen = compilations.flatMap((compilation) => [compilation, ...compilation.references]);
   const isSeen = (other: string): boolean =>
     seen.some(({ files, project }) => files.has(other) || project.projectFiles.includes(other));
+  if (seen.length === 0 && changes.some(isWide)) return changes.filter(isWide);
   const near = changes.filter((change) => [change.place.path, ...pathsWrittenBy(change)].some(isSeen));
   const wide = near.filter(isWide);
   return [wide, near].find((list) => list.length > 0) ?? changes;

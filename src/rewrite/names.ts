@@ -41,6 +41,12 @@ export function chainTo(syntax: Syntax, node: NodeId): NodeId[] {
   return chain.reverse();
 }
 
+export function headOf(syntax: Syntax, node: NodeId): NodeId {
+  let head = node;
+  while (syntax.left(head) !== NONE && syntax.isName(syntax.left(head))) head = syntax.left(head);
+  return head;
+}
+
 export function lastOfChain(syntax: Syntax, node: NodeId): NodeId {
   let last = node;
   while (syntax.next(last) !== NONE) last = syntax.next(last);

@@ -48,7 +48,7 @@ export interface Change {
   /** Spans whose names the change removes on purpose, or whose broken names it mends. Using directives need not be listed. */
   readonly drops?: readonly Place[];
   /** What it may break where the verifier cannot look. It is declined for these, unless `--allow-unknown`. */
-  readonly risks?: readonly Declined[];
+  readonly risks?: readonly Risk[];
   /** A more modest change to try if this one cannot be proved safe, given where that failed. */
   readonly fallback?: (failures: readonly Declined[]) => Change | undefined;
   /** What it leaves undone, as a fallback may: reported if the change is made. */
@@ -60,6 +60,13 @@ export interface Change {
 export interface Declined {
   readonly place: Place;
   readonly reason: string;
+  readonly advice?: string;
+}
+
+/** What an edit may break where the verifier cannot look. */
+export interface Risk extends Declined {
+  /** A sentence. It names `--allow-unknown` only where the program may well go on working. */
+  readonly advice: string;
 }
 
 export interface Proposal {

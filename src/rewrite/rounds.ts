@@ -12,9 +12,9 @@ import { dueMismatches, repairFile, Stage, stageOf } from './repair/file.js';
 import type { Repair, Workbench } from './repair/repair.js';
 import { RepairLog } from './repair-log.js';
 import { Keys } from './verify/keys.js';
-import { markupFaults } from './verify/markup.js';
 import type { Terms } from './verify/pairing.js';
-import { ALLOW_UNKNOWN, faultOf } from './verify/verdict.js';
+import { unreadRisks } from './verify/unread.js';
+import { faultOf } from './verify/verdict.js';
 import type { Fault, FileVerdict } from './verify/verdict.js';
 
 /** Far more than any real rewrite needs: a round repairs one stage of every file at once. */
@@ -131,12 +131,11 @@ export class Rounds {
   }
 
   private unverifiable(): Fault[] {
+    if (this.changes.length === 0) return (this.unverified = []);
     const risks = this.changes.flatMap(({ risks = [] }) => risks);
-    const faults = [...risks, ...markupFaults(this.before, this.ledger.current, this.terms)];
+    const faults = [...risks, ...unreadRisks(this.before, this.ledger.current, this.terms)];
     this.unverified = this.options.allowUnknown ? faults : [];
-    return this.options.allowUnknown
-      ? []
-      : faults.map((fault) => ({ ...fault, reason: `${fault.reason}: ${ALLOW_UNKNOWN}` }));
+    return this.options.allowUnknown ? [] : faults;
   }
 
   private apply(repairs: readonly Repair[]): void {
@@ -150,7 +149,9 @@ export class Rounds {
     const others = faults.filter(({ place }) => !retried.includes(place.path));
     if (others.length > 0 && this.log.banWide()) return this.restart(undefined);
 
-    const blamed = blame(this.before, this.changes, others);
+    // Whoever fixes the first cause should not then meet the next.
+    const risks = this.proposal.isAllOrNothing && others.length > 0 ? this.unverifiable() : [];
+    const blamed = blame(this.before, this.changes, [...others, ...risks]);
     if (blamed.size + retried.length === 0) throw new Error(`a fault has no cause: ${faults[0].reason}`);
     const earlier = new Set(this.changes);
     this.adopt(this.without(this.changes, blamed));

@@ -26,6 +26,7 @@ export interface TypeShape<T> {
   readonly isRefLike: boolean;
   readonly localTo?: string;
   readonly mayHaveMore?: boolean;
+  readonly mayHaveMoreTypes?: boolean;
   origins?(): readonly Origin[];
   typeParameters(): readonly TypeParameter<T>[];
   baseType(): T | undefined;
@@ -62,6 +63,7 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
   readonly isRefLike: boolean;
   readonly localTo: string | undefined;
   readonly mayHaveMore: boolean;
+  readonly mayHaveMoreTypes: boolean;
   private parameters?: readonly TypeParameterSymbol[];
   private base?: Type;
   private listed?: readonly Type[];
@@ -85,6 +87,7 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
     this.isRefLike = shape.isRefLike;
     this.localTo = shape.localTo;
     this.mayHaveMore = shape.mayHaveMore ?? false;
+    this.mayHaveMoreTypes = shape.mayHaveMoreTypes ?? false;
   }
 
   origins(): readonly Origin[] {

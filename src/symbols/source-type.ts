@@ -4,6 +4,7 @@ import type { Access, TypeKind } from '../base/language.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
+import type { Gap } from '../workspace/project.js';
 import { BaseList } from './base-list.js';
 import { typeParameterSymbol } from './member.js';
 import { metadataName } from './namespace-index.js';
@@ -39,6 +40,7 @@ export class SourceType implements TypeSymbol {
   readonly isRefLike: boolean;
   readonly localTo: string | undefined;
   readonly mayHaveMore: boolean;
+  readonly mayHaveMoreTypes: boolean;
   private readonly bases: BaseList;
   private parameters?: readonly TypeParameterSymbol[];
   private primary?: readonly LocalSymbol[];
@@ -67,10 +69,13 @@ export class SourceType implements TypeSymbol {
     this.isRefLike = some((part) => part.isRefLike);
     this.localTo = identity.localTo;
     this.bases = new BaseList(this, declared, module.resolver, SourceType.basesOf);
+    this.mayHaveMoreTypes =
+      implied.some(({ path }) => /\.razor$/i.test(path)) ||
+      (some((part) => part.isPartial) && module.resolver.project.gaps.some(mayAddParts));
     this.mayHaveMore =
+      this.mayHaveMoreTypes ||
       implied.some(({ isBuilt }) => isBuilt) ||
       declared.hasAttribute(GENERATOR_ATTRIBUTES) ||
-      (module.resolver.project.gaps.length > 0 && some((part) => part.isPartial)) ||
       parts.some(({ syntax, declaration }) => syntax.scopeHas(declaration.scope, ScopeFlag.Broken));
   }
 
@@ -140,6 +145,11 @@ export class SourceType implements TypeSymbol {
   private resolve(part: TypePart, node: NodeId): Type {
     return this.module.resolver.binderOf(part.path).resolveType(node);
   }
+}
+
+/** A package that is not restored may hold a source generator. */
+function mayAddParts({ kind }: Gap): boolean {
+  return kind !== 'assembly' && kind !== 'project';
 }
 
 function defaultAccessIn(container: NamespaceSymbol | TypeSymbol): Access {

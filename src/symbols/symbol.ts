@@ -60,6 +60,8 @@ export interface TypeSymbol {
   readonly localTo?: string;
   /** A generator, a markup file or text that did not parse may give it members that we do not see. */
   readonly mayHaveMore: boolean;
+  /** Those may be nested types too. `x:Name="Title"` in XAML adds only a field. */
+  readonly mayHaveMoreTypes: boolean;
   origins(): readonly Origin[];
   /** Its own. */
   typeParameters(): readonly TypeParameterSymbol[];

@@ -1,10 +1,12 @@
-import { getOrAdd, uniqueBy } from '../base/collections.js';
+import { getOrAdd, once, uniqueBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
 import { codePagesIn, type CodePagesOf } from './code-pages.js';
 import { diskFiles } from './disk.js';
 import type { FileChanges, FileSource, SourceText } from './file-source.js';
 import { Checkout } from './git/checkout.js';
+import { takeInventory } from './inventory.js';
+import type { Inventory } from './inventory.js';
 import { FileTree } from './msbuild/file-tree.js';
 import { overlay } from './overlay.js';
 import { isWithin, resolvePath } from './paths.js';
@@ -22,7 +24,7 @@ import { decode } from './text.js';
 import type { Workspace, WorkspaceOptions } from './workspace.js';
 
 /** What stays the same while only the text of source files changes. */
-interface Layout extends Loaded {
+interface Layout extends Omit<Loaded, 'coverage'> {
   readonly cwd: string;
   readonly root: string;
   readonly options: WorkspaceOptions;
@@ -31,6 +33,7 @@ interface Layout extends Loaded {
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
   readonly codePagesOf: CodePagesOf;
+  readonly inventory: () => Inventory;
 }
 
 /** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program other than git. */
@@ -60,13 +63,14 @@ function layOut(
   const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
     JSON.stringify(notice),
   );
-  const { projects, buildOutput } = loaded;
+  const { projects, buildOutput, coverage } = loaded;
   return {
     ...base,
     projects,
     buildOutput,
     notices,
     selection,
+    inventory: once(() => takeInventory(tree, selection, coverage())),
     editorConfigs: new EditorConfigs(tree),
     codePagesOf: codePagesIn(projects),
   };
@@ -109,6 +113,14 @@ class OpenWorkspace implements Workspace {
     // Git ignores what a build writes, but an error there is the project's. A package's own sources are not.
     const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
     return isOwn ? selection.hasProject(owner) && !selection.isExcluded(path) : selection.has(path);
+  }
+
+  isExcluded(path: string): boolean {
+    return this.layout.selection.isExcluded(path);
+  }
+
+  inventory(): Inventory {
+    return this.layout.inventory();
   }
 
   isGenerated(path: string): boolean {

@@ -103,6 +103,8 @@ export interface Project {
   readonly builtClasses?: readonly BuiltClass[];
   /** The generator of Windows Forms declares `ApplicationConfiguration` beside the call of its `Initialize`. */
   readonly hasApplicationConfiguration?: boolean;
+  /** The embedded resources that take their manifest names from where they lie. */
+  readonly resources: readonly string[];
   readonly usings: readonly ProjectUsing[];
   /** The namespaces that this project's SDK imports under `ImplicitUsings`, whether that is on or off. */
   readonly sdkUsings: readonly string[];

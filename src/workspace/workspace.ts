@@ -1,5 +1,6 @@
 import type { Notice } from '../base/problems.js';
 import type { FileChanges, FileSource, SourceText } from './file-source.js';
+import type { Inventory } from './inventory.js';
 import type { Project } from './project.js';
 
 export interface WorkspaceOptions {
@@ -36,6 +37,10 @@ export interface Workspace {
   text(path: string): SourceText;
   /** Within the given paths, and neither excluded nor ignored: findings are reported here. */
   isSelected(path: string): boolean;
+  /** Matched by `--exclude`: no command edits it. */
+  isExcluded(path: string): boolean;
+  /** The repository's files, and those among them that can name a symbol and are not read. */
+  inventory(): Inventory;
   isGenerated(path: string): boolean;
   /** Why the file must not be edited (generated, excluded, outside the paths or the repository), if it must not. */
   protectionOf(path: string): 'generated' | 'build-output' | 'not-selected' | 'outside' | undefined;

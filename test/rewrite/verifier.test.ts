@@ -190,7 +190,7 @@ describe('what could not be read', () => {
       'Clock.razor': '<p>@(new Timer(null))</p>',
     };
     const tying = replacing('Globals.cs', '\n', '\nglobal using System.Timers;\n');
-    expect((await outcome(razor, tying)).reasons).toContain('Razor file spells `Timer`');
+    expect((await outcome(razor, tying)).reasons).toContain('file spells `Timer`');
     const { plan } = await outcome(razor, tying, { allowUnknown: true });
     expect(plan.notices.map(({ message }) => message).join()).toContain('not verified');
     expect((await outcome(razor, replacing('Globals.cs', '\n', '\nglobal using System.Text;\n'))).reasons).toBe('');

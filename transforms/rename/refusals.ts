@@ -3,6 +3,7 @@ import { InputError } from '../../src/base/problems.js';
 import type { Compilation } from '../../src/binder/binding.js';
 import { membersOf } from '../../src/binder/members.js';
 import { symbolsNamed } from '../../src/rewrite/full-names.js';
+import type { Declined } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
@@ -22,6 +23,30 @@ export function refuseClashes(solution: Solution, renaming: Renaming): void {
       if (reason) throw new InputError(`${renaming.from} cannot be renamed to ${renaming.to}: ${reason}`);
     }
   }
+}
+
+/** With two `class Health` in sight of one another, the full name does not say which is meant. */
+export function duplicates(solution: Solution, { from }: Renaming): Declined[] {
+  const places = solution.compilations
+    .filter(({ isSynthetic }) => !isSynthetic)
+    .flatMap((compilation) => {
+      const types = symbolsNamed(compilation, from).filter(
+        (symbol) =>
+          symbol.kind === 'type' &&
+          isInSource(symbol) &&
+          symbol.localTo === undefined &&
+          (symbol.assembly === compilation.assembly || symbol.access === 'public'),
+      );
+      const own = types.flatMap((type) => type.origins().flatMap(({ place }) => place ?? []));
+      const wholes = own.filter(({ path, start }) =>
+        compilation.files
+          .get(path)
+          ?.data.types.some(({ identifier, isPartial }) => identifier.start === start && !isPartial),
+      );
+      return types.length > 1 || wholes.length > 1 ? own : [];
+    });
+  const reason = `${from} is declared more than once, and its full name does not say which is meant`;
+  return places.map((place) => ({ place, reason }));
 }
 
 function namespaceClash(compilation: Compilation, renaming: Renaming, space: NamespaceSymbol): string | undefined {

@@ -2,7 +2,7 @@ import { failingFindings } from '../../commands/remaining.js';
 import { checkReport } from '../../report/summaries.js';
 import { check } from '../../rules/check.js';
 import { BASELINE, withBaseline } from '../baseline.js';
-import { INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
+import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
 import { library } from '../library.js';
 import { reportingCommand } from '../reporting.js';
 
@@ -15,7 +15,7 @@ export const checkCommand = reportingCommand({
     ['check --format sarif', 'Report for code scanning'],
   ],
   positionals: PATHS,
-  flags: { ...STRICT, ...PREFER, ...BASELINE, ...INPUT_FLAGS, ...REPORT_FLAGS },
+  flags: { ...STRICT, ...ALLOW_UNREAD, ...PREFER, ...BASELINE, ...INPUT_FLAGS, ...REPORT_FLAGS },
   shortcutsFor: ({ baseline, format }) =>
     // SARIF holds fixes, which are verified in every project that they may reach.
     baseline === undefined ? { withoutDependents: format !== 'sarif' } : {},

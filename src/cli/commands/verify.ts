@@ -1,7 +1,7 @@
 import { InputError } from '../../base/problems.js';
 import { verifyReport } from '../../report/summaries.js';
 import { BASELINE, baselineFor } from '../baseline.js';
-import { INPUT_FLAGS, PATHS, REPORT_FLAGS, STRICT } from '../flags.js';
+import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, REPORT_FLAGS, STRICT } from '../flags.js';
 import { library } from '../library.js';
 import { reportingCommand } from '../reporting.js';
 
@@ -13,7 +13,7 @@ export const verifyCommand = reportingCommand({
     ['verify --baseline origin/main --format github', 'Gate a pull request'],
   ],
   positionals: PATHS,
-  flags: { ...BASELINE, ...STRICT, ...INPUT_FLAGS, ...REPORT_FLAGS },
+  flags: { ...BASELINE, ...STRICT, ...ALLOW_UNREAD, ...INPUT_FLAGS, ...REPORT_FLAGS },
   validate({ baseline }) {
     if (!baseline) throw new InputError('`verify` needs --baseline, with a git revision or a snapshot');
   },

@@ -1,5 +1,6 @@
 /** Chooses among the repairs for names, by the strategy. */
 import { groupBy } from '../../base/collections.js';
+import { UNSEEN_PART } from '../../binder/doubts.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
 import { countLines } from '../lines.js';
@@ -94,8 +95,9 @@ function asSubstitute({ strategy }: Workbench, repair: Repair, suits: readonly S
   return strategy === 'auto' || suits.includes(strategy) ? repair : { ...repair, insteadOf: strategy };
 }
 
-/** Whether there is no qualifier, or it would change a string or a name in the compiled program. */
+/** Whether there is no qualifier, or it would change a string or a compiled name, or bypass a generated member. */
 function qualifierFails({ mismatch: { pairing, node } }: Site, repair: Qualifier | undefined): boolean {
   const binder = pairing.after;
+  if (binder.bind(node).doubts.includes(UNSEEN_PART)) return true;
   return !repair || isCaptured({ binder, node }) || (repair.hasColons && namesExplicitInterface(binder.syntax, node));
 }

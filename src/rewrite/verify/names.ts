@@ -2,13 +2,13 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
-import { doubtsOfImports } from '../../binder/doubts.js';
+import { doubtsOfImports, UNSEEN_PART } from '../../binder/doubts.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { Symbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
-import { chainTo, endsNameof, isBroken, rootOf } from '../names.js';
+import { chainTo, endsNameof, headOf, isBroken, rootOf } from '../names.js';
 import { isPolyfill } from '../occurrences.js';
 import type { Intent } from '../proposal.js';
 import { isGeneric, means } from '../speller.js';
@@ -42,6 +42,8 @@ export class NameJudge {
     const now = after.bind(node);
     if (was.status === 'orphan' || pairing.isDropped(old)) return undefined;
     if (this.followsIntent(old)) return this.judgeFollower(was, now, node);
+    const unseen = this.judgeRespelledHead(old, node);
+    if (unseen) return unseen;
     switch (was.status) {
       case 'found':
         return this.judgeFound(was, now, old, node);
@@ -66,6 +68,25 @@ export class NameJudge {
     const holds = isCall ? callsMethod(after, node, meaningOf(wanted)) : means(after.bind(node), wanted);
     const reason = `\`${name}\` should mean ${describe(wanted)}`;
     return holds ? 'holds' : { kind: isCall ? 'call' : 'name', pairing, node, isSecondary: isCall, reason, intent };
+  }
+
+  /** In `Order.Total`, `Order` may be a member that we cannot see. Then it must stay as it is written. */
+  private judgeRespelledHead(old: NodeId, node: NodeId): Fault | undefined {
+    const { pairing, before, after } = this;
+    if (!pairing.draft || pairing.terms.allowUnknown) return undefined;
+    const [was, now] = [headOf(before.syntax, old), headOf(after.syntax, node)];
+    const name = before.syntax.name(was);
+    if (before.syntax.kind(was) !== NodeKind.Name) return undefined;
+    if (after.syntax.kind(now) === NodeKind.Name && after.syntax.name(now) === name) return undefined;
+    const binding = before.bind(was);
+    if (binding.doubts.length === 0) return undefined;
+    // No generator repeats all of `Shop.Models.Order` as nested types.
+    if (binding.symbol?.kind === 'namespace' && before.syntax.role(was) !== Role.Expression) return undefined;
+    const isRenamedType = pairing.terms.isRename && binding.symbol?.kind === 'type' && !pairing.isSynthetic;
+    const hasGaps = before.compilation.project.gaps.length > 0;
+    const doubt = this.doubtsThatOverrule(binding).find((each) => each === UNSEEN_PART || (isRenamedType && hasGaps));
+    if (doubt === undefined) return undefined;
+    return this.fault(node, `\`${name}\` may also be in ${doubt}, which could not be read`);
   }
 
   /** A name after one that changes on purpose changes with it, but must not break. */

@@ -1,6 +1,5 @@
-import type { Place } from '../../base/span.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import type { Intent } from '../proposal.js';
+import type { Declined, Intent } from '../proposal.js';
 import type { Pairing } from './pairing.js';
 
 /** A name or call whose meaning is not the one that it must have. A repair may bring it back. */
@@ -16,9 +15,7 @@ export interface Mismatch {
 }
 
 /** A difference that no repair takes back. The place is in the original text. */
-export interface Fault {
-  readonly place: Place;
-  readonly reason: string;
+export interface Fault extends Declined {
   readonly intent?: Intent;
 }
 

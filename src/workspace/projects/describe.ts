@@ -19,6 +19,7 @@ import type { Installation } from './installation.js';
 import { markupFiles } from './markup.js';
 import { DOUBT_ADVICE, doubtNotices, restoreNotices } from './notices.js';
 import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from './packages/restore.js';
+import { resourcesOf } from './resources.js';
 import { friendsOf, hasPublicProgram, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
 import { compiledFiles } from './sources.js';
 
@@ -130,6 +131,7 @@ export class Describer {
       markup: markupFiles(evaluation, rootNamespace),
       builtClasses: builtClassesOf(variant, evaluation, sources),
       hasApplicationConfiguration: hasApplicationConfiguration(variant, evaluation),
+      resources: resourcesOf(evaluation),
       usings: usingsOf(variant, evaluation),
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),

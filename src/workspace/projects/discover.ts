@@ -24,7 +24,7 @@ export interface LooseFolder {
 
 export function discover(tree: FileTree, selection: Selection): Discovered {
   const starts = new Set([selection.root, ...selection.folders, selection.top]);
-  const files = [...starts].flatMap((start) => search(tree, selection, start));
+  const files = [...starts].flatMap((start) => filesUnder(tree, selection, start));
   // A path in a folder that the search leaves out may still belong to a project above it.
   const above = selection.paths.flatMap((path) => projectsAbove(tree, selection.root, folderOf(path)));
   const projects = new Set([
@@ -53,12 +53,12 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
   return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), solutions, notices };
 }
 
-function search(tree: FileTree, selection: Selection, start: string): string[] {
+export function filesUnder(tree: FileTree, selection: Selection, start: string): string[] {
   return tree.walk(start, (folder) => selection.enters(folder) && !isUnityCache(tree, folder));
 }
 
 export function sourcesUnder(tree: FileTree, selection: Selection, folder: string): string[] {
-  return search(tree, selection, folder).filter(isSource);
+  return filesUnder(tree, selection, folder).filter(isSource);
 }
 
 /** Every C# file of the repository and the selection. A script may also lie in a hidden folder, such as `.github`. */

@@ -7,6 +7,7 @@ import type { Variables } from '../msbuild/properties.js';
 import { responseProperties } from '../msbuild/response-file.js';
 import { sameText } from '../msbuild/text.js';
 import { lineOf } from '../msbuild/xml.js';
+import { conditionalFilesOf, type Coverage } from '../inventory.js';
 import { folderOf, isWithin, nameOf, resolvePath } from '../paths.js';
 import type { Project } from '../project.js';
 import type { WorkspaceOptions } from '../workspace.js';
@@ -30,6 +31,7 @@ export interface Loaded {
   readonly notices: readonly Notice[];
   /** The sources that a build or a package brings, each with the project file that compiles it. */
   readonly buildOutput: ReadonlyMap<string, string>;
+  coverage(): Coverage;
 }
 
 /** The projects that compile a selected file, those that reference them, and all that these reference. */
@@ -86,7 +88,13 @@ export function loadProjects(
     ...describer.notices(),
     ...gapNotices(projects),
   ];
-  return { projects, variants, notices, buildOutput: describer.buildOutput };
+  const coverage = (): Coverage => ({
+    compiled: new Set([...[...all, ...seeds].flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
+    projects: new Set(found.projects),
+    failed: new Set(graph.failures.keys()),
+    unread: projects.flatMap(conditionalFilesOf),
+  });
+  return { projects, variants, notices, buildOutput: describer.buildOutput, coverage };
 }
 
 function filesOf({ evaluation }: Variant): string[] {

@@ -1,0 +1,75 @@
+/** What the build sees and a solution does not. */
+import { getOrAdd, uniqueBy } from '../base/collections.js';
+import { shownPath } from '../base/paths.js';
+import type { Compilation } from '../binder/binding.js';
+import { BY_HAND } from '../workspace/inventory.js';
+import type { UnreadFile } from '../workspace/inventory.js';
+import type { Gap } from '../workspace/project.js';
+import type { Solution } from './solution.js';
+
+/** Something without which no command can vouch for the selected files. */
+export interface Unread {
+  readonly kind: Gap['kind'];
+  /** A package, a framework, an assembly, or a path from the working folder. */
+  readonly name: string;
+  readonly advice: string;
+}
+
+const known = new WeakMap<Solution, readonly UnreadFile[]>();
+
+/** Selected or not: a write may hurt any of them. */
+export function unreadFilesOf(solution: Solution): readonly UnreadFile[] {
+  return getOrAdd(known, solution, () => [
+    ...solution.workspace.inventory().unread,
+    ...realCompilations(solution).flatMap(unreadIn),
+  ]);
+}
+
+/** A source generator's output is not listed: the names that wait for it are only counted as unknown. */
+export function unreadOf(solution: Solution): Unread[] {
+  const { workspace } = solution;
+  const files = [...unreadFilesOf(solution), ...realCompilations(solution).flatMap(partlyParsedIn)];
+  const paths = new Set(files.map(({ path }) => path));
+  const gaps = realCompilations(solution)
+    .filter(({ project }) => project.sources.some((path) => workspace.isSelected(path)))
+    .flatMap(({ project }) => project.gaps)
+    .filter(({ kind, name }) => kind !== 'generator' && !paths.has(name));
+  const selected = files.flatMap(({ path, kind, reason, advice }) =>
+    kind !== 'language' && kind !== 'asset' && workspace.isSelected(path)
+      ? {
+          kind,
+          name: shownPath(workspace.cwd, path),
+          advice: `${reason[0].toUpperCase()}${reason.slice(1)}. ${advice}`,
+        }
+      : [],
+  );
+  return uniqueBy([...gaps, ...selected], ({ kind, name }) => `${kind} ${name}`).map(({ kind, name, advice }) => ({
+    kind,
+    name,
+    advice,
+  }));
+}
+
+function realCompilations({ compilations }: Solution): Compilation[] {
+  return compilations.filter(({ isSynthetic }) => !isSynthetic);
+}
+
+function unreadIn({ project, files }: Compilation): UnreadFile[] {
+  const refused = project.sources.filter((path) => files.get(path)?.data.isRefused ?? !files.has(path));
+  return [
+    ...refused.map((path): UnreadFile => {
+      const advice = 'Fix that file, or take it out of the project.';
+      return { path, kind: 'source', project: project.path, reason: 'it cannot be read as C#', advice };
+    }),
+    ...project.markup.map(({ path, kind }): UnreadFile => {
+      const reason = `${kind === 'razor' ? 'Razor' : 'XAML'} is not read`;
+      return { path, kind: 'markup', project: project.path, reason, advice: BY_HAND };
+    }),
+  ];
+}
+
+function partlyParsedIn({ files }: Compilation): UnreadFile[] {
+  return [...files]
+    .filter(([, { data }]) => data.problems.length > 0)
+    .map(([path]) => ({ path, kind: 'source', reason: 'a part of it does not parse', advice: 'Fix its syntax.' }));
+}

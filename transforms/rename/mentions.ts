@@ -1,0 +1,76 @@
+/** Finds the strings, markup and settings that spell the old name. */
+import { getOrAdd, groupBy } from '../../src/base/collections.js';
+import type { Place } from '../../src/base/span.js';
+import { lineStart } from '../../src/rewrite/lines.js';
+import { nameAt } from '../../src/rewrite/names.js';
+import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { NONE } from '../../src/syntax/lowered.js';
+import { searchableText } from '../../src/workspace/search.js';
+import type { Renaming } from './renaming.js';
+
+const SEARCHED =
+  /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|uxml|vb|fs)$/i;
+
+const editsByPath = new WeakMap<readonly Edit[], Map<string, Edit[]>>();
+
+/** The first place in a file that spells the old name. */
+export interface Mention {
+  readonly place: Place;
+  readonly message: string;
+}
+
+export function searchedFiles({ workspace }: Solution): string[] {
+  return workspace.inventory().files.filter((path) => SEARCHED.test(path) && !workspace.isExcluded(path));
+}
+
+export function mentions(
+  solution: Solution,
+  renaming: Renaming,
+  edits: readonly Edit[],
+  paths: readonly string[],
+): Mention[] {
+  const name = renaming.from.replace(/`\d+/g, '');
+  return paths.flatMap((path) => {
+    const { offsets } = mentionsIn(solution, renaming, edits, path);
+    if (offsets.length === 0) return [];
+    const more = offsets.length > 1 ? ` (${offsets.length} times in this file)` : '';
+    return {
+      place: { path, start: offsets[0], end: offsets[0] + name.length },
+      message: `still spells ${name}${more}`,
+    };
+  });
+}
+
+/** Where a file spells the old name, outside C#'s names and comments, and no edit rewrites it. */
+export function mentionsIn(
+  solution: Solution,
+  { from }: Renaming,
+  edits: readonly Edit[],
+  path: string,
+): { text: string; offsets: number[] } {
+  const name = from.replace(/`\d+/g, '');
+  // The names of projects and assemblies do not change.
+  const spelling = new RegExp(
+    String.raw`(?<![\p{L}\p{N}_./\\])${name.replaceAll('.', '[.+]')}(?![\p{L}\p{N}_]|[\w.]*(?:\.csproj|\.dll|[/\\](?!")))`,
+    'gu',
+  );
+  const text = searchableText(solution.workspace, path) ?? '';
+  const own = getOrAdd(editsByPath, edits, () => groupBy(edits, (edit) => edit.path)).get(path) ?? [];
+  const isLeft = (offset: number): boolean =>
+    !own.some(({ start, end }) => start < offset + name.length && offset < end) &&
+    (!path.endsWith('.cs') || isInString(solution, path, text, offset));
+  return { text, offsets: [...text.matchAll(spelling)].map(({ index }) => index).filter(isLeft) };
+}
+
+function isInString(solution: Solution, path: string, text: string, offset: number): boolean {
+  const before = text.slice(lineStart(text, offset), offset);
+  const isName = solution.bindersOf(path).some(({ syntax }) => nameAt(syntax, offset) !== NONE);
+  const isDeclared = /\b(?:namespace|class|struct|interface|enum|record)\s+$/.test(before) && !before.includes('"');
+  const mayBeInLongString = /@\$?"|"""/.test(text.slice(0, offset)) && dottedNameAt(text, offset).includes('.');
+  return !isName && !isDeclared && !/^\s*\/[/*]/.test(before) && (before.includes('"') || mayBeInLongString);
+}
+
+function dottedNameAt(text: string, offset: number): string {
+  return /^[\p{L}\p{N}_.]*/u.exec(text.slice(offset, offset + 200))?.[0] ?? '';
+}

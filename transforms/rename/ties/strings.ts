@@ -1,0 +1,65 @@
+/** `Type.GetType("Shop.Cart")` and `type="Shop.Cart, Shop"` find a type by a string that nothing checks. */
+import { uniqueBy } from '../../../src/base/collections.js';
+import { symbolsNamed } from '../../../src/rewrite/full-names.js';
+import type { Edit, Risk } from '../../../src/rewrite/proposal.js';
+import { renamedText } from '../dotted-text.js';
+import { mentionsIn, searchedFiles } from '../mentions.js';
+import type { Tie, TieContext } from './tie.js';
+
+/** Project files and their tools spell the names of assemblies and packages, which a rename leaves. */
+const OF_THE_BUILD =
+  /\.(\w+proj|props|targets|asmdef)$|\/(launchSettings\.json|packages\.(lock\.json|config)|nuget\.config|namesake\.json)$/i;
+const RECIPE = /"steps"\s*:\s*\[/;
+
+const NAME = /[\p{L}\p{N}_.+`]+/uy;
+const DOCUMENTATION_ID = /"~?[NTMPFE]:$/;
+
+export const strings: Tie = (context) => {
+  const { solution, renaming } = context;
+  const edits: Edit[] = [];
+  const risks: Risk[] = [];
+  for (const path of searchedFiles(solution).filter((each) => !OF_THE_BUILD.test(each))) {
+    const { text, offsets } = mentionsIn(solution, renaming, context.edits, path);
+    for (const start of offsets.length > 0 && /\.json$/i.test(path) && RECIPE.test(text) ? [] : offsets) {
+      NAME.lastIndex = start;
+      const name = NAME.exec(text)?.[0] ?? '';
+      const [before, after] = [
+        text.slice(Math.max(start - 80, 0), start),
+        text.slice(start + name.length, start + name.length + 80),
+      ];
+      const place = { path, start, end: start + name.length };
+      if (path.endsWith('.cs') && DOCUMENTATION_ID.test(before)) edits.push(...suppressionEdit(context, place, name));
+      else if (standsAlone(path, name, before, after) && isRenamed(context, name))
+        risks.push({
+          place,
+          reason: `this string is the full name ${name}, and may be used to find it`,
+          advice: 'Change it first, or pass `--allow-unknown` to leave it.',
+        });
+    }
+  }
+  return { edits, risks: uniqueBy(risks, ({ place }) => place.path) };
+};
+
+function standsAlone(path: string, name: string, before: string, after: string): boolean {
+  const hasAssembly = /^,\s*[\w.-]+\s*(,\s*\w+=|["'<\]\r\n]|$)/.test(after);
+  if ((!name.includes('.') && !hasAssembly) || /InternalsVisibleTo\w*\s*\(\s*@?"$/.test(before)) return false;
+  if (path.endsWith('.cs')) return /["[]$/.test(before) && (hasAssembly || /^\\?"/.test(after));
+  return /(["'<>[]|[:=-] *|\n\s*)$/.test(before) && (hasAssembly || /^(["'>:]|\s*[<\r\n]|$)/.test(after));
+}
+
+function isRenamed({ solution, renaming }: TieContext, written: string): boolean {
+  const name = written.replaceAll('+', '.');
+  return solution.compilations.some(
+    (compilation) =>
+      symbolsNamed(compilation, name).length > 0 && renamedText(compilation, renaming, name) !== undefined,
+  );
+}
+
+/** `[assembly: SuppressMessage("…", "CA1822", Target = "~M:Shop.Till.Open")]` */
+function suppressionEdit({ solution, renaming }: TieContext, place: Omit<Edit, 'insert'>, name: string): Edit[] {
+  const [binder] = solution.bindersOf(place.path);
+  const insert =
+    binder?.syntax.data.names.some((each) => each.includes('SuppressMessage')) &&
+    renamedText(binder.compilation, renaming, name);
+  return insert ? [{ ...place, insert }] : [];
+}

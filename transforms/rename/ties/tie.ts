@@ -1,0 +1,24 @@
+import type { Place } from '../../../src/base/span.js';
+import type { Change, Edit, Risk } from '../../../src/rewrite/proposal.js';
+import type { Solution } from '../../../src/solution/solution.js';
+import type { Renaming } from '../renaming.js';
+
+export interface TieContext {
+  readonly solution: Solution;
+  readonly renaming: Renaming;
+  /** Those of the C# and the project files. */
+  readonly edits: readonly Edit[];
+  readonly moves: NonNullable<Change['moves']>;
+}
+
+export interface TieResult {
+  readonly edits?: readonly Edit[];
+  readonly risks?: readonly Risk[];
+}
+
+/** One way in which a program depends on a name outside its C#. It follows the rename, or says why it cannot. */
+export type Tie = (context: TieContext) => TieResult;
+
+export function startOf(path: string): Place {
+  return { path, start: 0, end: 0 };
+}
