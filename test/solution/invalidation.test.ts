@@ -2,7 +2,9 @@ import { bindings } from '../../src/commands/bindings.js';
 import { check } from '../../src/rules/check.js';
 import { Invalidation } from '../../src/solution/incremental/invalidation.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { changedMembers, surfaceOf } from '../../src/solution/incremental/declaration-summary.js';
+import { affectedFiles } from '../../src/solution/incremental/affected-files.js';
+import { changedDeclarations } from '../../src/solution/incremental/changes.js';
+import { summaryOf } from '../../src/solution/incremental/declaration-summary.js';
 import { sdkProject } from '../projects/support.js';
 import { generateProgram, isRemovable } from '../../scripts/generator/program.js';
 import { Random } from '../../scripts/generator/random.js';
@@ -162,8 +164,9 @@ test('in generated programs, a file that a change does not reach keeps its bindi
   expect(spared).toBeGreaterThan(50);
 });
 
-describe('the surface of a file', () => {
-  const keysOf = (text: string): string[] => surfaceOf(syntaxOf(text)).map(({ key }) => key);
+describe('the declaration summary of a file', () => {
+  const keysOf = (text: string): string[] =>
+    [...summaryOf(syntaxOf(text)).declarations.values()].map(({ key, spelling }) => key + spelling);
 
   test('stays the same where only bodies, comments and spacing change', () => {
     const edited = 'class A { void F() { { int x = 1; } } /* why */  int n = 2;\n class B { } }';
@@ -181,9 +184,38 @@ describe('the surface of a file', () => {
     ['using X; namespace N { class A { } }', 'namespace N { using X; class A { } }'],
     ['namespace N { using X; class A { } } namespace N { }', 'namespace N { class A { } } namespace N { using X; }'],
     ['class A { int n; } class B { }', 'class A { } class B { int n; }'],
+    ['class A { }', 'class A { } class A { }'],
+    ['class A { X.B n; }', 'class A { Y.B n; }'],
+    ['class A { B<int>.C n; }', 'class A { B.C<int> n; }'],
     ['var top = 1;', 'var top = "";'],
   ])('differs between %s and %s', (one, other) => {
     expect(keysOf(one)).not.toEqual(keysOf(other));
-    expect(changedMembers(syntaxOf(one), syntaxOf(other))).not.toEqual([]);
+    expect(changedDeclarations(new Map([['A.cs', syntaxOf(other)]]), new Map([['A.cs', syntaxOf(one)]]))).not.toEqual(
+      [],
+    );
+  });
+});
+
+describe('check and the verifier', () => {
+  const crate = (member: string): MemoryFiles => ({ 'Crate.cs': `class Crate { ${member} }` });
+  const seeCaller = async (was: string, now: string): Promise<boolean[]> => {
+    const before = await solutionOf({ ...crate(was), 'Caller.cs': 'class Caller { object o = new Crate().Open(1); }' });
+    const after = await before.with(changesOf(crate(now)));
+    return [affected(before, after).includes('Caller.cs'), affectedFiles(before, after).has(`${ROOT}/Caller.cs`)];
+  };
+
+  test.each([
+    ['List<int> Open(int a);', 'List<long> Open(int a);'],
+    ['int[] Open(int a);', 'long[] Open(int a);'],
+    ['A<int>.B Open(int a);', 'A<long>.B Open(int a);'],
+    ['int Open(int a, int b = 0);', 'int Open(int a, int b);'],
+    ['int Open(int a);', 'int Open(ref int a);'],
+    ['int Open<T>(T a);', 'int Open<T>(T a) where T : class;'],
+  ])('both see a caller affected where `%s` becomes `%s`', async (was, now) => {
+    expect(await seeCaller(was, now)).toEqual([true, true]);
+  });
+
+  test('differ on a qualifier, whose meaning the verifier compares where it is written', async () => {
+    expect(await seeCaller('List<Uri> Open(int a);', 'List<System.Uri> Open(int a);')).toEqual([true, false]);
   });
 });

@@ -1,4 +1,4 @@
-/** A changed member ripples only to the files that have its name, so all else that is asked for must be listed. */
+/** A changed member invalidates only the files that have its name, so all else that is asked for must be listed. */
 import { jest } from '@jest/globals';
 import { PATTERN_MEMBERS, withoutAttributeSuffix } from '../../src/base/language.js';
 import { check } from '../../src/rules/check.js';

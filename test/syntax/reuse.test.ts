@@ -3,7 +3,7 @@ import { lower, lowerEdited } from '../../src/syntax/lower/index.js';
 import { NodeColumn, NONE } from '../../src/syntax/lowered.js';
 import type { Lowered } from '../../src/syntax/lowered.js';
 import { pack, unpack } from '../../src/syntax/packed.js';
-import { hasMemberName } from '../../src/solution/incremental/declaration-summary.js';
+import { hasMemberName } from '../../src/solution/incremental/invalidation.js';
 import { Syntax } from '../../src/syntax/syntax.js';
 
 const parser = await loadParser();

@@ -2,7 +2,7 @@ import type { Solution } from '../solution.js';
 import { isProjectUsingsPath } from '../../workspace/project-usings.js';
 import { changedNames, mentionsAny } from './changed-names.js';
 
-/** The files that an edit can reach besides the edited ones: those that mention a name whose declarations changed. */
+/** The files to verify besides the edited ones: those that mention a name whose declarations changed. */
 export function affectedFiles(before: Solution, after: Solution): Set<string> {
   const [olds, news] = [before, after].map(({ compilations }) => new Map(compilations.map((each) => [each.key, each])));
   const reached = new Set<string>();

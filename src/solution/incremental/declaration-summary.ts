@@ -1,168 +1,177 @@
-/** What a file shows to other files: its declarations and directives, without their positions and bodies. */
-import { getOrAdd, groupBy } from '../../base/collections.js';
+/** What other files can see of a file: its declarations, without their positions and bodies. */
+import { getOrAdd } from '../../base/collections.js';
 import { PATTERN_MEMBERS } from '../../base/language.js';
-import { NodeFlag, NONE, ScopeKind } from '../../syntax/lowered.js';
-import type { MemberDeclaration, NodeId, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
-import { mayDeclareMember } from '../../syntax/packed.js';
+import { NONE } from '../../syntax/lowered.js';
+import type { MemberDeclaration, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
+import { fingerprintOf } from './fingerprint.js';
 
-/** A part of a file's surface that changes as a whole, such as a type with all that is nested in it. */
-export interface Exposure {
-  /** Equal for two texts between which no other file can tell. */
-  readonly key: string;
-  /** The names by which other files reach it. Absent where it bears on them whatever they spell. */
-  readonly names?: readonly string[];
-  /** The names on whose meanings its own hangs. */
-  readonly mentions: ReadonlySet<string>;
-}
-
-const POSITIONS = new Set(['start', 'end', 'nameStart', 'nameRepeats', 'value']);
-const NODES = new Set(['type', 'constraints', 'bases', 'attributes', 'explicitInterface', 'target']);
-const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
+/** The name of a declaration that can change the lookup of any name, as `global using System;` can. */
+export const EVERY_NAME = '*';
 
 /** The class that top-level statements declare. */
-const PROGRAM = 'Program';
+export const PROGRAM = 'Program';
 
-const surfaces = new WeakMap<Syntax, readonly Exposure[]>();
-
-export function surfaceOf(syntax: Syntax): readonly Exposure[] {
-  return getOrAdd(surfaces, syntax, () => [...typesOf(syntax), ...fileWide(syntax)]);
+export interface Declaration {
+  /** Its place among namespaces and types, and its shape. No other declaration of the file has the same. */
+  readonly key: string;
+  /** What decides the meaning of the names in `key`: their qualifiers, and the using directives in scope. */
+  readonly spelling: string;
+  /** The name whose lookup in another file it can change. */
+  readonly name: string;
+  /** The key of the type through which alone it is found. If that type comes or goes, the type's name says enough. */
+  readonly owner?: string;
+  /** A member that code uses only by writing its name: `Open()`, but not `this[int i]` or `GetEnumerator()`. */
+  readonly isNamedMember?: boolean;
+  readonly group: DeclarationGroup;
 }
 
-/** Whether the file spells or declares a name that passes `test`. */
-export function hasName({ data }: Syntax, test: (name: string) => boolean): boolean {
-  const { names, types, topLevel } = data;
-  return (
-    names.some(test) || types.some(({ identifier }) => test(identifier.name)) || (topLevel !== NONE && test(PROGRAM))
-  );
+/** Declarations that other files reach together, such as a type with all that is nested in it. */
+export interface DeclarationGroup {
+  /** The names by which they do: the type's own, and those of its extension methods. May be EVERY_NAME. */
+  readonly names: string[];
+  /** The names in its signatures and using directives: `Crate` in `class Shelf { Crate Top; }`. */
+  readonly mentions: Set<string>;
 }
 
-/** Whether the file spells one of the names, or declares a member or a parameter of a type under it. */
-export function hasMemberName({ data }: Syntax, wanted: ReadonlySet<string>): boolean {
-  if (wanted.size === 0) return false;
-  const isWanted = ({ name }: { readonly name: string }): boolean => wanted.has(name);
-  return (
-    data.names.some((name) => wanted.has(name)) ||
-    data.types.some(({ primaryParameters }) => primaryParameters?.some(isWanted)) ||
-    (mayDeclareMember(data, wanted) && data.types.some(({ members }) => members.some(isWanted)))
-  );
+export interface DeclarationSummary {
+  /** By key. */
+  readonly declarations: ReadonlyMap<string, Declaration>;
+  readonly groups: readonly DeclarationGroup[];
 }
 
-/**
- * The names of the members in which two texts of a file differ.
- * Undefined where their surfaces also differ in something that can be reached without such a name.
- */
-export function changedMembers(was: Syntax, now: Syntax): string[] | undefined {
-  if (frameOf(was) !== frameOf(now)) return undefined;
-  const [before, after] = [namedMembersOf(was), namedMembersOf(now)];
-  return [...before.keys(), ...after.keys()].filter((name) => before.get(name) !== after.get(name));
+const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
+
+const summaries = new WeakMap<Syntax, DeclarationSummary>();
+
+export function summaryOf(syntax: Syntax): DeclarationSummary {
+  return getOrAdd(summaries, syntax, () => new Summary(syntax));
 }
 
-function isReachedByName({ memberKind, name, extension }: MemberDeclaration): boolean {
-  return NAMED_KINDS.has(memberKind) && !extension && !PATTERN_MEMBERS.has(name);
-}
-
-/** A key for the whole surface but the members that are reached by name. An interface without any may be a COM class. */
-function frameOf(syntax: Syntax): string {
-  const { types, namespaces, usings, externAliases } = syntax.data;
-  const frames = types.map((type) => ({
-    ...type,
-    members: type.members.filter((member) => !isReachedByName(member)),
-    isBare: type.typeKind === 'interface' && type.members.every((member) => member.explicitInterface !== undefined),
-  }));
-  const blocks = [...types, ...usings, ...externAliases].map(({ scope }) =>
-    namespaces.map((block) => syntax.scopesAround(scope).includes(block.scope)),
-  );
-  const fileWideKeys = Array.from(fileWide(syntax), ({ key }) => key);
-  return describe(syntax, [frames, usings, externAliases, blocks, namespacesOf(syntax), fileWideKeys]).key;
-}
-
-/** By name, a key for the members of that name in all of the file's types. */
-function namedMembersOf(syntax: Syntax): Map<string, string> {
-  const members = syntax.data.types.flatMap((type, owner) =>
-    type.members.filter(isReachedByName).map((member) => ({ ...member, owner })),
-  );
-  return new Map([...groupBy(members, ({ name }) => name)].map(([name, all]) => [name, describe(syntax, all).key]));
-}
-
-/** The full name of each namespace that the file declares, and of those around them. */
+/** `A` and `A.B`, for `namespace A.B`. They are no part of a summary, since any number of files may declare each. */
 export function namespacesOf(syntax: Syntax): string[] {
   return syntax.data.namespaces.flatMap(({ scope }) =>
-    pathOf(syntax, scope).map((_, at, parts) => parts.slice(0, at + 1).join('.')),
+    namespaceAround(syntax, scope).map((_, at, parts) => parts.slice(0, at + 1).join('.')),
   );
 }
 
-/** A type or a name as it is written, spacing aside. */
-export function shapeOf(syntax: Syntax, node: NodeId, mentions?: Set<string>): string {
-  if (node === NONE) return '';
-  if (syntax.isName(node)) mentions?.add(syntax.name(node));
-  const parts = [syntax.left(node), ...syntax.list(node)].map((part) => shapeOf(syntax, part, mentions));
-  const name = (syntax.has(node, NodeFlag.Verbatim) ? '@' : '') + syntax.name(node);
-  return `${syntax.kind(node)} ${name} ${syntax.extra(node)}(${parts.join()})`;
+function namespaceAround(syntax: Syntax, scope: ScopeId): string[] {
+  const around = syntax.scopesAround(scope);
+  return syntax.data.namespaces
+    .filter((each) => around.includes(each.scope))
+    .sort((a, b) => a.scope - b.scope)
+    .flatMap(({ parts }) => parts.map(({ name }) => name));
 }
 
-function typesOf(syntax: Syntax): Exposure[] {
-  const { types, usings, externAliases } = syntax.data;
-  const outermostOf = (type: TypeDeclaration): TypeDeclaration => {
-    const parent = syntax.scopeParent(type.scope);
-    return syntax.scopeKind(parent) === ScopeKind.Type ? outermostOf(types[syntax.scopeOwner(parent)]) : type;
-  };
-  return [...groupBy(types, (type) => outermostOf(type).identifier.name)].map(([name, family]) => {
-    const directives = family.map((type) =>
-      [...externAliases, ...usings].filter(({ scope }) => syntax.scopesAround(type.scope).includes(scope)),
-    );
-    const extensions = family.flatMap(({ members }) => members).filter(({ extension }) => extension);
-    // The language asks for types of `System` that no file spells.
-    const isCore = family.some(({ scope }) => pathOf(syntax, scope)[0] === 'System');
-    const names = isCore ? undefined : [name, ...extensions.map((member) => member.name)];
-    // Another part of the type may change what this one's members mean.
-    const { key, mentions } = describe(syntax, [family, directives]);
-    return { key, names, mentions: new Set(mentions).add(name) };
-  });
-}
+class Summary implements DeclarationSummary {
+  readonly declarations = new Map<string, Declaration>();
+  readonly groups: DeclarationGroup[] = [];
+  /** By the scope of a type. */
+  private readonly types = new Map<ScopeId, { path: string; group: DeclarationGroup }>();
+  private readonly counts = new Map<string, number>();
 
-function* fileWide(syntax: Syntax): Generator<Exposure> {
-  const { usings, friends, topLevel, problems, names } = syntax.data;
-  const globals = usings.filter(({ isGlobal }) => isGlobal);
-  if (globals.length + friends.length > 0 || topLevel !== NONE) {
-    yield describe(syntax, [globals, syntax.data.externAliases, friends, topLevel !== NONE]);
+  constructor(private readonly syntax: Syntax) {
+    for (const type of syntax.data.types) this.addType(type);
+    this.addGlobals();
+    this.addWholeText();
   }
-  if (problems.length === 0 && topLevel === NONE) return;
-  // Here there is no shorter key than the whole file.
-  const key = syntax.contentKey ?? JSON.stringify(syntax.data);
-  yield problems.length > 0
-    ? { key, mentions: new Set() }
-    : { key, names: [PROGRAM, ...topLevelLocals(syntax)], mentions: new Set([...names, PROGRAM]) };
-}
 
-export function topLevelLocals(syntax: Syntax): string[] {
-  return Array.from({ length: syntax.localCount }, (_, local) => local)
-    .filter((local) => syntax.localScope(local) === syntax.data.topLevel)
-    .map((local) => syntax.data.names[syntax.localNameId(local)]);
-}
+  private newGroup(names: string[], mentions: Iterable<string> = []): DeclarationGroup {
+    const group = { names, mentions: new Set(mentions) };
+    this.groups.push(group);
+    return group;
+  }
 
-function describe(syntax: Syntax, declarations: unknown): Exposure {
-  const mentions = new Set<string>();
-  const key = JSON.stringify(declarations, (property, value: unknown) => {
-    if (POSITIONS.has(property)) return undefined;
-    if (property === 'scope') return syntax.scopesAround(value as ScopeId).map((at) => namesOf(syntax, at).join('.'));
-    if (!NODES.has(property) || value === undefined) return value;
-    return [value as NodeId | NodeId[]].flat().map((node) => shapeOf(syntax, node, mentions));
-  });
-  return { key, mentions };
-}
+  /** Tells overloads apart, and the two parts of `partial class A { } partial class A { }`. */
+  private numbered(path: string): string {
+    const count = this.counts.get(path) ?? 0;
+    this.counts.set(path, count + 1);
+    return `${path}#${count}`;
+  }
 
-function pathOf(syntax: Syntax, scope: ScopeId): string[] {
-  return syntax
-    .scopesAround(scope)
-    .toReversed()
-    .flatMap((at) => namesOf(syntax, at));
-}
+  private add(path: string, data: unknown, rest: Omit<Declaration, 'key' | 'spelling'>, spelling = ''): string {
+    const { shape, qualifiers } = fingerprintOf(this.syntax, data, rest.group.mentions);
+    const key = `${path} ${shape}`;
+    this.declarations.set(key, { ...rest, key, spelling: qualifiers + spelling });
+    return key;
+  }
 
-/** Of the namespace or the type whose scope it is. A scope's number would move with the blocks before it. */
-function namesOf(syntax: Syntax, scope: ScopeId): string[] {
-  const { namespaces, types } = syntax.data;
-  const owner = syntax.scopeOwner(scope);
-  if (syntax.scopeKind(scope) === ScopeKind.Namespace) return namespaces[owner].parts.map(({ name }) => name);
-  return scope === 0 ? [] : [types[owner].identifier.name];
+  private addType(type: TypeDeclaration): void {
+    const { syntax } = this;
+    const { members, primaryParameters, ...header } = type;
+    const { name } = type.identifier;
+    const outer = this.types.get(syntax.scopeParent(type.scope));
+    const namespace = namespaceAround(syntax, type.scope);
+    // `a[^1]` uses `System.Index` without naming it. And a type mentions itself, since it may have other parts.
+    const group = outer?.group ?? this.newGroup([namespace[0] === 'System' ? EVERY_NAME : name], [name]);
+    const path = this.numbered(`${outer?.path ?? namespace.join('.')}.${name}\`${type.typeParameters.length}`);
+    this.types.set(type.scope, { path, group });
+
+    const existence = this.add(path, null, { name, group }, outer ? '' : this.directivesAround(type.scope, group));
+    const owner = type.isPartial ? undefined : existence;
+    // `new IBook()` may create a COM class, but only where the interface has no member.
+    const isBare = type.typeKind === 'interface' && members.every((each) => each.explicitInterface !== undefined);
+    this.add(path, { ...header, isBare, primaryParameters }, { name, group });
+    // A base type may bring members of any name. A class has its own from the first alone: `class A : Base, IOther`.
+    const bases = type.typeKind === 'interface' ? type.bases : type.bases.slice(0, 1);
+    if (bases.length > 0) this.add(path, { bases }, { name: EVERY_NAME, owner, group });
+    for (const each of primaryParameters ?? []) this.add(path, each, { name: each.name, owner, group });
+    for (const member of members) this.addMember(this.numbered(`${path} ${member.name}`), member, owner, group);
+  }
+
+  private addMember(path: string, member: MemberDeclaration, owner: string | undefined, group: DeclarationGroup): void {
+    const { name, memberKind, extension } = member;
+    if (extension) {
+      // `text.Cut()` does not name the class of `Cut`, and `a + b` does not even name the operator.
+      group.names.push(name);
+      this.add(path, member, { name: memberKind === 'operator' ? EVERY_NAME : name, group });
+    } else {
+      const isNamedMember = NAMED_KINDS.has(memberKind) && !PATTERN_MEMBERS.has(name);
+      this.add(path, member, { name, owner, isNamedMember, group });
+    }
+  }
+
+  private directivesAround(scope: ScopeId, { mentions }: DeclarationGroup): string {
+    const { syntax } = this;
+    const directives = [...syntax.data.externAliases, ...syntax.data.usings];
+    const levels = syntax
+      .scopesAround(scope)
+      .map((at) => [namespaceAround(syntax, at), directives.filter((each) => each.scope === at)]);
+    const { shape, qualifiers } = fingerprintOf(syntax, levels, mentions);
+    return shape + qualifiers;
+  }
+
+  /** What every file of the project sees, whatever it names. */
+  private addGlobals(): void {
+    const { usings, externAliases, friends, topLevel } = this.syntax.data;
+    const globals = usings.filter(({ isGlobal }) => isGlobal);
+    if (globals.length + friends.length === 0 && topLevel === NONE) return;
+    const group = this.newGroup([EVERY_NAME]);
+    const aliases = externAliases.map(({ name }) => name).join();
+    for (const directive of globals) {
+      // `global using A.Text;` and `global using B.Text;` are two directives, not two spellings of one.
+      const { shape, qualifiers } = fingerprintOf(this.syntax, directive, group.mentions);
+      const name = directive.alias?.name ?? EVERY_NAME;
+      this.add(this.numbered(shape + qualifiers), null, { name, group }, aliases);
+    }
+    if (friends.length > 0) this.add('InternalsVisibleTo', friends, { name: EVERY_NAME, group });
+    if (topLevel !== NONE) this.add('top-level statements', null, { name: PROGRAM, group });
+  }
+
+  /** In `var top = Make();` outside a class, and in text that does not parse, anything may be a declaration. */
+  private addWholeText(): void {
+    const { syntax } = this;
+    const { topLevel, problems, names } = syntax.data;
+    if (problems.length === 0 && topLevel === NONE) return;
+    const text = syntax.contentKey ?? JSON.stringify(syntax.data);
+    if (problems.length > 0) {
+      this.add('syntax errors', null, { name: EVERY_NAME, group: this.newGroup([EVERY_NAME]) }, text);
+    }
+    if (topLevel === NONE) return;
+    const locals = Array.from({ length: syntax.localCount }, (_, local) => local)
+      .filter((local) => syntax.localScope(local) === topLevel)
+      .map((local) => names[syntax.localNameId(local)]);
+    const group = this.newGroup([PROGRAM, ...locals], [PROGRAM, ...names]);
+    for (const name of group.names) this.add('top-level', name, { name, group }, text);
+  }
 }

@@ -1,11 +1,10 @@
-/** What earlier runs found in each file. A result holds until a change ripples as far as its file. */
+/** What earlier runs found in each file. A result holds until a change invalidates its file. */
 import type { Compilation, FileBinder } from '../../binder/binding.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { cacheKey } from '../../workspace/cache.js';
 import { BuildCache } from '../build-cache.js';
-
+import type { Replaced } from './changes.js';
 import { Invalidation } from './invalidation.js';
-import type { Replaced } from './invalidation.js';
 import type { Solution } from '../solution.js';
 
 interface Entry<Result> {
@@ -55,7 +54,7 @@ export class DiagnosticCache<Result> {
     this.isSaved = false;
   }
 
-  /** Of a solution with edits laid on it nothing is saved: no later run could load those files to compare with. */
+  /** Saves nothing for a solution with unwritten edits: those files are in no cache for a later run to compare with. */
   save(): void {
     const { stored, compilations } = this;
     if (this.isSaved || compilations.some(({ files }) => [...files.values()].some((each) => !each.contentKey))) return;
@@ -70,7 +69,7 @@ export class DiagnosticCache<Result> {
     return this.stored.byCompilation[compilation.key]?.entries[path];
   }
 
-  /** The stored for the files as they are now, with the results that still hold. */
+  /** An entry for each file as it is now, with the stored result where that still holds. */
   private updated({ byCompilation, soughtByLibraries }: Stored<Result>): Stored<Result> {
     const contexts = new Map(this.compilations.map((each) => [each, this.contextOf(each)]));
     const history = new Map<Compilation, Replaced>();
@@ -98,7 +97,7 @@ export class DiagnosticCache<Result> {
     return cacheKey(JSON.stringify([{ ...project, sources: undefined }, stamps]));
   }
 
-  /** Undefined where the cache no longer has what stood in some file. */
+  /** Undefined where the cache no longer has the earlier version of some file. */
   private replacedIn({ files }: Compilation, { entries }: StoredCompilation<Result>): Replaced | undefined {
     const replaced = new Map<string, Syntax | undefined>();
     for (const path of new Set([...files.keys(), ...Object.keys(entries)])) {
