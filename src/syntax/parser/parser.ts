@@ -1,6 +1,5 @@
 /** The seam between us and tree-sitter: its native binding where that loads, else its WebAssembly build. */
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import { InputError } from '../../base/problems.js';
 
 /** The part of a tree cursor that both builds share. */
@@ -27,13 +26,10 @@ export interface Parser {
 const require = createRequire(import.meta.url);
 
 async function loadNative(): Promise<Parser> {
-  const TreeSitter = require('tree-sitter') as typeof import('tree-sitter');
-  // The packages' own entry points spend 30 ms on a class for each type of node, which a cursor does not need.
-  const manifest = require.resolve('tree-sitter-c-sharp/package.json');
-  const { language } = createRequire(manifest)('node-gyp-build')(dirname(manifest));
-  const nodeSubclasses = new Proxy([], { get: () => Reflect.get(TreeSitter, 'SyntaxNode') });
+  const { default: TreeSitter } = await import('tree-sitter');
+  const { default: language } = await import('tree-sitter-c-sharp/bindings/node/index.js');
   const parser = new TreeSitter();
-  parser.setLanguage({ language, nodeSubclasses } as unknown as import('tree-sitter').Language);
+  parser.setLanguage(language);
   return {
     kind: 'native',
     parse(text, read) {
