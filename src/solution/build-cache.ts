@@ -5,7 +5,7 @@ import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
 
-/** The cache as this build of namesake sees it. */
+/** The cache, with every key tied to this build of namesake, so that no entry of another version is read. */
 export class BuildCache {
   private readonly cache = new Cache(cacheFolder());
 

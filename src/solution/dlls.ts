@@ -6,7 +6,7 @@ import { NativeLibraryError, readAssembly } from '../metadata/read.js';
 import type { FileSource } from '../workspace/file-source.js';
 import type { BuildCache } from './build-cache.js';
 
-/** Null for a native library, which declares nothing. */
+/** What the cache keeps of a DLL. Null for a native library, which declares nothing. */
 type Directory = { readonly name: string; readonly namespaces: readonly string[] } | null;
 
 export type Dll = Assembly | InputError | undefined;
@@ -41,7 +41,7 @@ function directoryOf(assembly: Assembly | undefined): Directory {
 function openNow(files: FileSource, path: string): Dll {
   try {
     const assembly = read(files, path);
-    // Damage that this meets is a gap in the project, and not yet the end of the run.
+    // A damaged DLL that fails here becomes a warning. Failing later, in a lookup, would end the run.
     assembly.namespaces();
     return assembly;
   } catch (error) {

@@ -23,6 +23,6 @@ export interface Solution {
   bindersOf(path: string): readonly FileBinder[];
   /** Adds synthetic compilations until every `#if` branch, and every missing `#else`, is live in one. */
   withEveryBranch(): Promise<Solution>;
-  /** Parses only what changed, keeps the synthetic symbol sets, and shares the compilations that nothing reaches. */
+  /** Parses only what changed, keeps the synthetic configurations, and shares the unaffected compilations. */
   with(changes: FileChanges): Promise<Solution>;
 }

@@ -7,7 +7,7 @@ import type { Syntax } from '../syntax/syntax.js';
 export interface Variant {
   readonly text: string;
   readonly symbols: ReadonlySet<string>;
-  /** Tells it from the file's other variants. */
+  /** Which `#if` branches are live in it. */
   readonly key: string;
   /** The same variant of the file before an edit. */
   readonly before?: Variant;

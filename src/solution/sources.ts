@@ -7,7 +7,7 @@ import { SourceFile } from './source-file.js';
 
 /** What a solution and all that are derived from it share. */
 interface Shared {
-  /** The last edited text of each path, since a rewrite tries the same edit round after round. */
+  /** The last edited text of each path, since each round of a rewrite may try the same edit. */
   readonly edited: Map<string, SourceFile>;
   readonly usingsByText: Map<string, SourceFile>;
 }

@@ -1,4 +1,7 @@
-/** Invents few sets of symbols under which every `#if` branch that no project builds is live. */
+/**
+ * A rewrite must not break `#if LEGACY`, even where no project defines `LEGACY`. This finds a few sets of symbols,
+ * the synthetic configurations, under which every such branch is live.
+ */
 import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
 import type { Compilation } from '../binder/binding.js';
 import type { NamespaceSymbol } from '../symbols/symbol.js';
@@ -23,7 +26,7 @@ interface UncoveredBranch {
 
 const USING_DIRECTIVE = /^\s*(?:global\s+)?using\s+(?:static\s|[^\s;=(]+\s*[;=])/m;
 
-/** The newest framework has the most names, so that the least goes unresolved there. */
+/** The newest framework declares the most types, so the fewest names are unresolved there. */
 function newestFirst(projects: readonly Project[]): Project[] {
   const versions = ({ symbols }: Project): number =>
     symbols.filter((name) => /^NET\d+_\d+_OR_GREATER$/.test(name)).length;
@@ -59,7 +62,7 @@ function uncoveredBranches(
   );
 }
 
-/** Each branch alone; and since a using directive bears on the whole file, its branches with each other branch. */
+/** Each branch alone. And since `#if A using X; #endif` affects the whole file, `A` and `!A` with each other branch. */
 function combinationsIn(text: string, directives: readonly DirectiveLine[]): Branch[][] {
   const branches = branchesOf(directives);
   const isWritten = ({ start }: Branch): boolean => !/^#\s*endif/.test(text.slice(start, start + 20));
@@ -107,7 +110,7 @@ function alwaysExists(global: NamespaceSymbol | undefined, fullName: string, sou
   return space?.origins().some(({ place }) => !place || !isConditional(sources.get(place.path))) ?? false;
 }
 
-/** Of the `roots` and what they reference, those whose own or referenced live text the overrides change. */
+/** The projects, among the `roots` and their references, in which the overrides change some live text. */
 function affected(
   projects: readonly Project[],
   sources: Sources,
@@ -152,7 +155,7 @@ function configurationsFor(
   return configurations;
 }
 
-/** In two steps, since a snapshot names its sets, and those of the first step must stay what they were. */
+/** In two steps, since stored snapshots name their configurations: those of the first step must not change. */
 export function syntheticConfigurations(
   compilations: readonly Compilation[],
   sources: Sources,

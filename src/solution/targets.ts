@@ -1,4 +1,4 @@
-/** Which compilations a solution has: each project as it is built, and some again under synthetic symbols. */
+/** Which compilations a solution has: each project as it is built, and some again in synthetic configurations. */
 import { compareText, getOrAdd } from '../base/collections.js';
 import type { Project } from '../workspace/project.js';
 

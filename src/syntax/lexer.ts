@@ -19,7 +19,7 @@ export interface Token extends Span {
 }
 
 /** `start` where the sticky pattern does not match there. */
-export function matchEnd(pattern: RegExp, text: string, start: number): number {
+function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(text) ? pattern.lastIndex : start;
 }

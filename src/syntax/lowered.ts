@@ -67,7 +67,7 @@ export enum NodeKind {
   ImplicitArray,
 }
 
-/** Which lookup a name gets. */
+/** Where a name stands, which decides how it is looked up. */
 export enum Role {
   None,
   Type,
@@ -86,7 +86,7 @@ export enum Role {
   Alias,
 }
 
-/** What the last name of a type stands for; elimination reads it. */
+/** How a type is used. It rules candidates out: in `new Timer()`, `Timer` is no static class. */
 export enum Usage {
   Other,
   /** The type of a field, property, event, parameter or local, a return type, an array's or a tuple's element. */
@@ -128,7 +128,7 @@ export enum NodeFlag {
   Arrow = 128,
   /** `field` in a property's accessor: the backing field from C# 14, a name before. */
   FieldKeyword = 256,
-  /** An `ImplicitCall` whose receiver is only derived from `left`: a later query clause, a nested deconstruction. */
+  /** An `ImplicitCall` whose receiver only derives from `left`, as `Select` in `from a in b where c select d`. */
   Approximate = 512,
   /** Within, or next to, text that did not parse. */
   Broken = 1024,
@@ -285,7 +285,7 @@ export interface TypeDeclaration extends Span {
   readonly nameRepeats: readonly Span[];
 }
 
-/** A `#nullable` line that concerns annotations. `restore` has no `isOn`. */
+/** A `#nullable` line that turns annotations on or off. `restore` has no `isOn`. */
 export interface AnnotationSwitch {
   readonly start: number;
   readonly isOn?: boolean;

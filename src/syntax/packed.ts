@@ -6,7 +6,7 @@ const CELL = Int32Array.BYTES_PER_ELEMENT;
 
 const packedMembers = new WeakMap<Lowered, Buffer>();
 
-/** The length of each table, their cells, then two lines of JSON: all else but the types' members, and those. */
+/** The length of each table, their cells, then two lines of JSON: everything but the members, and the members. */
 export function pack(lowered: Lowered): Uint8Array<ArrayBuffer> {
   const tables = TABLES.map((name) => lowered[name]);
   const types = lowered.types.map((type) => ({ ...type, members: undefined }));
@@ -47,7 +47,7 @@ export function unpack(packed: Uint8Array): Lowered {
   return lowered;
 }
 
-/** False only where it is sure that no member has one of the names. It unpacks none. */
+/** False only where no member has one of the names. It searches the packed JSON without parsing it. */
 export function mayDeclareMember(lowered: Lowered, names: Iterable<string>): boolean {
   const json = packedMembers.get(lowered);
   return !json || [...names].some((name) => json.includes(JSON.stringify(name)));

@@ -1,4 +1,7 @@
-/** Changes to the text that the parser sees. They keep every offset, and names are read from the original. */
+/**
+ * Changes to the text that the parser sees: it rejects `required |= a;`, so it gets `Required |= a;`.
+ * They keep every offset, and names are read from the original.
+ */
 import type { Span } from '../base/span.js';
 
 export interface Respelling {

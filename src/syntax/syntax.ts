@@ -24,7 +24,7 @@ export class Syntax {
 
   constructor(
     readonly data: Lowered,
-    /** Its key in the cache, if it has one: the same wherever the data is. */
+    /** Its key in the cache, if it has one. Equal keys mean equal data. */
     readonly contentKey?: string,
   ) {
     this.nodes = data.nodes;

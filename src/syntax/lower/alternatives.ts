@@ -7,7 +7,7 @@ import type { Lowering } from './lowering.js';
 
 const TYPELESS = new Set(['throw_expression', 'collection_expression', 'implicit_object_creation_expression']);
 
-/** A longer table, or chain of operators, is not worth its rows. */
+/** Past this many parts, as in a large `new[] { … }`, the expression gets no type, which keeps the tables small. */
 const MAX_ELEMENTS = 64;
 const MAX_LINKS = 8;
 

@@ -12,7 +12,7 @@ function attributesOf(node: Node): Node[] {
   return lists.flatMap((list) => childrenOf(list, 'attribute'));
 }
 
-/** The value, if an argument sets a property and so is none of the constructor's. */
+/** The `c` of `[A(B = c)]`, which sets a property and is no argument of the constructor. */
 function propertyValue(argument: Node): Node | undefined {
   const last = lastChild(argument);
   if (token(argument, '=')) return last;
@@ -28,7 +28,7 @@ function lowerAttribute(file: Lowering, attribute: Node): NodeId {
   return name;
 }
 
-/** Returns their names. `declareForNameof` declares what only `nameof` sees in them. */
+/** Returns their names. `declareForNameof` declares the `x` of `[A(nameof(x))] void F(int x)`. */
 export function lowerAttributes(file: Lowering, node: Node, declareForNameof?: () => void): NodeId[] {
   if (node.children[0]?.kind !== 'attribute_list' && node.kind !== 'global_attribute') return [];
   const outer = file.declareForNameof;
@@ -47,7 +47,7 @@ export function attributeArguments(file: Lowering, node: Node, name: string): st
   });
 }
 
-/** Those of the attributes whose name may be an alias, and so may stand for any. */
+/** The same for attributes whose name may be an alias: after `using X = …;`, `[X]` may be any attribute. */
 export function argumentsOfPossibleAliases(file: Lowering, node: Node): string[] {
   if (node.children[0]?.kind !== 'attribute_list') return [];
   return attributesOf(node).flatMap(({ children: [spelling, list] }) =>

@@ -26,7 +26,7 @@ export function lowerArguments(file: Lowering, list: readonly Node[] = []): Node
   return list.map((argument) => lowerArgument(file, argument));
 }
 
-/** The argument is looked up as any expression, but in an attribute it also sees the parameters. */
+/** `nameof(x)` looks `x` up as any expression, but in `[A(nameof(x))] void F(int x)` it also sees the parameter. */
 export function lowerNameof(file: Lowering, whole: Node, keyword: NodeId, argument: Node): NodeId {
   const { tables } = file;
   const lowered = file.inBlock(() => {
@@ -61,7 +61,7 @@ const SUFFIXES: ReadonlyMap<string, Suffix> = new Map(
   Object.entries<Suffix>({
     member_access_expression: member,
     element_access_expression: index,
-    // What the grammar took for a type, where it is a value.
+    // The grammar takes `a.b` in `(a.b) - c` for a type, though it is a value.
     qualified_name: member,
     array_type: index,
 
@@ -85,7 +85,7 @@ const SUFFIXES: ReadonlyMap<string, Suffix> = new Map(
   }),
 );
 
-/** The parser may have seen a space in place of the `?`. */
+/** In `await a?.b;` the parser saw a space in place of the `?`: see `parser/rejections.ts`. */
 const CONDITIONAL = /\s*\?/y;
 
 /** A loop, since a chain of calls is a tree as deep as it is long. */
@@ -116,6 +116,6 @@ export const CHAINS: Handlers = {
   generic_name: lowerIdentifier,
   alias_qualified_name: (file, node) => lowerName(file, node, Role.Expression),
   predefined_type: (file, node) => lowerKeyword(file, node, Role.Expression),
-  // In a tuple or an indexer's initializer, where no call needs it. Its label is not looked up.
+  // In `(a: b, c)` or `new A { [b] = c }`, where no call needs a node for it. The label `a` is not looked up.
   argument: (file, node) => void file.visit(lastChild(node)),
 };

@@ -90,6 +90,6 @@ export const CREATIONS: Handlers = {
     }
   },
   collection_expression: lowerCollection,
-  // Outside an initializer, the grammar's other reading of the same text.
+  // The grammar may read the collection `[a, b]` as the indexer of `new A { [a, b] = c }`.
   element_binding_expression: lowerCollection,
 };

@@ -42,7 +42,7 @@ export function lowerBody(file: Lowering, body: Node | undefined, isAsync: boole
   return value;
 }
 
-/** The arguments have no `this`, but the variables that they declare last through the body. */
+/** In `: base(F(out var a))` there is no `this`, and `a` is in scope in the constructor's body. */
 function lowerConstructorInitializer(file: Lowering, node: Node): void {
   const [target, list] = node.children;
   const firstLocal = file.tables.locals.count;
@@ -94,7 +94,7 @@ function lowerLambda(file: Lowering, node: Node): NodeId {
     modifiersOf(file, node).every((modifier) => modifier === 'static') &&
     parameters.every(({ parameter }) => parameter.passing === 'value');
   const lambda = file.add(NodeKind.Lambda, node, isPlain ? body : NONE);
-  // With discards left out, a local's row would no longer tell which parameter it is.
+  // In `(_, _, a) => a` the discards are no locals, so the row of `a` does not tell which parameter it is.
   if (localCount === parameters.length) {
     for (let at = 0; at < localCount; at++) file.tables.locals.set(firstLocal + at, LocalColumn.Value, lambda);
   }

@@ -103,7 +103,7 @@ export class Lowering {
     return node;
   }
 
-  /** Without a receiver, or with one that only leads to the real one, the call is approximate. */
+  /** A call that the compiler writes, such as `GetEnumerator` for `foreach`. See `NodeFlag.Approximate`. */
   implicitCall(
     name: string,
     cause: Span,
@@ -121,7 +121,7 @@ export class Lowering {
     return call;
   }
 
-  /** A member's name with no dot before it. It is not looked up in the scopes, but may be an extension property. */
+  /** The `B` of `new A { B = 1 }` or `is { B: 1 }`: not looked up in the scopes, but maybe an extension property. */
   implicitProperty(identifier: Span, receiver: NodeId): void {
     this.implicitCall(this.textOf(identifier), identifier, NONE, receiver);
   }

@@ -8,7 +8,7 @@ import type { Handlers, Lowering } from './lowering.js';
 import { lowerName, lowerType } from './types.js';
 import { declareDesignation } from './variables.js';
 
-/** By the tokens around it, since the grammar often groups `is`, `or` and `&&` wrongly. */
+/** Tells `x is A` from `x is A or B` by the tokens around `A`, since the grammar often groups these wrongly. */
 function isWholeOfIs(file: Lowering, node: Node): boolean {
   if (leafBefore(file.tree, node.start)?.kind !== 'is') return false;
   const next = leafFrom(file.tree, node.end)?.kind;
@@ -39,7 +39,7 @@ function lowerPropertyNames(file: Lowering, clause: Node, receiver: NodeId): voi
   }
 }
 
-/** `(1)` deconstructs only with a type, a label or a name beside it. */
+/** The pattern `(1)` is only in parentheses. `A(1)`, `(a: 1)` and `(1) b` call `Deconstruct`. */
 function isOnlyParenthesized(pattern: Node, { children }: Node): boolean {
   return pattern.children.length === 1 && children.length === 1 && children[0].children.length === 1;
 }

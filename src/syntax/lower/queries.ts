@@ -11,7 +11,7 @@ class Query {
   /** The scope around the query, which has none of its variables. */
   private readonly outside: ScopeId;
   private source: NodeId = NONE;
-  /** Whether the next call is made on the source itself. */
+  /** Whether the next call is the first, made on the `b` of `from a in b` and not on an earlier call's result. */
   private isFirstCall = true;
   private variables: string[] = [];
 
@@ -104,7 +104,7 @@ class Query {
     });
   }
 
-  /** After other clauses, the compiler folds a `select` into a `from` or `join`, and drops one that changes nothing. */
+  /** `Select` is not called in `from a in b from c in d select e`, nor in `from a in b where c select a`. */
   private select(clause: Node, previous: Node | undefined): void {
     this.lambdas(clause.children);
     const isFolded = previous?.kind === 'from_clause' || previous?.kind === 'join_clause';

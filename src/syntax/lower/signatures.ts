@@ -11,7 +11,7 @@ import { lowerName, lowerType } from './types.js';
 
 export interface ParameterSyntax {
   readonly node: Node;
-  /** An extension block's receiver need not have one. */
+  /** Absent for the receiver in `extension(string) { }`. */
   readonly name: Node | undefined;
   readonly parameter: Parameter<NodeId>;
 }
@@ -33,7 +33,7 @@ function lowerConstraints(file: Lowering, clause: Node): TypeParameter<NodeId> {
   for (const part of parts) {
     const spelling = file.textOf(part);
     if (spelling === 'struct' || spelling === 'unmanaged') mustBe = 'value';
-    // These two give way to a type of that name.
+    // In `where T : notnull` and `where T : unmanaged`, a type of that name wins over the keyword.
     if (spelling === 'unmanaged' || spelling === 'notnull') lowerName(file, part, Role.Type, Usage.Constraint);
     else if (token(part, 'class')) mustBe = 'reference';
     else if (child(part, 'constructor_constraint')) needsConstructor = spelling.startsWith('new');
@@ -65,7 +65,7 @@ function lowerParameter(file: Lowering, node: Node): ParameterSyntax {
   const defaultValue = childAfter(node, '=');
   const parts = node.kind === 'implicit_parameter' ? [node] : partsOf(node).filter((part) => part !== defaultValue);
   const [typeNode, name] = parts.length > 1 || node.kind === 'receiver_parameter' ? parts : [undefined, parts[0]];
-  // A receiver with no name holds no value, so it may be a static class.
+  // In `extension(Console) { }` the receiver holds no value, so it may be a static class.
   const type = typeNode ? lowerType(file, typeNode, name ? Usage.Variable : Usage.Other) : NONE;
   if (defaultValue) file.visit(defaultValue);
   const parameter: Parameter<NodeId> = {

@@ -7,7 +7,7 @@ import { modifiersOf } from './modifiers.js';
 import { lowerType } from './types.js';
 import { deconstructInto, lowerVariables } from './variables.js';
 
-/** A statement under another has a scope of its own, with or without braces. */
+/** In `if (a) F(out var b);` the inner statement has a scope of its own, with or without braces. */
 function lowerEmbedded(file: Lowering, statement: Node): void {
   file.inBlock(() => (statement.kind === 'block' ? file.visitAll(statement.children) : file.visit(statement)));
 }
@@ -55,7 +55,7 @@ function lowerForeach(file: Lowering, node: Node): void {
   lowerEmbedded(file, body);
 }
 
-/** A section's labels declare for that section, and its statements for the whole switch. */
+/** In `case int a: int b;`, `a` is in scope in that section, and `b` in the whole switch. */
 function lowerSwitchBody(file: Lowering, node: Node): void {
   const body = file.openBlock();
   file.openBlock();

@@ -56,7 +56,7 @@ export class Tables {
     return id;
   }
 
-  /** A spelling that is a known name needs no decoding. */
+  /** `@class` and `\u0041` are decoded, but a spelling that is already in the table needs no decoding. */
   private internSpelling(spelling: string): number {
     return this.nameIds.get(spelling) ?? this.intern(nameOf(spelling));
   }
@@ -72,7 +72,7 @@ export class Tables {
     cells[at + NodeColumn.Scope] = scope;
     cells[at + NodeColumn.Left] = left;
     cells[at + NodeColumn.List] = list?.length ? this.addList(list, id) : NONE;
-    // Several implicit calls may share a receiver; its parent is the first node that holds it.
+    // In `new A { 1, 2 }` two calls of `Add` share a receiver. Its parent is the first node that holds it.
     if (left !== NONE && this.nodes.get(left, NodeColumn.Parent) === NONE) this.nodes.set(left, NodeColumn.Parent, id);
     return id;
   }
@@ -99,7 +99,7 @@ export class Tables {
     return node;
   }
 
-  /** Its name stays where it is. */
+  /** Sets the span of the whole node, and leaves that of its name. */
   widen(node: NodeId, { start, end }: Span): void {
     this.nodes.set(node, NodeColumn.Start, start);
     this.nodes.set(node, NodeColumn.End, end);

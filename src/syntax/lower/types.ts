@@ -46,7 +46,7 @@ export function lowerName(file: Lowering, node: Node, role: Role, usage = Usage.
   return name;
 }
 
-/** `role` is the one that a keyword gets which is really a name. */
+/** `nint` and `nuint` may name a declared type, so they become names, in the given `role`. */
 export function lowerKeyword(file: Lowering, node: Node, role: Role, usage = Usage.Other): NodeId {
   const keyword = file.textOf(node);
   if (keyword === 'nint' || keyword === 'nuint') return lowerName(file, node, role, usage);

@@ -51,7 +51,7 @@ function recover(parser: Parser, source: string): Parsed {
 
 /** Undefined where the piece parses as it is. */
 function repair(parser: Parser, text: string, piece: Piece): (Respelling & { skip?: SkippedText }) | undefined {
-  // The grammar takes it only right after the brace.
+  // The grammar takes the `;` of `class A { };` only right after the brace.
   if (piece.kind === 'terminator') return blank(piece);
   const { start, end, rest } = piece;
   const source = text.slice(start, end);
@@ -72,6 +72,6 @@ function repair(parser: Parser, text: string, piece: Piece): (Respelling & { ski
     if (parses(shortened)) return { start, text: shortened, skip };
   }
   const skip = { start, end, mayDeclare: piece.kind !== 'stray' };
-  // The members of a container need one to stand in, even where its own name is lost.
+  // The members after a broken `class A : {` still need a type around them.
   return isHeader ? { start, text: `${'class _'.padEnd(source.length - 1)}{`, skip } : { ...blank(piece), skip };
 }

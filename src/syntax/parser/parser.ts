@@ -1,4 +1,4 @@
-/** The seam between us and tree-sitter: its native binding where that loads, else its WebAssembly build. */
+/** Loads tree-sitter: its native binding where that loads, else its WebAssembly build. */
 import { createRequire } from 'node:module';
 import { InputError } from '../../base/problems.js';
 

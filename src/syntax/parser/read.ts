@@ -17,7 +17,7 @@ function parseOnce(parser: Parser, text: string, subscripts: readonly number[] =
   return tree && subscripts.length > 0 ? withoutSubscripts(tree, subscripts) : tree;
 }
 
-/** The grammar has seen a name and its type arguments as one identifier. They are parsed where only types can be. */
+/** The grammar has seen `A<B>` as the identifier `A___`. `<B>` is parsed in `class C:A<B>{}`, and put in its place. */
 function graftTypeArguments(parser: Parser, text: string, tree: Tree, span: Span): void {
   const lead = 'class C:A';
   const alone = parseOnce(parser, `${lead}${text.slice(span.start, span.end)}{}`);
@@ -43,7 +43,7 @@ function restoreParentheses(tree: Tree, { start, end, children: [inner], tokens 
   for (const node of around) Object.assign(node, { start: Math.min(node.start, start), end: Math.max(node.end, end) });
 }
 
-/** Undefined where the text does not parse. Where `source` is known not to, `respelled` is what to try instead. */
+/** Undefined where the text does not parse. `respelled` is parsed in place of a `source` that has already failed. */
 export function read(parser: Parser, source: string, respelled?: string): Tree | undefined {
   const subscripts = respelled === undefined ? [] : subscriptOffsets(respelled);
   let text = respelled ?? source;

@@ -5,7 +5,7 @@
 
 const spaces = (text: string): string => text.replace(/[^\r\n]/g, ' ');
 
-/** Only the grammar sees the capital, for which a keyword is no longer one. */
+/** The grammar gets `Await` for `await`, and so takes it for a name. */
 const asName = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 const CONTEXTUAL_KEYWORDS =
@@ -15,7 +15,7 @@ const CONTEXTUAL_KEYWORDS =
 const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
   [/,\s*allows\s+ref\s+struct\b/g, spaces],
   [/\ballows\s+ref\s+struct\b/g, (match) => 'new()'.padEnd(match.length)],
-  // A contextual keyword before an operator is a name.
+  // In `await.Length` and `required |= a` the contextual keyword is a name.
   [/\b(await|async|required|partial|record|extension)(?=\s*([.,;)\]}=|&^%/>?:]|[-+*]=|\+\+;|--;))/g, asName],
   [/_(?<=\bfrom\s+_)(?=\s+in\b)/g, () => 'X'],
   // The grammar knows no format characters in names, and few of the spaces and line breaks outside ASCII.
@@ -23,7 +23,7 @@ const RESPELLINGS: readonly (readonly [RegExp, (match: string) => string])[] = [
   [/[\u0085\u2028\u2029]/g, () => '\n'],
   // eslint-disable-next-line no-control-regex
   [/[\u1680\u2000-\u200a\u202f\u205f\x1a]/g, spaces],
-  // It dereferences few kinds of operand, but negates any.
+  // It takes few kinds of operand after the `*` of `*(a + 1)`, but any after `~`.
   [/\*(?<=(?:[;{}()[,=?:]|\b(?:return|ref|out|in|else|do))\s*\*)\**(?=[\w(&+-])/g, (stars) => '~'.repeat(stars.length)],
   [/\bref\b(?<=\?\s*ref)/g, spaces],
   [/(?:\$@?|@\$)(?=""(?!"))/g, (prefix) => prefix.replace('$', '').padStart(prefix.length)],
@@ -38,11 +38,11 @@ export function respellRejected(text: string): string {
   return RESPELLINGS.reduce((result, [pattern, replace]) => result.replace(pattern, replace), text);
 }
 
-/** Readings that would do harm elsewhere, to try on a member that still does not parse. */
+/** Respellings that would break other code, to try on a member that still does not parse. */
 export function* otherReadings(member: string): Generator<string> {
-  // A quote in the format of a hole.
+  // The quote in `$"{a:\"b}"`.
   if (member.includes('\\"')) yield member.replace(/\\[\\"]/g, '__');
-  // One contextual keyword as a name throughout.
+  // Each use of one contextual keyword as a name, as in `string await = "";`.
   for (const keyword of CONTEXTUAL_KEYWORDS) {
     const reading = member.replace(new RegExp(`\\b${keyword}\\b`, 'g'), asName);
     if (reading !== member) yield reading;

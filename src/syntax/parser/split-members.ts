@@ -34,7 +34,7 @@ class MemberSplitter {
   readonly pieces: Piece[] = [];
   readonly open: Container[] = [];
   private readonly tokens: Token[];
-  /** With a brace missing, layout is the best sign of where a member ends. */
+  /** With a brace missing, indentation is the best sign of where a member ends. */
   private readonly lacksBrace: boolean;
   private at = 0;
 

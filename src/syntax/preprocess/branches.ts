@@ -4,13 +4,13 @@ import type { DirectiveLine } from './directives.js';
 import { nameOf } from '../lexer.js';
 import { MAX_NESTING } from '../limits.js';
 
-/** A branch of an `#if`, a missing `#else` too. */
+/** A branch of an `#if`. Where no `#else` is written, the `#endif` stands for an empty one. */
 export interface Branch {
   /** The start of its directive, as in `Preprocessed.taken`. */
   readonly start: number;
   /** The start of its `#if`. */
   readonly group: number;
-  /** When it is live, in terms of the project's symbols: the file's own `#define`s are worked in. */
+  /** When it is live, in terms of the project's symbols: after `#define A`, `#if A && B` depends on `B` alone. */
   readonly condition: Condition;
   /** When the text up to the next branch is live: after an `#endif`, that is the text around its `#if`. */
   readonly ofText: Condition;
@@ -19,7 +19,7 @@ export interface Branch {
 interface Group {
   readonly start: number;
   readonly around: Condition;
-  /** That each branch so far is not taken. */
+  /** The negated conditions of the branches so far: `!A`, at the `#elif` after `#if A`. */
   readonly passed: Condition[];
 }
 

@@ -58,7 +58,7 @@ export function parseCondition(text: string): Condition | undefined {
   return isValid && at === tokens.length ? condition : undefined;
 }
 
-/** Undefined where the answer hangs on a symbol for which `valueOf` has no value. */
+/** Undefined where the answer depends on a symbol for which `valueOf` has no value. */
 export function evaluate(condition: Condition, valueOf: (symbol: string) => boolean | undefined): boolean | undefined {
   // Conditions that are built from others share operands, so each is worked out once.
   const known = new Map<Condition, boolean | undefined>();

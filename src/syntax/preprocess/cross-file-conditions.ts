@@ -1,7 +1,7 @@
 /**
- * A type, a namespace or an extension method that is declared under an `#if` bears on each branch that spells its name,
- * in whichever file. Such a branch must be bound both with it and without. Text that is live nowhere has no tree, so
- * patterns must do.
+ * With `#if A class Timer { } #endif` in one file and `#if B Timer t; #endif` in another, the second must be bound
+ * under `B && A` and under `B && !A`. The same holds for a namespace or an extension method under `#if`.
+ * A branch that no project builds has no syntax tree, so regular expressions find the declarations and their uses.
  */
 import { getOrAdd, groupBy } from '../../base/collections.js';
 import { withoutAttributeSuffix } from '../../base/language.js';
@@ -30,8 +30,8 @@ const WORD = new RegExp(NAME, 'gu');
 const NAMESPACE = /\bnamespace\s+([\p{L}\p{N}_.]+)\s*[;{]/gu;
 
 /**
- * For each branch of the `files`, and each conditional declaration there or in the `referenced` ones that it spells:
- * when it is live with that, and when without. `alwaysExists` tells of a namespace's full name.
+ * Those two conditions for each branch of the `files` that uses a name which is declared under `#if`, there or in the
+ * `referenced` files. `alwaysExists` says whether a namespace is also declared outside any `#if`.
  */
 export function crossFileConditions(
   files: readonly ConditionalText[],

@@ -8,7 +8,7 @@ import type { AnnotationSwitch, SyntaxProblem } from '../lowered.js';
 import { blank, respell } from '../respelling.js';
 
 export interface Preprocessed {
-  /** In all branches. */
+  /** Those in inactive branches too. */
   readonly directives: readonly DirectiveLine[];
   /** The starts of the directives whose branch is live. An `#endif` stands for its missing `#else`. */
   readonly taken: readonly number[];
@@ -115,7 +115,7 @@ export function preprocess(text: string, symbols: ReadonlySet<string>): Preproce
   return new Preprocessor(text, symbols);
 }
 
-/** The text with all that is hidden blanked. */
+/** The text with spaces in place of its directives and inactive branches, so that offsets stay the same. */
 export function liveText(text: string, { hidden }: Preprocessed): string {
   return respell(
     text,

@@ -12,7 +12,7 @@ const shiftOf = ({ start, type }: KeptType): number => start - type.start;
 
 class Copy {
   private readonly old: Syntax;
-  /** By old id. */
+  /** The new id of each scope, node and name, by its id before the edit. */
   private readonly scopeIds: Int32Array;
   private readonly nodeIds: Int32Array;
   private readonly nameIds: Int32Array;
@@ -49,7 +49,7 @@ class Copy {
     return old === NONE ? NONE : this.nameIds[old];
   }
 
-  /** A doc comment on a type is in its scope, but outside its text, and was lowered anew. */
+  /** In `/// <see cref="B"/> class A { }`, `B` is in the scope of `A` but outside its text, and was lowered anew. */
   private ownerOf(scope: number, offset: number): KeptType | undefined {
     const owner = this.owners[scope];
     return owner && offset >= owner.type.start ? owner : undefined;
@@ -180,7 +180,7 @@ class Copy {
   }
 }
 
-/** False where a stub was not read as a whole type outside all others: its text is then a part of something else. */
+/** False where a stub is no longer an outermost type, as after an edit that put `/*` or `class Outer {` before it. */
 export function copyTypes(file: Lowering, lowered: Lowered, kept: readonly KeptType[]): boolean {
   const { tables } = file;
   const byStart = new Map(file.types.map((type) => [type.start, type]));

@@ -38,7 +38,7 @@ export function keptTypes(text: string, { source, symbols, lowered }: Earlier): 
   return kept;
 }
 
-/** Undefined where so much is left to parse that a worker should, or where it does not parse. */
+/** Undefined where the text does not parse, or over half of a long file changed: a worker parses that one whole. */
 export function parseAround(parser: Parser, text: string, kept: readonly KeptType[]): Tree | undefined {
   let shortened = '';
   const stubEnds: number[] = [];

@@ -57,7 +57,7 @@ export function modifierAsType(parameter: Node, reading: Reading): void {
   if (second && first.end - first.start === 6 && textOf(first, reading) === 'scoped') first.kind = 'modifier';
 }
 
-/** The parts of a `params` parameter are children of the list. */
+/** In `(params A[] b)` the grammar makes no parameter, and leaves its parts as children of the list. */
 export function gatherParams(list: Node): void {
   const keyword = token(list, 'params');
   if (!keyword) return;
@@ -66,7 +66,7 @@ export function gatherParams(list: Node): void {
   list.children = [...childrenOf(list, 'parameter'), parameter];
 }
 
-/** `await F(async);` declares no more than `F(a);` does. */
+/** `await F(async);` is a call, but is read as a declaration. */
 export function awaitAsDeclaration(node: Node): void {
   const [call] = lastChild(node).children;
   if (call.kind !== 'invocation_expression' || node.tokens[0].kind !== 'await' || token(node, 'using')) return;

@@ -13,7 +13,7 @@ const QUERY_WORDS = new Set(
   'ascending by descending equals from group into join let on orderby select where'.split(' '),
 );
 
-/** No type is spelled `a[i]`. */
+/** `a[i]` is a value, though the grammar may read it as an array type. */
 function isIndexed(type: Node): boolean {
   for (; type.kind === 'array_type'; type = type.children[0]) if (lastChild(type).children.length > 0) return true;
   return false;
@@ -24,7 +24,7 @@ function mayBeValue(type: Node): boolean {
   return firstPart(type).kind === 'identifier' && (!isDotted(type) || lastChild(type).kind === 'identifier');
 }
 
-/** A word that goes on from a value, which the grammar took for a name. */
+/** The `is` of `(a) is B` or the `select` of `where (a) select b`, which the grammar took for a name. */
 function isOperatorWord(leaf: Node, reading: Reading): boolean {
   const word = textOf(leaf, reading);
   if (!QUERY_WORDS.has(word)) return word === 'is' || word === 'as';
@@ -99,7 +99,7 @@ export function holeAsText(node: Node, reading: Reading): void {
   }
 }
 
-/** In a hole, the first colon of `global::` starts the format. */
+/** In `$"{global::A}"` the first colon starts the format. */
 export function aliasInHole(node: Node, reading: Reading): void {
   if (!textOf(node, reading).includes('::')) return;
   const colons = bareLeaves(reading.tree, node).find((leaf) => leaf.kind === '::');

@@ -23,7 +23,7 @@ function tightnessOf({ kind, tokens }: Node): number {
   return level === NONE ? Infinity : level;
 }
 
-/** Applies a node to the last operand of its first child, not to all of it. Returns the node that is applied now. */
+/** Turns `(a + b).c` into `a + (b.c)`, in place, while `isLooser` holds. Returns the node that is `b.c` now. */
 function sink(node: Node, isLooser: (operand: Node) => boolean): Node {
   const first = node.children[0];
   if (!isLooser(first)) return node;
@@ -56,7 +56,7 @@ export function switchOnTest(node: Node): void {
   if (pattern.kind === 'constant_pattern' || pattern.kind === 'relational_pattern') sink(node, endsInOperand);
 }
 
-/** Gives the operators that are looser than `level` at the end of a node the node itself as their first operand. */
+/** Turns `a is > (0 && b)` into `(a is > 0) && b`, for operators that are looser than `level`. */
 function release(node: Node, level: number): void {
   const parents = [node];
   for (const parent of parents) if (ENDS_IN_PATTERN.test(parent.kind)) parents.push(lastChild(parent));
@@ -73,7 +73,7 @@ function release(node: Node, level: number): void {
   Object.assign(node, loose[0]);
 }
 
-/** Once its suffix has sunk, `a ?? b?.c + d` is `(a ?? b?.c) + d`. And `a is > 0 ? b : c` is read as one pattern. */
+/** `sinkSuffix` leaves `a ?? b?.c + d` as `(a ?? b?.c) + d`. And `a is > 0 ? b : c` is read as one pattern. */
 export function regroup(node: Node): void {
   const level = tightnessOf(node);
   if (level === Infinity) return;

@@ -97,7 +97,7 @@ const PASSES = [
   }),
 ];
 
-/** Corrects the tree in place, as far as that goes. */
+/** Corrects the tree in place, and returns what takes another parse. */
 export function correctMisreadings(tree: Tree, text: string): Hints {
   const reading: Reading = { tree, text, respellings: [], typeArguments: [], parenthesized: [] };
   for (const corrections of PASSES) for (const node of tree.branches) corrections.get(node.kind)?.(node, reading);
