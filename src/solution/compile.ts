@@ -75,7 +75,7 @@ function readFiles(
     if (variant instanceof InputError) notices.push({ level: 'warning', message: variant.message, path });
     const syntax = variant instanceof InputError ? undefined : variant.syntax;
     if (!syntax || syntax.data.isRefused) {
-      gaps.push({ kind: 'source', name: path, advice: 'Mend or exclude the file that could not be read.' });
+      gaps.push({ kind: 'source', name: path, advice: 'Fix or exclude the file that could not be read.' });
     }
     if (syntax) files.set(path, syntax);
     for (const { message, start } of syntax?.data.problems ?? []) {
