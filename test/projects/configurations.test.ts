@@ -48,6 +48,7 @@ describe('another configuration', () => {
   test.each([
     `<PropertyGroup ${IN_DEBUG}><DefineConstants>X</DefineConstants></PropertyGroup>`,
     items('<Compile Remove="None/**" />', IN_DEBUG),
+    items('<ProjectReference Include="../Rules/Rules.csproj" OutputItemType="Analyzer" />', IN_DEBUG),
   ])('is not read where it has the same files: %s', (body) =>
     expect(idsOf(open({ ...SOURCES, 'Lib/Lib.csproj': project(body) }))).toEqual([LIB]),
   );
@@ -66,6 +67,12 @@ describe('another configuration', () => {
       `${LIB}|Release`,
       'Base/Base.csproj|net10.0',
     ]);
+  });
+
+  test('is read where it references one more project', () => {
+    const app = sdkProject(`<${TO_LIB} Condition="'$(Configuration)' == 'Release'" />`);
+    const workspace = open({ 'Lib/Lib.csproj': sdkProject(), 'App/App.csproj': app }, { paths: ['Lib'] });
+    expect(idsOf(workspace)).toEqual([LIB, 'App/App.csproj|net10.0|Release']);
   });
 
   const staged = items(REMOVE, `Condition="'$(Configuration)' != 'Staging'"`);

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../base/collections.js';
 import type { Evaluation } from '../msbuild/evaluate.js';
 import { sameText, splitList } from '../msbuild/text.js';
 import { conditionsOf, keysBehind, outlineOf, SOURCE_KEYS, valueOf } from './outline.js';
-import { compiledFiles } from './sources.js';
+import { assemblyReferences, compiledFiles } from './sources.js';
 
 export interface Configuration {
   readonly name: string;
@@ -40,9 +40,16 @@ export function configurationsOf(evaluation: Evaluation, ofSolutions: readonly C
   return uniqueBy([...usual, ...all], ({ name }) => name.toLowerCase());
 }
 
-/** Equal for two evaluations with the same files and projects. What a build writes to `obj/Release` does not count. */
-export function inputsOf(evaluation: Evaluation): string {
-  const sources = compiledFiles(evaluation).present.filter((path) => !path.includes('/obj/'));
-  const references = evaluation.items.of('ProjectReference').map(({ path }) => path);
-  return [...new Set([...sources, ...references])].sort().join('\n');
+/**
+ * Whether `other` compiles other files, or references a project that `usual` does not. What a build writes to
+ * `obj/Release` does not count, nor does a reference that only `usual` has, such as an analyzer for `Debug`.
+ */
+export function hasOtherInputs(usual: Evaluation, other: Evaluation): boolean {
+  const sourcesOf = (evaluation: Evaluation): string =>
+    compiledFiles(evaluation)
+      .present.filter((path) => !path.includes('/obj/'))
+      .sort()
+      .join('\n');
+  const known = new Set(assemblyReferences(usual).map(({ path }) => path));
+  return sourcesOf(usual) !== sourcesOf(other) || assemblyReferences(other).some(({ path }) => !known.has(path));
 }

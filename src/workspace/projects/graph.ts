@@ -10,7 +10,7 @@ import { escapeForXml, sameText, splitList } from '../msbuild/text.js';
 import { parseXmlFile } from '../msbuild/xml.js';
 import { childOf, folderOf, nameOf } from '../paths.js';
 import type { Project } from '../project.js';
-import { dependsOnConfiguration, inputsOf, type Configuration } from './configurations.js';
+import { dependsOnConfiguration, hasOtherInputs, type Configuration } from './configurations.js';
 import { virtualProject } from './file-based.js';
 import type { Installation } from './installation.js';
 import { assetsOf, passedOn, type AssetKinds } from './packages/requests.js';
@@ -177,7 +177,7 @@ export class ProjectGraph {
     );
     const isNew = ({ id, evaluation }: Variant): boolean => {
       const same = usual.find((variant) => variant.id === id);
-      return (same ? [same] : usual).every((variant) => inputsOf(variant.evaluation) !== inputsOf(evaluation));
+      return (same ? [same] : usual).every((variant) => hasOtherInputs(variant.evaluation, evaluation));
     };
     if (!own?.some(isNew) && !this.referencedBy(path).some((other) => this.variantsIn(other, configuration)))
       return undefined;

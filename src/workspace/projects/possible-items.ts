@@ -23,7 +23,7 @@ import {
   valueOf,
   type Entry,
 } from './outline.js';
-import { compiledFiles } from './sources.js';
+import { assemblyReferences, compiledFiles } from './sources.js';
 
 export interface Possible {
   readonly sources: readonly string[];
@@ -55,7 +55,7 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
     }
   });
   const sources = evaluations.flatMap((each) => compiledFiles(each).present);
-  const references = evaluations.flatMap(({ items }) => items.of('ProjectReference'));
+  const references = evaluations.flatMap(assemblyReferences);
   return {
     sources: [...new Set(sources)].filter((path) => !/\/(obj|bin)\//.test(path.slice(top.length))),
     references: uniqueBy(references, ({ path }) => path),

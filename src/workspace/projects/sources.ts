@@ -1,5 +1,6 @@
 import type { Evaluation } from '../msbuild/evaluate.js';
 import type { Item } from '../msbuild/items.js';
+import { sameText } from '../msbuild/text.js';
 
 export interface CompiledFiles {
   /** As they are spelled on disk, each once. */
@@ -8,6 +9,12 @@ export interface CompiledFiles {
 }
 
 const known = new WeakMap<Evaluation, CompiledFiles>();
+
+/** The `ProjectReference` items whose assemblies the compiler gets, which those of analyzers are not. */
+export function assemblyReferences({ items }: Evaluation): Item[] {
+  const givesAssembly = (item: Item): boolean => !sameText(items.metadata(item, 'ReferenceOutputAssembly'), 'false');
+  return items.of('ProjectReference').filter(givesAssembly);
+}
 
 /** The `Compile` items. */
 export function compiledFiles(evaluation: Evaluation): CompiledFiles {
