@@ -1,4 +1,4 @@
-import type { Notice } from '../base/problems.js';
+import { InputError, type Notice } from '../base/problems.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
 import { openWorkspace } from '../workspace/open.js';
@@ -18,5 +18,10 @@ export async function open(options: OpenOptions = {}): Promise<Solution> {
   // Outside git, the write may have started from a folder further up.
   const unfinished = foldersAbove(workspace.root, []).map(unfinishedWrite).find(Boolean);
   if (unfinished) options.onUnfinishedWrite?.(unfinished);
+  if (!workspace.hasSelectedCode()) {
+    const where = options.paths?.length ? options.paths.join(', ') : 'the working folder';
+    const but = options.exclude?.length ? 'ignored by git or excluded' : 'ignored by git';
+    throw new InputError(`nothing is selected: ${where} has no source or markup file that is not ${but}`);
+  }
   return openSolution(workspace, options);
 }

@@ -14,6 +14,7 @@ import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './pro
 import type { Project } from './project.js';
 import { askMsbuild, NO_CORRECTIONS } from './projects/corrections.js';
 import type { Corrections } from './projects/corrections.js';
+import { hasSelectedCode } from './projects/discover.js';
 import { EditorConfigs } from './projects/editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './projects/generated.js';
 import { loadProjects } from './projects/load.js';
@@ -121,6 +122,15 @@ class OpenWorkspace implements Workspace {
 
   inventory(): Inventory {
     return this.layout.inventory();
+  }
+
+  hasSelectedCode(): boolean {
+    const compiled = this.projects.flatMap((at) => [
+      ...at.sources,
+      ...at.conditionalSources,
+      ...at.markup.map(({ path }) => path),
+    ]);
+    return hasSelectedCode(new FileTree(this.files), this.layout.selection, compiled);
   }
 
   isGenerated(path: string): boolean {

@@ -41,6 +41,8 @@ export interface Workspace {
   isExcluded(path: string): boolean;
   /** The repository's files, and those among them that can name a symbol and are not read. */
   inventory(): Inventory;
+  /** Whether the paths select any source or markup file. */
+  hasSelectedCode(): boolean;
   isGenerated(path: string): boolean;
   /** Why the file must not be edited (generated, excluded, outside the paths or the repository), if it must not. */
   protectionOf(path: string): 'generated' | 'build-output' | 'not-selected' | 'outside' | undefined;

@@ -54,6 +54,7 @@ test('globs start from the settings file, wherever the command runs', async () =
     'app (1)/namesake.json': '{ "exclude": ["src/vendor/**", "*.Old.cs"] }',
     'app (1)/src/vendor/A.cs': broken('A'),
     'app (1)/src/B.Old.cs': broken('B'),
+    'app (1)/src/Fine.cs': 'class Fine { }',
   });
   expect((await namesake(`${root}/app (1)/src`, 'check')).exit).toBe(0);
   expect((await namesake(root, ['check', 'app (1)'])).exit).toBe(0);
@@ -114,5 +115,5 @@ test.each([
 test('a folder whose files are all excluded is not said to belong to no project', async () => {
   const root = folderOf({ 'App.csproj': PROJECT, 'sub/A.cs': 'class A { }\n' });
   const { exit, stdout, stderr } = await namesake(root, ['check', 'sub', '--exclude', 'sub/**']);
-  expect([exit, stdout + stderr]).toEqual([0, expect.not.stringContaining('no project compiles')]);
+  expect([exit, stdout + stderr]).toEqual([2, expect.not.stringContaining('no project compiles')]);
 });

@@ -40,6 +40,22 @@ test('an old-style project follows a renamed file', async () => {
   });
 });
 
+test.each(['check docs', 'fix Empty/Empty.csproj', 'check --exclude *.cs'])(
+  '`%s` selects nothing, which is bad usage',
+  async (command) => {
+    const root = repositoryOf({
+      'App/App.csproj': sdkProject(),
+      'App/A.cs': '',
+      'Empty/Empty.csproj': sdkProject(),
+      'docs/a.md': '',
+    });
+    expect(await namesake(root, command)).toMatchObject({
+      exit: 2,
+      stderr: expect.stringContaining('nothing is selected'),
+    });
+  },
+);
+
 describe('a Razor project', () => {
   const files = {
     'Shop.csproj': sdkProject('', NET10, 'Microsoft.NET.Sdk.Web'),

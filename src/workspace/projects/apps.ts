@@ -18,9 +18,12 @@ export function appVariants(
 ): Variant[] {
   const sourcesOf = ({ evaluation }: Variant): readonly string[] => compiledFiles(evaluation).present;
   const compiled = new Set(projects.flatMap(sourcesOf));
-  const files = allSources(tree, selection)
+  const { found, hidden } = allSources(tree, selection);
+  // A hidden folder may hold a script, as `.github` does, but also an editor's copies of `Program.cs`.
+  const files = [...found, ...hidden]
     .filter((path) => !compiled.has(path))
-    .map((path) => ({ path, ...headerAt(tree, path) }));
+    .map((path) => ({ path, ...headerAt(tree, path) }))
+    .filter(({ path, isMarked }) => isMarked || found.has(path));
   const unmarked = files.filter(({ isMarked }) => !isMarked);
 
   const conditional = once(() => new Set(projects.flatMap((variant) => conditions.sourcesOf(variant))));

@@ -22,6 +22,8 @@ export interface LooseFolder {
   readonly sources: readonly string[];
 }
 
+const CODE = /\.(cs|vb|fs|razor|cshtml|a?xaml|as[pchma]x|master)$/i;
+
 export function discover(tree: FileTree, selection: Selection): Discovered {
   const starts = new Set([selection.root, ...selection.folders, selection.top]);
   const files = [...starts].flatMap((start) => filesUnder(tree, selection, start));
@@ -61,12 +63,25 @@ export function sourcesUnder(tree: FileTree, selection: Selection, folder: strin
   return filesUnder(tree, selection, folder).filter(isSource);
 }
 
-/** Every C# file of the repository and the selection. A script may also lie in a hidden folder, such as `.github`. */
-export function allSources(tree: FileTree, selection: Selection): string[] {
+/** The C# files of the repository and the selection: those that the search finds, and those in hidden folders. */
+export function allSources(tree: FileTree, selection: Selection): { found: Set<string>; hidden: Set<string> } {
+  const starts = [...new Set([selection.top, selection.root, ...selection.folders])];
+  const found = new Set([
+    ...starts.flatMap((start) => sourcesUnder(tree, selection, start)),
+    ...[...selection.files].filter(isSource),
+  ]);
   const enters = (folder: string): boolean => selection.entersHidden(folder) && !isUnityCache(tree, folder);
-  const starts = new Set([selection.top, selection.root, ...selection.folders]);
-  return [...new Set([...[...starts].flatMap((start) => tree.walk(start, enters)), ...selection.files])].filter(
-    isSource,
+  const all = starts.flatMap((start) => tree.walk(start, enters));
+  return { found, hidden: new Set(all.filter((path) => isSource(path) && !found.has(path))) };
+}
+
+/** Whether the selection has a source or markup file, read or not. `compiled` are the files of its projects. */
+export function hasSelectedCode(tree: FileTree, selection: Selection, compiled: readonly string[]): boolean {
+  const isCode = (path: string): boolean => CODE.test(path) && selection.has(path);
+  return (
+    [...compiled, ...selection.files].some(isCode) ||
+    selection.folders.some((folder) => filesUnder(tree, selection, folder).some(isCode)) ||
+    selection.absent.some(isCode)
   );
 }
 
