@@ -91,11 +91,6 @@ export function tokenize(text: string, span: Span = { start: 0, end: text.length
   }
 }
 
-/** An ASCII letter, a digit or `_`. */
-export function isWordCharacter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
-}
-
 export function isIdentifier(spelling: string): boolean {
   return WHOLE_IDENTIFIER.test(spelling);
 }

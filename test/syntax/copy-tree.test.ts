@@ -1,6 +1,5 @@
-/** The copy of a tree takes what it can from the text, so it is compared with one that asks the cursor for all. */
+/** The copy of a tree has the nodes that a plain recursive walk finds. */
 import { copyTree } from '../../src/syntax/parser/copy-tree.js';
-import { ENDINGS } from '../../src/syntax/parser/endings.js';
 import { loadParser } from '../../src/syntax/parser/parser.js';
 import type { Cursor } from '../../src/syntax/parser/parser.js';
 import type { Tree } from '../../src/syntax/parser/tree.js';
@@ -8,7 +7,6 @@ import { allCases } from '../cases/case-file.js';
 import { inMethod } from './support.js';
 
 const parser = await loadParser();
-const met = new Set<string>();
 
 function rowsOfCopy({ branches, leaves, comments }: Tree): string[] {
   return [...branches, ...leaves, ...comments].map(
@@ -33,10 +31,9 @@ function rowsOfCursor(cursor: Cursor, branchKinds: ReadonlySet<string>, rows: st
 
 /** Undefined where the text does not parse. */
 function differencesIn(text: string): string[] | undefined {
-  const copy = parser.parse(text, (cursor, hasError) => (hasError ? undefined : copyTree(cursor, text)));
+  const copy = parser.parse(text, (cursor, hasError) => (hasError ? undefined : copyTree(cursor)));
   if (!copy) return undefined;
   const kinds = new Set(copy.branches.map(({ kind }) => kind));
-  for (const kind of kinds) met.add(kind);
   const [copied, asked] = [rowsOfCopy(copy), parser.parse(text, (cursor) => rowsOfCursor(cursor, kinds))];
   const [inCopy, inAsked] = [new Set(copied), new Set(asked)];
   return [...copied.filter((row) => !inAsked.has(row)), ...asked.filter((row) => !inCopy.has(row))];
@@ -60,5 +57,4 @@ test('the copy of each file of the cases is the tree', () => {
       expect({ name, path, differences: differencesIn(text) ?? [] }).toEqual({ name, path, differences: [] });
     }
   }
-  expect([...ENDINGS.keys()].filter((kind) => !met.has(kind))).toEqual([]);
 });

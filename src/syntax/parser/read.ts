@@ -13,7 +13,7 @@ const MAX_PARSES = 8;
 
 function parseOnce(parser: Parser, text: string, subscripts: readonly number[] = []): Tree | undefined {
   const seen = withSubscripts(text, subscripts);
-  const tree = parser.parse(seen, (cursor, hasError) => (hasError ? undefined : copyTree(cursor, seen)));
+  const tree = parser.parse(seen, (cursor, hasError) => (hasError ? undefined : copyTree(cursor)));
   return tree && subscripts.length > 0 ? withoutSubscripts(tree, subscripts) : tree;
 }
 
