@@ -1,14 +1,13 @@
 import type { Baseline } from '../baseline/baseline.js';
+import { openBaseline } from '../index.js';
 import type { Solution } from '../solution/solution.js';
 import { text } from './flags.js';
-import { library } from './library.js';
 import type { Terminal } from './terminal.js';
 
 export const BASELINE = { baseline: text('A git revision or a snapshot that says what names meant before') };
 
 /** Opens what `--baseline` names, and says what could not be read of it. */
 export async function baselineFor(name: string, solution: Solution, terminal: Terminal): Promise<Baseline> {
-  const { openBaseline } = await library();
   terminal.progress('Reading the baseline');
   const baseline = await openBaseline(solution, name);
   await terminal.notify(baseline.notices);

@@ -5,11 +5,11 @@ import { shownPath } from '../base/paths.js';
 import type { FixOptions, Question } from '../../transforms/fix.js';
 import { InputError } from '../base/problems.js';
 import { savePreferences } from '../commands/settings.js';
+import { undecided } from '../index.js';
 import { codeFrame } from '../report/code-frame.js';
 import { rangeOf, type Colors } from '../report/report.js';
 import { printable } from '../report/words.js';
 import type { Solution } from '../solution/solution.js';
-import { library } from './library.js';
 import type { Terminal } from './terminal.js';
 
 interface InterviewOptions extends FixOptions {
@@ -49,7 +49,6 @@ export async function interview(solution: Solution, options: InterviewOptions, t
 }
 
 async function askAll(solution: Solution, options: FixOptions, terminal: Terminal, ask: Ask): Promise<string[]> {
-  const { undecided } = await library();
   const answers: string[] = [];
   const asked = new Set<string>();
   const keyOf = ({ choices }: Question): string => choices.map(({ prefer }) => prefer).join();

@@ -1,4 +1,5 @@
 /** The one path of every command that writes: transform, verify, then print the patch or write, and report. */
+import { patchOf, rewrite, write } from '../index.js';
 import { patchPreview } from '../report/patch-preview.js';
 import { planReport, takenBack } from '../report/summaries.js';
 import type { Plan } from '../rewrite/plan.js';
@@ -8,7 +9,6 @@ import type { Solution } from '../solution/solution.js';
 import type { WriteOutcome } from '../workspace/write/replace.js';
 import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, REPORT_FLAGS, WRITE_FLAGS, type Flags, type ValuesOf } from './flags.js';
-import { library } from './library.js';
 import { printReport, type ReportArguments } from './reporting.js';
 import type { Terminal } from './terminal.js';
 
@@ -33,7 +33,6 @@ export function writingCommand<P extends Flags, F extends Flags>(own: Omit<Writi
       const solution = await openFor(args, terminal, { willWrite: !args.dryRun && !args.check });
       const { transform, remaining } = await own.jobOf(args, solution, terminal);
       terminal.progress('Verifying the edits');
-      const { rewrite } = await library();
       const plan = await rewrite(solution, transform, args);
       const exitCode = await carryOut(plan, remaining?.(plan.after) ?? [], args, terminal);
       // A refactoring promises only to break nothing, and has declined what could hurt an unread file.
@@ -76,7 +75,6 @@ export async function carryOut(
 }
 
 async function printPatch(plan: Plan, { out }: Terminal): Promise<void> {
-  const { patchOf } = await library();
   const patch = patchOf(plan);
   await (out.isTerminal ? out.print(patchPreview(patch, out.colors)) : out.write(patch));
 }
@@ -85,7 +83,6 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Only here is Ctrl-C caught. At any other time nothing is half done, and it ends the process at once. */
 async function writeUntilInterrupted(plan: Plan, gate: string | undefined, terminal: Terminal): Promise<WriteOutcome> {
-  const { write } = await library();
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   terminal.endProgress();

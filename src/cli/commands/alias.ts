@@ -1,5 +1,5 @@
+import { alias } from '../../index.js';
 import { list, PATHS } from '../flags.js';
-import { library } from '../library.js';
 import { writingCommand } from '../writing.js';
 
 export const aliasCommand = writingCommand({
@@ -11,5 +11,5 @@ export const aliasCommand = writingCommand({
   ],
   positionals: PATHS,
   flags: { as: list('A type and its alias, as A.B.C=Short. Repeatable') },
-  jobOf: async (args) => ({ transform: (await library()).alias(args) }),
+  jobOf: async (args) => ({ transform: alias(args) }),
 });

@@ -1,9 +1,9 @@
 import { failingFindings } from '../../commands/remaining.js';
+import { fix, rewrite } from '../../index.js';
 import { checkReport } from '../../report/summaries.js';
 import { check } from '../../rules/check.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
-import { library } from '../library.js';
 import { reportingCommand } from '../reporting.js';
 
 export const checkCommand = reportingCommand({
@@ -29,7 +29,6 @@ export const checkCommand = reportingCommand({
     );
     if (args.format !== 'sarif' || report.counts.errors === 0) return report;
     const { withFixes } = await import('../../report/fixes.js');
-    const { fix, rewrite } = await library();
     const plan = await rewrite(solution, fix(options), options);
     return withFixes(report, plan, failingFindings(plan.after, options));
   },

@@ -1,7 +1,7 @@
+import { explain } from '../../index.js';
 import { EXPLANATION_FORMATS, explanationLines } from '../../report/explanation.js';
 import { defineCommand, ExitCode, openFor } from '../command.js';
 import { choice, INPUT_FLAGS } from '../flags.js';
-import { library } from '../library.js';
 import { place } from '../place.js';
 
 export const explainCommand = defineCommand({
@@ -15,7 +15,6 @@ export const explainCommand = defineCommand({
   flags: { format: choice('The form of the explanation', EXPLANATION_FORMATS), ...INPUT_FLAGS },
   pathsOf: ({ place }) => [place.file],
   async run(args, terminal) {
-    const { explain } = await library();
     const solution = await openFor(args, terminal);
     await terminal.notify(solution.notices);
     const format = EXPLANATION_FORMATS.find((each) => each === args.format) ?? 'text';

@@ -1,8 +1,8 @@
 import { failingFindings } from '../../commands/remaining.js';
+import { fix } from '../../index.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { PATHS, PREFER, STRICT, toggle } from '../flags.js';
 import { interview, requireTerminal } from '../interview.js';
-import { library } from '../library.js';
 import { writingCommand } from '../writing.js';
 
 export const fixCommand = writingCommand({
@@ -28,7 +28,6 @@ export const fixCommand = writingCommand({
     const given = await withBaseline(args, solution, terminal);
     const answers = args.interactive ? await interview(solution, given, terminal) : [];
     const options = { ...given, prefer: [...(args.prefer ?? []), ...answers] };
-    const { fix } = await library();
     return { transform: fix(options), remaining: (after) => failingFindings(after, options) };
   },
 });

@@ -1,5 +1,5 @@
+import { qualify } from '../../index.js';
 import { PATHS } from '../flags.js';
-import { library } from '../library.js';
 import { writingCommand } from '../writing.js';
 
 export const qualifyCommand = writingCommand({
@@ -8,5 +8,5 @@ export const qualifyCommand = writingCommand({
   examples: [['qualify src/Templates', "Prepare code that is compiled into other people's projects"]],
   positionals: PATHS,
   flags: {},
-  jobOf: async () => ({ transform: (await library()).qualify() }),
+  jobOf: async () => ({ transform: qualify() }),
 });

@@ -1,5 +1,5 @@
+import { rename } from '../../index.js';
 import { text, toggle } from '../flags.js';
-import { library } from '../library.js';
 import { writingCommand } from '../writing.js';
 
 export const renameCommand = writingCommand({
@@ -11,7 +11,5 @@ export const renameCommand = writingCommand({
   ],
   positionals: { old: text('A full name. A generic type is written Buffer`1'), new: text('The new full name') },
   flags: { renameFiles: toggle("Take a type's file along") },
-  jobOf: async ({ old: from, new: to, renameFiles }) => ({
-    transform: (await library()).rename({ from, to, renameFiles }),
-  }),
+  jobOf: async ({ old: from, new: to, renameFiles }) => ({ transform: rename({ from, to, renameFiles }) }),
 });

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/problems.js';
+import { retarget } from '../../index.js';
 import { resolvePath } from '../../workspace/paths.js';
 import { text, toggle } from '../flags.js';
-import { library } from '../library.js';
 import { place } from '../place.js';
 import { writingCommand } from '../writing.js';
 
@@ -14,7 +14,6 @@ export const retargetCommand = writingCommand({
   pathsOf: ({ place: { file } }) => [file],
   async jobOf({ cwd, place: { file, line, column }, name, all }) {
     if (column === undefined) throw new InputError(`retarget needs the column too: ${file}:${line}:COLUMN`);
-    const { retarget } = await library();
     return { transform: retarget({ path: resolvePath(cwd, file), line, column, name, all }) };
   },
 });

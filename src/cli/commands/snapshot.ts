@@ -1,10 +1,10 @@
 import { counted } from '../../base/counted.js';
 import { InputError } from '../../base/problems.js';
+import { saveSnapshot, takeSnapshot } from '../../index.js';
 import { printable } from '../../report/words.js';
 import { resolvePath } from '../../workspace/paths.js';
 import { defineCommand, ExitCode, openFor } from '../command.js';
 import { INPUT_FLAGS, PATHS, text } from '../flags.js';
-import { library } from '../library.js';
 
 export const snapshotCommand = defineCommand({
   usage: 'snapshot [paths..]',
@@ -14,7 +14,6 @@ export const snapshotCommand = defineCommand({
   flags: { output: text('The file to write'), ...INPUT_FLAGS },
   async run(args, terminal) {
     if (args.output === undefined) throw new InputError('`snapshot` needs --output FILE');
-    const { saveSnapshot, takeSnapshot } = await library();
     const solution = await openFor(args, terminal);
     await terminal.notify(solution.notices);
     terminal.progress('Binding names');

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { counted } from '../../base/counted.js';
 import { shownPath } from '../../base/paths.js';
+import { undo } from '../../index.js';
 import { printable } from '../../report/words.js';
 import { defineCommand, ExitCode } from '../command.js';
 import { text, toggle } from '../flags.js';
-import { library } from '../library.js';
 
 export const undoCommand = defineCommand({
   usage: 'undo [path]',
@@ -19,7 +19,7 @@ export const undoCommand = defineCommand({
     keep: toggle('Keep the files of a write that was cut off as they are, and drop its journal'),
   },
   async run(args, terminal) {
-    const restored = await (await library()).undo(args);
+    const restored = await undo(args);
     if (args.keep) {
       terminal.recordChange('the journal was dropped');
       await terminal.out.print([

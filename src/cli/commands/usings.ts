@@ -1,14 +1,9 @@
 import { InputError } from '../../base/problems.js';
+import { usingsGlobal, usingsImplicit, usingsInside, usingsOutside } from '../../index.js';
 import { choice, list, PATHS } from '../flags.js';
-import { library } from '../library.js';
 import { writingCommand } from '../writing.js';
 
-const TRANSFORMS = {
-  outside: 'usingsOutside',
-  inside: 'usingsInside',
-  global: 'usingsGlobal',
-  implicit: 'usingsImplicit',
-} as const;
+const TRANSFORMS = { outside: usingsOutside, inside: usingsInside, global: usingsGlobal, implicit: usingsImplicit };
 
 export const usingsCommand = writingCommand({
   usage: 'usings <where> [paths..]',
@@ -28,7 +23,7 @@ export const usingsCommand = writingCommand({
     }
   },
   async jobOf({ where, namespace }) {
-    const transformOf = (await library())[TRANSFORMS[where]];
+    const transformOf = TRANSFORMS[where];
     return { transform: transformOf({ namespaces: namespace }) };
   },
 });

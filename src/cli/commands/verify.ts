@@ -1,8 +1,8 @@
 import { InputError } from '../../base/problems.js';
+import { verify } from '../../index.js';
 import { verifyReport } from '../../report/summaries.js';
 import { BASELINE, baselineFor } from '../baseline.js';
 import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, REPORT_FLAGS, STRICT } from '../flags.js';
-import { library } from '../library.js';
 import { reportingCommand } from '../reporting.js';
 
 export const verifyCommand = reportingCommand({
@@ -18,7 +18,6 @@ export const verifyCommand = reportingCommand({
     if (!baseline) throw new InputError('`verify` needs --baseline, with a git revision or a snapshot');
   },
   async reportOf(args, solution, terminal) {
-    const { verify } = await library();
     const baseline = await baselineFor(args.baseline ?? '', solution, terminal);
     terminal.progress('Comparing names');
     return verifyReport(solution, await verify(solution, baseline, args));
