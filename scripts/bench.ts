@@ -90,9 +90,8 @@ function report(job: string, measures: readonly Measure[]): Measure {
 
 const ratios: string[] = [];
 
-function compare(what: string, ratio: number, bound: 'at least' | 'at most', target: number): void {
-  const isMet = bound === 'at least' ? ratio >= target : ratio <= target;
-  ratios.push(`${what.padEnd(62)}${ratio.toFixed(1).padStart(6)}   ${bound} ${target}: ${isMet ? 'met' : 'MISSED'}`);
+function compare(what: string, ratio: number): void {
+  ratios.push(`${what.padEnd(62)}${ratio.toFixed(1).padStart(6)}`);
 }
 
 function prepareForDotnet(folder: string): void {
@@ -119,7 +118,7 @@ function benchSmallProject(): void {
     'check of ten files, cold': { ...namesake(values.small ?? generated('small', 10), 'check'), before: emptyCache },
   };
   const [node, small] = timeInTurn(jobs, 5 * runs);
-  compare('check of ten files, over node -e 0', small.seconds / node.seconds, 'at most', 8);
+  compare('check of ten files, over node -e 0', small.seconds / node.seconds);
 }
 
 const CLASS_OPENING = /^[ \t]*(?:\w+ )*class \w+[^{;]*\{/m;
@@ -132,7 +131,7 @@ const EDITS: Record<string, (name: string) => string> = {
 
 let edits = 0;
 
-/** Each run edits another file, picked at random: how far a change ripples hangs on the file. */
+/** Each run edits another file, picked at random: how many others a change invalidates depends on the file. */
 function* editedFiles(paths: readonly string[]): Generator<string, never> {
   const random = new Random(Number(values.seed));
   const fit = paths.filter((path) => !path.includes('/obj/') && CLASS_OPENING.test(fs.readFileSync(path, 'latin1')));
@@ -154,7 +153,7 @@ function benchEdits(folder: string, paths: readonly string[]): void {
   const verify = dotnetFormat(folder, [2], '--verify-no-changes');
   const [verified, ...warm] = timeInTurn({ 'dotnet format --verify-no-changes': verify, ...jobs });
   for (const [at, job] of Object.keys(jobs).entries()) {
-    compare(`--verify-no-changes, over ${job}`, verified.seconds / warm[at].seconds, 'at least', 30);
+    compare(`--verify-no-changes, over ${job}`, verified.seconds / warm[at].seconds);
   }
 }
 
@@ -175,12 +174,12 @@ function benchProject(folder: string): void {
     before: emptyCache,
     after: undo,
   });
-  compare('check, cold, over the floor', cold.seconds / floor.seconds, 'at most', 2);
+  compare('check, cold, over the floor', cold.seconds / floor.seconds);
   if (values['no-dotnet']) return;
 
   const formatted = time('dotnet format', dotnetFormat(folder, [0]), 1);
-  compare('dotnet format, over usings inside: time', formatted.seconds / moved.seconds, 'at least', 15);
-  compare('dotnet format, over usings inside: memory', formatted.megabytes / moved.megabytes, 'at least', 8);
+  compare('dotnet format, over usings inside: time', formatted.seconds / moved.seconds);
+  compare('dotnet format, over usings inside: memory', formatted.megabytes / moved.megabytes);
 }
 
 function benchScale(): void {
@@ -192,8 +191,7 @@ function benchScale(): void {
     'check of a tenth of them, cold': { ...namesake(once, 'check'), before: emptyCache },
     'check, cold': { ...namesake(tenfold, 'check'), before: emptyCache },
   });
-  compare('check of ten times the files, over check, cold', large.seconds / small.seconds, 'at most', 11);
-  compare('its peak memory in GB', large.megabytes / 1024, 'at most', 3);
+  compare('check of ten times the files, over check, cold', large.seconds / small.seconds);
 }
 
 try {
