@@ -1,7 +1,15 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
 import { openWorkspace } from '../../src/workspace/open.js';
-import { FLOWS, SAMPLE_VALUES, samplesProject, TRICKY } from '../projects/samples.js';
+import {
+  EXTENDED,
+  EXTENDED_ITEMS,
+  EXTENDED_VALUES,
+  FLOWS,
+  SAMPLE_VALUES,
+  samplesProject,
+  TRICKY,
+} from '../projects/samples.js';
 import { gapsOf, NET10, projectOf, sdkProject, usingsOf } from '../projects/support.js';
 import { folderOf } from '../support/folder.js';
 
@@ -23,6 +31,40 @@ test('MSBuild gives the sample expressions and conditions the values that we exp
   const args = ['msbuild', '-nodeReuse:false', `-getProperty:${Object.keys(SAMPLE_VALUES).join()}`];
   expect(JSON.parse(execFileSync('dotnet', args, { cwd, encoding: 'utf8' })).Properties).toEqual(SAMPLE_VALUES);
 });
+
+test('MSBuild imports the extensions, derives the properties and expands the metadata as we expect', () => {
+  const args = ['msbuild', '-nodeReuse:false', `-getProperty:${Object.keys(EXTENDED_VALUES).join()}`, '-getItem:Shown'];
+  const output = execFileSync('dotnet', args, { cwd: folderOf(EXTENDED), encoding: 'utf8' });
+  const answer = JSON.parse(output.replaceAll('\\\\', '/')) as {
+    Properties: Record<string, string>;
+    Items: { Shown: { Identity: string }[] };
+  };
+  expect({ ...answer.Properties, Steps: answer.Properties.Steps.trim() }).toEqual(EXTENDED_VALUES);
+  expect(answer.Items.Shown.map(({ Identity }) => Identity)).toEqual(EXTENDED_ITEMS);
+});
+
+test(
+  '--msbuild has the last word on project references, and leaves the hooks of the repository in place',
+  () => {
+    const target = `<Project><ItemGroup><Using Include="Hooked" /></ItemGroup>
+      <Target Name="Swap" BeforeTargets="AssignProjectConfiguration"><ItemGroup>
+        <ProjectReference Remove="../Old/Old.csproj" /><ProjectReference Include="../New/New.csproj" />
+      </ItemGroup></Target></Project>`;
+    const cwd = folderOf({
+      'Directory.Build.rsp': '-p:CustomAfterMicrosoftCSharpTargets=%MSBuildThisFileDirectory%hook.targets',
+      'hook.targets': target.replace('Name="Swap"', `Name="Swap" Condition="'$(AssemblyName)' == 'App'"`),
+      'App/App.csproj': sdkProject('<ProjectReference Include="../Old/Old.csproj" />'),
+      'App/A.cs': '',
+      'Old/Old.csproj': sdkProject(),
+      'New/New.csproj': sdkProject(),
+    });
+    expect(gapsOf(projectOf(openWorkspace({ cwd }), 'App.csproj'))).toEqual(['evaluation hook.targets']);
+    const project = projectOf(openWorkspace({ cwd, msbuild: true }), 'App.csproj');
+    expect(project.projectReferences.map(({ projectId }) => projectId)).toEqual([`${cwd}/New/New.csproj|net10.0`]);
+    expect([usingsOf(project), gapsOf(project)]).toEqual([['Hooked'], []]);
+  },
+  SLOW,
+);
 
 test(
   'MSBuild gives the sample repository the same sources, symbols and usings',

@@ -32,6 +32,10 @@ export const EXPRESSIONS: Readonly<Record<string, string>> = {
   "$([System.Text.RegularExpressions.Regex]::IsMatch('$(Tfm)', '^net\\d'))": 'True',
   "$([System.Text.RegularExpressions.Regex]::Replace('$(Name)', '(\\w+)\\..*', '$1!'))": 'Shop!',
   "$([System.Text.RegularExpressions.Regex]::Match('$(Tfm)', '(\\d+)\\.(\\d+)').Groups[1].Value)": '8',
+  "$([System.Text.RegularExpressions.Regex]::IsMatch('$(Name)', '\\AShop.*s\\z'))": 'True',
+  "$([System.Text.RegularExpressions.Regex]::Replace('$(Name)', 'C.re', '[$0]'))": 'Shop.[Core].Tests',
+  "$([System.Text.RegularExpressions.Regex]::Match('$(Name)', 'x*').Success)": 'True',
+  "$([System.Text.RegularExpressions.Regex]::Match('$(Name)', '(x)?(S)').Groups[1].Value)": '',
   '100%25 $(unclosed': '100% $(unclosed',
 };
 
@@ -156,4 +160,79 @@ export const FLOWS = {
     '<DisableTransitiveProjectReferences>true</DisableTransitiveProjectReferences>',
   ),
   'repo/Cut/Cut.csproj': project(uses('Core', 'ExcludeAssets="compile"')),
+};
+
+const HOOKS = [
+  'CustomBeforeDirectoryBuildProps',
+  'CustomAfterDirectoryBuildProps',
+  'CustomBeforeMicrosoftCommonProps',
+  'CustomAfterMicrosoftCommonProps',
+  'BeforeMicrosoftNETSdkTargets',
+  'CustomBeforeMicrosoftCSharpTargets',
+  'CustomBeforeMicrosoftCommonTargets',
+  'CustomAfterMicrosoftCommonTargets',
+  'CustomBeforeDirectoryBuildTargets',
+  'CustomAfterDirectoryBuildTargets',
+  'CustomAfterMicrosoftCSharpTargets',
+];
+
+const step = (name: string): string =>
+  `<Project><PropertyGroup><Steps>$(Steps) ${name}:$(TargetFrameworkVersion):$(LangVersion):$(TargetName)</Steps></PropertyGroup></Project>`;
+
+/** Each file that MSBuild imports unasked adds its name to `Steps`, with what the SDK has set by then. */
+export const EXTENDED = {
+  'Directory.Build.rsp': [
+    '# -p:Skipped=yes',
+    '-nologo /Property:"Spaced=a b";Listed=c',
+    ...HOOKS.map((name) => `-p:${name}=%MSBuildThisFileDirectory%hooks/${name}.xml`),
+  ].join('\r\n'),
+  ...Object.fromEntries(HOOKS.map((name) => [`hooks/${name}.xml`, step(name)])),
+  'Directory.Build.props': step('props'),
+  'Directory.Build.targets': step('targets'),
+  'obj/App.csproj.tool.props': step('tool.props'),
+  'obj/App.csproj.tool.targets': step('tool.targets'),
+  'App.csproj': `<Project Sdk="Microsoft.NET.Sdk">
+    <PropertyGroup>
+      <TargetFramework>net9.0</TargetFramework><AssemblyName>Shop</AssemblyName><OutputType>Exe</OutputType>
+      <RuntimeIdentifier>win-x64</RuntimeIdentifier><Platform>x64</Platform><VersionSuffix>rc</VersionSuffix>
+    </PropertyGroup>
+    <ItemDefinitionGroup><Part><Size>1</Size><Kind>plain%(Size)</Kind></Part></ItemDefinitionGroup>
+    <ItemGroup>
+      <Other Include="b.x" Size="7" />
+      <Part Include="a.x" Size="%(Size)2" />
+      <Part Include="@(Other)" Copy="%(Size)|%(Part.Kind)|%(Other.Size)" />
+      <Part Include="hooks/**/Before*.xml" Copy="%(RelativeDir)%(RecursiveDir)" />
+      <Part Update="@(Other)"><Copy>%(Copy)|%(Other.Size)</Copy></Part>
+      <Part Update="@(Part)">
+        <Kind Condition="'%(Size)' == '12'">big</Kind>
+        <Copy Condition="'%(Part.Kind)' == 'big' and $([System.String]::Copy('%(Filename)').StartsWith('a'))">@(Other->'%(Size)')</Copy>
+        <Size>late</Size>
+      </Part>
+      <Shown Include="@(Part->'%(Kind) %(Size) %(Copy)')" />
+    </ItemGroup>
+  </Project>`,
+};
+
+export const EXTENDED_ITEMS = ['big late 7', 'plain1 late 7|plain1||7', 'plain1 late hooks/'];
+
+/** With `/` for either slash. */
+export const EXTENDED_VALUES = {
+  Steps: [
+    'CustomBeforeDirectoryBuildProps::: props::: CustomAfterDirectoryBuildProps::: tool.props:::',
+    'CustomBeforeMicrosoftCommonProps::: CustomAfterMicrosoftCommonProps::: BeforeMicrosoftNETSdkTargets:::',
+    'CustomBeforeMicrosoftCSharpTargets:v9.0:: CustomBeforeMicrosoftCommonTargets:v9.0:13.0:',
+    'CustomAfterMicrosoftCommonTargets:v9.0:13.0:Shop tool.targets:v9.0:13.0:Shop',
+    'CustomBeforeDirectoryBuildTargets:v9.0:13.0:Shop targets:v9.0:13.0:Shop',
+    'CustomAfterDirectoryBuildTargets:v9.0:13.0:Shop CustomAfterMicrosoftCSharpTargets:v9.0:13.0:Shop',
+  ].join(' '),
+  Skipped: '',
+  Spaced: 'a b',
+  Listed: 'c',
+  OutputPath: 'bin/x64/Debug/net9.0/win-x64/',
+  OutDir: 'bin/x64/Debug/net9.0/win-x64/',
+  IntermediateOutputPath: 'obj/x64/Debug/net9.0/win-x64/',
+  TargetFileName: 'Shop.dll',
+  PackageVersion: '1.0.0-rc',
+  Company: 'Shop',
+  SignAssembly: 'false',
 };

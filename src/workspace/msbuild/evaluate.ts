@@ -32,6 +32,8 @@ export interface Evaluation {
   /** The project file, and every real file that it imports. */
   readonly files: readonly string[];
   readonly targets: readonly XmlElement[];
+  /** The names of those that run before any other. */
+  readonly initialTargets: readonly string[];
   /** Grows as properties and items are asked for: only what bears on those is here. */
   readonly doubts: readonly Doubt[];
   property(name: string): string;
@@ -47,11 +49,12 @@ export function evaluate(input: EvaluationInput): Evaluation {
   const { properties, doubts } = pass;
   return {
     properties,
-    items: new Items(properties, pass.itemGroups, doubts),
+    items: new Items(properties, pass.itemGroups, doubts, pass.targets),
     sdks: [...pass.sdks],
     unreadSdks: [...pass.unreadSdks],
     files: [...pass.imported].filter((path) => !isBuiltIn(path)),
     targets: pass.targets,
+    initialTargets: pass.initialTargets,
     doubts,
     property: (name) => properties.get(name, doubts),
   };
@@ -62,6 +65,7 @@ class PropertyPass {
   readonly properties: Properties;
   readonly itemGroups: ItemGroup[] = [];
   readonly targets: XmlElement[] = [];
+  readonly initialTargets: string[] = [];
   readonly doubts: Doubt[] = [];
   readonly sdks = new Set<string>();
   readonly unreadSdks = new Set<string>();
@@ -92,6 +96,7 @@ class PropertyPass {
 
   private readLiveFile(root: XmlElement, doubts: readonly Doubt[]): void {
     this.imported.add(root.path);
+    this.initialTargets.push(...splitList(root.attributes.get('initialtargets') ?? ''));
     for (const name of splitList(root.attributes.get('treataslocalproperty') ?? '')) this.properties.release(name);
     const sdks = [
       ...splitList(root.attributes.get('sdk') ?? ''),

@@ -3,6 +3,7 @@ import { fullPath, textOf, withSlash } from './functions.js';
 import { expandGlob, isGlob, matcherOf } from './glob.js';
 import { Metadata, type Description } from './metadata.js';
 import { doubting, type Doubt, type Properties } from './properties.js';
+import { namesSetBy } from './setters.js';
 import {
   closingParenthesis,
   escape,
@@ -56,6 +57,7 @@ export class Items {
     private readonly properties: Properties,
     groups: readonly ItemGroup[],
     private readonly doubts: Doubt[],
+    private readonly targets: readonly XmlElement[],
   ) {
     const steps = groups.flatMap((group) => group.element.children.map((element) => ({ element, group })));
     this.steps = groupBy(
@@ -97,6 +99,9 @@ export class Items {
 
   /** Whether a target's condition is true once all is evaluated, or might be. */
   mayHold(element: XmlElement): boolean {
+    const condition = element.attributes.get('condition')?.toLowerCase() ?? '';
+    const isSetLater = ([, name]: string[]): boolean => this.targets.some((target) => namesSetBy(target).has(name));
+    if (condition.includes('%(') || [...condition.matchAll(/[$@]\(\s*(\w+)/g)].some(isSetLater)) return true;
     const doubts: Doubt[] = [];
     const known = this.doubts.length;
     const holds = this.properties.holds(element, doubts, (text) => this.expandItems(text, Infinity));

@@ -1,6 +1,7 @@
 import type { Evaluation } from './evaluate.js';
 import type { Doubt } from './properties.js';
-import { replaceExpressions, sameText, splitList } from './text.js';
+import { settersIn } from './setters.js';
+import { replaceExpressions, splitList } from './text.js';
 import { descendantsOf, type XmlElement } from './xml.js';
 
 /** No target is run. This is what can be told of them all the same. */
@@ -11,6 +12,7 @@ const COMPILER_INPUTS = [
   'using',
   'reference',
   'referencepath',
+  'referencepathwithrefassemblies',
   'projectreference',
   'frameworkreference',
   'compile',
@@ -22,12 +24,15 @@ const BUILD_STEP = /^(Before|Core)(Build|Compile)$|^(Build|Compile|PrepareForBui
 const STEP_LISTS = ['Build', 'CoreBuild', 'PrepareForBuild', 'ResolveReferences', 'Compile', 'CoreCompile'];
 
 /** Those that hook into a step before the compiler, those that a step is told to depend on, and what these need. */
-function targetsInBuild({ targets, properties }: Evaluation): XmlElement[] {
+function targetsInBuild({ targets, initialTargets, properties }: Evaluation): XmlElement[] {
   const namesIn = (target: XmlElement, attribute: string): string[] =>
     splitList(properties.expand(target.attributes.get(attribute) ?? '', target, []).toLowerCase());
   const needed = new Set([
     'beforebuild',
     'beforecompile',
+    'beforeresolvereferences',
+    'afterresolvereferences',
+    ...initialTargets.map((name) => name.toLowerCase()),
     ...STEP_LISTS.flatMap((step) => splitList(properties.get(`${step}DependsOn`).toLowerCase())),
   ]);
   const hooks = new Set<string>();
@@ -49,13 +54,15 @@ function targetsInBuild({ targets, properties }: Evaluation): XmlElement[] {
 
 function buildElements(evaluation: Evaluation, names: readonly string[]): XmlElement[] {
   const { items } = evaluation;
-  return targetsInBuild(evaluation).flatMap((target) => {
-    const groups = [...descendantsOf(target, 'propertygroup'), ...descendantsOf(target, 'itemgroup')];
-    return groups.flatMap((group) =>
-      group.children.filter(({ name }) => names.includes(name) && items.mayHold(target) && items.mayHold(group)),
-    );
-  });
+  return targetsInBuild(evaluation).flatMap((target) =>
+    settersIn(target)
+      .filter(({ name, parent }) => names.includes(name) && items.mayHold(target) && items.mayHold(parent))
+      .map(({ element }) => element),
+  );
 }
+
+const addsSource = ({ name, attributes }: XmlElement): boolean =>
+  name === 'compile' ? !attributes.has('remove') : attributes.get('itemname') === 'Compile';
 
 const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
   name.startsWith('reference') &&
@@ -65,7 +72,7 @@ const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
 /** Where a target changes what the compiler gets. Added sources and aliases are dealt with, and so left out. */
 export function targetDoubts(evaluation: Evaluation): Doubt[] {
   return buildElements(evaluation, COMPILER_INPUTS)
-    .filter((element) => !setsAliases(element) && !(element.name === 'compile' && !element.attributes.has('remove')))
+    .filter((element) => !setsAliases(element) && !addsSource(element))
     .map((element) => ({ element, message: 'a target changes what the compiler gets here, and no target is run' }));
 }
 
@@ -98,11 +105,8 @@ export function targetPackages({ targets, items }: Evaluation): PackageChanges {
   const added: string[] = [];
   let altersOthers = false;
   for (const target of targets) {
-    const outputs = descendantsOf(target, 'output').filter(({ attributes }) =>
-      sameText(attributes.get('itemname') ?? '', 'PackageReference'),
-    );
-    for (const element of [...descendantsOf(target, 'packagereference'), ...outputs]) {
-      if (!items.mayHold(target)) continue;
+    for (const { name, element, parent } of settersIn(target)) {
+      if (name !== 'packagereference' || ![target, parent, element].every((at) => items.mayHold(at))) continue;
       const include = element.name === 'output' ? '' : element.attributes.get('include');
       if (include === undefined) altersOthers = true;
       else if (/^[\w.;\s-]+$/.test(include)) added.push(...splitList(include));
