@@ -9,6 +9,7 @@ import { takeInventory } from './inventory.js';
 import type { Inventory } from './inventory.js';
 import { FileTree } from './msbuild/file-tree.js';
 import { overlay } from './overlay.js';
+import { templateOf } from './package-templates.js';
 import { isWithin, resolvePath } from './paths.js';
 import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
 import type { Project } from './project.js';
@@ -99,6 +100,8 @@ class OpenWorkspace implements Workspace {
 
   text(path: string): SourceText {
     return getOrAdd(this.texts, path, () => {
+      const template = templateOf(path);
+      if (template) return decode(path, Buffer.from(template.fill(this.text(template.path).text)));
       const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
       const bytes = owner ? Buffer.from(projectUsingsText(owner)) : this.files.read(path);
       if (!bytes) throw new InputError('there is no such file', path);

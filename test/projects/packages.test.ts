@@ -222,13 +222,21 @@ describe('code that a build makes', () => {
   test('a package may bring sources', () => {
     const source = cached('Bits', '1.0.0', {
       'contentFiles/cs/netstandard2.0/Bits/A.cs': '',
-      'contentFiles/cs/netstandard2.0/B.cs.pp': '',
+      'contentFiles/cs/netstandard2.0/B.cs.pp': 'namespace $filename$;',
     });
     const project = projectOf(open({ ...source, 'App.csproj': sdkProject(needs('Bits', '1.0.0')) }));
     expect([sourcesOf(project), gapsOf(project)]).toEqual([
       ['.cache/bits/1.0.0/contentFiles/cs/netstandard2.0/Bits/A.cs'],
       ['source Bits'],
     ]);
+  });
+
+  test("a package's template is filled in before any build", () => {
+    const source = cached('Bits', '1.0.0', { 'contentFiles/cs/netstandard2.0/B.cs.pp': 'namespace $RootNamespace$;' });
+    const workspace = open({ ...source, 'Shop.csproj': sdkProject(needs('Bits', '1.0.0')) });
+    const [{ sources, gaps }] = workspace.projects;
+    expect([sources.map((path) => workspace.text(path).text), gaps]).toEqual([['namespace Shop;'], []]);
+    expect(workspace.protectionOf(sources[0])).toBe('build-output');
   });
 
   test('Razor components and XAML files declare classes', () => {

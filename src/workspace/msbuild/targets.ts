@@ -19,7 +19,15 @@ const COMPILER_INPUTS = [
 ];
 
 /** The targets that a build runs on its way to the compiler. */
-const BUILD_STEP = /^(Before|Core)(Build|Compile)$|^(Build|Compile|PrepareForBuild|GenerateGlobalUsings)$|Reference/i;
+const BUILD_STEP = new RegExp(
+  [
+    '^(Before|Core)?(Build|Compile|ResGen)$|Reference|^PreBuildEvent$|^Prepare(ForBuild|Resource)|^Assign',
+    '^Resolve(PackageAssets|PackageDependenciesForBuild|TargetingPackAssets|LockFile|KeySource)|^MarkupCompile',
+    'Assembly(Info|Attributes|Version)$|DefineConstants$|^Generate(GlobalUsings|MSBuildEditorConfig|TargetFramework)',
+    '^_GenerateCompile|^_CheckForInvalidConfiguration|^GetFrameworkPaths$|^InitializeSourceControlInformation$',
+  ].join('|'),
+  'i',
+);
 
 const STEP_LISTS = ['Build', 'CoreBuild', 'PrepareForBuild', 'ResolveReferences', 'Compile', 'CoreCompile'];
 

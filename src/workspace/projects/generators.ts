@@ -5,6 +5,7 @@ import { baseNameOf, fullPath } from '../msbuild/functions.js';
 import type { Doubt } from '../msbuild/properties.js';
 import { unescape } from '../msbuild/text.js';
 import { descendantsOf, type XmlElement } from '../msbuild/xml.js';
+import { filledPath } from '../package-templates.js';
 import { childOf, isWithin, nameOf } from '../paths.js';
 import type { Gap } from '../project.js';
 import { isAccountedFor } from './built-classes.js';
@@ -77,7 +78,7 @@ export class Generators {
     return target === undefined || compiledFiles(target.evaluation).present.some(implementsOne);
   }
 
-  /** The build fills a `.pp` file in, and keeps the result under `obj/…/NuGet/`. */
+  /** The build fills a `.pp` file in, and keeps the result under `obj/…/NuGet/`. Until then we fill it in. */
   private ofPackage(evaluation: Evaluation, { id, version, sources }: Package): BuiltSources {
     const plain = sources.filter((path) => !/\.pp$/i.test(path));
     if (plain.length === sources.length) return { sources, gaps: [] };
@@ -88,9 +89,13 @@ export class Generators {
         this.tree.walk(`${home}/${hash}/${id}/${version}`, () => true).filter((path) => /\.cs$/i.test(path)),
       )
       .find((paths) => paths.length > 0);
+    if (filled) return { sources: [...plain, ...filled], gaps: [] };
+    const { properties } = evaluation;
+    const values = new Map(['rootnamespace', 'assemblyname'].map((name) => [name, properties.get(name)]));
+    const own = sources.map((at) => (plain.includes(at) ? at : filledPath(at, this.tree.text(at) ?? '', values)));
     return {
-      sources: [...plain, ...(filled ?? [])],
-      gaps: filled ? [] : [{ kind: 'source', name: id, advice: BUILD_ADVICE }],
+      sources: own.filter((path) => path !== undefined),
+      gaps: own.includes(undefined) ? [{ kind: 'source', name: id, advice: BUILD_ADVICE }] : [],
     };
   }
 
