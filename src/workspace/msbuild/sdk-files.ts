@@ -193,7 +193,6 @@ export const SDK_PROPS = `<Project>
           Condition="'$(EnableDefaultNoneItems)' == 'true'" />
     <Content Include="**/*.razor;**/*.cshtml" ${EXCLUDES}
              Condition="'$(UsingMicrosoftNETSdkRazor)' == 'true' and '$(EnableDefaultContentItems)' != 'false'" />
-    <EmbeddedResource Include="**/*.resx" ${EXCLUDES} Condition="'$(EnableDefaultEmbeddedResourceItems)' != 'false'" />
     <Page Include="**/*.xaml" ${EXCLUDES}
           Condition="('$(UseWPF)' == 'true' or '$(UseWinUI)' == 'true' or '$(UseUwp)' == 'true') and '$(EnableDefaultPageItems)' != 'false'" />
     <MauiXaml Include="**/*.xaml" ${EXCLUDES} Condition="'$(UseMaui)' == 'true'" />
