@@ -1,10 +1,7 @@
 import { getOrAdd, once, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import type { FileTree } from '../msbuild/file-tree.js';
-import { nearestFramework, parseFramework } from '../msbuild/frameworks.js';
 import { baseNameOf } from '../msbuild/functions.js';
-import type { Variables } from '../msbuild/properties.js';
-import { responseProperties } from '../msbuild/response-file.js';
 import { sameText } from '../msbuild/text.js';
 import { lineOf } from '../msbuild/xml.js';
 import { conditionalFilesOf, type Coverage } from '../inventory.js';
@@ -13,18 +10,18 @@ import type { Project } from '../project.js';
 import type { WorkspaceOptions } from '../workspace.js';
 import { appVariants } from './apps.js';
 import { Conditions } from './conditions.js';
-import { configurationsOf, type Configuration } from './configurations.js';
 import type { Corrections } from './corrections.js';
 import { Describer } from './describe.js';
-import { discover, looseFiles, type Discovered } from './discover.js';
+import { discover, looseFiles } from './discover.js';
 import { withoutVirtualFile } from './file-based.js';
-import { ProjectGraph, type Variant } from './graph.js';
+import type { ProjectGraph, Variant } from './graph.js';
 import { Installation } from './installation.js';
 import { markupPaths } from './markup.js';
 import { gapNotices } from './notices.js';
 import type { Selection } from './selection.js';
 import { validSymbols } from './settings.js';
 import { compiledFiles } from './sources.js';
+import { evaluateAll } from './variants.js';
 
 export interface Loaded {
   readonly projects: readonly Project[];
@@ -90,7 +87,7 @@ export function loadProjects(
   ];
   const coverage = (): Coverage => ({
     compiled: new Set([...[...all, ...seeds].flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
-    projects: new Set(found.projects),
+    projects: new Set([...found.projects, ...ofProjects.map(({ path }) => path)]),
     failed: new Set(graph.failures.keys()),
     unread: projects.flatMap(conditionalFilesOf),
   });
@@ -123,74 +120,6 @@ function flagsOf(
 
 function isAround(selection: Selection, project: string): boolean {
   return selection.hasProject(project) || selection.paths.some((path) => isWithin(folderOf(project), path));
-}
-
-/** `--framework` picks among a project's frameworks; where no project has it, it replaces them. */
-function evaluateAll(
-  tree: FileTree,
-  found: Discovered,
-  installation: Installation,
-  options: WorkspaceOptions,
-  top: string,
-  corrections: Corrections,
-): { graph: ProjectGraph; variants: Variant[] } {
-  const isFixed = Object.keys(options.property ?? {}).some((name) => sameText(name, 'Configuration'));
-  const configurations = ({ path, evaluation }: Variant): Configuration[] =>
-    isFixed
-      ? []
-      : configurationsOf(
-          evaluation,
-          found.solutions.flatMap((solution) => solution.configurations.get(path) ?? []),
-        );
-  const graphWith = (globals: Variables): ProjectGraph =>
-    new ProjectGraph(
-      tree,
-      (path) => ({
-        ...found.solutionProperties.get(path),
-        ...responseProperties(tree, path, installation.environment),
-        ...corrections.properties.get(path),
-        ...globals,
-        ...options.property,
-      }),
-      installation,
-      configurations,
-    );
-  const compiling = (graph: ProjectGraph): (readonly Variant[])[] =>
-    withReferenced(graph, found.projects, top).map((path) =>
-      everyVariant(graph, path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
-    );
-
-  const graph = graphWith({});
-  const all = compiling(graph);
-  const { framework } = options;
-  if (framework === undefined) return { graph, variants: all.flat() };
-  const isWanted = (variant: Variant): boolean => sameText(variant.frameworkName, framework);
-  const wanted = parseFramework(framework);
-  if (all.flat().some(isWanted)) {
-    const variants = all.flatMap((own) => {
-      const names = own.map((variant) => variant.frameworkName);
-      const name = own.find(isWanted)?.frameworkName ?? (wanted && nearestFramework(wanted, names));
-      return name === undefined ? own : own.filter((variant) => variant.frameworkName === name);
-    });
-    return { graph, variants };
-  }
-  if (!wanted) throw new InputError(`--framework ${framework} is not a target framework such as net10.0 or net48`);
-  const replaced = graphWith({ TargetFramework: framework });
-  return { graph: replaced, variants: compiling(replaced).flat() };
-}
-
-function everyVariant(graph: ProjectGraph, path: string): Variant[] {
-  return [...graph.variantsOf(path), ...graph.otherVariantsOf(path)];
-}
-
-/** A reference also leads to projects in folders that the search leaves out. */
-function withReferenced(graph: ProjectGraph, projects: readonly string[], top: string): string[] {
-  const paths = new Set(projects);
-  for (const path of paths) {
-    const edges = everyVariant(graph, path).flatMap((variant) => graph.edgesOf(variant));
-    for (const { target } of edges) if (target && isWithin(top, target.path)) paths.add(target.path);
-  }
-  return [...paths];
 }
 
 /** References come before what references them. */
