@@ -9,9 +9,9 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { openWorkspace } from '../src/workspace/open.js';
-import { usingDirective } from '../src/workspace/project-usings.js';
-import type { Project } from '../src/workspace/project.js';
+import { openWorkspace } from '../src/project/open.js';
+import { usingDirective } from '../src/project/project-usings.js';
+import type { Project } from '../src/project/project.js';
 
 type Inputs = Partial<Record<'sources' | 'symbols' | 'usings' | 'friends' | 'assemblies', readonly string[]>>;
 

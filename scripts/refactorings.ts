@@ -9,7 +9,7 @@ import { open } from '../src/commands/open.js';
 import { rewrite } from '../src/rewrite/engine.js';
 import type { Plan } from '../src/rewrite/plan.js';
 import type { Transform } from '../src/rewrite/proposal.js';
-import { isProjectFile } from '../src/workspace/projects/solution-file.js';
+import { isProjectFile } from '../src/project/msbuild/solution-file.js';
 import { qualify } from '../transforms/qualify.js';
 import { rename } from '../transforms/rename.js';
 import { usingsGlobal } from '../transforms/usings-global.js';

@@ -9,7 +9,7 @@ import { groupBy } from '../src/base/collections.js';
 import type { Transform } from '../src/rewrite/proposal.js';
 import { diagnose, placeOf } from '../src/rules/diagnose.js';
 import type { DiagnosisOptions } from '../src/rules/diagnose.js';
-import { isProjectUsingsPath } from '../src/workspace/project-usings.js';
+import { isProjectUsingsPath } from '../src/project/project-usings.js';
 import { directivesFirst } from './fix/order.js';
 import { unknownPreferences } from './fix/preferences.js';
 import { repairOf } from './fix/repair.js';

@@ -17,7 +17,7 @@ import { meaningOf, sameMeaning } from '../src/symbols/meaning.js';
 import type { Symbol } from '../src/symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../src/syntax/lowered.js';
 import type { NodeId } from '../src/syntax/lowered.js';
-import { resolvePath } from '../src/workspace/paths.js';
+import { resolvePath } from '../src/io/paths.js';
 import { symbolsSpelled } from './fix/full-names.js';
 
 export interface RetargetOptions {

@@ -14,7 +14,7 @@ import { idOfType } from '../../src/symbols/meaning.js';
 import type { MemberSymbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { openWorkspace } from '../../src/project/open.js';
 
 interface CompiledFile {
   readonly project: string;

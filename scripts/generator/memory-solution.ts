@@ -1,10 +1,10 @@
 /** Workspaces and solutions whose files exist only in memory, under `ROOT`. */
 import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
-import type { FileChanges } from '../../src/workspace/file-source.js';
-import { openWorkspace } from '../../src/workspace/open.js';
-import { memoryFiles } from '../../src/workspace/overlay.js';
-import type { Workspace, WorkspaceOptions } from '../../src/workspace/workspace.js';
+import type { FileChanges } from '../../src/io/file-source.js';
+import { openWorkspace } from '../../src/project/open.js';
+import { memoryFiles } from '../../src/io/overlay.js';
+import type { Workspace, WorkspaceOptions } from '../../src/project/workspace.js';
 
 export const ROOT = '/repo';
 

@@ -8,7 +8,7 @@ import { displayType } from '../../src/symbols/display.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol } from '../../src/symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
-import type { Workspace } from '../../src/workspace/workspace.js';
+import type { Workspace } from '../../src/project/workspace.js';
 
 export interface Planting {
   readonly kind: string;

@@ -4,7 +4,7 @@ import type { Plan } from '../../src/rewrite/plan.js';
 import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NodeFlag } from '../../src/syntax/lowered.js';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { openWorkspace } from '../../src/project/open.js';
 import { Random } from '../generator/random.js';
 import { startCompiler } from './compiler.js';
 import type { Compiler, Verdict } from './compiler.js';

@@ -8,7 +8,7 @@ import type { Finding, Level } from '../rules/finding.js';
 import { reboundReference } from '../rules/rebound-reference.js';
 import { isSilenced } from '../rules/silence.js';
 import type { Solution } from '../solution/solution.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 import { isOnValue, referentOf } from './answers.js';
 import type { Baseline } from './baseline.js';
 import type { Answer, Referent } from './snapshot.js';

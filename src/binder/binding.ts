@@ -10,7 +10,7 @@ import type {
 } from '../symbols/symbol.js';
 import type { NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 
 export type Status =
   /** Lookup has one answer. It may be of the wrong kind for its place: that is for the rules to say. */

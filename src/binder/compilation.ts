@@ -10,7 +10,7 @@ import type { ModuleReference } from '../symbols/symbol-table.js';
 import { symbolsFor } from '../symbols/symbols-for.js';
 import { NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 import type { Binding, Compilation } from './binding.js';
 import { BoundFile } from './file-binder.js';
 import type { FileScopes } from './file-scopes.js';

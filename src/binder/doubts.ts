@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Import, TypeSymbol } from '../symbols/symbol.js';
 import { NONE } from '../syntax/lowered.js';
-import type { Gap } from '../workspace/project.js';
+import type { Gap } from '../project/project.js';
 import type { Compilation } from './binding.js';
 import type { FileScopes } from './file-scopes.js';
 import { CrefPart, Want } from './query.js';

@@ -7,7 +7,7 @@ import { takeSnapshot } from '../baseline/record.js';
 import { KeptSnapshot } from '../commands/migrate.js';
 import { failingFindings } from '../commands/remaining.js';
 import { rewrite } from '../rewrite/engine.js';
-import { runProgram } from '../workspace/program.js';
+import { runProgram } from '../io/program.js';
 import { warnOfOpenCalls } from './baseline.js';
 import { ExitCode, openFor, type Arguments } from './command.js';
 import type { Terminal } from './terminal.js';

@@ -1,7 +1,7 @@
 import { shownPath } from '../base/paths.js';
 import { InputError, UnfinishedWriteError } from '../base/problems.js';
 import { noticeLine } from '../report/text.js';
-import { causeOf } from '../workspace/system-error.js';
+import { causeOf } from '../io/system-error.js';
 import { ExitCode } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { parseCommandLine } from './parse.js';

@@ -6,7 +6,7 @@ import { planReport } from '../report/summaries.js';
 import { combine, rewrite } from '../rewrite/engine.js';
 import type { Plan } from '../rewrite/plan.js';
 import type { Solution } from '../solution/solution.js';
-import { resolvePath } from '../workspace/paths.js';
+import { resolvePath } from '../io/paths.js';
 import { ExitCode, nameOf, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, type Flags } from './flags.js';
 import { parseCommandLine } from './parse.js';

@@ -5,7 +5,7 @@ import type { Notice } from '../base/problems.js';
 import { reportedNotice, type Colors } from '../report/report.js';
 import { noticeLine } from '../report/text.js';
 import { printable } from '../report/words.js';
-import { errorCode } from '../workspace/system-error.js';
+import { errorCode } from '../io/system-error.js';
 
 type Stream<T> = T & { readonly isTTY?: boolean; readonly columns?: number };
 

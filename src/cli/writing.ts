@@ -6,7 +6,7 @@ import type { Plan } from '../rewrite/plan.js';
 import type { Transform } from '../rewrite/proposal.js';
 import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';
-import type { WriteOutcome } from '../workspace/write/replace.js';
+import type { WriteOutcome } from '../io/write/replace.js';
 import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, REPORT_FLAGS, WRITE_FLAGS, type Flags, type ValuesOf } from './flags.js';
 import { printReport, type ReportArguments } from './reporting.js';

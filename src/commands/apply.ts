@@ -3,7 +3,7 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../base/problems.js';
 import type { Proposal, Transform } from '../rewrite/proposal.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 import { isObject } from './setting-kinds.js';
 
 /** Imports a user's transform: the default export of an ES module, or `module.exports`. This runs its code. */

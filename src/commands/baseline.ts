@@ -8,12 +8,12 @@ import { decodeSnapshot } from '../baseline/format.js';
 import { takeSnapshot } from '../baseline/record.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
-import { diskFiles } from '../workspace/disk.js';
-import { revisionFiles } from '../workspace/git/revision.js';
-import { openWorkspace } from '../workspace/open.js';
-import { ancestorsOf, relativePath, resolvePath } from '../workspace/paths.js';
-import type { Project } from '../workspace/project.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { diskFiles } from '../io/disk.js';
+import { revisionFiles } from '../io/git/revision.js';
+import { openWorkspace } from '../project/open.js';
+import { ancestorsOf, relativePath, resolvePath } from '../io/paths.js';
+import type { Project } from '../project/project.js';
+import type { Workspace } from '../project/workspace.js';
 
 const MOST_NAMED = 5;
 

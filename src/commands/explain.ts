@@ -8,7 +8,7 @@ import { rangeOf } from '../report/report.js';
 import type { Solution } from '../solution/solution.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 import { namesInOrder, targetOf } from './bindings.js';
 import { explainLookup } from './explain/lookup.js';
 

@@ -1,5 +1,5 @@
-import { diskFiles } from '../workspace/disk.js';
-import { ancestorsOf, childOf, isWithin, resolvePath } from '../workspace/paths.js';
+import { diskFiles } from '../io/disk.js';
+import { ancestorsOf, childOf, isWithin, resolvePath } from '../io/paths.js';
 
 /** The folders that hold all of `paths`, from the innermost out to the top of the git work tree or of the disk. */
 export function foldersAbove(cwd: string | undefined, paths: readonly string[]): string[] {

@@ -3,10 +3,10 @@ import { rmSync } from 'node:fs';
 import { InputError } from '../base/problems.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Snapshot } from '../baseline/snapshot.js';
-import { readJsonFile } from '../workspace/json-file.js';
-import { ensureStateFolder } from '../workspace/state-folder.js';
-import { causeOf } from '../workspace/system-error.js';
-import { entryAt } from '../workspace/write/files.js';
+import { readJsonFile } from '../io/json-file.js';
+import { ensureStateFolder } from '../io/state-folder.js';
+import { causeOf } from '../io/system-error.js';
+import { entryAt } from '../io/write/files.js';
 import { isObject } from './setting-kinds.js';
 import { saveSnapshot } from './snapshot.js';
 

@@ -1,8 +1,8 @@
 import { InputError, type Notice } from '../base/problems.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
-import { openWorkspace } from '../workspace/open.js';
-import { unfinishedWrite } from '../workspace/write/undo.js';
+import { openWorkspace } from '../project/open.js';
+import { unfinishedWrite } from '../io/write/undo.js';
 import { foldersAbove } from './folders.js';
 import type { Options } from './options.js';
 

@@ -1,7 +1,7 @@
 import type { RewriteOptions } from '../rewrite/plan.js';
 import type { Level } from '../rules/finding.js';
 import type { SolutionOptions } from '../solution/solution.js';
-import type { WorkspaceOptions } from '../workspace/workspace.js';
+import type { WorkspaceOptions } from '../project/workspace.js';
 
 /** What the flags and `namesake.json` can say, under the same names. */
 export interface Options extends WorkspaceOptions, SolutionOptions, RewriteOptions {

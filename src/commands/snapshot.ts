@@ -2,10 +2,10 @@ import { mkdirSync } from 'node:fs';
 import { InputError } from '../base/problems.js';
 import { encodeSnapshot, isSnapshot } from '../baseline/format.js';
 import type { Snapshot } from '../baseline/snapshot.js';
-import { realPath } from '../workspace/disk.js';
-import { folderOf, resolvePath } from '../workspace/paths.js';
-import { causeOf } from '../workspace/system-error.js';
-import { contentAt, entryAt, putInPlace, stage } from '../workspace/write/files.js';
+import { realPath } from '../io/disk.js';
+import { folderOf, resolvePath } from '../io/paths.js';
+import { causeOf } from '../io/system-error.js';
+import { contentAt, entryAt, putInPlace, stage } from '../io/write/files.js';
 
 /** Writes the whole file or none of it, and replaces nothing but an earlier snapshot. */
 export function saveSnapshot(snapshot: Snapshot, path: string): void {

@@ -1,11 +1,11 @@
 import { InputError } from '../base/problems.js';
 import { isVerified } from '../rewrite/engine.js';
 import type { Plan } from '../rewrite/plan.js';
-import { passesGate } from '../workspace/gate.js';
-import { replaceFiles } from '../workspace/write/replace.js';
-import type { WriteOutcome } from '../workspace/write/replace.js';
-import { hasJournal, undoWrite, unfinishedWrite } from '../workspace/write/undo.js';
-import type { UndoOptions } from '../workspace/write/undo.js';
+import { passesGate } from '../io/gate.js';
+import { replaceFiles } from '../io/write/replace.js';
+import type { WriteOutcome } from '../io/write/replace.js';
+import { hasJournal, undoWrite, unfinishedWrite } from '../io/write/undo.js';
+import type { UndoOptions } from '../io/write/undo.js';
 import { foldersAbove } from './folders.js';
 
 export interface WriteOptions {

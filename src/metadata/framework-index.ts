@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { getOrAdd } from '../base/collections.js';
 import { packageRoot } from '../base/package-root.js';
 import type { Notice } from '../base/problems.js';
-import { diskFiles } from '../workspace/disk.js';
-import { compareVersions, versionParts } from '../workspace/msbuild/versions.js';
-import type { Gap, IndexedFramework } from '../workspace/project.js';
+import { diskFiles } from '../io/disk.js';
+import { compareVersions, versionParts } from '../project/msbuild/evaluation/versions.js';
+import type { Gap, IndexedFramework } from '../project/project.js';
 import type { Assembly } from './assembly.js';
 import { IndexedPack } from './index/decode.js';
 

@@ -1,4 +1,4 @@
-import { asBuffer } from '../workspace/encodings.js';
+import { asBuffer } from '../io/encodings.js';
 import type { Colors } from './report.js';
 import { printable } from './words.js';
 

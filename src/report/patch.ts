@@ -5,7 +5,7 @@ import { formatPatch, structuredPatch } from 'diff';
 import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
 import type { FileChange, Plan } from '../rewrite/plan.js';
-import { asBuffer } from '../workspace/encodings.js';
+import { asBuffer } from '../io/encodings.js';
 
 const NOTHING = new Uint8Array();
 

@@ -6,7 +6,7 @@ import type { Notice } from '../base/problems.js';
 import type { Entry } from '../rewrite/plan.js';
 import type { Finding } from '../rules/finding.js';
 import type { Unread } from '../solution/unread.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 

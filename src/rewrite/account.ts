@@ -2,7 +2,7 @@
 import { compareText, groupBy, uniqueBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 import type { Entry, Plan } from './plan.js';
 import type { Declined, Proposal } from './proposal.js';
 import type { LoggedRepair } from './repair-log.js';

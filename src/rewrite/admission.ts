@@ -3,7 +3,7 @@ import { groupBy } from '../base/collections.js';
 import { shownPath } from '../base/paths.js';
 import { InputError } from '../base/problems.js';
 import type { Solution } from '../solution/solution.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 import { overlapping } from './draft.js';
 import type { Change, Declined, Edit, Proposal } from './proposal.js';
 import { withoutRepeats } from './respell.js';

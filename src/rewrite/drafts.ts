@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.js';
-import { bytesOfNewFile } from '../workspace/code-pages.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { bytesOfNewFile } from '../project/code-pages.js';
+import type { Workspace } from '../project/workspace.js';
 import { Draft } from './draft.js';
 import type { Change } from './proposal.js';
 import { withoutRepeats } from './respell.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Solution } from '../solution/solution.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 import { addDirectives, FILE, parsedFile } from './layout.js';
 import type { NewDirective } from './layout.js';
 import type { Change } from './proposal.js';

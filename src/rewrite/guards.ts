@@ -5,7 +5,7 @@ import type { Solution } from '../solution/solution.js';
 import { assemblyOf, meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { TypeSymbol } from '../symbols/symbol.js';
 import { scanDirectives } from '../syntax/preprocess/directives.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 import type { View } from './speller.js';
 
 /** A condition that should hold in just those of the views that want `type`. The verifier says whether it does. */

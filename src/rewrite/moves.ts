@@ -1,7 +1,7 @@
 import { shownPath } from '../base/paths.js';
 import type { Notice } from '../base/problems.js';
 import type { Solution } from '../solution/solution.js';
-import { renameItems } from '../workspace/projects/edit.js';
+import { renameItems } from '../project/msbuild/edit.js';
 import { Drafts } from './drafts.js';
 import type { Change } from './proposal.js';
 

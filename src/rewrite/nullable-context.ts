@@ -2,7 +2,7 @@
 import type { FileBinder } from '../binder/binding.js';
 import { argumentsOf, isReference, mentions } from '../binder/calls/type-facts.js';
 import type { Import } from '../symbols/symbol.js';
-import { isProjectUsingsPath } from '../workspace/project-usings.js';
+import { isProjectUsingsPath } from '../project/project-usings.js';
 
 export function isAnnotatedAt({ compilation, path, syntax }: FileBinder, offset: number): boolean {
   const isOn = syntax.data.annotationSwitches.findLast(({ start }) => start < offset)?.isOn;

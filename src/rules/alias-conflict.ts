@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.js';
 import type { FileBinder } from '../binder/binding.js';
-import { isProjectUsingsPath } from '../workspace/project-usings.js';
+import { isProjectUsingsPath } from '../project/project-usings.js';
 import { tieProblem, tiesOf } from './problems.js';
 import type { Problem, Rule } from './rule.js';
 import type { Import } from '../symbols/symbol.js';

@@ -1,7 +1,7 @@
 /** Where a later framework stands in for a project's own, it has the very types that the project declares for want of them. */
 import type { TypeSymbol } from '../symbols/symbol.js';
 import { scanDirectives } from '../syntax/preprocess/directives.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../project/workspace.js';
 import type { Problem } from './rule.js';
 
 /** Whether a problem sets a type of such a framework against one that seems to make up for it. */

@@ -1,7 +1,7 @@
 /** A `<Using>` item is bound in a file that exists nowhere. These lead from there back to the project file. */
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
-import { isProjectUsingsPath } from '../workspace/project-usings.js';
+import { isProjectUsingsPath } from '../project/project-usings.js';
 
 /** Where the directive at an offset of such a file is written, if it is written anywhere. */
 export function itemAt({ compilation }: FileBinder, path: string, offset: number): Place | undefined {

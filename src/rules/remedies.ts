@@ -2,8 +2,8 @@
 import { shownPath } from '../base/paths.js';
 import { describe } from '../symbols/display.js';
 import type { Symbol } from '../symbols/symbol.js';
-import { isProjectUsingsPath } from '../workspace/project-usings.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { isProjectUsingsPath } from '../project/project-usings.js';
+import type { Workspace } from '../project/workspace.js';
 import type { Collision } from './collisions/collision.js';
 import { contendersOf, decide } from './collisions/decide.js';
 import type { Hints } from './collisions/decide.js';

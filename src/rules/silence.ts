@@ -1,4 +1,4 @@
-import type { SourceText } from '../workspace/file-source.js';
+import type { SourceText } from '../io/file-source.js';
 
 const COMMENT = /(?:\/\/|\/\*)\s*namesake-ignore\s+([a-z-]+(?:\s*,\s*[a-z-]+)*)/;
 

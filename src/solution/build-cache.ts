@@ -1,7 +1,7 @@
 import { unpack } from '../syntax/packed.js';
 import { Syntax } from '../syntax/syntax.js';
-import { currentBuild } from '../workspace/build.js';
-import { Cache, cacheFolder, cacheKey } from '../workspace/cache.js';
+import { currentBuild } from '../io/build-id.js';
+import { Cache, cacheFolder, cacheKey } from '../io/cache.js';
 import type { SolutionOptions } from './solution.js';
 import type { Variant } from './source-file.js';
 

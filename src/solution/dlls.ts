@@ -3,7 +3,7 @@ import { once } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Assembly } from '../metadata/assembly.js';
 import { NativeLibraryError, readAssembly } from '../metadata/read.js';
-import type { FileSource } from '../workspace/file-source.js';
+import type { FileSource } from '../io/file-source.js';
 import type { BuildCache } from './build-cache.js';
 
 /** What the cache keeps of a DLL. Null for a native library, which declares nothing. */

@@ -1,9 +1,9 @@
 import { compareText, getOrAdd, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import type { FileChanges } from '../workspace/file-source.js';
-import { isProjectUsingsPath } from '../workspace/project-usings.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { FileChanges } from '../io/file-source.js';
+import { isProjectUsingsPath } from '../project/project-usings.js';
+import type { Workspace } from '../project/workspace.js';
 import { compile } from './compile.js';
 import type { Compiled, Job } from './compile.js';
 import { syntheticConfigurations } from './synthetic-configurations.js';

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Tinypool } from 'tinypool';
 import type { Lowered } from '../syntax/lowered.js';
 import { unpack } from '../syntax/packed.js';
-import { currentBuild } from '../workspace/build.js';
+import { currentBuild } from '../io/build-id.js';
 import type { SolutionOptions } from './solution.js';
 import lowerBatch from './worker.js';
 import type { Task } from './worker.js';

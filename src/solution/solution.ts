@@ -1,7 +1,7 @@
 import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import type { FileChanges } from '../workspace/file-source.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { FileChanges } from '../io/file-source.js';
+import type { Workspace } from '../project/workspace.js';
 
 export interface SolutionOptions {
   /** Worker threads for parsing. Defaults to the number of cores; a small job starts none. */

@@ -1,8 +1,8 @@
 import { getOrAdd } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
-import type { Project } from '../workspace/project.js';
-import { projectUsingsText } from '../workspace/project-usings.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Project } from '../project/project.js';
+import { projectUsingsText } from '../project/project-usings.js';
+import type { Workspace } from '../project/workspace.js';
 import { SourceFile } from './source-file.js';
 
 /** What a solution and all that are derived from it share. */

@@ -12,7 +12,7 @@ import type { Condition } from '../syntax/preprocess/condition.js';
 import { crossFileConditions } from '../syntax/preprocess/cross-file-conditions.js';
 import type { ConditionalText } from '../syntax/preprocess/cross-file-conditions.js';
 import type { DirectiveLine } from '../syntax/preprocess/directives.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 import { SourceFile } from './source-file.js';
 import type { Sources } from './sources.js';
 import { symbolsOf, targetsOf } from './targets.js';

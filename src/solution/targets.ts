@@ -1,6 +1,6 @@
 /** Which compilations a solution has: each project as it is built, and some again in synthetic configurations. */
 import { compareText, getOrAdd } from '../base/collections.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 
 /** Symbols that are switched on or off, and the projects that are compiled once more with them. */
 export interface SyntheticConfiguration {

@@ -2,9 +2,9 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import { shownPath } from '../base/paths.js';
 import type { Compilation } from '../binder/binding.js';
-import { BY_HAND } from '../workspace/inventory.js';
-import type { UnreadFile } from '../workspace/inventory.js';
-import type { Gap } from '../workspace/project.js';
+import { BY_HAND } from '../project/inventory.js';
+import type { UnreadFile } from '../project/inventory.js';
+import type { Gap } from '../project/project.js';
 import type { Solution } from './solution.js';
 
 /** Something without which no command can vouch for the selected files. */

@@ -6,7 +6,7 @@ import { qualifiedName } from '../metadata/assembly.js';
 import { NONE, ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId, TypeDeclaration } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 import { applicationConfigurationIn } from './application-configuration.js';
 import { NamespaceIndex, partsOf } from './namespace-index.js';
 import type { TypeEntry } from './namespace-index.js';

@@ -1,7 +1,7 @@
 import { getOrAdd } from '../base/collections.js';
 import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
-import type { Project } from '../workspace/project.js';
+import type { Project } from '../project/project.js';
 import type { Module, NamespaceIndex } from './namespace-index.js';
 import { SourceIndex } from './source-index.js';
 import type { DeclaredType } from './source-index.js';

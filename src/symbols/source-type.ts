@@ -4,7 +4,7 @@ import type { Access, TypeKind } from '../base/language.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
-import type { Gap } from '../workspace/project.js';
+import type { Gap } from '../project/project.js';
 import { BaseList } from './base-list.js';
 import { typeParameterSymbol } from './member.js';
 import { metadataName } from './namespace-index.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { sha256 } from '../../src/base/hash.js';
-import { diskFiles } from '../../src/workspace/disk.js';
-import { revisionFiles } from '../../src/workspace/git/revision.js';
+import { diskFiles } from '../../src/io/disk.js';
+import { revisionFiles } from '../../src/io/git/revision.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
 import { MENDED, NEWCOMER, projectOf, RUNNER } from './support.js';

@@ -1,6 +1,6 @@
 /** What can be told of a case's result from its bytes alone. */
 import { isUtf8 } from 'node:buffer';
-import { decode } from '../../src/workspace/text.js';
+import { decode } from '../../src/io/text.js';
 import type { CaseFile } from './case-file.js';
 
 /** By path, one character for each byte. */

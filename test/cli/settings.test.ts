@@ -4,7 +4,7 @@ import { packageRoot } from '../../src/base/package-root.js';
 import { SETTING_KINDS } from '../../src/commands/setting-kinds.js';
 import { withSettings } from '../../src/commands/settings.js';
 import { RULES } from '../../src/rules/index.js';
-import { appendToJsonList } from '../../src/workspace/json-file.js';
+import { appendToJsonList } from '../../src/io/json-file.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, repositoryOf } from '../support/folder.js';
 import { broken, BROKEN, PROJECT, TIED } from './samples.js';

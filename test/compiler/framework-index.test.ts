@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { packageRoot } from '../../src/base/package-root.js';
 import { indexedAssemblies } from '../../src/metadata/framework-index.js';
 import { readAssembly } from '../../src/metadata/read.js';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { openWorkspace } from '../../src/project/open.js';
 import { everythingIn } from '../metadata/support.js';
 
 test('the built-in index gives the same answers as the installed reference pack', () => {

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { openWorkspace } from '../../src/project/open.js';
 import {
   EXTENDED,
   EXTENDED_ITEMS,

@@ -3,7 +3,7 @@ import { indexedAssemblies } from '../../src/metadata/framework-index.js';
 import { IndexedPack } from '../../src/metadata/index/decode.js';
 import { encodePack } from '../../src/metadata/index/encode.js';
 import { readAssembly } from '../../src/metadata/read.js';
-import type { IndexedFramework } from '../../src/workspace/project.js';
+import type { IndexedFramework } from '../../src/project/project.js';
 import { everythingIn, SAMPLE_PATH, sampleBytes } from './support.js';
 
 type Pack = IndexedFramework['pack'];

@@ -1,8 +1,8 @@
-import { evaluate } from '../../src/workspace/msbuild/evaluate.js';
-import { FileTree } from '../../src/workspace/msbuild/file-tree.js';
-import { responseProperties } from '../../src/workspace/msbuild/response-file.js';
-import { memoryFiles } from '../../src/workspace/overlay.js';
-import type { Project } from '../../src/workspace/project.js';
+import { evaluate } from '../../src/project/msbuild/evaluation/evaluate.js';
+import { FileTree } from '../../src/project/file-tree.js';
+import { responseProperties } from '../../src/project/msbuild/evaluation/response-file.js';
+import { memoryFiles } from '../../src/io/overlay.js';
+import type { Project } from '../../src/project/project.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, repositoryOf } from '../support/folder.js';
 import { changesOf, ROOT, type MemoryFiles } from '../support/solution.js';

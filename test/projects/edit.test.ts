@@ -1,7 +1,7 @@
-import type { Project } from '../../src/workspace/project.js';
-import { addAliases, renameItems, setProperty } from '../../src/workspace/projects/edit.js';
-import type { ProjectEdit } from '../../src/workspace/projects/edit.js';
-import type { Workspace } from '../../src/workspace/workspace.js';
+import type { Project } from '../../src/project/project.js';
+import { addAliases, renameItems, setProperty } from '../../src/project/msbuild/edit.js';
+import type { ProjectEdit } from '../../src/project/msbuild/edit.js';
+import type { Workspace } from '../../src/project/workspace.js';
 import { changesOf, ROOT } from '../support/solution.js';
 import type { MemoryFiles } from '../support/solution.js';
 import { open, projectOf, sdkProject } from './support.js';

@@ -1,6 +1,6 @@
-import { evaluate } from '../../src/workspace/msbuild/evaluate.js';
-import { FileTree } from '../../src/workspace/msbuild/file-tree.js';
-import { memoryFiles } from '../../src/workspace/overlay.js';
+import { evaluate } from '../../src/project/msbuild/evaluation/evaluate.js';
+import { FileTree } from '../../src/project/file-tree.js';
+import { memoryFiles } from '../../src/io/overlay.js';
 import { changesOf, ROOT } from '../support/solution.js';
 import { SAMPLE_VALUES, samplesProject, TRICKY } from './samples.js';
 import { gapsOf, NET10, noticesOf, open, projectOf, sdkProject, sourcesOf, usingsOf } from './support.js';

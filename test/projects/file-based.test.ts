@@ -1,5 +1,5 @@
 import { sha256 } from '../../src/base/hash.js';
-import { headerOf } from '../../src/workspace/projects/file-header.js';
+import { headerOf } from '../../src/project/file-based/directives.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, repositoryOf } from '../support/folder.js';
 import { ROOT } from '../support/solution.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { InputError } from '../../src/base/problems.js';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { openWorkspace } from '../../src/project/open.js';
 import { folderOf, git, repositoryOf } from '../support/folder.js';
 import { changesOf, ROOT } from '../support/solution.js';
 import {

@@ -1,6 +1,6 @@
-import type { Project } from '../../src/workspace/project.js';
-import { usingDirective } from '../../src/workspace/project-usings.js';
-import type { Workspace, WorkspaceOptions } from '../../src/workspace/workspace.js';
+import type { Project } from '../../src/project/project.js';
+import { usingDirective } from '../../src/project/project-usings.js';
+import type { Workspace, WorkspaceOptions } from '../../src/project/workspace.js';
 import { ROOT, workspaceOf, type MemoryFiles } from '../support/solution.js';
 
 export const NET10 = '<TargetFramework>net10.0</TargetFramework>';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { write } from '../../src/commands/write.js';
 import { combine, rewrite } from '../../src/rewrite/engine.js';
 import { openSolution } from '../../src/solution/open.js';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { openWorkspace } from '../../src/project/open.js';
 import { ROOT, solutionOf } from '../support/solution.js';
 
 /** A transform that replaces text, as a careless author's might. */

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Cache, cacheKey } from '../../src/workspace/cache.js';
+import { Cache, cacheKey } from '../../src/io/cache.js';
 import { contentsOf, folderOf } from '../support/folder.js';
 
 const KEY = cacheKey('some', 'input');

@@ -1,6 +1,6 @@
 import { rewrite } from '../../src/rewrite/engine.js';
 import type { Transform } from '../../src/rewrite/proposal.js';
-import type { WorkspaceOptions } from '../../src/workspace/workspace.js';
+import type { WorkspaceOptions } from '../../src/project/workspace.js';
 import { ROOT, solutionOf } from '../support/solution.js';
 
 export type Files = Record<string, string>;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { diskFiles } from '../../src/workspace/disk.js';
-import { Checkout } from '../../src/workspace/git/checkout.js';
-import { openWorkspace } from '../../src/workspace/open.js';
+import { diskFiles } from '../../src/io/disk.js';
+import { Checkout } from '../../src/io/git/checkout.js';
+import { openWorkspace } from '../../src/project/open.js';
 import { sdkProject } from '../projects/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles, type Files } from '../support/folder.js';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { diskFiles } from '../../src/workspace/disk.js';
-import { overlay } from '../../src/workspace/overlay.js';
+import { diskFiles } from '../../src/io/disk.js';
+import { overlay } from '../../src/io/overlay.js';
 import { folderOf, writeFiles } from '../support/folder.js';
 
 test('the disk lists what a link leads to, and passes over pipes and broken links', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/base/problems.js';
-import { decode, MAX_TEXT_BYTES } from '../../src/workspace/text.js';
+import { decode, MAX_TEXT_BYTES } from '../../src/io/text.js';
 
 const bytesOf = (...parts: (string | number[] | Buffer)[]): Buffer => Buffer.concat(parts.map((p) => Buffer.from(p)));
 const UTF8_BOM = [0xef, 0xbb, 0xbf];

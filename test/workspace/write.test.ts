@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { jest } from '@jest/globals';
 import { packageRoot } from '../../src/base/package-root.js';
-import { diskFiles } from '../../src/workspace/disk.js';
-import { replaceFiles } from '../../src/workspace/write/replace.js';
-import type { Replacement } from '../../src/workspace/write/targets.js';
-import { undoWrite, unfinishedWrite } from '../../src/workspace/write/undo.js';
+import { diskFiles } from '../../src/io/disk.js';
+import { replaceFiles } from '../../src/io/write/replace.js';
+import type { Replacement } from '../../src/io/write/targets.js';
+import { undoWrite, unfinishedWrite } from '../../src/io/write/undo.js';
 import { contentsOf, folderOf, writeFiles } from '../support/folder.js';
 
 const BEFORE = { 'A.cs': 'a', 'src/B.cs': 'b', 'Old.cs': 'old' };

@@ -12,7 +12,7 @@ import type { DirectiveCure } from '../../src/rules/rule.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
-import { isProjectUsingsPath } from '../../src/workspace/project-usings.js';
+import { isProjectUsingsPath } from '../../src/project/project-usings.js';
 import { intentOf } from './intent.js';
 import type { Repair } from './repair.js';
 import { staticItemEdit } from './using-items.js';

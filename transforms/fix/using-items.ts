@@ -1,7 +1,7 @@
 import type { Edit } from '../../src/rewrite/proposal.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
 import { itemAt } from '../../src/rules/project-usings.js';
-import type { Workspace } from '../../src/workspace/workspace.js';
+import type { Workspace } from '../../src/project/workspace.js';
 
 /** `<Using Include="System.Math" />` gets `Static="true"`, where the item names that type alone. */
 export function staticItemEdit(workspace: Workspace, { binder, span, cure }: Diagnosed): Edit | undefined {

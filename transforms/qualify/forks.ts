@@ -22,7 +22,7 @@ import type { Solution } from '../../src/solution/solution.js';
 import { directiveLines } from '../../src/syntax/preprocess/directives.js';
 import { respell as respellText } from '../../src/syntax/respelling.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
-import type { SourceText } from '../../src/workspace/file-source.js';
+import type { SourceText } from '../../src/io/file-source.js';
 
 interface Fork {
   /** Whole lines, which are repeated. */

@@ -8,7 +8,7 @@ import type { Solution } from '../../src/solution/solution.js';
 import type { TypeSymbol } from '../../src/symbols/symbol.js';
 import { NodeKind, NONE } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
-import { relativePath } from '../../src/workspace/paths.js';
+import { relativePath } from '../../src/io/paths.js';
 import type { Renaming } from './renaming.js';
 
 export function casualtyOf(

@@ -6,7 +6,7 @@ import { nameAt } from '../../src/rewrite/names.js';
 import type { Edit } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NONE } from '../../src/syntax/lowered.js';
-import { searchableText } from '../../src/workspace/search.js';
+import { searchableText } from '../../src/project/search.js';
 import type { Renaming } from './renaming.js';
 
 const SEARCHED =

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../src/base/collections.js';
 import type { Compilation } from '../../src/binder/binding.js';
 import type { Edit } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
-import { setProperty } from '../../src/workspace/projects/edit.js';
+import { setProperty } from '../../src/project/msbuild/edit.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';
 import type { Renaming } from './renaming.js';
 

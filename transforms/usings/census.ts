@@ -11,7 +11,7 @@ import type { Import, Meaning } from '../../src/symbols/symbol.js';
 import { NONE } from '../../src/syntax/lowered.js';
 import type { UsingDirective } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
-import { isProjectUsingsPath, projectUsingsText } from '../../src/workspace/project-usings.js';
+import { isProjectUsingsPath, projectUsingsText } from '../../src/project/project-usings.js';
 import { importIn } from './directives.js';
 import type { Directive, SourceFile } from './directives.js';
 import type { Unit } from './projects.js';

@@ -4,7 +4,7 @@ import type { Compilation } from '../../src/binder/binding.js';
 import { hasGlobalUsings } from '../../src/rewrite/global-usings.js';
 import type { Declined } from '../../src/rewrite/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
-import type { Project } from '../../src/workspace/project.js';
+import type { Project } from '../../src/project/project.js';
 
 /** One project file, in all of its frameworks and configurations. */
 export interface Unit {

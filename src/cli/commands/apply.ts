@@ -1,5 +1,5 @@
 import { loadTransform } from '../../commands/apply.js';
-import { resolvePath } from '../../workspace/paths.js';
+import { resolvePath } from '../../io/paths.js';
 import { PATHS, text } from '../flags.js';
 import { writingCommand } from '../writing.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/problems.js';
 import { retarget } from '../../index.js';
-import { resolvePath } from '../../workspace/paths.js';
+import { resolvePath } from '../../io/paths.js';
 import { text, toggle } from '../flags.js';
 import { place } from '../place.js';
 import { writingCommand } from '../writing.js';

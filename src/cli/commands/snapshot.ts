@@ -2,7 +2,7 @@ import { counted } from '../../base/counted.js';
 import { InputError } from '../../base/problems.js';
 import { saveSnapshot, takeSnapshot } from '../../index.js';
 import { printable } from '../../report/words.js';
-import { resolvePath } from '../../workspace/paths.js';
+import { resolvePath } from '../../io/paths.js';
 import { defineCommand, ExitCode, openFor } from '../command.js';
 import { INPUT_FLAGS, PATHS, text } from '../flags.js';
 

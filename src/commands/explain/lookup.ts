@@ -8,7 +8,7 @@ import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import { NodeKind } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import type { Workspace } from '../../workspace/workspace.js';
+import type { Workspace } from '../../project/workspace.js';
 import { declarationPlace, importPlace, scopeTitle } from './places.js';
 
 type Story = Pick<Explanation, 'summary' | 'scopes'>;

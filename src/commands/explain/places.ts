@@ -5,8 +5,8 @@ import type { FileBinder, Step } from '../../binder/binding.js';
 import { describe } from '../../symbols/display.js';
 import type { AssemblySymbol, Import, Origin, Symbol } from '../../symbols/symbol.js';
 import { ScopeKind } from '../../syntax/lowered.js';
-import { isProjectUsingsPath } from '../../workspace/project-usings.js';
-import type { Workspace } from '../../workspace/workspace.js';
+import { isProjectUsingsPath } from '../../project/project-usings.js';
+import type { Workspace } from '../../project/workspace.js';
 import { lineOf } from '../../rules/details.js';
 
 export function scopeTitle(

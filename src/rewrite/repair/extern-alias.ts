@@ -5,8 +5,8 @@ import type { AssemblySymbol, NamespaceSymbol, TypeSymbol } from '../../symbols/
 import { outerTypeOf } from '../../symbols/types.js';
 import { escapeName } from '../../base/language.js';
 import type { Compilation } from '../../binder/binding.js';
-import type { AssemblyReference, ProjectReference } from '../../workspace/project.js';
-import { addAliases } from '../../workspace/projects/edit.js';
+import type { AssemblyReference, ProjectReference } from '../../project/project.js';
+import { addAliases } from '../../project/msbuild/edit.js';
 import { addDirectives, FILE } from '../layout.js';
 import type { Repair, Site, Workbench } from './repair.js';
 

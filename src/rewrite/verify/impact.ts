@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { Compilation } from '../../binder/binding.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
-import { projectUsingsPath } from '../../workspace/project-usings.js';
+import { projectUsingsPath } from '../../project/project-usings.js';
 import { symbolsNamed } from '../full-names.js';
 import type { Keys } from './keys.js';
 import type { Terms } from './pairing.js';

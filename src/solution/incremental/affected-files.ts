@@ -1,5 +1,5 @@
 import type { Solution } from '../solution.js';
-import { isProjectUsingsPath } from '../../workspace/project-usings.js';
+import { isProjectUsingsPath } from '../../project/project-usings.js';
 import { changedNames, mentionsAny } from './changed-names.js';
 
 /** The files to verify besides the edited ones: those that mention a name whose declarations changed. */

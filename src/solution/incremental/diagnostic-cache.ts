@@ -1,7 +1,7 @@
 /** What earlier runs found in each file. A result holds until a change invalidates its file. */
 import type { Compilation, FileBinder } from '../../binder/binding.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import { cacheKey } from '../../workspace/cache.js';
+import { cacheKey } from '../../io/cache.js';
 import { BuildCache } from '../build-cache.js';
 import type { Replaced } from './changes.js';
 import { Invalidation } from './invalidation.js';

@@ -5,7 +5,7 @@ import { lineageOf } from '../../../src/binder/members.js';
 import { headOf, namesOf } from '../../../src/rewrite/names.js';
 import type { Risk } from '../../../src/rewrite/proposal.js';
 import type { NodeId } from '../../../src/syntax/lowered.js';
-import { searchableText } from '../../../src/workspace/search.js';
+import { searchableText } from '../../../src/project/search.js';
 import { declaredPlaces } from '../declarations.js';
 import { mentions } from '../mentions.js';
 import { isWithin } from '../renaming.js';

@@ -1,0 +1,161 @@
+import { compareText } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
+import type { Notice } from '../base/problems.js';
+import type { FileTree } from './file-tree.js';
+import type { Variables } from './msbuild/evaluation/properties.js';
+import { folderOf, isWithin } from '../io/paths.js';
+
+import type { Selection } from './selection.js';
+import { isProjectFile, isSolutionFile, readSolution, type SolutionFile } from './msbuild/solution-file.js';
+
+export interface Discovered {
+  /** Every project file of the repository, sorted. */
+  readonly projects: readonly string[];
+  /** By project, the properties from the solution that was named, else from the first that lists it. */
+  readonly solutionProperties: ReadonlyMap<string, Variables>;
+  readonly solutions: readonly SolutionFile[];
+  readonly notices: readonly Notice[];
+}
+
+export interface LooseFolder {
+  readonly folder: string;
+  readonly sources: readonly string[];
+}
+
+const CODE = /\.(cs|vb|fs|razor|cshtml|a?xaml|as[pchma]x|master)$/i;
+
+export function discover(tree: FileTree, selection: Selection): Discovered {
+  const starts = new Set([selection.root, ...selection.folders, selection.top]);
+  const files = [...starts].flatMap((start) => filesUnder(tree, selection, start));
+  // A path in a folder that the search leaves out may still belong to a project above it.
+  const above = selection.paths.flatMap((path) => projectsAbove(tree, selection.root, folderOf(path)));
+  const projects = new Set([
+    ...files.filter((path) => isProjectFile(path) && !/_wpftmp\.csproj$/.test(path)),
+    ...above,
+  ]);
+
+  const notices: Notice[] = [];
+  for (const path of selection.projects) {
+    if (tree.locateFile(path)) projects.add(path);
+    else
+      notices.push({ level: 'warning', message: 'the solution lists this project, but there is no such file', path });
+  }
+
+  const solutions = [...selection.solutions];
+  for (const path of new Set(files.filter(isSolutionFile))) {
+    try {
+      solutions.push(readSolution(tree, path));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      notices.push({ level: 'warning', message: `the solution is left out: ${error.message}`, path, line: error.line });
+    }
+  }
+  const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
+  for (const [path] of listed) if (tree.locateFile(path)) projects.add(path);
+  return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), solutions, notices };
+}
+
+export function filesUnder(tree: FileTree, selection: Selection, start: string): string[] {
+  return tree.walk(start, (folder) => selection.enters(folder) && !isUnityCache(tree, folder));
+}
+
+export function sourcesUnder(tree: FileTree, selection: Selection, folder: string): string[] {
+  return filesUnder(tree, selection, folder).filter(isSource);
+}
+
+/** The C# files of the repository and the selection: those that the search finds, and those in hidden folders. */
+export function allSources(tree: FileTree, selection: Selection): { found: Set<string>; hidden: Set<string> } {
+  const starts = [...new Set([selection.top, selection.root, ...selection.folders])];
+  const found = new Set([
+    ...starts.flatMap((start) => sourcesUnder(tree, selection, start)),
+    ...[...selection.files].filter(isSource),
+  ]);
+  const enters = (folder: string): boolean => selection.entersHidden(folder) && !isUnityCache(tree, folder);
+  const all = starts.flatMap((start) => tree.walk(start, enters));
+  return { found, hidden: new Set(all.filter((path) => isSource(path) && !found.has(path))) };
+}
+
+/** Whether the selection has a source or markup file, read or not. `compiled` are the files of its projects. */
+export function hasSelectedCode(tree: FileTree, selection: Selection, compiled: readonly string[]): boolean {
+  const isCode = (path: string): boolean => CODE.test(path) && selection.has(path);
+  return (
+    [...compiled, ...selection.files].some(isCode) ||
+    selection.folders.some((folder) => filesUnder(tree, selection, folder).some(isCode)) ||
+    selection.absent.some(isCode)
+  );
+}
+
+function isSource(path: string): boolean {
+  return /\.cs$/i.test(path);
+}
+
+export function projectsAbove(tree: FileTree, root: string, folder: string): string[] {
+  if (!isWithin(root, folder)) return [];
+  const own = tree.filesIn(folder, /\.csproj$/i);
+  return own.length > 0 || folder === root ? own : projectsAbove(tree, root, folderOf(folder));
+}
+
+export function isUnityProject(tree: FileTree, folder: string): boolean {
+  return ['Assets', 'ProjectSettings'].every((name) => tree.foldersIn(folder).includes(name));
+}
+
+function isUnityCache(tree: FileTree, folder: string): boolean {
+  return /\/(Library|Temp)$/.test(folder) && isUnityProject(tree, folderOf(folder));
+}
+
+/** What the selected paths hold that nothing compiles. `compiled` are the files of the projects there. */
+export function looseFiles(
+  tree: FileTree,
+  selection: Selection,
+  { projects }: Discovered,
+  compiled: ReadonlySet<string>,
+  ofApps: ReadonlySet<string>,
+): { folders: LooseFolder[]; notices: Notice[] } {
+  const { root, cwd } = selection;
+  const sourcesIn = (path: string): string[] =>
+    (selection.files.has(path) ? [path].filter(isSource) : sourcesUnder(tree, selection, path)).filter(
+      (file) => !ofApps.has(file),
+    );
+  const hasProject = (folder: string): boolean => projects.some((project) => isWithin(folder, project));
+  const isCompiled = (path: string): boolean =>
+    compiled.has(path) || [...compiled].some((file) => isWithin(path, file));
+  const bare = [...selection.folders, ...selection.files].filter(
+    (path) => !hasProject(path) && !isCompiled(path) && sourcesIn(path).length > 0,
+  );
+
+  // Where there is no project at all, a path only narrows the report: the files around it still declare names.
+  const homeOf = (path: string): string => {
+    if (!hasProject(root) && isWithin(root, cwd) && isWithin(cwd, path)) return cwd;
+    return selection.files.has(path) ? folderOf(path) : path;
+  };
+  const homes = [...new Set(bare.map(homeOf))];
+  const folders = homes
+    .filter((home) => !homes.some((other) => other !== home && isWithin(other, home)))
+    .map((folder) => {
+      const paths = [...bare.filter((path) => isWithin(folder, path)), ...(hasProject(folder) ? [] : [folder])];
+      return { folder, sources: [...new Set(paths.flatMap(sourcesIn))].sort(compareText) };
+    })
+    .filter(({ sources }) => sources.length > 0);
+
+  const notices = bare
+    .filter((path) => projectsAbove(tree, root, folderOf(path)).length > 0)
+    .filter((path) => sourcesIn(path).some((file) => selection.has(file)))
+    .map((path): Notice => ({
+      level: 'note',
+      message: 'no project compiles this, so it is read as loose files',
+      path,
+    }));
+  // A file in a project's folder that the project leaves out is left out on purpose.
+  const strays = selection.folders
+    .filter(hasProject)
+    .flatMap(sourcesIn)
+    .filter(
+      (path) => !compiled.has(path) && selection.has(path) && projectsAbove(tree, root, folderOf(path)).length === 0,
+    );
+  if (strays.length > 0) {
+    const others = strays.length > 1 ? ` or ${strays.length - 1} more` : '';
+    const message = `no project compiles this file${others}: name a folder of such files to have them read`;
+    notices.push({ level: 'note', message, path: strays[0] });
+  }
+  return { folders, notices };
+}

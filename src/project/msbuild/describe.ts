@@ -1,0 +1,249 @@
+import { compareText, uniqueBy } from '../../base/collections.js';
+import { InputError, type Notice } from '../../base/problems.js';
+import { evaluate, type Evaluation } from './evaluation/evaluate.js';
+import type { FileTree } from '../file-tree.js';
+import { baseNameOf, fullPath, withSlash } from './evaluation/functions.js';
+import type { Doubt } from './evaluation/properties.js';
+import { isBuiltIn } from './evaluation/sdk.js';
+import { targetDoubts } from './evaluation/targets.js';
+import { sameText } from './evaluation/text.js';
+import { folderOf, isWithin, nameOf, relativePath } from '../../io/paths.js';
+import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
+import { assembliesOf, referencedBy } from './assemblies.js';
+import { builtClassesOf, hasApplicationConfiguration } from './built-classes.js';
+import type { Corrections } from './corrections.js';
+import { isUnityProject } from '../discover.js';
+import { generatorFolder, Generators, intermediateFolder } from './generators.js';
+import type { Edge, ProjectGraph, Variant } from './graph.js';
+import type { Installation } from './installation.js';
+import { markupFiles } from './markup.js';
+import { DOUBT_ADVICE, doubtNotices, restoreNotices } from '../notices.js';
+import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from '../nuget/restore.js';
+import { resourcesOf } from './resources.js';
+import { friendsOf, hasPublicProgram, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
+import { compiledFiles } from './sources.js';
+
+/** Unity has had C# 9 since 2021.2. */
+const UNITY_LANGUAGE = 9;
+const UNITY_GAP: Gap = {
+  kind: 'assembly',
+  name: 'UnityEngine',
+  advice: 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.',
+};
+
+type References = Pick<Project, 'assemblies' | 'indexedFrameworks' | 'projectReferences' | 'hasPublicProgram' | 'gaps'>;
+
+interface Described {
+  readonly project: Project;
+  readonly doubts: readonly Doubt[];
+  readonly restore: Restore;
+}
+
+/** Turns evaluated projects into the compiler's inputs. A project's references must be described before it. */
+export class Describer {
+  readonly buildOutput = new Map<string, string>();
+  private readonly described = new Map<Variant, Described>();
+  private readonly restorer: Restorer;
+  private readonly generators: Generators;
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly graph: ProjectGraph,
+    private readonly installation: Installation,
+    private readonly root: string,
+    private readonly corrections: Corrections,
+  ) {
+    this.restorer = new Restorer(tree, graph, installation);
+    this.generators = new Generators(tree);
+  }
+
+  describe(variant: Variant): Project {
+    const restore = this.restorer.restore(variant);
+    const evaluation = this.withPackages(variant, restore);
+    const known = this.projectOf(variant, evaluation, restore);
+    const doubts = doubtsOf(variant, evaluation, known.projectFiles);
+    const gaps = [...known.gaps, ...doubts.flatMap((doubt) => this.gapOf(variant, doubt))];
+    const own = { ...known, gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`) };
+    const project = this.corrections.byProject.get(own.id)?.(own) ?? own;
+    for (const path of project.sources.filter(this.outputTest(variant, evaluation, restore))) {
+      this.buildOutput.set(path, variant.path);
+    }
+    this.described.set(variant, { project, doubts, restore });
+    return project;
+  }
+
+  /** About the evaluation itself, where MSBuild did not stand in for it. */
+  notices(): Notice[] {
+    const all = [...this.described.values()].filter(({ project }) => !this.corrections.byProject.has(project.id));
+    return [...doubtNotices(all.flatMap(({ doubts }) => doubts)), ...restoreNotices(all)];
+  }
+
+  private gapOf(variant: Variant, { element, advice = DOUBT_ADVICE, isHarmless }: Doubt): Gap[] {
+    const path = isBuiltIn(element.path) ? variant.path : element.path;
+    const name = isWithin(this.root, path) ? relativePath(this.root, path) : nameOf(path);
+    return isHarmless ? [] : [{ kind: 'evaluation', name, advice }];
+  }
+
+  private withPackages(variant: Variant, { packages }: Restore): Evaluation {
+    if (packages.length === 0) return variant.evaluation;
+    const packageImports = importsOf(packages);
+    const readsFolders = variant.evaluation.files.some((path) =>
+      /\$\((Pkg|NuGetPackageRoot)/i.test(this.tree.xml(path).file.text),
+    );
+    if (packageImports.length === 0 && !readsFolders) return variant.evaluation;
+    const folders = [
+      ['NuGetPackageRoot', withSlash(folderOf(folderOf(packages[0].folder)))],
+      ...packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]),
+    ];
+    try {
+      return evaluate({
+        ...variant.input,
+        packageImports,
+        globals: { ...Object.fromEntries(folders), ...variant.input.globals },
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const message = `the build files of packages are left out: ${error.message}`;
+      this.tree.notices.push({ level: 'warning', message, path: error.path, line: error.line });
+      return variant.evaluation;
+    }
+  }
+
+  private projectOf(variant: Variant, evaluation: Evaluation, restore: Restore): Project {
+    const { id, path, style } = variant;
+    const rootNamespace = evaluation.properties.get('RootNamespace');
+    const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
+    const { sources, gaps: ofSources } = this.sourcesOf(variant, evaluation, restore);
+    const { gaps: ofReferences, ...references } = this.referencesOf(variant, evaluation, restore);
+    const gaps = [...ofReferences, ...ofSources, ...(isBareUnity ? [UNITY_GAP] : [])];
+    const imports = evaluation.files.filter((file) => file === path || this.isInRepository(file, restore));
+    return {
+      id,
+      path,
+      style,
+      framework: variant.frameworkName,
+      assemblyName: evaluation.property('AssemblyName') || baseNameOf(path),
+      rootNamespace,
+      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(evaluation),
+      symbols: symbolsOf(variant, evaluation),
+      sources,
+      conditionalSources: [],
+      markup: markupFiles(evaluation, rootNamespace),
+      builtClasses: builtClassesOf(variant, evaluation, sources),
+      hasApplicationConfiguration: hasApplicationConfiguration(variant, evaluation),
+      resources: resourcesOf(evaluation),
+      usings: usingsOf(variant, evaluation),
+      sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
+      hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
+      isAnnotated: /^(enable|annotations)$/i.test(evaluation.properties.get('Nullable')),
+      codePage: Number(evaluation.property('CodePage')) || undefined,
+      nameProperties: namePropertiesOf(evaluation),
+      friends: friendsOf(variant, evaluation),
+      ...references,
+      gaps,
+      projectFiles: style === 'folder' ? [] : imports,
+    };
+  }
+
+  private referencesOf(variant: Variant, evaluation: Evaluation, restore: Restore): References {
+    const closure = this.graph.closureOf(variant);
+    const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
+    const frameworkReferences = this.frameworkReferences(variant, evaluation, restore);
+    const { assemblies, indexedFrameworks, gaps } = assembliesOf({
+      search: { tree: this.tree, installation: this.installation, packageFolders: restore.folders },
+      variant,
+      evaluation,
+      packages: restore.packages,
+      frameworkReferences,
+      referencesNetStandard: closure.some(({ target }) => target?.framework?.family === '.NETStandard'),
+    });
+    const missing = [...restore.missing, ...evaluation.unreadSdks];
+    return {
+      assemblies: [...assemblies, ...foreign.filter((part) => 'path' in part)],
+      indexedFrameworks,
+      projectReferences: this.projectReferences(variant, closure),
+      hasPublicProgram: hasPublicProgram(variant, frameworkReferences),
+      gaps: [
+        ...missing.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
+        ...gaps,
+        ...foreign.filter((part) => 'kind' in part),
+        ...closure.flatMap(({ target }) => this.inheritedGaps(target)),
+      ],
+    };
+  }
+
+  private sourcesOf(variant: Variant, evaluation: Evaluation, restore: Restore): { sources: string[]; gaps: Gap[] } {
+    const { present, missing } = compiledFiles(evaluation);
+    const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(variant));
+    const sources = [...new Set([...present, ...built.sources])].sort(compareText);
+    const advice = 'Build the project if it writes that file, or else take it out of the project file.';
+    const nameOfMissing = (path: string): string => relativePath(this.root, path);
+    return {
+      sources,
+      gaps: [...built.gaps, ...missing.map((at): Gap => ({ kind: 'source', name: nameOfMissing(at.path), advice }))],
+    };
+  }
+
+  /** Tells the sources that a build or a package brings from those that people keep. */
+  private outputTest(
+    { path: project }: Variant,
+    evaluation: Evaluation,
+    { folders }: Restore,
+  ): (path: string) => boolean {
+    const homes = [intermediateFolder(evaluation), generatorFolder(evaluation), ...folders];
+    const apart = homes.filter((home) => !isWithin(home, project));
+    return (path) =>
+      apart.some((home) => isWithin(home, path)) ||
+      (isWithin(this.root, path) && /\/(obj|Library\/PackageCache)\//.test(path.slice(this.root.length)));
+  }
+
+  private projectReferences(variant: Variant, closure: readonly Edge[]): ProjectReference[] {
+    const direct = this.graph.edgesOf(variant);
+    return closure.flatMap((edge) => {
+      if (!edge.target || !this.described.has(edge.target)) return [];
+      const referenced = direct.includes(edge) ? referencedBy(variant.evaluation.items, edge.item) : { aliases: [] };
+      return [{ ...referenced, projectId: edge.target.id }];
+    });
+  }
+
+  /** An F# or Visual Basic project is read from the DLL that it last built. */
+  private foreignProject(variant: Variant, edge: Edge): AssemblyReference | Gap {
+    const gap = (advice: string): Gap => ({ kind: 'project', name: nameOf(edge.path), advice });
+    if (!this.tree.locateFile(edge.path)) return gap('Bring that project back, or take the reference out.');
+    if (this.graph.failures.has(edge.path)) return gap('Mend that project file.');
+    const other = /\.(fs|vb)proj$/i.test(edge.path) && this.graph.nearest(edge.path, variant.framework)?.evaluation;
+    if (!other) return gap('Pass its DLL with `--reference`.');
+    const path = this.tree.locateFile(fullPath(intermediateFolder(other), `${other.property('AssemblyName')}.dll`));
+    if (path === undefined) return gap('Build that project.');
+    return { ...referencedBy(variant.evaluation.items, edge.item), path, isFramework: false };
+  }
+
+  private frameworkReferences(variant: Variant, evaluation: Evaluation, { packages }: Restore): string[] {
+    const passedOn = this.graph.restoredWith(variant).flatMap(({ target }) => {
+      const items = target?.evaluation.items;
+      return (
+        items?.of('FrameworkReference').filter((item) => !sameText(items.metadata(item, 'PrivateAssets'), 'all')) ?? []
+      );
+    });
+    const items = [...evaluation.items.of('FrameworkReference'), ...passedOn];
+    return [...items.map(({ spec }) => spec), ...packages.flatMap((owner) => owner.frameworkReferences)];
+  }
+
+  /** Code that a referenced project has and we lack may declare public names. */
+  private inheritedGaps(target: Variant | undefined): Gap[] {
+    const gaps = (target && this.described.get(target)?.project.gaps) ?? [];
+    return gaps.filter(({ kind }) => kind === 'generator' || kind === 'source' || kind === 'evaluation');
+  }
+
+  private isInRepository(path: string, { folders }: Restore): boolean {
+    return isWithin(this.root, path) && !folders.some((folder) => isWithin(folder, path));
+  }
+}
+
+/** What the compiler's inputs depend on and could not be evaluated. It is complete only once those were asked for. */
+function doubtsOf(variant: Variant, evaluation: Evaluation, projectFiles: readonly string[]): Doubt[] {
+  // A value that is unknown may hide a whole framework.
+  if (variant.style === 'sdk') evaluation.property('TargetFrameworks');
+  const ofTargets = targetDoubts(evaluation).filter(({ element }) => projectFiles.includes(element.path));
+  return [...new Set([...variant.evaluation.doubts, ...evaluation.doubts, ...ofTargets])];
+}

@@ -1,0 +1,187 @@
+import { extname } from 'node:path';
+import { getOrAdd } from '../../../base/collections.js';
+import { folderOf, nameOf } from '../../../io/paths.js';
+import { parseCondition } from './condition.js';
+import { expandProperties, type PropertyScope } from './expand.js';
+import type { FileTree } from '../../file-tree.js';
+import { baseNameOf, fullPath, withSlash } from './functions.js';
+import { isBuiltIn, toolsetFile } from './sdk.js';
+import { escape, unescape, Unevaluable } from './text.js';
+import type { XmlElement } from '../../xml.js';
+
+/** Something that could not be evaluated. It is passed on to all that depends on it, and told only if that is used. */
+export interface Doubt {
+  readonly element: XmlElement;
+  readonly message: string;
+  /** What settles it, where that is not `--msbuild`. */
+  readonly advice?: string;
+  /** MSBuild does the same as we do, and warns too. */
+  readonly isHarmless?: boolean;
+}
+
+interface Property {
+  /** Escaped. */
+  readonly value: string;
+  readonly element?: XmlElement;
+  readonly doubts: readonly Doubt[];
+}
+
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+const THIS_FILE = new Map<string, (path: string) => string>([
+  ['msbuildthisfile', nameOf],
+  ['msbuildthisfilename', baseNameOf],
+  ['msbuildthisfileextension', extname],
+  ['msbuildthisfilefullpath', (path) => path],
+  ['msbuildthisfiledirectory', (path) => withSlash(folderOf(path))],
+  ['msbuildthisfiledirectorynoroot', (path) => withoutRoot(withSlash(folderOf(path)))],
+]);
+
+const unchanged = (text: string): string => text;
+const withoutRoot = (path: string): string => path.slice(path.indexOf('/') + 1);
+
+const conditions = new WeakMap<XmlElement, ReturnType<typeof parseCondition>>();
+const environments = new WeakMap<Variables, ReadonlyMap<string, string | undefined>>();
+
+/** The properties of one evaluation, and the expressions that read them. */
+export class Properties {
+  readonly projectFolder: string;
+  private readonly values = new Map<string, Property>();
+  private readonly fixed = new Set<string>();
+  private readonly uncomputed: ReadonlySet<string>[] = [];
+  private readonly environment: ReadonlyMap<string, string | undefined>;
+
+  constructor(
+    readonly tree: FileTree,
+    projectPath: string,
+    globals: Variables,
+    environment: Variables,
+  ) {
+    this.projectFolder = folderOf(projectPath);
+    this.environment = environments.get(environment) ?? byLowerCaseName(environment);
+    environments.set(environment, this.environment);
+    const reserved = {
+      MSBuildProjectFullPath: projectPath,
+      MSBuildProjectDirectory: this.projectFolder,
+      MSBuildProjectDirectoryNoRoot: withoutRoot(this.projectFolder),
+      MSBuildProjectFile: nameOf(projectPath),
+      MSBuildProjectName: baseNameOf(projectPath),
+      MSBuildProjectExtension: extname(projectPath),
+    };
+    for (const [name, value] of Object.entries({ ...globals, ...reserved })) {
+      if (value === undefined) continue;
+      // Of two that differ only in letter case, the later wins.
+      this.release(name);
+      this.set(name, escape(value).replaceAll('%3b', name in reserved ? '%3b' : ';'));
+      this.fixed.add(name.toLowerCase());
+    }
+  }
+
+  /** Unescaped. What its value hangs on is added to `doubts`. */
+  get(name: string, doubts: Doubt[] = []): string {
+    return unescape(this.escaped(name, doubts)).trim();
+  }
+
+  /** The element that gave it its value. */
+  elementOf(name: string): XmlElement | undefined {
+    return this.values.get(name.toLowerCase())?.element;
+  }
+
+  /** A global property keeps its value, whatever the project says. */
+  set(name: string, value: string, element?: XmlElement, doubts: readonly Doubt[] = []): void {
+    if (!this.fixed.has(name.toLowerCase())) this.values.set(name.toLowerCase(), { value, element, doubts });
+  }
+
+  /** From here on MSBuild has values for these lower-case names. To read one that we have none for is a doubt. */
+  leaveUncomputed(names: ReadonlySet<string>): void {
+    this.uncomputed.push(names);
+  }
+
+  /** For `TreatAsLocalProperty`. */
+  release(name: string): void {
+    this.fixed.delete(name.toLowerCase());
+  }
+
+  /** Applies a property element. `inherited` are the doubts about the conditions around it. */
+  define(element: XmlElement, isLive: boolean, inherited: readonly Doubt[]): void {
+    const doubts = [...inherited];
+    if (isLive && this.holds(element, doubts)) {
+      const value = this.expand(element.text, element, doubts);
+      this.set(element.name, value, element, [...new Set(doubts)]);
+    } else if (doubts.length > 0) {
+      const value = this.escaped(element.name, doubts);
+      this.set(element.name, value, this.elementOf(element.name), [...new Set(doubts)]);
+    }
+  }
+
+  /** Escaped. What cannot be evaluated is empty. */
+  expand(text: string, element: XmlElement, doubts: Doubt[]): string {
+    if (!text.includes('$(')) return text;
+    return doubting(element, doubts, '', () => expandProperties(text, this.scopeOf(element, doubts)));
+  }
+
+  /** Whether the element's condition is true. One that cannot be evaluated is false. */
+  holds(element: XmlElement, doubts: Doubt[], expandItems = unchanged, expandMetadata = unchanged): boolean {
+    const condition = element.attributes.get('condition');
+    if (condition === undefined) return true;
+    return doubting(element, doubts, false, () => {
+      const test = conditions.get(element) ?? parseCondition(condition);
+      conditions.set(element, test);
+      const scope = this.scopeOf(element, doubts);
+      const isImport = element.name.startsWith('import') || element.name === 'propertygroup';
+      const folder = isImport ? scope.fileFolder : this.projectFolder;
+      return test({
+        valueOf: (text) => unescape(expandItems(expandProperties(expandMetadata(text), scope))),
+        exists: (path) => path !== '' && this.exists(fullPath(folder, path)),
+      });
+    });
+  }
+
+  private exists(path: string): boolean {
+    return (isBuiltIn(path) ? toolsetFile(path) : this.tree.locate(path)) !== undefined;
+  }
+
+  private escaped(name: string, doubts: Doubt[]): string {
+    const property = getOrAdd(this.values, name.toLowerCase(), () => ({
+      value: this.environment.get(name.toLowerCase()) ?? '',
+      doubts: [],
+    }));
+    doubts.push(...property.doubts);
+    return property.value;
+  }
+
+  private scopeOf(element: XmlElement, doubts: Doubt[]): PropertyScope {
+    const { path } = element;
+    return {
+      tree: this.tree,
+      projectFolder: this.projectFolder,
+      fileFolder: folderOf(path),
+      environmentVariable: (name) => this.environment.get(name.toLowerCase()),
+      property: (name) => {
+        const key = name.toLowerCase();
+        const ofFile = THIS_FILE.get(key);
+        if (ofFile) return escape(ofFile(path));
+        const value = this.escaped(name, doubts);
+        const isUnset = value === '' && !this.fixed.has(key) && !this.elementOf(key);
+        if (isUnset && !isBuiltIn(path) && this.uncomputed.some((names) => names.has(key))) {
+          doubts.push({ element, message: `\`$(${name})\` cannot be evaluated without MSBuild` });
+        }
+        return value;
+      },
+    };
+  }
+}
+
+function byLowerCaseName(variables: Variables): Map<string, string | undefined> {
+  return new Map(Object.entries(variables).map(([name, value]) => [name.toLowerCase(), value]));
+}
+
+export function doubting<T>(element: XmlElement, doubts: Doubt[], fallback: T, evaluate: () => T): T {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (!(error instanceof Unevaluable)) throw error;
+    doubts.push({ element, message: `\`${error.message}\` cannot be evaluated without MSBuild` });
+    return fallback;
+  }
+}

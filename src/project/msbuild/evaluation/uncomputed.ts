@@ -1,0 +1,109 @@
+import { getOrAdd } from '../../../base/collections.js';
+import { splitList } from './text.js';
+
+/**
+ * The properties that MSBuild and the .NET 10 SDK set and our stand-ins do not, by the stage that sets them. From that
+ * stage on such a property is unknown, not empty. `dotnet msbuild -preprocess` shows where each is set.
+ */
+const NAMES: Readonly<Record<string, string>> = {
+  reserved: `
+    DOTNET_HOST_PATH MSBuildFileVersion MSBuildInteractive MSBuildNodeCount MSBuildProgramFiles32
+    MSBuildSemanticVersion MSBuildStartupDirectory MSBuildUserExtensionsPath RoslynTargetsPath`,
+  platform: `
+    SupportedOSPlatformVersion TargetPlatformMinVersion TargetPlatformMoniker TargetPlatformVersion`,
+  commonProps: `
+    MSBuildUseVisualStudioDirectoryLayout NuGetPropsFile UsingNETSdkDefaults`,
+  sdkProps: `
+    AssemblySearchPaths AutomaticallyUseReferenceAssemblyPackages BundledMSBuildVersion
+    BundledNETCoreAppPackageVersion BundledNETCorePlatformsPackageVersion BundledNETStandardPackageVersion
+    BundledNETStandardTargetFrameworkVersion BundledRuntimeIdentifierGraphFile CopyConflictingTransitiveContent
+    DebugSymbols DebugType DesignTimeAssemblySearchPaths DisableHandlePackageFileConflicts
+    EnableSourceControlManagerQueries EnableSourceLink EnableWebSdkImplicitPackageVersions ErrorReport FileAlignment
+    MicrosoftBuildTasksGitAssemblyFile MicrosoftNETFrameworkReferenceAssembliesLatestPackageVersion
+    MicrosoftNETWindowsWorkloadInstalled MinimumMSBuildVersion MSBuildCopyContentTransitively
+    MSBuildEnableWorkloadResolver NetCoreRoot NETCoreSdkBundledMSBuildInformationProps NETCoreSdkBundledVersionsProps
+    NETCoreSdkRuntimeIdentifier NetCoreTargetingPackRoot NoWarn PackageRequireLicenseAcceptance PackRelease
+    Prefer32Bit PreferNativeArm64 PrunePackageDataRoot ResolveAssemblyReferenceOutputUnresolvedAssemblyConflicts
+    ResolveNuGetPackages RestoreProjectStyle SdkAnalysisLevel SkipImportNuGetBuildTargets SkipImportNuGetProps
+    TargetsForTfmSpecificContentInPackage ToolDepsJsonGeneratorProject UnsupportedTargetFrameworkVersion
+    WarningsAsErrors`,
+  sdkBeforeCommon: `
+    AddAdditionalExplicitAssemblyReferences AppendPlatformToOutputPath AssetTargetFallback AutoUnifyAssemblyReferences
+    CheckEolWorkloads CSharpCoreTargetsPath DesignTimeAutoUnify EnableFrameworkPathOverride GenerateDependencyFile
+    IncludeFileVersionsInDependencyFile IsNetCoreAppTargetingLatestTFM PackageOutputPath ProduceReferenceAssembly
+    PublishDir PublishDirName PublishDocumentationFile PublishDocumentationFiles PublishProfileImported
+    PublishReferencesDocumentationFiles RoslynAssembliesPath RoslynCoreAssembliesPath RoslynTargetsPath
+    RoslynTasksAssembly TargetExt TargetsCurrent UseOSWinMdReferences VisualBasicCoreTargetsPath`,
+  commonTargets: `
+    AllowedReferenceAssemblyFileExtensions AllowedReferenceRelatedFileExtensions AlwaysUseNumericalSuffixInItemNames
+    AssemblyFoldersConfigFile AssemblyFoldersSuffix AvailablePlatforms BaseOutputPathWasSpecified BuildCompileAction
+    BuildGenerateSourcesAction BuildingProject BuildInParallel BuildLinkAction BuildProjectReferences CleanFile
+    ClickOncePublishDir CodeAnalysisTargets CommandLineArgsForDesignTimeEvaluation CommonTargetsPath
+    CommonXamlResourcesDirectory CompilerApiVersion ComReferenceExecuteAsTool ComReferenceNoClassMembers
+    ConsiderPlatformAsProcessorArchitecture ContinueOnError CreateHardLinksForCopyAdditionalFilesIfPossible
+    CreateSymbolicLinksForCopyAdditionalFilesIfPossible CSharpDesignTimeTargetsPath DefaultProjectTypeGuid
+    DefineCommonCapabilities DefineCommonItemSchemas DefineCommonReferenceSchemas DevEnvDir
+    EnableAppxPackageTargetsForUwpClassLibraries ExpandSDKAllowedReferenceExtensions Framework20Dir Framework30Dir
+    Framework35Dir Framework40Dir FrameworkDir FrameworkRegistryBase FrameworkSDKDir FullReferenceAssemblyNames
+    GenerateFullPaths GenerateTargetFrameworkAttribute
+    GetReferenceNearestTargetFrameworkTaskSupportsTargetFrameworkPropertyParameter
+    GetReferenceNearestTargetFrameworkTaskSupportsTargetPlatformParameter HideWarningsAndErrors HighEntropyVA
+    InnerBuildProperty InnerBuildPropertyValues IsRestoreTargetsFileLoaded MaxTargetPath
+    MicrosoftNETBuildExtensionsTargets MicrosoftNETBuildExtensionsTasksAssembly MsAppxPackageTargets
+    MSBuildAllProjects MSBuildCopyMarkerName MSBuildWarningsAsErrors MSBuildWarningsAsMessages MsTestToolsTargets
+    NoCompilerStandardLib NuGetAudit NuGetAuditLevel NuGetAuditMode NuGetRestoreTargets OverwriteReadOnlyFiles
+    PackageDownloadSupported ProcessorArchitecture ProcessorArchitectureAsPlatform
+    ProjectDesignTimeAssemblyResolutionSearchPaths ProjectFlavor ReportingServicesTargets ResGenExecuteAsTool
+    RestoreBuildInParallel RestoreContinueOnError RestoreEnablePackagePruning RestorePackagePruningDefault
+    RestoreRecursive RestoreTaskAssemblyFile RestoreUseSkipNonexistentTargets SDKReferenceDirectoryRoot
+    SDKReferenceRegistryRoot SGenShouldGenerateSerializer SGenUseKeep SGenUseProxyTypes
+    ShouldMarkCertainSDKReferencesAsRuntimeOnly SkipCopyUnchangedFiles SolutionDir SolutionExt SolutionFileName
+    SolutionName SolutionPath SourceControlInformationFeatureSupported SourceRootMappedPathsFeatureSupported
+    TargetCulture TargetDeployManifestFileName TargetedFrameworkDir TargetedSDKArchitecture TargetedSDKConfiguration
+    TargetFrameworkMonikerAssemblyAttributesPath TargetPlatformRegistryBase TargetRefPath UseCommonOutputDirectory
+    UseDefaultPlatformLookupTables UseHostCompilerIfAvailable UseMSBuildTestInfrastructure UseSourcePath Utf8Output
+    ValidateRuntimeIdentifierCompatibility VSTestConsolePath VSTestNoBuild VSTestTargets VSTestTaskAssemblyFile
+    VsTestUseMSBuildOutput WebReference_EnableLegacyEventingModel WebReference_EnableProperties
+    WebReference_EnableSQLTypes YieldDuringToolExecution`,
+  sdkTargets: `
+    AllowedOutputExtensionsInPackageBuildOutputFolder AllowedOutputExtensionsInSymbolsPackageBuildOutputFolder
+    AlwaysIncludeCoreFrameworkInRuntimeConfig AnalysisLevel BuildOutputTargetFolder CodeAnalysisRuleIds
+    ComputeNETCoreBuildOutputFiles ContainerCustomTasksAssembly ContainerCustomTasksFolder ContainerTaskFolderName
+    ContainerTaskFramework ContentPreprocessorOutputDirectory ContentTargetFolders CopyBuildOutputToPublishDirectory
+    CopyLocalLockFileAssemblies CopyOutputSymbolsToPublishDirectory
+    DefaultAllowedOutputExtensionsInPackageBuildOutputFolder DefaultCopyToPublishDirectoryMetadata
+    DefaultImplicitPackages DisableStandardFrameworkResolution DotNetApiCompatTaskAssembly
+    DotnetCliToolTargetFramework DotNetSdkSupportsVSHostObjectRemoting EffectiveAnalysisLevel
+    EmbeddedResourceUseDependentUponConvention EmbedUntrackedSources EmitAssetsLogMessages EmitLegacyAssetsFileItems
+    EnableNETAnalyzers EnableUnsafeBinaryFormatterSerialization EnforceCodeStyleInBuild
+    GenerateAssemblyCompanyAttribute GenerateAssemblyConfigurationAttribute GenerateAssemblyCopyrightAttribute
+    GenerateAssemblyDescriptionAttribute GenerateAssemblyFileVersionAttribute
+    GenerateAssemblyInformationalVersionAttribute GenerateAssemblyMetadataAttributes GenerateAssemblyProductAttribute
+    GenerateAssemblyTitleAttribute GenerateAssemblyTrademarkAttribute GenerateAssemblyVersionAttribute
+    GeneratedAssemblyInfoFile GeneratedGlobalUsingsFile GenerateDisableRuntimeMarshallingAttribute
+    GenerateInternalsVisibleToAttributes GenerateNeutralResourcesLanguageAttribute GenerateRepositoryUrlAttribute
+    GenerateRequiresPreviewFeaturesAttribute GenerateResourceMSBuildArchitecture GenerateResourceMSBuildRuntime
+    GenerateResourceUsePreserializedResources GenerateRuntimeConfigDevFile GenerateSatelliteAssembliesForCore
+    GenerateSupportedOSPlatformAttribute GenerateTargetPlatformAttribute ImplicitConfigurationDefine
+    IncludeBuildOutput IncludeContentInPack IncludeMainProjectInDepsFile IncludeProjectsNotInAssetsFileInDepsFile
+    IncludeSourceRevisionInInformationalVersion IncludeSymbolsInSingleFile InterceptorsPreviewNamespaces IsPublishable
+    IsRidAgnostic MarkPackageReferencesAsExternallyResolved MicrosoftNETBuildTasksAssembly
+    MicrosoftNETBuildTasksDirectory MicrosoftNETBuildTasksDirectoryRoot MicrosoftNETBuildTasksTFM
+    NETCoreSdkBundledCliToolsProps NoStdLib NuGetBuildTasksPackTargets NuGetPackTaskAssemblyFile NuGetTargetMoniker
+    NuspecOutputPath PackageDescription ProjectAssetsCacheFile ProjectAssetsFile ProjectDepsFileName
+    ProjectDepsFilePath ProjectRuntimeConfigFileName ProjectRuntimeConfigFilePath PublishReadyToRunComposite
+    PublishReadyToRunPerfmapFormatVersion PublishReadyToRunUseCrossgen2
+    PublishReadyToRunUseRuntimePackOptimizationData PublishRelease RefAssembliesFolderName
+    RespectAlreadyAssignedItemCulture RestoreOutputPath RuntimeIdentifierGraphPath SDKContainerSupportEnabled
+    SourceControlManagerUrlTranslationTargets SourceLinkUrlInitializerTargets SupportsRoslynComponentVersioning
+    SuppressDependenciesWhenPacking SymbolPackageFormat TargetFrameworkMonikerDisplayName TargetLatestRuntimePatch
+    TrimDepsJsonLibrariesWithoutAssets UseRidGraph UserProfileRuntimeStorePath UserRuntimeConfig
+    VerifyMatchingImplicitPackageVersion WarningLevel WarnOnPackingNonPackableProject`,
+};
+
+const sets = new Map<string, ReadonlySet<string>>();
+
+/** In lower case. */
+export function uncomputedAt(stage = ''): ReadonlySet<string> {
+  return getOrAdd(sets, stage, () => new Set(splitList((NAMES[stage] ?? '').toLowerCase(), /\s/)));
+}

@@ -1,0 +1,259 @@
+import { getOrAdd, uniqueBy } from '../../base/collections.js';
+import { InputError } from '../../base/problems.js';
+import { evaluate, type Evaluation, type EvaluationInput } from './evaluation/evaluate.js';
+import type { FileTree } from '../file-tree.js';
+import { nearestFramework, NEWEST_FRAMEWORK, parseFramework, type Framework } from './evaluation/frameworks.js';
+import type { Item } from './evaluation/items.js';
+import type { Variables } from './evaluation/properties.js';
+import { isBuiltIn } from './evaluation/sdk.js';
+import { escapeForXml, sameText, splitList } from './evaluation/text.js';
+import { parseXmlFile } from '../xml.js';
+import { childOf, folderOf, nameOf } from '../../io/paths.js';
+import type { Project } from '../project.js';
+import { dependsOnConfiguration, hasOtherInputs, type Configuration } from './configurations.js';
+import { virtualProject } from '../file-based/project.js';
+import type { Installation } from './installation.js';
+import { assetsOf, passedOn, type AssetKinds } from '../nuget/requests.js';
+import { isProjectFile } from './solution-file.js';
+
+/** A project file evaluated for one target framework, before its packages are known. */
+export interface Variant {
+  readonly id: string;
+  readonly path: string;
+  readonly style: Project['style'];
+  readonly frameworkName: string;
+  /** Undefined for one that we cannot read, such as `uap10.0`. */
+  readonly framework: Framework | undefined;
+  readonly input: EvaluationInput;
+  readonly evaluation: Evaluation;
+  /** Set where it is not the project's default one. */
+  readonly configuration?: Configuration;
+  readonly isFileBased?: boolean;
+  /** `<ProjectReference>` items that it has only under other conditions. */
+  readonly supposed?: readonly Item[];
+}
+
+/** A `<ProjectReference>`. */
+export interface Edge extends AssetKinds {
+  readonly item: Item;
+  readonly path: string;
+  /** Undefined where the project is missing, broken or in another language. */
+  readonly target: Variant | undefined;
+  readonly givesAssembly: boolean;
+  readonly isAnalyzer: boolean;
+}
+
+/** Evaluates projects as they are asked for, and follows their references. */
+export class ProjectGraph {
+  /** By project file, why it could not be read. */
+  readonly failures = new Map<string, InputError>();
+  /** The references that were left out because they close a cycle. */
+  readonly cycles: Edge[] = [];
+  private readonly variants = new Map<string, readonly Variant[]>();
+  private readonly configured = new Map<string, readonly Variant[] | undefined>();
+  private readonly differing = new Map<string, boolean>();
+  private readonly edges = new Map<Variant, readonly Edge[]>();
+  private readonly reached = new Map<Variant, readonly Edge[]>();
+  private readonly open = new Set<string>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly globalsOf: (path: string) => Variables,
+    private readonly installation: Installation,
+    private readonly configurationsOf: (variant: Variant) => readonly Configuration[],
+  ) {}
+
+  variantsOf(path: string): readonly Variant[] {
+    return getOrAdd(this.variants, path, () => this.unlessBroken(path, () => this.evaluateProject(path)) ?? []);
+  }
+
+  /** Those of a project's other configurations that compile other files or reference other projects. */
+  otherVariantsOf(path: string): Variant[] {
+    const [first] = this.variantsOf(path);
+    if (!first || !this.mayDiffer(path)) return [];
+    return this.configurationsOf(first).flatMap((configuration) => this.variantsIn(path, configuration) ?? []);
+  }
+
+  /** Undefined where the file, or what it imports, cannot be read. */
+  appVariant(path: string): Variant | undefined {
+    return this.unlessBroken(path, () => {
+      const input = this.inputOf(path, virtualProject(this.tree, path, this.installation.environment), {});
+      return { ...variantOf(path, input, evaluate(input)), isFileBased: true };
+    });
+  }
+
+  /** The project that `dotnet new classlib` would give to loose files, less its implicit usings. */
+  folderVariant(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): Variant {
+    const items = sources.map((path) => `<Compile Include="${escapeForXml(path)}" />`).join('');
+    const text = `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${items}</ItemGroup></Project>`;
+    const input = this.inputOf(folder, parseXmlFile(childOf(folder, `${nameOf(folder)}.csproj`), text), {
+      TargetFramework: framework,
+      EnableDefaultItems: 'false',
+      ImportDirectoryBuildProps: 'false',
+      ImportDirectoryBuildTargets: 'false',
+      ImportDirectoryPackagesProps: 'false',
+    });
+    return { ...variantOf(folder, input, evaluate(input)), style: 'folder' };
+  }
+
+  /** Free of cycles. */
+  edgesOf(variant: Variant): readonly Edge[] {
+    return getOrAdd(this.edges, variant, () => {
+      this.open.add(variant.path);
+      const items = [...(variant.supposed ?? []), ...variant.evaluation.items.of('ProjectReference')];
+      const all = items.map((item) => this.edgeOf(variant, item));
+      const edges = uniqueBy(all.toReversed(), (edge) => edge.path)
+        .reverse()
+        .filter((edge) => {
+          if (!edge.givesAssembly) return true;
+          if (this.open.has(edge.path)) return !this.cycles.push(edge);
+          if (edge.target) this.edgesOf(edge.target);
+          return true;
+        });
+      this.open.delete(variant.path);
+      return edges;
+    });
+  }
+
+  /** The references whose assemblies the compiler gets: the direct ones first, then those that flow through them. */
+  closureOf(variant: Variant): Edge[] {
+    const direct = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
+    const isTransitive =
+      variant.style === 'sdk' && !sameText(variant.evaluation.property('DisableTransitiveProjectReferences'), 'true');
+    const flowing = isTransitive ? this.restoredWith(variant).filter((edge) => edge.included.has('compile')) : [];
+    return uniqueBy([...direct, ...flowing], (edge) => edge.path);
+  }
+
+  /** The projects that a restore reaches, each with the kinds of files that get all the way from it. */
+  restoredWith(variant: Variant): readonly Edge[] {
+    return getOrAdd(this.reached, variant, () => {
+      const found = new Map<string, Edge>();
+      const queue = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
+      for (const edge of queue) {
+        const before = found.get(edge.path);
+        const included = new Set([...(before?.included ?? []), ...edge.included]);
+        if (edge.path === variant.path || included.size === (before?.included.size ?? 0)) continue;
+        found.set(edge.path, { ...(before ?? edge), included });
+        for (const next of edge.target ? this.edgesOf(edge.target) : []) {
+          const target = next.target && this.nearest(next.path, variant.framework, variant.configuration);
+          if (next.givesAssembly) queue.push({ ...next, target, included: passedOn(next, included) });
+        }
+      }
+      return [...found.values()];
+    });
+  }
+
+  /** The variant of a project that one for `framework` would use. */
+  nearest(path: string, framework: Framework | undefined, configuration?: Configuration): Variant | undefined {
+    const variants = (configuration && this.variantsIn(path, configuration)) ?? this.variantsOf(path);
+    const names = variants.map((variant) => variant.frameworkName);
+    const name = framework && nearestFramework(framework, names);
+    return variants.find((variant) => variant.frameworkName === name) ?? variants.at(0);
+  }
+
+  /** Whether the configuration bears on the items of a project, or of one that it references. */
+  private mayDiffer(path: string): boolean {
+    return getOrAdd(this.differing, path, () => {
+      this.differing.set(path, false);
+      const isDependent = this.variantsOf(path).some(({ evaluation }) => dependsOnConfiguration(evaluation));
+      return isDependent || this.referencedBy(path).some((other) => this.mayDiffer(other));
+    });
+  }
+
+  /** Undefined where the default configuration stands for that one. */
+  private variantsIn(path: string, wanted: Configuration): readonly Variant[] | undefined {
+    const key = `${path}|${wanted.name.toLowerCase()}`;
+    if (this.configured.has(key) || !this.mayDiffer(path)) return this.configured.get(key);
+    this.configured.set(key, undefined);
+    const usual = this.variantsOf(path);
+    const listed = this.configurationsOf(usual[0]).find(({ name }) => sameText(name, wanted.name));
+    // An old-style project does not build in a configuration that it has no settings for.
+    const configuration = listed ?? (usual[0].style === 'sdk' ? { name: wanted.name } : undefined);
+    if (!configuration || sameText(usual[0].evaluation.properties.get('Configuration'), wanted.name)) return undefined;
+
+    const platform = configuration.platform && { Platform: configuration.platform };
+    const own = this.unlessBroken(path, () =>
+      this.evaluateProject(path, { Configuration: configuration.name, ...platform }),
+    );
+    const isNew = ({ id, evaluation }: Variant): boolean => {
+      const same = usual.find((variant) => variant.id === id);
+      return (same ? [same] : usual).every((variant) => hasOtherInputs(variant.evaluation, evaluation));
+    };
+    if (!own?.some(isNew) && !this.referencedBy(path).some((other) => this.variantsIn(other, configuration)))
+      return undefined;
+    const variants = own?.map((variant) => ({ ...variant, id: `${variant.id}|${configuration.name}`, configuration }));
+    this.configured.set(key, variants);
+    return variants;
+  }
+
+  private referencedBy(path: string): string[] {
+    const edges = this.variantsOf(path).flatMap((variant) => this.edgesOf(variant));
+    return edges.flatMap(({ target, givesAssembly }) => (target && givesAssembly ? target.path : []));
+  }
+
+  private unlessBroken<T>(path: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.failures.set(path, error);
+      return undefined;
+    }
+  }
+
+  private evaluateProject(path: string, configured: Variables = {}): Variant[] {
+    const usual = this.inputOf(path, this.tree.xml(path), {});
+    const input = { ...usual, globals: { ...usual.globals, ...configured } };
+    const outer = evaluate(input);
+    const inner = (TargetFramework: string): Variant => {
+      const own = { ...input, globals: { ...input.globals, TargetFramework } };
+      return variantOf(path, own, evaluate(own));
+    };
+    if (outer.sdks.length === 0 || outer.property('TargetFramework') !== '') return [variantOf(path, input, outer)];
+    const names = uniqueBy(splitList(outer.property('TargetFrameworks')), (name) => name.toLowerCase());
+    if (names.length > 0) return names.map(inner);
+
+    const version = outer.properties.elementOf('TargetFrameworkVersion');
+    if (version && !isBuiltIn(version.path)) return [variantOf(path, input, outer)];
+    const message = `no target framework was found, so ${NEWEST_FRAMEWORK} is assumed: pass \`--framework\` for another`;
+    this.tree.notices.push({ level: 'warning', message, path });
+    return [inner(NEWEST_FRAMEWORK)];
+  }
+
+  private edgeOf(from: Variant, item: Item): Edge {
+    const { items } = from.evaluation;
+    const found = this.tree.locateFile(item.path);
+    const pinned = /TargetFramework=([^;]+)/i.exec(items.metadata(item, 'SetTargetFramework'))?.[1];
+    const framework = pinned === undefined ? from.framework : parseFramework(pinned);
+    return {
+      ...assetsOf(items, item),
+      item,
+      path: found ?? item.path,
+      target:
+        found !== undefined && isProjectFile(found) ? this.nearest(found, framework, from.configuration) : undefined,
+      givesAssembly: !sameText(items.metadata(item, 'ReferenceOutputAssembly'), 'false'),
+      isAnalyzer: sameText(items.metadata(item, 'OutputItemType'), 'Analyzer'),
+    };
+  }
+
+  private inputOf(path: string, project: EvaluationInput['project'], defaults: Variables): EvaluationInput {
+    return {
+      tree: this.tree,
+      project,
+      globals: { ...defaults, ...this.globalsOf(path) },
+      environment: this.installation.environment,
+      sdkFolder: (name, version) => this.installation.sdkFolder(folderOf(project.path), name, version),
+    };
+  }
+}
+
+function variantOf(path: string, input: EvaluationInput, evaluation: Evaluation): Variant {
+  const style = evaluation.sdks.length > 0 ? 'sdk' : 'legacy';
+  const identifier = evaluation.property('TargetFrameworkIdentifier') || '.NETFramework';
+  const version = evaluation.property('TargetFrameworkVersion') || 'v4.0';
+  const declared = style === 'sdk' ? evaluation.property('TargetFramework') : '';
+  const framework = parseFramework(declared) ?? parseFramework(`${identifier},Version=${version}`);
+  const frameworkName =
+    declared || (framework?.family === '.NETFramework' ? `net${version.replace(/\D/g, '')}` : identifier);
+  return { id: `${path}|${frameworkName}`, path, style, frameworkName, framework, input, evaluation };
+}

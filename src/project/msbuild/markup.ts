@@ -1,0 +1,64 @@
+import { InputError } from '../../base/problems.js';
+import type { Evaluation } from './evaluation/evaluate.js';
+import type { FileTree } from '../file-tree.js';
+import { baseNameOf } from './evaluation/functions.js';
+import { ancestorsOf, childOf, folderOf, isWithin, relativePath } from '../../io/paths.js';
+import type { MarkupFile } from '../project.js';
+
+const RAZOR_ITEMS = ['Content', 'RazorComponent', 'RazorGenerate'];
+const XAML_ITEMS = ['Page', 'ApplicationDefinition', 'MauiXaml', 'AvaloniaXaml'];
+
+/** The Razor and XAML files that a build would compile. */
+export function markupPaths({ items, properties }: Evaluation): string[] {
+  const pathsOf = (types: readonly string[], pattern: RegExp): string[] =>
+    types.flatMap((type) => items.quietly(type).map((item) => item.path)).filter((path) => pattern.test(path));
+  const isRazor = properties.get('UsingMicrosoftNETSdkRazor') !== '' || properties.get('UsingMicrosoftNETSdk') === '';
+  const paths = [...(isRazor ? pathsOf(RAZOR_ITEMS, /\.(razor|cshtml)$/i) : []), ...pathsOf(XAML_ITEMS, /\.a?xaml$/i)];
+  return [...new Set(paths.flatMap((path) => properties.tree.locateFile(path) ?? []))];
+}
+
+export function markupFiles(evaluation: Evaluation, rootNamespace: string): MarkupFile[] {
+  const { tree, projectFolder } = evaluation.properties;
+  return markupPaths(evaluation).map((path): MarkupFile => {
+    if (/xaml$/i.test(path)) {
+      const className = /\s\w+:Class\s*=\s*["']\s*([^"'\s]+)/.exec(withoutComments(tree, path))?.[1];
+      return { path, kind: 'xaml', className };
+    }
+    // Views and pages get names that no code spells.
+    if (/\.cshtml$|\/_Imports\.razor$/i.test(path)) return { path, kind: 'razor' };
+    const text = withoutComments(tree, path);
+    const namespace = namespaceIn(text) ?? folderNamespace(tree, projectFolder, rootNamespace, folderOf(path));
+    const className = [namespace, identifier(baseNameOf(path))].filter((part) => part !== '').join('.');
+    return { path, kind: 'razor', className, arity: text.match(/^\s*@typeparam\s/gm)?.length };
+  });
+}
+
+/** The nearest `_Imports.razor` with a `@namespace`, or else the project, and then one name for each folder below. */
+function folderNamespace(tree: FileTree, projectFolder: string, rootNamespace: string, folder: string): string {
+  const below = (base: string, namespace: string): string =>
+    [namespace, ...relativePath(base, folder).split(/[/.]/).map(identifier)].filter((part) => part !== '').join('.');
+  for (const ancestor of ancestorsOf(folder).filter((at) => isWithin(projectFolder, at))) {
+    const imports = tree.locateFile(childOf(ancestor, '_Imports.razor'));
+    const namespace = imports && namespaceIn(withoutComments(tree, imports));
+    if (namespace) return below(ancestor, namespace);
+  }
+  return below(projectFolder, rootNamespace.split('.').map(identifier).join('.'));
+}
+
+function namespaceIn(razor: string): string | undefined {
+  return /^\s*@namespace\s+([^\s;]+)/m.exec(razor)?.[1];
+}
+
+function identifier(name: string): string {
+  return name.replace(/[^\p{L}\p{N}_]/gu, '_').replace(/^(?=\p{N})/u, '_');
+}
+
+function withoutComments(tree: FileTree, path: string): string {
+  try {
+    return (tree.text(path) ?? '').replace(/@\*[^]*?\*@|<!--[^]*?-->/g, '');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    tree.notices.push({ level: 'warning', message: error.message, path });
+    return '';
+  }
+}

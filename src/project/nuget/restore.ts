@@ -1,0 +1,121 @@
+import { getOrAdd } from '../../base/collections.js';
+import type { FileTree } from '../file-tree.js';
+import { fullPath } from '../msbuild/evaluation/functions.js';
+import { targetPackages, type PackageChanges } from '../msbuild/evaluation/targets.js';
+import { sameText } from '../msbuild/evaluation/text.js';
+import type { ProjectGraph, Variant } from '../msbuild/graph.js';
+import type { Installation } from '../msbuild/installation.js';
+import { isOn } from '../msbuild/settings.js';
+import { isFresh, packageFoldersOf, readAssetsFile, resolveRestored, restoredFor, type AssetsFile } from './assets.js';
+import { PackageCache } from './cached.js';
+import type { Package, Resolution } from './package.js';
+import { centralVersions, passedOn, requestsOf, type Request } from './requests.js';
+
+export const RESTORE_ADVICE = {
+  packageReference: 'Run `dotnet restore`.',
+  packagesConfig: 'Run `nuget restore`, or `msbuild -t:Restore -p:RestorePackagesConfig=true`.',
+};
+
+export interface Restore extends Resolution {
+  /** `unneeded`: there is no package to restore. */
+  readonly state: 'fresh' | 'unneeded' | 'stale' | 'absent';
+  /** The package caches, the one that the last restore used first. */
+  readonly folders: readonly string[];
+}
+
+/** Finds each project's packages: by its assets file where that is up to date, else in the local cache. */
+export class Restorer {
+  private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
+  private readonly caches = new Map<string, PackageCache>();
+  private readonly requests = new Map<Variant, readonly Request[]>();
+  private readonly changes = new Map<Variant, PackageChanges>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly graph: ProjectGraph,
+    private readonly installation: Installation,
+  ) {}
+
+  restore(variant: Variant): Restore {
+    const { evaluation, framework } = variant;
+    const { projectFolder } = evaluation.properties;
+    const path = fullPath(
+      projectFolder,
+      evaluation.property('MSBuildProjectExtensionsPath') || 'obj',
+      'project.assets.json',
+    );
+    const file = getOrAdd(this.assetsFiles, path, () => readAssetsFile(this.tree, path));
+    const ownCache = this.installation.packageCache(projectFolder, evaluation.properties.get('RestorePackagesPath'));
+    const folders = [...new Set([...packageFoldersOf(file), ownCache])];
+    const direct = this.requestsOf(variant);
+    const flowing = variant.style === 'sdk' || direct.length > 0 ? this.flowingInto(variant) : [];
+    const restored = file && restoredFor(file, variant.frameworkName);
+    // An SDK that we could not read may ask for packages, and then only the last restore knows them.
+    if (restored && evaluation.unreadSdks.length > 0) {
+      return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
+    }
+    const reached = this.graph.restoredWith(variant).flatMap(({ target }) => target ?? []);
+    // Only a restore knows the packages that a target adds, or an SDK that a referenced project has and we lack.
+    const added = [variant, ...reached].flatMap((at) => [
+      ...this.changesOf(at).added,
+      ...(at === variant ? [] : at.evaluation.unreadSdks),
+    ]);
+    if (direct.length + flowing.length + added.length === 0)
+      return { state: 'unneeded', packages: [], missing: [], folders };
+
+    const own = this.changesOf(variant);
+    const asked = (requests: readonly Request[], of: readonly Variant[]): readonly Request[] =>
+      of.some((at) => this.changesOf(at).altersOthers) ? [] : requests;
+    const mayHaveMore = own.added.length > 0 || own.altersOthers;
+    if (restored && isFresh(restored, asked(direct, [variant]), asked(flowing, reached), mayHaveMore)) {
+      return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
+    }
+    const state = file ? 'stale' : 'absent';
+    if (!framework) return { state, folders, packages: [], missing: [...direct.map(({ id }) => id), ...added] };
+    const pins = isOn(evaluation, 'CentralPackageTransitivePinningEnabled');
+    const versions = pins ? centralVersions(evaluation) : undefined;
+    const pinned = (id: string): string => versions?.(id) ?? '';
+    const key = [variant.frameworkName, ...folders].join('|');
+    const cache = getOrAdd(this.caches, key, () => new PackageCache(this.tree, folders, framework));
+    const projects = new Set([variant, ...reached].map(packageIdOf));
+    const { packages, missing } = cache.resolve({ direct, flowing, pinned, projects });
+    const unmet = added.filter((name) => !packages.some(({ id }) => sameText(id, name)));
+    return { state, folders, packages, missing: [...missing, ...unmet] };
+  }
+
+  private changesOf(variant: Variant): PackageChanges {
+    return getOrAdd(this.changes, variant, () => targetPackages(variant.evaluation));
+  }
+
+  private requestsOf(variant: Variant): readonly Request[] {
+    return getOrAdd(this.requests, variant, () => requestsOf(variant.evaluation));
+  }
+
+  /** The packages that the referenced projects pass on, with the kinds of files that get through. */
+  private flowingInto(variant: Variant): Request[] {
+    return this.graph
+      .restoredWith(variant)
+      .flatMap(({ target, included }) =>
+        (target ? this.requestsOf(target) : []).map((request) => ({
+          ...request,
+          included: passedOn(request, included),
+        })),
+      )
+      .filter(({ included }) => included.size > 0);
+  }
+}
+
+function packageIdOf({ evaluation }: Variant): string {
+  return (evaluation.property('PackageId') || evaluation.property('AssemblyName')).toLowerCase();
+}
+
+/** The files that the project imports, each package's after those of the packages that it depends on. */
+export function importsOf(packages: readonly Package[]): string[] {
+  const unvisited = new Map(packages.map((item) => [item.id.toLowerCase(), item]));
+  const visit = (id: string): string[] => {
+    const item = unvisited.get(id.toLowerCase());
+    unvisited.delete(id.toLowerCase());
+    return item ? [...item.dependencies.flatMap(visit), ...item.imports] : [];
+  };
+  return packages.flatMap(({ id }) => visit(id));
+}

@@ -1,0 +1,188 @@
+import { getOrAdd, once, uniqueBy } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
+import type { Notice } from '../base/problems.js';
+import { codePagesIn, type CodePagesOf } from './code-pages.js';
+import { diskFiles } from '../io/disk.js';
+import type { FileChanges, FileSource, SourceText } from '../io/file-source.js';
+import { Checkout } from '../io/git/checkout.js';
+import { takeInventory } from './inventory.js';
+import type { Inventory } from './inventory.js';
+import { FileTree } from './file-tree.js';
+import { overlay } from '../io/overlay.js';
+import { templateOf } from './package-templates.js';
+import { isWithin, resolvePath } from '../io/paths.js';
+import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
+import type { Project } from './project.js';
+import { askMsbuild, NO_CORRECTIONS } from './msbuild/corrections.js';
+import type { Corrections } from './msbuild/corrections.js';
+import { hasSelectedCode } from './discover.js';
+import { EditorConfigs } from './editor-config.js';
+import { hasGeneratedHeader, hasGeneratedName } from './generated.js';
+import { loadProjects } from './load.js';
+import type { Loaded } from './load.js';
+import { findRoot } from './root.js';
+import { Selection } from './selection.js';
+import { decode } from '../io/text.js';
+import type { Workspace, WorkspaceOptions } from './workspace.js';
+
+/** What stays the same while only the text of source files changes. */
+interface Layout extends Omit<Loaded, 'coverage'> {
+  readonly cwd: string;
+  readonly root: string;
+  readonly options: WorkspaceOptions;
+  readonly corrections: Corrections;
+  readonly checkout: Checkout;
+  readonly selection: Selection;
+  readonly editorConfigs: EditorConfigs;
+  readonly codePagesOf: CodePagesOf;
+  readonly inventory: () => Inventory;
+}
+
+/** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program other than git. */
+export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
+  const files = options.files ?? diskFiles();
+  const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
+  const paths = (options.paths?.length ? options.paths : ['.']).map((path) => resolvePath(cwd, path));
+  const missing = paths.find((path) => files.kindOf(path) === undefined);
+  if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
+  const root = findRoot(new FileTree(files), cwd, paths);
+  const checkout = new Checkout(files, root);
+  const load = (disk: FileTree, corrections = NO_CORRECTIONS): ReturnType<typeof loadProjects> =>
+    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, corrections);
+  const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
+  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections, checkout }, paths), new Map());
+}
+
+function layOut(
+  files: FileSource,
+  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'checkout'>,
+  paths: readonly string[],
+): Layout {
+  const { cwd, root, options, corrections, checkout } = base;
+  const tree = new FileTree(files);
+  const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], checkout);
+  const loaded = loadProjects(tree, selection, options, corrections);
+  const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
+    JSON.stringify(notice),
+  );
+  const { projects, buildOutput, coverage } = loaded;
+  return {
+    ...base,
+    projects,
+    buildOutput,
+    notices,
+    selection,
+    inventory: once(() => takeInventory(tree, selection, coverage())),
+    editorConfigs: new EditorConfigs(tree),
+    codePagesOf: codePagesIn(projects),
+  };
+}
+
+class OpenWorkspace implements Workspace {
+  readonly cwd: string;
+  readonly root: string;
+  readonly options: WorkspaceOptions;
+  readonly projects: readonly Project[];
+  readonly notices: readonly Notice[];
+  private readonly generated = new Map<string, boolean>();
+
+  constructor(
+    readonly files: FileSource,
+    private readonly layout: Layout,
+    private readonly texts: Map<string, SourceText>,
+  ) {
+    this.cwd = layout.cwd;
+    this.root = layout.root;
+    this.options = layout.options;
+    this.projects = layout.projects;
+    this.notices = layout.notices;
+  }
+
+  text(path: string): SourceText {
+    return getOrAdd(this.texts, path, () => {
+      const template = templateOf(path);
+      if (template) return decode(path, Buffer.from(template.fill(this.text(template.path).text)));
+      const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
+      const bytes = owner ? Buffer.from(projectUsingsText(owner)) : this.files.read(path);
+      if (!bytes) throw new InputError('there is no such file', path);
+      return decode(path, bytes, owner ? undefined : this.layout.codePagesOf(path));
+    });
+  }
+
+  isSelected(path: string): boolean {
+    const { selection, buildOutput } = this.layout;
+    const owner = isProjectUsingsPath(path)
+      ? this.projects.find((project) => projectUsingsPath(project) === path)?.path
+      : buildOutput.get(path);
+    // Git ignores what a build writes, but an error there is the project's. A package's own sources are not.
+    const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
+    return isOwn ? selection.hasProject(owner) && !selection.isExcluded(path) : selection.has(path);
+  }
+
+  isExcluded(path: string): boolean {
+    return this.layout.selection.isExcluded(path);
+  }
+
+  inventory(): Inventory {
+    return this.layout.inventory();
+  }
+
+  hasSelectedCode(): boolean {
+    const compiled = this.projects.flatMap((at) => [
+      ...at.sources,
+      ...at.conditionalSources,
+      ...at.markup.map(({ path }) => path),
+    ]);
+    return hasSelectedCode(new FileTree(this.files), this.layout.selection, compiled);
+  }
+
+  isGenerated(path: string): boolean {
+    return getOrAdd(this.generated, path, () => {
+      if (this.layout.buildOutput.has(path)) return true;
+      return this.layout.editorConfigs.saysGenerated(path) ?? (hasGeneratedName(path) || this.hasHeader(path));
+    });
+  }
+
+  protectionOf(path: string): ReturnType<Workspace['protectionOf']> {
+    if (this.layout.buildOutput.has(path) || isProjectUsingsPath(path)) return 'build-output';
+    if (!isWithin(this.files.realPath(this.root), this.files.realPath(path))) return 'outside';
+    if (this.layout.selection.isInOtherCheckout(path)) return 'outside';
+    if (!this.isSelected(path)) return 'not-selected';
+    return !this.options.includeGenerated && this.isGenerated(path) ? 'generated' : undefined;
+  }
+
+  editorConfig(path: string): Readonly<Record<string, string>> {
+    return this.layout.editorConfigs.propertiesOf(path);
+  }
+
+  with(changes: FileChanges): Workspace {
+    const files = overlay(this.files, changes);
+    const texts = new Map([...this.texts].filter(([path]) => !changes.has(path) && !isProjectUsingsPath(path)));
+    const onlyText = [...changes].every(([path, bytes]) => bytes && /\.cs$/i.test(path) && this.files.kindOf(path));
+    if (onlyText) return new OpenWorkspace(files, this.layout, texts);
+
+    // A file that was pointed at may have been renamed, so what came is selected where that went.
+    const { paths } = this.layout.selection;
+    const lostOne = paths.some((path) => files.kindOf(path) === undefined);
+    const added = [...changes.keys()].filter((path) => /\.cs$/i.test(path) && !this.files.kindOf(path));
+    const kept = [...paths, ...(lostOne ? added : [])].filter((path) => files.kindOf(path));
+    const layout = layOut(files, this.layout, kept);
+    const projects = layout.projects.map((project) => this.unchanged(project) ?? project);
+    return new OpenWorkspace(files, { ...layout, projects }, texts);
+  }
+
+  /** The very object that stood for the project before, so that what was built on it can be kept. */
+  private unchanged(project: Project): Project | undefined {
+    const before = this.projects.find(({ id }) => id === project.id);
+    return before && JSON.stringify(before) === JSON.stringify(project) ? before : undefined;
+  }
+
+  private hasHeader(path: string): boolean {
+    try {
+      return /\.cs$/i.test(path) && hasGeneratedHeader(this.text(path).text);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { homedir, tmpdir } from 'node:os';
+import type { FileTree } from './file-tree.js';
+import { ancestorsOf, folderOf, isWithin, resolvePath } from '../io/paths.js';
+
+/** The git repository that holds the paths. Without one: the folder of their solution, project, or the working one. */
+export function findRoot(tree: FileTree, cwd: string, paths: readonly string[]): string {
+  const first = tree.files.kindOf(paths[0]) === 'folder' ? paths[0] : folderOf(paths[0]);
+  const common = ancestorsOf(first).filter((folder) => paths.every((path) => isWithin(folder, path)));
+  const holds = (pattern: RegExp) => (folder: string) => tree.list(folder).some(({ name }) => pattern.test(name));
+  // Everybody's files lie in these, and a stray project file there does not make them one repository.
+  const shared = [homedir(), tmpdir()].flatMap((folder) => ancestorsOf(resolvePath(cwd, folder)));
+  const candidates = common.filter((folder, index) => index === 0 || !shared.includes(folder));
+
+  const project = candidates.find(holds(/\.csproj$/i));
+  return (
+    candidates.find(holds(/^\.git$/)) ??
+    candidates.find(holds(/\.slnx?$|^namesake\.json$/i)) ??
+    candidates.findLast((folder) => folder === cwd || folder === project) ??
+    candidates[0] ??
+    first
+  );
+}

@@ -1,8 +1,0 @@
-import type { Evaluation } from '../msbuild/evaluate.js';
-
-export function resourcesOf({ items, properties }: Evaluation): string[] {
-  return items
-    .quietly('EmbeddedResource')
-    .filter((item) => !items.metadata(item, 'LogicalName') && !items.metadata(item, 'ManifestResourceName'))
-    .flatMap(({ path }) => properties.tree.locateFile(path) ?? []);
-}
