@@ -10,7 +10,7 @@ import { groupBy } from '../src/base/collections.js';
 import type { Baseline } from '../src/baseline/baseline.js';
 import { openBaseline } from '../src/commands/baseline.js';
 import { failingFindings } from '../src/commands/remaining.js';
-import { rewrite } from '../src/rewrite/engine.js';
+import { rewrite } from '../src/engine/engine.js';
 import { fix } from '../transforms/fix.js';
 import { Planter } from './planting/planter.js';
 import type { Trial } from './planting/planter.js';

@@ -7,7 +7,7 @@
  */
 import { posix, resolve } from 'node:path';
 import { groupBy } from '../src/base/collections.js';
-import { rewrite } from '../src/rewrite/engine.js';
+import { rewrite } from '../src/engine/engine.js';
 import { check } from '../src/rules/check.js';
 import { fix, undecided } from '../transforms/fix.js';
 import { PLANTED } from './planting/kinds.js';

@@ -31,9 +31,9 @@ export { usingsGlobal } from '../transforms/usings-global.js';
 export { usingsImplicit } from '../transforms/usings-implicit.js';
 export { usingsInside } from '../transforms/usings-inside.js';
 export { usingsOutside } from '../transforms/usings-outside.js';
-export type { Change, Edit, Intent, Proposal, Transform } from './rewrite/proposal.js';
+export type { Change, Edit, Intent, Proposal, Transform } from './engine/proposal.js';
 
 export { undo, write, type WriteOptions } from './commands/write.js';
 export { patchOf } from './report/patch.js';
-export { combine, rewrite } from './rewrite/engine.js';
-export type { Plan, RewriteOptions, Strategy } from './rewrite/plan.js';
+export { combine, rewrite } from './engine/engine.js';
+export type { Plan, RewriteOptions, Strategy } from './engine/plan.js';

@@ -6,7 +6,7 @@
  *     long n = Timer.ActiveCount;             long n = System.Threading.Timer.ActiveCount;
  */
 import { groupBy } from '../src/base/collections.js';
-import type { Transform } from '../src/rewrite/proposal.js';
+import type { Transform } from '../src/engine/proposal.js';
 import { diagnose, placeOf } from '../src/rules/diagnose.js';
 import type { DiagnosisOptions } from '../src/rules/diagnose.js';
 import { isProjectUsingsPath } from '../src/project/project-usings.js';

@@ -7,7 +7,7 @@ import { InputError } from '../src/base/problems.js';
 import { posix } from 'node:path';
 import { uniqueBy } from '../src/base/collections.js';
 
-import type { Change, Transform } from '../src/rewrite/proposal.js';
+import type { Change, Transform } from '../src/engine/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
 import { declarationEdits, declaredPlaces } from './rename/declarations.js';
 import { importChanges } from './rename/imports.js';

@@ -7,8 +7,8 @@
 import { posix } from 'node:path';
 import { getOrAdd, groupBy } from '../src/base/collections.js';
 import { InputError } from '../src/base/problems.js';
-import { globalUsingsPath } from '../src/rewrite/global-usings.js';
-import type { Declined, Transform } from '../src/rewrite/proposal.js';
+import { globalUsingsPath } from '../src/edit/usings/global-usings.js';
+import type { Declined, Transform } from '../src/engine/proposal.js';
 import type { Solution } from '../src/solution/solution.js';
 import { findNamespace } from '../src/symbols/namespace.js';
 import { globalStatements, resolvesIn, tallies } from './usings/census.js';

@@ -6,10 +6,10 @@
  */
 import { groupBy } from '../src/base/collections.js';
 import { counted } from '../src/base/counted.js';
-import { Draft } from '../src/rewrite/draft.js';
-import { FILE, removeDirectives } from '../src/rewrite/layout.js';
-import { usingScopesAround } from '../src/rewrite/names.js';
-import type { Change, Declined, Edit, Transform } from '../src/rewrite/proposal.js';
+import { Draft } from '../src/edit/draft.js';
+import { FILE, removeDirectives } from '../src/edit/usings/layout.js';
+import { usingScopesAround } from '../src/edit/names/names.js';
+import type { Change, Declined, Edit, Transform } from '../src/engine/proposal.js';
 import { namespacesAround } from '../src/rules/surroundings.js';
 import type { Solution } from '../src/solution/solution.js';
 import { findNamespace } from '../src/symbols/namespace.js';

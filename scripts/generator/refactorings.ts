@@ -1,7 +1,7 @@
 /** Runs a random transform on a generated program that compiles, and holds the result against the compiler. */
 import { uniqueBy } from '../../src/base/collections.js';
-import { rewrite } from '../../src/rewrite/engine.js';
-import type { Transform } from '../../src/rewrite/proposal.js';
+import { rewrite } from '../../src/engine/engine.js';
+import type { Transform } from '../../src/engine/proposal.js';
 import { InputError } from '../../src/base/problems.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { NamespaceSymbol } from '../../src/symbols/symbol.js';

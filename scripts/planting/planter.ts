@@ -1,6 +1,6 @@
 /** Plants seeded collisions in a repository that compiles, in memory, and has the compiler judge what mends them. */
 import type { FileBinder } from '../../src/binder/binding.js';
-import type { Plan } from '../../src/rewrite/plan.js';
+import type { Plan } from '../../src/engine/plan.js';
 import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NodeFlag } from '../../src/syntax/lowered.js';

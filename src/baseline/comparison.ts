@@ -1,7 +1,7 @@
 /** One solution held against a snapshot. Everything is worked out on demand. */
 import { getOrAdd } from '../base/collections.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import { chainTo } from '../rewrite/names.js';
+import { chainTo } from '../edit/names/names.js';
 import type { Solution } from '../solution/solution.js';
 import type { Import } from '../symbols/symbol.js';
 import { NONE } from '../syntax/lowered.js';

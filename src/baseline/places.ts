@@ -2,7 +2,7 @@
 import { getOrAdd } from '../base/collections.js';
 import { contains } from '../base/span.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import { implicitCallsOf } from '../rewrite/names.js';
+import { implicitCallsOf } from '../edit/names/names.js';
 import type { Solution } from '../solution/solution.js';
 import { NodeFlag, NodeKind } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';

@@ -6,7 +6,7 @@ import { Baseline } from '../baseline/baseline.js';
 import { takeSnapshot } from '../baseline/record.js';
 import { KeptSnapshot } from '../commands/migrate.js';
 import { failingFindings } from '../commands/remaining.js';
-import { rewrite } from '../rewrite/engine.js';
+import { rewrite } from '../engine/engine.js';
 import { runProgram } from '../io/program.js';
 import { warnOfOpenCalls } from './baseline.js';
 import { ExitCode, openFor, type Arguments } from './command.js';

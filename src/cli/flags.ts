@@ -4,7 +4,7 @@ import { InputError } from '../base/problems.js';
 import { oneOf } from '../commands/setting-kinds.js';
 import { parseProperties } from '../commands/settings.js';
 import { FORMATS } from '../report/formats.js';
-import { STRATEGIES } from '../rewrite/plan.js';
+import { STRATEGIES } from '../engine/plan.js';
 
 export interface Flag<T> {
   readonly declaration: YargsOptions;

@@ -2,8 +2,8 @@
 import { patchOf, rewrite, write } from '../index.js';
 import { patchPreview } from '../report/patch-preview.js';
 import { planReport, takenBack } from '../report/summaries.js';
-import type { Plan } from '../rewrite/plan.js';
-import type { Transform } from '../rewrite/proposal.js';
+import type { Plan } from '../engine/plan.js';
+import type { Transform } from '../engine/proposal.js';
 import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';
 import type { WriteOutcome } from '../io/write/replace.js';

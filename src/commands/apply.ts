@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../base/problems.js';
-import type { Proposal, Transform } from '../rewrite/proposal.js';
+import type { Proposal, Transform } from '../engine/proposal.js';
 import type { Workspace } from '../project/workspace.js';
 import { isObject } from './setting-kinds.js';
 

@@ -1,4 +1,4 @@
-import type { RewriteOptions } from '../rewrite/plan.js';
+import type { RewriteOptions } from '../engine/plan.js';
 import type { Level } from '../rules/finding.js';
 import type { SolutionOptions } from '../solution/solution.js';
 import type { WorkspaceOptions } from '../project/workspace.js';

@@ -1,7 +1,7 @@
 /** The settings that `namesake.json` may hold. A test holds `schema/namesake.schema.json` to this table. */
 import { didYouMean } from '../base/suggest.js';
 import { FORMATS } from '../report/formats.js';
-import { STRATEGIES } from '../rewrite/plan.js';
+import { STRATEGIES } from '../engine/plan.js';
 import { RULES } from '../rules/index.js';
 
 /** Says what is wrong with a value, as the rest of a sentence. */

@@ -1,6 +1,6 @@
 import { InputError } from '../base/problems.js';
-import { isVerified } from '../rewrite/engine.js';
-import type { Plan } from '../rewrite/plan.js';
+import { isVerified } from '../engine/engine.js';
+import type { Plan } from '../engine/plan.js';
 import { passesGate } from '../io/gate.js';
 import { replaceFiles } from '../io/write/replace.js';
 import type { WriteOutcome } from '../io/write/replace.js';

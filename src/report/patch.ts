@@ -4,7 +4,7 @@ import { deflateSync } from 'node:zlib';
 import { formatPatch, structuredPatch } from 'diff';
 import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
-import type { FileChange, Plan } from '../rewrite/plan.js';
+import type { FileChange, Plan } from '../engine/plan.js';
 import { asBuffer } from '../io/encodings.js';
 
 const NOTHING = new Uint8Array();

@@ -3,7 +3,7 @@ import type picocolors from 'picocolors';
 import { shownPath } from '../base/paths.js';
 import type { Place } from '../base/span.js';
 import type { Notice } from '../base/problems.js';
-import type { Entry } from '../rewrite/plan.js';
+import type { Entry } from '../engine/plan.js';
 import type { Finding } from '../rules/finding.js';
 import type { Unread } from '../solution/unread.js';
 import type { Workspace } from '../project/workspace.js';

@@ -4,7 +4,7 @@ import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { VerifyResult } from '../baseline/verify.js';
-import type { Plan } from '../rewrite/plan.js';
+import type { Plan } from '../engine/plan.js';
 import type { CheckResult } from '../rules/check.js';
 import type { Finding } from '../rules/finding.js';
 import type { Solution } from '../solution/solution.js';

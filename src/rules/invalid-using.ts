@@ -1,5 +1,5 @@
 import type { FileBinder } from '../binder/binding.js';
-import { chainTo } from '../rewrite/names.js';
+import { chainTo } from '../edit/names/names.js';
 import { describe } from '../symbols/display.js';
 import type { NamespaceSymbol } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';

@@ -3,7 +3,7 @@ import { packageRoot } from '../../src/base/package-root.js';
 import { Baseline } from '../../src/baseline/baseline.js';
 import { takeSnapshot } from '../../src/baseline/record.js';
 import { verify, type VerifyResult } from '../../src/baseline/verify.js';
-import { rewrite } from '../../src/rewrite/engine.js';
+import { rewrite } from '../../src/engine/engine.js';
 import { fix } from '../../transforms/fix.js';
 import { ROOT, solutionOf, type MemoryFiles } from '../support/solution.js';
 import { NEWCOMER, projectOf, RUNNER } from './support.js';

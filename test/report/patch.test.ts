@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { patchOfFiles } from '../../src/report/patch.js';
-import type { FileChange } from '../../src/rewrite/plan.js';
+import type { FileChange } from '../../src/engine/plan.js';
 import { contentsOf, folderOf, git } from '../support/folder.js';
 
 const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');

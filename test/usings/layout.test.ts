@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/base/package-root.js';
-import type { Transform } from '../../src/rewrite/proposal.js';
+import type { Transform } from '../../src/engine/proposal.js';
 import { usingsInside } from '../../transforms/usings-inside.js';
 import { usingsOutside } from '../../transforms/usings-outside.js';
 import { outcomeOf } from './support.js';

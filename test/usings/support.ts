@@ -1,5 +1,5 @@
-import { rewrite } from '../../src/rewrite/engine.js';
-import type { Transform } from '../../src/rewrite/proposal.js';
+import { rewrite } from '../../src/engine/engine.js';
+import type { Transform } from '../../src/engine/proposal.js';
 import type { WorkspaceOptions } from '../../src/project/workspace.js';
 import { ROOT, solutionOf } from '../support/solution.js';
 

@@ -1,11 +1,11 @@
 /** Finds the directives that let a short name reach a type from each place. */
 import { escapeName } from '../../src/base/language.js';
-import { addDirectives, FILE, removeDirectives, scopeOf } from '../../src/rewrite/layout.js';
-import type { Holder, NewDirective, ParsedFile } from '../../src/rewrite/layout.js';
-import { namesOf } from '../../src/rewrite/names.js';
-import type { Occurrence, Sighting } from '../../src/rewrite/occurrences.js';
-import type { Edit } from '../../src/rewrite/proposal.js';
-import { aliasClashes, holdersAround, movableImport, targetText } from '../../src/rewrite/directive-places.js';
+import { addDirectives, FILE, removeDirectives, scopeOf } from '../../src/edit/usings/layout.js';
+import type { Holder, NewDirective, ParsedFile } from '../../src/edit/usings/layout.js';
+import { namesOf } from '../../src/edit/names/names.js';
+import type { Occurrence, Sighting } from '../../src/edit/names/occurrences.js';
+import type { Edit } from '../../src/engine/proposal.js';
+import { aliasClashes, holdersAround, movableImport, targetText } from '../../src/edit/usings/directive-places.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { TypeSymbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';

@@ -1,8 +1,8 @@
 /** The repairs of using directives that no respelling makes. */
 import type { FileBinder } from '../../src/binder/binding.js';
-import { parsedFile, removeDirectives } from '../../src/rewrite/layout.js';
-import type { ParsedFile } from '../../src/rewrite/layout.js';
-import type { Change } from '../../src/rewrite/proposal.js';
+import { parsedFile, removeDirectives } from '../../src/edit/usings/layout.js';
+import type { ParsedFile } from '../../src/edit/usings/layout.js';
+import type { Change } from '../../src/engine/proposal.js';
 import { decide } from '../../src/rules/collisions/decide.js';
 import type { Hints } from '../../src/rules/collisions/decide.js';
 import { placeOf } from '../../src/rules/diagnose.js';

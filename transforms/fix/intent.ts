@@ -1,4 +1,4 @@
-import type { Intent } from '../../src/rewrite/proposal.js';
+import type { Intent } from '../../src/engine/proposal.js';
 import type { Collision } from '../../src/rules/collisions/collision.js';
 import type { Decision } from '../../src/rules/collisions/decide.js';
 import type { Solution } from '../../src/solution/solution.js';

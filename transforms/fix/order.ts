@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../src/base/collections.js';
 import type { Place } from '../../src/base/span.js';
 import type { Compilation, FileBinder } from '../../src/binder/binding.js';
-import type { Change } from '../../src/rewrite/proposal.js';
+import type { Change } from '../../src/engine/proposal.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
 import { obstacleAt } from '../../src/rules/elimination/index.js';
 import type { Symbol } from '../../src/symbols/symbol.js';

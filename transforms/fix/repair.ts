@@ -1,6 +1,6 @@
 /** One change for each broken place, whichever compilations see it. */
 import type { FileBinder } from '../../src/binder/binding.js';
-import type { Change } from '../../src/rewrite/proposal.js';
+import type { Change } from '../../src/engine/proposal.js';
 import type { Collision } from '../../src/rules/collisions/collision.js';
 import { decide, optionMeaning } from '../../src/rules/collisions/decide.js';
 import type { Decision, Hints } from '../../src/rules/collisions/decide.js';

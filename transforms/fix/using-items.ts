@@ -1,4 +1,4 @@
-import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Edit } from '../../src/engine/proposal.js';
 import type { Diagnosed } from '../../src/rules/diagnose.js';
 import { itemAt } from '../../src/rules/project-usings.js';
 import type { Workspace } from '../../src/project/workspace.js';

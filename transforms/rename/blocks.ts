@@ -1,6 +1,6 @@
 /** Declarations as blocks of lines. */
 import type { Span } from '../../src/base/span.js';
-import type { ParsedFile } from '../../src/rewrite/layout.js';
+import type { ParsedFile } from '../../src/edit/usings/layout.js';
 import {
   endsLine,
   isBlank,
@@ -9,8 +9,8 @@ import {
   nextLineStart,
   restOfLine,
   startsLine,
-} from '../../src/rewrite/lines.js';
-import type { Edit } from '../../src/rewrite/proposal.js';
+} from '../../src/edit/lines.js';
+import type { Edit } from '../../src/engine/proposal.js';
 
 export function everyDeclaration({ syntaxes }: ParsedFile): Span[] {
   return syntaxes.flatMap(({ data }) => [...data.namespaces, ...data.types]);

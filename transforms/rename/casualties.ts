@@ -2,8 +2,8 @@
 import type { Compilation } from '../../src/binder/binding.js';
 import { callAt, extensionScopesOf, receiverTypesAt } from '../../src/binder/calls/index.js';
 import { derivesFrom } from '../../src/binder/members.js';
-import { chainTo, endsNameof, nodesOf } from '../../src/rewrite/names.js';
-import type { Sighting } from '../../src/rewrite/occurrences.js';
+import { chainTo, endsNameof, nodesOf } from '../../src/edit/names/names.js';
+import type { Sighting } from '../../src/edit/names/occurrences.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { TypeSymbol } from '../../src/symbols/symbol.js';
 import { NodeKind, NONE } from '../../src/syntax/lowered.js';

@@ -1,6 +1,6 @@
 import type { Span } from '../../src/base/span.js';
 import type { Compilation } from '../../src/binder/binding.js';
-import { symbolsNamed } from '../../src/rewrite/full-names.js';
+import { symbolsNamed } from '../../src/edit/names/full-names.js';
 import { parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 

@@ -2,7 +2,7 @@
 import { uniqueBy } from '../../src/base/collections.js';
 import type { Span } from '../../src/base/span.js';
 import type { Compilation } from '../../src/binder/binding.js';
-import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Edit } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';
 import type { Renaming } from './renaming.js';

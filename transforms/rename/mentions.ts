@@ -1,9 +1,9 @@
 /** Finds the strings, markup and settings that spell the old name. */
 import { getOrAdd, groupBy } from '../../src/base/collections.js';
 import type { Place } from '../../src/base/span.js';
-import { lineStart } from '../../src/rewrite/lines.js';
-import { nameAt } from '../../src/rewrite/names.js';
-import type { Edit } from '../../src/rewrite/proposal.js';
+import { lineStart } from '../../src/edit/lines.js';
+import { nameAt } from '../../src/edit/names/names.js';
+import type { Edit } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NONE } from '../../src/syntax/lowered.js';
 import { searchableText } from '../../src/project/search.js';

@@ -1,7 +1,7 @@
 /** Rewrites `<Using>` items, `RootNamespace` and `StartupObject`. */
 import { uniqueBy } from '../../src/base/collections.js';
 import type { Compilation } from '../../src/binder/binding.js';
-import type { Edit } from '../../src/rewrite/proposal.js';
+import type { Edit } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { setProperty } from '../../src/project/msbuild/edit.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';

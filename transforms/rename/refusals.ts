@@ -2,8 +2,8 @@
 import { InputError } from '../../src/base/problems.js';
 import type { Compilation } from '../../src/binder/binding.js';
 import { membersOf } from '../../src/binder/members.js';
-import { symbolsNamed } from '../../src/rewrite/full-names.js';
-import type { Declined } from '../../src/rewrite/proposal.js';
+import { symbolsNamed } from '../../src/edit/names/full-names.js';
+import type { Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';

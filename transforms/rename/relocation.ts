@@ -1,8 +1,8 @@
 /** Puts declarations into another namespace, with as few changed lines as their file allows. */
 import { covers } from '../../src/base/span.js';
-import type { ParsedFile } from '../../src/rewrite/layout.js';
-import { afterBlankLines, lineStart, nextLineStart } from '../../src/rewrite/lines.js';
-import type { Edit } from '../../src/rewrite/proposal.js';
+import type { ParsedFile } from '../../src/edit/usings/layout.js';
+import { afterBlankLines, lineStart, nextLineStart } from '../../src/edit/lines.js';
+import type { Edit } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NONE } from '../../src/syntax/lowered.js';
 import type { NamespaceDeclaration } from '../../src/syntax/lowered.js';

@@ -4,10 +4,10 @@
  */
 import { covers } from '../../src/base/span.js';
 import type { Span } from '../../src/base/span.js';
-import { editedCopy } from '../../src/rewrite/draft.js';
-import type { ParsedFile } from '../../src/rewrite/layout.js';
-import { afterBlankLines, endsLine, indentAt, lineStart, nextLineStart } from '../../src/rewrite/lines.js';
-import type { Edit, Fragment } from '../../src/rewrite/proposal.js';
+import { editedCopy } from '../../src/edit/draft.js';
+import type { ParsedFile } from '../../src/edit/usings/layout.js';
+import { afterBlankLines, endsLine, indentAt, lineStart, nextLineStart } from '../../src/edit/lines.js';
+import type { Edit, Fragment } from '../../src/engine/proposal.js';
 import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
 import { beforeBlankLines, everyDeclaration, indentUnit, reindent, wholeLines, withComments } from './blocks.js';

@@ -1,10 +1,10 @@
 /** Turns directives that are cut out into lines that can stand elsewhere in the file. */
 import { contains } from '../../src/base/span.js';
 import type { Span } from '../../src/base/span.js';
-import { withTrailingComment } from '../../src/rewrite/cut.js';
-import type { Cut } from '../../src/rewrite/cut.js';
-import { BLANK_LINE } from '../../src/rewrite/landing.js';
-import type { Line } from '../../src/rewrite/landing.js';
+import { withTrailingComment } from '../../src/edit/usings/removal.js';
+import type { Cut } from '../../src/edit/usings/removal.js';
+import { BLANK_LINE } from '../../src/edit/usings/insertion-point.js';
+import type { Line } from '../../src/edit/usings/insertion-point.js';
 import {
   afterBlankLines,
   indentAt,
@@ -13,9 +13,9 @@ import {
   nextLineStart,
   restOfLine,
   startsLine,
-} from '../../src/rewrite/lines.js';
-import { directivesIn, encloses, isGroup } from '../../src/rewrite/outline.js';
-import type { Group, Item, Row } from '../../src/rewrite/outline.js';
+} from '../../src/edit/lines.js';
+import { directivesIn, encloses, isGroup } from '../../src/edit/usings/outline.js';
+import type { Group, Item, Row } from '../../src/edit/usings/outline.js';
 
 /** A `#` line, a closing brace, a plain comment, a directive, or the end of the text. */
 const NO_DECLARATION = /^[ \t]*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/;

@@ -2,9 +2,9 @@
 import { groupBy } from '../../src/base/collections.js';
 import { escapeName } from '../../src/base/language.js';
 import type { Compilation } from '../../src/binder/binding.js';
-import { FILE, hasCode, scopeOf } from '../../src/rewrite/layout.js';
-import type { NewDirective } from '../../src/rewrite/layout.js';
-import { partsOf, textOf } from '../../src/rewrite/speller.js';
+import { FILE, hasCode, scopeOf } from '../../src/edit/usings/layout.js';
+import type { NewDirective } from '../../src/edit/usings/layout.js';
+import { partsOf, textOf } from '../../src/edit/names/speller.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 import type { Import, Meaning } from '../../src/symbols/symbol.js';

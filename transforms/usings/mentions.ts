@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../src/base/collections.js';
-import { FILE, holderOf } from '../../src/rewrite/layout.js';
-import type { Holder } from '../../src/rewrite/layout.js';
+import { FILE, holderOf } from '../../src/edit/usings/layout.js';
+import type { Holder } from '../../src/edit/usings/layout.js';
 import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';

@@ -1,8 +1,8 @@
 /** What the transforms that work project by project share. */
 import { groupBy } from '../../src/base/collections.js';
 import type { Compilation } from '../../src/binder/binding.js';
-import { hasGlobalUsings } from '../../src/rewrite/global-usings.js';
-import type { Declined } from '../../src/rewrite/proposal.js';
+import { hasGlobalUsings } from '../../src/edit/usings/global-usings.js';
+import type { Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Project } from '../../src/project/project.js';
 

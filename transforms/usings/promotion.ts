@@ -1,12 +1,12 @@
 /** The edits that make directives global, and the retreat where they cannot be proved safe. */
 import { getOrAdd, groupBy, uniqueBy } from '../../src/base/collections.js';
 import { counted } from '../../src/base/counted.js';
-import { Cut } from '../../src/rewrite/cut.js';
-import type { Comment } from '../../src/rewrite/cut.js';
-import { addGlobalUsings } from '../../src/rewrite/global-usings.js';
-import { FILE } from '../../src/rewrite/layout.js';
-import type { NewDirective } from '../../src/rewrite/layout.js';
-import type { Change, Declined } from '../../src/rewrite/proposal.js';
+import { Cut } from '../../src/edit/usings/removal.js';
+import type { Comment } from '../../src/edit/usings/removal.js';
+import { addGlobalUsings } from '../../src/edit/usings/global-usings.js';
+import { FILE } from '../../src/edit/usings/layout.js';
+import type { NewDirective } from '../../src/edit/usings/layout.js';
+import type { Change, Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Statement } from './census.js';
 import { bringsOperators, mayBring } from './directives.js';

@@ -2,8 +2,8 @@
 import { shownPath } from '../../src/base/paths.js';
 import type { Place } from '../../src/base/span.js';
 import { contains } from '../../src/base/span.js';
-import { chainTo, nameAt, nodesOf } from '../../src/rewrite/names.js';
-import type { Change, Declined } from '../../src/rewrite/proposal.js';
+import { chainTo, nameAt, nodesOf } from '../../src/edit/names/names.js';
+import type { Change, Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NodeKind, NONE } from '../../src/syntax/lowered.js';
 import { bringsOperators, mayBring, quoted } from './directives.js';

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../base/collections.js';
 import type { Binding, Candidate, FileBinder, Step, Tie } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
 import type { ExplainedCandidate, ExplainedScope, Explanation } from '../../report/explanation.js';
-import { spellAt } from '../../rewrite/speller.js';
+import { spellAt } from '../../edit/names/speller.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import { NodeKind } from '../../syntax/lowered.js';

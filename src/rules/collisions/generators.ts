@@ -3,7 +3,7 @@
  * it does not make a second `System.IO` inside the project's `App.System`, and many projects have a generator.
  */
 import type { FileBinder } from '../../binder/binding.js';
-import { lastOfChain } from '../../rewrite/names.js';
+import { lastOfChain } from '../../edit/names/names.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Option } from './collision.js';

@@ -4,7 +4,7 @@ import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
 import { lineageOf, membersOf } from '../../binder/members.js';
-import { mustBeValue } from '../../rewrite/names.js';
+import { mustBeValue } from '../../edit/names/names.js';
 import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';

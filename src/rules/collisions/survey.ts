@@ -1,6 +1,6 @@
 /** The one pass over a file's names. Most cost a `bind` and a look at `Namesakes`. */
 import type { Binding, FileBinder } from '../../binder/binding.js';
-import { lastOfChain } from '../../rewrite/names.js';
+import { lastOfChain } from '../../edit/names/names.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';

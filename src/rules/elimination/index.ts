@@ -1,6 +1,6 @@
 /** Elimination: whether a symbol could stand in place of a name. Whatever is not certain is no obstacle. */
 import type { FileBinder } from '../../binder/binding.js';
-import { mustBeValue } from '../../rewrite/names.js';
+import { mustBeValue } from '../../edit/names/names.js';
 import type { NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';

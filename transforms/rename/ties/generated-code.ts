@@ -2,8 +2,8 @@
 import type { FileBinder } from '../../../src/binder/binding.js';
 import { typeOf } from '../../../src/binder/calls/index.js';
 import { lineageOf } from '../../../src/binder/members.js';
-import { headOf, namesOf } from '../../../src/rewrite/names.js';
-import type { Risk } from '../../../src/rewrite/proposal.js';
+import { headOf, namesOf } from '../../../src/edit/names/names.js';
+import type { Risk } from '../../../src/engine/proposal.js';
 import type { NodeId } from '../../../src/syntax/lowered.js';
 import { searchableText } from '../../../src/project/search.js';
 import { declaredPlaces } from '../declarations.js';

@@ -1,7 +1,7 @@
 /** `Type.GetType("Shop.Cart")` and `type="Shop.Cart, Shop"` find a type by a string that nothing checks. */
 import { uniqueBy } from '../../../src/base/collections.js';
-import { symbolsNamed } from '../../../src/rewrite/full-names.js';
-import type { Edit, Risk } from '../../../src/rewrite/proposal.js';
+import { symbolsNamed } from '../../../src/edit/names/full-names.js';
+import type { Edit, Risk } from '../../../src/engine/proposal.js';
 import { renamedText } from '../dotted-text.js';
 import { mentionsIn, searchedFiles } from '../mentions.js';
 import type { Tie, TieContext } from './tie.js';

@@ -1,5 +1,5 @@
 import type { Place } from '../../../src/base/span.js';
-import type { Change, Edit, Risk } from '../../../src/rewrite/proposal.js';
+import type { Change, Edit, Risk } from '../../../src/engine/proposal.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import type { Renaming } from '../renaming.js';
 

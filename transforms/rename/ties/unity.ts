@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { uniqueBy } from '../../../src/base/collections.js';
 import { lineageOf } from '../../../src/binder/members.js';
-import { typesNamed } from '../../../src/rewrite/full-names.js';
-import type { Risk } from '../../../src/rewrite/proposal.js';
+import { typesNamed } from '../../../src/edit/names/full-names.js';
+import type { Risk } from '../../../src/engine/proposal.js';
 import { declaredPlaces } from '../declarations.js';
 import { parentOf } from '../renaming.js';
 import { startOf } from './tie.js';

@@ -1,0 +1,157 @@
+/** Adds and removes directives so that the file looks as if its author had. */
+import { compareText } from '../../base/collections.js';
+import type { Span } from '../../base/span.js';
+import type { Solution } from '../../solution/solution.js';
+import { NodeFlag, NONE } from '../../syntax/lowered.js';
+import type { NamespaceDeclaration, ScopeId, UsingDirective } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
+import { Cut } from './removal.js';
+import { fileLanding, insertLines, namespaceLanding } from './insertion-point.js';
+import type { Line } from './insertion-point.js';
+import { endsLine, indentAt, lineBefore, lineStart, nextLineStart, startsLine } from '../lines.js';
+import type { ParsedFile } from './outline.js';
+import type { Edit, Fragment } from '../../engine/proposal.js';
+
+export type { ParsedFile };
+
+/** What can hold directives, named alike in every parse: `FILE`, or the `bodyStart` of a namespace declaration. */
+export type Holder = number;
+
+export const FILE: Holder = 0;
+
+export interface NewDirective {
+  readonly kind: UsingDirective['kind'] | 'extern';
+  readonly isGlobal?: boolean;
+  /** What it is sorted by: the alias, or else the target. */
+  readonly name: string;
+  readonly text: readonly Fragment[];
+  /** The lines above it. */
+  readonly comments?: readonly string[];
+  /** For an `#if` of its own. */
+  readonly condition?: string;
+}
+
+const KIND_ORDER = ['extern', 'namespace', 'static', 'alias'];
+
+export function parsedFile(solution: Solution, path: string): ParsedFile {
+  const { text, newline } = solution.workspace.text(path);
+  return { path, text, newline, syntaxes: [...new Set(solution.bindersOf(path).map(({ syntax }) => syntax))] };
+}
+
+export function holderOf(syntax: Syntax, scope: ScopeId): Holder {
+  return scope === 0 ? FILE : syntax.data.namespaces[syntax.scopeOwner(scope)].bodyStart;
+}
+
+/** NONE where that namespace declaration is not live. */
+export function scopeOf(syntax: Syntax, holder: Holder): ScopeId {
+  return holder === FILE ? 0 : (declarationOf(syntax, holder)?.scope ?? NONE);
+}
+
+/** Adds directives outside every `#if`, in the order of those that are there. `leaving` are about to be removed. */
+export function addDirectives(
+  file: ParsedFile,
+  holder: Holder,
+  directives: readonly NewDirective[],
+  leaving: readonly Span[] = [],
+): Edit[] {
+  const sorted = directives.toSorted(compareDirectives);
+  const anchors = steadyUsings(file, holder).filter(({ start }) => !leaving.some((span) => span.start === start));
+  const edits: Edit[] = [];
+  const unanchored: NewDirective[] = [];
+  for (const directive of sorted) {
+    const peers = anchors.filter(
+      ({ isGlobal }) => directive.kind !== 'extern' && isGlobal === Boolean(directive.isGlobal),
+    );
+    if (peers.length > 0) edits.push(beside(file, peers, directive));
+    else unanchored.push(directive);
+  }
+  return unanchored.length > 0 ? [atTop(file, holder, unanchored), ...edits] : edits;
+}
+
+/** Removes directives with their lines, and the `#` lines and blank lines that would be left over. Comments stay. */
+export function removeDirectives(file: ParsedFile, directives: readonly Span[]): Edit[] {
+  return directives.length > 0 ? new Cut(file, { dropped: directives }).edits() : [];
+}
+
+/** Whether a parse has anything but directives. */
+export function hasCode(syntax: Syntax): boolean {
+  if (syntax.data.types.length > 0) return true;
+  for (let node = 0; node < syntax.nodeCount; node++) if (!syntax.has(node, NodeFlag.InUsing)) return true;
+  return false;
+}
+
+function declarationOf(syntax: Syntax, holder: Holder): NamespaceDeclaration | undefined {
+  return syntax.data.namespaces.find(({ bodyStart }) => bodyStart === holder);
+}
+
+/** The directives that are live wherever their holder has any code; a global one, everywhere. */
+function steadyUsings({ syntaxes }: ParsedFile, holder: Holder): UsingDirective[] {
+  const holding = syntaxes.filter((syntax) => scopeOf(syntax, holder) !== NONE);
+  const working = holding.filter(hasCode);
+  const sample = working.at(0) ?? holding.at(0);
+  return (sample?.data.usings ?? []).filter(
+    ({ start, scope, isGlobal }) =>
+      sample &&
+      scope === scopeOf(sample, holder) &&
+      (isGlobal || working.length === 0 ? holding : working).every(({ data }) =>
+        data.usings.some((other) => other.start === start),
+      ),
+  );
+}
+
+type Sortable = Pick<NewDirective, 'kind' | 'name'>;
+
+/** Plain usings, then static ones, then aliases; `System` first. */
+function compareDirectives(a: Sortable, b: Sortable): number {
+  const key = ({ name }: Sortable): string =>
+    name
+      .replace(/^global::/, '')
+      .replace(/^System\b/, ' ')
+      .toLowerCase();
+  return KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) || compareText(key(a), key(b));
+}
+
+function beside(file: ParsedFile, peers: readonly UsingDirective[], directive: NewDirective): Edit {
+  const { text } = file;
+  const sortable = ({ kind, alias, start, end }: UsingDirective): Sortable => ({
+    kind,
+    name: alias?.name ?? text.slice(start, end - 1).replace(/^(?:global\s+)?using\s+(?:static\s+)?/, ''),
+  });
+  const previous = peers.findLast((peer) => compareDirectives(sortable(peer), directive) <= 0);
+  const { start, end } = previous ?? peers[0];
+  const indent = indentAt(text, start);
+  const lines = linesOf(directive);
+  if (!startsLine(text, start) || !endsLine(text, end))
+    return insertLines(file, { offset: end, indent, joins: true }, lines);
+  // A comment above the first directive may be about that one.
+  const goesAbove = !previous && !lineBefore(text, lineStart(text, start)).trim().startsWith('/');
+  const offset = goesAbove ? lineStart(text, start) : nextLineStart(text, end);
+  return insertLines(file, { offset, indent, joins: true }, lines);
+}
+
+/** A block of directives where there is none to stand beside. */
+function atTop(file: ParsedFile, holder: Holder, directives: readonly NewDirective[]): Edit {
+  const declaration = file.syntaxes.map((syntax) => declarationOf(syntax, holder)).find(Boolean);
+  const after = mustPrecede(file, holder, directives[0]);
+  const landing = declaration ? namespaceLanding(file, declaration, after) : fileLanding(file, after);
+  return insertLines(file, landing, directives.flatMap(linesOf));
+}
+
+function linesOf({ text, comments = [], condition }: NewDirective): Line[] {
+  const lines: Line[] = [
+    ...comments.map((comment): Line => ({ text: [comment], kind: 'other' })),
+    { text, kind: 'directive' },
+  ];
+  return condition
+    ? [{ text: [`#if ${condition}`], kind: 'margin' }, ...lines, { text: ['#endif'], kind: 'margin' }]
+    : lines;
+}
+
+/** Extern aliases come first, then global usings, then the rest. */
+function mustPrecede({ syntaxes }: ParsedFile, holder: Holder, { kind, isGlobal }: NewDirective): Span[] {
+  return syntaxes.flatMap((syntax) => {
+    const { externAliases, usings } = syntax.data;
+    const globals = kind === 'extern' || isGlobal ? [] : usings.filter((directive) => directive.isGlobal);
+    return [...externAliases, ...globals].filter(({ scope }) => scope === scopeOf(syntax, holder));
+  });
+}

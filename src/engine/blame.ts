@@ -1,0 +1,66 @@
+/** Finds the changes that a fault is owed to. */
+import { getOrAdd, groupBy } from '../base/collections.js';
+import type { Solution } from '../solution/solution.js';
+import { pathsWrittenBy } from '../edit/drafts.js';
+import type { Change, Declined, Intent } from './proposal.js';
+import type { Fault } from './verify/verdict.js';
+
+/** As few changes as can be told: the one that asked for it, those at the spot, those in the file, or those afar. */
+export function blame(
+  solution: Solution,
+  changes: readonly Change[],
+  faults: readonly Fault[],
+): Map<Change, Declined[]> {
+  const askers = new Map<Intent, Change>(
+    changes.flatMap((change) => (change.intents ?? []).map((intent) => [intent, change])),
+  );
+  const editors = byPath(changes, (change) => [
+    ...new Set([...pathsWrittenBy(change), ...(change.risks ?? []).map(({ place }) => place.path)]),
+  ]);
+  const intenders = byPath(changes, ({ intents = [] }) => [...new Set(intents.map(({ path }) => path))]);
+  const blamed = new Map<Change, Declined[]>();
+  for (const [path, own] of groupBy(faults, ({ place }) => place.path)) {
+    const inFile = editors.get(path) ?? intenders.get(path) ?? fromAfar(solution, changes, path);
+    const exact = own.map((fault) => {
+      const asker = fault.intent && askers.get(fault.intent);
+      return asker ? [asker] : inFile.filter((change) => touches(change, fault));
+    });
+    // The other faults in the file may only follow from those whose cause is plain.
+    const hasExact = exact.some((culprits) => culprits.length > 0);
+    own.forEach(({ place, reason, advice }, index) => {
+      for (const change of hasExact ? exact[index] : inFile)
+        getOrAdd(blamed, change, () => []).push({ place, reason, advice });
+    });
+  }
+  return blamed;
+}
+
+function byPath(changes: readonly Change[], pathsOf: (change: Change) => string[]): Map<string, Change[]> {
+  const index = new Map<string, Change[]>();
+  for (const change of changes) for (const path of pathsOf(change)) getOrAdd(index, path, () => []).push(change);
+  return index;
+}
+
+function touches({ edits = [] }: Change, { place }: Fault): boolean {
+  return edits.some(({ path, start, end }) => path === place.path && start <= place.end && place.start <= end);
+}
+
+/** The changes that can reach a file that none of them edits. */
+function fromAfar(solution: Solution, changes: readonly Change[], path: string): readonly Change[] {
+  const compilations = solution.compilations.filter(
+    ({ files, project }) => files.has(path) || project.markup.some((file) => file.path === path),
+  );
+  const seen = compilations.flatMap((compilation) => [compilation, ...compilation.references]);
+  const isSeen = (other: string): boolean =>
+    seen.some(({ files, project }) => files.has(other) || project.projectFiles.includes(other));
+  if (seen.length === 0 && changes.some(isWide)) return changes.filter(isWide);
+  const near = changes.filter((change) => [change.place.path, ...pathsWrittenBy(change)].some(isSeen));
+  const wide = near.filter(isWide);
+  return [wide, near].find((list) => list.length > 0) ?? changes;
+}
+
+/** Whether a change writes more than one source file, or anything else. */
+export function isWide(change: Change): boolean {
+  const paths = pathsWrittenBy(change);
+  return paths.length > 1 || Boolean(change.creates?.length) || paths.some((path) => !path.endsWith('.cs'));
+}

@@ -1,0 +1,167 @@
+/** `using Timer = System.Timers.Timer;`, at the top of the file or inside a namespace. */
+import { escapeName } from '../../base/language.js';
+import type { Span } from '../../base/span.js';
+import type { FileBinder } from '../../binder/binding.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { NodeKind, NONE, Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { aliasClashes, holdersAround } from '../../edit/usings/directive-places.js';
+import { addDirectives, FILE, scopeOf } from '../../edit/usings/layout.js';
+import type { Holder } from '../../edit/usings/layout.js';
+import { countLines } from '../../edit/lines.js';
+import { isBroken, nodesOf, usingScopesAround } from '../../edit/names/names.js';
+import { isGeneric, means } from '../../edit/names/speller.js';
+import { targetOf } from '../../edit/names/spelling-out.js';
+import { allowedHolders, describeHolder, spellTarget } from './using-containers.js';
+import { lostAlias } from './qualifier.js';
+import { nameOf } from './repair.js';
+import type { Repair, Site, Workbench } from './repair.js';
+
+export type Target = NamespaceSymbol | TypeSymbol;
+
+export interface AliasOffer extends Repair {
+  readonly name: string;
+  readonly holder: Holder;
+  /** How many fewer lines change than with qualifiers. */
+  readonly saving: number;
+}
+
+/** What else is being repaired in the file, and so need not be kept from an alias. */
+export interface Neighbours {
+  readonly offsets: ReadonlySet<number>;
+  /** `holder name` of the aliases that are being added. */
+  readonly taken: Set<string>;
+  readonly leaving: readonly Span[];
+}
+
+/** The best alias for sites that have one name and want one thing. */
+export function alias(bench: Workbench, sites: readonly Site[], neighbours: Neighbours): AliasOffer | undefined {
+  const target = aliasTarget(sites[0]);
+  if (!target) return undefined;
+  const name = aliasName(sites[0], target);
+  const offers = allowedHolders(bench, sites).flatMap((holder): AliasOffer[] => {
+    const venture = `alias ${name} ${holder === FILE ? 'outside' : 'inside'}`;
+    if (
+      bench.isBanned(venture) ||
+      neighbours.taken.has(`${holder} ${name}`) ||
+      aliasClashes(bench.binders, holder, name)
+    )
+      return [];
+    const serves = sites.filter((site) => isServed(site, holder));
+    const text = serves.length > 0 ? spellTarget(bench, holder, target) : undefined;
+    const captured = text && capturedBy(bench, holder, name, target, sites, neighbours);
+    if (!captured) return [];
+    const directive = `using ${escapeName(name)} = ${text};`;
+    const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [directive] }], neighbours.leaving);
+    const saving =
+      countLines(
+        bench.text,
+        serves.map(({ offset }) => offset),
+      ) -
+      countLines(bench.text, captured) -
+      1;
+    return [
+      {
+        name,
+        holder,
+        saving,
+        serves,
+        edits,
+        venture,
+        summary: `adds \`${directive}\` ${describeHolder(bench, holder)}`,
+      },
+    ];
+  });
+  return offers.reduce<AliasOffer | undefined>(
+    (best, offer) => (best && best.saving >= offer.saving ? best : offer),
+    undefined,
+  );
+}
+
+/** Declares a lost alias again, further in: no other can stand for a tuple or a constructed type. */
+export function repeatedAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+  const { pairing, node } = sites[0].mismatch;
+  const [holder] = holdersAround(pairing.after, node);
+  const name = nameOf(sites[0]);
+  const venture = `repeated alias ${name}`;
+  const isPossible = allowedHolders(bench, sites).includes(holder) && !aliasClashes(bench.binders, holder, name);
+  const source = isPossible && !bench.isBanned(venture) ? lostAlias(bench, sites[0]) : undefined;
+  const target = source && targetOf(source);
+  const serves = sites.filter((site) => isServed(site, holder));
+  if (!target || serves.length === 0) return undefined;
+  const directive = `using ${escapeName(name)} = ${target};`;
+  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [directive] }]);
+  return { serves, edits, venture, summary: `adds \`${directive}\` ${describeHolder(bench, holder)}` };
+}
+
+/** Whether an alias declared at `holder` would be met before what the name finds now, wherever that is wrong. */
+export function isServed({ mismatch, views }: Site, holder: Holder): boolean {
+  const wrong = views.filter(({ binder, node, wanted }) => !means(binder.bind(node), wanted));
+  const places = [{ binder: mismatch.pairing.after, node: mismatch.node }, ...wrong];
+  return places.every(({ binder, node }) => wouldWin(binder, node, holder));
+}
+
+function wouldWin(binder: FileBinder, node: NodeId, holder: Holder): boolean {
+  const { syntax } = binder;
+  const scope = scopeOf(syntax, holder);
+  // Scopes are numbered from the outside in.
+  return usingScopesAround(syntax, syntax.scope(node)).includes(scope) && binder.bind(node).scope <= scope;
+}
+
+export function aliasTarget({ mismatch: { pairing, node } }: Site): Target | undefined {
+  const wanted = pairing.wantedAt(node);
+  if (pairing.after.bind(node).tie === 'attribute-spellings' || pairing.after.syntax.listLength(node) > 0)
+    return undefined;
+  return wanted?.kind === 'namespace' || (wanted?.kind === 'type' && !isGeneric(wanted)) ? wanted : undefined;
+}
+
+/** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would tie with the class itself. */
+export function aliasName(site: Site, target: Target): string {
+  const name = nameOf(site);
+  const { pairing, node } = site.mismatch;
+  return pairing.after.syntax.role(node) === Role.Attribute && target.name === `${name}Attribute` ? target.name : name;
+}
+
+/** The other names that the alias would take, and that then need a qualifier. Undefined if it would guess for one. */
+function capturedBy(
+  bench: Workbench,
+  holder: Holder,
+  name: string,
+  target: Target,
+  sites: readonly Site[],
+  neighbours: Neighbours,
+): number[] | undefined {
+  const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || bench.strategy === 'alias';
+  const captured: number[] = [];
+  for (const { after, isSynthetic } of bench.pairings) {
+    const { syntax } = after;
+    if (!isSynthetic && syntax.data.problems.some(({ start, end }) => bench.text.slice(start, end).includes(name)))
+      return undefined;
+    for (const node of namesTakenBy(after, holder, name, target)) {
+      if (neighbours.offsets.has(syntax.nameStart(node))) continue;
+      if (after.bind(node).status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
+      else if (!isSynthetic || !isStanding || !leadsOn(after, node, target)) return undefined;
+    }
+  }
+  return captured;
+}
+
+/** A name after the dot that `target` lacks may be another's, under symbols that nothing here was bound with. */
+function leadsOn(binder: FileBinder, node: NodeId, target: Target): boolean {
+  const next = binder.syntax.next(node);
+  return next === NONE || binder.bindIn(target, next).status === 'found';
+}
+
+/** The names that an alias at `holder` would give another meaning. */
+export function namesTakenBy(binder: FileBinder, holder: Holder, name: string, target: Target): NodeId[] {
+  const { syntax } = binder;
+  const isNamed = (node: NodeId): boolean =>
+    syntax.name(node) === name || (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);
+  return [...nodesOf(syntax, NodeKind.Name)].filter(
+    (node) =>
+      isNamed(node) &&
+      syntax.listLength(node) === 0 &&
+      wouldWin(binder, node, holder) &&
+      !means(binder.bind(node), target),
+  );
+}

@@ -1,0 +1,98 @@
+/** Gives calls their extension methods back: by a directive that restores the order of the scopes, or a static call. */
+import { groupBy, uniqueBy } from '../../base/collections.js';
+import { callAt } from '../../binder/calls/index.js';
+import { meaningOf } from '../../symbols/meaning.js';
+import type { MemberSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { holdersAround } from '../../edit/usings/directive-places.js';
+import { addDirectives, FILE } from '../../edit/usings/layout.js';
+import type { Holder } from '../../edit/usings/layout.js';
+import { countLines } from '../../edit/lines.js';
+import { groupsOf, offersAt } from '../verify/extension-groups.js';
+import { allowedHolders, describeHolder, spellTarget } from './using-containers.js';
+import { unserved } from './names.js';
+import type { Repair, Site, Workbench } from './repair.js';
+import { staticCall, wantedMethod } from './static-call.js';
+
+/** The classes that a call needs nearer, and whether they are out of its sight altogether. */
+interface Need {
+  readonly site: Site;
+  readonly owners: readonly TypeSymbol[];
+  readonly isLost: boolean;
+}
+
+export function repairCalls(bench: Workbench, sites: readonly Site[]): Repair[] {
+  // The outer call of a chain is written first.
+  const outerFirst = sites.toSorted((a, b) => b.offset - a.offset);
+  const staticCalls = new Map(outerFirst.map((site) => [site, staticCall(bench, site)]));
+  const keyOf = ({ site, owners, isLost }: Need): string =>
+    `${holdersAround(site.mismatch.pairing.after, site.mismatch.node)[0]} ${isLost} ${owners.map(({ fullName }) => fullName).join()}`;
+  const imports = [...groupBy(outerFirst.map(needOf), keyOf).values()].flatMap((needs) => {
+    const group = needs.map(({ site }) => site);
+    const canCall = group.every((site) => staticCalls.get(site));
+    const prefersCalls =
+      !needs[0].isLost &&
+      canCall &&
+      (bench.strategy === 'qualify' || bench.strategy === 'global' || spansOneLine(bench, group));
+    return prefersCalls ? [] : importsFor(bench, group, needs[0]);
+  });
+  return [...imports, ...unserved(outerFirst, imports).flatMap((site) => staticCalls.get(site) ?? [])];
+}
+
+function spansOneLine({ text, placement }: Workbench, sites: readonly Site[]): boolean {
+  const ends = sites.flatMap(({ offset, mismatch }) => [offset, mismatch.pairing.after.syntax.start(mismatch.node)]);
+  return placement !== undefined || countLines(text, ends) === 1;
+}
+
+function needOf(site: Site): Need {
+  const { pairing, node } = site.mismatch;
+  const { before, after, terms } = pairing;
+  const certain = wantedMethod(site);
+  const groups: (readonly MemberSymbol[])[] = certain || !before ? [] : groupsOf(callAt(before, pairing.twinOf(node)));
+  const ownersOf = (group: readonly MemberSymbol[]): TypeSymbol[] =>
+    uniqueBy(
+      group.flatMap(({ container }) => pairing.symbolsFor(terms.oldKeys.meaning(container))),
+      (owner) => owner,
+    ).filter((owner) => owner.kind === 'type');
+  const offered = new Set(offersAt(after, node).flatMap((group) => group.map(({ container }) => container)));
+  const lost = (certain ? [certain.container] : ownersOf(groups.flat())).filter((owner) => !offered.has(owner));
+  if (lost.length > 0) return { site, owners: lost, isLost: true };
+  return { site, owners: certain ? [certain.container] : ownersOf(groups[0] ?? []), isLost: false };
+}
+
+/** The least intrusive import that has not failed yet. One class's `using static` disturbs less than its namespace. */
+function importsFor(bench: Workbench, sites: readonly Site[], { owners, isLost }: Need): Repair[] {
+  const { pairing, node } = sites[0].mismatch;
+  const [innermost] = holdersAround(pairing.after, node);
+  const allowed = allowedHolders(bench, sites);
+  const kinds = owners.length > 1 ? (['namespace', 'static'] as const) : (['static'] as const);
+  const nearer = innermost === FILE ? [] : kinds.map((kind) => [innermost, kind] as const);
+  const ladder: (readonly [Holder, 'namespace' | 'static'])[] = isLost
+    ? [
+        [allowed[0], 'namespace'],
+        [innermost, 'namespace'],
+        [innermost, 'static'],
+      ]
+    : nearer;
+  for (const [holder, kind] of ladder.filter(([each]) => allowed.includes(each))) {
+    const repairs = owners.map((owner) => importOf(bench, sites, holder, kind, owner));
+    if (repairs.length > 0 && repairs.every((repair) => repair !== undefined)) return repairs;
+  }
+  return [];
+}
+
+function importOf(
+  bench: Workbench,
+  serves: readonly Site[],
+  holder: Holder,
+  kind: 'namespace' | 'static',
+  owner: TypeSymbol,
+): Repair | undefined {
+  const target = kind === 'static' ? owner : owner.container;
+  const venture = `extensions of ${meaningOf(target).id} ${holder === FILE ? 'outside' : 'inside'}`;
+  const name = target.fullName === '' || bench.isBanned(venture) ? undefined : spellTarget(bench, holder, target);
+  if (!name) return undefined;
+  const directive = `using ${kind === 'static' ? 'static ' : ''}${name};`;
+  const edits = addDirectives(bench, holder, [{ kind, name, text: [directive] }]);
+  const summary = `adds \`${directive}\` ${describeHolder(bench, holder)}`;
+  return { serves, edits, venture, sharedAs: `${bench.path} ${holder} ${directive}`, summary };
+}

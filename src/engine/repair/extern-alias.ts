@@ -1,0 +1,79 @@
+/** Where two assemblies have one full name, only an extern alias tells them apart. */
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import { findNamespace } from '../../symbols/namespace.js';
+import type { AssemblySymbol, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { outerTypeOf } from '../../symbols/types.js';
+import { escapeName } from '../../base/language.js';
+import type { Compilation } from '../../binder/binding.js';
+import type { AssemblyReference, ProjectReference } from '../../project/project.js';
+import { addAliases } from '../../project/msbuild/edit.js';
+import { addDirectives, FILE } from '../../edit/usings/layout.js';
+import type { Repair, Site, Workbench } from './repair.js';
+
+/** One step at a time: first the alias in the project file, then the directive. The speller does the rest. */
+export function externAlias(bench: Workbench, site: Site): Repair | undefined {
+  const { pairing, node } = site.mismatch;
+  const { compilation, syntax } = pairing.after;
+  const wanted = pairing.wantedAt(node);
+  if (wanted?.kind !== 'type' && wanted?.kind !== 'namespace') return undefined;
+  const [name] = [...compilation.externRoots].find(([, root]) => holds(root, wanted)) ?? [];
+  if (name === undefined)
+    return wanted.kind === 'type' ? aliasInProject(bench, site, compilation, outermost(wanted)) : undefined;
+  if (syntax.data.externAliases.some((alias) => alias.name === name)) return undefined;
+  const directive = `extern alias ${escapeName(name)};`;
+  const edits = addDirectives(bench, FILE, [{ kind: 'extern', name, text: [directive] }]);
+  return { serves: [site], edits, sharedAs: `${bench.path} ${directive}`, summary: `adds \`${directive}\`` };
+}
+
+/** Gives the wanted assembly a second name. A framework's can have none, so then its rival leaves the global one. */
+function aliasInProject(
+  bench: Workbench,
+  site: Site,
+  compilation: Compilation,
+  wanted: TypeSymbol,
+): Repair | undefined {
+  const space = findNamespace(compilation.global, wanted.container.fullName);
+  const rivals = (space?.typesNamed(wanted.name) ?? []).filter(
+    (type) => type.arity === wanted.arity && type.assembly !== wanted.assembly,
+  );
+  if (rivals.length === 0) return undefined;
+  const options = [
+    { assembly: wanted.assembly, staysGlobal: true },
+    ...rivals.map(({ assembly }) => ({ assembly, staysGlobal: false })),
+  ];
+  for (const { assembly, staysGlobal } of options) {
+    const { project } = compilation;
+    const reference = referenceTo(compilation, assembly);
+    const name = assembly.name.replace(/[^\p{L}\p{N}_]/gu, '').replace(/^(?=\p{N})/u, '_');
+    const venture = `extern alias ${project.path} ${name} ${staysGlobal}`;
+    if (!reference || bench.isBanned(venture) || compilation.externRoots.has(name)) continue;
+    const others = reference.aliases.filter((alias) => alias !== 'global');
+    const aliases = [...(staysGlobal ? ['global'] : []), ...others, name];
+    const edits = addAliases(bench.solution.workspace, project, reference, aliases);
+    if (edits.length === 0 || !edits.every(({ path }) => bench.mayEdit(path))) continue;
+    const summary = `sets Aliases="${aliases.join()}" on the reference to ${assembly.name}`;
+    return { serves: [site], edits, venture, sharedAs: `${edits[0].path} ${name}`, summary };
+  }
+  return undefined;
+}
+
+function referenceTo(
+  { project, references }: Compilation,
+  assembly: AssemblySymbol,
+): AssemblyReference | ProjectReference | undefined {
+  if (assembly.kind === 'library') return project.assemblies.find(({ path }) => path === assembly.path);
+  const id = references.find((other) => other.assembly.name === assembly.name)?.project.id;
+  return project.projectReferences.find(({ projectId }) => projectId === id);
+}
+
+function outermost(type: TypeSymbol): TypeSymbol {
+  const outer = outerTypeOf(type);
+  return outer ? outermost(outer) : type;
+}
+
+function holds(root: NamespaceSymbol, wanted: NamespaceSymbol | TypeSymbol): boolean {
+  if (wanted.kind === 'namespace') return findNamespace(root, wanted.fullName) !== undefined;
+  const top = outermost(wanted);
+  const types = findNamespace(root, top.container.fullName)?.typesNamed(top.name) ?? [];
+  return types.some((type) => sameMeaning(meaningOf(type), meaningOf(top)));
+}

@@ -1,0 +1,30 @@
+/**
+ * For a name that means a polyfill in some configurations and the framework's type in others, so that no one spelling
+ * serves: an alias under the condition in which it is needed.
+ */
+import { escapeName } from '../../base/language.js';
+import { aliasClashes, holdersAround, targetText } from '../../edit/usings/directive-places.js';
+import { conditionFor, wants } from '../../edit/names/guards.js';
+import { addDirectives } from '../../edit/usings/layout.js';
+import { aliasName, aliasTarget, isServed } from './alias.js';
+import { allowedHolders, describeHolder } from './using-containers.js';
+import type { Repair, Site, Workbench } from './repair.js';
+
+export function guardedAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+  const target = aliasTarget(sites[0]);
+  if (target?.kind !== 'type') return undefined;
+  const views = sites.flatMap((site) => site.views);
+  const condition = conditionFor(bench.solution, target, views);
+  const [holder] = holdersAround(sites[0].mismatch.pairing.after, sites[0].mismatch.node);
+  const name = aliasName(sites[0], target);
+  const venture = `guarded alias ${name} ${condition}`;
+  const binders = views.filter((view) => wants(view, target)).map(({ binder }) => binder);
+  const serves = sites.filter((site) => isServed(site, holder));
+  const isPossible = allowedHolders(bench, sites).includes(holder) && !aliasClashes(binders, holder, name);
+  const text = condition && isPossible && !bench.isBanned(venture) ? targetText(binders, holder, target) : undefined;
+  if (!text || serves.length === 0) return undefined;
+  const directive = `using ${escapeName(name)} = ${text};`;
+  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, condition, text: [directive] }]);
+  const summary = `adds \`${directive}\` under \`#if ${condition}\` ${describeHolder(bench, holder)}`;
+  return { serves, edits, venture, summary };
+}

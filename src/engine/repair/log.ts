@@ -1,0 +1,93 @@
+import { getOrAdd } from '../../base/collections.js';
+import { pathsWrittenBy } from '../../edit/drafts.js';
+import type { Strategy } from '../plan.js';
+import type { Intent } from '../proposal.js';
+import { nameOf } from './repair.js';
+import type { Repair } from './repair.js';
+import type { Fault, Mismatch } from '../verify/verdict.js';
+
+/** A duplicate type takes three: an alias in the project file, a directive, and a qualifier. */
+const MAX_REPAIRS_AT_ONE_NAME = 4;
+
+/** A repair that was made, with its sites as offsets in the original text. */
+export interface LoggedRepair {
+  readonly path: string;
+  readonly summary: string;
+  readonly sites: readonly { readonly offset: number; readonly name: string; readonly intent?: Intent }[];
+  readonly venture?: string;
+  /** It writes another file than that of its sites. */
+  readonly isWide: boolean;
+  readonly insteadOf?: Strategy;
+}
+
+/** The repairs that stand, and the ventures that must not be tried again. */
+export class RepairLog {
+  private readonly byPath = new Map<string, LoggedRepair[]>();
+  private readonly bySite = new Map<string, Map<number, LoggedRepair[]>>();
+  private readonly banned = new Set<string>();
+
+  all(): LoggedRepair[] {
+    return [...this.byPath.values()].flat();
+  }
+
+  record(path: string, repair: Repair): void {
+    const sites = repair.serves.map((site) => {
+      const { pairing, node, intent } = site.mismatch;
+      return { offset: pairing.placeOf(node).start, name: nameOf(site), intent };
+    });
+    const isWide = pathsWrittenBy(repair).some((other) => other !== path);
+    const logged = {
+      path,
+      sites,
+      isWide,
+      summary: repair.summary,
+      venture: repair.venture,
+      insteadOf: repair.insteadOf,
+    };
+    getOrAdd(this.byPath, path, () => []).push(logged);
+    const index = getOrAdd(this.bySite, path, () => new Map<number, LoggedRepair[]>());
+    for (const { offset } of sites) getOrAdd(index, offset, () => []).push(logged);
+  }
+
+  forget(isForgotten: (path: string) => boolean): void {
+    for (const path of [...this.byPath.keys()].filter(isForgotten)) {
+      this.byPath.delete(path);
+      this.bySite.delete(path);
+    }
+  }
+
+  /** Whether a name is still wrong after a directive that should have served it, or after many repairs. */
+  hasFailedAt({ pairing, node }: Mismatch): boolean {
+    const { path, start } = pairing.placeOf(node);
+    const repairs = this.bySite.get(path)?.get(start) ?? [];
+    return (
+      repairs.length >= MAX_REPAIRS_AT_ONE_NAME ||
+      repairs.some(({ venture, isWide }) => venture !== undefined && !isWide)
+    );
+  }
+
+  isBanned(path: string, venture: string): boolean {
+    return this.banned.has(venture) || this.banned.has(`${path} ${venture}`);
+  }
+
+  hasWide(): boolean {
+    return this.all().some(({ isWide }) => isWide);
+  }
+
+  /** Bans the file's ventures that serve a faulty name, or else all of them. False if it has none. */
+  banOwn(path: string, faults: readonly Fault[]): boolean {
+    const ventures = (this.byPath.get(path) ?? []).filter(({ venture, isWide }) => venture !== undefined && !isWide);
+    const guilty = ventures.filter(({ sites }) =>
+      sites.some(({ offset }) => faults.some(({ place }) => place.start === offset)),
+    );
+    for (const { venture } of guilty.length > 0 ? guilty : ventures) this.banned.add(`${path} ${venture}`);
+    return ventures.length > 0;
+  }
+
+  /** Bans the ventures that write other files. False if there is none. */
+  banWide(): boolean {
+    const ventures = this.all().flatMap(({ venture, isWide }) => (venture !== undefined && isWide ? [venture] : []));
+    for (const venture of ventures) this.banned.add(venture);
+    return ventures.length > 0;
+  }
+}

@@ -1,0 +1,67 @@
+/** Ends ties at their cause: it drops a using that brings nothing but the losers. */
+import { groupBy } from '../../base/collections.js';
+import type { FileBinder } from '../../binder/binding.js';
+import type { Import, Symbol } from '../../symbols/symbol.js';
+import { NodeKind } from '../../syntax/lowered.js';
+import { removeDirectives } from '../../edit/usings/layout.js';
+import { countLines } from '../../edit/lines.js';
+import { nodesOf } from '../../edit/names/names.js';
+import { nameOf } from './repair.js';
+import type { Site, Workbench } from './repair.js';
+import type { Removal } from './spent-directives.js';
+
+export function needlessUsings(bench: Workbench, sites: readonly Site[]): Removal[] {
+  const ties = sites.flatMap((site) => {
+    const loser = losingImport(site);
+    return loser ? { site, loser } : [];
+  });
+  return [...groupBy(ties, ({ loser }) => loser.directive.start).values()].flatMap((group) => {
+    const [{ loser }] = group;
+    const { directive } = loser;
+    const serves = group.map(({ site }) => site);
+    const offsets = serves.map(({ offset }) => offset);
+    // One alias, or one edited line, is as small, and leaves the author's directive alone.
+    const isSmallest = new Set(serves.map(nameOf)).size > 1 && countLines(bench.text, offsets) > 1;
+    const written = bench.text.slice(directive.start, directive.end);
+    const venture = `removed ${written}`;
+    if (!isSmallest || bench.isBanned(venture) || bench.binders.some((binder) => needs(binder, loser, offsets)))
+      return [];
+    return {
+      directive,
+      venture,
+      serves,
+      summary: `removes \`${written}\``,
+      edits: removeDirectives(bench, [directive]),
+    };
+  });
+}
+
+/** For a tie of two types that was decided: the file's own directive that brings the loser. */
+function losingImport({ mismatch: { pairing, node, intent } }: Site): Import | undefined {
+  const { after } = pairing;
+  const { tie, symbols, scope } = after.bind(node);
+  const losers = symbols.filter((symbol) => symbol !== pairing.wantedAt(node));
+  if (!intent || tie !== 'imports' || losers.length !== 1) return undefined;
+  const imports = after
+    .importsOf(scope)
+    .filter(({ directive, target }) => directive.kind === 'namespace' && isFrom(target, losers[0]));
+  return imports.length === 1 && !imports[0].directive.isGlobal ? imports[0] : undefined;
+}
+
+/** Whether a name other than the `tied` ones, or perhaps a call, gets anything from the directive. */
+function needs(binder: FileBinder, { directive }: Import, tied: readonly number[]): boolean {
+  const { syntax } = binder;
+  const live = syntax.data.usings.find(({ start }) => start === directive.start);
+  const space = live && binder.importsOf(live.scope).find((each) => each.directive === live)?.target;
+  if (space?.kind !== 'namespace') return false;
+  if (syntax.data.problems.length > 0 || syntax.data.names.some((name) => space.extensionsNamed(name).length > 0))
+    return true;
+  return [...nodesOf(syntax, NodeKind.Name)].some(
+    (node) =>
+      !tied.includes(syntax.nameStart(node)) && binder.bind(node).symbols.some((symbol) => isFrom(space, symbol)),
+  );
+}
+
+function isFrom(space: Import['target'], symbol: Symbol): boolean {
+  return symbol.kind === 'type' && symbol.container === space;
+}

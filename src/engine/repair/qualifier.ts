@@ -1,0 +1,103 @@
+/** `Timer` becomes `System.Timers.Timer`. */
+import type { FileBinder } from '../../binder/binding.js';
+import type { Import } from '../../symbols/symbol.js';
+import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import { chainTo, rootOf, usingScopesAround } from '../../edit/names/names.js';
+import type { Edit } from '../proposal.js';
+import { replaceName, respell } from '../../edit/names/respell.js';
+import { spell, textOf } from '../../edit/names/speller.js';
+import type { Style } from '../../edit/names/speller.js';
+import { aliasSpelledOut, replaceAlias, targetAt } from '../../edit/names/spelling-out.js';
+import type { Source } from '../../edit/names/spelling-out.js';
+import { nameOf } from './repair.js';
+import type { Repair, Site, Workbench } from './repair.js';
+
+export interface Qualifier extends Repair {
+  readonly hasColons: boolean;
+}
+
+export function qualifier(bench: Workbench, site: Site): Qualifier | undefined {
+  const { pairing, node } = site.mismatch;
+  const { syntax } = pairing.after;
+  const chain = chainTo(syntax, node);
+  if (chain.slice(0, -1).some((link) => syntax.listLength(link) > 0)) return undefined;
+  const wanted = pairing.wantedAt(node);
+  const hasOwnArguments = wanted?.kind !== 'type' || wanted.arity === syntax.listLength(node);
+  const hasView = site.views.some(({ binder }) => binder === pairing.after);
+  const path =
+    hasView && hasOwnArguments ? spell(site.views, styleAt(bench, pairing.after, node), chain.length) : undefined;
+  if (!path) return spelledByDirective(bench, site);
+  const summary = `writes \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
+  return {
+    serves: [site],
+    summary,
+    hasColons: path.root !== undefined,
+    edits: respell(pairing.after, bench.text, node, path),
+  };
+}
+
+/** The alias that a name should go through, though something now hides it or it is gone. */
+export function lostAlias(bench: Workbench, site: Site): Source | undefined {
+  const { pairing, node, intent } = site.mismatch;
+  const { before, after } = pairing;
+  const wanted = pairing.wantedAt(node);
+  const old = intent ? undefined : before?.bind(pairing.twinOf(node)).alias;
+  const isIt = ({ path, directive, target }: Import): boolean =>
+    old
+      ? path === old.path && (path !== after.path || pairing.originOf(directive.start) === old.directive.start)
+      : intent !== undefined && target === wanted;
+  const hidden = importsInSight(after, node).find((each) => each.directive.alias?.name === nameOf(site) && isIt(each));
+  if (hidden) return sourceOf(bench, site, hidden);
+  return old && before && { ...sourceOf(bench, site, old), solution: bench.original, binder: before };
+}
+
+function styleAt({ strategy }: Workbench, { syntax }: FileBinder, node: NodeId): Style {
+  if (strategy === 'global' || rootOf(syntax, node) === 'global') return 'global';
+  return syntax.has(node, NodeFlag.InUsing) ? 'full' : 'short';
+}
+
+/** A generic type with arguments has no name of its own: they are taken from the alias or the `using static`. */
+function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined {
+  const { pairing, node } = site.mismatch;
+  const { after } = pairing;
+  const { syntax } = after;
+  if (syntax.kind(node) !== NodeKind.Name) return undefined;
+  const repair = (text: string, edits: Edit[]): Qualifier => ({
+    serves: [site],
+    summary: `writes \`${text}\``,
+    hasColons: text.includes('::'),
+    edits,
+  });
+  const alias = lostAlias(bench, site);
+  if (alias) {
+    const sighting = { binder: after, node };
+    const text = aliasSpelledOut(alias, sighting);
+    return text === undefined ? undefined : repair(text, replaceAlias(sighting, bench.text, alias.directive, text));
+  }
+  const wanted = pairing.wantedAt(node);
+  const container = wanted?.kind === 'type' || wanted?.kind === 'member' ? wanted.container : undefined;
+  const imported = importsInSight(after, node).find(
+    ({ directive, target }) => directive.kind === 'static' && target === container,
+  );
+  const owner =
+    imported && !syntax.has(node, NodeFlag.InCref)
+      ? targetAt(sourceOf(bench, site, imported), { binder: after, node })
+      : undefined;
+  if (owner === undefined) return undefined;
+  const insert = [`${owner}.`, { copy: syntax.nameSpan(node) }];
+  return repair(`${owner}.${nameOf(site)}`, replaceName(after, bench.text, node, insert, owner.includes('::')));
+}
+
+function sourceOf({ solution, strategy }: Workbench, { mismatch: { pairing, node } }: Site, directive: Import): Source {
+  const binder = pairing.after;
+  const needsGlobal: Source['needsGlobal'] = ([head]) => {
+    const meant = (root?: string): unknown => binder.bindAs(node, { root, parts: [head] }).symbol;
+    return strategy === 'global' || meant() !== meant('global');
+  };
+  return { solution, binder, directive, needsGlobal };
+}
+
+function importsInSight(binder: FileBinder, node: NodeId): Import[] {
+  return usingScopesAround(binder.syntax, binder.syntax.scope(node)).flatMap((scope) => binder.importsOf(scope));
+}

@@ -1,0 +1,48 @@
+import type { FileBinder } from '../../binder/binding.js';
+import type { Solution } from '../../solution/solution.js';
+import type { ParsedFile } from '../../edit/usings/layout.js';
+import type { Strategy } from '../plan.js';
+import type { Change, Proposal } from '../proposal.js';
+import type { View } from '../../edit/names/speller.js';
+import type { Pairing } from '../verify/pairing.js';
+import type { Mismatch } from '../verify/verdict.js';
+
+/** One identifier in the edited text that means the wrong thing in some compilation. */
+export interface Site {
+  readonly offset: number;
+  readonly mismatch: Mismatch;
+  /** Each compilation in which it must mean something that can be spelled. */
+  readonly views: readonly View[];
+}
+
+/** Edits, in the coordinates of the edited text, that should give some sites their meanings. */
+export interface Repair extends Pick<Change, 'edits' | 'creates'> {
+  readonly serves: readonly Site[];
+  readonly summary: string;
+  /**
+   * Names a repair that reaches beyond its sites, as a directive does. Where it goes wrong, it is taken back and
+   * banned, and a more modest one is tried.
+   */
+  readonly venture?: string;
+  /** Repairs with the same key, from whichever file, make their edits once. */
+  readonly sharedAs?: string;
+  /** The strategy that was asked for and could not work here. */
+  readonly insteadOf?: Strategy;
+}
+
+/** One file, as it stands after the edits so far. */
+export interface Workbench extends ParsedFile {
+  readonly solution: Solution;
+  /** Before any edit. */
+  readonly original: Solution;
+  readonly binders: readonly FileBinder[];
+  readonly pairings: readonly Pairing[];
+  readonly strategy: Strategy;
+  readonly placement: Proposal['placement'];
+  isBanned(venture: string): boolean;
+  mayEdit(path: string): boolean;
+}
+
+export function nameOf({ mismatch: { pairing, node } }: Site): string {
+  return pairing.after.syntax.name(node);
+}

@@ -1,0 +1,74 @@
+/** Repairs that take a directive away. */
+import { groupBy, uniqueBy } from '../../base/collections.js';
+import type { Span } from '../../base/span.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import { NodeKind } from '../../syntax/lowered.js';
+import { removeDirectives } from '../../edit/usings/layout.js';
+import { nodesOf } from '../../edit/names/names.js';
+import { doubledImports } from '../verify/directives.js';
+import type { Repair, Site, Workbench } from './repair.js';
+
+export interface Removal extends Repair {
+  readonly directive: Span;
+}
+
+/**
+ * An alias that clashes with a member of its namespace (CS0576) goes once every use of it is being repaired. That
+ * alone serves the sites that want the member.
+ */
+export function clashingAliases(bench: Workbench, sites: readonly Site[]): Removal[] {
+  const aliasOf = ({ mismatch }: Site) => mismatch.pairing.after.bind(mismatch.node).alias;
+  const clashing = sites.filter(
+    (site) => site.mismatch.pairing.after.bind(site.mismatch.node).tie === 'alias-and-member',
+  );
+  return [...groupBy(clashing, (site) => aliasOf(site)?.directive.start).values()].flatMap((uses) => {
+    const alias = aliasOf(uses[0]);
+    if (alias?.path !== bench.path || alias.directive.isGlobal) return [];
+    const { directive } = alias;
+    const venture = `removed alias ${directive.alias?.name}`;
+    if (bench.isBanned(venture) || hasOtherUse(bench, directive, uses)) return [];
+    const summary = `removes \`${bench.text.slice(directive.start, directive.end)}\``;
+    return [
+      { directive, venture, summary, serves: uses.filter(wantsMember), edits: removeDirectives(bench, [directive]) },
+    ];
+  });
+}
+
+/** Drops each directive that has a double wherever it is live. */
+export function doubledUsings(bench: Workbench): Repair | undefined {
+  const parses = bench.pairings.map(({ after, terms }) => ({ after, sets: doubledImports(after, terms.newKeys) }));
+  const candidates = uniqueBy(
+    parses.flatMap(({ sets }) => sets.flat().map(({ directive }) => directive)),
+    ({ start }) => start,
+  );
+  const dropped: Span[] = [];
+  const isLeft = ({ start }: Span): boolean => !dropped.some((span) => span.start === start);
+  for (const candidate of candidates.toSorted((a, b) => Number(a.isGlobal) - Number(b.isGlobal) || b.start - a.start)) {
+    const isIt = ({ start }: Span): boolean => start === candidate.start;
+    const isSpare = parses.every(({ after, sets }) => {
+      const same = sets.map((set) => set.map(({ directive }) => directive)).find((set) => set.some(isIt)) ?? [];
+      return !after.syntax.data.usings.some(isIt) || same.filter(isLeft).length > 1;
+    });
+    if (isSpare) dropped.push(candidate);
+  }
+  if (dropped.length === 0) return undefined;
+  const summary = `removes the doubled ${dropped.map(({ start, end }) => `\`${bench.text.slice(start, end)}\``).join(', ')}`;
+  return { serves: [], summary, edits: removeDirectives(bench, dropped) };
+}
+
+function wantsMember({ mismatch: { pairing, node } }: Site): boolean {
+  const { symbols, alias } = pairing.after.bind(node);
+  const wanted = pairing.wantedAt(node);
+  const member = symbols.find((symbol) => symbol !== alias?.target) ?? symbols[0];
+  return wanted !== undefined && sameMeaning(meaningOf(wanted), meaningOf(member));
+}
+
+function hasOtherUse({ pairings, path }: Workbench, directive: Span, uses: readonly Site[]): boolean {
+  return pairings.some(({ after }) =>
+    [...nodesOf(after.syntax, NodeKind.Name)].some((node) => {
+      const { alias } = after.bind(node);
+      const isUse = alias?.path === path && alias.directive.start === directive.start;
+      return isUse && !uses.some(({ offset }) => offset === after.syntax.nameStart(node));
+    }),
+  );
+}

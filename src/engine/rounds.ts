@@ -1,0 +1,204 @@
+/** Edit, bind again, compare, repair: until every name holds, giving up the changes for which that fails. */
+import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
+import type { Solution } from '../solution/solution.js';
+import { protectionOf, refusals } from './admission.js';
+import { blame, isWide } from './blame.js';
+import { Drafts, pathsWrittenBy } from '../edit/drafts.js';
+import { parsedFile } from '../edit/usings/layout.js';
+import { Ledger } from './verify/state.js';
+import type { RewriteOptions } from './plan.js';
+import type { Change, Declined, Intent, Proposal } from './proposal.js';
+import { dueMismatches, repairFile, Stage, stageOf } from './repair/file.js';
+import type { Repair, Workbench } from './repair/repair.js';
+import { RepairLog } from './repair/log.js';
+import { Keys } from './verify/keys.js';
+import type { Terms } from './verify/pairing.js';
+import { unreadRisks } from './verify/unread.js';
+import { faultOf } from './verify/verdict.js';
+import type { Fault, FileVerdict } from './verify/verdict.js';
+
+/** Far more than any real rewrite needs: a round repairs one stage of every file at once. */
+const MAX_ROUNDS = 100;
+
+export class Rounds {
+  readonly drafts: Drafts;
+  readonly log = new RepairLog();
+  readonly declined = new Map<Change, readonly Declined[]>();
+  readonly ledger: Ledger;
+  /** What `--allow-unknown` let pass. */
+  unverified: readonly Fault[] = [];
+  changes: readonly Change[] = [];
+  private readonly keys: Pick<Terms, 'oldKeys' | 'newKeys'>;
+  private terms: Terms;
+
+  constructor(
+    readonly before: Solution,
+    private readonly proposal: Proposal,
+    private readonly options: RewriteOptions,
+  ) {
+    this.drafts = new Drafts(before.workspace);
+    this.ledger = new Ledger(before, this.drafts);
+    this.keys = { oldKeys: new Keys(proposal.renamed), newKeys: new Keys() };
+    this.terms = this.termsNow();
+  }
+
+  async run(): Promise<void> {
+    this.adopt(this.proposal.changes);
+    this.restart(undefined);
+    for (let round = 1; ; round++) {
+      await this.ledger.update(this.terms);
+      const { repairs, faults } = this.plan();
+      if (round > MAX_ROUNDS && repairs.length + faults.length > 0) this.giveUp('the repairs did not come to rest');
+      else if (repairs.length > 0) this.apply(repairs);
+      else if (faults.length > 0) this.retreat(faults);
+      else if (!this.ledger.reopenProvisional(this.terms)) return;
+    }
+  }
+
+  /** Takes the changes that may be tried, and for the others their fallbacks. */
+  private adopt(changes: readonly Change[]): void {
+    const refused = refusals(this.before, this.proposal, changes);
+    if (refused.size > 0) return this.adopt(this.without(changes, refused));
+    const isRefused = this.declined.size + (this.proposal.declined?.length ?? 0) > 0;
+    this.changes = this.proposal.isAllOrNothing && isRefused ? [] : changes;
+    this.terms = this.termsNow();
+  }
+
+  private without(changes: readonly Change[], failed: ReadonlyMap<Change, readonly Declined[]>): Change[] {
+    return changes.flatMap((change) => {
+      const failures = failed.get(change);
+      const successor = failures ? change.fallback?.(failures) : change;
+      if (failures && !successor) this.declined.set(change, failures);
+      return successor ?? [];
+    });
+  }
+
+  /** Puts files (or all) back to the changes' own edits, with no repairs. */
+  private restart(paths: ReadonlySet<string> | undefined): void {
+    const isRestarted = (path: string): boolean => !paths || paths.has(path);
+    for (const path of this.drafts.paths().filter(isRestarted)) this.drafts.discard(path);
+    this.log.forget(isRestarted);
+    this.drafts.apply(this.changes, isRestarted);
+    for (const path of [...this.terms.intents.keys(), ...(paths ?? [])].filter(isRestarted)) this.ledger.reopen(path);
+  }
+
+  /** Faults count only once nothing is left to repair, since a repair elsewhere may end them. */
+  private plan(): { repairs: Repair[]; faults: Fault[] } {
+    const faults: Fault[] = [];
+    const byStage = groupBy(this.ledger.open, ([, verdict]) => stageOf(verdict));
+    for (const stages of [
+      [Stage.GlobalUsings],
+      [Stage.Usings, Stage.Names],
+      [Stage.SecondaryNames],
+      [Stage.Calls],
+      [Stage.Nothing],
+    ]) {
+      const repairs: Repair[] = [];
+      for (const [path, verdict] of stages.flatMap((stage) => byStage.get(stage) ?? [])) {
+        const result = this.repair(path, verdict);
+        repairs.push(...result.repairs);
+        faults.push(...result.faults);
+      }
+      if (repairs.length > 0) return { repairs, faults: [] };
+      if (faults.length > 0) return { repairs, faults };
+    }
+    return { repairs: [], faults: this.unverifiable() };
+  }
+
+  private repair(path: string, verdict: FileVerdict): { repairs: Repair[]; faults: Fault[] } {
+    const relapses = dueMismatches(verdict).filter((mismatch) => this.log.hasFailedAt(mismatch));
+    if (relapses.length > 0)
+      return { repairs: [], faults: relapses.map((mismatch) => faultOf(mismatch, 'no repair held')) };
+    if (stageOf(verdict) === Stage.Nothing) return { repairs: [], faults: verdict.faults };
+    const { repairs, faults } = repairFile(this.workbench(path, verdict), verdict);
+    if (faults.length > 0) return { repairs: [], faults };
+    for (const repair of repairs) this.log.record(path, repair);
+    return { repairs, faults: repairs.length > 0 ? [] : verdict.faults };
+  }
+
+  private workbench(path: string, { pairings }: FileVerdict): Workbench {
+    return {
+      ...parsedFile(this.ledger.current, path),
+      solution: this.ledger.current,
+      binders: this.ledger.current.bindersOf(path),
+      original: this.before,
+      pairings,
+      strategy: this.options.strategy ?? 'auto',
+      placement: this.proposal.placement,
+      isBanned: (venture) => this.log.isBanned(path, venture),
+      mayEdit: (other) => !protectionOf(this.before.workspace, other, this.proposal),
+    };
+  }
+
+  private unverifiable(): Fault[] {
+    if (this.changes.length === 0) return (this.unverified = []);
+    const risks = this.changes.flatMap(({ risks = [] }) => risks);
+    const faults = [...risks, ...unreadRisks(this.before, this.ledger.current, this.terms)];
+    this.unverified = this.options.allowUnknown ? faults : [];
+    return this.options.allowUnknown ? [] : faults;
+  }
+
+  private apply(repairs: readonly Repair[]): void {
+    this.drafts.apply(uniqueBy(repairs, (repair) => repair.sharedAs ?? repair));
+  }
+
+  /** Takes back the ventures in the files at fault, and only where there is none, the changes to blame. */
+  private retreat(faults: readonly Fault[]): void {
+    const byPath = groupBy(faults, ({ place }) => place.path);
+    const retried = [...byPath].filter(([path, own]) => this.log.banOwn(path, own)).map(([path]) => path);
+    const others = faults.filter(({ place }) => !retried.includes(place.path));
+    if (others.length > 0 && this.log.banWide()) return this.restart(undefined);
+
+    // Whoever fixes the first cause should not then meet the next.
+    const risks = this.proposal.isAllOrNothing && others.length > 0 ? this.unverifiable() : [];
+    const blamed = blame(this.before, this.changes, [...others, ...risks]);
+    if (blamed.size + retried.length === 0) throw new Error(`a fault has no cause: ${faults[0].reason}`);
+    const earlier = new Set(this.changes);
+    this.adopt(this.without(this.changes, blamed));
+    const involved = [...blamed.keys(), ...this.changes.filter((change) => !earlier.has(change))];
+    const isLocal = !involved.some(isWide) && !this.log.hasWide() && !this.proposal.isAllOrNothing;
+    const own = involved.flatMap((change) => [
+      ...pathsWrittenBy(change),
+      ...(change.intents ?? []).map(({ path }) => path),
+    ]);
+    this.restart(
+      isLocal ? new Set([...retried, ...own, ...(blamed.size > 0 ? this.repairedFromAfar() : [])]) : undefined,
+    );
+  }
+
+  /** The files that have repairs and no change of their own. */
+  private repairedFromAfar(): string[] {
+    const own = new Set([...this.changes.flatMap(pathsWrittenBy), ...this.terms.intents.keys()]);
+    return this.drafts.paths().filter((path) => !own.has(path));
+  }
+
+  private giveUp(reason: string): void {
+    if (this.changes.length === 0) throw new Error(`${reason}, though nothing was edited`);
+    for (const change of this.changes) this.declined.set(change, [{ place: change.place, reason }]);
+    this.adopt([]);
+    this.restart(undefined);
+  }
+
+  private termsNow(): Terms {
+    const intents = new Map<string, Map<number, Intent[]>>();
+    for (const intent of this.changes.flatMap((change) => change.intents ?? [])) {
+      getOrAdd(
+        getOrAdd(intents, intent.path, () => new Map()),
+        intent.offset,
+        () => [],
+      ).push(intent);
+    }
+    return {
+      ...this.keys,
+      intents,
+      drops: groupBy(
+        this.changes.flatMap((change) => change.drops ?? []),
+        ({ path }) => path,
+      ),
+      isRename: this.proposal.renamed !== undefined,
+      isMending: intents.size > 0 && this.proposal.renamed === undefined,
+      allowUnknown: this.options.allowUnknown ?? false,
+      draftOf: (path) => this.drafts.get(path),
+    };
+  }
+}

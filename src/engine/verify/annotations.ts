@@ -1,0 +1,28 @@
+/** The types within a directive's target take their nullable annotations from where it stands. */
+import type { FileBinder } from '../../binder/binding.js';
+import { allImports } from '../../binder/imports.js';
+import type { Import } from '../../symbols/symbol.js';
+import { isTargetAnnotated } from '../../edit/names/nullable-context.js';
+import type { Keys } from './keys.js';
+import type { Pairing } from './pairing.js';
+import type { Fault } from './verdict.js';
+
+export function annotationFaults({ before, after, terms }: Pairing): Fault[] {
+  if (!before) return [];
+  const olds = annotatedImports(before, terms.oldKeys);
+  return (olds.length > 0 ? annotatedImports(after, terms.newKeys) : []).flatMap(({ key, isAnnotated }) => {
+    const same = olds.filter((old) => old.key === key);
+    if (same.length === 0 || same.some((old) => old.isAnnotated === isAnnotated)) return [];
+    const { path, directive } = same[0].import;
+    const reason = `nullable annotations would be ${isAnnotated ? 'on' : 'off'} for the types in it`;
+    return [{ place: { path, start: directive.start, end: directive.end }, reason }];
+  });
+}
+
+function annotatedImports(binder: FileBinder, keys: Keys): { import: Import; key: string; isAnnotated: boolean }[] {
+  return allImports(binder).flatMap((each) => {
+    const isAnnotated = isTargetAnnotated(binder, each);
+    if (isAnnotated === undefined || !each.type) return [];
+    return [{ import: each, key: `${each.directive.alias?.name} ${keys.type(each.type)}`, isAnnotated }];
+  });
+}

@@ -1,0 +1,96 @@
+/** The rules for using directives that no lookup shows. */
+import { groupBy } from '../../base/collections.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { allImports } from '../../binder/imports.js';
+import type { Import } from '../../symbols/symbol.js';
+import { NodeKind } from '../../syntax/lowered.js';
+import type { ScopeId, UsingDirective } from '../../syntax/lowered.js';
+import { hasGlobalUsings } from '../../edit/usings/global-usings.js';
+import type { Keys } from './keys.js';
+import type { Pairing } from './pairing.js';
+import type { Fault } from './verdict.js';
+
+export const DOUBLED_USING = 'a using directive would stand twice';
+
+const UNSAFE_USINGS_SINCE = 12;
+
+interface Flaw {
+  readonly directive: UsingDirective;
+  readonly reason: string;
+}
+
+/** The flaws that the edit added. */
+export function directiveFaults({ before, after, draft, terms }: Pairing): Fault[] {
+  // Not the old keys: they follow a rename, and would take two namespaces that merge for an old double.
+  const known = before ? flawsOf(before, terms.newKeys).map(({ reason }) => reason) : [];
+  return flawsOf(after, terms.newKeys).flatMap(({ directive, reason }) => {
+    if (known.includes(reason)) {
+      known.splice(known.indexOf(reason), 1);
+      return [];
+    }
+    const start = draft?.nearestOrigin(directive.start) ?? directive.start;
+    return [{ place: { path: after.path, start, end: start + 1 }, reason }];
+  });
+}
+
+/** Sets of this file's directives that say the same in one scope (CS0105). */
+export function doubledImports(binder: FileBinder, keys: Keys): Import[][] {
+  const resolved = allImports(binder).filter(({ path, target }) => target && path === binder.path);
+  const keyOf = ({ directive, target, type }: Import): string => {
+    const root = target?.kind === 'namespace' ? target.rootAlias : '';
+    const meant = type ? keys.type(type) : target && keys.symbol(target);
+    return `${directive.scope} ${directive.kind} ${directive.alias?.name} ${root} ${meant}`;
+  };
+  return [...groupBy(resolved, keyOf).values()].filter((same) => same.length > 1);
+}
+
+function flawsOf(binder: FileBinder, keys: Keys): Flaw[] {
+  const imports = allImports(binder);
+  const flaws = doubledImports(binder, keys).flatMap((same) =>
+    same.slice(1).map(({ directive }) => ({ directive, reason: DOUBLED_USING })),
+  );
+  for (const each of imports.filter(({ path }) => path === binder.path)) {
+    const reason = flawOf(binder, each, imports);
+    if (reason) flaws.push({ directive: each.directive, reason });
+  }
+  return flaws;
+}
+
+function flawOf(binder: FileBinder, own: Import, imports: readonly Import[]): string | undefined {
+  const { directive, target } = own;
+  const { alias, scope, isGlobal, start } = directive;
+  const { usings, externAliases } = binder.syntax.data;
+  if (!target && binder.bind(directive.target).status === 'found')
+    return 'a using directive would name the wrong kind of thing';
+  if (
+    alias &&
+    imports.some(
+      (other) => other !== own && other.directive.scope === scope && other.directive.alias?.name === alias.name,
+    )
+  ) {
+    return `the alias \`${alias.name}\` would be declared twice`;
+  }
+  if (!directive.isUnsafe && needsUnsafe(binder, directive)) return 'a pointer type needs `using unsafe`';
+  if (isGlobal && !hasGlobalUsings(binder.compilation.project)) return 'global usings need C# 10';
+  const isMisplaced =
+    start > firstMemberOf(binder, scope) ||
+    externAliases.some((extern) => extern.scope === scope && extern.start > start) ||
+    (isGlobal && (scope !== 0 || usings.some((other) => !other.isGlobal && other.start < start)));
+  return isMisplaced ? 'a using directive would stand where C# allows none' : undefined;
+}
+
+function needsUnsafe({ syntax, compilation }: FileBinder, { start, target }: UsingDirective): boolean {
+  if (compilation.project.languageVersion < UNSAFE_USINGS_SINCE) return false;
+  for (let node = target; node >= 0 && syntax.start(node) > start; node--) {
+    if (syntax.kind(node) === NodeKind.PointerType || syntax.kind(node) === NodeKind.FunctionPointerType) return true;
+  }
+  return false;
+}
+
+function firstMemberOf({ syntax }: FileBinder, scope: ScopeId): number {
+  const members = [...syntax.data.namespaces, ...syntax.data.types];
+  return members.reduce(
+    (first, member) => (syntax.scopeParent(member.scope) === scope ? Math.min(first, member.start) : first),
+    Infinity,
+  );
+}

@@ -1,0 +1,169 @@
+import { contains } from '../../base/span.js';
+import type { Place } from '../../base/span.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { callAt, extensionScopesOf } from '../../binder/calls/index.js';
+import { hasTwins } from '../../binder/calls/twins.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
+import type { Meaning, Symbol } from '../../symbols/symbol.js';
+import { NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Draft } from '../../edit/draft.js';
+import { symbolsMeaning } from '../../edit/names/full-names.js';
+import { implicitCallsOf, isBroken, nameAt } from '../../edit/names/names.js';
+import { lacksOnlyGenerators } from '../../edit/names/occurrences.js';
+import type { Intent } from '../proposal.js';
+import type { Keys } from './keys.js';
+
+/** What the verifier holds an edited solution to. */
+export interface Terms {
+  readonly oldKeys: Keys;
+  readonly newKeys: Keys;
+  /** By path, then by offset in the original. */
+  readonly intents: ReadonlyMap<string, ReadonlyMap<number, readonly Intent[]>>;
+  readonly drops: ReadonlyMap<string, readonly Place[]>;
+  readonly isRename: boolean;
+  /** Whether meanings change on purpose, and not just their names. */
+  readonly isMending: boolean;
+  readonly allowUnknown: boolean;
+  /** Undefined for a file that is not edited. */
+  draftOf(path: string): Draft | undefined;
+}
+
+/** One file in one compilation, before and after the edits. */
+export class Pairing {
+  readonly draft: Draft | undefined;
+  /** Set once a verdict has needed the types of expressions, which other files declare. */
+  leansOnTypes = false;
+  private readonly intents: ReadonlyMap<number, readonly Intent[]> | undefined;
+
+  constructor(
+    readonly terms: Terms,
+    /** Undefined for a new file. */
+    readonly before: FileBinder | undefined,
+    readonly after: FileBinder,
+    /** The file in the other compilations, before the edits. */
+    readonly siblings: readonly FileBinder[],
+  ) {
+    this.draft = terms.draftOf(after.path);
+    this.intents = terms.intents.get(after.path);
+  }
+
+  get isSynthetic(): boolean {
+    return this.after.compilation.isSynthetic;
+  }
+
+  /** The old node that a new name or implicit call came from, or NONE. */
+  twinOf(node: NodeId): NodeId {
+    if (!this.before) return NONE;
+    const { syntax } = this.after;
+    if (!this.draft && syntax === this.before.syntax) return node;
+    if (!syntax.isName(node)) return this.implicitTwin(this.before, node);
+    const origin = this.originOf(syntax.nameStart(node));
+    return origin === undefined ? NONE : nameAt(this.before.syntax, origin);
+  }
+
+  originOf(offset: number): number | undefined {
+    return this.draft ? this.draft.originOf(offset) : offset;
+  }
+
+  /** Where to report a new node, in the original text. */
+  placeOf(node: NodeId): Place {
+    const { path, syntax } = this.after;
+    const start = this.draft?.nearestOrigin(syntax.nameStart(node)) ?? syntax.nameStart(node);
+    return { path, start, end: start + 1 };
+  }
+
+  /** Whether a change gave up an old name, or one of its qualifiers, on purpose. */
+  isDropped(old: NodeId): boolean {
+    const drops = this.terms.drops.get(this.after.path);
+    if (!drops || !this.before) return false;
+    const { syntax } = this.before;
+    return drops.some((drop) => contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old)));
+  }
+
+  /** The intent for an old name. One for a real compilation also holds in a synthetic one that sees the same. */
+  intentFor(old: NodeId): Intent | undefined {
+    if (!this.intents || !this.before) return undefined;
+    const { before } = this;
+    const offset = before.syntax.nameStart(old);
+    // One token may cause several implicit calls, and be a name besides.
+    const isAbout = ({ meaning: { id } }: Intent): boolean =>
+      id.startsWith('M:') && !id.endsWith('#ctor')
+        ? id.endsWith(`.${before.syntax.name(old)}`)
+        : before.syntax.isName(old);
+    const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
+    const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
+    const intent = own ?? intents.find((other) => this.isSynthetic && this.seesTheSame(before, old, other));
+    if (!intent) return intents.length > 0 ? borrowedIntent(before, old, intents[0]) : undefined;
+    return !this.isSynthetic || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
+  }
+
+  /** Whether another framework's intent for a name is a framework type, which here only a generator can supply. */
+  followsPolyfill(old: NodeId): boolean {
+    if (!this.intents || !this.before || !lacksOnlyGenerators(this.before.compilation)) return false;
+    const { compilation, syntax } = this.before;
+    return (this.intents.get(syntax.nameStart(old)) ?? []).some(({ meaning, compilation: key }) => {
+      const other = this.siblings.find((sibling) => sibling.compilation.key === key)?.compilation;
+      const [type] = other?.project.path === compilation.project.path ? other.symbolsFor(meaning) : [];
+      return type?.kind === 'type' && type.assembly.kind === 'framework' && this.symbolsFor(meaning).length === 0;
+    });
+  }
+
+  /** Among the new symbols. */
+  symbolsFor(meaning: Meaning): readonly Symbol[] {
+    return symbolsMeaning(this.after.compilation, meaning);
+  }
+
+  /** What a new name must mean, among the new symbols; undefined where it is free, or its symbol is gone. */
+  wantedAt(node: NodeId): Symbol | undefined {
+    const old = this.twinOf(node);
+    if (old === NONE || !this.before) return undefined;
+    const intent = this.intentFor(old);
+    if (intent) return this.symbolsFor(intent.meaning)[0];
+    if (this.followsPolyfill(old)) return undefined;
+    const { status, symbol, symbols } = this.before.bind(old);
+    if (status !== 'found' || !symbol || (this.isSynthetic && isBroken(this.before, old))) return undefined;
+    if (symbol.kind === 'local' || symbol.kind === 'type-parameter' || symbol.kind === 'other-type') return symbol;
+    const { oldKeys } = this.terms;
+    const isOneGroup = symbols.every((other) => oldKeys.symbol(other) === oldKeys.symbol(symbol));
+    return isOneGroup ? this.symbolsFor(oldKeys.meaning(symbol))[0] : undefined;
+  }
+
+  private seesTheSame(before: FileBinder, old: NodeId, intent: Intent): boolean {
+    const { syntax } = before;
+    if (!syntax.isName(old) || before.bind(old).status === 'of-value') {
+      // Under other symbols the call may go to a polyfill, with no sight of the method that is meant.
+      const offered = extensionScopesOf(before, old).flatMap(({ members }) => members);
+      return offered.some((member) => sameMeaning(meaningOf(member), intent.meaning));
+    }
+    if (isBroken(before, old)) return true;
+    const real = this.siblings.find(({ compilation }) => compilation.key === intent.compilation);
+    const there = real ? nameAt(real.syntax, intent.offset) : NONE;
+    if (!real || there === NONE || real.compilation.project.path !== before.compilation.project.path) return false;
+    const { oldKeys } = this.terms;
+    return oldKeys.symbols(real.bind(there).symbols) === oldKeys.symbols(before.bind(old).symbols);
+  }
+
+  /** An implicit call has no identifier to follow: the same calls are matched in order, others by their token. */
+  private implicitTwin(before: FileBinder, node: NodeId): NodeId {
+    const { syntax } = this.after;
+    const olds = implicitCallsOf(before.syntax).get(syntax.name(node)) ?? [];
+    const news = implicitCallsOf(syntax).get(syntax.name(node)) ?? [];
+    if (olds.length === news.length) return olds[news.indexOf(node)];
+    const origin = this.originOf(syntax.nameStart(node));
+    return olds.find((old) => before.syntax.nameStart(old) === origin) ?? NONE;
+  }
+}
+
+/** A call that ties in one framework may have, in another, one more overload of the same two classes to choose from. */
+function borrowedIntent(binder: FileBinder, node: NodeId, intent: Intent): Intent | undefined {
+  if (!binder.syntax.isName(node) || binder.bind(node).status !== 'of-value') return undefined;
+  const { target, ownMember, groups } = callAt(binder, node);
+  const members = groups.at(0)?.candidates.map(({ member }) => member) ?? [];
+  const owners = new Set(members.map(({ container }) => container));
+  if (target || ownMember !== 'no' || owners.size !== 2 || !hasTwins(members)) return undefined;
+  // Each framework keeps the method in an assembly of its own.
+  const meanings = members.map(meaningOf).filter(({ id }) => id === intent.meaning.id);
+  const isOne = meanings.length > 0 && meanings.every((each) => sameMeaning(each, meanings[0]));
+  return isOne ? { ...intent, meaning: meanings[0] } : undefined;
+}

@@ -1,0 +1,118 @@
+import { counted } from '../../base/counted.js';
+import { lineageOf } from '../../binder/members.js';
+import type { Solution } from '../../solution/solution.js';
+import type { TypeSymbol } from '../../symbols/symbol.js';
+import { Usage } from '../../syntax/lowered.js';
+import type { Drafts } from '../../edit/drafts.js';
+import { lastOfChain } from '../../edit/names/names.js';
+import { verifyFile } from './file.js';
+import type { Terms } from './pairing.js';
+import { affectedFiles } from '../../solution/incremental/affected-files.js';
+import type { FileVerdict, Mismatch } from './verdict.js';
+
+interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
+  /** How many times the solution had been edited when the file was last verified. */
+  readonly at: number;
+  readonly leansOnTypes: boolean;
+}
+
+/** Keeps the verdict on each file that the edits reach up to date, and verifies no more often than it must. */
+export class Ledger {
+  current: Solution;
+  /** The files in which something does not hold yet. */
+  readonly open = new Map<string, FileVerdict>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly reopened = new Set<string>();
+  private edition = 0;
+  /** The keys of the types whose base lists have been wrong. */
+  private readonly wronglyDerived = new Set<string>();
+
+  constructor(
+    private readonly before: Solution,
+    private readonly drafts: Drafts,
+  ) {
+    this.current = before;
+  }
+
+  reopen(path: string): void {
+    this.reopened.add(path);
+  }
+
+  /**
+   * A verdict reached while a base type or a declared type elsewhere was still wrong may not hold now that it is
+   * repaired. False if there is no such verdict.
+   */
+  reopenProvisional(terms: Terms): boolean {
+    for (const [path, { at, leansOnTypes }] of this.entries) {
+      if (at !== this.edition && (leansOnTypes || this.mayLeanOnWrongBase(path, terms))) this.reopen(path);
+    }
+    return this.reopened.size > 0;
+  }
+
+  async update(terms: Terms): Promise<void> {
+    const { before, drafts, current: previous } = this;
+    const touched = drafts.takeTouched();
+    if (touched.size > 0) {
+      this.current = await previous.with(touched);
+      this.edition++;
+    }
+    const reached = affectedFiles(previous, this.current);
+    const paths = new Set([...reached, ...touched.keys(), ...this.reopened, ...this.open.keys()]);
+    const affected = previous === before ? reached : affectedFiles(before, this.current);
+    this.reopened.clear();
+    this.open.clear();
+    before.options.onProgress?.(`Verifying ${counted(paths.size, 'file')}`);
+    for (const path of [...paths].sort()) {
+      if (affected.has(path) || drafts.get(path) || terms.intents.has(path)) this.verify(path, terms);
+      else this.entries.delete(path);
+    }
+  }
+
+  totals(): Pick<FileVerdict, 'verified' | 'unknown'> {
+    const totals = { verified: 0, unknown: 0 };
+    for (const { verified, unknown } of this.entries.values()) {
+      totals.verified += verified;
+      totals.unknown += unknown;
+    }
+    return totals;
+  }
+
+  /** Where every type ends up with the bases and members that it had, only lookups from within an heir can have erred. */
+  private mayLeanOnWrongBase(path: string, { isMending, isRename, oldKeys }: Terms): boolean {
+    if (this.wronglyDerived.size === 0) return false;
+    if (isMending || isRename) return true;
+    return this.before
+      .bindersOf(path)
+      .some((binder) =>
+        binder.syntax.data.types
+          .flatMap(({ scope }) => binder.typeAt(scope) ?? [])
+          .some((type) => lineageOf(type).types.some((each) => this.wronglyDerived.has(oldKeys.symbol(each)))),
+      );
+  }
+
+  private verify(path: string, terms: Terms): void {
+    if (this.drafts.get(path) && !this.drafts.bytesOf(path)) {
+      const reason =
+        "the file's encoding cannot hold the edited text, or would not keep all of its bytes: save it as UTF-8 with a byte order mark";
+      const fault = { place: { path, start: 0, end: 0 }, reason };
+      this.open.set(path, { pairings: [], mismatches: [], faults: [fault], verified: 0, unknown: 0 });
+      return;
+    }
+    const verdict = verifyFile(this.before, this.current, path, terms);
+    const { verified, unknown, pairings, mismatches, faults } = verdict;
+    const leansOnTypes = pairings.some((pairing) => pairing.leansOnTypes);
+    this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
+    if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
+    const toRepair = new Set(mismatches.map(({ pairing }) => pairing));
+    for (const { before, after } of pairings.filter((pairing) => !toRepair.has(pairing))) {
+      for (const binder of [before, after]) binder?.release();
+    }
+    for (const type of mismatches.flatMap(heirAt)) this.wronglyDerived.add(terms.newKeys.symbol(type));
+  }
+}
+
+/** The type in whose base list a name stands. */
+function heirAt({ pairing: { after }, node }: Mismatch): TypeSymbol | [] {
+  const { syntax } = after;
+  return (syntax.usage(lastOfChain(syntax, node)) === Usage.Base && after.typeAt(syntax.scope(node))) || [];
+}

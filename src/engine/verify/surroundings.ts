@@ -1,0 +1,106 @@
+import { getOrAdd } from '../../base/collections.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { writtenTarget } from '../../binder/doubts.js';
+import { allImports } from '../../binder/imports.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
+import type { NodeId, ScopeId } from '../../syntax/lowered.js';
+import { usingScopesAround } from '../../edit/names/names.js';
+import type { Keys } from './keys.js';
+import type { Pairing } from './pairing.js';
+
+/** How the scopes around a name changed, which is all that can be said of a name that we cannot resolve. */
+export class Surroundings {
+  private readonly sameScopes = new Map<string, boolean>();
+  private readonly gains = new Map<string, boolean>();
+  private healed: boolean | undefined;
+
+  constructor(
+    private readonly pairing: Pairing,
+    private readonly before: FileBinder,
+  ) {}
+
+  /** Whether lookup passes the same namespaces and imports, in the same order. Aliases we can always read. */
+  areSame(old: NodeId, node: NodeId): boolean {
+    const { after, terms } = this.pairing;
+    const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
+    const now = usingScopesAround(after.syntax, after.syntax.scope(node));
+    return getOrAdd(
+      this.sameScopes,
+      `${was[0]} ${now[0]}`,
+      () => orderOf(this.before, was, terms.oldKeys) === orderOf(after, now, terms.newKeys),
+    );
+  }
+
+  /** Whether an import that we cannot read, and that may bring extension methods, is in sight of an old name. */
+  hasUnreadImport(old: NodeId): boolean {
+    const { syntax } = this.before;
+    return usingScopesAround(syntax, syntax.scope(old)).some((scope) =>
+      this.before.importsOf(scope).some(({ target, directive }) => !target && directive.kind !== 'alias'),
+    );
+  }
+
+  /** Whether the edit mended a directive that did not resolve. What it brings now, the author had asked for. */
+  get isHealed(): boolean {
+    const { after } = this.pairing;
+    this.healed ??= countImports(this.before, false) > countImports(after, false) && this.lostNoDirective();
+    return this.healed;
+  }
+
+  /** Whether extensions may have come into sight. A rename can bring them to a namespace that was in sight. */
+  gainsImports(old: NodeId, node: NodeId): boolean {
+    const { after, terms } = this.pairing;
+    if (terms.isRename) return true;
+    const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
+    const now = usingScopesAround(after.syntax, after.syntax.scope(node));
+    return getOrAdd(this.gains, `${was[0]} ${now[0]}`, () => {
+      const known = importedKeys(this.before, was, terms.oldKeys);
+      return importedKeys(after, now, terms.newKeys).some((key) => !known.includes(key));
+    });
+  }
+
+  /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
+  inheritsAnew(old: NodeId, node: NodeId): boolean {
+    const { after, terms } = this.pairing;
+    if (!terms.isMending) return false;
+    const was = ancestryOf(this.before.typeAt(this.before.syntax.scope(old)), terms.oldKeys);
+    return was !== ancestryOf(after.typeAt(after.syntax.scope(node)), terms.newKeys);
+  }
+
+  private lostNoDirective(): boolean {
+    return countImports(this.pairing.after, true) > countImports(this.before, true);
+  }
+}
+
+function countImports(binder: FileBinder, thatResolve: boolean): number {
+  return allImports(binder).filter(({ target }) => (target !== undefined) === thatResolve).length;
+}
+
+function importedKeys(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string[] {
+  return scopes
+    .flatMap((scope) => binder.importsOf(scope))
+    .flatMap(({ target, directive }) => (target && !directive.alias ? keys.symbol(target) : []));
+}
+
+function orderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string {
+  const stops: string[] = [];
+  for (const scope of scopes) {
+    const imports = binder.importsOf(scope).filter(({ directive }) => directive.kind !== 'alias');
+    const space = binder.namespaceAt(scope);
+    const names = new Set(
+      imports.map((each) => (each.target ? keys.symbol(each.target) : writtenTarget(binder.compilation, each))),
+    );
+    if (names.size > 0 || scope === scopes[0]) stops.push(keys.fullName(space), ...[...names].sort());
+  }
+  return stops.join(' ');
+}
+
+function ancestryOf(innermost: TypeSymbol | undefined, keys: Keys): string {
+  const bases: string[] = [];
+  for (let type: TypeSymbol | NamespaceSymbol | undefined = innermost; type?.kind === 'type'; type = type.container) {
+    bases.push(
+      ...baseTypesOf(selfTypeOf(type)).map((base) => (base.kind === 'named' ? keys.symbol(base.symbol) : '?')),
+    );
+  }
+  return bases.join(' ');
+}

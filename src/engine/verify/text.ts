@@ -1,0 +1,130 @@
+/** What an edit can spoil in a file's text, besides the meanings of the names that it keeps. */
+import { contains } from '../../base/span.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { CALL_KINDS, capturedSpans } from '../../binder/calls/index.js';
+import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Draft } from '../../edit/draft.js';
+import { isBroken, nodesOf } from '../../edit/names/names.js';
+import type { Keys } from './keys.js';
+import type { Pairing } from './pairing.js';
+import { ALLOW_UNKNOWN } from './verdict.js';
+import type { Fault } from './verdict.js';
+
+/** Text that does not parse hides names from the comparison. */
+export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] {
+  const { path } = after;
+  const [known, problems] = [before?.syntax.data.problems ?? [], after.syntax.data.problems];
+  const at = (offset: number): Fault['place'] => {
+    const start = draft?.nearestOrigin(offset) ?? offset;
+    return { path, start, end: start + 1 };
+  };
+  if (problems.length > known.length) {
+    const problem = problems.find(({ start }) => !known.some((old) => old.start === at(start).start)) ?? problems[0];
+    return [{ place: at(problem.start), reason: `the edited text would not parse: ${problem.message}` }];
+  }
+  // Mending does not wait for the rest of the code to parse: a repair keeps away from such text.
+  if (problems.length === 0 || terms.allowUnknown || terms.isMending || after.compilation.isSynthetic) return [];
+  return [
+    {
+      place: at(problems[0].start),
+      reason: `the names in text that does not parse cannot be verified: ${ALLOW_UNKNOWN}`,
+    },
+  ];
+}
+
+/** Names that the edit wrote must resolve, and names that it removed must have been rewritten or given up on purpose. */
+export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
+  const { before, after } = pairing;
+  const written = newNames.filter((node) => !leadsTo(after, node, (next) => pairing.twinOf(next) !== NONE));
+  const faults = written
+    .filter((node) => isBroken(after, node))
+    .map((node) => ({
+      place: pairing.placeOf(node),
+      reason: `the new name \`${after.syntax.name(node)}\` would not resolve`,
+    }));
+  if (!before) return faults;
+
+  const successors = written.filter((node) => !after.syntax.has(node, NodeFlag.InUsing));
+  for (let old = 0; old < kept.length; old++) {
+    if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
+    const span = before.syntax.nameSpan(old);
+    if (pairing.isDropped(old) || isSpareQualifier(before, old) || isSpelledOut(pairing, before, old)) continue;
+    const heir = successors.findIndex((node) => isHeir(pairing, before, old, node));
+    if (heir >= 0) successors.splice(0, heir + 1);
+    else
+      faults.push({
+        place: { path: before.path, ...span },
+        reason: `the edit removes \`${before.syntax.name(old)}\`, and writes no name with its meaning`,
+      });
+  }
+  return faults;
+}
+
+/** Each type must still be declared, under the name that it should have: nothing in sight need refer to it. */
+export function declarationFaults({ before, after, terms }: Pairing): Fault[] {
+  if (!before) return [];
+  const keysOf = (binder: FileBinder, keys: Keys): (string | undefined)[] =>
+    binder.syntax.data.types.map(({ scope }) => binder.typeAt(scope)).map((type) => type && keys.symbol(type));
+  const declared = new Set(keysOf(after, terms.newKeys));
+  const drops = terms.drops.get(before.path) ?? [];
+  return keysOf(before, terms.oldKeys).flatMap((key, at) => {
+    const { name, start, end } = before.syntax.data.types[at].identifier;
+    if (declared.has(key) || drops.some((drop) => contains(drop, start))) return [];
+    return [{ place: { path: before.path, start, end }, reason: `the edit removes or renames the type \`${name}\`` }];
+  });
+}
+
+/** `CallerArgumentExpression` hands the text of an argument to the method. */
+export function capturedTextFaults({ terms }: Pairing, before: FileBinder, draft: Draft): Fault[] {
+  if (terms.isRename) return [];
+  const { path, syntax } = before;
+  const intents = [...(terms.intents.get(path)?.keys() ?? [])];
+  return [...nodesOf(syntax, ...CALL_KINDS)]
+    .filter((call) => !draft.keeps({ start: syntax.start(call), end: syntax.end(call) }))
+    .flatMap((call) => capturedSpans(before, call))
+    .filter(
+      (span) =>
+        !draft.keeps({ start: span.start - 1, end: span.end }) && !intents.some((offset) => contains(span, offset)),
+    )
+    .map((span) => ({
+      place: { path, ...span },
+      reason: 'the method receives the text of this argument, which the edit would change',
+    }));
+}
+
+function leadsTo({ syntax }: FileBinder, node: NodeId, test: (next: NodeId) => boolean): boolean {
+  for (let next = syntax.next(node); next !== NONE; next = syntax.next(next)) if (test(next)) return true;
+  return false;
+}
+
+/** A namespace or a type that only leads to the next name, which is compared in its own right. */
+function isSpareQualifier(before: FileBinder, old: NodeId): boolean {
+  const { symbol } = before.bind(old);
+  const isPlainType = symbol?.kind === 'type' && before.syntax.listLength(old) === 0;
+  return before.syntax.next(old) !== NONE && (symbol?.kind === 'namespace' || isPlainType);
+}
+
+/** An alias of a tuple, an array or the like, whose type the edit wrote in its place. */
+function isSpelledOut(pairing: Pairing, before: FileBinder, old: NodeId): boolean {
+  const { symbol } = before.bind(old);
+  if (symbol?.kind !== 'other-type') return false;
+  const { after, terms } = pairing;
+  const { Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType } = NodeKind;
+  return [...nodesOf(after.syntax, Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType)].some(
+    (node) =>
+      pairing.originOf(after.syntax.start(node)) === undefined &&
+      terms.newKeys.type(after.resolveType(node)) === terms.oldKeys.type(symbol.type),
+  );
+}
+
+function isHeir({ after, terms }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
+  const [was, now] = [before.bind(old), after.bind(node)];
+  if (was.status !== now.status) return false;
+  const isTextual = was.status !== 'found' || was.symbol?.kind === 'local' || before.syntax.has(old, NodeFlag.InNameof);
+  if (isTextual && before.syntax.name(old) !== after.syntax.name(node)) return false;
+  const { oldKeys, newKeys } = terms;
+  if (was.symbol?.kind === 'type')
+    return oldKeys.type(before.resolveType(old)) === newKeys.type(after.resolveType(node));
+  return oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
+}
