@@ -11,10 +11,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { packageRoot } from '../src/base/package-root.js';
 import { verify } from '../src/baseline/verify.js';
-import { openBaseline } from '../src/commands/baseline.js';
-import { open } from '../src/commands/open.js';
+import { openBaseline } from '../src/api/baseline.js';
+import { open } from '../src/api/open.js';
 import { namesOf } from '../src/edit/names/names.js';
-import type { Finding } from '../src/rules/finding.js';
+import type { Finding } from '../src/diagnostics/finding.js';
 import type { Solution } from '../src/solution/solution.js';
 import { NONE, Role } from '../src/syntax/lowered.js';
 

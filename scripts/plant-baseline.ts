@@ -8,10 +8,10 @@
 import { resolve } from 'node:path';
 import { groupBy } from '../src/base/collections.js';
 import type { Baseline } from '../src/baseline/baseline.js';
-import { openBaseline } from '../src/commands/baseline.js';
-import { failingFindings } from '../src/commands/remaining.js';
+import { openBaseline } from '../src/api/baseline.js';
+import { failingFindings } from '../src/api/remaining.js';
 import { rewrite } from '../src/engine/engine.js';
-import { fix } from '../transforms/fix.js';
+import { fix } from '../transforms/fix/index.js';
 import { Planter } from './planting/planter.js';
 import type { Trial } from './planting/planter.js';
 

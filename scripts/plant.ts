@@ -8,8 +8,8 @@
 import { posix, resolve } from 'node:path';
 import { groupBy } from '../src/base/collections.js';
 import { rewrite } from '../src/engine/engine.js';
-import { check } from '../src/rules/check.js';
-import { fix, undecided } from '../transforms/fix.js';
+import { check } from '../src/diagnostics/check.js';
+import { fix, undecided } from '../transforms/fix/index.js';
 import { PLANTED } from './planting/kinds.js';
 import { Planter } from './planting/planter.js';
 import type { Trial } from './planting/planter.js';

@@ -5,17 +5,17 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { packageRoot } from '../src/base/package-root.js';
-import { open } from '../src/commands/open.js';
+import { open } from '../src/api/open.js';
 import { rewrite } from '../src/engine/engine.js';
 import type { Plan } from '../src/engine/plan.js';
 import type { Transform } from '../src/engine/proposal.js';
 import { isProjectFile } from '../src/project/msbuild/solution-file.js';
-import { qualify } from '../transforms/qualify.js';
-import { rename } from '../transforms/rename.js';
-import { usingsGlobal } from '../transforms/usings-global.js';
-import { usingsImplicit } from '../transforms/usings-implicit.js';
-import { usingsInside } from '../transforms/usings-inside.js';
-import { usingsOutside } from '../transforms/usings-outside.js';
+import { qualify } from '../transforms/qualify/index.js';
+import { rename } from '../transforms/rename/index.js';
+import { usingsGlobal } from '../transforms/usings/global.js';
+import { usingsImplicit } from '../transforms/usings/implicit.js';
+import { usingsInside } from '../transforms/usings/inside.js';
+import { usingsOutside } from '../transforms/usings/outside.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

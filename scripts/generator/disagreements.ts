@@ -1,10 +1,10 @@
 /** Holds `bindings` and `check` against the compiler on one generated program. */
 import type { Binding, FileBinder } from '../../src/binder/binding.js';
 import { typeOf } from '../../src/binder/calls/index.js';
-import { bindings, namesInOrder } from '../../src/commands/bindings.js';
+import { bindings, namesInOrder } from '../../src/api/bindings.js';
 import { rangeOf } from '../../src/report/report.js';
 import type { Location } from '../../src/report/report.js';
-import { check } from '../../src/rules/check.js';
+import { check } from '../../src/diagnostics/check.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../src/symbols/meaning.js';
 import type { Symbol, Type } from '../../src/symbols/symbol.js';

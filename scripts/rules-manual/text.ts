@@ -1,5 +1,5 @@
-import { RULES } from '../../src/rules/index.js';
-import type { Rule } from '../../src/rules/rule.js';
+import { RULES } from '../../src/diagnostics/rules/index.js';
+import type { Rule } from '../../src/diagnostics/rule.js';
 
 const INTRODUCTION = `# Rules
 

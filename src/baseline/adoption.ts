@@ -1,6 +1,6 @@
 /** Old text beside new code that was written for the newcomer: putting the old meaning back would break that code. */
-import { declarationsOf } from '../rules/elimination/declarations.js';
-import { obstacleAt } from '../rules/elimination/index.js';
+import { declarationsOf } from '../diagnostics/elimination/declarations.js';
+import { obstacleAt } from '../diagnostics/elimination/index.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';

@@ -4,7 +4,7 @@ import type { Binding, FileBinder } from '../binder/binding.js';
 import type { CallBinding } from '../binder/call.js';
 import { mayOfferMore } from '../binder/calls/extension-scopes.js';
 import { callAt, typeOf } from '../binder/calls/index.js';
-import { lineageOf } from '../binder/members.js';
+import { lineageOf } from '../binder/lookup/members.js';
 import { describe, displayType } from '../symbols/display.js';
 import { assemblyOf, meaningOf } from '../symbols/meaning.js';
 import type { Import, MemberSymbol, Symbol, Type } from '../symbols/symbol.js';

@@ -1,7 +1,7 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
-import type { OldMeaning, OldMeanings } from '../rules/collisions/decide.js';
+import type { OldMeaning, OldMeanings } from '../diagnostics/collisions/decide.js';
 import type { Solution } from '../solution/solution.js';
 import { describe } from '../symbols/display.js';
 import { meaningOf } from '../symbols/meaning.js';

@@ -1,6 +1,6 @@
 /** Whether a symbol of today is the one that a snapshot recorded. */
 import type { Compilation } from '../binder/binding.js';
-import { originOf } from '../rules/details.js';
+import { originOf } from '../diagnostics/details.js';
 import { assemblyOf, FILE_MARK, meaningOf, sameMeaning } from '../symbols/meaning.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../io/paths.js';

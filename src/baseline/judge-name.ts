@@ -1,7 +1,7 @@
 /** Compares what lookup finds for a name with what it found before. */
 import type { Binding } from '../binder/binding.js';
 import { applicability } from '../binder/calls/index.js';
-import { UNSEEN_PART } from '../binder/doubts.js';
+import { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';
 import { explainName } from './reach.js';

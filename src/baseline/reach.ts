@@ -1,7 +1,7 @@
 /** Tells a capture from a change that was meant: the old symbol must still be in reach, and only hidden or tied. */
 import type { Binding, Candidate } from '../binder/binding.js';
-import { lineageOf, ownMembersOf } from '../binder/members.js';
-import { importsAround } from '../rules/surroundings.js';
+import { lineageOf, ownMembersOf } from '../binder/lookup/members.js';
+import { importsAround } from '../diagnostics/surroundings.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import { NodeFlag } from '../syntax/lowered.js';

@@ -1,12 +1,12 @@
 /** Lists each reference whose meaning differs from the baseline's, even where the change was meant. */
 import { compareText, groupBy, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
-import type { CheckOptions } from '../rules/check.js';
-import { answersIn } from '../rules/collisions/options.js';
-import { detailOf } from '../rules/details.js';
-import type { Finding, Level } from '../rules/finding.js';
-import { reboundReference } from '../rules/rebound-reference.js';
-import { isSilenced } from '../rules/silence.js';
+import type { CheckOptions } from '../diagnostics/check.js';
+import { answersIn } from '../diagnostics/collisions/options.js';
+import { detailOf } from '../diagnostics/details.js';
+import type { Finding, Level } from '../diagnostics/finding.js';
+import { reboundReference } from '../diagnostics/rules/rebound-reference.js';
+import { isSilenced } from '../diagnostics/silence.js';
 import type { Solution } from '../solution/solution.js';
 import type { Workspace } from '../project/workspace.js';
 import { isOnValue, referentOf } from './answers.js';

@@ -13,9 +13,9 @@ import type { Syntax } from '../syntax/syntax.js';
 import type { Project } from '../project/project.js';
 import type { Binding, Compilation } from './binding.js';
 import { BoundFile } from './file-binder.js';
-import type { FileScopes } from './file-scopes.js';
-import { lineageOf } from './members.js';
-import type { Lineage } from './members.js';
+import type { FileScopes } from './lookup/file-scopes.js';
+import { lineageOf } from './lookup/members.js';
+import type { Lineage } from './lookup/members.js';
 
 export interface CompilationInputs {
   readonly key: string;

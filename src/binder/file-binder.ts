@@ -11,11 +11,11 @@ import type { MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Binding, FileBinder, Spelling, Step } from './binding.js';
 import type { BoundCompilation } from './compilation.js';
-import { dottedNameAround, respelled, spelled } from './dotted-name.js';
-import type { DottedName } from './dotted-name.js';
-import { FileScopes } from './file-scopes.js';
-import { bindPartIn, bindParts, OF_VALUE, tracePart } from './names.js';
-import { CrefPart, isAccessible } from './query.js';
+import { dottedNameAround, respelled, spelled } from './lookup/dotted-name.js';
+import type { DottedName } from './lookup/dotted-name.js';
+import { FileScopes } from './lookup/file-scopes.js';
+import { bindPartIn, bindParts, OF_VALUE, tracePart } from './lookup/names.js';
+import { CrefPart, isAccessible } from './lookup/query.js';
 import { resolveType } from './resolve-type.js';
 
 export class BoundFile implements FileBinder {

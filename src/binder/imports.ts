@@ -2,7 +2,7 @@ import type { Import, Type } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';
 import type { UsingDirective } from '../syntax/lowered.js';
 import type { FileBinder } from './binding.js';
-import type { FileScopes } from './file-scopes.js';
+import type { FileScopes } from './lookup/file-scopes.js';
 
 /** A using directive, which is resolved when a lookup first reaches it. */
 export class LazyImport implements Import {

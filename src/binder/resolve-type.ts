@@ -12,8 +12,8 @@ import {
 import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Binding, Compilation } from './binding.js';
-import type { FileScopes } from './file-scopes.js';
-import { typeOfKeyword } from './keywords.js';
+import type { FileScopes } from './lookup/file-scopes.js';
+import { typeOfKeyword } from './lookup/keywords.js';
 
 /** A `ValueTuple` holds this many elements, and then one more tuple with the rest. */
 const TUPLE_WIDTH = 7;

@@ -1,11 +1,11 @@
 /** `migrate -- COMMAND`: a snapshot, the command, and then `fix` against the snapshot. */
-import { fix } from '../../transforms/fix.js';
+import { fix } from '../../transforms/fix/index.js';
 import { shownPath } from '../base/paths.js';
 import { InputError } from '../base/problems.js';
 import { Baseline } from '../baseline/baseline.js';
 import { takeSnapshot } from '../baseline/record.js';
-import { KeptSnapshot } from '../commands/migrate.js';
-import { failingFindings } from '../commands/remaining.js';
+import { KeptSnapshot } from '../api/migrate.js';
+import { failingFindings } from '../api/remaining.js';
 import { rewrite } from '../engine/engine.js';
 import { runProgram } from '../io/program.js';
 import { warnOfOpenCalls } from './baseline.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../base/problems.js';
-import { open, type OpenOptions } from '../commands/open.js';
-import type { SettingsOptions } from '../commands/settings.js';
+import { open, type OpenOptions } from '../api/open.js';
+import type { SettingsOptions } from '../api/settings.js';
 import type { Solution } from '../solution/solution.js';
 import type { Flags, ValuesOf } from './flags.js';
 import type { Terminal } from './terminal.js';

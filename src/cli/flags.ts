@@ -1,8 +1,8 @@
 /** The kinds of flag and argument, and the groups that several commands share. */
 import type { Options as YargsOptions } from 'yargs';
 import { InputError } from '../base/problems.js';
-import { oneOf } from '../commands/setting-kinds.js';
-import { parseProperties } from '../commands/settings.js';
+import { oneOf } from '../api/setting-kinds.js';
+import { parseProperties } from '../api/settings.js';
 import { FORMATS } from '../report/formats.js';
 import { STRATEGIES } from '../engine/plan.js';
 

@@ -2,9 +2,9 @@
 import { counted } from '../base/counted.js';
 import { createInterface } from 'node:readline';
 import { shownPath } from '../base/paths.js';
-import type { FixOptions, Question } from '../../transforms/fix.js';
+import type { FixOptions, Question } from '../../transforms/fix/index.js';
 import { InputError } from '../base/problems.js';
-import { savePreferences } from '../commands/settings.js';
+import { savePreferences } from '../api/settings.js';
 import { undecided } from '../index.js';
 import { codeFrame } from '../report/code-frame.js';
 import { rangeOf, type Colors } from '../report/report.js';

@@ -3,7 +3,7 @@ import yargs, { type Argv } from 'yargs';
 import { packageVersion } from '../base/package-version.js';
 import { InputError } from '../base/problems.js';
 import { didYouMean } from '../base/suggest.js';
-import { withSettings } from '../commands/settings.js';
+import { withSettings } from '../api/settings.js';
 import { nameOf, type Arguments, type Command } from './command.js';
 import { ASK_FOR_COMPLETIONS, completionsOf } from './completion.js';
 import { flagOf, type Flags } from './flags.js';

@@ -1,6 +1,6 @@
 /** `migrate RECIPE.json`: each step starts from the last one's result in memory, and all of them are one write. */
 import { InputError } from '../base/problems.js';
-import { readRecipe, type RecipeStep } from '../commands/migrate.js';
+import { readRecipe, type RecipeStep } from '../api/migrate.js';
 import type { Report } from '../report/report.js';
 import { planReport } from '../report/summaries.js';
 import { combine, rewrite } from '../engine/engine.js';

@@ -4,7 +4,7 @@ import { patchPreview } from '../report/patch-preview.js';
 import { planReport, takenBack } from '../report/summaries.js';
 import type { Plan } from '../engine/plan.js';
 import type { Transform } from '../engine/proposal.js';
-import type { Finding } from '../rules/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Solution } from '../solution/solution.js';
 import type { WriteOutcome } from '../io/write/replace.js';
 import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
 import { shownPath } from '../base/paths.js';
 import type { FileChange, Plan } from '../engine/plan.js';
-import type { Finding } from '../rules/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import { decode } from '../io/text.js';
 import type { LineEdit, Report } from './report.js';
 

@@ -4,7 +4,7 @@ import { shownPath } from '../base/paths.js';
 import type { Place } from '../base/span.js';
 import type { Notice } from '../base/problems.js';
 import type { Entry } from '../engine/plan.js';
-import type { Finding } from '../rules/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Unread } from '../solution/unread.js';
 import type { Workspace } from '../project/workspace.js';
 

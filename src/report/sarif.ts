@@ -1,7 +1,7 @@
 /** SARIF 2.1.0, for code scanning. */
 import { groupBy } from '../base/collections.js';
 import { packageVersion } from '../base/package-version.js';
-import { RULES } from '../rules/index.js';
+import { RULES } from '../diagnostics/rules/index.js';
 import { annotationsOf, type Annotation } from './annotations.js';
 import type { LineEdit, Report } from './report.js';
 import { toJson } from './words.js';

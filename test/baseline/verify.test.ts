@@ -4,7 +4,7 @@ import { Baseline } from '../../src/baseline/baseline.js';
 import { takeSnapshot } from '../../src/baseline/record.js';
 import { verify, type VerifyResult } from '../../src/baseline/verify.js';
 import { rewrite } from '../../src/engine/engine.js';
-import { fix } from '../../transforms/fix.js';
+import { fix } from '../../transforms/fix/index.js';
 import { ROOT, solutionOf, type MemoryFiles } from '../support/solution.js';
 import { NEWCOMER, projectOf, RUNNER } from './support.js';
 

@@ -1,5 +1,5 @@
 import type { Binding, FileBinder } from '../../src/binder/binding.js';
-import { namesInOrder } from '../../src/commands/bindings.js';
+import { namesInOrder } from '../../src/api/bindings.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
 import type { NodeId } from '../../src/syntax/lowered.js';

@@ -1,8 +1,8 @@
 /** What names mean in a case's result. Our own binder stands in for the compiler here; the judge asks the real one. */
 import type { FileBinder } from '../../src/binder/binding.js';
 import { callAt } from '../../src/binder/calls/index.js';
-import { open } from '../../src/commands/open.js';
-import { check } from '../../src/rules/check.js';
+import { open } from '../../src/api/open.js';
+import { check } from '../../src/diagnostics/check.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 import type { Symbol } from '../../src/symbols/symbol.js';

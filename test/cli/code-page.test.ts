@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { NET10, open, sdkProject } from '../projects/support.js';
+import { NET10, open, sdkProject } from '../project/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
 import { ROOT } from '../support/solution.js';

@@ -4,7 +4,7 @@ import { packageRoot } from '../../src/base/package-root.js';
 import { nameOf } from '../../src/cli/command.js';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { flagOf } from '../../src/cli/flags.js';
-import { SETTING_KINDS } from '../../src/commands/setting-kinds.js';
+import { SETTING_KINDS } from '../../src/api/setting-kinds.js';
 import * as library from '../../src/index.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, repositoryOf, writeFiles } from '../support/folder.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { Ajv } from 'ajv';
 import { packageRoot } from '../../src/base/package-root.js';
-import { SETTING_KINDS } from '../../src/commands/setting-kinds.js';
-import { withSettings } from '../../src/commands/settings.js';
-import { RULES } from '../../src/rules/index.js';
+import { SETTING_KINDS } from '../../src/api/setting-kinds.js';
+import { withSettings } from '../../src/api/settings.js';
+import { RULES } from '../../src/diagnostics/rules/index.js';
 import { appendToJsonList } from '../../src/io/json-file.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, repositoryOf } from '../support/folder.js';

@@ -1,5 +1,5 @@
 /** Exit 0 is a promise: what was not read is owned up to, and is never hurt by a write. */
-import { sdkProject } from '../projects/support.js';
+import { sdkProject } from '../project/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf } from '../support/folder.js';
 

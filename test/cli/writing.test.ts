@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { packageRoot } from '../../src/base/package-root.js';
 import { fix, open, rename, retarget, rewrite, write } from '../../src/index.js';
 import { stagingPath } from '../../src/io/write/files.js';
-import { sdkProject } from '../projects/support.js';
+import { sdkProject } from '../project/support.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
 import { broken, BROKEN, mended, MENDED, PROJECT, TIED } from './samples.js';

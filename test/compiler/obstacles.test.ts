@@ -1,4 +1,4 @@
-import { NO_OBSTACLES, OBSTACLES, sourceOf } from '../rules/obstacles.js';
+import { NO_OBSTACLES, OBSTACLES, sourceOf } from '../diagnostics/obstacles.js';
 import { Compiler } from '../../scripts/generator/compiler.js';
 
 const compiler = new Compiler();

@@ -9,8 +9,8 @@ import {
   SAMPLE_VALUES,
   samplesProject,
   TRICKY,
-} from '../projects/samples.js';
-import { gapsOf, NET10, projectOf, sdkProject, usingsOf } from '../projects/support.js';
+} from '../project/samples.js';
+import { gapsOf, NET10, projectOf, sdkProject, usingsOf } from '../project/support.js';
 import { folderOf } from '../support/folder.js';
 
 const SLOW = 600_000;

@@ -1,6 +1,6 @@
 import { rewrite } from '../../src/engine/engine.js';
-import { rename } from '../../transforms/rename.js';
-import { sdkProject } from '../projects/support.js';
+import { rename } from '../../transforms/rename/index.js';
+import { sdkProject } from '../project/support.js';
 import { ROOT, solutionOf } from '../support/solution.js';
 
 async function renameBeside(template: string, allowUnknown = false) {

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { write } from '../../src/commands/write.js';
+import { write } from '../../src/api/write.js';
 import { combine, rewrite } from '../../src/engine/engine.js';
 import { openSolution } from '../../src/solution/open.js';
 import { openWorkspace } from '../../src/project/open.js';

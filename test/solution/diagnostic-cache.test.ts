@@ -1,6 +1,6 @@
 /** `check` passes over the files in which an earlier run found nothing. Only the built command has a cache. */
 import fs from 'node:fs';
-import { sdkProject } from '../projects/support.js';
+import { sdkProject } from '../project/support.js';
 import { folderOf, writeFiles } from '../support/folder.js';
 import { start } from '../support/process.js';
 

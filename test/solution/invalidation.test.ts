@@ -1,11 +1,11 @@
-import { bindings } from '../../src/commands/bindings.js';
-import { check } from '../../src/rules/check.js';
+import { bindings } from '../../src/api/bindings.js';
+import { check } from '../../src/diagnostics/check.js';
 import { Invalidation } from '../../src/solution/incremental/invalidation.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { affectedFiles } from '../../src/solution/incremental/affected-files.js';
 import { changedDeclarations } from '../../src/solution/incremental/changes.js';
 import { summaryOf } from '../../src/solution/incremental/declaration-summary.js';
-import { sdkProject } from '../projects/support.js';
+import { sdkProject } from '../project/support.js';
 import { generateProgram, isRemovable } from '../../scripts/generator/program.js';
 import { Random } from '../../scripts/generator/random.js';
 import { changesOf, ROOT, solutionOf } from '../support/solution.js';

@@ -1,7 +1,7 @@
 /** A changed member invalidates only the files that have its name, so all else that is asked for must be listed. */
 import { jest } from '@jest/globals';
 import { PATTERN_MEMBERS, withoutAttributeSuffix } from '../../src/base/language.js';
-import { check } from '../../src/rules/check.js';
+import { check } from '../../src/diagnostics/check.js';
 import { ImportedType } from '../../src/symbols/imported-type.js';
 import { SourceType } from '../../src/symbols/source-type.js';
 import { allCases } from '../cases/case-file.js';

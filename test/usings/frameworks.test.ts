@@ -1,4 +1,4 @@
-import { usingsInside } from '../../transforms/usings-inside.js';
+import { usingsInside } from '../../transforms/usings/inside.js';
 import { outcomeOf, project } from './support.js';
 
 test('a polyfill that only one framework compiles gets an alias for that framework', async () => {

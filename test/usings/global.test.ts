@@ -1,4 +1,4 @@
-import { usingsGlobal } from '../../transforms/usings-global.js';
+import { usingsGlobal } from '../../transforms/usings/global.js';
 import { outcomeOf, project } from './support.js';
 
 const file = (name: string, usings = '', body = ''): string => `${usings}namespace Shop;\n\nclass ${name} { ${body}}\n`;

@@ -1,4 +1,4 @@
-import { usingsImplicit } from '../../transforms/usings-implicit.js';
+import { usingsImplicit } from '../../transforms/usings/implicit.js';
 import { outcomeOf, project } from './support.js';
 
 const ON = '\n    <ImplicitUsings>enable</ImplicitUsings>';

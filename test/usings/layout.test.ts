@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/base/package-root.js';
 import type { Transform } from '../../src/engine/proposal.js';
-import { usingsInside } from '../../transforms/usings-inside.js';
-import { usingsOutside } from '../../transforms/usings-outside.js';
+import { usingsInside } from '../../transforms/usings/inside.js';
+import { usingsOutside } from '../../transforms/usings/outside.js';
 import { outcomeOf } from './support.js';
 
 const FOLDER = join(packageRoot(), 'fixtures/usings');

@@ -1,6 +1,6 @@
 import type { Intent } from '../../src/engine/proposal.js';
-import type { Collision } from '../../src/rules/collisions/collision.js';
-import type { Decision } from '../../src/rules/collisions/decide.js';
+import type { Collision } from '../../src/diagnostics/collisions/collision.js';
+import type { Decision } from '../../src/diagnostics/collisions/decide.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 

@@ -1,5 +1,5 @@
 import type { Notice } from '../../src/base/problems.js';
-import { withoutArity } from '../../src/rules/collisions/prefer.js';
+import { withoutArity } from '../../src/diagnostics/collisions/prefer.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { symbolsSpelled } from './full-names.js';
 

@@ -1,12 +1,12 @@
 import { compareText, groupBy, uniqueBy } from '../../src/base/collections.js';
 import type { Place } from '../../src/base/span.js';
-import type { Collision } from '../../src/rules/collisions/collision.js';
-import { contendersOf } from '../../src/rules/collisions/decide.js';
-import { preferenceFor } from '../../src/rules/collisions/prefer.js';
-import { detailOf } from '../../src/rules/details.js';
-import { diagnose } from '../../src/rules/diagnose.js';
-import type { DiagnosisOptions } from '../../src/rules/diagnose.js';
-import { collisionsOf } from '../../src/rules/remedies.js';
+import type { Collision } from '../../src/diagnostics/collisions/collision.js';
+import { contendersOf } from '../../src/diagnostics/collisions/decide.js';
+import { preferenceFor } from '../../src/diagnostics/collisions/prefer.js';
+import { detailOf } from '../../src/diagnostics/details.js';
+import { diagnose } from '../../src/diagnostics/diagnose.js';
+import type { DiagnosisOptions } from '../../src/diagnostics/diagnose.js';
+import { collisionsOf } from '../../src/diagnostics/remedies.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { decideTogether } from './repair.js';
 

@@ -1,10 +1,10 @@
 /** One change for each broken place, whichever compilations see it. */
 import type { FileBinder } from '../../src/binder/binding.js';
 import type { Change } from '../../src/engine/proposal.js';
-import type { Collision } from '../../src/rules/collisions/collision.js';
-import { decide, optionMeaning } from '../../src/rules/collisions/decide.js';
-import type { Decision, Hints } from '../../src/rules/collisions/decide.js';
-import type { Diagnosed } from '../../src/rules/diagnose.js';
+import type { Collision } from '../../src/diagnostics/collisions/collision.js';
+import { decide, optionMeaning } from '../../src/diagnostics/collisions/decide.js';
+import type { Decision, Hints } from '../../src/diagnostics/collisions/decide.js';
+import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
 import { describe } from '../../src/symbols/display.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 import type { Solution } from '../../src/solution/solution.js';

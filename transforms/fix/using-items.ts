@@ -1,6 +1,6 @@
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Diagnosed } from '../../src/rules/diagnose.js';
-import { itemAt } from '../../src/rules/project-usings.js';
+import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
+import { itemAt } from '../../src/diagnostics/project-usings.js';
 import type { Workspace } from '../../src/project/workspace.js';
 
 /** `<Using Include="System.Math" />` gets `Static="true"`, where the item names that type alone. */

@@ -1,13 +1,13 @@
 /** Renames that would not compile, or that would fuse two types, are refused before anything is edited. */
 import { InputError } from '../../src/base/problems.js';
 import type { Compilation } from '../../src/binder/binding.js';
-import { membersOf } from '../../src/binder/members.js';
+import { membersOf } from '../../src/binder/lookup/members.js';
 import { symbolsNamed } from '../../src/edit/names/full-names.js';
 import type { Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
-import { casualtyOf } from './casualties.js';
+import { casualtyOf } from './conflicts.js';
 import { isInSource, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 

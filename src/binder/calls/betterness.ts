@@ -1,6 +1,6 @@
 /** Drops the candidates that can never be called, since a better one applies whenever they do. */
 import type { MemberSymbol, Type } from '../../symbols/symbol.js';
-import { derivesFrom } from '../members.js';
+import { derivesFrom } from '../lookup/members.js';
 import { converts, convertsAsSpan } from './conversions.js';
 import type { Fit, Site, Target } from './fit.js';
 import { delegateShapeOf, withoutExpression } from './operands.js';

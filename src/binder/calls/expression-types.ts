@@ -5,7 +5,7 @@ import { LocalKind, NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { LocalId, NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { FileBinder } from '../binding.js';
-import { typeOfKeyword } from '../keywords.js';
+import { typeOfKeyword } from '../lookup/keywords.js';
 import { fallbackType, sharedType } from './alternatives.js';
 import { CallSites } from './call-sites.js';
 import type { Typer } from './call-sites.js';

@@ -6,7 +6,7 @@ import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { FileBinder } from '../binding.js';
 import type { ExtensionGroup, ExtensionOffer } from '../call.js';
-import { doubtsOfImports } from '../doubts.js';
+import { doubtsOfImports } from '../lookup/incomplete-scopes.js';
 
 interface Stop {
   readonly scope: ScopeId;

@@ -4,7 +4,7 @@ import { isInterface, named, substitute, substitutionOf, UNKNOWN } from '../../s
 import type { Substitution } from '../../symbols/types.js';
 import type { ScopeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
-import { derivesFrom } from '../members.js';
+import { derivesFrom } from '../lookup/members.js';
 import { commonPart, supertypesOf } from './type-facts.js';
 
 export interface OwnMember {

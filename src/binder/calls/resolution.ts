@@ -4,7 +4,7 @@ import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
-import { derivesFrom } from '../members.js';
+import { derivesFrom } from '../lookup/members.js';
 import { any, answer, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { appliesWhenever, bestExtensions, bestMembers } from './betterness.js';

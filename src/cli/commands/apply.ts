@@ -1,4 +1,4 @@
-import { loadTransform } from '../../commands/apply.js';
+import { loadTransform } from '../../api/apply.js';
 import { resolvePath } from '../../io/paths.js';
 import { PATHS, text } from '../flags.js';
 import { writingCommand } from '../writing.js';

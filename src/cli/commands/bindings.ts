@@ -1,4 +1,4 @@
-import { bindings } from '../../commands/bindings.js';
+import { bindings } from '../../api/bindings.js';
 import { BINDING_FORMATS, bindingLines } from '../../report/bindings.js';
 import { defineCommand, ExitCode, openFor } from '../command.js';
 import { choice, INPUT_FLAGS, PATHS } from '../flags.js';

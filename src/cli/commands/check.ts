@@ -1,7 +1,7 @@
-import { failingFindings } from '../../commands/remaining.js';
+import { failingFindings } from '../../api/remaining.js';
 import { fix, rewrite } from '../../index.js';
 import { checkReport } from '../../report/summaries.js';
-import { check } from '../../rules/check.js';
+import { check } from '../../diagnostics/check.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
 import { reportingCommand } from '../reporting.js';

@@ -1,4 +1,4 @@
-import { failingFindings } from '../../commands/remaining.js';
+import { failingFindings } from '../../api/remaining.js';
 import { fix } from '../../index.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { PATHS, PREFER, STRICT, toggle } from '../flags.js';

@@ -1,6 +1,6 @@
 /** Chooses among the repairs for names, by the strategy. */
 import { groupBy } from '../../base/collections.js';
-import { UNSEEN_PART } from '../../binder/doubts.js';
+import { UNSEEN_PART } from '../../binder/lookup/incomplete-scopes.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind } from '../../syntax/lowered.js';
 import { countLines } from '../../edit/lines.js';

@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
-import { doubtsOfImports, UNSEEN_PART } from '../../binder/doubts.js';
+import { doubtsOfImports, UNSEEN_PART } from '../../binder/lookup/incomplete-scopes.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { Symbol } from '../../symbols/symbol.js';

@@ -1,5 +1,5 @@
 import { counted } from '../../base/counted.js';
-import { lineageOf } from '../../binder/members.js';
+import { lineageOf } from '../../binder/lookup/members.js';
 import type { Solution } from '../../solution/solution.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { Usage } from '../../syntax/lowered.js';

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { writtenTarget } from '../../binder/doubts.js';
+import { writtenTarget } from '../../binder/lookup/incomplete-scopes.js';
 import { allImports } from '../../binder/imports.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';

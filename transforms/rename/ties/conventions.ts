@@ -1,5 +1,5 @@
 /** ASP.NET Core takes addresses and tags from the names of classes. */
-import { lineageOf } from '../../../src/binder/members.js';
+import { lineageOf } from '../../../src/binder/lookup/members.js';
 import { typesNamed } from '../../../src/edit/names/full-names.js';
 import type { TypeSymbol } from '../../../src/symbols/symbol.js';
 import { declaredPlaces } from '../declarations.js';

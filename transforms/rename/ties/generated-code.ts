@@ -1,7 +1,7 @@
 /** No generator is run, so whether its output follows a rename cannot be verified. */
 import type { FileBinder } from '../../../src/binder/binding.js';
 import { typeOf } from '../../../src/binder/calls/index.js';
-import { lineageOf } from '../../../src/binder/members.js';
+import { lineageOf } from '../../../src/binder/lookup/members.js';
 import { headOf, namesOf } from '../../../src/edit/names/names.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import type { NodeId } from '../../../src/syntax/lowered.js';

@@ -1,7 +1,7 @@
 /** Unity finds a behaviour by its file's name, and builds a player from other assemblies than its editor shows. */
 import { posix } from 'node:path';
 import { uniqueBy } from '../../../src/base/collections.js';
-import { lineageOf } from '../../../src/binder/members.js';
+import { lineageOf } from '../../../src/binder/lookup/members.js';
 import { typesNamed } from '../../../src/edit/names/full-names.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import { declaredPlaces } from '../declarations.js';

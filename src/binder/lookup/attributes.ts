@@ -1,0 +1,61 @@
+import type { Symbol } from '../../symbols/symbol.js';
+import type { Binding, Step } from '../binding.js';
+import { withDoubts } from './incomplete-scopes.js';
+import { withoutSymbol } from './lookup.js';
+import { lineageOf } from './members.js';
+
+/** A class with a base that does not resolve may be one. */
+function isAttributeClass(symbol: Symbol | undefined): 'yes' | 'no' | 'maybe' {
+  if (symbol?.kind !== 'type' || symbol.typeKind !== 'class' || symbol.isAbstract) return 'no';
+  const { types, missing } = lineageOf(symbol);
+  if (types.some((type) => type.fullName === 'System.Attribute')) return 'yes';
+  return missing.length > 0 ? 'maybe' : 'no';
+}
+
+export function chooseAttribute(plain: Binding, suffixed: Binding): Binding {
+  const doubts = withDoubts(plain.doubts, suffixed.doubts);
+  const [first, second] = [plain, suffixed].sort((a, b) => fitOf(a) - fitOf(b));
+  if (fitOf(first) === Fit.PerhapsAttribute && fitOf(second) === Fit.Tie) {
+    return withoutSymbol('unknown', withDoubts(doubts, [`the base of ${first.symbol?.name}`]));
+  }
+  if (fitOf(second) !== Fit.Attribute) return doubts === first.doubts ? first : { ...first, doubts };
+  if (isFileLocal(plain) !== isFileLocal(suffixed)) return { ...(isFileLocal(plain) ? plain : suffixed), doubts };
+  const symbols = [...plain.symbols, ...suffixed.symbols];
+  const alias = plain.alias ?? suffixed.alias;
+  return { ...plain, status: 'ambiguous', tie: 'attribute-spellings', symbols, alias, doubts };
+}
+
+/** Both lookups pass the same stops, but for blocks, which hold no attribute classes. */
+export function mergeAttributeTraces(plain: readonly Step[], suffixed: readonly Step[]): Step[] {
+  return plain.map((step) => {
+    const twin = suffixed.find(
+      ({ scope, via, container }) => scope === step.scope && via === step.via && container === step.container,
+    );
+    const candidates = [...step.candidates, ...(twin?.candidates ?? [])].map((candidate) =>
+      candidate.passedBy || isAttributeClass(candidate.symbol) !== 'no'
+        ? candidate
+        : { ...candidate, passedBy: 'not-an-attribute' as const },
+    );
+    return { ...step, candidates };
+  });
+}
+
+/** Best first. */
+enum Fit {
+  Attribute,
+  PerhapsAttribute,
+  Tie,
+  Unknown,
+  SomethingElse,
+  Nothing,
+}
+
+function fitOf({ status, symbol, tie }: Binding): Fit {
+  if (status === 'ambiguous') return tie === 'alias-and-member' ? Fit.SomethingElse : Fit.Tie;
+  if (status !== 'found') return status === 'unknown' ? Fit.Unknown : Fit.Nothing;
+  return { yes: Fit.Attribute, maybe: Fit.PerhapsAttribute, no: Fit.SomethingElse }[isAttributeClass(symbol)];
+}
+
+function isFileLocal({ symbol }: Binding): boolean {
+  return symbol?.kind === 'type' && symbol.localTo !== undefined;
+}

@@ -1,0 +1,107 @@
+/** What one namespace, one type or one list of using directives has under a name. */
+import { NOTHING } from '../../base/collections.js';
+import type { Import, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
+import { sameType } from '../../symbols/types.js';
+import type { Candidate } from '../binding.js';
+import type { FileScopes } from './file-scopes.js';
+import { derivesFrom, ownMembersOf } from './members.js';
+import { candidateOf, CrefPart, isLocalElsewhere, isMethod, isViable, Want } from './query.js';
+import type { Query } from './query.js';
+
+export function offersOfNamespace(file: FileScopes, query: Query, space: NamespaceSymbol): readonly Candidate[] {
+  const types = visibleTypesIn(file, space, query.name);
+  const child = space.namespaceNamed(query.name);
+  if (!child && types.length === 0) return NOTHING;
+  return candidatesOf(file, query, child ? [child, ...types] : types);
+}
+
+/** Its own members, and the inherited ones that those do not hide. */
+export function offersOfType(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
+  let offers = ownOffers(file, query, type);
+  if (query.cref === CrefPart.Name || offers.some(hidesEverything)) return offers;
+  const { types } = file.compilation.lineageOf(type);
+  for (let at = 1; at < types.length; at++) {
+    const inherited = ownOffers(file, query, types[at]);
+    if (inherited.length === 0) continue;
+    offers = [...offers, ...inherited];
+    if (type.typeKind !== 'interface' && inherited.some(hidesEverything)) break;
+  }
+  const hidesNothing = offers.length < 2 || offers.every(({ symbol }) => isMethod(symbol));
+  return hidesNothing ? offers : offers.filter((offer) => !isHidden(offer, offers));
+}
+
+/** Types, but no namespaces; and from `using static` what the type itself declares, but no extension methods. */
+export function offersOfImports(file: FileScopes, query: Query, imports: readonly Import[]): readonly Candidate[] {
+  let offers: readonly Candidate[] = NOTHING;
+  for (const from of imports) {
+    const { target } = from;
+    if (!target || target.kind === 'other-type') continue;
+    const symbols =
+      target.kind === 'namespace'
+        ? visibleTypesIn(file, target, query.name)
+        : declaredIn(target, query).filter(isImportedStatically);
+    if (symbols.length > 0) offers = withImported(offers, candidatesOf(file, query, symbols, from));
+  }
+  return offers;
+}
+
+function withImported(known: readonly Candidate[], more: readonly Candidate[]): readonly Candidate[] {
+  const isKnown = (each: Candidate): boolean =>
+    known.some((offer) => offer.symbol === each.symbol && importsTheSame(offer.import, each.import));
+  return known.length === 0 ? more : [...known, ...more.filter((each) => !isKnown(each))];
+}
+
+function candidatesOf(file: FileScopes, query: Query, symbols: readonly Symbol[], from?: Import): Candidate[] {
+  return symbols.map((symbol) => candidateOf(file, query, symbol, from));
+}
+
+function visibleTypesIn(file: FileScopes, space: NamespaceSymbol, name: string): readonly TypeSymbol[] {
+  const types = space.typesNamed(name);
+  return types.some(isFileLocal) ? withoutOthersLocals(file, types) : types;
+}
+
+function isFileLocal({ localTo }: TypeSymbol): boolean {
+  return localTo !== undefined;
+}
+
+function withoutOthersLocals(file: FileScopes, types: readonly TypeSymbol[]): TypeSymbol[] {
+  return types.filter((type) => !isLocalElsewhere(file, type));
+}
+
+function declaredIn(type: TypeSymbol, query: Query): readonly (MemberSymbol | TypeSymbol)[] {
+  return query.want === Want.Type && !query.isTracing ? type.typesNamed(query.name) : ownMembersOf(type, query.name);
+}
+
+function ownOffers(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
+  const symbols = declaredIn(type, query);
+  return symbols.length === 0 ? NOTHING : candidatesOf(file, query, symbols);
+}
+
+function hidesEverything(offer: Candidate): boolean {
+  return isViable(offer) && !isMethod(offer.symbol);
+}
+
+/** Methods overload one another. Any other pair hides, from the derived type down. */
+function isHidden(offer: Candidate, offers: readonly Candidate[]): boolean {
+  const declarer = declarerOf(offer);
+  return offers.some((other) => {
+    if (!isViable(other) || (isMethod(other.symbol) && isMethod(offer.symbol))) return false;
+    const derived = declarerOf(other);
+    if (!derived || !declarer || derived === declarer || !derivesFrom(derived, declarer)) return false;
+    // Where bases form a cycle, each derives from the other, and the nearer one stays.
+    return offers.indexOf(other) < offers.indexOf(offer) || !derivesFrom(declarer, derived);
+  });
+}
+
+function declarerOf({ symbol }: Candidate): TypeSymbol | undefined {
+  return 'container' in symbol && symbol.container.kind === 'type' ? symbol.container : undefined;
+}
+
+function isImportedStatically(symbol: MemberSymbol | TypeSymbol): boolean {
+  return symbol.kind === 'type' || (symbol.isStatic && symbol.extension !== 'this');
+}
+
+/** `using static Box<int>` and `using static Box<long>` bring different things. */
+function importsTheSame(a: Import | undefined, b: Import | undefined): boolean {
+  return !a?.type || !b?.type || sameType(a.type, b.type);
+}

@@ -1,0 +1,67 @@
+/** Settles among the viable candidates of one stop. */
+import { compareText } from '../../base/collections.js';
+import { qualifiedName } from '../../metadata/assembly.js';
+import type { AssemblySymbol, Symbol } from '../../symbols/symbol.js';
+import type { Candidate, Tie } from '../binding.js';
+import { isMethod } from './query.js';
+
+export interface Choice {
+  readonly winners: readonly Candidate[];
+  readonly tie?: Tie;
+}
+
+enum Rank {
+  FileLocal,
+  Source,
+  Referenced,
+}
+
+/** For the last name of a cref the better rank wins whatever the names, but a `file` type ties with a referenced one. */
+export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCref: boolean): Choice {
+  if (viable.length === 1) return { winners: viable };
+  const methods = viable.filter(({ symbol }) => isMethod(symbol));
+  if (methods.length > 0) return { winners: methods };
+  // Like the compiler, only the best two are compared.
+  const [best, second] = viable
+    .map((candidate) => ({ candidate, symbol: candidate.symbol, rank: rankOf(candidate.symbol, own) }))
+    .sort((a, b) => a.rank - b.rank || compareText(containerNameOf(a.symbol), containerNameOf(b.symbol)));
+  const shareFullName = best.symbol !== second.symbol && fullNameOf(best.symbol) === fullNameOf(second.symbol);
+  const wins = endsCref
+    ? (best.rank === Rank.Source) !== (second.rank === Rank.Source)
+    : best.rank < second.rank && (best.rank === Rank.FileLocal || shareFullName);
+  // There the compiler forgets the rank of a `file` type, and takes whichever container comes first.
+  const isReordered =
+    endsCref && best.rank === Rank.FileLocal && containerNameOf(second.symbol) < containerNameOf(best.symbol);
+  return wins
+    ? { winners: [(isReordered ? second : best).candidate] }
+    : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
+}
+
+function tieOf(viable: readonly Candidate[], best: Symbol, second: Symbol): Tie {
+  if (best.kind === 'member' || second.kind === 'member') return 'members';
+  const isOneName = new Set(viable.map(({ symbol }) => symbol)).size > 1 && fullNameOf(best) === fullNameOf(second);
+  return isOneName ? 'assemblies' : 'imports';
+}
+
+function rankOf(symbol: Symbol, own: AssemblySymbol): Rank {
+  switch (symbol.kind) {
+    case 'type':
+      if (symbol.localTo !== undefined) return Rank.FileLocal;
+      return symbol.assembly === own ? Rank.Source : Rank.Referenced;
+    case 'member':
+      return symbol.container.assembly === own ? Rank.Source : Rank.Referenced;
+    case 'namespace':
+      return symbol.origins().some(({ assembly }) => assembly === own) ? Rank.Source : Rank.Referenced;
+    default:
+      return Rank.Source;
+  }
+}
+
+function containerNameOf(symbol: Symbol): string {
+  return ('container' in symbol ? symbol.container : 'parent' in symbol ? symbol.parent : undefined)?.name ?? '';
+}
+
+function fullNameOf(symbol: Symbol): string {
+  if (symbol.kind === 'member') return qualifiedName(symbol.container.fullName, `${symbol.name}()`);
+  return 'fullName' in symbol ? symbol.fullName : symbol.name;
+}

@@ -1,0 +1,120 @@
+import { firstIndexWhere, getOrAdd, groupBy, NOTHING } from '../../base/collections.js';
+import type { TypeParameter } from '../../base/language.js';
+import { LocalKind, NONE, ScopeFlag, ScopeKind } from '../../syntax/lowered.js';
+import type { LocalId, MemberDeclaration, NodeId, ScopeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
+
+const indexes = new WeakMap<Syntax, LocalIndex>();
+
+export function localIndexOf(syntax: Syntax): LocalIndex {
+  return getOrAdd(indexes, syntax, () => new LocalIndex(syntax));
+}
+
+/** Finds a file's locals by scope and name. It holds no symbols, so compilations share it. */
+export class LocalIndex {
+  /** For each scope, the nearest one in its body that declares something or did not parse, or NONE. */
+  readonly innermost: Int32Array;
+  /** For each scope, the nearest one that is no `Block`. */
+  readonly outside: Int32Array;
+  private readonly nameIds = new Map<string, number>();
+  /** By scope and name, the first local; `sameKey` links it to the next. */
+  private readonly firsts = new Map<number, LocalId>();
+  private readonly sameKey: Int32Array;
+  private hasBrokenBlock = false;
+  private typeParametersByName?: Map<string, LocalId[]>;
+  private declarations?: Map<LocalId, TypeParameter<NodeId>>;
+
+  constructor(private readonly syntax: Syntax) {
+    this.sameKey = new Int32Array(syntax.localCount);
+    this.innermost = new Int32Array(syntax.scopeCount).fill(NONE);
+    this.outside = new Int32Array(syntax.scopeCount);
+    for (let local = syntax.localCount - 1; local >= 0; local--) this.addLocal(local);
+    for (let scope = 0; scope < syntax.scopeCount; scope++) this.addScope(scope);
+  }
+
+  mayDeclare(name: string): boolean {
+    return this.hasBrokenBlock || this.nameIds.has(name);
+  }
+
+  around(scope: ScopeId): ScopeId {
+    return this.outside[scope] === scope ? NONE : this.innermost[this.syntax.scopeParent(scope)];
+  }
+
+  declaredIn(scope: ScopeId, name: string): readonly LocalId[] {
+    const nameId = this.nameIds.get(name);
+    const first = nameId === undefined ? undefined : this.firsts.get(this.keyOf(scope, nameId));
+    if (first === undefined) return NOTHING;
+    const locals = [first];
+    for (let local = this.sameKey[first]; local !== NONE; local = this.sameKey[local]) locals.push(local);
+    return locals;
+  }
+
+  /** A method's type parameter follows its name, and its extension block's come before. */
+  typeParameterOf(member: MemberDeclaration, at: number): LocalId {
+    const namesakes = this.typeParametersNamed(member.typeParameters[at].name);
+    const after = firstIndexWhere(
+      namesakes.length,
+      (index) => this.syntax.localStart(namesakes[index]) > member.nameStart,
+    );
+    const isOfBlock = typeof member.extension === 'object' && at < member.extension.blockArity;
+    return namesakes[isOfBlock ? after - 1 : after] ?? NONE;
+  }
+
+  /** A local function's row follows those of what it declares, and its type parameters' scope is just inside its own. */
+  arityOf(localFunction: LocalId): number {
+    const { syntax } = this;
+    const [start, scope] = [syntax.localStart(localFunction), syntax.localScope(localFunction)];
+    const starts = new Set<number>();
+    for (let local = localFunction - 1; local >= 0 && syntax.localStart(local) > start; local--) {
+      const isOwn = syntax.scopeParent(syntax.localScope(local)) === scope;
+      if (isOwn && syntax.localKind(local) === LocalKind.TypeParameter) starts.add(syntax.localStart(local));
+    }
+    return starts.size;
+  }
+
+  declarationOf(typeParameter: LocalId): TypeParameter<NodeId> | undefined {
+    this.declarations ??= new Map(
+      this.syntax.data.types
+        .flatMap((type) => type.members)
+        .flatMap((member) => member.typeParameters.map((each, at) => [this.typeParameterOf(member, at), each])),
+    );
+    return this.declarations.get(typeParameter);
+  }
+
+  private typeParametersNamed(name: string): readonly LocalId[] {
+    const { syntax } = this;
+    this.typeParametersByName ??= groupBy(
+      [...this.sameKey.keys()]
+        .filter((local) => syntax.localKind(local) === LocalKind.TypeParameter)
+        .sort((a, b) => syntax.localStart(a) - syntax.localStart(b)),
+      (local) => syntax.data.names[syntax.localNameId(local)],
+    );
+    return this.typeParametersByName.get(name) ?? NOTHING;
+  }
+
+  private addLocal(local: LocalId): void {
+    const nameId = this.syntax.localNameId(local);
+    const scope = this.syntax.localScope(local);
+    const key = this.keyOf(scope, nameId);
+    this.nameIds.set(this.syntax.data.names[nameId], nameId);
+    this.sameKey[local] = this.firsts.get(key) ?? NONE;
+    this.firsts.set(key, local);
+    this.innermost[scope] = scope;
+  }
+
+  private addScope(scope: ScopeId): void {
+    const { syntax } = this;
+    const kind = syntax.scopeKind(scope);
+    const isBlock = kind === ScopeKind.Block;
+    this.outside[scope] = isBlock ? this.outside[syntax.scopeParent(scope)] : scope;
+    if ((isBlock || kind === ScopeKind.TopLevel) && syntax.scopeHas(scope, ScopeFlag.Broken)) {
+      this.hasBrokenBlock = true;
+      this.innermost[scope] = scope;
+    }
+    if (this.innermost[scope] === NONE) this.innermost[scope] = this.around(scope);
+  }
+
+  private keyOf(scope: ScopeId, nameId: number): number {
+    return scope * this.syntax.data.names.length + nameId;
+  }
+}

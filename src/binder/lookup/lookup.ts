@@ -1,0 +1,145 @@
+/** The one lookup: of a simple name through the scopes, and of a name in a namespace or type. */
+import { NOTHING } from '../../base/collections.js';
+import type { NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
+import { NONE, ScopeFlag } from '../../syntax/lowered.js';
+import type { ScopeId } from '../../syntax/lowered.js';
+import type { Binding, Candidate, Status, Step, Via } from '../binding.js';
+import { choose } from './choose.js';
+import { doubtsOfBases, UNPARSED_TEXT, withDoubts } from './incomplete-scopes.js';
+import type { FileScopes } from './file-scopes.js';
+import { offersOfNamespace, offersOfType } from './candidates.js';
+import { candidateOf, CrefPart, isViable, Want } from './query.js';
+import type { Query } from './query.js';
+import type { Stop } from './scopes.js';
+
+export type Container = NamespaceSymbol | TypeSymbol;
+
+export function withoutSymbol(status: Status, doubts: readonly string[] = NOTHING): Binding {
+  return { status, symbol: undefined, symbols: NOTHING, scope: NONE, doubts };
+}
+
+export function found(symbols: readonly Symbol[], via: Via, scope: ScopeId): Binding {
+  return { status: 'found', symbol: symbols[0], symbols, via, scope, doubts: NOTHING };
+}
+
+export function lookUp(file: FileScopes, query: Query): Binding {
+  const { locals, syntax } = file;
+  let doubts: readonly string[] = NOTHING;
+  if (locals.mayDeclare(query.name)) {
+    for (let scope = locals.innermost(query.scope); scope !== NONE; scope = locals.around(scope)) {
+      const binding = locals.bindingIn(scope, query.name, (local) => isViable(candidateOf(file, query, local)));
+      if (binding) return doubting(binding, doubts);
+      if (syntax.scopeHas(scope, ScopeFlag.Broken)) doubts = UNPARSED_TEXT;
+    }
+  }
+  return doubting(file.rememberedLookup(query, lookUpOutside), doubts);
+}
+
+function lookUpOutside(file: FileScopes, query: Query): Binding {
+  let doubts: readonly string[] = NOTHING;
+  for (const stop of file.stopsFor(query)) {
+    const viable = viableAmong(stop.offer(query));
+    if (stop.doubts) doubts = withDoubts(doubts, stop.doubts(query, viable.length > 0));
+    if (viable.length > 0) return doubting(answerAt(file, query, stop, viable), doubts);
+  }
+  return withoutSymbol(doubts.length > 0 || file.compilation.hasGaps ? 'unknown' : 'unresolved', doubts);
+}
+
+/** Left of `::` the members of types and namespaces are not searched. Imported types are, though they cannot stand there. */
+export function mayAnswerAlias({ via }: { readonly via: Via }): boolean {
+  return via === 'alias' || via === 'import';
+}
+
+export function lookUpAlias(file: FileScopes, query: Query): Binding {
+  for (const stop of file.stopsFor(query)) {
+    const viable = mayAnswerAlias(stop) ? viableAmong(stop.offer(query)) : NOTHING;
+    if (viable.length > 0) return answerAt(file, query, stop, viable);
+  }
+  return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
+}
+
+export function lookUpIn(file: FileScopes, query: Query, container: Container): Binding {
+  const viable = viableAmong(offersOf(file, query, container));
+  if (viable.length > 0) return file.compilation.share(settle(file, query, viable, 'qualifier', NONE));
+  if (container.kind === 'namespace') return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
+  const doubts = doubtsOfBases(file, query, container);
+  const mayHaveMore = doubts.length > 0 || file.compilation.lineageOf(container).types.some((type) => type.mayHaveMore);
+  return withoutSymbol(mayHaveMore ? 'unknown' : 'unresolved', doubts);
+}
+
+/** Every stop of `lookUp`, on to the outermost. A block is listed only if it declares the name or did not parse. */
+export function traceLookup(file: FileScopes, query: Query): Step[] {
+  const { locals, syntax } = file;
+  const steps: Step[] = [];
+  for (let scope = locals.innermost(query.scope); scope !== NONE; scope = locals.around(scope)) {
+    const candidates = locals.declaredIn(scope, query.name).map((local) => candidateOf(file, query, local));
+    const doubts = syntax.scopeHas(scope, ScopeFlag.Broken) ? UNPARSED_TEXT : NOTHING;
+    if (candidates.length + doubts.length > 0) steps.push({ scope, via: 'local', candidates, doubts });
+  }
+  for (const stop of file.stopsFor(query)) {
+    const candidates = stop.offer(query);
+    const doubts = stop.doubts?.(query, candidates.some(isViable)) ?? NOTHING;
+    steps.push({ scope: stop.scope, via: stop.via, container: stop.container, candidates, doubts });
+  }
+  return steps;
+}
+
+export function traceLookupIn(file: FileScopes, query: Query, container: Container): Step[] {
+  const candidates = offersOf(file, query, container);
+  const isOpen = container.kind === 'type' && !candidates.some(isViable);
+  const doubts = isOpen ? doubtsOfBases(file, query, container) : NOTHING;
+  return [{ scope: NONE, via: 'qualifier', container, candidates, doubts }];
+}
+
+export function isBrokenAlias({ status, alias }: Binding): boolean {
+  return status === 'unknown' && alias !== undefined;
+}
+
+export function doubting(binding: Binding, doubts: readonly string[]): Binding {
+  if (doubts.length === 0) return binding;
+  const status = binding.status === 'unresolved' ? 'unknown' : binding.status;
+  return { ...binding, status, doubts: withDoubts(doubts, binding.doubts) };
+}
+
+function offersOf(file: FileScopes, query: Query, container: Container): readonly Candidate[] {
+  return container.kind === 'type' ? offersOfType(file, query, container) : offersOfNamespace(file, query, container);
+}
+
+function viableAmong(candidates: readonly Candidate[]): readonly Candidate[] {
+  return candidates.every(isViable) ? candidates : candidates.filter(isViable);
+}
+
+function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly Candidate[]): Binding {
+  const { via, scope } = stop;
+  const clashing = (query.arity === 0 ? stop.clashesWith?.offer(query) : undefined) ?? NOTHING;
+  if (clashing.length > 0) {
+    const symbols = [...viable, ...clashing].map(({ symbol }) => symbol);
+    return { ...found(symbols, via, scope), status: 'ambiguous', tie: 'alias-and-member', alias: clashing[0].import };
+  }
+  if (via !== 'alias') return settle(file, query, viable, via, scope);
+  const [{ symbol, import: alias }] = viable;
+  const binding = {
+    ...found(
+      viable.map((each) => each.symbol),
+      via,
+      scope,
+    ),
+    alias,
+  };
+  if (viable.length > 1) return { ...binding, status: 'ambiguous', tie: 'aliases' };
+  const isMissing = symbol.kind === 'other-type' && alias?.target !== symbol;
+  return isMissing
+    ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING, doubts: [`alias ${query.name}`] }
+    : binding;
+}
+
+function settle(file: FileScopes, query: Query, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
+  const endsCref = query.cref === CrefPart.Name && query.want !== Want.Type;
+  const { winners, tie } = choose(viable, file.compilation.assembly, endsCref);
+  const binding = found(
+    winners.map(({ symbol }) => symbol),
+    via,
+    scope,
+  );
+  return tie ? { ...binding, status: 'ambiguous', tie } : binding;
+}

@@ -1,0 +1,67 @@
+import type { FileBinder, Tie } from '../../binder/binding.js';
+import type { Import, Symbol } from '../../symbols/symbol.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Obstacle } from '../elimination/binding-error.js';
+
+/** Something that a name could be meant to mean. */
+export interface Option {
+  /** For a method group, its first method. */
+  readonly symbol: Symbol;
+  /** The directive that brought it. */
+  readonly import?: Import;
+  /** Why it cannot stand there, if it surely cannot. */
+  readonly obstacle?: Obstacle;
+}
+
+interface Site {
+  readonly binder: FileBinder;
+  /** The first name that goes wrong. */
+  readonly node: NodeId;
+  /** The compiler's, where it has one. */
+  readonly code?: string;
+  /** What lookup would meet if it went on. */
+  readonly hidden: readonly Option[];
+}
+
+/** Lookup ends with several answers. */
+export interface Tied extends Site {
+  readonly kind: 'tied';
+  readonly tie: Tie | 'extensions';
+  readonly rivals: readonly Option[];
+}
+
+/** Lookup ends with an answer that cannot stand, and one of those that it hides could. */
+export interface Hidden extends Site {
+  readonly kind: 'hidden';
+  readonly found: Option;
+}
+
+/** Lookup finds nothing, but an imported namespace has a child of that name. */
+export interface Unimported extends Site {
+  readonly kind: 'unimported';
+}
+
+/** Lookup has an answer, but the baseline had the one that is now hidden. */
+export interface Rebound extends Site {
+  readonly kind: 'rebound';
+  /** Several where they tie, and none where a member of the receiver's own type took a call. */
+  readonly found: readonly Option[];
+}
+
+/** A broken name, with what it may have been meant to mean. */
+export type Collision = Tied | Hidden | Unimported | Rebound;
+
+/** A name that compiles, though an enclosing namespace took it from an import. */
+export interface Shadow {
+  readonly node: NodeId;
+  readonly found: Option;
+  readonly hidden: readonly Option[];
+}
+
+export function optionsOf(collision: Collision): readonly Option[] {
+  return collision.kind === 'tied' ? [...collision.rivals, ...collision.hidden] : collision.hidden;
+}
+
+export function canStand(option: Option): boolean {
+  return !option.obstacle;
+}

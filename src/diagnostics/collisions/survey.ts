@@ -1,0 +1,76 @@
+/** The one pass over a file's names. Most cost a `bind` and a look at `Namesakes`. */
+import type { Binding, FileBinder } from '../../binder/binding.js';
+import { lastOfChain } from '../../edit/names/names.js';
+import type { TypeSymbol } from '../../symbols/symbol.js';
+import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Collision, Shadow } from './collision.js';
+import { hangsOnGenerators } from './generators.js';
+import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
+import { Namesakes } from './namesakes.js';
+import { extensionTieAt, overloadTieAt, tieAt } from './ambiguities.js';
+
+/** What the rules read of one file in one compilation. */
+export interface Survey {
+  readonly binder: FileBinder;
+  readonly collisions: Collision[];
+  readonly shadows: Shadow[];
+  /** The first use of each of the project's own top-level types. */
+  readonly ownTypes: Map<TypeSymbol, NodeId>;
+  bound: number;
+  unknown: number;
+}
+
+export function emptySurvey(binder: FileBinder): Survey {
+  return { binder, collisions: [], shadows: [], ownTypes: new Map(), bound: 0, unknown: 0 };
+}
+
+export function surveyOf(binder: FileBinder): Survey {
+  const { syntax, compilation } = binder;
+  const namesakes = new Namesakes(binder);
+  const survey = emptySurvey(binder);
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    if (!syntax.isName(node)) continue;
+    const binding = binder.bind(node);
+    const { status, symbol, doubts } = binding;
+    if (status === 'unknown' || doubts.length > 0) survey.unknown++;
+    else if (status === 'found') survey.bound++;
+
+    const collision = collisionOf(binder, node, binding, namesakes);
+    if (collision) survey.collisions.push(collision);
+    if (collision || status !== 'found' || !symbol || doubts.length > 0) continue;
+    if (binding.via === 'namespace' && !syntax.has(node, NodeFlag.InCref) && namesakes.mayHide(node, symbol)) {
+      const shadow = shadowAt(binder, node, binding);
+      if (shadow) survey.shadows.push(shadow);
+    }
+    if (symbol.kind === 'type' && symbol.assembly === compilation.assembly && !survey.ownTypes.has(symbol)) {
+      survey.ownTypes.set(symbol, node);
+    }
+  }
+  return survey;
+}
+
+function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesakes: Namesakes): Collision | undefined {
+  const { syntax } = binder;
+  const { status, symbol } = binding;
+  if (syntax.has(node, NodeFlag.Broken)) return undefined;
+  if (status === 'ambiguous') return tieAt(binder, node, binding);
+  if (status === 'of-value') return extensionTieAt(binder, node);
+  if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.doubts.length > 0) {
+    return undefined;
+  }
+  if (status === 'unresolved' || (status === 'unknown' && hangsOnGenerators(binder, node)))
+    return unimportedAt(binder, node);
+  if (status !== 'found' || !symbol) return undefined;
+  const overloadTie = binding.via === 'import' && binding.symbols.length > 1 && overloadTieAt(binder, node, binding);
+  if (overloadTie) return overloadTie;
+  const isSuspicious = namesakes.mayHide(node, symbol) || (symbol.kind === 'namespace' && leadsNowhere(binder, node));
+  return isSuspicious ? hidingAt(binder, node, binding) : undefined;
+}
+
+/** What a namespace hides need not be in scope: see `namesakeWithin` and `childrenOfImports`. */
+function leadsNowhere(binder: FileBinder, node: NodeId): boolean {
+  const last = lastOfChain(binder.syntax, node);
+  const { status, symbol } = binder.bind(last);
+  return status !== 'of-value' && (status !== 'found' || (symbol?.kind === 'namespace' && last === node));
+}

@@ -1,0 +1,89 @@
+import { groupBy } from '../../base/collections.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { isProjectUsingsPath } from '../../project/project-usings.js';
+import { tieProblem, tiesOf } from '../problems.js';
+import type { Problem, Rule } from '../rule.js';
+import type { Import } from '../../symbols/symbol.js';
+
+export const aliasConflict: Rule = {
+  name: 'alias-conflict',
+  level: 'error',
+  codes: ['CS0576', 'CS1537'],
+  summary: 'An alias has the name of a member of its namespace, or of another alias.',
+  help: `An alias does not beat a type or namespace of the namespace that holds the directive: the two conflict wherever
+the name is used. At the top of a file, that is everything in the global namespace. Where nothing else decides, \`fix\`
+takes the name to mean what the alias says. Of an alias that is declared twice, it removes one.`,
+  example: {
+    before: `using Mailer = Mailer.Mailer;
+
+namespace Mailer
+{
+    class Mailer { }
+}
+
+namespace Shop
+{
+    class Job
+    {
+        Mailer sender;
+        Mailer fallback;
+    }
+}
+`,
+    command: 'fix',
+    after: `namespace Mailer
+{
+    class Mailer { }
+}
+
+namespace Shop
+{
+    using Mailer = Mailer.Mailer;
+
+    class Job
+    {
+        Mailer sender;
+        Mailer fallback;
+    }
+}
+`,
+  },
+  find: (survey) => [
+    ...tiesOf(survey)
+      .filter((each) => each.tie === 'alias-and-member')
+      .map((each) => tieProblem(each, 'is both an alias and a member of the namespace that holds the alias')),
+    ...doubledAliases(survey.binder),
+  ],
+};
+
+function doubledAliases(binder: FileBinder): readonly Problem[] {
+  const scopes = new Set(binder.syntax.data.usings.filter((each) => each.alias).map((each) => each.scope));
+  return [...scopes].flatMap((scope) => {
+    const aliases = binder.importsOf(scope).filter((each) => each.directive.alias);
+    return [...groupBy(aliases, (each) => each.directive.alias?.name).values()].flatMap((twins) => {
+      const [first, ...rest] = twins.sort((a, b) => reachOf(b) - reachOf(a));
+      return rest.filter((each) => each.path === binder.path).map((second) => doubledAlias(first, second));
+    });
+  });
+}
+
+/** Of two aliases, the one that fewer files see is the one too many. */
+function reachOf({ path, directive }: Import): number {
+  return Number(directive.isGlobal) + Number(isProjectUsingsPath(path));
+}
+
+function doubledAlias(first: Import, second: Import): Problem {
+  const { directive } = second;
+  const message = `the alias \`${directive.alias?.name}\` is declared twice`;
+  return {
+    span: directive.alias ?? directive,
+    code: 'CS1537',
+    message,
+    cause: message,
+    mentions: [
+      { label: 'first', symbol: first.target, import: first },
+      { label: 'second', symbol: second.target, import: second },
+    ],
+    cure: { kind: 'drop-alias', directive, first, second },
+  };
+}

@@ -1,0 +1,34 @@
+import { hidingProblem, hidingsOf, isAttribute, NO_ATTRIBUTE, tieProblem, tiesOf } from '../problems.js';
+import type { Rule } from '../rule.js';
+
+export const ambiguousAttribute: Rule = {
+  name: 'ambiguous-attribute',
+  level: 'error',
+  codes: ['CS1614', 'CS0616', 'CS0104'],
+  summary: 'An attribute matches two classes, or one that is no attribute.',
+  help: `\`[Audit]\` looks up both \`Audit\` and \`AuditAttribute\`. Two attribute classes tie, and so does one class that
+both spellings reach. A qualifier does not end that tie: \`[@Audit]\` or \`[AuditAttribute]\` does.`,
+  example: {
+    before: `class Audit : System.Attribute { }
+class AuditAttribute : System.Attribute { }
+
+[Audit]
+class Door { }
+`,
+    command: 'fix --prefer Audit',
+    after: `class Audit : System.Attribute { }
+class AuditAttribute : System.Attribute { }
+
+[@Audit]
+class Door { }
+`,
+  },
+  find: (survey) => [
+    ...tiesOf(survey)
+      .filter((each) => isAttribute(each) && each.tie !== 'alias-and-member' && each.tie !== 'assemblies')
+      .map((each) => tieProblem(each, each.rivals.length === 1 ? 'matches with and without the suffix' : undefined)),
+    ...hidingsOf(survey)
+      .filter((each) => each.code === NO_ATTRIBUTE)
+      .map(hidingProblem),
+  ],
+};

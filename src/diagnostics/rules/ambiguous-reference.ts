@@ -1,0 +1,41 @@
+import { isAttribute, tieProblem, tiesOf } from '../problems.js';
+import type { Rule } from '../rule.js';
+
+export const ambiguousReference: Rule = {
+  name: 'ambiguous-reference',
+  level: 'error',
+  codes: ['CS0104', 'CS0229'],
+  summary: 'Two imports, or two base interfaces, bring the same name.',
+  help: `Using directives of one level have no order among them. Two that bring the same name are no error until the
+name is used. \`fix\` decides each use by itself, so one file may keep both meanings.`,
+  example: {
+    before: `using System.Threading;
+using System.Timers;
+
+class Clock
+{
+    Timer tick;
+    Timer tock;
+    CancellationToken stop;
+}
+`,
+    command: 'fix --prefer System.Timers.Timer',
+    after: `using System.Threading;
+using System.Timers;
+using Timer = System.Timers.Timer;
+
+class Clock
+{
+    Timer tick;
+    Timer tock;
+    CancellationToken stop;
+}
+`,
+  },
+  find: (survey) =>
+    tiesOf(survey)
+      .filter(
+        (each) => (each.tie === 'imports' || each.tie === 'members' || each.tie === 'aliases') && !isAttribute(each),
+      )
+      .map((each) => tieProblem(each)),
+};

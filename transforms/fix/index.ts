@@ -1,0 +1,36 @@
+/**
+ * Mends broken names. It only decides what each must mean; the engine finds the spelling.
+ *
+ *     using System.Threading;                 using System.Threading;
+ *     using System.Timers;               →    using System.Timers;
+ *     long n = Timer.ActiveCount;             long n = System.Threading.Timer.ActiveCount;
+ */
+import { groupBy } from '../../src/base/collections.js';
+import type { Transform } from '../../src/engine/proposal.js';
+import { diagnose, placeOf } from '../../src/diagnostics/diagnose.js';
+import type { DiagnosisOptions } from '../../src/diagnostics/diagnose.js';
+import { isProjectUsingsPath } from '../../src/project/project-usings.js';
+import { directivesFirst } from './order.js';
+import { unknownPreferences } from './preferences.js';
+import { repairOf } from './repair.js';
+
+export { undecided } from './questions.js';
+export type { Question } from './questions.js';
+
+export type FixOptions = DiagnosisOptions;
+
+export function fix(options: FixOptions = {}): Transform {
+  return (solution) => {
+    const problems = diagnose(solution, options).problems.filter(
+      ({ binder: { path }, cure }) =>
+        !solution.workspace.protectionOf(path) || (isProjectUsingsPath(path) && cure.kind === 'add-static'),
+    );
+    const byPlace = groupBy(problems, (each) => JSON.stringify(placeOf(each)));
+    const repairs = [...byPlace.values()].flatMap((group) => repairOf(solution, group, options) ?? []);
+    return {
+      changes: directivesFirst(repairs, problems),
+      notices: unknownPreferences(solution, options.prefer ?? []),
+      repeats: true,
+    };
+  };
+}

@@ -1,0 +1,154 @@
+/**
+ * Turns on `ImplicitUsings`, and drops the directives that it makes needless.
+ *
+ *     using System;            →     <ImplicitUsings>enable</ImplicitUsings>
+ *     using System.Text;             using System.Text;
+ */
+import { groupBy } from '../../src/base/collections.js';
+import { counted } from '../../src/base/counted.js';
+import { Draft } from '../../src/edit/draft.js';
+import { FILE, removeDirectives } from '../../src/edit/usings/layout.js';
+import { usingScopesAround } from '../../src/edit/names/names.js';
+import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
+import { namespacesAround } from '../../src/diagnostics/surroundings.js';
+import type { Solution } from '../../src/solution/solution.js';
+import { findNamespace } from '../../src/symbols/namespace.js';
+import type { NamespaceSymbol } from '../../src/symbols/symbol.js';
+import type { Project } from '../../src/project/project.js';
+import { setProperty } from '../../src/project/msbuild/edit.js';
+import type { Workspace } from '../../src/project/workspace.js';
+import { brings, bringsOperators, declares, importIn, sourceFile } from './directives.js';
+import type { Directive, View } from './directives.js';
+import { declineUnit, languageObstacle, linkedGroups, reaches, unitsOf } from './projects.js';
+import type { Unit } from './projects.js';
+import { failureAt } from './suspects.js';
+
+/** A project with its implicit usings on. */
+interface Switch {
+  readonly unit: Unit;
+  /** Empty where they are on already. */
+  readonly edits: readonly Edit[];
+  /** Its frameworks, as they are after the edits. */
+  readonly projects: readonly Project[];
+}
+
+export function usingsImplicit(): Transform {
+  return (solution) => {
+    const units = unitsOf(solution);
+    const declined = units.flatMap((unit) => {
+      const obstacle =
+        unit.frameworks[0].style === 'sdk' ? languageObstacle(unit) : 'only an SDK-style project has implicit usings';
+      return obstacle ? [declineUnit(unit, obstacle)] : [];
+    });
+    const switches = switchesOf(
+      solution.workspace,
+      units.filter(({ path }) => !declined.some(({ place }) => place.path === path)),
+    );
+    const stuck = switches.filter(({ projects }) => !projects.some(hasImplicitUsings));
+    declined.push(
+      ...stuck.map(({ unit }) =>
+        declineUnit(unit, 'setting ImplicitUsings in the project file brings no usings: something overrides it'),
+      ),
+    );
+    const changes = linkedGroups(switches.filter((each) => !stuck.includes(each))).map((group) =>
+      changeOf(solution, group),
+    );
+    return { placement: 'outside', changes, declined };
+  };
+}
+
+function hasImplicitUsings({ usings }: Project): boolean {
+  return usings.some(({ place }) => !place);
+}
+
+/** Which usings the switch brings hangs on the SDK, the framework and `<Using Remove>`, so the projects are asked. */
+function switchesOf(workspace: Workspace, units: readonly Unit[]): Switch[] {
+  const edits = new Map(
+    units.map((unit) => [unit, setProperty(workspace, unit.frameworks[0], 'ImplicitUsings', 'enable')]),
+  );
+  const contents = [...edits].map(([{ path }, own]) => {
+    const source = workspace.text(path);
+    return [path, source.encode(Draft.of(source.text).edited(own).text)] as const;
+  });
+  const after = groupBy(workspace.with(new Map(contents)).projects, ({ path }) => path);
+  const namesOf = (projects: readonly Project[]): string =>
+    projects.map(({ usings }) => usings.map(({ name }) => name).join()).join(';');
+  return units.map((unit) => {
+    const projects = after.get(unit.path) ?? [];
+    return { unit, projects, edits: namesOf(projects) === namesOf(unit.frameworks) ? [] : (edits.get(unit) ?? []) };
+  });
+}
+
+function changeOf(solution: Solution, switches: readonly Switch[], leaves: readonly Declined[] = []): Change {
+  const switched = new Map(switches.flatMap(({ projects }) => projects.map((project) => [project.id, project])));
+  const paths = new Set(switches.flatMap(({ unit }) => [...unit.sources]));
+  const files = [...paths]
+    .filter((path) => !solution.workspace.protectionOf(path))
+    .map((path) => sourceFile(solution, path));
+  const drops = files.map((file) => ({
+    file,
+    needless: file.directives.filter((directive) => isNeedless(directive, switched)),
+  }));
+  const removal = `removes ${counted(drops.flatMap(({ needless }) => needless).length, 'using')}`;
+  const settings = switches.flatMap(({ edits }) => edits);
+  return {
+    summary:
+      settings.length > 0 ? `turns on ImplicitUsings, and ${removal}` : `${removal} that ImplicitUsings makes needless`,
+    place:
+      settings.at(0) ?? (switches.length > 0 ? { path: switches[0].unit.path, start: 0, end: 0 } : leaves[0].place),
+    edits: [...settings, ...drops.flatMap(({ file, needless }) => removeDirectives(file, needless))],
+    leaves,
+    fallback(failures) {
+      const refusals = switches.flatMap(({ unit }) => {
+        const failure = failures.find(({ place }) => reaches(unit, place.path));
+        const place = { path: unit.path, start: 0, end: 0 };
+        return failure
+          ? [declineUnit(unit, `the project is left as it is: ${failureAt(solution, place, failure)}`)]
+          : [];
+      });
+      const rest = switches.filter(({ unit }) => !refusals.some(({ place }) => place.path === unit.path));
+      return refusals.length > 0 ? changeOf(solution, rest, [...leaves, ...refusals]) : undefined;
+    },
+  };
+}
+
+/** Every project that sees it must import it anyway, and at least one of them by its implicit usings. */
+function isNeedless(directive: Directive, switched: ReadonlyMap<string, Project>): boolean {
+  if (directive.kind !== 'namespace' || (directive.holder !== FILE && bringsOperators(directive))) return false;
+  const twins = directive.views.map((view) => {
+    const { project } = view.binder.compilation;
+    const { usings } = switched.get(project.id) ?? project;
+    const target = importIn(view)?.target;
+    if (target?.kind !== 'namespace' || target.rootAlias !== 'global') return undefined;
+    if (
+      directive.holder !== FILE &&
+      decidesAName(
+        view,
+        target,
+        usings.map(({ name }) => name),
+      )
+    )
+      return undefined;
+    return usings.find(
+      ({ name, alias, isStatic }) => !alias && !isStatic && name.replace(/^global::/, '') === target.fullName,
+    );
+  });
+  return twins.every(Boolean) && twins.some((twin) => !twin?.place);
+}
+
+/** Inside a namespace a directive outranks the imports at the top and the namespaces around: that may be its job. */
+function decidesAName({ binder, using }: View, target: NamespaceSymbol, implicit: readonly string[]): boolean {
+  const imports = usingScopesAround(binder.syntax, using.scope).flatMap((scope) => binder.importsOf(scope));
+  const rivals = imports.filter((each) => each.target !== target);
+  const imported = implicit
+    .flatMap((name) => findNamespace(binder.compilation.global, name) ?? [])
+    .filter((space) => space !== target);
+  const around = namespacesAround(binder.namespaceAt(using.scope)).slice(1);
+  return binder.syntax.data.names.some(
+    (name) =>
+      declares(target, name) &&
+      (rivals.some((rival) => brings(rival, name) || !rival.target) ||
+        imported.some((space) => declares(space, name)) ||
+        around.some((space) => declares(space, name) || space.namespaceNamed(name))),
+  );
+}

@@ -1,0 +1,182 @@
+/**
+ * Moves using directives into the namespaces that need them.
+ *
+ *     using System.Text;               namespace Acme.Web
+ *                                →     {
+ *     namespace Acme.Web                   using global::System.Text;   (where Acme.System exists)
+ *     {
+ */
+import { uniqueBy } from '../../src/base/collections.js';
+import { counted } from '../../src/base/counted.js';
+import type { Notice } from '../../src/base/problems.js';
+import { callAt } from '../../src/binder/calls/index.js';
+import { Cut } from '../../src/edit/usings/removal.js';
+import { insertLines, namespaceLanding } from '../../src/edit/usings/insertion-point.js';
+import { FILE, holderOf, scopeOf } from '../../src/edit/usings/layout.js';
+import type { Holder } from '../../src/edit/usings/layout.js';
+import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
+import type { Solution } from '../../src/solution/solution.js';
+import type { Import } from '../../src/symbols/symbol.js';
+import { NONE } from '../../src/syntax/lowered.js';
+import type { NamespaceDeclaration } from '../../src/syntax/lowered.js';
+import { Cargo } from './carry.js';
+import {
+  brings,
+  bringsExtension,
+  bringsOperators,
+  editableFiles,
+  importIn,
+  importsOf,
+  isSameImport,
+  quoted,
+  supplies,
+} from './directives.js';
+import type { Directive, SourceFile, View } from './directives.js';
+import { hasOuterNames, mentionsOf, outerCalls } from './mentions.js';
+import type { Mentions } from './mentions.js';
+import { retreating } from './suspects.js';
+
+/** Up to this many names outside the namespaces are spelled in full, so that a directive can leave them. */
+const MAX_NAMES_TO_QUALIFY = 8;
+
+export function usingsInside(): Transform {
+  return (solution) => {
+    const moves = editableFiles(solution).flatMap((file) => Move.of(file) ?? []);
+    return {
+      placement: 'inside',
+      changes: moves.flatMap((move) => move.change(solution) ?? []),
+      notices: moves.flatMap((move) => move.notices(solution)),
+    };
+  };
+}
+
+class Move {
+  /** Absent where one namespace holds all the code, and so gets every directive. */
+  private readonly mentions?: ReadonlyMap<Holder, Mentions>;
+  /** The directives that code outside the namespaces cannot do without. */
+  private readonly anchored: readonly Directive[];
+
+  static of(file: SourceFile): Move | undefined {
+    const outer = file.directives.filter(({ holder, isGlobal }) => holder === FILE && !isGlobal);
+    const declarations = file.syntaxes.flatMap((syntax) =>
+      syntax.data.namespaces.filter(({ scope }) => syntax.scopeParent(scope) === 0),
+    );
+    const namespaces = uniqueBy(declarations, ({ bodyStart }) => bodyStart).sort((a, b) => a.start - b.start);
+    return outer.length > 0 && namespaces.length > 0 ? new Move(file, outer, namespaces) : undefined;
+  }
+
+  private constructor(
+    private readonly file: SourceFile,
+    private readonly outer: readonly Directive[],
+    private readonly namespaces: readonly NamespaceDeclaration[],
+  ) {
+    const isPlain = namespaces.length === 1 && !file.syntaxes.some(hasOuterNames);
+    this.mentions = isPlain ? undefined : mentionsOf(file.syntaxes);
+    this.anchored = outer.filter((directive) => this.isAnchored(directive));
+  }
+
+  change(solution: Solution): Change | undefined {
+    const due = this.outer.filter(
+      (directive) => !this.anchored.includes(directive) || this.homesOf(directive).length > 0,
+    );
+    return due.length > 0 ? retreating(solution, this.file, due, (directives) => this.moveIn(directives)) : undefined;
+  }
+
+  notices({ workspace }: Solution): Notice[] {
+    return this.anchored.map((directive) => ({
+      level: 'note',
+      path: directive.path,
+      line: workspace.text(directive.path).positionOf(directive.start).line,
+      message: `${quoted(this.file, directive)} stays at the top for the code outside the namespace`,
+    }));
+  }
+
+  private moveIn(directives: readonly Directive[]): Change {
+    const { file, namespaces } = this;
+    const leaving = directives.filter((directive) => !this.anchored.includes(directive));
+    const homes = new Map(directives.map((directive) => [directive, this.homesOf(directive)]));
+    const cut = new Cut(file, {
+      carried: leaving.filter((directive) => homes.get(directive)?.length),
+      dropped: leaving.filter((directive) => !homes.get(directive)?.length),
+      isMove: true,
+      until: namespaces[namespaces.length - 1].bodyStart,
+    });
+    const insertions = namespaces.flatMap((declaration) =>
+      this.insertion(
+        cut,
+        declaration,
+        directives.filter((directive) => homes.get(directive)?.includes(declaration)),
+      ),
+    );
+    return {
+      summary: `moves ${counted(directives.length, 'using')} inside the namespace`,
+      place: directives[0],
+      edits: [...cut.edits(), ...insertions],
+    };
+  }
+
+  private insertion(cut: Cut, declaration: NamespaceDeclaration, directives: readonly Directive[]): Edit[] {
+    const { file } = this;
+    const externs = file.syntaxes.flatMap((syntax) =>
+      syntax.data.externAliases.filter(({ scope }) => holderOf(syntax, scope) === declaration.bodyStart),
+    );
+    const landing = namespaceLanding(file, declaration, externs);
+    const cargo = new Cargo(cut, directives, landing.offset, false);
+    const lines = cargo.lines();
+    return lines.length > 0 ? [insertLines(file, landing, lines, cargo.gap())] : [];
+  }
+
+  /** The namespaces that may use it. One that nothing uses goes to the first; one that only outer code uses, nowhere. */
+  private homesOf(directive: Directive): readonly NamespaceDeclaration[] {
+    const { namespaces } = this;
+    const users = namespaces.filter(({ bodyStart }) => !this.mentions || this.mayUse(bodyStart, directive));
+    const isUnused = users.length === 0 && !this.mayUse(FILE, directive);
+    const homes = isUnused
+      ? [namespaces.find(({ bodyStart }) => isLiveWith(directive, bodyStart)) ?? namespaces[0]]
+      : users;
+    const mayBeRepeated = directive.alias !== undefined || this.anchored.includes(directive);
+    return mayBeRepeated ? homes.filter(({ bodyStart }) => !isPreempted(directive, bodyStart)) : homes;
+  }
+
+  private mayUse(holder: Holder, directive: Directive): boolean {
+    const mentions = this.mentions?.get(holder);
+    if (!mentions) return false;
+    if (bringsOperators(directive)) return true;
+    const [simple, members] = [[...mentions.simple.keys()], [...mentions.members]];
+    return importsOf(directive).some(
+      (each) =>
+        (!each.target && !directive.alias) ||
+        simple.some((name) => brings(each, name)) ||
+        members.some((name) => bringsExtension(each, name)),
+    );
+  }
+
+  private isAnchored(directive: Directive): boolean {
+    const mentions = this.mentions?.get(FILE);
+    if (!mentions) return false;
+    const usesOf = (each: Import): number =>
+      [...mentions.simple].reduce((sum, [name, offsets]) => sum + (brings(each, name) ? offsets.size : 0), 0);
+    const servesCall = (view: View): boolean =>
+      outerCalls(view.binder.syntax).some((node) => supplies(view, callAt(view.binder, node).groups));
+    const isMuchUsed = importsOf(directive).some((each) => usesOf(each) > MAX_NAMES_TO_QUALIFY);
+    return isMuchUsed || directive.views.some(servesCall) || bringsOperators(directive);
+  }
+}
+
+function isLiveWith({ views }: Directive, holder: Holder): boolean {
+  return views.some(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
+}
+
+/** Whether the namespace says the same already, or has an alias of that name, wherever the directive is live. */
+function isPreempted({ alias, views }: Directive, holder: Holder): boolean {
+  const together = views.filter(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
+  return (
+    together.length > 0 &&
+    together.every((view) => {
+      const own = importIn(view);
+      return view.binder
+        .importsOf(scopeOf(view.binder.syntax, holder))
+        .some((other) => (alias ? other.directive.alias?.name === alias.name : own && isSameImport(own, other)));
+    })
+  );
+}

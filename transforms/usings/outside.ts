@@ -1,0 +1,97 @@
+/**
+ * Moves using directives out of their namespaces.
+ *
+ *     namespace Acme.Billing           using Acme.Data;
+ *     {                          →
+ *         using Data;                  namespace Acme.Billing
+ *                                      {
+ */
+import { groupBy, uniqueBy } from '../../src/base/collections.js';
+import { counted } from '../../src/base/counted.js';
+import { contains } from '../../src/base/span.js';
+import type { Span } from '../../src/base/span.js';
+import { Cut } from '../../src/edit/usings/removal.js';
+import { fileLanding, insertLines } from '../../src/edit/usings/insertion-point.js';
+import { FILE, holderOf } from '../../src/edit/usings/layout.js';
+import type { Holder } from '../../src/edit/usings/layout.js';
+import { nodesOf } from '../../src/edit/names/names.js';
+import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
+import { NodeKind } from '../../src/syntax/lowered.js';
+import { Cargo } from './carry.js';
+import { editableFiles, importIn, isSameImport } from './directives.js';
+import type { Directive, SourceFile } from './directives.js';
+import { retreating } from './suspects.js';
+
+export function usingsOutside(): Transform {
+  return (solution) => ({
+    placement: 'outside',
+    changes: editableFiles(solution).flatMap((file) => {
+      const inner = file.directives.filter(({ holder }) => holder !== FILE);
+      return inner.length > 0 ? retreating(solution, file, inner, (directives) => moveOut(file, directives)) : [];
+    }),
+  });
+}
+
+function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
+  const externs = file.syntaxes.flatMap((syntax) =>
+    syntax.data.externAliases.map((extern) => ({ ...extern, holder: holderOf(syntax, extern.scope) })),
+  );
+  const outerExterns = externs.filter(({ holder }) => holder === FILE);
+  const needed = uniqueBy(
+    externs.filter(({ holder, name }) => holder !== FILE && directives.some((each) => startsWith(each, name))),
+    ({ start }) => start,
+  );
+  const newExterns = uniqueBy(needed, ({ name }) => name).filter(
+    ({ name }) => !outerExterns.some((other) => other.name === name),
+  );
+  const outerUsings = file.directives.filter(({ holder }) => holder === FILE);
+  const carried = directives.filter((directive, at) => !isAliasTaken(directive, directives.slice(0, at)));
+  const moved: Span[] = [...newExterns, ...carried];
+  const dropped = [...needed, ...directives].filter((each) => !moved.includes(each));
+  const cut = new Cut(file, { carried: moved, dropped, isMove: true });
+  return {
+    summary: `moves ${counted(directives.length, 'using')} outside the namespace`,
+    place: directives[0],
+    edits: [
+      ...insertions(cut, newExterns, outerExterns),
+      ...insertions(cut, carried, [...outerExterns, ...outerUsings]),
+      ...cut.edits(),
+    ],
+  };
+}
+
+/** Each namespace's directives go to the top of the innermost conditional that holds it and no earlier code. */
+function insertions(cut: Cut, directives: readonly (Span & { holder: Holder })[], after: readonly Span[]): Edit[] {
+  const loads = [...groupBy(directives, ({ holder }) => holder).values()].map((own) => {
+    const landing = fileLanding(cut.file, after, own[0].start);
+    return { landing, cargo: new Cargo(cut, own, landing.offset, true) };
+  });
+  return [...groupBy(loads, ({ landing }) => landing.offset).values()].map((alike) => {
+    const lines = alike.flatMap(({ cargo }) => cargo.lines());
+    return insertLines(cut.file, alike[0].landing, lines, alike[0].cargo.gap());
+  });
+}
+
+/** Whether a dotted name in the directive starts with that name, as with an extern alias that it cannot leave behind. */
+function startsWith({ views, start, end }: Directive, name: string): boolean {
+  return views.some(({ binder: { syntax } }) =>
+    [...nodesOf(syntax, NodeKind.Name)].some(
+      (node) => contains({ start, end }, syntax.start(node)) && syntax.name(node) === name,
+    ),
+  );
+}
+
+/** An alias whose name means something else at the top cannot stand there. It goes, and its uses are spelled out. */
+function isAliasTaken({ alias, views }: Directive, earlier: readonly Directive[]): boolean {
+  if (!alias) return false;
+  const arrivals = earlier.filter((other) => other.alias?.name === alias.name).flatMap((other) => other.views);
+  return views.some((view) => {
+    const own = importIn(view);
+    const rivals = [
+      ...view.binder.importsOf(0),
+      ...arrivals.filter(({ binder }) => binder === view.binder).flatMap((other) => importIn(other) ?? []),
+    ];
+    const rival = rivals.find(({ directive }) => directive.alias?.name === alias.name);
+    return rival && own && (rival.directive.isGlobal || !isSameImport(own, rival));
+  });
+}
