@@ -5,18 +5,21 @@ import ts from 'typescript-eslint';
 // Imports point one way: a folder may use only those before it.
 const LAYERS = [
   'base',
-  'workspace',
+  'io',
+  'project',
   'syntax',
+  'markup',
   'metadata',
   'symbols',
   'binder',
   'solution',
-  'rewrite',
-  'rules',
+  'edit',
+  'engine',
+  'diagnostics',
   'baseline',
   'transforms',
   'report',
-  'commands',
+  'api',
   'cli',
 ];
 
@@ -31,9 +34,9 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
             regex: `^(\\.\\./)+(src/)?(${LAYERS.slice(index + 1).join('|')})/`,
             message: `${layer} must not import a later layer: see docs/architecture.md.`,
           },
-          ...(['workspace', 'commands'].includes(layer)
+          ...(['io', 'api'].includes(layer)
             ? []
-            : [{ regex: '^node:(fs|child_process)', message: 'Input and output belong in src/workspace.' }]),
+            : [{ regex: '^node:(fs|child_process)', message: 'Input and output belong in src/io.' }]),
         ],
       },
     ],

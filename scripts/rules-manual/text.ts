@@ -3,7 +3,7 @@ import type { Rule } from '../../src/diagnostics/rule.js';
 
 const INTRODUCTION = `# Rules
 
-<!-- Made from src/rules by \`npm run rules-manual\`. -->
+<!-- Made from src/diagnostics/rules by \`npm run rules-manual\`. -->
 
 A collision is a broken name for which a hidden or tied candidate could stand in its place. A typo or a missing using
 is not one, and nothing is reported that hangs on something that could not be read. Each finding has the compiler's code

@@ -2,7 +2,7 @@ import MagicString from 'magic-string';
 import { firstIndexWhere } from '../base/collections.js';
 import { covers } from '../base/span.js';
 import type { Span } from '../base/span.js';
-import type { Edit, Fragment } from '../engine/proposal.js';
+import type { Edit, Fragment } from './edit.js';
 
 /** A run of the edited text that stood at `origin` in the original. */
 interface Piece {

@@ -2,10 +2,8 @@ import { groupBy } from '../base/collections.js';
 import { bytesOfNewFile } from '../project/code-pages.js';
 import type { Workspace } from '../project/workspace.js';
 import { Draft } from './draft.js';
-import type { Change } from '../engine/proposal.js';
+import type { FileEdits } from './edit.js';
 import { withoutRepeats } from './names/respell.js';
-
-type Edits = Pick<Change, 'edits' | 'creates'>;
 
 /** The edited files of one rewrite. */
 export class Drafts {
@@ -23,7 +21,7 @@ export class Drafts {
   }
 
   /** Applies edits that are all in the coordinates of the present texts. */
-  apply(changes: readonly Edits[], isWanted: (path: string) => boolean = () => true): void {
+  apply(changes: readonly FileEdits[], isWanted: (path: string) => boolean = () => true): void {
     const edits = changes.flatMap(({ edits = [] }) => edits);
     const creations = changes
       .flatMap(({ creates = [] }) => creates)
@@ -61,6 +59,6 @@ export class Drafts {
   }
 }
 
-export function pathsWrittenBy({ edits = [], creates = [] }: Edits): string[] {
+export function pathsWrittenBy({ edits = [], creates = [] }: FileEdits): string[] {
   return [...new Set([...edits, ...creates].map(({ path }) => path))];
 }

@@ -1,24 +1,11 @@
 /** What a transform hands to the engine: text edits, and the meanings that it sets out to change. */
 import type { Notice } from '../base/problems.js';
-import type { Place, Span } from '../base/span.js';
+import type { Place } from '../base/span.js';
+import type { Edit, FileEdits, Fragment } from '../edit/edit.js';
 import type { Solution } from '../solution/solution.js';
 import type { Meaning, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
 
-/** A piece of inserted text. */
-export type Fragment =
-  /** New text. Each name in it must resolve. */
-  | string
-  /** Text copied from the same file. The names in it must keep their meanings where they land. */
-  | { readonly copy: Span }
-  /** An identifier that takes over from the one that started at `replaces`, and must mean what that one did. */
-  | { readonly text: string; readonly replaces: number };
-
-/** Replaces a span. Edits to one file must not overlap; insertions at one offset keep their order. */
-export interface Edit extends Place {
-  readonly insert: string | readonly Fragment[];
-  /** Its last fragment parts directives from the code below. Of such insertions at one offset, the last keeps it. */
-  readonly endsInGap?: boolean;
-}
+export type { Edit, Fragment };
 
 /** The name whose identifier starts at `offset` must mean `meaning`. The engine finds the spelling. */
 export interface Intent {
@@ -35,15 +22,13 @@ export interface Intent {
 }
 
 /** Edits and intents that stand or fall together. */
-export interface Change {
+export interface Change extends FileEdits {
   /** What it does, in the present tense, which is true of a dry run too: "moves 3 usings inside namespace Shop". */
   readonly summary: string;
   /** Where it is reported. */
   readonly place: Place;
   readonly rule?: string;
-  readonly edits?: readonly Edit[];
   readonly intents?: readonly Intent[];
-  readonly creates?: readonly { readonly path: string; readonly text: string }[];
   readonly moves?: readonly { readonly from: string; readonly to: string }[];
   /** Spans whose names the change removes on purpose, or whose broken names it mends. Using directives need not be listed. */
   readonly drops?: readonly Place[];

@@ -1,10 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { firstIndexWhere } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
-import type { CodePages } from '../project/code-pages.js';
 import { bytesOf, encodingOf, textOf } from './encodings.js';
 import type { Encoding } from './encodings.js';
 import type { Position, SourceText } from './file-source.js';
+
+/** The `CodePage` of each project that compiles a file. Undefined stands for a project that sets none. */
+export type CodePages = readonly (number | undefined)[];
 
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 

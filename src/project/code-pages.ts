@@ -1,9 +1,7 @@
 import { getOrAdd } from '../base/collections.js';
 import { ancestorsOf, folderOf } from '../io/paths.js';
+import type { CodePages } from '../io/text.js';
 import type { Project } from './project.js';
-
-/** The `CodePage` of each project that compiles a file. Undefined stands for a project that sets none. */
-export type CodePages = readonly (number | undefined)[];
 
 export type CodePagesOf = (path: string) => CodePages | undefined;
 

@@ -5,7 +5,7 @@ import type { FileBinder } from '../../binder/binding.js';
 import { NodeFlag, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { lastOfChain } from './names.js';
-import type { Edit, Fragment } from '../../engine/proposal.js';
+import type { Edit, Fragment } from '../edit.js';
 import { splitText } from './speller.js';
 import type { Path } from './speller.js';
 

@@ -9,7 +9,7 @@ import { Draft } from '../draft.js';
 import { namesExplicitInterface, nodesOf } from './names.js';
 import { isAnnotatedAt, isTargetAnnotated } from './nullable-context.js';
 import type { Sighting } from './occurrences.js';
-import type { Edit, Fragment } from '../../engine/proposal.js';
+import type { Edit, Fragment } from '../edit.js';
 import { replaceName } from './respell.js';
 import { isGeneric, partsOf, textOf } from './speller.js';
 import type { Path } from './speller.js';

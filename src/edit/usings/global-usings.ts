@@ -3,7 +3,7 @@ import type { Solution } from '../../solution/solution.js';
 import type { Project } from '../../project/project.js';
 import { addDirectives, FILE, parsedFile } from './layout.js';
 import type { NewDirective } from './layout.js';
-import type { Change } from '../../engine/proposal.js';
+import type { FileEdits } from '../edit.js';
 
 const FILE_NAME = 'GlobalUsings.cs';
 
@@ -25,7 +25,7 @@ export function addGlobalUsings(
   solution: Solution,
   project: Project,
   directives: readonly NewDirective[],
-): Pick<Change, 'edits' | 'creates'> {
+): FileEdits {
   const path = globalUsingsPath(solution, project);
   if (solution.workspace.files.kindOf(path))
     return { edits: addDirectives(parsedFile(solution, path), FILE, directives) };

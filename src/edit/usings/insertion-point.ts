@@ -13,7 +13,7 @@ import {
 import { directivesIn, encloses, holdsCode, isGroup, outlineOf, rowsOf } from './outline.js';
 import type { Item, ParsedFile } from './outline.js';
 import type { NamespaceDeclaration } from '../../syntax/lowered.js';
-import type { Edit, Fragment } from '../../engine/proposal.js';
+import type { Edit, Fragment } from '../edit.js';
 
 export interface Landing {
   /** The start of a line, unless the place is within a line of code. */

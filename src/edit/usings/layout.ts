@@ -10,7 +10,7 @@ import { fileLanding, insertLines, namespaceLanding } from './insertion-point.js
 import type { Line } from './insertion-point.js';
 import { endsLine, indentAt, lineBefore, lineStart, nextLineStart, startsLine } from '../lines.js';
 import type { ParsedFile } from './outline.js';
-import type { Edit, Fragment } from '../../engine/proposal.js';
+import type { Edit, Fragment } from '../edit.js';
 
 export type { ParsedFile };
 

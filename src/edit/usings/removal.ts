@@ -3,7 +3,7 @@ import type { Span } from '../../base/span.js';
 import { afterBlankLines, endsLine, isBlank, lineBefore, lineStart, restOfLine, startsLine } from '../lines.js';
 import { directivesIn, isGroup, outlineOf, rowsOf } from './outline.js';
 import type { Item, ParsedFile, Row } from './outline.js';
-import type { Edit } from '../../engine/proposal.js';
+import type { Edit } from '../edit.js';
 
 export interface CutOptions {
   /** Directives whose comments go with them. */

@@ -1,0 +1,22 @@
+import type { Place, Span } from '../base/span.js';
+
+/** A piece of inserted text. */
+export type Fragment =
+  /** New text. Each name in it must resolve. */
+  | string
+  /** Text copied from the same file. The names in it must keep their meanings where they land. */
+  | { readonly copy: Span }
+  /** An identifier that takes over from the one that started at `replaces`, and must mean what that one did. */
+  | { readonly text: string; readonly replaces: number };
+
+/** Replaces a span. Edits to one file must not overlap; insertions at one offset keep their order. */
+export interface Edit extends Place {
+  readonly insert: string | readonly Fragment[];
+  /** Its last fragment parts directives from the code below. Of such insertions at one offset, the last keeps it. */
+  readonly endsInGap?: boolean;
+}
+
+export interface FileEdits {
+  readonly edits?: readonly Edit[];
+  readonly creates?: readonly { readonly path: string; readonly text: string }[];
+}
