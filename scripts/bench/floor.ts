@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { loadParser } from '../../src/syntax/parser/parser.js';
-import type { Cursor } from '../../src/syntax/parser/parser.js';
+import type { TreeCursor } from '../../src/syntax/parser/parser.js';
 
-function walk(cursor: Cursor): number {
+function walk(cursor: TreeCursor): number {
   for (let sum = 0; ;) {
     sum += cursor.nodeTypeId + cursor.startIndex + cursor.endIndex;
     if (cursor.gotoFirstChild()) continue;

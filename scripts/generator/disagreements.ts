@@ -154,12 +154,15 @@ function mustBeReported({ code, file, line, column, endColumn }: CompilerError, 
   // The compiler repeats CS0576 wherever the faulty type turns up again. The rows show that we tie where it does.
   if (code === 'CS0576' && !within.some(({ binding }) => binding.tie === 'alias-and-member')) return false;
   // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
-  return within.every(({ binding }) => binding.doubts.length === 0);
+  return within.every(({ binding }) => binding.incompleteScopes.length === 0);
 }
 
 /** The compiler refuses a directive that names a private type or nothing, and guesses at the names that pass it. */
-function hangsOnBrokenDirective({ binding: { status, alias, doubts } }: Name): boolean {
-  return status === 'unknown' && (alias !== undefined || doubts.some((doubt) => doubt.startsWith('using ')));
+function hangsOnBrokenDirective({ binding: { status, alias, incompleteScopes } }: Name): boolean {
+  return (
+    status === 'unknown' &&
+    (alias !== undefined || incompleteScopes.some((incompleteScope) => incompleteScope.startsWith('using ')))
+  );
 }
 
 /**

@@ -19,7 +19,7 @@ export function* bindings(solution: Solution): Generator<BindingRow> {
       if (names.length === 0) continue;
       const text = workspace.text(path);
       for (const node of names) {
-        const target = targetOf(binder, node);
+        const target = bindingTargetOf(binder, node);
         if (target === undefined) continue;
         const { line, column } = text.positionOf(binder.syntax.nameStart(node));
         yield { file, line, column, name: binder.syntax.name(node), target, project, framework };
@@ -35,15 +35,18 @@ export function namesInOrder(syntax: Syntax): NodeId[] {
 }
 
 /** Undefined for what is not looked up as a name: a keyword, and what follows a value or a name without meaning. */
-export function targetOf(binder: FileBinder, node: NodeId): string | undefined {
+export function bindingTargetOf(binder: FileBinder, node: NodeId): string | undefined {
   const { syntax } = binder;
   if (syntax.has(node, NodeFlag.Broken)) return 'unknown';
-  const { status, symbol, doubts } = binder.bind(node);
+  const { status, symbol, incompleteScopes } = binder.bind(node);
   if (status === 'keyword' || status === 'of-value') return undefined;
   if (status === 'orphan') return followsUnknown(binder, node) ? 'unknown' : undefined;
   if (status !== 'found' || !symbol) return status;
   // Without a gap, what does not resolve is an error, and the compiler passes it by as we do.
-  if (doubts.includes(UNSEEN_PART) || (doubts.length > 0 && binder.compilation.project.gaps.length > 0))
+  if (
+    incompleteScopes.includes(UNSEEN_PART) ||
+    (incompleteScopes.length > 0 && binder.compilation.project.gaps.length > 0)
+  )
     return 'unknown';
   // In a cref, a type with a parameter list stands for a constructor.
   if (syntax.has(node, NodeFlag.CrefParameters) && syntax.kind(node) !== NodeKind.AliasMember) return 'value';

@@ -9,7 +9,7 @@ import type { Solution } from '../solution/solution.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Workspace } from '../project/workspace.js';
-import { namesInOrder, targetOf } from './bindings.js';
+import { namesInOrder, bindingTargetOf } from './bindings.js';
 import { explainLookup } from './explain/lookup.js';
 
 export interface PlaceToExplain {
@@ -46,7 +46,7 @@ function explanationOf(workspace: Workspace, binder: FileBinder, node: NodeId): 
   const range = rangeOf(workspace, { path, ...syntax.nameSpan(node) });
   const sourceLine = workspace.text(path).lineText(range.line);
   const lookup = explainLookup(workspace, binder, node);
-  return { ...range, name: syntax.name(node), target: targetOf(binder, node), ...lookup, sourceLine };
+  return { ...range, name: syntax.name(node), target: bindingTargetOf(binder, node), ...lookup, sourceLine };
 }
 
 /** One name, in each compilation where it is live. */

@@ -1,6 +1,6 @@
 /** Old text beside new code that was written for the newcomer: putting the old meaning back would break that code. */
 import { declarationsOf } from '../diagnostics/elimination/declarations.js';
-import { obstacleAt } from '../diagnostics/elimination/index.js';
+import { bindingErrorAt } from '../diagnostics/elimination/index.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
@@ -12,7 +12,7 @@ const LACKS_A_MEMBER = ['CS0117', 'CS0144', 'CS0234', 'CS0426', 'CS0712', 'CS106
 
 export function isAdopted({ binder, node, past }: Trial, lost: Symbol): boolean {
   const symbols = lost.kind === 'member' ? lost.container.membersNamed(lost.name) : [lost];
-  const lacksMember = (at: NodeId): boolean => LACKS_A_MEMBER.includes(obstacleAt(binder, at, symbols)?.code ?? '');
+  const lacksMember = (at: NodeId): boolean => LACKS_A_MEMBER.includes(bindingErrorAt(binder, at, symbols)?.code ?? '');
   const { status, symbol } = binder.bind(node);
   // A variable and its value go back together, or not at all.
   const partners = partnersOf(binder.syntax, node).filter((each) => binder.bind(each).symbol === symbol);

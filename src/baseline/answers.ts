@@ -4,18 +4,18 @@ import type { Binding, FileBinder } from '../binder/binding.js';
 import type { CallBinding } from '../binder/call.js';
 import { mayOfferMore } from '../binder/calls/extension-scopes.js';
 import { callAt, typeOf } from '../binder/calls/index.js';
-import { lineageOf } from '../binder/lookup/members.js';
+import { inheritanceOf } from '../binder/lookup/members.js';
 import { describe, displayType } from '../symbols/display.js';
 import { assemblyOf, meaningOf } from '../symbols/meaning.js';
 import type { Import, MemberSymbol, Symbol, Type } from '../symbols/symbol.js';
 import { substitute } from '../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
-import type { Answer, NameAnswer, Referent } from './snapshot.js';
+import type { RecordedAnswer, NameAnswer, Referent } from './snapshot.js';
 import { word } from './words.js';
 
-const MEMBER: Answer = { kind: 'member' };
-const KEYWORD: Answer = { kind: 'keyword' };
+const MEMBER: RecordedAnswer = { kind: 'member' };
+const KEYWORD: RecordedAnswer = { kind: 'keyword' };
 
 const nameAnswers = new WeakMap<Binding, NameAnswer>();
 
@@ -25,7 +25,7 @@ export function isOnValue(binder: FileBinder, node: NodeId): boolean {
 }
 
 /** Undefined where a reference has no one meaning, or none that we can tell. */
-export function answerAt(binder: FileBinder, node: NodeId): Answer | undefined {
+export function answerAt(binder: FileBinder, node: NodeId): RecordedAnswer | undefined {
   if (isOnValue(binder, node)) return answerOnValue(binder, node);
   const binding = binder.bind(node);
   if (binding.status !== 'found') return binding.status === 'keyword' ? KEYWORD : undefined;
@@ -53,11 +53,11 @@ function nameAnswerOf(binder: FileBinder, node: NodeId, { symbols, alias, via, s
 /** An override is the member that it overrides. */
 function firstDeclarationOf(symbol: Symbol): Symbol {
   if (symbol.kind !== 'member' || !symbol.isOverride) return symbol;
-  const namesakes = lineageOf(symbol.container).types.flatMap((type) => type.membersNamed(symbol.name));
+  const namesakes = inheritanceOf(symbol.container).types.flatMap((type) => type.membersNamed(symbol.name));
   return namesakes.find(({ isOverride }) => !isOverride) ?? symbol;
 }
 
-function answerOnValue(binder: FileBinder, node: NodeId): Answer | undefined {
+function answerOnValue(binder: FileBinder, node: NodeId): RecordedAnswer | undefined {
   const call = callAt(binder, node);
   const members = candidatesOf(call);
   if (members.length === 0) {

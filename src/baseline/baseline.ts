@@ -10,10 +10,10 @@ import type { NodeId } from '../syntax/lowered.js';
 import { Comparison } from './comparison.js';
 import type { Judged } from './comparison.js';
 import type { Snapshot } from './snapshot.js';
-import type { Verdict } from './verdict.js';
+import type { BaselineVerdict } from './verdict.js';
 
 export interface Outcome {
-  readonly counts: Readonly<Record<Verdict['kind'], number>>;
+  readonly counts: Readonly<Record<BaselineVerdict['kind'], number>>;
   /** The references that differ, and the calls that have a new candidate. */
   readonly changes: readonly Judged[];
 }
@@ -71,10 +71,10 @@ export class Baseline implements OldMeanings {
   }
 }
 
-function lostOf(verdict: Verdict | undefined): Symbol | undefined {
+function lostOf(verdict: BaselineVerdict | undefined): Symbol | undefined {
   return verdict?.kind === 'different' || verdict?.kind === 'unvouched' ? verdict.lost : undefined;
 }
 
-function newcomerOf(verdict: Verdict): Symbol | undefined {
+function newcomerOf(verdict: BaselineVerdict): Symbol | undefined {
   return verdict.kind === 'unvouched' ? verdict.newcomer : undefined;
 }

@@ -10,20 +10,20 @@ import { relativePath } from '../io/paths.js';
 import { isProjectUsingsPath } from '../project/project-usings.js';
 import { isOnValue } from './answers.js';
 import { Identity } from './identity.js';
-import { judgeCall } from './judge-call.js';
-import { judgeName } from './judge-name.js';
+import { compareCall } from './judge-call.js';
+import { compareName } from './judge-name.js';
 import { matchFiles } from './match/match.js';
 import type { Origins } from './match/match.js';
 import { Past } from './past.js';
 import { inventionOf, isReference, referencesIn, wordsOfFile } from './places.js';
 import { buildNameOf } from './record.js';
-import type { RecordedFile, RecordedProject, Referent, Snapshot, View } from './snapshot.js';
-import type { Trial, Verdict } from './verdict.js';
+import type { RecordedFile, RecordedProject, Referent, Snapshot, RecordedFileView } from './snapshot.js';
+import type { Trial, BaselineVerdict } from './verdict.js';
 
 export interface Judged {
   readonly binder: FileBinder;
   readonly node: NodeId;
-  readonly verdict: Verdict;
+  readonly verdict: BaselineVerdict;
 }
 
 export class Comparison {
@@ -56,7 +56,7 @@ export class Comparison {
   }
 
   /** Undefined for a new reference, and for one with nothing to compare. */
-  judge(binder: FileBinder, node: NodeId): Verdict | undefined {
+  judge(binder: FileBinder, node: NodeId): BaselineVerdict | undefined {
     if (!isReference(binder.syntax, node) || isProjectUsingsPath(binder.path)) return undefined;
     const past = this.pastOf(binder);
     const memory = past.recall(node);
@@ -71,7 +71,7 @@ export class Comparison {
       identity,
       oldTargetOf: (from) => this.oldTargetOf(compilation, from),
     };
-    const verdict = isOnValue(binder, node) ? judgeCall(trial) : judgeName(trial, binder.bind(node));
+    const verdict = isOnValue(binder, node) ? compareCall(trial) : compareName(trial, binder.bind(node));
     // A branch that no project builds need not compile, so only a plain capture counts there.
     return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
   }
@@ -93,7 +93,7 @@ export class Comparison {
 
   private newPast(binder: FileBinder): Past {
     const path = this.stored(binder.path);
-    const views = new Map<RecordedFile, readonly View[]>();
+    const views = new Map<RecordedFile, readonly RecordedFileView[]>();
     return new Past(binder, {
       snapshot: this.snapshot,
       words: wordsOfFile(this.solution, binder.path),
@@ -103,7 +103,7 @@ export class Comparison {
   }
 
   /** The same project and framework, else a framework that the project has given up, else any that it had. */
-  private forerunnersOf(compilation: Compilation, file: RecordedFile): readonly View[] {
+  private forerunnersOf(compilation: Compilation, file: RecordedFile): readonly RecordedFileView[] {
     const { projects } = this.snapshot;
     const { project } = compilation;
     const views = file.views.filter((view) => projects[view.project].invention === inventionOf(compilation));

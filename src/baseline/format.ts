@@ -6,7 +6,7 @@ import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { getOrAdd } from '../base/collections.js';
 import { sha256 } from '../base/hash.js';
 import { InputError } from '../base/problems.js';
-import type { RecordedFile, Snapshot, View } from './snapshot.js';
+import type { RecordedFile, Snapshot, RecordedFileView } from './snapshot.js';
 
 const VERSION = 1;
 const HEADER = /^namesake snapshot (\d+)(?: ([\da-f]{64})\n\0)?/;
@@ -22,7 +22,7 @@ interface StoredFile {
   readonly path: string;
   /** Indexes into the vocabulary. */
   readonly words: readonly number[];
-  readonly views: readonly (Omit<View, 'names'> & { readonly names: readonly number[] })[];
+  readonly views: readonly (Omit<RecordedFileView, 'names'> & { readonly names: readonly number[] })[];
 }
 
 /** The same snapshot always gives the same bytes. */

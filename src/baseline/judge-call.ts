@@ -7,15 +7,15 @@ import { NONE } from '../syntax/lowered.js';
 import { answerAt, candidatesOf, operandsAt, overloadOf } from './answers.js';
 import { explainLoss, isSwapped } from './reach.js';
 import type { ExtensionAnswer } from './snapshot.js';
-import { different, SAME, UNKNOWN } from './verdict.js';
-import type { Explanation, Trial, Verdict } from './verdict.js';
+import { different, SAME, UNKNOWN_VERDICT } from './verdict.js';
+import type { DifferenceCause, Trial, BaselineVerdict } from './verdict.js';
 
 type Certain = NonNullable<ExtensionAnswer['certain']>;
 
 const SPANS = ['System.Span`1', 'System.ReadOnlySpan`1'];
 
 /** Undefined where no extension is in play, before or now. */
-export function judgeCall(trial: Trial): Verdict | undefined {
+export function compareCall(trial: Trial): BaselineVerdict | undefined {
   const { binder, node, memory, identity } = trial;
   const was = memory.answer;
   const call = callAt(binder, node);
@@ -29,22 +29,22 @@ export function judgeCall(trial: Trial): Verdict | undefined {
   if (!now) return judgeOpenCall(trial, call, was, certain);
   if (target && identity.means(certain.referent, target)) return SAME;
   if (target && takesArrayAsSpan(trial, target)) return { kind: 'unvouched' };
-  if (identity.mayBeUnseen(certain.referent)) return UNKNOWN;
-  if (target && identity.mayHaveBeenUnseen(target)) return UNKNOWN;
+  if (identity.mayBeUnseen(certain.referent)) return UNKNOWN_VERDICT;
+  if (target && identity.mayHaveBeenUnseen(target)) return UNKNOWN_VERDICT;
   if (certain.operands === operandsAt(binder, node)) {
     return different(trial, now, rivals !== undefined, explainCall(trial, certain, now));
   }
   return trial.past.isUntouched(node) ? different(trial, now, rivals !== undefined, { cause: 'operands' }) : undefined;
 }
 
-function judgeMemberCall(trial: Trial, call: CallBinding): Verdict | undefined {
+function judgeMemberCall(trial: Trial, call: CallBinding): BaselineVerdict | undefined {
   if (call.groups.length === 0 || !trial.past.isUntouched(trial.node)) return undefined;
   if (!call.target) return { kind: 'unvouched' };
-  if (trial.identity.mayHaveBeenUnseen(call.target)) return UNKNOWN;
+  if (trial.identity.mayHaveBeenUnseen(call.target)) return UNKNOWN_VERDICT;
   return different(trial, [call.target], false, { cause: 'gone' });
 }
 
-function judgeOpenCall(trial: Trial, call: CallBinding, was: ExtensionAnswer, certain: Certain): Verdict {
+function judgeOpenCall(trial: Trial, call: CallBinding, was: ExtensionAnswer, certain: Certain): BaselineVerdict {
   const { binder, node, identity } = trial;
   const nearer = newcomerAmong(nearerThan(trial, call, certain), was);
   if (!nearer || identity.mayHaveBeenUnseen(nearer) || certain.operands !== operandsAt(binder, node)) {
@@ -81,7 +81,7 @@ function takesArrayAsSpan({ binder, node }: Trial, { parameters, extension, cont
   return receiver?.kind !== 'named' || !SPANS.includes(receiver.symbol.fullName);
 }
 
-function explainCall(trial: Trial, { referent, overloads }: Certain, now: readonly MemberSymbol[]): Explanation {
+function explainCall(trial: Trial, { referent, overloads }: Certain, now: readonly MemberSymbol[]): DifferenceCause {
   const { binder, node, identity } = trial;
   const inReach = extensionScopesOf(binder, node)
     .flatMap(({ members }) => members)

@@ -6,39 +6,44 @@ import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';
 import { explainName } from './reach.js';
 import type { NameAnswer } from './snapshot.js';
-import { different, SAME, UNKNOWN } from './verdict.js';
-import type { Trial, Verdict } from './verdict.js';
+import { different, SAME, UNKNOWN_VERDICT } from './verdict.js';
+import type { Trial, BaselineVerdict } from './verdict.js';
 
 /** Undefined where there is nothing to compare. */
-export function judgeName(trial: Trial, binding: Binding): Verdict | undefined {
+export function compareName(trial: Trial, binding: Binding): BaselineVerdict | undefined {
   const { binder, node, memory, identity } = trial;
   const { status, symbols } = binding;
   const [was, now] = [memory.answer, answerAt(binder, node)];
   if (was.kind === 'keyword')
     return now?.kind === 'name' ? different(trial, symbols, false, { cause: 'captured' }) : undefined;
   if (was.kind !== 'name' || status === 'orphan' || status === 'of-value') return undefined;
-  if (status === 'unknown' || binding.doubts.includes(UNSEEN_PART)) return UNKNOWN;
+  if (status === 'unknown' || binding.incompleteScopes.includes(UNSEEN_PART)) return UNKNOWN_VERDICT;
   const verdict = now?.kind === 'name' ? compare(trial, was, now, binding) : undefined;
   if (verdict) return verdict;
   const rivals = symbols.filter((symbol) => !was.referents.some((referent) => identity.means(referent, symbol)));
   const isTiedWithOld = rivals.length < symbols.length;
-  if (!isTiedWithOld && rivals.some((symbol) => identity.mayHaveBeenUnseen(symbol))) return UNKNOWN;
-  if (identity.mayBeUnseen(was.referents[0])) return UNKNOWN;
+  if (!isTiedWithOld && rivals.some((symbol) => identity.mayHaveBeenUnseen(symbol))) return UNKNOWN_VERDICT;
+  if (identity.mayBeUnseen(was.referents[0])) return UNKNOWN_VERDICT;
   return different(trial, symbols, status === 'ambiguous', explainName(trial, was, binding));
 }
 
 /** Undefined where they have nothing in common. */
-function compare(trial: Trial, was: NameAnswer, now: NameAnswer, binding: Binding): Verdict | undefined {
+function compare(trial: Trial, was: NameAnswer, now: NameAnswer, binding: Binding): BaselineVerdict | undefined {
   const { identity } = trial;
   const kept = was.referents.filter((old) => now.referents.some((each) => identity.isSame(old, each))).length;
-  if (kept === was.referents.length && kept === now.referents.length) return binding.doubts.length > 0 ? UNKNOWN : SAME;
+  if (kept === was.referents.length && kept === now.referents.length)
+    return binding.incompleteScopes.length > 0 ? UNKNOWN_VERDICT : SAME;
   if (kept > 0) return judgeMethodGroup(trial, was, binding);
   // The author changed the declaration itself: a field became a property, or its class got another name.
   return was.isOwn && now.isOwn ? SAME : undefined;
 }
 
 /** Methods of several types overload one another, so the old ones are still found, beside any newcomer. */
-function judgeMethodGroup({ binder, node, past, identity }: Trial, was: NameAnswer, { symbols }: Binding): Verdict {
+function judgeMethodGroup(
+  { binder, node, past, identity }: Trial,
+  was: NameAnswer,
+  { symbols }: Binding,
+): BaselineVerdict {
   const call = binder.syntax.callOf(node);
   const fitting = symbols
     .filter((symbol) => symbol.kind === 'member')

@@ -2,9 +2,9 @@
 import type { FileBinder } from '../binder/binding.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
-import type { Origin } from './match/match.js';
+import type { MatchedPosition } from './match/match.js';
 import { implicitCallTagsOf } from './places.js';
-import type { Answer, RecordedFile, RecordedProject, Snapshot, View } from './snapshot.js';
+import type { RecordedAnswer, RecordedFile, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
 import { isJoint, positionAt, word } from './words.js';
 import type { Words } from './words.js';
 
@@ -12,17 +12,17 @@ const NEW = word('new');
 
 /** What a reference meant, and where. */
 export interface Recollection {
-  readonly answer: Answer;
-  readonly view: View;
+  readonly answer: RecordedAnswer;
+  readonly view: RecordedFileView;
   readonly project: RecordedProject;
 }
 
 export interface PastInputs {
   readonly snapshot: Snapshot;
   readonly words: Words;
-  originAt(position: number): Origin<RecordedFile> | undefined;
+  originAt(position: number): MatchedPosition<RecordedFile> | undefined;
   /** Those that the binder's compilation takes over from. */
-  viewsOf(file: RecordedFile): readonly View[];
+  viewsOf(file: RecordedFile): readonly RecordedFileView[];
 }
 
 export class Past {
@@ -65,7 +65,7 @@ export class Past {
   }
 
   /** A name is the old one only with the same qualifier: `New.Job` is not `Old.Job`, nor is it `Job`. */
-  private originOf(node: NodeId): Origin<RecordedFile> | undefined {
+  private originOf(node: NodeId): MatchedPosition<RecordedFile> | undefined {
     const { binder, inputs } = this;
     const { syntax } = binder;
     const position = positionAt(inputs.words, syntax.nameStart(node));
@@ -83,7 +83,7 @@ export class Past {
 }
 
 /** Frameworks keep one type in different assemblies. */
-function gistOf(answer: Answer): string {
+function gistOf(answer: RecordedAnswer): string {
   if (answer.kind === 'name') return answer.referents.map(({ id }) => id).join();
   return answer.kind === 'extension' ? `${answer.candidates} ${answer.certain?.operands}` : answer.kind;
 }

@@ -1,6 +1,6 @@
 /** Tells a capture from a change that was meant: the old symbol must still be in reach, and only hidden or tied. */
 import type { Binding, Candidate } from '../binder/binding.js';
-import { lineageOf, ownMembersOf } from '../binder/lookup/members.js';
+import { inheritanceOf, ownMembersOf } from '../binder/lookup/members.js';
 import { importsAround } from '../diagnostics/surroundings.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
@@ -8,9 +8,9 @@ import { NodeFlag } from '../syntax/lowered.js';
 import { isAdopted } from './adoption.js';
 import { keyOfImport } from './answers.js';
 import type { NameAnswer, Referent } from './snapshot.js';
-import type { Explanation, Trial } from './verdict.js';
+import type { DifferenceCause, Trial } from './verdict.js';
 
-export function explainName(trial: Trial, was: NameAnswer, binding: Binding): Explanation {
+export function explainName(trial: Trial, was: NameAnswer, binding: Binding): DifferenceCause {
   const { symbols, symbol: winner } = binding;
   const [referent] = was.referents;
   const candidates = candidatesAt(trial);
@@ -32,7 +32,7 @@ export function explainLoss(
   trial: Trial,
   referent: Referent,
   otherwise: 'out-of-reach' | 'alias' = 'out-of-reach',
-): Explanation {
+): DifferenceCause {
   const { binder, node, identity } = trial;
   const lost = identity.symbolFor(referent);
   if (!lost) return { cause: 'gone' };
@@ -95,7 +95,9 @@ function candidatesAt(trial: Trial): Candidate[] {
     from.directive.alias?.name === name && from.target ? [{ symbol: from.target, import: from }] : [],
   );
   const inherited = steps
-    .flatMap(({ container, via }) => (container?.kind === 'type' && via !== 'local' ? lineageOf(container).types : []))
+    .flatMap(({ container, via }) =>
+      container?.kind === 'type' && via !== 'local' ? inheritanceOf(container).types : [],
+    )
     .flatMap((type) => ownMembersOf(type, name))
     .filter((symbol) => binder.isAccessible(symbol, syntax.scope(node)));
   const met = steps.flatMap(({ candidates }) => candidates).filter(({ passedBy }) => !passedBy);

@@ -9,7 +9,7 @@ import type { Project } from '../project/project.js';
 import { answerAt, keyOfImport } from './answers.js';
 import { implicitCallTagsOf, inventionOf, referencesIn, wordsOfFile } from './places.js';
 import type { References } from './places.js';
-import type { Answer, RecordedProject, Snapshot, View } from './snapshot.js';
+import type { RecordedAnswer, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
 import { positionAt } from './words.js';
 import type { Words } from './words.js';
 
@@ -60,7 +60,7 @@ export function gapsOf({ gaps }: Project): string[] {
   return sortedSet(gaps.map(({ name }) => nameOf(name)));
 }
 
-function viewOf({ binder, nodes }: References, words: Words, answers: AnswerTable): Omit<View, 'project'> {
+function viewOf({ binder, nodes }: References, words: Words, answers: AnswerTable): Omit<RecordedFileView, 'project'> {
   const { syntax } = binder;
   const names = new Int32Array(words.words.length);
   const implicitCalls: Record<string, number> = {};
@@ -86,12 +86,12 @@ function sortedSet(texts: readonly string[]): string[] {
 }
 
 class AnswerTable {
-  readonly all: Answer[] = [];
+  readonly all: RecordedAnswer[] = [];
   private readonly byText = new Map<string, number>();
-  private readonly byObject = new WeakMap<Answer, number>();
+  private readonly byObject = new WeakMap<RecordedAnswer, number>();
 
   /** One more than the answer's index. */
-  add(answer: Answer): number {
+  add(answer: RecordedAnswer): number {
     return (
       this.byObject.get(answer) ??
       getOrAdd(this.byObject, answer, () => getOrAdd(this.byText, JSON.stringify(answer), () => this.all.push(answer)))

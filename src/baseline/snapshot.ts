@@ -32,7 +32,7 @@ export interface ExtensionAnswer {
 }
 
 /** `member`: a call that no extension takes. `keyword`: `var`, `dynamic` and their like. */
-export type Answer = NameAnswer | ExtensionAnswer | { readonly kind: 'member' } | { readonly kind: 'keyword' };
+export type RecordedAnswer = NameAnswer | ExtensionAnswer | { readonly kind: 'member' } | { readonly kind: 'keyword' };
 
 export interface RecordedProject {
   /** From the repository's root, as every path here. */
@@ -50,7 +50,7 @@ export interface RecordedProject {
 }
 
 /** One file as one project and framework saw it. */
-export interface View {
+export interface RecordedFileView {
   /** An index into `projects`. */
   readonly project: number;
   /** The keys of the file's own usings. */
@@ -64,11 +64,11 @@ export interface View {
 export interface RecordedFile {
   readonly path: string;
   readonly words: Int32Array;
-  readonly views: readonly View[];
+  readonly views: readonly RecordedFileView[];
 }
 
 export interface Snapshot {
   readonly projects: readonly RecordedProject[];
-  readonly answers: readonly Answer[];
+  readonly answers: readonly RecordedAnswer[];
   readonly files: readonly RecordedFile[];
 }

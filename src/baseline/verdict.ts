@@ -3,7 +3,7 @@ import type { Import, Symbol } from '../symbols/symbol.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Identity } from './identity.js';
 import type { Past, Recollection } from './past.js';
-import type { Answer, Referent } from './snapshot.js';
+import type { RecordedAnswer, Referent } from './snapshot.js';
 
 /** Why a reference no longer means what it did. All but the first two were meant, or cannot be put back. */
 export type Cause =
@@ -26,7 +26,7 @@ export interface Difference {
   readonly kind: 'different';
   readonly binder: FileBinder;
   readonly node: NodeId;
-  readonly before: Answer;
+  readonly before: RecordedAnswer;
   /** What it means now, or the rivals. Empty for nothing, a keyword, or a member of the receiver's own type. */
   readonly now: readonly Symbol[];
   readonly isTie: boolean;
@@ -35,7 +35,7 @@ export interface Difference {
   readonly lost?: Symbol;
 }
 
-export type Verdict =
+export type BaselineVerdict =
   | { readonly kind: 'same' }
   /** The answer hangs on something that could not be read. */
   | { readonly kind: 'unknown' }
@@ -46,8 +46,8 @@ export type Verdict =
   | { readonly kind: 'unvouched'; readonly newcomer?: Symbol; readonly lost?: Symbol }
   | Difference;
 
-export const SAME: Verdict = { kind: 'same' };
-export const UNKNOWN: Verdict = { kind: 'unknown' };
+export const SAME: BaselineVerdict = { kind: 'same' };
+export const UNKNOWN_VERDICT: BaselineVerdict = { kind: 'unknown' };
 
 /** An old reference, with all that it takes to judge it. */
 export interface Trial {
@@ -60,8 +60,8 @@ export interface Trial {
   oldTargetOf(directive: Import): Referent | undefined;
 }
 
-export type Explanation = Pick<Difference, 'cause' | 'lost'>;
+export type DifferenceCause = Pick<Difference, 'cause' | 'lost'>;
 
-export function different(trial: Trial, now: readonly Symbol[], isTie: boolean, why: Explanation): Difference {
+export function different(trial: Trial, now: readonly Symbol[], isTie: boolean, why: DifferenceCause): Difference {
   return { kind: 'different', binder: trial.binder, node: trial.node, before: trial.memory.answer, now, isTie, ...why };
 }

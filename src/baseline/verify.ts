@@ -11,7 +11,7 @@ import type { Solution } from '../solution/solution.js';
 import type { Workspace } from '../project/workspace.js';
 import { isOnValue, referentOf } from './answers.js';
 import type { Baseline } from './baseline.js';
-import type { Answer, Referent } from './snapshot.js';
+import type { RecordedAnswer, Referent } from './snapshot.js';
 import type { Cause, Difference } from './verdict.js';
 
 export interface VerifyResult {
@@ -127,7 +127,7 @@ function meaningsOf({ binder, node, before, now, isTie }: Difference): { meant: 
   return { meant, means };
 }
 
-function referentsOf(answer: Answer): readonly Referent[] {
+function referentsOf(answer: RecordedAnswer): readonly Referent[] {
   if (answer.kind === 'name') return answer.referents;
   return answer.kind === 'extension' && answer.certain ? [answer.certain.referent] : [];
 }

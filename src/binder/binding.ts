@@ -28,7 +28,7 @@ export type Status =
   /** A name after a qualifier that itself has no meaning. */
   | 'orphan';
 
-export type Tie = 'imports' | 'members' | 'alias-and-member' | 'aliases' | 'attribute-spellings' | 'assemblies';
+export type Ambiguity = 'imports' | 'members' | 'alias-and-member' | 'aliases' | 'attribute-spellings' | 'assemblies';
 
 /** What part of a scope offered a symbol. */
 export type Via = 'local' | 'type' | 'namespace' | 'alias' | 'import' | 'qualifier';
@@ -39,7 +39,7 @@ export interface Binding {
   readonly symbol: Symbol | undefined;
   /** A whole method group, or every rival. */
   readonly symbols: readonly Symbol[];
-  readonly tie?: Tie;
+  readonly tie?: Ambiguity;
   readonly via?: Via;
   /** The scope of this file at which a simple name's lookup ended, or NONE. */
   readonly scope: ScopeId;
@@ -52,7 +52,7 @@ export interface Binding {
    * base type or using. Each is named by what is missing, not by its position. The answer holds only if none of them
    * has the name.
    */
-  readonly doubts: readonly string[];
+  readonly incompleteScopes: readonly string[];
 }
 
 export interface Candidate {
@@ -70,7 +70,7 @@ export interface Step {
   /** The type or namespace that was searched, or whose declaration holds the usings. */
   readonly container?: NamespaceSymbol | TypeSymbol;
   readonly candidates: readonly Candidate[];
-  readonly doubts: readonly string[];
+  readonly incompleteScopes: readonly string[];
 }
 
 /** A dotted name that is not in the text yet. */

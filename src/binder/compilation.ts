@@ -14,8 +14,8 @@ import type { Project } from '../project/project.js';
 import type { Binding, Compilation } from './binding.js';
 import { BoundFile } from './file-binder.js';
 import type { FileScopes } from './lookup/file-scopes.js';
-import { lineageOf } from './lookup/members.js';
-import type { Lineage } from './lookup/members.js';
+import { inheritanceOf } from './lookup/members.js';
+import type { BaseTypes } from './lookup/members.js';
 
 export interface CompilationInputs {
   readonly key: string;
@@ -48,7 +48,7 @@ export class BoundCompilation implements Compilation, SourceResolver {
   cycles = 0;
   private readonly binders = new Map<string, BoundFile>();
   private readonly coreTypes = new Map<string, TypeSymbol | undefined>();
-  private readonly lineages = new Map<TypeSymbol, Lineage>();
+  private readonly inheritances = new Map<TypeSymbol, BaseTypes>();
   private readonly shared = new Map<Symbol | undefined, Binding>();
   private globals?: readonly Import[];
   private main?: readonly FileScopes[];
@@ -127,13 +127,13 @@ export class BoundCompilation implements Compilation, SourceResolver {
     };
   }
 
-  lineageOf(type: TypeSymbol): Lineage {
-    const known = this.lineages.get(type);
+  inheritanceOf(type: TypeSymbol): BaseTypes {
+    const known = this.inheritances.get(type);
     if (known) return known;
     const { cycles } = this;
-    const lineage = lineageOf(type);
-    if (cycles === this.cycles) this.lineages.set(type, lineage);
-    return lineage;
+    const inheritance = inheritanceOf(type);
+    if (cycles === this.cycles) this.inheritances.set(type, inheritance);
+    return inheritance;
   }
 
   /** One object for the many qualified names that mean the same. */

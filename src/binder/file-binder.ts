@@ -11,7 +11,7 @@ import type { MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Binding, FileBinder, Spelling, Step } from './binding.js';
 import type { BoundCompilation } from './compilation.js';
-import { dottedNameAround, respelled, spelled } from './lookup/dotted-name.js';
+import { dottedNameAround, respelled, dottedNameOfSpelling } from './lookup/dotted-name.js';
 import type { DottedName } from './lookup/dotted-name.js';
 import { FileScopes } from './lookup/file-scopes.js';
 import { bindPartIn, bindParts, OF_VALUE, tracePart } from './lookup/names.js';
@@ -37,11 +37,19 @@ export class BoundFile implements FileBinder {
   }
 
   bindAs(node: NodeId, spelling: Spelling): Binding {
-    return bindParts(this.scopes, respelled(this.syntax, node, spelling))[spelled(spelling).parts.length - 1];
+    return bindParts(this.scopes, respelled(this.syntax, node, spelling))[
+      dottedNameOfSpelling(spelling).parts.length - 1
+    ];
   }
 
   bindInUsing(scope: ScopeId, spelling: Spelling): Binding {
-    const name = { ...spelled(spelling), role: Role.NamespaceOrType, cref: CrefPart.None, scope, last: NONE };
+    const name = {
+      ...dottedNameOfSpelling(spelling),
+      role: Role.NamespaceOrType,
+      cref: CrefPart.None,
+      scope,
+      last: NONE,
+    };
     return bindParts(this.scopes, name)[name.parts.length - 1];
   }
 

@@ -44,7 +44,7 @@ export interface Command<P extends Flags = Flags, F extends Flags = Flags> {
   run(args: Arguments<P, F>, terminal: Terminal): Promise<ExitCode>;
 }
 
-export function nameOf({ usage }: Command): string {
+export function commandName({ usage }: Command): string {
   return usage.split(' ')[0];
 }
 

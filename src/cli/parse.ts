@@ -4,7 +4,7 @@ import { packageVersion } from '../base/package-version.js';
 import { InputError } from '../base/problems.js';
 import { didYouMean } from '../base/suggest.js';
 import { withSettings } from '../api/settings.js';
-import { nameOf, type Arguments, type Command } from './command.js';
+import { commandName, type Arguments, type Command } from './command.js';
 import { ASK_FOR_COMPLETIONS, completionsOf } from './completion.js';
 import { flagOf, type Flags } from './flags.js';
 import type { Host } from './terminal.js';
@@ -16,7 +16,7 @@ declare module 'yargs' {
   }
 }
 
-export type Parsed =
+export type ParsedCommandLine =
   | { readonly command: Command; readonly args: Arguments<Flags, Flags> }
   /** Help, the version or completions. */
   | { readonly command?: undefined; readonly text: string };
@@ -29,12 +29,12 @@ export async function parseCommandLine(
   commands: readonly Command[],
   host: Host,
   inherited: object = {},
-): Promise<Parsed> {
+): Promise<ParsedCommandLine> {
   if (words[0] === ASK_FOR_COMPLETIONS) return { text: completionsOf(words.slice(1), commands).join('\n') };
   if (words[0] === 'help') return parseCommandLine([...words.slice(1, 2), '--help'], commands, host);
-  const command = commands.find((candidate) => nameOf(candidate) === words[0]);
+  const command = commands.find((candidate) => commandName(candidate) === words[0]);
   if (!command && words.length > 0 && !words[0].startsWith('-') && !BUILT_IN_COMMANDS.includes(words[0])) {
-    const hint = didYouMean(words[0], [...commands.map(nameOf), ...BUILT_IN_COMMANDS]);
+    const hint = didYouMean(words[0], [...commands.map(commandName), ...BUILT_IN_COMMANDS]);
     throw new InputError(`there is no command \`${words[0]}\`.${hint || ' `namesake --help` lists them.'}`);
   }
   if (command) refuseBadFlags(words, command);
@@ -106,7 +106,7 @@ function declareAll(parser: Argv, commands: readonly Command[]): void {
 
 /** As the default command: for any other, yargs lays out the whole help on every run. */
 function declareOne(parser: Argv, command: Command): void {
-  const name = nameOf(command);
+  const name = commandName(command);
   parser.scriptName(`namesake ${name}`).command(command.usage.replace(name, '$0'), command.summary, (own) => {
     own.strict();
     for (const [key, { declaration }] of Object.entries(command.positionals)) {
@@ -142,8 +142,8 @@ function refuseBadFlags(words: readonly string[], command: Command): void {
     // yargs would take `--dry-run=yes` for no.
     if (toggles.includes(flag) && !['true', 'false'].includes(value)) throw new InputError(`${flag} takes no value`);
     if (!/^--?[a-z]/i.test(flag) || flag === '-h' || known.includes(flag)) continue;
-    const hint = didYouMean(flag, known) || ` See \`namesake ${nameOf(command)} --help\`.`;
-    throw new InputError(`\`${nameOf(command)}\` has no flag ${flag}.${hint}`);
+    const hint = didYouMean(flag, known) || ` See \`namesake ${commandName(command)} --help\`.`;
+    throw new InputError(`\`${commandName(command)}\` has no flag ${flag}.${hint}`);
   }
 }
 

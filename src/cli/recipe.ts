@@ -7,12 +7,12 @@ import { combine, rewrite } from '../engine/engine.js';
 import type { Plan } from '../engine/plan.js';
 import type { Solution } from '../solution/solution.js';
 import { resolvePath } from '../io/paths.js';
-import { ExitCode, nameOf, openFor, type Arguments, type Command } from './command.js';
+import { ExitCode, commandName, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, type Flags } from './flags.js';
 import { parseCommandLine } from './parse.js';
 import { isFailure, isReportingCommand, printReport } from './reporting.js';
 import type { Terminal } from './terminal.js';
-import { carryOut, isWritingCommand, type Job, type WriteArguments } from './writing.js';
+import { carryOut, isWritingCommand, type WriteJob, type WriteArguments } from './writing.js';
 
 type RecipeArguments = Arguments & WriteArguments;
 
@@ -48,7 +48,7 @@ async function parseStep(
   inherited: object,
   terminal: Terminal,
 ): Promise<Step> {
-  const names = commands.map(nameOf);
+  const names = commands.map(commandName);
   if (!names.includes(step.words[0])) throw new InputError(`a step must be one of ${names.join(', ')}`);
   const flag = step.words.find((word) => OWN_FLAGS.includes(word.split('=')[0]));
   if (flag) throw new InputError(`a recipe cannot give ${flag}: only the command line can`);
@@ -71,7 +71,7 @@ async function blaming<T>(step: RecipeStep, work: () => Promise<T>): Promise<T> 
 
 class Run {
   private readonly plans: Plan[] = [];
-  private readonly duties: NonNullable<Job['remaining']>[] = [];
+  private readonly duties: NonNullable<WriteJob['remaining']>[] = [];
   private current?: { readonly solution: Solution; readonly inputs: string };
 
   constructor(

@@ -14,14 +14,14 @@ import type { Terminal } from './terminal.js';
 
 export const WRITING_FLAGS = { ...WRITE_FLAGS, ...INPUT_FLAGS, ...REPORT_FLAGS };
 
-export interface Job {
+export interface WriteJob {
   readonly transform: Transform;
   /** What the command should have mended, and finds still there in the result. */
   remaining?(after: Solution): readonly Finding[];
 }
 
 export interface WritingCommand<P extends Flags = Flags, F extends Flags = Flags> extends Command<P, F> {
-  jobOf(args: Arguments<P, F>, solution: Solution, terminal: Terminal): Job | Promise<Job>;
+  jobOf(args: Arguments<P, F>, solution: Solution, terminal: Terminal): WriteJob | Promise<WriteJob>;
 }
 
 /** Adds the flags that all such commands share. */

@@ -11,14 +11,14 @@ import { itemAt } from './project-usings.js';
 import type { Mention } from './rule.js';
 
 export function detailOf(workspace: Workspace, binder: FileBinder, mention: Mention): Finding['details'][number] {
-  const { label, symbol, obstacle, declaredAt } = mention;
+  const { label, symbol, bindingError, declaredAt } = mention;
   const origin = symbol && originOf(symbol);
   const place = declaredAt ?? origin?.place;
   const home = place ? lineOf(workspace, place) : origin?.assembly && assemblyText(workspace, origin.assembly);
   const parts = [
     symbol && describe(symbol) + (home ? ` (${home})` : ''),
     mention.import && importText(workspace, binder, mention.import),
-    obstacle && `which ${obstacle.reason}`,
+    bindingError && `which ${bindingError.reason}`,
   ];
   return { label, text: parts.filter(Boolean).join(', '), ...(place && { place }) };
 }

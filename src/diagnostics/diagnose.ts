@@ -114,7 +114,7 @@ function isReported(workspace: Workspace, { rule, problem }: Found): boolean {
   // Nobody can act on a warning in a generated file.
   if ((isWarning || rule.level === 'warning') && workspace.protectionOf(binder.path)) return false;
   const mayBeStale = rule.distrustsBuildOutput || mentionsTwins(problem);
-  if (mayBeStale && hangsOnBuildOutput(workspace, binder, problem)) return false;
+  if (mayBeStale && dependsOnBuildOutput(workspace, binder, problem)) return false;
   return !mayBePolyfillOnly(workspace, problem) && !isSilenced(workspace.text(binder.path), span.start, rule.name);
 }
 
@@ -124,7 +124,7 @@ function mentionsTwins({ mentions }: Problem): boolean {
   return new Set(names).size < names.length;
 }
 
-function hangsOnBuildOutput(workspace: Workspace, { path }: FileBinder, { mentions, cure }: Problem): boolean {
+function dependsOnBuildOutput(workspace: Workspace, { path }: FileBinder, { mentions, cure }: Problem): boolean {
   const isOutput = (file: string | undefined): boolean =>
     file !== undefined && workspace.protectionOf(file) === 'build-output';
   return (

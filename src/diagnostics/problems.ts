@@ -4,7 +4,7 @@ import { describe, kindWord } from '../symbols/display.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { NodeFlag, Role } from '../syntax/lowered.js';
 import { canStand } from './collisions/collision.js';
-import type { Collision, Hidden, Option, Tied } from './collisions/collision.js';
+import type { Collision, Hidden, Option, AmbiguousName } from './collisions/collision.js';
 import { contendersOf } from './collisions/decide.js';
 import type { Survey } from './collisions/survey.js';
 import type { Mention, Problem } from './rule.js';
@@ -13,7 +13,7 @@ import type { Mention, Problem } from './rule.js';
 export const WRONG_KIND_OF_USING = ['CS0138', 'CS7007'];
 export const NO_ATTRIBUTE = 'CS0616';
 
-export function tiesOf({ collisions }: Survey): readonly Tied[] {
+export function ambiguitiesOf({ collisions }: Survey): readonly AmbiguousName[] {
   return collisions.filter((each) => each.kind === 'tied');
 }
 
@@ -53,7 +53,7 @@ export function hidingProblem(collision: Hidden): Problem {
   );
 }
 
-export function tieProblem(collision: Tied, complaint?: string): Problem {
+export function ambiguityProblem(collision: AmbiguousName, complaint?: string): Problem {
   const { rivals, hidden } = collision;
   const cause = `${listOf(rivals, 'and')} ${rivals.length > 1 ? 'tie' : 'is reached in two ways'}`;
   return problemOf(

@@ -2,7 +2,7 @@
 import { compareText, uniqueBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Solution } from '../solution/solution.js';
-import { accountOf } from './outcome.js';
+import { outcomeOf } from './outcome.js';
 import { moveFiles } from './moves.js';
 import type { FileChange, Plan, RewriteOptions } from './plan.js';
 import type { Proposal, Transform } from './proposal.js';
@@ -67,14 +67,14 @@ async function settle(before: Solution, proposal: Proposal, options: RewriteOpti
   const rounds = new Rounds(before, proposal, options);
   await rounds.run();
   const { after, made, edited, notices } = await moveFiles(
-    rounds.ledger.current,
+    rounds.state.current,
     rounds.changes.flatMap(({ moves = [] }) => moves),
   );
   const origins = new Map<string, string | undefined>(
     [...rounds.drafts.paths(), ...edited].map((path) => [path, undefined]),
   );
   for (const { from, to } of made) origins.set(from, undefined).set(to, from);
-  const account = accountOf(rounds, proposal);
+  const account = outcomeOf(rounds, proposal);
   const files = fileChanges(before, after, origins);
   return certified({ ...account, before, after, files, notices: [...account.notices, ...notices] });
 }

@@ -10,7 +10,7 @@ import type { Rounds } from './rounds.js';
 
 const MAX_REASONS_FOR_A_CHANGE = 10;
 
-export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'before' | 'after' | 'files'> {
+export function outcomeOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'before' | 'after' | 'files'> {
   const { workspace } = rounds.before;
   const repairs = rounds.log.all();
   const own = rounds.changes
@@ -41,7 +41,7 @@ export function accountOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
         rounds.unverified.map(({ place, reason }) => ({ place, reason })),
       ),
     ],
-    ...rounds.ledger.totals(),
+    ...rounds.state.totals(),
   };
 }
 

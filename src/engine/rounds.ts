@@ -5,14 +5,14 @@ import { protectionOf, refusals } from './admission.js';
 import { blame, isWide } from './blame.js';
 import { Drafts, pathsWrittenBy } from '../edit/drafts.js';
 import { parsedFile } from '../edit/usings/layout.js';
-import { Ledger } from './verify/state.js';
+import { VerificationState } from './verify/state.js';
 import type { RewriteOptions } from './plan.js';
 import type { Change, Declined, Intent, Proposal } from './proposal.js';
 import { dueMismatches, repairFile, Stage, stageOf } from './repair/file.js';
-import type { Repair, Workbench } from './repair/repair.js';
+import type { Repair, RepairContext } from './repair/repair.js';
 import { RepairLog } from './repair/log.js';
 import { Keys } from './verify/keys.js';
-import type { Terms } from './verify/pairing.js';
+import type { VerificationContext } from './verify/pairing.js';
 import { unreadRisks } from './verify/unread.js';
 import { faultOf } from './verify/verdict.js';
 import type { Fault, FileVerdict } from './verify/verdict.js';
@@ -24,12 +24,12 @@ export class Rounds {
   readonly drafts: Drafts;
   readonly log = new RepairLog();
   readonly declined = new Map<Change, readonly Declined[]>();
-  readonly ledger: Ledger;
+  readonly state: VerificationState;
   /** What `--allow-unknown` let pass. */
   unverified: readonly Fault[] = [];
   changes: readonly Change[] = [];
-  private readonly keys: Pick<Terms, 'oldKeys' | 'newKeys'>;
-  private terms: Terms;
+  private readonly keys: Pick<VerificationContext, 'oldKeys' | 'newKeys'>;
+  private context: VerificationContext;
 
   constructor(
     readonly before: Solution,
@@ -37,21 +37,21 @@ export class Rounds {
     private readonly options: RewriteOptions,
   ) {
     this.drafts = new Drafts(before.workspace);
-    this.ledger = new Ledger(before, this.drafts);
+    this.state = new VerificationState(before, this.drafts);
     this.keys = { oldKeys: new Keys(proposal.renamed), newKeys: new Keys() };
-    this.terms = this.termsNow();
+    this.context = this.currentContext();
   }
 
   async run(): Promise<void> {
     this.adopt(this.proposal.changes);
     this.restart(undefined);
     for (let round = 1; ; round++) {
-      await this.ledger.update(this.terms);
+      await this.state.update(this.context);
       const { repairs, faults } = this.plan();
       if (round > MAX_ROUNDS && repairs.length + faults.length > 0) this.giveUp('the repairs did not come to rest');
       else if (repairs.length > 0) this.apply(repairs);
-      else if (faults.length > 0) this.retreat(faults);
-      else if (!this.ledger.reopenProvisional(this.terms)) return;
+      else if (faults.length > 0) this.backtrack(faults);
+      else if (!this.state.reopenProvisional(this.context)) return;
     }
   }
 
@@ -61,7 +61,7 @@ export class Rounds {
     if (refused.size > 0) return this.adopt(this.without(changes, refused));
     const isRefused = this.declined.size + (this.proposal.declined?.length ?? 0) > 0;
     this.changes = this.proposal.isAllOrNothing && isRefused ? [] : changes;
-    this.terms = this.termsNow();
+    this.context = this.currentContext();
   }
 
   private without(changes: readonly Change[], failed: ReadonlyMap<Change, readonly Declined[]>): Change[] {
@@ -79,13 +79,13 @@ export class Rounds {
     for (const path of this.drafts.paths().filter(isRestarted)) this.drafts.discard(path);
     this.log.forget(isRestarted);
     this.drafts.apply(this.changes, isRestarted);
-    for (const path of [...this.terms.intents.keys(), ...(paths ?? [])].filter(isRestarted)) this.ledger.reopen(path);
+    for (const path of [...this.context.intents.keys(), ...(paths ?? [])].filter(isRestarted)) this.state.reopen(path);
   }
 
   /** Faults count only once nothing is left to repair, since a repair elsewhere may end them. */
   private plan(): { repairs: Repair[]; faults: Fault[] } {
     const faults: Fault[] = [];
-    const byStage = groupBy(this.ledger.open, ([, verdict]) => stageOf(verdict));
+    const byStage = groupBy(this.state.open, ([, verdict]) => stageOf(verdict));
     for (const stages of [
       [Stage.GlobalUsings],
       [Stage.Usings, Stage.Names],
@@ -110,22 +110,22 @@ export class Rounds {
     if (relapses.length > 0)
       return { repairs: [], faults: relapses.map((mismatch) => faultOf(mismatch, 'no repair held')) };
     if (stageOf(verdict) === Stage.Nothing) return { repairs: [], faults: verdict.faults };
-    const { repairs, faults } = repairFile(this.workbench(path, verdict), verdict);
+    const { repairs, faults } = repairFile(this.repairContext(path, verdict), verdict);
     if (faults.length > 0) return { repairs: [], faults };
     for (const repair of repairs) this.log.record(path, repair);
     return { repairs, faults: repairs.length > 0 ? [] : verdict.faults };
   }
 
-  private workbench(path: string, { pairings }: FileVerdict): Workbench {
+  private repairContext(path: string, { pairings }: FileVerdict): RepairContext {
     return {
-      ...parsedFile(this.ledger.current, path),
-      solution: this.ledger.current,
-      binders: this.ledger.current.bindersOf(path),
+      ...parsedFile(this.state.current, path),
+      solution: this.state.current,
+      binders: this.state.current.bindersOf(path),
       original: this.before,
       pairings,
       strategy: this.options.strategy ?? 'auto',
       placement: this.proposal.placement,
-      isBanned: (venture) => this.log.isBanned(path, venture),
+      isBanned: (speculation) => this.log.isBanned(path, speculation),
       mayEdit: (other) => !protectionOf(this.before.workspace, other, this.proposal),
     };
   }
@@ -133,7 +133,7 @@ export class Rounds {
   private unverifiable(): Fault[] {
     if (this.changes.length === 0) return (this.unverified = []);
     const risks = this.changes.flatMap(({ risks = [] }) => risks);
-    const faults = [...risks, ...unreadRisks(this.before, this.ledger.current, this.terms)];
+    const faults = [...risks, ...unreadRisks(this.before, this.state.current, this.context)];
     this.unverified = this.options.allowUnknown ? faults : [];
     return this.options.allowUnknown ? [] : faults;
   }
@@ -143,7 +143,7 @@ export class Rounds {
   }
 
   /** Takes back the ventures in the files at fault, and only where there is none, the changes to blame. */
-  private retreat(faults: readonly Fault[]): void {
+  private backtrack(faults: readonly Fault[]): void {
     const byPath = groupBy(faults, ({ place }) => place.path);
     const retried = [...byPath].filter(([path, own]) => this.log.banOwn(path, own)).map(([path]) => path);
     const others = faults.filter(({ place }) => !retried.includes(place.path));
@@ -168,7 +168,7 @@ export class Rounds {
 
   /** The files that have repairs and no change of their own. */
   private repairedFromAfar(): string[] {
-    const own = new Set([...this.changes.flatMap(pathsWrittenBy), ...this.terms.intents.keys()]);
+    const own = new Set([...this.changes.flatMap(pathsWrittenBy), ...this.context.intents.keys()]);
     return this.drafts.paths().filter((path) => !own.has(path));
   }
 
@@ -179,7 +179,7 @@ export class Rounds {
     this.restart(undefined);
   }
 
-  private termsNow(): Terms {
+  private currentContext(): VerificationContext {
     const intents = new Map<string, Map<number, Intent[]>>();
     for (const intent of this.changes.flatMap((change) => change.intents ?? [])) {
       getOrAdd(

@@ -38,7 +38,7 @@ export function encodingOf(bytes: Uint8Array, codePage?: number): Encoding | und
   return iconv.encodingExists(name) ? { name, bom: Buffer.alloc(0) } : undefined;
 }
 
-export function textOf(bytes: Uint8Array, { name, bom }: Encoding): string {
+export function decodedText(bytes: Uint8Array, { name, bom }: Encoding): string {
   const body = asBuffer(bytes).subarray(bom.length);
   const text = iconv.decode(body, name, { stripBOM: false });
   if (!isSingleByte(name, text, body)) return text;

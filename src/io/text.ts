@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { firstIndexWhere } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
-import { bytesOf, encodingOf, textOf } from './encodings.js';
+import { bytesOf, encodingOf, decodedText } from './encodings.js';
 import type { Encoding } from './encodings.js';
 import type { Position, SourceText } from './file-source.js';
 
@@ -25,7 +25,7 @@ export function decode(path: string, bytes: Uint8Array, codePages: CodePages = [
   if (encoding.name.startsWith('utf16') && bytes.length % 2) {
     throw new InputError('the file is UTF-16, but ends in half a character', path);
   }
-  const text = textOf(bytes, encoding);
+  const text = decodedText(bytes, encoding);
   refuseBinary(path, text);
   if (!readsAs(text, bytes, others)) {
     throw new InputError(
@@ -41,7 +41,7 @@ export function decode(path: string, bytes: Uint8Array, codePages: CodePages = [
 function readsAs(text: string, bytes: Uint8Array, codePages: CodePages): boolean {
   return codePages.every((codePage) => {
     const encoding = encodingOf(bytes, codePage);
-    return encoding !== undefined && textOf(bytes, encoding) === text;
+    return encoding !== undefined && decodedText(bytes, encoding) === text;
   });
 }
 

@@ -3,9 +3,9 @@ import { qualifiedName } from './assembly.js';
 import type { Assembly, MetadataType } from './assembly.js';
 import { Bytes } from './dll/bytes.js';
 import { readStreams } from './dll/image.js';
-import { Attribute, Module } from './dll/module.js';
+import { Attribute, DllModule } from './dll/module.js';
 import { Table } from './dll/schema.js';
-import { Tables } from './dll/tables.js';
+import { MetadataTables } from './dll/tables.js';
 import { isTopLevel, readTypes } from './dll/type.js';
 
 export { NativeLibraryError } from './dll/image.js';
@@ -16,7 +16,7 @@ export { NativeLibraryError } from './dll/image.js';
  */
 export function readAssembly(path: string, bytes: Uint8Array): Assembly {
   const file = new Bytes(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  return new DllAssembly(new Module(new Tables(readStreams(file))));
+  return new DllAssembly(new DllModule(new MetadataTables(readStreams(file))));
 }
 
 class DllAssembly implements Assembly {
@@ -26,7 +26,7 @@ class DllAssembly implements Assembly {
   private readonly types = new Map<string, readonly MetadataType[]>();
   private forwarderMap?: Map<string, string>;
 
-  constructor(private readonly module: Module) {
+  constructor(private readonly module: DllModule) {
     this.name = module.assemblyName;
   }
 
@@ -58,7 +58,7 @@ class DllAssembly implements Assembly {
   }
 }
 
-function groupByNamespace(module: Module): Map<string, number[]> {
+function groupByNamespace(module: DllModule): Map<string, number[]> {
   const { tables } = module;
   // Row 1 is <Module>. Grouping by heap offset first decodes each namespace once.
   const topLevel = tables.rows(Table.TypeDef).filter((row) => row > 1 && isTopLevel(module, row));
@@ -70,7 +70,7 @@ function groupByNamespace(module: Module): Map<string, number[]> {
   return byName;
 }
 
-function readForwarders(tables: Tables): Map<string, string> {
+function readForwarders(tables: MetadataTables): Map<string, string> {
   const forwarders = new Map<string, string>();
   for (const row of tables.rows(Table.ExportedType)) {
     const home = tables.token(Table.ExportedType, row, 'home');

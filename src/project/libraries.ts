@@ -6,6 +6,6 @@ interface Libraries {
 }
 
 /** Loads a library when it is first needed: most runs need none of these, and start-up time counts. */
-export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+export function lazyLibrary<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   return createRequire(import.meta.url)(name) as Libraries[Name];
 }

@@ -3,7 +3,7 @@ import { InputError, type Notice } from '../base/problems.js';
 import type { FileTree } from './file-tree.js';
 import { baseNameOf } from './msbuild/evaluation/functions.js';
 import { sameText } from './msbuild/evaluation/text.js';
-import { lineOf } from './xml.js';
+import { lineOfElement } from './xml.js';
 import { conditionalFilesOf, type Coverage } from './inventory.js';
 import { folderOf, isWithin, nameOf, resolvePath } from '../io/paths.js';
 import type { Project } from './project.js';
@@ -14,7 +14,7 @@ import type { Corrections } from './msbuild/corrections.js';
 import { Describer } from './msbuild/describe.js';
 import { discover, looseFiles } from './discover.js';
 import { withoutVirtualFile } from './file-based/project.js';
-import type { ProjectGraph, Variant } from './msbuild/graph.js';
+import type { ProjectGraph, ProjectInstance } from './msbuild/graph.js';
 import { Installation } from './msbuild/installation.js';
 import { markupPaths } from './msbuild/markup.js';
 import { gapNotices } from './notices.js';
@@ -37,7 +37,7 @@ export function loadProjects(
   selection: Selection,
   options: WorkspaceOptions,
   corrections: Corrections,
-): Loaded & { readonly variants: readonly Variant[] } {
+): Loaded & { readonly variants: readonly ProjectInstance[] } {
   const found = discover(tree, selection);
   const installation = new Installation(tree, options.environment ?? process.env);
   const { graph, variants: ofProjects } = evaluateAll(tree, found, installation, options, selection.top, corrections);
@@ -47,7 +47,7 @@ export function loadProjects(
   const all = [...ofProjects, ...apps];
   for (const variant of all) if (selection.projects.has(variant.path)) selection.claim(variant.path, filesOf(variant));
 
-  const isSeed = (variant: Variant): boolean =>
+  const isSeed = (variant: ProjectInstance): boolean =>
     selection.hasProject(variant.path) ||
     [...filesOf(variant), ...(variant.isFileBased ? [] : variant.evaluation.files)].some((at) => selection.has(at));
   const seeds = all.filter(isSeed);
@@ -94,7 +94,7 @@ export function loadProjects(
   return { projects, variants, notices, buildOutput: describer.buildOutput, coverage };
 }
 
-function filesOf({ evaluation }: Variant): string[] {
+function filesOf({ evaluation }: ProjectInstance): string[] {
   return [...compiledFiles(evaluation).present, ...markupPaths(evaluation)];
 }
 
@@ -123,17 +123,22 @@ function isAround(selection: Selection, project: string): boolean {
 }
 
 /** References come before what references them. */
-function withNeighbours(graph: ProjectGraph, seeds: readonly Variant[], all: readonly Variant[]): Variant[] {
-  const references = (variant: Variant): Variant[] => graph.closureOf(variant).flatMap(({ target }) => target ?? []);
+function withNeighbours(
+  graph: ProjectGraph,
+  seeds: readonly ProjectInstance[],
+  all: readonly ProjectInstance[],
+): ProjectInstance[] {
+  const references = (variant: ProjectInstance): ProjectInstance[] =>
+    graph.closureOf(variant).flatMap(({ target }) => target ?? []);
   const reaches = new Map(seeds.map((seed) => [seed, true]));
-  const reachesSeed = (variant: Variant): boolean =>
+  const reachesSeed = (variant: ProjectInstance): boolean =>
     getOrAdd(reaches, variant, () => {
       reaches.set(variant, false);
       return references(variant).some(reachesSeed);
     });
-  const seen = new Set<Variant>();
-  const ordered: Variant[] = [];
-  const visit = (variant: Variant): void => {
+  const seen = new Set<ProjectInstance>();
+  const ordered: ProjectInstance[] = [];
+  const visit = (variant: ProjectInstance): void => {
     if (seen.has(variant)) return;
     seen.add(variant);
     references(variant).forEach(visit);
@@ -150,7 +155,7 @@ function graphNotices(graph: ProjectGraph): Notice[] {
     }),
     ...graph.cycles.map(({ item: { element }, path }): Notice => {
       const message = `the reference to ${nameOf(path)} makes a cycle, so it is left out`;
-      return { level: 'warning', message, path: element.path, line: lineOf(element) };
+      return { level: 'warning', message, path: element.path, line: lineOfElement(element) };
     }),
   ];
 }

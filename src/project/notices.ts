@@ -1,9 +1,9 @@
 import { groupBy, uniqueBy } from '../base/collections.js';
 import { abridged } from '../base/counted.js';
 import type { Notice } from '../base/problems.js';
-import type { Doubt } from './msbuild/evaluation/properties.js';
+import type { UnknownValue } from './msbuild/evaluation/properties.js';
 import { isBuiltIn } from './msbuild/evaluation/sdk.js';
-import { lineOf } from './xml.js';
+import { lineOfElement } from './xml.js';
 import { nameOf } from '../io/paths.js';
 import type { Gap, Project } from './project.js';
 import type { Restore } from './nuget/restore.js';
@@ -12,7 +12,7 @@ import type { Restore } from './nuget/restore.js';
 
 const SHOWN = 3;
 
-export const DOUBT_ADVICE = 'Pass `--msbuild`.';
+export const UNKNOWN_VALUE_ADVICE = 'Pass `--msbuild`.';
 
 const MISSING: Record<Gap['kind'], string> = {
   evaluation: 'these files have values that could not be evaluated',
@@ -28,12 +28,14 @@ function listed(names: readonly string[]): string {
   return abridged([...new Set(names)], SHOWN);
 }
 
-export function doubtNotices(doubts: readonly Doubt[]): Notice[] {
-  return uniqueBy(doubts, ({ element }) => element).map(({ element, message, advice = DOUBT_ADVICE, isHarmless }) => ({
-    level: 'warning',
-    message: isHarmless ? message : `${message}, and names may depend on it: ${asClause(advice)}`,
-    ...(!isBuiltIn(element.path) && { path: element.path, line: lineOf(element) }),
-  }));
+export function unknownValueNotices(unknowns: readonly UnknownValue[]): Notice[] {
+  return uniqueBy(unknowns, ({ element }) => element).map(
+    ({ element, message, advice = UNKNOWN_VALUE_ADVICE, isHarmless }) => ({
+      level: 'warning',
+      message: isHarmless ? message : `${message}, and names may depend on it: ${asClause(advice)}`,
+      ...(!isBuiltIn(element.path) && { path: element.path, line: lineOfElement(element) }),
+    }),
+  );
 }
 
 /** Where a package is missing, the notice of that gap already says to restore. */

@@ -55,11 +55,11 @@ export function descendantsOf(element: XmlElement, name: string): XmlElement[] {
   return element.children.flatMap((child) => (child.name === name ? [child] : descendantsOf(child, name)));
 }
 
-export function lineOf(element: XmlElement): number {
+export function lineOfElement(element: XmlElement): number {
   return element.file.text.slice(0, element.start).split(/\r\n?|\n/).length;
 }
 
-export function placeOf({ path, start, end }: Place): Place {
+export function placeInElement({ path, start, end }: Place): Place {
   return { path, start, end };
 }
 

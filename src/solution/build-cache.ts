@@ -3,7 +3,7 @@ import { Syntax } from '../syntax/syntax.js';
 import { currentBuild } from '../io/build-id.js';
 import { Cache, cacheFolder, cacheKey } from '../io/cache.js';
 import type { SolutionOptions } from './solution.js';
-import type { Variant } from './source-file.js';
+import type { PreprocessedFile } from './source-file.js';
 
 /** The cache, with every key tied to this build of namesake, so that no entry of another version is read. */
 export class BuildCache {
@@ -21,7 +21,7 @@ export class BuildCache {
     return cacheKey(this.fingerprint, ...parts);
   }
 
-  keyOfVariant({ key, text }: Variant): string {
+  keyOfVariant({ key, text }: PreprocessedFile): string {
     return this.keyOf(key, text);
   }
 

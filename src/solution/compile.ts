@@ -13,14 +13,14 @@ import type { LoadedAssemblies } from './assemblies.js';
 import { BuildCache } from './build-cache.js';
 import { lowerVariants } from './lower-variants.js';
 import type { SolutionOptions } from './solution.js';
-import type { Variant } from './source-file.js';
+import type { PreprocessedFile } from './source-file.js';
 import type { Sources } from './sources.js';
-import type { Target } from './targets.js';
+import type { CompileTarget } from './targets.js';
 
 interface Inputs {
-  readonly target: Target;
+  readonly target: CompileTarget;
   /** By path. */
-  readonly variants: ReadonlyMap<string, Variant | InputError>;
+  readonly variants: ReadonlyMap<string, PreprocessedFile | InputError>;
   readonly loaded: LoadedAssemblies;
 }
 
@@ -29,7 +29,7 @@ export interface Compiled extends Inputs {
   readonly notices: readonly Notice[];
 }
 
-export interface Job {
+export interface CompileJob {
   readonly workspace: Workspace;
   readonly sources: Sources;
   readonly options: SolutionOptions;
@@ -39,7 +39,7 @@ export interface Job {
   readonly changed: Pick<ReadonlySet<string>, 'has'>;
 }
 
-function inputsOf(target: Target, { workspace, sources, options, earlier, changed }: Job): Inputs {
+function inputsOf(target: CompileTarget, { workspace, sources, options, earlier, changed }: CompileJob): Inputs {
   const { project, symbols } = target;
   const old = earlier.get(target.key);
   const same = old && isDeepStrictEqual(old.target.project, project) ? old : undefined;
@@ -49,7 +49,7 @@ function inputsOf(target: Target, { workspace, sources, options, earlier, change
   const loaded = keepsAssemblies
     ? same.loaded
     : (shared ?? loadAssemblies(workspace.files, project, BuildCache.of(options)));
-  const variantOf = (path: string): Variant | InputError => {
+  const variantOf = (path: string): PreprocessedFile | InputError => {
     const file = sources.get(path);
     return file instanceof InputError ? file : file.variant(symbols);
   };
@@ -86,7 +86,7 @@ function readFiles(
   return { files, notices, gaps };
 }
 
-function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Job): Compiled {
+function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: CompileJob): Compiled {
   const { target, variants, loaded } = inputs;
   const projects = target.project.projectReferences.flatMap(({ projectId, aliases }) => {
     const compilation = done.get(target.keyOf(projectId))?.compilation;
@@ -106,14 +106,14 @@ function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Jo
   return { ...inputs, compilation, notices: isSynthetic ? [] : [...loaded.notices, ...notices] };
 }
 
-function isUnlowered(variant: Variant | InputError): variant is Variant {
+function isUnlowered(variant: PreprocessedFile | InputError): variant is PreprocessedFile {
   return !(variant instanceof InputError) && !variant.syntax;
 }
 
 /** By key, in the order of the targets. */
-export async function compile(targets: readonly Target[], job: Job): Promise<Map<string, Compiled>> {
+export async function compile(targets: readonly CompileTarget[], job: CompileJob): Promise<Map<string, Compiled>> {
   const inputs = targets.map((target) => inputsOf(target, job));
-  const unlowered = new Set<Variant>();
+  const unlowered = new Set<PreprocessedFile>();
   for (const { target, variants } of inputs) {
     if (variants === job.earlier.get(target.key)?.variants) continue;
     for (const variant of variants.values()) if (isUnlowered(variant)) unlowered.add(variant);

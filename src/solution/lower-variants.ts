@@ -5,9 +5,9 @@ import { Syntax } from '../syntax/syntax.js';
 import { BuildCache } from './build-cache.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
-import type { Variant } from './source-file.js';
+import type { PreprocessedFile } from './source-file.js';
 
-async function lowerFromEarlier(variants: readonly Variant[]): Promise<void> {
+async function lowerFromEarlier(variants: readonly PreprocessedFile[]): Promise<void> {
   for (const variant of variants) {
     const { before, text, symbols } = variant;
     if (!before?.syntax) continue;
@@ -18,8 +18,8 @@ async function lowerFromEarlier(variants: readonly Variant[]): Promise<void> {
 }
 
 /** Returns the key of each variant that the cache lacks. */
-function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Variant, string> {
-  const missing = new Map<Variant, string>();
+function takeFromCache(cache: BuildCache, variants: readonly PreprocessedFile[]): Map<PreprocessedFile, string> {
+  const missing = new Map<PreprocessedFile, string>();
   for (const variant of variants) {
     // Most edits are only tried, and would fill the cache with text that no file ever has.
     if (variant.before) continue;
@@ -30,7 +30,7 @@ function takeFromCache(cache: BuildCache, variants: readonly Variant[]): Map<Var
   return missing;
 }
 
-export async function lowerVariants(variants: readonly Variant[], options: SolutionOptions): Promise<void> {
+export async function lowerVariants(variants: readonly PreprocessedFile[], options: SolutionOptions): Promise<void> {
   await lowerFromEarlier(variants);
   const cache = BuildCache.of(options);
   const keys = cache && takeFromCache(cache, variants);

@@ -5,7 +5,7 @@ import type { FileChanges } from '../io/file-source.js';
 import { isProjectUsingsPath } from '../project/project-usings.js';
 import type { Workspace } from '../project/workspace.js';
 import { compile } from './compile.js';
-import type { Compiled, Job } from './compile.js';
+import type { Compiled, CompileJob } from './compile.js';
 import { syntheticConfigurations } from './synthetic-configurations.js';
 import type { Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
@@ -17,7 +17,7 @@ export function openSolution(workspace: Workspace, options: SolutionOptions = {}
   return open({ workspace, options, sources, earlier: new Map(), changed: new Set() }, []);
 }
 
-async function open(job: Job, configurations: readonly SyntheticConfiguration[]): Promise<Solution> {
+async function open(job: CompileJob, configurations: readonly SyntheticConfiguration[]): Promise<Solution> {
   const compiled = await compile(targetsOf(job.workspace.projects, configurations), job);
   return new OpenSolution(job.workspace, job.options, job.sources, configurations, compiled);
 }

@@ -4,13 +4,13 @@ import type { Preprocessed } from '../syntax/preprocess/preprocess.js';
 import type { Syntax } from '../syntax/syntax.js';
 
 /** A file's text under some symbols. Sets of symbols that leave the same text live share one. */
-export interface Variant {
+export interface PreprocessedFile {
   readonly text: string;
   readonly symbols: ReadonlySet<string>;
   /** Which `#if` branches are live in it. */
   readonly key: string;
   /** The same variant of the file before an edit. */
-  readonly before?: Variant;
+  readonly before?: PreprocessedFile;
   /** Set once it is lowered. */
   syntax?: Syntax;
 }
@@ -20,7 +20,7 @@ const CONDITIONAL = /#\s*if/;
 /** One text of a file, with each variant that was asked for. */
 export class SourceFile {
   readonly isConditional: boolean;
-  private readonly variants = new Map<string, Variant>();
+  private readonly variants = new Map<string, PreprocessedFile>();
   private readonly preprocessed = new Map<ReadonlySet<string>, Preprocessed>();
 
   constructor(
@@ -34,7 +34,7 @@ export class SourceFile {
     return getOrAdd(this.preprocessed, symbols, () => preprocess(this.text, symbols));
   }
 
-  variant(symbols: ReadonlySet<string>): Variant {
+  variant(symbols: ReadonlySet<string>): PreprocessedFile {
     const key = this.isConditional ? this.preprocess(symbols).taken.join() : '';
     return getOrAdd(this.variants, key, () => ({
       text: this.text,

@@ -15,7 +15,7 @@ import type { DirectiveLine } from '../syntax/preprocess/directives.js';
 import type { Project } from '../project/project.js';
 import { SourceFile } from './source-file.js';
 import type { Sources } from './sources.js';
-import { symbolsOf, targetsOf } from './targets.js';
+import { definedSymbolsOf, targetsOf } from './targets.js';
 import type { SyntheticConfiguration } from './targets.js';
 
 interface UncoveredBranch {
@@ -56,7 +56,7 @@ function uncoveredBranches(
     conditionalFiles(project, sources).map((file) => ({ file, project })),
   );
   return uniqueBy(owned, ({ file }) => file).flatMap(({ file, project }) =>
-    combinationsIn(file.text, file.preprocess(symbolsOf(project)).directives)
+    combinationsIn(file.text, file.preprocess(definedSymbolsOf(project)).directives)
       .filter((branches) => !seen.get(file)?.some((taken) => branches.every(({ start }) => taken.has(start))))
       .map((branches) => ({ condition: and(...branches.map(({ condition }) => condition)), project })),
   );
@@ -88,7 +88,7 @@ function uncoveredCrossFileConditions(
   const textsOf = (project: Project): ConditionalText[] =>
     conditionalFiles(project, sources).map((file) => ({
       text: file.text,
-      directives: file.preprocess(symbolsOf(project)).directives,
+      directives: file.preprocess(definedSymbolsOf(project)).directives,
     }));
   return uniqueBy(newestFirst(projects), ({ path }) => path).flatMap((project) => {
     const files = textsOf(project);
@@ -122,7 +122,7 @@ function affected(
   );
   const ids = new Set<string>();
   for (const project of projects.filter(({ id }) => wanted.has(id))) {
-    const [real, synthetic] = [symbolsOf(project), symbolsOf(project, overrides)];
+    const [real, synthetic] = [definedSymbolsOf(project), definedSymbolsOf(project, overrides)];
     const differs =
       project.projectReferences.some(({ projectId }) => ids.has(projectId)) ||
       conditionalFiles(project, sources).some((file) => file.variant(real) !== file.variant(synthetic));

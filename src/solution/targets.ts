@@ -8,7 +8,7 @@ export interface SyntheticConfiguration {
   readonly projectIds: ReadonlySet<string>;
 }
 
-export interface Target {
+export interface CompileTarget {
   readonly key: string;
   readonly project: Project;
   readonly isSynthetic: boolean;
@@ -20,7 +20,7 @@ export interface Target {
 const symbolSets = new Map<string, ReadonlySet<string>>();
 
 /** Equal sets are one object, which can key a cache. */
-export function symbolsOf(
+export function definedSymbolsOf(
   project: Project,
   overrides: SyntheticConfiguration['overrides'] = new Map(),
 ): ReadonlySet<string> {
@@ -38,12 +38,15 @@ function describe(overrides: SyntheticConfiguration['overrides']): string {
 }
 
 /** The real ones first, and each after those that it references. */
-export function targetsOf(projects: readonly Project[], configurations: readonly SyntheticConfiguration[]): Target[] {
-  const real = projects.map((project): Target => ({
+export function targetsOf(
+  projects: readonly Project[],
+  configurations: readonly SyntheticConfiguration[],
+): CompileTarget[] {
+  const real = projects.map((project): CompileTarget => ({
     key: project.id,
     project,
     isSynthetic: project.isSynthetic === true,
-    symbols: symbolsOf(project),
+    symbols: definedSymbolsOf(project),
     keyOf: (id) => id,
   }));
   const synthetic = configurations.flatMap(({ overrides, projectIds }) => {
@@ -55,7 +58,7 @@ export function targetsOf(projects: readonly Project[], configurations: readonly
         key: keyOf(project.id),
         project,
         isSynthetic: true,
-        symbols: symbolsOf(project, overrides),
+        symbols: definedSymbolsOf(project, overrides),
         keyOf,
       }));
   });

@@ -2,7 +2,7 @@ import { add, getOrAdd, groupBy, NOTHING } from '../base/collections.js';
 import type { Assembly, MetadataType, TypeSignature } from '../metadata/assembly.js';
 import { ImportedType } from './imported-type.js';
 import type { Importer, MethodContext } from './imported-type.js';
-import { NamespaceIndex, partsOf } from './namespace-index.js';
+import { NamespaceIndex, splitFullName } from './namespace-index.js';
 import type { Module } from './namespace-index.js';
 import type { AssemblySymbol, Type, TypeSymbol } from './symbol.js';
 import type { SymbolTable } from './symbol-table.js';
@@ -16,7 +16,7 @@ function indexOf(assembly: Assembly): NamespaceIndex<MetadataType> {
     const root = new NamespaceIndex<MetadataType>();
     for (const namespace of assembly.namespaces()) {
       let types: readonly MetadataType[] | undefined;
-      partsOf(namespace).reduce((index, name) => index.child(name), root).entries = () =>
+      splitFullName(namespace).reduce((index, name) => index.child(name), root).entries = () =>
         (types ??= assembly.typesIn(namespace));
     }
     return root;

@@ -31,7 +31,7 @@ export interface Module<Entry extends TypeEntry = TypeEntry> {
   forwardedTo?(namespace: string, metadataName: string): string | undefined;
 }
 
-export function partsOf(namespace: string): string[] {
+export function splitFullName(namespace: string): string[] {
   return namespace === '' ? [] : namespace.split('.');
 }
 

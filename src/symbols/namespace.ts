@@ -1,12 +1,12 @@
 import { add, addToGroup, NOTHING } from '../base/collections.js';
 import { qualifiedName } from '../metadata/assembly.js';
-import { partsOf } from './namespace-index.js';
+import { splitFullName } from './namespace-index.js';
 import type { Module, NamespaceIndex, TypeEntry } from './namespace-index.js';
 import { Sieve } from './sieve.js';
 import type { SievedMap } from './sieve.js';
 import type { MemberSymbol, NamespaceSymbol, Origin, TypeSymbol } from './symbol.js';
 import { directoryOf } from './type-directory.js';
-import type { Slot, TypeDirectory } from './type-directory.js';
+import type { DirectoryEntry, TypeDirectory } from './type-directory.js';
 
 interface Part {
   readonly module: Module;
@@ -18,8 +18,8 @@ export class MergedNamespace implements NamespaceSymbol {
   readonly kind = 'namespace';
   readonly fullName: string;
   private children?: SievedMap<MergedNamespace>;
-  private slots?: SievedMap<readonly Slot[]>;
-  private typesBySlots?: Map<readonly Slot[], readonly TypeSymbol[]>;
+  private slots?: SievedMap<readonly DirectoryEntry[]>;
+  private typesBySlots?: Map<readonly DirectoryEntry[], readonly TypeSymbol[]>;
   private extenders?: SievedMap<TypeSymbol[]>;
   private extensions?: Map<string, readonly MemberSymbol[]>;
 
@@ -84,11 +84,11 @@ export class MergedNamespace implements NamespaceSymbol {
     return (this.extenders = this.sieve.add(extenders));
   }
 
-  private symbolsOf(slots: readonly Slot[]): TypeSymbol[] {
+  private symbolsOf(slots: readonly DirectoryEntry[]): TypeSymbol[] {
     return slots.flatMap(({ part, entry }) => this.parts[part].module.symbolOf(entry, this.fullName) ?? []);
   }
 
-  private slotsByName(): SievedMap<readonly Slot[]> {
+  private slotsByName(): SievedMap<readonly DirectoryEntry[]> {
     return (this.slots ??= this.sieve.add(this.directory().byName));
   }
 
@@ -115,5 +115,8 @@ function extensionsAmong(classes: readonly TypeSymbol[], name: string): MemberSy
 }
 
 export function findNamespace(root: NamespaceSymbol, fullName: string): NamespaceSymbol | undefined {
-  return partsOf(fullName).reduce<NamespaceSymbol | undefined>((space, name) => space?.namespaceNamed(name), root);
+  return splitFullName(fullName).reduce<NamespaceSymbol | undefined>(
+    (space, name) => space?.namespaceNamed(name),
+    root,
+  );
 }

@@ -8,7 +8,7 @@ import type { ScopeId, TypeDeclaration } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Project } from '../project/project.js';
 import { applicationConfigurationIn } from './application-configuration.js';
-import { NamespaceIndex, partsOf } from './namespace-index.js';
+import { NamespaceIndex, splitFullName } from './namespace-index.js';
 import type { TypeEntry } from './namespace-index.js';
 
 export interface TypePart {
@@ -114,7 +114,7 @@ export class SourceIndex {
   }
 
   private addBuilt(path: string, className: string, isPublic: boolean, arity = 0): void {
-    const parts = partsOf(className);
+    const parts = splitFullName(className);
     const enter = (space: Space, name: string): Space => this.enter(space, name, { path, start: 0, end: 0 });
     imply(
       parts.slice(0, -1).reduce(enter, this.global),

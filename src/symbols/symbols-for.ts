@@ -1,6 +1,6 @@
 import { meaningOf, FILE_MARK } from './meaning.js';
 import { findNamespace } from './namespace.js';
-import { partsOf } from './namespace-index.js';
+import { splitFullName } from './namespace-index.js';
 import type { Meaning, Symbol, TypeSymbol } from './symbol.js';
 import { typesCalled } from './symbol-table.js';
 import type { SymbolTable } from './symbol-table.js';
@@ -14,12 +14,12 @@ export function symbolsFor(table: SymbolTable, { id, assembly }: Meaning): reado
         .flatMap((root) => findNamespace(root, fullName) ?? [])
         .slice(0, 1);
     case 'T:':
-      return typesFor(table, assembly, partsOf(fullName));
+      return typesFor(table, assembly, splitFullName(fullName));
     case 'F:':
     case 'P:':
     case 'E:':
     case 'M:': {
-      const parts = partsOf(fullName);
+      const parts = splitFullName(fullName);
       const name = parts[parts.length - 1].replace('#', '.');
       const members = typesFor(table, assembly, parts.slice(0, -1)).flatMap((type) => type.membersNamed(name));
       return members.filter((member) => meaningOf(member).id === id);

@@ -4,15 +4,15 @@ import type { NamespaceIndex, TypeEntry } from './namespace-index.js';
 
 type Index = NamespaceIndex<TypeEntry>;
 
-export interface Slot {
+export interface DirectoryEntry {
   /** Which of the parts declares it. */
   readonly part: number;
   readonly entry: TypeEntry;
 }
 
 export interface TypeDirectory {
-  readonly byName: ReadonlyMap<string, readonly Slot[]>;
-  readonly withExtensions: readonly Slot[];
+  readonly byName: ReadonlyMap<string, readonly DirectoryEntry[]>;
+  readonly withExtensions: readonly DirectoryEntry[];
 }
 
 /** A tree with a level for each part. It is weak, so a directory goes when the source that it lists is edited. */

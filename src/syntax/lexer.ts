@@ -96,7 +96,7 @@ export function isIdentifier(spelling: string): boolean {
 }
 
 /** The name that an identifier spells: without `@`, escapes and format characters. */
-export function nameOf(spelling: string): string {
+export function identifierName(spelling: string): string {
   if (/^\w*$/.test(spelling)) return spelling;
   return spelling
     .replace(/^@/, '')

@@ -16,7 +16,7 @@ export function blank(span: Span, lead = ''): Respelling {
 }
 
 /** The respellings must not overlap. */
-export function respell(text: string, respellings: readonly Respelling[]): string {
+export function applyRespellings(text: string, respellings: readonly Respelling[]): string {
   let result = '';
   for (const respelling of respellings.toSorted((a, b) => a.start - b.start)) {
     result += text.slice(result.length, respelling.start) + respelling.text;

@@ -7,7 +7,7 @@ import {
   callAt,
   capturedSpans,
   extensionOperatorsAt,
-  rivalsAt,
+  ambiguousExtensionsAt,
   typeOf,
 } from '../../src/binder/calls/index.js';
 import { displayType } from '../../src/symbols/display.js';
@@ -90,7 +90,7 @@ describe('what cannot be read', () => {
       `${using} ${twins} class Derived : Missing { } class C { void M() { ${receiver}.Go(); } }`,
     );
     expect(decisionOf(callAt(binder, lastNamed(binder, 'Go')))).toBe(decision);
-    expect(rivalsAt(binder, lastNamed(binder, 'Go'))?.length).toBe(decision === 'tie' ? 2 : undefined);
+    expect(ambiguousExtensionsAt(binder, lastNamed(binder, 'Go'))?.length).toBe(decision === 'tie' ? 2 : undefined);
   });
 
   test('another project’s internal extension stays a candidate where there is no other', async () => {

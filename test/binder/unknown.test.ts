@@ -15,9 +15,9 @@ test('a lookup that passes an unresolved base or using doubts its answer', async
       class Job { }
       class A : Lost { class Own { } /*?*/Own a; /*?*/Job b; /*?*/Uri c; /*?*/Missing d; }
     }`);
-  expect(own.binding.doubts).toEqual([]);
-  expect(passed.binding).toMatchObject({ status: 'found', doubts: ['base type Lost'] });
-  expect(imported.binding).toMatchObject({ status: 'found', doubts: ['base type Lost', 'using Gone'] });
+  expect(own.binding.incompleteScopes).toEqual([]);
+  expect(passed.binding).toMatchObject({ status: 'found', incompleteScopes: ['base type Lost'] });
+  expect(imported.binding).toMatchObject({ status: 'found', incompleteScopes: ['base type Lost', 'using Gone'] });
   expect(missing.binding.status).toBe('unknown');
 });
 
@@ -27,8 +27,8 @@ test('only an import that an unread package may extend raises a doubt', async ()
     'A.cs': 'using System; class A { /*?*/Uri uri; }',
     'B.cs': 'using System; using Acme.Mail; class B { /*?*/Uri uri; } namespace Acme.Mail { }',
   });
-  expect(plain.binding.doubts).toEqual([]);
-  expect(extended.binding.doubts).toEqual(['using Acme.Mail']);
+  expect(plain.binding.incompleteScopes).toEqual([]);
+  expect(extended.binding.incompleteScopes).toEqual(['using Acme.Mail']);
 });
 
 test('a member is unknown after a partial type that a generator may extend, and unresolved after another', async () => {

@@ -1,7 +1,7 @@
 /** Holds the manual and the files for other tools to what the product does. */
 import fs from 'node:fs';
 import { packageRoot } from '../../src/base/package-root.js';
-import { nameOf } from '../../src/cli/command.js';
+import { commandName } from '../../src/cli/command.js';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { flagOf } from '../../src/cli/flags.js';
 import { SETTING_KINDS } from '../../src/api/setting-kinds.js';
@@ -21,7 +21,7 @@ test('every command, flag, setting and export is documented', () => {
   expect(
     missingFrom(
       'docs/commands.md',
-      COMMANDS.map((command) => `| \`${nameOf(command)} `),
+      COMMANDS.map((command) => `| \`${commandName(command)} `),
     ),
   ).toEqual([]);
   expect(

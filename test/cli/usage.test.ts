@@ -1,4 +1,4 @@
-import { nameOf } from '../../src/cli/command.js';
+import { commandName } from '../../src/cli/command.js';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf } from '../support/folder.js';
@@ -34,7 +34,7 @@ test.each([
   expect(contentsOf(root)).toEqual(BROKEN);
 });
 
-test.each(COMMANDS.map(nameOf))('%s has help with examples', async (name) => {
+test.each(COMMANDS.map(commandName))('%s has help with examples', async (name) => {
   expect((await namesake('/', '--help')).stdout).toContain(`namesake ${name}`);
   const { exit, stdout } = await namesake('/', `${name} --help`);
   expect((await namesake('/', `help ${name}`)).stdout).toBe(stdout);

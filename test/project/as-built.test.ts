@@ -1,4 +1,4 @@
-import { evaluate } from '../../src/project/msbuild/evaluation/evaluate.js';
+import { evaluateProject } from '../../src/project/msbuild/evaluation/evaluate.js';
 import { FileTree } from '../../src/project/file-tree.js';
 import { responseProperties } from '../../src/project/msbuild/evaluation/response-file.js';
 import { memoryFiles } from '../../src/io/overlay.js';
@@ -19,11 +19,11 @@ test('extension imports, the response file, derived properties and metadata', ()
   const tree = new FileTree(memoryFiles(changesOf(EXTENDED)));
   const project = tree.xml(`${ROOT}/App.csproj`);
   const globals = responseProperties(tree, project.path, {});
-  const evaluation = evaluate({ tree, project, globals, environment: {}, sdkFolder: () => undefined });
+  const evaluation = evaluateProject({ tree, project, globals, environment: {}, sdkFolder: () => undefined });
   const values = Object.keys(EXTENDED_VALUES).map((name) => [name, evaluation.property(name)]);
   expect(Object.fromEntries(values)).toEqual(EXTENDED_VALUES);
   expect(evaluation.items.of('Shown').map(({ spec }) => spec)).toEqual(EXTENDED_ITEMS);
-  expect(evaluation.doubts).toEqual([]);
+  expect(evaluation.unknowns).toEqual([]);
 });
 
 test('--property wins over the response file, and that over the project', () => {

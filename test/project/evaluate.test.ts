@@ -1,4 +1,4 @@
-import { evaluate } from '../../src/project/msbuild/evaluation/evaluate.js';
+import { evaluateProject } from '../../src/project/msbuild/evaluation/evaluate.js';
 import { FileTree } from '../../src/project/file-tree.js';
 import { memoryFiles } from '../../src/io/overlay.js';
 import { changesOf, ROOT } from '../support/solution.js';
@@ -8,10 +8,10 @@ import { gapsOf, NET10, noticesOf, open, projectOf, sdkProject, sourcesOf, using
 test('property functions and conditions', () => {
   const tree = new FileTree(memoryFiles(changesOf({ 'App.csproj': samplesProject() })));
   const project = tree.xml(`${ROOT}/App.csproj`);
-  const evaluation = evaluate({ tree, project, globals: {}, environment: {}, sdkFolder: () => undefined });
+  const evaluation = evaluateProject({ tree, project, globals: {}, environment: {}, sdkFolder: () => undefined });
   const values = Object.keys(SAMPLE_VALUES).map((name) => [name, evaluation.property(name)]);
   expect(Object.fromEntries(values)).toEqual(SAMPLE_VALUES);
-  expect(evaluation.doubts).toEqual([]);
+  expect(evaluation.unknowns).toEqual([]);
 });
 
 describe('the order of evaluation and the defaults of the SDK', () => {

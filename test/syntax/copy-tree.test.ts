@@ -1,7 +1,7 @@
 /** The copy of a tree has the nodes that a plain recursive walk finds. */
 import { copyTree } from '../../src/syntax/parser/copy-tree.js';
 import { loadParser } from '../../src/syntax/parser/parser.js';
-import type { Cursor } from '../../src/syntax/parser/parser.js';
+import type { TreeCursor } from '../../src/syntax/parser/parser.js';
 import type { Tree } from '../../src/syntax/parser/tree.js';
 import { allCases } from '../cases/case-file.js';
 import { inMethod } from './support.js';
@@ -15,7 +15,7 @@ function rowsOfCopy({ branches, leaves, comments }: Tree): string[] {
 }
 
 /** It enters the nodes that are branches in the copy. */
-function rowsOfCursor(cursor: Cursor, branchKinds: ReadonlySet<string>, rows: string[] = []): string[] {
+function rowsOfCursor(cursor: TreeCursor, branchKinds: ReadonlySet<string>, rows: string[] = []): string[] {
   const { nodeType, nodeIsNamed, startIndex, endIndex } = cursor;
   let parts = 0;
   if (nodeIsNamed && branchKinds.has(nodeType) && cursor.gotoFirstChild()) {

@@ -1,11 +1,16 @@
 /** Finds the directives that let a short name reach a type from each place. */
 import { escapeName } from '../../src/base/language.js';
 import { addDirectives, FILE, removeDirectives, scopeOf } from '../../src/edit/usings/layout.js';
-import type { Holder, NewDirective, ParsedFile } from '../../src/edit/usings/layout.js';
+import type { UsingContainer, NewDirective, ParsedFile } from '../../src/edit/usings/layout.js';
 import { namesOf } from '../../src/edit/names/names.js';
 import type { Occurrence, Sighting } from '../../src/edit/names/occurrences.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import { aliasClashes, holdersAround, movableImport, targetText } from '../../src/edit/usings/directive-places.js';
+import {
+  aliasClashes,
+  usingContainersAround,
+  movableImport,
+  targetText,
+} from '../../src/edit/usings/directive-places.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { TypeSymbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
@@ -36,7 +41,7 @@ export function directivesFor(
   const binders = solution.bindersOf(file.path);
   const isTaken = file.syntaxes.some(({ data }) => data.usings.some(({ alias }) => alias?.name === wish.name));
   const candidates = wish.type.arity > 0 && isTaken ? [] : ofOneConstruction(file, occurrences);
-  const holders = [...new Set(occurrences.flatMap(([{ binder, node }]) => holdersAround(binder, node)))].sort(
+  const holders = [...new Set(occurrences.flatMap(([{ binder, node }]) => usingContainersAround(binder, node)))].sort(
     (a, b) => a - b,
   );
   const movesUsing = wish.movesUsing && wish.name === wish.type.name;
@@ -80,9 +85,9 @@ function reachesAlready({ binder, node }: Sighting, { name }: Wish): boolean {
   return status === 'found' && symbol === binder.bind(node).symbol && binder.syntax.listLength(node) === 0;
 }
 
-function sitesServedBy(holder: Holder, occurrences: readonly Occurrence[], { name }: Wish): Occurrence[] {
+function sitesServedBy(holder: UsingContainer, occurrences: readonly Occurrence[], { name }: Wish): Occurrence[] {
   const isReached = ({ binder, node }: Sighting): boolean =>
-    holdersAround(binder, node).includes(holder) &&
+    usingContainersAround(binder, node).includes(holder) &&
     binder.bindAs(node, { parts: [{ name, arity: 0 }] }).scope <= scopeOf(binder.syntax, holder);
   return occurrences.filter((occurrence) => occurrence.every(isReached));
 }

@@ -14,7 +14,7 @@ import type { Symbol } from '../../src/symbols/symbol.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
 import { isProjectUsingsPath } from '../../src/project/project-usings.js';
 import { intentOf } from './intent.js';
-import type { Repair } from './repair.js';
+import type { DirectiveFix } from './repair.js';
 import { staticItemEdit } from './using-items.js';
 
 type Mending = Pick<Change, 'summary' | 'edits' | 'intents'>;
@@ -24,7 +24,7 @@ export function directiveRepair(
   problems: readonly Diagnosed[],
   cure: DirectiveCure,
   hints: Hints,
-): Repair | undefined {
+): DirectiveFix | undefined {
   const [problem] = problems;
   const mending = mendingOf(solution, problems, cure, hints);
   return (

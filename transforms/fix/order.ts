@@ -4,13 +4,13 @@ import type { Place } from '../../src/base/span.js';
 import type { Compilation, FileBinder } from '../../src/binder/binding.js';
 import type { Change } from '../../src/engine/proposal.js';
 import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
-import { obstacleAt } from '../../src/diagnostics/elimination/index.js';
+import { bindingErrorAt } from '../../src/diagnostics/elimination/index.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
-import type { Repair } from './repair.js';
+import type { DirectiveFix } from './repair.js';
 
-export function directivesFirst(repairs: readonly Repair[], problems: readonly Diagnosed[]): Change[] {
+export function directivesFirst(repairs: readonly DirectiveFix[], problems: readonly Diagnosed[]): Change[] {
   const waiting = new Set<FileBinder | Compilation>();
   for (const { directive, binders } of repairs) {
     if (directive) for (const binder of binders) waiting.add(directive.isGlobal ? binder.compilation : binder);
@@ -38,7 +38,7 @@ export function reachOf(binder: FileBinder, node: NodeId, symbol: Symbol | undef
  * The names that the mended directive offers, and that went wrong for want of it. The engine would keep their present
  * meanings, as it does for the names that compile.
  */
-function releasedBy(repair: Repair, rebound: Map<FileBinder, Set<NodeId>>): Place[] {
+function releasedBy(repair: DirectiveFix, rebound: Map<FileBinder, Set<NodeId>>): Place[] {
   const reached = repair.directive?.isGlobal
     ? repair.binders.flatMap(({ compilation }) =>
         [...compilation.files.keys()].map((path) => compilation.binderOf(path)),
@@ -57,7 +57,7 @@ function releasedBy(repair: Repair, rebound: Map<FileBinder, Set<NodeId>>): Plac
   });
 }
 
-function offers({ directive, imports }: Repair, name: string): boolean {
+function offers({ directive, imports }: DirectiveFix, name: string): boolean {
   if (directive?.alias) return directive.alias.name === name;
   if (imports?.kind !== 'namespace' && imports?.kind !== 'type') return false;
   const members = imports.kind === 'type' ? imports.membersNamed(name) : imports.extensionsNamed(name);
@@ -67,5 +67,5 @@ function offers({ directive, imports }: Repair, name: string): boolean {
 function isBroken(binder: FileBinder, node: NodeId): boolean {
   if (binder.syntax.kind(node) !== NodeKind.Name) return false;
   const { status, symbols } = binder.bind(node);
-  return status === 'ambiguous' || (status === 'found' && obstacleAt(binder, node, symbols)?.code !== undefined);
+  return status === 'ambiguous' || (status === 'found' && bindingErrorAt(binder, node, symbols)?.code !== undefined);
 }

@@ -14,7 +14,7 @@ import { directiveRepair } from './directives.js';
 import { intentOf, polyfillIntents } from './intent.js';
 import { reachOf } from './order.js';
 
-export interface Repair {
+export interface DirectiveFix {
   readonly change: Change;
   readonly binders: readonly FileBinder[];
   /** The using directive that it mends, and what that will then import. */
@@ -23,7 +23,7 @@ export interface Repair {
 }
 
 /** `problems` are those at one place. Undefined where nothing decides. */
-export function repairOf(solution: Solution, problems: readonly Diagnosed[], hints: Hints): Repair | undefined {
+export function repairOf(solution: Solution, problems: readonly Diagnosed[], hints: Hints): DirectiveFix | undefined {
   const [{ cure, rule, span }] = problems;
   if ('directive' in cure) return directiveRepair(solution, problems, cure, hints);
   const collisions = problems.flatMap((each) => (each.cure.kind === 'respell' ? each.cure.collision : []));

@@ -20,7 +20,7 @@ import { spell } from '../../src/edit/names/speller.js';
 import type { View } from '../../src/edit/names/speller.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { directiveLines } from '../../src/syntax/preprocess/directives.js';
-import { respell as respellText } from '../../src/syntax/respelling.js';
+import { applyRespellings as respellText } from '../../src/syntax/respelling.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
 import type { SourceText } from '../../src/io/file-source.js';
 

@@ -21,12 +21,12 @@ import { editsFor, forked } from './forks.js';
 import type { Qualified, Spelled } from './forks.js';
 
 /** Why a name stays. A harmless reason is worth a note, not a failure. */
-interface Obstacle {
+interface BindingError {
   readonly reason: string;
   readonly isHarmless: boolean;
 }
 
-type Outcome = Qualified | (Declined & Obstacle);
+type Outcome = Qualified | (Declined & BindingError);
 
 const UNSPELLED_ALIAS = 'is an alias of a type that cannot be spelled here';
 
@@ -114,7 +114,7 @@ function hasNoSay({ binder, node }: Sighting): boolean {
 }
 
 /** What keeps a name as it is, however it might be spelled. */
-function obstacleTo(sightings: Occurrence): Obstacle | undefined {
+function obstacleTo(sightings: Occurrence): BindingError | undefined {
   const [{ binder, node }] = sightings;
   const { syntax } = binder;
   const { status, symbol } = binder.bind(node);
@@ -137,7 +137,7 @@ function obstacleTo(sightings: Occurrence): Obstacle | undefined {
     : undefined;
 }
 
-function qualified(solution: Solution, sightings: Occurrence): Spelled | Obstacle {
+function qualified(solution: Solution, sightings: Occurrence): Spelled | BindingError {
   const [{ binder, node }] = sightings;
   const { text } = solution.workspace.text(binder.path);
   if (needsSpellingOut(binder.bind(node))) {

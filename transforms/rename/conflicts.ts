@@ -11,7 +11,7 @@ import type { NodeId } from '../../src/syntax/lowered.js';
 import { relativePath } from '../../src/io/paths.js';
 import type { Renaming } from './renaming.js';
 
-export function casualtyOf(
+export function conflictOf(
   { workspace }: Solution,
   compilation: Compilation,
   { oldName, newSimpleName: name }: Renaming,
@@ -52,8 +52,8 @@ function mayFindNestedType({ binder, node }: Sighting, type: TypeSymbol): boolea
     const candidates = callAt(binder, node).groups.flatMap((group) => group.candidates);
     return candidates.some(({ member }) => member.container.assembly.kind !== 'framework');
   }
-  const heirs = owners.filter((owner) => derivesFrom(owner, container));
-  return heirs.length > 0 && !heirs.some((heir) => heir.membersNamed(syntax.name(node)).length > 0);
+  const derivedTypes = owners.filter((owner) => derivesFrom(owner, container));
+  return derivedTypes.length > 0 && !derivedTypes.some((derived) => derived.membersNamed(syntax.name(node)).length > 0);
 }
 
 /** Statements are not lowered, so labels are told by their text, and any two in a file count as of one switch. */

@@ -10,7 +10,7 @@ import type { Solution } from '../../src/solution/solution.js';
 import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
 import { relocate, renameDeclaration } from './relocation.js';
 import type { Relocation } from './split.js';
-import { isWithin, parentOf } from './renaming.js';
+import { isInNamespace, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 /** Where the renamed thing is declared. */
@@ -54,7 +54,7 @@ function namespaceParts(binder: FileBinder, renaming: Renaming): (Edit | Relocat
     const outer = binder.namespaceAt(syntax.scopeParent(declaration.scope)).fullName;
     const [newName, newOuter] = [renaming.newNamespace(own) ?? own, renaming.newNamespace(outer) ?? outer];
     if (newName === (outer === '' ? own : newOuter + own.slice(outer.length))) return [];
-    const staysInside = isWithin(newName, newOuter) && newName !== newOuter;
+    const staysInside = isInNamespace(newName, newOuter) && newName !== newOuter;
     if (staysInside)
       return [renameDeclaration(path, declaration, newName.slice(newOuter === '' ? 0 : newOuter.length + 1))];
     return [renameDeclaration(path, declaration, newName), { syntax, member: declaration, into: '' }];

@@ -3,17 +3,17 @@ import { uniqueBy } from '../../src/base/collections.js';
 import type { Span } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
 import { allImports } from '../../src/binder/imports.js';
-import { holdersAround, scopesOf } from '../../src/edit/usings/directive-places.js';
+import { usingContainersAround, scopesOf } from '../../src/edit/usings/directive-places.js';
 import { symbolsNamed } from '../../src/edit/names/full-names.js';
-import { addDirectives, FILE, holderOf, parsedFile, removeDirectives } from '../../src/edit/usings/layout.js';
-import type { Holder } from '../../src/edit/usings/layout.js';
+import { addDirectives, FILE, usingContainerOf, parsedFile, removeDirectives } from '../../src/edit/usings/layout.js';
+import type { UsingContainer } from '../../src/edit/usings/layout.js';
 import { nodesOf } from '../../src/edit/names/names.js';
 import type { Edit, Intent } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { meaningOf } from '../../src/symbols/meaning.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
 import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
-import { isWithin, parentOf, spelled } from './renaming.js';
+import { isInNamespace, parentOf, spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 export interface ImportChanges {
@@ -37,7 +37,7 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
   const doubled = kept.filter(({ target }) => uses(binders, target, (type) => renaming.newName(type) !== undefined));
   const added = [
     ...doubled.map(({ binder, directive, target }) => ({
-      holder: holderOf(binder.syntax, directive.scope),
+      holder: usingContainerOf(binder.syntax, directive.scope),
       name: renaming.newName(target) ?? '',
     })),
     ...importOfMovedType(binders, renaming, imports),
@@ -74,7 +74,7 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
 }
 
 /** Whether something nearer than the global namespace has the first name of a directive's target. */
-function isCapturedAt(binders: readonly FileBinder[], holder: Holder, fullName: string): boolean {
+function isCapturedAt(binders: readonly FileBinder[], holder: UsingContainer, fullName: string): boolean {
   const [name] = fullName.split('.');
   return scopesOf(binders, holder).some(({ binder, scope }) => {
     const { symbol } = binder.bindInUsing(scope, { parts: [{ name, arity: 0 }] });
@@ -114,7 +114,7 @@ function importOfMovedType(
   binders: readonly FileBinder[],
   renaming: Renaming,
   imports: readonly NamespaceImport[],
-): { holder: Holder; name: string }[] {
+): { holder: UsingContainer; name: string }[] {
   const name = parentOf(renaming.to);
   if (renaming.kind !== 'type' || name === '' || name === parentOf(renaming.from)) return [];
   const isEverywhere = binders.every(({ compilation }) => symbolsNamed(compilation, renaming.from).length > 0);
@@ -135,16 +135,16 @@ function importOfMovedType(
         : { symbol: undefined, alias: undefined };
       if (alias || symbol?.kind !== 'type' || !renaming.newName(symbol) || syntax.has(node, NodeFlag.InUsing)) continue;
       const scope = syntax.scope(node);
-      if (isWithin(binder.namespaceAt(scope).fullName, name) || isInside(symbol, binder.typeAt(scope))) continue;
+      if (isInNamespace(binder.namespaceAt(scope).fullName, name) || isInside(symbol, binder.typeAt(scope))) continue;
       const keepsInside = imports.length > 0 && imports.every(({ directive }) => directive.scope !== 0);
       // The declaring file's namespace may be about to be split in several.
       if (keepsInside && symbol.origins().some(({ place }) => place?.path === binder.path)) return [];
-      return [{ holder: keepsInside ? holdersAround(binder, node)[0] : FILE, name }];
+      return [{ holder: keepsInside ? usingContainersAround(binder, node)[0] : FILE, name }];
     }
   }
   return [];
 }
 
 function isInside(outer: TypeSymbol, type: TypeSymbol | undefined): boolean {
-  return type !== undefined && isWithin(type.fullName, outer.fullName);
+  return type !== undefined && isInNamespace(type.fullName, outer.fullName);
 }

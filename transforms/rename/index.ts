@@ -12,12 +12,12 @@ import type { Solution } from '../../src/solution/solution.js';
 import { declarationEdits, declaredPlaces } from './declarations.js';
 import { importChanges } from './imports.js';
 import { markupEdits } from './markup.js';
-import { mentions, searchedFiles } from './mentions.js';
+import { textMentions, searchedFiles } from './mentions.js';
 import { projectEdits } from './project-files.js';
 import { referenceEdits } from './references.js';
 import { duplicates, refuseClashes } from './refusals.js';
 import { Renaming } from './renaming.js';
-import { followTies } from './ties/index.js';
+import { followDependencies } from './ties/index.js';
 
 export interface RenameOptions {
   /** Full names; a generic type is written "Buffer`1". */
@@ -45,9 +45,9 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
     const markup = markupEdits(solution, renaming);
     const own = [...sources.flatMap((source) => source.edits), ...projectEdits(solution, renaming), ...markup];
     const moves = renameFiles ? fileMoves(solution, renaming) : [];
-    const tied = followTies({ solution, renaming, edits: own, moves });
+    const tied = followDependencies({ solution, renaming, edits: own, moves });
     const edits = [...own, ...tied.edits];
-    const left = mentions(solution, renaming, edits, searchedFiles(solution));
+    const left = textMentions(solution, renaming, edits, searchedFiles(solution));
     const change: Change = {
       summary: `renames ${renaming.kind} ${renaming.from} to ${renaming.to}`,
       place: declaredPlaces(solution, renaming)[0],

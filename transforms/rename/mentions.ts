@@ -15,7 +15,7 @@ const SEARCHED =
 const editsByPath = new WeakMap<readonly Edit[], Map<string, Edit[]>>();
 
 /** The first place in a file that spells the old name. */
-export interface Mention {
+export interface TextMention {
   readonly place: Place;
   readonly message: string;
 }
@@ -24,12 +24,12 @@ export function searchedFiles({ workspace }: Solution): string[] {
   return workspace.inventory().files.filter((path) => SEARCHED.test(path) && !workspace.isExcluded(path));
 }
 
-export function mentions(
+export function textMentions(
   solution: Solution,
   renaming: Renaming,
   edits: readonly Edit[],
   paths: readonly string[],
-): Mention[] {
+): TextMention[] {
   const name = renaming.from.replace(/`\d+/g, '');
   return paths.flatMap((path) => {
     const { offsets } = mentionsIn(solution, renaming, edits, path);

@@ -7,7 +7,7 @@ import type { Edit } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { NamespaceSymbol } from '../../src/symbols/symbol.js';
 import { NodeKind, NONE, Role } from '../../src/syntax/lowered.js';
-import { isWithin, parentOf, spelled } from './renaming.js';
+import { isInNamespace, parentOf, spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 export function referenceEdits(solution: Solution, renaming: Renaming, path: string): Edit[] {
@@ -56,7 +56,7 @@ function namespaceEdit(renaming: Renaming, { binder, node }: Sighting): Edit | u
   const newImplied = renaming.newNamespace(implied) ?? implied;
   if (implied !== '' && newImplied + space.fullName.slice(implied.length) === target) return undefined;
   const isRelative =
-    !head.alias && implied !== '' && newImplied === implied && isWithin(target, implied) && target !== implied;
+    !head.alias && implied !== '' && newImplied === implied && isInNamespace(target, implied) && target !== implied;
   const text = spelled(isRelative ? target.slice(implied.length + 1) : target);
 
   const first = head.alias?.directive.alias === undefined && syntax.role(chain[0]) === Role.Alias ? chain[1] : chain[0];

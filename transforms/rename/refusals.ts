@@ -7,7 +7,7 @@ import type { Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { describe } from '../../src/symbols/display.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
-import { casualtyOf } from './conflicts.js';
+import { conflictOf } from './conflicts.js';
 import { isInSource, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
@@ -18,7 +18,7 @@ export function refuseClashes(solution: Solution, renaming: Renaming): void {
     for (const symbol of symbolsNamed(compilation, renaming.from).filter(isInSource)) {
       const reason =
         symbol.kind === 'type'
-          ? (typeClash(compilation, renaming, symbol) ?? casualtyOf(solution, compilation, renaming, symbol))
+          ? (typeClash(compilation, renaming, symbol) ?? conflictOf(solution, compilation, renaming, symbol))
           : namespaceClash(compilation, renaming, symbol);
       if (reason) throw new InputError(`${renaming.from} cannot be renamed to ${renaming.to}: ${reason}`);
     }

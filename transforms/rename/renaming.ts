@@ -54,16 +54,16 @@ export class Renaming {
 
   /** Where a namespace's own declarations go. Those that lie under the new name already stay, as on a second run. */
   newNamespace(fullName: string): string | undefined {
-    if (this.kind !== 'namespace' || !isWithin(fullName, this.from)) return undefined;
-    return isWithin(this.to, this.from) && isWithin(fullName, this.to)
+    if (this.kind !== 'namespace' || !isInNamespace(fullName, this.from)) return undefined;
+    return isInNamespace(this.to, this.from) && isInNamespace(fullName, this.to)
       ? undefined
       : this.to + fullName.slice(this.from.length);
   }
 
   /** Whether nothing is left in a namespace afterwards, and nothing moves into it. */
   vanishes(space: NamespaceSymbol): boolean {
-    if (space.fullName === '' || isWithin(this.to, space.fullName)) return false;
-    if (!isWithin(this.from, space.fullName) && !isWithin(space.fullName, this.from)) return false;
+    if (space.fullName === '' || isInNamespace(this.to, space.fullName)) return false;
+    if (!isInNamespace(this.from, space.fullName) && !isInNamespace(space.fullName, this.from)) return false;
     return !this.keepsTypes(space) && space.namespaces().every((child) => this.vanishes(child));
   }
 
@@ -72,7 +72,7 @@ export class Renaming {
   }
 }
 
-export function isWithin(fullName: string, ancestor: string): boolean {
+export function isInNamespace(fullName: string, ancestor: string): boolean {
   return ancestor === '' || fullName === ancestor || fullName.startsWith(`${ancestor}.`);
 }
 

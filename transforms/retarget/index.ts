@@ -11,7 +11,7 @@ import { namesOf } from '../../src/edit/names/names.js';
 import type { Change, Declined, Proposal, Transform } from '../../src/engine/proposal.js';
 import { withoutArity } from '../../src/diagnostics/collisions/prefer.js';
 import { answersAt } from '../../src/diagnostics/collisions/rebound.js';
-import { obstacleAt } from '../../src/diagnostics/elimination/index.js';
+import { bindingErrorAt } from '../../src/diagnostics/elimination/index.js';
 import { describe } from '../../src/symbols/display.js';
 import { meaningOf, sameMeaning } from '../../src/symbols/meaning.js';
 import type { Symbol } from '../../src/symbols/symbol.js';
@@ -95,11 +95,11 @@ function proposalOf(moves: readonly Move[]): Proposal {
   for (const [offset, group] of byName) {
     const [{ binder, node, targets }] = group;
     const place = { path: binder.path, ...binder.syntax.nameSpan(node) };
-    const obstacle = binder.bind(node).status === 'of-value' ? undefined : obstacleAt(binder, node, targets);
-    if (obstacle?.code) {
+    const bindingError = binder.bind(node).status === 'of-value' ? undefined : bindingErrorAt(binder, node, targets);
+    if (bindingError?.code) {
       declined.push({
         place,
-        reason: `${describe(targets[0])} cannot stand here: it ${obstacle.reason} (${obstacle.code})`,
+        reason: `${describe(targets[0])} cannot stand here: it ${bindingError.reason} (${bindingError.code})`,
       });
       continue;
     }
@@ -129,5 +129,5 @@ function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: Reta
     throw new InputError(`${name} is out of reach here, or takes another number of type arguments`, path, line);
   }
   if (fitting[0].kind === 'member') return fitting;
-  return [fitting.find((each) => !obstacleAt(binder, node, [each])) ?? fitting[0]];
+  return [fitting.find((each) => !bindingErrorAt(binder, node, [each])) ?? fitting[0]];
 }

@@ -2,7 +2,7 @@
 import { contains } from '../../src/base/span.js';
 import type { Span } from '../../src/base/span.js';
 import { withTrailingComment } from '../../src/edit/usings/removal.js';
-import type { Cut } from '../../src/edit/usings/removal.js';
+import type { Removal } from '../../src/edit/usings/removal.js';
 import { BLANK_LINE } from '../../src/edit/usings/insertion-point.js';
 import type { Line } from '../../src/edit/usings/insertion-point.js';
 import {
@@ -15,20 +15,20 @@ import {
   startsLine,
 } from '../../src/edit/lines.js';
 import { directivesIn, encloses, isGroup } from '../../src/edit/usings/outline.js';
-import type { Group, Item, Row } from '../../src/edit/usings/outline.js';
+import type { OutlineGroup, OutlineItem, Row } from '../../src/edit/usings/outline.js';
 
 /** A `#` line, a closing brace, a plain comment, a directive, or the end of the text. */
 const NO_DECLARATION = /^[ \t]*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/;
 
 /** Some of a cut's directives, with their comments and `#` lines, on their way to the offset `destination`. */
-export class Cargo {
+export class MovedUsings {
   private readonly text: string;
   private readonly starts: ReadonlySet<number>;
   /** What the lines lose of their indentation. */
   private readonly margin: number;
 
   constructor(
-    private readonly cut: Cut,
+    private readonly cut: Removal,
     private readonly directives: readonly Span[],
     private readonly destination: number,
     isIndented: boolean,
@@ -58,7 +58,7 @@ export class Cargo {
     return count;
   }
 
-  private takenOf(items: readonly Item[]): Item[] {
+  private takenOf(items: readonly OutlineItem[]): OutlineItem[] {
     return items.flatMap((item) => {
       if (this.cut.takes(item)) return [item];
       return isGroup(item) ? item.branches.flatMap((branch) => this.takenOf(branch.items)) : [];
@@ -66,7 +66,7 @@ export class Cargo {
   }
 
   /** Of the gaps between two things that are carried, the last is kept. In a whole group, those at its edges too. */
-  private linesOfAll(items: readonly Item[], isWhole: boolean): Line[] {
+  private linesOfAll(items: readonly OutlineItem[], isWhole: boolean): Line[] {
     const lines: Line[] = [];
     let gap: Line[] = [];
     items.forEach((item, at) => {
@@ -94,7 +94,7 @@ export class Cargo {
   }
 
   /** A conditional that stays is repeated around what it held, unless the destination lies in it too. */
-  private linesOfGroup(group: Group): Line[] {
+  private linesOfGroup(group: OutlineGroup): Line[] {
     if (!this.isWanted(group)) return [];
     const shared = group.branches.find((branch) => encloses(branch, this.destination));
     if (shared) return this.linesOfAll(shared.items, false);
@@ -106,7 +106,7 @@ export class Cargo {
     return [...group.branches.slice(0, count).flatMap(({ head }, at) => [...this.copy(head), ...bodies[at]]), ...foot];
   }
 
-  private isWanted(item: Item): boolean {
+  private isWanted(item: OutlineItem): boolean {
     return directivesIn(item).some(({ start }) => this.starts.has(start));
   }
 

@@ -13,7 +13,7 @@ import type { UsingDirective } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
 import { isProjectUsingsPath, projectUsingsText } from '../../src/project/project-usings.js';
 import { importIn } from './directives.js';
-import type { Directive, SourceFile } from './directives.js';
+import type { FileUsing, FileWithUsings } from './directives.js';
 import type { Unit } from './projects.js';
 
 /** A directive as it would be written at the top of any file. */
@@ -28,13 +28,13 @@ export interface Statement extends Pick<NewDirective, 'kind'> {
 
 export interface Tally {
   readonly statement: Statement;
-  readonly directives: readonly Directive[];
+  readonly directives: readonly FileUsing[];
   /** The number of files that have it wherever they have code. */
   readonly files: number;
 }
 
 /** Undefined where it means several things, or cannot be said outside its place. */
-function statementOf(file: SourceFile, directive: Directive): Statement | undefined {
+function statementOf(file: FileWithUsings, directive: FileUsing): Statement | undefined {
   const statements = directive.views.map((view) => {
     const resolved = importIn(view);
     const { syntax } = view.binder;
@@ -47,7 +47,7 @@ function statementOf(file: SourceFile, directive: Directive): Statement | undefi
   return known.every((each) => each?.text === first?.text) ? first : undefined;
 }
 
-export function tallies(files: readonly SourceFile[], unit: Unit): Tally[] {
+export function tallies(files: readonly FileWithUsings[], unit: Unit): Tally[] {
   const found = files.flatMap((file) =>
     file.directives.flatMap((directive) => {
       const isOwn =
@@ -105,7 +105,7 @@ function describe(
   };
 }
 
-function isSteady({ binders }: SourceFile, { holder, views }: Directive): boolean {
+function isSteady({ binders }: FileWithUsings, { holder, views }: FileUsing): boolean {
   return binders.every(
     (binder) =>
       !hasCode(binder.syntax) ||

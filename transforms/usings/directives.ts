@@ -4,38 +4,38 @@ import type { Place } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
 import type { ExtensionGroup } from '../../src/binder/call.js';
 import { extensionOperatorsAt } from '../../src/binder/calls/index.js';
-import { holderOf, parsedFile } from '../../src/edit/usings/layout.js';
-import type { Holder, ParsedFile } from '../../src/edit/usings/layout.js';
+import { usingContainerOf, parsedFile } from '../../src/edit/usings/layout.js';
+import type { UsingContainer, ParsedFile } from '../../src/edit/usings/layout.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Import, NamespaceSymbol } from '../../src/symbols/symbol.js';
 import { sameType } from '../../src/symbols/types.js';
 import type { UsingDirective } from '../../src/syntax/lowered.js';
 
 /** A directive in one compilation. */
-export interface View {
+export interface BoundUsing {
   readonly binder: FileBinder;
   readonly using: UsingDirective;
 }
 
-export interface Directive extends Place, Pick<UsingDirective, 'kind' | 'isGlobal' | 'alias'> {
-  readonly holder: Holder;
+export interface FileUsing extends Place, Pick<UsingDirective, 'kind' | 'isGlobal' | 'alias'> {
+  readonly holder: UsingContainer;
   /** Each compilation in which it is live. */
-  readonly views: readonly View[];
+  readonly views: readonly BoundUsing[];
 }
 
-export interface SourceFile extends ParsedFile {
+export interface FileWithUsings extends ParsedFile {
   readonly binders: readonly FileBinder[];
   /** In text order. */
-  readonly directives: readonly Directive[];
+  readonly directives: readonly FileUsing[];
 }
 
-export function sourceFile(solution: Solution, path: string): SourceFile {
+export function sourceFile(solution: Solution, path: string): FileWithUsings {
   const binders = solution.bindersOf(path);
-  const directives = new Map<number, Directive & { views: View[] }>();
+  const directives = new Map<number, FileUsing & { views: BoundUsing[] }>();
   for (const binder of binders) {
     for (const using of binder.syntax.data.usings) {
       const { start, end, kind, isGlobal, alias, scope } = using;
-      const holder = holderOf(binder.syntax, scope);
+      const holder = usingContainerOf(binder.syntax, scope);
       getOrAdd(directives, start, () => ({ path, start, end, kind, isGlobal, alias, holder, views: [] })).views.push({
         binder,
         using,
@@ -49,25 +49,25 @@ export function sourceFile(solution: Solution, path: string): SourceFile {
   };
 }
 
-export function editableFiles(solution: Solution): SourceFile[] {
+export function editableFiles(solution: Solution): FileWithUsings[] {
   return solution.paths
     .filter((path) => !solution.workspace.protectionOf(path))
     .map((path) => sourceFile(solution, path));
 }
 
-export function importsOf({ views }: Directive): Import[] {
+export function importsOfUsing({ views }: FileUsing): Import[] {
   return views.flatMap((view) => importIn(view) ?? []);
 }
 
-export function importIn({ binder, using }: View): Import | undefined {
+export function importIn({ binder, using }: BoundUsing): Import | undefined {
   return binder
     .importsOf(using.scope)
     .find(({ path, directive }) => path === binder.path && directive.start === using.start);
 }
 
 /** Whether the directive can be what a name, or a call of that name, means. One that we cannot read can. */
-export function mayBring(directive: Directive, name: string): boolean {
-  return importsOf(directive).some((each) => brings(each, name) || (!each.target && !directive.alias));
+export function mayBring(directive: FileUsing, name: string): boolean {
+  return importsOfUsing(directive).some((each) => brings(each, name) || (!each.target && !directive.alias));
 }
 
 export function brings({ directive: { alias }, target }: Import, name: string): boolean {
@@ -86,14 +86,14 @@ export function bringsExtension({ directive, target }: Import, name: string): bo
 }
 
 /** Whether the directive imports one of the candidates. */
-export function supplies(view: View, groups: readonly ExtensionGroup[]): boolean {
+export function supplies(view: BoundUsing, groups: readonly ExtensionGroup[]): boolean {
   const imported = groups.filter(({ via }) => via === 'import').flatMap(({ candidates }) => candidates);
   const target = view.using.alias ? undefined : importIn(view)?.target;
   return imported.some(({ member: { container } }) => container === target || container.container === target);
 }
 
 /** An extension operator has no name by which to tell where it is used. */
-export function bringsOperators({ views }: Directive): boolean {
+export function bringsOperators({ views }: FileUsing): boolean {
   return views.some((view) => supplies(view, extensionOperatorsAt(view.binder, view.using.scope)));
 }
 

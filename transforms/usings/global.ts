@@ -14,7 +14,7 @@ import { findNamespace } from '../../src/symbols/namespace.js';
 import { globalStatements, resolvesIn, tallies } from './census.js';
 import type { Statement, Tally } from './census.js';
 import { sourceFile } from './directives.js';
-import type { Directive, SourceFile } from './directives.js';
+import type { FileUsing, FileWithUsings } from './directives.js';
 import { declineUnit, languageObstacle, linkedGroups, unitsOf } from './projects.js';
 import type { Unit } from './projects.js';
 import { promotionChange } from './promotion.js';
@@ -29,8 +29,8 @@ export function usingsGlobal({ namespaces = [] }: UsingsGlobalOptions = {}): Tra
   const named = namespaces.map((name) => name.replace(/^global::|@/g, ''));
   return (solution) => {
     refuseStrangers(solution, named);
-    const files = new Map<string, SourceFile>();
-    const fileAt = (path: string): SourceFile => getOrAdd(files, path, () => sourceFile(solution, path));
+    const files = new Map<string, FileWithUsings>();
+    const fileAt = (path: string): FileWithUsings => getOrAdd(files, path, () => sourceFile(solution, path));
     const declined: Declined[] = [];
     const promotions = unitsOf(solution).flatMap((unit) => {
       const own = [...unit.sources].filter(
@@ -65,7 +65,7 @@ function refuseStrangers({ compilations }: Solution, names: readonly string[]): 
 function choose(
   solution: Solution,
   unit: Unit,
-  files: readonly SourceFile[],
+  files: readonly FileWithUsings[],
   named: readonly string[],
 ): { promotions: Promotion[]; declined: Declined[] } {
   const all = tallies(files, unit);
@@ -78,8 +78,8 @@ function choose(
   );
   if (asked.length === 0) return { promotions: [], declined: [] };
   const path = globalUsingsPath(solution, unit.frameworks[0]);
-  const obstacle = languageObstacle(unit) ?? fileObstacle(solution, unit, path);
-  if (obstacle) return { promotions: [], declined: [declineUnit(unit, obstacle)] };
+  const bindingError = languageObstacle(unit) ?? fileObstacle(solution, unit, path);
+  if (bindingError) return { promotions: [], declined: [declineUnit(unit, bindingError)] };
 
   const globals = unit.compilations.map((compilation) => globalStatements(solution, compilation));
   const promotions: Promotion[] = [];
@@ -109,8 +109,8 @@ function isNamed({ kind, target }: Statement, names: readonly string[]): boolean
 }
 
 /** An alias must have no rival of its name, and must be more than one file's way to settle a tie. */
-function isCommonAmong(files: readonly SourceFile[], all: readonly Tally[]): (tally: Tally) => boolean {
-  const holdsOnlyGlobals = ({ directives, syntaxes }: SourceFile): boolean =>
+function isCommonAmong(files: readonly FileWithUsings[], all: readonly Tally[]): (tally: Tally) => boolean {
+  const holdsOnlyGlobals = ({ directives, syntaxes }: FileWithUsings): boolean =>
     directives.length > 0 &&
     directives.every(({ isGlobal }) => isGlobal) &&
     syntaxes.every(({ data }) => data.types.length === 0);
@@ -126,7 +126,7 @@ function isCommonAmong(files: readonly SourceFile[], all: readonly Tally[]): (ta
 
 /** To name an obsolete or experimental type is a warning or an error, which a `#pragma` may silence where it stands. */
 function mayNeedPragma({ workspace }: Solution, { statement, directives }: Tally): boolean {
-  const followsPragma = ({ path, start }: Directive): boolean =>
+  const followsPragma = ({ path, start }: FileUsing): boolean =>
     /^\s*#\s*pragma\s+warning\s+disable/m.test(workspace.text(path).text.slice(0, start));
   return statement.kind !== 'namespace' && directives.every(followsPragma);
 }

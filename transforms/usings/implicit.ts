@@ -18,7 +18,7 @@ import type { Project } from '../../src/project/project.js';
 import { setProperty } from '../../src/project/msbuild/edit.js';
 import type { Workspace } from '../../src/project/workspace.js';
 import { brings, bringsOperators, declares, importIn, sourceFile } from './directives.js';
-import type { Directive, View } from './directives.js';
+import type { FileUsing, BoundUsing } from './directives.js';
 import { declineUnit, languageObstacle, linkedGroups, reaches, unitsOf } from './projects.js';
 import type { Unit } from './projects.js';
 import { failureAt } from './suspects.js';
@@ -36,9 +36,9 @@ export function usingsImplicit(): Transform {
   return (solution) => {
     const units = unitsOf(solution);
     const declined = units.flatMap((unit) => {
-      const obstacle =
+      const bindingError =
         unit.frameworks[0].style === 'sdk' ? languageObstacle(unit) : 'only an SDK-style project has implicit usings';
-      return obstacle ? [declineUnit(unit, obstacle)] : [];
+      return bindingError ? [declineUnit(unit, bindingError)] : [];
     });
     const switches = switchesOf(
       solution.workspace,
@@ -113,7 +113,7 @@ function changeOf(solution: Solution, switches: readonly Switch[], leaves: reado
 }
 
 /** Every project that sees it must import it anyway, and at least one of them by its implicit usings. */
-function isNeedless(directive: Directive, switched: ReadonlyMap<string, Project>): boolean {
+function isNeedless(directive: FileUsing, switched: ReadonlyMap<string, Project>): boolean {
   if (directive.kind !== 'namespace' || (directive.holder !== FILE && bringsOperators(directive))) return false;
   const twins = directive.views.map((view) => {
     const { project } = view.binder.compilation;
@@ -137,7 +137,7 @@ function isNeedless(directive: Directive, switched: ReadonlyMap<string, Project>
 }
 
 /** Inside a namespace a directive outranks the imports at the top and the namespaces around: that may be its job. */
-function decidesAName({ binder, using }: View, target: NamespaceSymbol, implicit: readonly string[]): boolean {
+function decidesAName({ binder, using }: BoundUsing, target: NamespaceSymbol, implicit: readonly string[]): boolean {
   const imports = usingScopesAround(binder.syntax, using.scope).flatMap((scope) => binder.importsOf(scope));
   const rivals = imports.filter((each) => each.target !== target);
   const imported = implicit

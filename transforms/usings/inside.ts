@@ -10,29 +10,29 @@ import { uniqueBy } from '../../src/base/collections.js';
 import { counted } from '../../src/base/counted.js';
 import type { Notice } from '../../src/base/problems.js';
 import { callAt } from '../../src/binder/calls/index.js';
-import { Cut } from '../../src/edit/usings/removal.js';
-import { insertLines, namespaceLanding } from '../../src/edit/usings/insertion-point.js';
-import { FILE, holderOf, scopeOf } from '../../src/edit/usings/layout.js';
-import type { Holder } from '../../src/edit/usings/layout.js';
+import { Removal } from '../../src/edit/usings/removal.js';
+import { insertLines, insertionPointInNamespace } from '../../src/edit/usings/insertion-point.js';
+import { FILE, usingContainerOf, scopeOf } from '../../src/edit/usings/layout.js';
+import type { UsingContainer } from '../../src/edit/usings/layout.js';
 import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Import } from '../../src/symbols/symbol.js';
 import { NONE } from '../../src/syntax/lowered.js';
 import type { NamespaceDeclaration } from '../../src/syntax/lowered.js';
-import { Cargo } from './carry.js';
+import { MovedUsings } from './carry.js';
 import {
   brings,
   bringsExtension,
   bringsOperators,
   editableFiles,
   importIn,
-  importsOf,
+  importsOfUsing,
   isSameImport,
   quoted,
   supplies,
 } from './directives.js';
-import type { Directive, SourceFile, View } from './directives.js';
-import { hasOuterNames, mentionsOf, outerCalls } from './mentions.js';
+import type { FileUsing, FileWithUsings, BoundUsing } from './directives.js';
+import { hasOuterNames, namesMentionedIn, outerCalls } from './mentions.js';
 import type { Mentions } from './mentions.js';
 import { retreating } from './suspects.js';
 
@@ -52,11 +52,11 @@ export function usingsInside(): Transform {
 
 class Move {
   /** Absent where one namespace holds all the code, and so gets every directive. */
-  private readonly mentions?: ReadonlyMap<Holder, Mentions>;
+  private readonly mentions?: ReadonlyMap<UsingContainer, Mentions>;
   /** The directives that code outside the namespaces cannot do without. */
-  private readonly anchored: readonly Directive[];
+  private readonly anchored: readonly FileUsing[];
 
-  static of(file: SourceFile): Move | undefined {
+  static of(file: FileWithUsings): Move | undefined {
     const outer = file.directives.filter(({ holder, isGlobal }) => holder === FILE && !isGlobal);
     const declarations = file.syntaxes.flatMap((syntax) =>
       syntax.data.namespaces.filter(({ scope }) => syntax.scopeParent(scope) === 0),
@@ -66,12 +66,12 @@ class Move {
   }
 
   private constructor(
-    private readonly file: SourceFile,
-    private readonly outer: readonly Directive[],
+    private readonly file: FileWithUsings,
+    private readonly outer: readonly FileUsing[],
     private readonly namespaces: readonly NamespaceDeclaration[],
   ) {
     const isPlain = namespaces.length === 1 && !file.syntaxes.some(hasOuterNames);
-    this.mentions = isPlain ? undefined : mentionsOf(file.syntaxes);
+    this.mentions = isPlain ? undefined : namesMentionedIn(file.syntaxes);
     this.anchored = outer.filter((directive) => this.isAnchored(directive));
   }
 
@@ -91,11 +91,11 @@ class Move {
     }));
   }
 
-  private moveIn(directives: readonly Directive[]): Change {
+  private moveIn(directives: readonly FileUsing[]): Change {
     const { file, namespaces } = this;
     const leaving = directives.filter((directive) => !this.anchored.includes(directive));
     const homes = new Map(directives.map((directive) => [directive, this.homesOf(directive)]));
-    const cut = new Cut(file, {
+    const cut = new Removal(file, {
       carried: leaving.filter((directive) => homes.get(directive)?.length),
       dropped: leaving.filter((directive) => !homes.get(directive)?.length),
       isMove: true,
@@ -115,19 +115,19 @@ class Move {
     };
   }
 
-  private insertion(cut: Cut, declaration: NamespaceDeclaration, directives: readonly Directive[]): Edit[] {
+  private insertion(cut: Removal, declaration: NamespaceDeclaration, directives: readonly FileUsing[]): Edit[] {
     const { file } = this;
     const externs = file.syntaxes.flatMap((syntax) =>
-      syntax.data.externAliases.filter(({ scope }) => holderOf(syntax, scope) === declaration.bodyStart),
+      syntax.data.externAliases.filter(({ scope }) => usingContainerOf(syntax, scope) === declaration.bodyStart),
     );
-    const landing = namespaceLanding(file, declaration, externs);
-    const cargo = new Cargo(cut, directives, landing.offset, false);
-    const lines = cargo.lines();
-    return lines.length > 0 ? [insertLines(file, landing, lines, cargo.gap())] : [];
+    const insertionPoint = insertionPointInNamespace(file, declaration, externs);
+    const movedUsings = new MovedUsings(cut, directives, insertionPoint.offset, false);
+    const lines = movedUsings.lines();
+    return lines.length > 0 ? [insertLines(file, insertionPoint, lines, movedUsings.gap())] : [];
   }
 
   /** The namespaces that may use it. One that nothing uses goes to the first; one that only outer code uses, nowhere. */
-  private homesOf(directive: Directive): readonly NamespaceDeclaration[] {
+  private homesOf(directive: FileUsing): readonly NamespaceDeclaration[] {
     const { namespaces } = this;
     const users = namespaces.filter(({ bodyStart }) => !this.mentions || this.mayUse(bodyStart, directive));
     const isUnused = users.length === 0 && !this.mayUse(FILE, directive);
@@ -138,12 +138,12 @@ class Move {
     return mayBeRepeated ? homes.filter(({ bodyStart }) => !isPreempted(directive, bodyStart)) : homes;
   }
 
-  private mayUse(holder: Holder, directive: Directive): boolean {
+  private mayUse(holder: UsingContainer, directive: FileUsing): boolean {
     const mentions = this.mentions?.get(holder);
     if (!mentions) return false;
     if (bringsOperators(directive)) return true;
     const [simple, members] = [[...mentions.simple.keys()], [...mentions.members]];
-    return importsOf(directive).some(
+    return importsOfUsing(directive).some(
       (each) =>
         (!each.target && !directive.alias) ||
         simple.some((name) => brings(each, name)) ||
@@ -151,24 +151,24 @@ class Move {
     );
   }
 
-  private isAnchored(directive: Directive): boolean {
+  private isAnchored(directive: FileUsing): boolean {
     const mentions = this.mentions?.get(FILE);
     if (!mentions) return false;
     const usesOf = (each: Import): number =>
       [...mentions.simple].reduce((sum, [name, offsets]) => sum + (brings(each, name) ? offsets.size : 0), 0);
-    const servesCall = (view: View): boolean =>
+    const servesCall = (view: BoundUsing): boolean =>
       outerCalls(view.binder.syntax).some((node) => supplies(view, callAt(view.binder, node).groups));
-    const isMuchUsed = importsOf(directive).some((each) => usesOf(each) > MAX_NAMES_TO_QUALIFY);
+    const isMuchUsed = importsOfUsing(directive).some((each) => usesOf(each) > MAX_NAMES_TO_QUALIFY);
     return isMuchUsed || directive.views.some(servesCall) || bringsOperators(directive);
   }
 }
 
-function isLiveWith({ views }: Directive, holder: Holder): boolean {
+function isLiveWith({ views }: FileUsing, holder: UsingContainer): boolean {
   return views.some(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
 }
 
 /** Whether the namespace says the same already, or has an alias of that name, wherever the directive is live. */
-function isPreempted({ alias, views }: Directive, holder: Holder): boolean {
+function isPreempted({ alias, views }: FileUsing, holder: UsingContainer): boolean {
   const together = views.filter(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
   return (
     together.length > 0 &&

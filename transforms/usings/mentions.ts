@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../src/base/collections.js';
-import { FILE, holderOf } from '../../src/edit/usings/layout.js';
-import type { Holder } from '../../src/edit/usings/layout.js';
+import { FILE, usingContainerOf } from '../../src/edit/usings/layout.js';
+import type { UsingContainer } from '../../src/edit/usings/layout.js';
 import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
 import type { Syntax } from '../../src/syntax/syntax.js';
@@ -14,10 +14,10 @@ export interface Mentions {
 }
 
 /** For each outermost namespace, and under `FILE` for the code outside them, if there is any. */
-export function mentionsOf(syntaxes: readonly Syntax[]): Map<Holder, Mentions> {
-  const all = new Map<Holder, Mentions>();
+export function namesMentionedIn(syntaxes: readonly Syntax[]): Map<UsingContainer, Mentions> {
+  const all = new Map<UsingContainer, Mentions>();
   for (const syntax of syntaxes) {
-    const holders = outermostHolders(syntax);
+    const holders = outermostContainers(syntax);
     for (let node = 0; node < syntax.nodeCount; node++) {
       const kind = syntax.kind(node);
       const holder = holders[syntax.scope(node)];
@@ -45,7 +45,7 @@ export function outerCalls(syntax: Syntax): NodeId[] {
 
 /** The nodes of the code outside all namespaces. */
 function outerNodes(syntax: Syntax): NodeId[] {
-  const holders = outermostHolders(syntax);
+  const holders = outermostContainers(syntax);
   const nodes: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (holders[syntax.scope(node)] === FILE && !syntax.has(node, NodeFlag.InUsing)) nodes.push(node);
@@ -53,12 +53,12 @@ function outerNodes(syntax: Syntax): NodeId[] {
   return nodes;
 }
 
-function outermostHolders(syntax: Syntax): Holder[] {
+function outermostContainers(syntax: Syntax): UsingContainer[] {
   const namespaces = new Set(syntax.data.namespaces.map(({ scope }) => scope));
-  const holders: Holder[] = [FILE];
+  const holders: UsingContainer[] = [FILE];
   for (let scope = 1; scope < syntax.scopeCount; scope++) {
     const parent = syntax.scopeParent(scope);
-    holders.push(parent === 0 && namespaces.has(scope) ? holderOf(syntax, scope) : holders[parent]);
+    holders.push(parent === 0 && namespaces.has(scope) ? usingContainerOf(syntax, scope) : holders[parent]);
   }
   return holders;
 }

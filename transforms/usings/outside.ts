@@ -10,16 +10,16 @@ import { groupBy, uniqueBy } from '../../src/base/collections.js';
 import { counted } from '../../src/base/counted.js';
 import { contains } from '../../src/base/span.js';
 import type { Span } from '../../src/base/span.js';
-import { Cut } from '../../src/edit/usings/removal.js';
-import { fileLanding, insertLines } from '../../src/edit/usings/insertion-point.js';
-import { FILE, holderOf } from '../../src/edit/usings/layout.js';
-import type { Holder } from '../../src/edit/usings/layout.js';
+import { Removal } from '../../src/edit/usings/removal.js';
+import { insertionPointInFile, insertLines } from '../../src/edit/usings/insertion-point.js';
+import { FILE, usingContainerOf } from '../../src/edit/usings/layout.js';
+import type { UsingContainer } from '../../src/edit/usings/layout.js';
 import { nodesOf } from '../../src/edit/names/names.js';
 import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
-import { Cargo } from './carry.js';
+import { MovedUsings } from './carry.js';
 import { editableFiles, importIn, isSameImport } from './directives.js';
-import type { Directive, SourceFile } from './directives.js';
+import type { FileUsing, FileWithUsings } from './directives.js';
 import { retreating } from './suspects.js';
 
 export function usingsOutside(): Transform {
@@ -32,9 +32,9 @@ export function usingsOutside(): Transform {
   });
 }
 
-function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
+function moveOut(file: FileWithUsings, directives: readonly FileUsing[]): Change {
   const externs = file.syntaxes.flatMap((syntax) =>
-    syntax.data.externAliases.map((extern) => ({ ...extern, holder: holderOf(syntax, extern.scope) })),
+    syntax.data.externAliases.map((extern) => ({ ...extern, holder: usingContainerOf(syntax, extern.scope) })),
   );
   const outerExterns = externs.filter(({ holder }) => holder === FILE);
   const needed = uniqueBy(
@@ -48,7 +48,7 @@ function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
   const carried = directives.filter((directive, at) => !isAliasTaken(directive, directives.slice(0, at)));
   const moved: Span[] = [...newExterns, ...carried];
   const dropped = [...needed, ...directives].filter((each) => !moved.includes(each));
-  const cut = new Cut(file, { carried: moved, dropped, isMove: true });
+  const cut = new Removal(file, { carried: moved, dropped, isMove: true });
   return {
     summary: `moves ${counted(directives.length, 'using')} outside the namespace`,
     place: directives[0],
@@ -61,19 +61,23 @@ function moveOut(file: SourceFile, directives: readonly Directive[]): Change {
 }
 
 /** Each namespace's directives go to the top of the innermost conditional that holds it and no earlier code. */
-function insertions(cut: Cut, directives: readonly (Span & { holder: Holder })[], after: readonly Span[]): Edit[] {
+function insertions(
+  cut: Removal,
+  directives: readonly (Span & { holder: UsingContainer })[],
+  after: readonly Span[],
+): Edit[] {
   const loads = [...groupBy(directives, ({ holder }) => holder).values()].map((own) => {
-    const landing = fileLanding(cut.file, after, own[0].start);
-    return { landing, cargo: new Cargo(cut, own, landing.offset, true) };
+    const insertionPoint = insertionPointInFile(cut.file, after, own[0].start);
+    return { insertionPoint, movedUsings: new MovedUsings(cut, own, insertionPoint.offset, true) };
   });
-  return [...groupBy(loads, ({ landing }) => landing.offset).values()].map((alike) => {
-    const lines = alike.flatMap(({ cargo }) => cargo.lines());
-    return insertLines(cut.file, alike[0].landing, lines, alike[0].cargo.gap());
+  return [...groupBy(loads, ({ insertionPoint }) => insertionPoint.offset).values()].map((alike) => {
+    const lines = alike.flatMap(({ movedUsings }) => movedUsings.lines());
+    return insertLines(cut.file, alike[0].insertionPoint, lines, alike[0].movedUsings.gap());
   });
 }
 
 /** Whether a dotted name in the directive starts with that name, as with an extern alias that it cannot leave behind. */
-function startsWith({ views, start, end }: Directive, name: string): boolean {
+function startsWith({ views, start, end }: FileUsing, name: string): boolean {
   return views.some(({ binder: { syntax } }) =>
     [...nodesOf(syntax, NodeKind.Name)].some(
       (node) => contains({ start, end }, syntax.start(node)) && syntax.name(node) === name,
@@ -82,7 +86,7 @@ function startsWith({ views, start, end }: Directive, name: string): boolean {
 }
 
 /** An alias whose name means something else at the top cannot stand there. It goes, and its uses are spelled out. */
-function isAliasTaken({ alias, views }: Directive, earlier: readonly Directive[]): boolean {
+function isAliasTaken({ alias, views }: FileUsing, earlier: readonly FileUsing[]): boolean {
   if (!alias) return false;
   const arrivals = earlier.filter((other) => other.alias?.name === alias.name).flatMap((other) => other.views);
   return views.some((view) => {

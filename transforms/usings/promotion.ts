@@ -1,7 +1,7 @@
 /** The edits that make directives global, and the retreat where they cannot be proved safe. */
 import { getOrAdd, groupBy, uniqueBy } from '../../src/base/collections.js';
 import { counted } from '../../src/base/counted.js';
-import { Cut } from '../../src/edit/usings/removal.js';
+import { Removal } from '../../src/edit/usings/removal.js';
 import type { Comment } from '../../src/edit/usings/removal.js';
 import { addGlobalUsings } from '../../src/edit/usings/global-usings.js';
 import { FILE } from '../../src/edit/usings/layout.js';
@@ -10,7 +10,7 @@ import type { Change, Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { Statement } from './census.js';
 import { bringsOperators, mayBring } from './directives.js';
-import type { Directive, SourceFile } from './directives.js';
+import type { FileUsing, FileWithUsings } from './directives.js';
 import { reaches } from './projects.js';
 import type { Unit } from './projects.js';
 import { failureAt, leftInPlace, namesAt, suspectsOf } from './suspects.js';
@@ -20,17 +20,17 @@ export interface Promotion {
   readonly unit: Unit;
   readonly statement: Statement;
   /** Those that it makes needless in that project. */
-  readonly directives: readonly Directive[];
+  readonly directives: readonly FileUsing[];
   /** The file that gets it; absent where it is global already. */
   readonly addedTo?: string;
 }
 
-type FileAt = (path: string) => SourceFile;
+type FileAt = (path: string) => FileWithUsings;
 
 /** What earlier attempts showed cannot be done. */
 interface Retreat {
   /** Directives inside a namespace that must keep their rank. */
-  readonly kept: ReadonlyMap<Directive, Declined>;
+  readonly kept: ReadonlyMap<FileUsing, Declined>;
   readonly demotions: readonly Declined[];
 }
 
@@ -75,18 +75,20 @@ function editsOf(
   solution: Solution,
   fileAt: FileAt,
   added: readonly Promotion[],
-  removed: readonly Directive[],
+  removed: readonly FileUsing[],
 ): Pick<Change, 'edits' | 'creates'> {
-  const heirs = new Map(added.flatMap((promotion) => promotion.directives.map((directive) => [directive, promotion])));
+  const derivedTypes = new Map(
+    added.flatMap((promotion) => promotion.directives.map((directive) => [directive, promotion])),
+  );
   const comments = new Map<Promotion | undefined, Comment[]>();
   const removals = [...groupBy(removed, ({ path }) => path)].flatMap(([path, own]) => {
-    const cut = new Cut(fileAt(path), {
-      carried: own.filter((each) => heirs.has(each)),
-      dropped: own.filter((each) => !heirs.has(each)),
+    const cut = new Removal(fileAt(path), {
+      carried: own.filter((each) => derivedTypes.has(each)),
+      dropped: own.filter((each) => !derivedTypes.has(each)),
     });
     for (const comment of cut.comments()) {
       const [directive] = own.filter(({ start }) => start === comment.directive.start);
-      getOrAdd(comments, heirs.get(directive), () => []).push(comment);
+      getOrAdd(comments, derivedTypes.get(directive), () => []).push(comment);
     }
     return cut.edits();
   });
@@ -106,7 +108,7 @@ function editsOf(
 }
 
 /** A directive goes only if every project in which it is live has it globally. */
-function needless({ workspace }: Solution, promotions: readonly Promotion[]): Directive[] {
+function needless({ workspace }: Solution, promotions: readonly Promotion[]): FileUsing[] {
   const receivers = new Set(promotions.map(({ addedTo }) => addedTo));
   const claims = promotions.flatMap(({ unit, directives }) => directives.map((directive) => ({ unit, directive })));
   return [...groupBy(claims, ({ directive }) => directive)]
@@ -133,7 +135,7 @@ function globalDirective({ kind, alias, target, text }: Statement, comments: rea
 
 /** Those that state or bring what is at fault; where the new directive itself fails, those that do not resolve. */
 function culpritsOf(solution: Solution, promotions: readonly Promotion[], { place }: Declined): Promotion[] {
-  const isAtFault = (directive: Directive): boolean => directive.path === place.path && directive.start === place.start;
+  const isAtFault = (directive: FileUsing): boolean => directive.path === place.path && directive.start === place.start;
   const owner = promotions.find(({ directives }) => directives.some(isAtFault));
   if (owner) return [owner];
   const names = namesAt(solution, place);

@@ -7,7 +7,7 @@ import type { Change, Declined } from '../../src/engine/proposal.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { NodeKind, NONE } from '../../src/syntax/lowered.js';
 import { bringsOperators, mayBring, quoted } from './directives.js';
-import type { Directive, SourceFile } from './directives.js';
+import type { FileUsing, FileWithUsings } from './directives.js';
 
 /** The names that are looked up at a place: those of a dotted name up to it, or the method behind a keyword. */
 export function namesAt(solution: Solution, { path, start }: Place): string[] {
@@ -22,24 +22,29 @@ export function namesAt(solution: Solution, { path, start }: Place): string[] {
 }
 
 /** The directive in which it failed, the alias that the name there stood for, or those that can bring that name. */
-export function suspectsOf(solution: Solution, directives: readonly Directive[], { place }: Declined): Directive[] {
+export function suspectsOf(solution: Solution, directives: readonly FileUsing[], { place }: Declined): FileUsing[] {
   const names = namesAt(solution, place);
-  const isUsedThere = ({ start, views }: Directive): boolean =>
+  const isUsedThere = ({ start, views }: FileUsing): boolean =>
     views.some(({ binder }) => {
       const node = binder.path === place.path ? nameAt(binder.syntax, place.start) : NONE;
       const alias = node === NONE ? undefined : binder.bind(node).alias;
       return alias?.path === place.path && alias.directive.start === start;
     });
   const tests = [
-    (directive: Directive) => directive.path === place.path && contains(directive, place.start),
+    (directive: FileUsing) => directive.path === place.path && contains(directive, place.start),
     isUsedThere,
-    (directive: Directive) => names.some((name) => mayBring(directive, name)),
+    (directive: FileUsing) => names.some((name) => mayBring(directive, name)),
     bringsOperators,
   ];
   return tests.map((test) => directives.filter(test)).find((suspects) => suspects.length > 0) ?? [];
 }
 
-export function leftInPlace(solution: Solution, file: SourceFile, directive: Directive, failure: Declined): Declined {
+export function leftInPlace(
+  solution: Solution,
+  file: FileWithUsings,
+  directive: FileUsing,
+  failure: Declined,
+): Declined {
   return {
     place: directive,
     reason: `${quoted(file, directive)} is left in place: ${failureAt(solution, directive, failure)}`,
@@ -57,13 +62,13 @@ export function failureAt({ workspace }: Solution, reported: Place, { place, rea
 /** A change of one file that, where it fails, is made again without the directives at fault. */
 export function retreating(
   solution: Solution,
-  file: SourceFile,
-  directives: readonly Directive[],
-  changeOf: (directives: readonly Directive[]) => Change,
+  file: FileWithUsings,
+  directives: readonly FileUsing[],
+  changeOf: (directives: readonly FileUsing[]) => Change,
   leaves: readonly Declined[] = [],
 ): Change {
   const fallback = (failures: readonly Declined[]): Change | undefined => {
-    const left = new Map<Directive, Declined>();
+    const left = new Map<FileUsing, Declined>();
     for (const failure of failures.toReversed()) {
       for (const suspect of suspectsOf(solution, directives, failure))
         left.set(suspect, leftInPlace(solution, file, suspect, failure));

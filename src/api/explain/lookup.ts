@@ -1,6 +1,6 @@
 /** Turns the trace of a lookup into its story. */
 import { uniqueBy } from '../../base/collections.js';
-import type { Binding, Candidate, FileBinder, Step, Tie } from '../../binder/binding.js';
+import type { Binding, Candidate, FileBinder, Step, Ambiguity } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
 import type { ExplainedCandidate, ExplainedScope, Explanation } from '../../report/explanation.js';
 import { spellAt } from '../../edit/names/speller.js';
@@ -21,7 +21,7 @@ const REASONS: Record<NonNullable<Candidate['passedBy']>, string> = {
   'not-an-attribute': 'which is no attribute class',
 };
 
-const TIES: Record<Tie, string> = {
+const TIES: Record<Ambiguity, string> = {
   imports: 'several usings bring it',
   members: 'several members have that name',
   'alias-and-member': 'an alias and a member of the same namespace have that name',
@@ -43,8 +43,8 @@ export function explainLookup(workspace: Workspace, binder: FileBinder, node: No
       const spelling = isLoser ? spellAt(binder, node, symbol) : undefined;
       return { ...explainCandidate(workspace, candidate, outcome), reason, spelling };
     });
-    const isSilent = step.via === 'local' && candidates.length + step.doubts.length === 0;
-    return isSilent ? [] : [{ scope: scopeTitle(binder, step), candidates, unread: step.doubts }];
+    const isSilent = step.via === 'local' && candidates.length + step.incompleteScopes.length === 0;
+    return isSilent ? [] : [{ scope: scopeTitle(binder, step), candidates, unread: step.incompleteScopes }];
   });
   if (binding.status !== 'of-value' || binder.syntax.kind(node) !== NodeKind.Member) {
     return { summary: `\`${name}\` ${verdictOn(binding)}`, scopes };
@@ -53,10 +53,11 @@ export function explainLookup(workspace: Workspace, binder: FileBinder, node: No
   return { summary: `\`${name}\` ${call.summary}`, scopes: [...scopes, ...call.scopes] };
 }
 
-function verdictOn({ status, symbol, tie = 'imports', doubts, alias }: Binding): string {
+function verdictOn({ status, symbol, tie = 'imports', incompleteScopes, alias }: Binding): string {
   switch (status) {
     case 'found': {
-      const unless = doubts.length > 0 ? `, unless something unread has that name: ${doubts.join(', ')}` : '';
+      const unless =
+        incompleteScopes.length > 0 ? `, unless something unread has that name: ${incompleteScopes.join(', ')}` : '';
       return `means ${symbol && describe(symbol)}${alias ? ', through an alias' : ''}${unless}`;
     }
     case 'ambiguous':

@@ -17,13 +17,13 @@ const MOVED_AND_EDITED = 0.7;
 /** Fewer words than this may well be alike by chance, unless they stand in the same place. */
 const FEWEST_MOVED_WORDS = 8;
 
-export interface Origin<T> {
+export interface MatchedPosition<T> {
   readonly file: T;
   readonly position: number;
 }
 
 /** The old place of the word at a position of a new file. */
-export type Origins<T> = (path: string, position: number) => Origin<T> | undefined;
+export type Origins<T> = (path: string, position: number) => MatchedPosition<T> | undefined;
 
 export function matchFiles<T extends Text>(olds: readonly T[], news: readonly Text[]): Origins<T> {
   const files = new Pairs<Text>(olds, news).byUniqueKey(
@@ -32,7 +32,7 @@ export function matchFiles<T extends Text>(olds: readonly T[], news: readonly Te
   );
   const unchanged = new Map(files.all().map(([old, { path }]) => [path, old]));
   const [changedOlds, changedNews] = files.rest();
-  const origins = new Map<string, (Origin<Text> | undefined)[]>();
+  const origins = new Map<string, (MatchedPosition<Text> | undefined)[]>();
   for (const [old, now] of pairPieces(changedOlds.flatMap(blocksOf), changedNews.flatMap(blocksOf))) {
     const inFile = getOrAdd(origins, now.file.path, () => new Array(now.file.words.length));
     align(wordsIn(old), wordsIn(now)).forEach((from, at) => {
@@ -41,7 +41,7 @@ export function matchFiles<T extends Text>(olds: readonly T[], news: readonly Te
   }
   return (path, position) => {
     const file = unchanged.get(path);
-    return (file ? { file, position } : origins.get(path)?.[position]) as Origin<T> | undefined;
+    return (file ? { file, position } : origins.get(path)?.[position]) as MatchedPosition<T> | undefined;
   };
 }
 

@@ -2,22 +2,22 @@
 import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { derivesFrom } from '../lookup/members.js';
 import { converts, convertsAsSpan } from './conversions.js';
-import type { Fit, Site, Target } from './fit.js';
+import type { Fit, CallSite, ParameterTarget } from './fit.js';
 import { delegateShapeOf, withoutExpression } from './operands.js';
 import type { LambdaOperand, Operand } from './operands.js';
 import { parametersOf } from './parameters.js';
-import { argumentsOf, identical, isSpan, mentions } from './type-facts.js';
+import { argumentsOf, identical, isSpan, mentionsType } from './type-facts.js';
 
 /** How the first of two conversions compares with the second. `unsure` covers "worse" too. */
 type Comparison = 'same' | 'better' | 'unsure';
 
 /** The extensions of one scope that may win. */
-export function bestExtensions(site: Site, fits: readonly Fit[]): Fit[] {
+export function bestExtensions(site: CallSite, fits: readonly Fit[]): Fit[] {
   return survivors(fits, (a, b) => appliesWhenever(site, a, b) && outranks(site, fits, a, b));
 }
 
 /** The members of one type and its bases that may win. One that applies hides all those of the base types. */
-export function bestMembers(site: Site, fits: readonly Fit[]): Fit[] {
+export function bestMembers(site: CallSite, fits: readonly Fit[]): Fit[] {
   const isBelow = ({ member: a }: Fit, { member: b }: Fit): boolean =>
     a.container !== b.container && derivesFrom(a.container, b.container);
   return survivors(fits, (a, b) => {
@@ -34,11 +34,11 @@ function survivors(fits: readonly Fit[], beats: (a: Fit, b: Fit) => boolean): Fi
 }
 
 /** Whether `a` surely applies if `b` does. `skipped` is 1 where `b` is an extension and `a` is not. */
-export function appliesWhenever(site: Site, a: Fit, b: Fit, skipped = 0): boolean {
+export function appliesWhenever(site: CallSite, a: Fit, b: Fit, skipped = 0): boolean {
   if (a.applies === 'yes') return a.isAllowed === 'yes';
   if (a.isAllowed !== 'yes') return false;
   // What stays open is inferred alike only from parameters that are alike.
-  const isOpen = (type: Type): boolean => mentions(type, (part) => site.open.includes(part));
+  const isOpen = (type: Type): boolean => mentionsType(type, (part) => site.open.includes(part));
   const unused = site.open.some(
     (open) => [...a.substitution.values()].includes(open) && ![...b.substitution.values()].includes(open),
   );
@@ -54,12 +54,15 @@ export function appliesWhenever(site: Site, a: Fit, b: Fit, skipped = 0): boolea
   );
 }
 
-function infersFrom({ member }: Fit, { parameter }: Target): boolean {
-  return mentions(parameter.type, (part) => part.kind === 'parameter' && member.typeParameters.includes(part.symbol));
+function infersFrom({ member }: Fit, { parameter }: ParameterTarget): boolean {
+  return mentionsType(
+    parameter.type,
+    (part) => part.kind === 'parameter' && member.typeParameters.includes(part.symbol),
+  );
 }
 
-function isAlike(operand: Operand, a: Target, b: Target): boolean {
-  const plain = ({ type }: Target): Type =>
+function isAlike(operand: Operand, a: ParameterTarget, b: ParameterTarget): boolean {
+  const plain = ({ type }: ParameterTarget): Type =>
     operand.kind === 'lambda' && operand.body ? withoutExpression(type) : type;
   return a.parameter.passing === b.parameter.passing && identical(plain(a), plain(b)) === 'yes';
 }
@@ -70,14 +73,14 @@ function hasSameTargets(a: Fit, b: Fit): boolean {
 }
 
 /** `[OverloadResolutionPriority]` thins out each class before anything is compared. */
-function outranks(site: Site, fits: readonly Fit[], a: Fit, b: Fit): boolean {
+function outranks(site: CallSite, fits: readonly Fit[], a: Fit, b: Fit): boolean {
   const priorityOf = ({ member }: Fit): number => member.priority ?? 0;
   const isSibling = ({ member }: Fit): boolean => member.container === a.member.container;
   if (isSibling(b) && priorityOf(a) !== priorityOf(b)) return priorityOf(a) > priorityOf(b);
   return !fits.some((other) => isSibling(other) && priorityOf(other) > priorityOf(a)) && isBetter(site, a, b);
 }
 
-function isBetter(site: Site, a: Fit, b: Fit): boolean {
+function isBetter(site: CallSite, a: Fit, b: Fit): boolean {
   const comparisons = site.arguments.map(({ operand }, at) =>
     compare(site, operand, a.targets[at].type, b.targets[at].type),
   );
@@ -89,7 +92,7 @@ function hasSameTypes(a: Fit, b: Fit): boolean {
   return a.targets.every(({ type }, at) => identical(type, b.targets[at].type) === 'yes');
 }
 
-function compare(site: Site, operand: Operand, a: Type, b: Type): Comparison {
+function compare(site: CallSite, operand: Operand, a: Type, b: Type): Comparison {
   const same = identical(a, b);
   if (same !== 'no') return same === 'yes' ? 'same' : 'unsure';
   if (operand.kind === 'lambda') return compareForLambda(operand, a, b);
@@ -115,7 +118,7 @@ function compareForLambda({ body }: LambdaOperand, a: Type, b: Type): Comparison
 }
 
 /** The rules for two members whose parameter types are the same. */
-function winsTie(site: Site, a: Fit, b: Fit): boolean {
+function winsTie(site: CallSite, a: Fit, b: Fit): boolean {
   const [usedA, usedB] = [usedParameters(site, a), usedParameters(site, b)];
   if (usedA !== usedB) return a.isExpanded === b.isExpanded ? usedA === site.arguments.length : b.isExpanded;
   const [isGenericA, isGenericB] = [a, b].map(({ member }) => member.typeParameters.length > 0);
@@ -126,7 +129,7 @@ function winsTie(site: Site, a: Fit, b: Fit): boolean {
 }
 
 /** The arguments, and the optional parameters that get their defaults. */
-function usedParameters(site: Site, { member, targets, isExpanded }: Fit): number {
+function usedParameters(site: CallSite, { member, targets, isExpanded }: Fit): number {
   const isDefaulted = (parameter: MemberSymbol['parameters'][number]): boolean =>
     !(isExpanded && parameter.isParams) && !targets.some((target) => target.parameter === parameter);
   return targets.length + parametersOf(member, site.receiver === 'type').filter(isDefaulted).length;

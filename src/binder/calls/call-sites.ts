@@ -6,14 +6,22 @@ import { LocalKind, NodeFlag, NodeKind, NONE, PASSINGS } from '../../syntax/lowe
 import type { LocalId, NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { Binding, FileBinder } from '../binding.js';
-import type { Site } from './fit.js';
+import type { CallSite } from './fit.js';
 import { lambdaParametersOf } from './lambdas.js';
 import { ANYTHING } from './operands.js';
 import type { Argument, Operand } from './operands.js';
 import { ownMembersAt } from './own-members.js';
 import { resolveAmong, resolveMember, UNRESOLVED } from './resolution.js';
-import type { Receiver, Resolution } from './resolution.js';
-import { constructionsOf, implementsCore, isTuple, mentions, nameOf, pinDown, withoutNullable } from './type-facts.js';
+import type { Receiver, OverloadResolution } from './resolution.js';
+import {
+  constructionsOf,
+  implementsCore,
+  isTuple,
+  mentionsType,
+  fullNameOfType,
+  pinDown,
+  withoutNullable,
+} from './type-facts.js';
 
 /** What a statement uses, where it exists, before it looks for an extension. */
 const INTERFACES_BEFORE_EXTENSIONS: Readonly<Record<string, string>> = {
@@ -38,11 +46,11 @@ export class CallSites {
   }
 
   /** A `Call`, `New` or `Index`. The bodies of lambdas from the argument at `firstUnread` on are not looked at. */
-  resolveCall(call: NodeId, firstUnread = Infinity): Resolution {
+  resolveCall(call: NodeId, firstUnread = Infinity): OverloadResolution {
     const { syntax, binder } = this;
     const callee = syntax.left(call);
     if (callee === NONE) return UNRESOLVED;
-    const among = (owner: Type, name: string): Resolution => {
+    const among = (owner: Type, name: string): OverloadResolution => {
       if (owner.kind === 'unknown') return UNRESOLVED;
       return resolveAmong(this.siteOf(call, NONE, firstUnread), ownMembersAt(binder, syntax.scope(call), owner, name));
     };
@@ -56,14 +64,14 @@ export class CallSites {
   }
 
   /** A `Member`, with its arguments if it is called. */
-  resolveName(name: NodeId, firstUnread = Infinity): Resolution {
+  resolveName(name: NodeId, firstUnread = Infinity): OverloadResolution {
     const { syntax, binder } = this;
     const receiver = this.receiverOf(name);
     const site = this.siteOf(syntax.callOf(name), name, firstUnread);
     return resolveMember(binder, name, site, receiver);
   }
 
-  resolveImplicit(call: NodeId): Resolution {
+  resolveImplicit(call: NodeId): OverloadResolution {
     const { syntax, binder } = this;
     const { compilation } = binder;
     const name = syntax.name(call);
@@ -76,18 +84,18 @@ export class CallSites {
       (takenFirst && implementsCore(compilation, receiver.type, takenFirst) === 'yes') ||
       (name === 'Deconstruct' && isTuple(receiver.type)) ||
       (name === 'GetPinnableReference' &&
-        (receiver.type.kind === 'array' || nameOf(receiver.type) === 'System.String'));
+        (receiver.type.kind === 'array' || fullNameOfType(receiver.type) === 'System.String'));
     if (isBuiltIn) return { ...UNRESOLVED, ownMember: 'yes' };
     const unwritten: Argument = { passing: undefined, operand: ANYTHING };
     // `from T x in` gives `Cast` a type argument that has no place here.
     const typeArguments = name === 'Cast' ? [pinDown(UNKNOWN)] : [];
     const written = Array<Argument>(count).fill(unwritten);
-    const site: Site = { compilation, arguments: written, typeArguments, isInvoked: true, open: [] };
+    const site: CallSite = { compilation, arguments: written, typeArguments, isInvoked: true, open: [] };
     return resolveMember(binder, call, site, receiver);
   }
 
   /** `call` is NONE where the name is not called, and `name` where there are no type arguments to read. */
-  siteOf(call: NodeId, name: NodeId, firstUnread = Infinity): Site {
+  siteOf(call: NodeId, name: NodeId, firstUnread = Infinity): CallSite {
     const { syntax, binder } = this;
     const listOf = (node: NodeId): NodeId[] => (node === NONE ? [] : Array.from(syntax.list(node)));
     return {
@@ -151,7 +159,7 @@ export class CallSites {
     );
   }
 
-  private resolveSimpleName(call: NodeId, firstUnread: number): Resolution | undefined {
+  private resolveSimpleName(call: NodeId, firstUnread: number): OverloadResolution | undefined {
     const callee = this.syntax.left(call);
     const binding = this.syntax.isName(callee) ? this.binder.bind(callee) : undefined;
     if (binding?.status !== 'found' || binding.symbol?.kind !== 'member' || binding.symbol.memberKind !== 'method')
@@ -162,7 +170,7 @@ export class CallSites {
         ? [{ member, outer: this.outerOf(binding, member), isDoubtful: isBesideStatic(member, binding) }]
         : [],
     );
-    return resolveAmong(this.siteOf(call, callee, firstUnread), { found, isOpen: binding.doubts.length > 0 });
+    return resolveAmong(this.siteOf(call, callee, firstUnread), { found, isOpen: binding.incompleteScopes.length > 0 });
   }
 
   private isType(node: NodeId): boolean {
@@ -200,7 +208,7 @@ export class CallSites {
     const expression = syntax.left(node);
     const body = expression === NONE ? undefined : readsBody ? this.operandOf(expression) : ANYTHING;
     const isKnown = (local: LocalId): boolean =>
-      !mentions(this.types.inferredTypeOf(local), ({ kind }) => kind === 'unknown');
+      !mentionsType(this.types.inferredTypeOf(local), ({ kind }) => kind === 'unknown');
     const bindsAlike = body !== undefined && body !== ANYTHING && (!isImplicit || locals.every(isKnown));
     return { kind: 'lambda', arity, parameters, body, bindsAlike };
   }

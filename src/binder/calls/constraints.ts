@@ -6,7 +6,7 @@ import { all, answer, both } from './answer.js';
 import type { Answer } from './answer.js';
 import { isSubtype } from './conversions.js';
 import { isNumeric } from './numbers.js';
-import { isReference, isRefLike, nameOf, NULLABLE } from './type-facts.js';
+import { isReferenceType, isRefLike, fullNameOfType, NULLABLE } from './type-facts.js';
 
 /** Before this version a method whose constraints fail could still be chosen, and then be an error. */
 const CONSTRAINTS_DECIDE_FROM = 7.3;
@@ -33,17 +33,17 @@ export function meetsConstraints(
 
 function meetsType(compilation: Compilation, argument: Type, constraint: Type): Answer {
   const derives = isSubtype(compilation, argument, constraint);
-  return derives === 'yes' && nameOf(argument) === NULLABLE ? 'maybe' : derives;
+  return derives === 'yes' && fullNameOfType(argument) === NULLABLE ? 'maybe' : derives;
 }
 
 function meetsKind(argument: Type, { mustBe }: TypeParameterSymbol): Answer {
-  if (mustBe !== 'value') return mustBe ? isReference(argument) : 'yes';
+  if (mustBe !== 'value') return mustBe ? isReferenceType(argument) : 'yes';
   if (argument.kind === 'unknown') return 'maybe';
   if (argument.kind === 'parameter')
     return argument.symbol.mustBe || argument.symbol.constraints.length > 0 ? 'maybe' : 'no';
-  if (argument.kind !== 'named' || !isValueType(argument) || nameOf(argument) === NULLABLE) return 'no';
+  if (argument.kind !== 'named' || !isValueType(argument) || fullNameOfType(argument) === NULLABLE) return 'no';
   // The constraint may be `unmanaged`, which we keep as `struct`.
-  const isPrimitive = isNumeric(argument) || nameOf(argument) === 'System.Boolean';
+  const isPrimitive = isNumeric(argument) || fullNameOfType(argument) === 'System.Boolean';
   return isPrimitive || argument.symbol.typeKind === 'enum' ? 'yes' : 'maybe';
 }
 

@@ -16,12 +16,12 @@ import {
   argumentsOf,
   constructionsOf,
   identical,
-  isObject,
-  isReference,
+  isObjectType,
+  isReferenceType,
   isRefLike,
   isSpan,
   isTuple,
-  nameOf,
+  fullNameOfType,
   NULLABLE,
   READ_ONLY_SPAN,
   SPAN,
@@ -37,7 +37,7 @@ export function isSubtype(compilation: Compilation, from: Type, to: Type, depth 
   const same = identical(from, to);
   if (same === 'yes' || from.kind === 'unknown' || to.kind === 'unknown') return same;
   if (from.kind === 'pointer' || isRefLike(from)) return same;
-  if (isObject(to)) return 'yes';
+  if (isObjectType(to)) return 'yes';
   if (depth > MAX_VARIANCE_DEPTH) return 'maybe';
   if (isValueType(to) && to.kind === 'named') return same;
   return either(same, derives(compilation, withoutNullable(from), to, depth + 1));
@@ -70,7 +70,7 @@ function variesTo(compilation: Compilation, from: NamedType, to: NamedType, isAr
 /** Identity or a reference conversion: what variance asks for. */
 function isReferenceSubtype(compilation: Compilation, from: Type, to: Type, depth: number): Answer {
   const same = identical(from, to);
-  const reference = isReference(from);
+  const reference = isReferenceType(from);
   if (same === 'yes' || reference === 'no') return same;
   return either(same, both(reference, isSubtype(compilation, from, to, depth)));
 }
@@ -80,9 +80,9 @@ export function convertsAsSpan(compilation: Compilation, from: Type, to: Type): 
   if (compilation.project.languageVersion < 14 || !isSpan(to)) return 'no';
   const [target = UNKNOWN] = argumentsOf(to);
   const isVector = from.kind === 'array' && from.rank === 1;
-  if (nameOf(to) === SPAN) return isVector ? identical(from.element, target) : 'no';
-  if (nameOf(from) === 'System.String')
-    return target.kind === 'unknown' ? 'maybe' : answer(nameOf(target) === 'System.Char');
+  if (fullNameOfType(to) === SPAN) return isVector ? identical(from.element, target) : 'no';
+  if (fullNameOfType(from) === 'System.String')
+    return target.kind === 'unknown' ? 'maybe' : answer(fullNameOfType(target) === 'System.Char');
   if (!isVector && !isSpan(from)) return 'no';
   return isReferenceSubtype(compilation, isVector ? from.element : (argumentsOf(from)[0] ?? UNKNOWN), target, 0);
 }
@@ -100,9 +100,10 @@ export function converts(compilation: Compilation, from: Type, to: Type): Answer
 
 function convertsWithoutOperator(compilation: Compilation, from: Type, to: Type): Answer {
   if (from.kind === 'dynamic') return 'maybe';
-  if (from.kind === 'pointer' && to.kind === 'pointer' && nameOf(to.element) === 'System.Void') return 'yes';
+  if (from.kind === 'pointer' && to.kind === 'pointer' && fullNameOfType(to.element) === 'System.Void') return 'yes';
   if (isTuple(from) && isTuple(to)) return byElement(from, to, (a, b) => converts(compilation, a, b));
-  if (nameOf(to) === NULLABLE) return convertsWithoutOperator(compilation, withoutNullable(from), withoutNullable(to));
+  if (fullNameOfType(to) === NULLABLE)
+    return convertsWithoutOperator(compilation, withoutNullable(from), withoutNullable(to));
   const asSpan = isSpan(to) && mayBeInlineArray(from) ? 'maybe' : convertsAsSpan(compilation, from, to);
   return either(either(widens(from, to), asSpan), isSubtype(compilation, from, to));
 }
@@ -113,7 +114,7 @@ function mayBeInlineArray(type: Type): boolean {
 }
 
 function byElement(from: Type, to: Type, test: (from: Type, to: Type) => Answer): Answer {
-  if (nameOf(from) !== nameOf(to)) return 'no';
+  if (fullNameOfType(from) !== fullNameOfType(to)) return 'no';
   return all(argumentsOf(from), (element, at) => test(element, argumentsOf(to)[at] ?? UNKNOWN));
 }
 
@@ -144,7 +145,7 @@ export function operatorsOf(compilation: Compilation, type: Type): Operator[] {
 function convertsByOperator(compilation: Compilation, from: Type, to: Type): Answer {
   if (isInterface(from) || isInterface(to)) return 'no';
   // From C# 14 on, the operators between arrays and spans give way to the span conversions.
-  const isSpanPair = (from.kind === 'array' || isSpan(from)) && nameOf(to) === READ_ONLY_SPAN;
+  const isSpanPair = (from.kind === 'array' || isSpan(from)) && fullNameOfType(to) === READ_ONLY_SPAN;
   if (isSpanPair && compilation.project.languageVersion >= 14) return 'no';
   const operators = [...operatorsOf(compilation, from), ...operatorsOf(compilation, to)];
   const exact = operators.filter((each) => both(identical(from, each.from), identical(each.to, to)) === 'yes');

@@ -17,7 +17,15 @@ import type { Operand } from './operands.js';
 import { valueTypeOf } from './own-members.js';
 import { awaitedType, canSlice, elementType, implicitlyIndexed, isRangeType } from './patterns.js';
 import { fitsIn, resultTypeOf } from './resolution.js';
-import { commonPart, identical, isReference, mentions, nameOf, NULLABLE, pinDown } from './type-facts.js';
+import {
+  commonPart,
+  identical,
+  isReferenceType,
+  mentionsType,
+  fullNameOfType,
+  NULLABLE,
+  pinDown,
+} from './type-facts.js';
 
 const newTypes = (binder: FileBinder): ExpressionTypes => new ExpressionTypes(binder);
 
@@ -89,8 +97,8 @@ class ExpressionTypes implements Typer {
 
   private settle(node: NodeId, type: Type): Type {
     let size = 0;
-    if (type.kind === 'unknown' || mentions(type, () => ++size > MAX_TYPE_SIZE)) return UNKNOWN;
-    if (!this.endsConditionalAccess(node) || nameOf(type) === NULLABLE || isReference(type) === 'yes')
+    if (type.kind === 'unknown' || mentionsType(type, () => ++size > MAX_TYPE_SIZE)) return UNKNOWN;
+    if (!this.endsConditionalAccess(node) || fullNameOfType(type) === NULLABLE || isReferenceType(type) === 'yes')
       return pinDown(type);
     return isValueType(type) ? named(this.binder.compilation.coreType(NULLABLE), [pinDown(type)]) : UNKNOWN;
   }
@@ -248,5 +256,5 @@ function delegateParameterOf(type: Type, at: number): Type {
 /** A local function's parameters are not lowered, so its type arguments cannot be inferred. */
 function resultOfLocalFunction(local: LocalSymbol): Type {
   const type = local.declaredType() ?? UNKNOWN;
-  return mentions(type, (part) => part.kind === 'parameter' && !part.symbol.owner) ? UNKNOWN : type;
+  return mentionsType(type, (part) => part.kind === 'parameter' && !part.symbol.owner) ? UNKNOWN : type;
 }

@@ -6,9 +6,9 @@ import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import type { FileBinder } from '../binding.js';
 import type { ExtensionGroup, ExtensionOffer } from '../call.js';
-import { doubtsOfImports } from '../lookup/incomplete-scopes.js';
+import { unreadImports } from '../lookup/incomplete-scopes.js';
 
-interface Stop {
+interface LookupScope {
   readonly scope: ScopeId;
   readonly via: ExtensionOffer['via'];
   readonly sources: readonly (NamespaceSymbol | TypeSymbol)[];
@@ -21,7 +21,7 @@ export interface Offer extends ExtensionOffer {
 }
 
 interface Surroundings {
-  readonly stops: readonly Stop[];
+  readonly stops: readonly LookupScope[];
   readonly offers: Map<string, readonly Offer[]>;
 }
 
@@ -87,7 +87,7 @@ function extensionsIn(source: NamespaceSymbol | TypeSymbol, name: string): reado
 
 function offersOf(
   { path }: FileBinder,
-  stops: readonly Stop[],
+  stops: readonly LookupScope[],
   membersIn: (source: NamespaceSymbol | TypeSymbol) => readonly MemberSymbol[],
 ): readonly Offer[] {
   let offers: readonly Offer[] = NOTHING;
@@ -125,7 +125,7 @@ function surroundingsOf(binder: FileBinder, scope: ScopeId): Surroundings {
   const declaration = declarationAround(binder.syntax, scope);
   return (
     byScope.get(declaration) ??
-    getOrAdd(byScope, declaration, () => ({ stops: stopsFrom(binder, declaration), offers: new Map() }))
+    getOrAdd(byScope, declaration, () => ({ stops: lookupScopesFrom(binder, declaration), offers: new Map() }))
   );
 }
 
@@ -135,15 +135,15 @@ function declarationAround(syntax: Syntax, scope: ScopeId): ScopeId {
   return at;
 }
 
-function stopsFrom(binder: FileBinder, innermost: ScopeId): Stop[] {
+function lookupScopesFrom(binder: FileBinder, innermost: ScopeId): LookupScope[] {
   const { syntax, compilation } = binder;
-  const stops: Stop[] = [];
+  const stops: LookupScope[] = [];
   let isDoubtful = false;
   for (let scope = innermost; ; scope = declarationAround(syntax, syntax.scopeParent(scope))) {
     let space = binder.namespaceAt(scope);
     stops.push({ scope, via: 'namespace', sources: [space], isDoubtful });
     const imports = binder.importsOf(scope).filter(({ directive }) => !directive.alias);
-    isDoubtful ||= doubtsOfImports(compilation, imports).length > 0;
+    isDoubtful ||= unreadImports(compilation, imports).length > 0;
     const sources = imports.flatMap(({ target }) => (target && target.kind !== 'other-type' ? [target] : []));
     stops.push({ scope, via: 'import', sources, isDoubtful });
     if (scope === 0) return stops;

@@ -12,9 +12,9 @@ import { Inference } from './inference.js';
 import { operandConverts } from './operands.js';
 import type { Argument } from './operands.js';
 import { matchArguments, parametersOf } from './parameters.js';
-import { argumentsOf, identical, isSpan, mentions, nameOf, placeholder, SEQUENCE } from './type-facts.js';
+import { argumentsOf, identical, isSpan, mentionsType, fullNameOfType, placeholder, SEQUENCE } from './type-facts.js';
 
-export interface Site {
+export interface CallSite {
   readonly compilation: Compilation;
   /** For an extension, the receiver comes first. */
   readonly arguments: readonly Argument[];
@@ -27,7 +27,7 @@ export interface Site {
   readonly open: Type[];
 }
 
-export interface Target {
+export interface ParameterTarget {
   readonly parameter: Parameter<Type>;
   /** With type arguments filled in. For an expanded `params`, the element. */
   readonly type: Type;
@@ -39,7 +39,7 @@ export interface Fit {
   readonly member: MemberSymbol;
   readonly applies: Answer;
   /** One for each argument. */
-  readonly targets: readonly Target[];
+  readonly targets: readonly ParameterTarget[];
   readonly isExpanded: boolean;
   /** All but the conversions of the arguments: constraints, access, the choice of form. */
   readonly isAllowed: Answer;
@@ -49,7 +49,7 @@ export interface Fit {
 const NO_SUBSTITUTION: Substitution = new Map();
 
 /** `outer` holds the type arguments of the member's type. Empty where it surely does not apply. */
-export function fitsOf(site: Site, member: MemberSymbol, outer = NO_SUBSTITUTION): Fit[] {
+export function fitsOf(site: CallSite, member: MemberSymbol, outer = NO_SUBSTITUTION): Fit[] {
   const given = site.typeArguments.length;
   if (given > 0 && given !== member.typeParameters.length) return [];
   const normal = fitForm(site, member, outer, false);
@@ -69,7 +69,7 @@ export function resultOf({ member, substitution }: Fit): Type {
   return member.type ? substitute(member.type, substitution) : UNKNOWN;
 }
 
-function fitForm(site: Site, member: MemberSymbol, outer: Substitution, isExpanded: boolean): Fit | undefined {
+function fitForm(site: CallSite, member: MemberSymbol, outer: Substitution, isExpanded: boolean): Fit | undefined {
   const declared = parametersOf(member, site.receiver === 'type');
   const parameters = matchArguments(
     site.isInvoked ? declared : declared.slice(0, site.arguments.length),
@@ -81,7 +81,7 @@ function fitForm(site: Site, member: MemberSymbol, outer: Substitution, isExpand
   const substitution = withTypeArguments(site, member, outer, parameters, written);
   if (!substitution) return undefined;
 
-  const targets: Target[] = [];
+  const targets: ParameterTarget[] = [];
   for (const [at, parameter] of parameters.entries()) {
     const type = substitute(written[at], substitution);
     const takes =
@@ -107,7 +107,7 @@ function fitForm(site: Site, member: MemberSymbol, outer: Substitution, isExpand
 }
 
 function withTypeArguments(
-  site: Site,
+  site: CallSite,
   { typeParameters }: MemberSymbol,
   outer: Substitution,
   parameters: readonly Parameter<Type>[],
@@ -123,7 +123,7 @@ function withTypeArguments(
   // In a method that calls itself, its type parameters may also be among the type's arguments: those are not inferred.
   const isOwn = (part: Type): boolean => part.kind === 'parameter' && typeParameters.includes(part.symbol);
   const withoutOwn = new Map(
-    [...outer].map(([parameter, type]) => [parameter, mentions(type, isOwn) ? UNKNOWN : type]),
+    [...outer].map(([parameter, type]) => [parameter, mentionsType(type, isOwn) ? UNKNOWN : type]),
   );
   site.arguments.forEach(({ operand }, at) => {
     const isByRef = parameters[at].passing === 'ref' || parameters[at].passing === 'out';
@@ -139,12 +139,12 @@ function withTypeArguments(
 
 function elementOf(collection: Type): Type {
   if (collection.kind === 'array') return collection.element;
-  const isPlain = isSpan(collection) || nameOf(collection) === SEQUENCE;
+  const isPlain = isSpan(collection) || fullNameOfType(collection) === SEQUENCE;
   return (isPlain && argumentsOf(collection)[0]) || UNKNOWN;
 }
 
 function takesReceiver(
-  { compilation, arguments: [{ operand }], receiver, isInvoked }: Site,
+  { compilation, arguments: [{ operand }], receiver, isInvoked }: CallSite,
   { passing }: Parameter<Type>,
   type: Type,
 ): Answer {
@@ -156,7 +156,13 @@ function takesReceiver(
   return !isInvoked && isSpan(type) && !isSpan(operand.type) ? atMostMaybe(takes) : takes;
 }
 
-function takesArgument(site: Site, member: MemberSymbol, at: number, parameter: Parameter<Type>, type: Type): Answer {
+function takesArgument(
+  site: CallSite,
+  member: MemberSymbol,
+  at: number,
+  parameter: Parameter<Type>,
+  type: Type,
+): Answer {
   const { passing, operand } = site.arguments[at];
   if (passing === undefined) return 'maybe';
   if (passing === 'value') {

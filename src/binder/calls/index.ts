@@ -12,8 +12,8 @@ import { expressionTypesOf } from './expression-types.js';
 import { extensionScopesOf } from './extension-scopes.js';
 import { fitsOf } from './fit.js';
 import { fitsIn } from './resolution.js';
-import type { Group, Resolution } from './resolution.js';
-import { hasTwins, tiedAmong } from './twins.js';
+import type { CandidateGroup, OverloadResolution } from './resolution.js';
+import { hasSameSignatures, ambiguousAmong } from './twins.js';
 import { supertypesOf } from './type-facts.js';
 
 export { CALL_KINDS, capturedSpans } from './captured-text.js';
@@ -37,11 +37,11 @@ export function callAt(binder: FileBinder, node: NodeId): CallBinding {
 }
 
 /** `callAt(…).rivals`, at next to no cost unless one scope offers two extensions with the same parameters. */
-export function rivalsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[] | undefined {
+export function ambiguousExtensionsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[] | undefined {
   const { syntax } = binder;
   if (syntax.callOf(node) === NONE) return undefined;
   const offers = extensionScopesOf(binder, node);
-  return offers.some(({ members }) => hasTwins(members)) ? callAt(binder, node).rivals : undefined;
+  return offers.some(({ members }) => hasSameSignatures(members)) ? callAt(binder, node).rivals : undefined;
 }
 
 /** The type of an expression where it is certain, or else `unknown`. Its type arguments may be `unknown` too. */
@@ -87,7 +87,7 @@ function mayMeanMember(binder: FileBinder, node: NodeId): boolean {
   return status !== 'found' || symbol?.kind === 'member';
 }
 
-function describeGroup({ offer: { scope, via }, fits }: Group): ExtensionGroup {
+function describeGroup({ offer: { scope, via }, fits }: CandidateGroup): ExtensionGroup {
   const candidates = uniqueBy(fits, ({ member }) => member).map(({ member }) => ({
     member,
     isCertain: fits.some((fit) => fit.member === member && fit.applies === 'yes'),
@@ -95,7 +95,7 @@ function describeGroup({ offer: { scope, via }, fits }: Group): ExtensionGroup {
   return { scope, via, candidates };
 }
 
-function targetOf(resolution: Resolution): MemberSymbol | undefined {
+function targetOf(resolution: OverloadResolution): MemberSymbol | undefined {
   if (resolution.ownMember !== 'no' || !resolution.isComplete) return undefined;
   const members = fitsIn(resolution).map(({ member }) => member);
   const isAlike = ({ container, memberKind }: MemberSymbol): boolean =>
@@ -104,6 +104,6 @@ function targetOf(resolution: Resolution): MemberSymbol | undefined {
 }
 
 /** With one group left, the call has nowhere else to go. */
-function rivalsOf({ ownMember, groups, isComplete }: Resolution): MemberSymbol[] | undefined {
-  return ownMember === 'no' && isComplete && groups.length === 1 ? tiedAmong(groups[0].fits) : undefined;
+function rivalsOf({ ownMember, groups, isComplete }: OverloadResolution): MemberSymbol[] | undefined {
+  return ownMember === 'no' && isComplete && groups.length === 1 ? ambiguousAmong(groups[0].fits) : undefined;
 }

@@ -11,11 +11,11 @@ import {
   argumentsOf,
   constructionsOf,
   identical,
-  isReference,
+  isReferenceType,
   isSpan,
   isTuple,
-  mentions,
-  nameOf,
+  mentionsType,
+  fullNameOfType,
   NULLABLE,
   READ_ONLY_SPAN,
 } from './type-facts.js';
@@ -88,14 +88,15 @@ export class Inference {
 
   private leaveOpen(target: Type): void {
     for (const parameter of this.bounds.keys()) {
-      if (mentions(target, (part) => part.kind === 'parameter' && part.symbol === parameter)) this.open.add(parameter);
+      if (mentionsType(target, (part) => part.kind === 'parameter' && part.symbol === parameter))
+        this.open.add(parameter);
     }
   }
 
   private infer(source: Type, target: Type, direction: Bound['direction']): void {
     if (target.kind === 'parameter') return void this.bounds.get(target.symbol)?.push({ direction, type: source });
     if (
-      !mentions(
+      !mentionsType(
         target,
         (part) => part.kind === 'unknown' || (part.kind === 'parameter' && this.bounds.has(part.symbol)),
       )
@@ -112,7 +113,11 @@ export class Inference {
     const { compilation } = this;
     if (isSpan(target) && compilation.project.languageVersion >= 14 && (source.kind === 'array' || isSpan(source))) {
       const element = source.kind === 'array' ? source.element : (argumentsOf(source)[0] ?? UNKNOWN);
-      return this.inferVariant(element, target.arguments[0], nameOf(target) === READ_ONLY_SPAN ? direction : 'exact');
+      return this.inferVariant(
+        element,
+        target.arguments[0],
+        fullNameOfType(target) === READ_ONLY_SPAN ? direction : 'exact',
+      );
     }
     const isSame = source.kind === 'named' && source.symbol === target.symbol;
     if (!isSame && direction !== 'lower') return direction === 'exact' ? undefined : this.leaveOpen(target);
@@ -121,7 +126,7 @@ export class Inference {
     if (match.kind !== 'named' || others.length > 0) return this.leaveOpen(target);
     allTypeParametersOf(target.symbol).forEach(({ variance }, at) => {
       const [from, to] = [match.arguments[at] ?? UNKNOWN, target.arguments[at] ?? UNKNOWN];
-      if (isTuple(target) || nameOf(target) === NULLABLE) this.infer(from, to, direction);
+      if (isTuple(target) || fullNameOfType(target) === NULLABLE) this.infer(from, to, direction);
       else if (variance === 'out' || source.kind === 'array') this.inferVariant(from, to, direction);
       else this.inferVariant(from, to, variance === 'in' ? reverse(direction) : 'exact');
     });
@@ -129,7 +134,7 @@ export class Inference {
 
   /** Only references vary. */
   private inferVariant(source: Type, target: Type, direction: Bound['direction']): void {
-    const reference = direction === 'exact' ? 'no' : isReference(source);
+    const reference = direction === 'exact' ? 'no' : isReferenceType(source);
     this.infer(source, target, reference === 'no' ? 'exact' : reference === 'yes' ? direction : 'either');
   }
 }

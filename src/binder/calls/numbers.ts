@@ -2,7 +2,7 @@
 import type { Type } from '../../symbols/symbol.js';
 import { answer } from './answer.js';
 import type { Answer } from './answer.js';
-import { nameOf } from './type-facts.js';
+import { fullNameOfType } from './type-facts.js';
 
 const REALS = 'Single Double Decimal';
 const FROM_INT = `Int64 IntPtr ${REALS}`;
@@ -35,17 +35,19 @@ function table(rows: Record<string, string>): ReadonlyMap<string, ReadonlySet<st
 }
 
 export function isNumeric(type: Type): boolean {
-  return WIDER.has(nameOf(type));
+  return WIDER.has(fullNameOfType(type));
 }
 
 export function widens(from: Type, to: Type): Answer {
-  const isWider = WIDER.get(nameOf(from))?.has(nameOf(to)) ?? false;
+  const isWider = WIDER.get(fullNameOfType(from))?.has(fullNameOfType(to)) ?? false;
   // On older frameworks `nint` is a number and `IntPtr` is not, and we keep one symbol for both.
-  return isWider && (nameOf(from).endsWith('IntPtr') || nameOf(to).endsWith('IntPtr')) ? 'maybe' : answer(isWider);
+  return isWider && (fullNameOfType(from).endsWith('IntPtr') || fullNameOfType(to).endsWith('IntPtr'))
+    ? 'maybe'
+    : answer(isWider);
 }
 
 /** Whether a constant's value decides: `1` is a `byte`, and `0` a member of every enum. */
 export function mayFitAsConstant(from: Type, to: Type): boolean {
   if (to.kind === 'named' && to.symbol.typeKind === 'enum') return isNumeric(from);
-  return NARROWER.get(nameOf(from))?.has(nameOf(to)) ?? false;
+  return NARROWER.get(fullNameOfType(from))?.has(fullNameOfType(to)) ?? false;
 }

@@ -7,7 +7,7 @@ import { all, answer, any, atMostMaybe, both, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { converts, operatorsOf } from './conversions.js';
 import { mayFitAsConstant } from './numbers.js';
-import { argumentsOf, identical, isReference, nameOf, NULLABLE, withoutNullable } from './type-facts.js';
+import { argumentsOf, identical, isReferenceType, fullNameOfType, NULLABLE, withoutNullable } from './type-facts.js';
 
 export interface ValueOperand {
   readonly kind: 'value';
@@ -59,7 +59,7 @@ const NATURAL_TARGETS = new Set([
 
 /** The `D` of `Expression<D>`, or else the type itself. */
 export function withoutExpression(type: Type): Type {
-  return nameOf(type) === `${EXPRESSION}\`1` ? (argumentsOf(type)[0] ?? UNKNOWN) : type;
+  return fullNameOfType(type) === `${EXPRESSION}\`1` ? (argumentsOf(type)[0] ?? UNKNOWN) : type;
 }
 
 export function delegateShapeOf(type: Type): DelegateShape | undefined {
@@ -89,7 +89,7 @@ export function operandConverts(compilation: Compilation, operand: Operand, to: 
 }
 
 function takesNull(type: Type): Answer {
-  return type.kind === 'pointer' || nameOf(type) === NULLABLE ? 'yes' : isReference(type);
+  return type.kind === 'pointer' || fullNameOfType(type) === NULLABLE ? 'yes' : isReferenceType(type);
 }
 
 function valueConverts(compilation: Compilation, { type, form }: ValueOperand, to: Type): Answer {
@@ -105,7 +105,7 @@ function mayTakeInterpolation(type: Type): boolean {
   if (type.kind !== 'named') return type.kind === 'unknown';
   if (['System.IFormattable', 'System.FormattableString'].includes(type.symbol.fullName)) return true;
   const startsWithLengths = (parameters: readonly Parameter<Type>[]): boolean =>
-    parameters.length >= 2 && parameters.slice(0, 2).every((each) => nameOf(each.type) === 'System.Int32');
+    parameters.length >= 2 && parameters.slice(0, 2).every((each) => fullNameOfType(each.type) === 'System.Int32');
   return type.symbol.membersNamed('.ctor').some(({ parameters }) => startsWithLengths(parameters));
 }
 
@@ -133,5 +133,5 @@ function lambdaConverts(compilation: Compilation, lambda: LambdaOperand, to: Typ
 function mayHoldLambda(type: Type): boolean {
   const target = withoutExpression(type);
   if (target.kind !== 'named') return target.kind === 'unknown' || target.kind === 'dynamic';
-  return target.symbol.typeKind === 'delegate' || NATURAL_TARGETS.has(nameOf(target));
+  return target.symbol.typeKind === 'delegate' || NATURAL_TARGETS.has(fullNameOfType(target));
 }

@@ -4,11 +4,11 @@ import { named, UNKNOWN } from '../../symbols/types.js';
 import type { ScopeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
 import type { Answer } from './answer.js';
-import type { Site } from './fit.js';
+import type { CallSite } from './fit.js';
 import type { Argument } from './operands.js';
 import { nearestValueType, ownMembersAt } from './own-members.js';
 import { resolveAmong, resultTypeOf } from './resolution.js';
-import { argumentsOf, commonPart, constructionsOf, nameOf, SEQUENCE } from './type-facts.js';
+import { argumentsOf, commonPart, constructionsOf, fullNameOfType, SEQUENCE } from './type-facts.js';
 
 export function awaitedType(binder: FileBinder, scope: ScopeId, task: Type): Type {
   if (task.kind === 'dynamic') return task;
@@ -36,7 +36,7 @@ export function elementType(binder: FileBinder, scope: ScopeId, collection: Type
 
 /** A type of the user's may convert to `Range`. */
 export function isRangeType(index: Type): Answer {
-  if (nameOf(index) === 'System.Range') return 'yes';
+  if (fullNameOfType(index) === 'System.Range') return 'yes';
   return index.kind === 'named' && (index.symbol.assembly.kind === 'framework' || index.symbol.typeKind === 'enum')
     ? 'no'
     : 'maybe';
@@ -48,12 +48,12 @@ export function canSlice(binder: FileBinder, scope: ScopeId, type: Type): boolea
 
 /** What `[index]` gives where no indexer takes it. */
 export function implicitlyIndexed(binder: FileBinder, scope: ScopeId, type: Type, index: Type): Type {
-  if (nameOf(index) === 'System.Index') return resultOfCalling(binder, scope, type, 'this[]', 1) ?? UNKNOWN;
+  if (fullNameOfType(index) === 'System.Index') return resultOfCalling(binder, scope, type, 'this[]', 1) ?? UNKNOWN;
   return (isRangeType(index) === 'yes' && resultOfCalling(binder, scope, type, slicerOf(type), 2)) || UNKNOWN;
 }
 
 function slicerOf(type: Type): string {
-  return nameOf(type) === 'System.String' ? 'Substring' : 'Slice';
+  return fullNameOfType(type) === 'System.String' ? 'Substring' : 'Slice';
 }
 
 /** With `count` arguments of type `int`. Undefined where the type surely has no such member. */
@@ -67,7 +67,7 @@ function resultOfCalling(
   const { compilation } = binder;
   const operand = { kind: 'value', type: named(compilation.coreType('System.Int32')) } as const;
   const numbers = Array<Argument>(count).fill({ passing: 'value', operand });
-  const site: Site = { compilation, arguments: numbers, typeArguments: [], isInvoked: true, open: [] };
+  const site: CallSite = { compilation, arguments: numbers, typeArguments: [], isInvoked: true, open: [] };
   const { found, isOpen } = ownMembersAt(binder, scope, receiver, name);
   const callable = found.filter(({ member }) => ['method', 'indexer'].includes(member.memberKind) && !member.isStatic);
   const resolution = resolveAmong(site, { found: callable, isOpen });

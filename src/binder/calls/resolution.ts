@@ -11,7 +11,7 @@ import { appliesWhenever, bestExtensions, bestMembers } from './betterness.js';
 import { extensionScopesOf, mayOfferMore } from './extension-scopes.js';
 import type { Offer } from './extension-scopes.js';
 import { doubted, fitsOf, resultOf } from './fit.js';
-import type { Fit, Site } from './fit.js';
+import type { Fit, CallSite } from './fit.js';
 import type { Argument } from './operands.js';
 import { nearestValueType, ownMembersAt, valueTypeOf } from './own-members.js';
 import type { OwnMember, OwnMembers } from './own-members.js';
@@ -24,38 +24,38 @@ export interface Receiver extends Argument {
   readonly is: 'value' | 'type' | 'either' | 'own';
 }
 
-export interface Group {
+export interface CandidateGroup {
   readonly offer: Offer;
   readonly fits: readonly Fit[];
 }
 
-export interface Resolution {
+export interface OverloadResolution {
   readonly ownMember: Answer;
   readonly ownFits: readonly Fit[];
   /** The type of the own field, property or event that takes it. */
   readonly value?: Type;
-  readonly groups: readonly Group[];
+  readonly groups: readonly CandidateGroup[];
   /** Whether code that compiles surely means one of these. */
   readonly isComplete: boolean;
 }
 
-export const UNRESOLVED: Resolution = { ownMember: 'maybe', ownFits: [], groups: [], isComplete: false };
+export const UNRESOLVED: OverloadResolution = { ownMember: 'maybe', ownFits: [], groups: [], isComplete: false };
 
-export function fitsIn({ ownFits, groups }: Resolution): readonly Fit[] {
+export function fitsIn({ ownFits, groups }: OverloadResolution): readonly Fit[] {
   return groups.length === 0 ? ownFits : [...ownFits, ...groups.flatMap(({ fits }) => fits)];
 }
 
 /** What the call returns, or the property holds, whichever candidate takes it. */
-export function resultTypeOf(resolution: Resolution): Type {
+export function resultTypeOf(resolution: OverloadResolution): Type {
   return resolution.isComplete ? commonPart(fitsIn(resolution).map(resultOf)) : UNKNOWN;
 }
 
 /** Among the members of one type and its bases. `unsuited` are static where an instance is called, or the reverse. */
 export function resolveAmong(
-  site: Site,
+  site: CallSite,
   { found, isOpen }: OwnMembers,
   unsuited: readonly OwnMember[] = [],
-): Resolution {
+): OverloadResolution {
   // The compiler drops a base's methods for a derived one before it looks at that one's constraints, or at `static`.
   const hiders = [...unsuited, ...found.filter(({ member }) => member.typeParameters.some(isConstrained))]
     .map(({ member }) => member)
@@ -72,18 +72,23 @@ export function resolveAmong(
   return { ownMember, ownFits: bestMembers(site, fits), groups: [], isComplete: !isOpen };
 }
 
-export function resolveMember(binder: FileBinder, node: NodeId, site: Site, receiver: Receiver): Resolution {
+export function resolveMember(
+  binder: FileBinder,
+  node: NodeId,
+  site: CallSite,
+  receiver: Receiver,
+): OverloadResolution {
   const scope = binder.syntax.scope(node);
   const own = resolveOwn(site, receiver, ownMembersAt(binder, scope, receiver.type, binder.syntax.name(node)));
   if (own.ownMember === 'yes') return own;
   if (receiver.is === 'own' || receiver.type.kind === 'dynamic') return { ...own, ownMember: 'yes' };
 
-  const extended: Site = {
+  const extended: CallSite = {
     ...site,
     arguments: [receiver, ...site.arguments],
     receiver: receiver.is === 'type' ? 'type' : 'value',
   };
-  const groups: Group[] = [];
+  const groups: CandidateGroup[] = [];
   const seen = new Set<MemberSymbol>();
   for (const offer of extensionScopesOf(binder, node)) {
     const all = offer.members
@@ -100,7 +105,7 @@ export function resolveMember(binder: FileBinder, node: NodeId, site: Site, rece
   return { ...own, groups, isComplete: own.isComplete && !mayOfferMore(binder, scope) };
 }
 
-function resolveOwn(site: Site, receiver: Receiver, members: OwnMembers): Resolution {
+function resolveOwn(site: CallSite, receiver: Receiver, members: OwnMembers): OverloadResolution {
   const isOpen = members.isOpen || mayNameElement(site, receiver.type);
   const usable = members.found.filter((own) => !site.isInvoked || isInvocable(own) !== 'no');
   const [nearest] = usable;
@@ -119,7 +124,7 @@ function resolveOwn(site: Site, receiver: Receiver, members: OwnMembers): Resolu
   return resolveAmong(site, { found, isOpen }, unsuited);
 }
 
-function takesCount({ parameters }: MemberSymbol, site: Site): boolean {
+function takesCount({ parameters }: MemberSymbol, site: CallSite): boolean {
   return matchArguments(parameters, site.arguments, parameters.at(-1)?.isParams ?? false) !== undefined;
 }
 
@@ -128,7 +133,7 @@ function suitsReceiver({ isStatic, extension }: MemberSymbol, receiver: Receiver
 }
 
 /** The names of a tuple's elements are not kept. */
-function mayNameElement({ isInvoked }: Site, type: Type): boolean {
+function mayNameElement({ isInvoked }: CallSite, type: Type): boolean {
   return isTuple(type) && (!isInvoked || argumentsOf(type).some((each) => isTuple(each) || canCall(each) !== 'no'));
 }
 
@@ -141,7 +146,7 @@ function canCall(type: Type): Answer {
   return answer(type.kind === 'dynamic' || (type.kind === 'named' && type.symbol.typeKind === 'delegate'));
 }
 
-function extensionFits(site: Site, receiver: Receiver, member: MemberSymbol): Fit[] {
+function extensionFits(site: CallSite, receiver: Receiver, member: MemberSymbol): Fit[] {
   const isOnType = typeof member.extension === 'object' && member.isStatic;
   if (isOnType !== (receiver.is === 'type')) {
     return receiver.is === 'either' ? fitsOf({ ...site, receiver: 'type' }, member).map(doubted) : [];
@@ -149,7 +154,7 @@ function extensionFits(site: Site, receiver: Receiver, member: MemberSymbol): Fi
   if (member.memberKind === 'method') return site.isInvoked ? fitsOf(site, member) : fitsOf(site, member).map(doubted);
   if (!site.isInvoked) return fitsOf(site, member);
   // A property that holds a delegate is called with the delegate's parameters.
-  const asValue: Site = { ...site, arguments: [receiver], isInvoked: false };
+  const asValue: CallSite = { ...site, arguments: [receiver], isInvoked: false };
   const fits = fitsOf(asValue, member).filter((fit) => canCall(resultOf(fit)) !== 'no');
   const rest = site.arguments
     .slice(1)

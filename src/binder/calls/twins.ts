@@ -7,27 +7,27 @@ import { identical } from './type-facts.js';
 
 const twinsByOffer = new WeakMap<readonly MemberSymbol[], boolean>();
 
-export function hasTwins(offer: readonly MemberSymbol[]): boolean {
+export function hasSameSignatures(offer: readonly MemberSymbol[]): boolean {
   let result = twinsByOffer.get(offer);
   if (result === undefined) {
-    result = offer.some((a, at) => offer.some((b, other) => other > at && areTwins(a, b)));
+    result = offer.some((a, at) => offer.some((b, other) => other > at && haveSameSignature(a, b)));
     twinsByOffer.set(offer, result);
   }
   return result;
 }
 
 /** If each candidate has a twin that applies when it does, then whichever is best ties. One set stands for all. */
-export function tiedAmong(fits: readonly Fit[]): MemberSymbol[] | undefined {
+export function ambiguousAmong(fits: readonly Fit[]): MemberSymbol[] | undefined {
   const ties = (a: Fit, b: Fit): boolean =>
     a.member.memberKind === 'method' &&
-    areTwins(a.member, b.member) &&
+    haveSameSignature(a.member, b.member) &&
     (b.applies === 'yes' || haveSameConstraints(a.member, b.member));
   if (fits.length === 0 || !fits.every((a) => fits.some((b) => ties(a, b)))) return undefined;
   return [...new Set(fits.filter((each) => each === fits[0] || ties(fits[0], each)).map(({ member }) => member))];
 }
 
 /** Extensions in different classes that are declared with the same parameters: no call can prefer one. */
-function areTwins(a: MemberSymbol, b: MemberSymbol): boolean {
+function haveSameSignature(a: MemberSymbol, b: MemberSymbol): boolean {
   if (a.container === b.container || a.typeParameters.length !== b.typeParameters.length) return false;
   const [first, second] = [parametersOf(a, true), parametersOf(b, true)];
   return (

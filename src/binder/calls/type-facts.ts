@@ -29,20 +29,20 @@ export function pinDown(type: Type): Type {
   return type.kind === 'named' && type.arguments.length > 0 ? named(type.symbol, type.arguments.map(pinDown)) : type;
 }
 
-export function nameOf(type: Type): string {
+export function fullNameOfType(type: Type): string {
   return type.kind === 'named' ? type.symbol.fullName : '';
 }
 
-export function isObject(type: Type): boolean {
-  return type.kind === 'dynamic' || nameOf(type) === 'System.Object';
+export function isObjectType(type: Type): boolean {
+  return type.kind === 'dynamic' || fullNameOfType(type) === 'System.Object';
 }
 
 export function isTuple(type: Type): boolean {
-  return nameOf(type).startsWith('System.ValueTuple`');
+  return fullNameOfType(type).startsWith('System.ValueTuple`');
 }
 
 export function isSpan(type: Type): boolean {
-  return nameOf(type) === SPAN || nameOf(type) === READ_ONLY_SPAN;
+  return fullNameOfType(type) === SPAN || fullNameOfType(type) === READ_ONLY_SPAN;
 }
 
 export const SPAN = 'System.Span`1';
@@ -56,22 +56,24 @@ export function argumentsOf(type: Type): readonly Type[] {
 
 /** The `T` of `Nullable<T>`, or else the type itself. */
 export function withoutNullable(type: Type): Type {
-  return nameOf(type) === NULLABLE ? (argumentsOf(type)[0] ?? UNKNOWN) : type;
+  return fullNameOfType(type) === NULLABLE ? (argumentsOf(type)[0] ?? UNKNOWN) : type;
 }
 
 export function isRefLike(type: Type): boolean {
   return type.kind === 'named' && type.symbol.isRefLike;
 }
 
-export function mentions(type: Type, test: (part: Type) => boolean): boolean {
+export function mentionsType(type: Type, test: (part: Type) => boolean): boolean {
   if (test(type)) return true;
-  return 'element' in type ? mentions(type.element, test) : argumentsOf(type).some((each) => mentions(each, test));
+  return 'element' in type
+    ? mentionsType(type.element, test)
+    : argumentsOf(type).some((each) => mentionsType(each, test));
 }
 
 /** The identity conversion, to which `dynamic` is `object`. */
 export function identical(a: Type, b: Type): Answer {
   if (a.kind === 'unknown' || b.kind === 'unknown') return a === b && a instanceof Placeholder ? 'yes' : 'maybe';
-  if (a.kind === 'dynamic' || b.kind === 'dynamic') return answer(isObject(a) && isObject(b));
+  if (a.kind === 'dynamic' || b.kind === 'dynamic') return answer(isObjectType(a) && isObjectType(b));
   switch (a.kind) {
     case 'named':
       if (b.kind !== 'named') return 'no';
@@ -100,7 +102,7 @@ export function commonPart([first = UNKNOWN, ...others]: readonly Type[]): Type 
   );
 }
 
-export function isReference(type: Type): Answer {
+export function isReferenceType(type: Type): Answer {
   if (type.kind === 'unknown') return 'maybe';
   if (type.kind !== 'parameter') return answer(type.kind !== 'pointer' && !isValueType(type));
   if (type.symbol.mustBe) return answer(type.symbol.mustBe === 'reference');
@@ -163,7 +165,7 @@ export function supertypesOf(compilation: Compilation, type: Type, keeps: (base:
 
 /** The ways in which `type` is a `definition`, each once. An `unknown` among them means that there may be more. */
 export function constructionsOf(compilation: Compilation, type: Type, definition: TypeSymbol): Type[] {
-  const found = supertypesOf(compilation, type, (base) => nameOf(base) === definition.fullName);
+  const found = supertypesOf(compilation, type, (base) => fullNameOfType(base) === definition.fullName);
   return found.filter(
     (each, at) => found.findIndex((other) => other === each || identical(other, each) === 'yes') === at,
   );
@@ -171,6 +173,6 @@ export function constructionsOf(compilation: Compilation, type: Type, definition
 
 /** Whether `type` surely is, or may be, some construction of the framework type. */
 export function implementsCore(compilation: Compilation, type: Type, fullName: string): Answer {
-  const found = supertypesOf(compilation, type, (base) => nameOf(base) === fullName);
+  const found = supertypesOf(compilation, type, (base) => fullNameOfType(base) === fullName);
   return found.reduce<Answer>((sum, base) => either(sum, base.kind === 'unknown' ? 'maybe' : 'yes'), 'no');
 }

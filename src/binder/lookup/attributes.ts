@@ -1,28 +1,30 @@
 import type { Symbol } from '../../symbols/symbol.js';
 import type { Binding, Step } from '../binding.js';
-import { withDoubts } from './incomplete-scopes.js';
+import { joinScopes } from './incomplete-scopes.js';
 import { withoutSymbol } from './lookup.js';
-import { lineageOf } from './members.js';
+import { inheritanceOf } from './members.js';
 
 /** A class with a base that does not resolve may be one. */
 function isAttributeClass(symbol: Symbol | undefined): 'yes' | 'no' | 'maybe' {
   if (symbol?.kind !== 'type' || symbol.typeKind !== 'class' || symbol.isAbstract) return 'no';
-  const { types, missing } = lineageOf(symbol);
+  const { types, missing } = inheritanceOf(symbol);
   if (types.some((type) => type.fullName === 'System.Attribute')) return 'yes';
   return missing.length > 0 ? 'maybe' : 'no';
 }
 
 export function chooseAttribute(plain: Binding, suffixed: Binding): Binding {
-  const doubts = withDoubts(plain.doubts, suffixed.doubts);
+  const incompleteScopes = joinScopes(plain.incompleteScopes, suffixed.incompleteScopes);
   const [first, second] = [plain, suffixed].sort((a, b) => fitOf(a) - fitOf(b));
   if (fitOf(first) === Fit.PerhapsAttribute && fitOf(second) === Fit.Tie) {
-    return withoutSymbol('unknown', withDoubts(doubts, [`the base of ${first.symbol?.name}`]));
+    return withoutSymbol('unknown', joinScopes(incompleteScopes, [`the base of ${first.symbol?.name}`]));
   }
-  if (fitOf(second) !== Fit.Attribute) return doubts === first.doubts ? first : { ...first, doubts };
-  if (isFileLocal(plain) !== isFileLocal(suffixed)) return { ...(isFileLocal(plain) ? plain : suffixed), doubts };
+  if (fitOf(second) !== Fit.Attribute)
+    return incompleteScopes === first.incompleteScopes ? first : { ...first, incompleteScopes };
+  if (isFileLocal(plain) !== isFileLocal(suffixed))
+    return { ...(isFileLocal(plain) ? plain : suffixed), incompleteScopes };
   const symbols = [...plain.symbols, ...suffixed.symbols];
   const alias = plain.alias ?? suffixed.alias;
-  return { ...plain, status: 'ambiguous', tie: 'attribute-spellings', symbols, alias, doubts };
+  return { ...plain, status: 'ambiguous', tie: 'attribute-spellings', symbols, alias, incompleteScopes };
 }
 
 /** Both lookups pass the same stops, but for blocks, which hold no attribute classes. */

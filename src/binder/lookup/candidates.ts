@@ -5,10 +5,10 @@ import { sameType } from '../../symbols/types.js';
 import type { Candidate } from '../binding.js';
 import type { FileScopes } from './file-scopes.js';
 import { derivesFrom, ownMembersOf } from './members.js';
-import { candidateOf, CrefPart, isLocalElsewhere, isMethod, isViable, Want } from './query.js';
+import { candidateOf, CrefPart, isLocalElsewhere, isMethod, isViable, LookupOption } from './query.js';
 import type { Query } from './query.js';
 
-export function offersOfNamespace(file: FileScopes, query: Query, space: NamespaceSymbol): readonly Candidate[] {
+export function candidatesInNamespace(file: FileScopes, query: Query, space: NamespaceSymbol): readonly Candidate[] {
   const types = visibleTypesIn(file, space, query.name);
   const child = space.namespaceNamed(query.name);
   if (!child && types.length === 0) return NOTHING;
@@ -16,10 +16,10 @@ export function offersOfNamespace(file: FileScopes, query: Query, space: Namespa
 }
 
 /** Its own members, and the inherited ones that those do not hide. */
-export function offersOfType(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
+export function candidatesInType(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
   let offers = ownOffers(file, query, type);
   if (query.cref === CrefPart.Name || offers.some(hidesEverything)) return offers;
-  const { types } = file.compilation.lineageOf(type);
+  const { types } = file.compilation.inheritanceOf(type);
   for (let at = 1; at < types.length; at++) {
     const inherited = ownOffers(file, query, types[at]);
     if (inherited.length === 0) continue;
@@ -31,7 +31,7 @@ export function offersOfType(file: FileScopes, query: Query, type: TypeSymbol): 
 }
 
 /** Types, but no namespaces; and from `using static` what the type itself declares, but no extension methods. */
-export function offersOfImports(file: FileScopes, query: Query, imports: readonly Import[]): readonly Candidate[] {
+export function candidatesInImports(file: FileScopes, query: Query, imports: readonly Import[]): readonly Candidate[] {
   let offers: readonly Candidate[] = NOTHING;
   for (const from of imports) {
     const { target } = from;
@@ -69,7 +69,9 @@ function withoutOthersLocals(file: FileScopes, types: readonly TypeSymbol[]): Ty
 }
 
 function declaredIn(type: TypeSymbol, query: Query): readonly (MemberSymbol | TypeSymbol)[] {
-  return query.want === Want.Type && !query.isTracing ? type.typesNamed(query.name) : ownMembersOf(type, query.name);
+  return query.option === LookupOption.Type && !query.isTracing
+    ? type.typesNamed(query.name)
+    : ownMembersOf(type, query.name);
 }
 
 function ownOffers(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {

@@ -2,12 +2,12 @@
 import { compareText } from '../../base/collections.js';
 import { qualifiedName } from '../../metadata/assembly.js';
 import type { AssemblySymbol, Symbol } from '../../symbols/symbol.js';
-import type { Candidate, Tie } from '../binding.js';
+import type { Candidate, Ambiguity } from '../binding.js';
 import { isMethod } from './query.js';
 
 export interface Choice {
   readonly winners: readonly Candidate[];
-  readonly tie?: Tie;
+  readonly tie?: Ambiguity;
 }
 
 enum Rank {
@@ -37,7 +37,7 @@ export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCr
     : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
 }
 
-function tieOf(viable: readonly Candidate[], best: Symbol, second: Symbol): Tie {
+function tieOf(viable: readonly Candidate[], best: Symbol, second: Symbol): Ambiguity {
   if (best.kind === 'member' || second.kind === 'member') return 'members';
   const isOneName = new Set(viable.map(({ symbol }) => symbol)).size > 1 && fullNameOf(best) === fullNameOf(second);
   return isOneName ? 'assemblies' : 'imports';

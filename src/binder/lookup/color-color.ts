@@ -7,12 +7,12 @@ import type { Binding } from '../binding.js';
 import { answer, any } from '../calls/answer.js';
 import type { Answer } from '../calls/answer.js';
 import { applicability, extensionScopesAt, typeOfLocal } from '../calls/index.js';
-import { withDoubts } from './incomplete-scopes.js';
+import { joinScopes } from './incomplete-scopes.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { isBrokenAlias, lookUp, lookUpIn, withoutSymbol } from './lookup.js';
 import { constraintWith, membersOf } from './members.js';
-import { isMethod, Want } from './query.js';
+import { isMethod, LookupOption } from './query.js';
 import type { Query } from './query.js';
 import { typeOfBinding } from '../resolve-type.js';
 import { hasStaticExtension } from './static-extensions.js';
@@ -23,7 +23,7 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   if (value.status !== 'found' || !isVariable(value.symbol)) return value;
   if (second.node !== NONE && file.syntax.has(second.node, NodeFlag.Conditional | NodeFlag.Arrow)) return value;
   if (!mayBeNamedAsItsType(file, value.symbol)) return value;
-  const asType = lookUp(file, { ...member, name: first.name, arity: 0, want: Want.Type });
+  const asType = lookUp(file, { ...member, name: first.name, arity: 0, option: LookupOption.Type });
   if (isBrokenAlias(asType) && typeOfVariable(file, value.symbol)?.kind === 'unknown') return asType;
   if (asType.status !== 'found') return value;
   const type = typeOfBinding(file, asType, []);
@@ -34,11 +34,11 @@ export function settleColorColor(file: FileScopes, name: DottedName, value: Bind
   const owner = ownerOf(file, type, second.name);
   if (!owner) return value;
   const isType = isStaticMember(file, owner, member, name);
-  const doubts = withDoubts(value.doubts, asType.doubts);
+  const incompleteScopes = joinScopes(value.incompleteScopes, asType.incompleteScopes);
   if (isType === 'no') return value;
-  if (isType === 'yes' && !isUninferred) return { ...asType, doubts };
-  const doubt = isUninferred ? `the type of ${first.name}` : `the overloads of ${first.name}.${second.name}`;
-  return { ...withoutSymbol('unknown', [...doubts, doubt]), valueOrType: asType.symbol };
+  if (isType === 'yes' && !isUninferred) return { ...asType, incompleteScopes };
+  const incompleteScope = isUninferred ? `the type of ${first.name}` : `the overloads of ${first.name}.${second.name}`;
+  return { ...withoutSymbol('unknown', [...incompleteScopes, incompleteScope]), valueOrType: asType.symbol };
 }
 
 function isVariable(symbol: Symbol | undefined): symbol is Symbol {
@@ -90,7 +90,7 @@ function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, { last
   if (isGroup && (endsNameof || parts.length > 2)) return 'yes';
   // No extension method can take the value in `nameof`.
   if (symbols.length === 0) return answer(endsNameof || hasStaticExtension(file, query, type));
-  const call = query.want === Want.Callable ? syntax.callOf(last) : NONE;
+  const call = query.option === LookupOption.Callable ? syntax.callOf(last) : NONE;
   const members = symbols.filter((symbol) => symbol.kind === 'member');
   const statics = members.filter(({ isStatic }) => isStatic);
   const others = members.filter(({ isStatic }) => !isStatic);

@@ -44,11 +44,11 @@ export function dottedNameAround(syntax: Syntax, node: NodeId): DottedName {
 
 /** The dotted name around `node`, with `spelling` in place of all up to and with `node`. */
 export function respelled(syntax: Syntax, node: NodeId, spelling: Spelling): DottedName {
-  const { start, parts } = spelled(spelling);
+  const { start, parts } = dottedNameOfSpelling(spelling);
   return { ...dottedNameAround(syntax, node), start, parts: [...parts, ...partsFrom(syntax, syntax.next(node))] };
 }
 
-export function spelled({ root, parts }: Spelling): Pick<DottedName, 'start' | 'parts'> {
+export function dottedNameOfSpelling({ root, parts }: Spelling): Pick<DottedName, 'start' | 'parts'> {
   const placed = parts.map((part) => ({ ...part, node: NONE }));
   if (root === undefined || root === 'global') return { start: root ?? 'scope', parts: placed };
   return { start: 'alias', parts: [{ name: root, arity: 0, node: NONE }, ...placed] };

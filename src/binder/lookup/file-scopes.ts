@@ -10,8 +10,8 @@ import { LazyImport } from '../imports.js';
 import { localIndexOf } from './local-index.js';
 import { Locals } from './locals.js';
 import type { Query } from './query.js';
-import { stopsForUsings, stopsFrom } from './scopes.js';
-import type { Stop } from './scopes.js';
+import { lookupScopesForUsings, lookupScopesFrom } from './scopes.js';
+import type { LookupScope } from './scopes.js';
 
 /** What the scopes of one file stand for in one compilation, and what has been looked up from them. */
 export class FileScopes {
@@ -24,10 +24,10 @@ export class FileScopes {
   private readonly pending: NodeId[] = [];
   private readonly namespaces = new Map<ScopeId, NamespaceSymbol>();
   private readonly importsByScope = new Map<ScopeId, readonly Import[]>();
-  private readonly stops = new Map<ScopeId, readonly Stop[]>();
-  private readonly usingStops = new Map<ScopeId, readonly Stop[]>();
+  private readonly stops = new Map<ScopeId, readonly LookupScope[]>();
+  private readonly usingLookupScopes = new Map<ScopeId, readonly LookupScope[]>();
   /** Scopes with the same stops share their answers: by the kind of query, then by name. */
-  private readonly answers = new Map<readonly Stop[], Map<string, Binding>[]>();
+  private readonly answers = new Map<readonly LookupScope[], Map<string, Binding>[]>();
 
   constructor(
     readonly compilation: BoundCompilation,
@@ -42,22 +42,22 @@ export class FileScopes {
     return (this.bodies ??= new Locals(this.binder));
   }
 
-  stopsAt(scope: ScopeId): readonly Stop[] {
+  lookupScopesAt(scope: ScopeId): readonly LookupScope[] {
     const outside = this.outsideOf(scope);
-    return this.stops.get(outside) ?? add(this.stops, outside, stopsFrom(this, outside));
+    return this.stops.get(outside) ?? add(this.stops, outside, lookupScopesFrom(this, outside));
   }
 
-  stopsForUsingsOf(holder: ScopeId): readonly Stop[] {
-    return getOrAdd(this.usingStops, holder, () => stopsForUsings(this, holder));
+  lookupScopesForUsingsOf(holder: ScopeId): readonly LookupScope[] {
+    return getOrAdd(this.usingLookupScopes, holder, () => lookupScopesForUsings(this, holder));
   }
 
-  stopsFor({ scope, isInUsing }: Query): readonly Stop[] {
-    return isInUsing ? this.stopsForUsingsOf(scope) : this.stopsAt(scope);
+  lookupScopesFor({ scope, isInUsing }: Query): readonly LookupScope[] {
+    return isInUsing ? this.lookupScopesForUsingsOf(scope) : this.lookupScopesAt(scope);
   }
 
   rememberedLookup(query: Query, lookUp: (file: FileScopes, query: Query) => Binding): Binding {
-    const byKind = getOrAdd(this.answers, this.stopsFor(query), noAnswers);
-    const byName = (byKind[query.arity * 9 + query.cref * 3 + query.want] ??= new Map());
+    const byKind = getOrAdd(this.answers, this.lookupScopesFor(query), noAnswers);
+    const byName = (byKind[query.arity * 9 + query.cref * 3 + query.option] ??= new Map());
     const known = byName.get(query.name);
     if (known) return known;
     const { cycles } = this.compilation;
@@ -69,7 +69,7 @@ export class FileScopes {
   forgetLookups(): void {
     this.answers.clear();
     this.stops.clear();
-    this.usingStops.clear();
+    this.usingLookupScopes.clear();
     this.bodies?.forget();
   }
 

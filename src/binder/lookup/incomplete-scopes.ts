@@ -5,7 +5,7 @@ import { NONE } from '../../syntax/lowered.js';
 import type { Gap } from '../../project/project.js';
 import type { Compilation } from '../binding.js';
 import type { FileScopes } from './file-scopes.js';
-import { CrefPart, Want } from './query.js';
+import { CrefPart, LookupOption } from './query.js';
 import type { Query } from './query.js';
 
 export const UNPARSED_TEXT: readonly string[] = ['text that did not parse'];
@@ -15,19 +15,21 @@ export const UNSEEN_PART = 'a part of its class that a generator or markup adds'
 /** So many packages start with these that the prefix says nothing. */
 const VENDOR_ROOTS = new Set(['system', 'microsoft']);
 
-export function doubtsOfBases(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
+export function unreadBases(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
   if (query.cref === CrefPart.Name) return [];
-  return file.compilation.lineageOf(type).missing.map((name) => `base type ${name}`);
+  return file.compilation.inheritanceOf(type).missing.map((name) => `base type ${name}`);
 }
 
 /** With `[ObservableProperty] Order order;`, `Order.Total` reads a property that no source declares. */
-export function doubtsOfParts(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
-  const searched = query.cref === CrefPart.Name ? [type] : file.compilation.lineageOf(type).types;
-  const isOpen = searched.some((each) => (query.want === Want.Type ? each.mayHaveMoreTypes : each.mayHaveMore));
+export function unreadParts(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
+  const searched = query.cref === CrefPart.Name ? [type] : file.compilation.inheritanceOf(type).types;
+  const isOpen = searched.some((each) =>
+    query.option === LookupOption.Type ? each.mayHaveMoreTypes : each.mayHaveMore,
+  );
   return isOpen ? [UNSEEN_PART] : [];
 }
 
-export function doubtsOfImports(compilation: Compilation, imports: readonly Import[]): readonly string[] {
+export function unreadImports(compilation: Compilation, imports: readonly Import[]): readonly string[] {
   const unread = compilation.project.gaps.flatMap(libraryNameOf);
   return imports.flatMap((each) => {
     const { target } = each;
@@ -37,7 +39,7 @@ export function doubtsOfImports(compilation: Compilation, imports: readonly Impo
   });
 }
 
-export function withDoubts(known: readonly string[], more: readonly string[]): readonly string[] {
+export function joinScopes(known: readonly string[], more: readonly string[]): readonly string[] {
   if (more.length === 0) return known;
   return known.length === 0 ? more : [...new Set([...known, ...more])];
 }

@@ -5,44 +5,48 @@ import { NONE, ScopeFlag } from '../../syntax/lowered.js';
 import type { ScopeId } from '../../syntax/lowered.js';
 import type { Binding, Candidate, Status, Step, Via } from '../binding.js';
 import { choose } from './choose.js';
-import { doubtsOfBases, UNPARSED_TEXT, withDoubts } from './incomplete-scopes.js';
+import { unreadBases, UNPARSED_TEXT, joinScopes } from './incomplete-scopes.js';
 import type { FileScopes } from './file-scopes.js';
-import { offersOfNamespace, offersOfType } from './candidates.js';
-import { candidateOf, CrefPart, isViable, Want } from './query.js';
+import { candidatesInNamespace, candidatesInType } from './candidates.js';
+import { candidateOf, CrefPart, isViable, LookupOption } from './query.js';
 import type { Query } from './query.js';
-import type { Stop } from './scopes.js';
+import type { LookupScope } from './scopes.js';
 
 export type Container = NamespaceSymbol | TypeSymbol;
 
-export function withoutSymbol(status: Status, doubts: readonly string[] = NOTHING): Binding {
-  return { status, symbol: undefined, symbols: NOTHING, scope: NONE, doubts };
+export function withoutSymbol(status: Status, incompleteScopes: readonly string[] = NOTHING): Binding {
+  return { status, symbol: undefined, symbols: NOTHING, scope: NONE, incompleteScopes };
 }
 
 export function found(symbols: readonly Symbol[], via: Via, scope: ScopeId): Binding {
-  return { status: 'found', symbol: symbols[0], symbols, via, scope, doubts: NOTHING };
+  return { status: 'found', symbol: symbols[0], symbols, via, scope, incompleteScopes: NOTHING };
 }
 
 export function lookUp(file: FileScopes, query: Query): Binding {
   const { locals, syntax } = file;
-  let doubts: readonly string[] = NOTHING;
+  let incompleteScopes: readonly string[] = NOTHING;
   if (locals.mayDeclare(query.name)) {
     for (let scope = locals.innermost(query.scope); scope !== NONE; scope = locals.around(scope)) {
       const binding = locals.bindingIn(scope, query.name, (local) => isViable(candidateOf(file, query, local)));
-      if (binding) return doubting(binding, doubts);
-      if (syntax.scopeHas(scope, ScopeFlag.Broken)) doubts = UNPARSED_TEXT;
+      if (binding) return withIncompleteScopes(binding, incompleteScopes);
+      if (syntax.scopeHas(scope, ScopeFlag.Broken)) incompleteScopes = UNPARSED_TEXT;
     }
   }
-  return doubting(file.rememberedLookup(query, lookUpOutside), doubts);
+  return withIncompleteScopes(file.rememberedLookup(query, lookUpOutside), incompleteScopes);
 }
 
 function lookUpOutside(file: FileScopes, query: Query): Binding {
-  let doubts: readonly string[] = NOTHING;
-  for (const stop of file.stopsFor(query)) {
+  let incompleteScopes: readonly string[] = NOTHING;
+  for (const stop of file.lookupScopesFor(query)) {
     const viable = viableAmong(stop.offer(query));
-    if (stop.doubts) doubts = withDoubts(doubts, stop.doubts(query, viable.length > 0));
-    if (viable.length > 0) return doubting(answerAt(file, query, stop, viable), doubts);
+    if (stop.incompleteScopes)
+      incompleteScopes = joinScopes(incompleteScopes, stop.incompleteScopes(query, viable.length > 0));
+    if (viable.length > 0) return withIncompleteScopes(answerAt(file, query, stop, viable), incompleteScopes);
   }
-  return withoutSymbol(doubts.length > 0 || file.compilation.hasGaps ? 'unknown' : 'unresolved', doubts);
+  return withoutSymbol(
+    incompleteScopes.length > 0 || file.compilation.hasGaps ? 'unknown' : 'unresolved',
+    incompleteScopes,
+  );
 }
 
 /** Left of `::` the members of types and namespaces are not searched. Imported types are, though they cannot stand there. */
@@ -51,7 +55,7 @@ export function mayAnswerAlias({ via }: { readonly via: Via }): boolean {
 }
 
 export function lookUpAlias(file: FileScopes, query: Query): Binding {
-  for (const stop of file.stopsFor(query)) {
+  for (const stop of file.lookupScopesFor(query)) {
     const viable = mayAnswerAlias(stop) ? viableAmong(stop.offer(query)) : NOTHING;
     if (viable.length > 0) return answerAt(file, query, stop, viable);
   }
@@ -62,9 +66,10 @@ export function lookUpIn(file: FileScopes, query: Query, container: Container): 
   const viable = viableAmong(offersOf(file, query, container));
   if (viable.length > 0) return file.compilation.share(settle(file, query, viable, 'qualifier', NONE));
   if (container.kind === 'namespace') return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
-  const doubts = doubtsOfBases(file, query, container);
-  const mayHaveMore = doubts.length > 0 || file.compilation.lineageOf(container).types.some((type) => type.mayHaveMore);
-  return withoutSymbol(mayHaveMore ? 'unknown' : 'unresolved', doubts);
+  const incompleteScopes = unreadBases(file, query, container);
+  const mayHaveMore =
+    incompleteScopes.length > 0 || file.compilation.inheritanceOf(container).types.some((type) => type.mayHaveMore);
+  return withoutSymbol(mayHaveMore ? 'unknown' : 'unresolved', incompleteScopes);
 }
 
 /** Every stop of `lookUp`, on to the outermost. A block is listed only if it declares the name or did not parse. */
@@ -73,13 +78,14 @@ export function traceLookup(file: FileScopes, query: Query): Step[] {
   const steps: Step[] = [];
   for (let scope = locals.innermost(query.scope); scope !== NONE; scope = locals.around(scope)) {
     const candidates = locals.declaredIn(scope, query.name).map((local) => candidateOf(file, query, local));
-    const doubts = syntax.scopeHas(scope, ScopeFlag.Broken) ? UNPARSED_TEXT : NOTHING;
-    if (candidates.length + doubts.length > 0) steps.push({ scope, via: 'local', candidates, doubts });
+    const incompleteScopes = syntax.scopeHas(scope, ScopeFlag.Broken) ? UNPARSED_TEXT : NOTHING;
+    if (candidates.length + incompleteScopes.length > 0)
+      steps.push({ scope, via: 'local', candidates, incompleteScopes });
   }
-  for (const stop of file.stopsFor(query)) {
+  for (const stop of file.lookupScopesFor(query)) {
     const candidates = stop.offer(query);
-    const doubts = stop.doubts?.(query, candidates.some(isViable)) ?? NOTHING;
-    steps.push({ scope: stop.scope, via: stop.via, container: stop.container, candidates, doubts });
+    const incompleteScopes = stop.incompleteScopes?.(query, candidates.some(isViable)) ?? NOTHING;
+    steps.push({ scope: stop.scope, via: stop.via, container: stop.container, candidates, incompleteScopes });
   }
   return steps;
 }
@@ -87,29 +93,31 @@ export function traceLookup(file: FileScopes, query: Query): Step[] {
 export function traceLookupIn(file: FileScopes, query: Query, container: Container): Step[] {
   const candidates = offersOf(file, query, container);
   const isOpen = container.kind === 'type' && !candidates.some(isViable);
-  const doubts = isOpen ? doubtsOfBases(file, query, container) : NOTHING;
-  return [{ scope: NONE, via: 'qualifier', container, candidates, doubts }];
+  const incompleteScopes = isOpen ? unreadBases(file, query, container) : NOTHING;
+  return [{ scope: NONE, via: 'qualifier', container, candidates, incompleteScopes }];
 }
 
 export function isBrokenAlias({ status, alias }: Binding): boolean {
   return status === 'unknown' && alias !== undefined;
 }
 
-export function doubting(binding: Binding, doubts: readonly string[]): Binding {
-  if (doubts.length === 0) return binding;
+export function withIncompleteScopes(binding: Binding, incompleteScopes: readonly string[]): Binding {
+  if (incompleteScopes.length === 0) return binding;
   const status = binding.status === 'unresolved' ? 'unknown' : binding.status;
-  return { ...binding, status, doubts: withDoubts(doubts, binding.doubts) };
+  return { ...binding, status, incompleteScopes: joinScopes(incompleteScopes, binding.incompleteScopes) };
 }
 
 function offersOf(file: FileScopes, query: Query, container: Container): readonly Candidate[] {
-  return container.kind === 'type' ? offersOfType(file, query, container) : offersOfNamespace(file, query, container);
+  return container.kind === 'type'
+    ? candidatesInType(file, query, container)
+    : candidatesInNamespace(file, query, container);
 }
 
 function viableAmong(candidates: readonly Candidate[]): readonly Candidate[] {
   return candidates.every(isViable) ? candidates : candidates.filter(isViable);
 }
 
-function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly Candidate[]): Binding {
+function answerAt(file: FileScopes, query: Query, stop: LookupScope, viable: readonly Candidate[]): Binding {
   const { via, scope } = stop;
   const clashing = (query.arity === 0 ? stop.clashesWith?.offer(query) : undefined) ?? NOTHING;
   if (clashing.length > 0) {
@@ -129,12 +137,12 @@ function answerAt(file: FileScopes, query: Query, stop: Stop, viable: readonly C
   if (viable.length > 1) return { ...binding, status: 'ambiguous', tie: 'aliases' };
   const isMissing = symbol.kind === 'other-type' && alias?.target !== symbol;
   return isMissing
-    ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING, doubts: [`alias ${query.name}`] }
+    ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING, incompleteScopes: [`alias ${query.name}`] }
     : binding;
 }
 
 function settle(file: FileScopes, query: Query, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
-  const endsCref = query.cref === CrefPart.Name && query.want !== Want.Type;
+  const endsCref = query.cref === CrefPart.Name && query.option !== LookupOption.Type;
   const { winners, tie } = choose(viable, file.compilation.assembly, endsCref);
   const binding = found(
     winners.map(({ symbol }) => symbol),

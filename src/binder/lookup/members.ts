@@ -2,14 +2,14 @@
 import type { MemberSymbol, NamespaceSymbol, Type, TypeParameterSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf } from '../../symbols/types.js';
 
-export interface Lineage {
+export interface BaseTypes {
   /** The type and its base classes, nearest first. For an interface, its base interfaces. A cycle too ends in `object`. */
   readonly types: readonly TypeSymbol[];
   /** The names of the bases that do not resolve. */
   readonly missing: readonly string[];
 }
 
-export function lineageOf(type: TypeSymbol): Lineage {
+export function inheritanceOf(type: TypeSymbol): BaseTypes {
   const types = new Set([type]);
   const missing: string[] = [];
   let endsInObject = type.typeKind === 'interface';
@@ -26,7 +26,7 @@ export function lineageOf(type: TypeSymbol): Lineage {
 
 /** Members and nested types, own and inherited, nearest first, whatever hides them or keeps them out of reach. */
 export function membersOf(type: TypeSymbol, name: string): readonly (MemberSymbol | TypeSymbol)[] {
-  return lineageOf(type).types.flatMap((each) => ownMembersOf(each, name));
+  return inheritanceOf(type).types.flatMap((each) => ownMembersOf(each, name));
 }
 
 /** An extension block's methods are static methods of its class too. Its properties have no name there. */
@@ -47,7 +47,7 @@ export function constraintWith(symbol: TypeParameterSymbol, name: string): TypeS
 }
 
 export function derivesFrom(type: TypeSymbol, base: TypeSymbol): boolean {
-  return lineageOf(type).types.includes(base);
+  return inheritanceOf(type).types.includes(base);
 }
 
 function inheritedBy(type: TypeSymbol): readonly Type[] {

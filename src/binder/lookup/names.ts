@@ -10,7 +10,7 @@ import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
 import {
-  doubting,
+  withIncompleteScopes,
   isBrokenAlias,
   lookUp,
   lookUpAlias,
@@ -22,7 +22,7 @@ import {
 } from './lookup.js';
 import type { Container } from './lookup.js';
 import { constraintWith, membersOf } from './members.js';
-import { isAccessible, Want } from './query.js';
+import { isAccessible, LookupOption } from './query.js';
 import type { Query } from './query.js';
 import { hasStaticExtension } from './static-extensions.js';
 
@@ -72,7 +72,10 @@ function read(file: FileScopes, name: DottedName): { reading: Reading; bindings:
   if (canOnlyBeType(name) || isBrokenAlias(bindings[0])) return { reading, bindings };
   const asExpression = bindAll(file, name, 'expression');
   if (!isValue(file, name, asExpression)) return { reading, bindings };
-  return { reading: 'expression', bindings: asExpression.map((each, at) => doubting(each, bindings[at].doubts)) };
+  return {
+    reading: 'expression',
+    bindings: asExpression.map((each, at) => withIncompleteScopes(each, bindings[at].incompleteScopes)),
+  };
 }
 
 function firstReadingOf(name: DottedName): Reading {
@@ -132,7 +135,7 @@ function containerOf(file: FileScopes, name: DottedName, at: number, qualifier: 
 function bindPart(file: FileScopes, name: DottedName, at: number, reading: Reading, source: Source): Binding {
   if (typeof source === 'object' && 'status' in source) return source;
   const query = queryFor(file, name, at, reading);
-  if (source === 'alias') return lookUpAlias(file, { ...query, want: Want.Anything });
+  if (source === 'alias') return lookUpAlias(file, { ...query, option: LookupOption.Anything });
   const container = source === 'scope' ? undefined : source;
   const field = container || reading === 'type' ? undefined : backingField(file, name.parts[at].node);
   if (field) return field;
@@ -157,9 +160,9 @@ function search(file: FileScopes, query: Query, container: Container | undefined
 function queryFor(file: FileScopes, dotted: DottedName, at: number, reading: Reading): Query {
   const { role, cref, scope, parts, last } = dotted;
   const isLast = at === parts.length - 1;
-  let want = reading === 'type' && !(isLast && role === Role.Cref) ? Want.Type : Want.Anything;
-  if (isLast && reading === 'expression' && file.syntax.callOf(last) !== NONE) want = Want.Callable;
-  return { name: parts[at].name, arity: parts[at].arity, want, cref, scope, isInUsing: last === NONE };
+  let option = reading === 'type' && !(isLast && role === Role.Cref) ? LookupOption.Type : LookupOption.Anything;
+  if (isLast && reading === 'expression' && file.syntax.callOf(last) !== NONE) option = LookupOption.Callable;
+  return { name: parts[at].name, arity: parts[at].arity, option, cref, scope, isInUsing: last === NONE };
 }
 
 function suffixed(query: Query): Query {

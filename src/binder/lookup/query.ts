@@ -9,7 +9,7 @@ import type { FileScopes } from './file-scopes.js';
 import { localIndexOf } from './local-index.js';
 import { derivesFrom } from './members.js';
 
-export enum Want {
+export enum LookupOption {
   Anything,
   /** Members that cannot be called are passed by. */
   Callable,
@@ -28,7 +28,7 @@ export enum CrefPart {
 export interface Query {
   readonly name: string;
   readonly arity: number;
-  readonly want: Want;
+  readonly option: LookupOption;
   readonly cref: CrefPart;
   /** Where the name stands. */
   readonly scope: ScopeId;
@@ -56,12 +56,12 @@ export function isMethod(symbol: Symbol): boolean {
 }
 
 function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: number): Candidate['passedBy'] {
-  if (query.want === Want.Type && (symbol.kind === 'member' || symbol.kind === 'local')) return 'not-a-type';
+  if (query.option === LookupOption.Type && (symbol.kind === 'member' || symbol.kind === 'local')) return 'not-a-type';
   const isParameter = symbol.kind === 'local' && symbol.localKind === LocalKind.Parameter;
   if (isParameter && query.cref !== CrefPart.None) return 'inaccessible';
   if (arity !== query.arity) return 'arity';
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
-  if (query.want === Want.Callable && !isCallable(file, symbol)) return 'not-callable';
+  if (query.option === LookupOption.Callable && !isCallable(file, symbol)) return 'not-callable';
   const isInReach =
     query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope) : isInReachOfCref(file, symbol);
   return isInReach ? undefined : 'inaccessible';

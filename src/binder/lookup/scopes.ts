@@ -6,40 +6,40 @@ import { UNKNOWN } from '../../symbols/types.js';
 import { NONE, ScopeFlag, ScopeKind } from '../../syntax/lowered.js';
 import type { ScopeId } from '../../syntax/lowered.js';
 import type { Candidate, Via } from '../binding.js';
-import { doubtsOfBases, doubtsOfImports, doubtsOfParts, UNPARSED_TEXT } from './incomplete-scopes.js';
+import { unreadBases, unreadImports, unreadParts, UNPARSED_TEXT } from './incomplete-scopes.js';
 import type { FileScopes } from './file-scopes.js';
-import { offersOfImports, offersOfNamespace, offersOfType } from './candidates.js';
-import { aliasCandidateOf, candidateOf, Want } from './query.js';
+import { candidatesInImports, candidatesInNamespace, candidatesInType } from './candidates.js';
+import { aliasCandidateOf, candidateOf, LookupOption } from './query.js';
 import type { Query } from './query.js';
 
-export interface Stop {
+export interface LookupScope {
   readonly scope: ScopeId;
   readonly via: Via;
   readonly container?: NamespaceSymbol | TypeSymbol;
   offer(query: Query): readonly Candidate[];
   /** What could not be read here, given whether the stop answered. */
-  doubts?(query: Query, hasAnswered: boolean): readonly string[];
+  incompleteScopes?(query: Query, hasAnswered: boolean): readonly string[];
   /** For a namespace: the aliases that clash with its members. */
-  readonly clashesWith?: Stop;
+  readonly clashesWith?: LookupScope;
 }
 
 /** The stops of one scope, without its locals, then those of the scopes around it. */
-export function stopsFrom(file: FileScopes, scope: ScopeId): readonly Stop[] {
+export function lookupScopesFrom(file: FileScopes, scope: ScopeId): readonly LookupScope[] {
   const { syntax } = file;
   const parent = syntax.scopeParent(scope);
-  const outside = (): readonly Stop[] => file.stopsAt(parent);
+  const outside = (): readonly LookupScope[] => file.lookupScopesAt(parent);
   switch (syntax.scopeKind(scope)) {
     case ScopeKind.File:
-      return [...topLevelLocals(file), ...namespaceStops(file, scope, 'with-usings')];
+      return [...topLevelLocals(file), ...namespaceScopes(file, scope, 'with-usings')];
     case ScopeKind.Namespace:
-      return [...namespaceStops(file, scope, 'with-usings'), ...outside()];
+      return [...namespaceScopes(file, scope, 'with-usings'), ...outside()];
     case ScopeKind.Usings:
-      return file.stopsForUsingsOf(parent);
+      return file.lookupScopesForUsingsOf(parent);
     case ScopeKind.TypeHeader:
       return [...typeParameters(file, scope, file.declaredTypeAt(scope)), ...outside()];
     case ScopeKind.Type:
     case ScopeKind.TopLevel:
-      return [...typeStops(file, scope, file.declaredTypeAt(scope)), ...outside()];
+      return [...typeScopes(file, scope, file.declaredTypeAt(scope)), ...outside()];
     case ScopeKind.Initializer: {
       const parameters = primaryParameters(file, parent, file.declaredTypeAt(parent));
       return parameters.length > 0 ? [...parameters, ...outside()] : outside();
@@ -50,87 +50,91 @@ export function stopsFrom(file: FileScopes, scope: ScopeId): readonly Stop[] {
 }
 
 /** A using directive sees what the scope that holds it does, but for that scope's own usings. */
-export function stopsForUsings(file: FileScopes, holder: ScopeId): readonly Stop[] {
-  const outside = holder === 0 ? [] : file.stopsAt(file.syntax.scopeParent(holder));
-  return [...namespaceStops(file, holder, 'without-usings'), ...outside];
+export function lookupScopesForUsings(file: FileScopes, holder: ScopeId): readonly LookupScope[] {
+  const outside = holder === 0 ? [] : file.lookupScopesAt(file.syntax.scopeParent(holder));
+  return [...namespaceScopes(file, holder, 'without-usings'), ...outside];
 }
 
-function typeStops(file: FileScopes, scope: ScopeId, type: SourceType): Stop[] {
-  const broken = file.syntax.scopeKind(scope) === ScopeKind.Type ? doubtsOfScope(file, scope) : NOTHING;
-  const members: Stop = {
+function typeScopes(file: FileScopes, scope: ScopeId, type: SourceType): LookupScope[] {
+  const broken = file.syntax.scopeKind(scope) === ScopeKind.Type ? unparsedTextIn(file, scope) : NOTHING;
+  const members: LookupScope = {
     scope,
     via: 'type',
     container: type,
-    offer: (query) => offersOfType(file, query, type),
-    doubts: (query, hasAnswered) =>
-      hasAnswered ? NOTHING : [...broken, ...doubtsOfBases(file, query, type), ...doubtsOfParts(file, query, type)],
+    offer: (query) => candidatesInType(file, query, type),
+    incompleteScopes: (query, hasAnswered) =>
+      hasAnswered ? NOTHING : [...broken, ...unreadBases(file, query, type), ...unreadParts(file, query, type)],
   };
   return [...typeParameters(file, scope, type), members, ...primaryParameters(file, scope, type)];
 }
 
-function typeParameters(file: FileScopes, scope: ScopeId, type: SourceType): Stop[] {
+function typeParameters(file: FileScopes, scope: ScopeId, type: SourceType): LookupScope[] {
   if (type.arity === 0) return [];
   const offer = (query: Query): readonly Candidate[] =>
-    offersAmong(file, query, type.typeParameters()).map((candidate) =>
-      query.want === Want.Callable ? { ...candidate, passedBy: 'not-callable' } : candidate,
+    candidatesAmong(file, query, type.typeParameters()).map((candidate) =>
+      query.option === LookupOption.Callable ? { ...candidate, passedBy: 'not-callable' } : candidate,
     );
   return [{ scope, via: 'local', container: type, offer }];
 }
 
-function primaryParameters(file: FileScopes, scope: ScopeId, type: SourceType): Stop[] {
+function primaryParameters(file: FileScopes, scope: ScopeId, type: SourceType): LookupScope[] {
   const parameters = type.primaryParameters();
   if (parameters.length === 0) return [];
-  return [{ scope, via: 'local', container: type, offer: (query) => offersAmong(file, query, parameters) }];
+  return [{ scope, via: 'local', container: type, offer: (query) => candidatesAmong(file, query, parameters) }];
 }
 
 /** The locals of top-level statements are found from every file, though it is an error to use them there (CS8801). */
-function topLevelLocals(file: FileScopes): Stop[] {
+function topLevelLocals(file: FileScopes): LookupScope[] {
   const main = file.syntax.data.topLevel === NONE ? file.compilation.topLevelFile : file;
   if (!main) return [];
   const offer = (query: Query): readonly Candidate[] => {
     if (query.name === 'args') return NOTHING;
-    return offersAmong(file, query, main.locals.declaredIn(main.syntax.data.topLevel, query.name));
+    return candidatesAmong(file, query, main.locals.declaredIn(main.syntax.data.topLevel, query.name));
   };
   return [{ scope: 0, via: 'local', offer }];
 }
 
-function offersAmong(file: FileScopes, query: Query, symbols: readonly Symbol[]): readonly Candidate[] {
+function candidatesAmong(file: FileScopes, query: Query, symbols: readonly Symbol[]): readonly Candidate[] {
   const symbol = symbols.find(({ name }) => name === query.name);
   return symbol ? [candidateOf(file, query, symbol)] : NOTHING;
 }
 
 /** For `namespace A.B`: the members of `A.B`, the declaration's aliases, its imports, then the members of `A`. */
-function namespaceStops(file: FileScopes, scope: ScopeId, mode: 'with-usings' | 'without-usings'): Stop[] {
+function namespaceScopes(file: FileScopes, scope: ScopeId, mode: 'with-usings' | 'without-usings'): LookupScope[] {
   const container = file.namespaceAt(scope);
   const directives = mode === 'with-usings' ? file.importsOf(scope) : [];
-  const aliases = aliasStop(file, scope, directives);
+  const aliases = aliasScope(file, scope, directives);
   const imports = directives.filter(({ directive }) => directive.kind !== 'alias');
-  const broken = doubtsOfScope(file, scope);
-  const membersOf = (space: NamespaceSymbol, doubts?: Stop['doubts'], clashesWith?: Stop): Stop => ({
+  const broken = unparsedTextIn(file, scope);
+  const membersOf = (
+    space: NamespaceSymbol,
+    incompleteScopes?: LookupScope['incompleteScopes'],
+    clashesWith?: LookupScope,
+  ): LookupScope => ({
     scope,
     via: 'namespace',
     container: space,
-    offer: (query) => offersOfNamespace(file, query, space),
-    doubts,
+    offer: (query) => candidatesInNamespace(file, query, space),
+    incompleteScopes,
     clashesWith,
   });
-  const doubts: Stop['doubts'] = (_, hasAnswered) => (hasAnswered ? NOTHING : broken);
-  const stops = [membersOf(container, doubts, mode === 'with-usings' ? aliases : undefined)];
+  const incompleteScopes: LookupScope['incompleteScopes'] = (_, hasAnswered) => (hasAnswered ? NOTHING : broken);
+  const stops = [membersOf(container, incompleteScopes, mode === 'with-usings' ? aliases : undefined)];
   if (aliases) stops.push(aliases);
-  if (imports.length > 0) stops.push(importStop(file, scope, imports));
+  if (imports.length > 0) stops.push(importScope(file, scope, imports));
   const outer = scope === 0 ? undefined : file.namespaceAt(file.syntax.scopeParent(scope));
   for (let space = container.parent; space && space !== outer; space = space.parent) stops.push(membersOf(space));
   return stops;
 }
 
-function importStop(file: FileScopes, scope: ScopeId, imports: readonly Import[]): Stop {
-  const doubts = file.compilation.remembered(() => doubtsOfImports(file.compilation, imports));
-  const offer = (query: Query): readonly Candidate[] => offersOfImports(file, query, imports);
-  return { scope, via: 'import', container: file.namespaceAt(scope), offer, doubts };
+function importScope(file: FileScopes, scope: ScopeId, imports: readonly Import[]): LookupScope {
+  const incompleteScopes = file.compilation.remembered(() => unreadImports(file.compilation, imports));
+  const offer = (query: Query): readonly Candidate[] => candidatesInImports(file, query, imports);
+  return { scope, via: 'import', container: file.namespaceAt(scope), offer, incompleteScopes };
 }
 
 /** Of two using aliases with one name the first counts; the second is an error where it stands (CS1537). */
-function aliasStop(file: FileScopes, scope: ScopeId, directives: readonly Import[]): Stop | undefined {
+function aliasScope(file: FileScopes, scope: ScopeId, directives: readonly Import[]): LookupScope | undefined {
   const aliases = new Map(directives.toReversed().map((each) => [each.directive.alias?.name, each]));
   aliases.delete(undefined);
   const externs = new Set(
@@ -152,6 +156,6 @@ function missingTarget(name: string): OtherTypeSymbol {
   return { kind: 'other-type', name, type: UNKNOWN };
 }
 
-function doubtsOfScope(file: FileScopes, scope: ScopeId): readonly string[] {
+function unparsedTextIn(file: FileScopes, scope: ScopeId): readonly string[] {
   return file.syntax.scopeHas(scope, ScopeFlag.Broken) ? UNPARSED_TEXT : NOTHING;
 }

@@ -1,20 +1,20 @@
-import type { Binding, FileBinder, Tie } from '../../binder/binding.js';
-import { applicability, rivalsAt, typeOf } from '../../binder/calls/index.js';
-import { hasTwins } from '../../binder/calls/twins.js';
+import type { Binding, FileBinder, Ambiguity } from '../../binder/binding.js';
+import { applicability, ambiguousExtensionsAt, typeOf } from '../../binder/calls/index.js';
+import { hasSameSignatures } from '../../binder/calls/twins.js';
 import type { AssemblySymbol, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { sameType } from '../../symbols/types.js';
 import { NodeFlag, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { importedBy, importsAround } from '../surroundings.js';
-import type { Tied } from './collision.js';
+import type { AmbiguousName } from './collision.js';
 import { answersIn, hiddenIn, weigh } from './options.js';
 
 /** For a name whose lookup is ambiguous. */
-export function tieAt(
+export function ambiguityAt(
   binder: FileBinder,
   node: NodeId,
-  { symbols, tie = 'imports', doubts }: Binding,
-): Tied | undefined {
+  { symbols, tie = 'imports', incompleteScopes }: Binding,
+): AmbiguousName | undefined {
   const { syntax } = binder;
   // The compiler complains of the declarations (CS0101), and not again of each use.
   if (tie === 'assemblies' && symbols.every((each) => isDeclaredIn(binder.compilation.assembly, each)))
@@ -23,8 +23,10 @@ export function tieAt(
   // What could not be read beside the rivals can only add to them; what stands before them may settle it.
   const answering = steps.findIndex((step) => step.candidates.some(({ symbol }) => symbols.includes(symbol)));
   const isSettled =
-    answering >= 0 && tie === 'imports' && steps.slice(0, answering).every((step) => step.doubts.length === 0);
-  if (doubts.length > 0 && !isSettled) return undefined;
+    answering >= 0 &&
+    tie === 'imports' &&
+    steps.slice(0, answering).every((step) => step.incompleteScopes.length === 0);
+  if (incompleteScopes.length > 0 && !isSettled) return undefined;
   return {
     kind: 'tied',
     binder,
@@ -37,8 +39,8 @@ export function tieAt(
 }
 
 /** For a name after a value. */
-export function extensionTieAt(binder: FileBinder, node: NodeId): Tied | undefined {
-  const rivals = rivalsAt(binder, node);
+export function extensionAmbiguityAt(binder: FileBinder, node: NodeId): AmbiguousName | undefined {
+  const rivals = ambiguousExtensionsAt(binder, node);
   if (!rivals) return undefined;
   const imports = importsAround(binder, binder.syntax.scope(node));
   const options = rivals.map((symbol) => ({
@@ -49,7 +51,7 @@ export function extensionTieAt(binder: FileBinder, node: NodeId): Tied | undefin
 }
 
 /** For a call of methods that several `using static` directives bring. */
-export function overloadTieAt(binder: FileBinder, node: NodeId, { symbols }: Binding): Tied | undefined {
+export function overloadAmbiguityAt(binder: FileBinder, node: NodeId, { symbols }: Binding): AmbiguousName | undefined {
   const { syntax } = binder;
   const call = syntax.callOf(node);
   const methods = symbols.filter((each) => each.kind === 'member');
@@ -62,7 +64,7 @@ export function overloadTieAt(binder: FileBinder, node: NodeId, { symbols }: Bin
   );
   const [best, ...others] = exact.length > 0 ? exact : applicable;
   const ties = (other: MemberSymbol): boolean =>
-    hasTwins([best, other]) && applicability(binder, other, call) === 'yes';
+    hasSameSignatures([best, other]) && applicability(binder, other, call) === 'yes';
   if (others.length === 0 || !others.every(ties) || applicability(binder, best, call) !== 'yes') return undefined;
   const rivals = weigh(binder, node, answersIn(binder.trace(node), [best, ...others]));
   return { kind: 'tied', binder, node, tie: 'members', code: 'CS0121', rivals, hidden: [] };
@@ -76,7 +78,7 @@ function isDeclaredIn(assembly: AssemblySymbol, symbol: Symbol): boolean {
   return 'origins' in symbol && symbol.origins().some((origin) => origin.assembly === assembly);
 }
 
-function codeOf(tie: Tie, rivals: readonly Symbol[]): string {
+function codeOf(tie: Ambiguity, rivals: readonly Symbol[]): string {
   const areTypes = rivals.every((each) => each.kind === 'type');
   switch (tie) {
     case 'alias-and-member':

@@ -1,7 +1,7 @@
-import type { FileBinder, Tie } from '../../binder/binding.js';
+import type { FileBinder, Ambiguity } from '../../binder/binding.js';
 import type { Import, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import type { Obstacle } from '../elimination/binding-error.js';
+import type { BindingError } from '../elimination/binding-error.js';
 
 /** Something that a name could be meant to mean. */
 export interface Option {
@@ -10,7 +10,7 @@ export interface Option {
   /** The directive that brought it. */
   readonly import?: Import;
   /** Why it cannot stand there, if it surely cannot. */
-  readonly obstacle?: Obstacle;
+  readonly bindingError?: BindingError;
 }
 
 interface Site {
@@ -24,9 +24,9 @@ interface Site {
 }
 
 /** Lookup ends with several answers. */
-export interface Tied extends Site {
+export interface AmbiguousName extends Site {
   readonly kind: 'tied';
-  readonly tie: Tie | 'extensions';
+  readonly tie: Ambiguity | 'extensions';
   readonly rivals: readonly Option[];
 }
 
@@ -49,7 +49,7 @@ export interface Rebound extends Site {
 }
 
 /** A broken name, with what it may have been meant to mean. */
-export type Collision = Tied | Hidden | Unimported | Rebound;
+export type Collision = AmbiguousName | Hidden | Unimported | Rebound;
 
 /** A name that compiles, though an enclosing namespace took it from an import. */
 export interface Shadow {
@@ -63,5 +63,5 @@ export function optionsOf(collision: Collision): readonly Option[] {
 }
 
 export function canStand(option: Option): boolean {
-  return !option.obstacle;
+  return !option.bindingError;
 }

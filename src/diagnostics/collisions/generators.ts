@@ -9,16 +9,16 @@ import type { NodeId } from '../../syntax/lowered.js';
 import type { Option } from './collision.js';
 
 /** Whether the name at `node` is not found, and only generated code could declare it. */
-export function hangsOnGenerators(binder: FileBinder, node: NodeId): boolean {
+export function dependsOnGenerators(binder: FileBinder, node: NodeId): boolean {
   if (node === NONE) return false;
-  const { status, doubts, alias } = binder.bind(node);
+  const { status, incompleteScopes, alias } = binder.bind(node);
   const { gaps } = binder.compilation.project;
-  if (status !== 'unknown' || doubts.length > 0 || alias || gaps.length === 0) return false;
+  if (status !== 'unknown' || incompleteScopes.length > 0 || alias || gaps.length === 0) return false;
   return gaps.every(({ kind }) => kind === 'generator' || kind === 'markup');
 }
 
 /** Whether an option has the whole dotted name, in a way that a generator would not repeat. It may repeat a class. */
-export function isUnmistakable(binder: FileBinder, node: NodeId, { symbol, obstacle }: Option): boolean {
+export function isUnmistakable(binder: FileBinder, node: NodeId, { symbol, bindingError }: Option): boolean {
   const { syntax } = binder;
   const [last, reached] = [lastOfChain(syntax, node), [symbol]];
   for (let link = node, at = symbol; link !== last && (at.kind === 'namespace' || at.kind === 'type');) {
@@ -29,5 +29,5 @@ export function isUnmistakable(binder: FileBinder, node: NodeId, { symbol, obsta
   }
   const second = reached.at(1);
   const isOwnClass = symbol.kind === 'namespace' && second?.kind === 'type' && second.assembly.kind !== 'framework';
-  return !obstacle && second !== undefined && !isOwnClass;
+  return !bindingError && second !== undefined && !isOwnClass;
 }

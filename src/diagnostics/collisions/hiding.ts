@@ -1,10 +1,10 @@
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import { NodeFlag, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { obstacleAt } from '../elimination/index.js';
+import { bindingErrorAt } from '../elimination/index.js';
 import { canStand } from './collision.js';
 import type { Hidden, Option, Shadow, Unimported } from './collision.js';
-import { hangsOnGenerators, isUnmistakable } from './generators.js';
+import { dependsOnGenerators, isUnmistakable } from './generators.js';
 import { answersIn, childrenOfImports, hiddenIn, namesakeWithin, weigh } from './options.js';
 
 const UNRESOLVED_CREF = 'CS1574';
@@ -13,10 +13,12 @@ const UNRESOLVED_CREF = 'CS1574';
 export function hidingAt(binder: FileBinder, node: NodeId, { symbols }: Binding): Hidden | undefined {
   const { syntax } = binder;
   const [symbol] = symbols;
-  const certain = obstacleAt(binder, node, symbols);
-  const isPresumed = !certain && symbol.kind === 'namespace' && hangsOnGenerators(binder, syntax.next(node));
-  const obstacle = isPresumed ? { code: 'CS0234', reason: `has no \`${syntax.name(syntax.next(node))}\`` } : certain;
-  if (!obstacle?.code) return undefined;
+  const certain = bindingErrorAt(binder, node, symbols);
+  const isPresumed = !certain && symbol.kind === 'namespace' && dependsOnGenerators(binder, syntax.next(node));
+  const bindingError = isPresumed
+    ? { code: 'CS0234', reason: `has no \`${syntax.name(syntax.next(node))}\`` }
+    : certain;
+  if (!bindingError?.code) return undefined;
   const steps = binder.trace(node);
   let hidden = weigh(binder, node, hiddenIn(steps, symbols));
   if (!hidden.some(canStand)) {
@@ -25,8 +27,8 @@ export function hidingAt(binder: FileBinder, node: NodeId, { symbols }: Binding)
   }
   if (isPresumed) hidden = hidden.filter((each) => isUnmistakable(binder, node, each));
   if (!hidden.some(canStand)) return undefined;
-  const found: Option = { symbol, import: answersIn(steps, [symbol])[0].import, obstacle };
-  const code = syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : obstacle.code;
+  const found: Option = { symbol, import: answersIn(steps, [symbol])[0].import, bindingError };
+  const code = syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : bindingError.code;
   return { kind: 'hidden', binder, node, code, found, hidden };
 }
 

@@ -3,7 +3,7 @@ import { getOrAdd, groupBy } from '../../base/collections.js';
 import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
-import { lineageOf, membersOf } from '../../binder/lookup/members.js';
+import { inheritanceOf, membersOf } from '../../binder/lookup/members.js';
 import { mustBeValue } from '../../edit/names/names.js';
 import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NONE, Role } from '../../syntax/lowered.js';
@@ -30,7 +30,7 @@ export class Namesakes {
     this.aliases = groupBy(imports, (each) => each.directive.alias?.name);
     this.importsValues = imports.some(({ directive }) => directive.kind !== 'namespace');
     const declared = types.flatMap(({ scope }) => binder.typeAt(scope) ?? []);
-    this.ownTypes = [...new Set(declared.flatMap((type) => lineageOf(type).types))];
+    this.ownTypes = [...new Set(declared.flatMap((type) => inheritanceOf(type).types))];
     this.offers = new Array(names.length);
   }
 

@@ -4,7 +4,7 @@ import type { Candidate, FileBinder, Step } from '../../binder/binding.js';
 import type { Symbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { obstacleAt } from '../elimination/index.js';
+import { bindingErrorAt } from '../elimination/index.js';
 import { importsAround } from '../surroundings.js';
 import type { Option } from './collision.js';
 
@@ -14,7 +14,7 @@ export function weigh(binder: FileBinder, node: NodeId, candidates: readonly Can
   return [...groups.values()].map((group) => {
     const symbols = group.map((each) => each.symbol);
     const { symbol, import: directive } = group.find((each) => each.import?.directive.alias) ?? group[0];
-    return { symbol, import: directive, obstacle: obstacleAt(binder, node, symbols) };
+    return { symbol, import: directive, bindingError: bindingErrorAt(binder, node, symbols) };
   });
 }
 

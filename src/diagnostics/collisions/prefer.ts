@@ -10,7 +10,7 @@ import type { Option } from './collision.js';
 /** How well a preference names a symbol: itself beats what holds it. */
 enum Match {
   None,
-  Holder,
+  UsingContainer,
   ShortAttribute,
   Itself,
 }
@@ -59,9 +59,9 @@ function matchOf(symbol: Symbol, preference: string): Match {
   if (name === preference) return Match.Itself;
   if (name === `${preference}Attribute`) return Match.ShortAttribute;
   const assembly = assemblyOf(symbol);
-  if (assembly && namesOf(assembly).includes(preference.toLowerCase())) return Match.Holder;
+  if (assembly && namesOf(assembly).includes(preference.toLowerCase())) return Match.UsingContainer;
   for (let held = symbol; held.kind === 'type' || held.kind === 'member'; held = held.container) {
-    if (fullNameOf(held.container) === preference) return Match.Holder;
+    if (fullNameOf(held.container) === preference) return Match.UsingContainer;
   }
   return Match.None;
 }

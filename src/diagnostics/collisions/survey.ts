@@ -5,10 +5,10 @@ import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Collision, Shadow } from './collision.js';
-import { hangsOnGenerators } from './generators.js';
+import { dependsOnGenerators } from './generators.js';
 import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
 import { Namesakes } from './namesakes.js';
-import { extensionTieAt, overloadTieAt, tieAt } from './ambiguities.js';
+import { extensionAmbiguityAt, overloadAmbiguityAt, ambiguityAt } from './ambiguities.js';
 
 /** What the rules read of one file in one compilation. */
 export interface Survey {
@@ -32,13 +32,13 @@ export function surveyOf(binder: FileBinder): Survey {
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (!syntax.isName(node)) continue;
     const binding = binder.bind(node);
-    const { status, symbol, doubts } = binding;
-    if (status === 'unknown' || doubts.length > 0) survey.unknown++;
+    const { status, symbol, incompleteScopes } = binding;
+    if (status === 'unknown' || incompleteScopes.length > 0) survey.unknown++;
     else if (status === 'found') survey.bound++;
 
     const collision = collisionOf(binder, node, binding, namesakes);
     if (collision) survey.collisions.push(collision);
-    if (collision || status !== 'found' || !symbol || doubts.length > 0) continue;
+    if (collision || status !== 'found' || !symbol || incompleteScopes.length > 0) continue;
     if (binding.via === 'namespace' && !syntax.has(node, NodeFlag.InCref) && namesakes.mayHide(node, symbol)) {
       const shadow = shadowAt(binder, node, binding);
       if (shadow) survey.shadows.push(shadow);
@@ -54,15 +54,16 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   const { syntax } = binder;
   const { status, symbol } = binding;
   if (syntax.has(node, NodeFlag.Broken)) return undefined;
-  if (status === 'ambiguous') return tieAt(binder, node, binding);
-  if (status === 'of-value') return extensionTieAt(binder, node);
-  if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.doubts.length > 0) {
+  if (status === 'ambiguous') return ambiguityAt(binder, node, binding);
+  if (status === 'of-value') return extensionAmbiguityAt(binder, node);
+  if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.incompleteScopes.length > 0) {
     return undefined;
   }
-  if (status === 'unresolved' || (status === 'unknown' && hangsOnGenerators(binder, node)))
+  if (status === 'unresolved' || (status === 'unknown' && dependsOnGenerators(binder, node)))
     return unimportedAt(binder, node);
   if (status !== 'found' || !symbol) return undefined;
-  const overloadTie = binding.via === 'import' && binding.symbols.length > 1 && overloadTieAt(binder, node, binding);
+  const overloadTie =
+    binding.via === 'import' && binding.symbols.length > 1 && overloadAmbiguityAt(binder, node, binding);
   if (overloadTie) return overloadTie;
   const isSuspicious = namesakes.mayHide(node, symbol) || (symbol.kind === 'namespace' && leadsNowhere(binder, node));
   return isSuspicious ? hidingAt(binder, node, binding) : undefined;

@@ -8,7 +8,7 @@ import { allTypeParametersOf, named, UNKNOWN } from '../../symbols/types.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { declarationsOf } from './declarations.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { mayConvertImplicitly } from './type-facts.js';
 
 type CanStand = (node: NodeId, type: TypeSymbol) => boolean;
@@ -18,7 +18,7 @@ export function assignmentObstacle(
   node: NodeId,
   type: TypeSymbol,
   canStand: CanStand,
-): Obstacle | undefined {
+): BindingError | undefined {
   const { syntax } = binder;
   const parent = syntax.parent(node);
   const isCreated = parent !== NONE && syntax.kind(parent) === NodeKind.New;
@@ -45,9 +45,11 @@ function valueTypes(binder: FileBinder, value: NodeId, canStand: CanStand): read
 /** What a type name may come to mean. Empty where that is not known. */
 function typesAt(binder: FileBinder, node: NodeId, canStand: CanStand): readonly TypeSymbol[] {
   if (!binder.syntax.isName(node)) return [];
-  const { symbols, doubts } = binder.bind(node);
+  const { symbols, incompleteScopes } = binder.bind(node);
   const types = symbols.filter((each) => each.kind === 'type');
-  return doubts.length > 0 || types.length < symbols.length ? [] : types.filter((each) => canStand(node, each));
+  return incompleteScopes.length > 0 || types.length < symbols.length
+    ? []
+    : types.filter((each) => canStand(node, each));
 }
 
 function symbolsOf(type: Type): readonly TypeSymbol[] {

@@ -4,12 +4,12 @@ import type { TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { initializerObstacle } from './members.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { overloadObstacle } from './overloads.js';
 import { mayBeA, mayConvertImplicitly } from './type-facts.js';
 
 /** `creation` is the `New` node. */
-export function creationObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
+export function creationObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): BindingError | undefined {
   if (type.isStatic) return { code: 'CS0712', reason: 'is static' };
   if (type.typeKind === 'interface')
     return mayBeCoClass(type) ? undefined : { code: 'CS0144', reason: 'is an interface' };
@@ -22,7 +22,7 @@ export function creationObstacle(binder: FileBinder, creation: NodeId, type: Typ
   );
 }
 
-function constructorObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
+function constructorObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   const count = syntax.listLength(creation);
   if (type.typeKind === 'delegate') {
@@ -37,7 +37,7 @@ function constructorObstacle(binder: FileBinder, creation: NodeId, type: TypeSym
 }
 
 /** What is thrown may also convert to an exception. */
-function thrownObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
+function thrownObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): BindingError | undefined {
   if (!binder.syntax.has(creation, NodeFlag.Thrown) || mayBeA(binder, type, 'System.Exception')) return undefined;
   const code = binder.compilation.project.languageVersion < 8 ? 'CS0155' : 'CS0029';
   return mayConvertImplicitly(type) ? undefined : { code, reason: 'is not an exception' };

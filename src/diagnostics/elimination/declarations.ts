@@ -16,7 +16,7 @@ export interface Variable {
 }
 
 /** A type in a member's signature. */
-export interface Slot {
+export interface SignaturePosition {
   readonly owner: TypeDeclaration;
   readonly member: MemberDeclaration;
   readonly position: number | 'result';
@@ -25,7 +25,7 @@ export interface Slot {
 export interface Declarations {
   /** By the node of their type, and by that of their initializer. */
   readonly variables: ReadonlyMap<NodeId, readonly Variable[]>;
-  readonly slots: ReadonlyMap<NodeId, Slot>;
+  readonly slots: ReadonlyMap<NodeId, SignaturePosition>;
   readonly bases: ReadonlyMap<NodeId, { readonly owner: TypeDeclaration; readonly position: number }>;
   /** The names that a dot follows. */
   readonly qualifiers: ReadonlyMap<string, readonly NodeId[]>;
@@ -73,7 +73,7 @@ function isOutVariable(syntax: Syntax, local: LocalId): boolean {
 }
 
 function slotsOf(syntax: Syntax): Declarations['slots'] {
-  const slots = new Map<NodeId, Slot>();
+  const slots = new Map<NodeId, SignaturePosition>();
   for (const owner of syntax.data.types) {
     for (const member of owner.members) {
       if (member.type !== undefined) slots.set(member.type, { owner, member, position: 'result' });

@@ -6,14 +6,14 @@ import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { assignmentObstacle } from './assignments.js';
 import { missingMemberObstacle } from './members.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { signatureObstacle } from './signatures.js';
 import { typeUsageObstacle } from './type-usage.js';
 import { valueObstacle } from './values.js';
 import { variableUseObstacle } from './variables.js';
 
 /** `symbols` is one symbol or a method group. It looks down the whole dotted name that goes on from `node`. */
-export function obstacleAt(binder: FileBinder, node: NodeId, symbols: readonly Symbol[]): Obstacle | undefined {
+export function bindingErrorAt(binder: FileBinder, node: NodeId, symbols: readonly Symbol[]): BindingError | undefined {
   const [symbol] = symbols;
   const next = binder.syntax.next(node);
   switch (symbol.kind) {
@@ -37,20 +37,20 @@ function qualifierObstacle(
   binder: FileBinder,
   next: NodeId,
   qualifier: NamespaceSymbol | TypeSymbol,
-): Obstacle | undefined {
+): BindingError | undefined {
   const { syntax } = binder;
   if (syntax.kind(next) === NodeKind.AliasMember) return undefined;
   if (syntax.has(next, NodeFlag.Conditional | NodeFlag.Arrow)) return notAValue(qualifier);
-  const { status, symbols, doubts } = binder.bindIn(qualifier, next);
-  if (doubts.length > 0) return undefined;
+  const { status, symbols, incompleteScopes } = binder.bindIn(qualifier, next);
+  if (incompleteScopes.length > 0) return undefined;
   // Whatever we could not read, a namespace holds no values.
   const lacksValue = status === 'unknown' && qualifier.kind === 'namespace' && mustBeValue(syntax, next);
   if (status === 'unresolved' || lacksValue) return missingMemberObstacle(binder, next, qualifier);
-  const further = status === 'found' ? obstacleAt(binder, next, symbols) : undefined;
+  const further = status === 'found' ? bindingErrorAt(binder, next, symbols) : undefined;
   return further && { ...further, reason: `has a \`${syntax.name(next)}\` that ${further.reason}` };
 }
 
-function lastNamespaceObstacle({ syntax }: FileBinder, node: NodeId): Obstacle | undefined {
+function lastNamespaceObstacle({ syntax }: FileBinder, node: NodeId): BindingError | undefined {
   const [role, usage] = [syntax.role(node), syntax.usage(node)];
   if (usage === Usage.Using || usage === Usage.AliasTarget) return undefined;
   if (role === Role.Cref || syntax.has(node, NodeFlag.InNameof)) return undefined;
@@ -59,7 +59,7 @@ function lastNamespaceObstacle({ syntax }: FileBinder, node: NodeId): Obstacle |
   return { code: usage === Usage.UsingStatic ? 'CS7007' : 'CS0118', reason: 'is not a type' };
 }
 
-function lastTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+function lastTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   if (syntax.has(node, NodeFlag.InCref | NodeFlag.InNameof)) return undefined;
   if (mustBeValue(syntax, node)) return notAValue(type);
@@ -70,7 +70,7 @@ function lastTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): O
 }
 
 /** What tells against a type without asking what another name means. */
-function ownTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+function ownTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   return (
     typeUsageObstacle(binder, node, type) ??
     signatureObstacle(binder, node, type) ??
@@ -78,6 +78,6 @@ function ownTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Ob
   );
 }
 
-function notAValue(symbol: NamespaceSymbol | TypeSymbol): Obstacle {
+function notAValue(symbol: NamespaceSymbol | TypeSymbol): BindingError {
   return { code: symbol.kind === 'type' ? 'CS0119' : 'CS0118', reason: 'is not a value' };
 }

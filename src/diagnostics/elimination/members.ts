@@ -9,7 +9,7 @@ import { sameType } from '../../symbols/types.js';
 import { NodeFlag, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { overloadObstacle, takes } from './overloads.js';
 import { isFullyKnown, mayDeriveFrom } from './type-facts.js';
 
@@ -20,7 +20,7 @@ export function missingMemberObstacle(
   binder: FileBinder,
   node: NodeId,
   qualifier: NamespaceSymbol | TypeSymbol,
-): Obstacle | undefined {
+): BindingError | undefined {
   const { syntax } = binder;
   const name = syntax.name(node);
   if (qualifier.kind === 'type' && (!isFullyKnown(qualifier) || mayBeStaticExtension(binder, node, qualifier))) {
@@ -47,7 +47,11 @@ export function mayBeStaticExtension(binder: FileBinder, node: NodeId, type: Typ
 }
 
 /** For the name at `node`, after a value of the given type. */
-export function instanceMemberObstacle(binder: FileBinder, node: NodeId, type: Type | undefined): Obstacle | undefined {
+export function instanceMemberObstacle(
+  binder: FileBinder,
+  node: NodeId,
+  type: Type | undefined,
+): BindingError | undefined {
   const { syntax } = binder;
   if (!type || syntax.has(node, NodeFlag.Conditional | NodeFlag.Arrow)) return undefined;
   const symbol = holderOfMembers(binder, type);
@@ -96,7 +100,7 @@ function holderOfMembers({ compilation }: FileBinder, type: Type): TypeSymbol | 
 }
 
 /** For the members that the object initializer of a `New` sets. */
-export function initializerObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): Obstacle | undefined {
+export function initializerObstacle(binder: FileBinder, creation: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   if (!isFullyKnown(type)) return undefined;
   for (const node of propertiesSetIn(syntax, creation)) {

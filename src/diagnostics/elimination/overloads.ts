@@ -3,14 +3,14 @@ import { applicability } from '../../binder/calls/index.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 
 /** Whether none of some methods or constructors takes the arguments of `call`: a `Call`, a `New`, or NONE. */
 export function overloadObstacle(
   binder: FileBinder,
   call: NodeId,
   overloads: readonly MemberSymbol[],
-): Obstacle | undefined {
+): BindingError | undefined {
   const isConstructor = overloads.every((each) => each.memberKind === 'constructor');
   if (call === NONE || (!isConstructor && overloads.some((each) => each.memberKind !== 'method'))) return undefined;
   const count = binder.syntax.listLength(call);

@@ -7,13 +7,13 @@ import { baseTypesOf, isInterface, outerTypeOf, selfTypeOf, substitute, substitu
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { declarationsOf } from './declarations.js';
-import type { Slot } from './declarations.js';
-import type { Obstacle } from './binding-error.js';
+import type { SignaturePosition } from './declarations.js';
+import type { BindingError } from './binding-error.js';
 import { mayDeriveFrom } from './type-facts.js';
 
 const VISIBLE_OUTSIDE: readonly Access[] = ['public', 'protected', 'protected internal'];
 
-export function signatureObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+export function signatureObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   const path = [node];
   while (syntax.parent(path[0]) !== NONE) path.unshift(syntax.parent(path[0]));
@@ -38,7 +38,7 @@ export function signatureObstacle(binder: FileBinder, node: NodeId, type: TypeSy
 }
 
 /** What stands in this slot in each member that this one may override or implement. Empty where that is not known. */
-function modelsOf(binder: FileBinder, { member, position }: Slot, owner: TypeSymbol): readonly Type[] {
+function modelsOf(binder: FileBinder, { member, position }: SignaturePosition, owner: TypeSymbol): readonly Type[] {
   const isImplicit = !member.isOverride && member.explicitInterface === undefined;
   if (isImplicit && !isOnlyImplementation(member.name, member.access, owner)) return [];
   const bases =
@@ -83,13 +83,13 @@ function partOf({ syntax }: FileBinder, type: Type, path: readonly NodeId[]): Ty
 }
 
 /** An interface's member may have a body of its own, so a plain member that does not fit it may still compile. */
-function mismatchCode({ member, position }: Slot): string | undefined {
+function mismatchCode({ member, position }: SignaturePosition): string | undefined {
   if (member.explicitInterface !== undefined) return position === 'result' ? 'CS9334' : 'CS0539';
   if (!member.isOverride) return undefined;
   return position !== 'result' ? 'CS0115' : member.memberKind === 'method' ? 'CS0508' : 'CS1715';
 }
 
-function exposes({ member }: Slot, owner: TypeSymbol, type: TypeSymbol): boolean {
+function exposes({ member }: SignaturePosition, owner: TypeSymbol, type: TypeSymbol): boolean {
   return (
     member.explicitInterface === undefined &&
     member.access === 'public' &&
@@ -98,7 +98,7 @@ function exposes({ member }: Slot, owner: TypeSymbol, type: TypeSymbol): boolean
   );
 }
 
-function exposureCode({ member: { memberKind }, position }: Slot): string {
+function exposureCode({ member: { memberKind }, position }: SignaturePosition): string {
   if (position !== 'result') return 'CS0051';
   return memberKind === 'field' ? 'CS0052' : memberKind === 'property' ? 'CS0053' : 'CS0050';
 }

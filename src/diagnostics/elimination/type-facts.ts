@@ -1,11 +1,11 @@
 /** What a type may be or have. Whatever could not be read counts in its favour. */
 import type { FileBinder } from '../../binder/binding.js';
-import { lineageOf, membersOf } from '../../binder/lookup/members.js';
+import { inheritanceOf, membersOf } from '../../binder/lookup/members.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
 
 export function isFullyKnown(type: TypeSymbol): boolean {
-  const { types, missing } = lineageOf(type);
+  const { types, missing } = inheritanceOf(type);
   return missing.length === 0 && types.every((each) => !each.mayHaveMore);
 }
 

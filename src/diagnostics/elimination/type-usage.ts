@@ -6,14 +6,14 @@ import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { overloadObstacle } from './overloads.js';
 import { isFullyKnown, mayBeA, mayDeriveFrom } from './type-facts.js';
 
 const IS_STATIC = 'is static';
 const NO_INTERFACE = 'is not an interface';
 
-export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   if (syntax.role(node) === Role.Attribute) return attributeObstacle(binder, node, type);
   if (syntax.has(node, NodeFlag.AsyncResult) && !mayBeTaskLike(type))
@@ -44,19 +44,19 @@ export function typeUsageObstacle(binder: FileBinder, node: NodeId, type: TypeSy
   }
 }
 
-function attributeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+function attributeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   if (!mayBeA(binder, type, 'System.Attribute')) return { code: 'CS0616', reason: 'is not an attribute class' };
   if (type.isAbstract) return { code: 'CS0653', reason: 'is abstract' };
   return creationObstacle(binder, binder.syntax.parent(node), type);
 }
 
-function explicitInterfaceObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+function explicitInterfaceObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   if (type.typeKind !== 'interface') return { code: 'CS0538', reason: NO_INTERFACE };
   const owner = binder.typeAt(binder.syntax.scope(node));
   return !owner || mayDeriveFrom(owner, type) ? undefined : { code: 'CS0540', reason: 'is not implemented here' };
 }
 
-function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   const base = declarationsOf(binder.syntax).bases.get(node);
   if (!base) return undefined;
   const { typeKind, scope } = base.owner;
@@ -81,19 +81,24 @@ function baseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obsta
 }
 
 /** What a class asks of its base: the members that it overrides, and a constructor for `: Base(arguments)`. */
-function heirObstacle(binder: FileBinder, node: NodeId, heir: TypeDeclaration, base: TypeSymbol): Obstacle | undefined {
-  const missing = heir.members.find(({ isOverride, name }) => isOverride && membersOf(base, name).length === 0);
+function heirObstacle(
+  binder: FileBinder,
+  node: NodeId,
+  derived: TypeDeclaration,
+  base: TypeSymbol,
+): BindingError | undefined {
+  const missing = derived.members.find(({ isOverride, name }) => isOverride && membersOf(base, name).length === 0);
   if (missing) return { code: 'CS0115', reason: `has no \`${missing.name}\` to override` };
   return overloadObstacle(binder, binder.syntax.parent(node), base.membersNamed('.ctor'));
 }
 
 /** Whether a type argument breaks a constraint of the generic type that it is given to. */
-function constraintMismatch(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+function constraintMismatch(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   const generic = syntax.parent(node);
   if (generic === NONE || !syntax.isName(generic)) return undefined;
-  const { status, symbol, doubts } = binder.bind(generic);
-  if (status !== 'found' || symbol?.kind !== 'type' || doubts.length > 0) return undefined;
+  const { status, symbol, incompleteScopes } = binder.bind(generic);
+  if (status !== 'found' || symbol?.kind !== 'type' || incompleteScopes.length > 0) return undefined;
   const parameter = symbol.typeParameters().at(syntax.list(generic).indexOf(node));
   const isValue = type.typeKind === 'struct' || type.typeKind === 'enum';
   if (parameter?.mustBe === 'reference' && isValue) return { code: 'CS0452', reason: 'is not a reference type' };

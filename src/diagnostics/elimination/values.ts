@@ -7,14 +7,14 @@ import type { LocalSymbol, MemberSymbol, Symbol } from '../../symbols/symbol.js'
 import { LocalKind, NodeFlag, NodeKind, NONE, Role, ScopeFlag, ScopeKind } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { instanceMemberObstacle, mayBeStaticExtension } from './members.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { overloadObstacle } from './overloads.js';
 
-const METHOD_AS_QUALIFIER: Obstacle = { code: 'CS0119', reason: 'has no members' };
-const NOT_A_CONSTANT: Obstacle = { code: 'CS0150', reason: 'is neither a constant nor a type' };
+const METHOD_AS_QUALIFIER: BindingError = { code: 'CS0119', reason: 'has no members' };
+const NOT_A_CONSTANT: BindingError = { code: 'CS0150', reason: 'is neither a constant nor a type' };
 const NEEDS_INSTANCE = 'needs an instance';
 
-export function valueObstacle(binder: FileBinder, node: NodeId, symbols: readonly Symbol[]): Obstacle | undefined {
+export function valueObstacle(binder: FileBinder, node: NodeId, symbols: readonly Symbol[]): BindingError | undefined {
   const [symbol] = symbols;
   if (binder.syntax.has(node, NodeFlag.InCref) || standsForItsType(binder, node, symbol)) return undefined;
   if (symbol.kind === 'local') return localObstacle(binder, node, symbol);
@@ -33,7 +33,7 @@ function standsForItsType(binder: FileBinder, node: NodeId, symbol: Symbol): boo
   return binder.trace(node).some((step) => step.candidates.some((each) => each.symbol === type.symbol));
 }
 
-function localObstacle(binder: FileBinder, node: NodeId, local: LocalSymbol): Obstacle | undefined {
+function localObstacle(binder: FileBinder, node: NodeId, local: LocalSymbol): BindingError | undefined {
   const { syntax } = binder;
   if (isTopLevelElsewhere(binder, node, local)) {
     return syntax.has(node, NodeFlag.InNameof)
@@ -61,7 +61,7 @@ function isUsedTooEarly({ syntax }: FileBinder, node: NodeId, local: LocalSymbol
   return syntax.start(node) < end;
 }
 
-function memberObstacle(binder: FileBinder, node: NodeId, members: readonly MemberSymbol[]): Obstacle | undefined {
+function memberObstacle(binder: FileBinder, node: NodeId, members: readonly MemberSymbol[]): BindingError | undefined {
   const { syntax } = binder;
   const [first] = members;
   const next = syntax.next(node);
@@ -78,7 +78,7 @@ function memberObstacle(binder: FileBinder, node: NodeId, members: readonly Memb
   return overloadObstacle(binder, syntax.callOf(node), members);
 }
 
-function missingInstanceObstacle(binder: FileBinder, node: NodeId, member: MemberSymbol): Obstacle | undefined {
+function missingInstanceObstacle(binder: FileBinder, node: NodeId, member: MemberSymbol): BindingError | undefined {
   const { syntax } = binder;
   // An extension block's method is also a static one, which takes the receiver first.
   if (member.extension && member.memberKind === 'method') return undefined;

@@ -8,10 +8,10 @@ import { creationObstacle } from './creation.js';
 import { declarationsOf } from './declarations.js';
 import type { Variable } from './declarations.js';
 import { instanceMemberObstacle } from './members.js';
-import type { Obstacle } from './binding-error.js';
+import type { BindingError } from './binding-error.js';
 import { mayConvertImplicitly } from './type-facts.js';
 
-export function variableUseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): Obstacle | undefined {
+export function variableUseObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
   const { syntax } = binder;
   for (const variable of variablesTypedBy(binder, node)) {
     const { value } = variable;
@@ -63,7 +63,7 @@ function variableAt(binder: FileBinder, node: NodeId): LocalSymbol | MemberSymbo
   if (left !== NONE && syntax.kind(left) === NodeKind.This) {
     return binder.typeAt(syntax.scope(node))?.membersNamed(syntax.name(node)).at(0);
   }
-  const { status, symbol, doubts } = binder.bind(node);
-  const isCertain = status === 'found' && doubts.length === 0;
+  const { status, symbol, incompleteScopes } = binder.bind(node);
+  const isCertain = status === 'found' && incompleteScopes.length === 0;
   return isCertain && (symbol?.kind === 'local' || symbol?.kind === 'member') ? symbol : undefined;
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { isProjectUsingsPath } from '../../project/project-usings.js';
-import { tieProblem, tiesOf } from '../problems.js';
+import { ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Problem, Rule } from '../rule.js';
 import type { Import } from '../../symbols/symbol.js';
 
@@ -49,9 +49,9 @@ namespace Shop
 `,
   },
   find: (survey) => [
-    ...tiesOf(survey)
+    ...ambiguitiesOf(survey)
       .filter((each) => each.tie === 'alias-and-member')
-      .map((each) => tieProblem(each, 'is both an alias and a member of the namespace that holds the alias')),
+      .map((each) => ambiguityProblem(each, 'is both an alias and a member of the namespace that holds the alias')),
     ...doubledAliases(survey.binder),
   ],
 };

@@ -1,4 +1,4 @@
-import { hidingProblem, hidingsOf, isAttribute, NO_ATTRIBUTE, tieProblem, tiesOf } from '../problems.js';
+import { hidingProblem, hidingsOf, isAttribute, NO_ATTRIBUTE, ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Rule } from '../rule.js';
 
 export const ambiguousAttribute: Rule = {
@@ -24,9 +24,11 @@ class Door { }
 `,
   },
   find: (survey) => [
-    ...tiesOf(survey)
+    ...ambiguitiesOf(survey)
       .filter((each) => isAttribute(each) && each.tie !== 'alias-and-member' && each.tie !== 'assemblies')
-      .map((each) => tieProblem(each, each.rivals.length === 1 ? 'matches with and without the suffix' : undefined)),
+      .map((each) =>
+        ambiguityProblem(each, each.rivals.length === 1 ? 'matches with and without the suffix' : undefined),
+      ),
     ...hidingsOf(survey)
       .filter((each) => each.code === NO_ATTRIBUTE)
       .map(hidingProblem),

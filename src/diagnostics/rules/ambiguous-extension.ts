@@ -1,4 +1,4 @@
-import { tieProblem, tiesOf } from '../problems.js';
+import { ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Rule } from '../rule.js';
 
 export const ambiguousExtension: Rule = {
@@ -49,7 +49,7 @@ namespace Blue
 `,
   },
   find: (survey) =>
-    tiesOf(survey)
+    ambiguitiesOf(survey)
       .filter((each) => each.tie === 'extensions')
-      .map((each) => tieProblem(each)),
+      .map((each) => ambiguityProblem(each)),
 };

@@ -1,4 +1,4 @@
-import { isAttribute, tieProblem, tiesOf } from '../problems.js';
+import { isAttribute, ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Rule } from '../rule.js';
 
 export const ambiguousReference: Rule = {
@@ -33,9 +33,9 @@ class Clock
 `,
   },
   find: (survey) =>
-    tiesOf(survey)
+    ambiguitiesOf(survey)
       .filter(
         (each) => (each.tie === 'imports' || each.tie === 'members' || each.tie === 'aliases') && !isAttribute(each),
       )
-      .map((each) => tieProblem(each)),
+      .map((each) => ambiguityProblem(each)),
 };

@@ -1,10 +1,10 @@
 import { compareText } from '../../base/collections.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
-import type { Tied } from '../collisions/collision.js';
+import type { AmbiguousName } from '../collisions/collision.js';
 import type { Survey } from '../collisions/survey.js';
 import { earlierTwinsIn } from '../declared-twice.js';
-import { tieProblem, tiesOf } from '../problems.js';
+import { ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Problem, Rule } from '../rule.js';
 
 export const duplicateType: Rule = {
@@ -40,10 +40,10 @@ namespace Shop
   },
   distrustsBuildOutput: true,
   find: (survey) => [
-    ...tiesOf(survey)
+    ...ambiguitiesOf(survey)
       .filter((each) => each.tie === 'assemblies')
       .map((each) => ({
-        ...tieProblem(each, 'is declared in more than one referenced assembly'),
+        ...ambiguityProblem(each, 'is declared in more than one referenced assembly'),
         cause: `${assembliesOf(each).join(' and ')} declare the same types`,
       })),
     ...declaredTwice(survey),
@@ -51,7 +51,7 @@ namespace Shop
   ],
 };
 
-function assembliesOf({ rivals }: Tied): string[] {
+function assembliesOf({ rivals }: AmbiguousName): string[] {
   return rivals.flatMap(({ symbol }) => meaningOf(symbol).assembly || []).sort(compareText);
 }
 

@@ -47,8 +47,8 @@ class Circle
 };
 
 function wrongKind(binder: FileBinder, directive: UsingDirective): Problem | undefined {
-  const { status, symbol: target, doubts } = binder.bind(directive.target);
-  if (status !== 'found' || !target || doubts.length > 0) return undefined;
+  const { status, symbol: target, incompleteScopes } = binder.bind(directive.target);
+  if (status !== 'found' || !target || incompleteScopes.length > 0) return undefined;
   const problem = (code: string, complaint: string, kind: 'add-static' | 'drop-static'): Problem =>
     problemAt(binder, directive.target, code, `${describe(target)} ${complaint}`, { kind, directive, target });
   if (directive.kind === 'namespace' && target.kind === 'type') {

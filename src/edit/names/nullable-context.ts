@@ -1,6 +1,6 @@
 /** `List<string>` holds strings that are never null where annotations are on, and says nothing of null elsewhere. */
 import type { FileBinder } from '../../binder/binding.js';
-import { argumentsOf, isReference, mentions } from '../../binder/calls/type-facts.js';
+import { argumentsOf, isReferenceType, mentionsType } from '../../binder/calls/type-facts.js';
 import type { Import } from '../../symbols/symbol.js';
 import { isProjectUsingsPath } from '../../project/project-usings.js';
 
@@ -13,6 +13,6 @@ export function isAnnotatedAt({ compilation, path, syntax }: FileBinder, offset:
 /** Whether the types within a directive's target are annotated. Undefined where none of them can be. */
 export function isTargetAnnotated({ compilation }: FileBinder, { path, directive, type }: Import): boolean | undefined {
   const inner = type?.kind === 'array' ? [type.element] : type ? argumentsOf(type) : [];
-  if (!inner.some((each) => mentions(each, (part) => isReference(part) !== 'no'))) return undefined;
+  if (!inner.some((each) => mentionsType(each, (part) => isReferenceType(part) !== 'no'))) return undefined;
   return isAnnotatedAt(compilation.binderOf(path), directive.start);
 }

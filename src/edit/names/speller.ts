@@ -85,7 +85,7 @@ export function partsOf(symbol: Spellable, within?: TypeSymbol, inCref = false):
   let around = within;
   while (container && container.fullName !== '') {
     if (container.kind === 'type' && isGeneric(container) && !inCref) {
-      container = enclosingHeir(container, around);
+      container = enclosingDerivedType(container, around);
       // An heir may be nested in the very type that it inherits from.
       around = container && outerTypeOf(container);
     }
@@ -120,7 +120,7 @@ function containerOf(symbol: Spellable): NamespaceSymbol | TypeSymbol | undefine
   return symbol.kind === 'namespace' ? symbol.parent : symbol.container;
 }
 
-function enclosingHeir(ancestor: TypeSymbol, within: TypeSymbol | undefined): TypeSymbol | undefined {
+function enclosingDerivedType(ancestor: TypeSymbol, within: TypeSymbol | undefined): TypeSymbol | undefined {
   for (let type: NamespaceSymbol | TypeSymbol | undefined = within; type?.kind === 'type'; type = type.container) {
     if (inherits(type, ancestor)) return type;
   }
@@ -158,7 +158,7 @@ export function means({ status, symbols }: Binding, wanted: Symbol): boolean {
 }
 
 function reaches(binding: Binding, wanted: Spellable): boolean {
-  return means(binding, wanted) && binding.doubts.length === 0;
+  return means(binding, wanted) && binding.incompleteScopes.length === 0;
 }
 
 /** Outside crefs and `nameof`, a type's name is no way to an instance member. */
@@ -167,7 +167,7 @@ function needsInstance({ binder, node, wanted }: View): boolean {
   if (wanted.kind !== 'member' || syntax.has(node, NodeFlag.InCref | NodeFlag.InNameof)) return false;
   const overloads = wanted.container.membersNamed(wanted.name);
   const within = binder.typeAt(syntax.scope(node));
-  return overloads.some(({ isStatic }) => !isStatic) && enclosingHeir(wanted.container, within) !== undefined;
+  return overloads.some(({ isStatic }) => !isStatic) && enclosingDerivedType(wanted.container, within) !== undefined;
 }
 
 function isOf(symbol: Symbol, { container }: MemberSymbol): boolean {

@@ -5,19 +5,22 @@ import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId, UsingDirective } from '../../syntax/lowered.js';
 import { symbolsMeaning } from '../names/full-names.js';
-import { holderOf, scopeOf } from './layout.js';
-import type { Holder } from './layout.js';
+import { usingContainerOf, scopeOf } from './layout.js';
+import type { UsingContainer } from './layout.js';
 import { usingScopesAround } from '../names/names.js';
 import { spellInUsing, textOf } from '../names/speller.js';
 import type { Style } from '../names/speller.js';
 
 /** Innermost first. */
-export function holdersAround({ syntax }: FileBinder, node: NodeId): Holder[] {
-  return usingScopesAround(syntax, syntax.scope(node)).map((scope) => holderOf(syntax, scope));
+export function usingContainersAround({ syntax }: FileBinder, node: NodeId): UsingContainer[] {
+  return usingScopesAround(syntax, syntax.scope(node)).map((scope) => usingContainerOf(syntax, scope));
 }
 
 /** The holder's scope in each compilation in which it has code. */
-export function scopesOf(binders: readonly FileBinder[], holder: Holder): { binder: FileBinder; scope: ScopeId }[] {
+export function scopesOf(
+  binders: readonly FileBinder[],
+  holder: UsingContainer,
+): { binder: FileBinder; scope: ScopeId }[] {
   return binders
     .map((binder) => ({ binder, scope: scopeOf(binder.syntax, holder) }))
     .filter(({ binder, scope }) => scope !== NONE && binder.syntax.nodeCount > 0);
@@ -26,7 +29,7 @@ export function scopesOf(binders: readonly FileBinder[], holder: Holder): { bind
 /** The target of a directive that means `symbol` wherever it would be live. */
 export function targetText(
   binders: readonly FileBinder[],
-  holder: Holder,
+  holder: UsingContainer,
   symbol: NamespaceSymbol | TypeSymbol,
   style?: Style,
 ): string | undefined {
@@ -41,7 +44,7 @@ export function targetText(
 }
 
 /** Whether an alias of that name would meet a member of its namespace (CS0576) or another alias (CS1537). */
-export function aliasClashes(binders: readonly FileBinder[], holder: Holder, name: string): boolean {
+export function aliasClashes(binders: readonly FileBinder[], holder: UsingContainer, name: string): boolean {
   return scopesOf(binders, holder).some(({ binder, scope }) => {
     const space = binder.namespaceAt(scope);
     return (
@@ -55,7 +58,7 @@ export function aliasClashes(binders: readonly FileBinder[], holder: Holder, nam
 /** The file's own import of a namespace, if it stands at the top under no `#if` and serves no code outside `holder`. */
 export function movableImport(
   binders: readonly FileBinder[],
-  holder: Holder,
+  holder: UsingContainer,
   { fullName }: NamespaceSymbol | TypeSymbol,
 ): UsingDirective | undefined {
   const [first, ...others] = binders.map((binder) => {

@@ -21,11 +21,7 @@ export function globalUsingsPath({ workspace }: Solution, project: Project): str
 }
 
 /** Adds directives, whose text must be plain strings, to the file at `globalUsingsPath`. */
-export function addGlobalUsings(
-  solution: Solution,
-  project: Project,
-  directives: readonly NewDirective[],
-): FileEdits {
+export function addGlobalUsings(solution: Solution, project: Project, directives: readonly NewDirective[]): FileEdits {
   const path = globalUsingsPath(solution, project);
   if (solution.workspace.files.kindOf(path))
     return { edits: addDirectives(parsedFile(solution, path), FILE, directives) };

@@ -11,11 +11,11 @@ import {
   restOfLine,
 } from '../lines.js';
 import { directivesIn, encloses, holdsCode, isGroup, outlineOf, rowsOf } from './outline.js';
-import type { Item, ParsedFile } from './outline.js';
+import type { OutlineItem, ParsedFile } from './outline.js';
 import type { NamespaceDeclaration } from '../../syntax/lowered.js';
 import type { Edit, Fragment } from '../edit.js';
 
-export interface Landing {
+export interface InsertionPoint {
   /** The start of a line, unless the place is within a line of code. */
   readonly offset: number;
   readonly indent: string;
@@ -36,14 +36,18 @@ export const BLANK_LINE: Line = { text: [], kind: 'margin' };
  * Below the header, the `#define`s and the directives in `after`, and above any other directive and the comments of
  * the first declaration. It lies within the conditionals that hold the code at `serves`, and outside all others.
  */
-export function fileLanding(file: ParsedFile, after: readonly Span[], serves?: number): Landing {
+export function insertionPointInFile(file: ParsedFile, after: readonly Span[], serves?: number): InsertionPoint {
   const walk = new Walk(file, after, 0, serves);
   walk.through(outlineOf(file, 0, Math.max(serves ?? 0, ...after.map(({ end }) => end))));
-  return walk.landing('');
+  return walk.insertionPoint('');
 }
 
 /** At the top of a namespace's body, below the directives in `after`. */
-export function namespaceLanding(file: ParsedFile, declaration: NamespaceDeclaration, after: readonly Span[]): Landing {
+export function insertionPointInNamespace(
+  file: ParsedFile,
+  declaration: NamespaceDeclaration,
+  after: readonly Span[],
+): InsertionPoint {
   const { text } = file;
   const floor = Math.max(declaration.bodyStart, ...after.map(({ end }) => end));
   const indent = declaration.isFileScoped ? indentAt(text, declaration.start) : bodyIndent(text, declaration);
@@ -51,13 +55,13 @@ export function namespaceLanding(file: ParsedFile, declaration: NamespaceDeclara
   const from = nextLineStart(text, declaration.bodyStart);
   const walk = new Walk(file, after, from);
   walk.through(outlineOf(file, from, floor));
-  return walk.landing(indent);
+  return walk.insertionPoint(indent);
 }
 
 /** `gap` is the number of blank lines that part the block from the code below it. */
 export function insertLines(
   { path, text, newline }: ParsedFile,
-  { offset, indent, joins }: Landing,
+  { offset, indent, joins }: InsertionPoint,
   lines: readonly Line[],
   gap = 1,
 ): Edit {
@@ -89,14 +93,14 @@ class Walk {
     this.offset = from;
   }
 
-  landing(indent: string): Landing {
+  insertionPoint(indent: string): InsertionPoint {
     const joins = this.joins || this.passed === 'usings';
     const isLineStart = this.offset === lineStart(this.file.text, this.offset);
     const offset = this.passed !== 'usings' && isLineStart ? afterBlankLines(this.file.text, this.offset) : this.offset;
     return { offset, indent, joins };
   }
 
-  through(items: readonly Item[]): void {
+  through(items: readonly OutlineItem[]): void {
     for (const item of items) {
       if (holdsCode(item)) return this.enter(item);
       const subject = item.kind === 'comment' && !isGroup(item) && item.owner ? item.owner : item;
@@ -112,7 +116,7 @@ class Walk {
     }
   }
 
-  private enter(item: Item): void {
+  private enter(item: OutlineItem): void {
     if (!isGroup(item)) {
       const leading = item.directives.filter((directive) => this.precedes(directive));
       if (leading.length > 0) this.pass(leading, leading[leading.length - 1].end);

@@ -5,8 +5,8 @@ import type { Solution } from '../../solution/solution.js';
 import { NodeFlag, NONE } from '../../syntax/lowered.js';
 import type { NamespaceDeclaration, ScopeId, UsingDirective } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import { Cut } from './removal.js';
-import { fileLanding, insertLines, namespaceLanding } from './insertion-point.js';
+import { Removal } from './removal.js';
+import { insertionPointInFile, insertLines, insertionPointInNamespace } from './insertion-point.js';
 import type { Line } from './insertion-point.js';
 import { endsLine, indentAt, lineBefore, lineStart, nextLineStart, startsLine } from '../lines.js';
 import type { ParsedFile } from './outline.js';
@@ -15,9 +15,9 @@ import type { Edit, Fragment } from '../edit.js';
 export type { ParsedFile };
 
 /** What can hold directives, named alike in every parse: `FILE`, or the `bodyStart` of a namespace declaration. */
-export type Holder = number;
+export type UsingContainer = number;
 
-export const FILE: Holder = 0;
+export const FILE: UsingContainer = 0;
 
 export interface NewDirective {
   readonly kind: UsingDirective['kind'] | 'extern';
@@ -38,19 +38,19 @@ export function parsedFile(solution: Solution, path: string): ParsedFile {
   return { path, text, newline, syntaxes: [...new Set(solution.bindersOf(path).map(({ syntax }) => syntax))] };
 }
 
-export function holderOf(syntax: Syntax, scope: ScopeId): Holder {
+export function usingContainerOf(syntax: Syntax, scope: ScopeId): UsingContainer {
   return scope === 0 ? FILE : syntax.data.namespaces[syntax.scopeOwner(scope)].bodyStart;
 }
 
 /** NONE where that namespace declaration is not live. */
-export function scopeOf(syntax: Syntax, holder: Holder): ScopeId {
+export function scopeOf(syntax: Syntax, holder: UsingContainer): ScopeId {
   return holder === FILE ? 0 : (declarationOf(syntax, holder)?.scope ?? NONE);
 }
 
 /** Adds directives outside every `#if`, in the order of those that are there. `leaving` are about to be removed. */
 export function addDirectives(
   file: ParsedFile,
-  holder: Holder,
+  holder: UsingContainer,
   directives: readonly NewDirective[],
   leaving: readonly Span[] = [],
 ): Edit[] {
@@ -70,7 +70,7 @@ export function addDirectives(
 
 /** Removes directives with their lines, and the `#` lines and blank lines that would be left over. Comments stay. */
 export function removeDirectives(file: ParsedFile, directives: readonly Span[]): Edit[] {
-  return directives.length > 0 ? new Cut(file, { dropped: directives }).edits() : [];
+  return directives.length > 0 ? new Removal(file, { dropped: directives }).edits() : [];
 }
 
 /** Whether a parse has anything but directives. */
@@ -80,12 +80,12 @@ export function hasCode(syntax: Syntax): boolean {
   return false;
 }
 
-function declarationOf(syntax: Syntax, holder: Holder): NamespaceDeclaration | undefined {
+function declarationOf(syntax: Syntax, holder: UsingContainer): NamespaceDeclaration | undefined {
   return syntax.data.namespaces.find(({ bodyStart }) => bodyStart === holder);
 }
 
 /** The directives that are live wherever their holder has any code; a global one, everywhere. */
-function steadyUsings({ syntaxes }: ParsedFile, holder: Holder): UsingDirective[] {
+function steadyUsings({ syntaxes }: ParsedFile, holder: UsingContainer): UsingDirective[] {
   const holding = syntaxes.filter((syntax) => scopeOf(syntax, holder) !== NONE);
   const working = holding.filter(hasCode);
   const sample = working.at(0) ?? holding.at(0);
@@ -130,11 +130,13 @@ function beside(file: ParsedFile, peers: readonly UsingDirective[], directive: N
 }
 
 /** A block of directives where there is none to stand beside. */
-function atTop(file: ParsedFile, holder: Holder, directives: readonly NewDirective[]): Edit {
+function atTop(file: ParsedFile, holder: UsingContainer, directives: readonly NewDirective[]): Edit {
   const declaration = file.syntaxes.map((syntax) => declarationOf(syntax, holder)).find(Boolean);
   const after = mustPrecede(file, holder, directives[0]);
-  const landing = declaration ? namespaceLanding(file, declaration, after) : fileLanding(file, after);
-  return insertLines(file, landing, directives.flatMap(linesOf));
+  const insertionPoint = declaration
+    ? insertionPointInNamespace(file, declaration, after)
+    : insertionPointInFile(file, after);
+  return insertLines(file, insertionPoint, directives.flatMap(linesOf));
 }
 
 function linesOf({ text, comments = [], condition }: NewDirective): Line[] {
@@ -148,7 +150,7 @@ function linesOf({ text, comments = [], condition }: NewDirective): Line[] {
 }
 
 /** Extern aliases come first, then global usings, then the rest. */
-function mustPrecede({ syntaxes }: ParsedFile, holder: Holder, { kind, isGlobal }: NewDirective): Span[] {
+function mustPrecede({ syntaxes }: ParsedFile, holder: UsingContainer, { kind, isGlobal }: NewDirective): Span[] {
   return syntaxes.flatMap((syntax) => {
     const { externAliases, usings } = syntax.data;
     const globals = kind === 'extern' || isGlobal ? [] : usings.filter((directive) => directive.isGlobal);

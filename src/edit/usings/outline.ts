@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { scanDirectives } from '../../syntax/preprocess/directives.js';
-import type { Directive as Mark } from '../../syntax/preprocess/directives.js';
+import type { PreprocessorDirective as Mark } from '../../syntax/preprocess/directives.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { isBlank, restOfLine } from '../lines.js';
 
@@ -22,27 +22,27 @@ export interface Row extends Span {
   readonly directives: readonly Span[];
   readonly mark?: Mark;
   /** The directives that a comment is about. */
-  owner?: Item;
+  owner?: OutlineItem;
 }
 
 /** From its first line to the next branch, or to the line that closes its group. */
-export interface Branch {
+export interface OutlineBranch {
   readonly head: Row;
-  readonly items: Item[];
+  readonly items: OutlineItem[];
   end: number;
 }
 
 /** `#if`, `#region`, or a warning that is disabled for some directives alone. */
-export interface Group {
+export interface OutlineGroup {
   readonly kind: 'if' | 'region' | 'pragma';
   readonly start: number;
-  readonly branches: Branch[];
+  readonly branches: OutlineBranch[];
   /** Infinity, with no `foot`, where the outline stops first. */
   end: number;
   foot?: Row;
 }
 
-export type Item = Row | Group;
+export type OutlineItem = Row | OutlineGroup;
 
 interface Landmarks {
   /** By offset. */
@@ -57,11 +57,11 @@ const ABOUT_THE_NEXT_LINE = /^\s*\/\/\s*(?:using\b.*;|ReSharper disable once)/;
 /** One that is in no parse, as under `#if false`, counts as commented out. */
 const DEAD_DIRECTIVE = /^using\s[^(){};]+;/;
 
-export function isGroup(item: Item): item is Group {
+export function isGroup(item: OutlineItem): item is OutlineGroup {
   return 'branches' in item;
 }
 
-export function rowsOf(item: Item): Row[] {
+export function rowsOf(item: OutlineItem): Row[] {
   if (!isGroup(item)) return [item];
   return [
     ...item.branches.flatMap(({ head, items }) => [head, ...items.flatMap(rowsOf)]),
@@ -69,20 +69,20 @@ export function rowsOf(item: Item): Row[] {
   ];
 }
 
-export function directivesIn(item: Item): Span[] {
+export function directivesIn(item: OutlineItem): Span[] {
   return rowsOf(item).flatMap(({ directives }) => directives);
 }
 
-export function holdsCode(item: Item): boolean {
+export function holdsCode(item: OutlineItem): boolean {
   return item.end === Infinity || rowsOf(item).some(({ kind }) => kind === 'code');
 }
 
-export function encloses({ head, end }: Branch, offset: number): boolean {
+export function encloses({ head, end }: OutlineBranch, offset: number): boolean {
   return head.end <= offset && offset <= end;
 }
 
 /** The text from `from` to the first code at or after `until`. */
-export function outlineOf(file: ParsedFile, from: number, until: number): Item[] {
+export function outlineOf(file: ParsedFile, from: number, until: number): OutlineItem[] {
   const { text } = file;
   const known = getOrAdd(landmarks, file, () => {
     const marks = scanDirectives(text);
@@ -163,9 +163,9 @@ function documents(text: string, comment: string, next: Row | undefined): boolea
   return isDocComment && next?.kind === 'code' && !/^\s*namespace\b/.test(text.slice(next.start, next.end));
 }
 
-function nest(rows: readonly Row[]): Item[] {
-  const top: Item[] = [];
-  const open: Group[] = [];
+function nest(rows: readonly Row[]): OutlineItem[] {
+  const top: OutlineItem[] = [];
+  const open: OutlineGroup[] = [];
   for (const row of rows) {
     const kind = row.mark?.kind;
     const group = open.at(-1);
@@ -187,23 +187,23 @@ function nest(rows: readonly Row[]): Item[] {
   return top;
 }
 
-function arrange(text: string, siblings: readonly Item[]): Item[] {
+function arrange(text: string, siblings: readonly OutlineItem[]): OutlineItem[] {
   for (const { items } of siblings.filter(isGroup).flatMap(({ branches }) => branches)) {
     items.splice(0, Infinity, ...arrange(text, items));
   }
   return withOwners(withPragmaPairs(siblings));
 }
 
-function withPragmaPairs(siblings: readonly Item[]): Item[] {
-  const warningsOf = (item: Item, action: string): string | undefined => {
+function withPragmaPairs(siblings: readonly OutlineItem[]): OutlineItem[] {
+  const warningsOf = (item: OutlineItem, action: string): string | undefined => {
     const words = isGroup(item) ? [] : (item.mark?.argument.split(/[\s,]+/) ?? []);
     return words[0] === 'warning' && words[1] === action ? words.slice(2).sort().join() : undefined;
   };
-  const items: Item[] = [];
+  const items: OutlineItem[] = [];
   for (const foot of siblings) {
     const restored = warningsOf(foot, 'restore');
     const at = restored === undefined ? -1 : items.findLastIndex((item) => warningsOf(item, 'disable') === restored);
-    const head = items[at] as Item | undefined;
+    const head = items[at] as OutlineItem | undefined;
     if (!head || isGroup(head) || isGroup(foot) || items.slice(at).some(holdsCode)) {
       items.push(foot);
     } else {
@@ -215,9 +215,9 @@ function withPragmaPairs(siblings: readonly Item[]): Item[] {
 }
 
 /** A comment is about the directive right below it; else the one before, if it is among them or right below that. */
-function withOwners(items: Item[]): Item[] {
-  const isProse = ({ kind }: Item): boolean => kind === 'comment' || kind === 'blank';
-  const asOwner = (item: Item | undefined): Item | undefined =>
+function withOwners(items: OutlineItem[]): OutlineItem[] {
+  const isProse = ({ kind }: OutlineItem): boolean => kind === 'comment' || kind === 'blank';
+  const asOwner = (item: OutlineItem | undefined): OutlineItem | undefined =>
     item && directivesIn(item).length > 0 && !holdsCode(item) ? item : undefined;
   for (let from = 0, to = 1; from < items.length; from = to++) {
     if (!isProse(items[from])) continue;

@@ -2,10 +2,10 @@
 import type { Span } from '../../base/span.js';
 import { afterBlankLines, endsLine, isBlank, lineBefore, lineStart, restOfLine, startsLine } from '../lines.js';
 import { directivesIn, isGroup, outlineOf, rowsOf } from './outline.js';
-import type { Item, ParsedFile, Row } from './outline.js';
+import type { OutlineItem, ParsedFile, Row } from './outline.js';
 import type { Edit } from '../edit.js';
 
-export interface CutOptions {
+export interface RemovalOptions {
   /** Directives whose comments go with them. */
   readonly carried?: readonly Span[];
   /** Directives whose comments stay. */
@@ -23,15 +23,15 @@ export interface Comment {
   readonly isTrailing: boolean;
 }
 
-export class Cut {
-  readonly outline: readonly Item[];
+export class Removal {
+  readonly outline: readonly OutlineItem[];
   private readonly starts: ReadonlySet<number>;
   private readonly carried: ReadonlySet<number>;
   private readonly isMove: boolean;
 
   constructor(
     readonly file: ParsedFile,
-    { carried = [], dropped = [], isMove = false, until = 0 }: CutOptions,
+    { carried = [], dropped = [], isMove = false, until = 0 }: RemovalOptions,
   ) {
     const directives = [...carried, ...dropped];
     this.starts = new Set(directives.map(({ start }) => start));
@@ -41,9 +41,9 @@ export class Cut {
   }
 
   /** Whether nothing of it is left. */
-  takes(item: Item): boolean {
+  takes(item: OutlineItem): boolean {
     if (isGroup(item)) {
-      const isSpent = (inner: Item): boolean =>
+      const isSpent = (inner: OutlineItem): boolean =>
         inner.kind === 'blank' || this.takes(inner) || (inner.kind === 'comment' && !inner.owner && this.carries(item));
       return (
         Boolean(item.foot) && directivesIn(item).length > 0 && item.branches.every(({ items }) => items.every(isSpent))
@@ -84,17 +84,17 @@ export class Cut {
     );
   }
 
-  private carries(item: Item): boolean {
+  private carries(item: OutlineItem): boolean {
     return directivesIn(item).some(({ start }) => this.carried.has(start));
   }
 
-  private spansIn(item: Item): Span[] {
+  private spansIn(item: OutlineItem): Span[] {
     if (this.takes(item)) return [{ start: item.start, end: item.end }];
     if (!isGroup(item)) {
       const leaving = item.directives.filter(({ start }) => this.starts.has(start));
       return leaving.map((each) => (this.carried.has(each.start) ? withTrailingComment(this.file.text, each) : each));
     }
-    const isEmptied = ({ items }: { items: Item[] }): boolean =>
+    const isEmptied = ({ items }: { items: OutlineItem[] }): boolean =>
       items.some((inner) => this.takes(inner)) && items.every((inner) => inner.kind === 'blank' || this.takes(inner));
     const lastKept = Math.max(
       item.branches.findLastIndex((branch) => !isEmptied(branch)),

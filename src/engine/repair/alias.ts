@@ -5,23 +5,23 @@ import type { FileBinder } from '../../binder/binding.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { aliasClashes, holdersAround } from '../../edit/usings/directive-places.js';
+import { aliasClashes, usingContainersAround } from '../../edit/usings/directive-places.js';
 import { addDirectives, FILE, scopeOf } from '../../edit/usings/layout.js';
-import type { Holder } from '../../edit/usings/layout.js';
+import type { UsingContainer } from '../../edit/usings/layout.js';
 import { countLines } from '../../edit/lines.js';
 import { isBroken, nodesOf, usingScopesAround } from '../../edit/names/names.js';
 import { isGeneric, means } from '../../edit/names/speller.js';
 import { targetOf } from '../../edit/names/spelling-out.js';
-import { allowedHolders, describeHolder, spellTarget } from './using-containers.js';
+import { allowedContainers, describeContainer, spellTarget } from './using-containers.js';
 import { lostAlias } from './qualifier.js';
-import { nameOf } from './repair.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import { siteName } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
-export type Target = NamespaceSymbol | TypeSymbol;
+export type AliasTarget = NamespaceSymbol | TypeSymbol;
 
-export interface AliasOffer extends Repair {
+export interface AliasRepair extends Repair {
   readonly name: string;
-  readonly holder: Holder;
+  readonly holder: UsingContainer;
   /** How many fewer lines change than with qualifiers. */
   readonly saving: number;
 }
@@ -35,30 +35,34 @@ export interface Neighbours {
 }
 
 /** The best alias for sites that have one name and want one thing. */
-export function alias(bench: Workbench, sites: readonly Site[], neighbours: Neighbours): AliasOffer | undefined {
+export function aliasRepair(
+  context: RepairContext,
+  sites: readonly RepairSite[],
+  neighbours: Neighbours,
+): AliasRepair | undefined {
   const target = aliasTarget(sites[0]);
   if (!target) return undefined;
   const name = aliasName(sites[0], target);
-  const offers = allowedHolders(bench, sites).flatMap((holder): AliasOffer[] => {
-    const venture = `alias ${name} ${holder === FILE ? 'outside' : 'inside'}`;
+  const offers = allowedContainers(context, sites).flatMap((holder): AliasRepair[] => {
+    const speculation = `alias ${name} ${holder === FILE ? 'outside' : 'inside'}`;
     if (
-      bench.isBanned(venture) ||
+      context.isBanned(speculation) ||
       neighbours.taken.has(`${holder} ${name}`) ||
-      aliasClashes(bench.binders, holder, name)
+      aliasClashes(context.binders, holder, name)
     )
       return [];
     const serves = sites.filter((site) => isServed(site, holder));
-    const text = serves.length > 0 ? spellTarget(bench, holder, target) : undefined;
-    const captured = text && capturedBy(bench, holder, name, target, sites, neighbours);
+    const text = serves.length > 0 ? spellTarget(context, holder, target) : undefined;
+    const captured = text && capturedBy(context, holder, name, target, sites, neighbours);
     if (!captured) return [];
     const directive = `using ${escapeName(name)} = ${text};`;
-    const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [directive] }], neighbours.leaving);
+    const edits = addDirectives(context, holder, [{ kind: 'alias', name, text: [directive] }], neighbours.leaving);
     const saving =
       countLines(
-        bench.text,
+        context.text,
         serves.map(({ offset }) => offset),
       ) -
-      countLines(bench.text, captured) -
+      countLines(context.text, captured) -
       1;
     return [
       {
@@ -67,48 +71,48 @@ export function alias(bench: Workbench, sites: readonly Site[], neighbours: Neig
         saving,
         serves,
         edits,
-        venture,
-        summary: `adds \`${directive}\` ${describeHolder(bench, holder)}`,
+        speculation,
+        summary: `adds \`${directive}\` ${describeContainer(context, holder)}`,
       },
     ];
   });
-  return offers.reduce<AliasOffer | undefined>(
+  return offers.reduce<AliasRepair | undefined>(
     (best, offer) => (best && best.saving >= offer.saving ? best : offer),
     undefined,
   );
 }
 
 /** Declares a lost alias again, further in: no other can stand for a tuple or a constructed type. */
-export function repeatedAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+export function repeatedAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
   const { pairing, node } = sites[0].mismatch;
-  const [holder] = holdersAround(pairing.after, node);
-  const name = nameOf(sites[0]);
-  const venture = `repeated alias ${name}`;
-  const isPossible = allowedHolders(bench, sites).includes(holder) && !aliasClashes(bench.binders, holder, name);
-  const source = isPossible && !bench.isBanned(venture) ? lostAlias(bench, sites[0]) : undefined;
+  const [holder] = usingContainersAround(pairing.after, node);
+  const name = siteName(sites[0]);
+  const speculation = `repeated alias ${name}`;
+  const isPossible = allowedContainers(context, sites).includes(holder) && !aliasClashes(context.binders, holder, name);
+  const source = isPossible && !context.isBanned(speculation) ? lostAlias(context, sites[0]) : undefined;
   const target = source && targetOf(source);
   const serves = sites.filter((site) => isServed(site, holder));
   if (!target || serves.length === 0) return undefined;
   const directive = `using ${escapeName(name)} = ${target};`;
-  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, text: [directive] }]);
-  return { serves, edits, venture, summary: `adds \`${directive}\` ${describeHolder(bench, holder)}` };
+  const edits = addDirectives(context, holder, [{ kind: 'alias', name, text: [directive] }]);
+  return { serves, edits, speculation, summary: `adds \`${directive}\` ${describeContainer(context, holder)}` };
 }
 
 /** Whether an alias declared at `holder` would be met before what the name finds now, wherever that is wrong. */
-export function isServed({ mismatch, views }: Site, holder: Holder): boolean {
+export function isServed({ mismatch, views }: RepairSite, holder: UsingContainer): boolean {
   const wrong = views.filter(({ binder, node, wanted }) => !means(binder.bind(node), wanted));
   const places = [{ binder: mismatch.pairing.after, node: mismatch.node }, ...wrong];
   return places.every(({ binder, node }) => wouldWin(binder, node, holder));
 }
 
-function wouldWin(binder: FileBinder, node: NodeId, holder: Holder): boolean {
+function wouldWin(binder: FileBinder, node: NodeId, holder: UsingContainer): boolean {
   const { syntax } = binder;
   const scope = scopeOf(syntax, holder);
   // Scopes are numbered from the outside in.
   return usingScopesAround(syntax, syntax.scope(node)).includes(scope) && binder.bind(node).scope <= scope;
 }
 
-export function aliasTarget({ mismatch: { pairing, node } }: Site): Target | undefined {
+export function aliasTarget({ mismatch: { pairing, node } }: RepairSite): AliasTarget | undefined {
   const wanted = pairing.wantedAt(node);
   if (pairing.after.bind(node).tie === 'attribute-spellings' || pairing.after.syntax.listLength(node) > 0)
     return undefined;
@@ -116,26 +120,26 @@ export function aliasTarget({ mismatch: { pairing, node } }: Site): Target | und
 }
 
 /** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would tie with the class itself. */
-export function aliasName(site: Site, target: Target): string {
-  const name = nameOf(site);
+export function aliasName(site: RepairSite, target: AliasTarget): string {
+  const name = siteName(site);
   const { pairing, node } = site.mismatch;
   return pairing.after.syntax.role(node) === Role.Attribute && target.name === `${name}Attribute` ? target.name : name;
 }
 
 /** The other names that the alias would take, and that then need a qualifier. Undefined if it would guess for one. */
 function capturedBy(
-  bench: Workbench,
-  holder: Holder,
+  context: RepairContext,
+  holder: UsingContainer,
   name: string,
-  target: Target,
-  sites: readonly Site[],
+  target: AliasTarget,
+  sites: readonly RepairSite[],
   neighbours: Neighbours,
 ): number[] | undefined {
-  const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || bench.strategy === 'alias';
+  const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || context.strategy === 'alias';
   const captured: number[] = [];
-  for (const { after, isSynthetic } of bench.pairings) {
+  for (const { after, isSynthetic } of context.pairings) {
     const { syntax } = after;
-    if (!isSynthetic && syntax.data.problems.some(({ start, end }) => bench.text.slice(start, end).includes(name)))
+    if (!isSynthetic && syntax.data.problems.some(({ start, end }) => context.text.slice(start, end).includes(name)))
       return undefined;
     for (const node of namesTakenBy(after, holder, name, target)) {
       if (neighbours.offsets.has(syntax.nameStart(node))) continue;
@@ -147,13 +151,13 @@ function capturedBy(
 }
 
 /** A name after the dot that `target` lacks may be another's, under symbols that nothing here was bound with. */
-function leadsOn(binder: FileBinder, node: NodeId, target: Target): boolean {
+function leadsOn(binder: FileBinder, node: NodeId, target: AliasTarget): boolean {
   const next = binder.syntax.next(node);
   return next === NONE || binder.bindIn(target, next).status === 'found';
 }
 
 /** The names that an alias at `holder` would give another meaning. */
-export function namesTakenBy(binder: FileBinder, holder: Holder, name: string, target: Target): NodeId[] {
+export function namesTakenBy(binder: FileBinder, holder: UsingContainer, name: string, target: AliasTarget): NodeId[] {
   const { syntax } = binder;
   const isNamed = (node: NodeId): boolean =>
     syntax.name(node) === name || (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);

@@ -3,54 +3,55 @@ import { groupBy, uniqueBy } from '../../base/collections.js';
 import { callAt } from '../../binder/calls/index.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { MemberSymbol, TypeSymbol } from '../../symbols/symbol.js';
-import { holdersAround } from '../../edit/usings/directive-places.js';
+import { usingContainersAround } from '../../edit/usings/directive-places.js';
 import { addDirectives, FILE } from '../../edit/usings/layout.js';
-import type { Holder } from '../../edit/usings/layout.js';
+import type { UsingContainer } from '../../edit/usings/layout.js';
 import { countLines } from '../../edit/lines.js';
-import { groupsOf, offersAt } from '../verify/extension-groups.js';
-import { allowedHolders, describeHolder, spellTarget } from './using-containers.js';
+import { extensionCandidatesOf, offersAt } from '../verify/extension-groups.js';
+import { allowedContainers, describeContainer, spellTarget } from './using-containers.js';
 import { unserved } from './names.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 import { staticCall, wantedMethod } from './static-call.js';
 
 /** The classes that a call needs nearer, and whether they are out of its sight altogether. */
 interface Need {
-  readonly site: Site;
+  readonly site: RepairSite;
   readonly owners: readonly TypeSymbol[];
   readonly isLost: boolean;
 }
 
-export function repairCalls(bench: Workbench, sites: readonly Site[]): Repair[] {
+export function repairCalls(context: RepairContext, sites: readonly RepairSite[]): Repair[] {
   // The outer call of a chain is written first.
   const outerFirst = sites.toSorted((a, b) => b.offset - a.offset);
-  const staticCalls = new Map(outerFirst.map((site) => [site, staticCall(bench, site)]));
+  const staticCalls = new Map(outerFirst.map((site) => [site, staticCall(context, site)]));
   const keyOf = ({ site, owners, isLost }: Need): string =>
-    `${holdersAround(site.mismatch.pairing.after, site.mismatch.node)[0]} ${isLost} ${owners.map(({ fullName }) => fullName).join()}`;
+    `${usingContainersAround(site.mismatch.pairing.after, site.mismatch.node)[0]} ${isLost} ${owners.map(({ fullName }) => fullName).join()}`;
   const imports = [...groupBy(outerFirst.map(needOf), keyOf).values()].flatMap((needs) => {
     const group = needs.map(({ site }) => site);
     const canCall = group.every((site) => staticCalls.get(site));
     const prefersCalls =
       !needs[0].isLost &&
       canCall &&
-      (bench.strategy === 'qualify' || bench.strategy === 'global' || spansOneLine(bench, group));
-    return prefersCalls ? [] : importsFor(bench, group, needs[0]);
+      (context.strategy === 'qualify' || context.strategy === 'global' || spansOneLine(context, group));
+    return prefersCalls ? [] : importsFor(context, group, needs[0]);
   });
   return [...imports, ...unserved(outerFirst, imports).flatMap((site) => staticCalls.get(site) ?? [])];
 }
 
-function spansOneLine({ text, placement }: Workbench, sites: readonly Site[]): boolean {
+function spansOneLine({ text, placement }: RepairContext, sites: readonly RepairSite[]): boolean {
   const ends = sites.flatMap(({ offset, mismatch }) => [offset, mismatch.pairing.after.syntax.start(mismatch.node)]);
   return placement !== undefined || countLines(text, ends) === 1;
 }
 
-function needOf(site: Site): Need {
+function needOf(site: RepairSite): Need {
   const { pairing, node } = site.mismatch;
-  const { before, after, terms } = pairing;
+  const { before, after, context } = pairing;
   const certain = wantedMethod(site);
-  const groups: (readonly MemberSymbol[])[] = certain || !before ? [] : groupsOf(callAt(before, pairing.twinOf(node)));
+  const groups: (readonly MemberSymbol[])[] =
+    certain || !before ? [] : extensionCandidatesOf(callAt(before, pairing.originalOf(node)));
   const ownersOf = (group: readonly MemberSymbol[]): TypeSymbol[] =>
     uniqueBy(
-      group.flatMap(({ container }) => pairing.symbolsFor(terms.oldKeys.meaning(container))),
+      group.flatMap(({ container }) => pairing.symbolsFor(context.oldKeys.meaning(container))),
       (owner) => owner,
     ).filter((owner) => owner.kind === 'type');
   const offered = new Set(offersAt(after, node).flatMap((group) => group.map(({ container }) => container)));
@@ -60,13 +61,13 @@ function needOf(site: Site): Need {
 }
 
 /** The least intrusive import that has not failed yet. One class's `using static` disturbs less than its namespace. */
-function importsFor(bench: Workbench, sites: readonly Site[], { owners, isLost }: Need): Repair[] {
+function importsFor(context: RepairContext, sites: readonly RepairSite[], { owners, isLost }: Need): Repair[] {
   const { pairing, node } = sites[0].mismatch;
-  const [innermost] = holdersAround(pairing.after, node);
-  const allowed = allowedHolders(bench, sites);
+  const [innermost] = usingContainersAround(pairing.after, node);
+  const allowed = allowedContainers(context, sites);
   const kinds = owners.length > 1 ? (['namespace', 'static'] as const) : (['static'] as const);
   const nearer = innermost === FILE ? [] : kinds.map((kind) => [innermost, kind] as const);
-  const ladder: (readonly [Holder, 'namespace' | 'static'])[] = isLost
+  const ladder: (readonly [UsingContainer, 'namespace' | 'static'])[] = isLost
     ? [
         [allowed[0], 'namespace'],
         [innermost, 'namespace'],
@@ -74,25 +75,26 @@ function importsFor(bench: Workbench, sites: readonly Site[], { owners, isLost }
       ]
     : nearer;
   for (const [holder, kind] of ladder.filter(([each]) => allowed.includes(each))) {
-    const repairs = owners.map((owner) => importOf(bench, sites, holder, kind, owner));
+    const repairs = owners.map((owner) => importOf(context, sites, holder, kind, owner));
     if (repairs.length > 0 && repairs.every((repair) => repair !== undefined)) return repairs;
   }
   return [];
 }
 
 function importOf(
-  bench: Workbench,
-  serves: readonly Site[],
-  holder: Holder,
+  context: RepairContext,
+  serves: readonly RepairSite[],
+  holder: UsingContainer,
   kind: 'namespace' | 'static',
   owner: TypeSymbol,
 ): Repair | undefined {
   const target = kind === 'static' ? owner : owner.container;
-  const venture = `extensions of ${meaningOf(target).id} ${holder === FILE ? 'outside' : 'inside'}`;
-  const name = target.fullName === '' || bench.isBanned(venture) ? undefined : spellTarget(bench, holder, target);
+  const speculation = `extensions of ${meaningOf(target).id} ${holder === FILE ? 'outside' : 'inside'}`;
+  const name =
+    target.fullName === '' || context.isBanned(speculation) ? undefined : spellTarget(context, holder, target);
   if (!name) return undefined;
   const directive = `using ${kind === 'static' ? 'static ' : ''}${name};`;
-  const edits = addDirectives(bench, holder, [{ kind, name, text: [directive] }]);
-  const summary = `adds \`${directive}\` ${describeHolder(bench, holder)}`;
-  return { serves, edits, venture, sharedAs: `${bench.path} ${holder} ${directive}`, summary };
+  const edits = addDirectives(context, holder, [{ kind, name, text: [directive] }]);
+  const summary = `adds \`${directive}\` ${describeContainer(context, holder)}`;
+  return { serves, edits, speculation, sharedAs: `${context.path} ${holder} ${directive}`, summary };
 }

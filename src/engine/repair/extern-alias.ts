@@ -8,27 +8,27 @@ import type { Compilation } from '../../binder/binding.js';
 import type { AssemblyReference, ProjectReference } from '../../project/project.js';
 import { addAliases } from '../../project/msbuild/edit.js';
 import { addDirectives, FILE } from '../../edit/usings/layout.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 /** One step at a time: first the alias in the project file, then the directive. The speller does the rest. */
-export function externAlias(bench: Workbench, site: Site): Repair | undefined {
+export function externAlias(context: RepairContext, site: RepairSite): Repair | undefined {
   const { pairing, node } = site.mismatch;
   const { compilation, syntax } = pairing.after;
   const wanted = pairing.wantedAt(node);
   if (wanted?.kind !== 'type' && wanted?.kind !== 'namespace') return undefined;
   const [name] = [...compilation.externRoots].find(([, root]) => holds(root, wanted)) ?? [];
   if (name === undefined)
-    return wanted.kind === 'type' ? aliasInProject(bench, site, compilation, outermost(wanted)) : undefined;
+    return wanted.kind === 'type' ? aliasInProject(context, site, compilation, outermost(wanted)) : undefined;
   if (syntax.data.externAliases.some((alias) => alias.name === name)) return undefined;
   const directive = `extern alias ${escapeName(name)};`;
-  const edits = addDirectives(bench, FILE, [{ kind: 'extern', name, text: [directive] }]);
-  return { serves: [site], edits, sharedAs: `${bench.path} ${directive}`, summary: `adds \`${directive}\`` };
+  const edits = addDirectives(context, FILE, [{ kind: 'extern', name, text: [directive] }]);
+  return { serves: [site], edits, sharedAs: `${context.path} ${directive}`, summary: `adds \`${directive}\`` };
 }
 
 /** Gives the wanted assembly a second name. A framework's can have none, so then its rival leaves the global one. */
 function aliasInProject(
-  bench: Workbench,
-  site: Site,
+  context: RepairContext,
+  site: RepairSite,
   compilation: Compilation,
   wanted: TypeSymbol,
 ): Repair | undefined {
@@ -45,14 +45,14 @@ function aliasInProject(
     const { project } = compilation;
     const reference = referenceTo(compilation, assembly);
     const name = assembly.name.replace(/[^\p{L}\p{N}_]/gu, '').replace(/^(?=\p{N})/u, '_');
-    const venture = `extern alias ${project.path} ${name} ${staysGlobal}`;
-    if (!reference || bench.isBanned(venture) || compilation.externRoots.has(name)) continue;
+    const speculation = `extern alias ${project.path} ${name} ${staysGlobal}`;
+    if (!reference || context.isBanned(speculation) || compilation.externRoots.has(name)) continue;
     const others = reference.aliases.filter((alias) => alias !== 'global');
     const aliases = [...(staysGlobal ? ['global'] : []), ...others, name];
-    const edits = addAliases(bench.solution.workspace, project, reference, aliases);
-    if (edits.length === 0 || !edits.every(({ path }) => bench.mayEdit(path))) continue;
+    const edits = addAliases(context.solution.workspace, project, reference, aliases);
+    if (edits.length === 0 || !edits.every(({ path }) => context.mayEdit(path))) continue;
     const summary = `sets Aliases="${aliases.join()}" on the reference to ${assembly.name}`;
-    return { serves: [site], edits, venture, sharedAs: `${edits[0].path} ${name}`, summary };
+    return { serves: [site], edits, speculation, sharedAs: `${edits[0].path} ${name}`, summary };
   }
   return undefined;
 }

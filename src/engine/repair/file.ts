@@ -11,7 +11,7 @@ import type { Fault, FileVerdict, Mismatch } from '../verify/verdict.js';
 import { aliasTarget } from './alias.js';
 import { repairCalls } from './calls.js';
 import { repairNames, unserved } from './names.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 import { clashingAliases, doubledUsings } from './spent-directives.js';
 
 /** A mismatch may only follow from one of an earlier stage, here or in another file, so stages go in order. */
@@ -36,22 +36,22 @@ export function dueMismatches(verdict: FileVerdict): Mismatch[] {
 }
 
 /** Repairs the file's earliest stage. The faults are the mismatches for which there is no repair. */
-export function repairFile(bench: Workbench, verdict: FileVerdict): { repairs: Repair[]; faults: Fault[] } {
+export function repairFile(context: RepairContext, verdict: FileVerdict): { repairs: Repair[]; faults: Fault[] } {
   const stage = stageOf(verdict);
-  const sites = sitesOf(bench, dueMismatches(verdict));
-  if (!bench.mayEdit(bench.path)) {
-    const why = bench.solution.workspace.isGenerated(bench.path)
+  const sites = sitesOf(context, dueMismatches(verdict));
+  if (!context.mayEdit(context.path)) {
+    const why = context.solution.workspace.isGenerated(context.path)
       ? 'the file is generated'
       : 'the file is not among those to edit';
     return { repairs: [], faults: sites.map(({ mismatch }) => faultOf(mismatch, why)) };
   }
   const isDoubled = stage === Stage.Names && verdict.faults.some(({ reason }) => reason === DOUBLED_USING);
-  const doubled = isDoubled ? doubledUsings(bench) : undefined;
+  const doubled = isDoubled ? doubledUsings(context) : undefined;
   if (doubled) return { repairs: [doubled], faults: [] };
   // A clashing alias spoils the spellings that start with its name, so it goes first unless a repair must copy its target.
-  const clashes = stage === Stage.Calls ? [] : clashingAliases(bench, sites);
+  const clashes = stage === Stage.Calls ? [] : clashingAliases(context, sites);
   if (clashes.length > 0 && unserved(sites, clashes).every(aliasTarget)) return { repairs: clashes, faults: [] };
-  const repairs = stage === Stage.Calls ? repairCalls(bench, sites) : repairNames(bench, sites, clashes);
+  const repairs = stage === Stage.Calls ? repairCalls(context, sites) : repairNames(context, sites, clashes);
   const why =
     stage === Stage.Calls
       ? 'neither a using nor a static call surely keeps it'
@@ -83,7 +83,7 @@ function stageOfMismatch({ kind, pairing, node, isSecondary }: Mismatch): Stage 
 }
 
 /** One site for each identifier, and of a dotted name only the first that is wrong. */
-function sitesOf({ pairings }: Workbench, mismatches: readonly Mismatch[]): Site[] {
+function sitesOf({ pairings }: RepairContext, mismatches: readonly Mismatch[]): RepairSite[] {
   const offsetOf = ({ pairing, node }: Mismatch): number => pairing.after.syntax.nameStart(node);
   const byOffset = groupBy(mismatches, offsetOf);
   const followsAnother = ({ kind, pairing: { after }, node }: Mismatch): boolean =>

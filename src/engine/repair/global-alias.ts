@@ -7,49 +7,56 @@ import { NodeFlag } from '../../syntax/lowered.js';
 import { aliasClashes } from '../../edit/usings/directive-places.js';
 import { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from '../../edit/usings/global-usings.js';
 import { FILE } from '../../edit/usings/layout.js';
-import type { Terms } from '../verify/pairing.js';
+import type { VerificationContext } from '../verify/pairing.js';
 import { aliasName, aliasTarget, isServed, namesTakenBy } from './alias.js';
-import type { Target } from './alias.js';
+import type { AliasTarget } from './alias.js';
 import { spellTarget } from './using-containers.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 const verdicts = new WeakMap<Compilation, Map<string, boolean>>();
 
-export function globalAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+export function globalAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
   const target = aliasTarget(sites[0]);
   const { project } = sites[0].mismatch.pairing.after.compilation;
-  if (!target || !hasGlobalUsings(project) || !bench.mayEdit(globalUsingsPath(bench.solution, project)))
+  if (!target || !hasGlobalUsings(project) || !context.mayEdit(globalUsingsPath(context.solution, project)))
     return undefined;
   const name = aliasName(sites[0], target);
-  const venture = `global alias ${name}`;
+  const speculation = `global alias ${name}`;
   const serves = sites.filter((site) => isServed(site, FILE));
-  const text = spellTarget(bench, FILE, target);
-  if (bench.isBanned(venture) || serves.length === 0 || !text || aliasClashes(bench.binders, FILE, name))
+  const text = spellTarget(context, FILE, target);
+  if (context.isBanned(speculation) || serves.length === 0 || !text || aliasClashes(context.binders, FILE, name))
     return undefined;
   const directive = `global using ${escapeName(name)} = ${text};`;
-  const change = addGlobalUsings(bench.solution, project, [{ kind: 'alias', isGlobal: true, name, text: [directive] }]);
-  return { ...change, serves, venture, sharedAs: `${project.path} ${name}`, summary: `adds \`${directive}\`` };
+  const change = addGlobalUsings(context.solution, project, [
+    { kind: 'alias', isGlobal: true, name, text: [directive] },
+  ]);
+  return { ...change, serves, speculation, sharedAs: `${project.path} ${name}`, summary: `adds \`${directive}\`` };
 }
 
 /** Whether the project has a `GlobalUsings.cs`, and one line there would mend several files and disturb none. */
-export function isGlobalAliasSmallest(bench: Workbench, site: Site): boolean {
-  const { after, terms } = site.mismatch.pairing;
+export function isGlobalAliasSmallest(context: RepairContext, site: RepairSite): boolean {
+  const { after, context: verification } = site.mismatch.pairing;
   const { compilation } = after;
   const target = aliasTarget(site);
-  const isOwnFile = bench.binders.every((binder) => binder.compilation.project.path === compilation.project.path);
+  const isOwnFile = context.binders.every((binder) => binder.compilation.project.path === compilation.project.path);
   if (!target || !site.mismatch.intent || !isOwnFile) return false;
   const name = aliasName(site, target);
   return getOrAdd(
     getOrAdd(verdicts, compilation, () => new Map<string, boolean>()),
     `${name} ${target.fullName}`,
     () =>
-      compilation.files.has(globalUsingsPath(bench.solution, compilation.project)) &&
-      filesMended(compilation, terms, name, target) > 1,
+      compilation.files.has(globalUsingsPath(context.solution, compilation.project)) &&
+      filesMended(compilation, verification, name, target) > 1,
   );
 }
 
 /** Zero where the alias would also take a name that should not have that meaning, or one that we cannot see. */
-function filesMended(compilation: Compilation, terms: Terms, name: string, target: Target): number {
+function filesMended(
+  compilation: Compilation,
+  context: VerificationContext,
+  name: string,
+  target: AliasTarget,
+): number {
   const meaning = meaningOf(target);
   let mended = 0;
   for (const [path, syntax] of compilation.files) {
@@ -57,8 +64,8 @@ function filesMended(compilation: Compilation, terms: Terms, name: string, targe
       (node) => !syntax.has(node, NodeFlag.InUsing),
     );
     const isWanted = taken.every((node) => {
-      const offset = terms.draftOf(path)?.originOf(syntax.nameStart(node)) ?? syntax.nameStart(node);
-      return terms.intents
+      const offset = context.draftOf(path)?.originOf(syntax.nameStart(node)) ?? syntax.nameStart(node);
+      return context.intents
         .get(path)
         ?.get(offset)
         ?.some((intent) => sameMeaning(intent.meaning, meaning));

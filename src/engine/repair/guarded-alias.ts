@@ -3,28 +3,29 @@
  * serves: an alias under the condition in which it is needed.
  */
 import { escapeName } from '../../base/language.js';
-import { aliasClashes, holdersAround, targetText } from '../../edit/usings/directive-places.js';
+import { aliasClashes, usingContainersAround, targetText } from '../../edit/usings/directive-places.js';
 import { conditionFor, wants } from '../../edit/names/guards.js';
 import { addDirectives } from '../../edit/usings/layout.js';
 import { aliasName, aliasTarget, isServed } from './alias.js';
-import { allowedHolders, describeHolder } from './using-containers.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import { allowedContainers, describeContainer } from './using-containers.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
-export function guardedAlias(bench: Workbench, sites: readonly Site[]): Repair | undefined {
+export function guardedAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
   const target = aliasTarget(sites[0]);
   if (target?.kind !== 'type') return undefined;
   const views = sites.flatMap((site) => site.views);
-  const condition = conditionFor(bench.solution, target, views);
-  const [holder] = holdersAround(sites[0].mismatch.pairing.after, sites[0].mismatch.node);
+  const condition = conditionFor(context.solution, target, views);
+  const [holder] = usingContainersAround(sites[0].mismatch.pairing.after, sites[0].mismatch.node);
   const name = aliasName(sites[0], target);
-  const venture = `guarded alias ${name} ${condition}`;
+  const speculation = `guarded alias ${name} ${condition}`;
   const binders = views.filter((view) => wants(view, target)).map(({ binder }) => binder);
   const serves = sites.filter((site) => isServed(site, holder));
-  const isPossible = allowedHolders(bench, sites).includes(holder) && !aliasClashes(binders, holder, name);
-  const text = condition && isPossible && !bench.isBanned(venture) ? targetText(binders, holder, target) : undefined;
+  const isPossible = allowedContainers(context, sites).includes(holder) && !aliasClashes(binders, holder, name);
+  const text =
+    condition && isPossible && !context.isBanned(speculation) ? targetText(binders, holder, target) : undefined;
   if (!text || serves.length === 0) return undefined;
   const directive = `using ${escapeName(name)} = ${text};`;
-  const edits = addDirectives(bench, holder, [{ kind: 'alias', name, condition, text: [directive] }]);
-  const summary = `adds \`${directive}\` under \`#if ${condition}\` ${describeHolder(bench, holder)}`;
-  return { serves, edits, venture, summary };
+  const edits = addDirectives(context, holder, [{ kind: 'alias', name, condition, text: [directive] }]);
+  const summary = `adds \`${directive}\` under \`#if ${condition}\` ${describeContainer(context, holder)}`;
+  return { serves, edits, speculation, summary };
 }

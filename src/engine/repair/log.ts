@@ -2,7 +2,7 @@ import { getOrAdd } from '../../base/collections.js';
 import { pathsWrittenBy } from '../../edit/drafts.js';
 import type { Strategy } from '../plan.js';
 import type { Intent } from '../proposal.js';
-import { nameOf } from './repair.js';
+import { siteName } from './repair.js';
 import type { Repair } from './repair.js';
 import type { Fault, Mismatch } from '../verify/verdict.js';
 
@@ -14,7 +14,7 @@ export interface LoggedRepair {
   readonly path: string;
   readonly summary: string;
   readonly sites: readonly { readonly offset: number; readonly name: string; readonly intent?: Intent }[];
-  readonly venture?: string;
+  readonly speculation?: string;
   /** It writes another file than that of its sites. */
   readonly isWide: boolean;
   readonly insteadOf?: Strategy;
@@ -33,7 +33,7 @@ export class RepairLog {
   record(path: string, repair: Repair): void {
     const sites = repair.serves.map((site) => {
       const { pairing, node, intent } = site.mismatch;
-      return { offset: pairing.placeOf(node).start, name: nameOf(site), intent };
+      return { offset: pairing.placeOf(node).start, name: siteName(site), intent };
     });
     const isWide = pathsWrittenBy(repair).some((other) => other !== path);
     const logged = {
@@ -41,7 +41,7 @@ export class RepairLog {
       sites,
       isWide,
       summary: repair.summary,
-      venture: repair.venture,
+      speculation: repair.speculation,
       insteadOf: repair.insteadOf,
     };
     getOrAdd(this.byPath, path, () => []).push(logged);
@@ -62,12 +62,12 @@ export class RepairLog {
     const repairs = this.bySite.get(path)?.get(start) ?? [];
     return (
       repairs.length >= MAX_REPAIRS_AT_ONE_NAME ||
-      repairs.some(({ venture, isWide }) => venture !== undefined && !isWide)
+      repairs.some(({ speculation, isWide }) => speculation !== undefined && !isWide)
     );
   }
 
-  isBanned(path: string, venture: string): boolean {
-    return this.banned.has(venture) || this.banned.has(`${path} ${venture}`);
+  isBanned(path: string, speculation: string): boolean {
+    return this.banned.has(speculation) || this.banned.has(`${path} ${speculation}`);
   }
 
   hasWide(): boolean {
@@ -76,18 +76,22 @@ export class RepairLog {
 
   /** Bans the file's ventures that serve a faulty name, or else all of them. False if it has none. */
   banOwn(path: string, faults: readonly Fault[]): boolean {
-    const ventures = (this.byPath.get(path) ?? []).filter(({ venture, isWide }) => venture !== undefined && !isWide);
-    const guilty = ventures.filter(({ sites }) =>
+    const speculations = (this.byPath.get(path) ?? []).filter(
+      ({ speculation, isWide }) => speculation !== undefined && !isWide,
+    );
+    const guilty = speculations.filter(({ sites }) =>
       sites.some(({ offset }) => faults.some(({ place }) => place.start === offset)),
     );
-    for (const { venture } of guilty.length > 0 ? guilty : ventures) this.banned.add(`${path} ${venture}`);
-    return ventures.length > 0;
+    for (const { speculation } of guilty.length > 0 ? guilty : speculations) this.banned.add(`${path} ${speculation}`);
+    return speculations.length > 0;
   }
 
   /** Bans the ventures that write other files. False if there is none. */
   banWide(): boolean {
-    const ventures = this.all().flatMap(({ venture, isWide }) => (venture !== undefined && isWide ? [venture] : []));
-    for (const venture of ventures) this.banned.add(venture);
-    return ventures.length > 0;
+    const speculations = this.all().flatMap(({ speculation, isWide }) =>
+      speculation !== undefined && isWide ? [speculation] : [],
+    );
+    for (const speculation of speculations) this.banned.add(speculation);
+    return speculations.length > 0;
   }
 }

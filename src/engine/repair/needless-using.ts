@@ -6,11 +6,11 @@ import { NodeKind } from '../../syntax/lowered.js';
 import { removeDirectives } from '../../edit/usings/layout.js';
 import { countLines } from '../../edit/lines.js';
 import { nodesOf } from '../../edit/names/names.js';
-import { nameOf } from './repair.js';
-import type { Site, Workbench } from './repair.js';
-import type { Removal } from './spent-directives.js';
+import { siteName } from './repair.js';
+import type { RepairSite, RepairContext } from './repair.js';
+import type { DirectiveRemoval } from './spent-directives.js';
 
-export function needlessUsings(bench: Workbench, sites: readonly Site[]): Removal[] {
+export function needlessUsings(context: RepairContext, sites: readonly RepairSite[]): DirectiveRemoval[] {
   const ties = sites.flatMap((site) => {
     const loser = losingImport(site);
     return loser ? { site, loser } : [];
@@ -21,23 +21,23 @@ export function needlessUsings(bench: Workbench, sites: readonly Site[]): Remova
     const serves = group.map(({ site }) => site);
     const offsets = serves.map(({ offset }) => offset);
     // One alias, or one edited line, is as small, and leaves the author's directive alone.
-    const isSmallest = new Set(serves.map(nameOf)).size > 1 && countLines(bench.text, offsets) > 1;
-    const written = bench.text.slice(directive.start, directive.end);
-    const venture = `removed ${written}`;
-    if (!isSmallest || bench.isBanned(venture) || bench.binders.some((binder) => needs(binder, loser, offsets)))
+    const isSmallest = new Set(serves.map(siteName)).size > 1 && countLines(context.text, offsets) > 1;
+    const written = context.text.slice(directive.start, directive.end);
+    const speculation = `removed ${written}`;
+    if (!isSmallest || context.isBanned(speculation) || context.binders.some((binder) => needs(binder, loser, offsets)))
       return [];
     return {
       directive,
-      venture,
+      speculation,
       serves,
       summary: `removes \`${written}\``,
-      edits: removeDirectives(bench, [directive]),
+      edits: removeDirectives(context, [directive]),
     };
   });
 }
 
 /** For a tie of two types that was decided: the file's own directive that brings the loser. */
-function losingImport({ mismatch: { pairing, node, intent } }: Site): Import | undefined {
+function losingImport({ mismatch: { pairing, node, intent } }: RepairSite): Import | undefined {
   const { after } = pairing;
   const { tie, symbols, scope } = after.bind(node);
   const losers = symbols.filter((symbol) => symbol !== pairing.wantedAt(node));

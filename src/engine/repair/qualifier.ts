@@ -10,14 +10,14 @@ import { spell, textOf } from '../../edit/names/speller.js';
 import type { Style } from '../../edit/names/speller.js';
 import { aliasSpelledOut, replaceAlias, targetAt } from '../../edit/names/spelling-out.js';
 import type { Source } from '../../edit/names/spelling-out.js';
-import { nameOf } from './repair.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import { siteName } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 export interface Qualifier extends Repair {
   readonly hasColons: boolean;
 }
 
-export function qualifier(bench: Workbench, site: Site): Qualifier | undefined {
+export function qualifier(context: RepairContext, site: RepairSite): Qualifier | undefined {
   const { pairing, node } = site.mismatch;
   const { syntax } = pairing.after;
   const chain = chainTo(syntax, node);
@@ -26,39 +26,41 @@ export function qualifier(bench: Workbench, site: Site): Qualifier | undefined {
   const hasOwnArguments = wanted?.kind !== 'type' || wanted.arity === syntax.listLength(node);
   const hasView = site.views.some(({ binder }) => binder === pairing.after);
   const path =
-    hasView && hasOwnArguments ? spell(site.views, styleAt(bench, pairing.after, node), chain.length) : undefined;
-  if (!path) return spelledByDirective(bench, site);
+    hasView && hasOwnArguments ? spell(site.views, styleAt(context, pairing.after, node), chain.length) : undefined;
+  if (!path) return spelledByDirective(context, site);
   const summary = `writes \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
   return {
     serves: [site],
     summary,
     hasColons: path.root !== undefined,
-    edits: respell(pairing.after, bench.text, node, path),
+    edits: respell(pairing.after, context.text, node, path),
   };
 }
 
 /** The alias that a name should go through, though something now hides it or it is gone. */
-export function lostAlias(bench: Workbench, site: Site): Source | undefined {
+export function lostAlias(context: RepairContext, site: RepairSite): Source | undefined {
   const { pairing, node, intent } = site.mismatch;
   const { before, after } = pairing;
   const wanted = pairing.wantedAt(node);
-  const old = intent ? undefined : before?.bind(pairing.twinOf(node)).alias;
+  const old = intent ? undefined : before?.bind(pairing.originalOf(node)).alias;
   const isIt = ({ path, directive, target }: Import): boolean =>
     old
       ? path === old.path && (path !== after.path || pairing.originOf(directive.start) === old.directive.start)
       : intent !== undefined && target === wanted;
-  const hidden = importsInSight(after, node).find((each) => each.directive.alias?.name === nameOf(site) && isIt(each));
-  if (hidden) return sourceOf(bench, site, hidden);
-  return old && before && { ...sourceOf(bench, site, old), solution: bench.original, binder: before };
+  const hidden = importsInSight(after, node).find(
+    (each) => each.directive.alias?.name === siteName(site) && isIt(each),
+  );
+  if (hidden) return sourceOf(context, site, hidden);
+  return old && before && { ...sourceOf(context, site, old), solution: context.original, binder: before };
 }
 
-function styleAt({ strategy }: Workbench, { syntax }: FileBinder, node: NodeId): Style {
+function styleAt({ strategy }: RepairContext, { syntax }: FileBinder, node: NodeId): Style {
   if (strategy === 'global' || rootOf(syntax, node) === 'global') return 'global';
   return syntax.has(node, NodeFlag.InUsing) ? 'full' : 'short';
 }
 
 /** A generic type with arguments has no name of its own: they are taken from the alias or the `using static`. */
-function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined {
+function spelledByDirective(context: RepairContext, site: RepairSite): Qualifier | undefined {
   const { pairing, node } = site.mismatch;
   const { after } = pairing;
   const { syntax } = after;
@@ -69,11 +71,11 @@ function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined
     hasColons: text.includes('::'),
     edits,
   });
-  const alias = lostAlias(bench, site);
+  const alias = lostAlias(context, site);
   if (alias) {
     const sighting = { binder: after, node };
     const text = aliasSpelledOut(alias, sighting);
-    return text === undefined ? undefined : repair(text, replaceAlias(sighting, bench.text, alias.directive, text));
+    return text === undefined ? undefined : repair(text, replaceAlias(sighting, context.text, alias.directive, text));
   }
   const wanted = pairing.wantedAt(node);
   const container = wanted?.kind === 'type' || wanted?.kind === 'member' ? wanted.container : undefined;
@@ -82,14 +84,18 @@ function spelledByDirective(bench: Workbench, site: Site): Qualifier | undefined
   );
   const owner =
     imported && !syntax.has(node, NodeFlag.InCref)
-      ? targetAt(sourceOf(bench, site, imported), { binder: after, node })
+      ? targetAt(sourceOf(context, site, imported), { binder: after, node })
       : undefined;
   if (owner === undefined) return undefined;
   const insert = [`${owner}.`, { copy: syntax.nameSpan(node) }];
-  return repair(`${owner}.${nameOf(site)}`, replaceName(after, bench.text, node, insert, owner.includes('::')));
+  return repair(`${owner}.${siteName(site)}`, replaceName(after, context.text, node, insert, owner.includes('::')));
 }
 
-function sourceOf({ solution, strategy }: Workbench, { mismatch: { pairing, node } }: Site, directive: Import): Source {
+function sourceOf(
+  { solution, strategy }: RepairContext,
+  { mismatch: { pairing, node } }: RepairSite,
+  directive: Import,
+): Source {
   const binder = pairing.after;
   const needsGlobal: Source['needsGlobal'] = ([head]) => {
     const meant = (root?: string): unknown => binder.bindAs(node, { root, parts: [head] }).symbol;

@@ -8,7 +8,7 @@ import type { Pairing } from '../verify/pairing.js';
 import type { Mismatch } from '../verify/verdict.js';
 
 /** One identifier in the edited text that means the wrong thing in some compilation. */
-export interface Site {
+export interface RepairSite {
   readonly offset: number;
   readonly mismatch: Mismatch;
   /** Each compilation in which it must mean something that can be spelled. */
@@ -17,13 +17,13 @@ export interface Site {
 
 /** Edits, in the coordinates of the edited text, that should give some sites their meanings. */
 export interface Repair extends Pick<Change, 'edits' | 'creates'> {
-  readonly serves: readonly Site[];
+  readonly serves: readonly RepairSite[];
   readonly summary: string;
   /**
    * Names a repair that reaches beyond its sites, as a directive does. Where it goes wrong, it is taken back and
    * banned, and a more modest one is tried.
    */
-  readonly venture?: string;
+  readonly speculation?: string;
   /** Repairs with the same key, from whichever file, make their edits once. */
   readonly sharedAs?: string;
   /** The strategy that was asked for and could not work here. */
@@ -31,7 +31,7 @@ export interface Repair extends Pick<Change, 'edits' | 'creates'> {
 }
 
 /** One file, as it stands after the edits so far. */
-export interface Workbench extends ParsedFile {
+export interface RepairContext extends ParsedFile {
   readonly solution: Solution;
   /** Before any edit. */
   readonly original: Solution;
@@ -39,10 +39,10 @@ export interface Workbench extends ParsedFile {
   readonly pairings: readonly Pairing[];
   readonly strategy: Strategy;
   readonly placement: Proposal['placement'];
-  isBanned(venture: string): boolean;
+  isBanned(speculation: string): boolean;
   mayEdit(path: string): boolean;
 }
 
-export function nameOf({ mismatch: { pairing, node } }: Site): string {
+export function siteName({ mismatch: { pairing, node } }: RepairSite): string {
   return pairing.after.syntax.name(node);
 }

@@ -6,9 +6,9 @@ import { NodeKind } from '../../syntax/lowered.js';
 import { removeDirectives } from '../../edit/usings/layout.js';
 import { nodesOf } from '../../edit/names/names.js';
 import { doubledImports } from '../verify/directives.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
-export interface Removal extends Repair {
+export interface DirectiveRemoval extends Repair {
   readonly directive: Span;
 }
 
@@ -16,27 +16,36 @@ export interface Removal extends Repair {
  * An alias that clashes with a member of its namespace (CS0576) goes once every use of it is being repaired. That
  * alone serves the sites that want the member.
  */
-export function clashingAliases(bench: Workbench, sites: readonly Site[]): Removal[] {
-  const aliasOf = ({ mismatch }: Site) => mismatch.pairing.after.bind(mismatch.node).alias;
+export function clashingAliases(context: RepairContext, sites: readonly RepairSite[]): DirectiveRemoval[] {
+  const aliasOf = ({ mismatch }: RepairSite) => mismatch.pairing.after.bind(mismatch.node).alias;
   const clashing = sites.filter(
     (site) => site.mismatch.pairing.after.bind(site.mismatch.node).tie === 'alias-and-member',
   );
   return [...groupBy(clashing, (site) => aliasOf(site)?.directive.start).values()].flatMap((uses) => {
     const alias = aliasOf(uses[0]);
-    if (alias?.path !== bench.path || alias.directive.isGlobal) return [];
+    if (alias?.path !== context.path || alias.directive.isGlobal) return [];
     const { directive } = alias;
-    const venture = `removed alias ${directive.alias?.name}`;
-    if (bench.isBanned(venture) || hasOtherUse(bench, directive, uses)) return [];
-    const summary = `removes \`${bench.text.slice(directive.start, directive.end)}\``;
+    const speculation = `removed alias ${directive.alias?.name}`;
+    if (context.isBanned(speculation) || hasOtherUse(context, directive, uses)) return [];
+    const summary = `removes \`${context.text.slice(directive.start, directive.end)}\``;
     return [
-      { directive, venture, summary, serves: uses.filter(wantsMember), edits: removeDirectives(bench, [directive]) },
+      {
+        directive,
+        speculation,
+        summary,
+        serves: uses.filter(wantsMember),
+        edits: removeDirectives(context, [directive]),
+      },
     ];
   });
 }
 
 /** Drops each directive that has a double wherever it is live. */
-export function doubledUsings(bench: Workbench): Repair | undefined {
-  const parses = bench.pairings.map(({ after, terms }) => ({ after, sets: doubledImports(after, terms.newKeys) }));
+export function doubledUsings(context: RepairContext): Repair | undefined {
+  const parses = context.pairings.map(({ after, context }) => ({
+    after,
+    sets: doubledImports(after, context.newKeys),
+  }));
   const candidates = uniqueBy(
     parses.flatMap(({ sets }) => sets.flat().map(({ directive }) => directive)),
     ({ start }) => start,
@@ -52,18 +61,18 @@ export function doubledUsings(bench: Workbench): Repair | undefined {
     if (isSpare) dropped.push(candidate);
   }
   if (dropped.length === 0) return undefined;
-  const summary = `removes the doubled ${dropped.map(({ start, end }) => `\`${bench.text.slice(start, end)}\``).join(', ')}`;
-  return { serves: [], summary, edits: removeDirectives(bench, dropped) };
+  const summary = `removes the doubled ${dropped.map(({ start, end }) => `\`${context.text.slice(start, end)}\``).join(', ')}`;
+  return { serves: [], summary, edits: removeDirectives(context, dropped) };
 }
 
-function wantsMember({ mismatch: { pairing, node } }: Site): boolean {
+function wantsMember({ mismatch: { pairing, node } }: RepairSite): boolean {
   const { symbols, alias } = pairing.after.bind(node);
   const wanted = pairing.wantedAt(node);
   const member = symbols.find((symbol) => symbol !== alias?.target) ?? symbols[0];
   return wanted !== undefined && sameMeaning(meaningOf(wanted), meaningOf(member));
 }
 
-function hasOtherUse({ pairings, path }: Workbench, directive: Span, uses: readonly Site[]): boolean {
+function hasOtherUse({ pairings, path }: RepairContext, directive: Span, uses: readonly RepairSite[]): boolean {
   return pairings.some(({ after }) =>
     [...nodesOf(after.syntax, NodeKind.Name)].some((node) => {
       const { alias } = after.bind(node);

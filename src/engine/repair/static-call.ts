@@ -9,28 +9,28 @@ import { nameAt } from '../../edit/names/names.js';
 import type { Edit } from '../proposal.js';
 import { parenthesesForColons } from '../../edit/names/respell.js';
 import { spellAsHead, textOf } from '../../edit/names/speller.js';
-import type { Repair, Site, Workbench } from './repair.js';
+import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 /** The method that a call must go to, where that is certain. */
-export function wantedMethod({ mismatch: { pairing, node, intent } }: Site): MemberSymbol | undefined {
-  const { before, terms } = pairing;
-  const old = before && !intent ? callAt(before, pairing.twinOf(node)).target : undefined;
-  const meaning = intent?.meaning ?? (old && terms.oldKeys.meaning(old));
+export function wantedMethod({ mismatch: { pairing, node, intent } }: RepairSite): MemberSymbol | undefined {
+  const { before, context } = pairing;
+  const old = before && !intent ? callAt(before, pairing.originalOf(node)).target : undefined;
+  const meaning = intent?.meaning ?? (old && context.oldKeys.meaning(old));
   const [method] = meaning ? pairing.symbolsFor(meaning) : [];
   return method?.kind === 'member' ? method : undefined;
 }
 
 /** Whether the call's method is known in each compilation that has the call. */
-function isCertainEverywhere({ pairings }: Workbench, { offset }: Site): boolean {
+function isCertainEverywhere({ pairings }: RepairContext, { offset }: RepairSite): boolean {
   return pairings.every((pairing) => {
     const node = nameAt(pairing.after.syntax, offset);
-    const old = node === NONE ? NONE : pairing.twinOf(node);
+    const old = node === NONE ? NONE : pairing.originalOf(node);
     return old === NONE || !pairing.before || pairing.intentFor(old) || callAt(pairing.before, old).target;
   });
 }
 
-export function staticCall(bench: Workbench, site: Site): Repair | undefined {
-  const { path, text, strategy } = bench;
+export function staticCall(context: RepairContext, site: RepairSite): Repair | undefined {
+  const { path, text, strategy } = context;
   const { pairing, node } = site.mismatch;
   const { after } = pairing;
   const { syntax } = after;
@@ -39,7 +39,7 @@ export function staticCall(bench: Workbench, site: Site): Repair | undefined {
   const call = hasReceiver ? syntax.callOf(node) : NONE;
   if (!method || call === NONE || isConditional(after, node)) return undefined;
   if (!picksTheSameOverload(method, typeOf(after, syntax.left(node)))) return undefined;
-  if (!isCertainEverywhere(bench, site)) return undefined;
+  if (!isCertainEverywhere(context, site)) return undefined;
   const owner = spellAsHead(after, node, method.container, strategy === 'global' ? 'global' : 'short');
   const start = syntax.start(node);
   const dot = /\s*\.\s*$/.exec(text.slice(start, syntax.nameStart(node)));

@@ -7,10 +7,10 @@ import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
 import type { Fault } from './verdict.js';
 
-export function annotationFaults({ before, after, terms }: Pairing): Fault[] {
+export function annotationFaults({ before, after, context }: Pairing): Fault[] {
   if (!before) return [];
-  const olds = annotatedImports(before, terms.oldKeys);
-  return (olds.length > 0 ? annotatedImports(after, terms.newKeys) : []).flatMap(({ key, isAnnotated }) => {
+  const olds = annotatedImports(before, context.oldKeys);
+  return (olds.length > 0 ? annotatedImports(after, context.newKeys) : []).flatMap(({ key, isAnnotated }) => {
     const same = olds.filter((old) => old.key === key);
     if (same.length === 0 || same.some((old) => old.isAnnotated === isAnnotated)) return [];
     const { path, directive } = same[0].import;

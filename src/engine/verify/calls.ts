@@ -6,8 +6,8 @@ import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { groupsOf, offersAt } from './extension-groups.js';
-import type { Group } from './extension-groups.js';
+import { extensionCandidatesOf, offersAt } from './extension-groups.js';
+import type { ExtensionCandidates } from './extension-groups.js';
 import type { Keys } from './keys.js';
 import { newcomerFault } from './newcomers.js';
 import type { Pairing } from './pairing.js';
@@ -23,7 +23,7 @@ export function judgeCall(
   old: NodeId,
   node: NodeId,
 ): Verdict | undefined {
-  const { after, terms } = pairing;
+  const { after, context } = pairing;
   const fault =
     around.gainsImports(old, node) && !around.isHealed ? newcomerFault(pairing, before, old, node) : undefined;
   if (fault) return fault;
@@ -31,12 +31,12 @@ export function judgeCall(
   if (offered.length === 0) return undefined;
   const name = before.syntax.name(old);
   if (around.hasUnreadImport(old) && !around.isHealed && !around.areSame(old, node)) {
-    if (terms.allowUnknown || callAt(before, old).ownMember === 'yes') return 'unknown';
+    if (context.allowUnknown || callAt(before, old).ownMember === 'yes') return 'unknown';
     const reason = `a using that cannot be resolved may offer another \`${name}\`, and the edit changes their order: ${ALLOW_UNKNOWN}`;
     return { place: pairing.placeOf(node), reason };
   }
-  const { oldKeys, newKeys } = terms;
-  const isPrefix = (was: readonly Group[], now: readonly Group[]): boolean =>
+  const { oldKeys, newKeys } = context;
+  const isPrefix = (was: readonly ExtensionCandidates[], now: readonly ExtensionCandidates[]): boolean =>
     was.every((group, at) => at < now.length && oldKeys.symbols(group) === newKeys.symbols(now[at]));
   // Code that compiles found its method in the old scopes, so no scope after those takes the call.
   if (isPrefix(offered, offersAt(after, node))) return 'holds';
@@ -45,7 +45,7 @@ export function judgeCall(
   const was = callAt(before, old);
   if (was.groups.length === 0) return 'holds';
   const now = callAt(after, node);
-  if (isPrefix(groupsOf(was), groupsOf(now))) return 'holds';
+  if (isPrefix(extensionCandidatesOf(was), extensionCandidatesOf(now))) return 'holds';
   if (was.target && now.target && oldKeys.symbol(was.target) === newKeys.symbol(now.target)) return 'holds';
   if (around.isHealed && !now.rivals && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
   return { kind: 'call', pairing, node, isSecondary: true, reason: differenceOf(name, was, now) };
@@ -58,13 +58,13 @@ export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning):
   const binding = binder.syntax.isName(node) ? binder.bind(node) : undefined;
   if (binding?.status === 'found') return hasIt(binding.symbol);
   const call = callAt(binder, node);
-  const [first] = groupsOf(call) as (Group | undefined)[];
+  const [first] = extensionCandidatesOf(call) as (ExtensionCandidates | undefined)[];
   return call.target ? hasIt(call.target) : call.ownMember === 'no' && first !== undefined && first.every(hasIt);
 }
 
 function keepsCandidates(was: CallBinding, oldKeys: Keys, now: CallBinding, newKeys: Keys): boolean {
-  const kept = new Set(groupsOf(now).flatMap((group) => group.map((member) => newKeys.symbol(member))));
-  return groupsOf(was).some((group) => group.some((member) => kept.has(oldKeys.symbol(member))));
+  const kept = new Set(extensionCandidatesOf(now).flatMap((group) => group.map((member) => newKeys.symbol(member))));
+  return extensionCandidatesOf(was).some((group) => group.some((member) => kept.has(oldKeys.symbol(member))));
 }
 
 function differenceOf(name: string, was: CallBinding, now: CallBinding): string {
@@ -74,5 +74,7 @@ function differenceOf(name: string, was: CallBinding, now: CallBinding): string 
 }
 
 function ownersOf(call: CallBinding): string {
-  return [...new Set(groupsOf(call).flatMap((group) => group.map(({ container }) => container.fullName)))].join(', ');
+  return [
+    ...new Set(extensionCandidatesOf(call).flatMap((group) => group.map(({ container }) => container.fullName))),
+  ].join(', ');
 }

@@ -20,10 +20,10 @@ interface Flaw {
 }
 
 /** The flaws that the edit added. */
-export function directiveFaults({ before, after, draft, terms }: Pairing): Fault[] {
+export function directiveFaults({ before, after, draft, context }: Pairing): Fault[] {
   // Not the old keys: they follow a rename, and would take two namespaces that merge for an old double.
-  const known = before ? flawsOf(before, terms.newKeys).map(({ reason }) => reason) : [];
-  return flawsOf(after, terms.newKeys).flatMap(({ directive, reason }) => {
+  const known = before ? flawsOf(before, context.newKeys).map(({ reason }) => reason) : [];
+  return flawsOf(after, context.newKeys).flatMap(({ directive, reason }) => {
     if (known.includes(reason)) {
       known.splice(known.indexOf(reason), 1);
       return [];

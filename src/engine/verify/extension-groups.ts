@@ -5,14 +5,14 @@ import { extensionScopesOf } from '../../binder/calls/index.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
 
-export type Group = readonly MemberSymbol[];
+export type ExtensionCandidates = readonly MemberSymbol[];
 
 /** Those that may take it. */
-export function groupsOf({ groups }: CallBinding): Group[] {
+export function extensionCandidatesOf({ groups }: CallBinding): ExtensionCandidates[] {
   return groups.map(({ candidates }) => candidates.map(({ member }) => member));
 }
 
 /** All of its name. */
-export function offersAt(binder: FileBinder, node: NodeId): Group[] {
+export function offersAt(binder: FileBinder, node: NodeId): ExtensionCandidates[] {
   return extensionScopesOf(binder, node).map(({ members }) => members);
 }

@@ -9,16 +9,16 @@ import { NameJudge } from './names.js';
 import { changedNames, mentionsAny } from '../../solution/incremental/changed-names.js';
 import { operatorFaults } from './operators.js';
 import { Pairing } from './pairing.js';
-import type { Terms } from './pairing.js';
+import type { VerificationContext } from './pairing.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
 import type { Fault, FileVerdict } from './verdict.js';
 
 /** Compares every name of a file, in every compilation that has it. */
-export function verifyFile(before: Solution, after: Solution, path: string, terms: Terms): FileVerdict {
+export function verifyFile(before: Solution, after: Solution, path: string, context: VerificationContext): FileVerdict {
   const olds = before.bindersOf(path);
   const twinOf = ({ compilation }: FileBinder): FileBinder | undefined =>
     olds.find((old) => old.compilation.key === compilation.key);
-  const pairings = after.bindersOf(path).map((binder) => new Pairing(terms, twinOf(binder), binder, olds));
+  const pairings = after.bindersOf(path).map((binder) => new Pairing(context, twinOf(binder), binder, olds));
   const verdict: FileVerdict = { pairings, mismatches: [], faults: [], verified: 0, unknown: 0 };
   const verified: Pairing[] = [];
   for (const pairing of pairings) {
@@ -57,7 +57,7 @@ function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
   const newNames: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall) continue;
-    const old = pairing.twinOf(node);
+    const old = pairing.originalOf(node);
     if (old === NONE || !judge) {
       if (syntax.isName(node)) newNames.push(node);
       continue;

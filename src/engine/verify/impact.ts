@@ -5,7 +5,7 @@ import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.j
 import { projectUsingsPath } from '../../project/project-usings.js';
 import { symbolsNamed } from '../../edit/names/full-names.js';
 import type { Keys } from './keys.js';
-import type { Terms } from './pairing.js';
+import type { VerificationContext } from './pairing.js';
 
 type Declared = NamespaceSymbol | TypeSymbol;
 
@@ -23,7 +23,7 @@ export class Impact {
   constructor(
     readonly was: Compilation,
     readonly now: Compilation,
-    { oldKeys, newKeys }: Terms,
+    { oldKeys, newKeys }: VerificationContext,
   ) {
     const followers = new Set<string>();
     for (const symbol of declaredIn(was, now)) {

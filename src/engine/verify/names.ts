@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { Binding, FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
-import { doubtsOfImports, UNSEEN_PART } from '../../binder/lookup/incomplete-scopes.js';
+import { unreadImports, UNSEEN_PART } from '../../binder/lookup/incomplete-scopes.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { Symbol } from '../../symbols/symbol.js';
@@ -22,7 +22,7 @@ import type { Fault, Mismatch, Verdict } from './verdict.js';
 export class NameJudge {
   private readonly around: Surroundings;
   private readonly after: FileBinder;
-  private readonly importDoubts = new Map<ScopeId, readonly string[]>();
+  private readonly unreadImportsByScope = new Map<ScopeId, readonly string[]>();
 
   constructor(
     private readonly pairing: Pairing,
@@ -73,20 +73,22 @@ export class NameJudge {
   /** In `Order.Total`, `Order` may be a member that we cannot see. Then it must stay as it is written. */
   private judgeRespelledHead(old: NodeId, node: NodeId): Fault | undefined {
     const { pairing, before, after } = this;
-    if (!pairing.draft || pairing.terms.allowUnknown) return undefined;
+    if (!pairing.draft || pairing.context.allowUnknown) return undefined;
     const [was, now] = [headOf(before.syntax, old), headOf(after.syntax, node)];
     const name = before.syntax.name(was);
     if (before.syntax.kind(was) !== NodeKind.Name) return undefined;
     if (after.syntax.kind(now) === NodeKind.Name && after.syntax.name(now) === name) return undefined;
     const binding = before.bind(was);
-    if (binding.doubts.length === 0) return undefined;
+    if (binding.incompleteScopes.length === 0) return undefined;
     // No generator repeats all of `Shop.Models.Order` as nested types.
     if (binding.symbol?.kind === 'namespace' && before.syntax.role(was) !== Role.Expression) return undefined;
-    const isRenamedType = pairing.terms.isRename && binding.symbol?.kind === 'type' && !pairing.isSynthetic;
+    const isRenamedType = pairing.context.isRename && binding.symbol?.kind === 'type' && !pairing.isSynthetic;
     const hasGaps = before.compilation.project.gaps.length > 0;
-    const doubt = this.doubtsThatOverrule(binding).find((each) => each === UNSEEN_PART || (isRenamedType && hasGaps));
-    if (doubt === undefined) return undefined;
-    return this.fault(node, `\`${name}\` may also be in ${doubt}, which could not be read`);
+    const incompleteScope = this.overrulingScopes(binding).find(
+      (each) => each === UNSEEN_PART || (isRenamedType && hasGaps),
+    );
+    if (incompleteScope === undefined) return undefined;
+    return this.fault(node, `\`${name}\` may also be in ${incompleteScope}, which could not be read`);
   }
 
   /** A name after one that changes on purpose changes with it, but must not break. */
@@ -99,7 +101,7 @@ export class NameJudge {
   private judgeFound(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict | undefined {
     const { pairing, before, after } = this;
     if (was.symbol?.kind === 'namespace' && this.isJudgedByNext(old, node)) return undefined;
-    const { oldKeys, newKeys } = pairing.terms;
+    const { oldKeys, newKeys } = pairing.context;
     const isSame = now.status === 'found' && oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
     if (!isSame) {
       if (isBroken(before, old)) return this.judgeChangeOfBroken(was, now, node);
@@ -143,18 +145,21 @@ export class NameJudge {
         `a \`::\` before \`${name}\` is part of the compiled name of the member that it implements`,
       );
     }
-    return was.doubts.length + now.doubts.length === 0 ? 'holds' : this.judgeDoubts(was, now, old, node);
+    return was.incompleteScopes.length + now.incompleteScopes.length === 0
+      ? 'holds'
+      : this.judgeIncompleteScopes(was, now, old, node);
   }
 
   /** The answer is the same, but a scope that we cannot read may overrule it on one side only. */
-  private judgeDoubts(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict {
-    const overruling = this.doubtsThatOverrule(was);
-    const lost = overruling.find((doubt) => !now.doubts.includes(doubt));
-    const gained = now.doubts.find((doubt) => !was.doubts.includes(doubt));
-    const { allowUnknown, isRename } = this.pairing.terms;
+  private judgeIncompleteScopes(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict {
+    const overruling = this.overrulingScopes(was);
+    const lost = overruling.find((incompleteScope) => !now.incompleteScopes.includes(incompleteScope));
+    const gained = now.incompleteScopes.find((incompleteScope) => !was.incompleteScopes.includes(incompleteScope));
+    const { allowUnknown, isRename } = this.pairing.context;
     if (allowUnknown || (lost === undefined && gained === undefined)) return 'unknown';
     if (this.around.isHealed || this.around.inheritsAnew(old, node)) return 'unknown';
-    if (isRename && was.doubts.length === now.doubts.length && this.around.areSame(old, node)) return 'unknown';
+    if (isRename && was.incompleteScopes.length === now.incompleteScopes.length && this.around.areSame(old, node))
+      return 'unknown';
     const reason = `\`${this.after.syntax.name(node)}\` may also be in ${lost ?? gained}, which could not be read`;
     return overruling.length === 0
       ? this.mismatch(node, reason, true)
@@ -162,11 +167,13 @@ export class NameJudge {
   }
 
   /** An unread import beside the one that brought a type has no such type, or the code would not have compiled. */
-  private doubtsThatOverrule({ doubts, via, symbol, scope }: Binding): readonly string[] {
-    if (via !== 'import' || symbol?.kind !== 'type') return doubts;
+  private overrulingScopes({ incompleteScopes, via, symbol, scope }: Binding): readonly string[] {
+    if (via !== 'import' || symbol?.kind !== 'type') return incompleteScopes;
     const { compilation } = this.before;
-    const beside = getOrAdd(this.importDoubts, scope, () => doubtsOfImports(compilation, this.before.importsOf(scope)));
-    return doubts.filter((doubt) => !beside.includes(doubt));
+    const beside = getOrAdd(this.unreadImportsByScope, scope, () =>
+      unreadImports(compilation, this.before.importsOf(scope)),
+    );
+    return incompleteScopes.filter((incompleteScope) => !beside.includes(incompleteScope));
   }
 
   /** A name that is ambiguous, unresolved or unknown has no meaning to keep, but must not get one by chance. */
@@ -178,7 +185,7 @@ export class NameJudge {
     if (was.status !== 'unknown') {
       return now.status === 'found' ? this.judgeChangeOfBroken(was, now, node) : undefined;
     }
-    if (pairing.terms.allowUnknown || around.isHealed) return 'unknown';
+    if (pairing.context.allowUnknown || around.isHealed) return 'unknown';
     if (was.valueOrType) return this.judgeValueOrType(was.valueOrType, now, node);
     if (now.status === 'unknown' && (isSimple ? around.areSame(old, node) : !this.followsRenamed(old)))
       return 'unknown';
@@ -196,16 +203,16 @@ export class NameJudge {
 
   /** Whichever of the two it is, it stays so while both are the same. */
   private judgeValueOrType(type: Symbol, { valueOrType }: Binding, node: NodeId): Verdict {
-    const { oldKeys, newKeys } = this.pairing.terms;
+    const { oldKeys, newKeys } = this.pairing.context;
     if (valueOrType && oldKeys.symbol(type) === newKeys.symbol(valueOrType)) return 'unknown';
     const name = this.after.syntax.name(node);
     return this.fault(node, `\`${name}\` may be a value or ${describe(type)}, which the name would no longer reach`);
   }
 
   private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
-    const { terms, isSynthetic } = this.pairing;
-    if (isSynthetic || terms.isRename || this.around.isHealed) return undefined;
-    if (was.status !== 'ambiguous' && (!terms.isMending || now.via === 'type' || now.via === 'qualifier'))
+    const { context, isSynthetic } = this.pairing;
+    if (isSynthetic || context.isRename || this.around.isHealed) return undefined;
+    if (was.status !== 'ambiguous' && (!context.isMending || now.via === 'type' || now.via === 'qualifier'))
       return undefined;
     const name = this.after.syntax.name(node);
     return this.fault(node, `nothing says what \`${name}\` should mean, and it would come to mean ${meaningText(now)}`);
@@ -215,20 +222,20 @@ export class NameJudge {
   private becomesStatic({ status }: Binding, node: NodeId): boolean {
     if (status === 'found' || status === 'of-value') return status === 'found';
     const left = this.after.syntax.left(node);
-    return left !== NONE && this.after.syntax.isName(left) && this.pairing.twinOf(left) === NONE;
+    return left !== NONE && this.after.syntax.isName(left) && this.pairing.originalOf(left) === NONE;
   }
 
   /** An extension call that a repair turned into a static one. */
   private judgeStaticCall(old: NodeId, node: NodeId): Verdict {
     const { target } = callAt(this.before, old);
-    if (target && callsMethod(this.after, node, this.pairing.terms.oldKeys.meaning(target))) return 'holds';
+    if (target && callsMethod(this.after, node, this.pairing.context.oldKeys.meaning(target))) return 'holds';
     const now = meaningText(this.after.bind(node));
     return this.fault(node, `a static call would go to ${now}, and it is not certain that this call does`);
   }
 
   /** `Timer Timer`: once an intent settles the value's type, the name may stand for that type before a dot. */
   private becomesItsType({ symbol: value }: Binding, now: Binding, old: NodeId): boolean {
-    if (!this.pairing.terms.isMending || now.symbol?.kind !== 'type' || now.via === 'qualifier') return false;
+    if (!this.pairing.context.isMending || now.symbol?.kind !== 'type' || now.via === 'qualifier') return false;
     if (this.before.syntax.next(old) === NONE || (value?.kind !== 'member' && value?.kind !== 'local')) return false;
     const type = value.kind === 'member' ? value.type : value.declaredType();
     return type?.kind === 'unknown';
@@ -237,9 +244,9 @@ export class NameJudge {
   /** The member after such a name becomes a static one. */
   private followsItsType(old: NodeId, node: NodeId): boolean {
     const { before, after, pairing } = this;
-    if (!pairing.terms.isMending) return false;
+    if (!pairing.context.isMending) return false;
     const [oldLeft, left] = [before.syntax.left(old), after.syntax.left(node)];
-    const isKept = left !== NONE && after.syntax.isName(left) && pairing.twinOf(left) === oldLeft;
+    const isKept = left !== NONE && after.syntax.isName(left) && pairing.originalOf(left) === oldLeft;
     return isKept && this.becomesItsType(before.bind(oldLeft), after.bind(left), oldLeft);
   }
 
@@ -247,12 +254,12 @@ export class NameJudge {
   private followsRenamed(old: NodeId): boolean {
     const left = this.before.syntax.left(old);
     const space = this.before.syntax.isName(left) ? this.before.bind(left).symbol : undefined;
-    return space?.kind === 'namespace' && this.pairing.terms.oldKeys.fullName(space) !== space.fullName;
+    return space?.kind === 'namespace' && this.pairing.context.oldKeys.fullName(space) !== space.fullName;
   }
 
   private followsIntent(old: NodeId): boolean {
     const { syntax } = this.before;
-    if (!this.pairing.terms.intents.has(this.before.path)) return false;
+    if (!this.pairing.context.intents.has(this.before.path)) return false;
     for (let link = syntax.left(old); link !== NONE && syntax.isName(link); link = syntax.left(link)) {
       if (this.pairing.intentFor(link)) return true;
     }
@@ -262,7 +269,7 @@ export class NameJudge {
   /** Which namespace a qualifier means does not matter, so long as the name after it means the same. */
   private isJudgedByNext(old: NodeId, node: NodeId): boolean {
     const [oldNext, next] = [this.before.syntax.next(old), this.after.syntax.next(node)];
-    if (oldNext === NONE || next === NONE || this.pairing.twinOf(next) !== oldNext) return false;
+    if (oldNext === NONE || next === NONE || this.pairing.originalOf(next) !== oldNext) return false;
     return this.before.bind(oldNext).status === 'found' || this.pairing.intentFor(oldNext) !== undefined;
   }
 
@@ -281,7 +288,7 @@ export class NameJudge {
 
   private renamesMember(old: NodeId, node: NodeId): boolean {
     const { before, after, pairing } = this;
-    if (before.syntax.usage(old) !== Usage.ExplicitInterface || pairing.terms.isRename) return false;
+    if (before.syntax.usage(old) !== Usage.ExplicitInterface || pairing.context.isRename) return false;
     return rootOf(before.syntax, old) !== rootOf(after.syntax, node);
   }
 

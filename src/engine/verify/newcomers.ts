@@ -7,8 +7,8 @@ import type { MemberSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { nodesOf } from '../../edit/names/names.js';
-import { groupsOf, offersAt } from './extension-groups.js';
-import type { Group } from './extension-groups.js';
+import { extensionCandidatesOf, offersAt } from './extension-groups.js';
+import type { ExtensionCandidates } from './extension-groups.js';
 import type { Pairing } from './pairing.js';
 import type { Fault } from './verdict.js';
 
@@ -16,12 +16,12 @@ import type { Fault } from './verdict.js';
 const POOLS_METHOD_GROUPS = [10, 11, 12];
 
 export function newcomerFault(pairing: Pairing, before: FileBinder, old: NodeId, node: NodeId): Fault | undefined {
-  const { after, terms } = pairing;
-  const known = offersAt(before, old).flatMap((group) => group.map((member) => terms.oldKeys.symbol(member)));
-  const isNew = (member: MemberSymbol): boolean => !known.includes(terms.newKeys.symbol(member));
+  const { after, context } = pairing;
+  const known = offersAt(before, old).flatMap((group) => group.map((member) => context.oldKeys.symbol(member)));
+  const isNew = (member: MemberSymbol): boolean => !known.includes(context.newKeys.symbol(member));
   if (!offersAt(after, node).flat().some(isNew)) return undefined;
   pairing.leansOnTypes = true;
-  const candidates = groupsOf(callAt(after, node)).flat();
+  const candidates = extensionCandidatesOf(callAt(after, node)).flat();
   const newcomer = candidates.find((each) => isNew(each) && !isOfFramework(each)) ?? candidates.find(isNew);
   if (!newcomer) return undefined;
   const olds = candidates.filter((each) => !isNew(each));
@@ -33,7 +33,12 @@ export function newcomerFault(pairing: Pairing, before: FileBinder, old: NodeId,
 }
 
 /** The framework's own `Deconstruct`, for its tuple classes, does what `ITuple` does. */
-function mayReplaceITuple({ syntax }: FileBinder, node: NodeId, newcomer: MemberSymbol, olds: Group): boolean {
+function mayReplaceITuple(
+  { syntax }: FileBinder,
+  node: NodeId,
+  newcomer: MemberSymbol,
+  olds: ExtensionCandidates,
+): boolean {
   return (
     !syntax.isName(node) && newcomer.name === 'Deconstruct' && !isOfFramework(newcomer) && olds.every(isOfFramework)
   );

@@ -6,9 +6,9 @@ import type { Keys } from './keys.js';
 import type { Pairing } from './pairing.js';
 import type { Fault } from './verdict.js';
 
-export function operatorFaults({ before, after, terms }: Pairing): Fault[] {
+export function operatorFaults({ before, after, context }: Pairing): Fault[] {
   if (!before) return [];
-  const [was, now] = [operatorOrders(before, terms.oldKeys), operatorOrders(after, terms.newKeys)];
+  const [was, now] = [operatorOrders(before, context.oldKeys), operatorOrders(after, context.newKeys)];
   const at = was.findIndex((order, index) => !now[index]?.startsWith(order));
   if (at < 0) return [];
   const { types } = before.syntax.data;

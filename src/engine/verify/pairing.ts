@@ -2,7 +2,7 @@ import { contains } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { callAt, extensionScopesOf } from '../../binder/calls/index.js';
-import { hasTwins } from '../../binder/calls/twins.js';
+import { hasSameSignatures } from '../../binder/calls/twins.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
@@ -15,7 +15,7 @@ import type { Intent } from '../proposal.js';
 import type { Keys } from './keys.js';
 
 /** What the verifier holds an edited solution to. */
-export interface Terms {
+export interface VerificationContext {
   readonly oldKeys: Keys;
   readonly newKeys: Keys;
   /** By path, then by offset in the original. */
@@ -37,15 +37,15 @@ export class Pairing {
   private readonly intents: ReadonlyMap<number, readonly Intent[]> | undefined;
 
   constructor(
-    readonly terms: Terms,
+    readonly context: VerificationContext,
     /** Undefined for a new file. */
     readonly before: FileBinder | undefined,
     readonly after: FileBinder,
     /** The file in the other compilations, before the edits. */
     readonly siblings: readonly FileBinder[],
   ) {
-    this.draft = terms.draftOf(after.path);
-    this.intents = terms.intents.get(after.path);
+    this.draft = context.draftOf(after.path);
+    this.intents = context.intents.get(after.path);
   }
 
   get isSynthetic(): boolean {
@@ -53,11 +53,11 @@ export class Pairing {
   }
 
   /** The old node that a new name or implicit call came from, or NONE. */
-  twinOf(node: NodeId): NodeId {
+  originalOf(node: NodeId): NodeId {
     if (!this.before) return NONE;
     const { syntax } = this.after;
     if (!this.draft && syntax === this.before.syntax) return node;
-    if (!syntax.isName(node)) return this.implicitTwin(this.before, node);
+    if (!syntax.isName(node)) return this.originalImplicitCall(this.before, node);
     const origin = this.originOf(syntax.nameStart(node));
     return origin === undefined ? NONE : nameAt(this.before.syntax, origin);
   }
@@ -75,7 +75,7 @@ export class Pairing {
 
   /** Whether a change gave up an old name, or one of its qualifiers, on purpose. */
   isDropped(old: NodeId): boolean {
-    const drops = this.terms.drops.get(this.after.path);
+    const drops = this.context.drops.get(this.after.path);
     if (!drops || !this.before) return false;
     const { syntax } = this.before;
     return drops.some((drop) => contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old)));
@@ -116,7 +116,7 @@ export class Pairing {
 
   /** What a new name must mean, among the new symbols; undefined where it is free, or its symbol is gone. */
   wantedAt(node: NodeId): Symbol | undefined {
-    const old = this.twinOf(node);
+    const old = this.originalOf(node);
     if (old === NONE || !this.before) return undefined;
     const intent = this.intentFor(old);
     if (intent) return this.symbolsFor(intent.meaning)[0];
@@ -124,7 +124,7 @@ export class Pairing {
     const { status, symbol, symbols } = this.before.bind(old);
     if (status !== 'found' || !symbol || (this.isSynthetic && isBroken(this.before, old))) return undefined;
     if (symbol.kind === 'local' || symbol.kind === 'type-parameter' || symbol.kind === 'other-type') return symbol;
-    const { oldKeys } = this.terms;
+    const { oldKeys } = this.context;
     const isOneGroup = symbols.every((other) => oldKeys.symbol(other) === oldKeys.symbol(symbol));
     return isOneGroup ? this.symbolsFor(oldKeys.meaning(symbol))[0] : undefined;
   }
@@ -140,12 +140,12 @@ export class Pairing {
     const real = this.siblings.find(({ compilation }) => compilation.key === intent.compilation);
     const there = real ? nameAt(real.syntax, intent.offset) : NONE;
     if (!real || there === NONE || real.compilation.project.path !== before.compilation.project.path) return false;
-    const { oldKeys } = this.terms;
+    const { oldKeys } = this.context;
     return oldKeys.symbols(real.bind(there).symbols) === oldKeys.symbols(before.bind(old).symbols);
   }
 
   /** An implicit call has no identifier to follow: the same calls are matched in order, others by their token. */
-  private implicitTwin(before: FileBinder, node: NodeId): NodeId {
+  private originalImplicitCall(before: FileBinder, node: NodeId): NodeId {
     const { syntax } = this.after;
     const olds = implicitCallsOf(before.syntax).get(syntax.name(node)) ?? [];
     const news = implicitCallsOf(syntax).get(syntax.name(node)) ?? [];
@@ -161,7 +161,7 @@ function borrowedIntent(binder: FileBinder, node: NodeId, intent: Intent): Inten
   const { target, ownMember, groups } = callAt(binder, node);
   const members = groups.at(0)?.candidates.map(({ member }) => member) ?? [];
   const owners = new Set(members.map(({ container }) => container));
-  if (target || ownMember !== 'no' || owners.size !== 2 || !hasTwins(members)) return undefined;
+  if (target || ownMember !== 'no' || owners.size !== 2 || !hasSameSignatures(members)) return undefined;
   // Each framework keeps the method in an assembly of its own.
   const meanings = members.map(meaningOf).filter(({ id }) => id === intent.meaning.id);
   const isOne = meanings.length > 0 && meanings.every((each) => sameMeaning(each, meanings[0]));

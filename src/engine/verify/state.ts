@@ -1,12 +1,12 @@
 import { counted } from '../../base/counted.js';
-import { lineageOf } from '../../binder/lookup/members.js';
+import { inheritanceOf } from '../../binder/lookup/members.js';
 import type { Solution } from '../../solution/solution.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
 import { Usage } from '../../syntax/lowered.js';
 import type { Drafts } from '../../edit/drafts.js';
 import { lastOfChain } from '../../edit/names/names.js';
 import { verifyFile } from './file.js';
-import type { Terms } from './pairing.js';
+import type { VerificationContext } from './pairing.js';
 import { affectedFiles } from '../../solution/incremental/affected-files.js';
 import type { FileVerdict, Mismatch } from './verdict.js';
 
@@ -17,7 +17,7 @@ interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
 }
 
 /** Keeps the verdict on each file that the edits reach up to date, and verifies no more often than it must. */
-export class Ledger {
+export class VerificationState {
   current: Solution;
   /** The files in which something does not hold yet. */
   readonly open = new Map<string, FileVerdict>();
@@ -42,14 +42,14 @@ export class Ledger {
    * A verdict reached while a base type or a declared type elsewhere was still wrong may not hold now that it is
    * repaired. False if there is no such verdict.
    */
-  reopenProvisional(terms: Terms): boolean {
+  reopenProvisional(context: VerificationContext): boolean {
     for (const [path, { at, leansOnTypes }] of this.entries) {
-      if (at !== this.edition && (leansOnTypes || this.mayLeanOnWrongBase(path, terms))) this.reopen(path);
+      if (at !== this.edition && (leansOnTypes || this.mayLeanOnWrongBase(path, context))) this.reopen(path);
     }
     return this.reopened.size > 0;
   }
 
-  async update(terms: Terms): Promise<void> {
+  async update(context: VerificationContext): Promise<void> {
     const { before, drafts, current: previous } = this;
     const touched = drafts.takeTouched();
     if (touched.size > 0) {
@@ -63,7 +63,7 @@ export class Ledger {
     this.open.clear();
     before.options.onProgress?.(`Verifying ${counted(paths.size, 'file')}`);
     for (const path of [...paths].sort()) {
-      if (affected.has(path) || drafts.get(path) || terms.intents.has(path)) this.verify(path, terms);
+      if (affected.has(path) || drafts.get(path) || context.intents.has(path)) this.verify(path, context);
       else this.entries.delete(path);
     }
   }
@@ -78,7 +78,7 @@ export class Ledger {
   }
 
   /** Where every type ends up with the bases and members that it had, only lookups from within an heir can have erred. */
-  private mayLeanOnWrongBase(path: string, { isMending, isRename, oldKeys }: Terms): boolean {
+  private mayLeanOnWrongBase(path: string, { isMending, isRename, oldKeys }: VerificationContext): boolean {
     if (this.wronglyDerived.size === 0) return false;
     if (isMending || isRename) return true;
     return this.before
@@ -86,11 +86,11 @@ export class Ledger {
       .some((binder) =>
         binder.syntax.data.types
           .flatMap(({ scope }) => binder.typeAt(scope) ?? [])
-          .some((type) => lineageOf(type).types.some((each) => this.wronglyDerived.has(oldKeys.symbol(each)))),
+          .some((type) => inheritanceOf(type).types.some((each) => this.wronglyDerived.has(oldKeys.symbol(each)))),
       );
   }
 
-  private verify(path: string, terms: Terms): void {
+  private verify(path: string, context: VerificationContext): void {
     if (this.drafts.get(path) && !this.drafts.bytesOf(path)) {
       const reason =
         "the file's encoding cannot hold the edited text, or would not keep all of its bytes: save it as UTF-8 with a byte order mark";
@@ -98,7 +98,7 @@ export class Ledger {
       this.open.set(path, { pairings: [], mismatches: [], faults: [fault], verified: 0, unknown: 0 });
       return;
     }
-    const verdict = verifyFile(this.before, this.current, path, terms);
+    const verdict = verifyFile(this.before, this.current, path, context);
     const { verified, unknown, pairings, mismatches, faults } = verdict;
     const leansOnTypes = pairings.some((pairing) => pairing.leansOnTypes);
     this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
@@ -107,12 +107,12 @@ export class Ledger {
     for (const { before, after } of pairings.filter((pairing) => !toRepair.has(pairing))) {
       for (const binder of [before, after]) binder?.release();
     }
-    for (const type of mismatches.flatMap(heirAt)) this.wronglyDerived.add(terms.newKeys.symbol(type));
+    for (const type of mismatches.flatMap(derivedTypeAt)) this.wronglyDerived.add(context.newKeys.symbol(type));
   }
 }
 
 /** The type in whose base list a name stands. */
-function heirAt({ pairing: { after }, node }: Mismatch): TypeSymbol | [] {
+function derivedTypeAt({ pairing: { after }, node }: Mismatch): TypeSymbol | [] {
   const { syntax } = after;
   return (syntax.usage(lastOfChain(syntax, node)) === Usage.Base && after.typeAt(syntax.scope(node))) || [];
 }

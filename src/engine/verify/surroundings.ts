@@ -22,13 +22,13 @@ export class Surroundings {
 
   /** Whether lookup passes the same namespaces and imports, in the same order. Aliases we can always read. */
   areSame(old: NodeId, node: NodeId): boolean {
-    const { after, terms } = this.pairing;
+    const { after, context } = this.pairing;
     const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
     const now = usingScopesAround(after.syntax, after.syntax.scope(node));
     return getOrAdd(
       this.sameScopes,
       `${was[0]} ${now[0]}`,
-      () => orderOf(this.before, was, terms.oldKeys) === orderOf(after, now, terms.newKeys),
+      () => orderOf(this.before, was, context.oldKeys) === orderOf(after, now, context.newKeys),
     );
   }
 
@@ -49,22 +49,22 @@ export class Surroundings {
 
   /** Whether extensions may have come into sight. A rename can bring them to a namespace that was in sight. */
   gainsImports(old: NodeId, node: NodeId): boolean {
-    const { after, terms } = this.pairing;
-    if (terms.isRename) return true;
+    const { after, context } = this.pairing;
+    if (context.isRename) return true;
     const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
     const now = usingScopesAround(after.syntax, after.syntax.scope(node));
     return getOrAdd(this.gains, `${was[0]} ${now[0]}`, () => {
-      const known = importedKeys(this.before, was, terms.oldKeys);
-      return importedKeys(after, now, terms.newKeys).some((key) => !known.includes(key));
+      const known = importedKeys(this.before, was, context.oldKeys);
+      return importedKeys(after, now, context.newKeys).some((key) => !known.includes(key));
     });
   }
 
   /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
   inheritsAnew(old: NodeId, node: NodeId): boolean {
-    const { after, terms } = this.pairing;
-    if (!terms.isMending) return false;
-    const was = ancestryOf(this.before.typeAt(this.before.syntax.scope(old)), terms.oldKeys);
-    return was !== ancestryOf(after.typeAt(after.syntax.scope(node)), terms.newKeys);
+    const { after, context } = this.pairing;
+    if (!context.isMending) return false;
+    const was = ancestryOf(this.before.typeAt(this.before.syntax.scope(old)), context.oldKeys);
+    return was !== ancestryOf(after.typeAt(after.syntax.scope(node)), context.newKeys);
   }
 
   private lostNoDirective(): boolean {

@@ -12,7 +12,7 @@ import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Fault } from './verdict.js';
 
 /** Text that does not parse hides names from the comparison. */
-export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] {
+export function syntaxFaults({ before, after, draft, context }: Pairing): Fault[] {
   const { path } = after;
   const [known, problems] = [before?.syntax.data.problems ?? [], after.syntax.data.problems];
   const at = (offset: number): Fault['place'] => {
@@ -24,7 +24,7 @@ export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] 
     return [{ place: at(problem.start), reason: `the edited text would not parse: ${problem.message}` }];
   }
   // Mending does not wait for the rest of the code to parse: a repair keeps away from such text.
-  if (problems.length === 0 || terms.allowUnknown || terms.isMending || after.compilation.isSynthetic) return [];
+  if (problems.length === 0 || context.allowUnknown || context.isMending || after.compilation.isSynthetic) return [];
   return [
     {
       place: at(problems[0].start),
@@ -36,7 +36,7 @@ export function syntaxFaults({ before, after, draft, terms }: Pairing): Fault[] 
 /** Names that the edit wrote must resolve, and names that it removed must have been rewritten or given up on purpose. */
 export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
   const { before, after } = pairing;
-  const written = newNames.filter((node) => !leadsTo(after, node, (next) => pairing.twinOf(next) !== NONE));
+  const written = newNames.filter((node) => !leadsTo(after, node, (next) => pairing.originalOf(next) !== NONE));
   const faults = written
     .filter((node) => isBroken(after, node))
     .map((node) => ({
@@ -50,8 +50,8 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
     if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
     const span = before.syntax.nameSpan(old);
     if (pairing.isDropped(old) || isSpareQualifier(before, old) || isSpelledOut(pairing, before, old)) continue;
-    const heir = successors.findIndex((node) => isHeir(pairing, before, old, node));
-    if (heir >= 0) successors.splice(0, heir + 1);
+    const derived = successors.findIndex((node) => isDerived(pairing, before, old, node));
+    if (derived >= 0) successors.splice(0, derived + 1);
     else
       faults.push({
         place: { path: before.path, ...span },
@@ -62,13 +62,13 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
 }
 
 /** Each type must still be declared, under the name that it should have: nothing in sight need refer to it. */
-export function declarationFaults({ before, after, terms }: Pairing): Fault[] {
+export function declarationFaults({ before, after, context }: Pairing): Fault[] {
   if (!before) return [];
   const keysOf = (binder: FileBinder, keys: Keys): (string | undefined)[] =>
     binder.syntax.data.types.map(({ scope }) => binder.typeAt(scope)).map((type) => type && keys.symbol(type));
-  const declared = new Set(keysOf(after, terms.newKeys));
-  const drops = terms.drops.get(before.path) ?? [];
-  return keysOf(before, terms.oldKeys).flatMap((key, at) => {
+  const declared = new Set(keysOf(after, context.newKeys));
+  const drops = context.drops.get(before.path) ?? [];
+  return keysOf(before, context.oldKeys).flatMap((key, at) => {
     const { name, start, end } = before.syntax.data.types[at].identifier;
     if (declared.has(key) || drops.some((drop) => contains(drop, start))) return [];
     return [{ place: { path: before.path, start, end }, reason: `the edit removes or renames the type \`${name}\`` }];
@@ -76,10 +76,10 @@ export function declarationFaults({ before, after, terms }: Pairing): Fault[] {
 }
 
 /** `CallerArgumentExpression` hands the text of an argument to the method. */
-export function capturedTextFaults({ terms }: Pairing, before: FileBinder, draft: Draft): Fault[] {
-  if (terms.isRename) return [];
+export function capturedTextFaults({ context }: Pairing, before: FileBinder, draft: Draft): Fault[] {
+  if (context.isRename) return [];
   const { path, syntax } = before;
-  const intents = [...(terms.intents.get(path)?.keys() ?? [])];
+  const intents = [...(context.intents.get(path)?.keys() ?? [])];
   return [...nodesOf(syntax, ...CALL_KINDS)]
     .filter((call) => !draft.keeps({ start: syntax.start(call), end: syntax.end(call) }))
     .flatMap((call) => capturedSpans(before, call))
@@ -109,21 +109,21 @@ function isSpareQualifier(before: FileBinder, old: NodeId): boolean {
 function isSpelledOut(pairing: Pairing, before: FileBinder, old: NodeId): boolean {
   const { symbol } = before.bind(old);
   if (symbol?.kind !== 'other-type') return false;
-  const { after, terms } = pairing;
+  const { after, context } = pairing;
   const { Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType } = NodeKind;
   return [...nodesOf(after.syntax, Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType)].some(
     (node) =>
       pairing.originOf(after.syntax.start(node)) === undefined &&
-      terms.newKeys.type(after.resolveType(node)) === terms.oldKeys.type(symbol.type),
+      context.newKeys.type(after.resolveType(node)) === context.oldKeys.type(symbol.type),
   );
 }
 
-function isHeir({ after, terms }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
+function isDerived({ after, context }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
   const [was, now] = [before.bind(old), after.bind(node)];
   if (was.status !== now.status) return false;
   const isTextual = was.status !== 'found' || was.symbol?.kind === 'local' || before.syntax.has(old, NodeFlag.InNameof);
   if (isTextual && before.syntax.name(old) !== after.syntax.name(node)) return false;
-  const { oldKeys, newKeys } = terms;
+  const { oldKeys, newKeys } = context;
   if (was.symbol?.kind === 'type')
     return oldKeys.type(before.resolveType(old)) === newKeys.type(after.resolveType(node));
   return oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);

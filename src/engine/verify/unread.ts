@@ -11,7 +11,7 @@ import { searchableText } from '../../project/search.js';
 import { symbolsNamed } from '../../edit/names/full-names.js';
 import type { Risk } from '../proposal.js';
 import { declarersOf, Impact } from './impact.js';
-import type { Terms } from './pairing.js';
+import type { VerificationContext } from './pairing.js';
 
 const IDENTIFIER = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)/gu;
@@ -20,15 +20,15 @@ const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_]
 const SUFFIXES = ['', 'Attribute', 'Extension'];
 
 /** One for each file that could be hurt. */
-export function unreadRisks(before: Solution, after: Solution, terms: Terms): Risk[] {
+export function unreadRisks(before: Solution, after: Solution, context: VerificationContext): Risk[] {
   const impacts = after.compilations.flatMap((now) => {
     const was = before.compilations.find(({ key }) => key === now.key);
-    return was && was !== now && !now.isSynthetic ? new Impact(was, now, terms) : [];
+    return was && was !== now && !now.isSynthetic ? new Impact(was, now, context) : [];
   });
   if (impacts.length === 0) return [];
-  const search = new Search(after, impacts, terms);
+  const search = new Search(after, impacts, context);
   const risks = [
-    ...impacts.flatMap((impact) => [...splitClasses(impact, terms), ...unseenImports(impact)]),
+    ...impacts.flatMap((impact) => [...splitClasses(impact, context), ...unseenImports(impact)]),
     ...uniqueBy(unreadFilesOf(after), ({ path, project }) => `${path} ${project}`).flatMap((file) =>
       search.risksOf(file),
     ),
@@ -42,7 +42,7 @@ class Search {
   constructor(
     private readonly after: Solution,
     private readonly impacts: readonly Impact[],
-    private readonly terms: Terms,
+    private readonly context: VerificationContext,
   ) {}
 
   risksOf(file: UnreadFile): Risk[] {
@@ -105,7 +105,7 @@ class Search {
   }
 
   private risk({ path, reason }: UnreadFile, offset: number, finding: string, advice: string): Risk {
-    const start = this.terms.draftOf(path)?.nearestOrigin(offset) ?? offset;
+    const start = this.context.draftOf(path)?.nearestOrigin(offset) ?? offset;
     return { place: { path, start, end: start }, reason: `this file ${finding}, and ${reason}`, advice };
   }
 }
@@ -135,7 +135,7 @@ function spells({ path }: UnreadFile, word: string, names: ReadonlySet<string>):
 }
 
 /** `Counter.razor` names its class by its file and folder, so it would not follow `partial class Counter`. */
-function splitClasses({ was, now }: Impact, { oldKeys }: Terms): Risk[] {
+function splitClasses({ was, now }: Impact, { oldKeys }: VerificationContext): Risk[] {
   return was.project.markup.flatMap(({ path, className, arity }) => {
     const suffix = arity ? `\`${arity}` : '';
     const symbol = className === undefined ? undefined : symbolsNamed(was, className + suffix).at(0);

@@ -8,7 +8,7 @@ import { entryAt, putInPlace, remove, stage } from './files.js';
 import { journalPath, renameJournal, savePendingJournal, type Journal } from './journal.js';
 import { withLock } from './lock.js';
 import { changedSinceRead, missingFolders, refuseIfChanged, resolveTargets } from './targets.js';
-import type { Replacement, Target } from './targets.js';
+import type { Replacement, WriteTarget } from './targets.js';
 import { CUT_OFF, refuseLaterChanges, restore, WAYS_ON } from './undo.js';
 
 export interface ReplaceOptions {
@@ -48,11 +48,11 @@ function describe(error: unknown): string {
 
 class Transaction {
   private readonly journal: Journal;
-  private readonly replaced: Target[] = [];
+  private readonly replaced: WriteTarget[] = [];
 
   constructor(
     private readonly root: string,
-    private readonly targets: readonly Target[],
+    private readonly targets: readonly WriteTarget[],
     private readonly options: ReplaceOptions,
   ) {
     this.journal = { entries: targets, folders: missingFolders(targets) };
@@ -91,7 +91,7 @@ class Transaction {
     });
   }
 
-  private async forEachTarget(step: (target: Target) => void): Promise<void> {
+  private async forEachTarget(step: (target: WriteTarget) => void): Promise<void> {
     for (const target of this.targets) {
       await this.heedSignal();
       try {

@@ -16,13 +16,13 @@ export interface Replacement {
 }
 
 /** A real file within the repository, and what it gets. */
-export interface Target extends JournalEntry {
+export interface WriteTarget extends JournalEntry {
   readonly after: Uint8Array | undefined;
   readonly permissions: Permissions | undefined;
 }
 
-export function resolveTargets(root: string, replacements: readonly Replacement[]): Target[] {
-  const targets = new Map<string, Target>();
+export function resolveTargets(root: string, replacements: readonly Replacement[]): WriteTarget[] {
+  const targets = new Map<string, WriteTarget>();
   for (const replacement of replacements) {
     const target = resolveTarget(root, replacement);
     const twin = targets.get(target.path);
@@ -35,7 +35,7 @@ export function resolveTargets(root: string, replacements: readonly Replacement[
   return [...targets.values()].sort((a, b) => Number(!b.before) - Number(!a.before));
 }
 
-function resolveTarget(root: string, { path: given, before, after, movedFrom }: Replacement): Target {
+function resolveTarget(root: string, { path: given, before, after, movedFrom }: Replacement): WriteTarget {
   if (!(before && after) && entryAt(given)?.isSymbolicLink()) {
     throw new InputError('refusing to move or replace a symbolic link', given);
   }
@@ -73,7 +73,7 @@ function isWritable(path: string): boolean {
 }
 
 /** Outermost first. */
-export function missingFolders(targets: readonly Target[]): string[] {
+export function missingFolders(targets: readonly WriteTarget[]): string[] {
   const missing = new Set<string>();
   for (const { path } of targets.filter(({ before }) => !before)) {
     for (let folder = posix.dirname(path); !entryAt(folder); folder = posix.dirname(folder)) missing.add(folder);

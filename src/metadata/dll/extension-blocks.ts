@@ -6,21 +6,21 @@ import type { MetadataMember } from '../assembly.js';
 import { listMembers, readMethod } from './members.js';
 import type { ListedMember } from './members.js';
 import { Attribute } from './module.js';
-import type { Module } from './module.js';
+import type { DllModule } from './module.js';
 import { Table } from './schema.js';
 import { readTypeParameters } from './type-parameters.js';
 
 const MARKER_METHOD = '<Extension>$';
 
 /** The members of the blocks in a static class. */
-export function listBlockMembers(module: Module, type: number): ListedMember[] {
+export function listBlockMembers(module: DllModule, type: number): ListedMember[] {
   const groups = module.nestedIn(type).filter((row) => module.has({ table: Table.TypeDef, row }, Attribute.Extension));
   return groups.flatMap((group) =>
     listMembers(module, group).flatMap((member) => inBlock(module, group, member) ?? []),
   );
 }
 
-function inBlock(module: Module, group: number, listed: ListedMember): ListedMember | undefined {
+function inBlock(module: DllModule, group: number, listed: ListedMember): ListedMember | undefined {
   const { tables } = module;
   const markerName = module.textOf(listed.token, Attribute.ExtensionMarker);
   const marker = module.nestedIn(group).find((row) => tables.text(Table.TypeDef, row, 'name') === markerName);

@@ -2,17 +2,17 @@
 import type { Access, MemberKind, Parameter, Passing } from '../../base/language.js';
 import type { MetadataMember, TypeSignature } from '../assembly.js';
 import { Attribute } from './module.js';
-import type { Module } from './module.js';
+import type { DllModule } from './module.js';
 import { Table } from './schema.js';
-import type { Token } from './schema.js';
+import type { MetadataToken } from './schema.js';
 import { SignatureReader, typeAt } from './signatures.js';
-import type { SignatureContext, Slot } from './signatures.js';
+import type { SignatureContext, SignatureType } from './signatures.js';
 import { readTypeParameters } from './type-parameters.js';
 
 /** A member whose signature has not been read yet. */
 export interface ListedMember {
   readonly name: string;
-  readonly token: Token;
+  readonly token: MetadataToken;
   read(context: SignatureContext): MetadataMember;
 }
 
@@ -48,12 +48,12 @@ const ACCESSES: readonly Access[] = [
 
 const PLAIN = { isConstant: false, isOverride: false, typeParameters: [], parameters: [] };
 
-export function listMembers(module: Module, type: number): ListedMember[] {
+export function listMembers(module: DllModule, type: number): ListedMember[] {
   const { tables } = module;
   const owner = { table: Table.TypeDef, row: type };
   const accessors = new Set<number>();
   const listed: ListedMember[] = [];
-  const add = (token: Token, name: string, flags: number, read: ListedMember['read']) => {
+  const add = (token: MetadataToken, name: string, flags: number, read: ListedMember['read']) => {
     if (accessOf(flags) !== 'private' && !name.startsWith('<')) listed.push({ name, token, read });
   };
 
@@ -125,7 +125,7 @@ function readField(context: SignatureContext, row: number): MetadataMember {
   };
 }
 
-function readProperty(context: SignatureContext, token: Token, name: string, accessor: number): MetadataMember {
+function readProperty(context: SignatureContext, token: MetadataToken, name: string, accessor: number): MetadataMember {
   const { module } = context;
   const owners = parameterRows(module, accessor);
   const signature = new SignatureReader(context, module.tables.blob(Table.Property, token.row, 'signature'));
@@ -141,12 +141,16 @@ function readProperty(context: SignatureContext, token: Token, name: string, acc
   };
 }
 
-function readEvent(context: SignatureContext, token: Token, name: string, accessor: number): MetadataMember {
+function readEvent(context: SignatureContext, token: MetadataToken, name: string, accessor: number): MetadataMember {
   const type = typeAt(context, context.module.tables.token(Table.Event, token.row, 'type'), token);
   return { ...PLAIN, ...modifiersOf(context.module, accessor), memberKind: 'event', name, type };
 }
 
-function readParameter(module: Module, slot: Slot, owner: Token | undefined): Parameter<TypeSignature> {
+function readParameter(
+  module: DllModule,
+  slot: SignatureType,
+  owner: MetadataToken | undefined,
+): Parameter<TypeSignature> {
   const type = slot.type ?? { kind: 'other' };
   if (!owner) return { name: '', type, passing: slot.isByRef ? 'ref' : 'value', isOptional: false, isParams: false };
   const flags = module.tables.cell(Table.Param, owner.row, 'flags');
@@ -162,18 +166,21 @@ function readParameter(module: Module, slot: Slot, owner: Token | undefined): Pa
   };
 }
 
-function referenceKind(module: Module, parameter: Token, flags: number): Passing {
+function referenceKind(module: DllModule, parameter: MetadataToken, flags: number): Passing {
   if ((flags & (ParameterFlag.In | ParameterFlag.Out)) === ParameterFlag.Out) return 'out';
   return module.has(parameter, Attribute.ReadOnly) || module.has(parameter, Attribute.RefReadOnly) ? 'in' : 'ref';
 }
 
 /** By position, where 0 is the result. A parameter need not have a row. */
-function parameterRows({ tables }: Module, method: number): Map<number, Token> {
+function parameterRows({ tables }: DllModule, method: number): Map<number, MetadataToken> {
   const rows = tables.list(Table.Method, method, 'parameters');
   return new Map(rows.map((row) => [tables.cell(Table.Param, row, 'sequence'), { table: Table.Param, row }]));
 }
 
-function propertiesAndEvents({ tables }: Module, owner: Token): (Token & { table: Table.Property | Table.Event })[] {
+function propertiesAndEvents(
+  { tables }: DllModule,
+  owner: MetadataToken,
+): (MetadataToken & { table: Table.Property | Table.Event })[] {
   const properties = tables
     .pointingTo(Table.PropertyMap, 'owner', owner)
     .flatMap((map) => tables.list(Table.PropertyMap, map, 'properties'));
@@ -187,7 +194,7 @@ function propertiesAndEvents({ tables }: Module, owner: Token): (Token & { table
 }
 
 /** The most accessible first. */
-function accessorsOf(module: Module, member: Token): number[] {
+function accessorsOf(module: DllModule, member: MetadataToken): number[] {
   const reach = (method: number) => methodFlags(module, method) & Flag.AccessMask;
   return module.tables
     .pointingTo(Table.MethodSemantics, 'owner', member)
@@ -195,13 +202,13 @@ function accessorsOf(module: Module, member: Token): number[] {
     .sort((a, b) => reach(b) - reach(a));
 }
 
-function hasParameters({ tables }: Module, property: number): boolean {
+function hasParameters({ tables }: DllModule, property: number): boolean {
   const signature = tables.blob(Table.Property, property, 'signature');
   signature.byte();
   return signature.compressed() > 0;
 }
 
-function modifiersOf(module: Module, row: number): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride'> {
+function modifiersOf(module: DllModule, row: number): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride'> {
   const flags = methodFlags(module, row);
   const isStatic = (flags & Flag.Static) !== 0;
   const isVirtual = !isStatic && (flags & MethodFlag.Virtual) !== 0;
@@ -211,7 +218,7 @@ function modifiersOf(module: Module, row: number): Pick<MetadataMember, 'access'
   return { access: accessOf(flags), isStatic, isOverride };
 }
 
-function priorityOf(module: Module, member: Token): Pick<MetadataMember, 'priority'> {
+function priorityOf(module: DllModule, member: MetadataToken): Pick<MetadataMember, 'priority'> {
   const [value] = module.argumentsOf(member, Attribute.Priority);
   return value ? { priority: value.int32() } : {};
 }
@@ -221,7 +228,7 @@ function methodKind(name: string, flags: number): MemberKind {
   return flags & MethodFlag.Special && name.startsWith('op_') ? 'operator' : 'method';
 }
 
-function methodFlags({ tables }: Module, row: number): number {
+function methodFlags({ tables }: DllModule, row: number): number {
   return tables.cell(Table.Method, row, 'flags');
 }
 

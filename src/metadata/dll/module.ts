@@ -3,8 +3,8 @@ import { getOrAdd } from '../../base/collections.js';
 import type { NamedSignature } from '../assembly.js';
 import type { Cursor } from './bytes.js';
 import { Table } from './schema.js';
-import type { Token } from './schema.js';
-import type { Tables } from './tables.js';
+import type { MetadataToken } from './schema.js';
+import type { MetadataTables } from './tables.js';
 
 const COMPILER_SERVICES = 'System.Runtime.CompilerServices';
 
@@ -31,19 +31,19 @@ const MAX_NESTING = 200;
 const ATTRIBUTE_PROLOG_SIZE = 2;
 
 /** What the rows of one DLL refer to: type names and attributes. */
-export class Module {
+export class DllModule {
   readonly assemblyName: string;
   private readonly typeNames = new Map<number, NamedSignature>();
   private readonly attributeNames = new Map<number, string>();
 
-  constructor(readonly tables: Tables) {
+  constructor(readonly tables: MetadataTables) {
     const { path } = tables.bytes;
     const isAssembly = tables.count(Table.Assembly) > 0;
     this.assemblyName = isAssembly ? tables.text(Table.Assembly, 1, 'name') : basename(path, extname(path));
   }
 
   /** The name in a TypeDef or TypeRef row. */
-  typeName(type: Token, depth = 0): NamedSignature {
+  typeName(type: MetadataToken, depth = 0): NamedSignature {
     if (depth > MAX_NESTING) throw this.tables.bytes.damaged('a type in it is nested in itself');
     return getOrAdd(this.typeNames, type.row * 64 + type.table, () => this.readTypeName(type, depth));
   }
@@ -56,23 +56,23 @@ export class Module {
   }
 
   /** `Namespace.Name` of a top-level TypeDef or TypeRef. Empty for anything else. */
-  fullName(type: Token): string {
+  fullName(type: MetadataToken): string {
     if (type.row === 0 || (type.table !== Table.TypeDef && type.table !== Table.TypeRef)) return '';
     const { namespace, path } = this.typeName(type);
     return path.length === 1 ? `${namespace}.${path[0]}` : '';
   }
 
-  has(owner: Token, attribute: string): boolean {
+  has(owner: MetadataToken, attribute: string): boolean {
     return this.argumentsOf(owner, attribute).length > 0;
   }
 
   /** The first argument of an attribute that takes a string. */
-  textOf(owner: Token, attribute: string): string | undefined {
+  textOf(owner: MetadataToken, attribute: string): string | undefined {
     return this.argumentsOf(owner, attribute).at(0)?.text();
   }
 
   /** One cursor for each time that the attribute is applied, at its first argument. */
-  argumentsOf(owner: Token, attribute: string): Cursor[] {
+  argumentsOf(owner: MetadataToken, attribute: string): Cursor[] {
     const rows = this.tables.pointingTo(Table.CustomAttribute, 'owner', owner);
     return rows
       .filter((row) => this.attributeName(row) === attribute)
@@ -88,7 +88,7 @@ export class Module {
     return link ? this.tables.cell(Table.NestedClass, link, 'outer') : 0;
   }
 
-  private readTypeName({ table, row }: Token, depth: number): NamedSignature {
+  private readTypeName({ table, row }: MetadataToken, depth: number): NamedSignature {
     if (table !== Table.TypeDef && table !== Table.TypeRef) throw this.tables.bytes.damaged('a type in it has no name');
     const name = this.tables.text(table, row, 'name');
     const scope = table === Table.TypeRef ? this.tables.token(table, row, 'scope') : { table, row: this.outerOf(row) };

@@ -105,7 +105,7 @@ export const SCHEMA = {
 export type ColumnOf<T extends Table> = keyof (typeof SCHEMA)[T] & string;
 
 /** A row of any table. Rows count from 1, and row 0 is "none". */
-export interface Token {
+export interface MetadataToken {
   readonly table: Table;
   readonly row: number;
 }

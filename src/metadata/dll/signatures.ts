@@ -2,9 +2,9 @@
 import type { TypeSignature } from '../assembly.js';
 import type { Cursor } from './bytes.js';
 import { Attribute } from './module.js';
-import type { Module } from './module.js';
+import type { DllModule } from './module.js';
 import { Table, TYPE_CODING } from './schema.js';
-import type { Token } from './schema.js';
+import type { MetadataToken } from './schema.js';
 
 enum Element {
   Void = 0x01,
@@ -41,20 +41,20 @@ const HAS_TYPE_PARAMETERS = 0x10;
 const MAX_DEPTH = 200;
 
 /** The type of a field, a parameter or a result. Undefined for `void`. */
-export interface Slot {
+export interface SignatureType {
   readonly type: TypeSignature | undefined;
   readonly isByRef: boolean;
 }
 
 /** Where a signature stands. */
 export interface SignatureContext {
-  readonly module: Module;
+  readonly module: DllModule;
   /** In an extension block, the number of its type parameters: they become the member's first. */
   readonly blockArity?: number;
 }
 
 /** The type in a TypeDef, TypeRef or TypeSpec row. `owner` is the row whose attributes may mark `dynamic` in it. */
-export function typeAt(context: SignatureContext, type: Token, owner?: Token): TypeSignature {
+export function typeAt(context: SignatureContext, type: MetadataToken, owner?: MetadataToken): TypeSignature {
   const { module } = context;
   if (type.table !== Table.TypeSpec) return module.typeName(type);
   const reader = new SignatureReader(context, module.tables.blob(Table.TypeSpec, type.row, 'signature'));
@@ -70,17 +70,17 @@ export class SignatureReader {
     private readonly cursor: Cursor,
   ) {}
 
-  field(owner: Token): Slot {
+  field(owner: MetadataToken): SignatureType {
     this.cursor.byte();
     return this.slot(owner);
   }
 
   /** A method's or a property's result, and then its parameters. */
-  slots(ownerOf: (position: number) => Token | undefined): Slot[] {
+  slots(ownerOf: (position: number) => MetadataToken | undefined): SignatureType[] {
     return this.cursor.repeat(this.slotCount(), (position) => this.slot(ownerOf(position)));
   }
 
-  slot(owner: Token | undefined): Slot {
+  slot(owner: MetadataToken | undefined): SignatureType {
     this.dynamicFlags = owner ? readDynamicFlags(this.context.module, owner).reverse() : [];
     return this.readSlot(0);
   }
@@ -90,7 +90,7 @@ export class SignatureReader {
     return this.cursor.compressed() + 1;
   }
 
-  private readSlot(depth: number): Slot {
+  private readSlot(depth: number): SignatureType {
     this.skipModifiers();
     const isByRef = this.cursor.peek() === Element.ByRef;
     if (isByRef) {
@@ -172,7 +172,7 @@ export class SignatureReader {
 /** The prolog, and the count of named arguments. */
 const EMPTY_ATTRIBUTE_SIZE = 4;
 
-function readDynamicFlags(module: Module, owner: Token): boolean[] {
+function readDynamicFlags(module: DllModule, owner: MetadataToken): boolean[] {
   const [value] = module.argumentsOf(owner, Attribute.Dynamic);
   if (!value) return [];
   return value.bytes.length <= EMPTY_ATTRIBUTE_SIZE ? [true] : value.repeat(value.int32(), () => value.byte() !== 0);

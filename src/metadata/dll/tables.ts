@@ -3,7 +3,7 @@ import { Cursor } from './bytes.js';
 import type { Bytes } from './bytes.js';
 import type { Streams } from './image.js';
 import { SCHEMA, Table, tagBits } from './schema.js';
-import type { Coding, ColumnOf, ColumnType, Token } from './schema.js';
+import type { Coding, ColumnOf, ColumnType, MetadataToken } from './schema.js';
 
 interface Column {
   readonly type: ColumnType;
@@ -42,7 +42,7 @@ const POINTER_TABLES = {
 } as const;
 
 /** Reads cells of the metadata tables in place. */
-export class Tables {
+export class MetadataTables {
   readonly bytes: Bytes;
   private readonly counts: number[] = [];
   private readonly layouts: Layout[] = [];
@@ -89,12 +89,12 @@ export class Tables {
     return new Cursor(new Cursor(this.streams.blobs, this.cell(table, row, column)).counted());
   }
 
-  token<T extends Table>(table: T, row: number, column: ColumnOf<T>): Token {
+  token<T extends Table>(table: T, row: number, column: ColumnOf<T>): MetadataToken {
     const value = this.cell(table, row, column);
     return this.decode(this.layouts[table].columns[column].type as Coding, value);
   }
 
-  decode(coding: Coding, value: number): Token {
+  decode(coding: Coding, value: number): MetadataToken {
     const bits = tagBits(coding);
     const table = coding[value & ((1 << bits) - 1)];
     if (table === undefined) throw this.bytes.damaged('an index in it points into no table');
@@ -113,7 +113,7 @@ export class Tables {
   }
 
   /** The rows whose column points to `target`. */
-  pointingTo<T extends Table>(table: T, column: ColumnOf<T>, target: Token): readonly number[] {
+  pointingTo<T extends Table>(table: T, column: ColumnOf<T>, target: MetadataToken): readonly number[] {
     if (this.counts[table] === 0) return [];
     const layout = this.layouts[table].columns[column];
     const { type } = layout;

@@ -1,6 +1,6 @@
 import type { MetadataTypeParameter, TypeSignature } from '../assembly.js';
 import { Table } from './schema.js';
-import type { Token } from './schema.js';
+import type { MetadataToken } from './schema.js';
 import { typeAt } from './signatures.js';
 import type { SignatureContext } from './signatures.js';
 
@@ -13,7 +13,7 @@ enum Flag {
 }
 
 /** Of a TypeDef or a Method. A nested type repeats its outer types' first. */
-export function readTypeParameters(context: SignatureContext, owner: Token): MetadataTypeParameter[] {
+export function readTypeParameters(context: SignatureContext, owner: MetadataToken): MetadataTypeParameter[] {
   const { tables } = context.module;
   return tables.pointingTo(Table.GenericParam, 'owner', owner).map((row) => {
     const flags = tables.cell(Table.GenericParam, row, 'flags');

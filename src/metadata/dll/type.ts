@@ -5,9 +5,9 @@ import { listBlockMembers, unmarkImplementations } from './extension-blocks.js';
 import { listMembers } from './members.js';
 import type { ListedMember } from './members.js';
 import { Attribute } from './module.js';
-import type { Module } from './module.js';
+import type { DllModule } from './module.js';
 import { Table } from './schema.js';
-import type { Token } from './schema.js';
+import type { MetadataToken } from './schema.js';
 import { typeAt } from './signatures.js';
 import { readTypeParameters } from './type-parameters.js';
 
@@ -30,19 +30,19 @@ const KINDS_BY_BASE = new Map<string, TypeKind>([
   ['System.MulticastDelegate', 'delegate'],
 ]);
 
-export function isTopLevel({ tables }: Module, row: number): boolean {
+export function isTopLevel({ tables }: DllModule, row: number): boolean {
   return (tables.cell(Table.TypeDef, row, 'flags') & Flag.VisibilityMask) <= 1;
 }
 
 /** Leaves out what the compiler made for itself, which C# cannot spell. */
-export function readTypes(module: Module, rows: readonly number[], outerArity = 0): MetadataType[] {
+export function readTypes(module: DllModule, rows: readonly number[], outerArity = 0): MetadataType[] {
   return rows.map((row) => new DllType(module, row, outerArity)).filter((type) => !type.name.startsWith('<'));
 }
 
 class DllType implements MetadataType {
   readonly name: string;
   readonly arity: number;
-  private readonly token: Token;
+  private readonly token: MetadataToken;
   private readonly flags: number;
   private kind?: TypeKind;
   private isExtending?: boolean;
@@ -51,7 +51,7 @@ class DllType implements MetadataType {
   private members?: Map<string, readonly MetadataMember[]>;
 
   constructor(
-    private readonly module: Module,
+    private readonly module: DllModule,
     row: number,
     private readonly outerArity: number,
   ) {
@@ -137,7 +137,7 @@ class DllType implements MetadataType {
     return this.flags & (Flag.Abstract | Flag.Sealed);
   }
 
-  private baseToken(): Token {
+  private baseToken(): MetadataToken {
     return this.module.tables.token(Table.TypeDef, this.token.row, 'base');
   }
 

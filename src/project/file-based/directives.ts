@@ -3,13 +3,13 @@ import { InputError } from '../../base/problems.js';
 import type { FileTree } from '../file-tree.js';
 
 /** `#:package Humanizer@2.14.1`. */
-export interface Directive {
+export interface AppDirective {
   readonly kind: string;
   readonly text: string;
 }
 
 export interface Header {
-  readonly directives: readonly Directive[];
+  readonly directives: readonly AppDirective[];
   /** It has a shebang or a `#:` line. */
   readonly isMarked: boolean;
   /** Top-level statements, which come before any type or namespace. */
@@ -34,7 +34,7 @@ export function headerAt(tree: FileTree, path: string): Header {
 }
 
 export function headerOf(text: string): Header {
-  const directives: Directive[] = [];
+  const directives: AppDirective[] = [];
   let position = 0;
   let hasToken = false;
   const take = (pattern: RegExp): string | undefined => {

@@ -5,7 +5,7 @@ import { folderOf, isWithin } from '../../io/paths.js';
 import type { Conditions } from '../msbuild/conditions.js';
 import { allSources, projectsAbove } from '../discover.js';
 import { headerAt } from './directives.js';
-import type { ProjectGraph, Variant } from '../msbuild/graph.js';
+import type { ProjectGraph, ProjectInstance } from '../msbuild/graph.js';
 import type { Selection } from '../selection.js';
 import { compiledFiles } from '../msbuild/sources.js';
 
@@ -14,9 +14,9 @@ export function appVariants(
   selection: Selection,
   graph: ProjectGraph,
   conditions: Conditions,
-  projects: readonly Variant[],
-): Variant[] {
-  const sourcesOf = ({ evaluation }: Variant): readonly string[] => compiledFiles(evaluation).present;
+  projects: readonly ProjectInstance[],
+): ProjectInstance[] {
+  const sourcesOf = ({ evaluation }: ProjectInstance): readonly string[] => compiledFiles(evaluation).present;
   const compiled = new Set(projects.flatMap(sourcesOf));
   const { found, hidden } = allSources(tree, selection);
   // A hidden folder may hold a script, as `.github` does, but also an editor's copies of `Program.cs`.

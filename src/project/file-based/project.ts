@@ -9,14 +9,14 @@ import { escapeForXml } from '../msbuild/evaluation/text.js';
 import { parseXmlFile, type XmlElement } from '../xml.js';
 import { folderOf, resolvePath } from '../../io/paths.js';
 import type { Project } from '../project.js';
-import { headerAt, type Directive } from './directives.js';
+import { headerAt, type AppDirective } from './directives.js';
 
 const ITEM_TYPES: Readonly<Record<string, string>> = { cs: 'Compile', razor: 'Content', dll: 'Reference' };
 
 /** The defaults come before the SDK's imports and the directives after, so `Directory.Build.props` stands between. */
 export function virtualProject(tree: FileTree, path: string, environment: Variables): XmlElement {
   const directives = directivesFrom(tree, path);
-  const of = (kind: string): Directive[] => directives.filter((directive) => directive.kind === kind);
+  const of = (kind: string): AppDirective[] => directives.filter((directive) => directive.kind === kind);
   const sdks = of('sdk').map(({ text }) => text.replace('@', '/'));
   const imports = (file: string): string[] =>
     (sdks.length > 0 ? sdks : ['Microsoft.NET.Sdk']).map((sdk) => {
@@ -86,9 +86,9 @@ function virtualPath(path: string): string {
 }
 
 /** With those of the files that it includes by name. Paths are made absolute, each from its own file's folder. */
-function directivesFrom(tree: FileTree, app: string): Directive[] {
+function directivesFrom(tree: FileTree, app: string): AppDirective[] {
   const files = new Set([app]);
-  const directives: Directive[] = [];
+  const directives: AppDirective[] = [];
   for (const file of files) {
     for (const { kind, text } of headerAt(tree, file).directives) {
       const isPath = ['project', 'include', 'exclude'].includes(kind) && !text.startsWith('$(');

@@ -8,11 +8,11 @@ import { isBuiltIn } from './evaluation/sdk.js';
 import { targetAliases } from './evaluation/targets.js';
 import { splitList } from './evaluation/text.js';
 import { compareVersions } from './evaluation/versions.js';
-import { placeOf } from '../xml.js';
+import { placeInElement } from '../xml.js';
 import { childOf } from '../../io/paths.js';
 import type { AssemblyReference, Gap, IndexedFramework, Referenced } from '../project.js';
 import { comReferences } from './com.js';
-import type { Variant } from './graph.js';
+import type { ProjectInstance } from './graph.js';
 import type { Package } from '../nuget/package.js';
 import { RESTORE_ADVICE } from '../nuget/restore.js';
 import { isKnownPack, netFrameworkFolder, netStandardFacades, packAssemblies } from './packs.js';
@@ -26,7 +26,7 @@ export interface Assemblies {
 
 export interface AssemblyInput {
   readonly search: PackSearch;
-  readonly variant: Variant;
+  readonly variant: ProjectInstance;
   readonly evaluation: Evaluation;
   readonly packages: readonly Package[];
   /** Those that flow from referenced projects included. */
@@ -43,7 +43,7 @@ export function referencedBy(items: Items, item: Item): Referenced {
   const aliases = splitList(items.metadata(item, 'Aliases'), /[,;]/);
   return {
     aliases: aliases.every((alias) => alias === 'global') ? [] : aliases,
-    element: isBuiltIn(item.element.path) ? undefined : placeOf(item.element),
+    element: isBuiltIn(item.element.path) ? undefined : placeInElement(item.element),
   };
 }
 

@@ -6,11 +6,15 @@ import { sameText, splitList } from './evaluation/text.js';
 import type { XmlElement } from '../xml.js';
 import { folderOf, isWithin, relativePath } from '../../io/paths.js';
 import type { BuiltClass } from '../project.js';
-import type { Variant } from './graph.js';
+import type { ProjectInstance } from './graph.js';
 
 /** The classes that a build makes and whose names follow from the project file alone. */
 
-export function builtClassesOf(variant: Variant, evaluation: Evaluation, sources: readonly string[]): BuiltClass[] {
+export function builtClassesOf(
+  variant: ProjectInstance,
+  evaluation: Evaluation,
+  sources: readonly string[],
+): BuiltClass[] {
   const resources = evaluation.items.quietly('EmbeddedResource', asksForClass);
   return [
     ...resources.flatMap((item) => resourceClass(evaluation, item, sources) ?? []),
@@ -19,7 +23,7 @@ export function builtClassesOf(variant: Variant, evaluation: Evaluation, sources
 }
 
 /** Whether the generator of Windows Forms runs, which declares `ApplicationConfiguration` where that is called. */
-export function hasApplicationConfiguration({ framework }: Variant, { properties }: Evaluation): boolean {
+export function hasApplicationConfiguration({ framework }: ProjectInstance, { properties }: Evaluation): boolean {
   const isModern = framework?.family === '.NETCoreApp' && isAtLeast(framework, '6.0');
   return isModern && sameText(properties.get('UseWindowsForms'), 'true') && /exe$/i.test(properties.get('OutputType'));
 }
@@ -64,7 +68,7 @@ function manifestNameOf({ items, properties }: Evaluation, item: Item): string {
 }
 
 /** An Aspire host gets `Projects.Shop_Api` for each project that it starts, and one such class for itself. */
-function aspireClasses({ path }: Variant, { items, properties }: Evaluation): BuiltClass[] {
+function aspireClasses({ path }: ProjectInstance, { items, properties }: Evaluation): BuiltClass[] {
   if (!sameText(properties.get('IsAspireHost'), 'true')) return [];
   const names = items
     .of('ProjectReference')

@@ -1,11 +1,11 @@
 import { getOrAdd, groupBy } from '../../base/collections.js';
-import type { ProjectGraph, Variant } from './graph.js';
+import type { ProjectGraph, ProjectInstance } from './graph.js';
 import { possibleItems, type Possible } from './possible-items.js';
 import { isProjectFile } from './solution-file.js';
 
 /** The files and references that projects have only under conditions that do not hold here. */
 export class Conditions {
-  private readonly possible = new Map<Variant, Possible>();
+  private readonly possible = new Map<ProjectInstance, Possible>();
 
   constructor(
     private readonly graph: ProjectGraph,
@@ -13,13 +13,13 @@ export class Conditions {
   ) {}
 
   /** Among them are files that it compiles here too. */
-  sourcesOf(variant: Variant): readonly string[] {
+  sourcesOf(variant: ProjectInstance): readonly string[] {
     return variant.style === 'folder' || variant.supposed ? [] : this.possibleIn(variant).sources;
   }
 
   /** Once more each variant that could reference a project which none of its own project's variants does. */
-  supposedVariants(variants: readonly Variant[]): Variant[] {
-    const reachedBy = (variant: Variant): string[] => [
+  supposedVariants(variants: readonly ProjectInstance[]): ProjectInstance[] {
+    const reachedBy = (variant: ProjectInstance): string[] => [
       variant.path,
       ...this.graph.closureOf(variant).map(({ path }) => path),
     ];
@@ -36,7 +36,7 @@ export class Conditions {
     );
   }
 
-  private possibleIn(variant: Variant): Possible {
+  private possibleIn(variant: ProjectInstance): Possible {
     return getOrAdd(this.possible, variant, () => possibleItems(variant.input, variant.evaluation, this.top));
   }
 }

@@ -2,7 +2,7 @@
 import { uniqueBy } from '../../base/collections.js';
 import type { Evaluation } from './evaluation/evaluate.js';
 import { sameText, splitList } from './evaluation/text.js';
-import { conditionsOf, keysBehind, outlineOf, SOURCE_KEYS, valueOf } from './outline.js';
+import { conditionsOf, keysBehind, projectOutlineOf, SOURCE_KEYS, valueOf } from './outline.js';
 import { assemblyReferences, compiledFiles } from './sources.js';
 
 export interface Configuration {
@@ -21,7 +21,7 @@ export function parseConfiguration(text: string): Configuration {
 }
 
 export function dependsOnConfiguration(evaluation: Evaluation): boolean {
-  const keys = keysBehind(outlineOf(evaluation), [...SOURCE_KEYS, 'import'], (entry) =>
+  const keys = keysBehind(projectOutlineOf(evaluation), [...SOURCE_KEYS, 'import'], (entry) =>
     [valueOf(entry), ...conditionsOf(entry)].join(' '),
   );
   return CONFIGURATION_KEYS.some((key) => keys.has(key));
@@ -34,7 +34,7 @@ export function configurationsOf(evaluation: Evaluation, ofSolutions: readonly C
   const own =
     sdks.length > 0
       ? splitList(properties.get('Configurations') || 'Debug;Release')
-      : [...outlineOf(evaluation).flatMap(conditionsOf).join(' ').matchAll(COMPARISON)].map(([, text]) => text);
+      : [...projectOutlineOf(evaluation).flatMap(conditionsOf).join(' ').matchAll(COMPARISON)].map(([, text]) => text);
   const all = [...ofSolutions, ...[...own, 'Debug', 'Release'].map(parseConfiguration)];
   const usual = all.filter(({ platform }) => platform && sameText(platform, properties.get('Platform')));
   return uniqueBy([...usual, ...all], ({ name }) => name.toLowerCase());

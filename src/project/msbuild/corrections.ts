@@ -10,9 +10,9 @@ import { usingDirective } from '../project-usings.js';
 import type { AssemblyReference, Gap, Project } from '../project.js';
 import type { WorkspaceOptions } from '../workspace.js';
 import { generatorFolder, Generators } from './generators.js';
-import type { Variant } from './graph.js';
+import type { ProjectInstance } from './graph.js';
 import { Installation } from './installation.js';
-import { RealBuild, type Answer, type BuildRequest } from './real-build.js';
+import { RealBuild, type BuildInputs, type BuildRequest } from './real-build.js';
 import { parseLanguageVersion, validSymbols } from './settings.js';
 import { isProjectFile } from './solution-file.js';
 
@@ -20,11 +20,11 @@ import { isProjectFile } from './solution-file.js';
  * MSBuild can only read the disk, while a workspace is edited in memory. So its answer is kept as a difference from
  * our own evaluation of the disk, and that difference is laid over every later evaluation.
  */
-export type Correction = (project: Project) => Project;
+export type ProjectCorrection = (project: Project) => Project;
 
 export interface Corrections {
   /** By project id. */
-  readonly byProject: ReadonlyMap<string, Correction>;
+  readonly byProject: ReadonlyMap<string, ProjectCorrection>;
   /** By project file, the global properties that make our evaluation reference the projects that only MSBuild found. */
   readonly properties: ReadonlyMap<string, Variables>;
   readonly notices: readonly Notice[];
@@ -36,7 +36,7 @@ export const NO_CORRECTIONS: Corrections = { byProject: new Map(), properties: n
 type Loader = (
   tree: FileTree,
   corrections?: Corrections,
-) => { readonly variants: readonly Variant[]; readonly projects: readonly Project[] };
+) => { readonly variants: readonly ProjectInstance[]; readonly projects: readonly Project[] };
 
 export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader): Corrections {
   // Each step changes the disk, so each looks at it afresh.
@@ -62,7 +62,7 @@ export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader
     build.restore(paths, globalsOf(paths[0]));
   }
   const answers = build.ask(variants.map(requestOf));
-  const answerFor = ({ path, style, frameworkName }: Variant): Answer | undefined =>
+  const answerFor = ({ path, style, frameworkName }: ProjectInstance): BuildInputs | undefined =>
     answers.find((answer) => answer.path === path && (style === 'legacy' || answer.framework === frameworkName));
 
   const unanswered = variants.filter((variant) => !answerFor(variant));
@@ -81,7 +81,7 @@ export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader
     if (added.length > 0) properties.set(path, { _ProjectsThatMSBuildAdds: added.join(';') });
   }
   const { projects } = load(disk(), { ...NO_CORRECTIONS, properties });
-  const byProject = new Map<string, Correction>();
+  const byProject = new Map<string, ProjectCorrection>();
   for (const variant of variants) {
     const [own, answer] = [projects.find(({ id }) => id === variant.id), answerFor(variant)];
     if (own && answer) byProject.set(own.id, correctionOf(variant, own, answer, projects));
@@ -89,7 +89,7 @@ export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader
   return { byProject, properties, notices: unanswered.length > 0 ? [{ level: 'warning', message }] : [] };
 }
 
-function requestOf({ path, input }: Variant): BuildRequest {
+function requestOf({ path, input }: ProjectInstance): BuildRequest {
   return { path, globals: input.globals };
 }
 
@@ -100,13 +100,22 @@ function referencedFiles(own: Project | undefined, projects: readonly Project[])
 }
 
 /** The C# projects that the compiler gets, and that our evaluation did not give it. */
-function missedReferences({ id }: Variant, answer: Answer | undefined, projects: readonly Project[]): string[] {
+function missedReferences(
+  { id }: ProjectInstance,
+  answer: BuildInputs | undefined,
+  projects: readonly Project[],
+): string[] {
   const own = projects.find((project) => project.id === id);
   const known = new Set(referencedFiles(own, projects).values());
   return (answer?.assemblies ?? []).map(({ project }) => project).filter((at) => isProjectFile(at) && !known.has(at));
 }
 
-function correctionOf(variant: Variant, own: Project, answer: Answer, projects: readonly Project[]): Correction {
+function correctionOf(
+  variant: ProjectInstance,
+  own: Project,
+  answer: BuildInputs,
+  projects: readonly Project[],
+): ProjectCorrection {
   const files = referencedFiles(own, projects);
   const inSource = new Set(files.values());
   const toldOf = (id: string): AssemblyReference | undefined =>
@@ -147,7 +156,7 @@ function correctionOf(variant: Variant, own: Project, answer: Answer, projects: 
 }
 
 /** MSBuild knows what targets and platforms add, but cannot bring what is simply not there. */
-function outlasts({ advice, kind, name }: Gap, { assemblies }: Answer): boolean {
+function outlasts({ advice, kind, name }: Gap, { assemblies }: BuildInputs): boolean {
   const isFound = assemblies.some(({ path }) => baseNameOf(path) === name);
   return kind === 'generator' || !(isFound || kind === 'evaluation' || advice.includes('--msbuild'));
 }

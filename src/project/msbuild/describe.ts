@@ -1,11 +1,11 @@
 import { compareText, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
-import { evaluate, type Evaluation } from './evaluation/evaluate.js';
+import { evaluateProject, type Evaluation } from './evaluation/evaluate.js';
 import type { FileTree } from '../file-tree.js';
 import { baseNameOf, fullPath, withSlash } from './evaluation/functions.js';
-import type { Doubt } from './evaluation/properties.js';
+import type { UnknownValue } from './evaluation/properties.js';
 import { isBuiltIn } from './evaluation/sdk.js';
-import { targetDoubts } from './evaluation/targets.js';
+import { targetUnknowns } from './evaluation/targets.js';
 import { sameText } from './evaluation/text.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../../io/paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
@@ -14,11 +14,11 @@ import { builtClassesOf, hasApplicationConfiguration } from './built-classes.js'
 import type { Corrections } from './corrections.js';
 import { isUnityProject } from '../discover.js';
 import { generatorFolder, Generators, intermediateFolder } from './generators.js';
-import type { Edge, ProjectGraph, Variant } from './graph.js';
+import type { Edge, ProjectGraph, ProjectInstance } from './graph.js';
 import type { Installation } from './installation.js';
 import { markupFiles } from './markup.js';
-import { DOUBT_ADVICE, doubtNotices, restoreNotices } from '../notices.js';
-import { importsOf, RESTORE_ADVICE, Restorer, type Restore } from '../nuget/restore.js';
+import { UNKNOWN_VALUE_ADVICE, unknownValueNotices, restoreNotices } from '../notices.js';
+import { packageImportsOf, RESTORE_ADVICE, Restorer, type Restore } from '../nuget/restore.js';
 import { resourcesOf } from './resources.js';
 import { friendsOf, hasPublicProgram, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
 import { compiledFiles } from './sources.js';
@@ -35,14 +35,14 @@ type References = Pick<Project, 'assemblies' | 'indexedFrameworks' | 'projectRef
 
 interface Described {
   readonly project: Project;
-  readonly doubts: readonly Doubt[];
+  readonly unknowns: readonly UnknownValue[];
   readonly restore: Restore;
 }
 
 /** Turns evaluated projects into the compiler's inputs. A project's references must be described before it. */
 export class Describer {
   readonly buildOutput = new Map<string, string>();
-  private readonly described = new Map<Variant, Described>();
+  private readonly described = new Map<ProjectInstance, Described>();
   private readonly restorer: Restorer;
   private readonly generators: Generators;
 
@@ -57,36 +57,36 @@ export class Describer {
     this.generators = new Generators(tree);
   }
 
-  describe(variant: Variant): Project {
+  describe(variant: ProjectInstance): Project {
     const restore = this.restorer.restore(variant);
     const evaluation = this.withPackages(variant, restore);
     const known = this.projectOf(variant, evaluation, restore);
-    const doubts = doubtsOf(variant, evaluation, known.projectFiles);
-    const gaps = [...known.gaps, ...doubts.flatMap((doubt) => this.gapOf(variant, doubt))];
+    const unknowns = unknownsOf(variant, evaluation, known.projectFiles);
+    const gaps = [...known.gaps, ...unknowns.flatMap((unknownValue) => this.gapOf(variant, unknownValue))];
     const own = { ...known, gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`) };
     const project = this.corrections.byProject.get(own.id)?.(own) ?? own;
     for (const path of project.sources.filter(this.outputTest(variant, evaluation, restore))) {
       this.buildOutput.set(path, variant.path);
     }
-    this.described.set(variant, { project, doubts, restore });
+    this.described.set(variant, { project, unknowns, restore });
     return project;
   }
 
   /** About the evaluation itself, where MSBuild did not stand in for it. */
   notices(): Notice[] {
     const all = [...this.described.values()].filter(({ project }) => !this.corrections.byProject.has(project.id));
-    return [...doubtNotices(all.flatMap(({ doubts }) => doubts)), ...restoreNotices(all)];
+    return [...unknownValueNotices(all.flatMap(({ unknowns }) => unknowns)), ...restoreNotices(all)];
   }
 
-  private gapOf(variant: Variant, { element, advice = DOUBT_ADVICE, isHarmless }: Doubt): Gap[] {
+  private gapOf(variant: ProjectInstance, { element, advice = UNKNOWN_VALUE_ADVICE, isHarmless }: UnknownValue): Gap[] {
     const path = isBuiltIn(element.path) ? variant.path : element.path;
     const name = isWithin(this.root, path) ? relativePath(this.root, path) : nameOf(path);
     return isHarmless ? [] : [{ kind: 'evaluation', name, advice }];
   }
 
-  private withPackages(variant: Variant, { packages }: Restore): Evaluation {
+  private withPackages(variant: ProjectInstance, { packages }: Restore): Evaluation {
     if (packages.length === 0) return variant.evaluation;
-    const packageImports = importsOf(packages);
+    const packageImports = packageImportsOf(packages);
     const readsFolders = variant.evaluation.files.some((path) =>
       /\$\((Pkg|NuGetPackageRoot)/i.test(this.tree.xml(path).file.text),
     );
@@ -96,7 +96,7 @@ export class Describer {
       ...packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]),
     ];
     try {
-      return evaluate({
+      return evaluateProject({
         ...variant.input,
         packageImports,
         globals: { ...Object.fromEntries(folders), ...variant.input.globals },
@@ -109,7 +109,7 @@ export class Describer {
     }
   }
 
-  private projectOf(variant: Variant, evaluation: Evaluation, restore: Restore): Project {
+  private projectOf(variant: ProjectInstance, evaluation: Evaluation, restore: Restore): Project {
     const { id, path, style } = variant;
     const rootNamespace = evaluation.properties.get('RootNamespace');
     const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
@@ -145,7 +145,7 @@ export class Describer {
     };
   }
 
-  private referencesOf(variant: Variant, evaluation: Evaluation, restore: Restore): References {
+  private referencesOf(variant: ProjectInstance, evaluation: Evaluation, restore: Restore): References {
     const closure = this.graph.closureOf(variant);
     const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
     const frameworkReferences = this.frameworkReferences(variant, evaluation, restore);
@@ -172,7 +172,11 @@ export class Describer {
     };
   }
 
-  private sourcesOf(variant: Variant, evaluation: Evaluation, restore: Restore): { sources: string[]; gaps: Gap[] } {
+  private sourcesOf(
+    variant: ProjectInstance,
+    evaluation: Evaluation,
+    restore: Restore,
+  ): { sources: string[]; gaps: Gap[] } {
     const { present, missing } = compiledFiles(evaluation);
     const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(variant));
     const sources = [...new Set([...present, ...built.sources])].sort(compareText);
@@ -186,7 +190,7 @@ export class Describer {
 
   /** Tells the sources that a build or a package brings from those that people keep. */
   private outputTest(
-    { path: project }: Variant,
+    { path: project }: ProjectInstance,
     evaluation: Evaluation,
     { folders }: Restore,
   ): (path: string) => boolean {
@@ -197,7 +201,7 @@ export class Describer {
       (isWithin(this.root, path) && /\/(obj|Library\/PackageCache)\//.test(path.slice(this.root.length)));
   }
 
-  private projectReferences(variant: Variant, closure: readonly Edge[]): ProjectReference[] {
+  private projectReferences(variant: ProjectInstance, closure: readonly Edge[]): ProjectReference[] {
     const direct = this.graph.edgesOf(variant);
     return closure.flatMap((edge) => {
       if (!edge.target || !this.described.has(edge.target)) return [];
@@ -207,7 +211,7 @@ export class Describer {
   }
 
   /** An F# or Visual Basic project is read from the DLL that it last built. */
-  private foreignProject(variant: Variant, edge: Edge): AssemblyReference | Gap {
+  private foreignProject(variant: ProjectInstance, edge: Edge): AssemblyReference | Gap {
     const gap = (advice: string): Gap => ({ kind: 'project', name: nameOf(edge.path), advice });
     if (!this.tree.locateFile(edge.path)) return gap('Bring that project back, or take the reference out.');
     if (this.graph.failures.has(edge.path)) return gap('Mend that project file.');
@@ -218,7 +222,7 @@ export class Describer {
     return { ...referencedBy(variant.evaluation.items, edge.item), path, isFramework: false };
   }
 
-  private frameworkReferences(variant: Variant, evaluation: Evaluation, { packages }: Restore): string[] {
+  private frameworkReferences(variant: ProjectInstance, evaluation: Evaluation, { packages }: Restore): string[] {
     const passedOn = this.graph.restoredWith(variant).flatMap(({ target }) => {
       const items = target?.evaluation.items;
       return (
@@ -230,7 +234,7 @@ export class Describer {
   }
 
   /** Code that a referenced project has and we lack may declare public names. */
-  private inheritedGaps(target: Variant | undefined): Gap[] {
+  private inheritedGaps(target: ProjectInstance | undefined): Gap[] {
     const gaps = (target && this.described.get(target)?.project.gaps) ?? [];
     return gaps.filter(({ kind }) => kind === 'generator' || kind === 'source' || kind === 'evaluation');
   }
@@ -241,9 +245,9 @@ export class Describer {
 }
 
 /** What the compiler's inputs depend on and could not be evaluated. It is complete only once those were asked for. */
-function doubtsOf(variant: Variant, evaluation: Evaluation, projectFiles: readonly string[]): Doubt[] {
+function unknownsOf(variant: ProjectInstance, evaluation: Evaluation, projectFiles: readonly string[]): UnknownValue[] {
   // A value that is unknown may hide a whole framework.
   if (variant.style === 'sdk') evaluation.property('TargetFrameworks');
-  const ofTargets = targetDoubts(evaluation).filter(({ element }) => projectFiles.includes(element.path));
-  return [...new Set([...variant.evaluation.doubts, ...evaluation.doubts, ...ofTargets])];
+  const ofTargets = targetUnknowns(evaluation).filter(({ element }) => projectFiles.includes(element.path));
+  return [...new Set([...variant.evaluation.unknowns, ...evaluation.unknowns, ...ofTargets])];
 }

@@ -2,7 +2,7 @@ import { getOrAdd } from '../../base/collections.js';
 import type { Evaluation } from './evaluation/evaluate.js';
 import type { FileTree } from '../file-tree.js';
 import { baseNameOf, fullPath } from './evaluation/functions.js';
-import type { Doubt } from './evaluation/properties.js';
+import type { UnknownValue } from './evaluation/properties.js';
 import { unescape } from './evaluation/text.js';
 import { descendantsOf, type XmlElement } from '../xml.js';
 import { filledPath } from '../package-templates.js';
@@ -107,9 +107,9 @@ export class Generators {
     for (const element of getOrAdd(this.additions, target, () => additionsOf(target))) {
       if (!items.mayHold(target) || !items.mayHold(element)) continue;
       const include = element.attributes.get('include') ?? '';
-      const doubts: Doubt[] = [];
-      const path = fullPath(properties.projectFolder, unescape(properties.expand(include, element, doubts)));
-      const found = doubts.length === 0 ? this.tree.locateFile(path) : undefined;
+      const unknowns: UnknownValue[] = [];
+      const path = fullPath(properties.projectFolder, unescape(properties.expand(include, element, unknowns)));
+      const found = unknowns.length === 0 ? this.tree.locateFile(path) : undefined;
       const isNameless = NAMELESS_FILE.test(include || (target.attributes.get('name') ?? ''));
       if (found === undefined) isComplete &&= isNameless;
       else if (!isNameless || !isWithin(intermediateFolder(evaluation), found)) sources.push(found);

@@ -1,6 +1,6 @@
 import { getOrAdd, uniqueBy } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
-import { evaluate, type Evaluation, type EvaluationInput } from './evaluation/evaluate.js';
+import { evaluateProject, type Evaluation, type EvaluationInput } from './evaluation/evaluate.js';
 import type { FileTree } from '../file-tree.js';
 import { nearestFramework, NEWEST_FRAMEWORK, parseFramework, type Framework } from './evaluation/frameworks.js';
 import type { Item } from './evaluation/items.js';
@@ -17,7 +17,7 @@ import { assetsOf, passedOn, type AssetKinds } from '../nuget/requests.js';
 import { isProjectFile } from './solution-file.js';
 
 /** A project file evaluated for one target framework, before its packages are known. */
-export interface Variant {
+export interface ProjectInstance {
   readonly id: string;
   readonly path: string;
   readonly style: Project['style'];
@@ -38,7 +38,7 @@ export interface Edge extends AssetKinds {
   readonly item: Item;
   readonly path: string;
   /** Undefined where the project is missing, broken or in another language. */
-  readonly target: Variant | undefined;
+  readonly target: ProjectInstance | undefined;
   readonly givesAssembly: boolean;
   readonly isAnalyzer: boolean;
 }
@@ -49,41 +49,41 @@ export class ProjectGraph {
   readonly failures = new Map<string, InputError>();
   /** The references that were left out because they close a cycle. */
   readonly cycles: Edge[] = [];
-  private readonly variants = new Map<string, readonly Variant[]>();
-  private readonly configured = new Map<string, readonly Variant[] | undefined>();
+  private readonly variants = new Map<string, readonly ProjectInstance[]>();
+  private readonly configured = new Map<string, readonly ProjectInstance[] | undefined>();
   private readonly differing = new Map<string, boolean>();
-  private readonly edges = new Map<Variant, readonly Edge[]>();
-  private readonly reached = new Map<Variant, readonly Edge[]>();
+  private readonly edges = new Map<ProjectInstance, readonly Edge[]>();
+  private readonly reached = new Map<ProjectInstance, readonly Edge[]>();
   private readonly open = new Set<string>();
 
   constructor(
     private readonly tree: FileTree,
     private readonly globalsOf: (path: string) => Variables,
     private readonly installation: Installation,
-    private readonly configurationsOf: (variant: Variant) => readonly Configuration[],
+    private readonly configurationsOf: (variant: ProjectInstance) => readonly Configuration[],
   ) {}
 
-  variantsOf(path: string): readonly Variant[] {
+  variantsOf(path: string): readonly ProjectInstance[] {
     return getOrAdd(this.variants, path, () => this.unlessBroken(path, () => this.evaluateProject(path)) ?? []);
   }
 
   /** Those of a project's other configurations that compile other files or reference other projects. */
-  otherVariantsOf(path: string): Variant[] {
+  otherVariantsOf(path: string): ProjectInstance[] {
     const [first] = this.variantsOf(path);
     if (!first || !this.mayDiffer(path)) return [];
     return this.configurationsOf(first).flatMap((configuration) => this.variantsIn(path, configuration) ?? []);
   }
 
   /** Undefined where the file, or what it imports, cannot be read. */
-  appVariant(path: string): Variant | undefined {
+  appVariant(path: string): ProjectInstance | undefined {
     return this.unlessBroken(path, () => {
       const input = this.inputOf(path, virtualProject(this.tree, path, this.installation.environment), {});
-      return { ...variantOf(path, input, evaluate(input)), isFileBased: true };
+      return { ...variantOf(path, input, evaluateProject(input)), isFileBased: true };
     });
   }
 
   /** The project that `dotnet new classlib` would give to loose files, less its implicit usings. */
-  folderVariant(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): Variant {
+  folderVariant(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): ProjectInstance {
     const items = sources.map((path) => `<Compile Include="${escapeForXml(path)}" />`).join('');
     const text = `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${items}</ItemGroup></Project>`;
     const input = this.inputOf(folder, parseXmlFile(childOf(folder, `${nameOf(folder)}.csproj`), text), {
@@ -93,11 +93,11 @@ export class ProjectGraph {
       ImportDirectoryBuildTargets: 'false',
       ImportDirectoryPackagesProps: 'false',
     });
-    return { ...variantOf(folder, input, evaluate(input)), style: 'folder' };
+    return { ...variantOf(folder, input, evaluateProject(input)), style: 'folder' };
   }
 
   /** Free of cycles. */
-  edgesOf(variant: Variant): readonly Edge[] {
+  edgesOf(variant: ProjectInstance): readonly Edge[] {
     return getOrAdd(this.edges, variant, () => {
       this.open.add(variant.path);
       const items = [...(variant.supposed ?? []), ...variant.evaluation.items.of('ProjectReference')];
@@ -116,7 +116,7 @@ export class ProjectGraph {
   }
 
   /** The references whose assemblies the compiler gets: the direct ones first, then those that flow through them. */
-  closureOf(variant: Variant): Edge[] {
+  closureOf(variant: ProjectInstance): Edge[] {
     const direct = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
     const isTransitive =
       variant.style === 'sdk' && !sameText(variant.evaluation.property('DisableTransitiveProjectReferences'), 'true');
@@ -125,7 +125,7 @@ export class ProjectGraph {
   }
 
   /** The projects that a restore reaches, each with the kinds of files that get all the way from it. */
-  restoredWith(variant: Variant): readonly Edge[] {
+  restoredWith(variant: ProjectInstance): readonly Edge[] {
     return getOrAdd(this.reached, variant, () => {
       const found = new Map<string, Edge>();
       const queue = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
@@ -144,7 +144,7 @@ export class ProjectGraph {
   }
 
   /** The variant of a project that one for `framework` would use. */
-  nearest(path: string, framework: Framework | undefined, configuration?: Configuration): Variant | undefined {
+  nearest(path: string, framework: Framework | undefined, configuration?: Configuration): ProjectInstance | undefined {
     const variants = (configuration && this.variantsIn(path, configuration)) ?? this.variantsOf(path);
     const names = variants.map((variant) => variant.frameworkName);
     const name = framework && nearestFramework(framework, names);
@@ -161,7 +161,7 @@ export class ProjectGraph {
   }
 
   /** Undefined where the default configuration stands for that one. */
-  private variantsIn(path: string, wanted: Configuration): readonly Variant[] | undefined {
+  private variantsIn(path: string, wanted: Configuration): readonly ProjectInstance[] | undefined {
     const key = `${path}|${wanted.name.toLowerCase()}`;
     if (this.configured.has(key) || !this.mayDiffer(path)) return this.configured.get(key);
     this.configured.set(key, undefined);
@@ -175,7 +175,7 @@ export class ProjectGraph {
     const own = this.unlessBroken(path, () =>
       this.evaluateProject(path, { Configuration: configuration.name, ...platform }),
     );
-    const isNew = ({ id, evaluation }: Variant): boolean => {
+    const isNew = ({ id, evaluation }: ProjectInstance): boolean => {
       const same = usual.find((variant) => variant.id === id);
       return (same ? [same] : usual).every((variant) => hasOtherInputs(variant.evaluation, evaluation));
     };
@@ -201,13 +201,13 @@ export class ProjectGraph {
     }
   }
 
-  private evaluateProject(path: string, configured: Variables = {}): Variant[] {
+  private evaluateProject(path: string, configured: Variables = {}): ProjectInstance[] {
     const usual = this.inputOf(path, this.tree.xml(path), {});
     const input = { ...usual, globals: { ...usual.globals, ...configured } };
-    const outer = evaluate(input);
-    const inner = (TargetFramework: string): Variant => {
+    const outer = evaluateProject(input);
+    const inner = (TargetFramework: string): ProjectInstance => {
       const own = { ...input, globals: { ...input.globals, TargetFramework } };
-      return variantOf(path, own, evaluate(own));
+      return variantOf(path, own, evaluateProject(own));
     };
     if (outer.sdks.length === 0 || outer.property('TargetFramework') !== '') return [variantOf(path, input, outer)];
     const names = uniqueBy(splitList(outer.property('TargetFrameworks')), (name) => name.toLowerCase());
@@ -220,7 +220,7 @@ export class ProjectGraph {
     return [inner(NEWEST_FRAMEWORK)];
   }
 
-  private edgeOf(from: Variant, item: Item): Edge {
+  private edgeOf(from: ProjectInstance, item: Item): Edge {
     const { items } = from.evaluation;
     const found = this.tree.locateFile(item.path);
     const pinned = /TargetFramework=([^;]+)/i.exec(items.metadata(item, 'SetTargetFramework'))?.[1];
@@ -247,7 +247,7 @@ export class ProjectGraph {
   }
 }
 
-function variantOf(path: string, input: EvaluationInput, evaluation: Evaluation): Variant {
+function variantOf(path: string, input: EvaluationInput, evaluation: Evaluation): ProjectInstance {
   const style = evaluation.sdks.length > 0 ? 'sdk' : 'legacy';
   const identifier = evaluation.property('TargetFrameworkIdentifier') || '.NETFramework';
   const version = evaluation.property('TargetFrameworkVersion') || 'v4.0';

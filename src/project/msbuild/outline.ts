@@ -4,7 +4,7 @@ import type { Evaluation } from './evaluation/evaluate.js';
 import type { XmlElement } from '../xml.js';
 
 /** A property, an item or an import. */
-export interface Entry {
+export interface ProjectEntry {
   /** `$name` for a property, `@name` for an item, or `import`; in lower case. */
   readonly key: string;
   readonly element: XmlElement;
@@ -26,10 +26,10 @@ export const SOURCE_KEYS: readonly string[] = [
   '$defaultexcludesinprojectfolder',
 ];
 
-const outlines = new WeakMap<XmlElement, readonly Entry[]>();
+const outlines = new WeakMap<XmlElement, readonly ProjectEntry[]>();
 
-export function entriesOf(document: XmlElement): readonly Entry[] {
-  const within = (parent: XmlElement, above: readonly XmlElement[]): Entry[] =>
+export function entriesOf(document: XmlElement): readonly ProjectEntry[] {
+  const within = (parent: XmlElement, above: readonly XmlElement[]): ProjectEntry[] =>
     parent.children.flatMap((element) => {
       const trail = [...above, element];
       if (parent.name in PREFIXES) return { key: PREFIXES[parent.name] + element.name, element, trail };
@@ -41,7 +41,7 @@ export function entriesOf(document: XmlElement): readonly Entry[] {
   return entries;
 }
 
-export function outlineOf({ files, properties }: Evaluation): Entry[] {
+export function projectOutlineOf({ files, properties }: Evaluation): ProjectEntry[] {
   return files.flatMap((path) => entriesOf(properties.tree.xml(path)));
 }
 
@@ -50,12 +50,12 @@ export function keysIn(text: string): string[] {
   return [...text.matchAll(/([$@])\(\s*([\w-]+)/g)].map(([, sign, name]) => sign + name.toLowerCase());
 }
 
-export function valueOf({ element: { text, attributes } }: Entry): string {
+export function valueOf({ element: { text, attributes } }: ProjectEntry): string {
   return [text, ...['include', 'exclude', 'remove', 'project'].map((name) => attributes.get(name) ?? '')].join(' ');
 }
 
 /** Those of the branches before its own count too. */
-export function conditionsOf({ trail }: Entry): string[] {
+export function conditionsOf({ trail }: ProjectEntry): string[] {
   return trail
     .flatMap((element, at) => [...earlierBranches(trail, at), element])
     .flatMap(({ attributes }) => attributes.get('condition') ?? []);
@@ -69,9 +69,9 @@ export function earlierBranches(trail: readonly XmlElement[], at: number): reado
 
 /** `keys`, and all that their entries read in turn. */
 export function keysBehind(
-  outline: readonly Entry[],
+  outline: readonly ProjectEntry[],
   keys: readonly string[],
-  textOf: (entry: Entry) => string,
+  textOf: (entry: ProjectEntry) => string,
 ): Set<string> {
   const byKey = groupBy(outline, ({ key }) => key);
   const found = new Set(keys);

@@ -5,7 +5,7 @@
 import { uniqueBy } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
 import type { FolderEntry } from '../../io/file-source.js';
-import { evaluate, type Evaluation, type EvaluationInput } from './evaluation/evaluate.js';
+import { evaluateProject, type Evaluation, type EvaluationInput } from './evaluation/evaluate.js';
 import { FileTree } from '../file-tree.js';
 import { fullPath } from './evaluation/functions.js';
 import type { Item } from './evaluation/items.js';
@@ -18,10 +18,10 @@ import {
   entriesOf,
   keysBehind,
   keysIn,
-  outlineOf,
+  projectOutlineOf,
   SOURCE_KEYS,
   valueOf,
-  type Entry,
+  type ProjectEntry,
 } from './outline.js';
 import { assemblyReferences, compiledFiles } from './sources.js';
 
@@ -37,7 +37,7 @@ const IDENTITY = /^\$(msbuild(project|thisfile)\w*|is\w*project|assemblyname|roo
 
 /** Empty where no condition bears on them. Files are looked for below `top` alone. */
 export function possibleItems(input: EvaluationInput, evaluation: Evaluation, top: string): Possible {
-  const outline = outlineOf(evaluation);
+  const outline = projectOutlineOf(evaluation);
   const keys = keysBehind(outline, SOURCE_KEYS, valueOf);
   const deciding = outline.filter((entry) => keys.has(entry.key) || importsAny(evaluation, entry, keys));
   // Items only add up, so one evaluation can have every `Include` and lack every `Remove`.
@@ -48,7 +48,7 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
   const evaluations = [...(widest.length > 0 ? [[]] : []), ...choices].flatMap((choice) => {
     const tree = new SupposedTree(input.tree, top, [...widest, ...choice]);
     try {
-      return evaluate({ ...input, tree, project: tree.xml(input.project.path) });
+      return evaluateProject({ ...input, tree, project: tree.xml(input.project.path) });
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;
@@ -62,7 +62,7 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
   };
 }
 
-function isItem({ key }: Entry): boolean {
+function isItem({ key }: ProjectEntry): boolean {
   return key.startsWith('@');
 }
 
@@ -74,7 +74,7 @@ function canVary({ attributes }: XmlElement): boolean {
   );
 }
 
-function importsAny({ properties }: Evaluation, entry: Entry, keys: ReadonlySet<string>): boolean {
+function importsAny({ properties }: Evaluation, entry: ProjectEntry, keys: ReadonlySet<string>): boolean {
   if (entry.key !== 'import' || conditionsOf(entry).length === 0) return false;
   const { element } = entry;
   const written = unescape(properties.expand(element.attributes.get('project') ?? '', element, []));
@@ -88,7 +88,11 @@ function importsAny({ properties }: Evaluation, entry: Entry, keys: ReadonlySet<
   }
 }
 
-function widen({ element, trail }: Entry, { properties }: Evaluation, outline: readonly Entry[]): Replacement[] {
+function widen(
+  { element, trail }: ProjectEntry,
+  { properties }: Evaluation,
+  outline: readonly ProjectEntry[],
+): Replacement[] {
   const varying = trail.slice(-2).filter(canVary);
   if (element.attributes.has('remove')) return varying.length > 0 ? [[element, 'condition', 'false']] : [];
   const include = element.attributes.get('include');
@@ -106,7 +110,7 @@ function widen({ element, trail }: Entry, { properties }: Evaluation, outline: r
 }
 
 /** The conditions that let the entry apply, and those that keep it from applying. */
-function choicesFor(entry: Entry): Replacement[][] {
+function choicesFor(entry: ProjectEntry): Replacement[][] {
   const { key, element } = entry;
   const trail = isItem(entry) ? entry.trail.slice(0, -2) : entry.trail;
   const applying = trail.flatMap((own, at) => [

@@ -16,7 +16,7 @@ export interface BuildRequest {
   readonly globals: Variables;
 }
 
-export interface Answer {
+export interface BuildInputs {
   readonly path: string;
   /** Empty for an old-style project. */
   readonly framework: string;
@@ -68,7 +68,7 @@ export class RealBuild {
   }
 
   /** As an editor asks: nothing is compiled, so code with errors is no obstacle. */
-  ask(requests: readonly BuildRequest[]): Answer[] {
+  ask(requests: readonly BuildRequest[]): BuildInputs[] {
     return inScratchFolder((folder) => {
       const [hook, answers] = [join(folder, 'hook.targets'), join(folder, 'answers')];
       writeFileSync(hook, HOOK);
@@ -143,7 +143,7 @@ function inScratchFolder<T>(work: (folder: string) => T): T {
   }
 }
 
-function readAnswer(text: string): Answer {
+function readAnswer(text: string): BuildInputs {
   const lines = groupBy(
     text.split(/\r?\n/).map((line) => line.split('\t')),
     ([kind]) => kind,

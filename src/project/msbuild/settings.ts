@@ -9,7 +9,7 @@ import { versionParts } from './evaluation/versions.js';
 import { literalPlace, type XmlElement } from '../xml.js';
 import { usingDirective } from '../project-usings.js';
 import type { NameProperty, ProjectUsing } from '../project.js';
-import type { Variant } from './graph.js';
+import type { ProjectInstance } from './graph.js';
 
 /** What a project's properties and items tell the compiler about names. */
 
@@ -20,7 +20,7 @@ export function isOn(evaluation: Evaluation, property: string): boolean {
   return sameText(evaluation.property(property), 'true');
 }
 
-export function symbolsOf({ style, framework }: Variant, evaluation: Evaluation): string[] {
+export function symbolsOf({ style, framework }: ProjectInstance, evaluation: Evaluation): string[] {
   const isImplicit = style !== 'legacy' && !isOn(evaluation, 'DisableImplicitFrameworkDefines');
   const declared = evaluation.property('DefineConstants');
   const symbols = validSymbols([declared, ...(isImplicit && framework ? frameworkSymbols(framework) : [])]);
@@ -43,7 +43,7 @@ export function languageVersionOf(evaluation: Evaluation): number {
   return parseLanguageVersion(evaluation.property('LangVersion')) ?? OLDEST_DEFAULT_LANGUAGE;
 }
 
-export function usingsOf({ style }: Variant, { items }: Evaluation): ProjectUsing[] {
+export function usingsOf({ style }: ProjectInstance, { items }: Evaluation): ProjectUsing[] {
   if (style === 'legacy') return [];
   const usings = items
     .of('Using')
@@ -65,7 +65,7 @@ export function namePropertiesOf({ properties }: Evaluation): NameProperty[] {
   });
 }
 
-export function friendsOf({ style }: Variant, evaluation: Evaluation): string[] {
+export function friendsOf({ style }: ProjectInstance, evaluation: Evaluation): string[] {
   const { items } = evaluation;
   if (style === 'legacy' || sameText(evaluation.property('GenerateAssemblyInfo'), 'false')) return [];
   const attributes = items
@@ -79,7 +79,7 @@ export function friendsOf({ style }: Variant, evaluation: Evaluation): string[] 
   return [...new Set(friends.flatMap((friend) => splitList(friend, ',').slice(0, 1)))];
 }
 
-export function hasPublicProgram({ framework }: Variant, frameworkReferences: readonly string[]): boolean {
+export function hasPublicProgram({ framework }: ProjectInstance, frameworkReferences: readonly string[]): boolean {
   const isWeb = frameworkReferences.some((name) => sameText(name, 'Microsoft.AspNetCore.App'));
   return isWeb && framework !== undefined && isAtLeast(framework, '10.0');
 }

@@ -10,7 +10,7 @@ import type { WorkspaceOptions } from '../workspace.js';
 import { configurationsOf, type Configuration } from './configurations.js';
 import type { Corrections } from './corrections.js';
 import type { Discovered } from '../discover.js';
-import { ProjectGraph, type Variant } from './graph.js';
+import { ProjectGraph, type ProjectInstance } from './graph.js';
 import type { Installation } from './installation.js';
 
 /** `--framework` picks among a project's frameworks; where no project has it, it replaces them. */
@@ -21,9 +21,9 @@ export function evaluateAll(
   options: WorkspaceOptions,
   top: string,
   corrections: Corrections,
-): { graph: ProjectGraph; variants: Variant[] } {
+): { graph: ProjectGraph; variants: ProjectInstance[] } {
   const isFixed = Object.keys(options.property ?? {}).some((name) => sameText(name, 'Configuration'));
-  const configurations = ({ path, evaluation }: Variant): Configuration[] =>
+  const configurations = ({ path, evaluation }: ProjectInstance): Configuration[] =>
     isFixed
       ? []
       : configurationsOf(
@@ -43,7 +43,7 @@ export function evaluateAll(
       installation,
       configurations,
     );
-  const compiling = (graph: ProjectGraph): (readonly Variant[])[] =>
+  const compiling = (graph: ProjectGraph): (readonly ProjectInstance[])[] =>
     withReferenced(graph, found.projects, top).map((path) =>
       everyVariant(graph, path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
     );
@@ -52,7 +52,7 @@ export function evaluateAll(
   const all = compiling(graph);
   const { framework } = options;
   if (framework === undefined) return { graph, variants: all.flat() };
-  const isWanted = (variant: Variant): boolean => sameText(variant.frameworkName, framework);
+  const isWanted = (variant: ProjectInstance): boolean => sameText(variant.frameworkName, framework);
   const wanted = parseFramework(framework);
   if (all.flat().some(isWanted)) {
     const variants = all.flatMap((own) => {
@@ -67,7 +67,7 @@ export function evaluateAll(
   return { graph: replaced, variants: compiling(replaced).flat() };
 }
 
-function everyVariant(graph: ProjectGraph, path: string): Variant[] {
+function everyVariant(graph: ProjectGraph, path: string): ProjectInstance[] {
   return [...graph.variantsOf(path), ...graph.otherVariantsOf(path)];
 }
 

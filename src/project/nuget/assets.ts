@@ -5,7 +5,7 @@ import { fullPath } from '../msbuild/evaluation/functions.js';
 import { sameText } from '../msbuild/evaluation/text.js';
 import { comparePackageVersions } from '../msbuild/evaluation/versions.js';
 import { childOf } from '../../io/paths.js';
-import { isAnalyzer, isFrameworkPackage, type Package, type Resolution } from './package.js';
+import { isAnalyzer, isFrameworkPackage, type Package, type PackageResolution } from './package.js';
 import { lowerBound, type Request } from './requests.js';
 
 type Table<T> = Readonly<Record<string, T>>;
@@ -106,7 +106,11 @@ export function packageFoldersOf(file: AssetsFile | undefined): string[] {
   return Object.keys(file?.packageFolders ?? {}).map((folder) => fullPath('/', folder));
 }
 
-export function resolveRestored(tree: FileTree, { file, libraries }: Restored, folders: readonly string[]): Resolution {
+export function resolveRestored(
+  tree: FileTree,
+  { file, libraries }: Restored,
+  folders: readonly string[],
+): PackageResolution {
   const packages: Package[] = [];
   const missing: string[] = [];
   for (const [key, library] of Object.entries(libraries)) {

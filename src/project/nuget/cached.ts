@@ -5,7 +5,7 @@ import type { Framework } from '../msbuild/evaluation/frameworks.js';
 import { comparePackageVersions } from '../msbuild/evaluation/versions.js';
 import { childOf, nameOf } from '../../io/paths.js';
 import { CachedPackage, type Dependency } from './nuspec.js';
-import { isFrameworkPackage, type Package, type Resolution } from './package.js';
+import { isFrameworkPackage, type Package, type PackageResolution } from './package.js';
 import { lowerBound } from './requests.js';
 
 export interface CacheQuery {
@@ -32,7 +32,7 @@ export class PackageCache {
     private readonly framework: Framework,
   ) {}
 
-  resolve(query: CacheQuery): Resolution {
+  resolve(query: CacheQuery): PackageResolution {
     const packages: Package[] = [];
     const missing: string[] = [];
     const asked = new Set([...query.direct, ...query.flowing].map(({ id }) => id.toLowerCase()));

@@ -15,7 +15,7 @@ export interface Package {
   readonly dependencies: readonly string[];
 }
 
-export interface Resolution {
+export interface PackageResolution {
   readonly packages: readonly Package[];
   /** The ids of those that are not on this machine. */
   readonly missing: readonly string[];

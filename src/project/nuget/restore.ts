@@ -3,12 +3,12 @@ import type { FileTree } from '../file-tree.js';
 import { fullPath } from '../msbuild/evaluation/functions.js';
 import { targetPackages, type PackageChanges } from '../msbuild/evaluation/targets.js';
 import { sameText } from '../msbuild/evaluation/text.js';
-import type { ProjectGraph, Variant } from '../msbuild/graph.js';
+import type { ProjectGraph, ProjectInstance } from '../msbuild/graph.js';
 import type { Installation } from '../msbuild/installation.js';
 import { isOn } from '../msbuild/settings.js';
 import { isFresh, packageFoldersOf, readAssetsFile, resolveRestored, restoredFor, type AssetsFile } from './assets.js';
 import { PackageCache } from './cached.js';
-import type { Package, Resolution } from './package.js';
+import type { Package, PackageResolution } from './package.js';
 import { centralVersions, passedOn, requestsOf, type Request } from './requests.js';
 
 export const RESTORE_ADVICE = {
@@ -16,7 +16,7 @@ export const RESTORE_ADVICE = {
   packagesConfig: 'Run `nuget restore`, or `msbuild -t:Restore -p:RestorePackagesConfig=true`.',
 };
 
-export interface Restore extends Resolution {
+export interface Restore extends PackageResolution {
   /** `unneeded`: there is no package to restore. */
   readonly state: 'fresh' | 'unneeded' | 'stale' | 'absent';
   /** The package caches, the one that the last restore used first. */
@@ -27,8 +27,8 @@ export interface Restore extends Resolution {
 export class Restorer {
   private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
   private readonly caches = new Map<string, PackageCache>();
-  private readonly requests = new Map<Variant, readonly Request[]>();
-  private readonly changes = new Map<Variant, PackageChanges>();
+  private readonly requests = new Map<ProjectInstance, readonly Request[]>();
+  private readonly changes = new Map<ProjectInstance, PackageChanges>();
 
   constructor(
     private readonly tree: FileTree,
@@ -36,7 +36,7 @@ export class Restorer {
     private readonly installation: Installation,
   ) {}
 
-  restore(variant: Variant): Restore {
+  restore(variant: ProjectInstance): Restore {
     const { evaluation, framework } = variant;
     const { projectFolder } = evaluation.properties;
     const path = fullPath(
@@ -64,7 +64,7 @@ export class Restorer {
       return { state: 'unneeded', packages: [], missing: [], folders };
 
     const own = this.changesOf(variant);
-    const asked = (requests: readonly Request[], of: readonly Variant[]): readonly Request[] =>
+    const asked = (requests: readonly Request[], of: readonly ProjectInstance[]): readonly Request[] =>
       of.some((at) => this.changesOf(at).altersOthers) ? [] : requests;
     const mayHaveMore = own.added.length > 0 || own.altersOthers;
     if (restored && isFresh(restored, asked(direct, [variant]), asked(flowing, reached), mayHaveMore)) {
@@ -83,16 +83,16 @@ export class Restorer {
     return { state, folders, packages, missing: [...missing, ...unmet] };
   }
 
-  private changesOf(variant: Variant): PackageChanges {
+  private changesOf(variant: ProjectInstance): PackageChanges {
     return getOrAdd(this.changes, variant, () => targetPackages(variant.evaluation));
   }
 
-  private requestsOf(variant: Variant): readonly Request[] {
+  private requestsOf(variant: ProjectInstance): readonly Request[] {
     return getOrAdd(this.requests, variant, () => requestsOf(variant.evaluation));
   }
 
   /** The packages that the referenced projects pass on, with the kinds of files that get through. */
-  private flowingInto(variant: Variant): Request[] {
+  private flowingInto(variant: ProjectInstance): Request[] {
     return this.graph
       .restoredWith(variant)
       .flatMap(({ target, included }) =>
@@ -105,12 +105,12 @@ export class Restorer {
   }
 }
 
-function packageIdOf({ evaluation }: Variant): string {
+function packageIdOf({ evaluation }: ProjectInstance): string {
   return (evaluation.property('PackageId') || evaluation.property('AssemblyName')).toLowerCase();
 }
 
 /** The files that the project imports, each package's after those of the packages that it depends on. */
-export function importsOf(packages: readonly Package[]): string[] {
+export function packageImportsOf(packages: readonly Package[]): string[] {
   const unvisited = new Map(packages.map((item) => [item.id.toLowerCase(), item]));
   const visit = (id: string): string[] => {
     const item = unvisited.get(id.toLowerCase());

@@ -9,7 +9,7 @@ import { lowerArguments } from './chains.js';
 import type { Lowering } from './lowering.js';
 import { describeMember, lowerMember } from './members.js';
 import type { Owner } from './members.js';
-import { accessOf, modifiersOf, partsOf } from './modifiers.js';
+import { accessOf, modifiersOf, declarationPartsOf } from './modifiers.js';
 import { declareParameters, lowerParameterAttributes, lowerParameters, lowerTypeParameters } from './signatures.js';
 import { lowerReturnType, lowerType } from './types.js';
 
@@ -62,7 +62,7 @@ export function lowerTypeDeclaration(file: Lowering, node: Node, typeKind: TypeK
   const scope = file.tables.addScope(ScopeKind.Type, file.scope, index);
   const owner = newOwner(file, typeKind, scope, index);
   const isDelegate = typeKind === 'delegate';
-  const parts = partsOf(node);
+  const parts = declarationPartsOf(node);
   const identifier = file.identifier(parts[Number(isDelegate)]);
   const modifiers = modifiersOf(file, node);
 

@@ -7,7 +7,7 @@ import type { LocalId, NodeId } from '../lowered.js';
 import { lowerAttributes } from './attributes.js';
 import { lowerArguments } from './chains.js';
 import type { Handlers, Lowering } from './lowering.js';
-import { modifiersOf, partsOf } from './modifiers.js';
+import { modifiersOf, declarationPartsOf } from './modifiers.js';
 import { declareParameters, declareTypeParameters, lowerParameterAttributes } from './signatures.js';
 import { lowerParameters, lowerTypeParameters } from './signatures.js';
 import type { ParameterSyntax } from './signatures.js';
@@ -85,7 +85,7 @@ export function lowerFunction(file: Lowering, node: Node, returns: Node | undefi
 }
 
 function lowerLambda(file: Lowering, node: Node): NodeId {
-  const [first] = partsOf(node);
+  const [first] = declarationPartsOf(node);
   const hasParameters = first.kind !== 'block';
   const hasType = hasParameters && first.kind !== 'parameter_list' && first.kind !== 'implicit_parameter';
   const { parameters, body, firstLocal, localCount } = lowerFunction(file, node, hasType ? first : undefined);
@@ -106,7 +106,7 @@ export const FUNCTIONS: Handlers = {
   anonymous_method_expression: lowerLambda,
 
   local_function_statement(file, node) {
-    const [returns, name] = partsOf(node);
+    const [returns, name] = declarationPartsOf(node);
     file.declare(LocalKind.Function, name, lowerFunction(file, node, returns).type);
   },
 };

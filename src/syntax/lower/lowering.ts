@@ -1,7 +1,7 @@
 /** The state of lowering one file, and the walk that hands each node to its handler. */
 import type { Span } from '../../base/span.js';
 import type { Node, Tree } from '../parser/tree.js';
-import { nameOf } from '../lexer.js';
+import { identifierName } from '../lexer.js';
 import { checkNesting } from '../limits.js';
 import { NodeFlag, NodeKind, NONE, ScopeFlag, ScopeKind } from '../lowered.js';
 import type { ExternAlias, Identifier, LocalKind, NamespaceDeclaration, NodeId, Role } from '../lowered.js';
@@ -44,7 +44,7 @@ export class Lowering {
   }
 
   nameOf(span: Span): string {
-    return nameOf(this.textOf(span));
+    return identifierName(this.textOf(span));
   }
 
   identifier(span: Span): Identifier {

@@ -10,7 +10,7 @@ import { attributeArguments, lowerAttributes } from './attributes.js';
 import { bodyOf, lowerBody, lowerFunction } from './functions.js';
 import type { Signature } from './functions.js';
 import type { Lowering } from './lowering.js';
-import { accessOf, modifiersOf, partsOf } from './modifiers.js';
+import { accessOf, modifiersOf, declarationPartsOf } from './modifiers.js';
 import { operatorName } from './operators.js';
 import { declareParameters, declareTypeParameters, lowerParameterAttributes } from './signatures.js';
 import { lowerParameters, lowerTypeParameters } from './signatures.js';
@@ -78,7 +78,7 @@ function addMember(
 
 /** The type and the name of a method, property, indexer or event. */
 function typeAndName(node: Node): Node[] {
-  return partsOf(node).filter(({ kind }) => kind !== 'explicit_interface_specifier');
+  return declarationPartsOf(node).filter(({ kind }) => kind !== 'explicit_interface_specifier');
 }
 
 function lowerInitializer(file: Lowering, value: Node | undefined, owner: Owner): NodeId | undefined {
@@ -143,7 +143,7 @@ function lowerOperator(file: Lowering, node: Node, owner: Owner): void {
 }
 
 function lowerConstructorOrFinalizer(file: Lowering, node: Node, owner: Owner): void {
-  const [{ start, end }] = partsOf(node);
+  const [{ start, end }] = declarationPartsOf(node);
   const signature = lowerFunction(file, node, undefined);
   owner.nameRepeats.push({ start, end });
   if (node.kind === 'destructor_declaration' || modifiersOf(file, node).includes('static')) return;
@@ -186,7 +186,7 @@ const MEMBERS: Readonly<Record<string, MemberHandler | undefined>> = {
 
   enum_member_declaration(file, node, owner) {
     lowerAttributes(file, node);
-    const [name, value] = partsOf(node);
+    const [name, value] = declarationPartsOf(node);
     if (value) file.inBlock(() => file.visit(value), true);
     owner.members.push(describeMember('field', file.identifier(name), ['const'], 'public', plain(undefined)));
   },

@@ -18,6 +18,6 @@ export function accessOf(modifiers: readonly string[]): Access | undefined {
 }
 
 /** The children of a declaration after its attributes and modifiers. */
-export function partsOf(node: Node): Node[] {
+export function declarationPartsOf(node: Node): Node[] {
   return node.children.filter(({ kind }) => kind !== 'attribute_list' && kind !== 'modifier');
 }

@@ -6,7 +6,7 @@ import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
 import { argumentsOfPossibleAliases, attributeArguments, lowerAttributes } from './attributes.js';
 import type { Lowering } from './lowering.js';
-import { modifiersOf, partsOf } from './modifiers.js';
+import { modifiersOf, declarationPartsOf } from './modifiers.js';
 import { lowerName, lowerType } from './types.js';
 
 export interface ParameterSyntax {
@@ -63,7 +63,8 @@ function passingOf(modifiers: readonly string[], type: Node | undefined): Passin
 
 function lowerParameter(file: Lowering, node: Node): ParameterSyntax {
   const defaultValue = childAfter(node, '=');
-  const parts = node.kind === 'implicit_parameter' ? [node] : partsOf(node).filter((part) => part !== defaultValue);
+  const parts =
+    node.kind === 'implicit_parameter' ? [node] : declarationPartsOf(node).filter((part) => part !== defaultValue);
   const [typeNode, name] = parts.length > 1 || node.kind === 'receiver_parameter' ? parts : [undefined, parts[0]];
   // In `extension(Console) { }` the receiver holds no value, so it may be a static class.
   const type = typeNode ? lowerType(file, typeNode, name ? Usage.Variable : Usage.Other) : NONE;

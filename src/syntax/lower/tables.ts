@@ -1,6 +1,6 @@
 /** Builds the node, scope and local tables of a lowered file. */
 import type { Span } from '../../base/span.js';
-import { nameOf } from '../lexer.js';
+import { identifierName } from '../lexer.js';
 import { LocalColumn, NodeColumn, NONE, ScopeColumn, ScopeKind } from '../lowered.js';
 import type { LocalKind, NodeFlag, NodeId, NodeKind, Role, ScopeFlag, ScopeId, Usage } from '../lowered.js';
 
@@ -58,7 +58,7 @@ export class Tables {
 
   /** `@class` and `\u0041` are decoded, but a spelling that is already in the table needs no decoding. */
   private internSpelling(spelling: string): number {
-    return this.nameIds.get(spelling) ?? this.intern(nameOf(spelling));
+    return this.nameIds.get(spelling) ?? this.intern(identifierName(spelling));
   }
 
   addNode(kind: NodeKind, span: Span, scope: ScopeId, left: NodeId, list?: readonly NodeId[]): NodeId {

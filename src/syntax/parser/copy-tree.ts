@@ -1,6 +1,6 @@
 /** Copies tree-sitter's tree into plain objects, which can be corrected in place and read without a call into C. */
-import type { Cursor } from './parser.js';
-import { newNode, NOTHING } from './tree.js';
+import type { TreeCursor } from './parser.js';
+import { newNode, NO_NODE } from './tree.js';
 import type { Node, Tree } from './tree.js';
 
 interface NodeType {
@@ -17,7 +17,7 @@ const TEXT = /^(comment|\w+_literal|string_content|escape_sequence|interpolation
 /** By tree-sitter's id. */
 const nodeTypes: NodeType[] = [];
 
-function nodeTypeAt({ nodeType, nodeIsNamed }: Cursor): NodeType {
+function nodeTypeAt({ nodeType, nodeIsNamed }: TreeCursor): NodeType {
   // A property key is interned, which makes comparing kinds as cheap as comparing numbers.
   const [kind] = Object.keys({ [nodeType]: true });
   const isLeaf = !nodeIsNamed || WORD.test(kind) || TEXT.test(kind);
@@ -25,7 +25,7 @@ function nodeTypeAt({ nodeType, nodeIsNamed }: Cursor): NodeType {
 }
 
 /** The tree must have no errors. */
-export function copyTree(cursor: Cursor): Tree {
+export function copyTree(cursor: TreeCursor): Tree {
   const [branches, leaves, comments]: Node[][] = [[], [], []];
   const top = newNode('', 0, 0);
   const ancestors: Node[] = [];
@@ -52,7 +52,7 @@ export function copyTree(cursor: Cursor): Tree {
 }
 
 function append(nodes: Node[], node: Node): Node[] {
-  if (nodes === NOTHING) return [node];
+  if (nodes === NO_NODE) return [node];
   nodes.push(node);
   return nodes;
 }

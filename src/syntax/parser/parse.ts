@@ -2,11 +2,11 @@
 import type { Span } from '../../base/span.js';
 import { LimitError } from '../limits.js';
 import type { SyntaxProblem } from '../lowered.js';
-import { blank, respell } from '../respelling.js';
+import { blank, applyRespellings } from '../respelling.js';
 import type { Respelling } from '../respelling.js';
 import { subscriptOffsets, withSubscripts } from './subscripts.js';
 import { splitMembers } from './split-members.js';
-import type { Piece } from './split-members.js';
+import type { Chunk } from './split-members.js';
 import type { Parser } from './parser.js';
 import { read } from './read.js';
 import { otherReadings, respellRejected } from './rejections.js';
@@ -38,7 +38,7 @@ function recover(parser: Parser, source: string): Parsed {
   const end = { start: text.length, end: text.length };
   if (unclosed > 0) problems.push({ ...end, message: 'a closing brace is missing' });
 
-  const repaired = respell(text, repairs);
+  const repaired = applyRespellings(text, repairs);
   const closers = `\n${'}'.repeat(unclosed)}`;
   let tree = read(parser, source, repaired + closers);
   if (!tree) {
@@ -50,7 +50,7 @@ function recover(parser: Parser, source: string): Parsed {
 }
 
 /** Undefined where the piece parses as it is. */
-function repair(parser: Parser, text: string, piece: Piece): (Respelling & { skip?: SkippedText }) | undefined {
+function repair(parser: Parser, text: string, piece: Chunk): (Respelling & { skip?: SkippedText }) | undefined {
   // The grammar takes the `;` of `class A { };` only right after the brace.
   if (piece.kind === 'terminator') return blank(piece);
   const { start, end, rest } = piece;

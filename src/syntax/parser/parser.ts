@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { InputError } from '../../base/problems.js';
 
 /** The part of a tree cursor that both builds share. */
-export interface Cursor {
+export interface TreeCursor {
   readonly nodeType: string;
   readonly nodeTypeId: number;
   readonly nodeIsNamed: boolean;
@@ -20,7 +20,7 @@ export type ParserKind = 'native' | 'wasm';
 export interface Parser {
   readonly kind: ParserKind;
   /** The cursor is valid only until `read` returns. */
-  parse<T>(text: string, read: (cursor: Cursor, hasError: boolean) => T): T;
+  parse<T>(text: string, read: (cursor: TreeCursor, hasError: boolean) => T): T;
 }
 
 const require = createRequire(import.meta.url);

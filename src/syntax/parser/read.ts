@@ -1,6 +1,6 @@
 /** Parses a text, again if need be, until the tree is the one that the compiler sees. */
 import type { Span } from '../../base/span.js';
-import { respell } from '../respelling.js';
+import { applyRespellings } from '../respelling.js';
 import { subscriptOffsets, withoutSubscripts, withSubscripts } from './subscripts.js';
 import { copyTree } from './copy-tree.js';
 import { correctMisreadings } from './misreadings/index.js';
@@ -52,7 +52,7 @@ export function read(parser: Parser, source: string, respelled?: string): Tree |
   let best: Tree | undefined;
   for (let parses = 0; parses < MAX_PARSES; parses++) {
     const masks = grafts.map(({ start, end }) => ({ start, text: '_'.repeat(end - start) }));
-    const tree = parseOnce(parser, respell(text, masks), subscripts);
+    const tree = parseOnce(parser, applyRespellings(text, masks), subscripts);
     if (!tree) break;
     for (const span of grafts) graftTypeArguments(parser, text, tree, span);
     for (const node of blanked) restoreParentheses(tree, node);
@@ -60,7 +60,7 @@ export function read(parser: Parser, source: string, respelled?: string): Tree |
     best = tree;
     if (typeArguments.length > 0) grafts.push(...outermost(typeArguments));
     else if (respellings.length > 0) {
-      text = respell(text, respellings);
+      text = applyRespellings(text, respellings);
       blanked.push(...parenthesized);
     } else break;
   }

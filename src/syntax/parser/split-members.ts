@@ -4,21 +4,21 @@ import { isIdentifier, tokenize } from '../lexer.js';
 import type { Token } from '../lexer.js';
 import { checkNesting } from '../limits.js';
 
-export type Container = 'file' | 'namespace' | 'type';
+export type ChunkContainer = 'file' | 'namespace' | 'type';
 
-export interface Piece extends Span {
+export interface Chunk extends Span {
   /**
    * A `header` is a namespace or type up to its opening brace, and a `terminator` the optional semicolon after its
    * closing one. A `stray` is a closing brace too many.
    */
   readonly kind: 'member' | 'header' | 'terminator' | 'stray';
-  readonly container: Container;
+  readonly container: ChunkContainer;
   /** In a member, where its body or initializer starts. In a header, where its name ends. */
   readonly rest?: number;
 }
 
 export interface SplitFile {
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly Chunk[];
   /** How many namespaces and types are still open at the end. */
   readonly unclosed: number;
 }
@@ -31,8 +31,8 @@ const MODIFIERS =
 const CONTINUES_STATEMENT = new Set(['else', 'catch', 'finally']);
 
 class MemberSplitter {
-  readonly pieces: Piece[] = [];
-  readonly open: Container[] = [];
+  readonly pieces: Chunk[] = [];
+  readonly open: ChunkContainer[] = [];
   private readonly tokens: Token[];
   /** With a brace missing, indentation is the best sign of where a member ends. */
   private readonly lacksBrace: boolean;
@@ -65,7 +65,7 @@ class MemberSplitter {
   }
 
   /** Moves past one member, or into one container. */
-  private scanPiece(): Pick<Piece, 'kind' | 'rest'> {
+  private scanPiece(): Pick<Chunk, 'kind' | 'rest'> {
     const first = this.at;
     let keyword: number | undefined;
     let rest: Token | undefined;
@@ -110,7 +110,7 @@ class MemberSplitter {
     return CONTAINER_KEYWORDS.has(word) && followsModifiers && isIdentifier(after);
   }
 
-  private enter(keyword: number): Pick<Piece, 'kind' | 'rest'> {
+  private enter(keyword: number): Pick<Chunk, 'kind' | 'rest'> {
     this.open.push(this.word(keyword) === 'namespace' ? 'namespace' : 'type');
     checkNesting(this.open.length, this.tokens[keyword].start);
     this.at++;

@@ -21,9 +21,9 @@ export interface Tree {
   readonly comments: readonly Node[];
 }
 
-export const NOTHING: Node[] = [];
+export const NO_NODE: Node[] = [];
 
-export function newNode(kind: string, start: number, end: number, children = NOTHING, tokens = NOTHING): Node {
+export function newNode(kind: string, start: number, end: number, children = NO_NODE, tokens = NO_NODE): Node {
   return { kind, start, end, children, tokens };
 }
 
@@ -43,7 +43,7 @@ export function child(node: Node, kind: string): Node | undefined {
 }
 
 export function childrenOf(node: Node | undefined, kind: string): Node[] {
-  return node ? node.children.filter((candidate) => candidate.kind === kind) : NOTHING;
+  return node ? node.children.filter((candidate) => candidate.kind === kind) : NO_NODE;
 }
 
 export function lastChild(node: Node): Node {

@@ -1,7 +1,7 @@
 import { and, not, or, parseCondition } from './condition.js';
 import type { Condition } from './condition.js';
 import type { DirectiveLine } from './directives.js';
-import { nameOf } from '../lexer.js';
+import { identifierName } from '../lexer.js';
 import { MAX_NESTING } from '../limits.js';
 
 /** A branch of an `#if`. Where no `#else` is written, the `#endif` stands for an empty one. */
@@ -36,7 +36,7 @@ export function branchesOf(directives: readonly DirectiveLine[]): Branch[] {
 
   for (const { kind, argument, start } of directives) {
     if (kind === 'define' || kind === 'undef') {
-      const symbol = nameOf(argument);
+      const symbol = identifierName(argument);
       redefined.set(symbol, kind === 'define' ? or(here, expand(symbol)) : and(not(here), expand(symbol)));
     }
     if (kind === 'if') open.push({ start, around: here, passed: [] });

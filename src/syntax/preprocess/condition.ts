@@ -1,5 +1,5 @@
 /** The conditions of `#if` and `#elif`. */
-import { IDENTIFIER, isIdentifier, nameOf } from '../lexer.js';
+import { IDENTIFIER, isIdentifier, identifierName } from '../lexer.js';
 import { MAX_NESTING } from '../limits.js';
 
 /** A constant, a symbol, or an operator with its operands. */
@@ -51,7 +51,7 @@ export function parseCondition(text: string): Condition | undefined {
     const token = tokens[at++] ?? '';
     // The compiler takes `True` and `FALSE` as constants too.
     if (/^(true|false)$/i.test(token)) return token.toLowerCase() === 'true';
-    return isIdentifier(token) ? nameOf(token) : invalid();
+    return isIdentifier(token) ? identifierName(token) : invalid();
   }
 
   const condition = disjunction(0);

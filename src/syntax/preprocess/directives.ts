@@ -14,7 +14,7 @@ export interface DirectiveLine extends Span {
   readonly argument: string;
 }
 
-export interface Directive extends DirectiveLine {
+export interface PreprocessorDirective extends DirectiveLine {
   /** How many `#if`s and `#region`s are open around it, not counting the one that it opens, continues or closes. */
   readonly depth: number;
 }
@@ -57,14 +57,14 @@ export function* directiveLines(text: string, isLive: () => boolean): Generator<
 }
 
 /** Every `#` line of a file, in all branches, whatever symbols are defined. */
-export function scanDirectives(text: string): Directive[] {
+export function scanDirectives(text: string): PreprocessorDirective[] {
   const asCode = scan(text, true);
   // A branch that is never live may hold prose, whose stray quote or `/*` swallows the `#endif`.
   return asCode.openIfs === 0 ? asCode.directives : scan(text, false).directives;
 }
 
-function scan(text: string, branchesAreCode: boolean): { directives: Directive[]; openIfs: number } {
-  const directives: Directive[] = [];
+function scan(text: string, branchesAreCode: boolean): { directives: PreprocessorDirective[]; openIfs: number } {
+  const directives: PreprocessorDirective[] = [];
   let openIfs = 0;
   let open = 0;
   for (const line of directiveLines(text, () => branchesAreCode || openIfs === 0)) {

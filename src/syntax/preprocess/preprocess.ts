@@ -3,9 +3,9 @@ import type { Span } from '../../base/span.js';
 import { evaluate, parseCondition } from './condition.js';
 import { directiveLines } from './directives.js';
 import type { DirectiveLine } from './directives.js';
-import { nameOf } from '../lexer.js';
+import { identifierName } from '../lexer.js';
 import type { AnnotationSwitch, SyntaxProblem } from '../lowered.js';
-import { blank, respell } from '../respelling.js';
+import { blank, applyRespellings } from '../respelling.js';
 
 export interface Preprocessed {
   /** Those in inactive branches too. */
@@ -77,7 +77,7 @@ class Preprocessor implements Preprocessed {
     if (kind === 'if') this.open.push({ line, isInLiveText: this.isLive, wasTaken: false, hasElse: false });
     if (kind === 'if' || kind === 'elif' || kind === 'else' || kind === 'endif') this.branch(line);
     else if (this.isLive && (kind === 'define' || kind === 'undef')) {
-      this.redefined.set(nameOf(line.argument), kind === 'define');
+      this.redefined.set(identifierName(line.argument), kind === 'define');
     } else if (this.isLive && kind === 'nullable' && !line.argument.endsWith('warnings')) {
       const { start, argument } = line;
       this.annotationSwitches.push(
@@ -117,7 +117,7 @@ export function preprocess(text: string, symbols: ReadonlySet<string>): Preproce
 
 /** The text with spaces in place of its directives and inactive branches, so that offsets stay the same. */
 export function liveText(text: string, { hidden }: Preprocessed): string {
-  return respell(
+  return applyRespellings(
     text,
     hidden.map((span) => blank(span)),
   );

@@ -2,11 +2,11 @@
 import { posix } from 'node:path';
 import { uniqueBy } from '../../../src/base/collections.js';
 import { startOf } from './tie.js';
-import type { Tie } from './tie.js';
+import type { NameDependency } from './tie.js';
 
 const COMPANION = /\.(resx|meta|settings|a?xaml|razor|cshtml|as[pchma]x|master|css|js|tt|uxml|uss)$/i;
 
-export const companionFiles: Tie = ({ solution: { workspace }, renaming: { oldName }, moves }) => ({
+export const companionFiles: NameDependency = ({ solution: { workspace }, renaming: { oldName }, moves }) => ({
   risks: uniqueBy(moves, ({ from }) => posix.dirname(from)).flatMap(({ from }) =>
     workspace.files
       .list(posix.dirname(from))

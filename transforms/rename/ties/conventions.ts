@@ -1,9 +1,9 @@
 /** ASP.NET Core takes addresses and tags from the names of classes. */
-import { lineageOf } from '../../../src/binder/lookup/members.js';
+import { inheritanceOf } from '../../../src/binder/lookup/members.js';
 import { typesNamed } from '../../../src/edit/names/full-names.js';
 import type { TypeSymbol } from '../../../src/symbols/symbol.js';
 import { declaredPlaces } from '../declarations.js';
-import type { Tie } from './tie.js';
+import type { NameDependency } from './tie.js';
 
 /** The suffix of the class or of a base, and what its name decides: `OrdersController` answers `/orders`. */
 const CONVENTIONS = [
@@ -12,7 +12,7 @@ const CONVENTIONS = [
   [/^ViewComponent$/, 'ViewComponent', "a view component's name is its tag and the folder of its views"],
 ] as const;
 
-export const conventions: Tie = ({ solution, renaming }) => {
+export const conventions: NameDependency = ({ solution, renaming }) => {
   const { kind, from, oldName, newSimpleName } = renaming;
   const type = kind === 'type' && oldName !== newSimpleName ? typesNamed(solution, from).at(0) : undefined;
   if (!type || type.isAbstract) return {};
@@ -31,6 +31,6 @@ export const conventions: Tie = ({ solution, renaming }) => {
 };
 
 function basesOf(type: TypeSymbol): string[] {
-  const { types, missing } = lineageOf(type);
+  const { types, missing } = inheritanceOf(type);
   return [...types.filter(({ assembly }) => assembly.kind !== 'source').map(({ name }) => name), ...missing];
 }

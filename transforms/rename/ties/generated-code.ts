@@ -1,24 +1,24 @@
 /** No generator is run, so whether its output follows a rename cannot be verified. */
 import type { FileBinder } from '../../../src/binder/binding.js';
 import { typeOf } from '../../../src/binder/calls/index.js';
-import { lineageOf } from '../../../src/binder/lookup/members.js';
+import { inheritanceOf } from '../../../src/binder/lookup/members.js';
 import { headOf, namesOf } from '../../../src/edit/names/names.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import type { NodeId } from '../../../src/syntax/lowered.js';
 import { searchableText } from '../../../src/project/search.js';
 import { declaredPlaces } from '../declarations.js';
-import { mentions } from '../mentions.js';
-import { isWithin } from '../renaming.js';
-import type { Tie, TieContext } from './tie.js';
+import { textMentions } from '../mentions.js';
+import { isInNamespace } from '../renaming.js';
+import type { NameDependency, DependencyContext } from './tie.js';
 
 const PROTO_NAMESPACE = /^\s*(?:option\s+csharp_namespace\s*=\s*"|package\s+)([\w.]+)/gm;
 
-export const generatedCode: Tie = (context) => ({
+export const generatedCode: NameDependency = (context) => ({
   risks: [builtIntoGenerators, generatedType, derivedNames, protoFiles].flatMap((find) => find(context)),
 });
 
 /** A generator that has the old name in a string will go on writing it. */
-function builtIntoGenerators({ solution, renaming, edits }: TieContext): Risk[] {
+function builtIntoGenerators({ solution, renaming, edits }: DependencyContext): Risk[] {
   const paths = solution.compilations
     .filter(({ files }) =>
       [...files.values()].some(({ data }) =>
@@ -27,14 +27,14 @@ function builtIntoGenerators({ solution, renaming, edits }: TieContext): Risk[] 
     )
     .flatMap(({ project }) => project.sources);
   const reason = `this source generator has ${renaming.from} in a string, and may go on writing it`;
-  return mentions(solution, renaming, edits, [...new Set(paths)]).map(({ place }) => ({
+  return textMentions(solution, renaming, edits, [...new Set(paths)]).map(({ place }) => ({
     place,
     reason,
     advice: 'Change that string first.',
   }));
 }
 
-function generatedType({ solution, renaming }: TieContext): Risk[] {
+function generatedType({ solution, renaming }: DependencyContext): Risk[] {
   const places = declaredPlaces(solution, renaming);
   if (!places.every(({ path }) => solution.workspace.protectionOf(path) === 'build-output')) return [];
   const reason = `only the build declares ${renaming.from}, and would write it again`;
@@ -42,7 +42,7 @@ function generatedType({ solution, renaming }: TieContext): Risk[] {
 }
 
 /** `[JsonSerializable(typeof(Todo[]))]` gives its context a property `TodoArray`. */
-function derivedNames({ solution, renaming: { kind, from, oldName, newSimpleName } }: TieContext): Risk[] {
+function derivedNames({ solution, renaming: { kind, from, oldName, newSimpleName } }: DependencyContext): Risk[] {
   if (kind !== 'type' || oldName === newSimpleName) return [];
   const isGenerated = (binder: FileBinder, node: NodeId): boolean => {
     const { status, symbol } = binder.bind(node);
@@ -88,7 +88,7 @@ function mayBeUnseen(binder: FileBinder, node: NodeId): boolean {
   if (status === 'of-value') {
     const type = typeOf(binder, syntax.left(node));
     if (type.kind === 'named') {
-      const { types } = lineageOf(type.symbol);
+      const { types } = inheritanceOf(type.symbol);
       return (
         types.some(({ mayHaveMore }) => mayHaveMore) &&
         types.every((each) => each.membersNamed(syntax.name(node)).length === 0)
@@ -102,13 +102,13 @@ function mayBeUnseen(binder: FileBinder, node: NodeId): boolean {
 }
 
 /** `option csharp_namespace = "Shop.Wire";`, or else `package shop.wire;`, says where the messages are declared. */
-function protoFiles({ solution: { workspace }, renaming: { kind, from } }: TieContext): Risk[] {
+function protoFiles({ solution: { workspace }, renaming: { kind, from } }: DependencyContext): Risk[] {
   const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
   const paths = kind === 'namespace' ? workspace.inventory().files.filter((path) => /\.proto$/i.test(path)) : [];
   return paths.flatMap((path) => {
     const matches = [...(searchableText(workspace, path) ?? '').matchAll(PROTO_NAMESPACE)];
     const match = matches.find(({ 0: text }) => text.includes('csharp_namespace')) ?? matches.at(0);
-    if (!match || !isWithin(plain(match[1]), plain(from))) return [];
+    if (!match || !isInNamespace(plain(match[1]), plain(from))) return [];
     const start = match.index + match[0].length - match[1].length;
     const reason = `the classes of this file would stay in ${from}`;
     return { place: { path, start, end: start }, reason, advice: 'Give it the new `csharp_namespace` first.' };

@@ -2,15 +2,15 @@
 import { posix } from 'node:path';
 import { uniqueBy } from '../../../src/base/collections.js';
 import type { Compilation } from '../../../src/binder/binding.js';
-import { isWithin } from '../renaming.js';
+import { isInNamespace } from '../renaming.js';
 import type { Renaming } from '../renaming.js';
 import { startOf } from './tie.js';
-import type { Tie } from './tie.js';
+import type { NameDependency } from './tie.js';
 
 /** `GetManifestResourceStream(typeof(Seeder), "seed.txt")`, `IStringLocalizer<Texts>`. */
 const LOOKUP_BY_TYPE = /Localiz|ResourceManager$|^GetManifestResource|EmbeddedFileProvider$|^ToolboxBitmap/;
 
-export const resources: Tie = ({ solution, renaming, edits }) => {
+export const resources: NameDependency = ({ solution, renaming, edits }) => {
   const real = solution.compilations.filter(({ isSynthetic }) => !isSynthetic);
   const looksUpByType = (): boolean =>
     real.some(({ files }) =>
@@ -49,6 +49,6 @@ function isNamedAfter({ project }: Compilation, { kind, from, oldName }: Renamin
   return homes.some((home) =>
     kind === 'type'
       ? home.replace(/(\.[^.]+){2}$/, '') === namespace && !/\.resx$/i.test(path)
-      : isWithin(home, namespace),
+      : isInNamespace(home, namespace),
   );
 }

@@ -4,7 +4,7 @@ import { symbolsNamed } from '../../../src/edit/names/full-names.js';
 import type { Edit, Risk } from '../../../src/engine/proposal.js';
 import { renamedText } from '../dotted-text.js';
 import { mentionsIn, searchedFiles } from '../mentions.js';
-import type { Tie, TieContext } from './tie.js';
+import type { NameDependency, DependencyContext } from './tie.js';
 
 /** Project files and their tools spell the names of assemblies and packages, which a rename leaves. */
 const OF_THE_BUILD =
@@ -14,7 +14,7 @@ const RECIPE = /"steps"\s*:\s*\[/;
 const NAME = /[\p{L}\p{N}_.+`]+/uy;
 const DOCUMENTATION_ID = /"~?[NTMPFE]:$/;
 
-export const strings: Tie = (context) => {
+export const strings: NameDependency = (context) => {
   const { solution, renaming } = context;
   const edits: Edit[] = [];
   const risks: Risk[] = [];
@@ -47,7 +47,7 @@ function standsAlone(path: string, name: string, before: string, after: string):
   return /(["'<>[]|[:=-] *|\n\s*)$/.test(before) && (hasAssembly || /^(["'>:]|\s*[<\r\n]|$)/.test(after));
 }
 
-function isRenamed({ solution, renaming }: TieContext, written: string): boolean {
+function isRenamed({ solution, renaming }: DependencyContext, written: string): boolean {
   const name = written.replaceAll('+', '.');
   return solution.compilations.some(
     (compilation) =>
@@ -56,7 +56,7 @@ function isRenamed({ solution, renaming }: TieContext, written: string): boolean
 }
 
 /** `[assembly: SuppressMessage("…", "CA1822", Target = "~M:Shop.Till.Open")]` */
-function suppressionEdit({ solution, renaming }: TieContext, place: Omit<Edit, 'insert'>, name: string): Edit[] {
+function suppressionEdit({ solution, renaming }: DependencyContext, place: Omit<Edit, 'insert'>, name: string): Edit[] {
   const [binder] = solution.bindersOf(place.path);
   const insert =
     binder?.syntax.data.names.some((each) => each.includes('SuppressMessage')) &&

@@ -3,7 +3,7 @@ import type { Change, Edit, Risk } from '../../../src/engine/proposal.js';
 import type { Solution } from '../../../src/solution/solution.js';
 import type { Renaming } from '../renaming.js';
 
-export interface TieContext {
+export interface DependencyContext {
   readonly solution: Solution;
   readonly renaming: Renaming;
   /** Those of the C# and the project files. */
@@ -11,13 +11,13 @@ export interface TieContext {
   readonly moves: NonNullable<Change['moves']>;
 }
 
-export interface TieResult {
+export interface DependencyResult {
   readonly edits?: readonly Edit[];
   readonly risks?: readonly Risk[];
 }
 
 /** One way in which a program depends on a name outside its C#. It follows the rename, or says why it cannot. */
-export type Tie = (context: TieContext) => TieResult;
+export type NameDependency = (context: DependencyContext) => DependencyResult;
 
 export function startOf(path: string): Place {
   return { path, start: 0, end: 0 };

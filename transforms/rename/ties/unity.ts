@@ -1,19 +1,19 @@
 /** Unity finds a behaviour by its file's name, and builds a player from other assemblies than its editor shows. */
 import { posix } from 'node:path';
 import { uniqueBy } from '../../../src/base/collections.js';
-import { lineageOf } from '../../../src/binder/lookup/members.js';
+import { inheritanceOf } from '../../../src/binder/lookup/members.js';
 import { typesNamed } from '../../../src/edit/names/full-names.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import { declaredPlaces } from '../declarations.js';
 import { parentOf } from '../renaming.js';
 import { startOf } from './tie.js';
-import type { Tie, TieContext } from './tie.js';
+import type { NameDependency, DependencyContext } from './tie.js';
 
-export const unity: Tie = (context) => ({ risks: [...behaviours(context), ...assemblies(context)] });
+export const unity: NameDependency = (context) => ({ risks: [...behaviours(context), ...assemblies(context)] });
 
-function behaviours({ solution, renaming }: TieContext): Risk[] {
+function behaviours({ solution, renaming }: DependencyContext): Risk[] {
   const isBehaviour = typesNamed(solution, renaming.from).some((type) => {
-    const { types, missing } = lineageOf(type);
+    const { types, missing } = inheritanceOf(type);
     return [...types.map(({ name }) => name), ...missing].some((name) =>
       /^(MonoBehaviour|ScriptableObject)$/.test(name),
     );
@@ -27,7 +27,7 @@ function behaviours({ solution, renaming }: TieContext): Risk[] {
     }));
 }
 
-function assemblies({ solution, renaming: { kind, from, to } }: TieContext): Risk[] {
+function assemblies({ solution, renaming: { kind, from, to } }: DependencyContext): Risk[] {
   const { workspace } = solution;
   const projects = uniqueBy(workspace.projects, ({ path }) => path);
   const bare = projects.find(({ gaps }) => gaps.some(({ name }) => name === 'UnityEngine'));

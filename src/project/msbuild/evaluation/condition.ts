@@ -31,7 +31,7 @@ const COMPARISONS = new Map<string, (a: string, b: string) => boolean>([
 ]);
 
 /** Throws `Unevaluable` where the condition is malformed, as does the test where a value is of the wrong kind. */
-export function parseCondition(condition: string): Test {
+export function parseMsbuildCondition(condition: string): Test {
   const tokens = tokenize(condition);
   let position = 0;
   const fail = (): never => {

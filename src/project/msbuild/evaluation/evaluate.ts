@@ -4,7 +4,7 @@ import type { FileTree } from '../../file-tree.js';
 import { fullPath } from './functions.js';
 import { expandGlob, isGlob } from './glob.js';
 import { Items, type ItemGroup } from './items.js';
-import { Properties, type Doubt, type Variables } from './properties.js';
+import { Properties, type UnknownValue, type Variables } from './properties.js';
 import { builtIn, isBuiltIn, packagedSdkProperties, sdkProperties, TOOLSET, toolsetFile } from './sdk.js';
 import { escape, splitList, unescape } from './text.js';
 import { uncomputedAt } from './uncomputed.js';
@@ -35,7 +35,7 @@ export interface Evaluation {
   /** The names of those that run before any other. */
   readonly initialTargets: readonly string[];
   /** Grows as properties and items are asked for: only what bears on those is here. */
-  readonly doubts: readonly Doubt[];
+  readonly unknowns: readonly UnknownValue[];
   property(name: string): string;
 }
 
@@ -43,20 +43,20 @@ const MAX_IMPORT_DEPTH = 100;
 const BEARS_ON_NAMES = /<(Compile|\w*Reference|Using|DefineConstants|InternalsVisibleTo)\b|"Compile"/i;
 
 /** Throws an `InputError` where the project, or a file that it imports, is not a well-formed project. */
-export function evaluate(input: EvaluationInput): Evaluation {
+export function evaluateProject(input: EvaluationInput): Evaluation {
   const pass = new PropertyPass(input);
   pass.readFile(input.project, []);
-  const { properties, doubts } = pass;
+  const { properties, unknowns } = pass;
   return {
     properties,
-    items: new Items(properties, pass.itemGroups, doubts, pass.targets),
+    items: new Items(properties, pass.itemGroups, unknowns, pass.targets),
     sdks: [...pass.sdks],
     unreadSdks: [...pass.unreadSdks],
     files: [...pass.imported].filter((path) => !isBuiltIn(path)),
     targets: pass.targets,
     initialTargets: pass.initialTargets,
-    doubts,
-    property: (name) => properties.get(name, doubts),
+    unknowns,
+    property: (name) => properties.get(name, unknowns),
   };
 }
 
@@ -66,7 +66,7 @@ class PropertyPass {
   readonly itemGroups: ItemGroup[] = [];
   readonly targets: XmlElement[] = [];
   readonly initialTargets: string[] = [];
-  readonly doubts: Doubt[] = [];
+  readonly unknowns: UnknownValue[] = [];
   readonly sdks = new Set<string>();
   readonly unreadSdks = new Set<string>();
   readonly imported = new Set<string>();
@@ -82,19 +82,19 @@ class PropertyPass {
     }
   }
 
-  readFile(root: XmlElement, doubts: readonly Doubt[], isLive = true): void {
+  readFile(root: XmlElement, unknowns: readonly UnknownValue[], isLive = true): void {
     if (root.name !== 'project') throw new InputError('the outermost element is not <Project>', root.path);
     if (this.imported.has(root.path)) return;
     if (this.open.length > MAX_IMPORT_DEPTH) {
       throw new InputError(`imports are nested more than ${MAX_IMPORT_DEPTH} deep`, root.path);
     }
     this.open.push(root.path);
-    if (isLive) this.readLiveFile(root, doubts);
-    else this.readChildren(root, false, doubts);
+    if (isLive) this.readLiveFile(root, unknowns);
+    else this.readChildren(root, false, unknowns);
     this.open.pop();
   }
 
-  private readLiveFile(root: XmlElement, doubts: readonly Doubt[]): void {
+  private readLiveFile(root: XmlElement, unknowns: readonly UnknownValue[]): void {
     this.imported.add(root.path);
     this.initialTargets.push(...splitList(root.attributes.get('initialtargets') ?? ''));
     for (const name of splitList(root.attributes.get('treataslocalproperty') ?? '')) this.properties.release(name);
@@ -103,52 +103,52 @@ class PropertyPass {
       ...root.children.flatMap((child) => (child.name === 'sdk' ? sdkReference(child, 'name') : [])),
     ];
     this.readSdks(sdks, 'Sdk.props', root);
-    this.readChildren(root, true, doubts);
+    this.readChildren(root, true, unknowns);
     this.readSdks(sdks, 'Sdk.targets', root);
   }
 
   /** A dead branch is visited only where a doubt killed it, to pass that doubt on to what the branch would set. */
-  private readChildren(parent: XmlElement, isLive: boolean, inherited: readonly Doubt[]): void {
+  private readChildren(parent: XmlElement, isLive: boolean, inherited: readonly UnknownValue[]): void {
     for (const element of parent.children) {
       if (element.name === 'itemgroup' || element.name === 'itemdefinitiongroup') {
-        this.itemGroups.push({ element, isLive, doubts: inherited });
+        this.itemGroups.push({ element, isLive, unknowns: inherited });
       } else if (element.name === 'target') {
         if (isLive) this.targets.push(element);
         else if (BEARS_ON_NAMES.test(element.file.text.slice(element.start, element.end)))
-          this.doubts.push(...inherited);
+          this.unknowns.push(...inherited);
       } else if (element.name === 'uncomputed') {
         if (this.properties.holds(element, []))
           this.properties.leaveUncomputed(uncomputedAt(element.attributes.get('stage')));
       } else if (element.name === 'choose') this.readChoice(element, isLive, inherited);
       else if (['propertygroup', 'importgroup', 'import'].includes(element.name)) {
-        const doubts = [...inherited];
-        const holds = isLive && this.properties.holds(element, doubts);
-        if (!holds && doubts.length === 0) continue;
-        if (element.name === 'import') this.readImport(element, holds, doubts);
-        else if (element.name === 'importgroup') this.readChildren(element, holds, doubts);
-        else for (const property of element.children) this.properties.define(property, holds, doubts);
+        const unknowns = [...inherited];
+        const holds = isLive && this.properties.holds(element, unknowns);
+        if (!holds && unknowns.length === 0) continue;
+        if (element.name === 'import') this.readImport(element, holds, unknowns);
+        else if (element.name === 'importgroup') this.readChildren(element, holds, unknowns);
+        else for (const property of element.children) this.properties.define(property, holds, unknowns);
       }
     }
   }
 
-  private readChoice(choice: XmlElement, isLive: boolean, inherited: readonly Doubt[]): void {
-    const doubts = [...inherited];
+  private readChoice(choice: XmlElement, isLive: boolean, inherited: readonly UnknownValue[]): void {
+    const unknowns = [...inherited];
     let isOpen = isLive;
     for (const branch of choice.children) {
-      const holds = isOpen && this.properties.holds(branch, doubts);
-      if (holds || doubts.length > 0) this.readChildren(branch, holds, [...doubts]);
+      const holds = isOpen && this.properties.holds(branch, unknowns);
+      if (holds || unknowns.length > 0) this.readChildren(branch, holds, [...unknowns]);
       if (holds) isOpen = false;
     }
   }
 
-  private readImport(element: XmlElement, isLive: boolean, doubts: Doubt[]): void {
+  private readImport(element: XmlElement, isLive: boolean, unknowns: UnknownValue[]): void {
     const written = element.attributes.get('project') ?? '';
-    const before = doubts.length;
-    const patterns = splitList(this.properties.expand(written, element, doubts));
+    const before = unknowns.length;
+    const patterns = splitList(this.properties.expand(written, element, unknowns));
 
     // Where the file is known and only the condition is not, the doubt passes on to what that file sets.
     const isSdk = element.attributes.has('sdk');
-    if (doubts.length > before || (isSdk && !isLive)) this.doubts.push(...doubts);
+    if (unknowns.length > before || (isSdk && !isLive)) this.unknowns.push(...unknowns);
     if (isSdk) return isLive ? this.readSdks([sdkReference(element, 'sdk')], written, element) : undefined;
     const { tree } = this.input;
     const folder = isBuiltIn(element.path) ? this.properties.projectFolder : folderOf(element.path);
@@ -162,19 +162,20 @@ class PropertyPass {
       }
       const found = isGlob(pattern) ? expandGlob(tree, folder, pattern, []) : [tree.locateFile(path)];
       for (const file of found) {
-        if (file !== undefined && !(except && file.endsWith(except))) this.readImported(file, element, doubts, isLive);
-        else if (file === undefined && isLive && !isBuiltIn(path) && doubts.length === before) {
+        if (file !== undefined && !(except && file.endsWith(except)))
+          this.readImported(file, element, unknowns, isLive);
+        else if (file === undefined && isLive && !isBuiltIn(path) && unknowns.length === before) {
           const message = `the import \`${isBuiltIn(element.path) ? unescape(pattern) : written}\` was not found`;
-          this.doubts.push({ element, message, advice: 'Restore or bring back that file, or take the import out.' });
+          this.unknowns.push({ element, message, advice: 'Restore or bring back that file, or take the import out.' });
         }
       }
     }
   }
 
-  private readImported(path: string, element: XmlElement, doubts: readonly Doubt[], isLive = true): void {
-    if (!this.open.includes(path)) return this.readFile(this.input.tree.xml(path), doubts, isLive);
+  private readImported(path: string, element: XmlElement, unknowns: readonly UnknownValue[], isLive = true): void {
+    if (!this.open.includes(path)) return this.readFile(this.input.tree.xml(path), unknowns, isLive);
     const message = `importing ${nameOf(path)} again would make a cycle, so it is skipped`;
-    if (isLive) this.doubts.push({ element, message, isHarmless: true });
+    if (isLive) this.unknowns.push({ element, message, isHarmless: true });
   }
 
   /** The SDKs that come with .NET share one stand-in, which must know all of them before it is read. */

@@ -1,4 +1,4 @@
-import { callMember, callStatic, isList, textOf, type FunctionContext, type Value } from './functions.js';
+import { callMember, callStatic, isList, valueText, type FunctionContext, type Value } from './functions.js';
 import {
   closingParenthesis,
   escape,
@@ -22,7 +22,7 @@ export function expandProperties(text: string, scope: PropertyScope): string {
   const result = replaceExpressions(text, '$', (body) => {
     if (/^[\w-]*$/.test(body)) return scope.property(body);
     const value = evaluateFunction(body, scope);
-    return isList(value) ? value.map(escape).join(';') : escape(textOf(value));
+    return isList(value) ? value.map(escape).join(';') : escape(valueText(value));
   });
   if (result.length > MAX_LENGTH) throw new Unevaluable(`a value of over ${MAX_LENGTH} characters`);
   return result;
@@ -52,7 +52,7 @@ function evaluateFunction(body: string, scope: PropertyScope): Value {
     const step = take(/^\.\s*(\w+)|^\[(\d+)\]/);
     if (!step) throw new Unevaluable(`$(${body})`);
     if (step[1]) value = callMember(value, step[1], takeArguments());
-    else value = (isList(value) ? value : textOf(value))[Number(step[2])] ?? '';
+    else value = (isList(value) ? value : valueText(value))[Number(step[2])] ?? '';
   }
   return value;
 }

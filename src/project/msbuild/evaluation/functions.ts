@@ -263,7 +263,7 @@ export function isList(value: Value): value is readonly string[] {
   return Array.isArray(value);
 }
 
-export function textOf(value: Value): string {
+export function valueText(value: Value): string {
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (typeof value !== 'object') return String(value);
   return isList(value) ? value.join(';') : (value.groups[0] ?? '');
@@ -280,7 +280,7 @@ export function callMember(value: Value, name: string, args: string[]): Value {
   if (isList(value)) throw new Unevaluable(name);
   if (typeof value === 'object' && sameText(name, 'groups')) return value.groups;
   if (typeof value === 'object' && sameText(name, 'success')) return value.groups.length > 0;
-  return attempt(name, () => STRING_MEMBERS[name.toLowerCase()]?.(textOf(value), args));
+  return attempt(name, () => STRING_MEMBERS[name.toLowerCase()]?.(valueText(value), args));
 }
 
 /** Missing arguments and patterns that JavaScript rejects count as a function that we lack. */

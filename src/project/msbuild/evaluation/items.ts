@@ -1,8 +1,8 @@
 import { getOrAdd, groupBy, uniqueBy } from '../../../base/collections.js';
-import { fullPath, textOf, withSlash } from './functions.js';
+import { fullPath, valueText, withSlash } from './functions.js';
 import { expandGlob, isGlob, matcherOf } from './glob.js';
 import { Metadata, type Description } from './metadata.js';
-import { doubting, type Doubt, type Properties } from './properties.js';
+import { withUnknownValues, type UnknownValue, type Properties } from './properties.js';
 import { namesSetBy } from './setters.js';
 import {
   closingParenthesis,
@@ -39,7 +39,7 @@ export interface ItemGroup {
   readonly element: XmlElement;
   /** False in a branch that was not taken for a doubtful reason. */
   readonly isLive: boolean;
-  readonly doubts: readonly Doubt[];
+  readonly unknowns: readonly UnknownValue[];
 }
 
 interface Step {
@@ -51,12 +51,15 @@ interface Step {
 /** The items of one evaluation. Only the types and metadata that are asked for are worked out. */
 export class Items {
   private readonly steps: Map<string, Step[]>;
-  private readonly known = new Map<string, { readonly items: readonly Item[]; readonly doubts: readonly Doubt[] }>();
+  private readonly known = new Map<
+    string,
+    { readonly items: readonly Item[]; readonly unknowns: readonly UnknownValue[] }
+  >();
 
   constructor(
     private readonly properties: Properties,
     groups: readonly ItemGroup[],
-    private readonly doubts: Doubt[],
+    private readonly unknowns: UnknownValue[],
     private readonly targets: readonly XmlElement[],
   ) {
     const steps = groups.flatMap((group) => group.element.children.map((element) => ({ element, group })));
@@ -71,16 +74,16 @@ export class Items {
     const all = this.steps.get(type.toLowerCase()) ?? [];
     const isDefinition = (step: Step): boolean => step.group.element.name === 'itemdefinitiongroup';
     const steps = all.filter((step) => step.order < before && !isDefinition(step));
-    const start = this.doubts.length;
-    const { items, doubts } = getOrAdd(this.known, `${type.toLowerCase()} ${steps.length}`, () => {
+    const start = this.unknowns.length;
+    const { items, unknowns } = getOrAdd(this.known, `${type.toLowerCase()} ${steps.length}`, () => {
       const definitions = all
         .filter((step) => isDefinition(step) && this.applies(step, 0))
         .map(({ element }) => ({ element, expandItems: (text: string) => text }));
       let items: Item[] = [];
       for (const step of steps) if (this.applies(step, step.order)) items = this.apply(step, items, definitions);
-      return { items, doubts: [...new Set(this.doubts.splice(start))] };
+      return { items, unknowns: [...new Set(this.unknowns.splice(start))] };
     });
-    this.doubts.push(...doubts);
+    this.unknowns.push(...unknowns);
     return items;
   }
 
@@ -89,9 +92,9 @@ export class Items {
    * conditions of the elements that `matter`.
    */
   quietly(type: string, matter?: (element: XmlElement) => boolean): readonly Item[] {
-    const known = this.doubts.length;
+    const known = this.unknowns.length;
     const items = this.of(type);
-    this.doubts.length = known;
+    this.unknowns.length = known;
     for (const step of this.steps.get(type.toLowerCase()) ?? [])
       if (matter?.(step.element)) this.applies(step, step.order);
     return items;
@@ -102,11 +105,11 @@ export class Items {
     const condition = element.attributes.get('condition')?.toLowerCase() ?? '';
     const isSetLater = ([, name]: string[]): boolean => this.targets.some((target) => namesSetBy(target).has(name));
     if (condition.includes('%(') || [...condition.matchAll(/[$@]\(\s*(\w+)/g)].some(isSetLater)) return true;
-    const doubts: Doubt[] = [];
-    const known = this.doubts.length;
-    const holds = this.properties.holds(element, doubts, (text) => this.expandItems(text, Infinity));
-    doubts.push(...this.doubts.splice(known));
-    return holds || doubts.length > 0;
+    const unknowns: UnknownValue[] = [];
+    const known = this.unknowns.length;
+    const holds = this.properties.holds(element, unknowns, (text) => this.expandItems(text, Infinity));
+    unknowns.push(...this.unknowns.splice(known));
+    return holds || unknowns.length > 0;
   }
 
   /** The values of a list in a target, where `%(Type.Name)` repeats it for each item of that type. */
@@ -115,20 +118,24 @@ export class Items {
     const withItem = (item: Item): string =>
       replaceExpressions(text, '%', (body) => escape(this.metadata(item, body.slice(body.indexOf('.') + 1))));
     return (type === undefined ? [text] : this.of(type).map(withItem))
-      .map((each) => this.properties.expand(each, element, this.doubts))
-      .flatMap((each) => splitList(doubting(element, this.doubts, '', () => this.expandItems(each, Infinity))))
+      .map((each) => this.properties.expand(each, element, this.unknowns))
+      .flatMap((each) =>
+        splitList(withUnknownValues(element, this.unknowns, '', () => this.expandItems(each, Infinity))),
+      )
       .map(unescape);
   }
 
   /** Unescaped; empty where the item has none. */
   metadata(item: Item, name: string): string {
-    return new Metadata(item, this.properties, this.doubts).get(name);
+    return new Metadata(item, this.properties, this.unknowns).get(name);
   }
 
   private applies({ element, group }: Step, order: number): boolean {
-    this.doubts.push(...group.doubts);
+    this.unknowns.push(...group.unknowns);
     const expandItems = (text: string): string => this.expandItems(text, order);
-    return group.isLive && [group.element, element].every((at) => this.properties.holds(at, this.doubts, expandItems));
+    return (
+      group.isLive && [group.element, element].every((at) => this.properties.holds(at, this.unknowns, expandItems))
+    );
   }
 
   private expandItems(text: string, order: number): string {
@@ -168,7 +175,9 @@ export class Items {
 
   private remove(step: Step, items: readonly Item[]): Item[] {
     const { attributes } = step.element;
-    const names = splitList(this.properties.expand(attributes.get('matchonmetadata') ?? '', step.element, this.doubts));
+    const names = splitList(
+      this.properties.expand(attributes.get('matchonmetadata') ?? '', step.element, this.unknowns),
+    );
     if (names.length === 0) {
       const isRemoved = matcherOf(this.properties.projectFolder, this.patterns(step, 'remove'));
       return items.filter((item) => !isRemoved(item.path));
@@ -204,12 +213,12 @@ export class Items {
 
   /** Escaped patterns, and the items that `@(…)` stands for. */
   private parts({ element, order }: Step, attribute: string): (string | Item)[] {
-    const text = this.properties.expand(element.attributes.get(attribute) ?? '', element, this.doubts);
+    const text = this.properties.expand(element.attributes.get(attribute) ?? '', element, this.unknowns);
     if (!text.includes('@(')) return splitList(text);
     return splitOutside(text, ';').flatMap((part): readonly (string | Item)[] => {
       const body = part.slice(2, -1);
       const isList = part.startsWith('@(') && closingParenthesis(part, 1) === part.length - 1;
-      const result = doubting(element, this.doubts, [], () =>
+      const result = withUnknownValues(element, this.unknowns, [], () =>
         isList && splitOutside(body, ',').length === 1 ? this.select(body, order) : this.expandItems(part, order),
       );
       return typeof result === 'string' ? splitList(result) : result;
@@ -261,7 +270,7 @@ export class Items {
       case 'metadata':
         return renamed((item) => splitList(this.metadata(item, key)));
       case 'anyhavemetadatavalue':
-        return textOf(items.some(hasValue));
+        return valueText(items.some(hasValue));
       default:
         throw new Unevaluable(transform);
     }

@@ -3,7 +3,7 @@ import { getOrAdd } from '../../../base/collections.js';
 import { folderOf } from '../../../io/paths.js';
 import { baseNameOf, withSlash } from './functions.js';
 import type { Item } from './items.js';
-import { doubting, type Doubt, type Properties } from './properties.js';
+import { withUnknownValues, type UnknownValue, type Properties } from './properties.js';
 import { escape, replaceExpressions, sameText, unescape, Unevaluable } from './text.js';
 import type { XmlElement } from '../../xml.js';
 
@@ -55,7 +55,7 @@ export class Metadata {
   constructor(
     private readonly item: Item,
     private readonly properties: Properties,
-    private readonly doubts: Doubt[],
+    private readonly unknowns: UnknownValue[],
   ) {
     const definitions = item.definitions.flatMap(assignmentsOf);
     this.definitionCount = definitions.length;
@@ -66,7 +66,7 @@ export class Metadata {
   get(name: string, before = this.assignments.length): string {
     const key = name.toLowerCase();
     const wellKnown = WELL_KNOWN.get(key);
-    if (wellKnown) return doubting(this.item.element, this.doubts, '', () => wellKnown(this.item));
+    if (wellKnown) return withUnknownValues(this.item.element, this.unknowns, '', () => wellKnown(this.item));
     return getOrAdd(this.known, `${key} ${before}`, () => {
       const { source } = this.item;
       const copied = (): string => (source && before >= this.definitionCount ? this.of(source).get(key) : '');
@@ -83,9 +83,9 @@ export class Metadata {
       if (name !== key) continue;
       const { element, expandItems } = description;
       const withMetadata = (written: string): string => this.expand(written, index, description);
-      if (at !== element && !this.properties.holds(at, this.doubts, expandItems, withMetadata)) continue;
-      const value = this.properties.expand(withMetadata(text), at, this.doubts);
-      return unescape(doubting(at, this.doubts, '', () => expandItems(value))).trim();
+      if (at !== element && !this.properties.holds(at, this.unknowns, expandItems, withMetadata)) continue;
+      const value = this.properties.expand(withMetadata(text), at, this.unknowns);
+      return unescape(withUnknownValues(at, this.unknowns, '', () => expandItems(value))).trim();
     }
     return undefined;
   }
@@ -103,7 +103,7 @@ export class Metadata {
   }
 
   private of(item: Item): Metadata {
-    return new Metadata(item, this.properties, this.doubts);
+    return new Metadata(item, this.properties, this.unknowns);
   }
 }
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { getOrAdd } from '../../../base/collections.js';
 import { folderOf, nameOf } from '../../../io/paths.js';
-import { parseCondition } from './condition.js';
+import { parseMsbuildCondition } from './condition.js';
 import { expandProperties, type PropertyScope } from './expand.js';
 import type { FileTree } from '../../file-tree.js';
 import { baseNameOf, fullPath, withSlash } from './functions.js';
@@ -10,7 +10,7 @@ import { escape, unescape, Unevaluable } from './text.js';
 import type { XmlElement } from '../../xml.js';
 
 /** Something that could not be evaluated. It is passed on to all that depends on it, and told only if that is used. */
-export interface Doubt {
+export interface UnknownValue {
   readonly element: XmlElement;
   readonly message: string;
   /** What settles it, where that is not `--msbuild`. */
@@ -23,7 +23,7 @@ interface Property {
   /** Escaped. */
   readonly value: string;
   readonly element?: XmlElement;
-  readonly doubts: readonly Doubt[];
+  readonly unknowns: readonly UnknownValue[];
 }
 
 export type Variables = Readonly<Record<string, string | undefined>>;
@@ -40,7 +40,7 @@ const THIS_FILE = new Map<string, (path: string) => string>([
 const unchanged = (text: string): string => text;
 const withoutRoot = (path: string): string => path.slice(path.indexOf('/') + 1);
 
-const conditions = new WeakMap<XmlElement, ReturnType<typeof parseCondition>>();
+const conditions = new WeakMap<XmlElement, ReturnType<typeof parseMsbuildCondition>>();
 const environments = new WeakMap<Variables, ReadonlyMap<string, string | undefined>>();
 
 /** The properties of one evaluation, and the expressions that read them. */
@@ -78,8 +78,8 @@ export class Properties {
   }
 
   /** Unescaped. What its value hangs on is added to `doubts`. */
-  get(name: string, doubts: Doubt[] = []): string {
-    return unescape(this.escaped(name, doubts)).trim();
+  get(name: string, unknowns: UnknownValue[] = []): string {
+    return unescape(this.escaped(name, unknowns)).trim();
   }
 
   /** The element that gave it its value. */
@@ -88,8 +88,8 @@ export class Properties {
   }
 
   /** A global property keeps its value, whatever the project says. */
-  set(name: string, value: string, element?: XmlElement, doubts: readonly Doubt[] = []): void {
-    if (!this.fixed.has(name.toLowerCase())) this.values.set(name.toLowerCase(), { value, element, doubts });
+  set(name: string, value: string, element?: XmlElement, unknowns: readonly UnknownValue[] = []): void {
+    if (!this.fixed.has(name.toLowerCase())) this.values.set(name.toLowerCase(), { value, element, unknowns });
   }
 
   /** From here on MSBuild has values for these lower-case names. To read one that we have none for is a doubt. */
@@ -103,31 +103,31 @@ export class Properties {
   }
 
   /** Applies a property element. `inherited` are the doubts about the conditions around it. */
-  define(element: XmlElement, isLive: boolean, inherited: readonly Doubt[]): void {
-    const doubts = [...inherited];
-    if (isLive && this.holds(element, doubts)) {
-      const value = this.expand(element.text, element, doubts);
-      this.set(element.name, value, element, [...new Set(doubts)]);
-    } else if (doubts.length > 0) {
-      const value = this.escaped(element.name, doubts);
-      this.set(element.name, value, this.elementOf(element.name), [...new Set(doubts)]);
+  define(element: XmlElement, isLive: boolean, inherited: readonly UnknownValue[]): void {
+    const unknowns = [...inherited];
+    if (isLive && this.holds(element, unknowns)) {
+      const value = this.expand(element.text, element, unknowns);
+      this.set(element.name, value, element, [...new Set(unknowns)]);
+    } else if (unknowns.length > 0) {
+      const value = this.escaped(element.name, unknowns);
+      this.set(element.name, value, this.elementOf(element.name), [...new Set(unknowns)]);
     }
   }
 
   /** Escaped. What cannot be evaluated is empty. */
-  expand(text: string, element: XmlElement, doubts: Doubt[]): string {
+  expand(text: string, element: XmlElement, unknowns: UnknownValue[]): string {
     if (!text.includes('$(')) return text;
-    return doubting(element, doubts, '', () => expandProperties(text, this.scopeOf(element, doubts)));
+    return withUnknownValues(element, unknowns, '', () => expandProperties(text, this.scopeOf(element, unknowns)));
   }
 
   /** Whether the element's condition is true. One that cannot be evaluated is false. */
-  holds(element: XmlElement, doubts: Doubt[], expandItems = unchanged, expandMetadata = unchanged): boolean {
+  holds(element: XmlElement, unknowns: UnknownValue[], expandItems = unchanged, expandMetadata = unchanged): boolean {
     const condition = element.attributes.get('condition');
     if (condition === undefined) return true;
-    return doubting(element, doubts, false, () => {
-      const test = conditions.get(element) ?? parseCondition(condition);
+    return withUnknownValues(element, unknowns, false, () => {
+      const test = conditions.get(element) ?? parseMsbuildCondition(condition);
       conditions.set(element, test);
-      const scope = this.scopeOf(element, doubts);
+      const scope = this.scopeOf(element, unknowns);
       const isImport = element.name.startsWith('import') || element.name === 'propertygroup';
       const folder = isImport ? scope.fileFolder : this.projectFolder;
       return test({
@@ -141,16 +141,16 @@ export class Properties {
     return (isBuiltIn(path) ? toolsetFile(path) : this.tree.locate(path)) !== undefined;
   }
 
-  private escaped(name: string, doubts: Doubt[]): string {
+  private escaped(name: string, unknowns: UnknownValue[]): string {
     const property = getOrAdd(this.values, name.toLowerCase(), () => ({
       value: this.environment.get(name.toLowerCase()) ?? '',
-      doubts: [],
+      unknowns: [],
     }));
-    doubts.push(...property.doubts);
+    unknowns.push(...property.unknowns);
     return property.value;
   }
 
-  private scopeOf(element: XmlElement, doubts: Doubt[]): PropertyScope {
+  private scopeOf(element: XmlElement, unknowns: UnknownValue[]): PropertyScope {
     const { path } = element;
     return {
       tree: this.tree,
@@ -161,10 +161,10 @@ export class Properties {
         const key = name.toLowerCase();
         const ofFile = THIS_FILE.get(key);
         if (ofFile) return escape(ofFile(path));
-        const value = this.escaped(name, doubts);
+        const value = this.escaped(name, unknowns);
         const isUnset = value === '' && !this.fixed.has(key) && !this.elementOf(key);
         if (isUnset && !isBuiltIn(path) && this.uncomputed.some((names) => names.has(key))) {
-          doubts.push({ element, message: `\`$(${name})\` cannot be evaluated without MSBuild` });
+          unknowns.push({ element, message: `\`$(${name})\` cannot be evaluated without MSBuild` });
         }
         return value;
       },
@@ -176,12 +176,12 @@ function byLowerCaseName(variables: Variables): Map<string, string | undefined> 
   return new Map(Object.entries(variables).map(([name, value]) => [name.toLowerCase(), value]));
 }
 
-export function doubting<T>(element: XmlElement, doubts: Doubt[], fallback: T, evaluate: () => T): T {
+export function withUnknownValues<T>(element: XmlElement, unknowns: UnknownValue[], fallback: T, evaluate: () => T): T {
   try {
     return evaluate();
   } catch (error) {
     if (!(error instanceof Unevaluable)) throw error;
-    doubts.push({ element, message: `\`${error.message}\` cannot be evaluated without MSBuild` });
+    unknowns.push({ element, message: `\`${error.message}\` cannot be evaluated without MSBuild` });
     return fallback;
   }
 }

@@ -1,5 +1,5 @@
 import type { Evaluation } from './evaluate.js';
-import type { Doubt } from './properties.js';
+import type { UnknownValue } from './properties.js';
 import { settersIn } from './setters.js';
 import { replaceExpressions, splitList } from './text.js';
 import { descendantsOf, type XmlElement } from '../../xml.js';
@@ -78,7 +78,7 @@ const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
   (attributes.has('aliases') || children.some((child) => child.name === 'aliases'));
 
 /** Where a target changes what the compiler gets. Added sources and aliases are dealt with, and so left out. */
-export function targetDoubts(evaluation: Evaluation): Doubt[] {
+export function targetUnknowns(evaluation: Evaluation): UnknownValue[] {
   return buildElements(evaluation, COMPILER_INPUTS)
     .filter((element) => !setsAliases(element) && !addsSource(element))
     .map((element) => ({ element, message: 'a target changes what the compiler gets here, and no target is run' }));

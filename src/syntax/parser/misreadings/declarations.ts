@@ -1,6 +1,6 @@
 import { child, childrenOf, lastChild, newNode, token } from '../tree.js';
 import type { Node } from '../tree.js';
-import { textOf } from './reading.js';
+import { nodeText } from './reading.js';
 import type { Reading } from './reading.js';
 
 const CONTEXTUAL_MODIFIERS = new Set(['async', 'file', 'partial', 'required']);
@@ -30,8 +30,8 @@ export function methodAsConstructor(type: Node, reading: Reading): void {
   for (const member of childrenOf(child(type, 'declaration_list'), 'constructor_declaration')) {
     const modifier = childrenOf(member, 'modifier').at(-1);
     const name = child(member, 'identifier');
-    if (!modifier || !name || !typeName || !CONTEXTUAL_MODIFIERS.has(textOf(modifier, reading))) continue;
-    if (textOf(name, reading) === textOf(typeName, reading)) continue;
+    if (!modifier || !name || !typeName || !CONTEXTUAL_MODIFIERS.has(nodeText(modifier, reading))) continue;
+    if (nodeText(name, reading) === nodeText(typeName, reading)) continue;
     modifier.kind = 'identifier';
     member.kind = 'method_declaration';
   }
@@ -40,7 +40,7 @@ export function methodAsConstructor(type: Node, reading: Reading): void {
 /** In a namespace's braces, `extern alias A;` is read as a field. */
 export function externAliasAsField(node: Node, reading: Reading): void {
   const [modifier, declaration] = node.children;
-  if (declaration?.kind !== 'variable_declaration' || textOf(modifier, reading) !== 'extern') return;
+  if (declaration?.kind !== 'variable_declaration' || nodeText(modifier, reading) !== 'extern') return;
   Object.assign(node, { kind: 'extern_alias_directive', children: lastChild(declaration).children });
 }
 
@@ -54,7 +54,7 @@ export function terminatorAsStatement(root: Node): void {
 /** `(scoped a) => b` gives `a` no type. */
 export function modifierAsType(parameter: Node, reading: Reading): void {
   const [first, second] = parameter.children;
-  if (second && first.end - first.start === 6 && textOf(first, reading) === 'scoped') first.kind = 'modifier';
+  if (second && first.end - first.start === 6 && nodeText(first, reading) === 'scoped') first.kind = 'modifier';
 }
 
 /** In `(params A[] b)` the grammar makes no parameter, and leaves its parts as children of the list. */

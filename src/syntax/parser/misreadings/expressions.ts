@@ -3,7 +3,7 @@ import { contains } from '../../../base/span.js';
 import { blank } from '../../respelling.js';
 import { bareLeaves, childrenOf, firstPart, isDotted, lastChild, leafFrom, newNode, token } from '../tree.js';
 import type { Node } from '../tree.js';
-import { textOf } from './reading.js';
+import { nodeText } from './reading.js';
 import type { Reading } from './reading.js';
 
 /** After `(A)`, these make `A` a value. */
@@ -26,7 +26,7 @@ function mayBeValue(type: Node): boolean {
 
 /** The `is` of `(a) is B` or the `select` of `where (a) select b`, which the grammar took for a name. */
 function isOperatorWord(leaf: Node, reading: Reading): boolean {
-  const word = textOf(leaf, reading);
+  const word = nodeText(leaf, reading);
   if (!QUERY_WORDS.has(word)) return word === 'is' || word === 'as';
   return reading.tree.branches.some((node) => node.kind === 'query_expression' && contains(node, leaf.start));
 }
@@ -71,7 +71,7 @@ export function declarationAsArgument(node: Node, reading: Reading): void {
     const [type, name] = value.children;
     const lastName = isDotted(type) ? lastChild(type) : type;
     // In `a * null` the grammar takes the keyword for a name.
-    if (isReservedWord(textOf(name, reading))) name.kind = 'keyword';
+    if (isReservedWord(nodeText(name, reading))) name.kind = 'keyword';
     if (type.kind === 'pointer_type') value.kind = 'binary_expression';
     else if (lastName.kind === 'generic_name' && node.kind !== 'tuple_expression') {
       reading.respellings.push({ start: lastChild(lastName).start, text: '|' });
@@ -89,10 +89,10 @@ export function aliasAsQualifier(node: Node, { text }: Reading): void {
 
 /** In `$$"""{{{a}}}"""` the first brace is text, and the next two open a hole. */
 export function holeAsText(node: Node, reading: Reading): void {
-  const opening = textOf(node.children[0], reading);
+  const opening = nodeText(node.children[0], reading);
   if (!opening.startsWith('$$')) return;
   for (const content of childrenOf(node, 'string_content')) {
-    for (const { 0: braces, index } of textOf(content, reading).matchAll(/\{+/g)) {
+    for (const { 0: braces, index } of nodeText(content, reading).matchAll(/\{+/g)) {
       const extra = braces.length - opening.length;
       if (extra > 0) reading.respellings.push({ start: content.start + index, text: ' '.repeat(extra) });
     }
@@ -101,7 +101,7 @@ export function holeAsText(node: Node, reading: Reading): void {
 
 /** In `$"{global::A}"` the first colon starts the format. */
 export function aliasInHole(node: Node, reading: Reading): void {
-  if (!textOf(node, reading).includes('::')) return;
+  if (!nodeText(node, reading).includes('::')) return;
   const colons = bareLeaves(reading.tree, node).find((leaf) => leaf.kind === '::');
   if (colons) reading.respellings.push(blank(colons, ':'));
 }

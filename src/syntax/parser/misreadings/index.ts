@@ -29,9 +29,10 @@ import {
   patternAsLabel,
   patternAsType,
 } from './patterns.js';
-import type { Correction, Hints, Reading } from './reading.js';
+import type { TreeCorrection, ReparseHints, Reading } from './reading.js';
 
-const pass = (corrections: Record<string, Correction>): Map<string, Correction> => new Map(Object.entries(corrections));
+const pass = (corrections: Record<string, TreeCorrection>): Map<string, TreeCorrection> =>
+  new Map(Object.entries(corrections));
 
 /** The shape of expressions decides what a pattern holds, and patterns decide which lists hold arguments. */
 const PASSES = [
@@ -98,7 +99,7 @@ const PASSES = [
 ];
 
 /** Corrects the tree in place, and returns what takes another parse. */
-export function correctMisreadings(tree: Tree, text: string): Hints {
+export function correctMisreadings(tree: Tree, text: string): ReparseHints {
   const reading: Reading = { tree, text, respellings: [], typeArguments: [], parenthesized: [] };
   for (const corrections of PASSES) for (const node of tree.branches) corrections.get(node.kind)?.(node, reading);
   return reading;

@@ -4,7 +4,7 @@ import { levelOf, SHIFT } from '../precedence.js';
 import { blank } from '../../respelling.js';
 import { isName, lastChild, leafBefore, leafFrom, newNode } from '../tree.js';
 import type { Node } from '../tree.js';
-import { textOf } from './reading.js';
+import { nodeText } from './reading.js';
 import type { Reading } from './reading.js';
 
 const LISTS = new Set(['argument_list', 'tuple_expression', 'parenthesized_variable_designation']);
@@ -35,7 +35,7 @@ function asDesignation(node: Node, depth: number): Node {
 
 function asPattern(value: Node, reading: Reading, depth: number): Node {
   checkNesting(depth, value.start);
-  if (value.kind === 'identifier' && isReservedWord(textOf(value, reading))) value.kind = 'keyword';
+  if (value.kind === 'identifier' && isReservedWord(nodeText(value, reading))) value.kind = 'keyword';
   const pattern = newNode('constant_pattern', value.start, value.end, [value]);
   patternAsConstant(pattern, reading, depth);
   return pattern;
@@ -74,7 +74,7 @@ export function patternAsConstant(node: Node, reading: Reading, depth = 0): void
 /** `not A` declares nothing, and `A(B, _)` matches `B`: only `var` declares what is in parentheses. */
 export function patternAsDeclaration(node: Node, reading: Reading, depth = 0): void {
   const [type, ...rest] = node.children;
-  const word = type.end - type.start === 3 ? textOf(type, reading) : '';
+  const word = type.end - type.start === 3 ? nodeText(type, reading) : '';
   if (node.kind === 'recursive_pattern') {
     if (word === 'not') node.children = rest;
   } else if (word === 'not') become(node, 'negated_pattern', [asPattern(rest[0], reading, depth + 1)]);
@@ -92,7 +92,7 @@ export function patternAsType(node: Node, reading: Reading): void {
 /** The pattern `(A) or (B)` is read as a cast of the call `or(B)`. Without the first parentheses it is read right. */
 export function patternAsCast(node: Node, reading: Reading): boolean {
   const { tree, respellings } = reading;
-  if (!AFTER_PATTERN.has(textOf(leafFrom(tree, lastChild(node).start) ?? node, reading))) return false;
+  if (!AFTER_PATTERN.has(nodeText(leafFrom(tree, lastChild(node).start) ?? node, reading))) return false;
   const startsPattern =
     leafBefore(tree, node.start)?.kind === 'case' ||
     tree.branches.some(({ kind, start }) => start === node.start && kind.endsWith('_pattern'));

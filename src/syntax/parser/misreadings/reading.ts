@@ -3,7 +3,7 @@ import type { Respelling } from '../../respelling.js';
 import type { Node, Tree } from '../tree.js';
 
 /** What cannot be put right in the tree, and takes another parse. */
-export interface Hints {
+export interface ReparseHints {
   /** Changes to the text after which only the right reading is left. */
   readonly respellings: Respelling[];
   /** From the end of a name to the end of its type arguments, where they were read as comparisons. */
@@ -12,14 +12,14 @@ export interface Hints {
   readonly parenthesized: Node[];
 }
 
-export interface Reading extends Hints {
+export interface Reading extends ReparseHints {
   readonly tree: Tree;
   /** As it was before any respelling of what the grammar rejects. */
   readonly text: string;
 }
 
-export type Correction = (node: Node, reading: Reading) => void;
+export type TreeCorrection = (node: Node, reading: Reading) => void;
 
-export function textOf(node: Span, { text }: Reading): string {
+export function nodeText(node: Span, { text }: Reading): string {
   return text.slice(node.start, node.end);
 }
