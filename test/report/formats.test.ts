@@ -27,9 +27,10 @@ const FINDING: ReportedFinding = {
 
 function print(format: Format, changes: readonly Partial<ReportedFinding>[], verbose = false): string {
   const findings = changes.map((change) => ({ ...FINDING, ...change }));
-  return formatReport({ findings, notices: [], summary: 'Summary.', counts: {} }, format, { colors, verbose }).join(
-    '\n',
-  );
+  return formatReport({ findings, notices: [], unread: [], summary: 'Summary.', counts: {} }, format, {
+    colors,
+    verbose,
+  }).join('\n');
 }
 
 function frameOf(before: string, after = ';'): string[] {
