@@ -99,6 +99,18 @@ describe('an unknown value is a gap', () => {
   });
 });
 
+test('an unknown value makes check exit 3, and declines a write', async () => {
+  const files = {
+    'App.csproj': sdkProject('<Using Include="Lib" Condition="$([System.DateTime]::Now.Year) > 2000" />'),
+    'A.cs': 'namespace App { class A { } }',
+  };
+  const root = repositoryOf(files);
+  expect((await namesake(root, 'check')).exit).toBe(3);
+  expect((await namesake(root, 'rename App.A App.B')).exit).toBe(1);
+  expect(contentsOf(root)).toEqual(files);
+  expect((await namesake(root, 'rename App.A App.B --allow-unknown')).exit).toBe(0);
+});
+
 describe('packages that a target adds', () => {
   const files = {
     'Lib/Lib.csproj': sdkProject(),
@@ -134,13 +146,18 @@ test('an Aspire host whose SDK is not on this machine names its resources, and d
   const references =
     '<ProjectReference Include="../Api/Shop.Api.csproj" /><ProjectReference Include="../Lib/Lib.csproj" IsAspireProjectResource="false" />';
   const workspace = open({
-    'Host/Host.csproj': sdkProject(references, NET10, 'Aspire.AppHost.Sdk/13.1.0'),
+    'Host/Host.csproj': sdkProject(
+      references,
+      `${NET10}<ImplicitUsings>enable</ImplicitUsings>`,
+      'Aspire.AppHost.Sdk/13.1.0',
+    ),
     'Api/Shop.Api.csproj': sdkProject(),
     'Lib/Lib.csproj': sdkProject(),
   });
   const host = projectOf(workspace, 'Host');
   expect(referencesOf(host)).toEqual(['Lib/Lib.csproj|net10.0']);
   expect(classesOf(host)).toEqual(['public Projects.Shop_Api', 'public Projects.Host']);
+  expect(usingsOf(host)).toContain('Aspire.Hosting.ApplicationModel');
   expect(gapsOf(host)).toEqual(['package Aspire.AppHost.Sdk']);
 });
 

@@ -29,6 +29,7 @@ export function unreadRisks(before: Solution, after: Solution, context: Verifica
   const search = new Search(after, impacts, context);
   const risks = [
     ...impacts.flatMap((impact) => [...splitClasses(impact, context), ...unseenImports(impact)]),
+    ...impacts.flatMap((impact) => unknownInputs(impact, impacts)),
     ...uniqueBy(unreadFilesOf(after), ({ path, project }) => `${path} ${project}`).flatMap((file) =>
       search.risksOf(file),
     ),
@@ -153,4 +154,14 @@ function unseenImports({ now, importedFromSource }: Impact): Risk[] {
     const reason = `every file would import whatever ${gap?.name} declares in this namespace, which could not be read`;
     return gap ? { place: { path, start, end }, reason, advice: gap.advice } : [];
   });
+}
+
+/** Under `<InternalsVisibleTo Include="$(Unknown)" />`, or any such item, a name that we bound may mean something else. */
+function unknownInputs({ was, now }: Impact, impacts: readonly Impact[]): Risk[] {
+  const gap = now.project.gaps.find(({ kind }) => kind === 'evaluation');
+  if (!gap) return [];
+  const isEdited = [...was.files].some(([path, syntax]) => now.files.get(path) !== syntax);
+  if (!isEdited && !impacts.some((other) => other.changesDeclarations && sees(now, other.now))) return [];
+  const reason = `what this project compiles depends on something in ${gap.name} that cannot be evaluated`;
+  return [{ place: { path: now.project.path, start: 0, end: 0 }, reason, advice: gap.advice }];
 }

@@ -211,6 +211,11 @@ export const SDK_PROPS = `<Project>
                Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true'" />
     <Using Include="@(_SdkUsing)" Condition="'$(ImplicitUsings)' == 'true' or '$(ImplicitUsings)' == 'enable'" />
   </ItemGroup>
+  <!-- These come from a package that Aspire's SDK adds, and hold before a restore has brought it. -->
+  <ItemGroup Condition="'$(IsAspireHost)' == 'true' and '$(SkipAddAspireDefaultReferences)' != 'true'">
+    <Using Include="Aspire.Hosting;Aspire.Hosting.ApplicationModel"
+           Condition="'$(ImplicitUsings)' == 'true' or '$(ImplicitUsings)' == 'enable'" />
+  </ItemGroup>
   <ItemGroup Condition="'$(TargetFrameworkIdentifier)' == '.NETCoreApp'">
     <FrameworkReference Include="Microsoft.AspNetCore.App"
                         Condition="'$(UsingMicrosoftNETSdkWeb)' == 'true' and '$(_TargetFrameworkVersionWithoutV)' >= '3.0'" />
