@@ -23,6 +23,14 @@ const LAYERS = [
   'cli',
 ];
 
+// A transform sees the rest of the program through these modules alone.
+const FACADE = ['base/index', 'binder/index', 'edit/index', 'engine/proposal', 'diagnostics/index'];
+
+const facadeRule = {
+  regex: `^(\\.\\./)+src/(?!(${FACADE.join('|')})\\.js$)`,
+  message: `A transform imports only ${FACADE.join(', ')}: export what it needs from one of those.`,
+};
+
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
   files: [layer === 'transforms' ? 'transforms/**' : `src/${layer}/**`],
   rules: {
@@ -34,6 +42,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
             regex: `^(\\.\\./)+(src/)?(${LAYERS.slice(index + 1).join('|')})/`,
             message: `${layer} must not import a later layer: see docs/architecture.md.`,
           },
+          ...(layer === 'transforms' ? [facadeRule] : []),
           ...(['io', 'api'].includes(layer)
             ? []
             : [{ regex: '^node:(fs|child_process)', message: 'Input and output belong in src/io.' }]),

@@ -6,6 +6,7 @@ import type { Solution } from '../solution/solution.js';
 import type { Meaning, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
 
 export type { Edit, Fragment };
+export type { Strategy } from './plan.js';
 
 /** The name whose identifier starts at `offset` must mean `meaning`. The engine finds the spelling. */
 export interface Intent {

@@ -1,19 +1,20 @@
 /** Finds the directives that let a short name reach a type from each place. */
-import { escapeName } from '../../src/base/language.js';
-import { addDirectives, FILE, removeDirectives, scopeOf } from '../../src/edit/usings/layout.js';
-import type { UsingContainer, NewDirective, ParsedFile } from '../../src/edit/usings/layout.js';
-import { namesOf } from '../../src/edit/names/names.js';
-import type { Occurrence, Sighting } from '../../src/edit/names/occurrences.js';
-import type { Edit } from '../../src/engine/proposal.js';
+import { escapeName } from '../../src/base/index.js';
+import { NodeKind } from '../../src/binder/index.js';
+import type { TypeSymbol } from '../../src/binder/index.js';
 import {
+  addDirectives,
   aliasClashes,
-  usingContainersAround,
+  FILE,
   movableImport,
+  namesOf,
+  removeDirectives,
+  scopeOf,
   targetText,
-} from '../../src/edit/usings/directive-places.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { TypeSymbol } from '../../src/symbols/symbol.js';
-import { NodeKind } from '../../src/syntax/lowered.js';
+  usingContainersAround,
+} from '../../src/edit/index.js';
+import type { NewDirective, Occurrence, ParsedFile, Sighting, Solution, UsingContainer } from '../../src/edit/index.js';
+import type { Edit } from '../../src/engine/proposal.js';
 
 interface Wish {
   readonly type: TypeSymbol;

@@ -3,23 +3,24 @@
  *
  *     Mailer.Mailer sender;   →   using Mailer = Mailer.Mailer;  …  Mailer sender;
  */
-import { groupBy } from '../../src/base/collections.js';
-import { counted } from '../../src/base/counted.js';
-import { escapeName } from '../../src/base/language.js';
-import { InputError } from '../../src/base/problems.js';
-import { didYouMean } from '../../src/base/suggest.js';
-import type { Place } from '../../src/base/span.js';
-import { parseFullName, typesNamed } from '../../src/edit/names/full-names.js';
-import { parsedFile } from '../../src/edit/usings/layout.js';
-import { chainTo, endsNameof, namesExplicitInterface, rootOf } from '../../src/edit/names/names.js';
-import { editablePaths, isCaptured, occurrencesIn } from '../../src/edit/names/occurrences.js';
-import type { Occurrence, Sighting } from '../../src/edit/names/occurrences.js';
-import type { Strategy } from '../../src/engine/plan.js';
-import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { TypeSymbol } from '../../src/symbols/symbol.js';
-import { isIdentifier } from '../../src/syntax/lexer.js';
-import { NodeFlag, NodeKind, Role } from '../../src/syntax/lowered.js';
+import { counted, didYouMean, escapeName, groupBy, InputError } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import { isIdentifier, NodeFlag, NodeKind, Role } from '../../src/binder/index.js';
+import type { TypeSymbol } from '../../src/binder/index.js';
+import {
+  chainTo,
+  editablePaths,
+  endsNameof,
+  isCaptured,
+  namesExplicitInterface,
+  occurrencesIn,
+  parsedFile,
+  parseFullName,
+  rootOf,
+  typesNamed,
+} from '../../src/edit/index.js';
+import type { Occurrence, Sighting, Solution } from '../../src/edit/index.js';
+import type { Change, Declined, Edit, Strategy, Transform } from '../../src/engine/proposal.js';
 import { directivesFor } from './directives.js';
 
 export interface AliasOptions {

@@ -1,18 +1,11 @@
 /** The repairs of using directives that no respelling makes. */
-import type { FileBinder } from '../../src/binder/binding.js';
-import { parsedFile, removeDirectives } from '../../src/edit/usings/layout.js';
-import type { ParsedFile } from '../../src/edit/usings/layout.js';
+import { NodeKind } from '../../src/binder/index.js';
+import type { FileBinder, Symbol } from '../../src/binder/index.js';
+import { collisionsOf, decide, placeOf } from '../../src/diagnostics/index.js';
+import type { Diagnosed, DirectiveCure, Hints } from '../../src/diagnostics/index.js';
+import { isProjectUsingsPath, parsedFile, removeDirectives } from '../../src/edit/index.js';
+import type { ParsedFile, Solution } from '../../src/edit/index.js';
 import type { Change } from '../../src/engine/proposal.js';
-import { decide } from '../../src/diagnostics/collisions/decide.js';
-import type { Hints } from '../../src/diagnostics/collisions/decide.js';
-import { placeOf } from '../../src/diagnostics/diagnose.js';
-import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
-import { collisionsOf } from '../../src/diagnostics/remedies.js';
-import type { DirectiveCure } from '../../src/diagnostics/rule.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { Symbol } from '../../src/symbols/symbol.js';
-import { NodeKind } from '../../src/syntax/lowered.js';
-import { isProjectUsingsPath } from '../../src/project/project-usings.js';
 import { intentOf } from './intent.js';
 import type { DirectiveFix } from './repair.js';
 import { staticItemEdit } from './using-items.js';

@@ -1,5 +1,4 @@
-import type { Compilation } from '../../src/binder/binding.js';
-import type { Symbol } from '../../src/symbols/symbol.js';
+import type { Compilation, Symbol } from '../../src/binder/index.js';
 
 /** The namespaces, types of every arity, and members that a dotted name reaches from the global namespace. */
 export function symbolsSpelled({ global }: Compilation, fullName: string): readonly Symbol[] {

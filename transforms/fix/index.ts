@@ -5,16 +5,17 @@
  *     using System.Timers;               →    using System.Timers;
  *     long n = Timer.ActiveCount;             long n = System.Threading.Timer.ActiveCount;
  */
-import { groupBy } from '../../src/base/collections.js';
+import { groupBy } from '../../src/base/index.js';
+import { diagnose, placeOf } from '../../src/diagnostics/index.js';
+import type { DiagnosisOptions } from '../../src/diagnostics/index.js';
+import { isProjectUsingsPath } from '../../src/edit/index.js';
 import type { Transform } from '../../src/engine/proposal.js';
-import { diagnose, placeOf } from '../../src/diagnostics/diagnose.js';
-import type { DiagnosisOptions } from '../../src/diagnostics/diagnose.js';
-import { isProjectUsingsPath } from '../../src/project/project-usings.js';
 import { directivesFirst } from './order.js';
 import { unknownPreferences } from './preferences.js';
 import { repairOf } from './repair.js';
 
 export { undecided } from './questions.js';
+
 export type { Question } from './questions.js';
 
 export type FixOptions = DiagnosisOptions;

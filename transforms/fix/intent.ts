@@ -1,8 +1,7 @@
 import type { Intent } from '../../src/engine/proposal.js';
-import type { Collision } from '../../src/diagnostics/collisions/collision.js';
-import type { Decision } from '../../src/diagnostics/collisions/decide.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { meaningOf } from '../../src/symbols/meaning.js';
+import { meaningOf } from '../../src/binder/index.js';
+import type { Collision, Decision } from '../../src/diagnostics/index.js';
+import type { Solution } from '../../src/edit/index.js';
 
 export function intentOf(collision: Collision, { option, by }: Decision, rule: string): Intent {
   const { binder, node } = collision;

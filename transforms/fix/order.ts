@@ -1,13 +1,11 @@
 /** A name may be broken only because a using directive is. So directives are mended first, and the rest next round. */
-import { getOrAdd } from '../../src/base/collections.js';
-import type { Place } from '../../src/base/span.js';
-import type { Compilation, FileBinder } from '../../src/binder/binding.js';
+import { getOrAdd } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import { NodeFlag, NodeKind, NONE } from '../../src/binder/index.js';
+import type { Compilation, FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
+import { bindingErrorAt } from '../../src/diagnostics/index.js';
+import type { Diagnosed } from '../../src/diagnostics/index.js';
 import type { Change } from '../../src/engine/proposal.js';
-import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
-import { bindingErrorAt } from '../../src/diagnostics/elimination/index.js';
-import type { Symbol } from '../../src/symbols/symbol.js';
-import { NodeFlag, NodeKind, NONE } from '../../src/syntax/lowered.js';
-import type { NodeId } from '../../src/syntax/lowered.js';
 import type { DirectiveFix } from './repair.js';
 
 export function directivesFirst(repairs: readonly DirectiveFix[], problems: readonly Diagnosed[]): Change[] {

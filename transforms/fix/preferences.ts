@@ -1,6 +1,6 @@
-import type { Notice } from '../../src/base/problems.js';
-import { withoutArity } from '../../src/diagnostics/collisions/prefer.js';
-import type { Solution } from '../../src/solution/solution.js';
+import type { Notice } from '../../src/base/index.js';
+import { withoutArity } from '../../src/diagnostics/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import { symbolsSpelled } from './full-names.js';
 
 /** A mistyped preference would pick nothing, and never say why. */

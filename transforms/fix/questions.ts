@@ -1,13 +1,8 @@
-import { compareText, groupBy, uniqueBy } from '../../src/base/collections.js';
-import type { Place } from '../../src/base/span.js';
-import type { Collision } from '../../src/diagnostics/collisions/collision.js';
-import { contendersOf } from '../../src/diagnostics/collisions/decide.js';
-import { preferenceFor } from '../../src/diagnostics/collisions/prefer.js';
-import { detailOf } from '../../src/diagnostics/details.js';
-import { diagnose } from '../../src/diagnostics/diagnose.js';
-import type { DiagnosisOptions } from '../../src/diagnostics/diagnose.js';
-import { collisionsOf } from '../../src/diagnostics/remedies.js';
-import type { Solution } from '../../src/solution/solution.js';
+import { compareText, groupBy, uniqueBy } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import { collisionsOf, contendersOf, detailOf, diagnose, preferenceFor } from '../../src/diagnostics/index.js';
+import type { Collision, DiagnosisOptions } from '../../src/diagnostics/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import { decideTogether } from './repair.js';
 
 /** One ambiguity that nothing decides, however many places have it. */

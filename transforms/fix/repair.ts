@@ -1,15 +1,10 @@
 /** One change for each broken place, whichever compilations see it. */
-import type { FileBinder } from '../../src/binder/binding.js';
+import { describe, meaningOf } from '../../src/binder/index.js';
+import type { FileBinder, Symbol, UsingDirective } from '../../src/binder/index.js';
+import { decide, optionMeaning } from '../../src/diagnostics/index.js';
+import type { Collision, Decision, Diagnosed, Hints } from '../../src/diagnostics/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Change } from '../../src/engine/proposal.js';
-import type { Collision } from '../../src/diagnostics/collisions/collision.js';
-import { decide, optionMeaning } from '../../src/diagnostics/collisions/decide.js';
-import type { Decision, Hints } from '../../src/diagnostics/collisions/decide.js';
-import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
-import { describe } from '../../src/symbols/display.js';
-import { meaningOf } from '../../src/symbols/meaning.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { Symbol } from '../../src/symbols/symbol.js';
-import type { UsingDirective } from '../../src/syntax/lowered.js';
 import { directiveRepair } from './directives.js';
 import { intentOf, polyfillIntents } from './intent.js';
 import { reachOf } from './order.js';

@@ -1,7 +1,7 @@
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Diagnosed } from '../../src/diagnostics/diagnose.js';
-import { itemAt } from '../../src/diagnostics/project-usings.js';
-import type { Workspace } from '../../src/project/workspace.js';
+import { itemAt } from '../../src/diagnostics/index.js';
+import type { Diagnosed } from '../../src/diagnostics/index.js';
+import type { Workspace } from '../../src/edit/index.js';
 
 /** `<Using Include="System.Math" />` gets `Static="true"`, where the item names that type alone. */
 export function staticItemEdit(workspace: Workspace, { binder, span, cure }: Diagnosed): Edit | undefined {

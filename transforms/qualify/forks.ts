@@ -8,21 +8,24 @@
  *                          global::System.Func<int> next;
  *                          #endif
  */
-import { groupBy } from '../../src/base/collections.js';
-import { covers } from '../../src/base/span.js';
-import type { Place, Span } from '../../src/base/span.js';
-import { editedCopy } from '../../src/edit/draft.js';
-import { conditionFor, wants } from '../../src/edit/names/guards.js';
-import { lineBefore, lineStart, nextLineStart, restOfLine } from '../../src/edit/lines.js';
+import { covers, groupBy } from '../../src/base/index.js';
+import type { Place, Span } from '../../src/base/index.js';
+import { applyRespellings as respellText, directiveLines } from '../../src/binder/index.js';
+import type { Syntax } from '../../src/binder/index.js';
+import {
+  conditionFor,
+  editedCopy,
+  lineBefore,
+  lineStart,
+  nextLineStart,
+  respell,
+  restOfLine,
+  spell,
+  wants,
+  withoutRepeats,
+} from '../../src/edit/index.js';
+import type { Solution, SourceText, View } from '../../src/edit/index.js';
 import type { Edit, Fragment } from '../../src/engine/proposal.js';
-import { respell, withoutRepeats } from '../../src/edit/names/respell.js';
-import { spell } from '../../src/edit/names/speller.js';
-import type { View } from '../../src/edit/names/speller.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { directiveLines } from '../../src/syntax/preprocess/directives.js';
-import { applyRespellings as respellText } from '../../src/syntax/respelling.js';
-import type { Syntax } from '../../src/syntax/syntax.js';
-import type { SourceText } from '../../src/io/file-source.js';
 
 interface Fork {
   /** Whole lines, which are repeated. */

@@ -3,20 +3,28 @@
  *
  *     List<Uri> links;   →   global::System.Collections.Generic.List<global::System.Uri> links;
  */
-import { uniqueBy } from '../../src/base/collections.js';
-import { counted } from '../../src/base/counted.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { editablePaths, isCaptured, isPolyfill, occurrencesIn } from '../../src/edit/names/occurrences.js';
-import type { Occurrence, Sighting } from '../../src/edit/names/occurrences.js';
-import { endsNameof, isBroken, namesExplicitInterface, rootOf } from '../../src/edit/names/names.js';
-import { isAnnotatedAt } from '../../src/edit/names/nullable-context.js';
+import { counted, uniqueBy } from '../../src/base/index.js';
+import { describe, NodeFlag, NodeKind, Role } from '../../src/binder/index.js';
+import {
+  aliasSpelledOut,
+  editablePaths,
+  endsNameof,
+  isAnnotatedAt,
+  isBroken,
+  isCaptured,
+  isPolyfill,
+  isSpellable,
+  namesExplicitInterface,
+  needsSpellingOut,
+  occurrencesIn,
+  partsOf,
+  replaceAlias,
+  respell,
+  rootOf,
+  spell,
+} from '../../src/edit/index.js';
+import type { Occurrence, Sighting, Solution, View } from '../../src/edit/index.js';
 import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
-import { respell } from '../../src/edit/names/respell.js';
-import { isSpellable, partsOf, spell } from '../../src/edit/names/speller.js';
-import type { View } from '../../src/edit/names/speller.js';
-import { aliasSpelledOut, needsSpellingOut, replaceAlias } from '../../src/edit/names/spelling-out.js';
-import { describe } from '../../src/symbols/display.js';
-import { NodeFlag, NodeKind, Role } from '../../src/syntax/lowered.js';
 import { editsFor, forked } from './forks.js';
 import type { Qualified, Spelled } from './forks.js';
 

@@ -1,6 +1,5 @@
 /** Declarations as blocks of lines. */
-import type { Span } from '../../src/base/span.js';
-import type { ParsedFile } from '../../src/edit/usings/layout.js';
+import type { Span } from '../../src/base/index.js';
 import {
   endsLine,
   isBlank,
@@ -9,7 +8,8 @@ import {
   nextLineStart,
   restOfLine,
   startsLine,
-} from '../../src/edit/lines.js';
+} from '../../src/edit/index.js';
+import type { ParsedFile } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
 
 export function everyDeclaration({ syntaxes }: ParsedFile): Span[] {

@@ -1,14 +1,8 @@
 /** Code that a type's new name would break, although each name in it is looked up in the scopes as before. */
-import type { Compilation } from '../../src/binder/binding.js';
-import { callAt, extensionScopesOf, receiverTypesAt } from '../../src/binder/calls/index.js';
-import { derivesFrom } from '../../src/binder/lookup/members.js';
-import { chainTo, endsNameof, nodesOf } from '../../src/edit/names/names.js';
-import type { Sighting } from '../../src/edit/names/occurrences.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { TypeSymbol } from '../../src/symbols/symbol.js';
-import { NodeKind, NONE } from '../../src/syntax/lowered.js';
-import type { NodeId } from '../../src/syntax/lowered.js';
-import { relativePath } from '../../src/io/paths.js';
+import { callAt, derivesFrom, extensionScopesOf, NodeKind, NONE, receiverTypesAt } from '../../src/binder/index.js';
+import type { Compilation, NodeId, TypeSymbol } from '../../src/binder/index.js';
+import { chainTo, endsNameof, nodesOf, relativePath } from '../../src/edit/index.js';
+import type { Sighting, Solution } from '../../src/edit/index.js';
 import type { Renaming } from './renaming.js';
 
 export function conflictOf(

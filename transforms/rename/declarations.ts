@@ -1,13 +1,10 @@
 /** Rewrites the declarations of the renamed namespace or type. */
-import { uniqueBy } from '../../src/base/collections.js';
-import { escapeName } from '../../src/base/language.js';
-import type { Place } from '../../src/base/span.js';
-import type { FileBinder } from '../../src/binder/binding.js';
-import { symbolsNamed } from '../../src/edit/names/full-names.js';
-import { parsedFile } from '../../src/edit/usings/layout.js';
+import { escapeName, uniqueBy } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import type { FileBinder, NamespaceDeclaration, TypeDeclaration } from '../../src/binder/index.js';
+import { parsedFile, symbolsNamed } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
 import { relocate, renameDeclaration } from './relocation.js';
 import type { Relocation } from './split.js';
 import { isInNamespace, parentOf } from './renaming.js';

@@ -1,6 +1,6 @@
-import type { Span } from '../../src/base/span.js';
-import type { Compilation } from '../../src/binder/binding.js';
-import { symbolsNamed } from '../../src/edit/names/full-names.js';
+import type { Span } from '../../src/base/index.js';
+import type { Compilation } from '../../src/binder/index.js';
+import { symbolsNamed } from '../../src/edit/index.js';
 import { parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 

@@ -1,18 +1,21 @@
 /** The using directives that a rename cannot simply respell. */
-import { uniqueBy } from '../../src/base/collections.js';
-import type { Span } from '../../src/base/span.js';
-import type { FileBinder } from '../../src/binder/binding.js';
-import { allImports } from '../../src/binder/imports.js';
-import { usingContainersAround, scopesOf } from '../../src/edit/usings/directive-places.js';
-import { symbolsNamed } from '../../src/edit/names/full-names.js';
-import { addDirectives, FILE, usingContainerOf, parsedFile, removeDirectives } from '../../src/edit/usings/layout.js';
-import type { UsingContainer } from '../../src/edit/usings/layout.js';
-import { nodesOf } from '../../src/edit/names/names.js';
+import { uniqueBy } from '../../src/base/index.js';
+import type { Span } from '../../src/base/index.js';
+import { allImports, meaningOf, NodeFlag, NodeKind } from '../../src/binder/index.js';
+import type { FileBinder, Import, NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
+import {
+  addDirectives,
+  FILE,
+  nodesOf,
+  parsedFile,
+  removeDirectives,
+  scopesOf,
+  symbolsNamed,
+  usingContainerOf,
+  usingContainersAround,
+} from '../../src/edit/index.js';
+import type { Solution, UsingContainer } from '../../src/edit/index.js';
 import type { Edit, Intent } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { meaningOf } from '../../src/symbols/meaning.js';
-import type { Import, NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
-import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
 import { isInNamespace, parentOf, spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 

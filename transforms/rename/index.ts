@@ -3,12 +3,10 @@
  *
  *     namespace Mailer { class Mailer { } }   →   namespace Mailing { class Mailer { } }
  */
-import { InputError } from '../../src/base/problems.js';
 import { posix } from 'node:path';
-import { uniqueBy } from '../../src/base/collections.js';
-
+import { InputError, uniqueBy } from '../../src/base/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Change, Transform } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
 import { declarationEdits, declaredPlaces } from './declarations.js';
 import { importChanges } from './imports.js';
 import { markupEdits } from './markup.js';

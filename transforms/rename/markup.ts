@@ -1,9 +1,9 @@
 /** Rewrites the places in Razor and XAML files that are sure to hold a namespace or a type. Nothing verifies them. */
-import { uniqueBy } from '../../src/base/collections.js';
-import type { Span } from '../../src/base/span.js';
-import type { Compilation } from '../../src/binder/binding.js';
+import { uniqueBy } from '../../src/base/index.js';
+import type { Span } from '../../src/base/index.js';
+import type { Compilation } from '../../src/binder/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';
 import type { Renaming } from './renaming.js';
 

@@ -1,12 +1,10 @@
 /** Finds the strings, markup and settings that spell the old name. */
-import { getOrAdd, groupBy } from '../../src/base/collections.js';
-import type { Place } from '../../src/base/span.js';
-import { lineStart } from '../../src/edit/lines.js';
-import { nameAt } from '../../src/edit/names/names.js';
+import { getOrAdd, groupBy } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import { NONE } from '../../src/binder/index.js';
+import { lineStart, nameAt, searchableText } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { NONE } from '../../src/syntax/lowered.js';
-import { searchableText } from '../../src/project/search.js';
 import type { Renaming } from './renaming.js';
 
 const SEARCHED =

@@ -1,9 +1,9 @@
 /** Rewrites `<Using>` items, `RootNamespace` and `StartupObject`. */
-import { uniqueBy } from '../../src/base/collections.js';
-import type { Compilation } from '../../src/binder/binding.js';
+import { uniqueBy } from '../../src/base/index.js';
+import type { Compilation } from '../../src/binder/index.js';
+import { setProperty } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { setProperty } from '../../src/project/msbuild/edit.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';
 import type { Renaming } from './renaming.js';
 

@@ -1,12 +1,10 @@
 /** Rewrites the names that spell the renamed thing. A name that only loses sight of it is left to the engine. */
-import { ATTRIBUTE_SUFFIX, escapeName, withoutAttributeSuffix } from '../../src/base/language.js';
-import { chainTo, isBroken } from '../../src/edit/names/names.js';
-import { occurrencesIn } from '../../src/edit/names/occurrences.js';
-import type { Sighting } from '../../src/edit/names/occurrences.js';
+import { ATTRIBUTE_SUFFIX, escapeName, withoutAttributeSuffix } from '../../src/base/index.js';
+import { NodeKind, NONE, Role } from '../../src/binder/index.js';
+import type { NamespaceSymbol } from '../../src/binder/index.js';
+import { chainTo, isBroken, occurrencesIn } from '../../src/edit/index.js';
+import type { Sighting, Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { NamespaceSymbol } from '../../src/symbols/symbol.js';
-import { NodeKind, NONE, Role } from '../../src/syntax/lowered.js';
 import { isInNamespace, parentOf, spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 

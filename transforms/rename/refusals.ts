@@ -1,12 +1,10 @@
 /** Renames that would not compile, or that would fuse two types, are refused before anything is edited. */
-import { InputError } from '../../src/base/problems.js';
-import type { Compilation } from '../../src/binder/binding.js';
-import { membersOf } from '../../src/binder/lookup/members.js';
-import { symbolsNamed } from '../../src/edit/names/full-names.js';
+import { InputError } from '../../src/base/index.js';
+import { describe, membersOf } from '../../src/binder/index.js';
+import type { Compilation, NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
+import { symbolsNamed } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Declined } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { describe } from '../../src/symbols/display.js';
-import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
 import { conflictOf } from './conflicts.js';
 import { isInSource, parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';

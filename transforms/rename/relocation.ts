@@ -1,11 +1,10 @@
 /** Puts declarations into another namespace, with as few changed lines as their file allows. */
-import { covers } from '../../src/base/span.js';
-import type { ParsedFile } from '../../src/edit/usings/layout.js';
-import { afterBlankLines, lineStart, nextLineStart } from '../../src/edit/lines.js';
+import { covers } from '../../src/base/index.js';
+import { NONE } from '../../src/binder/index.js';
+import type { NamespaceDeclaration } from '../../src/binder/index.js';
+import { afterBlankLines, lineStart, nextLineStart } from '../../src/edit/index.js';
+import type { ParsedFile, Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { NONE } from '../../src/syntax/lowered.js';
-import type { NamespaceDeclaration } from '../../src/syntax/lowered.js';
 import { beforeBlankLines, everyDeclaration, indentUnit, reindent, withComments } from './blocks.js';
 import { spelled } from './renaming.js';
 import { enclosing, mustStay, Split } from './split.js';

@@ -1,10 +1,7 @@
-import { getOrAdd } from '../../src/base/collections.js';
-import { escapeName } from '../../src/base/language.js';
-import { InputError } from '../../src/base/problems.js';
-import { didYouMean } from '../../src/base/suggest.js';
-import { parseFullName, splitArity, symbolsNamed } from '../../src/edit/names/full-names.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { NamespaceSymbol, TypeSymbol } from '../../src/symbols/symbol.js';
+import { didYouMean, escapeName, getOrAdd, InputError } from '../../src/base/index.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
+import { parseFullName, splitArity, symbolsNamed } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 
 type Named = NamespaceSymbol | TypeSymbol;
 

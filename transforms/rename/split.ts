@@ -2,14 +2,12 @@
  * Takes a declaration out of the namespaces around it. It stays where it is in the file, so its `#if` and its place in
  * the assembly are kept: those namespaces are closed before it and opened again after it.
  */
-import { covers } from '../../src/base/span.js';
-import type { Span } from '../../src/base/span.js';
-import { editedCopy } from '../../src/edit/draft.js';
-import type { ParsedFile } from '../../src/edit/usings/layout.js';
-import { afterBlankLines, endsLine, indentAt, lineStart, nextLineStart } from '../../src/edit/lines.js';
+import { covers } from '../../src/base/index.js';
+import type { Span } from '../../src/base/index.js';
+import type { NamespaceDeclaration, Syntax, TypeDeclaration } from '../../src/binder/index.js';
+import { afterBlankLines, editedCopy, endsLine, indentAt, lineStart, nextLineStart } from '../../src/edit/index.js';
+import type { ParsedFile } from '../../src/edit/index.js';
 import type { Edit, Fragment } from '../../src/engine/proposal.js';
-import type { NamespaceDeclaration, TypeDeclaration } from '../../src/syntax/lowered.js';
-import type { Syntax } from '../../src/syntax/syntax.js';
 import { beforeBlankLines, everyDeclaration, indentUnit, reindent, wholeLines, withComments } from './blocks.js';
 import { spelled } from './renaming.js';
 

@@ -3,21 +3,12 @@
  *
  *     namespace Corp.Host { Job next; }   →   namespace Corp.Host { Queue.Job next; }
  */
-import { groupBy } from '../../src/base/collections.js';
-import { InputError } from '../../src/base/problems.js';
-import { contains } from '../../src/base/span.js';
-import type { FileBinder } from '../../src/binder/binding.js';
-import { namesOf } from '../../src/edit/names/names.js';
+import { contains, groupBy, InputError } from '../../src/base/index.js';
+import { describe, meaningOf, NodeFlag, NodeKind, NONE, Role, sameMeaning } from '../../src/binder/index.js';
+import type { FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
+import { answersAt, bindingErrorAt, withoutArity } from '../../src/diagnostics/index.js';
+import { namesOf, resolvePath } from '../../src/edit/index.js';
 import type { Change, Declined, Proposal, Transform } from '../../src/engine/proposal.js';
-import { withoutArity } from '../../src/diagnostics/collisions/prefer.js';
-import { answersAt } from '../../src/diagnostics/collisions/rebound.js';
-import { bindingErrorAt } from '../../src/diagnostics/elimination/index.js';
-import { describe } from '../../src/symbols/display.js';
-import { meaningOf, sameMeaning } from '../../src/symbols/meaning.js';
-import type { Symbol } from '../../src/symbols/symbol.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../../src/syntax/lowered.js';
-import type { NodeId } from '../../src/syntax/lowered.js';
-import { resolvePath } from '../../src/io/paths.js';
 import { symbolsSpelled } from '../fix/full-names.js';
 
 export interface RetargetOptions {

@@ -1,21 +1,21 @@
 /** Turns directives that are cut out into lines that can stand elsewhere in the file. */
-import { contains } from '../../src/base/span.js';
-import type { Span } from '../../src/base/span.js';
-import { withTrailingComment } from '../../src/edit/usings/removal.js';
-import type { Removal } from '../../src/edit/usings/removal.js';
-import { BLANK_LINE } from '../../src/edit/usings/insertion-point.js';
-import type { Line } from '../../src/edit/usings/insertion-point.js';
+import { contains } from '../../src/base/index.js';
+import type { Span } from '../../src/base/index.js';
 import {
   afterBlankLines,
+  BLANK_LINE,
+  directivesIn,
+  encloses,
   indentAt,
   isBlank,
+  isGroup,
   lineStart,
   nextLineStart,
   restOfLine,
   startsLine,
-} from '../../src/edit/lines.js';
-import { directivesIn, encloses, isGroup } from '../../src/edit/usings/outline.js';
-import type { OutlineGroup, OutlineItem, Row } from '../../src/edit/usings/outline.js';
+  withTrailingComment,
+} from '../../src/edit/index.js';
+import type { Line, OutlineGroup, OutlineItem, Removal, Row } from '../../src/edit/index.js';
 
 /** A `#` line, a closing brace, a plain comment, a directive, or the end of the text. */
 const NO_DECLARATION = /^[ \t]*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/;

@@ -1,17 +1,17 @@
 /** Counts a project's using directives by what they mean. */
-import { groupBy } from '../../src/base/collections.js';
-import { escapeName } from '../../src/base/language.js';
-import type { Compilation } from '../../src/binder/binding.js';
-import { FILE, hasCode, scopeOf } from '../../src/edit/usings/layout.js';
-import type { NewDirective } from '../../src/edit/usings/layout.js';
-import { partsOf, textOf } from '../../src/edit/names/speller.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { meaningOf } from '../../src/symbols/meaning.js';
-import type { Import, Meaning } from '../../src/symbols/symbol.js';
-import { NONE } from '../../src/syntax/lowered.js';
-import type { UsingDirective } from '../../src/syntax/lowered.js';
-import type { Syntax } from '../../src/syntax/syntax.js';
-import { isProjectUsingsPath, projectUsingsText } from '../../src/project/project-usings.js';
+import { escapeName, groupBy } from '../../src/base/index.js';
+import { meaningOf, NONE } from '../../src/binder/index.js';
+import type { Compilation, Import, Meaning, Syntax, UsingDirective } from '../../src/binder/index.js';
+import {
+  FILE,
+  hasCode,
+  isProjectUsingsPath,
+  partsOf,
+  projectUsingsText,
+  scopeOf,
+  textOf,
+} from '../../src/edit/index.js';
+import type { NewDirective, Solution } from '../../src/edit/index.js';
 import { importIn } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';
 import type { Unit } from './projects.js';

@@ -1,15 +1,10 @@
 /** A file's using directives across all of its parses, and the names that each can bring. */
-import { getOrAdd } from '../../src/base/collections.js';
-import type { Place } from '../../src/base/span.js';
-import type { FileBinder } from '../../src/binder/binding.js';
-import type { ExtensionGroup } from '../../src/binder/call.js';
-import { extensionOperatorsAt } from '../../src/binder/calls/index.js';
-import { usingContainerOf, parsedFile } from '../../src/edit/usings/layout.js';
-import type { UsingContainer, ParsedFile } from '../../src/edit/usings/layout.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { Import, NamespaceSymbol } from '../../src/symbols/symbol.js';
-import { sameType } from '../../src/symbols/types.js';
-import type { UsingDirective } from '../../src/syntax/lowered.js';
+import { getOrAdd } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import { extensionOperatorsAt, sameType } from '../../src/binder/index.js';
+import type { ExtensionGroup, FileBinder, Import, NamespaceSymbol, UsingDirective } from '../../src/binder/index.js';
+import { parsedFile, usingContainerOf } from '../../src/edit/index.js';
+import type { ParsedFile, Solution, UsingContainer } from '../../src/edit/index.js';
 
 /** A directive in one compilation. */
 export interface BoundUsing {

@@ -5,12 +5,11 @@
  *     Order.cs:  using Models;
  */
 import { posix } from 'node:path';
-import { getOrAdd, groupBy } from '../../src/base/collections.js';
-import { InputError } from '../../src/base/problems.js';
-import { globalUsingsPath } from '../../src/edit/usings/global-usings.js';
+import { getOrAdd, groupBy, InputError } from '../../src/base/index.js';
+import { findNamespace } from '../../src/binder/index.js';
+import { globalUsingsPath } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Declined, Transform } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { findNamespace } from '../../src/symbols/namespace.js';
 import { globalStatements, resolvesIn, tallies } from './census.js';
 import type { Statement, Tally } from './census.js';
 import { sourceFile } from './directives.js';

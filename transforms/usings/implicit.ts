@@ -4,19 +4,13 @@
  *     using System;            →     <ImplicitUsings>enable</ImplicitUsings>
  *     using System.Text;             using System.Text;
  */
-import { groupBy } from '../../src/base/collections.js';
-import { counted } from '../../src/base/counted.js';
-import { Draft } from '../../src/edit/draft.js';
-import { FILE, removeDirectives } from '../../src/edit/usings/layout.js';
-import { usingScopesAround } from '../../src/edit/names/names.js';
+import { counted, groupBy } from '../../src/base/index.js';
+import { findNamespace } from '../../src/binder/index.js';
+import type { NamespaceSymbol } from '../../src/binder/index.js';
+import { namespacesAround } from '../../src/diagnostics/index.js';
+import { Draft, FILE, removeDirectives, setProperty, usingScopesAround } from '../../src/edit/index.js';
+import type { Project, Solution, Workspace } from '../../src/edit/index.js';
 import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
-import { namespacesAround } from '../../src/diagnostics/surroundings.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { findNamespace } from '../../src/symbols/namespace.js';
-import type { NamespaceSymbol } from '../../src/symbols/symbol.js';
-import type { Project } from '../../src/project/project.js';
-import { setProperty } from '../../src/project/msbuild/edit.js';
-import type { Workspace } from '../../src/project/workspace.js';
 import { brings, bringsOperators, declares, importIn, sourceFile } from './directives.js';
 import type { FileUsing, BoundUsing } from './directives.js';
 import { declineUnit, languageObstacle, linkedGroups, reaches, unitsOf } from './projects.js';

@@ -6,19 +6,20 @@
  *     namespace Acme.Web                   using global::System.Text;   (where Acme.System exists)
  *     {
  */
-import { uniqueBy } from '../../src/base/collections.js';
-import { counted } from '../../src/base/counted.js';
-import type { Notice } from '../../src/base/problems.js';
-import { callAt } from '../../src/binder/calls/index.js';
-import { Removal } from '../../src/edit/usings/removal.js';
-import { insertLines, insertionPointInNamespace } from '../../src/edit/usings/insertion-point.js';
-import { FILE, usingContainerOf, scopeOf } from '../../src/edit/usings/layout.js';
-import type { UsingContainer } from '../../src/edit/usings/layout.js';
+import { counted, uniqueBy } from '../../src/base/index.js';
+import type { Notice } from '../../src/base/index.js';
+import { callAt, NONE } from '../../src/binder/index.js';
+import type { Import, NamespaceDeclaration } from '../../src/binder/index.js';
+import {
+  FILE,
+  insertionPointInNamespace,
+  insertLines,
+  Removal,
+  scopeOf,
+  usingContainerOf,
+} from '../../src/edit/index.js';
+import type { Solution, UsingContainer } from '../../src/edit/index.js';
 import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { Import } from '../../src/symbols/symbol.js';
-import { NONE } from '../../src/syntax/lowered.js';
-import type { NamespaceDeclaration } from '../../src/syntax/lowered.js';
 import { MovedUsings } from './carry.js';
 import {
   brings,

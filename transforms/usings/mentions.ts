@@ -1,9 +1,8 @@
-import { getOrAdd } from '../../src/base/collections.js';
-import { FILE, usingContainerOf } from '../../src/edit/usings/layout.js';
-import type { UsingContainer } from '../../src/edit/usings/layout.js';
-import { NodeFlag, NodeKind } from '../../src/syntax/lowered.js';
-import type { NodeId } from '../../src/syntax/lowered.js';
-import type { Syntax } from '../../src/syntax/syntax.js';
+import { getOrAdd } from '../../src/base/index.js';
+import { NodeFlag, NodeKind } from '../../src/binder/index.js';
+import type { NodeId, Syntax } from '../../src/binder/index.js';
+import { FILE, usingContainerOf } from '../../src/edit/index.js';
+import type { UsingContainer } from '../../src/edit/index.js';
 
 /** The names that some code looks up. */
 export interface Mentions {

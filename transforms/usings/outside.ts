@@ -6,17 +6,12 @@
  *         using Data;                  namespace Acme.Billing
  *                                      {
  */
-import { groupBy, uniqueBy } from '../../src/base/collections.js';
-import { counted } from '../../src/base/counted.js';
-import { contains } from '../../src/base/span.js';
-import type { Span } from '../../src/base/span.js';
-import { Removal } from '../../src/edit/usings/removal.js';
-import { insertionPointInFile, insertLines } from '../../src/edit/usings/insertion-point.js';
-import { FILE, usingContainerOf } from '../../src/edit/usings/layout.js';
-import type { UsingContainer } from '../../src/edit/usings/layout.js';
-import { nodesOf } from '../../src/edit/names/names.js';
+import { contains, counted, groupBy, uniqueBy } from '../../src/base/index.js';
+import type { Span } from '../../src/base/index.js';
+import { NodeKind } from '../../src/binder/index.js';
+import { FILE, insertionPointInFile, insertLines, nodesOf, Removal, usingContainerOf } from '../../src/edit/index.js';
+import type { UsingContainer } from '../../src/edit/index.js';
 import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
-import { NodeKind } from '../../src/syntax/lowered.js';
 import { MovedUsings } from './carry.js';
 import { editableFiles, importIn, isSameImport } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';

@@ -1,10 +1,9 @@
 /** What the transforms that work project by project share. */
-import { groupBy } from '../../src/base/collections.js';
-import type { Compilation } from '../../src/binder/binding.js';
-import { hasGlobalUsings } from '../../src/edit/usings/global-usings.js';
+import { groupBy } from '../../src/base/index.js';
+import type { Compilation } from '../../src/binder/index.js';
+import { hasGlobalUsings } from '../../src/edit/index.js';
+import type { Project, Solution } from '../../src/edit/index.js';
 import type { Declined } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import type { Project } from '../../src/project/project.js';
 
 /** One project file, in all of its frameworks and configurations. */
 export interface Unit {

@@ -1,13 +1,8 @@
 /** The edits that make directives global, and the retreat where they cannot be proved safe. */
-import { getOrAdd, groupBy, uniqueBy } from '../../src/base/collections.js';
-import { counted } from '../../src/base/counted.js';
-import { Removal } from '../../src/edit/usings/removal.js';
-import type { Comment } from '../../src/edit/usings/removal.js';
-import { addGlobalUsings } from '../../src/edit/usings/global-usings.js';
-import { FILE } from '../../src/edit/usings/layout.js';
-import type { NewDirective } from '../../src/edit/usings/layout.js';
+import { counted, getOrAdd, groupBy, uniqueBy } from '../../src/base/index.js';
+import { addGlobalUsings, FILE, Removal } from '../../src/edit/index.js';
+import type { Comment, NewDirective, Solution } from '../../src/edit/index.js';
 import type { Change, Declined } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
 import type { Statement } from './census.js';
 import { bringsOperators, mayBring } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';

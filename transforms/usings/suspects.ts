@@ -1,11 +1,10 @@
 /** Finds the directives that a failure is owed to, so that the others can still move. */
-import { shownPath } from '../../src/base/paths.js';
-import type { Place } from '../../src/base/span.js';
-import { contains } from '../../src/base/span.js';
-import { chainTo, nameAt, nodesOf } from '../../src/edit/names/names.js';
+import { contains, shownPath } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
+import { NodeKind, NONE } from '../../src/binder/index.js';
+import { chainTo, nameAt, nodesOf } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Change, Declined } from '../../src/engine/proposal.js';
-import type { Solution } from '../../src/solution/solution.js';
-import { NodeKind, NONE } from '../../src/syntax/lowered.js';
 import { bringsOperators, mayBring, quoted } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';
 

@@ -1,6 +1,6 @@
 /** `Till.resx` and `Till.cs.meta` belong to `Till.cs` by its name. */
 import { posix } from 'node:path';
-import { uniqueBy } from '../../../src/base/collections.js';
+import { uniqueBy } from '../../../src/base/index.js';
 import { startOf } from './tie.js';
 import type { NameDependency } from './tie.js';
 

@@ -1,7 +1,7 @@
 /** ASP.NET Core takes addresses and tags from the names of classes. */
-import { inheritanceOf } from '../../../src/binder/lookup/members.js';
-import { typesNamed } from '../../../src/edit/names/full-names.js';
-import type { TypeSymbol } from '../../../src/symbols/symbol.js';
+import { inheritanceOf } from '../../../src/binder/index.js';
+import type { TypeSymbol } from '../../../src/binder/index.js';
+import { typesNamed } from '../../../src/edit/index.js';
 import { declaredPlaces } from '../declarations.js';
 import type { NameDependency } from './tie.js';
 

@@ -1,11 +1,8 @@
 /** No generator is run, so whether its output follows a rename cannot be verified. */
-import type { FileBinder } from '../../../src/binder/binding.js';
-import { typeOf } from '../../../src/binder/calls/index.js';
-import { inheritanceOf } from '../../../src/binder/lookup/members.js';
-import { headOf, namesOf } from '../../../src/edit/names/names.js';
+import { inheritanceOf, typeOf } from '../../../src/binder/index.js';
+import type { FileBinder, NodeId } from '../../../src/binder/index.js';
+import { headOf, namesOf, searchableText } from '../../../src/edit/index.js';
 import type { Risk } from '../../../src/engine/proposal.js';
-import type { NodeId } from '../../../src/syntax/lowered.js';
-import { searchableText } from '../../../src/project/search.js';
 import { declaredPlaces } from '../declarations.js';
 import { textMentions } from '../mentions.js';
 import { isInNamespace } from '../renaming.js';

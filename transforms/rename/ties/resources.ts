@@ -1,7 +1,7 @@
 /** A resource's manifest name comes from `RootNamespace` and its folder, and code builds it again from a type's name. */
 import { posix } from 'node:path';
-import { uniqueBy } from '../../../src/base/collections.js';
-import type { Compilation } from '../../../src/binder/binding.js';
+import { uniqueBy } from '../../../src/base/index.js';
+import type { Compilation } from '../../../src/binder/index.js';
 import { isInNamespace } from '../renaming.js';
 import type { Renaming } from '../renaming.js';
 import { startOf } from './tie.js';

@@ -1,6 +1,6 @@
 /** `Type.GetType("Shop.Cart")` and `type="Shop.Cart, Shop"` find a type by a string that nothing checks. */
-import { uniqueBy } from '../../../src/base/collections.js';
-import { symbolsNamed } from '../../../src/edit/names/full-names.js';
+import { uniqueBy } from '../../../src/base/index.js';
+import { symbolsNamed } from '../../../src/edit/index.js';
 import type { Edit, Risk } from '../../../src/engine/proposal.js';
 import { renamedText } from '../dotted-text.js';
 import { mentionsIn, searchedFiles } from '../mentions.js';

@@ -1,6 +1,6 @@
-import type { Place } from '../../../src/base/span.js';
+import type { Place } from '../../../src/base/index.js';
+import type { Solution } from '../../../src/edit/index.js';
 import type { Change, Edit, Risk } from '../../../src/engine/proposal.js';
-import type { Solution } from '../../../src/solution/solution.js';
 import type { Renaming } from '../renaming.js';
 
 export interface DependencyContext {

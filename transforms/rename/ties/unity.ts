@@ -1,8 +1,8 @@
 /** Unity finds a behaviour by its file's name, and builds a player from other assemblies than its editor shows. */
 import { posix } from 'node:path';
-import { uniqueBy } from '../../../src/base/collections.js';
-import { inheritanceOf } from '../../../src/binder/lookup/members.js';
-import { typesNamed } from '../../../src/edit/names/full-names.js';
+import { uniqueBy } from '../../../src/base/index.js';
+import { inheritanceOf } from '../../../src/binder/index.js';
+import { typesNamed } from '../../../src/edit/index.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import { declaredPlaces } from '../declarations.js';
 import { parentOf } from '../renaming.js';

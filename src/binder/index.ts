@@ -1,0 +1,25 @@
+/** What a transform may ask of the program: its syntax, its symbols, and what each name means. */
+export { describe } from '../symbols/display.js';
+export { meaningOf, sameMeaning } from '../symbols/meaning.js';
+export { findNamespace } from '../symbols/namespace.js';
+export { type Import, type Meaning, type NamespaceSymbol, type Symbol, type TypeSymbol } from '../symbols/symbol.js';
+export { sameType } from '../symbols/types.js';
+export { isIdentifier } from '../syntax/lexer.js';
+export {
+  type NamespaceDeclaration,
+  NodeFlag,
+  type NodeId,
+  NodeKind,
+  NONE,
+  Role,
+  type TypeDeclaration,
+  type UsingDirective,
+} from '../syntax/lowered.js';
+export { directiveLines } from '../syntax/preprocess/directives.js';
+export { applyRespellings } from '../syntax/respelling.js';
+export { type Syntax } from '../syntax/syntax.js';
+export { type Compilation, type FileBinder } from './binding.js';
+export { type ExtensionGroup } from './call.js';
+export { callAt, extensionOperatorsAt, extensionScopesOf, receiverTypesAt, typeOf } from './calls/index.js';
+export { allImports } from './imports.js';
+export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';

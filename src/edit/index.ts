@@ -1,0 +1,70 @@
+/** What a transform edits with: the solution and its files, spellings, using directives and project files. */
+export { type SourceText } from '../io/file-source.js';
+export { relativePath, resolvePath } from '../io/paths.js';
+export { setProperty } from '../project/msbuild/edit.js';
+export { isProjectUsingsPath, projectUsingsText } from '../project/project-usings.js';
+export { type Project } from '../project/project.js';
+export { searchableText } from '../project/search.js';
+export { type Workspace } from '../project/workspace.js';
+export { type Solution } from '../solution/solution.js';
+export { Draft, editedCopy } from './draft.js';
+export {
+  afterBlankLines,
+  endsLine,
+  indentAt,
+  isBlank,
+  lineBefore,
+  lineStart,
+  nextLineStart,
+  restOfLine,
+  startsLine,
+} from './lines.js';
+export { parseFullName, splitArity, symbolsNamed, typesNamed } from './names/full-names.js';
+export { conditionFor, wants } from './names/guards.js';
+export {
+  chainTo,
+  endsNameof,
+  headOf,
+  isBroken,
+  nameAt,
+  namesExplicitInterface,
+  namesOf,
+  nodesOf,
+  rootOf,
+  usingScopesAround,
+} from './names/names.js';
+export { isAnnotatedAt } from './names/nullable-context.js';
+export {
+  editablePaths,
+  isCaptured,
+  isPolyfill,
+  type Occurrence,
+  occurrencesIn,
+  type Sighting,
+} from './names/occurrences.js';
+export { respell, withoutRepeats } from './names/respell.js';
+export { isSpellable, partsOf, spell, textOf, type View } from './names/speller.js';
+export { aliasSpelledOut, needsSpellingOut, replaceAlias } from './names/spelling-out.js';
+export { aliasClashes, movableImport, scopesOf, targetText, usingContainersAround } from './usings/directive-places.js';
+export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
+export {
+  BLANK_LINE,
+  insertionPointInFile,
+  insertionPointInNamespace,
+  insertLines,
+  type Line,
+} from './usings/insertion-point.js';
+export {
+  addDirectives,
+  FILE,
+  hasCode,
+  type NewDirective,
+  type ParsedFile,
+  parsedFile,
+  removeDirectives,
+  scopeOf,
+  type UsingContainer,
+  usingContainerOf,
+} from './usings/layout.js';
+export { directivesIn, encloses, isGroup, type OutlineGroup, type OutlineItem, type Row } from './usings/outline.js';
+export { type Comment, Removal, withTrailingComment } from './usings/removal.js';
