@@ -8,7 +8,7 @@ const INTRODUCTION = `# Rules
 A collision is a broken name for which a hidden or tied candidate could stand in its place. A typo or a missing using
 is not one, and nothing is reported that hangs on something that could not be read. Each finding has the compiler's code
 for that place, which may be another than the usual ones below: a hidden class also shows as a missing constructor or a
-failed override. A collision in a \`cref\` is a warning. [Mending](mending.md) says how \`fix\` decides what a name means.`;
+failed override. A collision in a \`cref\` is a warning. [Fixing](fixing.md) says how \`fix\` decides what a name means.`;
 
 const LEVELS = `## Levels and silence
 
