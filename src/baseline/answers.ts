@@ -37,7 +37,7 @@ export function answerAt(binder: FileBinder, node: NodeId): RecordedAnswer | und
 function nameAnswerOf(binder: FileBinder, node: NodeId, { symbols, alias, via, scope }: Binding): NameAnswer {
   const declarations = symbols.map(firstDeclarationOf);
   const [first] = declarations;
-  // The keyword `field` took its name from members: C# 14 made that change, not the author.
+  // `get => field;` meant a member named `field` until C# 14. That is no change that the author made.
   const isOwn =
     first.kind === 'local' || first.kind === 'type-parameter'
       ? !binder.syntax.has(node, NodeFlag.FieldKeyword)

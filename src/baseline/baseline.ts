@@ -59,10 +59,10 @@ export class Baseline implements OldMeanings {
   }
 
   /** One warning for each file and extension that may have taken a call there. */
-  suspicions(solution: Solution, { withoutMendable = false } = {}): Notice[] {
+  suspicions(solution: Solution, { withoutFixable = false } = {}): Notice[] {
     const notices = this.compare(solution).changes.flatMap(({ binder: { path, syntax }, node, verdict }): Notice[] => {
       const newcomer = newcomerOf(verdict);
-      if (!newcomer || (withoutMendable && lostOf(verdict))) return [];
+      if (!newcomer || (withoutFixable && lostOf(verdict))) return [];
       const message = `\`${syntax.name(node)}\` may now go to ${describe(newcomer)}: only overload resolution can tell`;
       const { line } = solution.workspace.text(path).positionOf(syntax.nameStart(node));
       return [{ level: 'warning', message, path, line }];

@@ -10,15 +10,15 @@ import { relativePath } from '../io/paths.js';
 import { isProjectUsingsPath } from '../project/project-usings.js';
 import { isOnValue } from './answers.js';
 import { Identity } from './identity.js';
-import { compareCall } from './judge-call.js';
-import { compareName } from './judge-name.js';
+import { compareCall } from './compare-call.js';
+import { compareName } from './compare-name.js';
 import { matchFiles } from './match/match.js';
 import type { Origins } from './match/match.js';
-import { Past } from './past.js';
-import { inventionOf, isReference, referencesIn, wordsOfFile } from './places.js';
+import { FileHistory } from './file-history.js';
+import { syntheticSymbolsOf, isReference, referencesIn, wordsOfFile } from './places.js';
 import { buildNameOf } from './record.js';
 import type { RecordedFile, RecordedProject, Referent, Snapshot, RecordedFileView } from './snapshot.js';
-import type { Trial, BaselineVerdict } from './verdict.js';
+import type { OldReference, BaselineVerdict } from './verdict.js';
 
 export interface Judged {
   readonly binder: FileBinder;
@@ -28,7 +28,7 @@ export interface Judged {
 
 export class Comparison {
   private readonly origins: Origins<RecordedFile>;
-  private readonly pasts = new Map<FileBinder, Past>();
+  private readonly histories = new Map<FileBinder, FileHistory>();
   private readonly identities = new Map<Compilation, Map<RecordedProject, Identity>>();
 
   constructor(
@@ -58,20 +58,20 @@ export class Comparison {
   /** Undefined for a new reference, and for one with nothing to compare. */
   judge(binder: FileBinder, node: NodeId): BaselineVerdict | undefined {
     if (!isReference(binder.syntax, node) || isProjectUsingsPath(binder.path)) return undefined;
-    const past = this.pastOf(binder);
-    const memory = past.recall(node);
-    if (!memory) return undefined;
+    const history = this.historyOf(binder);
+    const recorded = history.recall(node);
+    if (!recorded) return undefined;
     const { compilation } = binder;
-    const identity = this.identityOf(compilation, memory.project);
-    const trial: Trial = {
+    const identity = this.identityOf(compilation, recorded.project);
+    const reference: OldReference = {
       binder,
       node,
-      past,
-      memory,
+      history,
+      recorded,
       identity,
       oldTargetOf: (from) => this.oldTargetOf(compilation, from),
     };
-    const verdict = isOnValue(binder, node) ? compareCall(trial) : compareName(trial, binder.bind(node));
+    const verdict = isOnValue(binder, node) ? compareCall(reference) : compareName(reference, binder.bind(node));
     // A branch that no project builds need not compile, so only a plain capture counts there.
     return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
   }
@@ -83,30 +83,30 @@ export class Comparison {
       return verdict?.kind === 'different' && verdict.lost !== undefined;
     };
     if (target === NONE || !chainTo(binder.syntax, target).some(isCaptured)) return undefined;
-    const answer = this.pastOf(binder).recall(target)?.answer;
+    const answer = this.historyOf(binder).recall(target)?.answer;
     return answer?.kind === 'name' ? answer.referents[0] : undefined;
   }
 
-  private pastOf(binder: FileBinder): Past {
-    return this.pasts.get(binder) ?? getOrAdd(this.pasts, binder, () => this.newPast(binder));
+  private historyOf(binder: FileBinder): FileHistory {
+    return this.histories.get(binder) ?? getOrAdd(this.histories, binder, () => this.newHistory(binder));
   }
 
-  private newPast(binder: FileBinder): Past {
+  private newHistory(binder: FileBinder): FileHistory {
     const path = this.stored(binder.path);
     const views = new Map<RecordedFile, readonly RecordedFileView[]>();
-    return new Past(binder, {
+    return new FileHistory(binder, {
       snapshot: this.snapshot,
       words: wordsOfFile(this.solution, binder.path),
       originAt: (position) => this.origins(path, position),
-      viewsOf: (file) => getOrAdd(views, file, () => this.forerunnersOf(binder.compilation, file)),
+      viewsOf: (file) => getOrAdd(views, file, () => this.oldViewsOf(binder.compilation, file)),
     });
   }
 
   /** The same project and framework, else a framework that the project has given up, else any that it had. */
-  private forerunnersOf(compilation: Compilation, file: RecordedFile): readonly RecordedFileView[] {
+  private oldViewsOf(compilation: Compilation, file: RecordedFile): readonly RecordedFileView[] {
     const { projects } = this.snapshot;
     const { project } = compilation;
-    const views = file.views.filter((view) => projects[view.project].invention === inventionOf(compilation));
+    const views = file.views.filter((view) => projects[view.project].invention === syntheticSymbolsOf(compilation));
     const frameworks = this.solution.workspace.projects.filter(({ path }) => path === project.path).map(buildNameOf);
     const own = views.filter((view) => projects[view.project].path === this.stored(project.path));
     const nearest = own.length > 0 ? own : views;

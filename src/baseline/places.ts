@@ -40,7 +40,7 @@ export function isReference(syntax: Syntax, node: NodeId): boolean {
   return (syntax.isName(node) || syntax.kind(node) === NodeKind.ImplicitCall) && !syntax.has(node, NodeFlag.Broken);
 }
 
-export function inventionOf({ key, project }: Compilation): string {
+export function syntheticSymbolsOf({ key, project }: Compilation): string {
   return key.slice(project.id.length).trim();
 }
 

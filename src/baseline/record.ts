@@ -7,7 +7,7 @@ import type { Import } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../io/paths.js';
 import type { Project } from '../project/project.js';
 import { answerAt, keyOfImport } from './answers.js';
-import { implicitCallTagsOf, inventionOf, referencesIn, wordsOfFile } from './places.js';
+import { implicitCallTagsOf, syntheticSymbolsOf, referencesIn, wordsOfFile } from './places.js';
 import type { References } from './places.js';
 import type { RecordedAnswer, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
 import { positionAt } from './words.js';
@@ -43,7 +43,7 @@ function recordedProject(root: string, compilation: Compilation): RecordedProjec
   return {
     path: relativePath(root, project.path),
     framework: buildNameOf(project),
-    invention: inventionOf(compilation),
+    invention: syntheticSymbolsOf(compilation),
     assembly: project.assemblyName,
     usings: keysOf(imports.filter(({ directive }) => directive.isGlobal)),
     libraries: librariesOf(project),

@@ -38,7 +38,7 @@ export interface RecordedProject {
   /** From the repository's root, as every path here. */
   readonly path: string;
   readonly framework: string;
-  /** The `#if` symbols that were made up to reach branches that no project builds; else empty. */
+  /** The `#if` symbols of a synthetic configuration; else empty. */
   readonly invention: string;
   readonly assembly: string;
   /** The keys of its global usings. */

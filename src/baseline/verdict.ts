@@ -2,19 +2,19 @@ import type { FileBinder } from '../binder/binding.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Identity } from './identity.js';
-import type { Past, Recollection } from './past.js';
+import type { FileHistory, RecordedReference } from './file-history.js';
 import type { RecordedAnswer, Referent } from './snapshot.js';
 
 /** Why a reference no longer means what it did. All but the first two were meant, or cannot be put back. */
 export type Cause =
-  /** The old symbol is still in reach, and only hidden or tied. */
+  /** The old symbol is still in scope, and only hidden or ambiguous. */
   | 'captured'
   /** The using directive that brought the old symbol was captured. */
   | 'directive'
   | 'gone'
   /** The code around the name asks for what the old symbol does not have. */
   | 'adopted'
-  | 'out-of-reach'
+  | 'out-of-scope'
   | 'swapped-using'
   | 'alias'
   /** The receiver or an argument has another type. */
@@ -27,9 +27,9 @@ export interface Difference {
   readonly binder: FileBinder;
   readonly node: NodeId;
   readonly before: RecordedAnswer;
-  /** What it means now, or the rivals. Empty for nothing, a keyword, or a member of the receiver's own type. */
+  /** What it means now, or its candidates if it is ambiguous. Empty for nothing, a keyword, or a member of the receiver's own type. */
   readonly now: readonly Symbol[];
-  readonly isTie: boolean;
+  readonly isAmbiguous: boolean;
   readonly cause: Cause;
   /** The old symbol, where `fix` should put it back. */
   readonly lost?: Symbol;
@@ -37,7 +37,7 @@ export interface Difference {
 
 export type BaselineVerdict =
   | { readonly kind: 'same' }
-  /** The answer hangs on something that could not be read. */
+  /** The answer depends on something that could not be read. */
   | { readonly kind: 'unknown' }
   /**
    * Overload resolution decides. `newcomer` is a candidate that the call did not have. Where it may be in the way of a
@@ -49,12 +49,12 @@ export type BaselineVerdict =
 export const SAME: BaselineVerdict = { kind: 'same' };
 export const UNKNOWN_VERDICT: BaselineVerdict = { kind: 'unknown' };
 
-/** An old reference, with all that it takes to judge it. */
-export interface Trial {
+/** A reference that the snapshot has too, with what it takes to compare the two. */
+export interface OldReference {
   readonly binder: FileBinder;
   readonly node: NodeId;
-  readonly past: Past;
-  readonly memory: Recollection;
+  readonly history: FileHistory;
+  readonly recorded: RecordedReference;
   readonly identity: Identity;
   /** What a using directive named before, if it has been captured. */
   oldTargetOf(directive: Import): Referent | undefined;
@@ -62,6 +62,19 @@ export interface Trial {
 
 export type DifferenceCause = Pick<Difference, 'cause' | 'lost'>;
 
-export function different(trial: Trial, now: readonly Symbol[], isTie: boolean, why: DifferenceCause): Difference {
-  return { kind: 'different', binder: trial.binder, node: trial.node, before: trial.memory.answer, now, isTie, ...why };
+export function different(
+  reference: OldReference,
+  now: readonly Symbol[],
+  isAmbiguous: boolean,
+  why: DifferenceCause,
+): Difference {
+  return {
+    kind: 'different',
+    binder: reference.binder,
+    node: reference.node,
+    before: reference.recorded.answer,
+    now,
+    isAmbiguous,
+    ...why,
+  };
 }

@@ -17,11 +17,11 @@ import type { Cause, Difference } from './verdict.js';
 export interface VerifyResult {
   /** Sorted by path and position. */
   readonly findings: Finding[];
-  /** One for each file and extension that has come into the reach of a call that cannot be vouched for. */
+  /** One for each file and extension that has come into the scope of a call that cannot be vouched for. */
   readonly notices: Notice[];
   /** Old references that mean what they did. */
   readonly verified: number;
-  /** Old references whose answer hangs on something that could not be read. */
+  /** Old references whose answer depends on something that could not be read. */
   readonly unknown: number;
   /** Old calls that only overload resolution can settle. */
   readonly unvouched: number;
@@ -31,11 +31,11 @@ const RULE = reboundReference.name;
 const OWN_MEMBER = "a member of the receiver's own type";
 
 const CAUSES: Record<Cause, string> = {
-  captured: 'the old symbol is still in reach, and is now hidden or tied',
+  captured: 'the old symbol is still in scope, and is now hidden or ambiguous',
   directive: 'the using directive that brought the old symbol now means something else',
   gone: 'the old symbol is gone',
   adopted: 'the code here asks for what the old symbol does not have',
-  'out-of-reach': 'the old symbol is out of reach: a using directive, an alias or the namespace has changed',
+  'out-of-scope': 'the old symbol is no longer in scope: a using directive, an alias or the namespace has changed',
   'swapped-using': "the file's using directive was swapped",
   alias: 'an alias now points the name elsewhere',
   operands: 'the receiver or an argument has another type',
@@ -69,12 +69,12 @@ export async function verify(
 
 function findingOf(workspace: Workspace, group: readonly Difference[], level: Level): Finding {
   const [difference] = group;
-  const { binder, node, now, lost, isTie, cause } = difference;
+  const { binder, node, now, lost, isAmbiguous, cause } = difference;
   const { meant, means } = meaningsOf(difference);
   const winners = uniqueBy(now, (symbol) => JSON.stringify(referentOf(symbol)));
   const steps = isOnValue(binder, node) ? [] : binder.trace(node);
   const mentions = [
-    ...answersIn(steps, winners).map((option) => ({ label: isTie ? 'candidate' : 'now', ...option })),
+    ...answersIn(steps, winners).map((option) => ({ label: isAmbiguous ? 'candidate' : 'now', ...option })),
     ...answersIn(steps, lost ? [lost] : [])
       .slice(0, 1)
       .map((option) => ({ label: 'before', ...option })),
@@ -108,12 +108,12 @@ function offsetOf({ binder, node }: Difference): number {
 }
 
 function messageOf(difference: Difference): string {
-  const { binder, node, isTie } = difference;
+  const { binder, node, isAmbiguous } = difference;
   const { meant, means } = meaningsOf(difference);
-  return `\`${binder.syntax.name(node)}\` meant ${meant}, and ${isTie ? 'is now ambiguous between' : 'now means'} ${means}`;
+  return `\`${binder.syntax.name(node)}\` meant ${meant}, and ${isAmbiguous ? 'is now ambiguous between' : 'now means'} ${means}`;
 }
 
-function meaningsOf({ binder, node, before, now, isTie }: Difference): { meant: string; means: string } {
+function meaningsOf({ binder, node, before, now, isAmbiguous }: Difference): { meant: string; means: string } {
   const [olds, news] = [referentsOf(before), now.map(referentOf)];
   // Where one full name is in two assemblies, only those tell the meanings apart.
   const textOf = ({ id, assembly, description }: Referent): string =>
@@ -123,7 +123,7 @@ function meaningsOf({ binder, node, before, now, isTie }: Difference): { meant: 
   const listOf = (referents: readonly Referent[], word: string): string =>
     [...new Set(referents.map(textOf))].join(word);
   const meant = listOf(olds, ' or ') || (before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER);
-  const means = listOf(news, isTie ? ' and ' : ' or ') || (isOnValue(binder, node) ? 'no extension' : 'nothing');
+  const means = listOf(news, isAmbiguous ? ' and ' : ' or ') || (isOnValue(binder, node) ? 'no extension' : 'nothing');
   return { meant, means };
 }
 

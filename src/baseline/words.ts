@@ -42,7 +42,7 @@ export function isPunctuation(value: Word): boolean {
 }
 
 /** Whether it joins a qualifier to the next name. */
-export function isJoint(value: Word | undefined): boolean {
+export function isNameSeparator(value: Word | undefined): boolean {
   return value === DOT || value === COLONS;
 }
 

@@ -29,5 +29,5 @@ export async function withBaseline<T extends { readonly baseline?: string }>(
 /** For the calls that may have changed, and that `check` and `fix` can do nothing about. */
 export async function warnOfOpenCalls(baseline: Baseline, solution: Solution, terminal: Terminal): Promise<void> {
   terminal.progress('Comparing names');
-  await terminal.notify(baseline.suspicions(await solution.withEveryBranch(), { withoutMendable: true }));
+  await terminal.notify(baseline.suspicions(await solution.withEveryBranch(), { withoutFixable: true }));
 }

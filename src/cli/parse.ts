@@ -97,10 +97,10 @@ function runParser(
 function declareAll(parser: Argv, commands: readonly Command[]): void {
   for (const { usage, summary } of commands) parser.command(usage, summary);
   parser
-    .usage('Find, explain and mend C# name collisions.\n\nUsage: namesake <command> [flags]')
+    .usage('Find, explain and fix C# name collisions.\n\nUsage: namesake <command> [flags]')
     .completion('completion', 'Print a completion script for bash or zsh')
     .example('namesake check', 'List the collisions, each with its cause')
-    .example('namesake fix --dry-run', 'Show the patch that mends them')
+    .example('namesake fix --dry-run', 'Show the patch that fixes them')
     .example('namesake fix --help', "Show one command's flags and examples");
 }
 

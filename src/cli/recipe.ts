@@ -71,7 +71,7 @@ async function blaming<T>(step: RecipeStep, work: () => Promise<T>): Promise<T> 
 
 class Run {
   private readonly plans: Plan[] = [];
-  private readonly duties: NonNullable<WriteJob['remaining']>[] = [];
+  private readonly finalChecks: NonNullable<WriteJob['remaining']>[] = [];
   private current?: { readonly solution: Solution; readonly inputs: string };
 
   constructor(
@@ -96,15 +96,17 @@ class Run {
     if (plan.declined.length > 0) return planReport(plan, [], false);
     this.plans.push(plan);
     this.current = { solution: plan.after, inputs };
-    if (remaining?.(plan.after).length) this.duties.push(remaining);
+    if (remaining?.(plan.after).length) this.finalChecks.push(remaining);
     return undefined;
   }
 
-  /** What a `fix` leaves counts only now: a later step may have cured it. */
+  /** What a `fix` step left is checked only after the last step, which may have fixed it. */
   async finish(): Promise<ExitCode> {
     if (this.plans.length === 0) throw new InputError('the recipe has no step that writes');
     const plan = combine(this.plans);
-    const remaining = this.duties.map((duty) => duty(plan.after)).find((findings) => findings.length > 0);
+    const remaining = this.finalChecks
+      .map((finalCheck) => finalCheck(plan.after))
+      .find((findings) => findings.length > 0);
     if (!remaining) return carryOut(plan, [], this.args, this.terminal);
     return this.stop(planReport(plan, remaining, false), 'errors would remain');
   }

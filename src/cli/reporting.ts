@@ -36,7 +36,7 @@ export function isFailure({ findings, edits }: Report, strict?: boolean): boolea
 
 /** A command that only finds. A recipe can run one between its edits. */
 export interface ReportingCommand<P extends Flags = Flags, F extends Flags = Flags> extends Command<P, F> {
-  /** What it can save where the solution is opened for it alone. */
+  /** Options that spare work where the solution is opened for this command alone. */
   shortcutsFor?(args: Arguments<P, F>): Opening;
   reportOf(args: Arguments<P, F>, solution: Solution, terminal: Terminal): Promise<Report>;
 }

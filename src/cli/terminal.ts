@@ -24,7 +24,7 @@ const CHUNK_LENGTH = 64 * 1024;
 export class Output {
   readonly colors: Colors;
   readonly isTerminal: boolean;
-  /** Why output was lost, unless only because the reader had had enough. */
+  /** Why output was lost. A closed pipe, as with `| head`, does not count. */
   failure?: Error;
   private isClosed = false;
 
@@ -36,7 +36,7 @@ export class Output {
     this.isTerminal = stream.isTTY === true;
     const isWanted = env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : this.isTerminal && env.TERM !== 'dumb';
     this.colors = picocolors.createColors(isWanted && !env.NO_COLOR);
-    // The callback of each write hears of the error.
+    // Each write's callback gets the error too, and handles it.
     stream.on('error', () => {});
   }
 

@@ -16,7 +16,7 @@ export const WRITING_FLAGS = { ...WRITE_FLAGS, ...INPUT_FLAGS, ...REPORT_FLAGS }
 
 export interface WriteJob {
   readonly transform: Transform;
-  /** What the command should have mended, and finds still there in the result. */
+  /** What the command should have fixed, and finds still there in the result. */
   remaining?(after: Solution): readonly Finding[];
 }
 

@@ -11,7 +11,7 @@ export type CheckOptions = DiagnosisOptions;
 export interface CheckResult {
   /** Sorted by path and position. */
   readonly findings: Finding[];
-  /** Names that have one answer, and names that hang on something that could not be read. */
+  /** Names that have one answer, and names that depend on something that could not be read. */
   readonly bound: number;
   readonly unknown: number;
 }

@@ -9,7 +9,7 @@ import type { Identifier, TypeDeclaration } from '../syntax/lowered.js';
 export interface Redeclaration {
   readonly identifier: Identifier;
   readonly fullName: string;
-  readonly twin: { readonly symbol?: Symbol; readonly place?: Place };
+  readonly earlier: { readonly symbol?: Symbol; readonly place?: Place };
 }
 
 export interface TopLevelType {
@@ -27,25 +27,25 @@ export function topLevelTypesOf(binder: FileBinder): readonly TopLevelType[] {
     .map((declaration) => ({ binder, declaration, space: binder.namespaceAt(declaration.scope) }));
 }
 
-export function earlierTwinsIn(binder: FileBinder): readonly Redeclaration[] {
+export function redeclarationsIn(binder: FileBinder): readonly Redeclaration[] {
   // A file list that is not certain, or a merge that is not finished, may hold both of two alternatives.
   const isUncertain = binder.compilation.project.gaps.some(({ kind }) => kind === 'source');
   if (isUncertain || binder.syntax.data.problems.length > 0) return [];
   return topLevelTypesOf(binder).flatMap((type) => {
-    const twin = namespaceTwinOf(type) ?? typeTwinOf(type);
-    return twin ? { identifier: type.declaration.identifier, fullName: fullNameOf(type), twin } : [];
+    const earlier = earlierNamespace(type) ?? earlierType(type);
+    return earlier ? { identifier: type.declaration.identifier, fullName: fullNameOf(type), earlier } : [];
   });
 }
 
-function namespaceTwinOf({ binder, declaration, space }: TopLevelType): Redeclaration['twin'] | undefined {
+function earlierNamespace({ binder, declaration, space }: TopLevelType): Redeclaration['earlier'] | undefined {
   if (declaration.typeParameters.length > 0) return undefined;
   const symbol = space.namespaceNamed(declaration.identifier.name);
   const origin = symbol?.origins().find(({ assembly }) => assembly === binder.compilation.assembly);
   return origin && { symbol, place: origin.place };
 }
 
-/** Where either is `partial`, the compiler's complaint is about the modifier. */
-function typeTwinOf(type: TopLevelType): Redeclaration['twin'] | undefined {
+/** `class A { } partial class A { }` is CS0260, about the missing modifier, and no collision. */
+function earlierType(type: TopLevelType): Redeclaration['earlier'] | undefined {
   if (isAloneOfItsName(type)) return undefined;
   const first = firstDeclarationsOf(type.binder.compilation).get(fullNameOf(type));
   if (!first || first.declaration === type.declaration) return undefined;

@@ -1,4 +1,4 @@
-/** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` mends it. */
+/** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` repairs it. */
 import { groupBy } from '../base/collections.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
@@ -19,7 +19,7 @@ import type { Problem, Rule } from './rule.js';
 import { isSilenced } from './silence.js';
 
 export interface DiagnosisOptions extends Hints {
-  /** Levels by rule name. A rule that is off is neither reported nor mended. */
+  /** Levels by rule name. A rule that is off is neither reported nor fixed. */
   readonly rules?: Readonly<Record<string, Level | 'off' | undefined>>;
 }
 
@@ -31,7 +31,7 @@ export interface Diagnosed extends Problem {
 
 export interface Diagnosis {
   readonly problems: readonly Diagnosed[];
-  /** Names that have one answer, and names that hang on something that could not be read. */
+  /** Names that have one answer, and names that depend on something that could not be read. */
   readonly bound: number;
   readonly unknown: number;
 }
@@ -113,13 +113,13 @@ function isReported(workspace: Workspace, { rule, problem }: Found): boolean {
   const { binder, span, isWarning } = problem;
   // Nobody can act on a warning in a generated file.
   if ((isWarning || rule.level === 'warning') && workspace.protectionOf(binder.path)) return false;
-  const mayBeStale = rule.distrustsBuildOutput || mentionsTwins(problem);
+  const mayBeStale = rule.distrustsBuildOutput || mentionsDuplicateTypes(problem);
   if (mayBeStale && dependsOnBuildOutput(workspace, binder, problem)) return false;
   return !mayBePolyfillOnly(workspace, problem) && !isSilenced(workspace.text(binder.path), span.start, rule.name);
 }
 
 /** What a generator left behind when a type moved to another project hides the type that moved. */
-function mentionsTwins({ mentions }: Problem): boolean {
+function mentionsDuplicateTypes({ mentions }: Problem): boolean {
   const names = mentions.flatMap(({ symbol }) => (symbol?.kind === 'type' ? symbol.fullName : []));
   return new Set(names).size < names.length;
 }

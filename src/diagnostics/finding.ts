@@ -11,7 +11,7 @@ export interface Finding extends Place {
   readonly message: string;
   /** Lines under the code frame: `found first`, `hidden`, `candidate`. Paths in `text` are relative to `cwd`. */
   readonly details: readonly { readonly label: string; readonly text: string; readonly place?: Place }[];
-  /** The commands that mend it: one, or one for each candidate. */
+  /** The commands that fix it: one, or one for each candidate. */
   readonly remedies: readonly string[];
   /** Findings with one cause share this, and read as one group. */
   readonly cause: string;

@@ -1,14 +1,17 @@
-/** Where a later framework stands in for a project's own, it has the very types that the project declares for want of them. */
+/**
+ * A `netstandard2.0` project may declare `class IsExternalInit` because its framework lacks it. Where we read a later
+ * framework in place of the project's own, that one has the type too, and the collision is ours alone.
+ */
 import type { TypeSymbol } from '../symbols/symbol.js';
 import { scanDirectives } from '../syntax/preprocess/directives.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Problem } from './rule.js';
 
-/** Whether a problem sets a type of such a framework against one that seems to make up for it. */
+/** Whether a problem is between a type of such a framework and what looks like the project's polyfill of it. */
 export function mayBePolyfillOnly(workspace: Workspace, { mentions }: Problem): boolean {
   const types = mentions.flatMap(({ symbol }) => (symbol?.kind === 'type' ? symbol : []));
-  const doubtful = types.filter(({ assembly }) => assembly.isOfLaterFramework);
-  return doubtful.some(({ name, fullName }) =>
+  const ofLaterFramework = types.filter(({ assembly }) => assembly.isOfLaterFramework);
+  return ofLaterFramework.some(({ name, fullName }) =>
     types.some(
       (own) =>
         own.assembly.kind === 'source' &&

@@ -3,7 +3,7 @@ import { compareText } from '../base/collections.js';
 import { describe, kindWord } from '../symbols/display.js';
 import type { Symbol } from '../symbols/symbol.js';
 import { NodeFlag, Role } from '../syntax/lowered.js';
-import { canStand } from './collisions/collision.js';
+import { isValid } from './collisions/collision.js';
 import type { Collision, Hidden, Option, AmbiguousName } from './collisions/collision.js';
 import { contendersOf } from './collisions/decide.js';
 import type { Survey } from './collisions/survey.js';
@@ -14,7 +14,7 @@ export const WRONG_KIND_OF_USING = ['CS0138', 'CS7007'];
 export const NO_ATTRIBUTE = 'CS0616';
 
 export function ambiguitiesOf({ collisions }: Survey): readonly AmbiguousName[] {
-  return collisions.filter((each) => each.kind === 'tied');
+  return collisions.filter((each) => each.kind === 'ambiguous');
 }
 
 export function hidingsOf({ collisions }: Survey): readonly Hidden[] {
@@ -54,13 +54,16 @@ export function hidingProblem(collision: Hidden): Problem {
 }
 
 export function ambiguityProblem(collision: AmbiguousName, complaint?: string): Problem {
-  const { rivals, hidden } = collision;
-  const cause = `${listOf(rivals, 'and')} ${rivals.length > 1 ? 'tie' : 'is reached in two ways'}`;
+  const { candidates, hidden } = collision;
+  const cause = `${listOf(candidates, 'and')} ${candidates.length > 1 ? 'collide' : 'is reached in two ways'}`;
   return problemOf(
     collision,
-    `${quotedName(collision)} ${complaint ?? `is ambiguous between ${listOf(rivals, 'and')}`}`,
+    `${quotedName(collision)} ${complaint ?? `is ambiguous between ${listOf(candidates, 'and')}`}`,
     cause,
-    [...mentionsOf('candidate', rivals), ...mentionsOf('hidden', rivals.some(canStand) ? [] : hidden.filter(canStand))],
+    [
+      ...mentionsOf('candidate', candidates),
+      ...mentionsOf('hidden', candidates.some(isValid) ? [] : hidden.filter(isValid)),
+    ],
   );
 }
 

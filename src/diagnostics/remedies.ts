@@ -1,4 +1,4 @@
-/** What to type to mend a problem. */
+/** What to type to fix a problem. */
 import { shownPath } from '../base/paths.js';
 import { describe } from '../symbols/display.js';
 import type { Symbol } from '../symbols/symbol.js';
@@ -23,14 +23,14 @@ export function remediesFor(workspace: Workspace, problem: Diagnosed, hints: Hin
   }
   if (isProjectUsingsPath(binder.path))
     return [cure.kind === 'add-static' ? 'namesake fix' : 'correct this <Using> item'];
-  if (workspace.protectionOf(binder.path)) return remediesFromAfar(workspace, problem);
+  if (workspace.protectionOf(binder.path)) return remediesForGeneratedFile(workspace, problem);
   const open = collisionsOf(problem).find((each) => !decide(each, hints));
   if (open) return choicesFor(open);
   const isRemembered = collisionsOf(problem).some((each) => decide(each, hints)?.by === 'baseline');
   return [isRemembered ? 'namesake fix, with the same --baseline' : 'namesake fix'];
 }
 
-/** The names whose meanings `fix` must know to mend a problem. */
+/** The names whose meanings `fix` must know to fix a problem. */
 export function collisionsOf({ binder, cure }: Diagnosed): readonly Collision[] {
   if (cure.kind === 'respell') return [cure.collision];
   return cure.kind === 'drop-alias' ? doubledAliasCollisions(binder, cure.first, cure.second) : [];
@@ -38,12 +38,12 @@ export function collisionsOf({ binder, cure }: Diagnosed): readonly Collision[] 
 
 function choicesFor(collision: Collision): readonly string[] {
   const left = contendersOf(collision);
-  if (left.length === 0) return ['no flag picks a candidate that can stand here: write the one that you mean in full'];
+  if (left.length === 0) return ['no flag picks a candidate that is valid here: write the one that you mean in full'];
   return left.map((each) => `namesake fix --prefer ${quote(preferenceFor(each, left))}`);
 }
 
 /** A generated file is not edited, so the cure is at a declaration that somebody wrote. */
-function remediesFromAfar(workspace: Workspace, { mentions }: Diagnosed): readonly string[] {
+function remediesForGeneratedFile(workspace: Workspace, { mentions }: Diagnosed): readonly string[] {
   const culprit = mentions.find(({ symbol }) => {
     const place = symbol && originOf(symbol)?.place;
     return place && !workspace.isGenerated(place.path);

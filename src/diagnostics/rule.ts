@@ -12,7 +12,7 @@ export interface Rule {
   /** The compiler's usual codes for it. */
   readonly codes: readonly string[];
   readonly summary: string;
-  /** Markdown: why it happens, and what mends it. */
+  /** Markdown: why it happens, and what fixes it. */
   readonly help: string;
   readonly example: Example;
   /** A build never deletes what a generator once wrote, so a declaration there may be stale. */
@@ -25,7 +25,7 @@ export interface Example {
   /** As it was committed, for a rule that needs a baseline. */
   readonly committed?: string;
   readonly before: string;
-  /** The arguments of the command that mends it. Absent where only its author can. */
+  /** The arguments of the command that fixes it. Absent where only its author can. */
   readonly command?: string;
   readonly after: string;
 }

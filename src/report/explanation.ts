@@ -14,7 +14,7 @@ export interface ExplainedCandidate {
   readonly importedAt?: string;
   /** Why lookup passed it by. */
   readonly reason?: string;
-  /** What reaches a loser from here. */
+  /** How to name a candidate that lost, from this place. */
   readonly spelling?: string;
 }
 

@@ -6,7 +6,7 @@ import { decode } from '../io/text.js';
 import type { LineEdit, Report } from './report.js';
 
 /**
- * Gives each error that `plan` mends the edits to its own file, and those to the files that have no error and so
+ * Gives each error that `plan` fixes the edits to its own file, and those to the files that have no error and so
  * serve all: a project file, or the global usings. `remaining` is what `check` finds after the plan.
  */
 export function withFixes(report: Report, plan: Plan, remaining: readonly Finding[]): Report {

@@ -1,4 +1,4 @@
-/** Turns the trace of a lookup into its story. */
+/** Turns the trace of a lookup into the scopes and candidates that `explain` shows. */
 import { uniqueBy } from '../../base/collections.js';
 import type { Binding, Candidate, FileBinder, Step, Ambiguity } from '../../binder/binding.js';
 import { callAt } from '../../binder/calls/index.js';
@@ -11,7 +11,7 @@ import type { NodeId } from '../../syntax/lowered.js';
 import type { Workspace } from '../../project/workspace.js';
 import { declarationPlace, importPlace, scopeTitle } from './places.js';
 
-type Story = Pick<Explanation, 'summary' | 'scopes'>;
+type ExplainedLookup = Pick<Explanation, 'summary' | 'scopes'>;
 
 const REASONS: Record<NonNullable<Candidate['passedBy']>, string> = {
   arity: 'which takes another number of type arguments',
@@ -21,7 +21,7 @@ const REASONS: Record<NonNullable<Candidate['passedBy']>, string> = {
   'not-an-attribute': 'which is no attribute class',
 };
 
-const TIES: Record<Ambiguity, string> = {
+const AMBIGUITIES: Record<Ambiguity, string> = {
   imports: 'several usings bring it',
   members: 'several members have that name',
   'alias-and-member': 'an alias and a member of the same namespace have that name',
@@ -30,7 +30,7 @@ const TIES: Record<Ambiguity, string> = {
   assemblies: 'its full name is declared more than once',
 };
 
-export function explainLookup(workspace: Workspace, binder: FileBinder, node: NodeId): Story {
+export function explainLookup(workspace: Workspace, binder: FileBinder, node: NodeId): ExplainedLookup {
   const binding = binder.bind(node);
   const steps = binder.trace(node);
   const name = binder.syntax.name(node);
@@ -61,7 +61,7 @@ function verdictOn({ status, symbol, tie = 'imports', incompleteScopes, alias }:
       return `means ${symbol && describe(symbol)}${alias ? ', through an alias' : ''}${unless}`;
     }
     case 'ambiguous':
-      return `is ambiguous: ${TIES[tie]}`;
+      return `is ambiguous: ${AMBIGUITIES[tie]}`;
     case 'unresolved':
       return 'is not found';
     case 'unknown':
@@ -79,18 +79,18 @@ function outcomeOf(binding: Binding, step: Step, { symbol, passedBy }: Candidate
   return step.scope === binding.scope && step.via === binding.via ? 'found' : 'hidden';
 }
 
-function explainCall(workspace: Workspace, binder: FileBinder, node: NodeId): Story {
+function explainCall(workspace: Workspace, binder: FileBinder, node: NodeId): ExplainedLookup {
   const { ownMember, groups, target, rivals = [] } = callAt(binder, node);
   const scopes = groups.map(({ scope, via, candidates }): ExplainedScope => {
     const title =
       via === 'import' ? scopeTitle(binder, { scope, via, container: binder.namespaceAt(scope) }) : undefined;
-    const offered = withoutOverloads(candidates.map(({ member }) => ({ symbol: member })));
+    const members = withoutOverloads(candidates.map(({ member }) => ({ symbol: member })));
     return {
       scope: `extensions in ${title ?? describe(candidates[0].member.container.container)}`,
-      candidates: offered.map((candidate) => {
+      candidates: members.map((candidate) => {
         const { container } = candidate.symbol;
-        const isTied = rivals.some((rival) => rival.container === container);
-        const outcome = isTied ? 'tied' : container === target?.container ? 'found' : 'possible';
+        const isAmbiguous = rivals.some((rival) => rival.container === container);
+        const outcome = isAmbiguous ? 'tied' : container === target?.container ? 'found' : 'possible';
         return explainCandidate(workspace, candidate, outcome);
       }),
       unread: [],

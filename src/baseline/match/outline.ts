@@ -1,4 +1,4 @@
-/** Cuts a file's words into declarations and statements. It needs only be alike for old and new text, not right. */
+/** Splits a file's words into declarations and statements. It is no parser: it need only treat old and new text alike. */
 import { CREF_END, CREF_START, isPunctuation, mark, word } from '../words.js';
 import type { Word } from '../words.js';
 import type { Piece, Text } from './piece.js';

@@ -4,7 +4,7 @@ import { getOrAdd, groupBy } from '../../base/collections.js';
 /** The best partner must be this much better than the next. */
 const MARGIN = 0.02;
 /** A feature that more things than this have tells nothing of them, and would make the search quadratic. */
-const MAX_HOLDERS = 200;
+const MAX_ITEMS_PER_FEATURE = 200;
 
 interface Best<T> {
   readonly partner: T;
@@ -115,18 +115,19 @@ function* likenesses<T>(
   news: readonly T[],
   featuresOf: (item: T) => ReadonlySet<number>,
 ): Generator<[T, T, number]> {
-  const holders = new Map<number, { item: T; size: number }[]>();
+  const itemsByFeature = new Map<number, { item: T; size: number }[]>();
   for (const item of news) {
     const features = featuresOf(item);
-    const holder = { item, size: features.size };
-    for (const feature of features) getOrAdd(holders, feature, () => []).push(holder);
+    const entry = { item, size: features.size };
+    for (const feature of features) getOrAdd(itemsByFeature, feature, () => []).push(entry);
   }
   for (const old of olds) {
     const features = featuresOf(old);
     const shared = new Map<{ item: T; size: number }, number>();
     for (const feature of features) {
-      const others = holders.get(feature) ?? [];
-      if (others.length <= MAX_HOLDERS) for (const other of others) shared.set(other, (shared.get(other) ?? 0) + 1);
+      const others = itemsByFeature.get(feature) ?? [];
+      if (others.length <= MAX_ITEMS_PER_FEATURE)
+        for (const other of others) shared.set(other, (shared.get(other) ?? 0) + 1);
     }
     for (const [{ item, size }, count] of shared)
       yield [old, item, (0.8 * count) / features.size + (0.2 * count) / size];

@@ -1,5 +1,5 @@
 /** Runs of words, and the ways in which they are compared. */
-import { isJoint, isPunctuation } from '../words.js';
+import { isNameSeparator, isPunctuation } from '../words.js';
 
 export interface Text {
   readonly path: string;
@@ -24,7 +24,7 @@ export function exactKey(piece: Piece): string {
 /** The same for a piece before and after its names were qualified, as a repair does. */
 export function unqualifiedKey(piece: Piece): string {
   return wordsIn(piece)
-    .filter((word, at, all) => !isJoint(word) && !isJoint(all[at + 1]))
+    .filter((word, at, all) => !isNameSeparator(word) && !isNameSeparator(all[at + 1]))
     .join();
 }
 

@@ -8,7 +8,7 @@ import { reportingCommand } from '../reporting.js';
 
 export const checkCommand = reportingCommand({
   usage: 'check [paths..]',
-  summary: 'Report collisions, each with its cause and the command that mends it',
+  summary: 'Report collisions, each with its cause and the command that fixes it',
   examples: [
     ['check', 'Check everything under the working folder'],
     ['check src/Shop --strict', 'Check one project, and fail on warnings too'],

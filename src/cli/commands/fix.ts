@@ -7,10 +7,10 @@ import { writingCommand } from '../writing.js';
 
 export const fixCommand = writingCommand({
   usage: 'fix [paths..]',
-  summary: 'Mend the references that collisions broke',
+  summary: 'Fix the references that collisions broke',
   examples: [
     ['fix --dry-run', 'Show the patch'],
-    ['fix --prefer System.Timers', 'Settle ties in favour of one namespace'],
+    ['fix --prefer System.Timers', 'Settle ambiguities in favour of one namespace'],
     ['fix --baseline HEAD', 'Put back the meanings that uncommitted changes took'],
     ['fix --gate "dotnet build"', 'Take the write back unless it builds'],
   ],

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { counted } from '../../base/counted.js';
 import { shownPath } from '../../base/paths.js';
 import { undo } from '../../index.js';
+import { diskFiles } from '../../io/disk.js';
 import { printable } from '../../report/words.js';
 import { defineCommand, ExitCode } from '../command.js';
 import { text, toggle } from '../flags.js';
@@ -30,7 +30,7 @@ export const undoCommand = defineCommand({
     terminal.recordChange('the write was taken back');
     await terminal.out.print([
       ...restored.map(
-        (path) => `${existsSync(path) ? 'restored' : 'removed'} ${printable(shownPath(terminal.cwd, path))}`,
+        (path) => `${diskFiles().kindOf(path) ? 'restored' : 'removed'} ${printable(shownPath(terminal.cwd, path))}`,
       ),
       `Took back the write: ${counted(restored.length, 'file')} restored.`,
     ]);

@@ -7,47 +7,47 @@ import { NodeFlag, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { importedBy, importsAround } from '../surroundings.js';
 import type { AmbiguousName } from './collision.js';
-import { answersIn, hiddenIn, weigh } from './options.js';
+import { answersIn, hiddenIn, optionsFrom } from './options.js';
 
 /** For a name whose lookup is ambiguous. */
 export function ambiguityAt(
   binder: FileBinder,
   node: NodeId,
-  { symbols, tie = 'imports', incompleteScopes }: Binding,
+  { symbols, tie: ambiguity = 'imports', incompleteScopes }: Binding,
 ): AmbiguousName | undefined {
   const { syntax } = binder;
   // The compiler complains of the declarations (CS0101), and not again of each use.
-  if (tie === 'assemblies' && symbols.every((each) => isDeclaredIn(binder.compilation.assembly, each)))
+  if (ambiguity === 'assemblies' && symbols.every((each) => isDeclaredIn(binder.compilation.assembly, each)))
     return undefined;
   const steps = binder.trace(node);
-  // What could not be read beside the rivals can only add to them; what stands before them may settle it.
+  // An unread import beside the candidates can only add one more. An unread scope nearer to the name may hide them all.
   const answering = steps.findIndex((step) => step.candidates.some(({ symbol }) => symbols.includes(symbol)));
   const isSettled =
     answering >= 0 &&
-    tie === 'imports' &&
+    ambiguity === 'imports' &&
     steps.slice(0, answering).every((step) => step.incompleteScopes.length === 0);
   if (incompleteScopes.length > 0 && !isSettled) return undefined;
   return {
-    kind: 'tied',
+    kind: 'ambiguous',
     binder,
     node,
-    tie,
-    code: syntax.has(node, NodeFlag.InCref) ? 'CS0419' : codeOf(tie, symbols),
-    rivals: weigh(binder, node, answersIn(steps, symbols)),
-    hidden: weigh(binder, node, hiddenIn(steps, symbols)),
+    ambiguity,
+    code: syntax.has(node, NodeFlag.InCref) ? 'CS0419' : codeOf(ambiguity, symbols),
+    candidates: optionsFrom(binder, node, answersIn(steps, symbols)),
+    hidden: optionsFrom(binder, node, hiddenIn(steps, symbols)),
   };
 }
 
 /** For a name after a value. */
 export function extensionAmbiguityAt(binder: FileBinder, node: NodeId): AmbiguousName | undefined {
-  const rivals = ambiguousExtensionsAt(binder, node);
-  if (!rivals) return undefined;
+  const candidates = ambiguousExtensionsAt(binder, node);
+  if (!candidates) return undefined;
   const imports = importsAround(binder, binder.syntax.scope(node));
-  const options = rivals.map((symbol) => ({
+  const options = candidates.map((symbol) => ({
     symbol,
     import: imports.find((each) => importedBy([each]).some((home) => isOrHolds(home, symbol.container))),
   }));
-  return { kind: 'tied', binder, node, tie: 'extensions', code: 'CS0121', rivals: options, hidden: [] };
+  return { kind: 'ambiguous', binder, node, ambiguity: 'extensions', code: 'CS0121', candidates: options, hidden: [] };
 }
 
 /** For a call of methods that several `using static` directives bring. */
@@ -63,11 +63,11 @@ export function overloadAmbiguityAt(binder: FileBinder, node: NodeId, { symbols 
       parameters.length === given.length && parameters.every(({ type }, at) => sameType(type, given[at])),
   );
   const [best, ...others] = exact.length > 0 ? exact : applicable;
-  const ties = (other: MemberSymbol): boolean =>
+  const isEqual = (other: MemberSymbol): boolean =>
     hasSameSignatures([best, other]) && applicability(binder, other, call) === 'yes';
-  if (others.length === 0 || !others.every(ties) || applicability(binder, best, call) !== 'yes') return undefined;
-  const rivals = weigh(binder, node, answersIn(binder.trace(node), [best, ...others]));
-  return { kind: 'tied', binder, node, tie: 'members', code: 'CS0121', rivals, hidden: [] };
+  if (others.length === 0 || !others.every(isEqual) || applicability(binder, best, call) !== 'yes') return undefined;
+  const candidates = optionsFrom(binder, node, answersIn(binder.trace(node), [best, ...others]));
+  return { kind: 'ambiguous', binder, node, ambiguity: 'members', code: 'CS0121', candidates, hidden: [] };
 }
 
 function isOrHolds(home: NamespaceSymbol | TypeSymbol, type: TypeSymbol): boolean {
@@ -78,9 +78,9 @@ function isDeclaredIn(assembly: AssemblySymbol, symbol: Symbol): boolean {
   return 'origins' in symbol && symbol.origins().some((origin) => origin.assembly === assembly);
 }
 
-function codeOf(tie: Ambiguity, rivals: readonly Symbol[]): string {
-  const areTypes = rivals.every((each) => each.kind === 'type');
-  switch (tie) {
+function codeOf(ambiguity: Ambiguity, candidates: readonly Symbol[]): string {
+  const areTypes = candidates.every((each) => each.kind === 'type');
+  switch (ambiguity) {
     case 'alias-and-member':
       return 'CS0576';
     case 'attribute-spellings':

@@ -9,7 +9,7 @@ export interface Option {
   readonly symbol: Symbol;
   /** The directive that brought it. */
   readonly import?: Import;
-  /** Why it cannot stand there, if it surely cannot. */
+  /** Why it would not compile there, if that is certain. */
   readonly bindingError?: BindingError;
 }
 
@@ -25,12 +25,12 @@ interface Site {
 
 /** Lookup ends with several answers. */
 export interface AmbiguousName extends Site {
-  readonly kind: 'tied';
-  readonly tie: Ambiguity | 'extensions';
-  readonly rivals: readonly Option[];
+  readonly kind: 'ambiguous';
+  readonly ambiguity: Ambiguity | 'extensions';
+  readonly candidates: readonly Option[];
 }
 
-/** Lookup ends with an answer that cannot stand, and one of those that it hides could. */
+/** Lookup ends with an answer that does not compile, and one that it hides would: `File.Exists(p)` beside `void File()`. */
 export interface Hidden extends Site {
   readonly kind: 'hidden';
   readonly found: Option;
@@ -44,7 +44,7 @@ export interface Unimported extends Site {
 /** Lookup has an answer, but the baseline had the one that is now hidden. */
 export interface Rebound extends Site {
   readonly kind: 'rebound';
-  /** Several where they tie, and none where a member of the receiver's own type took a call. */
+  /** Several where it is ambiguous, and none where a member of the receiver's own type took a call. */
   readonly found: readonly Option[];
 }
 
@@ -59,9 +59,9 @@ export interface Shadow {
 }
 
 export function optionsOf(collision: Collision): readonly Option[] {
-  return collision.kind === 'tied' ? [...collision.rivals, ...collision.hidden] : collision.hidden;
+  return collision.kind === 'ambiguous' ? [...collision.candidates, ...collision.hidden] : collision.hidden;
 }
 
-export function canStand(option: Option): boolean {
+export function isValid(option: Option): boolean {
   return !option.bindingError;
 }

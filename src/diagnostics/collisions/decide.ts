@@ -4,7 +4,7 @@ import type { Solution } from '../../solution/solution.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { canStand, optionsOf } from './collision.js';
+import { isValid, optionsOf } from './collision.js';
 import type { Collision, Option } from './collision.js';
 import { preferred } from './prefer.js';
 
@@ -41,17 +41,17 @@ export function decide(collision: Collision, { prefer = [], baseline }: Hints): 
   const favourite = preferred(collision, left, prefer);
   if (favourite) return { option: favourite, by: '--prefer' };
   const aliased = left.filter((each) => each.import?.directive.kind === 'alias');
-  const isSpelling = collision.kind === 'tied' && collision.tie === 'attribute-spellings';
+  const isSpelling = collision.kind === 'ambiguous' && collision.ambiguity === 'attribute-spellings';
   return aliased.length === 1 && !isSpelling ? { option: aliased[0], by: 'alias' } : undefined;
 }
 
-/** The options that elimination leaves. What a tie hides counts only where none of its rivals can stand. */
+/** The options that elimination leaves. What an ambiguity hides counts only where none of its candidates is valid. */
 export function contendersOf(collision: Collision): readonly Option[] {
-  if (collision.kind !== 'tied') return collision.hidden.filter(canStand);
-  const { tie, rivals, hidden } = collision;
-  // Two imports of one symbol tie only where they give it different type arguments.
-  if (rivals.length === 1) return tie === 'imports' || tie === 'members' ? [] : rivals;
-  return (rivals.some(canStand) ? rivals : hidden).filter(canStand);
+  if (collision.kind !== 'ambiguous') return collision.hidden.filter(isValid);
+  const { ambiguity, candidates, hidden } = collision;
+  // `using static Box<int>; using static Box<string>;` bring one symbol twice, and no name tells the two apart.
+  if (candidates.length === 1) return ambiguity === 'imports' || ambiguity === 'members' ? [] : candidates;
+  return (candidates.some(isValid) ? candidates : hidden).filter(isValid);
 }
 
 /** The option with a meaning, which may name the assembly that a type has since been forwarded from. */

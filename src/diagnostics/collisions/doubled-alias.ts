@@ -2,7 +2,7 @@ import type { FileBinder } from '../../binder/binding.js';
 import type { Import } from '../../symbols/symbol.js';
 import { NodeKind } from '../../syntax/lowered.js';
 import type { AmbiguousName } from './collision.js';
-import { weigh } from './options.js';
+import { optionsFrom } from './options.js';
 
 /** The uses of an alias that is declared twice with two targets. The compiler takes one; either may be meant. */
 export function doubledAliasCollisions(binder: FileBinder, first: Import, second: Import): readonly AmbiguousName[] {
@@ -15,11 +15,11 @@ export function doubledAliasCollisions(binder: FileBinder, first: Import, second
     const directive = binder.bind(node).alias?.directive;
     if (directive !== first.directive && directive !== second.directive) continue;
     collisions.push({
-      kind: 'tied',
+      kind: 'ambiguous',
       binder,
       node,
-      tie: 'aliases',
-      rivals: weigh(binder, node, candidates),
+      ambiguity: 'aliases',
+      candidates: optionsFrom(binder, node, candidates),
       hidden: [],
     });
   }

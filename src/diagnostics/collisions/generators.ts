@@ -17,7 +17,10 @@ export function dependsOnGenerators(binder: FileBinder, node: NodeId): boolean {
   return gaps.every(({ kind }) => kind === 'generator' || kind === 'markup');
 }
 
-/** Whether an option has the whole dotted name, in a way that a generator would not repeat. It may repeat a class. */
+/**
+ * Whether the option resolves the whole dotted name, and no generator would declare that name a second time. None
+ * declares `App.System.IO.File`, but one may well declare `App.Models.Order` beside `Models.Order`.
+ */
 export function isUnmistakable(binder: FileBinder, node: NodeId, { symbol, bindingError }: Option): boolean {
   const { syntax } = binder;
   const [last, reached] = [lastOfChain(syntax, node), [symbol]];

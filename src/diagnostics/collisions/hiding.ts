@@ -2,10 +2,10 @@ import type { Binding, FileBinder } from '../../binder/binding.js';
 import { NodeFlag, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { bindingErrorAt } from '../elimination/index.js';
-import { canStand } from './collision.js';
+import { isValid } from './collision.js';
 import type { Hidden, Option, Shadow, Unimported } from './collision.js';
 import { dependsOnGenerators, isUnmistakable } from './generators.js';
-import { answersIn, childrenOfImports, hiddenIn, namesakeWithin, weigh } from './options.js';
+import { answersIn, childrenOfImports, hiddenIn, namesakeWithin, optionsFrom } from './options.js';
 
 const UNRESOLVED_CREF = 'CS1574';
 
@@ -20,13 +20,13 @@ export function hidingAt(binder: FileBinder, node: NodeId, { symbols }: Binding)
     : certain;
   if (!bindingError?.code) return undefined;
   const steps = binder.trace(node);
-  let hidden = weigh(binder, node, hiddenIn(steps, symbols));
-  if (!hidden.some(canStand)) {
+  let hidden = optionsFrom(binder, node, hiddenIn(steps, symbols));
+  if (!hidden.some(isValid)) {
     const nearby = [...namesakeWithin(binder, node, symbol), ...childrenOfImports(binder, node)];
-    hidden = [...hidden, ...weigh(binder, node, nearby).filter(canStand)];
+    hidden = [...hidden, ...optionsFrom(binder, node, nearby).filter(isValid)];
   }
   if (isPresumed) hidden = hidden.filter((each) => isUnmistakable(binder, node, each));
-  if (!hidden.some(canStand)) return undefined;
+  if (!hidden.some(isValid)) return undefined;
   const found: Option = { symbol, import: answersIn(steps, [symbol])[0].import, bindingError };
   const code = syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : bindingError.code;
   return { kind: 'hidden', binder, node, code, found, hidden };
@@ -36,16 +36,16 @@ export function hidingAt(binder: FileBinder, node: NodeId, { symbols }: Binding)
 export function unimportedAt(binder: FileBinder, node: NodeId): Unimported | undefined {
   const { syntax } = binder;
   const isCertain = binder.bind(node).status === 'unresolved';
-  const hidden = weigh(binder, node, childrenOfImports(binder, node)).filter(
+  const hidden = optionsFrom(binder, node, childrenOfImports(binder, node)).filter(
     (each) => isCertain || isUnmistakable(binder, node, each),
   );
-  if (!hidden.some(canStand)) return undefined;
+  if (!hidden.some(isValid)) return undefined;
   const code = syntax.role(node) === Role.Expression ? 'CS0103' : 'CS0246';
   return { kind: 'unimported', binder, node, code: syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : code, hidden };
 }
 
 /** For a simple name that an enclosing namespace answers, and that compiles. */
 export function shadowAt(binder: FileBinder, node: NodeId, { symbols }: Binding): Shadow | undefined {
-  const hidden = weigh(binder, node, hiddenIn(binder.trace(node), symbols)).filter(canStand);
+  const hidden = optionsFrom(binder, node, hiddenIn(binder.trace(node), symbols)).filter(isValid);
   return hidden.length > 0 ? { node, found: { symbol: symbols[0] }, hidden } : undefined;
 }

@@ -15,11 +15,11 @@ export class Namesakes {
   private readonly enclosing: readonly NamespaceSymbol[];
   private readonly imported: readonly (NamespaceSymbol | TypeSymbol)[];
   private readonly aliases: ReadonlyMap<string | undefined, readonly Import[]>;
-  /** Only `using static`, or an alias, can offer more than types and namespaces. */
+  /** Only `using static`, or an alias, can bring more than types and namespaces. */
   private readonly importsValues: boolean;
   private readonly ownTypes: readonly TypeSymbol[];
-  private readonly offers: (readonly Symbol[] | undefined)[];
-  private readonly attributeOffers = new Map<string, readonly Symbol[]>();
+  private readonly candidates: (readonly Symbol[] | undefined)[];
+  private readonly attributeCandidates = new Map<string, readonly Symbol[]>();
 
   constructor(private readonly binder: FileBinder) {
     const { namespaces, types, names } = binder.syntax.data;
@@ -31,32 +31,32 @@ export class Namesakes {
     this.importsValues = imports.some(({ directive }) => directive.kind !== 'namespace');
     const declared = types.flatMap(({ scope }) => binder.typeAt(scope) ?? []);
     this.ownTypes = [...new Set(declared.flatMap((type) => inheritanceOf(type).types))];
-    this.offers = new Array(names.length);
+    this.candidates = new Array(names.length);
   }
 
-  /** Whether some scope of the file offers, under the name at `node`, another symbol than `found` that may do there. */
+  /** Whether some scope of the file has, under the name at `node`, another symbol than `found` that may be valid there. */
   mayHide(node: NodeId, found: Symbol): boolean {
     const { syntax } = this.binder;
     if (!this.importsValues && mustBeValue(syntax, node)) return false;
     const name = syntax.name(node);
-    const offers =
+    const candidates =
       syntax.role(node) === Role.Attribute
-        ? getOrAdd(this.attributeOffers, name, () => [
-            ...this.offersOf(name),
-            ...this.offersOf(name + ATTRIBUTE_SUFFIX),
+        ? getOrAdd(this.attributeCandidates, name, () => [
+            ...this.candidatesNamed(name),
+            ...this.candidatesNamed(name + ATTRIBUTE_SUFFIX),
           ])
-        : (this.offers[syntax.nameId(node)] ??= this.offersOf(name));
-    if (offers.length === 0 || (offers.length === 1 && offers[0] === found)) return false;
-    if (offers.every((each) => isTypeOf(found, each))) return false;
-    return offers.some((each) => each !== found && mayServe(syntax, node, each));
+        : (this.candidates[syntax.nameId(node)] ??= this.candidatesNamed(name));
+    if (candidates.length === 0 || (candidates.length === 1 && candidates[0] === found)) return false;
+    if (candidates.every((each) => isTypeOf(found, each))) return false;
+    return candidates.some((each) => each !== found && mayServe(syntax, node, each));
   }
 
-  private offersOf(name: string): readonly Symbol[] {
-    const offers: Symbol[] = [];
-    const add = (symbols: readonly Symbol[]): unknown => symbols.length > 0 && offers.push(...symbols);
+  private candidatesNamed(name: string): readonly Symbol[] {
+    const candidates: Symbol[] = [];
+    const add = (symbols: readonly Symbol[]): unknown => symbols.length > 0 && candidates.push(...symbols);
     for (const space of this.enclosing) {
       const child = space.namespaceNamed(name);
-      if (child) offers.push(child);
+      if (child) candidates.push(child);
       add(space.typesNamed(name));
     }
     for (const container of this.imported) {
@@ -65,11 +65,11 @@ export class Namesakes {
     }
     for (const type of this.ownTypes) add(type.typesNamed(name));
     for (const { target, type } of this.aliases.get(name) ?? []) {
-      // An alias has no arity, whatever its target's.
-      if (target?.kind === 'type' && target.arity > 0 && type) offers.push({ kind: 'other-type', name, type });
-      else if (target) offers.push(target);
+      // `using Names = List<string>;` is used without type arguments, though its target has one.
+      if (target?.kind === 'type' && target.arity > 0 && type) candidates.push({ kind: 'other-type', name, type });
+      else if (target) candidates.push(target);
     }
-    return offers;
+    return candidates;
   }
 }
 

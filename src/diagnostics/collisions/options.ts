@@ -9,7 +9,7 @@ import { importsAround } from '../surroundings.js';
 import type { Option } from './collision.js';
 
 /** Candidates that are one symbol count as one, and so do the overloads in one type. */
-export function weigh(binder: FileBinder, node: NodeId, candidates: readonly Candidate[]): Option[] {
+export function optionsFrom(binder: FileBinder, node: NodeId, candidates: readonly Candidate[]): Option[] {
   const groups = groupBy(candidates, ({ symbol }) => (symbol.kind === 'member' ? symbol.container : symbol));
   return [...groups.values()].map((group) => {
     const symbols = group.map((each) => each.symbol);
@@ -28,7 +28,7 @@ export function answersIn(steps: readonly Step[], answers: readonly Symbol[]): C
   });
 }
 
-/** What a lookup would meet but for its answers. What only a `this.` or a cast would reach is not for us to mend. */
+/** What a lookup would find if its answers were not there. Locals and instance members are left out: no qualifier names them. */
 export function hiddenIn(steps: readonly Step[], answers: readonly Symbol[]): Candidate[] {
   const isReachable = (symbol: Symbol): boolean =>
     symbol.kind !== 'local' && symbol.kind !== 'type-parameter' && (symbol.kind !== 'member' || symbol.isStatic);

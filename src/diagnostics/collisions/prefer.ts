@@ -33,12 +33,12 @@ export function preferred(
   return undefined;
 }
 
-/** The value of `--prefer` that picks `option` among its rivals. */
-export function preferenceFor(option: Option, rivals: readonly Option[]): string {
+/** The value of `--prefer` that picks `option` among the candidates. */
+export function preferenceFor(option: Option, candidates: readonly Option[]): string {
   const nameOf = ({ symbol }: Option): string =>
     fullNameOf(symbol.kind === 'member' && symbol.extension ? symbol.container : symbol);
   const assembly = assemblyOf(option.symbol);
-  const isShared = rivals.some((each) => each !== option && nameOf(each) === nameOf(option));
+  const isShared = candidates.some((each) => each !== option && nameOf(each) === nameOf(option));
   return isShared && assembly ? `${assembly.name}.dll` : nameOf(option);
 }
 
@@ -47,7 +47,7 @@ export function withoutArity(name: string): string {
   return name.replace(/^global::|`+\d+|<[^<>]*>/g, '');
 }
 
-/** A namespace stands for what the rest of the dotted name reaches through it, too. */
+/** In `Text.Glyph`, `--prefer Corp.Text.Glyph` also picks the namespace `Corp.Text` for the first name. */
 function reachedFrom(binder: FileBinder, node: NodeId, symbol: Symbol): readonly Symbol[] {
   const next = binder.syntax.next(node);
   const inner = symbol.kind === 'namespace' && next !== NONE ? binder.bindIn(symbol, next).symbol : undefined;

@@ -12,7 +12,7 @@ export function reboundAt({ binder, node, meaning }: OldMeaning): Rebound | unde
   return old && { kind: 'rebound', binder, node, found, hidden: [{ symbol: old }] };
 }
 
-/** What a name or an implicit call means now, or the rivals for it. A method stands for its overloads. */
+/** What a name or an implicit call means now, or its candidates if it is ambiguous. A method stands for its overloads. */
 export function answersAt(binder: FileBinder, node: NodeId): readonly Symbol[] {
   const { status, symbols } = binder.bind(node);
   if (status !== 'of-value') return status === 'found' ? symbols.slice(0, 1) : symbols;

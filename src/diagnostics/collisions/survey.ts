@@ -62,14 +62,14 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   if (status === 'unresolved' || (status === 'unknown' && dependsOnGenerators(binder, node)))
     return unimportedAt(binder, node);
   if (status !== 'found' || !symbol) return undefined;
-  const overloadTie =
+  const ambiguousCall =
     binding.via === 'import' && binding.symbols.length > 1 && overloadAmbiguityAt(binder, node, binding);
-  if (overloadTie) return overloadTie;
+  if (ambiguousCall) return ambiguousCall;
   const isSuspicious = namesakes.mayHide(node, symbol) || (symbol.kind === 'namespace' && leadsNowhere(binder, node));
   return isSuspicious ? hidingAt(binder, node, binding) : undefined;
 }
 
-/** What a namespace hides need not be in scope: see `namesakeWithin` and `childrenOfImports`. */
+/** Whether a dotted name that starts with a namespace fails, as `Mailer.Send()` does where `Mailer` is the namespace. */
 function leadsNowhere(binder: FileBinder, node: NodeId): boolean {
   const last = lastOfChain(binder.syntax, node);
   const { status, symbol } = binder.bind(last);

@@ -50,7 +50,7 @@ namespace Shop
   },
   find: (survey) => [
     ...ambiguitiesOf(survey)
-      .filter((each) => each.tie === 'alias-and-member')
+      .filter((each) => each.ambiguity === 'alias-and-member')
       .map((each) => ambiguityProblem(each, 'is both an alias and a member of the namespace that holds the alias')),
     ...doubledAliases(survey.binder),
   ],
@@ -60,14 +60,14 @@ function doubledAliases(binder: FileBinder): readonly Problem[] {
   const scopes = new Set(binder.syntax.data.usings.filter((each) => each.alias).map((each) => each.scope));
   return [...scopes].flatMap((scope) => {
     const aliases = binder.importsOf(scope).filter((each) => each.directive.alias);
-    return [...groupBy(aliases, (each) => each.directive.alias?.name).values()].flatMap((twins) => {
-      const [first, ...rest] = twins.sort((a, b) => reachOf(b) - reachOf(a));
+    return [...groupBy(aliases, (each) => each.directive.alias?.name).values()].flatMap((sameName) => {
+      const [first, ...rest] = sameName.sort((a, b) => reachOf(b) - reachOf(a));
       return rest.filter((each) => each.path === binder.path).map((second) => doubledAlias(first, second));
     });
   });
 }
 
-/** Of two aliases, the one that fewer files see is the one too many. */
+/** Of `global using A = X;` and `using A = Y;`, the one that fewer files see is reported. */
 function reachOf({ path, directive }: Import): number {
   return Number(directive.isGlobal) + Number(isProjectUsingsPath(path));
 }

@@ -6,8 +6,8 @@ export const ambiguousAttribute: Rule = {
   level: 'error',
   codes: ['CS1614', 'CS0616', 'CS0104'],
   summary: 'An attribute matches two classes, or one that is no attribute.',
-  help: `\`[Audit]\` looks up both \`Audit\` and \`AuditAttribute\`. Two attribute classes tie, and so does one class that
-both spellings reach. A qualifier does not end that tie: \`[@Audit]\` or \`[AuditAttribute]\` does.`,
+  help: `\`[Audit]\` looks up both \`Audit\` and \`AuditAttribute\`. It is ambiguous where both are attribute classes,
+even where both spellings reach one class. A qualifier does not end that: \`[@Audit]\` or \`[AuditAttribute]\` does.`,
   example: {
     before: `class Audit : System.Attribute { }
 class AuditAttribute : System.Attribute { }
@@ -25,9 +25,9 @@ class Door { }
   },
   find: (survey) => [
     ...ambiguitiesOf(survey)
-      .filter((each) => isAttribute(each) && each.tie !== 'alias-and-member' && each.tie !== 'assemblies')
+      .filter((each) => isAttribute(each) && each.ambiguity !== 'alias-and-member' && each.ambiguity !== 'assemblies')
       .map((each) =>
-        ambiguityProblem(each, each.rivals.length === 1 ? 'matches with and without the suffix' : undefined),
+        ambiguityProblem(each, each.candidates.length === 1 ? 'matches with and without the suffix' : undefined),
       ),
     ...hidingsOf(survey)
       .filter((each) => each.code === NO_ATTRIBUTE)

@@ -5,7 +5,7 @@ export const ambiguousExtension: Rule = {
   name: 'ambiguous-extension',
   level: 'error',
   codes: ['CS0121'],
-  summary: 'Two classes offer the same extension method at the same level.',
+  summary: 'Two classes declare the same extension method at the same level.',
   help: `It is reported where both have the same parameter types and the receiver's type is plain to see. \`fix\` moves
 the preferred import nearer, or calls the method as a static one. \`--prefer\` takes the class, its namespace or its
 assembly.`,
@@ -50,6 +50,6 @@ namespace Blue
   },
   find: (survey) =>
     ambiguitiesOf(survey)
-      .filter((each) => each.tie === 'extensions')
+      .filter((each) => each.ambiguity === 'extensions')
       .map((each) => ambiguityProblem(each)),
 };

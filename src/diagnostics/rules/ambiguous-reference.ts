@@ -35,7 +35,9 @@ class Clock
   find: (survey) =>
     ambiguitiesOf(survey)
       .filter(
-        (each) => (each.tie === 'imports' || each.tie === 'members' || each.tie === 'aliases') && !isAttribute(each),
+        (each) =>
+          (each.ambiguity === 'imports' || each.ambiguity === 'members' || each.ambiguity === 'aliases') &&
+          !isAttribute(each),
       )
       .map((each) => ambiguityProblem(each)),
 };

@@ -3,7 +3,7 @@ import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { AmbiguousName } from '../collisions/collision.js';
 import type { Survey } from '../collisions/survey.js';
-import { earlierTwinsIn } from '../declared-twice.js';
+import { redeclarationsIn } from '../declared-twice.js';
 import { ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Problem, Rule } from '../rule.js';
 
@@ -41,7 +41,7 @@ namespace Shop
   distrustsBuildOutput: true,
   find: (survey) => [
     ...ambiguitiesOf(survey)
-      .filter((each) => each.tie === 'assemblies')
+      .filter((each) => each.ambiguity === 'assemblies')
       .map((each) => ({
         ...ambiguityProblem(each, 'is declared in more than one referenced assembly'),
         cause: `${assembliesOf(each).join(' and ')} declare the same types`,
@@ -51,17 +51,17 @@ namespace Shop
   ],
 };
 
-function assembliesOf({ rivals }: AmbiguousName): string[] {
-  return rivals.flatMap(({ symbol }) => meaningOf(symbol).assembly || []).sort(compareText);
+function assembliesOf({ candidates }: AmbiguousName): string[] {
+  return candidates.flatMap(({ symbol }) => meaningOf(symbol).assembly || []).sort(compareText);
 }
 
 function declaredTwice({ binder }: Survey): readonly Problem[] {
-  return earlierTwinsIn(binder).map(({ identifier, fullName, twin }) => ({
+  return redeclarationsIn(binder).map(({ identifier, fullName, earlier }) => ({
     span: identifier,
     code: 'CS0101',
     message: `\`${fullName}\` is already declared`,
     cause: `${fullName} is declared more than once`,
-    mentions: [{ label: 'declared too', symbol: twin.symbol, declaredAt: twin.place }],
+    mentions: [{ label: 'declared too', symbol: earlier.symbol, declaredAt: earlier.place }],
     cure: { kind: 'advice', text: 'rename or remove one of the declarations' },
   }));
 }

@@ -8,7 +8,7 @@ export const namespaceHidesNamespace: Rule = {
   summary: 'A nearer namespace takes the first part of a dotted name.',
   help: `The first part of a dotted name is looked up alone, and the compiler does not go back when the rest is not
 there. A folder named \`System\`, or a package that shares your company's namespace, breaks every full name that starts
-with that word. \`fix\` mends using directives first, and then the names that are still broken.`,
+with that word. \`fix\` repairs using directives first, and then the names that are still broken.`,
   example: {
     before: `namespace App.System
 {

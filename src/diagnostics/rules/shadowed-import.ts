@@ -13,7 +13,7 @@ export const shadowedImport: Rule = {
   codes: [],
   summary: "An enclosing namespace's type silently beats an imported or aliased one.",
   help: `The members of every enclosing namespace come before the using directives at the top of the file. It is reported
-once for each file and name, and only where the imported type could stand there too. A type that the same namespace
+once for each file and name, and only where the imported type would be valid there too. A type that the same namespace
 declaration holds is in plain sight, and is not reported, unless it defeats an alias.`,
   example: {
     before: `using Queue;

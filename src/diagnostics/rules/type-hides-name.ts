@@ -7,7 +7,7 @@ export const typeHidesName: Rule = {
   codes: ['CS0426', 'CS0117'],
   summary: 'A nearer type is found before the namespace or type that was meant.',
   help: `A nested type, a type parameter, or a type of an enclosing namespace beats everything further out. It is
-reported only where that type cannot stand and a hidden candidate can: a use that compiles keeps its meaning.`,
+reported only where that type is not valid and a hidden candidate is: a use that compiles keeps its meaning.`,
   example: {
     before: `namespace Mailer
 {

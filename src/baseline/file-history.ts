@@ -1,53 +1,53 @@
-/** The past of one file in one compilation: which of its references are old, and what those meant. */
+/** The history of one file in one compilation: which of its references are old, and what those meant. */
 import type { FileBinder } from '../binder/binding.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { MatchedPosition } from './match/match.js';
 import { implicitCallTagsOf } from './places.js';
 import type { RecordedAnswer, RecordedFile, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
-import { isJoint, positionAt, word } from './words.js';
+import { isNameSeparator, positionAt, word } from './words.js';
 import type { Words } from './words.js';
 
 const NEW = word('new');
 
 /** What a reference meant, and where. */
-export interface Recollection {
+export interface RecordedReference {
   readonly answer: RecordedAnswer;
   readonly view: RecordedFileView;
   readonly project: RecordedProject;
 }
 
-export interface PastInputs {
+export interface HistoryInputs {
   readonly snapshot: Snapshot;
   readonly words: Words;
   originAt(position: number): MatchedPosition<RecordedFile> | undefined;
-  /** Those that the binder's compilation takes over from. */
+  /** The old views of a file that correspond to the binder's project and framework. */
   viewsOf(file: RecordedFile): readonly RecordedFileView[];
 }
 
-export class Past {
+export class FileHistory {
   constructor(
     readonly binder: FileBinder,
-    private readonly inputs: PastInputs,
+    private readonly inputs: HistoryInputs,
   ) {}
 
   /** Undefined for a new reference, and for one that had no one meaning. */
-  recall(node: NodeId): Recollection | undefined {
+  recall(node: NodeId): RecordedReference | undefined {
     const { syntax } = this.binder;
     const { snapshot, viewsOf } = this.inputs;
     const origin = this.originOf(node);
     if (!origin) return undefined;
-    let memory: Recollection | undefined;
+    let recorded: RecordedReference | undefined;
     for (const view of viewsOf(origin.file)) {
       const index = syntax.isName(node)
         ? view.names[origin.position]
         : view.implicitCalls[`${origin.position} ${implicitCallTagsOf(syntax).get(node)}`];
       const answer = index ? snapshot.answers[index - 1] : undefined;
       if (!answer) continue;
-      if (memory && gistOf(memory.answer) !== gistOf(answer)) return undefined;
-      memory ??= { answer, view, project: snapshot.projects[view.project] };
+      if (recorded && comparisonKeyOf(recorded.answer) !== comparisonKeyOf(answer)) return undefined;
+      recorded ??= { answer, view, project: snapshot.projects[view.project] };
     }
-    return memory;
+    return recorded;
   }
 
   /** Whether the text of a reference is the old one, from its receiver to the end of its arguments. */
@@ -72,7 +72,7 @@ export class Past {
     const origin = inputs.originAt(position);
     if (!origin || !syntax.isName(node)) return origin;
     const [was, now] = [origin.file.words[origin.position - 1], inputs.words.words[position - 1]];
-    if (was !== now && [was, now].some((each) => isJoint(each) || each === NEW)) return undefined;
+    if (was !== now && [was, now].some((each) => isNameSeparator(each) || each === NEW)) return undefined;
     const left = syntax.left(node);
     const isQualified = left !== NONE && syntax.isName(left) && binder.bind(node).status !== 'of-value';
     if (!isQualified) return origin;
@@ -83,7 +83,7 @@ export class Past {
 }
 
 /** Frameworks keep one type in different assemblies. */
-function gistOf(answer: RecordedAnswer): string {
+function comparisonKeyOf(answer: RecordedAnswer): string {
   if (answer.kind === 'name') return answer.referents.map(({ id }) => id).join();
   return answer.kind === 'extension' ? `${answer.candidates} ${answer.certain?.operands}` : answer.kind;
 }

@@ -1,4 +1,4 @@
-/** Tells a capture from a change that was meant: the old symbol must still be in reach, and only hidden or tied. */
+/** Tells a capture from a change that was meant: the old symbol must still be in scope, and only hidden or ambiguous. */
 import type { Binding, Candidate } from '../binder/binding.js';
 import { inheritanceOf, ownMembersOf } from '../binder/lookup/members.js';
 import { importsAround } from '../diagnostics/surroundings.js';
@@ -8,52 +8,52 @@ import { NodeFlag } from '../syntax/lowered.js';
 import { isAdopted } from './adoption.js';
 import { keyOfImport } from './answers.js';
 import type { NameAnswer, Referent } from './snapshot.js';
-import type { DifferenceCause, Trial } from './verdict.js';
+import type { DifferenceCause, OldReference } from './verdict.js';
 
-export function explainName(trial: Trial, was: NameAnswer, binding: Binding): DifferenceCause {
+export function explainName(reference: OldReference, was: NameAnswer, binding: Binding): DifferenceCause {
   const { symbols, symbol: winner } = binding;
   const [referent] = was.referents;
-  const candidates = candidatesAt(trial);
-  const ways = candidates.filter(({ symbol }) => trial.identity.means(referent, symbol));
+  const candidates = candidatesAt(reference);
+  const ways = candidates.filter(({ symbol }) => reference.identity.means(referent, symbol));
   const lost = ways.at(0)?.symbol;
-  if (!lost) return explainLoss(trial, referent);
-  if (isRedirectedByAlias(trial, was, binding, ways)) return explainLoss(trial, referent, 'alias');
+  if (!lost) return explainLoss(reference, referent);
+  if (isRedirectedByAlias(reference, was, binding, ways)) return explainLoss(reference, referent, 'alias');
   if (winner?.kind === 'type-parameter' || (winner?.kind === 'local' && lost.kind === 'member')) {
     return { cause: 'declaration' };
   }
-  if (isSwapped(trial, lost, symbols)) return { cause: 'swapped-using' };
-  if (isAdopted(trial, lost)) return { cause: 'adopted' };
+  if (isSwapped(reference, lost, symbols)) return { cause: 'swapped-using' };
+  if (isAdopted(reference, lost)) return { cause: 'adopted' };
   const canBeSpelled = lost.kind === 'namespace' || lost.kind === 'type' || (lost.kind === 'member' && lost.isStatic);
   return { cause: 'captured', lost: canBeSpelled && was.referents.length === 1 ? lost : undefined };
 }
 
-/** For an old symbol that the reference has lost sight of. Only a captured directive can be mended to bring it back. */
+/** For an old symbol that is no longer in scope. Only a captured directive can be fixed to bring it back. */
 export function explainLoss(
-  trial: Trial,
+  reference: OldReference,
   referent: Referent,
-  otherwise: 'out-of-reach' | 'alias' = 'out-of-reach',
+  otherwise: 'out-of-scope' | 'alias' = 'out-of-scope',
 ): DifferenceCause {
-  const { binder, node, identity } = trial;
+  const { binder, node, identity } = reference;
   const lost = identity.symbolFor(referent);
   if (!lost) return { cause: 'gone' };
   const brought = (from: Import): boolean => {
     const { alias } = from.directive;
     if (alias && alias.name !== binder.syntax.name(node)) return false;
-    const id = trial.oldTargetOf(from)?.id;
+    const id = reference.oldTargetOf(from)?.id;
     return id !== undefined && (alias ? id === referent.id : importedThrough(lost).includes(id));
   };
   const isInUsing = binder.syntax.has(node, NodeFlag.InUsing);
-  return !isInUsing && importsAt(trial).some(brought) ? { cause: 'directive', lost } : { cause: otherwise };
+  return !isInUsing && importsAt(reference).some(brought) ? { cause: 'directive', lost } : { cause: otherwise };
 }
 
 /**
- * The author replaced the file's using of the old symbol by one of the new, and the old symbol is in reach only
+ * The author replaced the file's using of the old symbol by one of the new, and the old symbol is in scope only
  * through a global using that was there all along.
  */
-export function isSwapped(trial: Trial, lost: Symbol, now: readonly Symbol[]): boolean {
-  const { view, project } = trial.memory;
+export function isSwapped(reference: OldReference, lost: Symbol, now: readonly Symbol[]): boolean {
+  const { view, project } = reference.recorded;
   const own = new Set(
-    importsAt(trial)
+    importsAt(reference)
       .filter(({ directive }) => !directive.isGlobal)
       .map(keyOfImport),
   );
@@ -67,11 +67,16 @@ export function isSwapped(trial: Trial, lost: Symbol, now: readonly Symbol[]): b
  * The author repointed the alias of that name, or wrote one in this file that only old references use. One that new
  * references use too may have been written for those alone.
  */
-function isRedirectedByAlias(trial: Trial, was: NameAnswer, { alias }: Binding, ways: readonly Candidate[]): boolean {
-  const { binder, past, memory } = trial;
+function isRedirectedByAlias(
+  reference: OldReference,
+  was: NameAnswer,
+  { alias }: Binding,
+  ways: readonly Candidate[],
+): boolean {
+  const { binder, history, recorded } = reference;
   if (!alias) return false;
   if (was.isAliased && !ways.some((way) => way.import?.directive.alias)) return true;
-  const isNew = !alias.directive.isGlobal && !memory.view.usings.includes(keyOfImport(alias));
+  const isNew = !alias.directive.isGlobal && !recorded.view.usings.includes(keyOfImport(alias));
   if (
     !isNew ||
     ways.some((way) => way.import?.directive.alias && way.import.directive.scope === alias.directive.scope)
@@ -79,19 +84,19 @@ function isRedirectedByAlias(trial: Trial, was: NameAnswer, { alias }: Binding, 
     return false;
   }
   for (let node = 0; node < binder.syntax.nodeCount; node++) {
-    if (binder.bind(node).alias?.directive === alias.directive && !past.recall(node)) return false;
+    if (binder.bind(node).alias?.directive === alias.directive && !history.recall(node)) return false;
   }
   return true;
 }
 
-/** What lookup meets on its way out, with what it leaves unsaid: a doubled alias, and the hidden members of a base. */
-function candidatesAt(trial: Trial): Candidate[] {
-  const { binder, node } = trial;
+/** The candidates of every scope around the name, and two kinds that a trace omits: a doubled alias, and a base's hidden members. */
+function candidatesAt(reference: OldReference): Candidate[] {
+  const { binder, node } = reference;
   const { syntax } = binder;
   const name = syntax.name(node);
   const steps = binder.trace(node);
   const isQualified = steps.at(0)?.via === 'qualifier';
-  const aliases = (isQualified ? [] : importsAt(trial)).flatMap((from) =>
+  const aliases = (isQualified ? [] : importsAt(reference)).flatMap((from) =>
     from.directive.alias?.name === name && from.target ? [{ symbol: from.target, import: from }] : [],
   );
   const inherited = steps
@@ -104,7 +109,7 @@ function candidatesAt(trial: Trial): Candidate[] {
   return [...met, ...aliases, ...inherited.map((symbol) => ({ symbol }))];
 }
 
-function importsAt({ binder, node }: Trial): readonly Import[] {
+function importsAt({ binder, node }: OldReference): readonly Import[] {
   return importsAround(binder, binder.syntax.scope(node));
 }
 

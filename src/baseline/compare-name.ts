@@ -4,43 +4,48 @@ import { applicability } from '../binder/calls/index.js';
 import { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';
-import { explainName } from './reach.js';
+import { explainName } from './causes.js';
 import type { NameAnswer } from './snapshot.js';
 import { different, SAME, UNKNOWN_VERDICT } from './verdict.js';
-import type { Trial, BaselineVerdict } from './verdict.js';
+import type { OldReference, BaselineVerdict } from './verdict.js';
 
 /** Undefined where there is nothing to compare. */
-export function compareName(trial: Trial, binding: Binding): BaselineVerdict | undefined {
-  const { binder, node, memory, identity } = trial;
+export function compareName(reference: OldReference, binding: Binding): BaselineVerdict | undefined {
+  const { binder, node, recorded, identity } = reference;
   const { status, symbols } = binding;
-  const [was, now] = [memory.answer, answerAt(binder, node)];
+  const [was, now] = [recorded.answer, answerAt(binder, node)];
   if (was.kind === 'keyword')
-    return now?.kind === 'name' ? different(trial, symbols, false, { cause: 'captured' }) : undefined;
+    return now?.kind === 'name' ? different(reference, symbols, false, { cause: 'captured' }) : undefined;
   if (was.kind !== 'name' || status === 'orphan' || status === 'of-value') return undefined;
   if (status === 'unknown' || binding.incompleteScopes.includes(UNSEEN_PART)) return UNKNOWN_VERDICT;
-  const verdict = now?.kind === 'name' ? compare(trial, was, now, binding) : undefined;
+  const verdict = now?.kind === 'name' ? compare(reference, was, now, binding) : undefined;
   if (verdict) return verdict;
-  const rivals = symbols.filter((symbol) => !was.referents.some((referent) => identity.means(referent, symbol)));
-  const isTiedWithOld = rivals.length < symbols.length;
-  if (!isTiedWithOld && rivals.some((symbol) => identity.mayHaveBeenUnseen(symbol))) return UNKNOWN_VERDICT;
+  const others = symbols.filter((symbol) => !was.referents.some((referent) => identity.means(referent, symbol)));
+  const includesOld = others.length < symbols.length;
+  if (!includesOld && others.some((symbol) => identity.mayHaveBeenUnseen(symbol))) return UNKNOWN_VERDICT;
   if (identity.mayBeUnseen(was.referents[0])) return UNKNOWN_VERDICT;
-  return different(trial, symbols, status === 'ambiguous', explainName(trial, was, binding));
+  return different(reference, symbols, status === 'ambiguous', explainName(reference, was, binding));
 }
 
 /** Undefined where they have nothing in common. */
-function compare(trial: Trial, was: NameAnswer, now: NameAnswer, binding: Binding): BaselineVerdict | undefined {
-  const { identity } = trial;
+function compare(
+  reference: OldReference,
+  was: NameAnswer,
+  now: NameAnswer,
+  binding: Binding,
+): BaselineVerdict | undefined {
+  const { identity } = reference;
   const kept = was.referents.filter((old) => now.referents.some((each) => identity.isSame(old, each))).length;
   if (kept === was.referents.length && kept === now.referents.length)
     return binding.incompleteScopes.length > 0 ? UNKNOWN_VERDICT : SAME;
-  if (kept > 0) return judgeMethodGroup(trial, was, binding);
+  if (kept > 0) return compareMethodGroup(reference, was, binding);
   // The author changed the declaration itself: a field became a property, or its class got another name.
   return was.isOwn && now.isOwn ? SAME : undefined;
 }
 
 /** Methods of several types overload one another, so the old ones are still found, beside any newcomer. */
-function judgeMethodGroup(
-  { binder, node, past, identity }: Trial,
+function compareMethodGroup(
+  { binder, node, history, identity }: OldReference,
   was: NameAnswer,
   { symbols }: Binding,
 ): BaselineVerdict {
@@ -51,6 +56,6 @@ function judgeMethodGroup(
   const olds = fitting.filter((method) => was.referents.some((referent) => identity.means(referent, method)));
   const newcomer = fitting.find((method) => !olds.includes(method) && !identity.mayHaveBeenUnseen(method));
   const canBeNamed =
-    newcomer && was.referents.length === 1 && olds.every(({ isStatic }) => isStatic) && past.isUntouched(node);
+    newcomer && was.referents.length === 1 && olds.every(({ isStatic }) => isStatic) && history.isUntouched(node);
   return { kind: 'unvouched', newcomer, lost: canBeNamed ? olds.at(0) : undefined };
 }
