@@ -90,7 +90,7 @@ test('the fields of a JSON finding', () => {
     version: 1,
     findings: [fields],
     notices: [],
-    summary: {},
+    summary: { unread: [] },
   });
   expect(JSON.parse(print('jsonl', [{}]))).toEqual({ kind: 'finding', ...fields });
 });
