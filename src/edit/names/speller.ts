@@ -4,7 +4,7 @@ import type { Binding, FileBinder, Spelling } from '../../binder/binding.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, outerTypeOf, selfTypeOf } from '../../symbols/types.js';
-import { NodeFlag, Role } from '../../syntax/lowered.js';
+import { NodeFlag, NodeKind, Role } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import { endsNameof } from './names.js';
 
@@ -166,6 +166,7 @@ function needsInstance({ binder, node, wanted }: View): boolean {
   const { syntax } = binder;
   if (wanted.kind !== 'member' || syntax.has(node, NodeFlag.InCref | NodeFlag.InNameof)) return false;
   const overloads = wanted.container.membersNamed(wanted.name);
+  if (syntax.kind(node) === NodeKind.Name && overloads.every(({ isStatic }) => !isStatic)) return true;
   const within = binder.typeAt(syntax.scope(node));
   return overloads.some(({ isStatic }) => !isStatic) && enclosingDerivedType(wanted.container, within) !== undefined;
 }
