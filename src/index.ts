@@ -31,7 +31,7 @@ export { usingsGlobal } from '../transforms/usings/global.js';
 export { usingsImplicit } from '../transforms/usings/implicit.js';
 export { usingsInside } from '../transforms/usings/inside.js';
 export { usingsOutside } from '../transforms/usings/outside.js';
-export type { Change, Edit, Intent, Proposal, Transform } from './engine/proposal.js';
+export type { Change, Edit, Intent, Proposal, Transform, VerificationPolicy } from './engine/proposal.js';
 
 export { undo, write, type WriteOptions } from './api/write.js';
 export { patchOf } from './report/patch.js';

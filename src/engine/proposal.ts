@@ -4,8 +4,10 @@ import type { Place } from '../base/span.js';
 import type { Edit, FileEdits, Fragment } from '../edit/edit.js';
 import type { Solution } from '../solution/solution.js';
 import type { Meaning, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
+import type { VerificationPolicy } from './policy.js';
 
-export type { Edit, Fragment };
+export { CHANGING_MEANINGS, RENAMING } from './policy.js';
+export type { Edit, Fragment, VerificationPolicy };
 export type { Strategy } from './plan.js';
 
 /** The name whose identifier starts at `offset` must mean `meaning`. The engine finds the spelling. */
@@ -60,6 +62,8 @@ export interface Proposal {
   /** What the transform itself would not do. */
   readonly declined?: readonly Declined[];
   readonly notices?: readonly Notice[];
+  /** What the verifier may let pass. Without it, nothing. */
+  readonly policy?: VerificationPolicy;
   /** One declined change declines them all. */
   readonly isAllOrNothing?: boolean;
   /** The new `fullName` of a namespace or type that the edits rename. Nested types and members follow their type. */

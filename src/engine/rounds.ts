@@ -195,8 +195,7 @@ export class Rounds {
         this.changes.flatMap((change) => change.drops ?? []),
         ({ path }) => path,
       ),
-      isRename: this.proposal.renamed !== undefined,
-      isMending: intents.size > 0 && this.proposal.renamed === undefined,
+      policy: this.proposal.policy ?? {},
       allowUnknown: this.options.allowUnknown ?? false,
       draftOf: (path) => this.drafts.get(path),
     };

@@ -196,3 +196,26 @@ describe('what could not be read', () => {
     expect((await outcome(razor, replacing('Globals.cs', '\n', '\nglobal using System.Text;\n'))).reasons).toBe('');
   });
 });
+
+describe('an intent waives nothing that the proposal does not declare', () => {
+  const meaning = { id: 'T:B.Job', assembly: 'App' };
+  const retargeting = (policy) => (solution) => {
+    const path = `${ROOT}/Use.cs`;
+    const offset = solution.workspace.text(path).text.indexOf('Job');
+    const place = { path, start: offset, end: offset + 3 };
+    return { changes: [{ summary: 'retargeted', place, intents: [{ path, offset, meaning }] }], policy };
+  };
+  const jobs = 'namespace A { class Job { public int Size; } } namespace B { class Job { public int Size; } }';
+
+  test.each([
+    ['allowsUnparsedText', 'using A; class Use { Job job; void M() { int x = = ; } }', 'does not parse'],
+    ['allowsNewBaseTypes', 'using A; class Use : Job { int M() => Size; }', '`Size` means'],
+  ])('%s', async (waiver, use, reason) => {
+    const files = { 'App.csproj': project(), 'Jobs.cs': jobs, 'Use.cs': use };
+    const strict = await outcome(files, retargeting(undefined));
+    expect(strict.written).toEqual({});
+    expect(strict.reasons).toContain(reason);
+    const waived = await outcome(files, retargeting({ [waiver]: true }));
+    expect(waived.written['Use.cs']).toContain('B.Job');
+  });
+});

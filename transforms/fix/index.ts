@@ -9,6 +9,7 @@ import { groupBy } from '../../src/base/index.js';
 import { diagnose, placeOf } from '../../src/diagnostics/index.js';
 import type { DiagnosisOptions } from '../../src/diagnostics/index.js';
 import { isProjectUsingsPath } from '../../src/edit/index.js';
+import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Transform } from '../../src/engine/proposal.js';
 import { directivesFirst } from './order.js';
 import { unknownPreferences } from './preferences.js';
@@ -28,8 +29,10 @@ export function fix(options: FixOptions = {}): Transform {
     );
     const byPlace = groupBy(problems, (each) => JSON.stringify(placeOf(each)));
     const repairs = [...byPlace.values()].flatMap((group) => repairOf(solution, group, options) ?? []);
+    const changes = directivesFirst(repairs, problems);
     return {
-      changes: directivesFirst(repairs, problems),
+      changes,
+      policy: changes.some(({ intents }) => intents?.length) ? CHANGING_MEANINGS : undefined,
       notices: unknownPreferences(solution, options.prefer ?? []),
       repeats: true,
     };

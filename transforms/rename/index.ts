@@ -6,6 +6,7 @@
 import { posix } from 'node:path';
 import { InputError, uniqueBy } from '../../src/base/index.js';
 import type { Solution } from '../../src/edit/index.js';
+import { RENAMING } from '../../src/engine/proposal.js';
 import type { Change, Transform } from '../../src/engine/proposal.js';
 import { declarationEdits, declaredPlaces } from './declarations.js';
 import { importChanges } from './imports.js';
@@ -57,6 +58,7 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
     return {
       changes: [change],
       declined: duplicates(solution, renaming),
+      policy: RENAMING,
       isAllOrNothing: true,
       editsEverywhere: true,
       renamed: (symbol) => renaming.newName(symbol),

@@ -8,6 +8,7 @@ import { describe, meaningOf, NodeFlag, NodeKind, NONE, Role, sameMeaning } from
 import type { FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
 import { answersAt, bindingErrorAt, withoutArity } from '../../src/diagnostics/index.js';
 import { namesOf, resolvePath } from '../../src/edit/index.js';
+import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Change, Declined, Proposal, Transform } from '../../src/engine/proposal.js';
 import { symbolsSpelled } from '../fix/full-names.js';
 
@@ -102,7 +103,7 @@ function proposalOf(moves: readonly Move[]): Proposal {
     }));
     changes.push({ summary: `\`${binder.syntax.name(node)}\` means ${describe(targets[0])}`, place, intents });
   }
-  return { changes, declined };
+  return { changes, declined, policy: CHANGING_MEANINGS };
 }
 
 /** One namespace or type, or the overloads of a member. */

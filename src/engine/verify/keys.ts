@@ -10,6 +10,10 @@ export class Keys {
 
   constructor(private readonly renamed?: Proposal['renamed']) {}
 
+  get hasRenames(): boolean {
+    return this.renamed !== undefined;
+  }
+
   meaning(symbol: Symbol): Meaning {
     const meaning = meaningOf(symbol);
     const owner = symbol.kind === 'member' ? symbol.container : symbol;

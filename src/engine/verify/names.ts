@@ -82,7 +82,7 @@ export class NameJudge {
     if (binding.incompleteScopes.length === 0) return undefined;
     // No generator repeats all of `Shop.Models.Order` as nested types.
     if (binding.symbol?.kind === 'namespace' && before.syntax.role(was) !== Role.Expression) return undefined;
-    const isRenamedType = pairing.context.isRename && binding.symbol?.kind === 'type' && !pairing.isSynthetic;
+    const isRenamedType = pairing.context.oldKeys.hasRenames && binding.symbol?.kind === 'type' && !pairing.isSynthetic;
     const hasGaps = before.compilation.project.gaps.length > 0;
     const incompleteScope = this.overrulingScopes(binding).find(
       (each) => each === UNSEEN_PART || (isRenamedType && hasGaps),
@@ -155,10 +155,14 @@ export class NameJudge {
     const overruling = this.overrulingScopes(was);
     const lost = overruling.find((incompleteScope) => !now.incompleteScopes.includes(incompleteScope));
     const gained = now.incompleteScopes.find((incompleteScope) => !was.incompleteScopes.includes(incompleteScope));
-    const { allowUnknown, isRename } = this.pairing.context;
+    const { allowUnknown, policy } = this.pairing.context;
     if (allowUnknown || (lost === undefined && gained === undefined)) return 'unknown';
     if (this.around.isHealed || this.around.inheritsAnew(old, node)) return 'unknown';
-    if (isRename && was.incompleteScopes.length === now.incompleteScopes.length && this.around.areSame(old, node))
+    if (
+      policy.allowsRenamedIncompleteScopes &&
+      was.incompleteScopes.length === now.incompleteScopes.length &&
+      this.around.areSame(old, node)
+    )
       return 'unknown';
     const reason = `\`${this.after.syntax.name(node)}\` may also be in ${lost ?? gained}, which could not be read`;
     return overruling.length === 0
@@ -211,8 +215,8 @@ export class NameJudge {
 
   private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
     const { context, isSynthetic } = this.pairing;
-    if (isSynthetic || context.isRename || this.around.isHealed) return undefined;
-    if (was.status !== 'ambiguous' && (!context.isMending || now.via === 'type' || now.via === 'qualifier'))
+    if (isSynthetic || context.policy.allowsBrokenNamesToResolve || this.around.isHealed) return undefined;
+    if (was.status !== 'ambiguous' && (context.intents.size === 0 || now.via === 'type' || now.via === 'qualifier'))
       return undefined;
     const name = this.after.syntax.name(node);
     return this.fault(node, `nothing says what \`${name}\` should mean, and it would come to mean ${meaningText(now)}`);
@@ -235,7 +239,8 @@ export class NameJudge {
 
   /** `Timer Timer`: once an intent settles the value's type, the name may stand for that type before a dot. */
   private becomesItsType({ symbol: value }: Binding, now: Binding, old: NodeId): boolean {
-    if (!this.pairing.context.isMending || now.symbol?.kind !== 'type' || now.via === 'qualifier') return false;
+    if (!this.pairing.context.policy.allowsValueToBecomeType || now.symbol?.kind !== 'type' || now.via === 'qualifier')
+      return false;
     if (this.before.syntax.next(old) === NONE || (value?.kind !== 'member' && value?.kind !== 'local')) return false;
     const type = value.kind === 'member' ? value.type : value.declaredType();
     return type?.kind === 'unknown';
@@ -244,7 +249,7 @@ export class NameJudge {
   /** The member after such a name becomes a static one. */
   private followsItsType(old: NodeId, node: NodeId): boolean {
     const { before, after, pairing } = this;
-    if (!pairing.context.isMending) return false;
+    if (!pairing.context.policy.allowsValueToBecomeType) return false;
     const [oldLeft, left] = [before.syntax.left(old), after.syntax.left(node)];
     const isKept = left !== NONE && after.syntax.isName(left) && pairing.originalOf(left) === oldLeft;
     return isKept && this.becomesItsType(before.bind(oldLeft), after.bind(left), oldLeft);
@@ -288,7 +293,11 @@ export class NameJudge {
 
   private renamesMember(old: NodeId, node: NodeId): boolean {
     const { before, after, pairing } = this;
-    if (before.syntax.usage(old) !== Usage.ExplicitInterface || pairing.context.isRename) return false;
+    if (
+      before.syntax.usage(old) !== Usage.ExplicitInterface ||
+      pairing.context.policy.allowsRenamedExplicitImplementations
+    )
+      return false;
     return rootOf(before.syntax, old) !== rootOf(after.syntax, node);
   }
 

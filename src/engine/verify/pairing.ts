@@ -11,7 +11,7 @@ import type { Draft } from '../../edit/draft.js';
 import { symbolsMeaning } from '../../edit/names/full-names.js';
 import { implicitCallsOf, isBroken, nameAt } from '../../edit/names/names.js';
 import { lacksOnlyGenerators } from '../../edit/names/occurrences.js';
-import type { Intent } from '../proposal.js';
+import type { Intent, VerificationPolicy } from '../proposal.js';
 import type { Keys } from './keys.js';
 
 /** What the verifier holds an edited solution to. */
@@ -21,9 +21,7 @@ export interface VerificationContext {
   /** By path, then by offset in the original. */
   readonly intents: ReadonlyMap<string, ReadonlyMap<number, readonly Intent[]>>;
   readonly drops: ReadonlyMap<string, readonly Place[]>;
-  readonly isRename: boolean;
-  /** Whether meanings change on purpose, and not just their names. */
-  readonly isMending: boolean;
+  readonly policy: VerificationPolicy;
   readonly allowUnknown: boolean;
   /** Undefined for a file that is not edited. */
   draftOf(path: string): Draft | undefined;

@@ -78,9 +78,9 @@ export class VerificationState {
   }
 
   /** Where every type ends up with the bases and members that it had, only lookups from within an heir can have erred. */
-  private mayLeanOnWrongBase(path: string, { isMending, isRename, oldKeys }: VerificationContext): boolean {
+  private mayLeanOnWrongBase(path: string, { intents, oldKeys }: VerificationContext): boolean {
     if (this.wronglyDerived.size === 0) return false;
-    if (isMending || isRename) return true;
+    if (intents.size > 0 || oldKeys.hasRenames) return true;
     return this.before
       .bindersOf(path)
       .some((binder) =>

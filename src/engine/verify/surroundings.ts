@@ -50,7 +50,7 @@ export class Surroundings {
   /** Whether extensions may have come into sight. A rename can bring them to a namespace that was in sight. */
   gainsImports(old: NodeId, node: NodeId): boolean {
     const { after, context } = this.pairing;
-    if (context.isRename) return true;
+    if (context.oldKeys.hasRenames) return true;
     const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
     const now = usingScopesAround(after.syntax, after.syntax.scope(node));
     return getOrAdd(this.gains, `${was[0]} ${now[0]}`, () => {
@@ -62,7 +62,7 @@ export class Surroundings {
   /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
   inheritsAnew(old: NodeId, node: NodeId): boolean {
     const { after, context } = this.pairing;
-    if (!context.isMending) return false;
+    if (!context.policy.allowsNewBaseTypes) return false;
     const was = ancestryOf(this.before.typeAt(this.before.syntax.scope(old)), context.oldKeys);
     return was !== ancestryOf(after.typeAt(after.syntax.scope(node)), context.newKeys);
   }

@@ -23,8 +23,13 @@ export function syntaxFaults({ before, after, draft, context }: Pairing): Fault[
     const problem = problems.find(({ start }) => !known.some((old) => old.start === at(start).start)) ?? problems[0];
     return [{ place: at(problem.start), reason: `the edited text would not parse: ${problem.message}` }];
   }
-  // Mending does not wait for the rest of the code to parse: a repair keeps away from such text.
-  if (problems.length === 0 || context.allowUnknown || context.isMending || after.compilation.isSynthetic) return [];
+  if (
+    problems.length === 0 ||
+    context.allowUnknown ||
+    context.policy.allowsUnparsedText ||
+    after.compilation.isSynthetic
+  )
+    return [];
   return [
     {
       place: at(problems[0].start),
@@ -77,7 +82,7 @@ export function declarationFaults({ before, after, context }: Pairing): Fault[] 
 
 /** `CallerArgumentExpression` hands the text of an argument to the method. */
 export function capturedTextFaults({ context }: Pairing, before: FileBinder, draft: Draft): Fault[] {
-  if (context.isRename) return [];
+  if (context.policy.allowsChangedCapturedText) return [];
   const { path, syntax } = before;
   const intents = [...(context.intents.get(path)?.keys() ?? [])];
   return [...nodesOf(syntax, ...CALL_KINDS)]
