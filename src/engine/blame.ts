@@ -11,19 +11,19 @@ export function blame(
   changes: readonly Change[],
   faults: readonly Fault[],
 ): Map<Change, Declined[]> {
-  const askers = new Map<Intent, Change>(
+  const byIntent = new Map<Intent, Change>(
     changes.flatMap((change) => (change.intents ?? []).map((intent) => [intent, change])),
   );
   const editors = byPath(changes, (change) => [
     ...new Set([...pathsWrittenBy(change), ...(change.risks ?? []).map(({ place }) => place.path)]),
   ]);
-  const intenders = byPath(changes, ({ intents = [] }) => [...new Set(intents.map(({ path }) => path))]);
+  const changesWithIntents = byPath(changes, ({ intents = [] }) => [...new Set(intents.map(({ path }) => path))]);
   const blamed = new Map<Change, Declined[]>();
   for (const [path, own] of groupBy(faults, ({ place }) => place.path)) {
-    const inFile = editors.get(path) ?? intenders.get(path) ?? fromAfar(solution, changes, path);
+    const inFile = editors.get(path) ?? changesWithIntents.get(path) ?? indirectCauses(solution, changes, path);
     const exact = own.map((fault) => {
-      const asker = fault.intent && askers.get(fault.intent);
-      return asker ? [asker] : inFile.filter((change) => touches(change, fault));
+      const requester = fault.intent && byIntent.get(fault.intent);
+      return requester ? [requester] : inFile.filter((change) => touches(change, fault));
     });
     // The other faults in the file may only follow from those whose cause is plain.
     const hasExact = exact.some((culprits) => culprits.length > 0);
@@ -46,7 +46,7 @@ function touches({ edits = [] }: Change, { place }: Fault): boolean {
 }
 
 /** The changes that can reach a file that none of them edits. */
-function fromAfar(solution: Solution, changes: readonly Change[], path: string): readonly Change[] {
+function indirectCauses(solution: Solution, changes: readonly Change[], path: string): readonly Change[] {
   const compilations = solution.compilations.filter(
     ({ files, project }) => files.has(path) || project.markup.some((file) => file.path === path),
   );

@@ -11,8 +11,8 @@ import type { Change, Declined, Intent, Proposal } from './proposal.js';
 import { dueMismatches, repairFile, Stage, stageOf } from './repair/file.js';
 import type { Repair, RepairContext } from './repair/repair.js';
 import { RepairLog } from './repair/log.js';
-import { Keys } from './verify/keys.js';
-import type { VerificationContext } from './verify/pairing.js';
+import { SymbolKeys } from './verify/symbol-keys.js';
+import type { VerificationContext } from './verify/comparison.js';
 import { unreadRisks } from './verify/unread.js';
 import { faultOf } from './verify/verdict.js';
 import type { Fault, FileVerdict } from './verify/verdict.js';
@@ -38,7 +38,7 @@ export class Rounds {
   ) {
     this.drafts = new Drafts(before.workspace);
     this.state = new VerificationState(before, this.drafts);
-    this.keys = { oldKeys: new Keys(proposal.renamed), newKeys: new Keys() };
+    this.keys = { oldKeys: new SymbolKeys(proposal.renamed), newKeys: new SymbolKeys() };
     this.context = this.currentContext();
   }
 
@@ -51,7 +51,7 @@ export class Rounds {
       if (round > MAX_ROUNDS && repairs.length + faults.length > 0) this.giveUp('the repairs did not come to rest');
       else if (repairs.length > 0) this.apply(repairs);
       else if (faults.length > 0) this.backtrack(faults);
-      else if (!this.state.reopenProvisional(this.context)) return;
+      else if (!this.state.reopenStale(this.context)) return;
     }
   }
 
@@ -106,9 +106,9 @@ export class Rounds {
   }
 
   private repair(path: string, verdict: FileVerdict): { repairs: Repair[]; faults: Fault[] } {
-    const relapses = dueMismatches(verdict).filter((mismatch) => this.log.hasFailedAt(mismatch));
-    if (relapses.length > 0)
-      return { repairs: [], faults: relapses.map((mismatch) => faultOf(mismatch, 'no repair held')) };
+    const stillWrong = dueMismatches(verdict).filter((mismatch) => this.log.hasFailedAt(mismatch));
+    if (stillWrong.length > 0)
+      return { repairs: [], faults: stillWrong.map((mismatch) => faultOf(mismatch, 'no repair held')) };
     if (stageOf(verdict) === Stage.Nothing) return { repairs: [], faults: verdict.faults };
     const { repairs, faults } = repairFile(this.repairContext(path, verdict), verdict);
     if (faults.length > 0) return { repairs: [], faults };
@@ -116,13 +116,13 @@ export class Rounds {
     return { repairs, faults: repairs.length > 0 ? [] : verdict.faults };
   }
 
-  private repairContext(path: string, { pairings }: FileVerdict): RepairContext {
+  private repairContext(path: string, { comparisons }: FileVerdict): RepairContext {
     return {
       ...parsedFile(this.state.current, path),
       solution: this.state.current,
       binders: this.state.current.bindersOf(path),
       original: this.before,
-      pairings,
+      comparisons,
       strategy: this.options.strategy ?? 'auto',
       placement: this.proposal.placement,
       isBanned: (speculation) => this.log.isBanned(path, speculation),
@@ -162,12 +162,12 @@ export class Rounds {
       ...(change.intents ?? []).map(({ path }) => path),
     ]);
     this.restart(
-      isLocal ? new Set([...retried, ...own, ...(blamed.size > 0 ? this.repairedFromAfar() : [])]) : undefined,
+      isLocal ? new Set([...retried, ...own, ...(blamed.size > 0 ? this.repairedWithoutChange() : [])]) : undefined,
     );
   }
 
   /** The files that have repairs and no change of their own. */
-  private repairedFromAfar(): string[] {
+  private repairedWithoutChange(): string[] {
     const own = new Set([...this.changes.flatMap(pathsWrittenBy), ...this.context.intents.keys()]);
     return this.drafts.paths().filter((path) => !own.has(path));
   }

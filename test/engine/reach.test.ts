@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { namesOf } from '../../src/edit/names/names.js';
-import { offersAt } from '../../src/engine/verify/extension-groups.js';
-import { Keys } from '../../src/engine/verify/keys.js';
+import { extensionsInScope } from '../../src/engine/verify/extension-groups.js';
+import { SymbolKeys } from '../../src/engine/verify/symbol-keys.js';
 import { affectedFiles } from '../../src/solution/incremental/affected-files.js';
 import { changesOf, ROOT, solutionOf } from '../support/solution.js';
 
@@ -47,7 +47,7 @@ const versions = fc
   }));
 
 function meaningsIn(solution, path) {
-  const keys = new Keys();
+  const keys = new SymbolKeys();
   return solution
     .bindersOf(path)
     .map((binder) => [
@@ -55,7 +55,7 @@ function meaningsIn(solution, path) {
         (node) => `${binder.bind(node).status} ${keys.symbols(binder.bind(node).symbols)}`,
       ),
       Array.from({ length: binder.syntax.nodeCount }, (_, node) =>
-        offersAt(binder, node).map((group) => keys.symbols(group)),
+        extensionsInScope(binder, node).map((group) => keys.symbols(group)),
       ),
     ]);
 }

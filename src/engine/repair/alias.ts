@@ -21,7 +21,7 @@ export type AliasTarget = NamespaceSymbol | TypeSymbol;
 
 export interface AliasRepair extends Repair {
   readonly name: string;
-  readonly holder: UsingContainer;
+  readonly container: UsingContainer;
   /** How many fewer lines change than with qualifiers. */
   readonly saving: number;
 }
@@ -43,20 +43,20 @@ export function aliasRepair(
   const target = aliasTarget(sites[0]);
   if (!target) return undefined;
   const name = aliasName(sites[0], target);
-  const offers = allowedContainers(context, sites).flatMap((holder): AliasRepair[] => {
-    const speculation = `alias ${name} ${holder === FILE ? 'outside' : 'inside'}`;
+  const candidates = allowedContainers(context, sites).flatMap((container): AliasRepair[] => {
+    const speculation = `alias ${name} ${container === FILE ? 'outside' : 'inside'}`;
     if (
       context.isBanned(speculation) ||
-      neighbours.taken.has(`${holder} ${name}`) ||
-      aliasClashes(context.binders, holder, name)
+      neighbours.taken.has(`${container} ${name}`) ||
+      aliasClashes(context.binders, container, name)
     )
       return [];
-    const serves = sites.filter((site) => isServed(site, holder));
-    const text = serves.length > 0 ? spellTarget(context, holder, target) : undefined;
-    const captured = text && capturedBy(context, holder, name, target, sites, neighbours);
+    const serves = sites.filter((site) => isServed(site, container));
+    const text = serves.length > 0 ? spellTarget(context, container, target) : undefined;
+    const captured = text && capturedBy(context, container, name, target, sites, neighbours);
     if (!captured) return [];
     const directive = `using ${escapeName(name)} = ${text};`;
-    const edits = addDirectives(context, holder, [{ kind: 'alias', name, text: [directive] }], neighbours.leaving);
+    const edits = addDirectives(context, container, [{ kind: 'alias', name, text: [directive] }], neighbours.leaving);
     const saving =
       countLines(
         context.text,
@@ -67,54 +67,55 @@ export function aliasRepair(
     return [
       {
         name,
-        holder,
+        container,
         saving,
         serves,
         edits,
         speculation,
-        summary: `adds \`${directive}\` ${describeContainer(context, holder)}`,
+        summary: `adds \`${directive}\` ${describeContainer(context, container)}`,
       },
     ];
   });
-  return offers.reduce<AliasRepair | undefined>(
-    (best, offer) => (best && best.saving >= offer.saving ? best : offer),
+  return candidates.reduce<AliasRepair | undefined>(
+    (best, candidate) => (best && best.saving >= candidate.saving ? best : candidate),
     undefined,
   );
 }
 
 /** Declares a lost alias again, further in: no other can stand for a tuple or a constructed type. */
 export function repeatedAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
-  const { pairing, node } = sites[0].mismatch;
-  const [holder] = usingContainersAround(pairing.after, node);
+  const { comparison, node } = sites[0].mismatch;
+  const [container] = usingContainersAround(comparison.after, node);
   const name = siteName(sites[0]);
   const speculation = `repeated alias ${name}`;
-  const isPossible = allowedContainers(context, sites).includes(holder) && !aliasClashes(context.binders, holder, name);
+  const isPossible =
+    allowedContainers(context, sites).includes(container) && !aliasClashes(context.binders, container, name);
   const source = isPossible && !context.isBanned(speculation) ? lostAlias(context, sites[0]) : undefined;
   const target = source && targetOf(source);
-  const serves = sites.filter((site) => isServed(site, holder));
+  const serves = sites.filter((site) => isServed(site, container));
   if (!target || serves.length === 0) return undefined;
   const directive = `using ${escapeName(name)} = ${target};`;
-  const edits = addDirectives(context, holder, [{ kind: 'alias', name, text: [directive] }]);
-  return { serves, edits, speculation, summary: `adds \`${directive}\` ${describeContainer(context, holder)}` };
+  const edits = addDirectives(context, container, [{ kind: 'alias', name, text: [directive] }]);
+  return { serves, edits, speculation, summary: `adds \`${directive}\` ${describeContainer(context, container)}` };
 }
 
 /** Whether an alias declared at `holder` would be met before what the name finds now, wherever that is wrong. */
-export function isServed({ mismatch, views }: RepairSite, holder: UsingContainer): boolean {
+export function isServed({ mismatch, views }: RepairSite, container: UsingContainer): boolean {
   const wrong = views.filter(({ binder, node, wanted }) => !means(binder.bind(node), wanted));
-  const places = [{ binder: mismatch.pairing.after, node: mismatch.node }, ...wrong];
-  return places.every(({ binder, node }) => wouldWin(binder, node, holder));
+  const places = [{ binder: mismatch.comparison.after, node: mismatch.node }, ...wrong];
+  return places.every(({ binder, node }) => wouldWin(binder, node, container));
 }
 
-function wouldWin(binder: FileBinder, node: NodeId, holder: UsingContainer): boolean {
+function wouldWin(binder: FileBinder, node: NodeId, container: UsingContainer): boolean {
   const { syntax } = binder;
-  const scope = scopeOf(syntax, holder);
+  const scope = scopeOf(syntax, container);
   // Scopes are numbered from the outside in.
   return usingScopesAround(syntax, syntax.scope(node)).includes(scope) && binder.bind(node).scope <= scope;
 }
 
-export function aliasTarget({ mismatch: { pairing, node } }: RepairSite): AliasTarget | undefined {
-  const wanted = pairing.wantedAt(node);
-  if (pairing.after.bind(node).tie === 'attribute-spellings' || pairing.after.syntax.listLength(node) > 0)
+export function aliasTarget({ mismatch: { comparison, node } }: RepairSite): AliasTarget | undefined {
+  const wanted = comparison.wantedAt(node);
+  if (comparison.after.bind(node).tie === 'attribute-spellings' || comparison.after.syntax.listLength(node) > 0)
     return undefined;
   return wanted?.kind === 'namespace' || (wanted?.kind === 'type' && !isGeneric(wanted)) ? wanted : undefined;
 }
@@ -122,14 +123,16 @@ export function aliasTarget({ mismatch: { pairing, node } }: RepairSite): AliasT
 /** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would tie with the class itself. */
 export function aliasName(site: RepairSite, target: AliasTarget): string {
   const name = siteName(site);
-  const { pairing, node } = site.mismatch;
-  return pairing.after.syntax.role(node) === Role.Attribute && target.name === `${name}Attribute` ? target.name : name;
+  const { comparison, node } = site.mismatch;
+  return comparison.after.syntax.role(node) === Role.Attribute && target.name === `${name}Attribute`
+    ? target.name
+    : name;
 }
 
 /** The other names that the alias would take, and that then need a qualifier. Undefined if it would guess for one. */
 function capturedBy(
   context: RepairContext,
-  holder: UsingContainer,
+  container: UsingContainer,
   name: string,
   target: AliasTarget,
   sites: readonly RepairSite[],
@@ -137,11 +140,11 @@ function capturedBy(
 ): number[] | undefined {
   const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || context.strategy === 'alias';
   const captured: number[] = [];
-  for (const { after, isSynthetic } of context.pairings) {
+  for (const { after, isSynthetic } of context.comparisons) {
     const { syntax } = after;
     if (!isSynthetic && syntax.data.problems.some(({ start, end }) => context.text.slice(start, end).includes(name)))
       return undefined;
-    for (const node of namesTakenBy(after, holder, name, target)) {
+    for (const node of namesTakenBy(after, container, name, target)) {
       if (neighbours.offsets.has(syntax.nameStart(node))) continue;
       if (after.bind(node).status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
       else if (!isSynthetic || !isStanding || !leadsOn(after, node, target)) return undefined;
@@ -157,7 +160,12 @@ function leadsOn(binder: FileBinder, node: NodeId, target: AliasTarget): boolean
 }
 
 /** The names that an alias at `holder` would give another meaning. */
-export function namesTakenBy(binder: FileBinder, holder: UsingContainer, name: string, target: AliasTarget): NodeId[] {
+export function namesTakenBy(
+  binder: FileBinder,
+  container: UsingContainer,
+  name: string,
+  target: AliasTarget,
+): NodeId[] {
   const { syntax } = binder;
   const isNamed = (node: NodeId): boolean =>
     syntax.name(node) === name || (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);
@@ -165,7 +173,7 @@ export function namesTakenBy(binder: FileBinder, holder: UsingContainer, name: s
     (node) =>
       isNamed(node) &&
       syntax.listLength(node) === 0 &&
-      wouldWin(binder, node, holder) &&
+      wouldWin(binder, node, container) &&
       !means(binder.bind(node), target),
   );
 }

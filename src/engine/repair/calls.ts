@@ -7,7 +7,7 @@ import { usingContainersAround } from '../../edit/usings/directive-places.js';
 import { addDirectives, FILE } from '../../edit/usings/layout.js';
 import type { UsingContainer } from '../../edit/usings/layout.js';
 import { countLines } from '../../edit/lines.js';
-import { extensionCandidatesOf, offersAt } from '../verify/extension-groups.js';
+import { extensionCandidatesOf, extensionsInScope } from '../verify/extension-groups.js';
 import { allowedContainers, describeContainer, spellTarget } from './using-containers.js';
 import { unserved } from './names.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
@@ -25,7 +25,7 @@ export function repairCalls(context: RepairContext, sites: readonly RepairSite[]
   const outerFirst = sites.toSorted((a, b) => b.offset - a.offset);
   const staticCalls = new Map(outerFirst.map((site) => [site, staticCall(context, site)]));
   const keyOf = ({ site, owners, isLost }: Need): string =>
-    `${usingContainersAround(site.mismatch.pairing.after, site.mismatch.node)[0]} ${isLost} ${owners.map(({ fullName }) => fullName).join()}`;
+    `${usingContainersAround(site.mismatch.comparison.after, site.mismatch.node)[0]} ${isLost} ${owners.map(({ fullName }) => fullName).join()}`;
   const imports = [...groupBy(outerFirst.map(needOf), keyOf).values()].flatMap((needs) => {
     const group = needs.map(({ site }) => site);
     const canCall = group.every((site) => staticCalls.get(site));
@@ -39,43 +39,43 @@ export function repairCalls(context: RepairContext, sites: readonly RepairSite[]
 }
 
 function spansOneLine({ text, placement }: RepairContext, sites: readonly RepairSite[]): boolean {
-  const ends = sites.flatMap(({ offset, mismatch }) => [offset, mismatch.pairing.after.syntax.start(mismatch.node)]);
+  const ends = sites.flatMap(({ offset, mismatch }) => [offset, mismatch.comparison.after.syntax.start(mismatch.node)]);
   return placement !== undefined || countLines(text, ends) === 1;
 }
 
 function needOf(site: RepairSite): Need {
-  const { pairing, node } = site.mismatch;
-  const { before, after, context } = pairing;
+  const { comparison, node } = site.mismatch;
+  const { before, after, context } = comparison;
   const certain = wantedMethod(site);
   const groups: (readonly MemberSymbol[])[] =
-    certain || !before ? [] : extensionCandidatesOf(callAt(before, pairing.originalOf(node)));
+    certain || !before ? [] : extensionCandidatesOf(callAt(before, comparison.originalOf(node)));
   const ownersOf = (group: readonly MemberSymbol[]): TypeSymbol[] =>
     uniqueBy(
-      group.flatMap(({ container }) => pairing.symbolsFor(context.oldKeys.meaning(container))),
+      group.flatMap(({ container }) => comparison.symbolsFor(context.oldKeys.meaning(container))),
       (owner) => owner,
     ).filter((owner) => owner.kind === 'type');
-  const offered = new Set(offersAt(after, node).flatMap((group) => group.map(({ container }) => container)));
-  const lost = (certain ? [certain.container] : ownersOf(groups.flat())).filter((owner) => !offered.has(owner));
+  const inScope = new Set(extensionsInScope(after, node).flatMap((group) => group.map(({ container }) => container)));
+  const lost = (certain ? [certain.container] : ownersOf(groups.flat())).filter((owner) => !inScope.has(owner));
   if (lost.length > 0) return { site, owners: lost, isLost: true };
   return { site, owners: certain ? [certain.container] : ownersOf(groups[0] ?? []), isLost: false };
 }
 
 /** The least intrusive import that has not failed yet. One class's `using static` disturbs less than its namespace. */
 function importsFor(context: RepairContext, sites: readonly RepairSite[], { owners, isLost }: Need): Repair[] {
-  const { pairing, node } = sites[0].mismatch;
-  const [innermost] = usingContainersAround(pairing.after, node);
+  const { comparison, node } = sites[0].mismatch;
+  const [innermost] = usingContainersAround(comparison.after, node);
   const allowed = allowedContainers(context, sites);
   const kinds = owners.length > 1 ? (['namespace', 'static'] as const) : (['static'] as const);
   const nearer = innermost === FILE ? [] : kinds.map((kind) => [innermost, kind] as const);
-  const ladder: (readonly [UsingContainer, 'namespace' | 'static'])[] = isLost
+  const attempts: (readonly [UsingContainer, 'namespace' | 'static'])[] = isLost
     ? [
         [allowed[0], 'namespace'],
         [innermost, 'namespace'],
         [innermost, 'static'],
       ]
     : nearer;
-  for (const [holder, kind] of ladder.filter(([each]) => allowed.includes(each))) {
-    const repairs = owners.map((owner) => importOf(context, sites, holder, kind, owner));
+  for (const [usingContainer, kind] of attempts.filter(([each]) => allowed.includes(each))) {
+    const repairs = owners.map((owner) => importOf(context, sites, usingContainer, kind, owner));
     if (repairs.length > 0 && repairs.every((repair) => repair !== undefined)) return repairs;
   }
   return [];
@@ -84,17 +84,17 @@ function importsFor(context: RepairContext, sites: readonly RepairSite[], { owne
 function importOf(
   context: RepairContext,
   serves: readonly RepairSite[],
-  holder: UsingContainer,
+  usingContainer: UsingContainer,
   kind: 'namespace' | 'static',
   owner: TypeSymbol,
 ): Repair | undefined {
   const target = kind === 'static' ? owner : owner.container;
-  const speculation = `extensions of ${meaningOf(target).id} ${holder === FILE ? 'outside' : 'inside'}`;
+  const speculation = `extensions of ${meaningOf(target).id} ${usingContainer === FILE ? 'outside' : 'inside'}`;
   const name =
-    target.fullName === '' || context.isBanned(speculation) ? undefined : spellTarget(context, holder, target);
+    target.fullName === '' || context.isBanned(speculation) ? undefined : spellTarget(context, usingContainer, target);
   if (!name) return undefined;
   const directive = `using ${kind === 'static' ? 'static ' : ''}${name};`;
-  const edits = addDirectives(context, holder, [{ kind, name, text: [directive] }]);
-  const summary = `adds \`${directive}\` ${describeContainer(context, holder)}`;
-  return { serves, edits, speculation, sharedAs: `${context.path} ${holder} ${directive}`, summary };
+  const edits = addDirectives(context, usingContainer, [{ kind, name, text: [directive] }]);
+  const summary = `adds \`${directive}\` ${describeContainer(context, usingContainer)}`;
+  return { serves, edits, speculation, sharedAs: `${context.path} ${usingContainer} ${directive}`, summary };
 }

@@ -12,9 +12,9 @@ import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 /** One step at a time: first the alias in the project file, then the directive. The speller does the rest. */
 export function externAlias(context: RepairContext, site: RepairSite): Repair | undefined {
-  const { pairing, node } = site.mismatch;
-  const { compilation, syntax } = pairing.after;
-  const wanted = pairing.wantedAt(node);
+  const { comparison, node } = site.mismatch;
+  const { compilation, syntax } = comparison.after;
+  const wanted = comparison.wantedAt(node);
   if (wanted?.kind !== 'type' && wanted?.kind !== 'namespace') return undefined;
   const [name] = [...compilation.externRoots].find(([, root]) => holds(root, wanted)) ?? [];
   if (name === undefined)
@@ -33,13 +33,13 @@ function aliasInProject(
   wanted: TypeSymbol,
 ): Repair | undefined {
   const space = findNamespace(compilation.global, wanted.container.fullName);
-  const rivals = (space?.typesNamed(wanted.name) ?? []).filter(
+  const duplicates = (space?.typesNamed(wanted.name) ?? []).filter(
     (type) => type.arity === wanted.arity && type.assembly !== wanted.assembly,
   );
-  if (rivals.length === 0) return undefined;
+  if (duplicates.length === 0) return undefined;
   const options = [
     { assembly: wanted.assembly, staysGlobal: true },
-    ...rivals.map(({ assembly }) => ({ assembly, staysGlobal: false })),
+    ...duplicates.map(({ assembly }) => ({ assembly, staysGlobal: false })),
   ];
   for (const { assembly, staysGlobal } of options) {
     const { project } = compilation;

@@ -12,7 +12,7 @@ import { aliasTarget } from './alias.js';
 import { repairCalls } from './calls.js';
 import { repairNames, unserved } from './names.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
-import { clashingAliases, doubledUsings } from './spent-directives.js';
+import { clashingAliases, doubledUsings } from './redundant-directives.js';
 
 /** A mismatch may only follow from one of an earlier stage, here or in another file, so stages go in order. */
 export enum Stage {
@@ -73,8 +73,8 @@ function withoutOverlaps(repairs: readonly Repair[]): Repair[] {
   return repairs.filter(({ edits = [] }) => !edits.some((edit) => waiting.has(edit)));
 }
 
-function stageOfMismatch({ kind, pairing, node, isSecondary }: Mismatch): Stage {
-  const { syntax } = pairing.after;
+function stageOfMismatch({ kind, comparison, node, isSecondary }: Mismatch): Stage {
+  const { syntax } = comparison.after;
   if (kind === 'call') return Stage.Calls;
   if (!syntax.has(node, NodeFlag.InUsing)) return isSecondary ? Stage.SecondaryNames : Stage.Names;
   const offset = syntax.nameStart(node);
@@ -83,10 +83,10 @@ function stageOfMismatch({ kind, pairing, node, isSecondary }: Mismatch): Stage 
 }
 
 /** One site for each identifier, and of a dotted name only the first that is wrong. */
-function sitesOf({ pairings }: RepairContext, mismatches: readonly Mismatch[]): RepairSite[] {
-  const offsetOf = ({ pairing, node }: Mismatch): number => pairing.after.syntax.nameStart(node);
+function sitesOf({ comparisons }: RepairContext, mismatches: readonly Mismatch[]): RepairSite[] {
+  const offsetOf = ({ comparison, node }: Mismatch): number => comparison.after.syntax.nameStart(node);
   const byOffset = groupBy(mismatches, offsetOf);
-  const followsAnother = ({ kind, pairing: { after }, node }: Mismatch): boolean =>
+  const followsAnother = ({ kind, comparison: { after }, node }: Mismatch): boolean =>
     kind === 'name' &&
     chainTo(after.syntax, node).some((link) => link !== node && byOffset.has(after.syntax.nameStart(link)));
   return [...byOffset]
@@ -94,10 +94,10 @@ function sitesOf({ pairings }: RepairContext, mismatches: readonly Mismatch[]): 
     .map(([offset, [mismatch]]) => ({
       offset,
       mismatch,
-      views: (mismatch.kind === 'call' ? [] : pairings).flatMap((pairing): View[] => {
-        const node = nameAt(pairing.after.syntax, offset);
-        const wanted = node === NONE ? undefined : pairing.wantedAt(node);
-        return isSpellable(wanted) ? [{ binder: pairing.after, node, wanted }] : [];
+      views: (mismatch.kind === 'call' ? [] : comparisons).flatMap((comparison): View[] => {
+        const node = nameAt(comparison.after.syntax, offset);
+        const wanted = node === NONE ? undefined : comparison.wantedAt(node);
+        return isSpellable(wanted) ? [{ binder: comparison.after, node, wanted }] : [];
       }),
     }));
 }

@@ -7,7 +7,7 @@ import { NodeFlag } from '../../syntax/lowered.js';
 import { aliasClashes } from '../../edit/usings/directive-places.js';
 import { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from '../../edit/usings/global-usings.js';
 import { FILE } from '../../edit/usings/layout.js';
-import type { VerificationContext } from '../verify/pairing.js';
+import type { VerificationContext } from '../verify/comparison.js';
 import { aliasName, aliasTarget, isServed, namesTakenBy } from './alias.js';
 import type { AliasTarget } from './alias.js';
 import { spellTarget } from './using-containers.js';
@@ -17,7 +17,7 @@ const verdicts = new WeakMap<Compilation, Map<string, boolean>>();
 
 export function globalAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
   const target = aliasTarget(sites[0]);
-  const { project } = sites[0].mismatch.pairing.after.compilation;
+  const { project } = sites[0].mismatch.comparison.after.compilation;
   if (!target || !hasGlobalUsings(project) || !context.mayEdit(globalUsingsPath(context.solution, project)))
     return undefined;
   const name = aliasName(sites[0], target);
@@ -35,7 +35,7 @@ export function globalAlias(context: RepairContext, sites: readonly RepairSite[]
 
 /** Whether the project has a `GlobalUsings.cs`, and one line there would mend several files and disturb none. */
 export function isGlobalAliasSmallest(context: RepairContext, site: RepairSite): boolean {
-  const { after, context: verification } = site.mismatch.pairing;
+  const { after, context: verification } = site.mismatch.comparison;
   const { compilation } = after;
   const target = aliasTarget(site);
   const isOwnFile = context.binders.every((binder) => binder.compilation.project.path === compilation.project.path);
@@ -46,19 +46,14 @@ export function isGlobalAliasSmallest(context: RepairContext, site: RepairSite):
     `${name} ${target.fullName}`,
     () =>
       compilation.files.has(globalUsingsPath(context.solution, compilation.project)) &&
-      filesMended(compilation, verification, name, target) > 1,
+      filesFixed(compilation, verification, name, target) > 1,
   );
 }
 
 /** Zero where the alias would also take a name that should not have that meaning, or one that we cannot see. */
-function filesMended(
-  compilation: Compilation,
-  context: VerificationContext,
-  name: string,
-  target: AliasTarget,
-): number {
+function filesFixed(compilation: Compilation, context: VerificationContext, name: string, target: AliasTarget): number {
   const meaning = meaningOf(target);
-  let mended = 0;
+  let fixed = 0;
   for (const [path, syntax] of compilation.files) {
     const taken = namesTakenBy(compilation.binderOf(path), FILE, name, target).filter(
       (node) => !syntax.has(node, NodeFlag.InUsing),
@@ -71,7 +66,7 @@ function filesMended(
         ?.some((intent) => sameMeaning(intent.meaning, meaning));
     });
     if (!isWanted || syntax.data.problems.length > 0) return 0;
-    if (taken.length > 0) mended++;
+    if (taken.length > 0) fixed++;
   }
-  return mended;
+  return fixed;
 }

@@ -15,17 +15,17 @@ export function guardedAlias(context: RepairContext, sites: readonly RepairSite[
   if (target?.kind !== 'type') return undefined;
   const views = sites.flatMap((site) => site.views);
   const condition = conditionFor(context.solution, target, views);
-  const [holder] = usingContainersAround(sites[0].mismatch.pairing.after, sites[0].mismatch.node);
+  const [container] = usingContainersAround(sites[0].mismatch.comparison.after, sites[0].mismatch.node);
   const name = aliasName(sites[0], target);
   const speculation = `guarded alias ${name} ${condition}`;
   const binders = views.filter((view) => wants(view, target)).map(({ binder }) => binder);
-  const serves = sites.filter((site) => isServed(site, holder));
-  const isPossible = allowedContainers(context, sites).includes(holder) && !aliasClashes(binders, holder, name);
+  const serves = sites.filter((site) => isServed(site, container));
+  const isPossible = allowedContainers(context, sites).includes(container) && !aliasClashes(binders, container, name);
   const text =
-    condition && isPossible && !context.isBanned(speculation) ? targetText(binders, holder, target) : undefined;
+    condition && isPossible && !context.isBanned(speculation) ? targetText(binders, container, target) : undefined;
   if (!text || serves.length === 0) return undefined;
   const directive = `using ${escapeName(name)} = ${text};`;
-  const edits = addDirectives(context, holder, [{ kind: 'alias', name, condition, text: [directive] }]);
-  const summary = `adds \`${directive}\` under \`#if ${condition}\` ${describeContainer(context, holder)}`;
+  const edits = addDirectives(context, container, [{ kind: 'alias', name, condition, text: [directive] }]);
+  const summary = `adds \`${directive}\` under \`#if ${condition}\` ${describeContainer(context, container)}`;
   return { serves, edits, speculation, summary };
 }

@@ -32,8 +32,8 @@ export class RepairLog {
 
   record(path: string, repair: Repair): void {
     const sites = repair.serves.map((site) => {
-      const { pairing, node, intent } = site.mismatch;
-      return { offset: pairing.placeOf(node).start, name: siteName(site), intent };
+      const { comparison, node, intent } = site.mismatch;
+      return { offset: comparison.placeOf(node).start, name: siteName(site), intent };
     });
     const isWide = pathsWrittenBy(repair).some((other) => other !== path);
     const logged = {
@@ -57,8 +57,8 @@ export class RepairLog {
   }
 
   /** Whether a name is still wrong after a directive that should have served it, or after many repairs. */
-  hasFailedAt({ pairing, node }: Mismatch): boolean {
-    const { path, start } = pairing.placeOf(node);
+  hasFailedAt({ comparison, node }: Mismatch): boolean {
+    const { path, start } = comparison.placeOf(node);
     const repairs = this.bySite.get(path)?.get(start) ?? [];
     return (
       repairs.length >= MAX_REPAIRS_AT_ONE_NAME ||
@@ -79,10 +79,11 @@ export class RepairLog {
     const speculations = (this.byPath.get(path) ?? []).filter(
       ({ speculation, isWide }) => speculation !== undefined && !isWide,
     );
-    const guilty = speculations.filter(({ sites }) =>
+    const suspects = speculations.filter(({ sites }) =>
       sites.some(({ offset }) => faults.some(({ place }) => place.start === offset)),
     );
-    for (const { speculation } of guilty.length > 0 ? guilty : speculations) this.banned.add(`${path} ${speculation}`);
+    for (const { speculation } of suspects.length > 0 ? suspects : speculations)
+      this.banned.add(`${path} ${speculation}`);
     return speculations.length > 0;
   }
 

@@ -18,7 +18,7 @@ import { qualifier } from './qualifier.js';
 import type { Qualifier } from './qualifier.js';
 import { siteName } from './repair.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
-import type { DirectiveRemoval } from './spent-directives.js';
+import type { DirectiveRemoval } from './redundant-directives.js';
 
 /** The sites that no repair serves cannot be repaired. */
 export function repairNames(
@@ -42,12 +42,12 @@ export function unserved(sites: readonly RepairSite[], repairs: readonly Repair[
 /** Simple names that are alike and want the same can share a directive. */
 function groupKey(site: RepairSite): string | RepairSite {
   if (!isSimple(site)) return site;
-  const wanted = site.mismatch.pairing.wantedAt(site.mismatch.node);
+  const wanted = site.mismatch.comparison.wantedAt(site.mismatch.node);
   return `${siteName(site)} ${wanted && JSON.stringify(meaningOf(wanted))}`;
 }
 
-function isSimple({ mismatch: { pairing, node } }: RepairSite): boolean {
-  const { syntax } = pairing.after;
+function isSimple({ mismatch: { comparison, node } }: RepairSite): boolean {
+  const { syntax } = comparison.after;
   return syntax.kind(node) === NodeKind.Name && !syntax.has(node, NodeFlag.InUsing);
 }
 
@@ -83,11 +83,11 @@ function directivesFor(
   const repairs = first ? [first] : [];
   let left = unserved(sites, repairs);
   while (left.length > 0) {
-    const offer = aliasRepair(context, left, neighbours);
-    if (!offer || !isWorthIt(offer.saving, offer.serves)) break;
-    neighbours.taken.add(`${offer.holder} ${offer.name}`);
-    repairs.push(asSubstitute(context, offer, ['alias']));
-    left = unserved(left, [offer]);
+    const candidate = aliasRepair(context, left, neighbours);
+    if (!candidate || !isWorthIt(candidate.saving, candidate.serves)) break;
+    neighbours.taken.add(`${candidate.container} ${candidate.name}`);
+    repairs.push(asSubstitute(context, candidate, ['alias']));
+    left = unserved(left, [candidate]);
   }
   const saving =
     countLines(
@@ -104,8 +104,8 @@ function asSubstitute({ strategy }: RepairContext, repair: Repair, suits: readon
 }
 
 /** Whether there is no qualifier, or it would change a string or a compiled name, or bypass a generated member. */
-function qualifierFails({ mismatch: { pairing, node } }: RepairSite, repair: Qualifier | undefined): boolean {
-  const binder = pairing.after;
+function qualifierFails({ mismatch: { comparison, node } }: RepairSite, repair: Qualifier | undefined): boolean {
+  const binder = comparison.after;
   if (binder.bind(node).incompleteScopes.includes(UNSEEN_PART)) return true;
   return !repair || isCaptured({ binder, node }) || (repair.hasColons && namesExplicitInterface(binder.syntax, node));
 }

@@ -8,14 +8,14 @@ import { countLines } from '../../edit/lines.js';
 import { nodesOf } from '../../edit/names/names.js';
 import { siteName } from './repair.js';
 import type { RepairSite, RepairContext } from './repair.js';
-import type { DirectiveRemoval } from './spent-directives.js';
+import type { DirectiveRemoval } from './redundant-directives.js';
 
 export function needlessUsings(context: RepairContext, sites: readonly RepairSite[]): DirectiveRemoval[] {
-  const ties = sites.flatMap((site) => {
+  const ambiguities = sites.flatMap((site) => {
     const loser = losingImport(site);
     return loser ? { site, loser } : [];
   });
-  return [...groupBy(ties, ({ loser }) => loser.directive.start).values()].flatMap((group) => {
+  return [...groupBy(ambiguities, ({ loser }) => loser.directive.start).values()].flatMap((group) => {
     const [{ loser }] = group;
     const { directive } = loser;
     const serves = group.map(({ site }) => site);
@@ -37,10 +37,10 @@ export function needlessUsings(context: RepairContext, sites: readonly RepairSit
 }
 
 /** For a tie of two types that was decided: the file's own directive that brings the loser. */
-function losingImport({ mismatch: { pairing, node, intent } }: RepairSite): Import | undefined {
-  const { after } = pairing;
+function losingImport({ mismatch: { comparison, node, intent } }: RepairSite): Import | undefined {
+  const { after } = comparison;
   const { tie, symbols, scope } = after.bind(node);
-  const losers = symbols.filter((symbol) => symbol !== pairing.wantedAt(node));
+  const losers = symbols.filter((symbol) => symbol !== comparison.wantedAt(node));
   if (!intent || tie !== 'imports' || losers.length !== 1) return undefined;
   const imports = after
     .importsOf(scope)
@@ -49,7 +49,7 @@ function losingImport({ mismatch: { pairing, node, intent } }: RepairSite): Impo
 }
 
 /** Whether a name other than the `tied` ones, or perhaps a call, gets anything from the directive. */
-function needs(binder: FileBinder, { directive }: Import, tied: readonly number[]): boolean {
+function needs(binder: FileBinder, { directive }: Import, ambiguous: readonly number[]): boolean {
   const { syntax } = binder;
   const live = syntax.data.usings.find(({ start }) => start === directive.start);
   const space = live && binder.importsOf(live.scope).find((each) => each.directive === live)?.target;
@@ -58,7 +58,7 @@ function needs(binder: FileBinder, { directive }: Import, tied: readonly number[
     return true;
   return [...nodesOf(syntax, NodeKind.Name)].some(
     (node) =>
-      !tied.includes(syntax.nameStart(node)) && binder.bind(node).symbols.some((symbol) => isFrom(space, symbol)),
+      !ambiguous.includes(syntax.nameStart(node)) && binder.bind(node).symbols.some((symbol) => isFrom(space, symbol)),
   );
 }
 

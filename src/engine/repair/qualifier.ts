@@ -18,34 +18,34 @@ export interface Qualifier extends Repair {
 }
 
 export function qualifier(context: RepairContext, site: RepairSite): Qualifier | undefined {
-  const { pairing, node } = site.mismatch;
-  const { syntax } = pairing.after;
+  const { comparison, node } = site.mismatch;
+  const { syntax } = comparison.after;
   const chain = chainTo(syntax, node);
   if (chain.slice(0, -1).some((link) => syntax.listLength(link) > 0)) return undefined;
-  const wanted = pairing.wantedAt(node);
+  const wanted = comparison.wantedAt(node);
   const hasOwnArguments = wanted?.kind !== 'type' || wanted.arity === syntax.listLength(node);
-  const hasView = site.views.some(({ binder }) => binder === pairing.after);
+  const hasView = site.views.some(({ binder }) => binder === comparison.after);
   const path =
-    hasView && hasOwnArguments ? spell(site.views, styleAt(context, pairing.after, node), chain.length) : undefined;
+    hasView && hasOwnArguments ? spell(site.views, styleAt(context, comparison.after, node), chain.length) : undefined;
   if (!path) return spelledByDirective(context, site);
   const summary = `writes \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
   return {
     serves: [site],
     summary,
     hasColons: path.root !== undefined,
-    edits: respell(pairing.after, context.text, node, path),
+    edits: respell(comparison.after, context.text, node, path),
   };
 }
 
 /** The alias that a name should go through, though something now hides it or it is gone. */
 export function lostAlias(context: RepairContext, site: RepairSite): Source | undefined {
-  const { pairing, node, intent } = site.mismatch;
-  const { before, after } = pairing;
-  const wanted = pairing.wantedAt(node);
-  const old = intent ? undefined : before?.bind(pairing.originalOf(node)).alias;
+  const { comparison, node, intent } = site.mismatch;
+  const { before, after } = comparison;
+  const wanted = comparison.wantedAt(node);
+  const old = intent ? undefined : before?.bind(comparison.originalOf(node)).alias;
   const isIt = ({ path, directive, target }: Import): boolean =>
     old
-      ? path === old.path && (path !== after.path || pairing.originOf(directive.start) === old.directive.start)
+      ? path === old.path && (path !== after.path || comparison.originOf(directive.start) === old.directive.start)
       : intent !== undefined && target === wanted;
   const hidden = importsInSight(after, node).find(
     (each) => each.directive.alias?.name === siteName(site) && isIt(each),
@@ -61,8 +61,8 @@ function styleAt({ strategy }: RepairContext, { syntax }: FileBinder, node: Node
 
 /** A generic type with arguments has no name of its own: they are taken from the alias or the `using static`. */
 function spelledByDirective(context: RepairContext, site: RepairSite): Qualifier | undefined {
-  const { pairing, node } = site.mismatch;
-  const { after } = pairing;
+  const { comparison, node } = site.mismatch;
+  const { after } = comparison;
   const { syntax } = after;
   if (syntax.kind(node) !== NodeKind.Name) return undefined;
   const repair = (text: string, edits: Edit[]): Qualifier => ({
@@ -73,11 +73,11 @@ function spelledByDirective(context: RepairContext, site: RepairSite): Qualifier
   });
   const alias = lostAlias(context, site);
   if (alias) {
-    const sighting = { binder: after, node };
-    const text = aliasSpelledOut(alias, sighting);
-    return text === undefined ? undefined : repair(text, replaceAlias(sighting, context.text, alias.directive, text));
+    const occurrence = { binder: after, node };
+    const text = aliasSpelledOut(alias, occurrence);
+    return text === undefined ? undefined : repair(text, replaceAlias(occurrence, context.text, alias.directive, text));
   }
-  const wanted = pairing.wantedAt(node);
+  const wanted = comparison.wantedAt(node);
   const container = wanted?.kind === 'type' || wanted?.kind === 'member' ? wanted.container : undefined;
   const imported = importsInSight(after, node).find(
     ({ directive, target }) => directive.kind === 'static' && target === container,
@@ -93,10 +93,10 @@ function spelledByDirective(context: RepairContext, site: RepairSite): Qualifier
 
 function sourceOf(
   { solution, strategy }: RepairContext,
-  { mismatch: { pairing, node } }: RepairSite,
+  { mismatch: { comparison, node } }: RepairSite,
   directive: Import,
 ): Source {
-  const binder = pairing.after;
+  const binder = comparison.after;
   const needsGlobal: Source['needsGlobal'] = ([head]) => {
     const meant = (root?: string): unknown => binder.bindAs(node, { root, parts: [head] }).symbol;
     return strategy === 'global' || meant() !== meant('global');

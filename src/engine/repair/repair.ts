@@ -4,7 +4,7 @@ import type { ParsedFile } from '../../edit/usings/layout.js';
 import type { Strategy } from '../plan.js';
 import type { Change, Proposal } from '../proposal.js';
 import type { View } from '../../edit/names/speller.js';
-import type { Pairing } from '../verify/pairing.js';
+import type { FileComparison } from '../verify/comparison.js';
 import type { Mismatch } from '../verify/verdict.js';
 
 /** One identifier in the edited text that means the wrong thing in some compilation. */
@@ -36,13 +36,13 @@ export interface RepairContext extends ParsedFile {
   /** Before any edit. */
   readonly original: Solution;
   readonly binders: readonly FileBinder[];
-  readonly pairings: readonly Pairing[];
+  readonly comparisons: readonly FileComparison[];
   readonly strategy: Strategy;
   readonly placement: Proposal['placement'];
   isBanned(speculation: string): boolean;
   mayEdit(path: string): boolean;
 }
 
-export function siteName({ mismatch: { pairing, node } }: RepairSite): string {
-  return pairing.after.syntax.name(node);
+export function siteName({ mismatch: { comparison, node } }: RepairSite): string {
+  return comparison.after.syntax.name(node);
 }

@@ -12,27 +12,27 @@ import { spellAsHead, textOf } from '../../edit/names/speller.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 /** The method that a call must go to, where that is certain. */
-export function wantedMethod({ mismatch: { pairing, node, intent } }: RepairSite): MemberSymbol | undefined {
-  const { before, context } = pairing;
-  const old = before && !intent ? callAt(before, pairing.originalOf(node)).target : undefined;
+export function wantedMethod({ mismatch: { comparison, node, intent } }: RepairSite): MemberSymbol | undefined {
+  const { before, context } = comparison;
+  const old = before && !intent ? callAt(before, comparison.originalOf(node)).target : undefined;
   const meaning = intent?.meaning ?? (old && context.oldKeys.meaning(old));
-  const [method] = meaning ? pairing.symbolsFor(meaning) : [];
+  const [method] = meaning ? comparison.symbolsFor(meaning) : [];
   return method?.kind === 'member' ? method : undefined;
 }
 
 /** Whether the call's method is known in each compilation that has the call. */
-function isCertainEverywhere({ pairings }: RepairContext, { offset }: RepairSite): boolean {
-  return pairings.every((pairing) => {
-    const node = nameAt(pairing.after.syntax, offset);
-    const old = node === NONE ? NONE : pairing.originalOf(node);
-    return old === NONE || !pairing.before || pairing.intentFor(old) || callAt(pairing.before, old).target;
+function isCertainEverywhere({ comparisons }: RepairContext, { offset }: RepairSite): boolean {
+  return comparisons.every((comparison) => {
+    const node = nameAt(comparison.after.syntax, offset);
+    const old = node === NONE ? NONE : comparison.originalOf(node);
+    return old === NONE || !comparison.before || comparison.intentFor(old) || callAt(comparison.before, old).target;
   });
 }
 
 export function staticCall(context: RepairContext, site: RepairSite): Repair | undefined {
   const { path, text, strategy } = context;
-  const { pairing, node } = site.mismatch;
-  const { after } = pairing;
+  const { comparison, node } = site.mismatch;
+  const { after } = comparison;
   const { syntax } = after;
   const method = wantedMethod(site);
   const hasReceiver = syntax.isName(node) && after.bind(node).status === 'of-value';

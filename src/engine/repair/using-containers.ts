@@ -7,25 +7,27 @@ import type { RepairSite, RepairContext } from './repair.js';
 
 /** The holders around any of the sites that the proposal allows, those where the file keeps its usings first. */
 export function allowedContainers(context: RepairContext, sites: readonly RepairSite[]): UsingContainer[] {
-  const around = new Set(sites.flatMap(({ mismatch }) => usingContainersAround(mismatch.pairing.after, mismatch.node)));
-  const holders = [...around].sort((a, b) => a - b);
-  const inner = holders.filter((holder) => holder !== FILE);
+  const around = new Set(
+    sites.flatMap(({ mismatch }) => usingContainersAround(mismatch.comparison.after, mismatch.node)),
+  );
+  const containers = [...around].sort((a, b) => a - b);
+  const inner = containers.filter((container) => container !== FILE);
   if (context.placement === 'outside') return [FILE];
   if (context.placement === 'inside') return inner;
-  return prefersInside(context) ? [...inner, FILE] : holders;
+  return prefersInside(context) ? [...inner, FILE] : containers;
 }
 
 export function spellTarget(
   { binders, strategy }: RepairContext,
-  holder: UsingContainer,
+  container: UsingContainer,
   symbol: NamespaceSymbol | TypeSymbol,
 ): string | undefined {
-  return targetText(binders, holder, symbol, strategy === 'global' ? 'global' : 'full');
+  return targetText(binders, container, symbol, strategy === 'global' ? 'global' : 'full');
 }
 
-export function describeContainer({ binders }: RepairContext, holder: UsingContainer): string {
-  const [{ binder, scope }] = scopesOf(binders, holder);
-  return holder === FILE ? 'at the top of the file' : `inside namespace ${binder.namespaceAt(scope).fullName}`;
+export function describeContainer({ binders }: RepairContext, container: UsingContainer): string {
+  const [{ binder, scope }] = scopesOf(binders, container);
+  return container === FILE ? 'at the top of the file' : `inside namespace ${binder.namespaceAt(scope).fullName}`;
 }
 
 function prefersInside({ solution, path, syntaxes }: RepairContext): boolean {

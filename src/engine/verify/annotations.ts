@@ -3,11 +3,11 @@ import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
 import type { Import } from '../../symbols/symbol.js';
 import { isTargetAnnotated } from '../../edit/names/nullable-context.js';
-import type { Keys } from './keys.js';
-import type { Pairing } from './pairing.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import type { FileComparison } from './comparison.js';
 import type { Fault } from './verdict.js';
 
-export function annotationFaults({ before, after, context }: Pairing): Fault[] {
+export function annotationFaults({ before, after, context }: FileComparison): Fault[] {
   if (!before) return [];
   const olds = annotatedImports(before, context.oldKeys);
   return (olds.length > 0 ? annotatedImports(after, context.newKeys) : []).flatMap(({ key, isAnnotated }) => {
@@ -19,7 +19,10 @@ export function annotationFaults({ before, after, context }: Pairing): Fault[] {
   });
 }
 
-function annotatedImports(binder: FileBinder, keys: Keys): { import: Import; key: string; isAnnotated: boolean }[] {
+function annotatedImports(
+  binder: FileBinder,
+  keys: SymbolKeys,
+): { import: Import; key: string; isAnnotated: boolean }[] {
   return allImports(binder).flatMap((each) => {
     const isAnnotated = isTargetAnnotated(binder, each);
     if (isAnnotated === undefined || !each.type) return [];

@@ -6,49 +6,49 @@ import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { extensionCandidatesOf, offersAt } from './extension-groups.js';
+import { extensionCandidatesOf, extensionsInScope } from './extension-groups.js';
 import type { ExtensionCandidates } from './extension-groups.js';
-import type { Keys } from './keys.js';
-import { newcomerFault } from './newcomers.js';
-import type { Pairing } from './pairing.js';
-import type { Surroundings } from './surroundings.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import { newExtensionFault } from './new-extensions.js';
+import type { FileComparison } from './comparison.js';
+import type { ScopeChanges } from './scope-changes.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Verdict } from './verdict.js';
 
 /** Undefined where no extension of that name is in sight, before or after. */
-export function judgeCall(
-  pairing: Pairing,
+export function verifyCall(
+  comparison: FileComparison,
   before: FileBinder,
-  around: Surroundings,
+  scopes: ScopeChanges,
   old: NodeId,
   node: NodeId,
 ): Verdict | undefined {
-  const { after, context } = pairing;
+  const { after, context } = comparison;
   const fault =
-    around.gainsImports(old, node) && !around.isHealed ? newcomerFault(pairing, before, old, node) : undefined;
+    scopes.gainsImports(old, node) && !scopes.fixesUsing ? newExtensionFault(comparison, before, old, node) : undefined;
   if (fault) return fault;
-  const offered = offersAt(before, old);
-  if (offered.length === 0) return undefined;
+  const inScope = extensionsInScope(before, old);
+  if (inScope.length === 0) return undefined;
   const name = before.syntax.name(old);
-  if (around.hasUnreadImport(old) && !around.isHealed && !around.areSame(old, node)) {
+  if (scopes.hasUnreadImport(old) && !scopes.fixesUsing && !scopes.areSame(old, node)) {
     if (context.allowUnknown || callAt(before, old).ownMember === 'yes') return 'unknown';
     const reason = `a using that cannot be resolved may offer another \`${name}\`, and the edit changes their order: ${ALLOW_UNKNOWN}`;
-    return { place: pairing.placeOf(node), reason };
+    return { place: comparison.placeOf(node), reason };
   }
   const { oldKeys, newKeys } = context;
   const isPrefix = (was: readonly ExtensionCandidates[], now: readonly ExtensionCandidates[]): boolean =>
     was.every((group, at) => at < now.length && oldKeys.symbols(group) === newKeys.symbols(now[at]));
   // Code that compiles found its method in the old scopes, so no scope after those takes the call.
-  if (isPrefix(offered, offersAt(after, node))) return 'holds';
+  if (isPrefix(inScope, extensionsInScope(after, node))) return 'holds';
 
-  pairing.leansOnTypes = true;
+  comparison.dependsOnTypes = true;
   const was = callAt(before, old);
   if (was.groups.length === 0) return 'holds';
   const now = callAt(after, node);
   if (isPrefix(extensionCandidatesOf(was), extensionCandidatesOf(now))) return 'holds';
   if (was.target && now.target && oldKeys.symbol(was.target) === newKeys.symbol(now.target)) return 'holds';
-  if (around.isHealed && !now.rivals && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
-  return { kind: 'call', pairing, node, isSecondary: true, reason: differenceOf(name, was, now) };
+  if (scopes.fixesUsing && !now.rivals && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
+  return { kind: 'call', comparison, node, isSecondary: true, reason: differenceOf(name, was, now) };
 }
 
 /** Whether a call, written either way, goes to a method that is known to apply to it: none is tried before that. */
@@ -62,7 +62,7 @@ export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning):
   return call.target ? hasIt(call.target) : call.ownMember === 'no' && first !== undefined && first.every(hasIt);
 }
 
-function keepsCandidates(was: CallBinding, oldKeys: Keys, now: CallBinding, newKeys: Keys): boolean {
+function keepsCandidates(was: CallBinding, oldKeys: SymbolKeys, now: CallBinding, newKeys: SymbolKeys): boolean {
   const kept = new Set(extensionCandidatesOf(now).flatMap((group) => group.map((member) => newKeys.symbol(member))));
   return extensionCandidatesOf(was).some((group) => group.some((member) => kept.has(oldKeys.symbol(member))));
 }

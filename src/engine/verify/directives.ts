@@ -6,24 +6,24 @@ import type { Import } from '../../symbols/symbol.js';
 import { NodeKind } from '../../syntax/lowered.js';
 import type { ScopeId, UsingDirective } from '../../syntax/lowered.js';
 import { hasGlobalUsings } from '../../edit/usings/global-usings.js';
-import type { Keys } from './keys.js';
-import type { Pairing } from './pairing.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import type { FileComparison } from './comparison.js';
 import type { Fault } from './verdict.js';
 
 export const DOUBLED_USING = 'a using directive would stand twice';
 
 const UNSAFE_USINGS_SINCE = 12;
 
-interface Flaw {
+interface DirectiveError {
   readonly directive: UsingDirective;
   readonly reason: string;
 }
 
 /** The flaws that the edit added. */
-export function directiveFaults({ before, after, draft, context }: Pairing): Fault[] {
+export function directiveFaults({ before, after, draft, context }: FileComparison): Fault[] {
   // Not the old keys: they follow a rename, and would take two namespaces that merge for an old double.
-  const known = before ? flawsOf(before, context.newKeys).map(({ reason }) => reason) : [];
-  return flawsOf(after, context.newKeys).flatMap(({ directive, reason }) => {
+  const known = before ? errorsOf(before, context.newKeys).map(({ reason }) => reason) : [];
+  return errorsOf(after, context.newKeys).flatMap(({ directive, reason }) => {
     if (known.includes(reason)) {
       known.splice(known.indexOf(reason), 1);
       return [];
@@ -34,7 +34,7 @@ export function directiveFaults({ before, after, draft, context }: Pairing): Fau
 }
 
 /** Sets of this file's directives that say the same in one scope (CS0105). */
-export function doubledImports(binder: FileBinder, keys: Keys): Import[][] {
+export function doubledImports(binder: FileBinder, keys: SymbolKeys): Import[][] {
   const resolved = allImports(binder).filter(({ path, target }) => target && path === binder.path);
   const keyOf = ({ directive, target, type }: Import): string => {
     const root = target?.kind === 'namespace' ? target.rootAlias : '';
@@ -44,19 +44,19 @@ export function doubledImports(binder: FileBinder, keys: Keys): Import[][] {
   return [...groupBy(resolved, keyOf).values()].filter((same) => same.length > 1);
 }
 
-function flawsOf(binder: FileBinder, keys: Keys): Flaw[] {
+function errorsOf(binder: FileBinder, keys: SymbolKeys): DirectiveError[] {
   const imports = allImports(binder);
-  const flaws = doubledImports(binder, keys).flatMap((same) =>
+  const errors = doubledImports(binder, keys).flatMap((same) =>
     same.slice(1).map(({ directive }) => ({ directive, reason: DOUBLED_USING })),
   );
   for (const each of imports.filter(({ path }) => path === binder.path)) {
-    const reason = flawOf(binder, each, imports);
-    if (reason) flaws.push({ directive: each.directive, reason });
+    const reason = errorOf(binder, each, imports);
+    if (reason) errors.push({ directive: each.directive, reason });
   }
-  return flaws;
+  return errors;
 }
 
-function flawOf(binder: FileBinder, own: Import, imports: readonly Import[]): string | undefined {
+function errorOf(binder: FileBinder, own: Import, imports: readonly Import[]): string | undefined {
   const { directive, target } = own;
   const { alias, scope, isGlobal, start } = directive;
   const { usings, externAliases } = binder.syntax.data;

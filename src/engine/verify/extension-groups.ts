@@ -13,6 +13,6 @@ export function extensionCandidatesOf({ groups }: CallBinding): ExtensionCandida
 }
 
 /** All of its name. */
-export function offersAt(binder: FileBinder, node: NodeId): ExtensionCandidates[] {
+export function extensionsInScope(binder: FileBinder, node: NodeId): ExtensionCandidates[] {
   return extensionScopesOf(binder, node).map(({ members }) => members);
 }

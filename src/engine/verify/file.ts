@@ -8,26 +8,28 @@ import { directiveFaults } from './directives.js';
 import { NameJudge } from './names.js';
 import { changedNames, mentionsAny } from '../../solution/incremental/changed-names.js';
 import { operatorFaults } from './operators.js';
-import { Pairing } from './pairing.js';
-import type { VerificationContext } from './pairing.js';
+import { FileComparison } from './comparison.js';
+import type { VerificationContext } from './comparison.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
 import type { Fault, FileVerdict } from './verdict.js';
 
 /** Compares every name of a file, in every compilation that has it. */
 export function verifyFile(before: Solution, after: Solution, path: string, context: VerificationContext): FileVerdict {
   const olds = before.bindersOf(path);
-  const twinOf = ({ compilation }: FileBinder): FileBinder | undefined =>
+  const binderBefore = ({ compilation }: FileBinder): FileBinder | undefined =>
     olds.find((old) => old.compilation.key === compilation.key);
-  const pairings = after.bindersOf(path).map((binder) => new Pairing(context, twinOf(binder), binder, olds));
-  const verdict: FileVerdict = { pairings, mismatches: [], faults: [], verified: 0, unknown: 0 };
-  const verified: Pairing[] = [];
-  for (const pairing of pairings) {
+  const comparisons = after
+    .bindersOf(path)
+    .map((binder) => new FileComparison(context, binderBefore(binder), binder, olds));
+  const verdict: FileVerdict = { comparisons, mismatches: [], faults: [], verified: 0, unknown: 0 };
+  const verified: FileComparison[] = [];
+  for (const comparison of comparisons) {
     const isClean = verdict.mismatches.length + verdict.faults.length === 0;
-    if (isClean && pairing.isSynthetic && verified.some((other) => speaksFor(other, pairing))) continue;
-    verifyPairing(pairing, verdict);
-    verified.push(pairing);
+    if (isClean && comparison.isSynthetic && verified.some((other) => coversTheSame(other, comparison))) continue;
+    verifyNames(comparison, verdict);
+    verified.push(comparison);
   }
-  if (pairings.filter((pairing) => pairing.before).length < olds.length) {
+  if (comparisons.filter((comparison) => comparison.before).length < olds.length) {
     verdict.faults.push({ place: { path, start: 0, end: 0 }, reason: 'a project would no longer compile this file' });
   }
   // Most compilations of a file repeat one another's faults.
@@ -40,24 +42,24 @@ function keyOf(fault: Fault): unknown {
 }
 
 /** Whether two compilations of one project see the same text, and the same declarations of every name in it. */
-function speaksFor(verified: Pairing, other: Pairing): boolean {
+function coversTheSame(verified: FileComparison, other: FileComparison): boolean {
   const isAlike = (a: FileBinder | undefined, b: FileBinder | undefined): boolean =>
     a !== undefined &&
     a.syntax === b?.syntax &&
     a.compilation.project.id === b.compilation.project.id &&
     !mentionsAny(a.syntax, changedNames(a.compilation, b.compilation));
-  return !verified.leansOnTypes && isAlike(verified.before, other.before) && isAlike(verified.after, other.after);
+  return !verified.dependsOnTypes && isAlike(verified.before, other.before) && isAlike(verified.after, other.after);
 }
 
-function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
-  const { before, after, draft } = pairing;
+function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
+  const { before, after, draft } = comparison;
   const { syntax } = after;
-  const judge = before && new NameJudge(pairing, before);
+  const judge = before && new NameJudge(comparison, before);
   const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall) continue;
-    const old = pairing.originalOf(node);
+    const old = comparison.originalOf(node);
     if (old === NONE || !judge) {
       if (syntax.isName(node)) newNames.push(node);
       continue;
@@ -68,11 +70,11 @@ function verifyPairing(pairing: Pairing, verdict: FileVerdict): void {
     if (typeof result === 'object') {
       if ('node' in result) verdict.mismatches.push(result);
       else verdict.faults.push(result);
-    } else if (!pairing.isSynthetic) verdict[result === 'holds' ? 'verified' : 'unknown']++;
+    } else if (!comparison.isSynthetic) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
-  verdict.faults.push(...operatorFaults(pairing), ...directiveFaults(pairing), ...annotationFaults(pairing));
-  verdict.faults.unshift(...syntaxFaults(pairing));
+  verdict.faults.push(...operatorFaults(comparison), ...directiveFaults(comparison), ...annotationFaults(comparison));
+  verdict.faults.unshift(...syntaxFaults(comparison));
   if (before?.syntax === syntax) return;
-  verdict.faults.push(...unmatchedFaults(pairing, newNames, kept), ...declarationFaults(pairing));
-  if (before && draft) verdict.faults.push(...capturedTextFaults(pairing, before, draft));
+  verdict.faults.push(...unmatchedFaults(comparison, newNames, kept), ...declarationFaults(comparison));
+  if (before && draft) verdict.faults.push(...capturedTextFaults(comparison, before, draft));
 }

@@ -4,8 +4,8 @@ import type { Compilation } from '../../binder/binding.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { projectUsingsPath } from '../../project/project-usings.js';
 import { symbolsNamed } from '../../edit/names/full-names.js';
-import type { Keys } from './keys.js';
-import type { VerificationContext } from './pairing.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import type { VerificationContext } from './comparison.js';
 
 type Declared = NamespaceSymbol | TypeSymbol;
 
@@ -107,7 +107,7 @@ function containerOf(symbol: Declared): Declared {
   return symbol.kind === 'type' ? symbol.container : (symbol.parent ?? symbol);
 }
 
-function globalImports(compilation: Compilation, keys: Keys): Map<string, Import> {
+function globalImports(compilation: Compilation, keys: SymbolKeys): Map<string, Import> {
   const imports = compilation.binderOf(projectUsingsPath(compilation.project)).importsOf(0);
   return new Map(
     imports.map((each) => [`${each.directive.alias?.name} ${each.target && keys.symbol(each.target)}`, each]),

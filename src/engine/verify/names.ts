@@ -12,35 +12,35 @@ import { chainTo, endsNameof, headOf, isBroken, rootOf } from '../../edit/names/
 import { isPolyfill } from '../../edit/names/occurrences.js';
 import type { Intent } from '../proposal.js';
 import { isGeneric, means } from '../../edit/names/speller.js';
-import { callsMethod, judgeCall } from './calls.js';
-import type { Pairing } from './pairing.js';
-import { Surroundings } from './surroundings.js';
+import { callsMethod, verifyCall } from './calls.js';
+import type { FileComparison } from './comparison.js';
+import { ScopeChanges } from './scope-changes.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Fault, Mismatch, Verdict } from './verdict.js';
 
 /** Judges the names and implicit calls that have a twin in the old text. Undefined: there is nothing to compare. */
 export class NameJudge {
-  private readonly around: Surroundings;
+  private readonly around: ScopeChanges;
   private readonly after: FileBinder;
   private readonly unreadImportsByScope = new Map<ScopeId, readonly string[]>();
 
   constructor(
-    private readonly pairing: Pairing,
+    private readonly comparison: FileComparison,
     private readonly before: FileBinder,
   ) {
-    this.around = new Surroundings(pairing, before);
-    this.after = pairing.after;
+    this.around = new ScopeChanges(comparison, before);
+    this.after = comparison.after;
   }
 
   judge(old: NodeId, node: NodeId): Verdict | undefined {
-    const { pairing, before, after } = this;
-    const intent = pairing.intentFor(old);
+    const { comparison, before, after } = this;
+    const intent = comparison.intentFor(old);
     if (intent) return this.judgeIntent(intent, old, node);
-    if (!after.syntax.isName(node)) return judgeCall(pairing, before, this.around, old, node);
-    if (pairing.followsPolyfill(old)) return 'unknown';
+    if (!after.syntax.isName(node)) return verifyCall(comparison, before, this.around, old, node);
+    if (comparison.followsPolyfill(old)) return 'unknown';
     const was = before.bind(old);
     const now = after.bind(node);
-    if (was.status === 'orphan' || pairing.isDropped(old)) return undefined;
+    if (was.status === 'orphan' || comparison.isDropped(old)) return undefined;
     if (this.followsIntent(old)) return this.judgeFollower(was, now, node);
     const unseen = this.judgeRespelledHead(old, node);
     if (unseen) return unseen;
@@ -53,27 +53,27 @@ export class NameJudge {
         if (this.followsItsType(old, node)) return 'unknown';
         return this.becomesStatic(now, node)
           ? this.judgeStaticCall(old, node)
-          : judgeCall(pairing, before, this.around, old, node);
+          : verifyCall(comparison, before, this.around, old, node);
       default:
         return this.judgeUnanswered(was, now, old, node);
     }
   }
 
   private judgeIntent(intent: Intent, old: NodeId, node: NodeId): Verdict {
-    const { pairing, after } = this;
+    const { comparison, after } = this;
     const name = after.syntax.name(node);
-    const [wanted] = pairing.symbolsFor(intent.meaning);
+    const [wanted] = comparison.symbolsFor(intent.meaning);
     if (!wanted) return { ...this.fault(node, `${intent.meaning.id.slice(2)} is not in reach of \`${name}\``), intent };
     const isCall = !after.syntax.isName(node) || this.before.bind(old).status === 'of-value';
     const holds = isCall ? callsMethod(after, node, meaningOf(wanted)) : means(after.bind(node), wanted);
     const reason = `\`${name}\` should mean ${describe(wanted)}`;
-    return holds ? 'holds' : { kind: isCall ? 'call' : 'name', pairing, node, isSecondary: isCall, reason, intent };
+    return holds ? 'holds' : { kind: isCall ? 'call' : 'name', comparison, node, isSecondary: isCall, reason, intent };
   }
 
   /** In `Order.Total`, `Order` may be a member that we cannot see. Then it must stay as it is written. */
   private judgeRespelledHead(old: NodeId, node: NodeId): Fault | undefined {
-    const { pairing, before, after } = this;
-    if (!pairing.draft || pairing.context.allowUnknown) return undefined;
+    const { comparison, before, after } = this;
+    if (!comparison.draft || comparison.context.allowUnknown) return undefined;
     const [was, now] = [headOf(before.syntax, old), headOf(after.syntax, node)];
     const name = before.syntax.name(was);
     if (before.syntax.kind(was) !== NodeKind.Name) return undefined;
@@ -82,7 +82,8 @@ export class NameJudge {
     if (binding.incompleteScopes.length === 0) return undefined;
     // No generator repeats all of `Shop.Models.Order` as nested types.
     if (binding.symbol?.kind === 'namespace' && before.syntax.role(was) !== Role.Expression) return undefined;
-    const isRenamedType = pairing.context.oldKeys.hasRenames && binding.symbol?.kind === 'type' && !pairing.isSynthetic;
+    const isRenamedType =
+      comparison.context.oldKeys.hasRenames && binding.symbol?.kind === 'type' && !comparison.isSynthetic;
     const hasGaps = before.compilation.project.gaps.length > 0;
     const incompleteScope = this.overrulingScopes(binding).find(
       (each) => each === UNSEEN_PART || (isRenamedType && hasGaps),
@@ -95,19 +96,19 @@ export class NameJudge {
   private judgeFollower(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
     const breaks =
       was.status === 'found' && now.status === 'unresolved' && isBroken(this.after, this.after.syntax.left(node));
-    return breaks && !this.pairing.isSynthetic ? this.fault(node, this.differenceAt(node, was, now)) : undefined;
+    return breaks && !this.comparison.isSynthetic ? this.fault(node, this.differenceAt(node, was, now)) : undefined;
   }
 
   private judgeFound(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict | undefined {
-    const { pairing, before, after } = this;
+    const { comparison, before, after } = this;
     if (was.symbol?.kind === 'namespace' && this.isJudgedByNext(old, node)) return undefined;
-    const { oldKeys, newKeys } = pairing.context;
+    const { oldKeys, newKeys } = comparison.context;
     const isSame = now.status === 'found' && oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
     if (!isSame) {
       if (isBroken(before, old)) return this.judgeChangeOfBroken(was, now, node);
       if (this.becomesItsType(was, now, old)) return 'unknown';
       const isInherited = startsInType(before, old) || startsInType(after, node);
-      if (isInherited && this.around.inheritsAnew(old, node)) return 'unknown';
+      if (isInherited && this.around.hasNewBaseTypes(old, node)) return 'unknown';
       const isSecondary =
         isInherited || now.status === 'orphan' || (was.via === 'qualifier' && was.symbol?.kind === 'member');
       return this.mismatch(node, this.differenceAt(node, was, now), isSecondary);
@@ -155,9 +156,9 @@ export class NameJudge {
     const overruling = this.overrulingScopes(was);
     const lost = overruling.find((incompleteScope) => !now.incompleteScopes.includes(incompleteScope));
     const gained = now.incompleteScopes.find((incompleteScope) => !was.incompleteScopes.includes(incompleteScope));
-    const { allowUnknown, policy } = this.pairing.context;
+    const { allowUnknown, policy } = this.comparison.context;
     if (allowUnknown || (lost === undefined && gained === undefined)) return 'unknown';
-    if (this.around.isHealed || this.around.inheritsAnew(old, node)) return 'unknown';
+    if (this.around.fixesUsing || this.around.hasNewBaseTypes(old, node)) return 'unknown';
     if (
       policy.allowsRenamedIncompleteScopes &&
       was.incompleteScopes.length === now.incompleteScopes.length &&
@@ -182,20 +183,20 @@ export class NameJudge {
 
   /** A name that is ambiguous, unresolved or unknown has no meaning to keep, but must not get one by chance. */
   private judgeUnanswered(was: Binding, now: Binding, old: NodeId, node: NodeId): Verdict | undefined {
-    const { pairing, before, around } = this;
+    const { comparison, before, around } = this;
     const isSimple = before.syntax.kind(old) === NodeKind.Name;
-    const call = isSimple ? undefined : judgeCall(pairing, before, around, old, node);
+    const call = isSimple ? undefined : verifyCall(comparison, before, around, old, node);
     if (call) return call;
     if (was.status !== 'unknown') {
       return now.status === 'found' ? this.judgeChangeOfBroken(was, now, node) : undefined;
     }
-    if (pairing.context.allowUnknown || around.isHealed) return 'unknown';
+    if (comparison.context.allowUnknown || around.fixesUsing) return 'unknown';
     if (was.valueOrType) return this.judgeValueOrType(was.valueOrType, now, node);
     if (now.status === 'unknown' && (isSimple ? around.areSame(old, node) : !this.followsRenamed(old)))
       return 'unknown';
     if (
-      around.inheritsAnew(old, node) ||
-      (now.status === 'unknown' && isPolyfill({ binder: before, node: old }, pairing.siblings))
+      around.hasNewBaseTypes(old, node) ||
+      (now.status === 'unknown' && isPolyfill({ binder: before, node: old }, comparison.siblings))
     )
       return 'unknown';
     const name = before.syntax.name(old);
@@ -207,15 +208,15 @@ export class NameJudge {
 
   /** Whichever of the two it is, it stays so while both are the same. */
   private judgeValueOrType(type: Symbol, { valueOrType }: Binding, node: NodeId): Verdict {
-    const { oldKeys, newKeys } = this.pairing.context;
+    const { oldKeys, newKeys } = this.comparison.context;
     if (valueOrType && oldKeys.symbol(type) === newKeys.symbol(valueOrType)) return 'unknown';
     const name = this.after.syntax.name(node);
     return this.fault(node, `\`${name}\` may be a value or ${describe(type)}, which the name would no longer reach`);
   }
 
   private judgeChangeOfBroken(was: Binding, now: Binding, node: NodeId): Verdict | undefined {
-    const { context, isSynthetic } = this.pairing;
-    if (isSynthetic || context.policy.allowsBrokenNamesToResolve || this.around.isHealed) return undefined;
+    const { context, isSynthetic } = this.comparison;
+    if (isSynthetic || context.policy.allowsBrokenNamesToResolve || this.around.fixesUsing) return undefined;
     if (was.status !== 'ambiguous' && (context.intents.size === 0 || now.via === 'type' || now.via === 'qualifier'))
       return undefined;
     const name = this.after.syntax.name(node);
@@ -226,20 +227,24 @@ export class NameJudge {
   private becomesStatic({ status }: Binding, node: NodeId): boolean {
     if (status === 'found' || status === 'of-value') return status === 'found';
     const left = this.after.syntax.left(node);
-    return left !== NONE && this.after.syntax.isName(left) && this.pairing.originalOf(left) === NONE;
+    return left !== NONE && this.after.syntax.isName(left) && this.comparison.originalOf(left) === NONE;
   }
 
   /** An extension call that a repair turned into a static one. */
   private judgeStaticCall(old: NodeId, node: NodeId): Verdict {
     const { target } = callAt(this.before, old);
-    if (target && callsMethod(this.after, node, this.pairing.context.oldKeys.meaning(target))) return 'holds';
+    if (target && callsMethod(this.after, node, this.comparison.context.oldKeys.meaning(target))) return 'holds';
     const now = meaningText(this.after.bind(node));
     return this.fault(node, `a static call would go to ${now}, and it is not certain that this call does`);
   }
 
   /** `Timer Timer`: once an intent settles the value's type, the name may stand for that type before a dot. */
   private becomesItsType({ symbol: value }: Binding, now: Binding, old: NodeId): boolean {
-    if (!this.pairing.context.policy.allowsValueToBecomeType || now.symbol?.kind !== 'type' || now.via === 'qualifier')
+    if (
+      !this.comparison.context.policy.allowsValueToBecomeType ||
+      now.symbol?.kind !== 'type' ||
+      now.via === 'qualifier'
+    )
       return false;
     if (this.before.syntax.next(old) === NONE || (value?.kind !== 'member' && value?.kind !== 'local')) return false;
     const type = value.kind === 'member' ? value.type : value.declaredType();
@@ -248,10 +253,10 @@ export class NameJudge {
 
   /** The member after such a name becomes a static one. */
   private followsItsType(old: NodeId, node: NodeId): boolean {
-    const { before, after, pairing } = this;
-    if (!pairing.context.policy.allowsValueToBecomeType) return false;
+    const { before, after, comparison } = this;
+    if (!comparison.context.policy.allowsValueToBecomeType) return false;
     const [oldLeft, left] = [before.syntax.left(old), after.syntax.left(node)];
-    const isKept = left !== NONE && after.syntax.isName(left) && pairing.originalOf(left) === oldLeft;
+    const isKept = left !== NONE && after.syntax.isName(left) && comparison.originalOf(left) === oldLeft;
     return isKept && this.becomesItsType(before.bind(oldLeft), after.bind(left), oldLeft);
   }
 
@@ -259,14 +264,14 @@ export class NameJudge {
   private followsRenamed(old: NodeId): boolean {
     const left = this.before.syntax.left(old);
     const space = this.before.syntax.isName(left) ? this.before.bind(left).symbol : undefined;
-    return space?.kind === 'namespace' && this.pairing.context.oldKeys.fullName(space) !== space.fullName;
+    return space?.kind === 'namespace' && this.comparison.context.oldKeys.fullName(space) !== space.fullName;
   }
 
   private followsIntent(old: NodeId): boolean {
     const { syntax } = this.before;
-    if (!this.pairing.context.intents.has(this.before.path)) return false;
+    if (!this.comparison.context.intents.has(this.before.path)) return false;
     for (let link = syntax.left(old); link !== NONE && syntax.isName(link); link = syntax.left(link)) {
-      if (this.pairing.intentFor(link)) return true;
+      if (this.comparison.intentFor(link)) return true;
     }
     return false;
   }
@@ -274,16 +279,16 @@ export class NameJudge {
   /** Which namespace a qualifier means does not matter, so long as the name after it means the same. */
   private isJudgedByNext(old: NodeId, node: NodeId): boolean {
     const [oldNext, next] = [this.before.syntax.next(old), this.after.syntax.next(node)];
-    if (oldNext === NONE || next === NONE || this.pairing.originalOf(next) !== oldNext) return false;
-    return this.before.bind(oldNext).status === 'found' || this.pairing.intentFor(oldNext) !== undefined;
+    if (oldNext === NONE || next === NONE || this.comparison.originalOf(next) !== oldNext) return false;
+    return this.before.bind(oldNext).status === 'found' || this.comparison.intentFor(oldNext) !== undefined;
   }
 
   private isSameLocal({ symbol: was }: Binding, { symbol: now }: Binding): boolean {
     if (was?.kind !== 'local' || now?.kind !== 'local') return false;
     // `args`, `value` and `field` are declared by no identifier that could be followed.
-    const isWritten = this.pairing.draft?.text.startsWith(now.name, now.place.start) ?? true;
+    const isWritten = this.comparison.draft?.text.startsWith(now.name, now.place.start) ?? true;
     if (!isWritten || now.place.path !== this.after.path) return was.name === now.name;
-    return this.pairing.originOf(now.place.start) === was.place.start;
+    return this.comparison.originOf(now.place.start) === was.place.start;
   }
 
   /** A cref names a generic type, never its arguments. */
@@ -292,10 +297,10 @@ export class NameJudge {
   }
 
   private renamesMember(old: NodeId, node: NodeId): boolean {
-    const { before, after, pairing } = this;
+    const { before, after, comparison } = this;
     if (
       before.syntax.usage(old) !== Usage.ExplicitInterface ||
-      pairing.context.policy.allowsRenamedExplicitImplementations
+      comparison.context.policy.allowsRenamedExplicitImplementations
     )
       return false;
     return rootOf(before.syntax, old) !== rootOf(after.syntax, node);
@@ -307,11 +312,11 @@ export class NameJudge {
   }
 
   private mismatch(node: NodeId, reason: string, isSecondary: boolean): Mismatch {
-    return { kind: 'name', pairing: this.pairing, node, isSecondary, reason };
+    return { kind: 'name', comparison: this.comparison, node, isSecondary, reason };
   }
 
   private fault(node: NodeId, reason: string): Fault {
-    return { place: this.pairing.placeOf(node), reason };
+    return { place: this.comparison.placeOf(node), reason };
   }
 }
 

@@ -2,11 +2,11 @@
 import type { FileBinder } from '../../binder/binding.js';
 import { extensionOperatorsAt } from '../../binder/calls/index.js';
 import { NONE } from '../../syntax/lowered.js';
-import type { Keys } from './keys.js';
-import type { Pairing } from './pairing.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import type { FileComparison } from './comparison.js';
 import type { Fault } from './verdict.js';
 
-export function operatorFaults({ before, after, context }: Pairing): Fault[] {
+export function operatorFaults({ before, after, context }: FileComparison): Fault[] {
   if (!before) return [];
   const [was, now] = [operatorOrders(before, context.oldKeys), operatorOrders(after, context.newKeys)];
   const at = was.findIndex((order, index) => !now[index]?.startsWith(order));
@@ -16,7 +16,7 @@ export function operatorFaults({ before, after, context }: Pairing): Fault[] {
   return [{ place, reason: 'the edit would change which extension operators are tried first' }];
 }
 
-function operatorOrders(binder: FileBinder, keys: Keys): string[] {
+function operatorOrders(binder: FileBinder, keys: SymbolKeys): string[] {
   const { types, topLevel } = binder.syntax.data;
   return [...types.map(({ scope }) => scope), ...(topLevel === NONE ? [] : [topLevel])].map((scope) =>
     extensionOperatorsAt(binder, scope)

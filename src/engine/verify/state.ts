@@ -6,14 +6,14 @@ import { Usage } from '../../syntax/lowered.js';
 import type { Drafts } from '../../edit/drafts.js';
 import { lastOfChain } from '../../edit/names/names.js';
 import { verifyFile } from './file.js';
-import type { VerificationContext } from './pairing.js';
+import type { VerificationContext } from './comparison.js';
 import { affectedFiles } from '../../solution/incremental/affected-files.js';
 import type { FileVerdict, Mismatch } from './verdict.js';
 
 interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
   /** How many times the solution had been edited when the file was last verified. */
   readonly at: number;
-  readonly leansOnTypes: boolean;
+  readonly dependsOnTypes: boolean;
 }
 
 /** Keeps the verdict on each file that the edits reach up to date, and verifies no more often than it must. */
@@ -23,9 +23,9 @@ export class VerificationState {
   readonly open = new Map<string, FileVerdict>();
   private readonly entries = new Map<string, Entry>();
   private readonly reopened = new Set<string>();
-  private edition = 0;
+  private version = 0;
   /** The keys of the types whose base lists have been wrong. */
-  private readonly wronglyDerived = new Set<string>();
+  private readonly typesWithWrongBase = new Set<string>();
 
   constructor(
     private readonly before: Solution,
@@ -42,9 +42,9 @@ export class VerificationState {
    * A verdict reached while a base type or a declared type elsewhere was still wrong may not hold now that it is
    * repaired. False if there is no such verdict.
    */
-  reopenProvisional(context: VerificationContext): boolean {
-    for (const [path, { at, leansOnTypes }] of this.entries) {
-      if (at !== this.edition && (leansOnTypes || this.mayLeanOnWrongBase(path, context))) this.reopen(path);
+  reopenStale(context: VerificationContext): boolean {
+    for (const [path, { at, dependsOnTypes }] of this.entries) {
+      if (at !== this.version && (dependsOnTypes || this.mayDependOnWrongBase(path, context))) this.reopen(path);
     }
     return this.reopened.size > 0;
   }
@@ -54,7 +54,7 @@ export class VerificationState {
     const touched = drafts.takeTouched();
     if (touched.size > 0) {
       this.current = await previous.with(touched);
-      this.edition++;
+      this.version++;
     }
     const reached = affectedFiles(previous, this.current);
     const paths = new Set([...reached, ...touched.keys(), ...this.reopened, ...this.open.keys()]);
@@ -78,15 +78,15 @@ export class VerificationState {
   }
 
   /** Where every type ends up with the bases and members that it had, only lookups from within an heir can have erred. */
-  private mayLeanOnWrongBase(path: string, { intents, oldKeys }: VerificationContext): boolean {
-    if (this.wronglyDerived.size === 0) return false;
+  private mayDependOnWrongBase(path: string, { intents, oldKeys }: VerificationContext): boolean {
+    if (this.typesWithWrongBase.size === 0) return false;
     if (intents.size > 0 || oldKeys.hasRenames) return true;
     return this.before
       .bindersOf(path)
       .some((binder) =>
         binder.syntax.data.types
           .flatMap(({ scope }) => binder.typeAt(scope) ?? [])
-          .some((type) => inheritanceOf(type).types.some((each) => this.wronglyDerived.has(oldKeys.symbol(each)))),
+          .some((type) => inheritanceOf(type).types.some((each) => this.typesWithWrongBase.has(oldKeys.symbol(each)))),
       );
   }
 
@@ -95,24 +95,24 @@ export class VerificationState {
       const reason =
         "the file's encoding cannot hold the edited text, or would not keep all of its bytes: save it as UTF-8 with a byte order mark";
       const fault = { place: { path, start: 0, end: 0 }, reason };
-      this.open.set(path, { pairings: [], mismatches: [], faults: [fault], verified: 0, unknown: 0 });
+      this.open.set(path, { comparisons: [], mismatches: [], faults: [fault], verified: 0, unknown: 0 });
       return;
     }
     const verdict = verifyFile(this.before, this.current, path, context);
-    const { verified, unknown, pairings, mismatches, faults } = verdict;
-    const leansOnTypes = pairings.some((pairing) => pairing.leansOnTypes);
-    this.entries.set(path, { verified, unknown, leansOnTypes, at: this.edition });
+    const { verified, unknown, comparisons, mismatches, faults } = verdict;
+    const dependsOnTypes = comparisons.some((comparison) => comparison.dependsOnTypes);
+    this.entries.set(path, { verified, unknown, dependsOnTypes, at: this.version });
     if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
-    const toRepair = new Set(mismatches.map(({ pairing }) => pairing));
-    for (const { before, after } of pairings.filter((pairing) => !toRepair.has(pairing))) {
+    const toRepair = new Set(mismatches.map(({ comparison }) => comparison));
+    for (const { before, after } of comparisons.filter((comparison) => !toRepair.has(comparison))) {
       for (const binder of [before, after]) binder?.release();
     }
-    for (const type of mismatches.flatMap(derivedTypeAt)) this.wronglyDerived.add(context.newKeys.symbol(type));
+    for (const type of mismatches.flatMap(derivedTypeAt)) this.typesWithWrongBase.add(context.newKeys.symbol(type));
   }
 }
 
 /** The type in whose base list a name stands. */
-function derivedTypeAt({ pairing: { after }, node }: Mismatch): TypeSymbol | [] {
+function derivedTypeAt({ comparison: { after }, node }: Mismatch): TypeSymbol | [] {
   const { syntax } = after;
   return (syntax.usage(lastOfChain(syntax, node)) === Usage.Base && after.typeAt(syntax.scope(node))) || [];
 }

@@ -6,13 +6,13 @@ import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Draft } from '../../edit/draft.js';
 import { isBroken, nodesOf } from '../../edit/names/names.js';
-import type { Keys } from './keys.js';
-import type { Pairing } from './pairing.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import type { FileComparison } from './comparison.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Fault } from './verdict.js';
 
 /** Text that does not parse hides names from the comparison. */
-export function syntaxFaults({ before, after, draft, context }: Pairing): Fault[] {
+export function syntaxFaults({ before, after, draft, context }: FileComparison): Fault[] {
   const { path } = after;
   const [known, problems] = [before?.syntax.data.problems ?? [], after.syntax.data.problems];
   const at = (offset: number): Fault['place'] => {
@@ -39,13 +39,13 @@ export function syntaxFaults({ before, after, draft, context }: Pairing): Fault[
 }
 
 /** Names that the edit wrote must resolve, and names that it removed must have been rewritten or given up on purpose. */
-export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
-  const { before, after } = pairing;
-  const written = newNames.filter((node) => !leadsTo(after, node, (next) => pairing.originalOf(next) !== NONE));
+export function unmatchedFaults(comparison: FileComparison, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
+  const { before, after } = comparison;
+  const written = newNames.filter((node) => !leadsTo(after, node, (next) => comparison.originalOf(next) !== NONE));
   const faults = written
     .filter((node) => isBroken(after, node))
     .map((node) => ({
-      place: pairing.placeOf(node),
+      place: comparison.placeOf(node),
       reason: `the new name \`${after.syntax.name(node)}\` would not resolve`,
     }));
   if (!before) return faults;
@@ -54,8 +54,8 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
   for (let old = 0; old < kept.length; old++) {
     if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
     const span = before.syntax.nameSpan(old);
-    if (pairing.isDropped(old) || isSpareQualifier(before, old) || isSpelledOut(pairing, before, old)) continue;
-    const derived = successors.findIndex((node) => isDerived(pairing, before, old, node));
+    if (comparison.isDropped(old) || isOnlyQualifier(before, old) || isSpelledOut(comparison, before, old)) continue;
+    const derived = successors.findIndex((node) => isReplacement(comparison, before, old, node));
     if (derived >= 0) successors.splice(0, derived + 1);
     else
       faults.push({
@@ -67,9 +67,9 @@ export function unmatchedFaults(pairing: Pairing, newNames: readonly NodeId[], k
 }
 
 /** Each type must still be declared, under the name that it should have: nothing in sight need refer to it. */
-export function declarationFaults({ before, after, context }: Pairing): Fault[] {
+export function declarationFaults({ before, after, context }: FileComparison): Fault[] {
   if (!before) return [];
-  const keysOf = (binder: FileBinder, keys: Keys): (string | undefined)[] =>
+  const keysOf = (binder: FileBinder, keys: SymbolKeys): (string | undefined)[] =>
     binder.syntax.data.types.map(({ scope }) => binder.typeAt(scope)).map((type) => type && keys.symbol(type));
   const declared = new Set(keysOf(after, context.newKeys));
   const drops = context.drops.get(before.path) ?? [];
@@ -81,7 +81,7 @@ export function declarationFaults({ before, after, context }: Pairing): Fault[] 
 }
 
 /** `CallerArgumentExpression` hands the text of an argument to the method. */
-export function capturedTextFaults({ context }: Pairing, before: FileBinder, draft: Draft): Fault[] {
+export function capturedTextFaults({ context }: FileComparison, before: FileBinder, draft: Draft): Fault[] {
   if (context.policy.allowsChangedCapturedText) return [];
   const { path, syntax } = before;
   const intents = [...(context.intents.get(path)?.keys() ?? [])];
@@ -104,26 +104,26 @@ function leadsTo({ syntax }: FileBinder, node: NodeId, test: (next: NodeId) => b
 }
 
 /** A namespace or a type that only leads to the next name, which is compared in its own right. */
-function isSpareQualifier(before: FileBinder, old: NodeId): boolean {
+function isOnlyQualifier(before: FileBinder, old: NodeId): boolean {
   const { symbol } = before.bind(old);
   const isPlainType = symbol?.kind === 'type' && before.syntax.listLength(old) === 0;
   return before.syntax.next(old) !== NONE && (symbol?.kind === 'namespace' || isPlainType);
 }
 
 /** An alias of a tuple, an array or the like, whose type the edit wrote in its place. */
-function isSpelledOut(pairing: Pairing, before: FileBinder, old: NodeId): boolean {
+function isSpelledOut(comparison: FileComparison, before: FileBinder, old: NodeId): boolean {
   const { symbol } = before.bind(old);
   if (symbol?.kind !== 'other-type') return false;
-  const { after, context } = pairing;
+  const { after, context } = comparison;
   const { Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType } = NodeKind;
   return [...nodesOf(after.syntax, Name, TupleType, ArrayType, NullableType, PointerType, FunctionPointerType)].some(
     (node) =>
-      pairing.originOf(after.syntax.start(node)) === undefined &&
+      comparison.originOf(after.syntax.start(node)) === undefined &&
       context.newKeys.type(after.resolveType(node)) === context.oldKeys.type(symbol.type),
   );
 }
 
-function isDerived({ after, context }: Pairing, before: FileBinder, old: NodeId, node: NodeId): boolean {
+function isReplacement({ after, context }: FileComparison, before: FileBinder, old: NodeId, node: NodeId): boolean {
   const [was, now] = [before.bind(old), after.bind(node)];
   if (was.status !== now.status) return false;
   const isTextual = was.status !== 'found' || was.symbol?.kind === 'local' || before.syntax.has(old, NodeFlag.InNameof);

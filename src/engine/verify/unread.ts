@@ -11,7 +11,7 @@ import { searchableText } from '../../project/search.js';
 import { symbolsNamed } from '../../edit/names/full-names.js';
 import type { Risk } from '../proposal.js';
 import { declarersOf, Impact } from './impact.js';
-import type { VerificationContext } from './pairing.js';
+import type { VerificationContext } from './comparison.js';
 
 const IDENTIFIER = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)/gu;

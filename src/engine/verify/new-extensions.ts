@@ -7,50 +7,55 @@ import type { MemberSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { nodesOf } from '../../edit/names/names.js';
-import { extensionCandidatesOf, offersAt } from './extension-groups.js';
+import { extensionCandidatesOf, extensionsInScope } from './extension-groups.js';
 import type { ExtensionCandidates } from './extension-groups.js';
-import type { Pairing } from './pairing.js';
+import type { FileComparison } from './comparison.js';
 import type { Fault } from './verdict.js';
 
 /** In these versions of C#, a method group has a type of its own only if the methods of all scopes agree. */
 const POOLS_METHOD_GROUPS = [10, 11, 12];
 
-export function newcomerFault(pairing: Pairing, before: FileBinder, old: NodeId, node: NodeId): Fault | undefined {
-  const { after, context } = pairing;
-  const known = offersAt(before, old).flatMap((group) => group.map((member) => context.oldKeys.symbol(member)));
+export function newExtensionFault(
+  comparison: FileComparison,
+  before: FileBinder,
+  old: NodeId,
+  node: NodeId,
+): Fault | undefined {
+  const { after, context } = comparison;
+  const known = extensionsInScope(before, old).flatMap((group) =>
+    group.map((member) => context.oldKeys.symbol(member)),
+  );
   const isNew = (member: MemberSymbol): boolean => !known.includes(context.newKeys.symbol(member));
-  if (!offersAt(after, node).flat().some(isNew)) return undefined;
-  pairing.leansOnTypes = true;
+  if (!extensionsInScope(after, node).flat().some(isNew)) return undefined;
+  comparison.dependsOnTypes = true;
   const candidates = extensionCandidatesOf(callAt(after, node)).flat();
-  const newcomer = candidates.find((each) => isNew(each) && !isOfFramework(each)) ?? candidates.find(isNew);
-  if (!newcomer) return undefined;
+  const added = candidates.find((each) => isNew(each) && !isOfFramework(each)) ?? candidates.find(isNew);
+  if (!added) return undefined;
   const olds = candidates.filter((each) => !isNew(each));
-  const harm = mayReplaceITuple(after, node, newcomer, olds)
+  const effect = mayReplaceITuple(after, node, added, olds)
     ? 'and a pattern would call it in place of `ITuple`'
-    : harmToOverloads(after, node, newcomer);
-  const reason = `${describe(newcomer)} would come into sight, ${harm}`;
-  return harm ? { place: pairing.placeOf(node), reason } : undefined;
+    : effectOnOverloads(after, node, added);
+  const reason = `${describe(added)} would come into sight, ${effect}`;
+  return effect ? { place: comparison.placeOf(node), reason } : undefined;
 }
 
 /** The framework's own `Deconstruct`, for its tuple classes, does what `ITuple` does. */
 function mayReplaceITuple(
   { syntax }: FileBinder,
   node: NodeId,
-  newcomer: MemberSymbol,
+  added: MemberSymbol,
   olds: ExtensionCandidates,
 ): boolean {
-  return (
-    !syntax.isName(node) && newcomer.name === 'Deconstruct' && !isOfFramework(newcomer) && olds.every(isOfFramework)
-  );
+  return !syntax.isName(node) && added.name === 'Deconstruct' && !isOfFramework(added) && olds.every(isOfFramework);
 }
 
-function harmToOverloads(binder: FileBinder, node: NodeId, newcomer: MemberSymbol): string | undefined {
+function effectOnOverloads(binder: FileBinder, node: NodeId, added: MemberSymbol): string | undefined {
   const { syntax, compilation } = binder;
   if (typeOf(binder, syntax.left(node)).kind === 'unknown') {
     return isInContestedLambda(binder, node) ? 'and could make the lambda fit another overload' : undefined;
   }
   const isGroup =
-    newcomer.memberKind === 'method' &&
+    added.memberKind === 'method' &&
     syntax.isName(node) &&
     syntax.callOf(node) === NONE &&
     !syntax.has(node, NodeFlag.InNameof);

@@ -6,29 +6,29 @@ import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../symbols/types.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import { usingScopesAround } from '../../edit/names/names.js';
-import type { Keys } from './keys.js';
-import type { Pairing } from './pairing.js';
+import type { SymbolKeys } from './symbol-keys.js';
+import type { FileComparison } from './comparison.js';
 
 /** How the scopes around a name changed, which is all that can be said of a name that we cannot resolve. */
-export class Surroundings {
+export class ScopeChanges {
   private readonly sameScopes = new Map<string, boolean>();
   private readonly gains = new Map<string, boolean>();
-  private healed: boolean | undefined;
+  private hasFixedUsing: boolean | undefined;
 
   constructor(
-    private readonly pairing: Pairing,
+    private readonly comparison: FileComparison,
     private readonly before: FileBinder,
   ) {}
 
   /** Whether lookup passes the same namespaces and imports, in the same order. Aliases we can always read. */
   areSame(old: NodeId, node: NodeId): boolean {
-    const { after, context } = this.pairing;
+    const { after, context } = this.comparison;
     const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
     const now = usingScopesAround(after.syntax, after.syntax.scope(node));
     return getOrAdd(
       this.sameScopes,
       `${was[0]} ${now[0]}`,
-      () => orderOf(this.before, was, context.oldKeys) === orderOf(after, now, context.newKeys),
+      () => lookupOrderOf(this.before, was, context.oldKeys) === lookupOrderOf(after, now, context.newKeys),
     );
   }
 
@@ -41,15 +41,15 @@ export class Surroundings {
   }
 
   /** Whether the edit mended a directive that did not resolve. What it brings now, the author had asked for. */
-  get isHealed(): boolean {
-    const { after } = this.pairing;
-    this.healed ??= countImports(this.before, false) > countImports(after, false) && this.lostNoDirective();
-    return this.healed;
+  get fixesUsing(): boolean {
+    const { after } = this.comparison;
+    this.hasFixedUsing ??= countImports(this.before, false) > countImports(after, false) && this.lostNoDirective();
+    return this.hasFixedUsing;
   }
 
   /** Whether extensions may have come into sight. A rename can bring them to a namespace that was in sight. */
   gainsImports(old: NodeId, node: NodeId): boolean {
-    const { after, context } = this.pairing;
+    const { after, context } = this.comparison;
     if (context.oldKeys.hasRenames) return true;
     const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
     const now = usingScopesAround(after.syntax, after.syntax.scope(node));
@@ -60,15 +60,15 @@ export class Surroundings {
   }
 
   /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
-  inheritsAnew(old: NodeId, node: NodeId): boolean {
-    const { after, context } = this.pairing;
+  hasNewBaseTypes(old: NodeId, node: NodeId): boolean {
+    const { after, context } = this.comparison;
     if (!context.policy.allowsNewBaseTypes) return false;
-    const was = ancestryOf(this.before.typeAt(this.before.syntax.scope(old)), context.oldKeys);
-    return was !== ancestryOf(after.typeAt(after.syntax.scope(node)), context.newKeys);
+    const was = baseTypeKeys(this.before.typeAt(this.before.syntax.scope(old)), context.oldKeys);
+    return was !== baseTypeKeys(after.typeAt(after.syntax.scope(node)), context.newKeys);
   }
 
   private lostNoDirective(): boolean {
-    return countImports(this.pairing.after, true) > countImports(this.before, true);
+    return countImports(this.comparison.after, true) > countImports(this.before, true);
   }
 }
 
@@ -76,26 +76,26 @@ function countImports(binder: FileBinder, thatResolve: boolean): number {
   return allImports(binder).filter(({ target }) => (target !== undefined) === thatResolve).length;
 }
 
-function importedKeys(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string[] {
+function importedKeys(binder: FileBinder, scopes: readonly ScopeId[], keys: SymbolKeys): string[] {
   return scopes
     .flatMap((scope) => binder.importsOf(scope))
     .flatMap(({ target, directive }) => (target && !directive.alias ? keys.symbol(target) : []));
 }
 
-function orderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: Keys): string {
-  const stops: string[] = [];
+function lookupOrderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: SymbolKeys): string {
+  const order: string[] = [];
   for (const scope of scopes) {
     const imports = binder.importsOf(scope).filter(({ directive }) => directive.kind !== 'alias');
     const space = binder.namespaceAt(scope);
     const names = new Set(
       imports.map((each) => (each.target ? keys.symbol(each.target) : writtenTarget(binder.compilation, each))),
     );
-    if (names.size > 0 || scope === scopes[0]) stops.push(keys.fullName(space), ...[...names].sort());
+    if (names.size > 0 || scope === scopes[0]) order.push(keys.fullName(space), ...[...names].sort());
   }
-  return stops.join(' ');
+  return order.join(' ');
 }
 
-function ancestryOf(innermost: TypeSymbol | undefined, keys: Keys): string {
+function baseTypeKeys(innermost: TypeSymbol | undefined, keys: SymbolKeys): string {
   const bases: string[] = [];
   for (let type: TypeSymbol | NamespaceSymbol | undefined = innermost; type?.kind === 'type'; type = type.container) {
     bases.push(

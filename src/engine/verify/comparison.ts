@@ -12,12 +12,12 @@ import { symbolsMeaning } from '../../edit/names/full-names.js';
 import { implicitCallsOf, isBroken, nameAt } from '../../edit/names/names.js';
 import { lacksOnlyGenerators } from '../../edit/names/occurrences.js';
 import type { Intent, VerificationPolicy } from '../proposal.js';
-import type { Keys } from './keys.js';
+import type { SymbolKeys } from './symbol-keys.js';
 
 /** What the verifier holds an edited solution to. */
 export interface VerificationContext {
-  readonly oldKeys: Keys;
-  readonly newKeys: Keys;
+  readonly oldKeys: SymbolKeys;
+  readonly newKeys: SymbolKeys;
   /** By path, then by offset in the original. */
   readonly intents: ReadonlyMap<string, ReadonlyMap<number, readonly Intent[]>>;
   readonly drops: ReadonlyMap<string, readonly Place[]>;
@@ -28,10 +28,10 @@ export interface VerificationContext {
 }
 
 /** One file in one compilation, before and after the edits. */
-export class Pairing {
+export class FileComparison {
   readonly draft: Draft | undefined;
   /** Set once a verdict has needed the types of expressions, which other files declare. */
-  leansOnTypes = false;
+  dependsOnTypes = false;
   private readonly intents: ReadonlyMap<number, readonly Intent[]> | undefined;
 
   constructor(
@@ -92,7 +92,7 @@ export class Pairing {
     const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
     const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
     const intent = own ?? intents.find((other) => this.isSynthetic && this.seesTheSame(before, old, other));
-    if (!intent) return intents.length > 0 ? borrowedIntent(before, old, intents[0]) : undefined;
+    if (!intent) return intents.length > 0 ? intentFromOtherFramework(before, old, intents[0]) : undefined;
     return !this.isSynthetic || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
   }
 
@@ -131,8 +131,8 @@ export class Pairing {
     const { syntax } = before;
     if (!syntax.isName(old) || before.bind(old).status === 'of-value') {
       // Under other symbols the call may go to a polyfill, with no sight of the method that is meant.
-      const offered = extensionScopesOf(before, old).flatMap(({ members }) => members);
-      return offered.some((member) => sameMeaning(meaningOf(member), intent.meaning));
+      const inScope = extensionScopesOf(before, old).flatMap(({ members }) => members);
+      return inScope.some((member) => sameMeaning(meaningOf(member), intent.meaning));
     }
     if (isBroken(before, old)) return true;
     const real = this.siblings.find(({ compilation }) => compilation.key === intent.compilation);
@@ -154,7 +154,7 @@ export class Pairing {
 }
 
 /** A call that ties in one framework may have, in another, one more overload of the same two classes to choose from. */
-function borrowedIntent(binder: FileBinder, node: NodeId, intent: Intent): Intent | undefined {
+function intentFromOtherFramework(binder: FileBinder, node: NodeId, intent: Intent): Intent | undefined {
   if (!binder.syntax.isName(node) || binder.bind(node).status !== 'of-value') return undefined;
   const { target, ownMember, groups } = callAt(binder, node);
   const members = groups.at(0)?.candidates.map(({ member }) => member) ?? [];

@@ -4,7 +4,7 @@ import type { Meaning, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../s
 import type { Proposal } from '../proposal.js';
 
 /** Turns meanings into strings that are equal before and after an edit. The old side follows the renames. */
-export class Keys {
+export class SymbolKeys {
   private readonly known = new WeakMap<Symbol, string>();
   private readonly renamedNames = new Map<Symbol, string>();
 

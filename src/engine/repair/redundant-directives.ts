@@ -17,9 +17,9 @@ export interface DirectiveRemoval extends Repair {
  * alone serves the sites that want the member.
  */
 export function clashingAliases(context: RepairContext, sites: readonly RepairSite[]): DirectiveRemoval[] {
-  const aliasOf = ({ mismatch }: RepairSite) => mismatch.pairing.after.bind(mismatch.node).alias;
+  const aliasOf = ({ mismatch }: RepairSite) => mismatch.comparison.after.bind(mismatch.node).alias;
   const clashing = sites.filter(
-    (site) => site.mismatch.pairing.after.bind(site.mismatch.node).tie === 'alias-and-member',
+    (site) => site.mismatch.comparison.after.bind(site.mismatch.node).tie === 'alias-and-member',
   );
   return [...groupBy(clashing, (site) => aliasOf(site)?.directive.start).values()].flatMap((uses) => {
     const alias = aliasOf(uses[0]);
@@ -42,7 +42,7 @@ export function clashingAliases(context: RepairContext, sites: readonly RepairSi
 
 /** Drops each directive that has a double wherever it is live. */
 export function doubledUsings(context: RepairContext): Repair | undefined {
-  const parses = context.pairings.map(({ after, context }) => ({
+  const parses = context.comparisons.map(({ after, context }) => ({
     after,
     sets: doubledImports(after, context.newKeys),
   }));
@@ -65,15 +65,15 @@ export function doubledUsings(context: RepairContext): Repair | undefined {
   return { serves: [], summary, edits: removeDirectives(context, dropped) };
 }
 
-function wantsMember({ mismatch: { pairing, node } }: RepairSite): boolean {
-  const { symbols, alias } = pairing.after.bind(node);
-  const wanted = pairing.wantedAt(node);
+function wantsMember({ mismatch: { comparison, node } }: RepairSite): boolean {
+  const { symbols, alias } = comparison.after.bind(node);
+  const wanted = comparison.wantedAt(node);
   const member = symbols.find((symbol) => symbol !== alias?.target) ?? symbols[0];
   return wanted !== undefined && sameMeaning(meaningOf(wanted), meaningOf(member));
 }
 
-function hasOtherUse({ pairings, path }: RepairContext, directive: Span, uses: readonly RepairSite[]): boolean {
-  return pairings.some(({ after }) =>
+function hasOtherUse({ comparisons, path }: RepairContext, directive: Span, uses: readonly RepairSite[]): boolean {
+  return comparisons.some(({ after }) =>
     [...nodesOf(after.syntax, NodeKind.Name)].some((node) => {
       const { alias } = after.bind(node);
       const isUse = alias?.path === path && alias.directive.start === directive.start;
