@@ -58,7 +58,7 @@ function copiesOf(folder: string, name: string, count: number): string {
 
 function namesake(cwd: string, ...words: string[]): Run {
   const command = [process.execPath, `${packageRoot()}/bin/namesake.js`, ...words, '--jobs', values.jobs];
-  return { command, cwd, exits: [0, 1], env: { NAMESAKE_CACHE_DIR: cache } };
+  return { command, cwd, exits: [0, 1, 3], env: { NAMESAKE_CACHE_DIR: cache } };
 }
 
 function dotnetFormat(cwd: string, exits: number[], ...flags: string[]): Run {
@@ -83,7 +83,8 @@ function time(job: string, run: Run, times = runs): Measure {
 function report(job: string, measures: readonly Measure[]): Measure {
   const result = summarize(measures);
   const range = `(${result.fastest.toFixed(2)} to ${result.slowest.toFixed(2)})`.padEnd(20);
-  const figures = `${result.seconds.toFixed(2).padStart(8)} s ${range}${result.megabytes.toFixed(0).padStart(6)} MB`;
+  const processor = `${result.processorSeconds.toFixed(2).padStart(7)} s of processor`;
+  const figures = `${result.seconds.toFixed(2).padStart(8)} s ${range}${processor}${result.megabytes.toFixed(0).padStart(6)} MB`;
   console.log(`${job.padEnd(42)}${figures}   ${result.summary.slice(0, 110)}`);
   return result;
 }

@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 
 export interface Measure {
   readonly seconds: number;
+  /** User and system time of all threads. Other programs on the machine disturb it less than `seconds`. */
+  readonly processorSeconds: number;
   /** The peak of the largest single process. */
   readonly megabytes: number;
   /** The last line that it printed. */
@@ -29,7 +31,7 @@ export function measureOnce({ command, cwd, exits, env, before, after }: Run): M
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     TIME,
-    [...(IS_MAC ? ['-l'] : ['-q', '-f', '%M maximum resident']), ...command],
+    [...(IS_MAC ? ['-l'] : ['-q', '-f', '%U user %S sys %M maximum resident']), ...command],
     { cwd, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 2 ** 30 },
   );
   const seconds = (performance.now() - start) / 1000;
@@ -38,14 +40,21 @@ export function measureOnce({ command, cwd, exits, env, before, after }: Run): M
   }
   after?.();
   const peak = Number(/(\d+) +maximum resident/.exec(stderr)?.[1]);
-  return { seconds, megabytes: peak / (IS_MAC ? 2 ** 20 : 2 ** 10), summary: stdout.trim().split('\n').at(-1) ?? '' };
+  const [, user, system] = /([\d.]+) user +([\d.]+) sys/.exec(stderr) ?? [];
+  return {
+    seconds,
+    processorSeconds: Number(user) + Number(system),
+    megabytes: peak / (IS_MAC ? 2 ** 20 : 2 ** 10),
+    summary: stdout.trim().split('\n').at(-1) ?? '',
+  };
 }
 
-/** The median time and the highest peak. */
+/** The median times and the highest peak. */
 export function summarize(measures: readonly Measure[]): Measure & { fastest: number; slowest: number } {
   const all = measures.toSorted((a, b) => a.seconds - b.seconds);
   return {
     ...all[Math.floor(all.length / 2)],
+    processorSeconds: measures.map((each) => each.processorSeconds).sort((a, b) => a - b)[Math.floor(all.length / 2)],
     megabytes: Math.max(...all.map(({ megabytes }) => megabytes)),
     fastest: all[0].seconds,
     slowest: all[all.length - 1].seconds,
