@@ -107,7 +107,9 @@ function prepareForDotnet(folder: string): void {
 
 /** Prints the size of the project, and returns its sources. */
 function survey(folder: string): string[] {
-  const paths = [...new Set(openWorkspace({ cwd: folder }).projects.flatMap(({ sources }) => sources))];
+  const all = new Set(openWorkspace({ cwd: folder }).projects.flatMap(({ sources }) => sources));
+  // A package's `.cs.pp` template becomes a source that is on no disk.
+  const paths = [...all].filter((path) => fs.existsSync(path));
   const lines = paths.reduce((sum, path) => sum + fs.readFileSync(path, 'latin1').split('\n').length - 1, 0);
   console.log(`\n${paths.length} files, ${lines} lines`);
   return paths;
