@@ -1,8 +1,8 @@
+import { parseFromFilesSync } from 'editorconfig';
 import type { Cache } from 'editorconfig';
 import { getOrAdd } from '../base/collections.js';
 import type { FileTree } from './file-tree.js';
 import { childOf, folderOf } from '../io/paths.js';
-import { lazyLibrary } from './libraries.js';
 
 interface ConfigFile {
   readonly name: string;
@@ -20,10 +20,7 @@ export class EditorConfigs {
     return getOrAdd(this.known, path, () => {
       const chain = this.chainOf(folderOf(path));
       if (chain.length === 0) return {};
-      const properties = lazyLibrary('editorconfig').parseFromFilesSync(path, chain, {
-        cache: this.parsed,
-        unset: true,
-      });
+      const properties = parseFromFilesSync(path, chain, { cache: this.parsed, unset: true });
       // The compiler ends a value at a comment.
       const plain = (value: unknown): string =>
         String(value)

@@ -1,9 +1,9 @@
+import picomatch from 'picomatch';
 import { getOrAdd } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Checkout } from '../io/git/checkout.js';
 import type { FileTree } from './file-tree.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../io/paths.js';
-import { lazyLibrary } from './libraries.js';
 import { isProjectFile, isSolutionFile, readSolution } from './msbuild/solution-file.js';
 import type { SolutionFile } from './msbuild/solution-file.js';
 
@@ -42,7 +42,7 @@ export class Selection {
     ]);
     this.files = new Set(files.filter((path) => !isSolutionFile(path) && !isProjectFile(path)));
     const globs = exclude.filter((pattern) => pattern !== '').flatMap(globsOf);
-    if (globs.length > 0) this.excludes = lazyLibrary('picomatch')(globs, { dot: true });
+    if (globs.length > 0) this.excludes = picomatch(globs, { dot: true });
   }
 
   /** The outermost superproject where the root is a submodule, else the root. Projects are looked for from here. */
