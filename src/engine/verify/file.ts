@@ -5,7 +5,8 @@ import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { annotationFaults } from './annotations.js';
 import { directiveFaults } from './directives.js';
-import { NameJudge } from './names.js';
+import { verifyName } from './names/index.js';
+import { ScopeChanges } from './scope-changes.js';
 import { changedNames, mentionsAny } from '../../solution/incremental/changed-names.js';
 import { operatorFaults } from './operators.js';
 import { FileComparison } from './comparison.js';
@@ -54,18 +55,18 @@ function coversTheSame(verified: FileComparison, other: FileComparison): boolean
 function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   const { before, after, draft } = comparison;
   const { syntax } = after;
-  const judge = before && new NameJudge(comparison, before);
+  const scopes = before && new ScopeChanges(comparison, before);
   const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall) continue;
     const old = comparison.originalOf(node);
-    if (old === NONE || !judge) {
+    if (old === NONE || !before || !scopes) {
       if (syntax.isName(node)) newNames.push(node);
       continue;
     }
     kept[old] = 1;
-    const result = judge.judge(old, node);
+    const result = verifyName({ comparison, scopes, before, after, old, node });
     if (result === undefined) continue;
     if (typeof result === 'object') {
       if ('node' in result) verdict.mismatches.push(result);
