@@ -1,11 +1,11 @@
-/** Finds the changes that a fault is owed to. */
+/** Finds the changes that caused a fault. */
 import { getOrAdd, groupBy } from '../base/collections.js';
 import type { Solution } from '../solution/solution.js';
 import { pathsWrittenBy } from '../edit/drafts.js';
 import type { Change, Declined, Intent } from './proposal.js';
 import type { Fault } from './verify/verdict.js';
 
-/** As few changes as can be told: the one that asked for it, those at the spot, those in the file, or those afar. */
+/** The narrowest cause that is known: the change with the intent, those that edit the place, the file, or what it uses. */
 export function blame(
   solution: Solution,
   changes: readonly Change[],

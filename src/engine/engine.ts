@@ -8,7 +8,7 @@ import type { FileChange, Plan, RewriteOptions } from './plan.js';
 import type { Proposal, Transform } from './proposal.js';
 import { Rounds } from './rounds.js';
 
-/** How many layers of errors, each uncovered by mending the last, one run works through. */
+/** How many layers of errors, each uncovered by fixing the last, one run works through. */
 const MAX_REPEATS = 10;
 
 const verifiedPlans = new WeakSet<Plan>();

@@ -36,11 +36,11 @@ export interface Plan {
   readonly after: Solution;
   /** Sorted by path. */
   readonly files: readonly FileChange[];
-  /** The transform's own changes, and the names that were mended or kept by a repair. */
+  /** The transform's own changes, and the names that were fixed or kept by a repair. */
   readonly done: readonly Entry[];
   readonly declined: readonly Entry[];
   readonly notices: readonly Notice[];
-  /** Bindings that were compared and hold, and those that hang on something that could not be read. */
+  /** Bindings that were compared and hold, and those that depend on something that could not be read. */
   readonly verified: number;
   readonly unknown: number;
 }

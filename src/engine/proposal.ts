@@ -17,14 +17,14 @@ export interface Intent {
   readonly meaning: Meaning;
   /** The key of the compilation in which it holds. Defaults to all that see the name. */
   readonly compilation?: string;
-  /** It rests on `--prefer`, or has no rival: it may also settle the same name in branches that no project builds. */
-  readonly isStanding?: boolean;
+  /** It comes from `--prefer`, or is the only candidate: it may also decide the same name in branches that no project builds. */
+  readonly appliesToAllBranches?: boolean;
   /** For the report: the rule that found it, and what decided. */
   readonly rule?: string;
   readonly decidedBy?: string;
 }
 
-/** Edits and intents that stand or fall together. */
+/** Edits and intents that are made together or not at all. */
 export interface Change extends FileEdits {
   /** What it does, in the present tense, which is true of a dry run too: "moves 3 usings inside namespace Shop". */
   readonly summary: string;
@@ -33,7 +33,7 @@ export interface Change extends FileEdits {
   readonly rule?: string;
   readonly intents?: readonly Intent[];
   readonly moves?: readonly { readonly from: string; readonly to: string }[];
-  /** Spans whose names the change removes on purpose, or whose broken names it mends. Using directives need not be listed. */
+  /** Spans whose names the change removes on purpose, or whose broken names it fixes. Using directives need not be listed. */
   readonly drops?: readonly Place[];
   /** What it may break where the verifier cannot look. It is declined for these, unless `--allow-unknown`. */
   readonly risks?: readonly Risk[];

@@ -55,7 +55,7 @@ export class Rounds {
     }
   }
 
-  /** Takes the changes that may be tried, and for the others their fallbacks. */
+  /** Keeps the changes that may be applied, and replaces each of the others by its fallback, if it has one. */
   private adopt(changes: readonly Change[]): void {
     const refused = refusals(this.before, this.proposal, changes);
     if (refused.size > 0) return this.adopt(this.without(changes, refused));
@@ -142,7 +142,7 @@ export class Rounds {
     this.drafts.apply(uniqueBy(repairs, (repair) => repair.sharedAs ?? repair));
   }
 
-  /** Takes back the ventures in the files at fault, and only where there is none, the changes to blame. */
+  /** Takes back the speculative repairs in the files with faults. Only where there is none does it decline changes. */
   private backtrack(faults: readonly Fault[]): void {
     const byPath = groupBy(faults, ({ place }) => place.path);
     const retried = [...byPath].filter(([path, own]) => this.log.banOwn(path, own)).map(([path]) => path);

@@ -11,7 +11,7 @@ export function intentOf(collision: Collision, { option, by }: Decision, rule: s
     offset: binder.syntax.nameStart(node),
     meaning: meaningOf(option.symbol),
     compilation: binder.compilation.key,
-    isStanding: by === '--prefer' || hidesNothingElse,
+    appliesToAllBranches: by === '--prefer' || hidesNothingElse,
     rule,
     decidedBy: by,
   };

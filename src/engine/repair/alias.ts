@@ -29,7 +29,7 @@ export interface AliasRepair extends Repair {
 /** What else is being repaired in the file, and so need not be kept from an alias. */
 export interface Neighbours {
   readonly offsets: ReadonlySet<number>;
-  /** `holder name` of the aliases that are being added. */
+  /** `container name` of the aliases that are being added. */
   readonly taken: Set<string>;
   readonly leaving: readonly Span[];
 }
@@ -82,7 +82,7 @@ export function aliasRepair(
   );
 }
 
-/** Declares a lost alias again, further in: no other can stand for a tuple or a constructed type. */
+/** Repeats a hidden `using Point = (int, int);` inside the namespace, as such a type has no name to qualify. */
 export function repeatedAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
   const { comparison, node } = sites[0].mismatch;
   const [container] = usingContainersAround(comparison.after, node);
@@ -99,7 +99,7 @@ export function repeatedAlias(context: RepairContext, sites: readonly RepairSite
   return { serves, edits, speculation, summary: `adds \`${directive}\` ${describeContainer(context, container)}` };
 }
 
-/** Whether an alias declared at `holder` would be met before what the name finds now, wherever that is wrong. */
+/** Whether an alias declared in `container` would be met before what the name finds now, wherever that is wrong. */
 export function isServed({ mismatch, views }: RepairSite, container: UsingContainer): boolean {
   const wrong = views.filter(({ binder, node, wanted }) => !means(binder.bind(node), wanted));
   const places = [{ binder: mismatch.comparison.after, node: mismatch.node }, ...wrong];
@@ -120,7 +120,7 @@ export function aliasTarget({ mismatch: { comparison, node } }: RepairSite): Ali
   return wanted?.kind === 'namespace' || (wanted?.kind === 'type' && !isGeneric(wanted)) ? wanted : undefined;
 }
 
-/** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would tie with the class itself. */
+/** `[Audit]` finds an alias `AuditAttribute`, and one named `Audit` would be ambiguous with the class itself. */
 export function aliasName(site: RepairSite, target: AliasTarget): string {
   const name = siteName(site);
   const { comparison, node } = site.mismatch;
@@ -138,7 +138,8 @@ function capturedBy(
   sites: readonly RepairSite[],
   neighbours: Neighbours,
 ): number[] | undefined {
-  const isStanding = sites.some(({ mismatch }) => mismatch.intent?.isStanding) || context.strategy === 'alias';
+  const appliesToAllBranches =
+    sites.some(({ mismatch }) => mismatch.intent?.appliesToAllBranches) || context.strategy === 'alias';
   const captured: number[] = [];
   for (const { after, isSynthetic } of context.comparisons) {
     const { syntax } = after;
@@ -147,19 +148,19 @@ function capturedBy(
     for (const node of namesTakenBy(after, container, name, target)) {
       if (neighbours.offsets.has(syntax.nameStart(node))) continue;
       if (after.bind(node).status === 'found' && !isBroken(after, node)) captured.push(syntax.nameStart(node));
-      else if (!isSynthetic || !isStanding || !leadsOn(after, node, target)) return undefined;
+      else if (!isSynthetic || !appliesToAllBranches || !hasNextName(after, node, target)) return undefined;
     }
   }
   return captured;
 }
 
-/** A name after the dot that `target` lacks may be another's, under symbols that nothing here was bound with. */
-function leadsOn(binder: FileBinder, node: NodeId, target: AliasTarget): boolean {
+/** Whether `target` has the `Start` of `Timer.Start`. If not, that `#if` branch means some other `Timer`. */
+function hasNextName(binder: FileBinder, node: NodeId, target: AliasTarget): boolean {
   const next = binder.syntax.next(node);
   return next === NONE || binder.bindIn(target, next).status === 'found';
 }
 
-/** The names that an alias at `holder` would give another meaning. */
+/** The names that an alias in `container` would give another meaning. */
 export function namesTakenBy(
   binder: FileBinder,
   container: UsingContainer,

@@ -13,7 +13,7 @@ import { unserved } from './names.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
 import { staticCall, wantedMethod } from './static-call.js';
 
-/** The classes that a call needs nearer, and whether they are out of its sight altogether. */
+/** The classes whose extension methods a call must find earlier, and whether they are out of scope altogether. */
 interface Need {
   readonly site: RepairSite;
   readonly owners: readonly TypeSymbol[];

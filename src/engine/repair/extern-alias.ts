@@ -25,7 +25,7 @@ export function externAlias(context: RepairContext, site: RepairSite): Repair | 
   return { serves: [site], edits, sharedAs: `${context.path} ${directive}`, summary: `adds \`${directive}\`` };
 }
 
-/** Gives the wanted assembly a second name. A framework's can have none, so then its rival leaves the global one. */
+/** Sets `Aliases="global,Lib"` on the wanted reference. The framework takes none, so then the other gets `Aliases="Lib"`. */
 function aliasInProject(
   context: RepairContext,
   site: RepairSite,

@@ -33,7 +33,7 @@ export function globalAlias(context: RepairContext, sites: readonly RepairSite[]
   return { ...change, serves, speculation, sharedAs: `${project.path} ${name}`, summary: `adds \`${directive}\`` };
 }
 
-/** Whether the project has a `GlobalUsings.cs`, and one line there would mend several files and disturb none. */
+/** Whether the project has a `GlobalUsings.cs`, and one line there would fix several files and disturb none. */
 export function isGlobalAliasSmallest(context: RepairContext, site: RepairSite): boolean {
   const { after, context: verification } = site.mismatch.comparison;
   const { compilation } = after;

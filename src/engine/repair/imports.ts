@@ -20,7 +20,7 @@ export function movedUsing(context: RepairContext, sites: readonly RepairSite[])
   return importAt(context, sites, usingContainer, space, movableImport(context.binders, usingContainer, space));
 }
 
-/** One using for the types of a namespace that went out of sight, where they are named on several lines. */
+/** One using for the types of a namespace that went out of scope, where they are named on several lines. */
 export function lostImports(context: RepairContext, sites: readonly RepairSite[]): Repair[] {
   const lost = sites.filter(({ mismatch: { comparison, node } }) => comparison.after.bind(node).symbol === undefined);
   return [...groupBy(lost, (site) => wantedNamespace(site)?.fullName).values()].flatMap((group) => {

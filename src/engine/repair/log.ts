@@ -20,7 +20,7 @@ export interface LoggedRepair {
   readonly insteadOf?: Strategy;
 }
 
-/** The repairs that stand, and the ventures that must not be tried again. */
+/** The repairs that were made, and the speculative ones that must not be tried again. */
 export class RepairLog {
   private readonly byPath = new Map<string, LoggedRepair[]>();
   private readonly bySite = new Map<string, Map<number, LoggedRepair[]>>();
@@ -74,7 +74,7 @@ export class RepairLog {
     return this.all().some(({ isWide }) => isWide);
   }
 
-  /** Bans the file's ventures that serve a faulty name, or else all of them. False if it has none. */
+  /** Bans the file's speculative repairs that serve a faulty name, or else all of them. False if it has none. */
   banOwn(path: string, faults: readonly Fault[]): boolean {
     const speculations = (this.byPath.get(path) ?? []).filter(
       ({ speculation, isWide }) => speculation !== undefined && !isWide,
@@ -87,7 +87,7 @@ export class RepairLog {
     return speculations.length > 0;
   }
 
-  /** Bans the ventures that write other files. False if there is none. */
+  /** Bans the speculative repairs that write other files. False if there is none. */
   banWide(): boolean {
     const speculations = this.all().flatMap(({ speculation, isWide }) =>
       speculation !== undefined && isWide ? [speculation] : [],

@@ -1,4 +1,4 @@
-/** Ends ties at their cause: it drops a using that brings nothing but the losers. */
+/** Removes `using System.Threading;` where all that the file gets from it is the unwanted candidate for `Timer`. */
 import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { Import, Symbol } from '../../symbols/symbol.js';
@@ -36,7 +36,7 @@ export function needlessUsings(context: RepairContext, sites: readonly RepairSit
   });
 }
 
-/** For a tie of two types that was decided: the file's own directive that brings the loser. */
+/** For a name with two candidates and an intent: the file's own directive that brings the other one. */
 function losingImport({ mismatch: { comparison, node, intent } }: RepairSite): Import | undefined {
   const { after } = comparison;
   const { tie, symbols, scope } = after.bind(node);
@@ -48,7 +48,7 @@ function losingImport({ mismatch: { comparison, node, intent } }: RepairSite): I
   return imports.length === 1 && !imports[0].directive.isGlobal ? imports[0] : undefined;
 }
 
-/** Whether a name other than the `tied` ones, or perhaps a call, gets anything from the directive. */
+/** Whether a name other than the `ambiguous` ones, or perhaps a call, gets anything from the directive. */
 function needs(binder: FileBinder, { directive }: Import, ambiguous: readonly number[]): boolean {
   const { syntax } = binder;
   const live = syntax.data.usings.find(({ start }) => start === directive.start);

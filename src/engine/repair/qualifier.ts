@@ -47,7 +47,7 @@ export function lostAlias(context: RepairContext, site: RepairSite): Source | un
     old
       ? path === old.path && (path !== after.path || comparison.originOf(directive.start) === old.directive.start)
       : intent !== undefined && target === wanted;
-  const hidden = importsInSight(after, node).find(
+  const hidden = importsInScope(after, node).find(
     (each) => each.directive.alias?.name === siteName(site) && isIt(each),
   );
   if (hidden) return sourceOf(context, site, hidden);
@@ -79,7 +79,7 @@ function spelledByDirective(context: RepairContext, site: RepairSite): Qualifier
   }
   const wanted = comparison.wantedAt(node);
   const container = wanted?.kind === 'type' || wanted?.kind === 'member' ? wanted.container : undefined;
-  const imported = importsInSight(after, node).find(
+  const imported = importsInScope(after, node).find(
     ({ directive, target }) => directive.kind === 'static' && target === container,
   );
   const owner =
@@ -104,6 +104,6 @@ function sourceOf(
   return { solution, binder, directive, needsGlobal };
 }
 
-function importsInSight(binder: FileBinder, node: NodeId): Import[] {
+function importsInScope(binder: FileBinder, node: NodeId): Import[] {
   return usingScopesAround(binder.syntax, binder.syntax.scope(node)).flatMap((scope) => binder.importsOf(scope));
 }

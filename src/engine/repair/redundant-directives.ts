@@ -40,7 +40,7 @@ export function clashingAliases(context: RepairContext, sites: readonly RepairSi
   });
 }
 
-/** Drops each directive that has a double wherever it is live. */
+/** Removes the second `using System;`, if it is a duplicate under every set of `#if` symbols. */
 export function doubledUsings(context: RepairContext): Repair | undefined {
   const parses = context.comparisons.map(({ after, context }) => ({
     after,

@@ -5,7 +5,7 @@ import { FILE } from '../../edit/usings/layout.js';
 import type { UsingContainer } from '../../edit/usings/layout.js';
 import type { RepairSite, RepairContext } from './repair.js';
 
-/** The holders around any of the sites that the proposal allows, those where the file keeps its usings first. */
+/** The file and the namespaces around the sites, as far as the proposal allows. Where the file has its usings comes first. */
 export function allowedContainers(context: RepairContext, sites: readonly RepairSite[]): UsingContainer[] {
   const around = new Set(
     sites.flatMap(({ mismatch }) => usingContainersAround(mismatch.comparison.after, mismatch.node)),

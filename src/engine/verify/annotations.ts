@@ -1,4 +1,4 @@
-/** The types within a directive's target take their nullable annotations from where it stands. */
+/** `using Names = List<string>;` takes its nullability from its own line, so a move past `#nullable enable` changes it. */
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
 import type { Import } from '../../symbols/symbol.js';

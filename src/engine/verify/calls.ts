@@ -15,7 +15,7 @@ import type { ScopeChanges } from './scope-changes.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Verdict } from './verdict.js';
 
-/** Undefined where no extension of that name is in sight, before or after. */
+/** For `items.Where(…)`, or an implicit call. Undefined where no extension method of that name is in scope. */
 export function verifyCall(
   comparison: FileComparison,
   before: FileBinder,
@@ -32,13 +32,13 @@ export function verifyCall(
   const name = before.syntax.name(old);
   if (scopes.hasUnreadImport(old) && !scopes.fixesUsing && !scopes.areSame(old, node)) {
     if (context.allowUnknown || callAt(before, old).ownMember === 'yes') return 'unknown';
-    const reason = `a using that cannot be resolved may offer another \`${name}\`, and the edit changes their order: ${ALLOW_UNKNOWN}`;
+    const reason = `a using that cannot be resolved may bring another \`${name}\`, and the edit changes their order: ${ALLOW_UNKNOWN}`;
     return { place: comparison.placeOf(node), reason };
   }
   const { oldKeys, newKeys } = context;
   const isPrefix = (was: readonly ExtensionCandidates[], now: readonly ExtensionCandidates[]): boolean =>
     was.every((group, at) => at < now.length && oldKeys.symbols(group) === newKeys.symbols(now[at]));
-  // Code that compiles found its method in the old scopes, so no scope after those takes the call.
+  // `items.Where(…)` compiled, so one of the old scopes has its method. Scopes that are added after those are never tried.
   if (isPrefix(inScope, extensionsInScope(after, node))) return 'holds';
 
   comparison.dependsOnTypes = true;
@@ -51,7 +51,7 @@ export function verifyCall(
   return { kind: 'call', comparison, node, isSecondary: true, reason: differenceOf(name, was, now) };
 }
 
-/** Whether a call, written either way, goes to a method that is known to apply to it: none is tried before that. */
+/** Whether `items.MaxBy(key)`, or `Sequences.MaxBy(items, key)`, is certain to call the method with that meaning. */
 export function callsMethod(binder: FileBinder, node: NodeId, meaning: Meaning): boolean {
   const hasIt = (symbol: Symbol | undefined): boolean =>
     symbol !== undefined && sameMeaning(meaningOf(symbol), meaning);
@@ -69,7 +69,7 @@ function keepsCandidates(was: CallBinding, oldKeys: SymbolKeys, now: CallBinding
 
 function differenceOf(name: string, was: CallBinding, now: CallBinding): string {
   const meant = was.target ? describe(was.target) : `one of ${ownersOf(was)}`;
-  if (now.groups.length === 0) return `the call of \`${name}\` would lose sight of ${meant}`;
+  if (now.groups.length === 0) return `the call of \`${name}\` would no longer find ${meant}`;
   return `the call of \`${name}\` goes to ${meant}, and could then go to ${now.target ? describe(now.target) : ownersOf(now)}`;
 }
 

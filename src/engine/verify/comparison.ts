@@ -14,11 +14,11 @@ import { lacksOnlyGenerators } from '../../edit/names/occurrences.js';
 import type { Intent, VerificationPolicy } from '../proposal.js';
 import type { SymbolKeys } from './symbol-keys.js';
 
-/** What the verifier holds an edited solution to. */
+/** What the verifier needs to know of a proposal, to tell intended differences from accidents. */
 export interface VerificationContext {
   readonly oldKeys: SymbolKeys;
   readonly newKeys: SymbolKeys;
-  /** By path, then by offset in the original. */
+  /** By path, then by offset in the text before the edits. */
   readonly intents: ReadonlyMap<string, ReadonlyMap<number, readonly Intent[]>>;
   readonly drops: ReadonlyMap<string, readonly Place[]>;
   readonly policy: VerificationPolicy;
@@ -30,7 +30,7 @@ export interface VerificationContext {
 /** One file in one compilation, before and after the edits. */
 export class FileComparison {
   readonly draft: Draft | undefined;
-  /** Set once a verdict has needed the types of expressions, which other files declare. */
+  /** Set once a verdict has needed the type of `a.B` in `a.B.Call()`, which an edit to another file can change. */
   dependsOnTypes = false;
   private readonly intents: ReadonlyMap<number, readonly Intent[]> | undefined;
 
@@ -71,7 +71,7 @@ export class FileComparison {
     return { path, start, end: start + 1 };
   }
 
-  /** Whether a change gave up an old name, or one of its qualifiers, on purpose. */
+  /** Whether an old name, or the start of its dotted name, lies in a span that a change lists in `drops`. */
   isDropped(old: NodeId): boolean {
     const drops = this.context.drops.get(this.after.path);
     if (!drops || !this.before) return false;
@@ -79,12 +79,12 @@ export class FileComparison {
     return drops.some((drop) => contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old)));
   }
 
-  /** The intent for an old name. One for a real compilation also holds in a synthetic one that sees the same. */
+  /** The intent for an old name. In a synthetic configuration (`#if` symbols that no project sets) a real one's is used. */
   intentFor(old: NodeId): Intent | undefined {
     if (!this.intents || !this.before) return undefined;
     const { before } = this;
     const offset = before.syntax.nameStart(old);
-    // One token may cause several implicit calls, and be a name besides.
+    // `await foreach (var x in xs)` has several implicit calls at one offset, so the method's name picks the intent.
     const isAbout = ({ meaning: { id } }: Intent): boolean =>
       id.startsWith('M:') && !id.endsWith('#ctor')
         ? id.endsWith(`.${before.syntax.name(old)}`)
@@ -96,7 +96,7 @@ export class FileComparison {
     return !this.isSynthetic || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
   }
 
-  /** Whether another framework's intent for a name is a framework type, which here only a generator can supply. */
+  /** Whether `Lock` is to mean `System.Threading.Lock` in another target framework, and here only a generator has that. */
   followsPolyfill(old: NodeId): boolean {
     if (!this.intents || !this.before || !lacksOnlyGenerators(this.before.compilation)) return false;
     const { compilation, syntax } = this.before;
@@ -107,12 +107,12 @@ export class FileComparison {
     });
   }
 
-  /** Among the new symbols. */
+  /** The symbols with that meaning after the edits. */
   symbolsFor(meaning: Meaning): readonly Symbol[] {
     return symbolsMeaning(this.after.compilation, meaning);
   }
 
-  /** What a new name must mean, among the new symbols; undefined where it is free, or its symbol is gone. */
+  /** The symbol that a name should have after the edits: its intent's, or else its old one. Undefined if there is none. */
   wantedAt(node: NodeId): Symbol | undefined {
     const old = this.originalOf(node);
     if (old === NONE || !this.before) return undefined;
@@ -130,7 +130,7 @@ export class FileComparison {
   private seesTheSame(before: FileBinder, old: NodeId, intent: Intent): boolean {
     const { syntax } = before;
     if (!syntax.isName(old) || before.bind(old).status === 'of-value') {
-      // Under other symbols the call may go to a polyfill, with no sight of the method that is meant.
+      // Under other `#if` symbols, `items.MaxBy(key)` may go to a polyfill, and the intended method may not be in scope.
       const inScope = extensionScopesOf(before, old).flatMap(({ members }) => members);
       return inScope.some((member) => sameMeaning(meaningOf(member), intent.meaning));
     }
@@ -142,7 +142,7 @@ export class FileComparison {
     return oldKeys.symbols(real.bind(there).symbols) === oldKeys.symbols(before.bind(old).symbols);
   }
 
-  /** An implicit call has no identifier to follow: the same calls are matched in order, others by their token. */
+  /** The `GetEnumerator` of a `foreach` is not in the text. Such calls pair up in order, or by offset if their number changed. */
   private originalImplicitCall(before: FileBinder, node: NodeId): NodeId {
     const { syntax } = this.after;
     const olds = implicitCallsOf(before.syntax).get(syntax.name(node)) ?? [];
@@ -153,7 +153,7 @@ export class FileComparison {
   }
 }
 
-/** A call that ties in one framework may have, in another, one more overload of the same two classes to choose from. */
+/** `items.MaxBy(key)` may be ambiguous between the same two classes in each target framework. One intent then serves all. */
 function intentFromOtherFramework(binder: FileBinder, node: NodeId, intent: Intent): Intent | undefined {
   if (!binder.syntax.isName(node) || binder.bind(node).status !== 'of-value') return undefined;
   const { target, ownMember, groups } = callAt(binder, node);

@@ -1,4 +1,4 @@
-/** The rules for using directives that no lookup shows. */
+/** Errors in using directives that comparing names would miss, such as `using A;` twice, or one below a class. */
 import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
@@ -10,7 +10,7 @@ import type { SymbolKeys } from './symbol-keys.js';
 import type { FileComparison } from './comparison.js';
 import type { Fault } from './verdict.js';
 
-export const DOUBLED_USING = 'a using directive would stand twice';
+export const DOUBLED_USING = 'a using directive would appear twice';
 
 const UNSAFE_USINGS_SINCE = 12;
 
@@ -19,9 +19,9 @@ interface DirectiveError {
   readonly reason: string;
 }
 
-/** The flaws that the edit added. */
+/** The errors that the edit added. */
 export function directiveFaults({ before, after, draft, context }: FileComparison): Fault[] {
-  // Not the old keys: they follow a rename, and would take two namespaces that merge for an old double.
+  // When `A` is renamed to `B`, the old keys would read `using A; using B;` as a duplicate that was there before.
   const known = before ? errorsOf(before, context.newKeys).map(({ reason }) => reason) : [];
   return errorsOf(after, context.newKeys).flatMap(({ directive, reason }) => {
     if (known.includes(reason)) {
@@ -33,7 +33,7 @@ export function directiveFaults({ before, after, draft, context }: FileCompariso
   });
 }
 
-/** Sets of this file's directives that say the same in one scope (CS0105). */
+/** This file's duplicate directives, in groups: `using System; using global::System;` is CS0105. */
 export function doubledImports(binder: FileBinder, keys: SymbolKeys): Import[][] {
   const resolved = allImports(binder).filter(({ path, target }) => target && path === binder.path);
   const keyOf = ({ directive, target, type }: Import): string => {
@@ -76,7 +76,7 @@ function errorOf(binder: FileBinder, own: Import, imports: readonly Import[]): s
     start > firstMemberOf(binder, scope) ||
     externAliases.some((extern) => extern.scope === scope && extern.start > start) ||
     (isGlobal && (scope !== 0 || usings.some((other) => !other.isGlobal && other.start < start)));
-  return isMisplaced ? 'a using directive would stand where C# allows none' : undefined;
+  return isMisplaced ? 'a using directive would be where C# allows none' : undefined;
 }
 
 function needsUnsafe({ syntax, compilation }: FileBinder, { start, target }: UsingDirective): boolean {

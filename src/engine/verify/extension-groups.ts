@@ -1,4 +1,4 @@
-/** The extensions around a call, scope by scope. */
+/** The extension methods that a call can see, in one group for each scope, innermost first. */
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
 import { extensionScopesOf } from '../../binder/calls/index.js';
@@ -7,12 +7,12 @@ import type { NodeId } from '../../syntax/lowered.js';
 
 export type ExtensionCandidates = readonly MemberSymbol[];
 
-/** Those that may take it. */
+/** For `items.Where(…)`: each `Where` that may accept this receiver and these arguments. */
 export function extensionCandidatesOf({ groups }: CallBinding): ExtensionCandidates[] {
   return groups.map(({ candidates }) => candidates.map(({ member }) => member));
 }
 
-/** All of its name. */
+/** For `items.Where(…)`: each `Where` in scope, whatever it extends. */
 export function extensionsInScope(binder: FileBinder, node: NodeId): ExtensionCandidates[] {
   return extensionScopesOf(binder, node).map(({ members }) => members);
 }

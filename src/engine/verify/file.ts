@@ -33,7 +33,7 @@ export function verifyFile(before: Solution, after: Solution, path: string, cont
   if (comparisons.filter((comparison) => comparison.before).length < olds.length) {
     verdict.faults.push({ place: { path, start: 0, end: 0 }, reason: 'a project would no longer compile this file' });
   }
-  // Most compilations of a file repeat one another's faults.
+  // A file that is built for `net8.0` and `net10.0` mostly has the same faults in both.
   return { ...verdict, faults: uniqueBy(verdict.faults, keyOf) };
 }
 
@@ -42,7 +42,7 @@ function keyOf(fault: Fault): unknown {
   return intent ? fault : `${place.path} ${place.start} ${place.end} ${reason}`;
 }
 
-/** Whether two compilations of one project see the same text, and the same declarations of every name in it. */
+/** Whether `other` can be skipped: its `#if` symbols change neither this file nor anything that the file names. */
 function coversTheSame(verified: FileComparison, other: FileComparison): boolean {
   const isAlike = (a: FileBinder | undefined, b: FileBinder | undefined): boolean =>
     a !== undefined &&

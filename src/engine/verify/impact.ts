@@ -67,7 +67,7 @@ export class Impact {
     return declarersOf(this.now, name) > (bringing.every(({ target }) => target?.kind === 'namespace') ? 1 : 0);
   }
 
-  /** `amount.Money()` never spells the class whose move takes `Money` out of sight. */
+  /** `amount.Money()` never spells the class whose move takes `Money` out of scope. */
   private addTo(names: Set<string>, symbol: Declared, withExtensions: boolean): void {
     names.add(symbol.name);
     if (symbol.kind !== 'type' || !symbol.isStatic || !withExtensions) return;

@@ -1,4 +1,4 @@
-/** An extension that comes into sight behind all the old ones wins no call, yet it can change a program. */
+/** A new `using` may add an extension method that wins no existing call, and still changes the program. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { callAt, isContested, typeOf } from '../../binder/calls/index.js';
@@ -12,7 +12,7 @@ import type { ExtensionCandidates } from './extension-groups.js';
 import type { FileComparison } from './comparison.js';
 import type { Fault } from './verdict.js';
 
-/** In these versions of C#, a method group has a type of its own only if the methods of all scopes agree. */
+/** In these versions of C#, `var f = item.Show;` compiles only if the `Show` of every scope has the same signature. */
 const POOLS_METHOD_GROUPS = [10, 11, 12];
 
 export function newExtensionFault(
@@ -35,11 +35,11 @@ export function newExtensionFault(
   const effect = mayReplaceITuple(after, node, added, olds)
     ? 'and a pattern would call it in place of `ITuple`'
     : effectOnOverloads(after, node, added);
-  const reason = `${describe(added)} would come into sight, ${effect}`;
+  const reason = `${describe(added)} would come into scope, ${effect}`;
   return effect ? { place: comparison.placeOf(node), reason } : undefined;
 }
 
-/** The framework's own `Deconstruct`, for its tuple classes, does what `ITuple` does. */
+/** `x is (1, 2)` uses `ITuple` only if no `Deconstruct` applies. The framework's own `Deconstruct` gives the same values. */
 function mayReplaceITuple(
   { syntax }: FileBinder,
   node: NodeId,

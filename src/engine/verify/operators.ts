@@ -1,4 +1,4 @@
-/** An extension operator is called with no name at all, so its scopes must keep their order everywhere. */
+/** `a + b` may call an extension operator, and has no name to compare. So the scopes that have one must keep their order. */
 import type { FileBinder } from '../../binder/binding.js';
 import { extensionOperatorsAt } from '../../binder/calls/index.js';
 import { NONE } from '../../syntax/lowered.js';

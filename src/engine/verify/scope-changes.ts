@@ -20,7 +20,7 @@ export class ScopeChanges {
     private readonly before: FileBinder,
   ) {}
 
-  /** Whether lookup passes the same namespaces and imports, in the same order. Aliases we can always read. */
+  /** Whether lookup passes the same namespaces and `using N;`, in the same order. An alias can hide no unread name. */
   areSame(old: NodeId, node: NodeId): boolean {
     const { after, context } = this.comparison;
     const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
@@ -32,7 +32,7 @@ export class ScopeChanges {
     );
   }
 
-  /** Whether an import that we cannot read, and that may bring extension methods, is in sight of an old name. */
+  /** Whether an old name is under a `using Unrestored;`, which may bring extension methods that we cannot read. */
   hasUnreadImport(old: NodeId): boolean {
     const { syntax } = this.before;
     return usingScopesAround(syntax, syntax.scope(old)).some((scope) =>
@@ -40,14 +40,14 @@ export class ScopeChanges {
     );
   }
 
-  /** Whether the edit mended a directive that did not resolve. What it brings now, the author had asked for. */
+  /** Whether the edit made a broken `using Models;` resolve. The names that it now brings are those its author wanted. */
   get fixesUsing(): boolean {
     const { after } = this.comparison;
     this.hasFixedUsing ??= countImports(this.before, false) > countImports(after, false) && this.lostNoDirective();
     return this.hasFixedUsing;
   }
 
-  /** Whether extensions may have come into sight. A rename can bring them to a namespace that was in sight. */
+  /** Whether more extension methods may be in scope: by a new `using`, or by a rename into an imported namespace. */
   gainsImports(old: NodeId, node: NodeId): boolean {
     const { after, context } = this.comparison;
     if (context.oldKeys.hasRenames) return true;
@@ -59,7 +59,7 @@ export class ScopeChanges {
     });
   }
 
-  /** Whether an intent gave a type around the name other bases, so that it inherits other members on purpose. */
+  /** Whether the name is within a `class Clock : Timer` whose `Timer` now means another class, as the policy allows. */
   hasNewBaseTypes(old: NodeId, node: NodeId): boolean {
     const { after, context } = this.comparison;
     if (!context.policy.allowsNewBaseTypes) return false;

@@ -16,15 +16,15 @@ interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
   readonly dependsOnTypes: boolean;
 }
 
-/** Keeps the verdict on each file that the edits reach up to date, and verifies no more often than it must. */
+/** Keeps each file's verdict across rounds of repair, and verifies a file again only if an edit can affect it. */
 export class VerificationState {
   current: Solution;
-  /** The files in which something does not hold yet. */
+  /** The files that still have a mismatch or a fault. */
   readonly open = new Map<string, FileVerdict>();
   private readonly entries = new Map<string, Entry>();
   private readonly reopened = new Set<string>();
   private version = 0;
-  /** The keys of the types whose base lists have been wrong. */
+  /** The symbol keys of each `class A : B` whose `B` meant the wrong type in some round. */
   private readonly typesWithWrongBase = new Set<string>();
 
   constructor(
@@ -39,8 +39,8 @@ export class VerificationState {
   }
 
   /**
-   * A verdict reached while a base type or a declared type elsewhere was still wrong may not hold now that it is
-   * repaired. False if there is no such verdict.
+   * A file that uses `A` may have been verified while the `B` of `class A : B` was still waiting for its repair.
+   * Marks such files to be verified again. False if there is none.
    */
   reopenStale(context: VerificationContext): boolean {
     for (const [path, { at, dependsOnTypes }] of this.entries) {
@@ -77,7 +77,7 @@ export class VerificationState {
     return totals;
   }
 
-  /** Where every type ends up with the bases and members that it had, only lookups from within an heir can have erred. */
+  /** With no intent and no rename, each type gets its old base back, so only code in a type derived from it was misread. */
   private mayDependOnWrongBase(path: string, { intents, oldKeys }: VerificationContext): boolean {
     if (this.typesWithWrongBase.size === 0) return false;
     if (intents.size > 0 || oldKeys.hasRenames) return true;
@@ -111,7 +111,7 @@ export class VerificationState {
   }
 }
 
-/** The type in whose base list a name stands. */
+/** For the `B` of `class A : B`, the type `A`. */
 function derivedTypeAt({ comparison: { after }, node }: Mismatch): TypeSymbol | [] {
   const { syntax } = after;
   return (syntax.usage(lastOfChain(syntax, node)) === Usage.Base && after.typeAt(syntax.scope(node))) || [];

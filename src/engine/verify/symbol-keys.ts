@@ -3,7 +3,7 @@ import { meaningOf } from '../../symbols/meaning.js';
 import type { Meaning, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import type { Proposal } from '../proposal.js';
 
-/** Turns meanings into strings that are equal before and after an edit. The old side follows the renames. */
+/** Gives a symbol a string that compares across compilations. Given the renames, old `Shop.Cart` gets the key of `Store.Cart`. */
 export class SymbolKeys {
   private readonly known = new WeakMap<Symbol, string>();
   private readonly renamedNames = new Map<Symbol, string>();
@@ -28,7 +28,7 @@ export class SymbolKeys {
     return key;
   }
 
-  /** A method group or a tie, in any order. */
+  /** One key for the overloads of a method, or for the candidates of an ambiguous name, in any order. */
   symbols(symbols: readonly Symbol[]): string {
     if (symbols.length === 1 || isOneGroup(symbols)) return this.symbol(symbols[0]);
     return [...new Set(symbols.map((symbol) => this.symbol(symbol)))].sort().join(' ');
@@ -63,12 +63,12 @@ export class SymbolKeys {
     if (symbol.kind === 'other-type') return this.type(symbol.type);
     if (symbol.kind === 'type-parameter') return `${symbol.name} of ${symbol.owner ? this.symbol(symbol.owner) : ''}`;
     const { id, assembly } = this.meaning(symbol);
-    // A file-local type and an ordinary one can share a full name.
+    // `file class Helper` and `class Helper` can have the same full name.
     return `${assembly}|${id}${symbol.kind === 'type' && symbol.localTo ? '|file' : ''}`;
   }
 }
 
-/** Overloads in one type have one meaning. */
+/** Whether all are overloads in one type, such as `Math.Abs(int)` and `Math.Abs(long)`. Those share a key. */
 function isOneGroup(symbols: readonly Symbol[]): boolean {
   const [first] = symbols as (Symbol | undefined)[];
   return (

@@ -1,4 +1,4 @@
-/** What an edit can spoil in a file's text, besides the meanings of the names that it keeps. */
+/** What an edit can break besides the names that it keeps: the syntax, the names that it adds or removes, declarations. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { CALL_KINDS, capturedSpans } from '../../binder/calls/index.js';
@@ -11,7 +11,7 @@ import type { FileComparison } from './comparison.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Fault } from './verdict.js';
 
-/** Text that does not parse hides names from the comparison. */
+/** An edit must add no syntax error. An old one declines it too, as the names in that text cannot be compared. */
 export function syntaxFaults({ before, after, draft, context }: FileComparison): Fault[] {
   const { path } = after;
   const [known, problems] = [before?.syntax.data.problems ?? [], after.syntax.data.problems];
@@ -38,7 +38,7 @@ export function syntaxFaults({ before, after, draft, context }: FileComparison):
   ];
 }
 
-/** Names that the edit wrote must resolve, and names that it removed must have been rewritten or given up on purpose. */
+/** A new name must resolve. A removed `Timer` needs a new name with its meaning, or a place in the change's `drops`. */
 export function unmatchedFaults(comparison: FileComparison, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
   const { before, after } = comparison;
   const written = newNames.filter((node) => !leadsTo(after, node, (next) => comparison.originalOf(next) !== NONE));
@@ -66,7 +66,7 @@ export function unmatchedFaults(comparison: FileComparison, newNames: readonly N
   return faults;
 }
 
-/** Each type must still be declared, under the name that it should have: nothing in sight need refer to it. */
+/** Each `class Order` must still be declared: it may be used from outside, where no name that we compare would show it. */
 export function declarationFaults({ before, after, context }: FileComparison): Fault[] {
   if (!before) return [];
   const keysOf = (binder: FileBinder, keys: SymbolKeys): (string | undefined)[] =>
@@ -80,7 +80,7 @@ export function declarationFaults({ before, after, context }: FileComparison): F
   });
 }
 
-/** `CallerArgumentExpression` hands the text of an argument to the method. */
+/** `ThrowIfNull(Order.Current)` passes the string "Order.Current" by `CallerArgumentExpression`, so that text must stay. */
 export function capturedTextFaults({ context }: FileComparison, before: FileBinder, draft: Draft): Fault[] {
   if (context.policy.allowsChangedCapturedText) return [];
   const { path, syntax } = before;
@@ -103,14 +103,14 @@ function leadsTo({ syntax }: FileBinder, node: NodeId, test: (next: NodeId) => b
   return false;
 }
 
-/** A namespace or a type that only leads to the next name, which is compared in its own right. */
+/** `System` in `System.Console` may be removed, since `Console` is compared itself. */
 function isOnlyQualifier(before: FileBinder, old: NodeId): boolean {
   const { symbol } = before.bind(old);
   const isPlainType = symbol?.kind === 'type' && before.syntax.listLength(old) === 0;
   return before.syntax.next(old) !== NONE && (symbol?.kind === 'namespace' || isPlainType);
 }
 
-/** An alias of a tuple, an array or the like, whose type the edit wrote in its place. */
+/** With `using Point = (int, int);`, whether the edit wrote `(int, int)` in place of `Point`. */
 function isSpelledOut(comparison: FileComparison, before: FileBinder, old: NodeId): boolean {
   const { symbol } = before.bind(old);
   if (symbol?.kind !== 'other-type') return false;

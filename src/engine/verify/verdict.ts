@@ -2,24 +2,24 @@ import type { NodeId } from '../../syntax/lowered.js';
 import type { Declined, Intent } from '../proposal.js';
 import type { FileComparison } from './comparison.js';
 
-/** A name or call whose meaning is not the one that it must have. A repair may bring it back. */
+/** A name or call with the wrong meaning, which a repair may restore: by `System.Timers.Timer` for `Timer`, or an alias. */
 export interface Mismatch {
   readonly kind: 'name' | 'call';
   readonly comparison: FileComparison;
   readonly node: NodeId;
-  /** It may only follow from another mismatch, such as that of a base type, so it waits for those to be repaired. */
+  /** It waits for the other repairs, which may cure it: an inherited `Size` is wrong while the `B` of `class A : B` is. */
   readonly isSecondary: boolean;
-  /** What happens if it stays. */
+  /** For the report, should no repair work. */
   readonly reason: string;
   readonly intent?: Intent;
 }
 
-/** A difference that no repair takes back. The place is in the original text. */
+/** A difference that no repair undoes, so its change is declined. The place is in the original text. */
 export interface Fault extends Declined {
   readonly intent?: Intent;
 }
 
-/** The verdict on one name: it holds, it holds as far as we can read, or it does not. */
+/** `holds`: the name has the right meaning. `unknown`: no difference was seen, but it depends on something unread. */
 export type Verdict = 'holds' | 'unknown' | Mismatch | Fault;
 
 export interface FileVerdict {
