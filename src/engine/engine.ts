@@ -66,17 +66,18 @@ export function isVerified(plan: Plan): boolean {
 async function settle(before: Solution, proposal: Proposal, options: RewriteOptions): Promise<Plan> {
   const rounds = new Rounds(before, proposal, options);
   await rounds.run();
-  const { after, made, edited, notices } = await moveFiles(
-    rounds.state.current,
-    rounds.changes.flatMap(({ moves = [] }) => moves),
-  );
+  const moves = rounds.changes.flatMap(({ moves = [] }) => moves);
+  const { after, edited, declined } = await moveFiles(rounds.state.current, moves);
+  if (declined.length > 0) {
+    return settle(before, { ...proposal, changes: [], declined: [...(proposal.declined ?? []), ...declined] }, options);
+  }
   const origins = new Map<string, string | undefined>(
     [...rounds.drafts.paths(), ...edited].map((path) => [path, undefined]),
   );
-  for (const { from, to } of made) origins.set(from, undefined).set(to, from);
+  for (const { from, to } of moves) origins.set(from, undefined).set(to, from);
   const account = outcomeOf(rounds, proposal);
   const files = fileChanges(before, after, origins);
-  return certified({ ...account, before, after, files, notices: [...account.notices, ...notices] });
+  return certified({ ...account, before, after, files });
 }
 
 /** `origins` has each path that may have changed, with the one that it was moved from. */

@@ -24,6 +24,11 @@ export interface Intent {
   readonly decidedBy?: string;
 }
 
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
 /** Edits and intents that are made together or not at all. */
 export interface Change extends FileEdits {
   /** What it does, in the present tense, which is true of a dry run too: "moves 3 usings inside namespace Shop". */
@@ -32,7 +37,10 @@ export interface Change extends FileEdits {
   readonly place: Place;
   readonly rule?: string;
   readonly intents?: readonly Intent[];
-  readonly moves?: readonly { readonly from: string; readonly to: string }[];
+  /** Made last, once the edits are verified. If one cannot be made, nothing is changed. */
+  readonly moves?: readonly Move[];
+  /** Unread files in which the transform has itself followed its names. The verifier does not search them. */
+  readonly follows?: readonly string[];
   /** Spans whose names the change removes on purpose, or whose broken names it fixes. Using directives need not be listed. */
   readonly drops?: readonly Place[];
   /** What it may break where the verifier cannot look. It is declined for these, unless `--allow-unknown`. */

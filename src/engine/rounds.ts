@@ -133,7 +133,8 @@ export class Rounds {
   private unverifiable(): Fault[] {
     if (this.changes.length === 0) return (this.unverified = []);
     const risks = this.changes.flatMap(({ risks = [] }) => risks);
-    const faults = [...risks, ...unreadRisks(this.before, this.state.current, this.context)];
+    const followed = new Set(this.changes.flatMap(({ follows = [] }) => follows));
+    const faults = [...risks, ...unreadRisks(this.before, this.state.current, this.context, followed)];
     this.unverified = this.options.allowUnknown ? faults : [];
     return this.options.allowUnknown ? [] : faults;
   }

@@ -26,7 +26,7 @@ export interface RenameOptions {
   readonly renameFiles?: boolean;
 }
 
-export function rename({ from, to, renameFiles }: RenameOptions): Transform {
+export function rename({ from, to, renameFiles = false }: RenameOptions): Transform {
   if (!from || !to) throw new InputError('a rename needs the old full name as `from` and the new one as `to`');
   return (solution) => {
     const renaming = Renaming.of(solution, from, to);
@@ -44,16 +44,13 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
     const markup = markupEdits(solution, renaming);
     const own = [...sources.flatMap((source) => source.edits), ...projectEdits(solution, renaming), ...markup];
     const moves = renameFiles ? fileMoves(solution, renaming) : [];
-    const tied = followDependencies({ solution, renaming, edits: own, moves });
-    const edits = [...own, ...tied.edits];
-    const left = textMentions(solution, renaming, edits, searchedFiles(solution));
+    const { explains, notices, ...tied } = followDependencies({ solution, renaming, renameFiles, edits: own, moves });
+    const left = textMentions(solution, renaming, [...tied.edits, ...explains], searchedFiles(solution));
     const change: Change = {
       summary: `renames ${renaming.kind} ${renaming.from} to ${renaming.to}`,
       place: declaredPlaces(solution, renaming)[0],
-      edits,
+      ...tied,
       intents: sources.flatMap(({ intents }) => intents),
-      moves,
-      risks: tied.risks,
     };
     return {
       changes: [change],
@@ -63,6 +60,7 @@ export function rename({ from, to, renameFiles }: RenameOptions): Transform {
       editsEverywhere: true,
       renamed: (symbol) => renaming.newName(symbol),
       notices: [
+        ...notices,
         ...uniqueBy(markup, ({ path }) => path).map(
           ({ path }) =>
             ({ level: 'warning', path, message: 'rewritten, but not verified: markup is not bound' }) as const,

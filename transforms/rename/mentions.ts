@@ -4,13 +4,12 @@ import type { Place } from '../../src/base/index.js';
 import { NONE } from '../../src/binder/index.js';
 import { lineStart, nameAt, searchableText } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
-import type { Edit } from '../../src/engine/proposal.js';
 import type { Renaming } from './renaming.js';
 
 const SEARCHED =
   /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|uxml|vb|fs)$/i;
 
-const editsByPath = new WeakMap<readonly Edit[], Map<string, Edit[]>>();
+const editsByPath = new WeakMap<readonly Place[], Map<string, Place[]>>();
 
 /** The first place in a file that spells the old name. */
 export interface TextMention {
@@ -25,7 +24,7 @@ export function searchedFiles({ workspace }: Solution): string[] {
 export function textMentions(
   solution: Solution,
   renaming: Renaming,
-  edits: readonly Edit[],
+  edits: readonly Place[],
   paths: readonly string[],
 ): TextMention[] {
   const name = renaming.from.replace(/`\d+/g, '');
@@ -44,7 +43,7 @@ export function textMentions(
 export function mentionsIn(
   solution: Solution,
   { from }: Renaming,
-  edits: readonly Edit[],
+  edits: readonly Place[],
   path: string,
 ): { text: string; offsets: number[] } {
   const name = from.replace(/`\d+/g, '');

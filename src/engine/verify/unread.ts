@@ -20,7 +20,12 @@ const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_]
 const SUFFIXES = ['', 'Attribute', 'Extension'];
 
 /** One for each file that could be hurt. */
-export function unreadRisks(before: Solution, after: Solution, context: VerificationContext): Risk[] {
+export function unreadRisks(
+  before: Solution,
+  after: Solution,
+  context: VerificationContext,
+  followed: ReadonlySet<string>,
+): Risk[] {
   const impacts = after.compilations.flatMap((now) => {
     const was = before.compilations.find(({ key }) => key === now.key);
     return was && was !== now && !now.isSynthetic ? new Impact(was, now, context) : [];
@@ -31,7 +36,7 @@ export function unreadRisks(before: Solution, after: Solution, context: Verifica
     ...impacts.flatMap((impact) => [...splitClasses(impact, context), ...unseenImports(impact)]),
     ...impacts.flatMap((impact) => unknownInputs(impact, impacts)),
     ...uniqueBy(unreadFilesOf(after), ({ path, project }) => `${path} ${project}`).flatMap((file) =>
-      search.risksOf(file),
+      followed.has(file.path) ? [] : search.risksOf(file),
     ),
   ];
   return uniqueBy(risks, ({ place }) => place.path);

@@ -72,7 +72,7 @@ export function renameItems(workspace: Workspace, from: string, to: string): Pro
   return uniqueBy(edits, ({ path, start }) => `${start} ${path}`).map((place) => ({ ...place, insert }));
 }
 
-/** The places of a file's name in the item's own paths, in its `Link`, and in `DependentUpon`. */
+/** The places of a file's name in the item's own paths, in its `Link`, and in `DependentUpon` and `LastGenOutput`. */
 function mentionsOf(item: XmlElement, projectFolder: string, file: string): Place[] {
   const leadsTo = (folder: string, written: string): boolean => {
     const path = written
@@ -98,7 +98,7 @@ function mentionsOf(item: XmlElement, projectFolder: string, file: string): Plac
   return [
     ...places,
     ...metadata('link', (written) => places.length > 0 && nameOf(written.replaceAll('\\', '/')) === name),
-    ...metadata('dependentupon', (written) => leadsTo(ownFolder, written)),
+    ...['dependentupon', 'lastgenoutput'].flatMap((key) => metadata(key, (written) => leadsTo(ownFolder, written))),
   ].map((place) => ({
     ...place,
     start: place.start + item.file.text.slice(place.start, place.end).search(/[^\\/)]*$/),

@@ -1,20 +1,44 @@
-/** `Till.resx` and `Till.cs.meta` belong to `Till.cs` by its name. */
+/** `Till.resx`, `Till.de.resx` and `Till.cs.meta` belong to `Till.cs` by its name, and move with it. */
 import { posix } from 'node:path';
-import { uniqueBy } from '../../../src/base/index.js';
-import { startOf } from './tie.js';
+import type { Workspace } from '../../../src/edit/index.js';
+import type { Move } from '../../../src/engine/proposal.js';
 import type { NameDependency } from './tie.js';
 
-const COMPANION = /\.(resx|meta|settings|a?xaml|razor|cshtml|as[pchma]x|master|css|js|tt|uxml|uss)$/i;
+const MARKUP = String.raw`\.(?:a?xaml|razor|cshtml|as[pchma]x|master|svc)`;
+const RESOURCE = String.raw`(?:\.[a-z]{2,3}(?:-\w+)*)?\.(?:resx|resw|restext)`;
 
-export const companionFiles: NameDependency = ({ solution: { workspace }, renaming: { oldName }, moves }) => ({
-  risks: uniqueBy(moves, ({ from }) => posix.dirname(from)).flatMap(({ from }) =>
-    workspace.files
-      .list(posix.dirname(from))
-      .filter(({ name, kind }) => kind === 'file' && name.startsWith(`${oldName}.`) && COMPANION.test(name))
-      .map(({ name }) => ({
-        place: startOf(posix.join(posix.dirname(from), name)),
-        reason: `this file belongs to ${posix.basename(from)} by its name, and would be left behind`,
-        advice: 'Rename without `--rename-files`, and move the files together.',
-      })),
-  ),
+/** What follows the common stem. `Till.Tests.cs` and `Till.json` only look alike, and stay. */
+const COMPANION = new RegExp(
+  String.raw`^(?:(?:${MARKUP})?(?:${RESOURCE}|\.designer\.cs)|${MARKUP}(?:\.(?:cs|s?css|less|[jt]s))?|\.(?:settings|tt))$`,
+  'i',
+);
+
+/** The files that stand for the whole class, and not for one part of it. */
+const MAIN_FILE = new RegExp(String.raw`^(?:\.cs|${MARKUP}(?:\.cs)?|(?:${MARKUP})?\.designer\.cs)$`, 'i');
+
+export const companionFiles: NameDependency = ({ solution: { workspace }, moves }) => ({
+  moves: moves.flatMap((move) => companionsOf(workspace, move)),
 });
+
+/** Unity keeps a file's GUID in its `.meta`. Without it, every scene loses the script. */
+export const metaFiles: NameDependency = ({ solution: { workspace }, moves }) => ({
+  moves: moves
+    .filter(({ from }) => workspace.files.kindOf(`${from}.meta`) === 'file')
+    .map(({ from, to }) => ({ from: `${from}.meta`, to: `${to}.meta` })),
+});
+
+function companionsOf({ files }: Workspace, { from, to }: Move): Move[] {
+  const [oldStem, newStem] = [from, to].map((path) => posix.basename(path).replace(/\..*/, ''));
+  const rest = posix.basename(from).slice(oldStem.length);
+  // `Till.Printing.cs` has only its own `Till.Printing.resx`.
+  const part = MAIN_FILE.test(rest) ? '' : rest.replace(/\.cs$/i, '');
+  const folder = posix.dirname(from);
+  return files
+    .list(folder)
+    .filter(({ name, kind }) => kind === 'file' && name.startsWith(oldStem + part))
+    .filter(({ name }) => COMPANION.test(name.slice(oldStem.length + part.length)))
+    .map(({ name }) => ({
+      from: posix.join(folder, name),
+      to: posix.join(posix.dirname(to), newStem + name.slice(oldStem.length)),
+    }));
+}

@@ -1,14 +1,50 @@
-import { companionFiles } from './companion-files.js';
+import { uniqueBy } from '../../../src/base/index.js';
+import { companionFiles, metaFiles } from './companion-files.js';
 import { conventions } from './conventions.js';
+import { filePaths } from './file-paths.js';
 import { generatedCode } from './generated-code.js';
+import { renamedIn } from './renamed.js';
 import { resources } from './resources.js';
 import { strings } from './strings.js';
 import type { NameDependency, DependencyContext, DependencyResult } from './tie.js';
 import { unity } from './unity.js';
 
-const DEPENDENCIES: readonly NameDependency[] = [companionFiles, conventions, generatedCode, resources, unity, strings];
+/** Each sees what those before it did. */
+const DEPENDENCIES: readonly NameDependency[] = [
+  // These may move a file of their own.
+  conventions,
+  generatedCode,
+  unity,
+  companionFiles,
+  // These follow the files that have moved.
+  resources,
+  filePaths,
+  metaFiles,
+  // What no other module has edited or explained.
+  strings,
+];
 
-export function followDependencies(context: DependencyContext): Required<DependencyResult> {
-  const results = DEPENDENCIES.map((tie) => tie(context));
-  return { edits: results.flatMap(({ edits = [] }) => edits), risks: results.flatMap(({ risks = [] }) => risks) };
+/** The given edits and moves, with all that must go along. */
+export function followDependencies(
+  start: Pick<DependencyContext, 'solution' | 'renaming' | 'renameFiles' | 'edits' | 'moves'>,
+): Required<DependencyResult> {
+  const context = { ...start, ...renamedIn(start.solution, start.renaming) };
+  const { edits, moves } = start;
+  return DEPENDENCIES.reduce<Required<DependencyResult>>(
+    (all, dependency) => joined(all, dependency({ ...context, ...all })),
+    { edits, moves, creates: [], follows: [], risks: [], explains: [], notices: [] },
+  );
+}
+
+function joined(all: Required<DependencyResult>, more: DependencyResult): Required<DependencyResult> {
+  const { edits = [], moves = [], creates = [], follows = [], risks = [], explains = [], notices = [] } = more;
+  return {
+    edits: [...all.edits, ...edits],
+    moves: uniqueBy([...all.moves, ...moves], ({ from }) => from),
+    creates: [...all.creates, ...creates],
+    follows: [...all.follows, ...follows],
+    risks: [...all.risks, ...risks],
+    explains: [...all.explains, ...explains],
+    notices: [...all.notices, ...notices],
+  };
 }

@@ -18,8 +18,9 @@ export const strings: NameDependency = (context) => {
   const { solution, renaming } = context;
   const edits: Edit[] = [];
   const risks: Risk[] = [];
+  const settled = [...context.edits, ...context.explains];
   for (const path of searchedFiles(solution).filter((each) => !OF_THE_BUILD.test(each))) {
-    const { text, offsets } = mentionsIn(solution, renaming, context.edits, path);
+    const { text, offsets } = mentionsIn(solution, renaming, settled, path);
     for (const start of offsets.length > 0 && /\.json$/i.test(path) && RECIPE.test(text) ? [] : offsets) {
       NAME.lastIndex = start;
       const name = NAME.exec(text)?.[0] ?? '';
