@@ -34,11 +34,11 @@ export interface Coverage {
   readonly unread: readonly UnreadFile[];
 }
 
-type Excuse = Omit<UnreadFile, 'path'>;
+type UnreadCause = Omit<UnreadFile, 'path'>;
 
 export const BY_HAND = 'Check it by hand, then pass `--allow-unknown`.';
 
-const BY_EXTENSION: readonly (readonly [RegExp, Excuse])[] = [
+const BY_EXTENSION: readonly (readonly [RegExp, UnreadCause])[] = [
   [/\.(as[pchma]x|master|svc)$/i, { kind: 'markup', reason: 'Web Forms is not read', advice: BY_HAND }],
   [/\.(vb|vbproj|vbhtml)$/i, { kind: 'language', reason: 'Visual Basic is not read', advice: BY_HAND }],
   [/\.(fs[ix]?|fsproj)$/i, { kind: 'language', reason: 'F# is not read', advice: BY_HAND }],
@@ -53,8 +53,8 @@ export function takeInventory(tree: FileTree, selection: Selection, coverage: Co
   const files = filesUnder(tree, selection, root);
   const known = new Set(coverage.unread.map(({ path }) => path));
   const found = files.flatMap((path) => {
-    const excuse = coverage.compiled.has(path) || known.has(path) ? undefined : excuseFor(tree, root, path, coverage);
-    return excuse ? { path, ...excuse } : [];
+    const cause = coverage.compiled.has(path) || known.has(path) ? undefined : causeOf(tree, root, path, coverage);
+    return cause ? { path, ...cause } : [];
   });
   return { files, unread: [...coverage.unread, ...found, ...absentFiles(tree, selection, coverage)] };
 }
@@ -89,7 +89,7 @@ function absentFiles(tree: FileTree, selection: Selection, { projects }: Coverag
   });
 }
 
-function excuseFor(tree: FileTree, root: string, path: string, { projects, failed }: Coverage): Excuse | undefined {
+function causeOf(tree: FileTree, root: string, path: string, { projects, failed }: Coverage): UnreadCause | undefined {
   if (failed.has(path)) return { kind: 'project', reason: 'it does not load', advice: 'Fix that project file.' };
   const isSource = /\.cs$/i.test(path);
   if (!isSource && !MARKUP.test(path) && !UNITY_ASSET.test(path)) {

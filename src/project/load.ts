@@ -8,9 +8,9 @@ import { conditionalFilesOf, type Coverage } from './inventory.js';
 import { folderOf, isWithin, nameOf, resolvePath } from '../io/paths.js';
 import type { Project } from './project.js';
 import type { WorkspaceOptions } from './workspace.js';
-import { appVariants } from './file-based/discover.js';
+import { appInstances } from './file-based/discover.js';
 import { Conditions } from './msbuild/conditions.js';
-import type { Corrections } from './msbuild/corrections.js';
+import type { BuildOverrides } from './msbuild/build-overrides.js';
 import { Describer } from './msbuild/describe.js';
 import { discover, looseFiles } from './discover.js';
 import { withoutVirtualFile } from './file-based/project.js';
@@ -21,7 +21,7 @@ import { gapNotices } from './notices.js';
 import type { Selection } from './selection.js';
 import { validSymbols } from './msbuild/settings.js';
 import { compiledFiles } from './msbuild/sources.js';
-import { evaluateAll } from './msbuild/variants.js';
+import { evaluateAll } from './msbuild/instances.js';
 
 export interface Loaded {
   readonly projects: readonly Project[];
@@ -36,62 +36,62 @@ export function loadProjects(
   tree: FileTree,
   selection: Selection,
   options: WorkspaceOptions,
-  corrections: Corrections,
-): Loaded & { readonly variants: readonly ProjectInstance[] } {
+  overrides: BuildOverrides,
+): Loaded & { readonly instances: readonly ProjectInstance[] } {
   const found = discover(tree, selection);
   const installation = new Installation(tree, options.environment ?? process.env);
-  const { graph, variants: ofProjects } = evaluateAll(tree, found, installation, options, selection.top, corrections);
-  for (const path of new Set(ofProjects.map((variant) => variant.path))) selection.admit(path);
+  const { graph, instances: ofProjects } = evaluateAll(tree, found, installation, options, selection.top, overrides);
+  for (const path of new Set(ofProjects.map((instance) => instance.path))) selection.admit(path);
   const conditions = new Conditions(graph, selection.top);
-  const apps = appVariants(tree, selection, graph, conditions, ofProjects);
+  const apps = appInstances(tree, selection, graph, conditions, ofProjects);
   const all = [...ofProjects, ...apps];
-  for (const variant of all) if (selection.projects.has(variant.path)) selection.claim(variant.path, filesOf(variant));
+  for (const instance of all) if (selection.projects.has(instance.path)) selection.claim(instance.path, filesOf(instance));
 
-  const isSeed = (variant: ProjectInstance): boolean =>
-    selection.hasProject(variant.path) ||
-    [...filesOf(variant), ...(variant.isFileBased ? [] : variant.evaluation.files)].some((at) => selection.has(at));
-  const seeds = all.filter(isSeed);
+  const isSelected = (instance: ProjectInstance): boolean =>
+    selection.hasProject(instance.path) ||
+    [...filesOf(instance), ...(instance.isFileBased ? [] : instance.evaluation.files)].some((at) => selection.has(at));
+  const selected = all.filter(isSelected);
   const failure = [...graph.failures].find(([path]) => isAround(selection, path));
-  if (seeds.length === 0 && failure) throw failure[1];
+  if (selected.length === 0 && failure) throw failure[1];
 
-  const compiled = new Set(seeds.filter(({ isFileBased }) => !isFileBased).flatMap(filesOf));
+  const compiled = new Set(selected.filter(({ isFileBased }) => !isFileBased).flatMap(filesOf));
   const loose = looseFiles(tree, selection, found, compiled, new Set(apps.flatMap(filesOf)));
-  seeds.push(...loose.folders.map(({ folder, sources }) => graph.folderVariant(folder, sources, options.framework)));
+  selected.push(...loose.folders.map(({ folder, sources }) => graph.folderInstance(folder, sources, options.framework)));
 
-  const dependents = options.withoutDependents ? [] : [...all, ...conditions.supposedVariants(ofProjects)];
-  const variants = withNeighbours(graph, seeds, dependents);
-  const describer = new Describer(tree, graph, installation, selection.root, corrections);
+  const dependents = options.withoutDependents ? [] : [...all, ...conditions.syntheticInstances(ofProjects)];
+  const instances = withNeighbours(graph, selected, dependents);
+  const describer = new Describer(tree, graph, installation, selection.root, overrides);
   const withFlags = flagsOf(tree, selection.cwd, options);
-  const paths = new Set(variants.map(({ path }) => path));
-  const read = once(() => new Set([...variants, ...all.filter(({ path }) => paths.has(path))].flatMap(filesOf)));
-  const projects = variants.map((variant) => {
-    const project = withFlags(describer.describe(variant));
-    if (variant.isFileBased) return withoutVirtualFile(project);
+  const paths = new Set(instances.map(({ path }) => path));
+  const read = once(() => new Set([...instances, ...all.filter(({ path }) => paths.has(path))].flatMap(filesOf)));
+  const projects = instances.map((instance) => {
+    const project = withFlags(describer.describe(instance));
+    if (instance.isFileBased) return withoutVirtualFile(project);
     const conditionalSources = conditions
-      .sourcesOf(variant)
+      .sourcesOf(instance)
       .filter((path) => !read().has(path) && !project.sources.includes(path));
     return {
       ...project,
       conditionalSources,
-      configuration: variant.configuration?.name,
-      isSynthetic: variant.supposed && true,
+      configuration: instance.configuration?.name,
+      isSynthetic: instance.conditionalReferences && true,
     };
   });
   const notices = [
     ...found.notices,
     ...loose.notices,
     ...graphNotices(graph),
-    ...corrections.notices,
+    ...overrides.notices,
     ...describer.notices(),
     ...gapNotices(projects),
   ];
   const coverage = (): Coverage => ({
-    compiled: new Set([...[...all, ...seeds].flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
+    compiled: new Set([...[...all, ...selected].flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
     projects: new Set([...found.projects, ...ofProjects.map(({ path }) => path)]),
     failed: new Set(graph.failures.keys()),
     unread: projects.flatMap(conditionalFilesOf),
   });
-  return { projects, variants, notices, buildOutput: describer.buildOutput, coverage };
+  return { projects, instances, notices, buildOutput: describer.buildOutput, coverage };
 }
 
 function filesOf({ evaluation }: ProjectInstance): string[] {
@@ -125,26 +125,26 @@ function isAround(selection: Selection, project: string): boolean {
 /** References come before what references them. */
 function withNeighbours(
   graph: ProjectGraph,
-  seeds: readonly ProjectInstance[],
+  selected: readonly ProjectInstance[],
   all: readonly ProjectInstance[],
 ): ProjectInstance[] {
-  const references = (variant: ProjectInstance): ProjectInstance[] =>
-    graph.closureOf(variant).flatMap(({ target }) => target ?? []);
-  const reaches = new Map(seeds.map((seed) => [seed, true]));
-  const reachesSeed = (variant: ProjectInstance): boolean =>
-    getOrAdd(reaches, variant, () => {
-      reaches.set(variant, false);
-      return references(variant).some(reachesSeed);
+  const references = (instance: ProjectInstance): ProjectInstance[] =>
+    graph.closureOf(instance).flatMap(({ target }) => target ?? []);
+  const reaches = new Map(selected.map((start) => [start, true]));
+  const reachesSelected = (instance: ProjectInstance): boolean =>
+    getOrAdd(reaches, instance, () => {
+      reaches.set(instance, false);
+      return references(instance).some(reachesSelected);
     });
   const seen = new Set<ProjectInstance>();
   const ordered: ProjectInstance[] = [];
-  const visit = (variant: ProjectInstance): void => {
-    if (seen.has(variant)) return;
-    seen.add(variant);
-    references(variant).forEach(visit);
-    ordered.push(variant);
+  const visit = (instance: ProjectInstance): void => {
+    if (seen.has(instance)) return;
+    seen.add(instance);
+    references(instance).forEach(visit);
+    ordered.push(instance);
   };
-  [...all.filter(reachesSeed), ...seeds].forEach(visit);
+  [...all.filter(reachesSelected), ...selected].forEach(visit);
   return ordered;
 }
 

@@ -13,8 +13,8 @@ import { templateOf } from './package-templates.js';
 import { isWithin, resolvePath } from '../io/paths.js';
 import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
 import type { Project } from './project.js';
-import { askMsbuild, NO_CORRECTIONS } from './msbuild/corrections.js';
-import type { Corrections } from './msbuild/corrections.js';
+import { askMsbuild, NO_OVERRIDES } from './msbuild/build-overrides.js';
+import type { BuildOverrides } from './msbuild/build-overrides.js';
 import { hasSelectedCode } from './discover.js';
 import { EditorConfigs } from './editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './generated.js';
@@ -30,7 +30,7 @@ interface Layout extends Omit<Loaded, 'coverage'> {
   readonly cwd: string;
   readonly root: string;
   readonly options: WorkspaceOptions;
-  readonly corrections: Corrections;
+  readonly overrides: BuildOverrides;
   readonly checkout: Checkout;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
@@ -47,10 +47,10 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
   const root = findRoot(new FileTree(files), cwd, paths);
   const checkout = new Checkout(files, root);
-  const load = (disk: FileTree, corrections = NO_CORRECTIONS): ReturnType<typeof loadProjects> =>
-    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, corrections);
-  const corrections = options.msbuild ? askMsbuild(root, options, load) : NO_CORRECTIONS;
-  return new OpenWorkspace(files, layOut(files, { cwd, root, options, corrections, checkout }, paths), new Map());
+  const load = (disk: FileTree, overrides = NO_OVERRIDES): ReturnType<typeof loadProjects> =>
+    loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, overrides);
+  const overrides = options.msbuild ? askMsbuild(root, options, load) : NO_OVERRIDES;
+  return new OpenWorkspace(files, layOut(files, { cwd, root, options, overrides, checkout }, paths), new Map());
 }
 
 function layOut(
@@ -58,10 +58,10 @@ function layOut(
   base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'checkout'>,
   paths: readonly string[],
 ): Layout {
-  const { cwd, root, options, corrections, checkout } = base;
+  const { cwd, root, options, overrides, checkout } = base;
   const tree = new FileTree(files);
   const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], checkout);
-  const loaded = loadProjects(tree, selection, options, corrections);
+  const loaded = loadProjects(tree, selection, options, overrides);
   const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
     JSON.stringify(notice),
   );

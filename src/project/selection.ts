@@ -33,8 +33,8 @@ export class Selection {
     const named = paths.map((path) => (/\.(shproj|projitems)$/i.test(path) ? folderOf(path) : path));
     this.folders = named.filter((path) => tree.files.kindOf(path) === 'folder');
     const files = named.filter((path) => !this.folders.includes(path));
-    const stranger = files.find((path) => !/\.(cs|csproj|sln[xf]?|razor|cshtml|a?xaml)$/i.test(path));
-    if (stranger) throw new InputError('expected a folder, or a .sln, .slnx, .slnf, .csproj or .cs file', stranger);
+    const unsupported = files.find((path) => !/\.(cs|csproj|sln[xf]?|razor|cshtml|a?xaml)$/i.test(path));
+    if (unsupported) throw new InputError('expected a folder, or a .sln, .slnx, .slnf, .csproj or .cs file', unsupported);
     this.solutions = files.filter(isSolutionFile).map((path) => readSolution(tree, path));
     this.projects = new Set([
       ...files.filter(isProjectFile),

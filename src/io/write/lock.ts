@@ -50,11 +50,11 @@ async function acquire(root: string, claim: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     fs.writeFileSync(claim, '', { flag: 'wx' });
     const others = claimsIn(root).filter((other) => other !== claim);
-    const rival = others.find(isLive);
-    if (!rival) return others.forEach(remove);
+    const liveClaim = others.find(isLive);
+    if (!liveClaim) return others.forEach(remove);
     remove(claim);
     if (attempt === ATTEMPTS) {
-      throw new InputError('another namesake is writing here. Wait for it, or if none runs, delete this lock', rival);
+      throw new InputError('another namesake is writing here. Wait for it, or if none runs, delete this lock', liveClaim);
     }
     await sleep(50 + Math.random() * 100);
   }

@@ -25,8 +25,8 @@ export function resolveTargets(root: string, replacements: readonly Replacement[
   const targets = new Map<string, WriteTarget>();
   for (const replacement of replacements) {
     const target = resolveTarget(root, replacement);
-    const twin = targets.get(target.path);
-    if (twin && twin.afterHash !== target.afterHash) {
+    const duplicate = targets.get(target.path);
+    if (duplicate && duplicate.afterHash !== target.afterHash) {
       throw new InputError('this file is reached by two paths, which need different edits', replacement.path);
     }
     targets.set(target.path, target);

@@ -9,7 +9,7 @@ import type { ProjectGraph, ProjectInstance } from '../msbuild/graph.js';
 import type { Selection } from '../selection.js';
 import { compiledFiles } from '../msbuild/sources.js';
 
-export function appVariants(
+export function appInstances(
   tree: FileTree,
   selection: Selection,
   graph: ProjectGraph,
@@ -26,7 +26,7 @@ export function appVariants(
     .filter(({ path, isMarked }) => isMarked || found.has(path));
   const unmarked = files.filter(({ isMarked }) => !isMarked);
 
-  const conditional = once(() => new Set(projects.flatMap((variant) => conditions.sourcesOf(variant))));
+  const conditional = once(() => new Set(projects.flatMap((instance) => conditions.sourcesOf(instance))));
   const mayBeInProject = (path: string): boolean =>
     conditional().has(path) ||
     projectsAbove(tree, selection.top, folderOf(path)).some((project) => graph.failures.has(project));
@@ -45,7 +45,7 @@ export function appVariants(
     .filter(
       ({ path, isMarked, hasStatements }) => isMarked || (hasStatements && !hasHelpers(path) && !mayBeInProject(path)),
     )
-    .flatMap(({ path }) => graph.appVariant(path) ?? []);
+    .flatMap(({ path }) => graph.appInstance(path) ?? []);
   // A file that `#:include` brings may have `#:` lines of its own.
   const included = new Set(apps.flatMap((app) => sourcesOf(app).filter((path) => path !== app.path)));
   return apps.filter(({ path }) => !included.has(path) || headerAt(tree, path).hasStatements);

@@ -26,7 +26,7 @@ export interface Assemblies {
 
 export interface AssemblyInput {
   readonly search: PackSearch;
-  readonly variant: ProjectInstance;
+  readonly instance: ProjectInstance;
   readonly evaluation: Evaluation;
   readonly packages: readonly Package[];
   /** Those that flow from referenced projects included. */
@@ -49,8 +49,8 @@ export function referencedBy(items: Items, item: Item): Referenced {
 
 /** The DLLs that the compiler gets. Of those with one name that MSBuild would weigh up, only the winner is here. */
 export function assembliesOf(input: AssemblyInput): Assemblies {
-  const { variant, evaluation, packages } = input;
-  const framework = variant.framework ?? (parseFramework(NEWEST_FRAMEWORK) as Framework);
+  const { instance, evaluation, packages } = input;
+  const framework = instance.framework ?? (parseFramework(NEWEST_FRAMEWORK) as Framework);
   const { direct, named } = readReferenceItems(input);
   const newestFirst = packages.toSorted((a, b) => compareVersions(b.version, a.version) || compareText(b.id, a.id));
   const ofPackages = newestFirst.flatMap((owner) => packageAssemblies(owner, evaluation, framework));
@@ -60,7 +60,7 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
 
   // Unity and its like switch the framework off, and list their own.
   const bringsOwn =
-    variant.style !== 'folder' && direct.some(({ path }) => CORE_LIBRARY.test(path)) && hasNoFramework(evaluation);
+    instance.style !== 'folder' && direct.some(({ path }) => CORE_LIBRARY.test(path)) && hasNoFramework(evaluation);
   const names = ['mscorlib', 'System.Core', ...named.keys(), ...packages.flatMap((at) => at.frameworkAssemblies)];
   const own = bringsOwn ? { paths: [], indexed: [] } : frameworkOf(input, framework, names);
 
@@ -193,8 +193,8 @@ function isNewerThan(packageVersion: string, framework: Framework): boolean {
 }
 
 /** What a workload, or a pack that we do not know, gives to the project. */
-function platformGaps({ variant, evaluation, packages, frameworkReferences }: AssemblyInput): Gap[] {
-  const { framework, frameworkName } = variant;
+function platformGaps({ instance, evaluation, packages, frameworkReferences }: AssemblyInput): Gap[] {
+  const { framework, frameworkName } = instance;
   const isCovered =
     framework &&
     (/^(|browser)$/.test(framework.platform) ||

@@ -11,14 +11,14 @@ import type { ProjectInstance } from './graph.js';
 /** The classes that a build makes and whose names follow from the project file alone. */
 
 export function builtClassesOf(
-  variant: ProjectInstance,
+  instance: ProjectInstance,
   evaluation: Evaluation,
   sources: readonly string[],
 ): BuiltClass[] {
-  const resources = evaluation.items.quietly('EmbeddedResource', asksForClass);
+  const resources = evaluation.items.withoutUnknowns('EmbeddedResource', asksForClass);
   return [
     ...resources.flatMap((item) => resourceClass(evaluation, item, sources) ?? []),
-    ...aspireClasses(variant, evaluation),
+    ...aspireClasses(instance, evaluation),
   ];
 }
 

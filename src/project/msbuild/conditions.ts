@@ -13,30 +13,30 @@ export class Conditions {
   ) {}
 
   /** Among them are files that it compiles here too. */
-  sourcesOf(variant: ProjectInstance): readonly string[] {
-    return variant.style === 'folder' || variant.supposed ? [] : this.possibleIn(variant).sources;
+  sourcesOf(instance: ProjectInstance): readonly string[] {
+    return instance.style === 'folder' || instance.conditionalReferences ? [] : this.possibleIn(instance).sources;
   }
 
   /** Once more each variant that could reference a project which none of its own project's variants does. */
-  supposedVariants(variants: readonly ProjectInstance[]): ProjectInstance[] {
-    const reachedBy = (variant: ProjectInstance): string[] => [
-      variant.path,
-      ...this.graph.closureOf(variant).map(({ path }) => path),
+  syntheticInstances(instances: readonly ProjectInstance[]): ProjectInstance[] {
+    const reachedBy = (instance: ProjectInstance): string[] => [
+      instance.path,
+      ...this.graph.closureOf(instance).map(({ path }) => path),
     ];
-    return [...groupBy(variants, ({ path }) => path).values()].flatMap((own) =>
-      own.flatMap((variant) => {
-        const supposed = this.possibleIn(variant).references.filter((item) => {
-          const path = variant.input.tree.locateFile(item.path);
+    return [...groupBy(instances, ({ path }) => path).values()].flatMap((own) =>
+      own.flatMap((instance) => {
+        const conditionalReferences = this.possibleIn(instance).references.filter((item) => {
+          const path = instance.input.tree.locateFile(item.path);
           if (path === undefined || !isProjectFile(path) || own.flatMap(reachedBy).includes(path)) return false;
-          const target = this.graph.nearest(path, variant.framework);
-          return target !== undefined && !reachedBy(target).includes(variant.path);
+          const target = this.graph.nearest(path, instance.framework);
+          return target !== undefined && !reachedBy(target).includes(instance.path);
         });
-        return supposed.length > 0 ? { ...variant, id: `${variant.id}|+references`, supposed } : [];
+        return conditionalReferences.length > 0 ? { ...instance, id: `${instance.id}|+references`, conditionalReferences } : [];
       }),
     );
   }
 
-  private possibleIn(variant: ProjectInstance): Possible {
-    return getOrAdd(this.possible, variant, () => possibleItems(variant.input, variant.evaluation, this.top));
+  private possibleIn(instance: ProjectInstance): Possible {
+    return getOrAdd(this.possible, instance, () => possibleItems(instance.input, instance.evaluation, this.top));
   }
 }

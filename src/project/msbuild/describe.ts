@@ -11,7 +11,7 @@ import { folderOf, isWithin, nameOf, relativePath } from '../../io/paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
 import { assembliesOf, referencedBy } from './assemblies.js';
 import { builtClassesOf, hasApplicationConfiguration } from './built-classes.js';
-import type { Corrections } from './corrections.js';
+import type { BuildOverrides } from './build-overrides.js';
 import { isUnityProject } from '../discover.js';
 import { generatorFolder, Generators, intermediateFolder } from './generators.js';
 import type { Edge, ProjectGraph, ProjectInstance } from './graph.js';
@@ -51,107 +51,107 @@ export class Describer {
     private readonly graph: ProjectGraph,
     private readonly installation: Installation,
     private readonly root: string,
-    private readonly corrections: Corrections,
+    private readonly overrides: BuildOverrides,
   ) {
     this.restorer = new Restorer(tree, graph, installation);
     this.generators = new Generators(tree);
   }
 
-  describe(variant: ProjectInstance): Project {
-    const restore = this.restorer.restore(variant);
-    const evaluation = this.withPackages(variant, restore);
-    const known = this.projectOf(variant, evaluation, restore);
-    const unknowns = unknownsOf(variant, evaluation, known.projectFiles);
-    const gaps = [...known.gaps, ...unknowns.flatMap((unknownValue) => this.gapOf(variant, unknownValue))];
+  describe(instance: ProjectInstance): Project {
+    const restore = this.restorer.restore(instance);
+    const evaluation = this.withPackages(instance, restore);
+    const known = this.projectOf(instance, evaluation, restore);
+    const unknowns = unknownsOf(instance, evaluation, known.projectFiles);
+    const gaps = [...known.gaps, ...unknowns.flatMap((unknownValue) => this.gapOf(instance, unknownValue))];
     const own = { ...known, gaps: uniqueBy(gaps, ({ kind, name }) => `${kind} ${name}`) };
-    const project = this.corrections.byProject.get(own.id)?.(own) ?? own;
-    for (const path of project.sources.filter(this.outputTest(variant, evaluation, restore))) {
-      this.buildOutput.set(path, variant.path);
+    const project = this.overrides.byProject.get(own.id)?.(own) ?? own;
+    for (const path of project.sources.filter(this.outputTest(instance, evaluation, restore))) {
+      this.buildOutput.set(path, instance.path);
     }
-    this.described.set(variant, { project, unknowns, restore });
+    this.described.set(instance, { project, unknowns, restore });
     return project;
   }
 
   /** About the evaluation itself, where MSBuild did not stand in for it. */
   notices(): Notice[] {
-    const all = [...this.described.values()].filter(({ project }) => !this.corrections.byProject.has(project.id));
+    const all = [...this.described.values()].filter(({ project }) => !this.overrides.byProject.has(project.id));
     return [...unknownValueNotices(all.flatMap(({ unknowns }) => unknowns)), ...restoreNotices(all)];
   }
 
-  private gapOf(variant: ProjectInstance, { element, advice = UNKNOWN_VALUE_ADVICE, isHarmless }: UnknownValue): Gap[] {
-    const path = isBuiltIn(element.path) ? variant.path : element.path;
+  private gapOf(instance: ProjectInstance, { element, advice = UNKNOWN_VALUE_ADVICE, isHarmless }: UnknownValue): Gap[] {
+    const path = isBuiltIn(element.path) ? instance.path : element.path;
     const name = isWithin(this.root, path) ? relativePath(this.root, path) : nameOf(path);
     return isHarmless ? [] : [{ kind: 'evaluation', name, advice }];
   }
 
-  private withPackages(variant: ProjectInstance, { packages }: Restore): Evaluation {
-    if (packages.length === 0) return variant.evaluation;
+  private withPackages(instance: ProjectInstance, { packages }: Restore): Evaluation {
+    if (packages.length === 0) return instance.evaluation;
     const packageImports = packageImportsOf(packages);
-    const readsFolders = variant.evaluation.files.some((path) =>
+    const readsFolders = instance.evaluation.files.some((path) =>
       /\$\((Pkg|NuGetPackageRoot)/i.test(this.tree.xml(path).file.text),
     );
-    if (packageImports.length === 0 && !readsFolders) return variant.evaluation;
+    if (packageImports.length === 0 && !readsFolders) return instance.evaluation;
     const folders = [
       ['NuGetPackageRoot', withSlash(folderOf(folderOf(packages[0].folder)))],
       ...packages.map(({ id, folder }) => [`Pkg${id.replaceAll('.', '_')}`, folder]),
     ];
     try {
       return evaluateProject({
-        ...variant.input,
+        ...instance.input,
         packageImports,
-        globals: { ...Object.fromEntries(folders), ...variant.input.globals },
+        globals: { ...Object.fromEntries(folders), ...instance.input.globals },
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const message = `the build files of packages are left out: ${error.message}`;
       this.tree.notices.push({ level: 'warning', message, path: error.path, line: error.line });
-      return variant.evaluation;
+      return instance.evaluation;
     }
   }
 
-  private projectOf(variant: ProjectInstance, evaluation: Evaluation, restore: Restore): Project {
-    const { id, path, style } = variant;
+  private projectOf(instance: ProjectInstance, evaluation: Evaluation, restore: Restore): Project {
+    const { id, path, style } = instance;
     const rootNamespace = evaluation.properties.get('RootNamespace');
     const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
-    const { sources, gaps: ofSources } = this.sourcesOf(variant, evaluation, restore);
-    const { gaps: ofReferences, ...references } = this.referencesOf(variant, evaluation, restore);
+    const { sources, gaps: ofSources } = this.sourcesOf(instance, evaluation, restore);
+    const { gaps: ofReferences, ...references } = this.referencesOf(instance, evaluation, restore);
     const gaps = [...ofReferences, ...ofSources, ...(isBareUnity ? [UNITY_GAP] : [])];
     const imports = evaluation.files.filter((file) => file === path || this.isInRepository(file, restore));
     return {
       id,
       path,
       style,
-      framework: variant.frameworkName,
+      framework: instance.frameworkName,
       assemblyName: evaluation.property('AssemblyName') || baseNameOf(path),
       rootNamespace,
       languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(evaluation),
-      symbols: symbolsOf(variant, evaluation),
+      symbols: symbolsOf(instance, evaluation),
       sources,
       conditionalSources: [],
       markup: markupFiles(evaluation, rootNamespace),
-      builtClasses: builtClassesOf(variant, evaluation, sources),
-      hasApplicationConfiguration: hasApplicationConfiguration(variant, evaluation),
+      builtClasses: builtClassesOf(instance, evaluation, sources),
+      hasApplicationConfiguration: hasApplicationConfiguration(instance, evaluation),
       resources: resourcesOf(evaluation),
-      usings: usingsOf(variant, evaluation),
+      usings: usingsOf(instance, evaluation),
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
       isAnnotated: /^(enable|annotations)$/i.test(evaluation.properties.get('Nullable')),
       codePage: Number(evaluation.property('CodePage')) || undefined,
       nameProperties: namePropertiesOf(evaluation),
-      friends: friendsOf(variant, evaluation),
+      friends: friendsOf(instance, evaluation),
       ...references,
       gaps,
       projectFiles: style === 'folder' ? [] : imports,
     };
   }
 
-  private referencesOf(variant: ProjectInstance, evaluation: Evaluation, restore: Restore): References {
-    const closure = this.graph.closureOf(variant);
-    const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(variant, edge));
-    const frameworkReferences = this.frameworkReferences(variant, evaluation, restore);
+  private referencesOf(instance: ProjectInstance, evaluation: Evaluation, restore: Restore): References {
+    const closure = this.graph.closureOf(instance);
+    const foreign = closure.filter((edge) => !edge.target).map((edge) => this.foreignProject(instance, edge));
+    const frameworkReferences = this.frameworkReferences(instance, evaluation, restore);
     const { assemblies, indexedFrameworks, gaps } = assembliesOf({
       search: { tree: this.tree, installation: this.installation, packageFolders: restore.folders },
-      variant,
+      instance,
       evaluation,
       packages: restore.packages,
       frameworkReferences,
@@ -161,8 +161,8 @@ export class Describer {
     return {
       assemblies: [...assemblies, ...foreign.filter((part) => 'path' in part)],
       indexedFrameworks,
-      projectReferences: this.projectReferences(variant, closure),
-      hasPublicProgram: hasPublicProgram(variant, frameworkReferences),
+      projectReferences: this.projectReferences(instance, closure),
+      hasPublicProgram: hasPublicProgram(instance, frameworkReferences),
       gaps: [
         ...missing.map((name): Gap => ({ kind: 'package', name, advice: RESTORE_ADVICE.packageReference })),
         ...gaps,
@@ -173,12 +173,12 @@ export class Describer {
   }
 
   private sourcesOf(
-    variant: ProjectInstance,
+    instance: ProjectInstance,
     evaluation: Evaluation,
     restore: Restore,
   ): { sources: string[]; gaps: Gap[] } {
     const { present, missing } = compiledFiles(evaluation);
-    const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(variant));
+    const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(instance));
     const sources = [...new Set([...present, ...built.sources])].sort(compareText);
     const advice = 'Build the project if it writes that file, or else take it out of the project file.';
     const nameOfMissing = (path: string): string => relativePath(this.root, path);
@@ -201,29 +201,29 @@ export class Describer {
       (isWithin(this.root, path) && /\/(obj|Library\/PackageCache)\//.test(path.slice(this.root.length)));
   }
 
-  private projectReferences(variant: ProjectInstance, closure: readonly Edge[]): ProjectReference[] {
-    const direct = this.graph.edgesOf(variant);
+  private projectReferences(instance: ProjectInstance, closure: readonly Edge[]): ProjectReference[] {
+    const direct = this.graph.edgesOf(instance);
     return closure.flatMap((edge) => {
       if (!edge.target || !this.described.has(edge.target)) return [];
-      const referenced = direct.includes(edge) ? referencedBy(variant.evaluation.items, edge.item) : { aliases: [] };
+      const referenced = direct.includes(edge) ? referencedBy(instance.evaluation.items, edge.item) : { aliases: [] };
       return [{ ...referenced, projectId: edge.target.id }];
     });
   }
 
   /** An F# or Visual Basic project is read from the DLL that it last built. */
-  private foreignProject(variant: ProjectInstance, edge: Edge): AssemblyReference | Gap {
+  private foreignProject(instance: ProjectInstance, edge: Edge): AssemblyReference | Gap {
     const gap = (advice: string): Gap => ({ kind: 'project', name: nameOf(edge.path), advice });
     if (!this.tree.locateFile(edge.path)) return gap('Bring that project back, or take the reference out.');
     if (this.graph.failures.has(edge.path)) return gap('Mend that project file.');
-    const other = /\.(fs|vb)proj$/i.test(edge.path) && this.graph.nearest(edge.path, variant.framework)?.evaluation;
+    const other = /\.(fs|vb)proj$/i.test(edge.path) && this.graph.nearest(edge.path, instance.framework)?.evaluation;
     if (!other) return gap('Pass its DLL with `--reference`.');
     const path = this.tree.locateFile(fullPath(intermediateFolder(other), `${other.property('AssemblyName')}.dll`));
     if (path === undefined) return gap('Build that project.');
-    return { ...referencedBy(variant.evaluation.items, edge.item), path, isFramework: false };
+    return { ...referencedBy(instance.evaluation.items, edge.item), path, isFramework: false };
   }
 
-  private frameworkReferences(variant: ProjectInstance, evaluation: Evaluation, { packages }: Restore): string[] {
-    const passedOn = this.graph.restoredWith(variant).flatMap(({ target }) => {
+  private frameworkReferences(instance: ProjectInstance, evaluation: Evaluation, { packages }: Restore): string[] {
+    const passedOn = this.graph.restoredWith(instance).flatMap(({ target }) => {
       const items = target?.evaluation.items;
       return (
         items?.of('FrameworkReference').filter((item) => !sameText(items.metadata(item, 'PrivateAssets'), 'all')) ?? []
@@ -245,9 +245,9 @@ export class Describer {
 }
 
 /** What the compiler's inputs depend on and could not be evaluated. It is complete only once those were asked for. */
-function unknownsOf(variant: ProjectInstance, evaluation: Evaluation, projectFiles: readonly string[]): UnknownValue[] {
+function unknownsOf(instance: ProjectInstance, evaluation: Evaluation, projectFiles: readonly string[]): UnknownValue[] {
   // A value that is unknown may hide a whole framework.
-  if (variant.style === 'sdk') evaluation.property('TargetFrameworks');
+  if (instance.style === 'sdk') evaluation.property('TargetFrameworks');
   const ofTargets = targetUnknowns(evaluation).filter(({ element }) => projectFiles.includes(element.path));
-  return [...new Set([...variant.evaluation.unknowns, ...evaluation.unknowns, ...ofTargets])];
+  return [...new Set([...instance.evaluation.unknowns, ...evaluation.unknowns, ...ofTargets])];
 }

@@ -64,7 +64,7 @@ export class Generators {
 
     const dlls = [
       ...packages.flatMap(({ analyzers }) => analyzers),
-      ...evaluation.items.quietly('Analyzer').map(({ path }) => path),
+      ...evaluation.items.withoutUnknowns('Analyzer').map(({ path }) => path),
     ];
     const names = [
       ...dlls.filter((path) => this.tree.locateFile(path) !== undefined && this.mayDeclareNames(path)),

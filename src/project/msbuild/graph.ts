@@ -30,7 +30,7 @@ export interface ProjectInstance {
   readonly configuration?: Configuration;
   readonly isFileBased?: boolean;
   /** `<ProjectReference>` items that it has only under other conditions. */
-  readonly supposed?: readonly Item[];
+  readonly conditionalReferences?: readonly Item[];
 }
 
 /** A `<ProjectReference>`. */
@@ -49,7 +49,7 @@ export class ProjectGraph {
   readonly failures = new Map<string, InputError>();
   /** The references that were left out because they close a cycle. */
   readonly cycles: Edge[] = [];
-  private readonly variants = new Map<string, readonly ProjectInstance[]>();
+  private readonly instances = new Map<string, readonly ProjectInstance[]>();
   private readonly configured = new Map<string, readonly ProjectInstance[] | undefined>();
   private readonly differing = new Map<string, boolean>();
   private readonly edges = new Map<ProjectInstance, readonly Edge[]>();
@@ -60,30 +60,30 @@ export class ProjectGraph {
     private readonly tree: FileTree,
     private readonly globalsOf: (path: string) => Variables,
     private readonly installation: Installation,
-    private readonly configurationsOf: (variant: ProjectInstance) => readonly Configuration[],
+    private readonly configurationsOf: (instance: ProjectInstance) => readonly Configuration[],
   ) {}
 
-  variantsOf(path: string): readonly ProjectInstance[] {
-    return getOrAdd(this.variants, path, () => this.unlessBroken(path, () => this.evaluateProject(path)) ?? []);
+  instancesOf(path: string): readonly ProjectInstance[] {
+    return getOrAdd(this.instances, path, () => this.unlessBroken(path, () => this.evaluateProject(path)) ?? []);
   }
 
   /** Those of a project's other configurations that compile other files or reference other projects. */
-  otherVariantsOf(path: string): ProjectInstance[] {
-    const [first] = this.variantsOf(path);
+  otherInstancesOf(path: string): ProjectInstance[] {
+    const [first] = this.instancesOf(path);
     if (!first || !this.mayDiffer(path)) return [];
-    return this.configurationsOf(first).flatMap((configuration) => this.variantsIn(path, configuration) ?? []);
+    return this.configurationsOf(first).flatMap((configuration) => this.instancesIn(path, configuration) ?? []);
   }
 
   /** Undefined where the file, or what it imports, cannot be read. */
-  appVariant(path: string): ProjectInstance | undefined {
+  appInstance(path: string): ProjectInstance | undefined {
     return this.unlessBroken(path, () => {
       const input = this.inputOf(path, virtualProject(this.tree, path, this.installation.environment), {});
-      return { ...variantOf(path, input, evaluateProject(input)), isFileBased: true };
+      return { ...instanceOf(path, input, evaluateProject(input)), isFileBased: true };
     });
   }
 
   /** The project that `dotnet new classlib` would give to loose files, less its implicit usings. */
-  folderVariant(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): ProjectInstance {
+  folderInstance(folder: string, sources: readonly string[], framework = NEWEST_FRAMEWORK): ProjectInstance {
     const items = sources.map((path) => `<Compile Include="${escapeForXml(path)}" />`).join('');
     const text = `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${items}</ItemGroup></Project>`;
     const input = this.inputOf(folder, parseXmlFile(childOf(folder, `${nameOf(folder)}.csproj`), text), {
@@ -93,15 +93,15 @@ export class ProjectGraph {
       ImportDirectoryBuildTargets: 'false',
       ImportDirectoryPackagesProps: 'false',
     });
-    return { ...variantOf(folder, input, evaluateProject(input)), style: 'folder' };
+    return { ...instanceOf(folder, input, evaluateProject(input)), style: 'folder' };
   }
 
   /** Free of cycles. */
-  edgesOf(variant: ProjectInstance): readonly Edge[] {
-    return getOrAdd(this.edges, variant, () => {
-      this.open.add(variant.path);
-      const items = [...(variant.supposed ?? []), ...variant.evaluation.items.of('ProjectReference')];
-      const all = items.map((item) => this.edgeOf(variant, item));
+  edgesOf(instance: ProjectInstance): readonly Edge[] {
+    return getOrAdd(this.edges, instance, () => {
+      this.open.add(instance.path);
+      const items = [...(instance.conditionalReferences ?? []), ...instance.evaluation.items.of('ProjectReference')];
+      const all = items.map((item) => this.edgeOf(instance, item));
       const edges = uniqueBy(all.toReversed(), (edge) => edge.path)
         .reverse()
         .filter((edge) => {
@@ -110,32 +110,32 @@ export class ProjectGraph {
           if (edge.target) this.edgesOf(edge.target);
           return true;
         });
-      this.open.delete(variant.path);
+      this.open.delete(instance.path);
       return edges;
     });
   }
 
   /** The references whose assemblies the compiler gets: the direct ones first, then those that flow through them. */
-  closureOf(variant: ProjectInstance): Edge[] {
-    const direct = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
+  closureOf(instance: ProjectInstance): Edge[] {
+    const direct = this.edgesOf(instance).filter((edge) => edge.givesAssembly);
     const isTransitive =
-      variant.style === 'sdk' && !sameText(variant.evaluation.property('DisableTransitiveProjectReferences'), 'true');
-    const flowing = isTransitive ? this.restoredWith(variant).filter((edge) => edge.included.has('compile')) : [];
+      instance.style === 'sdk' && !sameText(instance.evaluation.property('DisableTransitiveProjectReferences'), 'true');
+    const flowing = isTransitive ? this.restoredWith(instance).filter((edge) => edge.included.has('compile')) : [];
     return uniqueBy([...direct, ...flowing], (edge) => edge.path);
   }
 
   /** The projects that a restore reaches, each with the kinds of files that get all the way from it. */
-  restoredWith(variant: ProjectInstance): readonly Edge[] {
-    return getOrAdd(this.reached, variant, () => {
+  restoredWith(instance: ProjectInstance): readonly Edge[] {
+    return getOrAdd(this.reached, instance, () => {
       const found = new Map<string, Edge>();
-      const queue = this.edgesOf(variant).filter((edge) => edge.givesAssembly);
+      const queue = this.edgesOf(instance).filter((edge) => edge.givesAssembly);
       for (const edge of queue) {
         const before = found.get(edge.path);
         const included = new Set([...(before?.included ?? []), ...edge.included]);
-        if (edge.path === variant.path || included.size === (before?.included.size ?? 0)) continue;
+        if (edge.path === instance.path || included.size === (before?.included.size ?? 0)) continue;
         found.set(edge.path, { ...(before ?? edge), included });
         for (const next of edge.target ? this.edgesOf(edge.target) : []) {
-          const target = next.target && this.nearest(next.path, variant.framework, variant.configuration);
+          const target = next.target && this.nearest(next.path, instance.framework, instance.configuration);
           if (next.givesAssembly) queue.push({ ...next, target, included: passedOn(next, included) });
         }
       }
@@ -145,27 +145,27 @@ export class ProjectGraph {
 
   /** The variant of a project that one for `framework` would use. */
   nearest(path: string, framework: Framework | undefined, configuration?: Configuration): ProjectInstance | undefined {
-    const variants = (configuration && this.variantsIn(path, configuration)) ?? this.variantsOf(path);
-    const names = variants.map((variant) => variant.frameworkName);
+    const instances = (configuration && this.instancesIn(path, configuration)) ?? this.instancesOf(path);
+    const names = instances.map((instance) => instance.frameworkName);
     const name = framework && nearestFramework(framework, names);
-    return variants.find((variant) => variant.frameworkName === name) ?? variants.at(0);
+    return instances.find((instance) => instance.frameworkName === name) ?? instances.at(0);
   }
 
   /** Whether the configuration bears on the items of a project, or of one that it references. */
   private mayDiffer(path: string): boolean {
     return getOrAdd(this.differing, path, () => {
       this.differing.set(path, false);
-      const isDependent = this.variantsOf(path).some(({ evaluation }) => dependsOnConfiguration(evaluation));
+      const isDependent = this.instancesOf(path).some(({ evaluation }) => dependsOnConfiguration(evaluation));
       return isDependent || this.referencedBy(path).some((other) => this.mayDiffer(other));
     });
   }
 
   /** Undefined where the default configuration stands for that one. */
-  private variantsIn(path: string, wanted: Configuration): readonly ProjectInstance[] | undefined {
+  private instancesIn(path: string, wanted: Configuration): readonly ProjectInstance[] | undefined {
     const key = `${path}|${wanted.name.toLowerCase()}`;
     if (this.configured.has(key) || !this.mayDiffer(path)) return this.configured.get(key);
     this.configured.set(key, undefined);
-    const usual = this.variantsOf(path);
+    const usual = this.instancesOf(path);
     const listed = this.configurationsOf(usual[0]).find(({ name }) => sameText(name, wanted.name));
     // An old-style project does not build in a configuration that it has no settings for.
     const configuration = listed ?? (usual[0].style === 'sdk' ? { name: wanted.name } : undefined);
@@ -176,18 +176,18 @@ export class ProjectGraph {
       this.evaluateProject(path, { Configuration: configuration.name, ...platform }),
     );
     const isNew = ({ id, evaluation }: ProjectInstance): boolean => {
-      const same = usual.find((variant) => variant.id === id);
-      return (same ? [same] : usual).every((variant) => hasOtherInputs(variant.evaluation, evaluation));
+      const same = usual.find((instance) => instance.id === id);
+      return (same ? [same] : usual).every((instance) => hasOtherInputs(instance.evaluation, evaluation));
     };
-    if (!own?.some(isNew) && !this.referencedBy(path).some((other) => this.variantsIn(other, configuration)))
+    if (!own?.some(isNew) && !this.referencedBy(path).some((other) => this.instancesIn(other, configuration)))
       return undefined;
-    const variants = own?.map((variant) => ({ ...variant, id: `${variant.id}|${configuration.name}`, configuration }));
-    this.configured.set(key, variants);
-    return variants;
+    const instances = own?.map((instance) => ({ ...instance, id: `${instance.id}|${configuration.name}`, configuration }));
+    this.configured.set(key, instances);
+    return instances;
   }
 
   private referencedBy(path: string): string[] {
-    const edges = this.variantsOf(path).flatMap((variant) => this.edgesOf(variant));
+    const edges = this.instancesOf(path).flatMap((instance) => this.edgesOf(instance));
     return edges.flatMap(({ target, givesAssembly }) => (target && givesAssembly ? target.path : []));
   }
 
@@ -207,14 +207,14 @@ export class ProjectGraph {
     const outer = evaluateProject(input);
     const inner = (TargetFramework: string): ProjectInstance => {
       const own = { ...input, globals: { ...input.globals, TargetFramework } };
-      return variantOf(path, own, evaluateProject(own));
+      return instanceOf(path, own, evaluateProject(own));
     };
-    if (outer.sdks.length === 0 || outer.property('TargetFramework') !== '') return [variantOf(path, input, outer)];
+    if (outer.sdks.length === 0 || outer.property('TargetFramework') !== '') return [instanceOf(path, input, outer)];
     const names = uniqueBy(splitList(outer.property('TargetFrameworks')), (name) => name.toLowerCase());
     if (names.length > 0) return names.map(inner);
 
     const version = outer.properties.elementOf('TargetFrameworkVersion');
-    if (version && !isBuiltIn(version.path)) return [variantOf(path, input, outer)];
+    if (version && !isBuiltIn(version.path)) return [instanceOf(path, input, outer)];
     const message = `no target framework was found, so ${NEWEST_FRAMEWORK} is assumed: pass \`--framework\` for another`;
     this.tree.notices.push({ level: 'warning', message, path });
     return [inner(NEWEST_FRAMEWORK)];
@@ -247,7 +247,7 @@ export class ProjectGraph {
   }
 }
 
-function variantOf(path: string, input: EvaluationInput, evaluation: Evaluation): ProjectInstance {
+function instanceOf(path: string, input: EvaluationInput, evaluation: Evaluation): ProjectInstance {
   const style = evaluation.sdks.length > 0 ? 'sdk' : 'legacy';
   const identifier = evaluation.property('TargetFrameworkIdentifier') || '.NETFramework';
   const version = evaluation.property('TargetFrameworkVersion') || 'v4.0';

@@ -11,7 +11,7 @@ const XAML_ITEMS = ['Page', 'ApplicationDefinition', 'MauiXaml', 'AvaloniaXaml']
 /** The Razor and XAML files that a build would compile. */
 export function markupPaths({ items, properties }: Evaluation): string[] {
   const pathsOf = (types: readonly string[], pattern: RegExp): string[] =>
-    types.flatMap((type) => items.quietly(type).map((item) => item.path)).filter((path) => pattern.test(path));
+    types.flatMap((type) => items.withoutUnknowns(type).map((item) => item.path)).filter((path) => pattern.test(path));
   const isRazor = properties.get('UsingMicrosoftNETSdkRazor') !== '' || properties.get('UsingMicrosoftNETSdk') === '';
   const paths = [...(isRazor ? pathsOf(RAZOR_ITEMS, /\.(razor|cshtml)$/i) : []), ...pathsOf(XAML_ITEMS, /\.a?xaml$/i)];
   return [...new Set(paths.flatMap((path) => properties.tree.locateFile(path) ?? []))];

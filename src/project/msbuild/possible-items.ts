@@ -46,7 +46,7 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
     choice.map(([{ path, start }, , value]) => `${path} ${start} ${value}`).join(),
   );
   const evaluations = [...(widest.length > 0 ? [[]] : []), ...choices].flatMap((choice) => {
-    const tree = new SupposedTree(input.tree, top, [...widest, ...choice]);
+    const tree = new OverriddenTree(input.tree, top, [...widest, ...choice]);
     try {
       return evaluateProject({ ...input, tree, project: tree.xml(input.project.path) });
     } catch (error) {
@@ -128,7 +128,7 @@ function choicesFor(entry: ProjectEntry): Replacement[][] {
   return [element.attributes.has('remove') ? failing : applying];
 }
 
-class SupposedTree extends FileTree {
+class OverriddenTree extends FileTree {
   constructor(
     private readonly real: FileTree,
     private readonly top: string,

@@ -69,7 +69,7 @@ export function friendsOf({ style }: ProjectInstance, evaluation: Evaluation): s
   const { items } = evaluation;
   if (style === 'legacy' || sameText(evaluation.property('GenerateAssemblyInfo'), 'false')) return [];
   const attributes = items
-    .quietly('AssemblyAttribute', ({ attributes }) => isFriendAttribute(attributes.get('include') ?? ''))
+    .withoutUnknowns('AssemblyAttribute', ({ attributes }) => isFriendAttribute(attributes.get('include') ?? ''))
     .filter(({ spec }) => isFriendAttribute(spec));
   const friends = [
     ...items.of('InternalsVisibleTo').map((item) => item.spec),

@@ -36,8 +36,8 @@ export class Restorer {
     private readonly installation: Installation,
   ) {}
 
-  restore(variant: ProjectInstance): Restore {
-    const { evaluation, framework } = variant;
+  restore(instance: ProjectInstance): Restore {
+    const { evaluation, framework } = instance;
     const { projectFolder } = evaluation.properties;
     const path = fullPath(
       projectFolder,
@@ -47,27 +47,27 @@ export class Restorer {
     const file = getOrAdd(this.assetsFiles, path, () => readAssetsFile(this.tree, path));
     const ownCache = this.installation.packageCache(projectFolder, evaluation.properties.get('RestorePackagesPath'));
     const folders = [...new Set([...packageFoldersOf(file), ownCache])];
-    const direct = this.requestsOf(variant);
-    const flowing = variant.style === 'sdk' || direct.length > 0 ? this.flowingInto(variant) : [];
-    const restored = file && restoredFor(file, variant.frameworkName);
+    const direct = this.requestsOf(instance);
+    const flowing = instance.style === 'sdk' || direct.length > 0 ? this.flowingInto(instance) : [];
+    const restored = file && restoredFor(file, instance.frameworkName);
     // An SDK that we could not read may ask for packages, and then only the last restore knows them.
     if (restored && evaluation.unreadSdks.length > 0) {
       return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
     }
-    const reached = this.graph.restoredWith(variant).flatMap(({ target }) => target ?? []);
+    const reached = this.graph.restoredWith(instance).flatMap(({ target }) => target ?? []);
     // Only a restore knows the packages that a target adds, or an SDK that a referenced project has and we lack.
-    const added = [variant, ...reached].flatMap((at) => [
+    const added = [instance, ...reached].flatMap((at) => [
       ...this.changesOf(at).added,
-      ...(at === variant ? [] : at.evaluation.unreadSdks),
+      ...(at === instance ? [] : at.evaluation.unreadSdks),
     ]);
     if (direct.length + flowing.length + added.length === 0)
       return { state: 'unneeded', packages: [], missing: [], folders };
 
-    const own = this.changesOf(variant);
+    const own = this.changesOf(instance);
     const asked = (requests: readonly Request[], of: readonly ProjectInstance[]): readonly Request[] =>
       of.some((at) => this.changesOf(at).altersOthers) ? [] : requests;
     const mayHaveMore = own.added.length > 0 || own.altersOthers;
-    if (restored && isFresh(restored, asked(direct, [variant]), asked(flowing, reached), mayHaveMore)) {
+    if (restored && isFresh(restored, asked(direct, [instance]), asked(flowing, reached), mayHaveMore)) {
       return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
     }
     const state = file ? 'stale' : 'absent';
@@ -75,26 +75,26 @@ export class Restorer {
     const pins = isOn(evaluation, 'CentralPackageTransitivePinningEnabled');
     const versions = pins ? centralVersions(evaluation) : undefined;
     const pinned = (id: string): string => versions?.(id) ?? '';
-    const key = [variant.frameworkName, ...folders].join('|');
+    const key = [instance.frameworkName, ...folders].join('|');
     const cache = getOrAdd(this.caches, key, () => new PackageCache(this.tree, folders, framework));
-    const projects = new Set([variant, ...reached].map(packageIdOf));
+    const projects = new Set([instance, ...reached].map(packageIdOf));
     const { packages, missing } = cache.resolve({ direct, flowing, pinned, projects });
     const unmet = added.filter((name) => !packages.some(({ id }) => sameText(id, name)));
     return { state, folders, packages, missing: [...missing, ...unmet] };
   }
 
-  private changesOf(variant: ProjectInstance): PackageChanges {
-    return getOrAdd(this.changes, variant, () => targetPackages(variant.evaluation));
+  private changesOf(instance: ProjectInstance): PackageChanges {
+    return getOrAdd(this.changes, instance, () => targetPackages(instance.evaluation));
   }
 
-  private requestsOf(variant: ProjectInstance): readonly Request[] {
-    return getOrAdd(this.requests, variant, () => requestsOf(variant.evaluation));
+  private requestsOf(instance: ProjectInstance): readonly Request[] {
+    return getOrAdd(this.requests, instance, () => requestsOf(instance.evaluation));
   }
 
   /** The packages that the referenced projects pass on, with the kinds of files that get through. */
-  private flowingInto(variant: ProjectInstance): Request[] {
+  private flowingInto(instance: ProjectInstance): Request[] {
     return this.graph
-      .restoredWith(variant)
+      .restoredWith(instance)
       .flatMap(({ target, included }) =>
         (target ? this.requestsOf(target) : []).map((request) => ({
           ...request,

@@ -91,7 +91,7 @@ export class Items {
    * For a type that is mostly about other things than names: what cannot be evaluated in it is not told, but for the
    * conditions of the elements that `matter`.
    */
-  quietly(type: string, matter?: (element: XmlElement) => boolean): readonly Item[] {
+  withoutUnknowns(type: string, matter?: (element: XmlElement) => boolean): readonly Item[] {
     const known = this.unknowns.length;
     const items = this.of(type);
     this.unknowns.length = known;

@@ -12,7 +12,7 @@ import type { WorkspaceOptions } from '../workspace.js';
 import { generatorFolder, Generators } from './generators.js';
 import type { ProjectInstance } from './graph.js';
 import { Installation } from './installation.js';
-import { RealBuild, type BuildInputs, type BuildRequest } from './real-build.js';
+import { DesignTimeBuild, type BuildInputs, type BuildRequest } from './design-time-build.js';
 import { parseLanguageVersion, validSymbols } from './settings.js';
 import { isProjectFile } from './solution-file.js';
 
@@ -20,71 +20,71 @@ import { isProjectFile } from './solution-file.js';
  * MSBuild can only read the disk, while a workspace is edited in memory. So its answer is kept as a difference from
  * our own evaluation of the disk, and that difference is laid over every later evaluation.
  */
-export type ProjectCorrection = (project: Project) => Project;
+export type ProjectOverride = (project: Project) => Project;
 
-export interface Corrections {
+export interface BuildOverrides {
   /** By project id. */
-  readonly byProject: ReadonlyMap<string, ProjectCorrection>;
+  readonly byProject: ReadonlyMap<string, ProjectOverride>;
   /** By project file, the global properties that make our evaluation reference the projects that only MSBuild found. */
   readonly properties: ReadonlyMap<string, Variables>;
   readonly notices: readonly Notice[];
 }
 
-export const NO_CORRECTIONS: Corrections = { byProject: new Map(), properties: new Map(), notices: [] };
+export const NO_OVERRIDES: BuildOverrides = { byProject: new Map(), properties: new Map(), notices: [] };
 
 /** Evaluates the files of a tree without MSBuild. */
 type Loader = (
   tree: FileTree,
-  corrections?: Corrections,
-) => { readonly variants: readonly ProjectInstance[]; readonly projects: readonly Project[] };
+  overrides?: BuildOverrides,
+) => { readonly instances: readonly ProjectInstance[]; readonly projects: readonly Project[] };
 
-export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader): Corrections {
+export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader): BuildOverrides {
   // Each step changes the disk, so each looks at it afresh.
   const disk = (): FileTree => new FileTree(diskFiles());
   const before = load(disk());
-  const variants = before.variants.filter(
-    (at) => at.style !== 'folder' && !at.isFileBased && !at.configuration && !at.supposed,
+  const instances = before.instances.filter(
+    (at) => at.style !== 'folder' && !at.isFileBased && !at.configuration && !at.conditionalReferences,
   );
-  if (variants.length === 0) return NO_CORRECTIONS;
+  if (instances.length === 0) return NO_OVERRIDES;
 
   const environment = options.environment ?? process.env;
   const dotnet = new Installation(disk(), environment).dotnet();
   if (dotnet === undefined)
     throw new InputError('--msbuild needs the .NET SDK: put dotnet on PATH, or set DOTNET_ROOT');
-  const build = new RealBuild({ dotnet, cwd: root, environment });
+  const build = new DesignTimeBuild({ dotnet, cwd: root, environment });
   const tree = disk();
   const globalsOf = (path: string): Variables => ({
     ...responseProperties(tree, path, environment),
     ...options.property,
   });
-  const files = [...new Set(variants.map(({ path }) => path))];
+  const files = [...new Set(instances.map(({ path }) => path))];
   for (const paths of groupBy(files, (path) => JSON.stringify(globalsOf(path))).values()) {
     build.restore(paths, globalsOf(paths[0]));
   }
-  const answers = build.ask(variants.map(requestOf));
+  const answers = build.ask(instances.map(requestOf));
   const answerFor = ({ path, style, frameworkName }: ProjectInstance): BuildInputs | undefined =>
     answers.find((answer) => answer.path === path && (style === 'legacy' || answer.framework === frameworkName));
 
-  const unanswered = variants.filter((variant) => !answerFor(variant));
+  const unanswered = instances.filter((instance) => !answerFor(instance));
   const cause = build.errors.at(0) ?? 'it compiles nothing';
-  if (unanswered.length === variants.length) throw new InputError(`MSBuild gave no answer: ${cause}`, variants[0].path);
+  if (unanswered.length === instances.length) throw new InputError(`MSBuild gave no answer: ${cause}`, instances[0].path);
   const names = [...new Set(unanswered.map(({ path }) => nameOf(path)))].join(', ');
   const message = `MSBuild gave no answer for ${names}, so that is read without it: ${cause}`;
 
   const generators = new Generators(disk());
-  const generating = variants.filter((at) => answerFor(at)?.analyzers.some((dll) => generators.mayDeclareNames(dll)));
+  const generating = instances.filter((at) => answerFor(at)?.analyzers.some((dll) => generators.mayDeclareNames(dll)));
   if (generating.length > 0) build.runGenerators(generating.map(requestOf));
 
   const properties = new Map<string, Variables>();
-  for (const [path, own] of groupBy(variants, (variant) => variant.path)) {
-    const added = own.flatMap((variant) => missedReferences(variant, answerFor(variant), before.projects));
+  for (const [path, own] of groupBy(instances, (instance) => instance.path)) {
+    const added = own.flatMap((instance) => missedReferences(instance, answerFor(instance), before.projects));
     if (added.length > 0) properties.set(path, { _ProjectsThatMSBuildAdds: added.join(';') });
   }
-  const { projects } = load(disk(), { ...NO_CORRECTIONS, properties });
-  const byProject = new Map<string, ProjectCorrection>();
-  for (const variant of variants) {
-    const [own, answer] = [projects.find(({ id }) => id === variant.id), answerFor(variant)];
-    if (own && answer) byProject.set(own.id, correctionOf(variant, own, answer, projects));
+  const { projects } = load(disk(), { ...NO_OVERRIDES, properties });
+  const byProject = new Map<string, ProjectOverride>();
+  for (const instance of instances) {
+    const [own, answer] = [projects.find(({ id }) => id === instance.id), answerFor(instance)];
+    if (own && answer) byProject.set(own.id, overrideOf(instance, own, answer, projects));
   }
   return { byProject, properties, notices: unanswered.length > 0 ? [{ level: 'warning', message }] : [] };
 }
@@ -110,19 +110,19 @@ function missedReferences(
   return (answer?.assemblies ?? []).map(({ project }) => project).filter((at) => isProjectFile(at) && !known.has(at));
 }
 
-function correctionOf(
-  variant: ProjectInstance,
+function overrideOf(
+  instance: ProjectInstance,
   own: Project,
   answer: BuildInputs,
   projects: readonly Project[],
-): ProjectCorrection {
+): ProjectOverride {
   const files = referencedFiles(own, projects);
   const inSource = new Set(files.values());
   const toldOf = (id: string): AssemblyReference | undefined =>
     answer.assemblies.find(({ project }) => project === files.get(id));
   // The usings are bound from their items, and the compiler is not handed what its generators write.
   const sources = answer.sources.filter((path) => !/\.GlobalUsings\.g\.cs$/.test(path));
-  const generated = own.sources.filter((path) => isWithin(generatorFolder(variant.evaluation), path));
+  const generated = own.sources.filter((path) => isWithin(generatorFolder(instance.evaluation), path));
   const correct = {
     sources: difference(own.sources, [...sources, ...generated], String),
     symbols: difference(own.symbols, validSymbols(answer.symbols), String),
@@ -134,7 +134,7 @@ function correctionOf(
     ),
     gaps: difference(
       own.gaps,
-      own.gaps.filter((gap) => outlasts(gap, answer)),
+      own.gaps.filter((gap) => remainsAfterBuild(gap, answer)),
       ({ kind, name }) => kind + name,
     ),
   };
@@ -156,7 +156,7 @@ function correctionOf(
 }
 
 /** MSBuild knows what targets and platforms add, but cannot bring what is simply not there. */
-function outlasts({ advice, kind, name }: Gap, { assemblies }: BuildInputs): boolean {
+function remainsAfterBuild({ advice, kind, name }: Gap, { assemblies }: BuildInputs): boolean {
   const isFound = assemblies.some(({ path }) => baseNameOf(path) === name);
   return kind === 'generator' || !(isFound || kind === 'evaluation' || advice.includes('--msbuild'));
 }

@@ -52,7 +52,7 @@ const HOOK = `<Project>
   </Target>
 </Project>`;
 
-export class RealBuild {
+export class DesignTimeBuild {
   /** What MSBuild has printed as errors. */
   readonly errors: string[] = [];
 

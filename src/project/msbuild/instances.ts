@@ -8,7 +8,7 @@ import { sameText } from './evaluation/text.js';
 import { isWithin } from '../../io/paths.js';
 import type { WorkspaceOptions } from '../workspace.js';
 import { configurationsOf, type Configuration } from './configurations.js';
-import type { Corrections } from './corrections.js';
+import type { BuildOverrides } from './build-overrides.js';
 import type { Discovered } from '../discover.js';
 import { ProjectGraph, type ProjectInstance } from './graph.js';
 import type { Installation } from './installation.js';
@@ -20,8 +20,8 @@ export function evaluateAll(
   installation: Installation,
   options: WorkspaceOptions,
   top: string,
-  corrections: Corrections,
-): { graph: ProjectGraph; variants: ProjectInstance[] } {
+  overrides: BuildOverrides,
+): { graph: ProjectGraph; instances: ProjectInstance[] } {
   const isFixed = Object.keys(options.property ?? {}).some((name) => sameText(name, 'Configuration'));
   const configurations = ({ path, evaluation }: ProjectInstance): Configuration[] =>
     isFixed
@@ -36,7 +36,7 @@ export function evaluateAll(
       (path) => ({
         ...found.solutionProperties.get(path),
         ...responseProperties(tree, path, installation.environment),
-        ...corrections.properties.get(path),
+        ...overrides.properties.get(path),
         ...globals,
         ...options.property,
       }),
@@ -45,37 +45,37 @@ export function evaluateAll(
     );
   const compiling = (graph: ProjectGraph): (readonly ProjectInstance[])[] =>
     withReferenced(graph, found.projects, top).map((path) =>
-      everyVariant(graph, path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
+      everyInstance(graph, path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
     );
 
   const graph = graphWith({});
   const all = compiling(graph);
   const { framework } = options;
-  if (framework === undefined) return { graph, variants: all.flat() };
-  const isWanted = (variant: ProjectInstance): boolean => sameText(variant.frameworkName, framework);
+  if (framework === undefined) return { graph, instances: all.flat() };
+  const isWanted = (instance: ProjectInstance): boolean => sameText(instance.frameworkName, framework);
   const wanted = parseFramework(framework);
   if (all.flat().some(isWanted)) {
-    const variants = all.flatMap((own) => {
-      const names = own.map((variant) => variant.frameworkName);
+    const instances = all.flatMap((own) => {
+      const names = own.map((instance) => instance.frameworkName);
       const name = own.find(isWanted)?.frameworkName ?? (wanted && nearestFramework(wanted, names));
-      return name === undefined ? own : own.filter((variant) => variant.frameworkName === name);
+      return name === undefined ? own : own.filter((instance) => instance.frameworkName === name);
     });
-    return { graph, variants };
+    return { graph, instances };
   }
   if (!wanted) throw new InputError(`--framework ${framework} is not a target framework such as net10.0 or net48`);
   const replaced = graphWith({ TargetFramework: framework });
-  return { graph: replaced, variants: compiling(replaced).flat() };
+  return { graph: replaced, instances: compiling(replaced).flat() };
 }
 
-function everyVariant(graph: ProjectGraph, path: string): ProjectInstance[] {
-  return [...graph.variantsOf(path), ...graph.otherVariantsOf(path)];
+function everyInstance(graph: ProjectGraph, path: string): ProjectInstance[] {
+  return [...graph.instancesOf(path), ...graph.otherInstancesOf(path)];
 }
 
 /** A reference also leads to projects in folders that the search leaves out. */
 function withReferenced(graph: ProjectGraph, projects: readonly string[], top: string): string[] {
   const paths = new Set(projects);
   for (const path of paths) {
-    const edges = everyVariant(graph, path).flatMap((variant) => graph.edgesOf(variant));
+    const edges = everyInstance(graph, path).flatMap((instance) => graph.edgesOf(instance));
     for (const { target } of edges) if (target && isWithin(top, target.path)) paths.add(target.path);
   }
   return [...paths];
