@@ -36,7 +36,7 @@ function readBytes(path: string): Uint8Array {
   }
 }
 
-/** What we may not look at, the build cannot see either. */
+/** A path that we have no permission for counts as missing, as it does for the build. */
 function isOutOfSight(error: unknown): boolean {
   return isMissing(error) || errorCode(error) === 'EACCES' || errorCode(error) === 'EPERM';
 }

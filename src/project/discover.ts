@@ -17,14 +17,9 @@ export interface Discovered {
   readonly notices: readonly Notice[];
 }
 
-export interface LooseFolder {
-  readonly folder: string;
-  readonly sources: readonly string[];
-}
-
 const CODE = /\.(cs|vb|fs|razor|cshtml|a?xaml|as[pchma]x|master)$/i;
 
-export function discover(tree: FileTree, selection: Selection): Discovered {
+export function discover(tree: FileTree, selection: Selection, isClaimed: (path: string) => boolean): Discovered {
   const starts = new Set([selection.root, ...selection.folders, selection.top]);
   const files = [...starts].flatMap((start) => filesUnder(tree, selection, start));
   // A path in a folder that the search leaves out may still belong to a project above it.
@@ -36,6 +31,7 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
 
   const notices: Notice[] = [];
   for (const path of selection.projects) {
+    if (isClaimed(path)) continue;
     if (tree.locateFile(path)) projects.add(path);
     else
       notices.push({ level: 'warning', message: 'the solution lists this project, but there is no such file', path });
@@ -52,7 +48,8 @@ export function discover(tree: FileTree, selection: Selection): Discovered {
   }
   const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
   for (const [path] of listed) if (tree.locateFile(path)) projects.add(path);
-  return { projects: [...projects].sort(compareText), solutionProperties: new Map(listed), solutions, notices };
+  const own = [...projects].filter((path) => !isClaimed(path));
+  return { projects: own.sort(compareText), solutionProperties: new Map(listed), solutions, notices };
 }
 
 export function filesUnder(tree: FileTree, selection: Selection, start: string): string[] {
@@ -85,7 +82,7 @@ export function hasSelectedCode(tree: FileTree, selection: Selection, compiled: 
   );
 }
 
-function isSource(path: string): boolean {
+export function isSource(path: string): boolean {
   return /\.cs$/i.test(path);
 }
 
@@ -101,61 +98,4 @@ export function isUnityProject(tree: FileTree, folder: string): boolean {
 
 function isUnityCache(tree: FileTree, folder: string): boolean {
   return /\/(Library|Temp)$/.test(folder) && isUnityProject(tree, folderOf(folder));
-}
-
-/** What the selected paths hold that nothing compiles. `compiled` are the files of the projects there. */
-export function looseFiles(
-  tree: FileTree,
-  selection: Selection,
-  { projects }: Discovered,
-  compiled: ReadonlySet<string>,
-  ofApps: ReadonlySet<string>,
-): { folders: LooseFolder[]; notices: Notice[] } {
-  const { root, cwd } = selection;
-  const sourcesIn = (path: string): string[] =>
-    (selection.files.has(path) ? [path].filter(isSource) : sourcesUnder(tree, selection, path)).filter(
-      (file) => !ofApps.has(file),
-    );
-  const hasProject = (folder: string): boolean => projects.some((project) => isWithin(folder, project));
-  const isCompiled = (path: string): boolean =>
-    compiled.has(path) || [...compiled].some((file) => isWithin(path, file));
-  const bare = [...selection.folders, ...selection.files].filter(
-    (path) => !hasProject(path) && !isCompiled(path) && sourcesIn(path).length > 0,
-  );
-
-  // Where there is no project at all, a path only narrows the report: the files around it still declare names.
-  const homeOf = (path: string): string => {
-    if (!hasProject(root) && isWithin(root, cwd) && isWithin(cwd, path)) return cwd;
-    return selection.files.has(path) ? folderOf(path) : path;
-  };
-  const homes = [...new Set(bare.map(homeOf))];
-  const folders = homes
-    .filter((home) => !homes.some((other) => other !== home && isWithin(other, home)))
-    .map((folder) => {
-      const paths = [...bare.filter((path) => isWithin(folder, path)), ...(hasProject(folder) ? [] : [folder])];
-      return { folder, sources: [...new Set(paths.flatMap(sourcesIn))].sort(compareText) };
-    })
-    .filter(({ sources }) => sources.length > 0);
-
-  const notices = bare
-    .filter((path) => projectsAbove(tree, root, folderOf(path)).length > 0)
-    .filter((path) => sourcesIn(path).some((file) => selection.has(file)))
-    .map((path): Notice => ({
-      level: 'note',
-      message: 'no project compiles this, so it is read as loose files',
-      path,
-    }));
-  // A file in a project's folder that the project leaves out is left out on purpose.
-  const strays = selection.folders
-    .filter(hasProject)
-    .flatMap(sourcesIn)
-    .filter(
-      (path) => !compiled.has(path) && selection.has(path) && projectsAbove(tree, root, folderOf(path)).length === 0,
-    );
-  if (strays.length > 0) {
-    const others = strays.length > 1 ? ` or ${strays.length - 1} more` : '';
-    const message = `no project compiles this file${others}: name a folder of such files to have them read`;
-    notices.push({ level: 'note', message, path: strays[0] });
-  }
-  return { folders, notices };
 }

@@ -32,6 +32,8 @@ export interface Coverage {
   readonly projects: ReadonlySet<string>;
   readonly failed: ReadonlySet<string>;
   readonly unread: readonly UnreadFile[];
+  /** Whether a loader answers for the file: then it is compiled, listed in `unread`, or no part of any build. */
+  isClaimed(path: string): boolean;
 }
 
 type UnreadCause = Omit<UnreadFile, 'path'>;
@@ -53,7 +55,10 @@ export function takeInventory(tree: FileTree, selection: Selection, coverage: Co
   const files = filesUnder(tree, selection, root);
   const known = new Set(coverage.unread.map(({ path }) => path));
   const found = files.flatMap((path) => {
-    const cause = coverage.compiled.has(path) || known.has(path) ? undefined : causeOf(tree, root, path, coverage);
+    const cause =
+      coverage.compiled.has(path) || known.has(path) || coverage.isClaimed(path)
+        ? undefined
+        : causeOf(tree, root, path, coverage);
     return cause ? { path, ...cause } : [];
   });
   return { files, unread: [...coverage.unread, ...found, ...absentFiles(tree, selection, coverage)] };

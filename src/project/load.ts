@@ -1,27 +1,26 @@
+/** Runs the project loaders, and keeps the projects that a command needs. */
 import { getOrAdd, once, uniqueBy } from '../base/collections.js';
 import { InputError, type Notice } from '../base/problems.js';
+import { resolvePath } from '../io/paths.js';
+import { fileBasedApps } from './file-based/loader.js';
 import type { FileTree } from './file-tree.js';
+import { conditionalFilesOf, type Coverage } from './inventory.js';
+import { isSelected, type FoundProject, type LoadContext, type LoaderResult, type ProjectLoader } from './loader.js';
+import { looseFolders } from './loose-folders.js';
+import type { BuildOverrides } from './msbuild/build-overrides.js';
 import { baseNameOf } from './msbuild/evaluation/functions.js';
 import { sameText } from './msbuild/evaluation/text.js';
-import { lineOfElement } from './xml.js';
-import { conditionalFilesOf, type Coverage } from './inventory.js';
-import { folderOf, isWithin, nameOf, resolvePath } from '../io/paths.js';
-import type { Project } from './project.js';
-import type { WorkspaceOptions } from './workspace.js';
-import { appInstances } from './file-based/discover.js';
-import { Conditions } from './msbuild/conditions.js';
-import type { BuildOverrides } from './msbuild/build-overrides.js';
-import { Describer } from './msbuild/describe.js';
-import { discover, looseFiles } from './discover.js';
-import { withoutVirtualFile } from './file-based/project.js';
-import type { ProjectGraph, ProjectInstance } from './msbuild/graph.js';
-import { Installation } from './msbuild/installation.js';
-import { markupPaths } from './msbuild/markup.js';
-import { gapNotices } from './notices.js';
-import type { Selection } from './selection.js';
+import type { ProjectInstance } from './msbuild/graph.js';
+import { msbuildProjects } from './msbuild/loader.js';
+import { MsbuildSession } from './msbuild/session.js';
 import { validSymbols } from './msbuild/settings.js';
-import { compiledFiles } from './msbuild/sources.js';
-import { evaluateAll } from './msbuild/instances.js';
+import { gapNotices } from './notices.js';
+import type { Project } from './project.js';
+import type { Selection } from './selection.js';
+import type { WorkspaceOptions } from './workspace.js';
+
+/** In this order: each takes what those before it leave. */
+const LOADERS: readonly ProjectLoader[] = [msbuildProjects, fileBasedApps, looseFolders];
 
 export interface Loaded {
   readonly projects: readonly Project[];
@@ -38,64 +37,43 @@ export function loadProjects(
   options: WorkspaceOptions,
   overrides: BuildOverrides,
 ): Loaded & { readonly instances: readonly ProjectInstance[] } {
-  const found = discover(tree, selection);
-  const installation = new Installation(tree, options.environment ?? process.env);
-  const { graph, instances: ofProjects } = evaluateAll(tree, found, installation, options, selection.top, overrides);
-  for (const path of new Set(ofProjects.map((instance) => instance.path))) selection.admit(path);
-  const conditions = new Conditions(graph, selection.top);
-  const apps = appInstances(tree, selection, graph, conditions, ofProjects);
-  const all = [...ofProjects, ...apps];
-  for (const instance of all) if (selection.projects.has(instance.path)) selection.claim(instance.path, filesOf(instance));
+  const results: LoaderResult[] = [];
+  const all: FoundProject[] = [];
+  const isClaimed = (path: string): boolean => results.some(({ claims }) => claims?.(path));
+  const msbuild = once(() => new MsbuildSession(context, overrides));
+  const context: LoadContext = { tree, selection, options, earlier: all, isClaimed, msbuild };
+  for (const loader of LOADERS) {
+    const result = loader(context);
+    results.push(result);
+    all.push(...result.projects);
+    for (const { path, files } of result.projects) if (selection.projects.has(path)) selection.claim(path, files);
+  }
 
-  const isSelected = (instance: ProjectInstance): boolean =>
-    selection.hasProject(instance.path) ||
-    [...filesOf(instance), ...(instance.isFileBased ? [] : instance.evaluation.files)].some((at) => selection.has(at));
-  const selected = all.filter(isSelected);
-  const failure = [...graph.failures].find(([path]) => isAround(selection, path));
-  if (selected.length === 0 && failure) throw failure[1];
-
-  const compiled = new Set(selected.filter(({ isFileBased }) => !isFileBased).flatMap(filesOf));
-  const loose = looseFiles(tree, selection, found, compiled, new Set(apps.flatMap(filesOf)));
-  selected.push(...loose.folders.map(({ folder, sources }) => graph.folderInstance(folder, sources, options.framework)));
-
-  const dependents = options.withoutDependents ? [] : [...all, ...conditions.syntheticInstances(ofProjects)];
-  const instances = withNeighbours(graph, selected, dependents);
-  const describer = new Describer(tree, graph, installation, selection.root, overrides);
+  const selected = all.filter((project) => isSelected(selection, project));
+  const needed = withReferences([...(options.withoutDependents ? [] : withDependents(selected, all)), ...selected]);
+  const paths = new Set(needed.map(({ path }) => path));
+  const read = once(() => new Set([...needed, ...all.filter(({ path }) => paths.has(path))].flatMap(filesOf)));
   const withFlags = flagsOf(tree, selection.cwd, options);
-  const paths = new Set(instances.map(({ path }) => path));
-  const read = once(() => new Set([...instances, ...all.filter(({ path }) => paths.has(path))].flatMap(filesOf)));
-  const projects = instances.map((instance) => {
-    const project = withFlags(describer.describe(instance));
-    if (instance.isFileBased) return withoutVirtualFile(project);
-    const conditionalSources = conditions
-      .sourcesOf(instance)
-      .filter((path) => !read().has(path) && !project.sources.includes(path));
-    return {
-      ...project,
-      conditionalSources,
-      configuration: instance.configuration?.name,
-      isSynthetic: instance.conditionalReferences && true,
-    };
+  const projects = needed.map((found): Project => {
+    const project = withFlags(found.describe());
+    const isUnread = (path: string): boolean => !read().has(path) && !project.sources.includes(path);
+    return { ...project, conditionalSources: project.conditionalSources.filter(isUnread) };
   });
-  const notices = [
-    ...found.notices,
-    ...loose.notices,
-    ...graphNotices(graph),
-    ...overrides.notices,
-    ...describer.notices(),
-    ...gapNotices(projects),
-  ];
+
+  const { discovered, instances, graph, describer, described } = msbuild();
   const coverage = (): Coverage => ({
-    compiled: new Set([...[...all, ...selected].flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
-    projects: new Set([...found.projects, ...ofProjects.map(({ path }) => path)]),
+    compiled: new Set([...all.flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
+    projects: new Set([...discovered.projects, ...instances.map(({ path }) => path)]),
     failed: new Set(graph.failures.keys()),
-    unread: projects.flatMap(conditionalFilesOf),
+    unread: [...results.flatMap(({ unread = [] }) => unread), ...projects.flatMap(conditionalFilesOf)],
+    isClaimed,
   });
-  return { projects, instances, notices, buildOutput: describer.buildOutput, coverage };
+  const notices = [...results.flatMap((result) => result.notices?.() ?? []), ...gapNotices(projects)];
+  return { projects, instances: described, notices, buildOutput: describer.buildOutput, coverage };
 }
 
-function filesOf({ evaluation }: ProjectInstance): string[] {
-  return [...compiledFiles(evaluation).present, ...markupPaths(evaluation)];
+function filesOf({ files }: FoundProject): readonly string[] {
+  return files;
 }
 
 /** `--define` and `--reference` add to every project, and a DLL that was missing is then no longer. */
@@ -118,44 +96,27 @@ function flagsOf(
   });
 }
 
-function isAround(selection: Selection, project: string): boolean {
-  return selection.hasProject(project) || selection.paths.some((path) => isWithin(folderOf(project), path));
+/** Those of `all` that are selected, or that reference one that is, however indirectly. */
+function withDependents(selected: readonly FoundProject[], all: readonly FoundProject[]): FoundProject[] {
+  const answers = new Map(selected.map((project) => [project, true]));
+  const reachesSelected = (project: FoundProject): boolean =>
+    getOrAdd(answers, project, () => {
+      answers.set(project, false);
+      return project.references().some(reachesSelected);
+    });
+  return all.filter(reachesSelected);
 }
 
 /** References come before what references them. */
-function withNeighbours(
-  graph: ProjectGraph,
-  selected: readonly ProjectInstance[],
-  all: readonly ProjectInstance[],
-): ProjectInstance[] {
-  const references = (instance: ProjectInstance): ProjectInstance[] =>
-    graph.closureOf(instance).flatMap(({ target }) => target ?? []);
-  const reaches = new Map(selected.map((start) => [start, true]));
-  const reachesSelected = (instance: ProjectInstance): boolean =>
-    getOrAdd(reaches, instance, () => {
-      reaches.set(instance, false);
-      return references(instance).some(reachesSelected);
-    });
-  const seen = new Set<ProjectInstance>();
-  const ordered: ProjectInstance[] = [];
-  const visit = (instance: ProjectInstance): void => {
-    if (seen.has(instance)) return;
-    seen.add(instance);
-    references(instance).forEach(visit);
-    ordered.push(instance);
+function withReferences(projects: readonly FoundProject[]): FoundProject[] {
+  const seen = new Set<FoundProject>();
+  const ordered: FoundProject[] = [];
+  const visit = (project: FoundProject): void => {
+    if (seen.has(project)) return;
+    seen.add(project);
+    project.references().forEach(visit);
+    ordered.push(project);
   };
-  [...all.filter(reachesSelected), ...selected].forEach(visit);
+  projects.forEach(visit);
   return ordered;
-}
-
-function graphNotices(graph: ProjectGraph): Notice[] {
-  return [
-    ...[...graph.failures].map(([project, { message, path, line }]): Notice => {
-      return { level: 'warning', message: `${nameOf(project)} is left out: ${message}`, path, line };
-    }),
-    ...graph.cycles.map(({ item: { element }, path }): Notice => {
-      const message = `the reference to ${nameOf(path)} makes a cycle, so it is left out`;
-      return { level: 'warning', message, path: element.path, line: lineOfElement(element) };
-    }),
-  ];
 }

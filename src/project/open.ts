@@ -55,7 +55,7 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
 
 function layOut(
   files: FileSource,
-  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'corrections' | 'checkout'>,
+  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'overrides' | 'checkout'>,
   paths: readonly string[],
 ): Layout {
   const { cwd, root, options, overrides, checkout } = base;
@@ -114,7 +114,7 @@ class OpenWorkspace implements Workspace {
     const owner = isProjectUsingsPath(path)
       ? this.projects.find((project) => projectUsingsPath(project) === path)?.path
       : buildOutput.get(path);
-    // Git ignores what a build writes, but an error there is the project's. A package's own sources are not.
+    // A generated file in `obj/` is selected with its project, though git ignores it. A package's sources are not.
     const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
     return isOwn ? selection.hasProject(owner) && !selection.isExcluded(path) : selection.has(path);
   }
@@ -161,7 +161,7 @@ class OpenWorkspace implements Workspace {
     const onlyText = [...changes].every(([path, bytes]) => bytes && /\.cs$/i.test(path) && this.files.kindOf(path));
     if (onlyText) return new OpenWorkspace(files, this.layout, texts);
 
-    // A file that was pointed at may have been renamed, so what came is selected where that went.
+    // Where PATH was `Cart.cs` and the change renames it to `Basket.cs`, the new file is selected.
     const { paths } = this.layout.selection;
     const lostOne = paths.some((path) => files.kindOf(path) === undefined);
     const added = [...changes.keys()].filter((path) => /\.cs$/i.test(path) && !this.files.kindOf(path));
@@ -171,7 +171,7 @@ class OpenWorkspace implements Workspace {
     return new OpenWorkspace(files, { ...layout, projects }, texts);
   }
 
-  /** The very object that stood for the project before, so that what was built on it can be kept. */
+  /** The earlier object, if the project is equal to it: compilations are reused by identity. */
   private unchanged(project: Project): Project | undefined {
     const before = this.projects.find(({ id }) => id === project.id);
     return before && JSON.stringify(before) === JSON.stringify(project) ? before : undefined;

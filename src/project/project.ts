@@ -49,7 +49,7 @@ export interface IndexedFramework {
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
 }
 
-/** Something that the real build sees and we do not. Names that hang on it are `unknown`. */
+/** An input of the build that could not be read, such as a package that is not restored. Names that may depend on it are `unknown`. */
 export interface Gap {
   readonly kind: 'package' | 'assembly' | 'project' | 'generator' | 'markup' | 'source' | 'evaluation';
   /** A package id, assembly name or path; for `evaluation`, the project file with a value that only MSBuild can work out. */

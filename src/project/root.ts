@@ -7,7 +7,7 @@ export function findRoot(tree: FileTree, cwd: string, paths: readonly string[]):
   const first = tree.files.kindOf(paths[0]) === 'folder' ? paths[0] : folderOf(paths[0]);
   const common = ancestorsOf(first).filter((folder) => paths.every((path) => isWithin(folder, path)));
   const holds = (pattern: RegExp) => (folder: string) => tree.list(folder).some(({ name }) => pattern.test(name));
-  // Everybody's files lie in these, and a stray project file there does not make them one repository.
+  // A stray `~/Test.csproj` or `/tmp/App.sln` must not make all that lies below it one repository.
   const shared = [homedir(), tmpdir()].flatMap((folder) => ancestorsOf(resolvePath(cwd, folder)));
   const candidates = common.filter((folder, index) => index === 0 || !shared.includes(folder));
 

@@ -34,7 +34,8 @@ export class Selection {
     this.folders = named.filter((path) => tree.files.kindOf(path) === 'folder');
     const files = named.filter((path) => !this.folders.includes(path));
     const unsupported = files.find((path) => !/\.(cs|csproj|sln[xf]?|razor|cshtml|a?xaml)$/i.test(path));
-    if (unsupported) throw new InputError('expected a folder, or a .sln, .slnx, .slnf, .csproj or .cs file', unsupported);
+    if (unsupported)
+      throw new InputError('expected a folder, or a .sln, .slnx, .slnf, .csproj or .cs file', unsupported);
     this.solutions = files.filter(isSolutionFile).map((path) => readSolution(tree, path));
     this.projects = new Set([
       ...files.filter(isProjectFile),
@@ -120,7 +121,7 @@ export class Selection {
     return other !== undefined && !this.paths.some((path) => isWithin(other, path));
   }
 
-  /** To point at an ignored folder or project is to ask for it all the same. */
+  /** An ignored folder that is given as PATH is read: `namesake check out/samples`. */
   private isIgnored(path: string, kind: 'file' | 'folder'): boolean {
     if (!this.checkout.ignores(path, kind)) return false;
     const named = [...this.folders, ...[...this.projects].map(folderOf), ...this.admitted];

@@ -9,7 +9,7 @@ export interface Blob {
   readonly id: string;
 }
 
-/** Who reads one file of a kind goes on to read its neighbours. DLLs are large, and many are never referenced. */
+/** Files with one extension are fetched together. DLLs come in small batches: they are large, and many are unused. */
 const BATCH_SIZES: Readonly<Record<string, number>> = { '.dll': 16 };
 const DEFAULT_BATCH_SIZE = 4000;
 

@@ -54,7 +54,10 @@ async function acquire(root: string, claim: string): Promise<void> {
     if (!liveClaim) return others.forEach(remove);
     remove(claim);
     if (attempt === ATTEMPTS) {
-      throw new InputError('another namesake is writing here. Wait for it, or if none runs, delete this lock', liveClaim);
+      throw new InputError(
+        'another namesake is writing here. Wait for it, or if none runs, delete this lock',
+        liveClaim,
+      );
     }
     await sleep(50 + Math.random() * 100);
   }

@@ -11,7 +11,7 @@ export interface Replacement {
   readonly before: Uint8Array | undefined;
   /** Undefined where the file is removed. */
   readonly after: Uint8Array | undefined;
-  /** The file that a created one takes over from. */
+  /** For a moved file, its old path. */
   readonly movedFrom?: string;
 }
 

@@ -47,7 +47,7 @@ export function referencedBy(items: Items, item: Item): Referenced {
   };
 }
 
-/** The DLLs that the compiler gets. Of those with one name that MSBuild would weigh up, only the winner is here. */
+/** The DLLs that the compiler gets. Where several have one name, MSBuild's conflict resolution keeps one. */
 export function assembliesOf(input: AssemblyInput): Assemblies {
   const { instance, evaluation, packages } = input;
   const framework = instance.framework ?? (parseFramework(NEWEST_FRAMEWORK) as Framework);
@@ -58,7 +58,7 @@ export function assembliesOf(input: AssemblyInput): Assemblies {
   const com = comReferences(evaluation);
   const others = [...direct, ...com.filter((part) => 'path' in part), ...fromPackages];
 
-  // Unity and its like switch the framework off, and list their own.
+  // Under `<NoStdLib>true</NoStdLib>` a project lists the framework's DLLs itself.
   const bringsOwn =
     instance.style !== 'folder' && direct.some(({ path }) => CORE_LIBRARY.test(path)) && hasNoFramework(evaluation);
   const names = ['mscorlib', 'System.Core', ...named.keys(), ...packages.flatMap((at) => at.frameworkAssemblies)];

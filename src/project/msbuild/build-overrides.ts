@@ -67,7 +67,8 @@ export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader
 
   const unanswered = instances.filter((instance) => !answerFor(instance));
   const cause = build.errors.at(0) ?? 'it compiles nothing';
-  if (unanswered.length === instances.length) throw new InputError(`MSBuild gave no answer: ${cause}`, instances[0].path);
+  if (unanswered.length === instances.length)
+    throw new InputError(`MSBuild gave no answer: ${cause}`, instances[0].path);
   const names = [...new Set(unanswered.map(({ path }) => nameOf(path)))].join(', ');
   const message = `MSBuild gave no answer for ${names}, so that is read without it: ${cause}`;
 

@@ -12,12 +12,15 @@ export class Conditions {
     private readonly top: string,
   ) {}
 
-  /** Among them are files that it compiles here too. */
+  /** Every file that it compiles under some condition, those of this build included. */
   sourcesOf(instance: ProjectInstance): readonly string[] {
     return instance.style === 'folder' || instance.conditionalReferences ? [] : this.possibleIn(instance).sources;
   }
 
-  /** Once more each variant that could reference a project which none of its own project's variants does. */
+  /**
+   * A second instance for each one that references another project only under a condition that is false here:
+   * `<ProjectReference Include="../Win/Win.csproj" Condition="'$(OS)' == 'Windows_NT'" />`.
+   */
   syntheticInstances(instances: readonly ProjectInstance[]): ProjectInstance[] {
     const reachedBy = (instance: ProjectInstance): string[] => [
       instance.path,
@@ -31,7 +34,9 @@ export class Conditions {
           const target = this.graph.nearest(path, instance.framework);
           return target !== undefined && !reachedBy(target).includes(instance.path);
         });
-        return conditionalReferences.length > 0 ? { ...instance, id: `${instance.id}|+references`, conditionalReferences } : [];
+        return conditionalReferences.length > 0
+          ? { ...instance, id: `${instance.id}|+references`, conditionalReferences }
+          : [];
       }),
     );
   }

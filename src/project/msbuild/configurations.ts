@@ -10,7 +10,7 @@ export interface Configuration {
   readonly platform?: string;
 }
 
-/** The SDK sets the others by the configuration. */
+/** `$(Configuration)`, and the properties that the SDK derives from it. */
 const CONFIGURATION_KEYS = ['$configuration', '$defineconstants', '$optimize', '$debugsymbols'];
 const COMPARISON = /'\$\(Configuration\)(?:\|\$\(Platform\))?(?:\|[^']*)?'\s*==\s*'([^'$]+)'/gi;
 

@@ -72,13 +72,16 @@ export class Describer {
     return project;
   }
 
-  /** About the evaluation itself, where MSBuild did not stand in for it. */
+  /** About unknown values and restores, for the projects that `--msbuild` did not answer for. */
   notices(): Notice[] {
     const all = [...this.described.values()].filter(({ project }) => !this.overrides.byProject.has(project.id));
     return [...unknownValueNotices(all.flatMap(({ unknowns }) => unknowns)), ...restoreNotices(all)];
   }
 
-  private gapOf(instance: ProjectInstance, { element, advice = UNKNOWN_VALUE_ADVICE, isHarmless }: UnknownValue): Gap[] {
+  private gapOf(
+    instance: ProjectInstance,
+    { element, advice = UNKNOWN_VALUE_ADVICE, isHarmless }: UnknownValue,
+  ): Gap[] {
     const path = isBuiltIn(element.path) ? instance.path : element.path;
     const name = isWithin(this.root, path) ? relativePath(this.root, path) : nameOf(path);
     return isHarmless ? [] : [{ kind: 'evaluation', name, advice }];
@@ -188,7 +191,7 @@ export class Describer {
     };
   }
 
-  /** Tells the sources that a build or a package brings from those that people keep. */
+  /** Whether a source comes from a build or a package, as those in `obj/` do. */
   private outputTest(
     { path: project }: ProjectInstance,
     evaluation: Evaluation,
@@ -214,7 +217,7 @@ export class Describer {
   private foreignProject(instance: ProjectInstance, edge: Edge): AssemblyReference | Gap {
     const gap = (advice: string): Gap => ({ kind: 'project', name: nameOf(edge.path), advice });
     if (!this.tree.locateFile(edge.path)) return gap('Bring that project back, or take the reference out.');
-    if (this.graph.failures.has(edge.path)) return gap('Mend that project file.');
+    if (this.graph.failures.has(edge.path)) return gap('Fix that project file.');
     const other = /\.(fs|vb)proj$/i.test(edge.path) && this.graph.nearest(edge.path, instance.framework)?.evaluation;
     if (!other) return gap('Pass its DLL with `--reference`.');
     const path = this.tree.locateFile(fullPath(intermediateFolder(other), `${other.property('AssemblyName')}.dll`));
@@ -244,9 +247,13 @@ export class Describer {
   }
 }
 
-/** What the compiler's inputs depend on and could not be evaluated. It is complete only once those were asked for. */
-function unknownsOf(instance: ProjectInstance, evaluation: Evaluation, projectFiles: readonly string[]): UnknownValue[] {
-  // A value that is unknown may hide a whole framework.
+/** The unknown values behind the compiler's inputs. Evaluation is lazy, so call this after reading those inputs. */
+function unknownsOf(
+  instance: ProjectInstance,
+  evaluation: Evaluation,
+  projectFiles: readonly string[],
+): UnknownValue[] {
+  // `<TargetFrameworks>net8.0;$(Unknown)</TargetFrameworks>` may hide a whole compilation.
   if (instance.style === 'sdk') evaluation.property('TargetFrameworks');
   const ofTargets = targetUnknowns(evaluation).filter(({ element }) => projectFiles.includes(element.path));
   return [...new Set([...instance.evaluation.unknowns, ...evaluation.unknowns, ...ofTargets])];

@@ -1,9 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
+import { inScratchFolder, runCaptured, type ScratchFolder } from '../../io/scratch.js';
 import { fullPath } from './evaluation/functions.js';
 import type { Variables } from './evaluation/properties.js';
 import { escapeForXml, splitList } from './evaluation/text.js';
@@ -48,7 +45,7 @@ const HOOK = `<Project>
       <_Told Include="@(Analyzer->'analyzer%09%(FullPath)')" />
       <_Told Include="@(ReferencePathWithRefAssemblies->'assembly%09%(FullPath)%09%(Aliases)%09%(MSBuildSourceProjectFile)%09%(NuGetPackageId)/%(NuGetPackageVersion)%09%(FrameworkReferenceName)%(FrameworkFile)')" />
     </ItemGroup>
-    <WriteLinesToFile File="$(NamesakeAnswers)/$([System.Guid]::NewGuid())" Lines="@(_Told)" />
+    <WriteLinesToFile File="$(NamesakeAnswers)/$([System.Guid]::NewGuid()).answer" Lines="@(_Told)" />
   </Target>
 </Project>`;
 
@@ -67,21 +64,18 @@ export class DesignTimeBuild {
     inScratchFolder((folder) => this.run(folder, project, ['-t:Restore', ...properties]));
   }
 
-  /** As an editor asks: nothing is compiled, so code with errors is no obstacle. */
+  /** A design-time build, as an IDE runs it: nothing is compiled, so the code may have errors. */
   ask(requests: readonly BuildRequest[]): BuildInputs[] {
     return inScratchFolder((folder) => {
-      const [hook, answers] = [join(folder, 'hook.targets'), join(folder, 'answers')];
-      writeFileSync(hook, HOOK);
-      mkdirSync(answers);
       this.compile(folder, requests, {
         DesignTimeBuild: 'true',
         SkipCompilerExecution: 'true',
         BuildProjectReferences: 'false',
         // The editor's own hook, since a repository may use any of the `CustomAfter…` ones itself.
-        CSharpDesignTimeTargetsPath: hook,
-        NamesakeAnswers: answers,
+        CSharpDesignTimeTargetsPath: folder.write('hook.targets', HOOK),
+        NamesakeAnswers: folder.path,
       });
-      return readdirSync(answers).map((name) => readAnswer(readFileSync(join(answers, name), 'utf8')));
+      return folder.readAll('.answer').map(readAnswer);
     });
   }
 
@@ -99,7 +93,7 @@ export class DesignTimeBuild {
     inScratchFolder((folder) => this.compile(folder, requests, properties));
   }
 
-  private compile(folder: string, requests: readonly BuildRequest[], properties: Variables): void {
+  private compile(folder: ScratchFolder, requests: readonly BuildRequest[], properties: Variables): void {
     const items = requests.map(({ path, globals }) => {
       const pairs = assignments({ ...globals, ...properties });
       return `<Asked Include="${escapeForXml(path)}" AdditionalProperties="${pairs.join(';')}" />`;
@@ -111,20 +105,13 @@ export class DesignTimeBuild {
     this.run(folder, project, ['-t:Ask']);
   }
 
-  private run(folder: string, project: string, args: readonly string[]): void {
+  private run(folder: ScratchFolder, project: string, args: readonly string[]): void {
     const { dotnet, cwd, environment } = this.setting;
-    const file = join(folder, 'namesake.proj');
-    writeFileSync(file, project);
-    const quiet = ['-nologo', '-verbosity:quiet', '-consoleLoggerParameters:ErrorsOnly', '-nodeReuse:false'];
-    const result = spawnSync(dotnet, ['msbuild', file, '-maxCpuCount', ...quiet, ...args], {
-      cwd,
-      env: environment,
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'pipe'],
-      maxBuffer: Infinity,
-    });
+    const file = folder.write('namesake.proj', project);
+    const errorsOnly = ['-nologo', '-verbosity:quiet', '-consoleLoggerParameters:ErrorsOnly', '-nodeReuse:false'];
+    const result = runCaptured([dotnet, 'msbuild', file, '-maxCpuCount', ...errorsOnly, ...args], cwd, environment);
     if (result.error) throw new InputError(`--msbuild cannot start it: ${result.error.message}`, dotnet);
-    if (result.status !== 0) this.errors.push(...splitList(`${result.stderr}\n${result.stdout}`, '\n'));
+    if (!result.hasSucceeded) this.errors.push(...splitList(result.output, '\n'));
   }
 }
 
@@ -132,15 +119,6 @@ function assignments(properties: Variables): string[] {
   return Object.entries(properties).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}=${escapeForXml(value)}`,
   );
-}
-
-function inScratchFolder<T>(work: (folder: string) => T): T {
-  const folder = mkdtempSync(join(tmpdir(), 'namesake-msbuild-'));
-  try {
-    return work(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
 }
 
 function readAnswer(text: string): BuildInputs {

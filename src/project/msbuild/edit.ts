@@ -14,7 +14,7 @@ export interface ProjectEdit extends Place {
   readonly insert: string;
 }
 
-/** Sets a property for every configuration: in place where the project file's last word on it has no condition. */
+/** Sets a property for every configuration: in place where its last definition in the project file has no condition. */
 export function setProperty(workspace: Workspace, project: Project, name: string, value: string): ProjectEdit[] {
   if (project.style === 'folder') return [];
   const root = parse(workspace, project.path);

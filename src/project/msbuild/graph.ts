@@ -124,7 +124,7 @@ export class ProjectGraph {
     return uniqueBy([...direct, ...flowing], (edge) => edge.path);
   }
 
-  /** The projects that a restore reaches, each with the kinds of files that get all the way from it. */
+  /** The transitive references, each with the assets that no `PrivateAssets` or `ExcludeAssets` on the way holds back. */
   restoredWith(instance: ProjectInstance): readonly Edge[] {
     return getOrAdd(this.reached, instance, () => {
       const found = new Map<string, Edge>();
@@ -143,7 +143,7 @@ export class ProjectGraph {
     });
   }
 
-  /** The variant of a project that one for `framework` would use. */
+  /** The instance of a project that one for `framework` would use. */
   nearest(path: string, framework: Framework | undefined, configuration?: Configuration): ProjectInstance | undefined {
     const instances = (configuration && this.instancesIn(path, configuration)) ?? this.instancesOf(path);
     const names = instances.map((instance) => instance.frameworkName);
@@ -151,7 +151,7 @@ export class ProjectGraph {
     return instances.find((instance) => instance.frameworkName === name) ?? instances.at(0);
   }
 
-  /** Whether the configuration bears on the items of a project, or of one that it references. */
+  /** Whether a project, or one that it references, has an item such as `<Compile Condition="'$(Configuration)' == …">`. */
   private mayDiffer(path: string): boolean {
     return getOrAdd(this.differing, path, () => {
       this.differing.set(path, false);
@@ -160,7 +160,7 @@ export class ProjectGraph {
     });
   }
 
-  /** Undefined where the default configuration stands for that one. */
+  /** Undefined where that configuration compiles and references the same as the default one. */
   private instancesIn(path: string, wanted: Configuration): readonly ProjectInstance[] | undefined {
     const key = `${path}|${wanted.name.toLowerCase()}`;
     if (this.configured.has(key) || !this.mayDiffer(path)) return this.configured.get(key);
@@ -181,7 +181,11 @@ export class ProjectGraph {
     };
     if (!own?.some(isNew) && !this.referencedBy(path).some((other) => this.instancesIn(other, configuration)))
       return undefined;
-    const instances = own?.map((instance) => ({ ...instance, id: `${instance.id}|${configuration.name}`, configuration }));
+    const instances = own?.map((instance) => ({
+      ...instance,
+      id: `${instance.id}|${configuration.name}`,
+      configuration,
+    }));
     this.configured.set(key, instances);
     return instances;
   }

@@ -54,7 +54,7 @@ export function valueOf({ element: { text, attributes } }: ProjectEntry): string
   return [text, ...['include', 'exclude', 'remove', 'project'].map((name) => attributes.get(name) ?? '')].join(' ');
 }
 
-/** Those of the branches before its own count too. */
+/** In a `<Choose>`, the conditions of the earlier `<When>` elements count too. */
 export function conditionsOf({ trail }: ProjectEntry): string[] {
   return trail
     .flatMap((element, at) => [...earlierBranches(trail, at), element])
@@ -67,7 +67,7 @@ export function earlierBranches(trail: readonly XmlElement[], at: number): reado
   return branches.slice(0, branches.indexOf(trail[at]));
 }
 
-/** `keys`, and all that their entries read in turn. */
+/** `keys` and what they depend on: `<Compile Include="$(Shared)/*.cs" />` adds `$shared` to `@compile`. */
 export function keysBehind(
   outline: readonly ProjectEntry[],
   keys: readonly string[],

@@ -32,7 +32,7 @@ export interface Possible {
 
 type Replacement = readonly [element: XmlElement, attribute: 'condition' | 'include', value: string];
 
-/** These say which project it is, which no other build of it changes. */
+/** Properties that are the same in every build of a project, as in `Condition="'$(MSBuildProjectName)' == 'App'"`. */
 const IDENTITY = /^\$(msbuild(project|thisfile)\w*|is\w*project|assemblyname|rootnamespace|projectname|language)$/;
 
 /** Empty where no condition bears on them. Files are looked for below `top` alone. */
@@ -109,7 +109,7 @@ function widen(
   ];
 }
 
-/** The conditions that let the entry apply, and those that keep it from applying. */
+/** Ways to force the conditions around an entry: one under which it applies, and one under which it does not. */
 function choicesFor(entry: ProjectEntry): Replacement[][] {
   const { key, element } = entry;
   const trail = isItem(entry) ? entry.trail.slice(0, -2) : entry.trail;
@@ -128,6 +128,7 @@ function choicesFor(entry: ProjectEntry): Replacement[][] {
   return [element.attributes.has('remove') ? failing : applying];
 }
 
+/** The project files with some `Condition` and `Include` attributes replaced. */
 class OverriddenTree extends FileTree {
   constructor(
     private readonly real: FileTree,

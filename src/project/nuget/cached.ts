@@ -67,7 +67,7 @@ export class PackageCache {
     return wanted;
   }
 
-  /** Another version than the one that a project names would give other names, so that one must be exact. */
+  /** `<PackageReference Version="2.0.0" />` must find 2.0.0: another version in the cache may have other types. */
   private find({ id, range }: Dependency, isExact: boolean): CachedPackage | undefined {
     const folder = getOrAdd(this.folderByRange, `${id} ${range} ${isExact}`, () => this.folderOf(id, range, isExact));
     return folder === undefined ? undefined : getOrAdd(this.byFolder, folder, () => this.read(folder));

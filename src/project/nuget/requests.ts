@@ -6,7 +6,7 @@ import { isFrameworkPackage } from './package.js';
 
 const ALL_ASSETS: ReadonlySet<string> = new Set(['compile', 'contentfiles', 'build', 'buildtransitive', 'analyzers']);
 
-/** Which kinds of a reference's files a project uses, and which it keeps from the projects that reference it. */
+/** A reference's `IncludeAssets` less its `ExcludeAssets`, and its `PrivateAssets`. */
 export interface AssetKinds {
   readonly included: ReadonlySet<string>;
   readonly private: ReadonlySet<string>;

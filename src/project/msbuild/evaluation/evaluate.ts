@@ -34,7 +34,7 @@ export interface Evaluation {
   readonly targets: readonly XmlElement[];
   /** The names of those that run before any other. */
   readonly initialTargets: readonly string[];
-  /** Grows as properties and items are asked for: only what bears on those is here. */
+  /** The unknown values behind the properties and items that were read so far. */
   readonly unknowns: readonly UnknownValue[];
   property(name: string): string;
 }
@@ -107,7 +107,7 @@ class PropertyPass {
     this.readSdks(sdks, 'Sdk.targets', root);
   }
 
-  /** A dead branch is visited only where a doubt killed it, to pass that doubt on to what the branch would set. */
+  /** Under `<PropertyGroup Condition="$(Unknown)">` nothing is set, but each property in it becomes unknown. */
   private readChildren(parent: XmlElement, isLive: boolean, inherited: readonly UnknownValue[]): void {
     for (const element of parent.children) {
       if (element.name === 'itemgroup' || element.name === 'itemdefinitiongroup') {
@@ -146,7 +146,7 @@ class PropertyPass {
     const before = unknowns.length;
     const patterns = splitList(this.properties.expand(written, element, unknowns));
 
-    // Where the file is known and only the condition is not, the doubt passes on to what that file sets.
+    // `<Import Project="a.props" Condition="$(Unknown)" />` makes unknown only what `a.props` sets.
     const isSdk = element.attributes.has('sdk');
     if (unknowns.length > before || (isSdk && !isLive)) this.unknowns.push(...unknowns);
     if (isSdk) return isLive ? this.readSdks([sdkReference(element, 'sdk')], written, element) : undefined;

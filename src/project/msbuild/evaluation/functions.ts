@@ -254,7 +254,7 @@ const STRING_MEMBERS: Record<string, ((text: string, args: string[]) => Value | 
   major: (text) => versionParts(text)[0],
   minor: (text) => versionParts(text)[1],
   value: (text) => text,
-  // A group that is empty may have matched or not.
+  // `.Groups[1].Success` cannot be told from an empty capture.
   success: (text) => text !== '' || undefined,
   fullname: (text) => text,
 };

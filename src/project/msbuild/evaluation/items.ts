@@ -34,10 +34,10 @@ export interface Item {
   readonly recursiveDir?: string;
 }
 
-/** An `ItemGroup` or `ItemDefinitionGroup` that the pass over properties came by. */
+/** An `ItemGroup` or `ItemDefinitionGroup` that the first pass collected. */
 export interface ItemGroup {
   readonly element: XmlElement;
-  /** False in a branch that was not taken for a doubtful reason. */
+  /** False in a branch whose condition is unknown. */
   readonly isLive: boolean;
   readonly unknowns: readonly UnknownValue[];
 }
@@ -88,8 +88,8 @@ export class Items {
   }
 
   /**
-   * For a type that is mostly about other things than names: what cannot be evaluated in it is not told, but for the
-   * conditions of the elements that `matter`.
+   * For a type such as `Content`, most of whose items have no effect on names. Unknown values in it are not
+   * reported, except in the conditions of the elements that `matter`.
    */
   withoutUnknowns(type: string, matter?: (element: XmlElement) => boolean): readonly Item[] {
     const known = this.unknowns.length;

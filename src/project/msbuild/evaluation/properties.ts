@@ -9,13 +9,13 @@ import { isBuiltIn, toolsetFile } from './sdk.js';
 import { escape, unescape, Unevaluable } from './text.js';
 import type { XmlElement } from '../../xml.js';
 
-/** Something that could not be evaluated. It is passed on to all that depends on it, and told only if that is used. */
+/** Something that could not be evaluated. It spreads to what depends on it, and is reported only if that is used. */
 export interface UnknownValue {
   readonly element: XmlElement;
   readonly message: string;
   /** What settles it, where that is not `--msbuild`. */
   readonly advice?: string;
-  /** MSBuild does the same as we do, and warns too. */
+  /** MSBuild also warns and goes on, so no name depends on it. */
   readonly isHarmless?: boolean;
 }
 
@@ -77,7 +77,7 @@ export class Properties {
     }
   }
 
-  /** Unescaped. What its value hangs on is added to `doubts`. */
+  /** Unescaped. The unknown values that it depends on are added to `unknowns`. */
   get(name: string, unknowns: UnknownValue[] = []): string {
     return unescape(this.escaped(name, unknowns)).trim();
   }
@@ -92,7 +92,7 @@ export class Properties {
     if (!this.fixed.has(name.toLowerCase())) this.values.set(name.toLowerCase(), { value, element, unknowns });
   }
 
-  /** From here on MSBuild has values for these lower-case names. To read one that we have none for is a doubt. */
+  /** From here on MSBuild has values for these lower-case names. One that we did not compute is unknown, not empty. */
   leaveUncomputed(names: ReadonlySet<string>): void {
     this.uncomputed.push(names);
   }
@@ -102,7 +102,7 @@ export class Properties {
     this.fixed.delete(name.toLowerCase());
   }
 
-  /** Applies a property element. `inherited` are the doubts about the conditions around it. */
+  /** Applies a property element. `inherited` are the unknown values in the conditions around it. */
   define(element: XmlElement, isLive: boolean, inherited: readonly UnknownValue[]): void {
     const unknowns = [...inherited];
     if (isLive && this.holds(element, unknowns)) {

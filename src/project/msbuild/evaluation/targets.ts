@@ -4,7 +4,7 @@ import { settersIn } from './setters.js';
 import { replaceExpressions, splitList } from './text.js';
 import { descendantsOf, type XmlElement } from '../../xml.js';
 
-/** No target is run. This is what can be told of them all the same. */
+/** What can be read from `<Target>` elements without running them. */
 
 const COMPILER_INPUTS = [
   'defineconstants',
@@ -77,7 +77,7 @@ const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
   !attributes.has('include') &&
   (attributes.has('aliases') || children.some((child) => child.name === 'aliases'));
 
-/** Where a target changes what the compiler gets. Added sources and aliases are dealt with, and so left out. */
+/** Where a target changes what the compiler gets. Added sources and aliases are read elsewhere, and so left out. */
 export function targetUnknowns(evaluation: Evaluation): UnknownValue[] {
   return buildElements(evaluation, COMPILER_INPUTS)
     .filter((element) => !setsAliases(element) && !addsSource(element))

@@ -1,32 +1,23 @@
 /** Finds the file-based apps among the files that no project compiles. */
 import { once } from '../../base/collections.js';
-import type { FileTree } from '../file-tree.js';
 import { folderOf, isWithin } from '../../io/paths.js';
-import type { Conditions } from '../msbuild/conditions.js';
 import { allSources, projectsAbove } from '../discover.js';
+import type { ProjectLoader } from '../loader.js';
 import { headerAt } from './directives.js';
-import type { ProjectGraph, ProjectInstance } from '../msbuild/graph.js';
-import type { Selection } from '../selection.js';
-import { compiledFiles } from '../msbuild/sources.js';
 
-export function appInstances(
-  tree: FileTree,
-  selection: Selection,
-  graph: ProjectGraph,
-  conditions: Conditions,
-  projects: readonly ProjectInstance[],
-): ProjectInstance[] {
-  const sourcesOf = ({ evaluation }: ProjectInstance): readonly string[] => compiledFiles(evaluation).present;
-  const compiled = new Set(projects.flatMap(sourcesOf));
+export const fileBasedApps: ProjectLoader = ({ tree, selection, earlier: projects, isClaimed, msbuild }) => {
+  const session = msbuild();
+  const { graph, conditions, instances } = session;
+  const compiled = new Set(projects.flatMap(({ files }) => files));
   const { found, hidden } = allSources(tree, selection);
   // A hidden folder may hold a script, as `.github` does, but also an editor's copies of `Program.cs`.
   const files = [...found, ...hidden]
-    .filter((path) => !compiled.has(path))
+    .filter((path) => !compiled.has(path) && !isClaimed(path))
     .map((path) => ({ path, ...headerAt(tree, path) }))
     .filter(({ path, isMarked }) => isMarked || found.has(path));
   const unmarked = files.filter(({ isMarked }) => !isMarked);
 
-  const conditional = once(() => new Set(projects.flatMap((instance) => conditions.sourcesOf(instance))));
+  const conditional = once(() => new Set(instances.flatMap((instance) => conditions.sourcesOf(instance))));
   const mayBeInProject = (path: string): boolean =>
     conditional().has(path) ||
     projectsAbove(tree, selection.top, folderOf(path)).some((project) => graph.failures.has(project));
@@ -45,8 +36,9 @@ export function appInstances(
     .filter(
       ({ path, isMarked, hasStatements }) => isMarked || (hasStatements && !hasHelpers(path) && !mayBeInProject(path)),
     )
-    .flatMap(({ path }) => graph.appInstance(path) ?? []);
+    .flatMap(({ path }) => graph.appInstance(path) ?? [])
+    .map((instance) => session.projectOf(instance));
   // A file that `#:include` brings may have `#:` lines of its own.
-  const included = new Set(apps.flatMap((app) => sourcesOf(app).filter((path) => path !== app.path)));
-  return apps.filter(({ path }) => !included.has(path) || headerAt(tree, path).hasStatements);
-}
+  const included = new Set(apps.flatMap((app) => app.files.filter((path) => path !== app.path)));
+  return { projects: apps.filter(({ path }) => !included.has(path) || headerAt(tree, path).hasStatements) };
+};

@@ -1,0 +1,29 @@
+/** Loads `.csproj` files: one project for each target framework, and for each configuration that compiles other files. */
+import type { Notice } from '../../base/problems.js';
+import { nameOf } from '../../io/paths.js';
+import type { ProjectLoader } from '../loader.js';
+import { lineOfElement } from '../xml.js';
+import type { ProjectGraph } from './graph.js';
+
+export const msbuildProjects: ProjectLoader = ({ selection, options, msbuild }) => {
+  const session = msbuild();
+  const { discovered, graph, instances, conditions, describer, overrides } = session;
+  for (const path of new Set(instances.map((instance) => instance.path))) selection.admit(path);
+  const synthetic = options.withoutDependents ? [] : conditions.syntheticInstances(instances);
+  return {
+    projects: [...instances, ...synthetic].map((instance) => session.projectOf(instance)),
+    notices: () => [...discovered.notices, ...graphNotices(graph), ...overrides.notices, ...describer.notices()],
+  };
+};
+
+function graphNotices(graph: ProjectGraph): Notice[] {
+  return [
+    ...[...graph.failures].map(([project, { message, path, line }]): Notice => {
+      return { level: 'warning', message: `${nameOf(project)} is left out: ${message}`, path, line };
+    }),
+    ...graph.cycles.map(({ item: { element }, path }): Notice => {
+      const message = `the reference to ${nameOf(path)} makes a cycle, so it is left out`;
+      return { level: 'warning', message, path: element.path, line: lineOfElement(element) };
+    }),
+  ];
+}
