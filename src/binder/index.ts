@@ -4,7 +4,7 @@ export { meaningOf, sameMeaning } from '../symbols/meaning.js';
 export { findNamespace } from '../symbols/namespace.js';
 export { type Import, type Meaning, type NamespaceSymbol, type Symbol, type TypeSymbol } from '../symbols/symbol.js';
 export { sameType } from '../symbols/types.js';
-export { isIdentifier } from '../syntax/lexer.js';
+export { isIdentifier, tokenize } from '../syntax/lexer.js';
 export {
   type NamespaceDeclaration,
   NodeFlag,

@@ -1,7 +1,7 @@
 /** What a transform edits with: the solution and its files, spellings, using directives and project files. */
 export { type SourceText } from '../io/file-source.js';
 export { relativePath, resolvePath } from '../io/paths.js';
-export { setProperty } from '../project/msbuild/edit.js';
+export { removeItem, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText } from '../project/project-usings.js';
 export { type Project } from '../project/project.js';
 export { searchableText } from '../project/search.js';

@@ -1,5 +1,6 @@
 /** Declarations as blocks of lines. */
 import type { Span } from '../../src/base/index.js';
+import { tokenize } from '../../src/binder/index.js';
 import {
   endsLine,
   isBlank,
@@ -42,14 +43,16 @@ export function beforeBlankLines(text: string, offset: number): number {
   return at;
 }
 
-/** Lines are left alone where a string may span them. */
+/** The further lines of a string, as of `@"…"`, are part of its value and stay as they are. */
 export function reindent({ path, text }: ParsedFile, span: Span, from: string, to: string): Edit[] {
-  if (from === to || !startsLine(text, span.start) || /@\$?"|"""/.test(text.slice(span.start, span.end))) return [];
+  if (from === to || !startsLine(text, span.start)) return [];
+  const strings = tokenize(text, span).filter((token) => token.text.endsWith('"'));
   const edits: Edit[] = [];
   for (let start = span.start; start < span.end; start = nextLineStart(text, start)) {
     const line = restOfLine(text, start);
     const moves = !isBlank(line) && line.startsWith(from) && !line.startsWith('#');
-    if (moves) edits.push({ path, start, end: start + from.length, insert: to });
+    if (moves && !strings.some((each) => each.start < start && start < each.end))
+      edits.push({ path, start, end: start + from.length, insert: to });
   }
   return edits;
 }

@@ -3,12 +3,12 @@ import { callAt, derivesFrom, extensionScopesOf, NodeKind, NONE, receiverTypesAt
 import type { Compilation, NodeId, TypeSymbol } from '../../src/binder/index.js';
 import { chainTo, endsNameof, nodesOf, relativePath } from '../../src/edit/index.js';
 import type { Sighting, Solution } from '../../src/edit/index.js';
-import type { Renaming } from './renaming.js';
+import type { Renamed } from './renaming.js';
 
 export function conflictOf(
   { workspace }: Solution,
   compilation: Compilation,
-  { oldName, newSimpleName: name }: Renaming,
+  { oldName, newSimpleName: name }: Renamed,
   type: TypeSymbol,
 ): string | undefined {
   if (name === oldName) return undefined;

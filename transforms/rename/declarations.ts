@@ -1,17 +1,17 @@
 /** Rewrites the declarations of the renamed namespace or type. */
 import { escapeName, uniqueBy } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
-import type { FileBinder, NamespaceDeclaration, TypeDeclaration } from '../../src/binder/index.js';
+import type { FileBinder, NamespaceDeclaration } from '../../src/binder/index.js';
 import { parsedFile, symbolsNamed } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
 import { relocate, renameDeclaration } from './relocation.js';
 import type { Relocation } from './split.js';
-import { isInNamespace, parentOf } from './renaming.js';
-import type { Renaming } from './renaming.js';
+import { isInNamespace, parentOf, renamed } from './renaming.js';
+import type { Renamed, Renaming } from './renaming.js';
 
 /** Where the renamed thing is declared. */
-export function declaredPlaces({ compilations }: Solution, { from }: Renaming): Place[] {
+export function declaredPlaces({ compilations }: Solution, { from }: Renamed): Place[] {
   const origins = compilations
     .flatMap((compilation) => symbolsNamed(compilation, from))
     .flatMap((symbol) => symbol.origins());
@@ -26,10 +26,9 @@ export function declarationEdits(
   path: string,
   others: readonly Edit[],
 ): Edit[] {
-  const binders = solution.bindersOf(path);
-  const parts = binders.flatMap((binder) =>
-    renaming.kind === 'namespace' ? namespaceParts(binder, renaming) : typeParts(binder, renaming),
-  );
+  const binders = renaming.isReplacement ? [] : solution.bindersOf(path);
+  const isOfNamespace = renaming.requested.some(({ kind }) => kind === 'namespace');
+  const parts = binders.flatMap((binder) => (isOfNamespace ? namespaceParts : typeParts)(binder, renaming));
   const edits = [
     ...others,
     ...uniqueBy(
@@ -60,10 +59,11 @@ function namespaceParts(binder: FileBinder, renaming: Renaming): (Edit | Relocat
 
 function typeParts(binder: FileBinder, renaming: Renaming): (Edit | Relocation)[] {
   const { path, syntax } = binder;
-  const { from, to, oldName, newSimpleName } = renaming;
-  const isRenamed = ({ identifier, scope }: TypeDeclaration): boolean =>
-    identifier.name === oldName && binder.typeAt(scope)?.fullName === from;
-  return syntax.data.types.filter(isRenamed).flatMap((member) => {
+  return syntax.data.types.flatMap((member) => {
+    const type = renaming.words.has(member.identifier.name) ? binder.typeAt(member.scope) : undefined;
+    const newName = type && renaming.newNameIn(path, type);
+    if (!type || newName === undefined) return [];
+    const { from, to, oldName, newSimpleName } = renamed('type', type.fullName, newName);
     const spans = oldName === newSimpleName ? [] : [member.identifier, ...member.nameRepeats];
     const edits = spans.map(({ start, end }) => ({ path, start, end, insert: escapeName(newSimpleName) }));
     return parentOf(from) === parentOf(to) ? edits : [...edits, { syntax, member, into: parentOf(to) }];

@@ -21,8 +21,9 @@ export function renamedNamesIn(
 /** A full name outside C#, such as `Old.Child.Type`, after the rename; undefined where it stays. */
 export function renamedText(compilation: Compilation, renaming: Renaming, written: string): string | undefined {
   const withoutArity = (fullName: string): string => fullName.replace(/`\d+/g, '');
+  const generics = renaming.requested.map(({ from }) => from).filter((from) => from.includes('`'));
   for (let name = written; name !== ''; name = parentOf(name)) {
-    const [symbol] = symbolsNamed(compilation, name === withoutArity(renaming.from) ? renaming.from : name);
+    const [symbol] = symbolsNamed(compilation, generics.find((from) => withoutArity(from) === name) ?? name);
     const newName = symbol && renaming.newName(symbol);
     if (newName !== undefined) return withoutArity(newName) + written.slice(name.length);
     if (symbol && (symbol.kind === 'namespace' || symbol.container.kind === 'namespace')) return undefined;

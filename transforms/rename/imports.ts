@@ -1,22 +1,20 @@
 /** The using directives that a rename cannot simply respell. */
-import { uniqueBy } from '../../src/base/index.js';
+import { groupBy, uniqueBy } from '../../src/base/index.js';
 import type { Span } from '../../src/base/index.js';
-import { allImports, meaningOf, NodeFlag, NodeKind } from '../../src/binder/index.js';
+import { allImports, meaningOf } from '../../src/binder/index.js';
 import type { FileBinder, Import, NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
 import {
   addDirectives,
-  FILE,
-  nodesOf,
   parsedFile,
   removeDirectives,
   scopesOf,
   symbolsNamed,
   usingContainerOf,
-  usingContainersAround,
 } from '../../src/edit/index.js';
 import type { Solution, UsingContainer } from '../../src/edit/index.js';
 import type { Edit, Intent } from '../../src/engine/proposal.js';
-import { isInNamespace, parentOf, spelled } from './renaming.js';
+import { importsAfterMoves } from './lost-imports.js';
+import { spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 export interface ImportChanges {
@@ -34,7 +32,8 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
   const emptied = imports.filter(({ target }) => renaming.newName(target) === undefined && renaming.vanishes(target));
   // A namespace that a DLL shares keeps that DLL's types, so the file may need the old import, the new one, or both.
   const shared = imports.filter(
-    ({ target, directive }) => !directive.isGlobal && renaming.newName(target) && renaming.keepsTypes(target),
+    ({ target, directive }) =>
+      !directive.isGlobal && !directive.alias && renaming.newName(target) && renaming.keepsTypes(target),
   );
   const kept = shared.filter(({ target }) => uses(binders, target, (type) => !renaming.newName(type)));
   const doubled = kept.filter(({ target }) => uses(binders, target, (type) => renaming.newName(type) !== undefined));
@@ -43,7 +42,7 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
       holder: usingContainerOf(binder.syntax, directive.scope),
       name: renaming.newName(target) ?? '',
     })),
-    ...importOfMovedType(binders, renaming, imports),
+    ...importsAfterMoves(binders, renaming),
   ];
   if (emptied.length + kept.length + added.length === 0) return { edits: [], intents: [], settled: [] };
 
@@ -52,17 +51,15 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
   return {
     edits: [
       ...removeDirectives(file, leaving),
-      ...added.flatMap(({ holder, name }) =>
+      ...[...groupBy(added, ({ holder }) => holder)].flatMap(([holder, own]) =>
         addDirectives(
           file,
           holder,
-          [
-            {
-              kind: 'namespace',
-              name,
-              text: [`using ${isCapturedAt(binders, holder, name) ? 'global::' : ''}${spelled(name)};`],
-            },
-          ],
+          own.map(({ name }) => ({
+            kind: 'namespace',
+            name,
+            text: [`using ${isCapturedAt(binders, holder, name) ? 'global::' : ''}${spelled(name)};`],
+          })),
           leaving,
         ),
       ),
@@ -88,9 +85,7 @@ function isCapturedAt(binders: readonly FileBinder[], holder: UsingContainer, fu
 function namespaceImports(binder: FileBinder): NamespaceImport[] {
   return allImports(binder).flatMap((each) => {
     const { path, directive, target } = each;
-    return path === binder.path && directive.kind === 'namespace' && target?.kind === 'namespace'
-      ? [{ ...each, target, binder }]
-      : [];
+    return path === binder.path && target?.kind === 'namespace' ? [{ ...each, target, binder }] : [];
   });
 }
 
@@ -110,44 +105,4 @@ function uses(
         }),
     ),
   );
-}
-
-/** A file that names a moved type by its simple name gets a using for the new namespace, as its author would add. */
-function importOfMovedType(
-  binders: readonly FileBinder[],
-  renaming: Renaming,
-  imports: readonly NamespaceImport[],
-): { holder: UsingContainer; name: string }[] {
-  const name = parentOf(renaming.to);
-  if (renaming.kind !== 'type' || name === '' || name === parentOf(renaming.from)) return [];
-  const isEverywhere = binders.every(({ compilation }) => symbolsNamed(compilation, renaming.from).length > 0);
-  const isImported = binders
-    .flatMap(allImports)
-    .some(
-      ({ directive, target }) =>
-        directive.kind === 'namespace' &&
-        target?.kind === 'namespace' &&
-        (renaming.newName(target) ?? target.fullName) === name,
-    );
-  if (!isEverywhere || isImported) return [];
-  for (const binder of binders) {
-    const { syntax } = binder;
-    for (const node of nodesOf(syntax, NodeKind.Name)) {
-      const { symbol, alias } = renaming.oldName.startsWith(syntax.name(node))
-        ? binder.bind(node)
-        : { symbol: undefined, alias: undefined };
-      if (alias || symbol?.kind !== 'type' || !renaming.newName(symbol) || syntax.has(node, NodeFlag.InUsing)) continue;
-      const scope = syntax.scope(node);
-      if (isInNamespace(binder.namespaceAt(scope).fullName, name) || isInside(symbol, binder.typeAt(scope))) continue;
-      const keepsInside = imports.length > 0 && imports.every(({ directive }) => directive.scope !== 0);
-      // The declaring file's namespace may be about to be split in several.
-      if (keepsInside && symbol.origins().some(({ place }) => place?.path === binder.path)) return [];
-      return [{ holder: keepsInside ? usingContainersAround(binder, node)[0] : FILE, name }];
-    }
-  }
-  return [];
-}
-
-function isInside(outer: TypeSymbol, type: TypeSymbol | undefined): boolean {
-  return type !== undefined && isInNamespace(type.fullName, outer.fullName);
 }

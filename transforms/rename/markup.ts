@@ -36,14 +36,15 @@ function isDeclaredName(line: string, { start, end }: Span): boolean {
 /** A simple name is taken for the renamed type only where no other type in source has it. */
 function renamedSimpleName(
   { files, references }: Compilation,
-  { kind, oldName, newSimpleName, to }: Renaming,
+  { requested }: Renaming,
   name: string,
 ): string | undefined {
-  if (kind !== 'type' || name !== oldName) return undefined;
+  const type = requested.find(({ kind, oldName }) => kind === 'type' && oldName === name);
+  if (!type) return undefined;
   const declarations = [files, ...references.map((other) => other.files)]
     .flatMap((each) => [...each.values()])
     .flatMap(({ data }) => data.types);
   const namesakes = declarations.filter(({ identifier }) => identifier.name === name);
   const isOnly = namesakes.length === 1 || (namesakes.length > 1 && namesakes.every(({ isPartial }) => isPartial));
-  return isOnly ? to.replace(/[^.]*$/, newSimpleName) : undefined;
+  return isOnly ? type.to.replace(/[^.]*$/, type.newSimpleName) : undefined;
 }

@@ -1,14 +1,16 @@
 /** Finds the strings, markup and settings that spell the old name. */
 import { getOrAdd, groupBy } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
-import { NONE } from '../../src/binder/index.js';
+import { findNamespace, NONE } from '../../src/binder/index.js';
 import { lineStart, nameAt, searchableText } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
+import { parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 const SEARCHED =
   /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|uxml|vb|fs)$/i;
 
+const spellings = new WeakMap<Renaming, RegExp>();
 const editsByPath = new WeakMap<readonly Place[], Map<string, Place[]>>();
 
 /** The first place in a file that spells the old name. */
@@ -27,10 +29,10 @@ export function textMentions(
   edits: readonly Place[],
   paths: readonly string[],
 ): TextMention[] {
-  const name = renaming.from.replace(/`\d+/g, '');
   return paths.flatMap((path) => {
-    const { offsets } = mentionsIn(solution, renaming, edits, path);
+    const { offsets, names } = mentionsIn(solution, renaming, edits, path);
     if (offsets.length === 0) return [];
+    const [name] = names;
     const more = offsets.length > 1 ? ` (${offsets.length} times in this file)` : '';
     return {
       place: { path, start: offsets[0], end: offsets[0] + name.length },
@@ -42,22 +44,34 @@ export function textMentions(
 /** Where a file spells the old name, outside C#'s names and comments, and no edit rewrites it. */
 export function mentionsIn(
   solution: Solution,
-  { from }: Renaming,
+  renaming: Renaming,
   edits: readonly Place[],
   path: string,
-): { text: string; offsets: number[] } {
-  const name = from.replace(/`\d+/g, '');
-  // The names of projects and assemblies do not change.
-  const spelling = new RegExp(
-    String.raw`(?<![\p{L}\p{N}_./\\])${name.replaceAll('.', '[.+]')}(?![\p{L}\p{N}_]|[\w.]*(?:\.csproj|\.dll|[/\\](?!")))`,
-    'gu',
-  );
+): { text: string; offsets: number[]; names: string[] } {
+  const spelling = getOrAdd(spellings, renaming, () => spellingOf(solution, renaming));
   const text = searchableText(solution.workspace, path) ?? '';
   const own = getOrAdd(editsByPath, edits, () => groupBy(edits, (edit) => edit.path)).get(path) ?? [];
-  const isLeft = (offset: number): boolean =>
+  const isLeft = ({ 0: name, index: offset }: RegExpExecArray): boolean =>
     !own.some(({ start, end }) => start < offset + name.length && offset < end) &&
     (!path.endsWith('.cs') || isInString(solution, path, text, offset));
-  return { text, offsets: [...text.matchAll(spelling)].map(({ index }) => index).filter(isLeft) };
+  const matches = [...text.matchAll(spelling)].filter(isLeft);
+  return { text, offsets: matches.map(({ index }) => index), names: matches.map(([name]) => name) };
+}
+
+/** The old full names, with the namespaces that they leave empty. The names of projects and assemblies do not change. */
+function spellingOf({ compilations }: Solution, renaming: Renaming): RegExp {
+  const olds = renaming.requested.filter((each) => !('isSplit' in each && each.isSplit)).map(({ from }) => from);
+  const emptied = [...new Set(renaming.movesTypes ? olds.map(parentOf) : [])].filter((name) =>
+    compilations.some(({ global }) => {
+      const space = findNamespace(global, name);
+      return space && renaming.vanishes(space);
+    }),
+  );
+  const names = [...olds, ...emptied].map((name) => name.replace(/`\d+/g, '').replaceAll('.', '[.+]'));
+  return new RegExp(
+    String.raw`(?<![\p{L}\p{N}_./\\])(?:${names.join('|') || '(?!)'})(?![\p{L}\p{N}_]|[\w.]*(?:\.csproj|\.dll|[/\\](?!")))`,
+    'gu',
+  );
 }
 
 function isInString(solution: Solution, path: string, text: string, offset: number): boolean {

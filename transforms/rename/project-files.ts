@@ -1,7 +1,8 @@
 /** Rewrites `<Using>` items, `RootNamespace` and `StartupObject`. */
 import { uniqueBy } from '../../src/base/index.js';
+import { findNamespace } from '../../src/binder/index.js';
 import type { Compilation } from '../../src/binder/index.js';
-import { setProperty } from '../../src/edit/index.js';
+import { removeItem, setProperty } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';
@@ -11,14 +12,16 @@ export function projectEdits(solution: Solution, renaming: Renaming): Edit[] {
   const edits = solution.compilations
     .filter(({ isSynthetic }) => !isSynthetic)
     .flatMap((compilation) => [
-      ...usingEdits(compilation, renaming),
+      ...usingEdits(solution, compilation, renaming),
       ...propertyEdits(solution, compilation, renaming),
     ]);
   return uniqueBy(edits, ({ path, start }) => `${path} ${start}`);
 }
 
-function usingEdits(compilation: Compilation, renaming: Renaming): Edit[] {
+function usingEdits({ workspace }: Solution, compilation: Compilation, renaming: Renaming): Edit[] {
   return compilation.project.usings.flatMap(({ name, place }) => {
+    const space = findNamespace(compilation.global, name.replace(/^global::/, ''));
+    if (place && space && renaming.vanishes(space) && !renaming.newName(space)) return removeItem(workspace, place);
     const renamed = renamedNamesIn(name, (written) => renamedText(compilation, renaming, written));
     if (!place || renamed.length === 0) return [];
     const text = renamed.reduceRight(

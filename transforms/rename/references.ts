@@ -6,12 +6,15 @@ import { chainTo, isBroken, occurrencesIn } from '../../src/edit/index.js';
 import type { Sighting, Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
 import { isInNamespace, parentOf, spelled } from './renaming.js';
-import type { Renaming } from './renaming.js';
+import type { Renamed, Renaming } from './renaming.js';
 
 export function referenceEdits(solution: Solution, renaming: Renaming, path: string): Edit[] {
+  const respelled = renaming.requested.find(
+    ({ kind, oldName, newSimpleName }) => kind === 'type' && oldName !== newSimpleName,
+  );
   const editAt = (sighting: Sighting): Edit | undefined =>
-    namespaceEdit(renaming, sighting) ?? typeEdit(renaming, sighting);
-  const words = new Set([...renaming.from.split('.'), renaming.oldName, withoutAttributeSuffix(renaming.oldName)]);
+    namespaceEdit(renaming, sighting) ?? (respelled && typeEdit(renaming, respelled, sighting));
+  const { words } = renaming;
   const mentions = solution.bindersOf(path).some(({ syntax }) => syntax.data.names.some((name) => words.has(name)));
   if (!mentions) return [];
   const edits = occurrencesIn(solution, path, (sighting) => editAt(sighting) !== undefined).flatMap((occurrence) =>
@@ -22,15 +25,18 @@ export function referenceEdits(solution: Solution, renaming: Renaming, path: str
 }
 
 /** The identifier of the renamed type, or of its constructor in a cref. An attribute stays short if it can. */
-function typeEdit({ kind, from, oldName, newSimpleName }: Renaming, { binder, node }: Sighting): Edit | undefined {
+function typeEdit(
+  renaming: Renaming,
+  { oldName, newSimpleName }: Renamed,
+  { binder, node }: Sighting,
+): Edit | undefined {
   const { path, syntax } = binder;
   const written = syntax.name(node);
   const isShort = syntax.role(node) === Role.Attribute && written + ATTRIBUTE_SUFFIX === oldName;
-  if (kind !== 'type' || oldName === newSimpleName || (written !== oldName && !isShort)) return undefined;
+  if (written !== oldName && !isShort) return undefined;
   const { status, symbol, alias } = binder.bind(node);
   const type = symbol?.kind === 'member' && symbol.memberKind === 'constructor' ? symbol.container : symbol;
-  if (status !== 'found' || alias || type?.kind !== 'type' || type.fullName !== from || type.assembly.kind !== 'source')
-    return undefined;
+  if (status !== 'found' || alias || type?.kind !== 'type' || renaming.newName(type) === undefined) return undefined;
   // The name of a type that only hides the one that was meant is cured by the rename, not renamed.
   if (syntax.kind(node) === NodeKind.Name && !binder.compilation.isSynthetic && isBroken(binder, node))
     return undefined;
@@ -75,5 +81,5 @@ function destinationOf(renaming: Renaming, { binder, node }: Sighting, space: Na
     return newName === undefined ? undefined : parentOf(newName);
   }
   const isUnseen = status === 'unknown' || (status === 'unresolved' && binder.compilation.isSynthetic);
-  return isUnseen && renaming.kind === 'namespace' ? renaming.newName(space) : undefined;
+  return isUnseen && renaming.newNamespace(space.fullName) ? renaming.newName(space) : undefined;
 }

@@ -1,30 +1,32 @@
 /** Renames that would not compile, or that would fuse two types, are refused before anything is edited. */
-import { InputError } from '../../src/base/index.js';
 import { describe, membersOf } from '../../src/binder/index.js';
 import type { Compilation, NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
 import { symbolsNamed } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Declined } from '../../src/engine/proposal.js';
 import { conflictOf } from './conflicts.js';
-import { isInSource, parentOf } from './renaming.js';
-import type { Renaming } from './renaming.js';
+import { isInSource, parentOf, placesOf } from './renaming.js';
+import type { Renamed, RenamedType, Renaming } from './renaming.js';
 
 type Declared = NamespaceSymbol | TypeSymbol;
 
-export function refuseClashes(solution: Solution, renaming: Renaming): void {
-  for (const compilation of solution.compilations) {
-    for (const symbol of symbolsNamed(compilation, renaming.from).filter(isInSource)) {
-      const reason =
-        symbol.kind === 'type'
-          ? (typeClash(compilation, renaming, symbol) ?? conflictOf(solution, compilation, renaming, symbol))
-          : namespaceClash(compilation, renaming, symbol);
-      if (reason) throw new InputError(`${renaming.from} cannot be renamed to ${renaming.to}: ${reason}`);
-    }
-  }
+/** Why one of a renaming's namespaces or types cannot have its new name, if it cannot. */
+export function clashOf(solution: Solution, renaming: Renaming, pair: Renamed | RenamedType): string | undefined {
+  const isMeant = (symbol: Declared): boolean =>
+    'places' in pair
+      ? placesOf(symbol).some(({ path }) => pair.places.some((at) => at.path === path))
+      : isInSource(symbol);
+  return firstOf(solution.compilations, (compilation) =>
+    firstOf(symbolsNamed(compilation, pair.from).filter(isMeant), (symbol) =>
+      symbol.kind === 'type'
+        ? (typeClash(compilation, renaming, pair, symbol) ?? conflictOf(solution, compilation, pair, symbol))
+        : namespaceClash(compilation, renaming, symbol),
+    ),
+  );
 }
 
 /** With two `class Health` in sight of one another, the full name does not say which is meant. */
-export function duplicates(solution: Solution, { from }: Renaming): Declined[] {
+export function duplicates(solution: Solution, { from }: Renamed): Declined[] {
   const places = solution.compilations
     .filter(({ isSynthetic }) => !isSynthetic)
     .flatMap((compilation) => {
@@ -53,13 +55,13 @@ function namespaceClash(compilation: Compilation, renaming: Renaming, space: Nam
   if (newName.includes('`')) return 'a namespace has no type parameters';
   return (
     typeOnTheWay(compilation, renaming, space, newName) ??
-    firstOf(space.types(), (type) => occupant(compilation, renaming, type)) ??
+    firstOf(space.types(), (type) => occupant(compilation, renaming, type, renaming.newName(type))) ??
     firstOf(space.namespaces(), (child) => namespaceClash(compilation, renaming, child))
   );
 }
 
-function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbol): string | undefined {
-  const { newSimpleName: name, oldName, to } = renaming;
+function typeClash(compilation: Compilation, renaming: Renaming, pair: Renamed, type: TypeSymbol): string | undefined {
+  const { newSimpleName: name, oldName, to } = pair;
   const { container } = type;
   if (container.kind === 'type') {
     if (parentOf(to) !== container.fullName) return `a nested type stays in ${container.fullName}`;
@@ -82,7 +84,7 @@ function typeClash(compilation: Compilation, renaming: Renaming, type: TypeSymbo
       return `it has a type parameter ${name} (CS0694)`;
     if (isExtendedWith(compilation, type, name)) return `an extension block gives it a member ${name} (CS9326)`;
   }
-  return occupant(compilation, renaming, type);
+  return occupant(compilation, renaming, type, to);
 }
 
 const OF_EVERY_RECORD = ['Equals', 'GetHashCode', 'ToString', 'op_Equality', 'op_Inequality'];
@@ -133,8 +135,12 @@ function typeOnTheWay(
   return undefined;
 }
 
-function occupant(compilation: Compilation, renaming: Renaming, type: TypeSymbol): string | undefined {
-  const newName = renaming.newName(type);
+function occupant(
+  compilation: Compilation,
+  renaming: Renaming,
+  type: TypeSymbol,
+  newName: string | undefined,
+): string | undefined {
   if (newName === undefined) return undefined;
   const other = symbolsNamed(compilation, newName).find((symbol) => isInTheWay(compilation, renaming, symbol, type));
   return other && `${describe(other)} is there already, where ${describe(type)} would go`;

@@ -1,13 +1,14 @@
 /** Puts declarations into another namespace, with as few changed lines as their file allows. */
-import { covers } from '../../src/base/index.js';
+import { covers, uniqueBy } from '../../src/base/index.js';
 import { NONE } from '../../src/binder/index.js';
 import type { NamespaceDeclaration } from '../../src/binder/index.js';
 import { afterBlankLines, lineStart, nextLineStart } from '../../src/edit/index.js';
 import type { ParsedFile, Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
-import { beforeBlankLines, everyDeclaration, indentUnit, reindent, withComments } from './blocks.js';
+import { beforeBlankLines, everyDeclaration, indentUnit, reindent } from './blocks.js';
 import { spelled } from './renaming.js';
-import { enclosing, mustStay, Split } from './split.js';
+import { runsOf } from './runs.js';
+import { enclosing, linesOf, mustStay, Split } from './split.js';
 import type { Relocation } from './split.js';
 
 const FIRST_WITH_FILE_SCOPED_NAMESPACES = 10;
@@ -23,38 +24,53 @@ export function renameDeclaration(path: string, { parts }: NamespaceDeclaration,
 export function relocate(
   solution: Solution,
   file: ParsedFile,
-  relocations: readonly Relocation[],
+  all: readonly Relocation[],
   edits: readonly Edit[],
 ): Edit[] {
-  const single = wholeFileEdit(solution, file, relocations);
-  if (single) return [single, ...edits];
-  const own = relocations.flatMap((relocation) => new Split(file, relocation, edits).edits());
+  const headers = new Map(all.map((relocation) => [relocation, headerEdit(solution, file, all, relocation)]));
+  const relocations = runsOf(
+    file,
+    all.filter((relocation) => !headers.get(relocation)),
+  );
+  const own = [
+    ...uniqueBy(
+      [...headers.values()].flatMap((edit) => edit ?? []),
+      ({ start }) => start,
+    ),
+    ...relocations.flatMap((relocation) => new Split(file, relocation, edits).edits()),
+  ];
   const removed = own.filter(({ start, end }) => end > start);
-  const fileScoped = enclosing(relocations[0]).find(({ isFileScoped }) => isFileScoped);
+  const fileScoped = relocations.flatMap(enclosing).find(({ isFileScoped }) => isFileScoped);
   const braces = fileScoped ? withBraces(file, fileScoped, relocations) : [];
-  return [...own, ...braces, ...edits.filter((edit) => !removed.some((span) => covers(span, edit)))];
+  // A using that is added at the top of a file goes above a namespace that is opened at the same place.
+  const isRemoved = (edit: Edit): boolean =>
+    removed.some((span) => covers(span, edit) && edit.end > span.start && edit.start < span.end);
+  return [...edits.filter((edit) => !isRemoved(edit)), ...own, ...braces];
 }
 
-/** Where everything in a file moves, its one namespace is renamed, or it gets a file-scoped one. */
-function wholeFileEdit(solution: Solution, file: ParsedFile, relocations: readonly Relocation[]): Edit | undefined {
+/** Where everything in a namespace declaration moves, that is renamed. A file that has none gets a file-scoped one. */
+function headerEdit(
+  solution: Solution,
+  file: ParsedFile,
+  all: readonly Relocation[],
+  one: Relocation,
+): Edit | undefined {
   const { path, text, newline } = file;
-  const [{ into, member }] = relocations;
-  const around = enclosing(relocations[0]);
-  const movesAll = everyDeclaration(file).every(
-    (each) =>
-      around.some(({ start }) => start === each.start) || relocations.some((moved) => covers(moved.member, each)),
-  );
-  if (!movesAll || into === '' || around.length > 1) return undefined;
-  if (around.length === 1) return renameDeclaration(path, around[0], into);
-  const { start } = withComments(text, member);
-  const insert = `namespace ${spelled(into)};${newline}${newline}`;
+  const around = enclosing(one);
+  const movesAll = everyDeclaration(file)
+    .filter((each) => around.length === 0 || (covers(around[0], each) && each.start !== around[0].start))
+    .every((each) => all.some(({ member, into }) => into === one.into && covers(member, each)));
+  if (!movesAll || one.into === '' || around.length > 1) return undefined;
+  if (around.length === 1) return renameDeclaration(path, around[0], one.into);
+  const start = Math.min(...all.map((each) => linesOf(file, each).start));
+  const insert = `namespace ${spelled(one.into)};${newline}${newline}`;
   return takesFileScoped(solution, file) ? { path, start, end: start, insert } : undefined;
 }
 
 /** A file-scoped namespace must be the only one in its file, so what stays in it gets braces. */
 function withBraces(file: ParsedFile, { bodyStart }: NamespaceDeclaration, relocations: readonly Relocation[]): Edit[] {
   const { path, text, newline } = file;
-  const moved = relocations.map(({ member }) => withComments(text, member)).sort((a, b) => a.start - b.start);
+  const moved = relocations.map((each) => linesOf(file, each)).sort((a, b) => a.start - b.start);
   const starts = [nextLineStart(text, bodyStart), ...moved.map(({ end }) => end)];
   const gaps = starts.map((start, at) => ({ start, end: moved[at]?.start ?? text.length }));
   const [first, last] = [gaps[0], gaps[gaps.length - 1]];

@@ -16,6 +16,8 @@ export interface Relocation {
   readonly member: NamespaceDeclaration | TypeDeclaration;
   /** The full name of its new namespace; empty for the global one. */
   readonly into: string;
+  /** Where several neighbours move as one: the lines of them all. */
+  readonly lines?: Span;
 }
 
 /** Outermost first. */
@@ -23,6 +25,10 @@ export function enclosing({ syntax, member }: Relocation): NamespaceDeclaration[
   return syntax.data.namespaces
     .filter((other) => other !== member && covers(other, member))
     .sort((a, b) => a.start - b.start);
+}
+
+export function linesOf({ text }: ParsedFile, { member, lines }: Relocation): Span {
+  return lines ?? withComments(text, member);
 }
 
 /** Whether text holds a declaration, a comment or a `#` line, and so cannot go with the braces around it. */
@@ -44,7 +50,7 @@ export class Split {
     private readonly others: readonly Edit[],
   ) {
     this.around = enclosing(relocation);
-    this.span = withComments(file.text, relocation.member);
+    this.span = linesOf(file, relocation);
     this.unit = indentUnit(file.text);
   }
 

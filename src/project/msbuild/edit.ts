@@ -1,4 +1,5 @@
 import { uniqueBy } from '../../base/collections.js';
+import { covers } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import { fullPath } from './evaluation/functions.js';
 import { escape, sameText, splitList, unescape } from './evaluation/text.js';
@@ -57,6 +58,18 @@ export function addAliases(
     ? `Update="${xmlText(item.spec)}"`
     : `Include="${xmlText(item.spec)}"${item.version ?? ''}`;
   return [addItem(root, item.type, `${attributes} Aliases="${value}"`)];
+}
+
+/** Takes one value out of an item's `Include="A;B"`, and the item itself where that is its only one. */
+export function removeItem(workspace: Workspace, value: Place): ProjectEdit[] {
+  const { text } = workspace.text(value.path);
+  const item = descendantsOf(parse(workspace, value.path), 'itemgroup')
+    .flatMap(({ children }) => children)
+    .find((each) => covers(each, value));
+  if (!item) return [];
+  if (splitList(item.attributes.get('include') ?? '').length === 1)
+    return [replace({ ...item, start: text.slice(0, item.start).trimEnd().length }, '')];
+  return [replace({ ...value, end: value.end + (/^\s*;/.exec(text.slice(value.end))?.[0].length ?? 0) }, '')];
 }
 
 /** Makes the items that name a file by its path follow when it gets another name in the same folder. */

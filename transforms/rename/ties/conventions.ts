@@ -13,7 +13,8 @@ const CONVENTIONS = [
 ] as const;
 
 export const conventions: NameDependency = ({ solution, renaming }) => {
-  const { kind, from, oldName, newSimpleName } = renaming;
+  const [pair] = renaming.requested;
+  const { kind, from, oldName, newSimpleName } = pair;
   const type = kind === 'type' && oldName !== newSimpleName ? typesNamed(solution, from).at(0) : undefined;
   if (!type || type.isAbstract) return {};
   const isInWebProject = solution.compilations.some(
@@ -27,7 +28,7 @@ export const conventions: NameDependency = ({ solution, renaming }) => {
       (isInWebProject && type.access === 'public' && [oldName, newSimpleName].some((name) => name.endsWith(suffix))),
   );
   const advice = 'Rename it by hand, with what depends on its name.';
-  return { risks: found ? [{ place: declaredPlaces(solution, renaming)[0], reason: found[2], advice }] : [] };
+  return { risks: found ? [{ place: declaredPlaces(solution, pair)[0], reason: found[2], advice }] : [] };
 };
 
 function basesOf(type: TypeSymbol): string[] {

@@ -6,12 +6,18 @@ import type { Risk } from '../../../src/engine/proposal.js';
 import { declaredPlaces } from '../declarations.js';
 import { textMentions } from '../mentions.js';
 import { isInNamespace } from '../renaming.js';
+import type { Renamed } from '../renaming.js';
 import type { NameDependency, DependencyContext } from './tie.js';
 
 const PROTO_NAMESPACE = /^\s*(?:option\s+csharp_namespace\s*=\s*"|package\s+)([\w.]+)/gm;
 
 export const generatedCode: NameDependency = (context) => ({
-  risks: [builtIntoGenerators, generatedType, derivedNames, protoFiles].flatMap((find) => find(context)),
+  risks: [
+    ...builtIntoGenerators(context),
+    ...context.renaming.requested.flatMap((pair) =>
+      [generatedType, derivedNames, protoFiles].flatMap((find) => find(context, pair)),
+    ),
+  ],
 });
 
 /** A generator that has the old name in a string will go on writing it. */
@@ -23,7 +29,7 @@ function builtIntoGenerators({ solution, renaming, edits }: DependencyContext): 
       ),
     )
     .flatMap(({ project }) => project.sources);
-  const reason = `this source generator has ${renaming.from} in a string, and may go on writing it`;
+  const reason = `this source generator has the old name in a string, and may go on writing it`;
   return textMentions(solution, renaming, edits, [...new Set(paths)]).map(({ place }) => ({
     place,
     reason,
@@ -31,7 +37,7 @@ function builtIntoGenerators({ solution, renaming, edits }: DependencyContext): 
   }));
 }
 
-function generatedType({ solution, renaming }: DependencyContext): Risk[] {
+function generatedType({ solution }: DependencyContext, renaming: Renamed): Risk[] {
   const places = declaredPlaces(solution, renaming);
   if (!places.every(({ path }) => solution.workspace.protectionOf(path) === 'build-output')) return [];
   const reason = `only the build declares ${renaming.from}, and would write it again`;
@@ -39,7 +45,7 @@ function generatedType({ solution, renaming }: DependencyContext): Risk[] {
 }
 
 /** `[JsonSerializable(typeof(Todo[]))]` gives its context a property `TodoArray`. */
-function derivedNames({ solution, renaming: { kind, from, oldName, newSimpleName } }: DependencyContext): Risk[] {
+function derivedNames({ solution }: DependencyContext, { kind, from, oldName, newSimpleName }: Renamed): Risk[] {
   if (kind !== 'type' || oldName === newSimpleName) return [];
   const isGenerated = (binder: FileBinder, node: NodeId): boolean => {
     const { status, symbol } = binder.bind(node);
@@ -99,7 +105,7 @@ function mayBeUnseen(binder: FileBinder, node: NodeId): boolean {
 }
 
 /** `option csharp_namespace = "Shop.Wire";`, or else `package shop.wire;`, says where the messages are declared. */
-function protoFiles({ solution: { workspace }, renaming: { kind, from } }: DependencyContext): Risk[] {
+function protoFiles({ solution: { workspace } }: DependencyContext, { kind, from }: Renamed): Risk[] {
   const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
   const paths = kind === 'namespace' ? workspace.inventory().files.filter((path) => /\.proto$/i.test(path)) : [];
   return paths.flatMap((path) => {

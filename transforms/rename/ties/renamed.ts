@@ -1,7 +1,7 @@
 /** Lists what a rename changes, so that a module need not know which command asked for it. */
-import { uniqueBy } from '../../../src/base/index.js';
 import type { Place } from '../../../src/base/index.js';
-import type { Compilation, NamespaceSymbol, TypeSymbol } from '../../../src/binder/index.js';
+import type { Compilation, TypeSymbol } from '../../../src/binder/index.js';
+import { symbolsNamed } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
 import type { Renaming } from '../renaming.js';
 
@@ -22,6 +22,8 @@ export interface RenamedType {
   /** The first one that declares it. */
   readonly compilation: Compilation;
   readonly places: readonly Place[];
+  /** Of two `class Health` (CS0101), only the one in `places` moves, and the old name lives on. */
+  readonly isSplit?: boolean;
   readonly from: TypeName;
   readonly to: TypeName;
 }
@@ -35,32 +37,18 @@ export function renamedIn(
   { compilations }: Solution,
   renaming: Renaming,
 ): { types: RenamedType[]; namespaces: RenamedNamespace[] } {
-  const types: RenamedType[] = [];
-  const namespaces = new Set<NamespaceSymbol>();
-  for (const compilation of compilations) {
-    for (const symbol of declaredTypes(compilation)) {
-      const [from, to] = [nameOf(symbol, () => undefined), nameOf(symbol, (each) => renaming.newName(each))];
-      const places = symbol.origins().flatMap(({ place }) => place ?? []);
-      if (from.fullName !== to.fullName) types.push({ symbol, compilation, places, from, to });
-      if (symbol.container.kind !== 'namespace') continue;
-      for (let space = symbol.container; space.parent; space = space.parent) namespaces.add(space);
-    }
-  }
-  return {
-    types: uniqueBy(types, ({ symbol }) => `${symbol.assembly.name} ${symbol.fullName} ${symbol.localTo}`),
-    namespaces: uniqueBy([...namespaces], ({ fullName }) => fullName).flatMap((space) => {
-      const to = renaming.newName(space);
-      return to === undefined ? [] : { from: space.fullName, to };
-    }),
-  };
-}
-
-function declaredTypes(compilation: Compilation): Set<TypeSymbol> {
-  return new Set(
-    [...compilation.files].flatMap(([path, { data }]) =>
-      data.types.flatMap(({ scope }) => compilation.binderOf(path).typeAt(scope) ?? []),
-    ),
-  );
+  const types = renaming.types.map(({ symbol, places, isSplit, to }) => ({
+    symbol,
+    compilation:
+      compilations.find(({ assembly }) => assembly === symbol.assembly) ??
+      compilations.find((each) => symbolsNamed(each, symbol.fullName).length > 0) ??
+      compilations[0],
+    places,
+    isSplit,
+    from: nameOf(symbol, () => undefined),
+    to: nameOf(symbol, (each) => (each === symbol ? to : renaming.newName(each))),
+  }));
+  return { types, namespaces: [...renaming.namespaces] };
 }
 
 function nameOf(type: TypeSymbol, newName: (type: TypeSymbol) => string | undefined): TypeName {

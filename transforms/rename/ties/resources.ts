@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { uniqueBy } from '../../../src/base/index.js';
 import type { Compilation } from '../../../src/binder/index.js';
 import { isInNamespace } from '../renaming.js';
-import type { Renaming } from '../renaming.js';
+import type { Renamed } from '../renaming.js';
 import { startOf } from './tie.js';
 import type { NameDependency } from './tie.js';
 
@@ -23,12 +23,15 @@ export const resources: NameDependency = ({ solution, renaming, edits }) => {
       edits.some(({ path }) => project.projectFiles.includes(path));
     return project.resources
       .filter((path) => !followsItsClass(compilation, path))
-      .filter((path) => changesRoot || (isNamedAfter(compilation, renaming, path) && looksUpByType()))
+      .filter(
+        (path) =>
+          changesRoot || (renaming.requested.some((pair) => isNamedAfter(compilation, pair, path)) && looksUpByType()),
+      )
       .map((path) => ({
         place: startOf(path),
         reason: changesRoot
           ? 'this resource would get another manifest name'
-          : `this resource may be found by the name ${renaming.from}`,
+          : `this resource may be found by the name ${renaming.requested.find((pair) => isNamedAfter(compilation, pair, path))?.from}`,
         advice: 'Give it a `LogicalName`, and find it by that.',
       }));
   });
@@ -40,7 +43,7 @@ function followsItsClass({ files }: Compilation, path: string): boolean {
   return files.has(path.replace(/(\.[a-z]{2,3}(-\w+)*)?\.resx$/i, '.cs')) && /\.resx$/i.test(path);
 }
 
-function isNamedAfter({ project }: Compilation, { kind, from, oldName }: Renaming, path: string): boolean {
+function isNamedAfter({ project }: Compilation, { kind, from, oldName }: Renamed, path: string): boolean {
   const parts = posix.relative(posix.dirname(project.path), path).split(/[/.]/);
   if (kind === 'type' && parts.includes(oldName)) return true;
   const namespace = kind === 'type' ? from.slice(0, -oldName.length - 1) : from;

@@ -6,12 +6,15 @@ import { typesNamed } from '../../../src/edit/index.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import { declaredPlaces } from '../declarations.js';
 import { parentOf } from '../renaming.js';
+import type { Renamed } from '../renaming.js';
 import { startOf } from './tie.js';
 import type { NameDependency, DependencyContext } from './tie.js';
 
-export const unity: NameDependency = (context) => ({ risks: [...behaviours(context), ...assemblies(context)] });
+export const unity: NameDependency = (context) => ({
+  risks: context.renaming.requested.flatMap((pair) => [...behaviours(context, pair), ...assemblies(context, pair)]),
+});
 
-function behaviours({ solution, renaming }: DependencyContext): Risk[] {
+function behaviours({ solution }: DependencyContext, renaming: Renamed): Risk[] {
   const isBehaviour = typesNamed(solution, renaming.from).some((type) => {
     const { types, missing } = inheritanceOf(type);
     return [...types.map(({ name }) => name), ...missing].some((name) =>
@@ -27,7 +30,7 @@ function behaviours({ solution, renaming }: DependencyContext): Risk[] {
     }));
 }
 
-function assemblies({ solution, renaming: { kind, from, to } }: DependencyContext): Risk[] {
+function assemblies({ solution }: DependencyContext, { kind, from, to }: Renamed): Risk[] {
   const { workspace } = solution;
   const projects = uniqueBy(workspace.projects, ({ path }) => path);
   const bare = projects.find(({ gaps }) => gaps.some(({ name }) => name === 'UnityEngine'));
