@@ -1,4 +1,4 @@
-// Times namesake, `dotnet format` and the floor on one project, and prints their ratios: see docs/performance.md.
+// Times namesake, `dotnet format` and the floor on one project, and prints their ratios: see docs/measurements.md.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
