@@ -152,7 +152,7 @@ function mustBeReported({ code, file, line, column, endColumn }: CompilerError, 
     (name) => name.file === file && name.line === line && column <= name.column && name.column < endColumn,
   );
   // The compiler repeats CS0576 wherever the faulty type turns up again. The rows show that we tie where it does.
-  if (code === 'CS0576' && !within.some(({ binding }) => binding.tie === 'alias-and-member')) return false;
+  if (code === 'CS0576' && !within.some(({ binding }) => binding.ambiguity === 'alias-and-member')) return false;
   // Once the broken using or base that a lookup passed is mended, the name may mean something else: `check` waits.
   return within.every(({ binding }) => binding.incompleteScopes.length === 0);
 }
@@ -171,7 +171,7 @@ function hangsOnBrokenDirective({ binding: { status, alias, incompleteScopes } }
  * it ties too.
  */
 function mayGoUnreported({ binding, type }: Name, errors: readonly CompilerError[]): boolean {
-  const { symbol, status, tie } = binding;
+  const { symbol, status, ambiguity: tie } = binding;
   if (status === 'ambiguous') return errors.length > 0 || tie === 'alias-and-member';
   const declared = typeOfVariable(symbol);
   return (declared?.kind === 'parameter' ? type() : declared)?.kind === 'unknown';

@@ -93,7 +93,7 @@ function mostTelling(names: readonly Name[]): Name | undefined {
     binder
       .trace(node)
       .some(({ candidates }) =>
-        candidates.some((each) => !each.passedBy && !binder.bind(node).symbols.includes(each.symbol)),
+        candidates.some((each) => !each.skippedFor && !binder.bind(node).symbols.includes(each.symbol)),
       );
   // `Mailer.Parse` fails at `Parse`, but the cause is in the lookup of `Mailer`.
   return (

@@ -105,7 +105,7 @@ function candidatesAt(reference: OldReference): Candidate[] {
     )
     .flatMap((type) => ownMembersOf(type, name))
     .filter((symbol) => binder.isAccessible(symbol, syntax.scope(node)));
-  const met = steps.flatMap(({ candidates }) => candidates).filter(({ passedBy }) => !passedBy);
+  const met = steps.flatMap(({ candidates }) => candidates).filter(({ skippedFor }) => !skippedFor);
   return [...met, ...aliases, ...inherited.map((symbol) => ({ symbol }))];
 }
 

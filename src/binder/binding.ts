@@ -15,7 +15,7 @@ import type { Project } from '../project/project.js';
 export type Status =
   /** Lookup has one answer. It may be of the wrong kind for its place: that is for the rules to say. */
   | 'found'
-  /** Rivals tie: see `Binding.tie`. */
+  /** Several candidates are equally good: see `Binding.ambiguity`. */
   | 'ambiguous'
   /** Nothing has that name, and nothing that we could not read can have it. */
   | 'unresolved'
@@ -30,20 +30,20 @@ export type Status =
 
 export type Ambiguity = 'imports' | 'members' | 'alias-and-member' | 'aliases' | 'attribute-spellings' | 'assemblies';
 
-/** What part of a scope offered a symbol. */
+/** What part of a scope declares or imports a symbol. */
 export type Via = 'local' | 'type' | 'namespace' | 'alias' | 'import' | 'qualifier';
 
 export interface Binding {
   readonly status: Status;
-  /** The answer (for an alias, its target), the first of a method group, or the first rival. */
+  /** The answer (for an alias, its target), the first of a method group, or the first of ambiguous candidates. */
   readonly symbol: Symbol | undefined;
-  /** A whole method group, or every rival. */
+  /** A whole method group, or every ambiguous candidate. */
   readonly symbols: readonly Symbol[];
-  readonly tie?: Ambiguity;
+  readonly ambiguity?: Ambiguity;
   readonly via?: Via;
   /** The scope of this file at which a simple name's lookup ended, or NONE. */
   readonly scope: ScopeId;
-  /** The alias that was followed, or that takes part in the tie. */
+  /** The alias that was followed, or that takes part in the ambiguity. */
   readonly alias?: Import;
   /** For an `unknown` name that is either a value or this type of its name, as in `Color Color`. */
   readonly valueOrType?: Symbol;
@@ -59,11 +59,11 @@ export interface Candidate {
   readonly symbol: Symbol;
   /** The directive that brought it. */
   readonly import?: Import;
-  /** Why lookup passed it by, if it did. */
-  readonly passedBy?: 'arity' | 'inaccessible' | 'not-a-type' | 'not-callable' | 'not-an-attribute';
+  /** Why lookup skipped it, if it did. */
+  readonly skippedFor?: 'arity' | 'inaccessible' | 'not-a-type' | 'not-callable' | 'not-an-attribute';
 }
 
-/** One stop of a lookup. */
+/** One scope that a lookup searched. */
 export interface Step {
   readonly scope: ScopeId;
   readonly via: Via;
@@ -118,7 +118,7 @@ export interface Compilation {
   readonly isSynthetic: boolean;
   readonly assembly: AssemblySymbol;
   readonly global: NamespaceSymbol;
-  /** The roots of the extern aliases that its references offer. */
+  /** The roots of the extern aliases that its references have. */
   readonly externRoots: ReadonlyMap<string, NamespaceSymbol>;
   /** By path. The project file's usings are one of them. */
   readonly files: ReadonlyMap<string, Syntax>;

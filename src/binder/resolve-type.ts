@@ -55,8 +55,8 @@ export function typeOfBinding(file: FileScopes, binding: Binding, own: readonly 
   const outer = outerTypeOf(symbol);
   const outerParameters = outer ? allTypeParametersOf(outer) : [];
   if (!outer || outerParameters.length === 0) return named(symbol, own);
-  const holders = qualifier === NONE ? holdersOf(file, binding) : [resolveType(file, qualifier)];
-  return named(symbol, [...(argumentsOf(outer, holders) ?? outerParameters.map(() => UNKNOWN)), ...own]);
+  const containers = qualifier === NONE ? containingTypesOf(file, binding) : [resolveType(file, qualifier)];
+  return named(symbol, [...(argumentsOf(outer, containers) ?? outerParameters.map(() => UNKNOWN)), ...own]);
 }
 
 function resolveName(file: FileScopes, node: NodeId): Type {
@@ -78,7 +78,7 @@ function resolveList(file: FileScopes, node: NodeId): Type[] {
 }
 
 /** The types through which a simple name may have reached a nested type. */
-function holdersOf(file: FileScopes, binding: Binding): Type[] {
+function containingTypesOf(file: FileScopes, binding: Binding): Type[] {
   if (binding.via === 'import') {
     return file.importsOf(binding.scope).flatMap((each) => (each.directive.kind === 'static' && each.type) || []);
   }
@@ -86,8 +86,8 @@ function holdersOf(file: FileScopes, binding: Binding): Type[] {
   return enclosing ? [selfTypeOf(enclosing)] : [];
 }
 
-function argumentsOf(outer: TypeSymbol, holders: readonly Type[]): readonly Type[] | undefined {
+function argumentsOf(outer: TypeSymbol, containers: readonly Type[]): readonly Type[] | undefined {
   const isOuter = (type: Type): boolean => type.kind === 'named' && type.symbol === outer;
-  const construction = holders.find(isOuter) ?? holders.flatMap(baseTypesOf).find(isOuter);
+  const construction = containers.find(isOuter) ?? containers.flatMap(baseTypesOf).find(isOuter);
   return construction?.kind === 'named' ? construction.arguments : undefined;
 }

@@ -72,7 +72,7 @@ export class SymbolTable {
     });
   }
 
-  /** `findType` for a DLL's signature. It notes where the answer hangs on what the source declares. */
+  /** `findType` for a DLL's signature. It notes where the answer depends on what the source declares. */
   findForLibrary(assembly: string, namespace: string, path: readonly string[]): TypeSymbol | undefined {
     const type = this.findType(assembly, namespace, path);
     const { kind, name } = type?.assembly ?? {};

@@ -17,7 +17,7 @@ test('a trace goes on past the answer, and says why it passed each candidate', a
       class A : Base { void Run(int Job) { /*?*/Job job; } }
     }`);
   const met = binder.trace(node).flatMap(({ candidates }) => candidates);
-  expect(met.map(({ symbol, passedBy }) => [inFull(symbol), passedBy])).toEqual([
+  expect(met.map(({ symbol, skippedFor: passedBy }) => [inFull(symbol), passedBy])).toEqual([
     ['parameter Job', 'not-a-type'],
     ['class N.Base.Job', 'inaccessible'],
     ['class N.Job', undefined],

@@ -13,7 +13,7 @@ import { declarationPlace, importPlace, scopeTitle } from './places.js';
 
 type ExplainedLookup = Pick<Explanation, 'summary' | 'scopes'>;
 
-const REASONS: Record<NonNullable<Candidate['passedBy']>, string> = {
+const REASONS: Record<NonNullable<Candidate['skippedFor']>, string> = {
   arity: 'which takes another number of type arguments',
   inaccessible: 'which is not accessible here',
   'not-a-type': 'which is no type',
@@ -37,9 +37,9 @@ export function explainLookup(workspace: Workspace, binder: FileBinder, node: No
   const scopes = steps.flatMap((step): ExplainedScope[] => {
     const candidates = withoutOverloads(step.candidates).map((candidate) => {
       const outcome = outcomeOf(binding, step, candidate);
-      const { symbol, passedBy } = candidate;
-      const isLoser = outcome !== 'found' && !passedBy && !(outcome === 'hidden' && binding.symbols.includes(symbol));
-      const reason = passedBy && REASONS[passedBy];
+      const { symbol, skippedFor } = candidate;
+      const isLoser = outcome !== 'found' && !skippedFor && !(outcome === 'hidden' && binding.symbols.includes(symbol));
+      const reason = skippedFor && REASONS[skippedFor];
       const spelling = isLoser ? spellAt(binder, node, symbol) : undefined;
       return { ...explainCandidate(workspace, candidate, outcome), reason, spelling };
     });
@@ -53,7 +53,7 @@ export function explainLookup(workspace: Workspace, binder: FileBinder, node: No
   return { summary: `\`${name}\` ${call.summary}`, scopes: [...scopes, ...call.scopes] };
 }
 
-function verdictOn({ status, symbol, tie = 'imports', incompleteScopes, alias }: Binding): string {
+function verdictOn({ status, symbol, ambiguity: tie = 'imports', incompleteScopes, alias }: Binding): string {
   switch (status) {
     case 'found': {
       const unless =
@@ -73,8 +73,8 @@ function verdictOn({ status, symbol, tie = 'imports', incompleteScopes, alias }:
   }
 }
 
-function outcomeOf(binding: Binding, step: Step, { symbol, passedBy }: Candidate): ExplainedCandidate['outcome'] {
-  if (!binding.symbols.includes(symbol)) return passedBy ? 'passed' : 'hidden';
+function outcomeOf(binding: Binding, step: Step, { symbol, skippedFor }: Candidate): ExplainedCandidate['outcome'] {
+  if (!binding.symbols.includes(symbol)) return skippedFor ? 'passed' : 'hidden';
   if (binding.status === 'ambiguous') return 'tied';
   return step.scope === binding.scope && step.via === binding.via ? 'found' : 'hidden';
 }
@@ -119,7 +119,7 @@ function explainCandidate(
 }
 
 function withoutOverloads<T extends Candidate>(candidates: readonly T[]): T[] {
-  return uniqueBy(candidates, ({ symbol, passedBy }) =>
-    symbol.kind === 'member' ? JSON.stringify([meaningOf(symbol), passedBy]) : symbol,
+  return uniqueBy(candidates, ({ symbol, skippedFor }) =>
+    symbol.kind === 'member' ? JSON.stringify([meaningOf(symbol), skippedFor]) : symbol,
   );
 }

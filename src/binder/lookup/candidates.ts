@@ -15,24 +15,24 @@ export function candidatesInNamespace(file: FileScopes, query: Query, space: Nam
   return candidatesOf(file, query, child ? [child, ...types] : types);
 }
 
-/** Its own members, and the inherited ones that those do not hide. */
+/** §12.5.1: its own members, and the inherited ones that those do not hide. */
 export function candidatesInType(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
-  let offers = ownOffers(file, query, type);
-  if (query.cref === CrefPart.Name || offers.some(hidesEverything)) return offers;
+  let candidates = declaredCandidates(file, query, type);
+  if (query.cref === CrefPart.Name || candidates.some(hidesEverything)) return candidates;
   const { types } = file.compilation.inheritanceOf(type);
   for (let at = 1; at < types.length; at++) {
-    const inherited = ownOffers(file, query, types[at]);
+    const inherited = declaredCandidates(file, query, types[at]);
     if (inherited.length === 0) continue;
-    offers = [...offers, ...inherited];
+    candidates = [...candidates, ...inherited];
     if (type.typeKind !== 'interface' && inherited.some(hidesEverything)) break;
   }
-  const hidesNothing = offers.length < 2 || offers.every(({ symbol }) => isMethod(symbol));
-  return hidesNothing ? offers : offers.filter((offer) => !isHidden(offer, offers));
+  const hidesNothing = candidates.length < 2 || candidates.every(({ symbol }) => isMethod(symbol));
+  return hidesNothing ? candidates : candidates.filter((candidate) => !isHidden(candidate, candidates));
 }
 
-/** Types, but no namespaces; and from `using static` what the type itself declares, but no extension methods. */
+/** §14.5.3: types, but no namespaces. §14.5.4: from `using static`, what the type itself declares, but no extension methods. */
 export function candidatesInImports(file: FileScopes, query: Query, imports: readonly Import[]): readonly Candidate[] {
-  let offers: readonly Candidate[] = NOTHING;
+  let candidates: readonly Candidate[] = NOTHING;
   for (const from of imports) {
     const { target } = from;
     if (!target || target.kind === 'other-type') continue;
@@ -40,14 +40,14 @@ export function candidatesInImports(file: FileScopes, query: Query, imports: rea
       target.kind === 'namespace'
         ? visibleTypesIn(file, target, query.name)
         : declaredIn(target, query).filter(isImportedStatically);
-    if (symbols.length > 0) offers = withImported(offers, candidatesOf(file, query, symbols, from));
+    if (symbols.length > 0) candidates = withImported(candidates, candidatesOf(file, query, symbols, from));
   }
-  return offers;
+  return candidates;
 }
 
 function withImported(known: readonly Candidate[], more: readonly Candidate[]): readonly Candidate[] {
   const isKnown = (each: Candidate): boolean =>
-    known.some((offer) => offer.symbol === each.symbol && importsTheSame(offer.import, each.import));
+    known.some((candidate) => candidate.symbol === each.symbol && importsTheSame(candidate.import, each.import));
   return known.length === 0 ? more : [...known, ...more.filter((each) => !isKnown(each))];
 }
 
@@ -74,24 +74,24 @@ function declaredIn(type: TypeSymbol, query: Query): readonly (MemberSymbol | Ty
     : ownMembersOf(type, query.name);
 }
 
-function ownOffers(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
+function declaredCandidates(file: FileScopes, query: Query, type: TypeSymbol): readonly Candidate[] {
   const symbols = declaredIn(type, query);
   return symbols.length === 0 ? NOTHING : candidatesOf(file, query, symbols);
 }
 
-function hidesEverything(offer: Candidate): boolean {
-  return isViable(offer) && !isMethod(offer.symbol);
+function hidesEverything(candidate: Candidate): boolean {
+  return isViable(candidate) && !isMethod(candidate.symbol);
 }
 
-/** Methods overload one another. Any other pair hides, from the derived type down. */
-function isHidden(offer: Candidate, offers: readonly Candidate[]): boolean {
-  const declarer = declarerOf(offer);
-  return offers.some((other) => {
-    if (!isViable(other) || (isMethod(other.symbol) && isMethod(offer.symbol))) return false;
+/** §7.7.2.3: a derived `int Size;` hides a base's `Size()`, but a derived `Size(int)` only overloads it. */
+function isHidden(candidate: Candidate, candidates: readonly Candidate[]): boolean {
+  const declarer = declarerOf(candidate);
+  return candidates.some((other) => {
+    if (!isViable(other) || (isMethod(other.symbol) && isMethod(candidate.symbol))) return false;
     const derived = declarerOf(other);
     if (!derived || !declarer || derived === declarer || !derivesFrom(derived, declarer)) return false;
-    // Where bases form a cycle, each derives from the other, and the nearer one stays.
-    return offers.indexOf(other) < offers.indexOf(offer) || !derivesFrom(declarer, derived);
+    // With `class A : B` and `class B : A`, each derives from the other, and the nearer one stays.
+    return candidates.indexOf(other) < candidates.indexOf(candidate) || !derivesFrom(declarer, derived);
   });
 }
 

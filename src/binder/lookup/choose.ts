@@ -1,4 +1,4 @@
-/** Settles among the viable candidates of one stop. */
+/** Chooses among the viable candidates of one scope. §7.8.1 calls several ambiguous; the compiler ranks them first. */
 import { compareText } from '../../base/collections.js';
 import { qualifiedName } from '../../metadata/assembly.js';
 import type { AssemblySymbol, Symbol } from '../../symbols/symbol.js';
@@ -7,7 +7,7 @@ import { isMethod } from './query.js';
 
 export interface Choice {
   readonly winners: readonly Candidate[];
-  readonly tie?: Ambiguity;
+  readonly ambiguity?: Ambiguity;
 }
 
 enum Rank {
@@ -16,7 +16,10 @@ enum Rank {
   Referenced,
 }
 
-/** For the last name of a cref the better rank wins whatever the names, but a `file` type ties with a referenced one. */
+/**
+ * `N.A` in source beats `N.A` in a DLL (CS0436), but not `M.A`. In `<see cref="A"/>` it beats `M.A` too, while a
+ * `file class A` is ambiguous there with a referenced one.
+ */
 export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCref: boolean): Choice {
   if (viable.length === 1) return { winners: viable };
   const methods = viable.filter(({ symbol }) => isMethod(symbol));
@@ -29,15 +32,15 @@ export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCr
   const wins = endsCref
     ? (best.rank === Rank.Source) !== (second.rank === Rank.Source)
     : best.rank < second.rank && (best.rank === Rank.FileLocal || shareFullName);
-  // There the compiler forgets the rank of a `file` type, and takes whichever container comes first.
+  // For `<see cref="A"/>` with `file class A` in `Z` and `class A` in `B`, the compiler takes `B.A`, by alphabet.
   const isReordered =
     endsCref && best.rank === Rank.FileLocal && containerNameOf(second.symbol) < containerNameOf(best.symbol);
   return wins
     ? { winners: [(isReordered ? second : best).candidate] }
-    : { winners: viable, tie: tieOf(viable, best.symbol, second.symbol) };
+    : { winners: viable, ambiguity: ambiguityOf(viable, best.symbol, second.symbol) };
 }
 
-function tieOf(viable: readonly Candidate[], best: Symbol, second: Symbol): Ambiguity {
+function ambiguityOf(viable: readonly Candidate[], best: Symbol, second: Symbol): Ambiguity {
   if (best.kind === 'member' || second.kind === 'member') return 'members';
   const isOneName = new Set(viable.map(({ symbol }) => symbol)).size > 1 && fullNameOf(best) === fullNameOf(second);
   return isOneName ? 'assemblies' : 'imports';

@@ -1,4 +1,4 @@
-/** In `Color.Red`, a value that is named as its own type stands for the type if a static member follows. */
+/** §12.8.7.2: in `Color.Red`, a value that is named as its own type stands for the type if a static member follows. */
 import type { MemberSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import { sameType, UNKNOWN } from '../../symbols/types.js';
 import { LocalKind, NodeFlag, NONE } from '../../syntax/lowered.js';
@@ -18,7 +18,7 @@ import { typeOfBinding } from '../resolve-type.js';
 import { hasStaticExtension } from './static-extensions.js';
 
 /** What the first part of `name` means, given that lookup found `value`. `member` asks for the second part. */
-export function settleColorColor(file: FileScopes, name: DottedName, value: Binding, member: Query): Binding {
+export function resolveColorColor(file: FileScopes, name: DottedName, value: Binding, member: Query): Binding {
   const [first, second] = name.parts;
   if (value.status !== 'found' || !isVariable(value.symbol)) return value;
   if (second.node !== NONE && file.syntax.has(second.node, NodeFlag.Conditional | NodeFlag.Arrow)) return value;
@@ -53,7 +53,7 @@ function isUsable({ path, syntax }: FileScopes, variable: Symbol, use: NodeId): 
   return syntax.start(use) >= (value === NONE ? variable.place.end : syntax.end(value));
 }
 
-/** Spares most values a second lookup. */
+/** False for `int count`, which spares most variables a second lookup. */
 function mayBeNamedAsItsType(file: FileScopes, variable: Symbol): boolean {
   if (file.mayBeAlias(variable.name)) return true;
   const type =
@@ -66,7 +66,7 @@ function typeOfVariable(file: FileScopes, symbol: Symbol): Type | undefined {
   return symbol.kind === 'local' ? typeOfLocal(file.binder, symbol) : undefined;
 }
 
-/** Type arguments that do not resolve are given the benefit of the doubt. */
+/** After `using Items = List<Missing>;`, the type of `Items Items;` counts as the alias's. */
 function mayBeSame(a: Type, b: Type): boolean {
   if (a.kind === 'array' && b.kind === 'array' && a.element.kind === 'unknown') return true;
   if (a.kind !== 'named' || b.kind !== 'named') return sameType(a, b);
@@ -84,11 +84,11 @@ function ownerOf(file: FileScopes, type: Type, member: string): TypeSymbol | und
 function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, { last, parts }: DottedName): Answer {
   const { syntax } = file;
   const { symbols } = lookUpIn(file, query, type);
-  // A method group in `nameof` needs no receiver. With a dot after it it is an error, and the compiler takes the type.
+  // `nameof(Color.ToString)` needs no value. `Color.ToString.X` is an error, in which the compiler takes the type.
   const isGroup = (symbols.length > 0 ? symbols : membersOf(type, query.name)).some(isMethod);
   const endsNameof = parts.length === 2 && syntax.has(last, NodeFlag.InNameof);
   if (isGroup && (endsNameof || parts.length > 2)) return 'yes';
-  // No extension method can take the value in `nameof`.
+  // In `nameof(Color.Missing)`, `Missing` cannot be an extension method of the value.
   if (symbols.length === 0) return answer(endsNameof || hasStaticExtension(file, query, type));
   const call = query.option === LookupOption.Callable ? syntax.callOf(last) : NONE;
   const members = symbols.filter((symbol) => symbol.kind === 'member');
@@ -99,11 +99,11 @@ function isStaticMember(file: FileScopes, type: TypeSymbol, query: Query, { last
   if (others.length === 0 && (call === NONE || !hasExtensions(file, query))) return 'yes';
   if (call === NONE) return 'maybe';
   if (statics[0].memberKind !== 'method') return 'yes';
-  return file.withoutReentry(call, () => settleOverloads(file, statics, others, call)) ?? 'maybe';
+  return file.withoutReentry(call, () => resolveByOverloads(file, statics, others, call)) ?? 'maybe';
 }
 
-/** Where nothing of the type's own fits, an extension method takes the value. */
-function settleOverloads(
+/** In `Color.Mix(1)`, `Color` is the type only if a static `Mix` applies. Else an extension method may take the value. */
+function resolveByOverloads(
   file: FileScopes,
   statics: readonly MemberSymbol[],
   others: readonly MemberSymbol[],

@@ -5,8 +5,8 @@ import type { FileScopes } from './file-scopes.js';
 import { found } from './lookup.js';
 import type { Container } from './lookup.js';
 
-/** The last name of a cref that finds nothing may repeat its type's name, and then means the constructors. */
-export function settleCref(file: FileScopes, name: DottedName, binding: Binding, qualifier?: Container): Binding {
+/** `<see cref="Order.Order(int)"/>` finds no member `Order`, and so means the constructors. */
+export function resolveCref(file: FileScopes, name: DottedName, binding: Binding, qualifier?: Container): Binding {
   const { name: text, arity } = name.parts[name.parts.length - 1];
   if (binding.symbol || arity > 0) return binding;
   const hasParameters = file.syntax.has(name.last, NodeFlag.CrefParameters);

@@ -24,9 +24,9 @@ export class FileScopes {
   private readonly pending: NodeId[] = [];
   private readonly namespaces = new Map<ScopeId, NamespaceSymbol>();
   private readonly importsByScope = new Map<ScopeId, readonly Import[]>();
-  private readonly stops = new Map<ScopeId, readonly LookupScope[]>();
+  private readonly lookupScopes = new Map<ScopeId, readonly LookupScope[]>();
   private readonly usingLookupScopes = new Map<ScopeId, readonly LookupScope[]>();
-  /** Scopes with the same stops share their answers: by the kind of query, then by name. */
+  /** Scopes with the same lookup scopes share their answers: by the kind of query, then by name. */
   private readonly answers = new Map<readonly LookupScope[], Map<string, Binding>[]>();
 
   constructor(
@@ -44,11 +44,11 @@ export class FileScopes {
 
   lookupScopesAt(scope: ScopeId): readonly LookupScope[] {
     const outside = this.outsideOf(scope);
-    return this.stops.get(outside) ?? add(this.stops, outside, lookupScopesFrom(this, outside));
+    return this.lookupScopes.get(outside) ?? add(this.lookupScopes, outside, lookupScopesFrom(this, outside));
   }
 
-  lookupScopesForUsingsOf(holder: ScopeId): readonly LookupScope[] {
-    return getOrAdd(this.usingLookupScopes, holder, () => lookupScopesForUsings(this, holder));
+  lookupScopesForUsingsOf(usingScope: ScopeId): readonly LookupScope[] {
+    return getOrAdd(this.usingLookupScopes, usingScope, () => lookupScopesForUsings(this, usingScope));
   }
 
   lookupScopesFor({ scope, isInUsing }: Query): readonly LookupScope[] {
@@ -68,7 +68,7 @@ export class FileScopes {
 
   forgetLookups(): void {
     this.answers.clear();
-    this.stops.clear();
+    this.lookupScopes.clear();
     this.usingLookupScopes.clear();
     this.bodies?.forget();
   }

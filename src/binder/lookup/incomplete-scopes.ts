@@ -12,7 +12,7 @@ export const UNPARSED_TEXT: readonly string[] = ['text that did not parse'];
 
 export const UNSEEN_PART = 'a part of its class that a generator or markup adds';
 
-/** So many packages start with these that the prefix says nothing. */
+/** A missing package `System.Reactive` is no reason to suspect `using System;`. */
 const VENDOR_ROOTS = new Set(['system', 'microsoft']);
 
 export function unreadBases(file: FileScopes, query: Query, type: TypeSymbol): readonly string[] {
@@ -54,7 +54,7 @@ function libraryNameOf({ kind, name }: Gap): string[] {
   ];
 }
 
-/** By convention a library's namespaces start with its name, or are a start of it. */
+/** By convention the package `Serilog.Sinks` adds to `Serilog`, `Serilog.Sinks` and `Serilog.Sinks.File`. */
 function mayExtend(library: string, fullName: string): boolean {
   const namespace = fullName.toLowerCase();
   if (`${namespace}.`.startsWith(`${library}.`)) return true;

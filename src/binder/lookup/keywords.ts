@@ -1,4 +1,4 @@
-/** Words that are names only where something is declared so. */
+/** §6.4.4: contextual keywords. `var` is a keyword unless a `class var` is in scope. */
 import { KEYWORD_TYPES } from '../../base/language.js';
 import type { LocalSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { LocalKind, NodeFlag, NONE, Role, ScopeKind, Usage } from '../../syntax/lowered.js';

@@ -49,18 +49,18 @@ export class LocalIndex {
     return locals;
   }
 
-  /** A method's type parameter follows its name, and its extension block's come before. */
+  /** In `extension<T>(T x) { void F<U>() }`, `U` is declared after the name `F`, and `T` before it. */
   typeParameterOf(member: MemberDeclaration, at: number): LocalId {
-    const namesakes = this.typeParametersNamed(member.typeParameters[at].name);
+    const sameNamed = this.typeParametersNamed(member.typeParameters[at].name);
     const after = firstIndexWhere(
-      namesakes.length,
-      (index) => this.syntax.localStart(namesakes[index]) > member.nameStart,
+      sameNamed.length,
+      (index) => this.syntax.localStart(sameNamed[index]) > member.nameStart,
     );
     const isOfBlock = typeof member.extension === 'object' && at < member.extension.blockArity;
-    return namesakes[isOfBlock ? after - 1 : after] ?? NONE;
+    return sameNamed[isOfBlock ? after - 1 : after] ?? NONE;
   }
 
-  /** A local function's row follows those of what it declares, and its type parameters' scope is just inside its own. */
+  /** 2 for `void F<T, U>() { }`: the rows of `T` and `U` come before that of `F`, in a scope just inside its own. */
   arityOf(localFunction: LocalId): number {
     const { syntax } = this;
     const [start, scope] = [syntax.localStart(localFunction), syntax.localScope(localFunction)];

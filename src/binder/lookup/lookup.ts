@@ -22,6 +22,7 @@ export function found(symbols: readonly Symbol[], via: Via, scope: ScopeId): Bin
   return { status: 'found', symbol: symbols[0], symbols, via, scope, incompleteScopes: NOTHING };
 }
 
+/** §12.8.4 and §7.8.1: the locals from the inside out, then each enclosing type and namespace. */
 export function lookUp(file: FileScopes, query: Query): Binding {
   const { locals, syntax } = file;
   let incompleteScopes: readonly string[] = NOTHING;
@@ -37,11 +38,11 @@ export function lookUp(file: FileScopes, query: Query): Binding {
 
 function lookUpOutside(file: FileScopes, query: Query): Binding {
   let incompleteScopes: readonly string[] = NOTHING;
-  for (const stop of file.lookupScopesFor(query)) {
-    const viable = viableAmong(stop.offer(query));
-    if (stop.incompleteScopes)
-      incompleteScopes = joinScopes(incompleteScopes, stop.incompleteScopes(query, viable.length > 0));
-    if (viable.length > 0) return withIncompleteScopes(answerAt(file, query, stop, viable), incompleteScopes);
+  for (const lookupScope of file.lookupScopesFor(query)) {
+    const viable = viableAmong(lookupScope.candidatesFor(query));
+    if (lookupScope.incompleteScopes)
+      incompleteScopes = joinScopes(incompleteScopes, lookupScope.incompleteScopes(query, viable.length > 0));
+    if (viable.length > 0) return withIncompleteScopes(answerAt(file, query, lookupScope, viable), incompleteScopes);
   }
   return withoutSymbol(
     incompleteScopes.length > 0 || file.compilation.hasGaps ? 'unknown' : 'unresolved',
@@ -49,22 +50,23 @@ function lookUpOutside(file: FileScopes, query: Query): Binding {
   );
 }
 
-/** Left of `::` the members of types and namespaces are not searched. Imported types are, though they cannot stand there. */
+/** §14.8.1: the `A` of `A::B` is an alias. The compiler also finds an imported type `A`, and reports it. */
 export function mayAnswerAlias({ via }: { readonly via: Via }): boolean {
   return via === 'alias' || via === 'import';
 }
 
 export function lookUpAlias(file: FileScopes, query: Query): Binding {
-  for (const stop of file.lookupScopesFor(query)) {
-    const viable = mayAnswerAlias(stop) ? viableAmong(stop.offer(query)) : NOTHING;
-    if (viable.length > 0) return answerAt(file, query, stop, viable);
+  for (const lookupScope of file.lookupScopesFor(query)) {
+    const viable = mayAnswerAlias(lookupScope) ? viableAmong(lookupScope.candidatesFor(query)) : NOTHING;
+    if (viable.length > 0) return answerAt(file, query, lookupScope, viable);
   }
   return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
 }
 
+/** §7.8.1 and §12.8.7.1: the `B` of `A.B`, where `A` is a namespace or a type. */
 export function lookUpIn(file: FileScopes, query: Query, container: Container): Binding {
-  const viable = viableAmong(offersOf(file, query, container));
-  if (viable.length > 0) return file.compilation.share(settle(file, query, viable, 'qualifier', NONE));
+  const viable = viableAmong(candidatesIn(file, query, container));
+  if (viable.length > 0) return file.compilation.share(bindBest(file, query, viable, 'qualifier', NONE));
   if (container.kind === 'namespace') return withoutSymbol(file.compilation.hasGaps ? 'unknown' : 'unresolved');
   const incompleteScopes = unreadBases(file, query, container);
   const mayHaveMore =
@@ -72,7 +74,7 @@ export function lookUpIn(file: FileScopes, query: Query, container: Container): 
   return withoutSymbol(mayHaveMore ? 'unknown' : 'unresolved', incompleteScopes);
 }
 
-/** Every stop of `lookUp`, on to the outermost. A block is listed only if it declares the name or did not parse. */
+/** Every scope that `lookUp` searches, on to the outermost. A block is listed only if it declares the name or did not parse. */
 export function traceLookup(file: FileScopes, query: Query): Step[] {
   const { locals, syntax } = file;
   const steps: Step[] = [];
@@ -82,16 +84,22 @@ export function traceLookup(file: FileScopes, query: Query): Step[] {
     if (candidates.length + incompleteScopes.length > 0)
       steps.push({ scope, via: 'local', candidates, incompleteScopes });
   }
-  for (const stop of file.lookupScopesFor(query)) {
-    const candidates = stop.offer(query);
-    const incompleteScopes = stop.incompleteScopes?.(query, candidates.some(isViable)) ?? NOTHING;
-    steps.push({ scope: stop.scope, via: stop.via, container: stop.container, candidates, incompleteScopes });
+  for (const lookupScope of file.lookupScopesFor(query)) {
+    const candidates = lookupScope.candidatesFor(query);
+    const incompleteScopes = lookupScope.incompleteScopes?.(query, candidates.some(isViable)) ?? NOTHING;
+    steps.push({
+      scope: lookupScope.scope,
+      via: lookupScope.via,
+      container: lookupScope.container,
+      candidates,
+      incompleteScopes,
+    });
   }
   return steps;
 }
 
 export function traceLookupIn(file: FileScopes, query: Query, container: Container): Step[] {
-  const candidates = offersOf(file, query, container);
+  const candidates = candidatesIn(file, query, container);
   const isOpen = container.kind === 'type' && !candidates.some(isViable);
   const incompleteScopes = isOpen ? unreadBases(file, query, container) : NOTHING;
   return [{ scope: NONE, via: 'qualifier', container, candidates, incompleteScopes }];
@@ -107,7 +115,7 @@ export function withIncompleteScopes(binding: Binding, incompleteScopes: readonl
   return { ...binding, status, incompleteScopes: joinScopes(incompleteScopes, binding.incompleteScopes) };
 }
 
-function offersOf(file: FileScopes, query: Query, container: Container): readonly Candidate[] {
+function candidatesIn(file: FileScopes, query: Query, container: Container): readonly Candidate[] {
   return container.kind === 'type'
     ? candidatesInType(file, query, container)
     : candidatesInNamespace(file, query, container);
@@ -117,14 +125,19 @@ function viableAmong(candidates: readonly Candidate[]): readonly Candidate[] {
   return candidates.every(isViable) ? candidates : candidates.filter(isViable);
 }
 
-function answerAt(file: FileScopes, query: Query, stop: LookupScope, viable: readonly Candidate[]): Binding {
-  const { via, scope } = stop;
-  const clashing = (query.arity === 0 ? stop.clashesWith?.offer(query) : undefined) ?? NOTHING;
+function answerAt(file: FileScopes, query: Query, lookupScope: LookupScope, viable: readonly Candidate[]): Binding {
+  const { via, scope } = lookupScope;
+  const clashing = (query.arity === 0 ? lookupScope.clashesWith?.candidatesFor(query) : undefined) ?? NOTHING;
   if (clashing.length > 0) {
     const symbols = [...viable, ...clashing].map(({ symbol }) => symbol);
-    return { ...found(symbols, via, scope), status: 'ambiguous', tie: 'alias-and-member', alias: clashing[0].import };
+    return {
+      ...found(symbols, via, scope),
+      status: 'ambiguous',
+      ambiguity: 'alias-and-member',
+      alias: clashing[0].import,
+    };
   }
-  if (via !== 'alias') return settle(file, query, viable, via, scope);
+  if (via !== 'alias') return bindBest(file, query, viable, via, scope);
   const [{ symbol, import: alias }] = viable;
   const binding = {
     ...found(
@@ -134,20 +147,20 @@ function answerAt(file: FileScopes, query: Query, stop: LookupScope, viable: rea
     ),
     alias,
   };
-  if (viable.length > 1) return { ...binding, status: 'ambiguous', tie: 'aliases' };
+  if (viable.length > 1) return { ...binding, status: 'ambiguous', ambiguity: 'aliases' };
   const isMissing = symbol.kind === 'other-type' && alias?.target !== symbol;
   return isMissing
     ? { ...binding, status: 'unknown', symbol: undefined, symbols: NOTHING, incompleteScopes: [`alias ${query.name}`] }
     : binding;
 }
 
-function settle(file: FileScopes, query: Query, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
+function bindBest(file: FileScopes, query: Query, viable: readonly Candidate[], via: Via, scope: ScopeId): Binding {
   const endsCref = query.cref === CrefPart.Name && query.option !== LookupOption.Type;
-  const { winners, tie } = choose(viable, file.compilation.assembly, endsCref);
+  const { winners, ambiguity } = choose(viable, file.compilation.assembly, endsCref);
   const binding = found(
     winners.map(({ symbol }) => symbol),
     via,
     scope,
   );
-  return tie ? { ...binding, status: 'ambiguous', tie } : binding;
+  return ambiguity ? { ...binding, status: 'ambiguous', ambiguity: ambiguity } : binding;
 }

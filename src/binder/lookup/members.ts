@@ -1,4 +1,4 @@
-/** What a type inherits, as name lookup sees it. */
+/** What a type inherits, as member lookup sees it (§12.5.2). */
 import type { MemberSymbol, NamespaceSymbol, Type, TypeParameterSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf } from '../../symbols/types.js';
 
@@ -24,7 +24,7 @@ export function inheritanceOf(type: TypeSymbol): BaseTypes {
   return { types: [...(object ? types.add(object) : types)], missing };
 }
 
-/** Members and nested types, own and inherited, nearest first, whatever hides them or keeps them out of reach. */
+/** Members and nested types, own and inherited, nearest first, even those that are hidden or inaccessible. */
 export function membersOf(type: TypeSymbol, name: string): readonly (MemberSymbol | TypeSymbol)[] {
   return inheritanceOf(type).types.flatMap((each) => ownMembersOf(each, name));
 }
@@ -36,7 +36,7 @@ export function ownMembersOf(type: TypeSymbol, name: string): readonly (MemberSy
   return [...type.typesNamed(name), ...members.filter((member) => !member.extension || member.memberKind === 'method')];
 }
 
-/** The first of a type parameter's constraints, or of their bases, that declares a member or an abstract type. */
+/** For `T.Zero` with `where T : INumber<T>`: the first constraint, or base of one, that declares the name. */
 export function constraintWith(symbol: TypeParameterSymbol, name: string): TypeSymbol | undefined {
   const bases = baseTypesOf({ kind: 'parameter', symbol }).flatMap((base) =>
     base.kind === 'named' ? base.symbol : [],

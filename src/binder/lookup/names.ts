@@ -4,8 +4,8 @@ import type { Symbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
 import { chooseAttribute, mergeAttributeTraces } from './attributes.js';
 import type { Binding, Step } from '../binding.js';
-import { settleColorColor } from './color-color.js';
-import { settleCref } from './crefs.js';
+import { resolveColorColor } from './color-color.js';
+import { resolveCref } from './crefs.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
@@ -60,7 +60,7 @@ export function tracePart(file: FileScopes, name: DottedName, at: number): Step[
   return mergeAttributeTraces(trace(query), name.parts[at].isVerbatim ? [] : trace(suffixed(query)));
 }
 
-/** `x is A.B` is read as a type, and only if that fails as a constant. */
+/** §12.12.12.1: `x is A.B` is read as a type, and only if that fails as a constant. */
 function read(file: FileScopes, name: DottedName): { reading: Reading; bindings: Binding[] } {
   const reading = firstReadingOf(name);
   const bindings = bindAll(file, name, reading);
@@ -144,10 +144,10 @@ function bindPart(file: FileScopes, name: DottedName, at: number, reading: Readi
     return name.parts[at].isVerbatim ? binding : chooseAttribute(binding, search(file, suffixed(query), container));
   }
   if (!container && isKeyword(file, name, binding, reading === 'type')) return KEYWORD;
-  if (name.role === Role.Cref && at === name.parts.length - 1) return settleCref(file, name, binding, container);
+  if (name.role === Role.Cref && at === name.parts.length - 1) return resolveCref(file, name, binding, container);
   if (reading === 'type') return binding;
   if (!container) {
-    return name.parts.length > 1 ? settleColorColor(file, name, binding, queryFor(file, name, 1, reading)) : binding;
+    return name.parts.length > 1 ? resolveColorColor(file, name, binding, queryFor(file, name, 1, reading)) : binding;
   }
   const isMissing = binding.status === 'unresolved' || binding.status === 'unknown';
   return isMissing && container.kind === 'type' && hasStaticExtension(file, query, container) ? OF_VALUE : binding;

@@ -11,7 +11,7 @@ import { derivesFrom } from './members.js';
 
 export enum LookupOption {
   Anything,
-  /** Members that cannot be called are passed by. */
+  /** §12.5.1: in `Size()`, members that cannot be invoked are skipped. */
   Callable,
   /** A type or a namespace. */
   Type,
@@ -39,35 +39,35 @@ export interface Query {
 }
 
 export function candidateOf(file: FileScopes, query: Query, symbol: Symbol, from?: Import): Candidate {
-  return { symbol, import: from, passedBy: reasonToPass(file, query, symbol, arityOf(file, symbol, query)) };
+  return { symbol, import: from, skippedFor: reasonToSkip(file, query, symbol, arityOf(file, symbol, query)) };
 }
 
 /** An alias is never generic, whatever it stands for. */
 export function aliasCandidateOf(file: FileScopes, query: Query, target: Symbol, alias?: Import): Candidate {
-  return { symbol: target, import: alias, passedBy: reasonToPass(file, query, target, 0) };
+  return { symbol: target, import: alias, skippedFor: reasonToSkip(file, query, target, 0) };
 }
 
 export function isViable(candidate: Candidate): boolean {
-  return candidate.passedBy === undefined;
+  return candidate.skippedFor === undefined;
 }
 
 export function isMethod(symbol: Symbol): boolean {
   return symbol.kind === 'member' && symbol.memberKind === 'method';
 }
 
-function reasonToPass(file: FileScopes, query: Query, symbol: Symbol, arity: number): Candidate['passedBy'] {
+function reasonToSkip(file: FileScopes, query: Query, symbol: Symbol, arity: number): Candidate['skippedFor'] {
   if (query.option === LookupOption.Type && (symbol.kind === 'member' || symbol.kind === 'local')) return 'not-a-type';
   const isParameter = symbol.kind === 'local' && symbol.localKind === LocalKind.Parameter;
   if (isParameter && query.cref !== CrefPart.None) return 'inaccessible';
   if (arity !== query.arity) return 'arity';
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
   if (query.option === LookupOption.Callable && !isCallable(file, symbol)) return 'not-callable';
-  const isInReach =
-    query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope) : isInReachOfCref(file, symbol);
-  return isInReach ? undefined : 'inaccessible';
+  const isVisible =
+    query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope) : isVisibleInCref(file, symbol);
+  return isVisible ? undefined : 'inaccessible';
 }
 
-/** A method's type arguments may be inferred, so a name without any finds methods of every arity. */
+/** §12.5.1: a method's type arguments may be inferred, so a name without any finds methods of every arity. */
 function arityOf(file: FileScopes, symbol: Symbol, query: Query): number {
   if (symbol.kind === 'type') return symbol.arity;
   if (query.arity === 0) return 0;
@@ -86,14 +86,15 @@ function isCallable(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolea
   return type?.kind === 'dynamic';
 }
 
-function isInReachOfCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
+function isVisibleInCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolean {
   if (isLocalElsewhere(file, symbol)) return false;
   if (assemblyOf(symbol) === file.compilation.assembly) return true;
   return (
-    symbol.access !== 'private' && (symbol.container.kind === 'namespace' || isInReachOfCref(file, symbol.container))
+    symbol.access !== 'private' && (symbol.container.kind === 'namespace' || isVisibleInCref(file, symbol.container))
   );
 }
 
+/** §7.5.3. */
 export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {
   const { access, container } = symbol;
   const seesInternals = access !== 'public' && file.compilation.table.seesInternalsOf(assemblyOf(symbol));

@@ -1,4 +1,4 @@
-/** The places outside a body at which a lookup stops, in the compiler's order. */
+/** The scopes outside a body that a simple name is looked up in, in the order of §7.8.1 and §12.8.4. */
 import { NOTHING } from '../../base/collections.js';
 import type { SourceType } from '../../symbols/source-type.js';
 import type { Import, NamespaceSymbol, OtherTypeSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
@@ -16,14 +16,14 @@ export interface LookupScope {
   readonly scope: ScopeId;
   readonly via: Via;
   readonly container?: NamespaceSymbol | TypeSymbol;
-  offer(query: Query): readonly Candidate[];
-  /** What could not be read here, given whether the stop answered. */
+  candidatesFor(query: Query): readonly Candidate[];
+  /** What could not be read here, given whether this scope had the name. */
   incompleteScopes?(query: Query, hasAnswered: boolean): readonly string[];
-  /** For a namespace: the aliases that clash with its members. */
+  /** §7.8.1: with `using A = X;` beside `class A { }`, the name `A` is ambiguous (CS0576). */
   readonly clashesWith?: LookupScope;
 }
 
-/** The stops of one scope, without its locals, then those of the scopes around it. */
+/** The lookup scopes of one scope, without its locals, then those of the scopes around it. */
 export function lookupScopesFrom(file: FileScopes, scope: ScopeId): readonly LookupScope[] {
   const { syntax } = file;
   const parent = syntax.scopeParent(scope);
@@ -49,19 +49,20 @@ export function lookupScopesFrom(file: FileScopes, scope: ScopeId): readonly Loo
   }
 }
 
-/** A using directive sees what the scope that holds it does, but for that scope's own usings. */
-export function lookupScopesForUsings(file: FileScopes, holder: ScopeId): readonly LookupScope[] {
-  const outside = holder === 0 ? [] : file.lookupScopesAt(file.syntax.scopeParent(holder));
-  return [...namespaceScopes(file, holder, 'without-usings'), ...outside];
+/** §14.5.2: in `using System; using T = Text;`, `Text` is looked up as if the first directive were not there. */
+export function lookupScopesForUsings(file: FileScopes, usingScope: ScopeId): readonly LookupScope[] {
+  const outside = usingScope === 0 ? [] : file.lookupScopesAt(file.syntax.scopeParent(usingScope));
+  return [...namespaceScopes(file, usingScope, 'without-usings'), ...outside];
 }
 
+/** §12.8.4: the type parameters of an enclosing type, then its members. Primary constructor parameters come last. */
 function typeScopes(file: FileScopes, scope: ScopeId, type: SourceType): LookupScope[] {
   const broken = file.syntax.scopeKind(scope) === ScopeKind.Type ? unparsedTextIn(file, scope) : NOTHING;
   const members: LookupScope = {
     scope,
     via: 'type',
     container: type,
-    offer: (query) => candidatesInType(file, query, type),
+    candidatesFor: (query) => candidatesInType(file, query, type),
     incompleteScopes: (query, hasAnswered) =>
       hasAnswered ? NOTHING : [...broken, ...unreadBases(file, query, type), ...unreadParts(file, query, type)],
   };
@@ -70,28 +71,28 @@ function typeScopes(file: FileScopes, scope: ScopeId, type: SourceType): LookupS
 
 function typeParameters(file: FileScopes, scope: ScopeId, type: SourceType): LookupScope[] {
   if (type.arity === 0) return [];
-  const offer = (query: Query): readonly Candidate[] =>
+  const candidatesFor = (query: Query): readonly Candidate[] =>
     candidatesAmong(file, query, type.typeParameters()).map((candidate) =>
-      query.option === LookupOption.Callable ? { ...candidate, passedBy: 'not-callable' } : candidate,
+      query.option === LookupOption.Callable ? { ...candidate, skippedFor: 'not-callable' } : candidate,
     );
-  return [{ scope, via: 'local', container: type, offer }];
+  return [{ scope, via: 'local', container: type, candidatesFor }];
 }
 
 function primaryParameters(file: FileScopes, scope: ScopeId, type: SourceType): LookupScope[] {
   const parameters = type.primaryParameters();
   if (parameters.length === 0) return [];
-  return [{ scope, via: 'local', container: type, offer: (query) => candidatesAmong(file, query, parameters) }];
+  return [{ scope, via: 'local', container: type, candidatesFor: (query) => candidatesAmong(file, query, parameters) }];
 }
 
 /** The locals of top-level statements are found from every file, though it is an error to use them there (CS8801). */
 function topLevelLocals(file: FileScopes): LookupScope[] {
   const main = file.syntax.data.topLevel === NONE ? file.compilation.topLevelFile : file;
   if (!main) return [];
-  const offer = (query: Query): readonly Candidate[] => {
+  const candidatesFor = (query: Query): readonly Candidate[] => {
     if (query.name === 'args') return NOTHING;
     return candidatesAmong(file, query, main.locals.declaredIn(main.syntax.data.topLevel, query.name));
   };
-  return [{ scope: 0, via: 'local', offer }];
+  return [{ scope: 0, via: 'local', candidatesFor }];
 }
 
 function candidatesAmong(file: FileScopes, query: Query, symbols: readonly Symbol[]): readonly Candidate[] {
@@ -99,7 +100,7 @@ function candidatesAmong(file: FileScopes, query: Query, symbols: readonly Symbo
   return symbol ? [candidateOf(file, query, symbol)] : NOTHING;
 }
 
-/** For `namespace A.B`: the members of `A.B`, the declaration's aliases, its imports, then the members of `A`. */
+/** §7.8.1, for `namespace A.B`: the members of `A.B`, the declaration's aliases, its imports, then the members of `A`. */
 function namespaceScopes(file: FileScopes, scope: ScopeId, mode: 'with-usings' | 'without-usings'): LookupScope[] {
   const container = file.namespaceAt(scope);
   const directives = mode === 'with-usings' ? file.importsOf(scope) : [];
@@ -114,23 +115,24 @@ function namespaceScopes(file: FileScopes, scope: ScopeId, mode: 'with-usings' |
     scope,
     via: 'namespace',
     container: space,
-    offer: (query) => candidatesInNamespace(file, query, space),
+    candidatesFor: (query) => candidatesInNamespace(file, query, space),
     incompleteScopes,
     clashesWith,
   });
   const incompleteScopes: LookupScope['incompleteScopes'] = (_, hasAnswered) => (hasAnswered ? NOTHING : broken);
-  const stops = [membersOf(container, incompleteScopes, mode === 'with-usings' ? aliases : undefined)];
-  if (aliases) stops.push(aliases);
-  if (imports.length > 0) stops.push(importScope(file, scope, imports));
+  const lookupScopes = [membersOf(container, incompleteScopes, mode === 'with-usings' ? aliases : undefined)];
+  if (aliases) lookupScopes.push(aliases);
+  if (imports.length > 0) lookupScopes.push(importScope(file, scope, imports));
   const outer = scope === 0 ? undefined : file.namespaceAt(file.syntax.scopeParent(scope));
-  for (let space = container.parent; space && space !== outer; space = space.parent) stops.push(membersOf(space));
-  return stops;
+  for (let space = container.parent; space && space !== outer; space = space.parent)
+    lookupScopes.push(membersOf(space));
+  return lookupScopes;
 }
 
 function importScope(file: FileScopes, scope: ScopeId, imports: readonly Import[]): LookupScope {
   const incompleteScopes = file.compilation.remembered(() => unreadImports(file.compilation, imports));
-  const offer = (query: Query): readonly Candidate[] => candidatesInImports(file, query, imports);
-  return { scope, via: 'import', container: file.namespaceAt(scope), offer, incompleteScopes };
+  const candidatesFor = (query: Query): readonly Candidate[] => candidatesInImports(file, query, imports);
+  return { scope, via: 'import', container: file.namespaceAt(scope), candidatesFor, incompleteScopes };
 }
 
 /** Of two using aliases with one name the first counts; the second is an error where it stands (CS1537). */
@@ -141,17 +143,20 @@ function aliasScope(file: FileScopes, scope: ScopeId, directives: readonly Impor
     file.syntax.data.externAliases.filter((each) => each.scope === scope).map(({ name }) => name),
   );
   if (aliases.size === 0 && externs.size === 0) return undefined;
-  const offer = (query: Query): readonly Candidate[] => {
+  const candidatesFor = (query: Query): readonly Candidate[] => {
     const { name } = query;
     const alias = aliases.get(name);
-    const offers = alias ? [aliasCandidateOf(file, query, alias.target ?? missingTarget(name), alias)] : NOTHING;
-    if (!externs.has(name)) return offers;
-    return [...offers, aliasCandidateOf(file, query, file.compilation.externRoots.get(name) ?? missingTarget(name))];
+    const candidates = alias ? [aliasCandidateOf(file, query, alias.target ?? missingTarget(name), alias)] : NOTHING;
+    if (!externs.has(name)) return candidates;
+    return [
+      ...candidates,
+      aliasCandidateOf(file, query, file.compilation.externRoots.get(name) ?? missingTarget(name)),
+    ];
   };
-  return { scope, via: 'alias', container: file.namespaceAt(scope), offer };
+  return { scope, via: 'alias', container: file.namespaceAt(scope), candidatesFor };
 }
 
-/** An alias that does not resolve still ends the lookup. */
+/** After `using A = Missing;`, `A` still means the alias, and no outer `A`. */
 function missingTarget(name: string): OtherTypeSymbol {
   return { kind: 'other-type', name, type: UNKNOWN };
 }

@@ -7,8 +7,8 @@ import type { Query } from './query.js';
 /** Whether an extension block in scope may give `type` a static member of the name that is asked for. */
 export function hasStaticExtension(file: FileScopes, query: Query, type: TypeSymbol): boolean {
   if (file.compilation.project.languageVersion < 14) return false;
-  const offers = extensionScopesAt(file.binder, query.scope, query.name);
-  return offers.some(({ members }) => members.some((member) => mayExtend(member, type)));
+  const candidates = extensionScopesAt(file.binder, query.scope, query.name);
+  return candidates.some(({ members }) => members.some((member) => mayExtend(member, type)));
 }
 
 function mayExtend({ isStatic, extension }: MemberSymbol, type: TypeSymbol): boolean {

@@ -34,7 +34,7 @@ export function hiddenIn(steps: readonly Step[], answers: readonly Symbol[]): Ca
     symbol.kind !== 'local' && symbol.kind !== 'type-parameter' && (symbol.kind !== 'member' || symbol.isStatic);
   return steps
     .flatMap((step) => step.candidates)
-    .filter(({ symbol, passedBy }) => !passedBy && !answers.includes(symbol) && isReachable(symbol));
+    .filter(({ symbol, skippedFor: passedBy }) => !passedBy && !answers.includes(symbol) && isReachable(symbol));
 }
 
 /** The namespaces of that name whose parents are imported: Visual Basic would find them. */

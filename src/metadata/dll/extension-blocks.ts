@@ -41,7 +41,7 @@ function inBlock(module: DllModule, group: number, listed: ListedMember): Listed
   return { ...listed, read };
 }
 
-/** The code of a block's instance method is marked as a classic extension, for older compilers. It is no rival. */
+/** The code of a block's instance method is marked as a classic extension, for older compilers. It is no second candidate. */
 export function unmarkImplementations(overloads: readonly MetadataMember[]): readonly MetadataMember[] {
   const blockMethods = overloads.filter((it) => typeof it.extension === 'object' && !it.isStatic);
   if (blockMethods.length === 0) return overloads;

@@ -40,7 +40,7 @@ enum ParameterFlag {
   Optional = 0x10,
 }
 
-/** By the access bits, which rise with the reach. */
+/** By the access bits, from the least accessible to the most. */
 // prettier-ignore
 const ACCESSES: readonly Access[] = [
   'private', 'private', 'private protected', 'internal', 'protected', 'protected internal', 'public', 'private',
@@ -195,11 +195,11 @@ function propertiesAndEvents(
 
 /** The most accessible first. */
 function accessorsOf(module: DllModule, member: MetadataToken): number[] {
-  const reach = (method: number) => methodFlags(module, method) & Flag.AccessMask;
+  const accessBits = (method: number) => methodFlags(module, method) & Flag.AccessMask;
   return module.tables
     .pointingTo(Table.MethodSemantics, 'owner', member)
     .map((row) => module.tables.cell(Table.MethodSemantics, row, 'method'))
-    .sort((a, b) => reach(b) - reach(a));
+    .sort((a, b) => accessBits(b) - accessBits(a));
 }
 
 function hasParameters({ tables }: DllModule, property: number): boolean {
