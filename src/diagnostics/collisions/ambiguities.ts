@@ -13,7 +13,7 @@ import { answersIn, hiddenIn, optionsFrom } from './options.js';
 export function ambiguityAt(
   binder: FileBinder,
   node: NodeId,
-  { symbols, tie: ambiguity = 'imports', incompleteScopes }: Binding,
+  { symbols, ambiguity = 'imports', incompleteScopes }: Binding,
 ): AmbiguousName | undefined {
   const { syntax } = binder;
   // The compiler complains of the declarations (CS0101), and not again of each use.

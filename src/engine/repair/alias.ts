@@ -115,7 +115,7 @@ function wouldWin(binder: FileBinder, node: NodeId, container: UsingContainer): 
 
 export function aliasTarget({ mismatch: { comparison, node } }: RepairSite): AliasTarget | undefined {
   const wanted = comparison.wantedAt(node);
-  if (comparison.after.bind(node).tie === 'attribute-spellings' || comparison.after.syntax.listLength(node) > 0)
+  if (comparison.after.bind(node).ambiguity === 'attribute-spellings' || comparison.after.syntax.listLength(node) > 0)
     return undefined;
   return wanted?.kind === 'namespace' || (wanted?.kind === 'type' && !isGeneric(wanted)) ? wanted : undefined;
 }

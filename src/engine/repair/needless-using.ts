@@ -39,9 +39,9 @@ export function needlessUsings(context: RepairContext, sites: readonly RepairSit
 /** For a name with two candidates and an intent: the file's own directive that brings the other one. */
 function losingImport({ mismatch: { comparison, node, intent } }: RepairSite): Import | undefined {
   const { after } = comparison;
-  const { tie, symbols, scope } = after.bind(node);
+  const { ambiguity, symbols, scope } = after.bind(node);
   const losers = symbols.filter((symbol) => symbol !== comparison.wantedAt(node));
-  if (!intent || tie !== 'imports' || losers.length !== 1) return undefined;
+  if (!intent || ambiguity !== 'imports' || losers.length !== 1) return undefined;
   const imports = after
     .importsOf(scope)
     .filter(({ directive, target }) => directive.kind === 'namespace' && isFrom(target, losers[0]));

@@ -19,7 +19,7 @@ export interface DirectiveRemoval extends Repair {
 export function clashingAliases(context: RepairContext, sites: readonly RepairSite[]): DirectiveRemoval[] {
   const aliasOf = ({ mismatch }: RepairSite) => mismatch.comparison.after.bind(mismatch.node).alias;
   const clashing = sites.filter(
-    (site) => site.mismatch.comparison.after.bind(site.mismatch.node).tie === 'alias-and-member',
+    (site) => site.mismatch.comparison.after.bind(site.mismatch.node).ambiguity === 'alias-and-member',
   );
   return [...groupBy(clashing, (site) => aliasOf(site)?.directive.start).values()].flatMap((uses) => {
     const alias = aliasOf(uses[0]);
