@@ -31,6 +31,11 @@ const facadeRule = {
   message: `A transform imports only ${FACADE.join(', ')}: export what it needs from one of those.`,
 };
 
+const editorRule = {
+  regex: '/edit/usings/(insertion-point|moved-usings|outline|removal)\\.js$',
+  message: 'Using directives are edited through src/edit/usings/editor.ts and move.ts.',
+};
+
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
   files: [layer === 'transforms' ? 'transforms/**' : `src/${layer}/**`],
   rules: {
@@ -42,6 +47,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
             regex: `^(\\.\\./)+(src/)?(${LAYERS.slice(index + 1).join('|')})/`,
             message: `${layer} must not import a later layer: see docs/architecture.md.`,
           },
+          ...(layer === 'edit' ? [] : [editorRule]),
           ...(layer === 'transforms' ? [facadeRule] : []),
           ...(['io', 'api'].includes(layer)
             ? []

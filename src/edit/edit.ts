@@ -12,7 +12,7 @@ export type Fragment =
 /** Replaces a span. Edits to one file must not overlap; insertions at one offset keep their order. */
 export interface Edit extends Place {
   readonly insert: string | readonly Fragment[];
-  /** Its last fragment parts directives from the code below. Of such insertions at one offset, the last keeps it. */
+  /** It ends in the blank line between usings and the code below. Of several at one offset, only the last keeps that. */
   readonly endsInGap?: boolean;
 }
 

@@ -45,17 +45,17 @@ export {
 export { respell, withoutRepeats } from './names/respell.js';
 export { isSpellable, partsOf, spell, textOf, type View } from './names/speller.js';
 export { aliasSpelledOut, needsSpellingOut, replaceAlias } from './names/spelling-out.js';
-export { aliasClashes, movableImport, scopesOf, targetText, usingContainersAround } from './usings/directive-places.js';
-export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
 export {
-  BLANK_LINE,
-  insertionPointInFile,
-  insertionPointInNamespace,
-  insertLines,
-  type Line,
-} from './usings/insertion-point.js';
+  aliasClashes,
+  movableImport,
+  namespaceImport,
+  scopesOf,
+  targetText,
+  usingContainersAround,
+} from './usings/directive-places.js';
 export {
   addDirectives,
+  editDirectives,
   FILE,
   hasCode,
   type NewDirective,
@@ -65,6 +65,7 @@ export {
   scopeOf,
   type UsingContainer,
   usingContainerOf,
-} from './usings/layout.js';
-export { directivesIn, encloses, isGroup, type OutlineGroup, type OutlineItem, type Row } from './usings/outline.js';
-export { type Comment, Removal, withTrailingComment } from './usings/removal.js';
+} from './usings/editor.js';
+export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
+export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
+export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';

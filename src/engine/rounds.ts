@@ -4,7 +4,7 @@ import type { Solution } from '../solution/solution.js';
 import { protectionOf, refusals } from './admission.js';
 import { blame, isWide } from './blame.js';
 import { Drafts, pathsWrittenBy } from '../edit/drafts.js';
-import { parsedFile } from '../edit/usings/layout.js';
+import { parsedFile } from '../edit/usings/editor.js';
 import { VerificationState } from './verify/state.js';
 import type { RewriteOptions } from './plan.js';
 import type { Change, Declined, Intent, Proposal } from './proposal.js';

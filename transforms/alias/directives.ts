@@ -42,33 +42,40 @@ export function directivesFor(
   const binders = solution.bindersOf(file.path);
   const isTaken = file.syntaxes.some(({ data }) => data.usings.some(({ alias }) => alias?.name === wish.name));
   const candidates = wish.type.arity > 0 && isTaken ? [] : ofOneConstruction(file, occurrences);
-  const holders = [...new Set(occurrences.flatMap(([{ binder, node }]) => usingContainersAround(binder, node)))].sort(
-    (a, b) => a - b,
-  );
+  const containers = [
+    ...new Set(occurrences.flatMap(([{ binder, node }]) => usingContainersAround(binder, node))),
+  ].sort((a, b) => a - b);
   const movesUsing = wish.movesUsing && wish.name === wish.type.name;
   const open = new Set(
-    holders.filter((holder) => !aliasClashes(binders, holder, wish.name) && !(movesUsing && holder === FILE)),
+    containers.filter(
+      (container) => !aliasClashes(binders, container, wish.name) && !(movesUsing && container === FILE),
+    ),
   );
   while (open.size > 0) {
-    const offers = [...open].map((holder) => ({
-      holder,
+    const choices = [...open].map((container) => ({
+      container,
       sites: sitesServedBy(
-        holder,
+        container,
         candidates.filter((each) => !served.has(each)),
         wish,
       ),
     }));
-    const { holder, sites } = offers.reduce((best, offer) => (offer.sites.length > best.sites.length ? offer : best));
+    const { container, sites } = choices.reduce((best, choice) =>
+      choice.sites.length > best.sites.length ? choice : best,
+    );
     if (sites.length === 0) break;
-    open.delete(holder);
+    open.delete(container);
     const target = movesUsing ? wish.type.container : wish.type;
-    const text = wish.type.arity > 0 ? '' : targetText(binders, holder, target);
+    const text = wish.type.arity > 0 ? '' : targetText(binders, container, target);
     if (text === undefined) continue;
-    const moved = movesUsing ? movableImport(binders, holder, target) : undefined;
+    const moved = movesUsing ? movableImport(binders, container, target) : undefined;
     const directive = movesUsing
       ? ({ kind: 'namespace', name: text, text: [moved ? { copy: moved } : `using ${text};`] } as const)
       : aliasDirective(sites[0][0], wish.name, text);
-    result.edits.push(...(moved ? removeDirectives(file, [moved]) : []), ...addDirectives(file, holder, [directive]));
+    result.edits.push(
+      ...(moved ? removeDirectives(file, [moved]) : []),
+      ...addDirectives(file, container, [directive]),
+    );
     result.summaries.push(movesUsing ? `imports \`${text}\` inside the namespace` : `adds the alias \`${wish.name}\``);
     for (const site of sites) served.add(site);
   }
@@ -86,10 +93,10 @@ function reachesAlready({ binder, node }: Sighting, { name }: Wish): boolean {
   return status === 'found' && symbol === binder.bind(node).symbol && binder.syntax.listLength(node) === 0;
 }
 
-function sitesServedBy(holder: UsingContainer, occurrences: readonly Occurrence[], { name }: Wish): Occurrence[] {
+function sitesServedBy(container: UsingContainer, occurrences: readonly Occurrence[], { name }: Wish): Occurrence[] {
   const isReached = ({ binder, node }: Sighting): boolean =>
-    usingContainersAround(binder, node).includes(holder) &&
-    binder.bindAs(node, { parts: [{ name, arity: 0 }] }).scope <= scopeOf(binder.syntax, holder);
+    usingContainersAround(binder, node).includes(container) &&
+    binder.bindAs(node, { parts: [{ name, arity: 0 }] }).scope <= scopeOf(binder.syntax, container);
   return occurrences.filter((occurrence) => occurrence.every(isReached));
 }
 

@@ -10,7 +10,7 @@ import { intentOf } from './intent.js';
 import type { DirectiveFix } from './repair.js';
 import { staticItemEdit } from './using-items.js';
 
-type Mending = Pick<Change, 'summary' | 'edits' | 'intents'>;
+type DirectiveEdits = Pick<Change, 'summary' | 'edits' | 'intents'>;
 
 export function directiveRepair(
   solution: Solution,
@@ -19,10 +19,10 @@ export function directiveRepair(
   hints: Hints,
 ): DirectiveFix | undefined {
   const [problem] = problems;
-  const mending = mendingOf(solution, problems, cure, hints);
+  const fixed = editsOf(solution, problems, cure, hints);
   return (
-    mending && {
-      change: { ...mending, place: placeOf(problem), rule: problem.rule },
+    fixed && {
+      change: { ...fixed, place: placeOf(problem), rule: problem.rule },
       binders: problems.map((each) => each.binder),
       directive: cure.directive,
       imports: 'target' in cure ? cure.target : undefined,
@@ -30,12 +30,12 @@ export function directiveRepair(
   );
 }
 
-function mendingOf(
+function editsOf(
   solution: Solution,
   problems: readonly Diagnosed[],
   cure: DirectiveCure,
   hints: Hints,
-): Mending | undefined {
+): DirectiveEdits | undefined {
   const [{ binder }] = problems;
   if (isProjectUsingsPath(binder.path)) {
     const edit = staticItemEdit(solution.workspace, problems[0]);
@@ -51,7 +51,7 @@ function rewriteDirective(
   text: string,
   binder: FileBinder,
   cure: Exclude<DirectiveCure, { kind: 'drop-alias' }>,
-): Mending {
+): DirectiveEdits {
   const { syntax, path } = binder;
   const start = syntax.start(cure.directive.target);
   if (cure.kind === 'drop-type-arguments') {
@@ -89,7 +89,7 @@ function dropAlias(
   problems: readonly Diagnosed[],
   { first, second }: Extract<DirectiveCure, { kind: 'drop-alias' }>,
   hints: Hints,
-): Mending | undefined {
+): DirectiveEdits | undefined {
   const [{ rule }] = problems;
   const uses = problems.flatMap(collisionsOf).map((use) => ({ use, decision: decide(use, hints) }));
   const intents = uses.flatMap(({ use, decision }) => (decision ? intentOf(use, decision, rule) : []));

@@ -1,5 +1,5 @@
 /**
- * Mends broken names. It only decides what each must mean; the engine finds the spelling.
+ * Fixes broken names. It only decides what each must mean; the engine finds the spelling.
  *
  *     using System.Threading;                 using System.Threading;
  *     using System.Timers;               →    using System.Timers;

@@ -1,10 +1,11 @@
-/** A name may be broken only because a using directive is. So directives are mended first, and the rest next round. */
+/** A name may be broken only because a using directive is. So directives are fixed first, and the rest next round. */
 import { getOrAdd } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { NodeFlag, NodeKind, NONE } from '../../src/binder/index.js';
 import type { Compilation, FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
 import { bindingErrorAt } from '../../src/diagnostics/index.js';
 import type { Diagnosed } from '../../src/diagnostics/index.js';
+import { brings } from '../../src/edit/index.js';
 import type { Change } from '../../src/engine/proposal.js';
 import type { DirectiveFix } from './repair.js';
 
@@ -33,10 +34,11 @@ export function reachOf(binder: FileBinder, node: NodeId, symbol: Symbol | undef
 }
 
 /**
- * The names that the mended directive offers, and that went wrong for want of it. The engine would keep their present
+ * The names that the fixed directive brings, and that went wrong for want of it. The engine would keep their present
  * meanings, as it does for the names that compile.
  */
 function releasedBy(repair: DirectiveFix, rebound: Map<FileBinder, Set<NodeId>>): Place[] {
+  const fixed = { directive: repair.directive ?? {}, target: repair.imports };
   const reached = repair.directive?.isGlobal
     ? repair.binders.flatMap(({ compilation }) =>
         [...compilation.files.keys()].map((path) => compilation.binderOf(path)),
@@ -44,22 +46,15 @@ function releasedBy(repair: DirectiveFix, rebound: Map<FileBinder, Set<NodeId>>)
     : repair.binders;
   return reached.flatMap((binder) => {
     const { syntax, path } = binder;
-    const offered = syntax.data.names.map((name) => offers(repair, name));
+    const isBrought = syntax.data.names.map((name) => brings(fixed, name));
     const places: Place[] = [];
     for (let node = 0; node < syntax.nodeCount; node++) {
-      if (!offered[syntax.nameId(node)] || syntax.has(node, NodeFlag.InUsing)) continue;
+      if (!isBrought[syntax.nameId(node)] || syntax.has(node, NodeFlag.InUsing)) continue;
       if (!rebound.get(binder)?.has(node) && !isBroken(binder, node)) continue;
       for (let part = node; part !== NONE; part = syntax.next(part)) places.push({ path, ...syntax.nameSpan(part) });
     }
     return places;
   });
-}
-
-function offers({ directive, imports }: DirectiveFix, name: string): boolean {
-  if (directive?.alias) return directive.alias.name === name;
-  if (imports?.kind !== 'namespace' && imports?.kind !== 'type') return false;
-  const members = imports.kind === 'type' ? imports.membersNamed(name) : imports.extensionsNamed(name);
-  return members.length + imports.typesNamed(name).length > 0;
 }
 
 function isBroken(binder: FileBinder, node: NodeId): boolean {

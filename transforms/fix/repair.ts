@@ -12,7 +12,7 @@ import { reachOf } from './order.js';
 export interface DirectiveFix {
   readonly change: Change;
   readonly binders: readonly FileBinder[];
-  /** The using directive that it mends, and what that will then import. */
+  /** The using directive that it fixes, and what that will then import. */
   readonly directive?: UsingDirective;
   readonly imports?: Symbol;
 }

@@ -29,12 +29,12 @@ import { editsFor, forked } from './forks.js';
 import type { Qualified, Spelled } from './forks.js';
 
 /** Why a name stays. A harmless reason is worth a note, not a failure. */
-interface BindingError {
+interface Hindrance {
   readonly reason: string;
   readonly isHarmless: boolean;
 }
 
-type Outcome = Qualified | (Declined & BindingError);
+type Outcome = Qualified | (Declined & Hindrance);
 
 const UNSPELLED_ALIAS = 'is an alias of a type that cannot be spelled here';
 
@@ -109,7 +109,7 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
   const [{ binder, node }] = sightings;
   const { path, syntax } = binder;
   const place = { path, start: syntax.start(node), end: syntax.nameEnd(node) };
-  const result = obstacleTo(sightings) ?? qualified(solution, sightings);
+  const result = hindranceAt(sightings) ?? qualified(solution, sightings);
   return 'reason' in result
     ? { ...result, place, reason: `\`${syntax.name(node)}\` ${result.reason}` }
     : { place, ...result };
@@ -122,7 +122,7 @@ function hasNoSay({ binder, node }: Sighting): boolean {
 }
 
 /** What keeps a name as it is, however it might be spelled. */
-function obstacleTo(sightings: Occurrence): BindingError | undefined {
+function hindranceAt(sightings: Occurrence): Hindrance | undefined {
   const [{ binder, node }] = sightings;
   const { syntax } = binder;
   const { status, symbol } = binder.bind(node);
@@ -145,7 +145,7 @@ function obstacleTo(sightings: Occurrence): BindingError | undefined {
     : undefined;
 }
 
-function qualified(solution: Solution, sightings: Occurrence): Spelled | BindingError {
+function qualified(solution: Solution, sightings: Occurrence): Spelled | Hindrance {
   const [{ binder, node }] = sightings;
   const { text } = solution.workspace.text(binder.path);
   if (needsSpellingOut(binder.bind(node))) {

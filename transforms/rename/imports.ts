@@ -1,20 +1,19 @@
 /** The using directives that a rename cannot simply respell. */
-import { groupBy, uniqueBy } from '../../src/base/index.js';
+import { uniqueBy } from '../../src/base/index.js';
 import type { Span } from '../../src/base/index.js';
 import { allImports, meaningOf } from '../../src/binder/index.js';
 import type { FileBinder, Import, NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
 import {
-  addDirectives,
+  editDirectives,
+  importedFrom,
+  namespaceImport,
   parsedFile,
-  removeDirectives,
-  scopesOf,
   symbolsNamed,
   usingContainerOf,
 } from '../../src/edit/index.js';
-import type { Solution, UsingContainer } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
 import type { Edit, Intent } from '../../src/engine/proposal.js';
 import { importsAfterMoves } from './lost-imports.js';
-import { spelled } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 export interface ImportChanges {
@@ -39,7 +38,7 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
   const doubled = kept.filter(({ target }) => uses(binders, target, (type) => renaming.newName(type) !== undefined));
   const added = [
     ...doubled.map(({ binder, directive, target }) => ({
-      holder: usingContainerOf(binder.syntax, directive.scope),
+      container: usingContainerOf(binder.syntax, directive.scope),
       name: renaming.newName(target) ?? '',
     })),
     ...importsAfterMoves(binders, renaming),
@@ -49,21 +48,11 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
   const file = parsedFile(solution, path);
   const leaving = emptied.map(({ directive }) => directive);
   return {
-    edits: [
-      ...removeDirectives(file, leaving),
-      ...[...groupBy(added, ({ holder }) => holder)].flatMap(([holder, own]) =>
-        addDirectives(
-          file,
-          holder,
-          own.map(({ name }) => ({
-            kind: 'namespace',
-            name,
-            text: [`using ${isCapturedAt(binders, holder, name) ? 'global::' : ''}${spelled(name)};`],
-          })),
-          leaving,
-        ),
-      ),
-    ],
+    edits: editDirectives(
+      file,
+      added.map(({ container, name }) => namespaceImport(binders, container, name)),
+      leaving,
+    ),
     intents: kept.map(({ binder, directive, target }) => ({
       path,
       offset: binder.syntax.nameStart(directive.target),
@@ -71,15 +60,6 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
     })),
     settled: [...leaving, ...kept.map(({ directive }) => directive)],
   };
-}
-
-/** Whether something nearer than the global namespace has the first name of a directive's target. */
-function isCapturedAt(binders: readonly FileBinder[], holder: UsingContainer, fullName: string): boolean {
-  const [name] = fullName.split('.');
-  return scopesOf(binders, holder).some(({ binder, scope }) => {
-    const { symbol } = binder.bindInUsing(scope, { parts: [{ name, arity: 0 }] });
-    return symbol !== undefined && symbol !== binder.compilation.global.namespaceNamed(name);
-  });
 }
 
 function namespaceImports(binder: FileBinder): NamespaceImport[] {
@@ -99,10 +79,9 @@ function uses(
     symbolsNamed(compilation, fullName).some(
       (space) =>
         space.kind === 'namespace' &&
-        syntax.data.names.some((name) => {
-          const owners = space.extensionsNamed(name).map(({ container }) => container);
-          return [...space.typesNamed(name), ...space.typesNamed(`${name}Attribute`), ...owners].some(test);
-        }),
+        syntax.data.names.some((name) =>
+          importedFrom(space, name).some((each) => test(each.kind === 'member' ? each.container : each)),
+        ),
     ),
   );
 }

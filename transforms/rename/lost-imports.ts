@@ -8,7 +8,7 @@ import { isInNamespace, parentOf, withAncestors } from './renaming.js';
 import type { Renaming } from './renaming.js';
 
 export interface NeededImport {
-  readonly holder: UsingContainer;
+  readonly container: UsingContainer;
   readonly name: string;
 }
 
@@ -23,11 +23,11 @@ export function importsAfterMoves(binders: readonly FileBinder[], renaming: Rena
       .filter((node) => hasMoved || renaming.words.has(syntax.name(node)))
       .flatMap((node) => {
         const name = lostNamespace(binder, node, renaming);
-        return name ? { holder: keepsInside ? usingContainersAround(binder, node)[0] : FILE, name } : [];
+        return name ? { container: keepsInside ? usingContainersAround(binder, node)[0] : FILE, name } : [];
       });
   });
   // A namespace that only some configurations have is left to the engine, which can qualify a name under its `#if`.
-  return uniqueBy(needed, ({ holder, name }) => `${holder} ${name}`).filter(({ name }) =>
+  return uniqueBy(needed, ({ container, name }) => `${container} ${name}`).filter(({ name }) =>
     binders.every(({ compilation: { global } }) => {
       const space = findNamespace(global, name);
       return renaming.receives(global, name) || (space !== undefined && !renaming.vanishes(space));

@@ -91,7 +91,7 @@ function proposalOf(moves: readonly Move[]): Proposal {
     if (bindingError?.code) {
       declined.push({
         place,
-        reason: `${describe(targets[0])} cannot stand here: it ${bindingError.reason} (${bindingError.code})`,
+        reason: `${describe(targets[0])} is not valid here: it ${bindingError.reason} (${bindingError.code})`,
       });
       continue;
     }
@@ -118,7 +118,7 @@ function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: Reta
       (each) => (each.kind !== 'type' && each.kind !== 'member') || binder.isAccessible(each, syntax.scope(node)),
     );
   if (fitting.length === 0) {
-    throw new InputError(`${name} is out of reach here, or takes another number of type arguments`, path, line);
+    throw new InputError(`${name} is inaccessible here, or takes another number of type arguments`, path, line);
   }
   if (fitting[0].kind === 'member') return fitting;
   return [fitting.find((each) => !bindingErrorAt(binder, node, [each])) ?? fitting[0]];

@@ -33,15 +33,15 @@ export interface Tally {
   readonly files: number;
 }
 
-/** Undefined where it means several things, or cannot be said outside its place. */
+/** Undefined where it differs by framework, or needs its place, as `using Ids = List<int>;` in a namespace does. */
 function statementOf(file: FileWithUsings, directive: FileUsing): Statement | undefined {
   const statements = directive.views.map((view) => {
     const resolved = importIn(view);
     const { syntax } = view.binder;
-    const isPortable = directive.holder === FILE && syntax.data.externAliases.length === 0;
+    const isPortable = directive.container === FILE && syntax.data.externAliases.length === 0;
     return resolved && describe(resolved, isPortable ? writtenTarget(file.text, syntax, view.using) : undefined);
   });
-  // A made-up configuration need not compile.
+  // A synthetic configuration need not compile.
   const known = statements.filter((each, at) => each?.meaning || !directive.views[at].binder.compilation.isSynthetic);
   const [first] = known.length > 0 ? known : statements;
   return known.every((each) => each?.text === first?.text) ? first : undefined;
@@ -105,11 +105,11 @@ function describe(
   };
 }
 
-function isSteady({ binders }: FileWithUsings, { holder, views }: FileUsing): boolean {
+function isSteady({ binders }: FileWithUsings, { container, views }: FileUsing): boolean {
   return binders.every(
     (binder) =>
       !hasCode(binder.syntax) ||
-      scopeOf(binder.syntax, holder) === NONE ||
+      scopeOf(binder.syntax, container) === NONE ||
       views.some((view) => view.binder === binder),
   );
 }

@@ -2,8 +2,8 @@
 import { getOrAdd } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { extensionOperatorsAt, sameType } from '../../src/binder/index.js';
-import type { ExtensionGroup, FileBinder, Import, NamespaceSymbol, UsingDirective } from '../../src/binder/index.js';
-import { parsedFile, usingContainerOf } from '../../src/edit/index.js';
+import type { ExtensionGroup, FileBinder, Import, UsingDirective } from '../../src/binder/index.js';
+import { mayBring, parsedFile, usingContainerOf } from '../../src/edit/index.js';
 import type { ParsedFile, Solution, UsingContainer } from '../../src/edit/index.js';
 
 /** A directive in one compilation. */
@@ -13,7 +13,7 @@ export interface BoundUsing {
 }
 
 export interface FileUsing extends Place, Pick<UsingDirective, 'kind' | 'isGlobal' | 'alias'> {
-  readonly holder: UsingContainer;
+  readonly container: UsingContainer;
   /** Each compilation in which it is live. */
   readonly views: readonly BoundUsing[];
 }
@@ -30,11 +30,10 @@ export function sourceFile(solution: Solution, path: string): FileWithUsings {
   for (const binder of binders) {
     for (const using of binder.syntax.data.usings) {
       const { start, end, kind, isGlobal, alias, scope } = using;
-      const holder = usingContainerOf(binder.syntax, scope);
-      getOrAdd(directives, start, () => ({ path, start, end, kind, isGlobal, alias, holder, views: [] })).views.push({
-        binder,
-        using,
-      });
+      const container = usingContainerOf(binder.syntax, scope);
+      getOrAdd(directives, start, () => ({ path, start, end, kind, isGlobal, alias, container, views: [] })).views.push(
+        { binder, using },
+      );
     }
   }
   return {
@@ -60,24 +59,9 @@ export function importIn({ binder, using }: BoundUsing): Import | undefined {
     .find(({ path, directive }) => path === binder.path && directive.start === using.start);
 }
 
-/** Whether the directive can be what a name, or a call of that name, means. One that we cannot read can. */
-export function mayBring(directive: FileUsing, name: string): boolean {
-  return importsOfUsing(directive).some((each) => brings(each, name) || (!each.target && !directive.alias));
-}
-
-export function brings({ directive: { alias }, target }: Import, name: string): boolean {
-  if (alias) return spellingsOf(name).includes(alias.name);
-  if (target?.kind === 'namespace') return declares(target, name);
-  return (
-    target?.kind === 'type' &&
-    (target.membersNamed(name).length > 0 || spellingsOf(name).some((each) => target.typesNamed(each).length > 0))
-  );
-}
-
-export function bringsExtension({ directive, target }: Import, name: string): boolean {
-  if (directive.alias) return false;
-  if (target?.kind === 'namespace') return target.extensionsNamed(name).length > 0;
-  return target?.kind === 'type' && target.membersNamed(name).some(({ extension }) => extension);
+/** In any of its compilations. */
+export function mayBringName(directive: FileUsing, name: string): boolean {
+  return importsOfUsing(directive).some((each) => mayBring(each, name));
 }
 
 /** Whether the directive imports one of the candidates. */
@@ -87,13 +71,9 @@ export function supplies(view: BoundUsing, groups: readonly ExtensionGroup[]): b
   return imported.some(({ member: { container } }) => container === target || container.container === target);
 }
 
-/** An extension operator has no name by which to tell where it is used. */
+/** `"_" * 20` spells no name, so a directive that brings an extension operator may be in use anywhere. */
 export function bringsOperators({ views }: FileUsing): boolean {
   return views.some((view) => supplies(view, extensionOperatorsAt(view.binder, view.using.scope)));
-}
-
-export function declares(space: NamespaceSymbol, name: string): boolean {
-  return spellingsOf(name).some((each) => space.typesNamed(each).length > 0) || space.extensionsNamed(name).length > 0;
 }
 
 /** Whether two directives of one compilation say the same. */
@@ -104,8 +84,4 @@ export function isSameImport(a: Import, b: Import): boolean {
 
 export function quoted({ text }: ParsedFile, { start, end }: Place): string {
   return `\`${text.slice(start, end).replace(/\s+/g, ' ')}\``;
-}
-
-function spellingsOf(name: string): string[] {
-  return [name, `${name}Attribute`];
 }

@@ -14,7 +14,7 @@ import { globalStatements, resolvesIn, tallies } from './census.js';
 import type { Statement, Tally } from './census.js';
 import { sourceFile } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';
-import { declineUnit, languageObstacle, linkedGroups, unitsOf } from './projects.js';
+import { declineUnit, whyNoGlobalUsings, linkedGroups, unitsOf } from './projects.js';
 import type { Unit } from './projects.js';
 import { promotionChange } from './promotion.js';
 import type { Promotion } from './promotion.js';
@@ -27,7 +27,7 @@ export interface UsingsGlobalOptions {
 export function usingsGlobal({ namespaces = [] }: UsingsGlobalOptions = {}): Transform {
   const named = namespaces.map((name) => name.replace(/^global::|@/g, ''));
   return (solution) => {
-    refuseStrangers(solution, named);
+    refuseUnknownNamespaces(solution, named);
     const files = new Map<string, FileWithUsings>();
     const fileAt = (path: string): FileWithUsings => getOrAdd(files, path, () => sourceFile(solution, path));
     const declined: Declined[] = [];
@@ -51,14 +51,14 @@ export function usingsGlobal({ namespaces = [] }: UsingsGlobalOptions = {}): Tra
   };
 }
 
-function refuseStrangers({ compilations }: Solution, names: readonly string[]): void {
-  const stranger = names.find(
+function refuseUnknownNamespaces({ compilations }: Solution, names: readonly string[]): void {
+  const lacking = names.find(
     (name) =>
       name === '' ||
       !compilations.some(({ global, project }) => project.gaps.length > 0 || findNamespace(global, name)),
   );
-  if (stranger !== undefined)
-    throw new InputError(`there is no namespace \`${stranger}\` in these projects or their references`);
+  if (lacking !== undefined)
+    throw new InputError(`there is no namespace \`${lacking}\` in these projects or their references`);
 }
 
 function choose(
@@ -77,8 +77,8 @@ function choose(
   );
   if (asked.length === 0) return { promotions: [], declined: [] };
   const path = globalUsingsPath(solution, unit.frameworks[0]);
-  const bindingError = languageObstacle(unit) ?? fileObstacle(solution, unit, path);
-  if (bindingError) return { promotions: [], declined: [declineUnit(unit, bindingError)] };
+  const reason = whyNoGlobalUsings(unit) ?? whyFileIsUnfit(solution, unit, path);
+  if (reason) return { promotions: [], declined: [declineUnit(unit, reason)] };
 
   const globals = unit.compilations.map((compilation) => globalStatements(solution, compilation));
   const promotions: Promotion[] = [];
@@ -86,14 +86,14 @@ function choose(
   for (const { statement, directives } of asked) {
     const isThere = globals.map((statements) => statements.some(({ text }) => text === statement.text));
     // One that nothing resolves may come from a package that is not restored: that is for the verifier to say.
-    const stranger = unit.compilations.find((compilation) =>
+    const lacking = unit.compilations.find((compilation) =>
       statement.meaning ? !resolvesIn(compilation, statement.meaning) : compilation.project.gaps.length === 0,
     );
-    if (globals.flat().some((other) => isRivalAlias(statement, other))) continue;
-    if (!stranger) {
+    if (globals.flat().some((other) => isConflictingAlias(statement, other))) continue;
+    if (!lacking) {
       promotions.push({ unit, statement, directives, addedTo: isThere.every(Boolean) ? undefined : path });
     } else if (named.length > 0) {
-      const where = stranger.isSynthetic ? 'in every `#if` branch' : `for ${stranger.project.framework}`;
+      const where = lacking.isSynthetic ? 'in every `#if` branch' : `for ${lacking.project.framework}`;
       declined.push({
         place: directives[0],
         reason: `\`${statement.target}\` does not exist ${where}, so it cannot be imported globally`,
@@ -107,7 +107,7 @@ function isNamed({ kind, target }: Statement, names: readonly string[]): boolean
   return kind === 'namespace' && names.includes(target.replaceAll('@', ''));
 }
 
-/** An alias must have no rival of its name, and must be more than one file's way to settle a tie. */
+/** Half of the files have it. `using Timer = System.Timers.Timer;` never counts: it only settles one file's ambiguity. */
 function isCommonAmong(files: readonly FileWithUsings[], all: readonly Tally[]): (tally: Tally) => boolean {
   const holdsOnlyGlobals = ({ directives, syntaxes }: FileWithUsings): boolean =>
     directives.length > 0 &&
@@ -118,7 +118,8 @@ function isCommonAmong(files: readonly FileWithUsings[], all: readonly Tally[]):
     const { alias, target } = statement;
     if (count === 0 || 2 * count < total) return false;
     return (
-      !alias || !(`.${target}`.endsWith(`.${alias}`) || all.some((other) => isRivalAlias(statement, other.statement)))
+      !alias ||
+      !(`.${target}`.endsWith(`.${alias}`) || all.some((other) => isConflictingAlias(statement, other.statement)))
     );
   };
 }
@@ -130,12 +131,12 @@ function mayNeedPragma({ workspace }: Solution, { statement, directives }: Tally
   return statement.kind !== 'namespace' && directives.every(followsPragma);
 }
 
-function isRivalAlias(a: Statement, b: Statement): boolean {
+function isConflictingAlias(a: Statement, b: Statement): boolean {
   return a.alias !== undefined && a.alias === b.alias && a.text !== b.text;
 }
 
 /** Why the file cannot hold the project's global usings, if it cannot. */
-function fileObstacle({ workspace }: Solution, unit: Unit, path: string): string | undefined {
+function whyFileIsUnfit({ workspace }: Solution, unit: Unit, path: string): string | undefined {
   const { projects } = workspace.files.kindOf(path) ? workspace : workspace.with(new Map([[path, new Uint8Array()]]));
   const name = posix.basename(path);
   const isCompiled = projects.every((project) => project.path !== unit.path || project.sources.includes(path));

@@ -8,12 +8,20 @@ import { counted, groupBy } from '../../src/base/index.js';
 import { findNamespace } from '../../src/binder/index.js';
 import type { NamespaceSymbol } from '../../src/binder/index.js';
 import { namespacesAround } from '../../src/diagnostics/index.js';
-import { Draft, FILE, removeDirectives, setProperty, usingScopesAround } from '../../src/edit/index.js';
+import {
+  brings,
+  Draft,
+  FILE,
+  importedFrom,
+  removeDirectives,
+  setProperty,
+  usingScopesAround,
+} from '../../src/edit/index.js';
 import type { Project, Solution, Workspace } from '../../src/edit/index.js';
 import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
-import { brings, bringsOperators, declares, importIn, sourceFile } from './directives.js';
+import { bringsOperators, importIn, sourceFile } from './directives.js';
 import type { FileUsing, BoundUsing } from './directives.js';
-import { declineUnit, languageObstacle, linkedGroups, reaches, unitsOf } from './projects.js';
+import { declineUnit, whyNoGlobalUsings, linkedGroups, reaches, unitsOf } from './projects.js';
 import type { Unit } from './projects.js';
 import { failureAt } from './suspects.js';
 
@@ -30,9 +38,9 @@ export function usingsImplicit(): Transform {
   return (solution) => {
     const units = unitsOf(solution);
     const declined = units.flatMap((unit) => {
-      const bindingError =
-        unit.frameworks[0].style === 'sdk' ? languageObstacle(unit) : 'only an SDK-style project has implicit usings';
-      return bindingError ? [declineUnit(unit, bindingError)] : [];
+      const reason =
+        unit.frameworks[0].style === 'sdk' ? whyNoGlobalUsings(unit) : 'only an SDK-style project has implicit usings';
+      return reason ? [declineUnit(unit, reason)] : [];
     });
     const switches = switchesOf(
       solution.workspace,
@@ -55,7 +63,7 @@ function hasImplicitUsings({ usings }: Project): boolean {
   return usings.some(({ place }) => !place);
 }
 
-/** Which usings the switch brings hangs on the SDK, the framework and `<Using Remove>`, so the projects are asked. */
+/** Which usings the switch brings depends on the SDK, the framework and `<Using Remove>`, so the projects are asked. */
 function switchesOf(workspace: Workspace, units: readonly Unit[]): Switch[] {
   const edits = new Map(
     units.map((unit) => [unit, setProperty(workspace, unit.frameworks[0], 'ImplicitUsings', 'enable')]),
@@ -108,14 +116,14 @@ function changeOf(solution: Solution, switches: readonly Switch[], leaves: reado
 
 /** Every project that sees it must import it anyway, and at least one of them by its implicit usings. */
 function isNeedless(directive: FileUsing, switched: ReadonlyMap<string, Project>): boolean {
-  if (directive.kind !== 'namespace' || (directive.holder !== FILE && bringsOperators(directive))) return false;
-  const twins = directive.views.map((view) => {
+  if (directive.kind !== 'namespace' || (directive.container !== FILE && bringsOperators(directive))) return false;
+  const implicitImports = directive.views.map((view) => {
     const { project } = view.binder.compilation;
     const { usings } = switched.get(project.id) ?? project;
     const target = importIn(view)?.target;
     if (target?.kind !== 'namespace' || target.rootAlias !== 'global') return undefined;
     if (
-      directive.holder !== FILE &&
+      directive.container !== FILE &&
       decidesAName(
         view,
         target,
@@ -127,22 +135,22 @@ function isNeedless(directive: FileUsing, switched: ReadonlyMap<string, Project>
       ({ name, alias, isStatic }) => !alias && !isStatic && name.replace(/^global::/, '') === target.fullName,
     );
   });
-  return twins.every(Boolean) && twins.some((twin) => !twin?.place);
+  return implicitImports.every(Boolean) && implicitImports.some((implicitImport) => !implicitImport?.place);
 }
 
-/** Inside a namespace a directive outranks the imports at the top and the namespaces around: that may be its job. */
+/** In `namespace Shop.Jobs { using System.Threading; … }`, the using is what makes `Timer` not mean `Shop.Timer`. */
 function decidesAName({ binder, using }: BoundUsing, target: NamespaceSymbol, implicit: readonly string[]): boolean {
   const imports = usingScopesAround(binder.syntax, using.scope).flatMap((scope) => binder.importsOf(scope));
-  const rivals = imports.filter((each) => each.target !== target);
+  const others = imports.filter((each) => each.target !== target);
   const imported = implicit
     .flatMap((name) => findNamespace(binder.compilation.global, name) ?? [])
     .filter((space) => space !== target);
   const around = namespacesAround(binder.namespaceAt(using.scope)).slice(1);
   return binder.syntax.data.names.some(
     (name) =>
-      declares(target, name) &&
-      (rivals.some((rival) => brings(rival, name) || !rival.target) ||
-        imported.some((space) => declares(space, name)) ||
-        around.some((space) => declares(space, name) || space.namespaceNamed(name))),
+      importedFrom(target, name).length > 0 &&
+      (others.some((other) => brings(other, name) || !other.target) ||
+        imported.some((space) => importedFrom(space, name).length > 0) ||
+        around.some((space) => importedFrom(space, name).length > 0 || space.namespaceNamed(name))),
   );
 }

@@ -10,20 +10,10 @@ import { counted, uniqueBy } from '../../src/base/index.js';
 import type { Notice } from '../../src/base/index.js';
 import { callAt, NONE } from '../../src/binder/index.js';
 import type { Import, NamespaceDeclaration } from '../../src/binder/index.js';
-import {
-  FILE,
-  insertionPointInNamespace,
-  insertLines,
-  Removal,
-  scopeOf,
-  usingContainerOf,
-} from '../../src/edit/index.js';
+import { brings, bringsExtension, FILE, moveDirectivesIn, scopeOf } from '../../src/edit/index.js';
 import type { Solution, UsingContainer } from '../../src/edit/index.js';
-import type { Change, Edit, Transform } from '../../src/engine/proposal.js';
-import { MovedUsings } from './carry.js';
+import type { Change, Transform } from '../../src/engine/proposal.js';
 import {
-  brings,
-  bringsExtension,
   bringsOperators,
   editableFiles,
   importIn,
@@ -35,7 +25,7 @@ import {
 import type { FileUsing, FileWithUsings, BoundUsing } from './directives.js';
 import { hasOuterNames, namesMentionedIn, outerCalls } from './mentions.js';
 import type { Mentions } from './mentions.js';
-import { retreating } from './suspects.js';
+import { withBacktracking } from './suspects.js';
 
 /** Up to this many names outside the namespaces are spelled in full, so that a directive can leave them. */
 const MAX_NAMES_TO_QUALIFY = 8;
@@ -58,7 +48,7 @@ class Move {
   private readonly anchored: readonly FileUsing[];
 
   static of(file: FileWithUsings): Move | undefined {
-    const outer = file.directives.filter(({ holder, isGlobal }) => holder === FILE && !isGlobal);
+    const outer = file.directives.filter(({ container, isGlobal }) => container === FILE && !isGlobal);
     const declarations = file.syntaxes.flatMap((syntax) =>
       syntax.data.namespaces.filter(({ scope }) => syntax.scopeParent(scope) === 0),
     );
@@ -80,7 +70,9 @@ class Move {
     const due = this.outer.filter(
       (directive) => !this.anchored.includes(directive) || this.homesOf(directive).length > 0,
     );
-    return due.length > 0 ? retreating(solution, this.file, due, (directives) => this.moveIn(directives)) : undefined;
+    return due.length > 0
+      ? withBacktracking(solution, this.file, due, (directives) => this.moveIn(directives))
+      : undefined;
   }
 
   notices({ workspace }: Solution): Notice[] {
@@ -96,35 +88,17 @@ class Move {
     const { file, namespaces } = this;
     const leaving = directives.filter((directive) => !this.anchored.includes(directive));
     const homes = new Map(directives.map((directive) => [directive, this.homesOf(directive)]));
-    const cut = new Removal(file, {
-      carried: leaving.filter((directive) => homes.get(directive)?.length),
-      dropped: leaving.filter((directive) => !homes.get(directive)?.length),
-      isMove: true,
-      until: namespaces[namespaces.length - 1].bodyStart,
-    });
-    const insertions = namespaces.flatMap((declaration) =>
-      this.insertion(
-        cut,
-        declaration,
-        directives.filter((directive) => homes.get(directive)?.includes(declaration)),
-      ),
-    );
+    const carried = leaving.filter((directive) => homes.get(directive)?.length);
+    const dropped = leaving.filter((directive) => !carried.includes(directive));
+    const blocks = namespaces.map((declaration) => ({
+      declaration,
+      directives: directives.filter((directive) => homes.get(directive)?.includes(declaration)),
+    }));
     return {
       summary: `moves ${counted(directives.length, 'using')} inside the namespace`,
       place: directives[0],
-      edits: [...cut.edits(), ...insertions],
+      edits: moveDirectivesIn(file, { carried, dropped }, blocks),
     };
-  }
-
-  private insertion(cut: Removal, declaration: NamespaceDeclaration, directives: readonly FileUsing[]): Edit[] {
-    const { file } = this;
-    const externs = file.syntaxes.flatMap((syntax) =>
-      syntax.data.externAliases.filter(({ scope }) => usingContainerOf(syntax, scope) === declaration.bodyStart),
-    );
-    const insertionPoint = insertionPointInNamespace(file, declaration, externs);
-    const movedUsings = new MovedUsings(cut, directives, insertionPoint.offset, false);
-    const lines = movedUsings.lines();
-    return lines.length > 0 ? [insertLines(file, insertionPoint, lines, movedUsings.gap())] : [];
   }
 
   /** The namespaces that may use it. One that nothing uses goes to the first; one that only outer code uses, nowhere. */
@@ -139,8 +113,8 @@ class Move {
     return mayBeRepeated ? homes.filter(({ bodyStart }) => !isPreempted(directive, bodyStart)) : homes;
   }
 
-  private mayUse(holder: UsingContainer, directive: FileUsing): boolean {
-    const mentions = this.mentions?.get(holder);
+  private mayUse(container: UsingContainer, directive: FileUsing): boolean {
+    const mentions = this.mentions?.get(container);
     if (!mentions) return false;
     if (bringsOperators(directive)) return true;
     const [simple, members] = [[...mentions.simple.keys()], [...mentions.members]];
@@ -164,19 +138,19 @@ class Move {
   }
 }
 
-function isLiveWith({ views }: FileUsing, holder: UsingContainer): boolean {
-  return views.some(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
+function isLiveWith({ views }: FileUsing, container: UsingContainer): boolean {
+  return views.some(({ binder }) => scopeOf(binder.syntax, container) !== NONE);
 }
 
 /** Whether the namespace says the same already, or has an alias of that name, wherever the directive is live. */
-function isPreempted({ alias, views }: FileUsing, holder: UsingContainer): boolean {
-  const together = views.filter(({ binder }) => scopeOf(binder.syntax, holder) !== NONE);
+function isPreempted({ alias, views }: FileUsing, container: UsingContainer): boolean {
+  const together = views.filter(({ binder }) => scopeOf(binder.syntax, container) !== NONE);
   return (
     together.length > 0 &&
     together.every((view) => {
       const own = importIn(view);
       return view.binder
-        .importsOf(scopeOf(view.binder.syntax, holder))
+        .importsOf(scopeOf(view.binder.syntax, container))
         .some((other) => (alias ? other.directive.alias?.name === alias.name : own && isSameImport(own, other)));
     })
   );

@@ -16,12 +16,12 @@ export interface Mentions {
 export function namesMentionedIn(syntaxes: readonly Syntax[]): Map<UsingContainer, Mentions> {
   const all = new Map<UsingContainer, Mentions>();
   for (const syntax of syntaxes) {
-    const holders = outermostContainers(syntax);
+    const containers = outermostContainers(syntax);
     for (let node = 0; node < syntax.nodeCount; node++) {
       const kind = syntax.kind(node);
-      const holder = holders[syntax.scope(node)];
-      if (kind > NodeKind.ImplicitCall || (holder === FILE && syntax.has(node, NodeFlag.InUsing))) continue;
-      const { simple, members } = getOrAdd(all, holder, () => ({
+      const container = containers[syntax.scope(node)];
+      if (kind > NodeKind.ImplicitCall || (container === FILE && syntax.has(node, NodeFlag.InUsing))) continue;
+      const { simple, members } = getOrAdd(all, container, () => ({
         simple: new Map<string, Set<number>>(),
         members: new Set<string>(),
       }));
@@ -44,20 +44,20 @@ export function outerCalls(syntax: Syntax): NodeId[] {
 
 /** The nodes of the code outside all namespaces. */
 function outerNodes(syntax: Syntax): NodeId[] {
-  const holders = outermostContainers(syntax);
+  const containers = outermostContainers(syntax);
   const nodes: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
-    if (holders[syntax.scope(node)] === FILE && !syntax.has(node, NodeFlag.InUsing)) nodes.push(node);
+    if (containers[syntax.scope(node)] === FILE && !syntax.has(node, NodeFlag.InUsing)) nodes.push(node);
   }
   return nodes;
 }
 
 function outermostContainers(syntax: Syntax): UsingContainer[] {
   const namespaces = new Set(syntax.data.namespaces.map(({ scope }) => scope));
-  const holders: UsingContainer[] = [FILE];
+  const containers: UsingContainer[] = [FILE];
   for (let scope = 1; scope < syntax.scopeCount; scope++) {
     const parent = syntax.scopeParent(scope);
-    holders.push(parent === 0 && namespaces.has(scope) ? usingContainerOf(syntax, scope) : holders[parent]);
+    containers.push(parent === 0 && namespaces.has(scope) ? usingContainerOf(syntax, scope) : containers[parent]);
   }
-  return holders;
+  return containers;
 }

@@ -28,7 +28,7 @@ export function unitsOf({ compilations, workspace }: Solution): Unit[] {
     .filter(({ sources }) => [...sources].some((path) => !workspace.protectionOf(path)));
 }
 
-/** Projects that share a file stand or fall together: a directive leaves it only if all of them make up for it. */
+/** Projects that link one file are changed together: it loses `using System.IO;` only if each of them imports that. */
 export function linkedGroups<T extends { readonly unit: Unit }>(members: readonly T[]): T[][] {
   let groups: T[][] = [];
   for (const member of members) {
@@ -48,7 +48,7 @@ export function declineUnit({ path }: Unit, reason: string): Declined {
 }
 
 /** Why the project cannot have global usings, if it cannot. */
-export function languageObstacle({ frameworks }: Unit): string | undefined {
+export function whyNoGlobalUsings({ frameworks }: Unit): string | undefined {
   const old = frameworks.find((project) => !hasGlobalUsings(project));
   return (
     old && `global usings need C# 10, and ${old.framework} is compiled as C# ${old.languageVersion}: set LangVersion`

@@ -1,10 +1,10 @@
-/** The edits that make directives global, and the retreat where they cannot be proved safe. */
+/** The edits that make directives global, and how to backtrack where they cannot be proved safe. */
 import { counted, getOrAdd, groupBy, uniqueBy } from '../../src/base/index.js';
-import { addGlobalUsings, FILE, Removal } from '../../src/edit/index.js';
+import { addGlobalUsings, FILE, takeDirectives } from '../../src/edit/index.js';
 import type { Comment, NewDirective, Solution } from '../../src/edit/index.js';
 import type { Change, Declined } from '../../src/engine/proposal.js';
 import type { Statement } from './census.js';
-import { bringsOperators, mayBring } from './directives.js';
+import { bringsOperators, mayBringName } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';
 import { reaches } from './projects.js';
 import type { Unit } from './projects.js';
@@ -23,8 +23,8 @@ export interface Promotion {
 type FileAt = (path: string) => FileWithUsings;
 
 /** What earlier attempts showed cannot be done. */
-interface Retreat {
-  /** Directives inside a namespace that must keep their rank. */
+interface Setbacks {
+  /** Directives that must stay inside their namespace, where they beat an outer type of the same name. */
   readonly kept: ReadonlyMap<FileUsing, Declined>;
   readonly demotions: readonly Declined[];
 }
@@ -33,7 +33,7 @@ export function promotionChange(
   solution: Solution,
   fileAt: FileAt,
   promotions: readonly Promotion[],
-  { kept, demotions }: Retreat = { kept: new Map(), demotions: [] },
+  { kept, demotions }: Setbacks = { kept: new Map(), demotions: [] },
 ): Change {
   const removed = needless(solution, promotions).filter((directive) => !kept.has(directive));
   const added = promotions.filter(({ addedTo }) => addedTo);
@@ -47,7 +47,7 @@ export function promotionChange(
     leaves,
     fallback(failures) {
       const inner = groupBy(
-        removed.filter(({ holder }) => holder !== FILE),
+        removed.filter(({ container }) => container !== FILE),
         ({ path }) => path,
       );
       const keeping = new Map(kept);
@@ -72,20 +72,20 @@ function editsOf(
   added: readonly Promotion[],
   removed: readonly FileUsing[],
 ): Pick<Change, 'edits' | 'creates'> {
-  const derivedTypes = new Map(
+  const promotionOf = new Map(
     added.flatMap((promotion) => promotion.directives.map((directive) => [directive, promotion])),
   );
   const comments = new Map<Promotion | undefined, Comment[]>();
   const removals = [...groupBy(removed, ({ path }) => path)].flatMap(([path, own]) => {
-    const cut = new Removal(fileAt(path), {
-      carried: own.filter((each) => derivedTypes.has(each)),
-      dropped: own.filter((each) => !derivedTypes.has(each)),
+    const taken = takeDirectives(fileAt(path), {
+      carried: own.filter((each) => promotionOf.has(each)),
+      dropped: own.filter((each) => !promotionOf.has(each)),
     });
-    for (const comment of cut.comments()) {
+    for (const comment of taken.comments) {
       const [directive] = own.filter(({ start }) => start === comment.directive.start);
-      getOrAdd(comments, derivedTypes.get(directive), () => []).push(comment);
+      getOrAdd(comments, promotionOf.get(directive), () => []).push(comment);
     }
-    return cut.edits();
+    return taken.edits;
   });
   const additions = [...groupBy(added, ({ addedTo }) => addedTo).values()].map((own) => {
     const directives = [...groupBy(own, ({ statement }) => statement.text).values()].map((alike) =>
@@ -128,7 +128,7 @@ function globalDirective({ kind, alias, target, text }: Statement, comments: rea
   };
 }
 
-/** Those that state or bring what is at fault; where the new directive itself fails, those that do not resolve. */
+/** If `Timer` became ambiguous, the promotions that bring a `Timer`, and those that do not resolve and so may. */
 function culpritsOf(solution: Solution, promotions: readonly Promotion[], { place }: Declined): Promotion[] {
   const isAtFault = (directive: FileUsing): boolean => directive.path === place.path && directive.start === place.start;
   const owner = promotions.find(({ directives }) => directives.some(isAtFault));
@@ -138,7 +138,7 @@ function culpritsOf(solution: Solution, promotions: readonly Promotion[], { plac
   return near.filter(
     ({ statement, directives }) =>
       !statement.meaning ||
-      (names.length > 0 ? names.some((name) => mayBring(directives[0], name)) : bringsOperators(directives[0])),
+      (names.length > 0 ? names.some((name) => mayBringName(directives[0], name)) : bringsOperators(directives[0])),
   );
 }
 

@@ -1,11 +1,11 @@
-/** Finds the directives that a failure is owed to, so that the others can still move. */
+/** Finds the directives that cause a failure, so that the others can still move. */
 import { contains, shownPath } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { NodeKind, NONE } from '../../src/binder/index.js';
 import { chainTo, nameAt, nodesOf } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Change, Declined } from '../../src/engine/proposal.js';
-import { bringsOperators, mayBring, quoted } from './directives.js';
+import { bringsOperators, mayBringName, quoted } from './directives.js';
 import type { FileUsing, FileWithUsings } from './directives.js';
 
 /** The names that are looked up at a place: those of a dotted name up to it, or the method behind a keyword. */
@@ -32,7 +32,7 @@ export function suspectsOf(solution: Solution, directives: readonly FileUsing[],
   const tests = [
     (directive: FileUsing) => directive.path === place.path && contains(directive, place.start),
     isUsedThere,
-    (directive: FileUsing) => names.some((name) => mayBring(directive, name)),
+    (directive: FileUsing) => names.some((name) => mayBringName(directive, name)),
     bringsOperators,
   ];
   return tests.map((test) => directives.filter(test)).find((suspects) => suspects.length > 0) ?? [];
@@ -59,7 +59,7 @@ export function failureAt({ workspace }: Solution, reported: Place, { place, rea
 }
 
 /** A change of one file that, where it fails, is made again without the directives at fault. */
-export function retreating(
+export function withBacktracking(
   solution: Solution,
   file: FileWithUsings,
   directives: readonly FileUsing[],
@@ -73,7 +73,7 @@ export function retreating(
         left.set(suspect, leftInPlace(solution, file, suspect, failure));
     }
     const rest = directives.filter((directive) => !left.has(directive));
-    return left.size > 0 ? retreating(solution, file, rest, changeOf, [...leaves, ...left.values()]) : undefined;
+    return left.size > 0 ? withBacktracking(solution, file, rest, changeOf, [...leaves, ...left.values()]) : undefined;
   };
   if (directives.length === 0) return { summary: '', place: leaves[0].place, leaves };
   return { ...changeOf(directives), leaves, fallback };

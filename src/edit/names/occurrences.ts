@@ -49,8 +49,8 @@ export function isCaptured({ binder, node }: Sighting): boolean {
 }
 
 /**
- * Whether a name that only a generator can declare here is a framework type in another of the project's frameworks.
- * The generator then stands in for that type under the same full name, and the other framework speaks for both.
+ * `[NotNullWhen(true)]` is the framework's on net8.0, and on netstandard2.0 a generator writes it under the same full
+ * name. Whether a name is such a polyfill here, so that what holds for the other framework holds for this one.
  */
 export function isPolyfill({ binder, node }: Sighting, siblings: readonly FileBinder[]): boolean {
   const { project } = binder.compilation;

@@ -52,7 +52,7 @@ export function spell(views: readonly View[], style: Style, atLeast = 1): Path |
     .find((path) => views.every((view) => reaches(view.binder.bindAs(view.node, path), view.wanted)));
 }
 
-/** A spelling of a top-level class that can stand before the expression that ends at `node`, as in a static call. */
+/** A spelling of a top-level class that is valid before the expression that ends at `node`, as in a static call. */
 export function spellAsHead(binder: FileBinder, node: NodeId, type: TypeSymbol, style: Style): Path | undefined {
   return candidates(binder, partsOf(type) ?? [], style, 1).find((path) => {
     const { status, symbol } = binder.bindAs(node, {
@@ -76,8 +76,8 @@ export function spellInUsing(
 }
 
 /**
- * Every name from the root down. A generic container has no name without arguments, so it is reached through the
- * type around the place (`within`) that is it or inherits from it.
+ * Every name from the root down. `Box<T>.Lid` needs type arguments, so it is spelled through the type around the
+ * place (`within`) that is `Box<T>` or derives from it.
  */
 export function partsOf(symbol: Spellable, within?: TypeSymbol, inCref = false): Part[] | undefined {
   const parts: Part[] = [{ name: symbol.name, arity: symbol.kind === 'type' ? symbol.arity : 0 }];
@@ -86,7 +86,7 @@ export function partsOf(symbol: Spellable, within?: TypeSymbol, inCref = false):
   while (container && container.fullName !== '') {
     if (container.kind === 'type' && isGeneric(container) && !inCref) {
       container = enclosingDerivedType(container, around);
-      // An heir may be nested in the very type that it inherits from.
+      // In `class Tree<T> { class Leaf : Tree<T> { } }`, the derived type is nested in its own base.
       around = container && outerTypeOf(container);
     }
     if (!container) return undefined;
@@ -141,7 +141,7 @@ function candidates({ syntax }: FileBinder, parts: readonly Part[], style: Style
   return [...paths, ...roots.map((root) => ({ root, parts }))];
 }
 
-/** With and without the suffix, the author's form first; then with `@`, which alone ends a tie of the two. */
+/** With and without the suffix, the author's form first; then with `@`, which alone settles `[Audit]` against `AuditAttribute`. */
 function attributeForms(path: Path, { syntax }: FileBinder, node: NodeId): Path[] {
   const last = path.parts[path.parts.length - 1];
   const verbatim = { ...last, isVerbatim: true };

@@ -56,7 +56,7 @@ export function replaceAlias({ binder, node }: Sighting, text: string, alias: Im
   return replaceName(binder, text, node, insert, spelling.includes('::'));
 }
 
-/** A directive's target as it can stand in code, unless its nullable annotations would be others there. */
+/** A directive's target as it is valid in code, unless its nullable annotations would be others there. */
 export function targetAt(source: Source, { binder, node }: Sighting): string | undefined {
   const isAnnotated = isTargetAnnotated(source.binder, source.directive);
   return isAnnotated === !isAnnotatedAt(binder, binder.syntax.start(node)) ? undefined : targetOf(source);

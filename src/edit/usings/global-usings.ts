@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Solution } from '../../solution/solution.js';
 import type { Project } from '../../project/project.js';
-import { addDirectives, FILE, parsedFile } from './layout.js';
-import type { NewDirective } from './layout.js';
+import { addDirectives, FILE, parsedFile } from './editor.js';
+import type { NewDirective } from './editor.js';
 import type { FileEdits } from '../edit.js';
 
 const FILE_NAME = 'GlobalUsings.cs';

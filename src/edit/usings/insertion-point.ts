@@ -78,7 +78,7 @@ export function insertLines(
   return edit([newline, ...fragments, indent], offset + rest.length - rest.trimStart().length);
 }
 
-/** Passes what a block must or should stand below. */
+/** Walks down the file, past the header, `#define`, `extern alias` and whatever else a new block goes below. */
 class Walk {
   private offset: number;
   private passed: 'nothing' | 'preliminaries' | 'usings' = 'nothing';

@@ -54,7 +54,7 @@ const landmarks = new WeakMap<ParsedFile, Landmarks>();
 
 const LEGAL_WORDS = /copyright|\blicen[sc]e|\bspdx\b|<auto-?generated|©/i;
 const ABOUT_THE_NEXT_LINE = /^\s*\/\/\s*(?:using\b.*;|ReSharper disable once)/;
-/** One that is in no parse, as under `#if false`, counts as commented out. */
+/** `using Old;` under `#if false` is in no parse, and counts as commented out. */
 const DEAD_DIRECTIVE = /^using\s[^(){};]+;/;
 
 export function isGroup(item: OutlineItem): item is OutlineGroup {
@@ -98,7 +98,7 @@ export function outlineOf(file: ParsedFile, from: number, until: number): Outlin
   return arrange(text, nest(rows));
 }
 
-/** In text order. One that an `#if` cuts through takes in the `#endif`. */
+/** In text order. `using Id = #if WIDE long; #else int; #endif` reaches to its `#endif`. */
 function directiveSpans({ syntaxes }: ParsedFile, marks: readonly Mark[]): Span[] {
   const ends = new Map<number, number>();
   for (const { start, end } of syntaxes.flatMap(({ data }) => [...data.usings, ...data.externAliases])) {

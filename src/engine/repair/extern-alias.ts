@@ -7,7 +7,7 @@ import { escapeName } from '../../base/language.js';
 import type { Compilation } from '../../binder/binding.js';
 import type { AssemblyReference, ProjectReference } from '../../project/project.js';
 import { addAliases } from '../../project/msbuild/edit.js';
-import { addDirectives, FILE } from '../../edit/usings/layout.js';
+import { addDirectives, FILE } from '../../edit/usings/editor.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 /** One step at a time: first the alias in the project file, then the directive. The speller does the rest. */

@@ -6,7 +6,7 @@ import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import { NodeFlag } from '../../syntax/lowered.js';
 import { aliasClashes } from '../../edit/usings/directive-places.js';
 import { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from '../../edit/usings/global-usings.js';
-import { FILE } from '../../edit/usings/layout.js';
+import { FILE } from '../../edit/usings/editor.js';
 import type { VerificationContext } from '../verify/comparison.js';
 import { aliasName, aliasTarget, isServed, namesTakenBy } from './alias.js';
 import type { AliasTarget } from './alias.js';

@@ -5,7 +5,7 @@
 import { escapeName } from '../../base/language.js';
 import { aliasClashes, usingContainersAround, targetText } from '../../edit/usings/directive-places.js';
 import { conditionFor, wants } from '../../edit/names/guards.js';
-import { addDirectives } from '../../edit/usings/layout.js';
+import { addDirectives } from '../../edit/usings/editor.js';
 import { aliasName, aliasTarget, isServed } from './alias.js';
 import { allowedContainers, describeContainer } from './using-containers.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';

@@ -3,7 +3,8 @@ import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { Import, Symbol } from '../../symbols/symbol.js';
 import { NodeKind } from '../../syntax/lowered.js';
-import { removeDirectives } from '../../edit/usings/layout.js';
+import { removeDirectives } from '../../edit/usings/editor.js';
+import { bringsExtension } from '../../edit/usings/imported-names.js';
 import { countLines } from '../../edit/lines.js';
 import { nodesOf } from '../../edit/names/names.js';
 import { siteName } from './repair.js';
@@ -54,7 +55,10 @@ function needs(binder: FileBinder, { directive }: Import, ambiguous: readonly nu
   const live = syntax.data.usings.find(({ start }) => start === directive.start);
   const space = live && binder.importsOf(live.scope).find((each) => each.directive === live)?.target;
   if (space?.kind !== 'namespace') return false;
-  if (syntax.data.problems.length > 0 || syntax.data.names.some((name) => space.extensionsNamed(name).length > 0))
+  if (
+    syntax.data.problems.length > 0 ||
+    syntax.data.names.some((name) => bringsExtension({ directive, target: space }, name))
+  )
     return true;
   return [...nodesOf(syntax, NodeKind.Name)].some(
     (node) =>

@@ -3,7 +3,7 @@ import { groupBy, uniqueBy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import { NodeKind } from '../../syntax/lowered.js';
-import { removeDirectives } from '../../edit/usings/layout.js';
+import { removeDirectives } from '../../edit/usings/editor.js';
 import { nodesOf } from '../../edit/names/names.js';
 import { doubledImports } from '../verify/directives.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';

@@ -1,6 +1,6 @@
 import type { FileBinder } from '../../binder/binding.js';
 import type { Solution } from '../../solution/solution.js';
-import type { ParsedFile } from '../../edit/usings/layout.js';
+import type { ParsedFile } from '../../edit/usings/editor.js';
 import type { Strategy } from '../plan.js';
 import type { Change, Proposal } from '../proposal.js';
 import type { View } from '../../edit/names/speller.js';

@@ -1,8 +1,8 @@
 /** Where a repair may put a directive. */
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
-import { usingContainersAround, scopesOf, targetText } from '../../edit/usings/directive-places.js';
-import { FILE } from '../../edit/usings/layout.js';
-import type { UsingContainer } from '../../edit/usings/layout.js';
+import { keepsUsingsInside, usingContainersAround, scopesOf, targetText } from '../../edit/usings/directive-places.js';
+import { FILE } from '../../edit/usings/editor.js';
+import type { UsingContainer } from '../../edit/usings/editor.js';
 import type { RepairSite, RepairContext } from './repair.js';
 
 /** The file and the namespaces around the sites, as far as the proposal allows. Where the file has its usings comes first. */
@@ -14,7 +14,7 @@ export function allowedContainers(context: RepairContext, sites: readonly Repair
   const inner = containers.filter((container) => container !== FILE);
   if (context.placement === 'outside') return [FILE];
   if (context.placement === 'inside') return inner;
-  return prefersInside(context) ? [...inner, FILE] : containers;
+  return keepsUsingsInside(context.solution, context) ? [...inner, FILE] : containers;
 }
 
 export function spellTarget(
@@ -28,11 +28,4 @@ export function spellTarget(
 export function describeContainer({ binders }: RepairContext, container: UsingContainer): string {
   const [{ binder, scope }] = scopesOf(binders, container);
   return container === FILE ? 'at the top of the file' : `inside namespace ${binder.namespaceAt(scope).fullName}`;
-}
-
-function prefersInside({ solution, path, syntaxes }: RepairContext): boolean {
-  const setting = solution.workspace.editorConfig(path).csharp_using_directive_placement as string | undefined;
-  if (setting) return setting.startsWith('inside_namespace');
-  const usings = syntaxes[0].data.usings.filter(({ isGlobal }) => !isGlobal);
-  return usings.length > 0 && usings.every(({ scope }) => scope !== 0);
 }

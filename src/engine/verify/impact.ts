@@ -4,6 +4,7 @@ import type { Compilation } from '../../binder/binding.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { projectUsingsPath } from '../../project/project-usings.js';
 import { symbolsNamed } from '../../edit/names/full-names.js';
+import { brings } from '../../edit/usings/imported-names.js';
 import type { SymbolKeys } from './symbol-keys.js';
 import type { VerificationContext } from './comparison.js';
 
@@ -112,11 +113,4 @@ function globalImports(compilation: Compilation, keys: SymbolKeys): Map<string, 
   return new Map(
     imports.map((each) => [`${each.directive.alias?.name} ${each.target && keys.symbol(each.target)}`, each]),
   );
-}
-
-function brings({ directive, target }: Import, name: string): boolean {
-  if (directive.alias) return directive.alias.name === name;
-  if (target?.kind !== 'namespace' && target?.kind !== 'type') return false;
-  const members = target.kind === 'type' ? target.membersNamed(name) : target.extensionsNamed(name);
-  return members.length + target.typesNamed(name).length > 0;
 }

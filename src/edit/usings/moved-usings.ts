@@ -1,26 +1,18 @@
-/** Turns directives that are cut out into lines that can stand elsewhere in the file. */
-import { contains } from '../../src/base/index.js';
-import type { Span } from '../../src/base/index.js';
-import {
-  afterBlankLines,
-  BLANK_LINE,
-  directivesIn,
-  encloses,
-  indentAt,
-  isBlank,
-  isGroup,
-  lineStart,
-  nextLineStart,
-  restOfLine,
-  startsLine,
-  withTrailingComment,
-} from '../../src/edit/index.js';
-import type { Line, OutlineGroup, OutlineItem, Removal, Row } from '../../src/edit/index.js';
+/** Turns directives that are removed into lines that can be inserted elsewhere in the file. */
+import { contains } from '../../base/span.js';
+import type { Span } from '../../base/span.js';
+import { afterBlankLines, indentAt, isBlank, lineStart, nextLineStart, restOfLine, startsLine } from '../lines.js';
+import { BLANK_LINE } from './insertion-point.js';
+import type { Line } from './insertion-point.js';
+import { directivesIn, encloses, isGroup } from './outline.js';
+import type { OutlineGroup, OutlineItem, Row } from './outline.js';
+import { withTrailingComment } from './removal.js';
+import type { Removal } from './removal.js';
 
 /** A `#` line, a closing brace, a plain comment, a directive, or the end of the text. */
 const NO_DECLARATION = /^[ \t]*(?:#|\}|\/\/(?!\/)|(?:global )?using\b|$)/;
 
-/** Some of a cut's directives, with their comments and `#` lines, on their way to the offset `destination`. */
+/** Some of a removal's directives, with their comments and `#` lines, on their way to the offset `destination`. */
 export class MovedUsings {
   private readonly text: string;
   private readonly starts: ReadonlySet<number>;
@@ -28,12 +20,12 @@ export class MovedUsings {
   private readonly margin: number;
 
   constructor(
-    private readonly cut: Removal,
+    private readonly removal: Removal,
     private readonly directives: readonly Span[],
     private readonly destination: number,
     isIndented: boolean,
   ) {
-    const { text } = cut.file;
+    const { text } = removal.file;
     this.text = text;
     this.starts = new Set(directives.map(({ start }) => start));
     const leading = directives.filter(({ start }) => startsLine(text, start));
@@ -41,14 +33,14 @@ export class MovedUsings {
   }
 
   lines(): Line[] {
-    return this.linesOfAll(this.cut.outline, false);
+    return this.linesOfAll(this.removal.outline, false);
   }
 
   /** The number of blank lines that the author left between the block and the code below it; where that is not plain, 1. */
   gap(): number {
     const { text } = this;
     const last = Math.max(...this.directives.map(({ start }) => start));
-    const end = this.takenOf(this.cut.outline).reduce(
+    const end = this.takenOf(this.removal.outline).reduce(
       (reached, item) => (contains(item, reached) ? item.end : reached),
       last,
     );
@@ -60,12 +52,12 @@ export class MovedUsings {
 
   private takenOf(items: readonly OutlineItem[]): OutlineItem[] {
     return items.flatMap((item) => {
-      if (this.cut.takes(item)) return [item];
+      if (this.removal.takes(item)) return [item];
       return isGroup(item) ? item.branches.flatMap((branch) => this.takenOf(branch.items)) : [];
     });
   }
 
-  /** Of the gaps between two things that are carried, the last is kept. In a whole group, those at its edges too. */
+  /** Blank lines between two moved lines move too. Where a whole `#if` moves, so do those just inside it. */
   private linesOfAll(items: readonly OutlineItem[], isWhole: boolean): Line[] {
     const lines: Line[] = [];
     let gap: Line[] = [];
@@ -84,21 +76,21 @@ export class MovedUsings {
 
   private linesOfRow(row: Row, isInWholeGroup: boolean): Line[] {
     if (row.kind === 'comment') {
-      const isCarried = row.owner ? this.cut.takes(row) && this.isWanted(row.owner) : isInWholeGroup;
+      const isCarried = row.owner ? this.removal.takes(row) && this.isWanted(row.owner) : isInWholeGroup;
       return isCarried ? this.copy(row) : [];
     }
     const wanted = row.directives.filter(({ start }) => this.starts.has(start));
     if (wanted.length === 0) return [];
-    if (this.cut.takes(row) && wanted.length === row.directives.length) return this.copy(row);
+    if (this.removal.takes(row) && wanted.length === row.directives.length) return this.copy(row);
     return wanted.flatMap((directive) => this.copy(withTrailingComment(this.text, directive)));
   }
 
-  /** A conditional that stays is repeated around what it held, unless the destination lies in it too. */
+  /** `using Probes;` under an `#if DEBUG` that stays gets a copy of that `#if`, unless it lands within the original. */
   private linesOfGroup(group: OutlineGroup): Line[] {
     if (!this.isWanted(group)) return [];
     const shared = group.branches.find((branch) => encloses(branch, this.destination));
     if (shared) return this.linesOfAll(shared.items, false);
-    const isWhole = this.cut.takes(group);
+    const isWhole = this.removal.takes(group);
     const bodies = group.branches.map(({ items }) => this.linesOfAll(items, isWhole));
     if (!isWhole && group.kind === 'region') return bodies[0];
     const count = isWhole ? bodies.length : bodies.findLastIndex((body) => body.length > 0) + 1;

@@ -1,5 +1,5 @@
-/** Adds and removes directives so that the file looks as if its author had. */
-import { compareText } from '../../base/collections.js';
+/** The one editor of using directives. It adds and removes them as the file's author would; `move.ts` moves them. */
+import { compareText, groupBy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import type { Solution } from '../../solution/solution.js';
 import { NodeFlag, NONE } from '../../syntax/lowered.js';
@@ -43,19 +43,38 @@ export function usingContainerOf(syntax: Syntax, scope: ScopeId): UsingContainer
 }
 
 /** NONE where that namespace declaration is not live. */
-export function scopeOf(syntax: Syntax, holder: UsingContainer): ScopeId {
-  return holder === FILE ? 0 : (declarationOf(syntax, holder)?.scope ?? NONE);
+export function scopeOf(syntax: Syntax, container: UsingContainer): ScopeId {
+  return container === FILE ? 0 : (declarationOf(syntax, container)?.scope ?? NONE);
+}
+
+/** A new directive, and where it goes. */
+export interface Addition extends NewDirective {
+  readonly container: UsingContainer;
+}
+
+/** All of a file's additions and removals at once, so that no new directive is placed beside one that goes. */
+export function editDirectives(
+  file: ParsedFile,
+  additions: readonly Addition[],
+  removals: readonly Span[] = [],
+): Edit[] {
+  return [
+    ...removeDirectives(file, removals),
+    ...[...groupBy(additions, ({ container }) => container)].flatMap(([container, own]) =>
+      addDirectives(file, container, own, removals),
+    ),
+  ];
 }
 
 /** Adds directives outside every `#if`, in the order of those that are there. `leaving` are about to be removed. */
 export function addDirectives(
   file: ParsedFile,
-  holder: UsingContainer,
+  container: UsingContainer,
   directives: readonly NewDirective[],
   leaving: readonly Span[] = [],
 ): Edit[] {
   const sorted = directives.toSorted(compareDirectives);
-  const anchors = steadyUsings(file, holder).filter(({ start }) => !leaving.some((span) => span.start === start));
+  const anchors = steadyUsings(file, container).filter(({ start }) => !leaving.some((span) => span.start === start));
   const edits: Edit[] = [];
   const unanchored: NewDirective[] = [];
   for (const directive of sorted) {
@@ -65,7 +84,7 @@ export function addDirectives(
     if (peers.length > 0) edits.push(beside(file, peers, directive));
     else unanchored.push(directive);
   }
-  return unanchored.length > 0 ? [atTop(file, holder, unanchored), ...edits] : edits;
+  return unanchored.length > 0 ? [atTop(file, container, unanchored), ...edits] : edits;
 }
 
 /** Removes directives with their lines, and the `#` lines and blank lines that would be left over. Comments stay. */
@@ -80,19 +99,19 @@ export function hasCode(syntax: Syntax): boolean {
   return false;
 }
 
-function declarationOf(syntax: Syntax, holder: UsingContainer): NamespaceDeclaration | undefined {
-  return syntax.data.namespaces.find(({ bodyStart }) => bodyStart === holder);
+function declarationOf(syntax: Syntax, container: UsingContainer): NamespaceDeclaration | undefined {
+  return syntax.data.namespaces.find(({ bodyStart }) => bodyStart === container);
 }
 
-/** The directives that are live wherever their holder has any code; a global one, everywhere. */
-function steadyUsings({ syntaxes }: ParsedFile, holder: UsingContainer): UsingDirective[] {
-  const holding = syntaxes.filter((syntax) => scopeOf(syntax, holder) !== NONE);
+/** The directives that no `#if` can turn off while their container has code. A new one can go beside these. */
+function steadyUsings({ syntaxes }: ParsedFile, container: UsingContainer): UsingDirective[] {
+  const holding = syntaxes.filter((syntax) => scopeOf(syntax, container) !== NONE);
   const working = holding.filter(hasCode);
   const sample = working.at(0) ?? holding.at(0);
   return (sample?.data.usings ?? []).filter(
     ({ start, scope, isGlobal }) =>
       sample &&
-      scope === scopeOf(sample, holder) &&
+      scope === scopeOf(sample, container) &&
       (isGlobal || working.length === 0 ? holding : working).every(({ data }) =>
         data.usings.some((other) => other.start === start),
       ),
@@ -129,10 +148,10 @@ function beside(file: ParsedFile, peers: readonly UsingDirective[], directive: N
   return insertLines(file, { offset, indent, joins: true }, lines);
 }
 
-/** A block of directives where there is none to stand beside. */
-function atTop(file: ParsedFile, holder: UsingContainer, directives: readonly NewDirective[]): Edit {
-  const declaration = file.syntaxes.map((syntax) => declarationOf(syntax, holder)).find(Boolean);
-  const after = mustPrecede(file, holder, directives[0]);
+/** A block of directives where there is none to go beside. */
+function atTop(file: ParsedFile, container: UsingContainer, directives: readonly NewDirective[]): Edit {
+  const declaration = file.syntaxes.map((syntax) => declarationOf(syntax, container)).find(Boolean);
+  const after = mustPrecede(file, container, directives[0]);
   const insertionPoint = declaration
     ? insertionPointInNamespace(file, declaration, after)
     : insertionPointInFile(file, after);
@@ -150,10 +169,10 @@ function linesOf({ text, comments = [], condition }: NewDirective): Line[] {
 }
 
 /** Extern aliases come first, then global usings, then the rest. */
-function mustPrecede({ syntaxes }: ParsedFile, holder: UsingContainer, { kind, isGlobal }: NewDirective): Span[] {
+function mustPrecede({ syntaxes }: ParsedFile, container: UsingContainer, { kind, isGlobal }: NewDirective): Span[] {
   return syntaxes.flatMap((syntax) => {
     const { externAliases, usings } = syntax.data;
     const globals = kind === 'extern' || isGlobal ? [] : usings.filter((directive) => directive.isGlobal);
-    return [...externAliases, ...globals].filter(({ scope }) => scope === scopeOf(syntax, holder));
+    return [...externAliases, ...globals].filter(({ scope }) => scope === scopeOf(syntax, container));
   });
 }

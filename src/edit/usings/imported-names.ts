@@ -1,0 +1,37 @@
+/** Which names a using directive brings into scope. */
+import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
+import type { MemberSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
+import type { UsingDirective } from '../../syntax/lowered.js';
+
+/** An `Import`, or a directive with the target that it is about to get. */
+export interface ImportLike {
+  readonly directive: Pick<UsingDirective, 'alias'>;
+  readonly target: Symbol | undefined;
+}
+
+/** Whether a simple name, an attribute or a call of that name can get its meaning from the directive. */
+export function brings({ directive: { alias }, target }: ImportLike, name: string): boolean {
+  return alias ? spellingsOf(name).includes(alias.name) : importedFrom(target, name).length > 0;
+}
+
+/** As `brings`, but `using Unrestored.Package;` may bring any name. */
+export function mayBring(each: ImportLike, name: string): boolean {
+  return brings(each, name) || (!each.target && !each.directive.alias);
+}
+
+/** Whether `value.Name` can get its meaning from the directive. */
+export function bringsExtension({ directive, target }: ImportLike, name: string): boolean {
+  return !directive.alias && importedFrom(target, name).some((each) => each.kind === 'member' && each.extension);
+}
+
+/** What `using N;` brings (types and extensions) or `using static T;` (nested types and members). */
+export function importedFrom(target: Symbol | undefined, name: string): (TypeSymbol | MemberSymbol)[] {
+  if (target?.kind !== 'namespace' && target?.kind !== 'type') return [];
+  const members = target.kind === 'type' ? target.membersNamed(name) : target.extensionsNamed(name);
+  return [...spellingsOf(name).flatMap((each) => target.typesNamed(each)), ...members];
+}
+
+/** `[Audited]` also finds `AuditedAttribute`. */
+function spellingsOf(name: string): string[] {
+  return [name, name + ATTRIBUTE_SUFFIX];
+}
