@@ -11,6 +11,8 @@ import { isProjectFile, isSolutionFile, readSolution, type SolutionFile } from '
 export interface Discovered {
   /** Every project file of the repository, sorted. */
   readonly projects: readonly string[];
+  /** Those in other languages, such as `.vbproj`. */
+  readonly otherProjects: readonly string[];
   /** By project, the properties from the solution that was named, else from the first that lists it. */
   readonly solutionProperties: ReadonlyMap<string, Variables>;
   readonly solutions: readonly SolutionFile[];
@@ -21,7 +23,7 @@ const CODE = /\.(cs|vb|fs|razor|cshtml|a?xaml|as[pchma]x|master)$/i;
 
 export function discover(tree: FileTree, selection: Selection, isClaimed: (path: string) => boolean): Discovered {
   const starts = new Set([selection.root, ...selection.folders, selection.top]);
-  const files = [...starts].flatMap((start) => filesUnder(tree, selection, start));
+  const files = [...starts].flatMap((start) => filesWithHidden(tree, selection, start));
   // A path in a folder that the search leaves out may still belong to a project above it.
   const above = selection.paths.flatMap((path) => projectsAbove(tree, selection.root, folderOf(path)));
   const projects = new Set([
@@ -49,11 +51,17 @@ export function discover(tree: FileTree, selection: Selection, isClaimed: (path:
   const listed = solutions.toReversed().flatMap((at) => [...at.projects]);
   for (const [path] of listed) if (tree.locateFile(path)) projects.add(path);
   const own = [...projects].filter((path) => !isClaimed(path));
-  return { projects: own.sort(compareText), solutionProperties: new Map(listed), solutions, notices };
+  const otherProjects = files.filter((path) => /\.(vb|fs)proj$/i.test(path));
+  return { projects: own.sort(compareText), otherProjects, solutionProperties: new Map(listed), solutions, notices };
 }
 
 export function filesUnder(tree: FileTree, selection: Selection, start: string): string[] {
   return tree.walk(start, (folder) => selection.enters(folder) && !isUnityCache(tree, folder));
+}
+
+/** Also those in hidden folders that git does not ignore, such as `.build`. */
+function filesWithHidden(tree: FileTree, selection: Selection, start: string): string[] {
+  return tree.walk(start, (folder) => selection.entersHidden(folder) && !isUnityCache(tree, folder));
 }
 
 export function sourcesUnder(tree: FileTree, selection: Selection, folder: string): string[] {
@@ -67,8 +75,7 @@ export function allSources(tree: FileTree, selection: Selection): { found: Set<s
     ...starts.flatMap((start) => sourcesUnder(tree, selection, start)),
     ...[...selection.files].filter(isSource),
   ]);
-  const enters = (folder: string): boolean => selection.entersHidden(folder) && !isUnityCache(tree, folder);
-  const all = starts.flatMap((start) => tree.walk(start, enters));
+  const all = starts.flatMap((start) => filesWithHidden(tree, selection, start));
   return { found, hidden: new Set(all.filter((path) => isSource(path) && !found.has(path))) };
 }
 

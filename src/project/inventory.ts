@@ -7,20 +7,22 @@ import type { Selection } from './selection.js';
 
 export interface UnreadFile {
   readonly path: string;
-  /** `source` is C#, `project` a project file that does not load, `language` Visual Basic or F#, `asset` Unity's. */
-  readonly kind: 'source' | 'project' | 'markup' | 'language' | 'asset';
+  /** `source` is C#, `project` a project file that does not load, `language` Visual Basic or F#, `asset` Unity's. A `dependent` file may be bound, but not against all the code that it may use. */
+  readonly kind: 'source' | 'project' | 'markup' | 'language' | 'asset' | 'dependent';
   /** Why it is not read, as a clause: "no project compiles it". */
   readonly reason: string;
   /** How to have it read, or else what to do, as a sentence. */
   readonly advice: string;
   /** The project file whose namespaces and global usings it shares, where that is known. */
   readonly project?: string;
+  /** The only project files whose code it may use, where that is known. */
+  readonly uses?: readonly string[];
   /** Its bytes, where they are not on the disk. */
   readonly read?: () => Uint8Array | undefined;
 }
 
 export interface Inventory {
-  /** All but those in hidden, ignored and output folders. */
+  /** All but those in ignored and output folders, and in hidden ones that hold no project. */
   readonly files: readonly string[];
   readonly unread: readonly UnreadFile[];
 }
@@ -30,7 +32,10 @@ export interface Coverage {
   /** The source and markup files of every project that loads, selected or not. */
   readonly compiled: ReadonlySet<string>;
   readonly projects: ReadonlySet<string>;
+  readonly otherProjects: readonly string[];
   readonly failed: ReadonlySet<string>;
+  /** Some project does not load or has unknown values, and so may compile any file. */
+  readonly hasUnknownSources: boolean;
   readonly unread: readonly UnreadFile[];
   /** Whether a loader answers for the file: then it is compiled, listed in `unread`, or no part of any build. */
   isClaimed(path: string): boolean;
@@ -52,7 +57,14 @@ const UNITY_ASSET = /(\.(unity|prefab|asset|preset|playable|controller|signal|ux
 
 export function takeInventory(tree: FileTree, selection: Selection, coverage: Coverage): Inventory {
   const root = selection.top;
-  const files = filesUnder(tree, selection, root);
+  const { projects, otherProjects, failed } = coverage;
+  const visible = new Set(filesUnder(tree, selection, root));
+  const hidden = [...projects, ...otherProjects].filter(
+    (path) => !visible.has(path) && /\/\./.test(path.slice(root.length)),
+  );
+  const files = [
+    ...new Set([...visible, ...failed, ...hidden.flatMap((path) => filesUnder(tree, selection, folderOf(path)))]),
+  ];
   const known = new Set(coverage.unread.map(({ path }) => path));
   const found = files.flatMap((path) => {
     const cause =
@@ -94,7 +106,12 @@ function absentFiles(tree: FileTree, selection: Selection, { projects }: Coverag
   });
 }
 
-function causeOf(tree: FileTree, root: string, path: string, { projects, failed }: Coverage): UnreadCause | undefined {
+function causeOf(
+  tree: FileTree,
+  root: string,
+  path: string,
+  { projects, failed, hasUnknownSources }: Coverage,
+): UnreadCause | undefined {
   if (failed.has(path)) return { kind: 'project', reason: 'it does not load', advice: 'Fix that project file.' };
   const isSource = /\.cs$/i.test(path);
   if (!isSource && !MARKUP.test(path) && !UNITY_ASSET.test(path)) {
@@ -118,7 +135,10 @@ function causeOf(tree: FileTree, root: string, path: string, { projects, failed 
   const project = owners?.find((file) => failed.has(file));
   if (project) return { kind, project, reason: 'its project does not load', advice: 'Fix that project file.' };
   // What its project leaves out under every condition is dead, unless a web server compiles it.
-  if (owners && isSource && !/\/App_Code\//i.test(path)) return undefined;
+  if (owners && isSource && !/\/App_Code\//i.test(path)) {
+    const reason = 'a project that could not be evaluated may compile it';
+    return hasUnknownSources ? { kind: 'dependent', reason, advice: BY_HAND } : undefined;
+  }
   const advice = 'Add it to a project, name it as PATH, or `--exclude` it.';
   return { kind, project: owners?.[0], reason: 'no project compiles it', advice };
 }

@@ -12,6 +12,7 @@ import { baseNameOf } from './msbuild/evaluation/functions.js';
 import { sameText } from './msbuild/evaluation/text.js';
 import type { ProjectInstance } from './msbuild/graph.js';
 import { msbuildProjects } from './msbuild/loader.js';
+import { hasUnknownInputs } from './msbuild/possible-dependents.js';
 import { MsbuildSession } from './msbuild/session.js';
 import { validSymbols } from './msbuild/settings.js';
 import { gapNotices } from './notices.js';
@@ -50,7 +51,14 @@ export function loadProjects(
   }
 
   const selected = all.filter((project) => isSelected(selection, project));
-  const needed = withReferences([...(options.withoutDependents ? [] : withDependents(selected, all)), ...selected]);
+  // An edit reaches every framework of a selected project, and all that references any of them.
+  const tests = [
+    (project: FoundProject) => selected.includes(project),
+    (project: FoundProject) => selected.some(({ path }) => path === project.path),
+  ];
+  const needed = withReferences(
+    options.withoutDependents ? selected : tests.flatMap((test) => dependentsOf(all, test)),
+  );
   const paths = new Set(needed.map(({ path }) => path));
   const read = once(() => new Set([...needed, ...all.filter(({ path }) => paths.has(path))].flatMap(filesOf)));
   const withFlags = flagsOf(tree, selection.cwd, options);
@@ -64,11 +72,16 @@ export function loadProjects(
   const coverage = (): Coverage => ({
     compiled: new Set([...all.flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
     projects: new Set([...discovered.projects, ...instances.map(({ path }) => path)]),
+    otherProjects: discovered.otherProjects,
     failed: new Set(graph.failures.keys()),
-    unread: [...results.flatMap(({ unread = [] }) => unread), ...projects.flatMap(conditionalFilesOf)],
+    unread: [...results.flatMap((result) => result.unread?.() ?? []), ...projects.flatMap(conditionalFilesOf)],
+    hasUnknownSources: graph.failures.size > 0 || instances.some((instance) => hasUnknownInputs(msbuild(), instance)),
     isClaimed,
   });
-  const notices = [...results.flatMap((result) => result.notices?.() ?? []), ...gapNotices(projects)];
+  const notices = [
+    ...results.flatMap((result) => result.notices?.() ?? []),
+    ...gapNotices(projects.filter(({ isSynthetic }) => !isSynthetic)),
+  ];
   return { projects, instances: described, notices, buildOutput: describer.buildOutput, coverage };
 }
 
@@ -96,15 +109,15 @@ function flagsOf(
   });
 }
 
-/** Those of `all` that are selected, or that reference one that is, however indirectly. */
-function withDependents(selected: readonly FoundProject[], all: readonly FoundProject[]): FoundProject[] {
-  const answers = new Map(selected.map((project) => [project, true]));
-  const reachesSelected = (project: FoundProject): boolean =>
+/** Those of `all` that pass the test, or that reference one that does, however indirectly. */
+function dependentsOf(all: readonly FoundProject[], test: (project: FoundProject) => boolean): FoundProject[] {
+  const answers = new Map<FoundProject, boolean>();
+  const passes = (project: FoundProject): boolean =>
     getOrAdd(answers, project, () => {
       answers.set(project, false);
-      return project.references().some(reachesSelected);
+      return test(project) || project.references().some(passes);
     });
-  return all.filter(reachesSelected);
+  return all.filter(passes);
 }
 
 /** References come before what references them. */

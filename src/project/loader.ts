@@ -27,7 +27,7 @@ export interface LoaderResult {
   /** The files that it answers for, compiled or not. Later loaders and the inventory pass over them. */
   readonly claims?: (path: string) => boolean;
   /** What it should have read and could not. */
-  readonly unread?: readonly UnreadFile[];
+  readonly unread?: () => readonly UnreadFile[];
   /** Asked for once the projects are described. */
   readonly notices?: () => readonly Notice[];
 }

@@ -40,7 +40,7 @@ function looseFiles({ tree, selection, earlier, isClaimed, msbuild }: LoadContex
   const { root, cwd } = selection;
   const sourcesIn = (path: string): string[] =>
     (selection.files.has(path) ? [path].filter(isSource) : sourcesUnder(tree, selection, path)).filter(
-      (file) => !ofApps.has(file),
+      (file) => !ofApps.has(file) && !msbuild().graph.failures.has(file),
     );
   const hasProject = (folder: string): boolean => projects.some((project) => isWithin(folder, project));
   const isCompiled = (path: string): boolean =>

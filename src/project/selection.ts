@@ -111,8 +111,10 @@ export class Selection {
   /** As `enters`, but also a hidden folder such as `.github`, where git can tell it from a cache. */
   entersHidden(folder: string): boolean {
     const name = nameOf(folder);
-    if (/^(\.git|\.namesake|node_modules|obj|bin)$/.test(name)) return false;
-    if (name.startsWith('.') && !this.checkout.hasRules(folder)) return false;
+    if (/^(\.git|\.namesake|node_modules|obj)$/.test(name)) return false;
+    // `tools/bin` may hold sources, but `bin` beside a project file is its output.
+    if (name === 'bin' && this.tree.filesIn(folderOf(folder), /\.\w+proj$/i).length > 0) return false;
+    if ((name.startsWith('.') || name === 'bin') && !this.checkout.hasRules(folder)) return false;
     return !this.isIgnored(folder, 'folder') && !this.isOtherCheckout(folder);
   }
 

@@ -35,7 +35,7 @@ export function unreadOf(solution: Solution): Unread[] {
     .flatMap(({ project }) => project.gaps)
     .filter(({ kind, name }) => kind !== 'generator' && !paths.has(name));
   const selected = files.flatMap(({ path, kind, reason, advice }) =>
-    kind !== 'language' && kind !== 'asset' && workspace.isSelected(path)
+    kind !== 'language' && kind !== 'asset' && kind !== 'dependent' && workspace.isSelected(path)
       ? {
           kind,
           name: shownPath(workspace.cwd, path),

@@ -35,7 +35,7 @@ export function unreadRisks(
   const risks = [
     ...impacts.flatMap((impact) => [...splitClasses(impact, context), ...unseenImports(impact)]),
     ...impacts.flatMap((impact) => unknownInputs(impact, impacts)),
-    ...uniqueBy(unreadFilesOf(after), ({ path, project }) => `${path} ${project}`).flatMap((file) =>
+    ...uniqueBy(unreadFilesOf(after), ({ path, project, uses }) => `${path} ${project} ${uses}`).flatMap((file) =>
       followed.has(file.path) ? [] : search.risksOf(file),
     ),
   ];
@@ -56,6 +56,7 @@ class Search {
     const seen = this.impacts.filter(
       (impact) =>
         impact.changesDeclarations &&
+        (file.uses?.includes(impact.now.project.path) ?? true) &&
         (file.kind !== 'markup' || !file.project || own.some(({ now }) => sees(now, impact.now))),
     );
     const importing = /xaml$/i.test(file.path) ? [] : own.filter(({ changesImports }) => changesImports);

@@ -1,6 +1,7 @@
 /** File-based apps: `dotnet run app.cs` builds one file, by a project that the SDK makes up from its `#:` lines. */
 import { homedir } from 'node:os';
 import { sha256 } from '../../base/hash.js';
+import { InputError } from '../../base/problems.js';
 import type { FileTree } from '../file-tree.js';
 import { NEWEST_FRAMEWORK } from '../msbuild/evaluation/frameworks.js';
 import { baseNameOf } from '../msbuild/evaluation/functions.js';
@@ -11,11 +12,14 @@ import { folderOf, resolvePath } from '../../io/paths.js';
 import type { Project } from '../project.js';
 import { headerAt, type AppDirective } from './directives.js';
 
+const DIRECTIVES = ['sdk', 'property', 'package', 'project', 'include', 'exclude'];
 const ITEM_TYPES: Readonly<Record<string, string>> = { cs: 'Compile', razor: 'Content', dll: 'Reference' };
 
 /** The defaults come before the SDK's imports and the directives after, so `Directory.Build.props` stands between. */
 export function virtualProject(tree: FileTree, path: string, environment: Variables): XmlElement {
   const directives = directivesFrom(tree, path);
+  const unknown = directives.find(({ kind }) => !DIRECTIVES.includes(kind));
+  if (unknown) throw new InputError(`\`#:${unknown.kind}\` is no directive of the .NET 10 SDK`, path);
   const of = (kind: string): AppDirective[] => directives.filter((directive) => directive.kind === kind);
   const sdks = of('sdk').map(({ text }) => text.replace('@', '/'));
   const imports = (file: string): string[] =>

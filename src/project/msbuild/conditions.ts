@@ -1,11 +1,12 @@
 import { getOrAdd, groupBy } from '../../base/collections.js';
+import type { Evaluation } from './evaluation/evaluate.js';
 import type { ProjectGraph, ProjectInstance } from './graph.js';
 import { possibleItems, type Possible } from './possible-items.js';
 import { isProjectFile } from './solution-file.js';
 
 /** The files and references that projects have only under conditions that do not hold here. */
 export class Conditions {
-  private readonly possible = new Map<ProjectInstance, Possible>();
+  private readonly possible = new Map<Evaluation, Possible>();
 
   constructor(
     private readonly graph: ProjectGraph,
@@ -14,7 +15,7 @@ export class Conditions {
 
   /** Every file that it compiles under some condition, those of this build included. */
   sourcesOf(instance: ProjectInstance): readonly string[] {
-    return instance.style === 'folder' || instance.conditionalReferences ? [] : this.possibleIn(instance).sources;
+    return instance.style === 'folder' ? [] : this.possibleIn(instance).sources;
   }
 
   /**
@@ -42,6 +43,8 @@ export class Conditions {
   }
 
   private possibleIn(instance: ProjectInstance): Possible {
-    return getOrAdd(this.possible, instance, () => possibleItems(instance.input, instance.evaluation, this.top));
+    return getOrAdd(this.possible, instance.evaluation, () =>
+      possibleItems(instance.input, instance.evaluation, this.top),
+    );
   }
 }

@@ -21,7 +21,7 @@ export function evaluateAll(
   options: WorkspaceOptions,
   top: string,
   overrides: BuildOverrides,
-): { graph: ProjectGraph; instances: ProjectInstance[] } {
+): { graph: ProjectGraph; instances: ProjectInstance[]; otherFrameworks?: ProjectInstance[] } {
   const isFixed = Object.keys(options.property ?? {}).some((name) => sameText(name, 'Configuration'));
   const configurations = ({ path, evaluation }: ProjectInstance): Configuration[] =>
     isFixed
@@ -60,7 +60,8 @@ export function evaluateAll(
       const name = own.find(isWanted)?.frameworkName ?? (wanted && nearestFramework(wanted, names));
       return name === undefined ? own : own.filter((instance) => instance.frameworkName === name);
     });
-    return { graph, instances };
+    const used = new Set(instances.flatMap((at) => [at, ...graph.closureOf(at).map(({ target }) => target)]));
+    return { graph, instances, otherFrameworks: all.flat().filter((instance) => !used.has(instance)) };
   }
   if (!wanted) throw new InputError(`--framework ${framework} is not a target framework such as net10.0 or net48`);
   const replaced = graphWith({ TargetFramework: framework });

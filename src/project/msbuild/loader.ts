@@ -4,14 +4,18 @@ import { nameOf } from '../../io/paths.js';
 import type { ProjectLoader } from '../loader.js';
 import { lineOfElement } from '../xml.js';
 import type { ProjectGraph } from './graph.js';
+import { possibleDependents } from './possible-dependents.js';
 
 export const msbuildProjects: ProjectLoader = ({ selection, options, msbuild }) => {
   const session = msbuild();
   const { discovered, graph, instances, conditions, describer, overrides } = session;
   for (const path of new Set(instances.map((instance) => instance.path))) selection.admit(path);
-  const synthetic = options.withoutDependents ? [] : conditions.syntheticInstances(instances);
+  const synthetic = options.withoutDependents
+    ? []
+    : [...session.otherFrameworks, ...conditions.syntheticInstances(instances)];
   return {
     projects: [...instances, ...synthetic].map((instance) => session.projectOf(instance)),
+    unread: () => possibleDependents(session),
     notices: () => [...discovered.notices, ...graphNotices(graph), ...overrides.notices, ...describer.notices()],
   };
 };
