@@ -1,9 +1,9 @@
 /** What a transform edits with: the solution and its files, spellings, using directives and project files. */
 export { type SourceText } from '../io/file-source.js';
 export { relativePath, resolvePath } from '../io/paths.js';
-export { removeItem, setProperty } from '../project/msbuild/edit.js';
+export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText } from '../project/project-usings.js';
-export { type Project } from '../project/project.js';
+export { type Project, type Resource } from '../project/project.js';
 export { searchableText } from '../project/search.js';
 export { type Workspace } from '../project/workspace.js';
 export { type Solution } from '../solution/solution.js';

@@ -62,7 +62,7 @@ function obstacleTo(workspace: Workspace, move: Move, moves: readonly Move[]): s
 /** The projects that compile or embed a file. */
 function takersOf({ projects }: Workspace, path: string): string {
   const takes = ({ sources, markup, resources }: Project): boolean =>
-    sources.includes(path) || resources.includes(path) || markup.some((file) => file.path === path);
+    sources.includes(path) || [...markup, ...resources].some((file) => file.path === path);
   return projects
     .filter(takes)
     .map(({ id }) => id)

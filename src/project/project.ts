@@ -77,6 +77,19 @@ export interface BuiltClass {
   readonly isPublic: boolean;
 }
 
+/** An `EmbeddedResource`. */
+export interface Resource {
+  readonly path: string;
+  /** Its manifest name, with no culture and no `.resources`, unless `codeFile` has a class. */
+  readonly name: string;
+  readonly isResx: boolean;
+  readonly culture?: string;
+  /** The project file gives the name. */
+  readonly isNamed?: boolean;
+  /** The C# file, if there is one, after whose first class it is named. */
+  readonly codeFile?: string;
+}
+
 /** The compiler's inputs for one project and one target framework. */
 export interface Project {
   /** `path`, `framework`, and `configuration` where there is one: stable across edits. */
@@ -103,8 +116,7 @@ export interface Project {
   readonly builtClasses?: readonly BuiltClass[];
   /** The generator of Windows Forms declares `ApplicationConfiguration` beside the call of its `Initialize`. */
   readonly hasApplicationConfiguration?: boolean;
-  /** The embedded resources that take their manifest names from where they lie. */
-  readonly resources: readonly string[];
+  readonly resources: readonly Resource[];
   readonly usings: readonly ProjectUsing[];
   /** The namespaces that this project's SDK imports under `ImplicitUsings`, whether that is on or off. */
   readonly sdkUsings: readonly string[];

@@ -42,6 +42,7 @@ function propertyEdits({ workspace }: Solution, compilation: Compilation, renami
   // Razor classes and resources take their namespace from the project's name where no property gives one.
   const newRoot = renaming.newNamespace(project.rootNamespace);
   const isWritten = project.nameProperties.some(({ property, place }) => property === 'RootNamespace' && place);
-  const needsRoot = newRoot !== undefined && !isWritten && project.markup.some(({ kind }) => kind === 'razor');
+  const isUsed = project.resources.some(({ isResx }) => isResx) || project.markup.some(({ kind }) => kind === 'razor');
+  const needsRoot = newRoot !== undefined && !isWritten && isUsed;
   return needsRoot ? [...edits, ...setProperty(workspace, project, 'RootNamespace', newRoot)] : edits;
 }

@@ -4,9 +4,10 @@ import { baseNameOf, fullPath } from './evaluation/functions.js';
 import type { Item } from './evaluation/items.js';
 import { sameText, splitList } from './evaluation/text.js';
 import type { XmlElement } from '../xml.js';
-import { folderOf, isWithin, relativePath } from '../../io/paths.js';
+
 import type { BuiltClass } from '../project.js';
 import type { ProjectInstance } from './graph.js';
+import { linkedPath, manifestFolderOf } from './resources.js';
 
 /** The classes that a build makes and whose names follow from the project file alone. */
 
@@ -59,12 +60,8 @@ function resourceClass(evaluation: Evaluation, item: Item, sources: readonly str
 }
 
 /** `Shop.My_Texts.Errors`, for `My Texts/Errors.resx`. */
-function manifestNameOf({ items, properties }: Evaluation, item: Item): string {
-  const { projectFolder } = properties;
-  const link = items.metadata(item, 'Link');
-  const path = link ? fullPath(projectFolder, link) : item.path;
-  const folders = isWithin(projectFolder, path) ? splitList(relativePath(projectFolder, folderOf(path)), /[/.]/) : [];
-  return [...splitList(properties.get('RootNamespace'), '.'), ...folders.map(identifier), baseNameOf(path)].join('.');
+function manifestNameOf(evaluation: Evaluation, item: Item): string {
+  return [...manifestFolderOf(evaluation, item), baseNameOf(linkedPath(evaluation, item))].join('.');
 }
 
 /** An Aspire host gets `Projects.Shop_Api` for each project that it starts, and one such class for itself. */

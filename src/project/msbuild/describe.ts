@@ -134,7 +134,7 @@ export class Describer {
       markup: markupFiles(evaluation, rootNamespace),
       builtClasses: builtClassesOf(instance, evaluation, sources),
       hasApplicationConfiguration: hasApplicationConfiguration(instance, evaluation),
-      resources: resourcesOf(evaluation),
+      resources: resourcesOf(instance, evaluation),
       usings: usingsOf(instance, evaluation),
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),

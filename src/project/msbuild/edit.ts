@@ -72,6 +72,33 @@ export function removeItem(workspace: Workspace, value: Place): ProjectEdit[] {
   return [replace({ ...value, end: value.end + (/^\s*;/.exec(text.slice(value.end))?.[0].length ?? 0) }, '')];
 }
 
+/** Sets one metadata for each of some files: on the item that names it alone, or else in a new `Update` item. */
+export function setItemMetadata(
+  workspace: Workspace,
+  project: Project,
+  type: string,
+  name: string,
+  values: ReadonlyMap<string, string>,
+): ProjectEdit[] {
+  if (project.style === 'folder' || project.isFileBased) return [];
+  const root = parse(workspace, project.path);
+  const folder = folderOf(project.path);
+  const items = plainGroups(root, 'itemgroup')
+    .flatMap(({ children }) => children)
+    .filter((item) => sameText(item.name, type));
+  const edits: ProjectEdit[] = [];
+  const lines: string[] = [];
+  for (const [path, value] of values) {
+    const text = xmlText(escape(value));
+    const item = items.findLast(({ attributes }) =>
+      sameText(fullPath(folder, unescape(attributes.get('include') ?? attributes.get('update') ?? '')), path),
+    );
+    if (item) edits.push(setMetadata(item, name, text, project.style === 'legacy'));
+    else lines.push(`<${type} Update="${xmlText(escape(relativePath(folder, path)))}" ${name}="${text}" />`);
+  }
+  return lines.length > 0 ? [...edits, appendGroup(root, 'ItemGroup', ...lines)] : edits;
+}
+
 /** Makes the items that name a file by its path follow when it gets another name in the same folder. */
 export function renameItems(workspace: Workspace, from: string, to: string): ProjectEdit[] {
   const edits = workspace.projects.flatMap((project) =>
@@ -172,9 +199,14 @@ function setMetadata(element: XmlElement, name: string, value: string, asElement
   return { path: element.path, start: attributesEnd, end: attributesEnd, insert: ` ${name}="${value}"` };
 }
 
-function appendGroup(root: XmlElement, name: string, line: string): ProjectEdit {
+function appendGroup(root: XmlElement, name: string, ...lines: string[]): ProjectEdit {
   const isSpaced = /\n[ \t]*\r?\n[ \t]*<\/\w+>\s*$/.test(root.file.text);
-  return append(root, [...(isSpaced ? [''] : []), `<${name}>`, indentUnit(root) + line, `</${name}>`]);
+  return append(root, [
+    ...(isSpaced ? [''] : []),
+    `<${name}>`,
+    ...lines.map((line) => indentUnit(root) + line),
+    `</${name}>`,
+  ]);
 }
 
 /** Adds lines after an element's last child, or on its one line where it has only one. */

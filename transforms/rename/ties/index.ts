@@ -1,13 +1,15 @@
 import { uniqueBy } from '../../../src/base/index.js';
 import { companionFiles, metaFiles } from './companion-files.js';
+import { configuration } from './configuration.js';
 import { conventions } from './conventions.js';
 import { filePaths } from './file-paths.js';
 import { generatedCode } from './generated-code.js';
 import { renamedIn } from './renamed.js';
-import { resources } from './resources.js';
+import { resources } from './resources/index.js';
 import { strings } from './strings.js';
 import type { NameDependency, DependencyContext, DependencyResult } from './tie.js';
 import { unity } from './unity.js';
+import { webForms } from './web-forms/index.js';
 
 /** Each sees what those before it did. */
 const DEPENDENCIES: readonly NameDependency[] = [
@@ -17,6 +19,8 @@ const DEPENDENCIES: readonly NameDependency[] = [
   unity,
   companionFiles,
   // These follow the files that have moved.
+  configuration,
+  webForms,
   resources,
   filePaths,
   metaFiles,

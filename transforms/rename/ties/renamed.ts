@@ -45,10 +45,19 @@ export function renamedIn(
       compilations[0],
     places,
     isSplit,
-    from: nameOf(symbol, () => undefined),
+    from: nameOfType(symbol),
     to: nameOf(symbol, (each) => (each === symbol ? to : renaming.newName(each))),
   }));
   return { types, namespaces: [...renaming.namespaces] };
+}
+
+export function nameOfType(type: TypeSymbol): TypeName {
+  return nameOf(type, () => undefined);
+}
+
+/** Its old one, where the rename leaves it. */
+export function newNameOf(type: TypeSymbol, renaming: Renaming): TypeName {
+  return nameOf(type, (each) => renaming.newName(each));
 }
 
 function nameOf(type: TypeSymbol, newName: (type: TypeSymbol) => string | undefined): TypeName {
