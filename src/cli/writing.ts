@@ -36,7 +36,8 @@ export function writingCommand<P extends Flags, F extends Flags>(own: Omit<Writi
       const plan = await rewrite(solution, transform, args);
       const exitCode = await carryOut(plan, remaining?.(plan.after) ?? [], args, terminal);
       // A refactoring promises only to break nothing, and has declined what could hurt an unread file.
-      return exitCode === ExitCode.Unread && !remaining ? ExitCode.Done : exitCode;
+      const isDone = !remaining && solution.paths.some((path) => solution.workspace.isSelected(path));
+      return exitCode === ExitCode.Unread && isDone ? ExitCode.Done : exitCode;
     },
   });
 }

@@ -50,6 +50,12 @@ describe('exit 3', () => {
     }
   });
 
+  test('a refactoring gives it only where it could read none of the selected files', async () => {
+    const root = folderOf({ ...LIBRARY, 'Lib/Blob.cs': '\0\0\0' });
+    expect((await namesake(root, 'qualify Lib/Blob.cs')).exit).toBe(3);
+    expect((await namesake(root, 'usings inside')).exit).toBe(0);
+  });
+
   test('an error beats it, and what is not selected or is dead does not count', async () => {
     const tie = 'using System.Threading; using System.Timers; class A { Timer t; }';
     expect((await namesake(folderOf({ ...LIBRARY, 'Lib/A.cs': tie, 'Home.aspx': '' }), 'check')).exit).toBe(1);
