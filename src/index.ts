@@ -24,13 +24,17 @@ export { saveSnapshot } from './api/snapshot.js';
 
 export { alias } from '../transforms/alias/index.js';
 export { fix, undecided, type Question } from '../transforms/fix/index.js';
+export { namespacesSet } from '../transforms/namespaces/set.js';
+export { namespacesSync } from '../transforms/namespaces/sync.js';
 export { qualify } from '../transforms/qualify/index.js';
 export { rename } from '../transforms/rename/index.js';
 export { retarget } from '../transforms/retarget/index.js';
+export { simplify } from '../transforms/simplify/index.js';
 export { usingsGlobal } from '../transforms/usings/global.js';
 export { usingsImplicit } from '../transforms/usings/implicit.js';
 export { usingsInside } from '../transforms/usings/inside.js';
 export { usingsOutside } from '../transforms/usings/outside.js';
+export { usingsPrune } from '../transforms/usings/prune/index.js';
 export type { Change, Edit, Intent, Proposal, Transform, VerificationPolicy } from './engine/proposal.js';
 
 export { undo, write, type WriteOptions } from './api/write.js';

@@ -2,7 +2,14 @@
 export { describe } from '../symbols/display.js';
 export { meaningOf, sameMeaning } from '../symbols/meaning.js';
 export { findNamespace } from '../symbols/namespace.js';
-export { type Import, type Meaning, type NamespaceSymbol, type Symbol, type TypeSymbol } from '../symbols/symbol.js';
+export {
+  type Import,
+  type Meaning,
+  type MemberSymbol,
+  type NamespaceSymbol,
+  type Symbol,
+  type TypeSymbol,
+} from '../symbols/symbol.js';
 export { sameType } from '../symbols/types.js';
 export { isIdentifier, tokenize } from '../syntax/lexer.js';
 export {
@@ -18,8 +25,9 @@ export {
 export { directiveLines } from '../syntax/preprocess/directives.js';
 export { applyRespellings } from '../syntax/respelling.js';
 export { type Syntax } from '../syntax/syntax.js';
-export { type Compilation, type FileBinder } from './binding.js';
+export { type Binding, type Compilation, type FileBinder, type Spelling } from './binding.js';
 export { type ExtensionGroup } from './call.js';
 export { callAt, extensionOperatorsAt, extensionScopesOf, receiverTypesAt, typeOf } from './calls/index.js';
 export { allImports } from './imports.js';
+export { unreadImports } from './lookup/incomplete-scopes.js';
 export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';

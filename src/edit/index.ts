@@ -33,7 +33,7 @@ export {
   rootOf,
   usingScopesAround,
 } from './names/names.js';
-export { isAnnotatedAt } from './names/nullable-context.js';
+export { isAnnotatedAt, isTargetAnnotated } from './names/nullable-context.js';
 export {
   editablePaths,
   isCaptured,
@@ -47,6 +47,7 @@ export { isSpellable, partsOf, spell, textOf, type View } from './names/speller.
 export { aliasSpelledOut, needsSpellingOut, replaceAlias } from './names/spelling-out.js';
 export {
   aliasClashes,
+  keepsUsingsInside,
   movableImport,
   namespaceImport,
   scopesOf,
@@ -55,6 +56,7 @@ export {
 } from './usings/directive-places.js';
 export {
   addDirectives,
+  type Addition,
   editDirectives,
   FILE,
   hasCode,

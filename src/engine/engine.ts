@@ -66,6 +66,8 @@ export function isVerified(plan: Plan): boolean {
 async function settle(before: Solution, proposal: Proposal, options: RewriteOptions): Promise<Plan> {
   const rounds = new Rounds(before, proposal, options);
   await rounds.run();
+  const fallback = rounds.declined.size > 0 && proposal.fallback?.([...rounds.declined.values()].flat());
+  if (fallback) return settle(before, fallback, options);
   const moves = rounds.changes.flatMap(({ moves = [] }) => moves);
   const { after, edited, declined } = await moveFiles(rounds.state.current, moves);
   if (declined.length > 0) {

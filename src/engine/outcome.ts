@@ -15,6 +15,9 @@ export function outcomeOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
   const repairs = rounds.log.all();
   const own = rounds.changes
     .filter(({ edits, creates, moves }) => edits?.length || creates?.length || moves?.length)
+    .flatMap((change) =>
+      (change.parts ?? [change]).map(({ place, summary }) => ({ place, summary, rule: change.rule })),
+    )
     .map(({ place, summary, rule }) => ({ ...entryAt(workspace, place.path, place.start, summary), rule }));
   const reasonsOf = (isOptional: boolean): Declined[] =>
     [...rounds.declined, ...rounds.changes.map((change) => [change, change.leaves ?? []] as const)]

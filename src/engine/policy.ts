@@ -10,6 +10,8 @@ export interface VerificationPolicy {
   readonly allowsBrokenNamesToResolve?: boolean;
   /** An unread scope around a name, such as `using Shop.Generated;`, may change its name if it keeps its position. */
   readonly allowsRenamedIncompleteScopes?: boolean;
+  /** `using Gone;` may be removed. It is for the transform to know that no unread package declares `Gone`. */
+  readonly allowsRemovedUnresolvedUsings?: boolean;
   /** `void global::Shop.IJob.Run()` may gain or lose its `::`, which is part of the member's compiled name. */
   readonly allowsRenamedExplicitImplementations?: boolean;
   /** The text that `ThrowIfNull(Order.Current)` passes on by `CallerArgumentExpression` may change. */

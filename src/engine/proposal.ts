@@ -35,6 +35,8 @@ export interface Change extends FileEdits {
   readonly summary: string;
   /** Where it is reported. */
   readonly place: Place;
+  /** Reported in its stead, where it does several things: one for each directive that it removes. */
+  readonly parts?: readonly { readonly place: Place; readonly summary: string }[];
   readonly rule?: string;
   readonly intents?: readonly Intent[];
   /** Made last, once the edits are verified. If one cannot be made, nothing is changed. */
@@ -74,6 +76,12 @@ export interface Proposal {
   readonly policy?: VerificationPolicy;
   /** One declined change declines them all. */
   readonly isAllOrNothing?: boolean;
+  /** A more modest proposal to try if a change of this one is declined, given where that failed. */
+  readonly fallback?: (failures: readonly Declined[]) => Proposal | undefined;
+  /** A change that needs a repair is declined: `usings prune` must not qualify a name so that its using can go. */
+  readonly forbidsRepairs?: boolean;
+  /** What is wrong with the result although each name in it holds. It is asked once the repairs are made. */
+  readonly validate?: (after: Solution) => readonly Declined[];
   /** The new `fullName` of a namespace or type that the edits rename. Nested types and members follow their type. */
   readonly renamed?: (symbol: NamespaceSymbol | TypeSymbol) => string | undefined;
   /**

@@ -102,10 +102,13 @@ export class Rounds {
       if (repairs.length > 0) return { repairs, faults: [] };
       if (faults.length > 0) return { repairs, faults };
     }
-    return { repairs: [], faults: this.unverifiable() };
+    const invalid = (this.changes.length > 0 && this.proposal.validate?.(this.state.current)) || [];
+    return { repairs: [], faults: [...invalid, ...this.unverifiable()] };
   }
 
   private repair(path: string, verdict: FileVerdict): { repairs: Repair[]; faults: Fault[] } {
+    if (this.proposal.forbidsRepairs)
+      return { repairs: [], faults: [...verdict.faults, ...dueMismatches(verdict).map((each) => faultOf(each))] };
     const stillWrong = dueMismatches(verdict).filter((mismatch) => this.log.hasFailedAt(mismatch));
     if (stillWrong.length > 0)
       return { repairs: [], faults: stillWrong.map((mismatch) => faultOf(mismatch, 'no repair held')) };

@@ -1,7 +1,7 @@
 /** A file that loses sight of a type, because either of the two has moved, gets the using that its author would add. */
 import { uniqueBy } from '../../src/base/index.js';
 import { findNamespace, NodeFlag, NodeKind } from '../../src/binder/index.js';
-import type { FileBinder, NodeId, TypeSymbol } from '../../src/binder/index.js';
+import type { FileBinder, NamespaceSymbol, NodeId, TypeSymbol } from '../../src/binder/index.js';
 import { FILE, nodesOf, usingContainersAround, usingScopesAround } from '../../src/edit/index.js';
 import type { UsingContainer } from '../../src/edit/index.js';
 import { isInNamespace, parentOf, withAncestors } from './renaming.js';
@@ -28,8 +28,10 @@ export function importsAfterMoves(binders: readonly FileBinder[], renaming: Rena
   });
   // A namespace that only some configurations have is left to the engine, which can qualify a name under its `#if`.
   return uniqueBy(needed, ({ container, name }) => `${container} ${name}`).filter(({ name }) =>
-    binders.every(({ compilation: { global } }) => {
+    binders.every((binder) => {
+      const { global } = binder.compilation;
       const space = findNamespace(global, name);
+      if (space && wouldCollide(binder, space, renaming)) return false;
       return renaming.receives(global, name) || (space !== undefined && !renaming.vanishes(space));
     }),
   );
@@ -59,6 +61,16 @@ function lostNamespace(binder: FileBinder, node: NodeId, renaming: Renaming): st
     renaming.receives(compilation.global, `${outer}.${symbol.name}`),
   );
   return isImported || isHidden || isInNamespace(around, name) ? undefined : name;
+}
+
+/** `using Testing.Legacy;` would make a `Fixture` that the file imports from `Testing` ambiguous. */
+function wouldCollide(binder: FileBinder, space: NamespaceSymbol, renaming: Renaming): boolean {
+  return [...nodesOf(binder.syntax, NodeKind.Name)].some((node) => {
+    const others = space.typesNamed(binder.syntax.name(node)).filter((type) => !renaming.newName(type));
+    const { symbol, via } = others.length > 0 ? binder.bind(node) : { symbol: undefined, via: undefined };
+    if (via !== 'import' || symbol?.kind !== 'type') return false;
+    return others.some((type) => type.arity === symbol.arity && type.fullName !== renaming.newFullName(symbol));
+  });
 }
 
 /** Whether some of a file's types leave a namespace declaration that others stay in. */

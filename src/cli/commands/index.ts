@@ -6,9 +6,11 @@ import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { fixCommand } from './fix.js';
 import { migrateCommand } from './migrate.js';
+import { namespacesCommand } from './namespaces.js';
 import { qualifyCommand } from './qualify.js';
 import { renameCommand } from './rename.js';
 import { retargetCommand } from './retarget.js';
+import { simplifyCommand } from './simplify.js';
 import { snapshotCommand } from './snapshot.js';
 import { undoCommand } from './undo.js';
 import { usingsCommand } from './usings.js';
@@ -21,7 +23,9 @@ const STEPS = [
   retargetCommand,
   aliasCommand,
   qualifyCommand,
+  simplifyCommand,
   usingsCommand,
+  namespacesCommand,
   renameCommand,
   verifyCommand,
 ];
@@ -34,7 +38,9 @@ export const COMMANDS: readonly Command[] = [
   retargetCommand,
   aliasCommand,
   qualifyCommand,
+  simplifyCommand,
   usingsCommand,
+  namespacesCommand,
   renameCommand,
   snapshotCommand,
   verifyCommand,

@@ -1,9 +1,15 @@
 import { InputError } from '../../base/problems.js';
-import { usingsGlobal, usingsImplicit, usingsInside, usingsOutside } from '../../index.js';
+import { usingsGlobal, usingsImplicit, usingsInside, usingsOutside, usingsPrune } from '../../index.js';
 import { choice, list, PATHS } from '../flags.js';
 import { writingCommand } from '../writing.js';
 
-const TRANSFORMS = { outside: usingsOutside, inside: usingsInside, global: usingsGlobal, implicit: usingsImplicit };
+const TRANSFORMS = {
+  prune: usingsPrune,
+  outside: usingsOutside,
+  inside: usingsInside,
+  global: usingsGlobal,
+  implicit: usingsImplicit,
+};
 
 export const usingsCommand = writingCommand({
   usage: 'usings <where> [paths..]',
@@ -13,7 +19,10 @@ export const usingsCommand = writingCommand({
     ['usings global --namespace Shop.Models', 'Import one namespace in GlobalUsings.cs, and nowhere else'],
     ['usings implicit --dry-run', 'Show what ImplicitUsings makes needless'],
   ],
-  positionals: { where: choice('Where the directives go', ['outside', 'inside', 'global', 'implicit']), ...PATHS },
+  positionals: {
+    where: choice('Where the directives go', ['outside', 'inside', 'global', 'implicit', 'prune']),
+    ...PATHS,
+  },
   flags: {
     namespace: list("With global: a namespace to promote. Repeatable. Default: what half of a project's files import"),
   },

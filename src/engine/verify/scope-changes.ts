@@ -68,6 +68,7 @@ export class ScopeChanges {
   }
 
   private lostNoDirective(): boolean {
+    if (this.comparison.context.policy.allowsRemovedUnresolvedUsings) return true;
     return countImports(this.comparison.after, true) > countImports(this.before, true);
   }
 }

@@ -1,0 +1,62 @@
+/**
+ * Writes each qualified namespace and type name in its shortest form that means the same, in every configuration.
+ *
+ *     using System.Text;                        using System.Text;
+ *     System.Text.StringBuilder body;     →     StringBuilder body;
+ */
+import { counted, covers } from '../../src/base/index.js';
+import { editablePaths, editDirectives, parsedFile } from '../../src/edit/index.js';
+import type { Solution } from '../../src/edit/index.js';
+import type { Change, Declined, Transform } from '../../src/engine/proposal.js';
+import { withImports } from './imports.js';
+import { qualifiedNames, shortest } from './shorten.js';
+import type { Shortening } from './shorten.js';
+
+export interface SimplifyOptions {
+  /** Also imports a namespace, where that captures no other name in the file. */
+  readonly addUsings?: boolean;
+}
+
+export function simplify({ addUsings = false }: SimplifyOptions = {}): Transform {
+  return (solution) => ({
+    forbidsRepairs: true,
+    changes: editablePaths(solution).flatMap((path) => {
+      const { text } = solution.workspace.text(path);
+      const names = qualifiedNames(solution, path).map((name) => ({
+        name,
+        shortening: shortest(solution, text, name),
+      }));
+      const all = addUsings ? withImports(solution, path, names) : names.flatMap(({ shortening }) => shortening ?? []);
+      // An alias for `List<System.Guid>` takes the name in its type arguments along.
+      const aliases = all.filter(({ drop }) => drop);
+      const outermost = all.filter(({ place }) => !aliases.some(({ drop }) => drop && covers(drop, place)));
+      for (const binder of solution.bindersOf(path)) binder.release();
+      return outermost.length > 0 ? changeOf(solution, outermost, []) : [];
+    }),
+  });
+}
+
+/** One change for a file. If the verifier objects to some names, the others are still shortened. */
+function changeOf(solution: Solution, names: readonly Shortening[], leaves: readonly Declined[]): Change {
+  const { place } = names.at(0) ?? leaves[0];
+  const imports = [...new Set(names.flatMap(({ needs }) => needs ?? []))];
+  return {
+    summary: `shortens ${counted(names.length, 'name')}`,
+    place,
+    rule: 'unnecessary-qualifier',
+    parts: names,
+    edits: [
+      ...(imports.length > 0 ? editDirectives(parsedFile(solution, place.path), imports) : []),
+      ...names.map(({ edit }) => edit),
+    ],
+    drops: names.flatMap(({ drop }) => drop ?? []),
+    leaves,
+    isOptional: true,
+    fallback(failures) {
+      const isAtFault = ({ place: { start, end } }: Shortening): boolean =>
+        failures.some(({ place: at }) => at.start <= end && start <= at.end);
+      const rest = names.filter(names.some(isAtFault) ? (name) => !isAtFault(name) : ({ needs }) => !needs);
+      return rest.length < names.length ? changeOf(solution, rest, [...leaves, ...failures]) : undefined;
+    },
+  };
+}

@@ -1,0 +1,166 @@
+/** What the names and calls of a solution need of its using directives. */
+import { contains } from '../../../src/base/index.js';
+import type { Place } from '../../../src/base/index.js';
+import {
+  allImports,
+  callAt,
+  extensionOperatorsAt,
+  extensionScopesOf,
+  NodeFlag,
+  NodeKind,
+  NONE,
+  unreadImports,
+} from '../../../src/binder/index.js';
+import type { Binding, Compilation, FileBinder, Import, NodeId, Symbol } from '../../../src/binder/index.js';
+import { brings, importedFrom, nodesOf, usingScopesAround } from '../../../src/edit/index.js';
+import type { Solution } from '../../../src/edit/index.js';
+import type { FileWithUsings } from '../directives.js';
+import { isUnseenCall, isUnseenName, mayDeclareUnseen } from './unseen.js';
+
+/** The same for a directive in every compilation. */
+export type DirectiveKey = string;
+
+export interface Need {
+  /** One of these must stay. */
+  readonly anyOf: readonly DirectiveKey[];
+  /** The directive that has the name, as `using Names = List<string>;`. The need ends with it. */
+  readonly within?: DirectiveKey;
+  /** Where it is not certain: what could not be read. */
+  readonly unread?: string;
+}
+
+export function keyOf({ path, start }: Pick<Place, 'path' | 'start'>): DirectiveKey {
+  return `${start} ${path}`;
+}
+
+/** Those of the given files, and of every file that sees a global using in one of them. */
+export function needsOf(solution: Solution, files: readonly FileWithUsings[]): Need[] {
+  const own = new Set(files.map(({ path }) => path));
+  const withGlobals = new Set<Compilation>(
+    files
+      .flatMap(({ directives }) => directives)
+      .flatMap(({ isGlobal, views }) => (isGlobal ? views.map(({ binder }) => binder.compilation) : [])),
+  );
+  const needs = new Map<string, Need>();
+  for (const path of solution.paths) {
+    const siblings = solution.bindersOf(path);
+    const binders = siblings.filter(({ compilation }) => own.has(path) || withGlobals.has(compilation));
+    for (const need of binders.flatMap((binder) => [...needsOfFile(binder), ...needsOfNames(binder, siblings)])) {
+      if (need.anyOf.length > 0) needs.set(`${need.anyOf} ${need.within} ${need.unread !== undefined}`, need);
+    }
+    for (const binder of binders) binder.release();
+  }
+  return [...needs.values()];
+}
+
+/** What no single name shows. */
+function needsOfFile(binder: FileBinder): Need[] {
+  const { syntax, compilation } = binder;
+  const { types, topLevel, problems } = syntax.data;
+  const imports = allImports(binder);
+  if (problems.length > 0) return eachOf(imports, 'text that does not parse');
+  const generator = compilation.project.gaps.find(({ kind }) => kind === 'generator' || kind === 'source');
+  const isUnread = (each: Import): boolean =>
+    !each.directive.alias && unreadImports(compilation, [each]).length > 0 && mayDeclareUnseen(compilation);
+  // `"_" * 20` spells no name that could be followed to its directive.
+  const operators = [...types.map(({ scope }) => scope), ...(topLevel === NONE ? [] : [topLevel])]
+    .flatMap((scope) => extensionOperatorsAt(binder, scope))
+    .flatMap(({ candidates }) => candidates.map(({ member }) => member));
+  return [
+    ...eachOf(imports.filter((each) => operators.some((member) => supplies(each, member)))),
+    ...eachOf(imports.filter(isUnread), 'code that uses a library that could not be read'),
+    ...eachOf(
+      imports.filter(({ directive }) => generator && directive.isGlobal),
+      `the output of ${generator?.name}`,
+    ),
+  ];
+}
+
+function needsOfNames(binder: FileBinder, siblings: readonly FileBinder[]): Need[] {
+  const { syntax, path } = binder;
+  return [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)].flatMap((node) => {
+    const needs =
+      syntax.kind(node) === NodeKind.Name ? needsOfName(binder, node, siblings) : needsOfCall(binder, node, siblings);
+    const directive =
+      syntax.has(node, NodeFlag.InUsing) && syntax.data.usings.find((each) => contains(each, syntax.start(node)));
+    return directive ? needs.map((need) => ({ ...need, within: keyOf({ path, start: directive.start }) })) : needs;
+  });
+}
+
+function needsOfName(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): Need[] {
+  const binding = binder.bind(node);
+  const { status, symbols, via, alias } = binding;
+  const name = binder.syntax.name(node);
+  if (status === 'keyword' || (status === 'found' && (via === 'local' || via === 'namespace'))) return [];
+  if (status === 'found' && alias) return eachOf([alias]);
+  if (status === 'found' && via === 'type' && !isTopLevelType(binding.symbol)) return [];
+  const scopes = importsByScope(binder, node);
+  if (status === 'found') return symbols.map((symbol) => needOf(scopes, symbol, isAlone(binder, node, binding)));
+  const imports = scopes.flat();
+  const unseen = isUnseenName(binder, node, siblings) ? imports.filter(({ directive }) => !directive.alias) : [];
+  return [...eachOf(imports.filter((each) => brings(each, name))), ...eachOf(unseen, unseenName(name))];
+}
+
+function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): Need[] {
+  const { target, groups } = callAt(binder, node);
+  if (groups.length === 0 && !isUnseenCall(binder, node, siblings)) return [];
+  const scopes = importsByScope(binder, node);
+  if (groups.length === 0) {
+    const imports = scopes.flat().filter(({ directive }) => !directive.alias);
+    return eachOf(imports, unseenName(binder.syntax.name(node)));
+  }
+  const owners = new Set(
+    extensionScopesOf(binder, node).flatMap(({ members }) => members.map((each) => each.container)),
+  );
+  return groups
+    .filter(({ via }) => via === 'import')
+    .flatMap(({ candidates }) => candidates.map(({ member }) => member))
+    .filter(({ container }) => !target || container === target.container)
+    .map((member) => needOf(scopes, member, owners.size === 1));
+}
+
+/** The innermost directives that bring a symbol. Those further out will do too if nothing else has its name. */
+function needOf(scopes: readonly (readonly Import[])[], symbol: Symbol, isOnly: boolean): Need {
+  const suppliers = scopes.map((imports) => imports.filter((each) => supplies(each, symbol)));
+  const innermost = suppliers.find((found) => found.length > 0) ?? [];
+  return { anyOf: (isOnly ? suppliers.flat() : innermost).map(keyOfImport) };
+}
+
+/** Whether lookup, going on to the outermost scope, would meet no other symbol. */
+function isAlone(binder: FileBinder, node: NodeId, { symbols, scope }: Binding): boolean {
+  return (
+    scope !== 0 &&
+    binder
+      .trace(node)
+      .every(
+        ({ candidates, incompleteScopes }) =>
+          incompleteScopes.length === 0 &&
+          candidates.every(({ symbol, skippedFor }) => skippedFor || symbols.includes(symbol)),
+      )
+  );
+}
+
+function supplies({ directive, target }: Import, symbol: Symbol): boolean {
+  return !directive.alias && importedFrom(target, symbol.name).some((each) => each === symbol);
+}
+
+/** In `Color.Red`, with a property `Color Color`, the type must be in scope under that name as well. */
+function isTopLevelType(symbol: Symbol | undefined): boolean {
+  return symbol?.kind === 'type' && symbol.container.kind === 'namespace';
+}
+
+function importsByScope(binder: FileBinder, node: NodeId): (readonly Import[])[] {
+  return usingScopesAround(binder.syntax, binder.syntax.scope(node)).map((scope) => binder.importsOf(scope));
+}
+
+function eachOf(imports: readonly Import[], unread?: string): Need[] {
+  return imports.map((each) => ({ anyOf: [keyOfImport(each)], unread }));
+}
+
+function keyOfImport({ path, directive: { start } }: Import): DirectiveKey {
+  return keyOf({ path, start });
+}
+
+function unseenName(name: string): string {
+  return `\`${name}\`, which is in nothing that could be read,`;
+}

@@ -1,0 +1,36 @@
+/** Names that the real build may find through a using, although we find them nowhere. */
+import { callAt, membersOf, NodeFlag, NONE, receiverTypesAt } from '../../../src/binder/index.js';
+import type { Compilation, FileBinder, NodeId } from '../../../src/binder/index.js';
+import { isPolyfill, nameAt } from '../../../src/edit/index.js';
+
+/** A package that is not restored or a generator can, and so can the references of a branch that no project builds. */
+export function mayDeclareUnseen({ project, isSynthetic }: Compilation): boolean {
+  return isSynthetic || project.gaps.length > 0;
+}
+
+/** Under `#if NETFRAMEWORK`, `HttpContext` needs `using System.Web;`, though our references have no such class. */
+export function isUnseenName(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
+  const { status } = binder.bind(node);
+  if (status === 'ambiguous' || isPolyfill({ binder, node }, siblings)) return false;
+  if (binder.compilation.isSynthetic) return !isBuilt(binder, node, siblings);
+  // A name that does not resolve may be about to: its class is yet to be written, or its package to be added.
+  return !binder.syntax.has(node, NodeFlag.InCref);
+}
+
+/** A generator may write the extension in `services.AddMediator()` into any namespace that the file imports. */
+export function isUnseenCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
+  const { syntax, compilation } = binder;
+  if (!mayDeclareUnseen(compilation) || !syntax.isName(node) || syntax.callOf(node) === NONE) return false;
+  if (binder.bind(node).status !== 'of-value' || callAt(binder, node).ownMember === 'yes') return false;
+  if (compilation.isSynthetic && isBuilt(binder, node, siblings)) return false;
+  const name = syntax.name(node);
+  const owners = receiverTypesAt(binder, node);
+  return owners !== undefined && owners.every((type) => membersOf(type, name).length === 0);
+}
+
+/** Whether some project builds the name, and so answers for it. */
+function isBuilt({ syntax }: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
+  return siblings.some(
+    (other) => !other.compilation.isSynthetic && nameAt(other.syntax, syntax.nameStart(node)) !== NONE,
+  );
+}
