@@ -126,7 +126,7 @@ function typeOfVariable(symbol: Symbol | undefined): Type | undefined {
 function namesOf(solution: Solution): Name[] {
   return solution.paths.flatMap((path) => {
     const [binder] = solution.bindersOf(path);
-    return namesInOrder(binder.syntax).map((node) => {
+    return namesInOrder(binder).map((node) => {
       const binding = binder.bind(node);
       const { symbol } = binding;
       const place = symbol?.kind === 'local' || symbol?.kind === 'member' ? symbol.place : undefined;

@@ -5,7 +5,9 @@ import type { BindingRow } from '../report/bindings.js';
 import type { Solution } from '../solution/solution.js';
 import { NodeFlag, NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
-import type { Syntax } from '../syntax/syntax.js';
+import { originOfName } from '../binder/written.js';
+import { namesOf } from '../edit/names/names.js';
+import { sourceOf } from '../project/projection.js';
 
 /** What every name in the selected files means, by file, then by project and framework, then by position. */
 export function* bindings(solution: Solution): Generator<BindingRow> {
@@ -15,7 +17,7 @@ export function* bindings(solution: Solution): Generator<BindingRow> {
     for (const binder of solution.bindersOf(path).filter(({ compilation }) => !compilation.isSynthetic)) {
       const { framework, path: projectPath } = binder.compilation.project;
       const project = shownPath(workspace.cwd, projectPath);
-      const names = namesInOrder(binder.syntax);
+      const names = namesInOrder(binder);
       if (names.length === 0) continue;
       const text = workspace.text(path);
       for (const node of names) {
@@ -28,10 +30,16 @@ export function* bindings(solution: Solution): Generator<BindingRow> {
   }
 }
 
-export function namesInOrder(syntax: Syntax): NodeId[] {
-  const names: NodeId[] = [];
-  for (let node = 0; node < syntax.nodeCount; node++) if (syntax.isName(node)) names.push(node);
-  return names.sort((a, b) => syntax.nameStart(a) - syntax.nameStart(b));
+/** Those that the file itself spells. */
+export function namesInOrder(binder: FileBinder): NodeId[] {
+  const names = [...namesOf(binder.syntax)].filter((node) => originOfName(binder, node) === 'own');
+  return names.sort((a, b) => writtenStartOf(binder, a) - writtenStartOf(binder, b));
+}
+
+/** In a markup file, the offset in that file and not in its C#. */
+export function writtenStartOf({ compilation, path, syntax }: FileBinder, node: NodeId): number {
+  const projection = compilation.projections.get(path);
+  return projection ? sourceOf(projection, syntax.nameSpan(node)).start : syntax.nameStart(node);
 }
 
 /** Undefined for what is not looked up as a name: a keyword, and what follows a value or a name without meaning. */

@@ -9,7 +9,7 @@ import type { Solution } from '../solution/solution.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Workspace } from '../project/workspace.js';
-import { namesInOrder, bindingTargetOf } from './bindings.js';
+import { namesInOrder, bindingTargetOf, writtenStartOf } from './bindings.js';
 import { explainLookup } from './explain/lookup.js';
 
 export interface PlaceToExplain {
@@ -53,22 +53,25 @@ function explanationOf(workspace: Workspace, binder: FileBinder, node: NodeId): 
 function namesAt(solution: Solution, { file, line, column }: PlaceToExplain): Name[] {
   const { workspace } = solution;
   const path = resolve(workspace.cwd, file).replaceAll(sep, '/');
-  const binders = solution.bindersOf(path).filter(({ compilation }) => !compilation.isSynthetic);
+  const binders = solution
+    .documentsOf(path)
+    .flatMap((each) => solution.bindersOf(each))
+    .filter(({ compilation }) => !compilation.isSynthetic);
   if (binders.length === 0) throw new InputError('no project compiles this file', path);
   const text = workspace.text(path);
   const lineStart = text.offsetOf({ line, column: 1 });
   if (lineStart === undefined) throw new InputError(`the file has no line ${line}`, path);
   const lineEnd = lineStart + text.lineText(line).length;
   const onLine = binders.flatMap((binder) =>
-    namesInOrder(binder.syntax)
-      .filter((node) => lineStart <= binder.syntax.nameStart(node) && binder.syntax.nameStart(node) < lineEnd)
-      .map((node) => ({ binder, node })),
+    namesInOrder(binder)
+      .map((node) => ({ binder, node }))
+      .filter((name) => lineStart <= startOf(name) && startOf(name) < lineEnd),
   );
   const chosen = column === undefined ? mostTelling(onLine) : nameAround(onLine, lineStart + column - 1);
   if (chosen) return onLine.filter((name) => startOf(name) === startOf(chosen));
-  const isInactive = binders.every(({ syntax }) =>
-    syntax.data.inactive.some(({ start, end }) => start <= lineStart && lineStart < end),
-  );
+  const isInactive =
+    binders[0].path === path &&
+    binders.every(({ syntax }) => syntax.data.inactive.some(({ start, end }) => start <= lineStart && lineStart < end));
   if (isInactive) throw new InputError('this line is in an #if branch that is not compiled: see --define', path, line);
   const others = new Set(
     onLine.map((name) => `${name.binder.syntax.name(name.node)} at ${startOf(name) - lineStart + 1}`),
@@ -84,7 +87,8 @@ const MOST_NAMES_LISTED = 10;
 
 /** An editor's cursor may stand just after the name. */
 function nameAround(names: readonly Name[], offset: number): Name | undefined {
-  return names.findLast((name) => startOf(name) <= offset && offset <= name.binder.syntax.nameEnd(name.node));
+  const lengthOf = ({ binder: { syntax }, node }: Name): number => syntax.nameEnd(node) - syntax.nameStart(node);
+  return names.findLast((name) => startOf(name) <= offset && offset <= startOf(name) + lengthOf(name));
 }
 
 function mostTelling(names: readonly Name[]): Name | undefined {
@@ -112,5 +116,5 @@ function failsFrom({ binder, node }: Name): boolean {
 }
 
 function startOf({ binder, node }: Name): number {
-  return binder.syntax.nameStart(node);
+  return writtenStartOf(binder, node);
 }

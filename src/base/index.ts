@@ -6,3 +6,4 @@ export { shownPath } from './paths.js';
 export { InputError, type Notice } from './problems.js';
 export { contains, covers, type Place, type Span } from './span.js';
 export { didYouMean } from './suggest.js';
+export { isProjectedPath, writtenPath } from './paths.js';

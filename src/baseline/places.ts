@@ -9,6 +9,8 @@ import type { NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import { wordsOf } from './words.js';
 import type { Words } from './words.js';
+import { isWritten } from '../binder/written.js';
+import type { Projection } from '../project/projection.js';
 
 const wordsBySyntax = new WeakMap<Syntax, Words>();
 const tagsBySyntax = new WeakMap<Syntax, Map<NodeId, string>>();
@@ -29,7 +31,11 @@ export function referencesIn(solution: Solution, path: string): References[] {
     if (compilation.isSynthetic && built.includes(syntax)) return [];
     const nodes: NodeId[] = [];
     for (let node = 0; node < syntax.nodeCount; node++) {
-      if (isReference(syntax, node) && (!compilation.isSynthetic || isUnbuilt(syntax.nameStart(node))))
+      if (
+        isReference(syntax, node) &&
+        isWritten(binder, node) &&
+        (!compilation.isSynthetic || isUnbuilt(syntax.nameStart(node)))
+      )
         nodes.push(node);
     }
     return compilation.isSynthetic && nodes.length === 0 ? [] : { binder, nodes };
@@ -46,7 +52,20 @@ export function syntheticSymbolsOf({ key, project }: Compilation): string {
 
 export function wordsOfFile(solution: Solution, path: string): Words {
   const [{ syntax }] = solution.bindersOf(path);
-  return getOrAdd(wordsBySyntax, syntax, () => wordsOf(solution.workspace.text(path).text));
+  const projection = solution.workspace.projectionOf(path);
+  return getOrAdd(wordsBySyntax, syntax, () =>
+    wordsOf(projection ? withoutScaffolding(projection) : solution.workspace.text(path).text),
+  );
+}
+
+/** Keeps the offsets and the brackets, so that a snapshot of markup holds only the words that somebody wrote. */
+function withoutScaffolding({ text, mappings }: Projection): string {
+  const blank = (start: number, end?: number): string => text.slice(start, end).replace(/[^{}();\n]/g, ' ');
+  let result = '';
+  for (const { start, end } of mappings.filter(({ isImplied }) => !isImplied)) {
+    result += blank(result.length, start) + text.slice(start, end);
+  }
+  return result + blank(result.length);
 }
 
 /** `NAME ORDINAL` tells apart the calls that one token causes, as the brace of a collection initializer does. */

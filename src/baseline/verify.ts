@@ -13,6 +13,7 @@ import { isOnValue, referentOf } from './answers.js';
 import type { Baseline } from './baseline.js';
 import type { RecordedAnswer, Referent } from './snapshot.js';
 import type { Cause, Difference } from './verdict.js';
+import type { Place } from '../base/span.js';
 
 export interface VerifyResult {
   /** Sorted by path and position. */
@@ -53,7 +54,7 @@ export async function verify(
   const differences = changes.flatMap(({ verdict }) => (verdict.kind === 'different' ? verdict : []));
   // The rule's level may soften the findings, but a gate that was asked for is never off.
   const level = rules?.[RULE] === 'warning' ? 'warning' : 'error';
-  const alike = groupBy(differences, (each) => [each.binder.path, offsetOf(each), messageOf(each)].join('\0'));
+  const alike = groupBy(differences, (each) => JSON.stringify([placeOf(workspace, each), messageOf(each)]));
   const findings = [...alike.values()]
     .map((group) => findingOf(workspace, group, level))
     .filter(({ path, start }) => !isSilenced(workspace.text(path), start, RULE))
@@ -84,8 +85,7 @@ function findingOf(workspace: Workspace, group: readonly Difference[], level: Le
     ({ id }) => id,
   );
   return {
-    path: binder.path,
-    ...binder.syntax.nameSpan(node),
+    ...placeOf(workspace, difference),
     rule: RULE,
     level,
     message: messageOf(difference),
@@ -103,8 +103,8 @@ function findingOf(workspace: Workspace, group: readonly Difference[], level: Le
   };
 }
 
-function offsetOf({ binder, node }: Difference): number {
-  return binder.syntax.nameStart(node);
+function placeOf(workspace: Workspace, { binder, node }: Difference): Place {
+  return workspace.writtenPlace({ path: binder.path, ...binder.syntax.nameSpan(node) });
 }
 
 function messageOf(difference: Difference): string {

@@ -11,6 +11,7 @@ import type {
 import type { NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Project } from '../project/project.js';
+import type { Projection } from '../project/projection.js';
 
 export type Status =
   /** Lookup has one answer. It may be of the wrong kind for its place: that is for the rules to say. */
@@ -122,6 +123,8 @@ export interface Compilation {
   readonly externRoots: ReadonlyMap<string, NamespaceSymbol>;
   /** By path. The project file's usings are one of them. */
   readonly files: ReadonlyMap<string, Syntax>;
+  /** For those of `files` that are the C# of a markup file. */
+  readonly projections: ReadonlyMap<string, Projection>;
   /** The projects that it references. */
   readonly references: readonly Compilation[];
   /** The names that the signatures of DLLs have looked for so far, and that a type in source answered or could. */

@@ -16,12 +16,14 @@ import { BoundFile } from './file-binder.js';
 import type { FileScopes } from './lookup/file-scopes.js';
 import { inheritanceOf } from './lookup/members.js';
 import type { BaseTypes } from './lookup/members.js';
+import type { Projection } from '../project/projection.js';
 
 export interface CompilationInputs {
   readonly key: string;
   readonly project: Project;
   readonly isSynthetic: boolean;
   readonly files: ReadonlyMap<string, Syntax>;
+  readonly projections?: ReadonlyMap<string, Projection>;
   readonly assemblies: readonly {
     readonly assembly: Assembly;
     readonly symbol: AssemblySymbol;
@@ -40,6 +42,7 @@ export class BoundCompilation implements Compilation, SourceResolver {
   readonly project: Project;
   readonly isSynthetic: boolean;
   readonly files: ReadonlyMap<string, Syntax>;
+  readonly projections: ReadonlyMap<string, Projection>;
   readonly references: readonly Compilation[];
   readonly assembly: AssemblySymbol;
   readonly table: SymbolTable;
@@ -59,6 +62,7 @@ export class BoundCompilation implements Compilation, SourceResolver {
     this.project = inputs.project;
     this.isSynthetic = inputs.isSynthetic;
     this.files = inputs.files;
+    this.projections = inputs.projections ?? new Map();
     this.references = inputs.projects.map(({ compilation }) => compilation);
     this.assembly = { name: inputs.project.assemblyName, kind: 'source', path: inputs.project.path };
     this.table = new SymbolTable(this.assembly, () => this.modules());

@@ -31,3 +31,4 @@ export { callAt, extensionOperatorsAt, extensionScopesOf, receiverTypesAt, typeO
 export { allImports } from './imports.js';
 export { unreadImports } from './lookup/incomplete-scopes.js';
 export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';
+export { isWritten, markupLookupOf, originOfName } from './written.js';

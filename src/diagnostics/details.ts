@@ -1,19 +1,20 @@
 /** The lines under a finding's code frame: each symbol that takes part, and what brought it. */
-import { shownPath } from '../base/paths.js';
+import { shownPath, writtenPath } from '../base/paths.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import { describe } from '../symbols/display.js';
 import type { AssemblySymbol, Import, Origin, Symbol } from '../symbols/symbol.js';
-import { isProjectUsingsPath } from '../project/project-usings.js';
+import { isProjectUsingsPath, usingItemAt } from '../project/project-usings.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Finding } from './finding.js';
-import { itemAt } from './project-usings.js';
 import type { Mention } from './rule.js';
+import { mappingAt } from '../project/projection.js';
 
 export function detailOf(workspace: Workspace, binder: FileBinder, mention: Mention): Finding['details'][number] {
   const { label, symbol, bindingError, declaredAt } = mention;
   const origin = symbol && originOf(symbol);
-  const place = declaredAt ?? origin?.place;
+  const declared = declaredAt ?? origin?.place;
+  const place = declared && workspace.writtenPlace(declared);
   const home = place ? lineOf(workspace, place) : origin?.assembly && assemblyText(workspace, origin.assembly);
   const parts = [
     symbol && describe(symbol) + (home ? ` (${home})` : ''),
@@ -50,18 +51,21 @@ function assemblyText(workspace: Workspace, assembly: AssemblySymbol): string {
 function importText(workspace: Workspace, binder: FileBinder, { path, directive }: Import): string {
   const verb = directive.alias ? 'aliased' : 'imported';
   if (isProjectUsingsPath(path)) {
-    const written = itemAt(binder, path, directive.start);
+    const written = usingItemAt(binder.compilation.project, directive.start);
     const project = binder.compilation.project.path;
     return written ? `${verb} at ${lineOf(workspace, written)}` : `${verb} by ${shownPath(workspace.cwd, project)}`;
   }
-  const place = { path, start: directive.start, end: directive.end };
-  return path === binder.path
-    ? `${verb} at line ${workspace.text(path).positionOf(place.start).line}`
+  const projection = workspace.projectionOf(path);
+  if (projection && !mappingAt(projection, directive.start)) return `${verb} by default`;
+  const place = workspace.writtenPlace({ path, start: directive.start, end: directive.end });
+  return place.path === writtenPath(binder.path)
+    ? `${verb} at line ${workspace.text(place.path).positionOf(place.start).line}`
     : `${verb} at ${lineOf(workspace, place)}`;
 }
 
 /** `src/Job.cs:9`. A place at the very start may be in a file that is no text, or does not exist. */
-export function lineOf(workspace: Workspace, { path, start }: Place): string {
+export function lineOf(workspace: Workspace, place: Place): string {
+  const { path, start } = workspace.writtenPlace(place);
   const line = start === 0 ? 1 : workspace.text(path).positionOf(start).line;
   return `${shownPath(workspace.cwd, path)}:${line}`;
 }

@@ -4,7 +4,7 @@ import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import { DiagnosticCache } from '../solution/incremental/diagnostic-cache.js';
 import type { Solution } from '../solution/solution.js';
-import { isProjectUsingsPath, projectUsingsPath } from '../project/project-usings.js';
+import { isProjectUsingsPath, projectUsings, projectUsingsPath } from '../project/project-usings.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Hints, OldMeaning } from './collisions/decide.js';
 import { reboundAt } from './collisions/rebound.js';
@@ -13,7 +13,7 @@ import type { Survey } from './collisions/survey.js';
 import type { Level } from './finding.js';
 import { RULES } from './rules/index.js';
 import { mayBePolyfillOnly } from './polyfills.js';
-import { writtenPlace } from './project-usings.js';
+import { sourceOf, textOriginAt } from '../project/projection.js';
 import { reboundReference } from './rules/rebound-reference.js';
 import type { Problem, Rule } from './rule.js';
 import { isSilenced } from './silence.js';
@@ -73,8 +73,9 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
 }
 
 /** Where a user sees a problem. */
-export function placeOf({ binder, span: { start, end } }: Diagnosed): Place {
-  return writtenPlace(binder, { path: binder.path, start, end });
+export function placeOf({ binder: { path, compilation }, span: { start, end } }: Diagnosed): Place {
+  const projection = isProjectUsingsPath(path) ? projectUsings(compilation.project) : compilation.projections.get(path);
+  return projection ? sourceOf(projection, { start, end }) : { path, start, end };
 }
 
 function* selectedBinders(solution: Solution): Iterable<FileBinder> {
@@ -98,14 +99,20 @@ function addRebound({ collisions }: Survey, names: readonly OldMeaning[]): void 
 
 function problemsIn(survey: Survey, { rules = {} }: DiagnosisOptions): Found[] {
   const { binder } = survey;
+  const projection = binder.compilation.projections.get(binder.path);
+  const isInWrittenText = ({ span }: Problem): boolean =>
+    !projection || ['own', 'inherited'].includes(textOriginAt(projection, span.end - 1));
   // A synthetic compilation need not compile: it serves only to compare before with after.
   return (binder.compilation.isSynthetic ? [reboundReference] : RULES).flatMap((rule) => {
     const chosen = rules[rule.name];
     if (chosen === 'off') return [];
-    return rule.find(survey).map((problem) => {
-      const level = chosen ?? (problem.isWarning ? 'warning' : rule.level);
-      return { rule, problem: { ...problem, binder, rule: rule.name, level } };
-    });
+    return rule
+      .find(survey)
+      .filter(isInWrittenText)
+      .map((problem) => {
+        const level = chosen ?? (problem.isWarning ? 'warning' : rule.level);
+        return { rule, problem: { ...problem, binder, rule: rule.name, level } };
+      });
   });
 }
 

@@ -6,7 +6,6 @@ export { answersAt } from './collisions/rebound.js';
 export { detailOf } from './details.js';
 export { diagnose, type Diagnosed, type DiagnosisOptions, placeOf } from './diagnose.js';
 export { bindingErrorAt } from './elimination/index.js';
-export { itemAt } from './project-usings.js';
 export { collisionsOf } from './remedies.js';
 export { type DirectiveCure } from './rule.js';
 export { namespacesAround } from './surroundings.js';

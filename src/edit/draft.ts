@@ -5,7 +5,7 @@ import type { Span } from '../base/span.js';
 import type { Edit, Fragment } from './edit.js';
 
 /** A run of the edited text that stood at `origin` in the original. */
-interface Piece {
+export interface Piece {
   readonly start: number;
   readonly length: number;
   readonly origin: number;
@@ -23,6 +23,18 @@ export class Draft {
 
   static of(original: string): Draft {
     return new Draft(original, original, [{ start: 0, length: original.length, origin: 0 }]);
+  }
+
+  /** For a text that was made anew. `pieces` are in its order. */
+  static pieced(original: string, text: string, pieces: readonly Piece[]): Draft {
+    return new Draft(original, text, pieces);
+  }
+
+  /** The runs of a span that come from the original, counted from the start of the span. */
+  piecesIn({ start, end }: Span): Piece[] {
+    const pieces: Piece[] = [];
+    this.copyPieces(start, end, 0, pieces);
+    return pieces;
   }
 
   /** The edits are in the coordinates of `text`, and must not overlap. */
@@ -128,7 +140,7 @@ function withoutNeedlessGap(edit: Edit, at: number, edits: readonly Edit[]): Edi
   return runsOn ? { ...edit, insert: fragmentsOf(edit).slice(0, -1) } : edit;
 }
 
-function fragmentsOf(edit: Edit): readonly Fragment[] {
+export function fragmentsOf(edit: Edit): readonly Fragment[] {
   return typeof edit.insert === 'string' ? [edit.insert] : edit.insert;
 }
 

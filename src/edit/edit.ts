@@ -14,6 +14,8 @@ export interface Edit extends Place {
   readonly insert: string | readonly Fragment[];
   /** It ends in the blank line between usings and the code below. Of several at one offset, only the last keeps that. */
   readonly endsInGap?: boolean;
+  /** For an edit to the C# of a markup file: what to do to the written file in its place. */
+  readonly inMarkup?: readonly Edit[];
 }
 
 export interface FileEdits {

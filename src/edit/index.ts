@@ -2,7 +2,7 @@
 export { type SourceText } from '../io/file-source.js';
 export { relativePath, resolvePath } from '../io/paths.js';
 export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
-export { isProjectUsingsPath, projectUsingsText } from '../project/project-usings.js';
+export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
 export { type Project, type Resource } from '../project/project.js';
 export { searchableText } from '../project/search.js';
 export { type Workspace } from '../project/workspace.js';
@@ -71,3 +71,4 @@ export {
 export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
 export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
 export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';
+export { markupEdit, writtenEdits } from './projected/edits.js';

@@ -1,12 +1,13 @@
 /** Which changes may be tried at all. */
 import { groupBy } from '../base/collections.js';
-import { shownPath } from '../base/paths.js';
+import { isProjectedPath, shownPath } from '../base/paths.js';
 import { InputError } from '../base/problems.js';
 import type { Solution } from '../solution/solution.js';
 import type { Workspace } from '../project/workspace.js';
 import { overlapping } from '../edit/draft.js';
 import type { Change, Declined, Edit, Proposal } from './proposal.js';
 import { withoutRepeats } from '../edit/names/respell.js';
+import { canBeWritten, writtenEdits } from '../edit/projected/edits.js';
 
 const REASONS = {
   generated: 'is generated (--include-generated edits it all the same)',
@@ -29,7 +30,9 @@ export function refusals(solution: Solution, proposal: Proposal, changes: readon
   const owners = new Map<Edit, Change>();
   for (const change of changes) {
     const reasons = [...protectedFiles(solution, proposal, change)];
-    const refusal = reasons.length === 0 && refusalOf(solution, change);
+    const refusal =
+      reasons.length === 0 &&
+      (refusalOf(solution, change) ?? markupObstacle(solution.workspace, proposal, change.edits ?? []));
     if (refusal || reasons.length > 0) refused.set(change, refusal ? [refusal] : reasons);
     else for (const edit of change.edits ?? []) owners.set(edit, change);
   }
@@ -40,6 +43,20 @@ export function refusals(solution: Solution, proposal: Proposal, changes: readon
     }
   }
   return refused;
+}
+
+/** Why edits to the C# of markup files cannot be made in the written files, if they cannot. */
+export function markupObstacle(workspace: Workspace, proposal: Proposal, edits: readonly Edit[]): Declined | undefined {
+  const projected = edits.filter(({ path }) => isProjectedPath(path));
+  const lost = projected.find((edit) => !canBeWritten(workspace, edit));
+  if (lost) return { place: lost, reason: 'the markup has no way to write that edit' };
+  const place = writtenEdits(workspace, projected).find(({ path }) => protectionOf(workspace, path, proposal));
+  return (
+    place && {
+      place,
+      reason: `${shownPath(workspace.cwd, place.path)} ${protectionOf(workspace, place.path, proposal)}`,
+    }
+  );
 }
 
 function* protectedFiles(

@@ -7,6 +7,7 @@ import type { Entry, Plan } from './plan.js';
 import type { Declined, Proposal } from './proposal.js';
 import type { LoggedRepair } from './repair/log.js';
 import type { Rounds } from './rounds.js';
+import { writtenPath } from '../base/paths.js';
 
 const MAX_REASONS_FOR_A_CHANGE = 10;
 
@@ -35,7 +36,9 @@ export function outcomeOf(rounds: Rounds, proposal: Proposal): Omit<Plan, 'befor
     done: inOrder([...own, ...repairEntries(workspace, repairs)]),
     declined: entriesOf([...(proposal.declined ?? []), ...reasonsOf(false)]),
     notices: [
-      ...(proposal.notices ?? []),
+      ...(proposal.notices ?? []).map((notice) =>
+        notice.path ? { ...notice, path: writtenPath(notice.path) } : notice,
+      ),
       ...strategyNotices(workspace, repairs),
       ...noticesOf('note', 'left as it is', reasonsOf(true)),
       ...noticesOf(
@@ -75,10 +78,10 @@ function strategyNotices(workspace: Workspace, repairs: readonly LoggedRepair[])
   const substitutes = repairs.filter(({ insteadOf, sites }) => insteadOf && sites.length > 0);
   return uniqueBy(substitutes, ({ path, sites }) => `${path} ${sites[0].name}`).map(
     ({ path, sites, insteadOf, summary }) => {
-      const { line } = entryAt(workspace, path, sites[0].offset, '');
+      const { path: file, line } = entryAt(workspace, path, sites[0].offset, '');
       return {
         level: 'note',
-        path,
+        path: file,
         line,
         message: `--strategy ${insteadOf} cannot work for \`${sites[0].name}\` here: ${summary} instead`,
       };
@@ -86,7 +89,8 @@ function strategyNotices(workspace: Workspace, repairs: readonly LoggedRepair[])
   );
 }
 
-function entryAt(workspace: Workspace, path: string, offset: number, message: string): Entry {
+function entryAt(workspace: Workspace, file: string, start: number, message: string): Entry {
+  const { path, start: offset } = workspace.writtenPlace({ path: file, start, end: start });
   try {
     return { path, ...workspace.text(path).positionOf(offset), message };
   } catch (error) {

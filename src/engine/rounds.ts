@@ -1,7 +1,7 @@
 /** Edit, bind again, compare, repair: until every name holds, giving up the changes for which that fails. */
 import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
 import type { Solution } from '../solution/solution.js';
-import { protectionOf, refusals } from './admission.js';
+import { markupObstacle, protectionOf, refusals } from './admission.js';
 import { blame, isWide } from './blame.js';
 import { Drafts, pathsWrittenBy } from '../edit/drafts.js';
 import { parsedFile } from '../edit/usings/editor.js';
@@ -16,6 +16,9 @@ import type { VerificationContext } from './verify/comparison.js';
 import { unreadRisks } from './verify/unread.js';
 import { faultOf } from './verify/verdict.js';
 import type { Fault, FileVerdict } from './verify/verdict.js';
+import { isProjectedPath } from '../base/paths.js';
+import type { FileEdits } from '../edit/edit.js';
+import { writtenEdits } from '../edit/projected/edits.js';
 
 /** Far more than any real rewrite needs: a round repairs one stage of every file at once. */
 const MAX_ROUNDS = 100;
@@ -46,7 +49,8 @@ export class Rounds {
     this.adopt(this.proposal.changes);
     this.restart(undefined);
     for (let round = 1; ; round++) {
-      await this.state.update(this.context);
+      const moves = this.changes.flatMap(({ moves = [] }) => moves);
+      await this.state.update(this.context, new Map(moves.map(({ from, to }) => [from, to])));
       const { repairs, faults } = this.plan();
       if (round > MAX_ROUNDS && repairs.length + faults.length > 0) this.giveUp('the repairs did not come to rest');
       else if (repairs.length > 0) this.apply(repairs);
@@ -75,10 +79,17 @@ export class Rounds {
 
   /** Puts files (or all) back to the changes' own edits, with no repairs. */
   private restart(paths: ReadonlySet<string> | undefined): void {
-    const isRestarted = (path: string): boolean => !paths || paths.has(path);
+    // The edits to one `_Imports.razor` may come from many files, so markup cannot be put back file by file.
+    const involved = [
+      ...(paths ?? []),
+      ...this.changes.flatMap(pathsWrittenBy),
+      ...this.log.all().map(({ path }) => path),
+    ];
+    const isLocal = paths !== undefined && !involved.some(isProjectedPath);
+    const isRestarted = (path: string): boolean => !isLocal || paths.has(path);
     for (const path of this.drafts.paths().filter(isRestarted)) this.drafts.discard(path);
     this.log.forget(isRestarted);
-    this.drafts.apply(this.changes, isRestarted);
+    this.drafts.apply([inWrittenFiles(this.before, this.changes)], isRestarted);
     for (const path of [...this.context.intents.keys(), ...(paths ?? [])].filter(isRestarted)) this.state.reopen(path);
   }
 
@@ -115,6 +126,11 @@ export class Rounds {
     if (stageOf(verdict) === Stage.Nothing) return { repairs: [], faults: verdict.faults };
     const { repairs, faults } = repairFile(this.repairContext(path, verdict), verdict);
     if (faults.length > 0) return { repairs: [], faults };
+    const unwritable = repairs.flatMap((repair) => {
+      const why = markupObstacle(this.state.current.workspace, this.proposal, repair.edits ?? [])?.reason;
+      return why ? repair.serves.map(({ mismatch }) => faultOf(mismatch, why)) : [];
+    });
+    if (unwritable.length > 0) return { repairs: [], faults: unwritable };
     for (const repair of repairs) this.log.record(path, repair);
     return { repairs, faults: repairs.length > 0 ? [] : verdict.faults };
   }
@@ -143,7 +159,8 @@ export class Rounds {
   }
 
   private apply(repairs: readonly Repair[]): void {
-    this.drafts.apply(uniqueBy(repairs, (repair) => repair.sharedAs ?? repair));
+    const distinct = uniqueBy(repairs, (repair) => repair.sharedAs ?? repair);
+    this.drafts.apply([inWrittenFiles(this.state.current, distinct)]);
   }
 
   /** Takes back the speculative repairs in the files with faults. Only where there is none does it decline changes. */
@@ -201,7 +218,15 @@ export class Rounds {
       ),
       policy: this.proposal.policy ?? {},
       allowUnknown: this.options.allowUnknown ?? false,
-      draftOf: (path) => this.drafts.get(path),
+      draftOf: (path) => this.state.draftOf(path),
     };
   }
+}
+
+function inWrittenFiles({ workspace }: Solution, all: readonly FileEdits[]): FileEdits {
+  const edits = writtenEdits(
+    workspace,
+    all.flatMap(({ edits = [] }) => edits),
+  );
+  return { edits, creates: all.flatMap(({ creates = [] }) => creates) };
 }

@@ -4,6 +4,7 @@ import { ancestorsOf, folderOf, isWithin } from '../io/paths.js';
 import type { Project } from './project.js';
 import { filesUnder, isUnityProject } from './discover.js';
 import type { Selection } from './selection.js';
+import type { Span } from '../base/span.js';
 
 export interface UnreadFile {
   readonly path: string;
@@ -17,6 +18,10 @@ export interface UnreadFile {
   readonly project?: string;
   /** The only project files whose code it may use, where that is known. */
   readonly uses?: readonly string[];
+  /** The only parts of it that are not read. */
+  readonly spans?: readonly Span[];
+  /** Those only wait for a library that is not read, which is reported as that. */
+  readonly isForLibrary?: boolean;
   /** Its bytes, where they are not on the disk. */
   readonly read?: () => Uint8Array | undefined;
 }

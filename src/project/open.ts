@@ -11,7 +11,7 @@ import { FileTree } from './file-tree.js';
 import { overlay } from '../io/overlay.js';
 import { templateOf } from './package-templates.js';
 import { isWithin, resolvePath } from '../io/paths.js';
-import { isProjectUsingsPath, projectUsingsPath, projectUsingsText } from './project-usings.js';
+import { isProjectUsingsPath, projectUsings, projectUsingsPath } from './project-usings.js';
 import type { Project } from './project.js';
 import { askMsbuild, NO_OVERRIDES } from './msbuild/build-overrides.js';
 import type { BuildOverrides } from './msbuild/build-overrides.js';
@@ -24,6 +24,10 @@ import { findRoot } from './root.js';
 import { Selection } from './selection.js';
 import { decode } from '../io/text.js';
 import type { Workspace, WorkspaceOptions } from './workspace.js';
+import { writtenPath } from '../base/paths.js';
+import type { Place } from '../base/span.js';
+import { projectedText, sourceOf } from './projection.js';
+import type { Projection } from './projection.js';
 
 /** What stays the same while only the text of source files changes. */
 interface Layout extends Omit<Loaded, 'coverage'> {
@@ -90,6 +94,7 @@ class OpenWorkspace implements Workspace {
     readonly files: FileSource,
     private readonly layout: Layout,
     private readonly texts: Map<string, SourceText>,
+    private readonly projections: ReadonlyMap<string, Projection> = new Map(),
   ) {
     this.cwd = layout.cwd;
     this.root = layout.root;
@@ -99,28 +104,38 @@ class OpenWorkspace implements Workspace {
   }
 
   text(path: string): SourceText {
+    const projection = this.projectionOf(path);
+    if (projection) return projectedText(projection, () => this.text(projection.path));
     return getOrAdd(this.texts, path, () => {
       const template = templateOf(path);
       if (template) return decode(path, Buffer.from(template.fill(this.text(template.path).text)));
-      const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
-      const bytes = owner ? Buffer.from(projectUsingsText(owner)) : this.files.read(path);
+      const bytes = this.files.read(path);
       if (!bytes) throw new InputError('there is no such file', path);
-      return decode(path, bytes, owner ? undefined : this.layout.codePagesOf(path));
+      return decode(path, bytes, this.layout.codePagesOf(path));
     });
   }
 
-  isSelected(path: string): boolean {
+  projectionOf(path: string): Projection | undefined {
+    const owner = isProjectUsingsPath(path) && this.projects.find((project) => projectUsingsPath(project) === path);
+    return owner ? projectUsings(owner) : this.projections.get(path);
+  }
+
+  writtenPlace(place: Place): Place {
+    const projection = this.projectionOf(place.path);
+    return projection ? sourceOf(projection, place) : place;
+  }
+
+  isSelected(given: string): boolean {
+    const path = writtenPath(given);
     const { selection, buildOutput } = this.layout;
-    const owner = isProjectUsingsPath(path)
-      ? this.projects.find((project) => projectUsingsPath(project) === path)?.path
-      : buildOutput.get(path);
+    const owner = this.projectionOf(path)?.path ?? buildOutput.get(path);
     // A generated file in `obj/` is selected with its project, though git ignores it. A package's sources are not.
     const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
     return isOwn ? selection.hasProject(owner) && !selection.isExcluded(path) : selection.has(path);
   }
 
   isExcluded(path: string): boolean {
-    return this.layout.selection.isExcluded(path);
+    return this.layout.selection.isExcluded(writtenPath(path));
   }
 
   inventory(): Inventory {
@@ -136,14 +151,16 @@ class OpenWorkspace implements Workspace {
     return hasSelectedCode(new FileTree(this.files), this.layout.selection, compiled);
   }
 
-  isGenerated(path: string): boolean {
+  isGenerated(given: string): boolean {
+    const path = writtenPath(given);
     return getOrAdd(this.generated, path, () => {
       if (this.layout.buildOutput.has(path)) return true;
       return this.layout.editorConfigs.saysGenerated(path) ?? (hasGeneratedName(path) || this.hasHeader(path));
     });
   }
 
-  protectionOf(path: string): ReturnType<Workspace['protectionOf']> {
+  protectionOf(given: string): ReturnType<Workspace['protectionOf']> {
+    const path = writtenPath(given);
     if (this.layout.buildOutput.has(path) || isProjectUsingsPath(path)) return 'build-output';
     if (!isWithin(this.files.realPath(this.root), this.files.realPath(path))) return 'outside';
     if (this.layout.selection.isInOtherCheckout(path)) return 'outside';
@@ -152,12 +169,16 @@ class OpenWorkspace implements Workspace {
   }
 
   editorConfig(path: string): Readonly<Record<string, string>> {
-    return this.layout.editorConfigs.propertiesOf(path);
+    return this.layout.editorConfigs.propertiesOf(writtenPath(path));
+  }
+
+  withProjections(projections: ReadonlyMap<string, Projection>): Workspace {
+    return new OpenWorkspace(this.files, this.layout, this.texts, projections);
   }
 
   with(changes: FileChanges): Workspace {
     const files = overlay(this.files, changes);
-    const texts = new Map([...this.texts].filter(([path]) => !changes.has(path) && !isProjectUsingsPath(path)));
+    const texts = new Map([...this.texts].filter(([path]) => !changes.has(path)));
     const onlyText = [...changes].every(([path, bytes]) => bytes && /\.cs$/i.test(path) && this.files.kindOf(path));
     if (onlyText) return new OpenWorkspace(files, this.layout, texts);
 

@@ -2,6 +2,8 @@ import type { Notice } from '../base/problems.js';
 import type { FileChanges, FileSource, SourceText } from '../io/file-source.js';
 import type { Inventory } from './inventory.js';
 import type { Project } from './project.js';
+import type { Place } from '../base/span.js';
+import type { Projection } from './projection.js';
 
 export interface WorkspaceOptions {
   /** What relative paths start from. Defaults to the process's. */
@@ -35,6 +37,10 @@ export interface Workspace {
   readonly notices: readonly Notice[];
   /** Throws an `InputError` where the file is missing or is not text. */
   text(path: string): SourceText;
+  /** Set for a path that stands for the C# of another document: a markup file, or a project file's usings. */
+  projectionOf(path: string): Projection | undefined;
+  /** Where somebody wrote what is at a place. In a C# file, that is the place itself. */
+  writtenPlace(place: Place): Place;
   /** Within the given paths, and neither excluded nor ignored: findings are reported here. */
   isSelected(path: string): boolean;
   /** Matched by `--exclude`: no command edits it. */
@@ -50,4 +56,6 @@ export interface Workspace {
   editorConfig(path: string): Readonly<Record<string, string>>;
   /** Projects are evaluated again only where a project file changed, or a file came or went. */
   with(changes: FileChanges): Workspace;
+  /** Adds the C# of markup files, by path. That depends on symbols, so only a solution's workspace has it. */
+  withProjections(projections: ReadonlyMap<string, Projection>): Workspace;
 }

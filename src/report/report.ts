@@ -65,7 +65,8 @@ export interface Report {
   readonly counts: Readonly<Record<string, number>>;
 }
 
-export function rangeOf(workspace: Workspace, { path, start, end }: Place): Range {
+export function rangeOf(workspace: Workspace, place: Place): Range {
+  const { path, start, end } = workspace.writtenPlace(place);
   const source = workspace.text(path);
   const { line: endLine, column: endColumn } = source.positionOf(end);
   return { file: shownPath(workspace.cwd, path), ...source.positionOf(start), endLine, endColumn };

@@ -16,6 +16,9 @@ import type { SolutionOptions } from './solution.js';
 import type { PreprocessedFile } from './source-file.js';
 import type { Sources } from './sources.js';
 import type { CompileTarget } from './targets.js';
+import { sourceOf } from '../project/projection.js';
+import { isCurrent, NO_MARKUP, projectMarkup } from './markup.js';
+import type { PlannedMoves, ProjectedMarkup } from './markup.js';
 
 interface Inputs {
   readonly target: CompileTarget;
@@ -25,6 +28,7 @@ interface Inputs {
 }
 
 export interface Compiled extends Inputs {
+  readonly markup: ProjectedMarkup;
   readonly compilation: Compilation;
   readonly notices: readonly Notice[];
 }
@@ -37,6 +41,7 @@ export interface CompileJob {
   readonly earlier: ReadonlyMap<string, Compiled>;
   /** The paths that differ from what the earlier compilations saw. */
   readonly changed: Pick<ReadonlySet<string>, 'has'>;
+  readonly moves: PlannedMoves;
 }
 
 function inputsOf(target: CompileTarget, { workspace, sources, options, earlier, changed }: CompileJob): Inputs {
@@ -66,7 +71,8 @@ function inputsOf(target: CompileTarget, { workspace, sources, options, earlier,
 
 function readFiles(
   workspace: Workspace,
-  variants: Inputs['variants'],
+  variants: Iterable<readonly [string, PreprocessedFile | InputError]>,
+  { projections }: ProjectedMarkup,
 ): { files: Map<string, Syntax>; notices: Notice[]; gaps: Gap[] } {
   const files = new Map<string, Syntax>();
   const notices: Notice[] = [];
@@ -79,15 +85,18 @@ function readFiles(
     }
     if (syntax) files.set(path, syntax);
     for (const { message, start } of syntax?.data.problems ?? []) {
-      const line = workspace.files.kindOf(path) ? workspace.text(path).positionOf(start).line : undefined;
-      notices.push({ level: 'warning', message, path, line });
+      const projection = projections.get(path);
+      const at = projection ? sourceOf(projection, { start, end: start }) : { path, start };
+      const line = workspace.files.kindOf(at.path) ? workspace.text(at.path).positionOf(at.start).line : undefined;
+      notices.push({ level: 'warning', message, path: at.path, line });
     }
   }
   return { files, notices, gaps };
 }
 
-function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: CompileJob): Compiled {
+async function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: CompileJob): Promise<Compiled> {
   const { target, variants, loaded } = inputs;
+  const { workspace, sources, moves } = job;
   const projects = target.project.projectReferences.flatMap(({ projectId, aliases }) => {
     const compilation = done.get(target.keyOf(projectId))?.compilation;
     return compilation ? [{ compilation, aliases }] : [];
@@ -96,14 +105,34 @@ function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, job: Co
   const references = old?.compilation.references ?? [];
   const hasSameReferences =
     references.length === projects.length && projects.every(({ compilation }, at) => compilation === references[at]);
-  if (old?.variants === variants && old.loaded === loaded && hasSameReferences) return { ...old, target };
+  // A synthetic configuration has the markup of the real one, which is compiled first.
+  const real = done.get(target.project.id)?.markup;
+  const hasSameMarkup = old && (real ? real === old.markup : isCurrent(old.markup, job.changed, moves));
+  if (old?.variants === variants && old.loaded === loaded && hasSameReferences && hasSameMarkup) {
+    return { ...old, target };
+  }
 
-  const { files, notices, gaps } = readFiles(job.workspace, variants);
-  gaps.push(...loaded.gaps);
-  const project = gaps.length > 0 ? { ...target.project, gaps: [...target.project.gaps, ...gaps] } : target.project;
-  const { key, isSynthetic } = target;
-  const compilation = createCompilation({ key, project, isSynthetic, files, assemblies: loaded.assemblies, projects });
-  return { ...inputs, compilation, notices: isSynthetic ? [] : [...loaded.notices, ...notices] };
+  const compileWith = async (texts: ReadonlyMap<string, string>, markup = NO_MARKUP): Promise<Compiled> => {
+    const { projections } = markup;
+    const projected = [...texts].map(([path, text]) => {
+      const earlier = projections.has(path) ? old?.markup.projections.get(path)?.text : undefined;
+      return [path, sources.projected(text, earlier).variant(target.symbols)] as const;
+    });
+    const unlowered = new Set(projected.map(([, variant]) => variant).filter(isUnlowered));
+    if (unlowered.size > 0) await lowerVariants([...unlowered], job.options);
+    const { files, notices, gaps } = readFiles(workspace, [...variants, ...projected], markup);
+    gaps.push(...loaded.gaps);
+    const project = gaps.length > 0 ? { ...target.project, gaps: [...target.project.gaps, ...gaps] } : target.project;
+    const { key, isSynthetic } = target;
+    const { assemblies } = loaded;
+    const compilation = createCompilation({ key, project, isSynthetic, files, projections, assemblies, projects });
+    return { ...inputs, markup, compilation, notices: isSynthetic ? [] : [...loaded.notices, ...notices] };
+  };
+  const declare = async (texts: ReadonlyMap<string, string>): Promise<Compilation> =>
+    (await compileWith(texts)).compilation;
+  const hasMarkup = target.project.markup.length > 0;
+  const markup = real ?? (hasMarkup ? await projectMarkup(workspace, target.project, moves, declare) : NO_MARKUP);
+  return compileWith(new Map([...markup.projections].map(([path, { text }]) => [path, text])), markup);
 }
 
 function isUnlowered(variant: PreprocessedFile | InputError): variant is PreprocessedFile {
@@ -120,6 +149,11 @@ export async function compile(targets: readonly CompileTarget[], job: CompileJob
   }
   await lowerVariants([...unlowered], job.options);
   const done = new Map<string, Compiled>();
-  for (const each of inputs) done.set(each.target.key, compileOne(each, done, job));
+  for (const each of inputs) {
+    const compiled = await compileOne(each, done, job);
+    const texts = [...compiled.markup.projections.values()].map(({ text }) => job.sources.projected(text));
+    job.sources.markup.set(each.target.project.id, texts);
+    done.set(each.target.key, compiled);
+  }
   return done;
 }

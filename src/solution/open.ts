@@ -11,15 +11,19 @@ import type { Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
 import { targetsOf } from './targets.js';
 import type { SyntheticConfiguration } from './targets.js';
+import { writtenPath } from '../base/paths.js';
+import type { PlannedMoves } from './markup.js';
 
 export function openSolution(workspace: Workspace, options: SolutionOptions = {}): Promise<Solution> {
   const sources = new Sources(workspace);
-  return open({ workspace, options, sources, earlier: new Map(), changed: new Set() }, []);
+  return open({ workspace, options, sources, earlier: new Map(), changed: new Set(), moves: new Map() }, []);
 }
 
 async function open(job: CompileJob, configurations: readonly SyntheticConfiguration[]): Promise<Solution> {
   const compiled = await compile(targetsOf(job.workspace.projects, configurations), job);
-  return new OpenSolution(job.workspace, job.options, job.sources, configurations, compiled);
+  const projections = new Map([...compiled.values()].flatMap(({ markup }) => [...markup.projections]));
+  const workspace = projections.size > 0 ? job.workspace.withProjections(projections) : job.workspace;
+  return new OpenSolution(workspace, job.options, job.sources, configurations, compiled, job.moves);
 }
 
 class OpenSolution implements Solution {
@@ -34,6 +38,7 @@ class OpenSolution implements Solution {
     private readonly sources: Sources,
     private readonly configurations: readonly SyntheticConfiguration[],
     private readonly compiled: ReadonlyMap<string, Compiled>,
+    private readonly moves: PlannedMoves,
   ) {
     this.compilations = [...compiled.values()].map(({ compilation }) => compilation);
   }
@@ -49,6 +54,10 @@ class OpenSolution implements Solution {
       .sort(compareText));
   }
 
+  documentsOf(path: string): readonly string[] {
+    return this.paths.filter((each) => writtenPath(each) === path);
+  }
+
   bindersOf(path: string): readonly FileBinder[] {
     return (
       this.compilersByPath()
@@ -61,11 +70,11 @@ class OpenSolution implements Solution {
     return (this.complete ??= this.addSyntheticConfigurations());
   }
 
-  with(changes: FileChanges): Promise<Solution> {
+  with(changes: FileChanges, moves: PlannedMoves = new Map()): Promise<Solution> {
     const workspace = this.workspace.with(changes);
     const sources = this.sources.with(workspace, changes.keys());
     return open(
-      { workspace, sources, options: this.options, earlier: this.compiled, changed: changes },
+      { workspace, sources, options: this.options, earlier: this.compiled, changed: changes, moves },
       this.configurations,
     );
   }
@@ -80,10 +89,10 @@ class OpenSolution implements Solution {
   }
 
   private async addSyntheticConfigurations(): Promise<Solution> {
-    const { workspace, sources, options } = this;
+    const { workspace, sources, options, moves } = this;
     const added = syntheticConfigurations(this.compilations, sources, this.configurations);
     if (added.length === 0) return this;
-    const job = { workspace, sources, options, earlier: this.compiled, changed: new Set<string>() };
+    const job = { workspace, sources, options, earlier: this.compiled, changed: new Set<string>(), moves };
     return open(job, [...this.configurations, ...added]);
   }
 }

@@ -2,6 +2,7 @@ import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import type { FileChanges } from '../io/file-source.js';
 import type { Workspace } from '../project/workspace.js';
+import type { PlannedMoves } from './markup.js';
 
 export interface SolutionOptions {
   /** Worker threads for parsing. Defaults to the number of cores; a small job starts none. */
@@ -17,12 +18,14 @@ export interface Solution {
   readonly compilations: readonly Compilation[];
   /** The workspace's, and those about files and assemblies that could not be read. */
   readonly notices: readonly Notice[];
-  /** Every source file that some compilation has, sorted. The project files' usings are not among them. */
+  /** Every source file that some compilation has, sorted. A markup file is there as its C#: `Home.razor#cs`. */
   readonly paths: readonly string[];
+  /** Those of `paths` that stand for a file: itself, or the C# of a markup file in each project and framework. */
+  documentsOf(path: string): readonly string[];
   /** One for each compilation that has the file, the real ones first. */
   bindersOf(path: string): readonly FileBinder[];
   /** Adds synthetic compilations until every `#if` branch, and every missing `#else`, is live in one. */
   withEveryBranch(): Promise<Solution>;
   /** Parses only what changed, keeps the synthetic configurations, and shares the unaffected compilations. */
-  with(changes: FileChanges): Promise<Solution>;
+  with(changes: FileChanges, moves?: PlannedMoves): Promise<Solution>;
 }

@@ -9,15 +9,19 @@ import { SourceFile } from './source-file.js';
 interface Shared {
   /** The last edited text of each path, since each round of a rewrite may try the same edit. */
   readonly edited: Map<string, SourceFile>;
-  readonly usingsByText: Map<string, SourceFile>;
+  /** The C# of markup files and of project files' usings. */
+  readonly projectedByText: Map<string, SourceFile>;
 }
 
 /** The source files of a workspace, each read once. */
 export class Sources {
+  /** The C# of each project's markup, by the project's id. It is set as the projects are compiled. */
+  readonly markup = new Map<string, readonly SourceFile[]>();
+
   constructor(
     private readonly workspace: Workspace,
     private readonly files = new Map<string, SourceFile | InputError>(),
-    private readonly shared: Shared = { edited: new Map(), usingsByText: new Map() },
+    private readonly shared: Shared = { edited: new Map(), projectedByText: new Map() },
   ) {}
 
   /** An error where the file is missing or is not text. */
@@ -26,8 +30,17 @@ export class Sources {
   }
 
   usingsOf(project: Project): SourceFile {
-    const text = projectUsingsText(project);
-    return getOrAdd(this.shared.usingsByText, text, () => new SourceFile(text));
+    return this.projected(projectUsingsText(project));
+  }
+
+  /** `earlier` is the same document's C# before an edit. */
+  projected(text: string, earlier?: string): SourceFile {
+    const { projectedByText } = this.shared;
+    return getOrAdd(
+      projectedByText,
+      text,
+      () => new SourceFile(text, earlier ? projectedByText.get(earlier) : undefined),
+    );
   }
 
   /** The sources of `workspace`, which differs from this one's in the `changed` paths alone. */

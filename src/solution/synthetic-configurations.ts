@@ -38,7 +38,8 @@ function isConditional(file: unknown): file is SourceFile {
 }
 
 function conditionalFiles(project: Project, sources: Sources): SourceFile[] {
-  return project.sources.map((path) => sources.get(path)).filter(isConditional);
+  const files = [...project.sources.map((path) => sources.get(path)), ...(sources.markup.get(project.id) ?? [])];
+  return files.filter(isConditional);
 }
 
 function uncoveredBranches(

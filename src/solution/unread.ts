@@ -6,6 +6,7 @@ import { BY_HAND } from '../project/inventory.js';
 import type { UnreadFile } from '../project/inventory.js';
 import type { Gap } from '../project/project.js';
 import type { Solution } from './solution.js';
+import type { Projection } from '../project/projection.js';
 
 /** Something without which no command can vouch for the selected files. */
 export interface Unread {
@@ -28,10 +29,15 @@ export function unreadFilesOf(solution: Solution): readonly UnreadFile[] {
 /** A source generator's output is not listed: the names that wait for it are only counted as unknown. */
 export function unreadOf(solution: Solution): Unread[] {
   const { workspace } = solution;
-  const files = [...unreadFilesOf(solution), ...realCompilations(solution).flatMap(partlyParsedIn)];
+  const files = [
+    ...unreadFilesOf(solution).filter(({ isForLibrary }) => !isForLibrary),
+    ...realCompilations(solution).flatMap(partlyParsedIn),
+  ];
   const paths = new Set(files.map(({ path }) => path));
   const gaps = realCompilations(solution)
-    .filter(({ project }) => project.sources.some((path) => workspace.isSelected(path)))
+    .filter(({ project }) =>
+      [...project.sources, ...project.markup.map(({ path }) => path)].some((path) => workspace.isSelected(path)),
+    )
     .flatMap(({ project }) => project.gaps)
     .filter(({ kind, name }) => kind !== 'generator' && !paths.has(name));
   const selected = files.flatMap(({ path, kind, reason, advice }) =>
@@ -54,18 +60,30 @@ function realCompilations({ compilations }: Solution): Compilation[] {
   return compilations.filter(({ isSynthetic }) => !isSynthetic);
 }
 
-function unreadIn({ project, files }: Compilation): UnreadFile[] {
+function unreadIn({ project, files, projections }: Compilation): UnreadFile[] {
+  const read = new Set([...projections.values()].map(({ path }) => path));
   const refused = project.sources.filter((path) => files.get(path)?.data.isRefused ?? !files.has(path));
   return [
     ...refused.map((path): UnreadFile => {
       const advice = 'Fix that file, or take it out of the project.';
       return { path, kind: 'source', project: project.path, reason: 'it cannot be read as C#', advice };
     }),
-    ...project.markup.map(({ path, kind }): UnreadFile => {
-      const reason = `${kind === 'razor' ? 'Razor' : 'XAML'} is not read`;
-      return { path, kind: 'markup', project: project.path, reason, advice: BY_HAND };
-    }),
+    ...[...projections.values()].flatMap((projection) => unreadPartsOf(projection, project.path)),
+    ...project.markup
+      .filter(({ path }) => !read.has(path))
+      .map(({ path, kind }): UnreadFile => {
+        const reason = `${kind === 'razor' ? 'Razor' : 'XAML'} is not read`;
+        return { path, kind: 'markup', project: project.path, reason, advice: BY_HAND };
+      }),
   ];
+}
+
+function unreadPartsOf({ path, unread = [] }: Projection, project: string): UnreadFile[] {
+  if (unread.length === 0) return [];
+  const broken = unread.find(({ isForLibrary }) => !isForLibrary);
+  const { reason } = broken ?? unread[0];
+  const advice = broken ? 'Fix its syntax.' : 'Restore the project.';
+  return [{ path, kind: 'markup', project, reason, advice, spans: unread, isForLibrary: !broken }];
 }
 
 function partlyParsedIn({ files }: Compilation): UnreadFile[] {

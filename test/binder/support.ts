@@ -28,7 +28,7 @@ export async function marked(source: string | Record<string, string>): Promise<M
   return solution.paths.flatMap((path) => {
     const [binder] = solution.bindersOf(path);
     const { text } = solution.workspace.text(path);
-    return namesInOrder(binder.syntax)
+    return namesInOrder(binder)
       .filter((node) => text.endsWith(MARK, binder.syntax.nameStart(node)))
       .map((node) => ({ solution, binder, node, binding: binder.bind(node) }));
   });

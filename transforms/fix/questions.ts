@@ -18,7 +18,7 @@ export function undecided(solution: Solution, options: DiagnosisOptions = {}): Q
   const collisions = diagnose(solution, options)
     .problems.filter(({ binder }) => !workspace.protectionOf(binder.path))
     .flatMap(collisionsOf);
-  const open = [...groupBy(collisions, (each) => JSON.stringify(placeOf(each))).values()]
+  const open = [...groupBy(collisions, (each) => JSON.stringify(workspace.writtenPlace(placeOf(each)))).values()]
     .filter((group) => decideTogether(group, options).length === 0)
     .flatMap(([collision]) => {
       const left = contendersOf(collision);
@@ -35,7 +35,7 @@ export function undecided(solution: Solution, options: DiagnosisOptions = {}): Q
     return {
       name: collision.binder.syntax.name(collision.node),
       choices,
-      places: group.map((each) => placeOf(each.collision)),
+      places: group.map((each) => workspace.writtenPlace(placeOf(each.collision))),
     };
   });
 }

@@ -1,11 +1,11 @@
 import type { Edit } from '../../src/engine/proposal.js';
-import { itemAt } from '../../src/diagnostics/index.js';
 import type { Diagnosed } from '../../src/diagnostics/index.js';
+import { usingItemAt } from '../../src/edit/index.js';
 import type { Workspace } from '../../src/edit/index.js';
 
 /** `<Using Include="System.Math" />` gets `Static="true"`, where the item names that type alone. */
 export function staticItemEdit(workspace: Workspace, { binder, span, cure }: Diagnosed): Edit | undefined {
-  const place = cure.kind === 'add-static' ? itemAt(binder, binder.path, span.start) : undefined;
+  const place = cure.kind === 'add-static' ? usingItemAt(binder.compilation.project, span.start) : undefined;
   if (!place) return undefined;
   const { text } = workspace.text(place.path);
   const quote = text[place.start - 1];

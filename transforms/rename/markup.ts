@@ -1,5 +1,5 @@
 /** Rewrites the places in Razor and XAML files that are sure to hold a namespace or a type. Nothing verifies them. */
-import { uniqueBy } from '../../src/base/index.js';
+import { uniqueBy, writtenPath } from '../../src/base/index.js';
 import type { Span } from '../../src/base/index.js';
 import type { Compilation } from '../../src/binder/index.js';
 import type { Solution } from '../../src/edit/index.js';
@@ -16,7 +16,11 @@ export function markupEdits(solution: Solution, renaming: Renaming): Edit[] {
   const files = solution.compilations.flatMap((compilation) =>
     compilation.project.markup.map((file) => ({ ...file, compilation })),
   );
-  return uniqueBy(files, ({ path }) => path).flatMap(({ path, kind, compilation }) =>
+  const read = new Set(solution.paths.map(writtenPath));
+  return uniqueBy(
+    files.filter(({ path }) => !read.has(path)),
+    ({ path }) => path,
+  ).flatMap(({ path, kind, compilation }) =>
     [...solution.workspace.text(path).text.matchAll(DIRECTIVES[kind])].flatMap(({ 0: line, index }) =>
       renamedNamesIn(line, (name, span) =>
         isDeclaredName(line, span)

@@ -2,10 +2,11 @@
 import { getOrAdd, groupBy } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { findNamespace, NONE } from '../../src/binder/index.js';
-import { lineStart, nameAt, searchableText } from '../../src/edit/index.js';
+import { lineStart, nameAt, searchableText, writtenEdits } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import { parentOf } from './renaming.js';
 import type { Renaming } from './renaming.js';
+import type { Edit } from '../../src/engine/proposal.js';
 
 const SEARCHED =
   /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|uxml|vb|fs)$/i;
@@ -50,12 +51,20 @@ export function mentionsIn(
 ): { text: string; offsets: number[]; names: string[] } {
   const spelling = getOrAdd(spellings, renaming, () => spellingOf(solution, renaming));
   const text = searchableText(solution.workspace, path) ?? '';
-  const own = getOrAdd(editsByPath, edits, () => groupBy(edits, (edit) => edit.path)).get(path) ?? [];
+  const own = getOrAdd(editsByPath, edits, () => byWrittenPath(solution, edits)).get(path) ?? [];
   const isLeft = ({ 0: name, index: offset }: RegExpExecArray): boolean =>
     !own.some(({ start, end }) => start < offset + name.length && offset < end) &&
     (!path.endsWith('.cs') || isInString(solution, path, text, offset));
   const matches = [...text.matchAll(spelling)].filter(isLeft);
   return { text, offsets: matches.map(({ index }) => index), names: matches.map(([name]) => name) };
+}
+
+function byWrittenPath({ workspace }: Solution, edits: readonly (Place | Edit)[]): Map<string, Place[]> {
+  const written = writtenEdits(
+    workspace,
+    edits.map((edit) => ({ insert: '', ...edit })),
+  );
+  return groupBy(written, ({ path }) => path);
 }
 
 /** The old full names, with the namespaces that they leave empty. The names of projects and assemblies do not change. */

@@ -26,10 +26,10 @@ export function retarget(options: RetargetOptions): Transform {
   return (solution) => {
     const { line, column } = options;
     const path = resolvePath(solution.workspace.cwd, options.path);
-    const binders = solution.bindersOf(path);
+    const binders = solution.documentsOf(path).flatMap((each) => solution.bindersOf(each));
     if (binders.length === 0) throw new InputError('no project compiles this file', path);
-    const offset = solution.workspace.text(path).offsetOf({ line, column }) ?? -1;
     const sites = binders.flatMap((binder) => {
+      const offset = solution.workspace.text(binder.path).offsetOf({ line, column }) ?? -1;
       const node = referenceAt(binder, offset, options.name);
       return node === undefined ? [] : { binder, node };
     });
@@ -81,10 +81,10 @@ function movesFor(binder: FileBinder, node: NodeId, options: RetargetOptions): M
 }
 
 function proposalOf(moves: readonly Move[]): Proposal {
-  const byName = groupBy(moves, ({ binder, node }) => binder.syntax.nameStart(node));
+  const byName = groupBy(moves, ({ binder, node }) => `${binder.syntax.nameStart(node)} ${binder.path}`);
   const changes: Change[] = [];
   const declined: Declined[] = [];
-  for (const [offset, group] of byName) {
+  for (const group of byName.values()) {
     const [{ binder, node, targets }] = group;
     const place = { path: binder.path, ...binder.syntax.nameSpan(node) };
     const bindingError = binder.bind(node).status === 'of-value' ? undefined : bindingErrorAt(binder, node, targets);
@@ -97,7 +97,7 @@ function proposalOf(moves: readonly Move[]): Proposal {
     }
     const intents = group.map((move) => ({
       path: place.path,
-      offset,
+      offset: place.start,
       meaning: meaningOf(move.targets[0]),
       compilation: move.binder.compilation.key,
     }));

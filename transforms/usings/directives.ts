@@ -43,9 +43,10 @@ export function sourceFile(solution: Solution, path: string): FileWithUsings {
   };
 }
 
+/** Markup has one place for its directives, so it is left out. */
 export function editableFiles(solution: Solution): FileWithUsings[] {
   return solution.paths
-    .filter((path) => !solution.workspace.protectionOf(path))
+    .filter((path) => !solution.workspace.protectionOf(path) && !solution.workspace.projectionOf(path))
     .map((path) => sourceFile(solution, path));
 }
 

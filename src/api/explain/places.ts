@@ -8,6 +8,7 @@ import { ScopeKind } from '../../syntax/lowered.js';
 import { isProjectUsingsPath } from '../../project/project-usings.js';
 import type { Workspace } from '../../project/workspace.js';
 import { lineOf } from '../../diagnostics/details.js';
+import { mappingAt } from '../../project/projection.js';
 
 export function scopeTitle(
   binder: FileBinder,
@@ -44,7 +45,10 @@ export function declarationPlace(workspace: Workspace, symbol: Symbol): string |
 }
 
 export function importPlace(workspace: Workspace, { path, directive }: Import): string {
-  return isProjectUsingsPath(path) ? "the project's usings" : lineOf(workspace, { path, ...directive });
+  if (isProjectUsingsPath(path)) return "the project's usings";
+  const projection = workspace.projectionOf(path);
+  const isDefault = projection && !mappingAt(projection, directive.start);
+  return isDefault ? 'the default imports' : lineOf(workspace, { path, ...directive });
 }
 
 function originsOf(symbol: Symbol): readonly Origin[] {

@@ -8,6 +8,7 @@ import type { NodeId } from '../../syntax/lowered.js';
 import { importedBy, importsAround } from '../surroundings.js';
 import type { AmbiguousName } from './collision.js';
 import { answersIn, hiddenIn, optionsFrom } from './options.js';
+import { markupLookupOf } from '../../binder/written.js';
 
 /** For a name whose lookup is ambiguous. */
 export function ambiguityAt(
@@ -32,7 +33,9 @@ export function ambiguityAt(
     binder,
     node,
     ambiguity,
-    code: syntax.has(node, NodeFlag.InCref) ? 'CS0419' : codeOf(ambiguity, symbols),
+    code: syntax.has(node, NodeFlag.InCref)
+      ? 'CS0419'
+      : (markupLookupOf(binder, node)?.ambiguityCode ?? codeOf(ambiguity, symbols)),
     candidates: optionsFrom(binder, node, answersIn(steps, symbols)),
     hidden: optionsFrom(binder, node, hiddenIn(steps, symbols)),
   };

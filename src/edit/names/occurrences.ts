@@ -7,6 +7,7 @@ import type { Solution } from '../../solution/solution.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { nameAt, namesOf, nodesOf } from './names.js';
+import { originOfName } from '../../binder/written.js';
 
 /** A name as one compilation sees it. */
 export interface Sighting {
@@ -26,7 +27,7 @@ export function occurrencesIn(solution: Solution, path: string, test: (sighting:
   for (const binder of binders) {
     for (const node of namesOf(binder.syntax)) {
       const offset = binder.syntax.nameStart(node);
-      if (!found.has(offset) && test({ binder, node })) found.set(offset, []);
+      if (!found.has(offset) && originOfName(binder, node) === 'own' && test({ binder, node })) found.set(offset, []);
     }
   }
   for (const binder of found.size > 0 ? binders : []) {

@@ -11,6 +11,7 @@ import type { Line } from './insertion-point.js';
 import { endsLine, indentAt, lineBefore, lineStart, nextLineStart, startsLine } from '../lines.js';
 import type { ParsedFile } from './outline.js';
 import type { Edit, Fragment } from '../edit.js';
+import { addMarkupUsings, removeMarkupUsings } from '../projected/usings.js';
 
 export type { ParsedFile };
 
@@ -35,7 +36,8 @@ const KIND_ORDER = ['extern', 'namespace', 'static', 'alias'];
 
 export function parsedFile(solution: Solution, path: string): ParsedFile {
   const { text, newline } = solution.workspace.text(path);
-  return { path, text, newline, syntaxes: [...new Set(solution.bindersOf(path).map(({ syntax }) => syntax))] };
+  const syntaxes = [...new Set(solution.bindersOf(path).map(({ syntax }) => syntax))];
+  return { path, text, newline, syntaxes, projection: solution.workspace.projectionOf(path) };
 }
 
 export function usingContainerOf(syntax: Syntax, scope: ScopeId): UsingContainer {
@@ -74,6 +76,12 @@ export function addDirectives(
   leaving: readonly Span[] = [],
 ): Edit[] {
   const sorted = directives.toSorted(compareDirectives);
+  if (file.projection)
+    return addMarkupUsings(
+      file.path,
+      file.projection,
+      sorted.map(({ text }) => text),
+    );
   const anchors = steadyUsings(file, container).filter(({ start }) => !leaving.some((span) => span.start === start));
   const edits: Edit[] = [];
   const unanchored: NewDirective[] = [];
@@ -89,6 +97,7 @@ export function addDirectives(
 
 /** Removes directives with their lines, and the `#` lines and blank lines that would be left over. Comments stay. */
 export function removeDirectives(file: ParsedFile, directives: readonly Span[]): Edit[] {
+  if (file.projection) return removeMarkupUsings(file.path, file.projection, directives);
   return directives.length > 0 ? new Removal(file, { dropped: directives }).edits() : [];
 }
 

@@ -5,6 +5,7 @@ import { scanDirectives } from '../../syntax/preprocess/directives.js';
 import type { PreprocessorDirective as Mark } from '../../syntax/preprocess/directives.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { isBlank, restOfLine } from '../lines.js';
+import type { Projection } from '../../project/projection.js';
 
 /** A file's text with each way in which it is parsed. */
 export interface ParsedFile {
@@ -12,6 +13,8 @@ export interface ParsedFile {
   readonly text: string;
   readonly newline: string;
   readonly syntaxes: readonly Syntax[];
+  /** Set where it is the C# of a markup file. */
+  readonly projection?: Projection;
 }
 
 /** A line with its end; several where a comment or a directive runs on. */

@@ -15,7 +15,7 @@ export function externAlias(context: RepairContext, site: RepairSite): Repair | 
   const { comparison, node } = site.mismatch;
   const { compilation, syntax } = comparison.after;
   const wanted = comparison.wantedAt(node);
-  if (wanted?.kind !== 'type' && wanted?.kind !== 'namespace') return undefined;
+  if (context.projection || (wanted?.kind !== 'type' && wanted?.kind !== 'namespace')) return undefined;
   const [name] = [...compilation.externRoots].find(([, root]) => holds(root, wanted)) ?? [];
   if (name === undefined)
     return wanted.kind === 'type' ? aliasInProject(context, site, compilation, outermost(wanted)) : undefined;

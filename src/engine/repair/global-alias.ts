@@ -12,6 +12,7 @@ import { aliasName, aliasTarget, isServed, namesTakenBy } from './alias.js';
 import type { AliasTarget } from './alias.js';
 import { spellTarget } from './using-containers.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
+import { isWritten } from '../../binder/written.js';
 
 const verdicts = new WeakMap<Compilation, Map<string, boolean>>();
 
@@ -56,7 +57,7 @@ function filesFixed(compilation: Compilation, context: VerificationContext, name
   let fixed = 0;
   for (const [path, syntax] of compilation.files) {
     const taken = namesTakenBy(compilation.binderOf(path), FILE, name, target).filter(
-      (node) => !syntax.has(node, NodeFlag.InUsing),
+      (node) => !syntax.has(node, NodeFlag.InUsing) && isWritten(compilation.binderOf(path), node),
     );
     const isWanted = taken.every((node) => {
       const offset = context.draftOf(path)?.originOf(syntax.nameStart(node)) ?? syntax.nameStart(node);

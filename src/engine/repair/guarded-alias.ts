@@ -12,7 +12,7 @@ import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 export function guardedAlias(context: RepairContext, sites: readonly RepairSite[]): Repair | undefined {
   const target = aliasTarget(sites[0]);
-  if (target?.kind !== 'type') return undefined;
+  if (target?.kind !== 'type' || context.projection) return undefined;
   const views = sites.flatMap((site) => site.views);
   const condition = conditionFor(context.solution, target, views);
   const [container] = usingContainersAround(sites[0].mismatch.comparison.after, sites[0].mismatch.node);

@@ -19,6 +19,7 @@ import type { Qualifier } from './qualifier.js';
 import { siteName } from './repair.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
 import type { DirectiveRemoval } from './redundant-directives.js';
+import { markupLookupOf } from '../../binder/written.js';
 
 /** The sites that no repair serves cannot be repaired. */
 export function repairNames(
@@ -26,7 +27,10 @@ export function repairNames(
   sites: readonly RepairSite[],
   clashes: readonly DirectiveRemoval[],
 ): Repair[] {
-  const removals = [...clashes, ...(context.strategy === 'auto' ? needlessUsings(context, sites) : [])];
+  const removals = [
+    ...clashes,
+    ...(context.strategy === 'auto' && !context.projection ? needlessUsings(context, sites) : []),
+  ];
   const leaving = removals.map(({ directive }) => directive);
   const neighbours = { offsets: new Set(sites.map(({ offset }) => offset)), taken: new Set<string>(), leaving };
   const shared = [...removals, ...(context.strategy === 'auto' ? lostImports(context, sites.filter(isSimple)) : [])];
@@ -48,6 +52,7 @@ function groupKey(site: RepairSite): string | RepairSite {
 
 function isSimple({ mismatch: { comparison, node } }: RepairSite): boolean {
   const { syntax } = comparison.after;
+  if (markupLookupOf(comparison.after, node)) return false;
   return syntax.kind(node) === NodeKind.Name && !syntax.has(node, NodeFlag.InUsing);
 }
 

@@ -12,6 +12,7 @@ import { aliasSpelledOut, replaceAlias, targetAt } from '../../edit/names/spelli
 import type { Source } from '../../edit/names/spelling-out.js';
 import { siteName } from './repair.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
+import { markupLookupOf } from '../../binder/written.js';
 
 export interface Qualifier extends Repair {
   readonly hasColons: boolean;
@@ -28,7 +29,8 @@ export function qualifier(context: RepairContext, site: RepairSite): Qualifier |
   const path =
     hasView && hasOwnArguments ? spell(site.views, styleAt(context, comparison.after, node), chain.length) : undefined;
   if (!path) return spelledByDirective(context, site);
-  const summary = `writes \`${textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
+  const written = markupLookupOf(comparison.after, node)?.spell(textOf({ parts: path.parts }))?.text;
+  const summary = `writes \`${written ?? textOf(path, syntax.has(node, NodeFlag.InCref))}\``;
   return {
     serves: [site],
     summary,
@@ -54,8 +56,9 @@ export function lostAlias(context: RepairContext, site: RepairSite): Source | un
   return old && before && { ...sourceOf(context, site, old), solution: context.original, binder: before };
 }
 
-function styleAt({ strategy }: RepairContext, { syntax }: FileBinder, node: NodeId): Style {
-  if (strategy === 'global' || rootOf(syntax, node) === 'global') return 'global';
+function styleAt({ strategy }: RepairContext, binder: FileBinder, node: NodeId): Style {
+  const { syntax } = binder;
+  if (strategy === 'global' || markupLookupOf(binder, node) || rootOf(syntax, node) === 'global') return 'global';
   return syntax.has(node, NodeFlag.InUsing) ? 'full' : 'short';
 }
 

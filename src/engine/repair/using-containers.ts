@@ -12,6 +12,8 @@ export function allowedContainers(context: RepairContext, sites: readonly Repair
   );
   const containers = [...around].sort((a, b) => a - b);
   const inner = containers.filter((container) => container !== FILE);
+  // Razor puts each `@using` inside the namespace of its class.
+  if (context.projection) return context.projection.addUsing ? inner : [];
   if (context.placement === 'outside') return [FILE];
   if (context.placement === 'inside') return inner;
   return keepsUsingsInside(context.solution, context) ? [...inner, FILE] : containers;
@@ -25,7 +27,8 @@ export function spellTarget(
   return targetText(binders, container, symbol, strategy === 'global' ? 'global' : 'full');
 }
 
-export function describeContainer({ binders }: RepairContext, container: UsingContainer): string {
+export function describeContainer({ binders, projection }: RepairContext, container: UsingContainer): string {
+  if (projection) return 'to the markup';
   const [{ binder, scope }] = scopesOf(binders, container);
   return container === FILE ? 'at the top of the file' : `inside namespace ${binder.namespaceAt(scope).fullName}`;
 }

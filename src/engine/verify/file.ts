@@ -13,6 +13,8 @@ import { FileComparison } from './comparison.js';
 import type { VerificationContext } from './comparison.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
 import type { Fault, FileVerdict } from './verdict.js';
+import { originOfName } from '../../binder/written.js';
+import { newlyImpliedFaults } from './names/markup.js';
 
 /** Compares every name of a file, in every compilation that has it. */
 export function verifyFile(before: Solution, after: Solution, path: string, context: VerificationContext): FileVerdict {
@@ -59,7 +61,7 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
-    if (syntax.kind(node) > NodeKind.ImplicitCall) continue;
+    if (syntax.kind(node) > NodeKind.ImplicitCall || originOfName(after, node) === 'scaffolding') continue;
     const old = comparison.originalOf(node);
     if (old === NONE || !before || !scopes) {
       if (syntax.isName(node)) newNames.push(node);
@@ -77,5 +79,6 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   verdict.faults.unshift(...syntaxFaults(comparison));
   if (before?.syntax === syntax) return;
   verdict.faults.push(...unmatchedFaults(comparison, newNames, kept), ...declarationFaults(comparison));
+  verdict.faults.push(...newlyImpliedFaults(comparison, newNames));
   if (before && draft) verdict.faults.push(...capturedTextFaults(comparison, before, draft));
 }

@@ -9,6 +9,13 @@ import { verifyFile } from './file.js';
 import type { VerificationContext } from './comparison.js';
 import { affectedFiles } from '../../solution/incremental/affected-files.js';
 import type { FileVerdict, Mismatch } from './verdict.js';
+import { isDeepStrictEqual } from 'node:util';
+import { getOrAdd } from '../../base/collections.js';
+import { isProjectedPath } from '../../base/paths.js';
+import type { Draft } from '../../edit/draft.js';
+import { projectedDraft } from '../../edit/projected/draft.js';
+import type { Projection } from '../../project/projection.js';
+import type { PlannedMoves } from '../../solution/markup.js';
 
 interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
   /** How many times the solution had been edited when the file was last verified. */
@@ -24,6 +31,8 @@ export class VerificationState {
   private readonly entries = new Map<string, Entry>();
   private readonly reopened = new Set<string>();
   private version = 0;
+  private moves: PlannedMoves = new Map();
+  private readonly projectedDrafts = new WeakMap<Projection, Draft>();
   /** The symbol keys of each `class A : B` whose `B` meant the wrong type in some round. */
   private readonly typesWithWrongBase = new Set<string>();
 
@@ -49,11 +58,20 @@ export class VerificationState {
     return this.reopened.size > 0;
   }
 
-  async update(context: VerificationContext): Promise<void> {
+  /** Undefined for a file that is not edited. The C# of a markup file is edited whenever it comes out different. */
+  draftOf(path: string): Draft | undefined {
+    if (!isProjectedPath(path)) return this.drafts.get(path);
+    const [was, now] = [this.before, this.current].map(({ workspace }) => workspace.projectionOf(path));
+    if (!was || !now || was.text === now.text) return undefined;
+    return getOrAdd(this.projectedDrafts, now, () => projectedDraft(was, now, (file) => this.drafts.get(file)));
+  }
+
+  async update(context: VerificationContext, moves: PlannedMoves): Promise<void> {
     const { before, drafts, current: previous } = this;
     const touched = drafts.takeTouched();
-    if (touched.size > 0) {
-      this.current = await previous.with(touched);
+    if (touched.size > 0 || !isDeepStrictEqual(moves, this.moves)) {
+      this.current = await previous.with(touched, moves);
+      this.moves = moves;
       this.version++;
     }
     const reached = affectedFiles(previous, this.current);

@@ -10,6 +10,7 @@ import type { SymbolKeys } from './symbol-keys.js';
 import type { FileComparison } from './comparison.js';
 import { ALLOW_UNKNOWN } from './verdict.js';
 import type { Fault } from './verdict.js';
+import { originOfName } from '../../binder/written.js';
 
 /** An edit must add no syntax error. An old one declines it too, as the names in that text cannot be compared. */
 export function syntaxFaults({ before, after, draft, context }: FileComparison): Fault[] {
@@ -53,6 +54,7 @@ export function unmatchedFaults(comparison: FileComparison, newNames: readonly N
   const successors = written.filter((node) => !after.syntax.has(node, NodeFlag.InUsing));
   for (let old = 0; old < kept.length; old++) {
     if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
+    if (originOfName(before, old) === 'scaffolding') continue;
     const span = before.syntax.nameSpan(old);
     if (comparison.isDropped(old) || isOnlyQualifier(before, old) || isSpelledOut(comparison, before, old)) continue;
     const derived = successors.findIndex((node) => isReplacement(comparison, before, old, node));

@@ -127,11 +127,15 @@ function sees(viewer: Compilation, other: Compilation): boolean {
 }
 
 /** Each word once, with its first offset. Razor runs an expression within `<!-- -->`, so only `@* *@` is a comment. */
-function wordsOf({ path }: UnreadFile, text: string): Map<string, number> {
+function wordsOf({ path, spans }: UnreadFile, text: string): Map<string, number> {
   const comments = /\.(razor|cshtml)$/i.test(path) ? /@\*[^]*?\*@/g : /xaml$/i.test(path) ? /<!--[^]*?-->/g : undefined;
   const code = comments ? text.replace(comments, (comment) => ' '.repeat(comment.length)) : text;
   const words = new Map<string, number>();
-  for (const { 0: word, index } of code.matchAll(IDENTIFIER)) if (!words.has(word)) words.set(word, index);
+  for (const { start, end } of spans ?? [{ start: 0, end: code.length }]) {
+    for (const { 0: word, index } of code.slice(start, end).matchAll(IDENTIFIER)) {
+      if (!words.has(word)) words.set(word, start + index);
+    }
+  }
   return words;
 }
 

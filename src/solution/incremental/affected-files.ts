@@ -10,7 +10,11 @@ export function affectedFiles(before: Solution, after: Solution): Set<string> {
     const was = olds.get(key);
     if (was === now) continue;
     const names = changedNames(was, now);
-    for (const [path, syntax] of now.files) if (!was?.files.has(path) || mentionsAny(syntax, names)) reached.add(path);
+    for (const [path, syntax] of now.files) {
+      // The C# of a markup file changes with its imports and with the components that it uses.
+      const isNew = now.projections.has(path) ? was?.files.get(path) !== syntax : !was?.files.has(path);
+      if (isNew || mentionsAny(syntax, names)) reached.add(path);
+    }
   }
   for (const [key, was] of olds) {
     const now = news.get(key);

@@ -9,6 +9,7 @@ import type { NamePair } from './name-pair.js';
 import { verifyResolved } from './resolved.js';
 import { becomesStaticCall, verifyStaticCall } from './static-calls.js';
 import { verifyUnresolved } from './unresolved.js';
+import { capturedTagFault } from './markup.js';
 
 /** Also takes an implicit call, such as the `GetEnumerator` of a `foreach`. Undefined: there is nothing to compare. */
 export function verifyName(pair: NamePair): Verdict | undefined {
@@ -19,7 +20,8 @@ export function verifyName(pair: NamePair): Verdict | undefined {
   if (comparison.followsPolyfill(old)) return 'unknown';
   const was = before.bind(old);
   const now = after.bind(node);
-  if (was.status === 'orphan' || comparison.isDropped(old)) return undefined;
+  if (comparison.isDropped(old)) return undefined;
+  if (was.status === 'orphan') return capturedTagFault(pair);
   if (followsIntent(pair)) return verifyAfterIntent(pair, was, now);
   const requalified = requalifiedFault(pair);
   if (requalified) return requalified;

@@ -1,0 +1,35 @@
+/** A tag that names no component is plain HTML, and compiles. So an edit can turn one into the other with no error. */
+import { markupLookupOf, originOfName } from '../../../binder/written.js';
+import { mappingAt } from '../../../project/projection.js';
+import type { NodeId } from '../../../syntax/lowered.js';
+import type { FileComparison } from '../comparison.js';
+import type { Fault } from '../verdict.js';
+import { describeBinding, fault } from './name-pair.js';
+import type { NamePair } from './name-pair.js';
+
+/** `<Banner>` named nothing, and the edit gives a component that name. */
+export function capturedTagFault(pair: NamePair): Fault | undefined {
+  const { comparison, after, node } = pair;
+  if (comparison.isSynthetic || !markupLookupOf(after, node)) return undefined;
+  const now = after.bind(node);
+  if (now.status === 'orphan') return undefined;
+  const result = now.status === 'ambiguous' ? 'become ambiguous' : `come to mean ${describeBinding(now)}`;
+  return fault(pair, `the tag \`${after.syntax.name(node)}\` names no type, and would ${result}`);
+}
+
+/** `<email>` is as it was, and the edit makes an `EmailTagHelper` apply to it. */
+export function newlyImpliedFaults(comparison: FileComparison, newNames: readonly NodeId[]): Fault[] {
+  const { after, context } = comparison;
+  const projection = after.compilation.projections.get(after.path);
+  if (!projection) return [];
+  return newNames.flatMap((node) => {
+    const source = mappingAt(projection, after.syntax.nameStart(node))?.source;
+    if (!source || originOfName(after, node) !== 'implied') return [];
+    const draft = context.draftOf(source.path);
+    if (draft && draft.originOf(source.start) === undefined) return [];
+    return {
+      place: comparison.placeOf(node),
+      reason: `\`${after.syntax.name(node)}\` would come to apply to this markup`,
+    };
+  });
+}

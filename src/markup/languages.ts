@@ -1,0 +1,3 @@
+import type { MarkupLanguage } from './language.js';
+
+export const MARKUP_LANGUAGES: readonly MarkupLanguage[] = [];
