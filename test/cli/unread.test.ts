@@ -151,6 +151,15 @@ describe('a rename is declined', () => {
     expect((await namesake(root, 'rename Gauges Dials --allow-unknown')).exit).toBe(0);
   });
 
+  test('but not for a linked file that one of the frameworks compiles', async () => {
+    const linking = sdkProject(
+      `<Compile Include="../Lib/Meter.cs" Condition="'$(TargetFramework)' == 'net8.0'" />`,
+      '<TargetFrameworks>net8.0;net10.0</TargetFrameworks>',
+    );
+    const root = folderOf({ ...LIBRARY, 'App/App.csproj': linking, 'App/A.cs': 'namespace Gauges { class A { } }' });
+    expect((await namesake(root, 'rename Gauges Dials')).exit).toBe(0);
+  });
+
   test('but not for an unread file that it cannot hurt, nor for prose', async () => {
     const root = folderOf({
       ...LIBRARY,

@@ -31,10 +31,11 @@ export function possibleDependents(session: MsbuildSession): UnreadFile[] {
       .map(({ spec, path: dll }) => (/\.(dll|exe)$/i.test(spec) ? baseNameOf(dll) : spec.split(',')[0].trim()));
     const builders = dlls.flatMap((name) => byAssembly.get(name.toLowerCase()) ?? []);
     // `<Compile Include="../Lib/Cart.cs" Condition="'$(OS)' == 'Windows_NT'" />`
-    const own = new Set(session.projectOf(instance).files);
     const sharing = session.conditions
       .sourcesOf(instance)
-      .flatMap((file) => (own.has(file) ? [] : (compilers.get(file) ?? [])));
+      .map((file) => compilers.get(file) ?? [])
+      // What one of its own frameworks compiles is read.
+      .flatMap((owners) => (owners.some((owner) => owner.path === path) ? [] : owners));
     return [
       ...using(
         builders,
