@@ -64,6 +64,7 @@ export const SETTING_KINDS: ReadonlyMap<string, Kind> = new Map(
     ),
     strategy: oneOf(STRATEGIES),
     strict: toggle,
+    unityEditor: text,
     verbose: toggle,
   }),
 );

@@ -69,8 +69,9 @@ function findSettings({ cwd, paths = [] }: Options): string | undefined {
 async function readSettings(path: string): Promise<Record<string, unknown>> {
   const settings = validated(await readJsonFile(path));
   const fromHere = (given: string): string => resolvePath(dirname(path), given.replaceAll('\\', '/'));
-  const { reference, exclude, baseline, property, noCache } = settings;
+  const { reference, exclude, baseline, property, noCache, unityEditor } = settings;
   if (Array.isArray(reference)) settings.reference = reference.map(fromHere);
+  if (typeof unityEditor === 'string') settings.unityEditor = fromHere(unityEditor);
   if (Array.isArray(exclude)) settings.exclude = exclude.map((glob) => anchored(dirname(path), glob));
   if (typeof baseline === 'string' && existsSync(fromHere(baseline))) settings.baseline = fromHere(baseline);
   if (Array.isArray(property)) settings.property = parseProperties(property, path);

@@ -83,6 +83,7 @@ export const INPUT_FLAGS = under('What to read:', {
   reference: list('A DLL to add to the references. Repeatable'),
   property: { ...list('An MSBuild property, as NAME=VALUE. Repeatable'), parse: (words) => parseProperties(words) },
   msbuild: toggle("Ask the .NET SDK for the compiler's inputs. This runs the repository's build logic"),
+  unityEditor: text("The folder that holds the Unity editor's Data/Managed. Default: the Hub's install"),
   exclude: list('A glob of files that are bound, but not reported or edited. Repeatable'),
   includeGenerated: toggle('Report and edit generated files too'),
   jobs: count('Threads for parsing. Default: the number of cores'),

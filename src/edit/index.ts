@@ -1,11 +1,13 @@
 /** What a transform edits with: the solution and its files, spellings, using directives and project files. */
 export { type SourceText } from '../io/file-source.js';
-export { relativePath, resolvePath } from '../io/paths.js';
+export { isWithin, relativePath, resolvePath } from '../io/paths.js';
 export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
-export { type Project, type Resource } from '../project/project.js';
+export { type Project, type Resource, type UnityHome } from '../project/project.js';
 export { searchableText } from '../project/search.js';
+export { unityFilesOf } from '../project/unity/files.js';
 export { type Workspace } from '../project/workspace.js';
+export { descendantsOf, markupOf, parseXmlFile, type XmlElement } from '../project/xml.js';
 export { type Solution } from '../solution/solution.js';
 export { Draft, editedCopy } from './draft.js';
 export {

@@ -7,6 +7,7 @@ import { folderOf, isWithin } from '../io/paths.js';
 
 import type { Selection } from './selection.js';
 import { isProjectFile, isSolutionFile, readSolution, type SolutionFile } from './msbuild/solution-file.js';
+import { isUnityProject } from './unity/project.js';
 
 export interface Discovered {
   /** Every project file of the repository, sorted. */
@@ -97,10 +98,6 @@ export function projectsAbove(tree: FileTree, root: string, folder: string): str
   if (!isWithin(root, folder)) return [];
   const own = tree.filesIn(folder, /\.csproj$/i);
   return own.length > 0 || folder === root ? own : projectsAbove(tree, root, folderOf(folder));
-}
-
-export function isUnityProject(tree: FileTree, folder: string): boolean {
-  return ['Assets', 'ProjectSettings'].every((name) => tree.foldersIn(folder).includes(name));
 }
 
 function isUnityCache(tree: FileTree, folder: string): boolean {

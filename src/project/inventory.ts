@@ -2,13 +2,13 @@
 import type { FileTree } from './file-tree.js';
 import { ancestorsOf, folderOf, isWithin } from '../io/paths.js';
 import type { Project } from './project.js';
-import { filesUnder, isUnityProject } from './discover.js';
+import { filesUnder } from './discover.js';
 import type { Selection } from './selection.js';
 import type { Span } from '../base/span.js';
 
 export interface UnreadFile {
   readonly path: string;
-  /** `source` is C#, `project` a project file that does not load, `language` Visual Basic or F#, `asset` Unity's. A `dependent` file may be bound, but not against all the code that it may use. */
+  /** `source` is C#, `project` a project file that does not load, `language` Visual Basic or F#, `asset` a Unity asset that is not on disk. A `dependent` file may be bound, but not against all the code that it may use. */
   readonly kind: 'source' | 'project' | 'markup' | 'language' | 'asset' | 'dependent';
   /** Why it is not read, as a clause: "no project compiles it". */
   readonly reason: string;
@@ -119,20 +119,11 @@ function causeOf(
 ): UnreadCause | undefined {
   if (failed.has(path)) return { kind: 'project', reason: 'it does not load', advice: 'Fix that project file.' };
   const isSource = /\.cs$/i.test(path);
-  if (!isSource && !MARKUP.test(path) && !UNITY_ASSET.test(path)) {
+  if (!isSource && !MARKUP.test(path)) {
     return BY_EXTENSION.find(([pattern]) => pattern.test(path))?.[1];
   }
   const folders = ancestorsOf(folderOf(path));
-  const isInUnity = folders.some((at) => /\/(Assets|Packages)$/.test(at) && isUnityProject(tree, folderOf(at)));
-  if (UNITY_ASSET.test(path)) {
-    return isInUnity ? { kind: 'asset', reason: "Unity's assets are not read", advice: BY_HAND } : undefined;
-  }
   const kind = isSource ? 'source' : 'markup';
-  if (isInUnity && isSource) {
-    if (folders.some((at) => at.endsWith('~'))) return undefined;
-    const advice = 'Have Unity write its project files again, for each platform.';
-    return { kind, reason: "none of Unity's project files lists it", advice };
-  }
   const owners = folders
     .filter((at) => isWithin(root, at))
     .map((at) => tree.filesIn(at, /\.csproj$/i).filter((file) => projects.has(file)))

@@ -18,10 +18,11 @@ import { validSymbols } from './msbuild/settings.js';
 import { gapNotices } from './notices.js';
 import type { Project } from './project.js';
 import type { Selection } from './selection.js';
+import { unityProjects } from './unity/loader.js';
 import type { WorkspaceOptions } from './workspace.js';
 
 /** In this order: each takes what those before it leave. */
-const LOADERS: readonly ProjectLoader[] = [msbuildProjects, fileBasedApps, looseFolders];
+const LOADERS: readonly ProjectLoader[] = [unityProjects, msbuildProjects, fileBasedApps, looseFolders];
 
 export interface Loaded {
   readonly projects: readonly Project[];

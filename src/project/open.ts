@@ -39,6 +39,7 @@ interface Layout extends Omit<Loaded, 'coverage'> {
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
   readonly codePagesOf: CodePagesOf;
+  readonly packageSources: ReadonlySet<string>;
   readonly inventory: () => Inventory;
 }
 
@@ -77,6 +78,7 @@ function layOut(
     notices,
     selection,
     inventory: once(() => takeInventory(tree, selection, coverage())),
+    packageSources: new Set(projects.flatMap(({ packageSources = [] }) => packageSources)),
     editorConfigs: new EditorConfigs(tree),
     codePagesOf: codePagesIn(projects),
   };
@@ -127,7 +129,8 @@ class OpenWorkspace implements Workspace {
 
   isSelected(given: string): boolean {
     const path = writtenPath(given);
-    const { selection, buildOutput } = this.layout;
+    const { selection, buildOutput, packageSources } = this.layout;
+    if (packageSources.has(path)) return false;
     const owner = this.projectionOf(path)?.path ?? buildOutput.get(path);
     // A generated file in `obj/` is selected with its project, though git ignores it. A package's sources are not.
     const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
@@ -163,7 +166,7 @@ class OpenWorkspace implements Workspace {
     const path = writtenPath(given);
     if (this.layout.buildOutput.has(path) || isProjectUsingsPath(path)) return 'build-output';
     if (!isWithin(this.files.realPath(this.root), this.files.realPath(path))) return 'outside';
-    if (this.layout.selection.isInOtherCheckout(path)) return 'outside';
+    if (this.layout.selection.isInOtherCheckout(path) || this.layout.packageSources.has(path)) return 'outside';
     if (!this.isSelected(path)) return 'not-selected';
     return !this.options.includeGenerated && this.isGenerated(path) ? 'generated' : undefined;
   }

@@ -90,13 +90,23 @@ export interface Resource {
   readonly codeFile?: string;
 }
 
+export interface UnityHome {
+  readonly root: string;
+  /** `Assets`, and the embedded and local packages. */
+  readonly folders: readonly string[];
+  /** The editor's, such as `6000.0.52f1`. */
+  readonly version: string;
+}
+
 /** The compiler's inputs for one project and one target framework. */
 export interface Project {
   /** `path`, `framework`, and `configuration` where there is one: stable across edits. */
   readonly id: string;
-  /** The project file; else the file-based app, or the folder. */
+  /** The project file or asmdef; else the file-based app, the folder, or `Assets/Assembly-CSharp`, which is no file. */
   readonly path: string;
-  readonly style: 'sdk' | 'legacy' | 'folder';
+  readonly style: 'sdk' | 'legacy' | 'folder' | 'unity';
+  /** Set for an assembly of a Unity project. */
+  readonly unity?: UnityHome;
   /** It has no project file to edit, and compiles no file that is put beside it. */
   readonly isFileBased?: boolean;
   readonly framework: string;
@@ -110,6 +120,8 @@ export interface Project {
   readonly languageVersion: number;
   readonly symbols: readonly string[];
   readonly sources: readonly string[];
+  /** Those among `sources` that belong to a downloaded Unity package. They are never reported or edited. */
+  readonly packageSources?: readonly string[];
   /** Files that a build under another condition (an OS, a property) would compile, and that no project here does. */
   readonly conditionalSources: readonly string[];
   readonly markup: readonly MarkupFile[];

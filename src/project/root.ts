@@ -1,6 +1,7 @@
 import { homedir, tmpdir } from 'node:os';
 import type { FileTree } from './file-tree.js';
 import { ancestorsOf, folderOf, isWithin, resolvePath } from '../io/paths.js';
+import { isUnityProject } from './unity/project.js';
 
 /** The git repository that holds the paths. Without one: the folder of their solution, project, or the working one. */
 export function findRoot(tree: FileTree, cwd: string, paths: readonly string[]): string {
@@ -15,6 +16,7 @@ export function findRoot(tree: FileTree, cwd: string, paths: readonly string[]):
   return (
     candidates.find(holds(/^\.git$/)) ??
     candidates.find(holds(/\.slnx?$|^namesake\.json$/i)) ??
+    candidates.find((folder) => isUnityProject(tree, folder)) ??
     candidates.findLast((folder) => folder === cwd || folder === project) ??
     candidates[0] ??
     first

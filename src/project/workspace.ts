@@ -15,6 +15,8 @@ export interface WorkspaceOptions {
   readonly reference?: readonly string[];
   readonly property?: Readonly<Record<string, string>>;
   readonly msbuild?: boolean;
+  /** The folder that holds the Unity editor's `Data/Managed`. Defaults to the Hub's install of the project's version. */
+  readonly unityEditor?: string;
   readonly exclude?: readonly string[];
   readonly includeGenerated?: boolean;
   /** Leaves out the projects that only reference a selected one. Enough to `check`, but `rewrite` refuses it. */

@@ -38,6 +38,8 @@ function isConditional(file: unknown): file is SourceFile {
 }
 
 function conditionalFiles(project: Project, sources: Sources): SourceFile[] {
+  // No edit reaches the `#if` branches of a downloaded package.
+  if (project.packageSources?.length === project.sources.length) return [];
   const files = [...project.sources.map((path) => sources.get(path)), ...(sources.markup.get(project.id) ?? [])];
   return files.filter(isConditional);
 }

@@ -12,7 +12,6 @@ import type { AssemblyReference, Gap, Project, ProjectReference } from '../proje
 import { assembliesOf, referencedBy } from './assemblies.js';
 import { builtClassesOf, hasApplicationConfiguration } from './built-classes.js';
 import type { BuildOverrides } from './build-overrides.js';
-import { isUnityProject } from '../discover.js';
 import { generatorFolder, Generators, intermediateFolder } from './generators.js';
 import type { Edge, ProjectGraph, ProjectInstance } from './graph.js';
 import type { Installation } from './installation.js';
@@ -22,14 +21,6 @@ import { packageImportsOf, RESTORE_ADVICE, Restorer, type Restore } from '../nug
 import { resourcesOf } from './resources.js';
 import { friendsOf, hasPublicProgram, languageVersionOf, namePropertiesOf, symbolsOf, usingsOf } from './settings.js';
 import { compiledFiles } from './sources.js';
-
-/** Unity has had C# 9 since 2021.2. */
-const UNITY_LANGUAGE = 9;
-const UNITY_GAP: Gap = {
-  kind: 'assembly',
-  name: 'UnityEngine',
-  advice: 'Have Unity write its project files: Preferences, External Tools, Regenerate project files.',
-};
 
 type References = Pick<Project, 'assemblies' | 'indexedFrameworks' | 'projectReferences' | 'hasPublicProgram' | 'gaps'>;
 
@@ -115,10 +106,9 @@ export class Describer {
   private projectOf(instance: ProjectInstance, evaluation: Evaluation, restore: Restore): Project {
     const { id, path, style } = instance;
     const rootNamespace = evaluation.properties.get('RootNamespace');
-    const isBareUnity = style === 'folder' && isUnityProject(this.tree, path);
     const { sources, gaps: ofSources } = this.sourcesOf(instance, evaluation, restore);
     const { gaps: ofReferences, ...references } = this.referencesOf(instance, evaluation, restore);
-    const gaps = [...ofReferences, ...ofSources, ...(isBareUnity ? [UNITY_GAP] : [])];
+    const gaps = [...ofReferences, ...ofSources];
     const imports = evaluation.files.filter((file) => file === path || this.isInRepository(file, restore));
     return {
       id,
@@ -127,7 +117,7 @@ export class Describer {
       framework: instance.frameworkName,
       assemblyName: evaluation.property('AssemblyName') || baseNameOf(path),
       rootNamespace,
-      languageVersion: isBareUnity ? UNITY_LANGUAGE : languageVersionOf(evaluation),
+      languageVersion: languageVersionOf(evaluation),
       symbols: symbolsOf(instance, evaluation),
       sources,
       conditionalSources: [],

@@ -9,7 +9,7 @@ import { folderOf, nameOf, relativePath } from '../../io/paths.js';
 import type { AssemblyReference, Project, ProjectReference } from '../project.js';
 import type { Workspace } from '../workspace.js';
 
-/** Edits of project files that keep their layout. A bare folder has no project file, and so gets no edit. */
+/** Edits of project files that keep their layout. A loose folder and a Unity assembly have none, and get no edit. */
 
 export interface ProjectEdit extends Place {
   readonly insert: string;
@@ -17,7 +17,7 @@ export interface ProjectEdit extends Place {
 
 /** Sets a property for every configuration: in place where its last definition in the project file has no condition. */
 export function setProperty(workspace: Workspace, project: Project, name: string, value: string): ProjectEdit[] {
-  if (project.style === 'folder') return [];
+  if (!hasProjectFile(project)) return [];
   const root = parse(workspace, project.path);
   const line = `<${name}>${xmlText(value)}</${name}>`;
   const groups = plainGroups(root, 'propertygroup');
@@ -43,7 +43,7 @@ export function addAliases(
   reference: AssemblyReference | ProjectReference,
   aliases: readonly string[],
 ): ProjectEdit[] {
-  if (project.style === 'folder') return [];
+  if (!hasProjectFile(project)) return [];
   const root = parse(workspace, project.path);
   const value = xmlText(aliases.join(','));
   const { element: place } = reference;
@@ -244,4 +244,8 @@ function replace({ path, start, end }: Place, insert: string): ProjectEdit {
 
 function xmlText(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;');
+}
+
+function hasProjectFile({ style }: Project): boolean {
+  return style === 'sdk' || style === 'legacy';
 }

@@ -8,7 +8,11 @@ import { renamedIn } from './renamed.js';
 import { resources } from './resources/index.js';
 import { strings } from './strings.js';
 import type { NameDependency, DependencyContext, DependencyResult } from './tie.js';
-import { unity } from './unity.js';
+import { behaviours } from './unity/behaviours.js';
+import { linkXml } from './unity/link-xml.js';
+import { rootNamespaces } from './unity/root-namespaces.js';
+import { serializedAssets } from './unity/serialized-assets.js';
+import { uiToolkit } from './unity/ui-toolkit.js';
 import { webForms } from './web-forms/index.js';
 
 /** Each sees what those before it did. */
@@ -16,7 +20,7 @@ const DEPENDENCIES: readonly NameDependency[] = [
   // These may move a file of their own.
   conventions,
   generatedCode,
-  unity,
+  behaviours,
   companionFiles,
   // These follow the files that have moved.
   configuration,
@@ -24,6 +28,11 @@ const DEPENDENCIES: readonly NameDependency[] = [
   resources,
   filePaths,
   metaFiles,
+  // Unity's assets.
+  serializedAssets,
+  linkXml,
+  uiToolkit,
+  rootNamespaces,
   // What no other module has edited or explained.
   strings,
 ];
