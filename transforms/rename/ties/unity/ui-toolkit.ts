@@ -55,7 +55,7 @@ class Document {
     const found: (Edit | Risk)[] = [];
     for (const { 1: prefix = '', 3: from, indices } of file.text.slice(start, attributesEnd).matchAll(XMLNS)) {
       const to = this.context.renaming.newNamespace(from) ?? from;
-      const at = start + (indices?.[3][0] ?? 0);
+      const at = start + (indices?.[3]?.[0] ?? 0);
       const place = { path, start: at, end: at + from.length };
       prefixes.set(prefix, { from, to });
       this.explains.push(place);
