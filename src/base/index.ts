@@ -1,5 +1,5 @@
 /** What a transform may use of the words and helpers that all layers share. */
-export { compareText, getOrAdd, groupBy, uniqueBy } from './collections.js';
+export { compareText, getOrAdd, groupBy, once, uniqueBy } from './collections.js';
 export { counted } from './counted.js';
 export { ATTRIBUTE_SUFFIX, escapeName, withoutAttributeSuffix } from './language.js';
 export { shownPath } from './paths.js';

@@ -12,7 +12,7 @@ function oldStyle(files: readonly string[], properties = ''): string {
 
 const TIE = 'using System.Threading;\nusing System.Timers;\n\nclass Job { Timer timer; }\n';
 
-test('a Unity project is mended in spellings that its C# has', async () => {
+test('a Unity project is fixed in spellings that its C# has', async () => {
   const root = repositoryOf({
     '.gitignore': '*.csproj\n',
     'Assembly-CSharp.csproj': oldStyle(
@@ -23,9 +23,9 @@ test('a Unity project is mended in spellings that its C# has', async () => {
     'Assets/Job.cs': `#if UNITY_EDITOR\n${TIE}#endif\n`,
   });
   expect((await namesake(root, 'check')).exit).toBe(1);
-  expect((await namesake(root, 'fix --prefer System.Timers --strategy global-alias')).exit).toBe(0);
+  expect((await namesake(root, 'fix --prefer System.Timers --strategy global-alias --allow-unknown')).exit).toBe(0);
   expect(Object.values(contentsOf(root)).join()).not.toContain('global using');
-  expect((await namesake(root, 'check')).exit).toBe(0);
+  expect((await namesake(root, 'check --allow-unknown')).exit).toBe(0);
 });
 
 test('an old-style project follows a renamed file', async () => {

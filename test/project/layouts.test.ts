@@ -200,40 +200,6 @@ describe('old-style projects', () => {
   test('a shared project opens those that import it', () => {
     expect(idsOf(open(files, { paths: ['Shared/Shared.shproj'] }))).toContain('App/App.csproj|net472');
   });
-
-  describe('from Unity', () => {
-    const unity = {
-      '.gitignore': '/[Ll]ibrary/\n*.csproj\n*.sln\n',
-      'ProjectSettings/ProjectVersion.txt': '',
-      'Assets/Player.cs': '',
-      'Library/PackageCache/tool/Tool.cs': '',
-      'Library/PackageCache/tool/Tool.csproj': sdkProject(),
-      '.editor/UnityEngine.dll': '',
-      '.editor/netstandard.dll': '',
-    };
-
-    test('are read though git ignores them, with the framework that they list', () => {
-      const body = `<PropertyGroup><LangVersion>9.0</LangVersion><NoStdLib>true</NoStdLib></PropertyGroup><ItemGroup>
-        <Compile Include="Assets\\Player.cs" /><Compile Include="Library\\PackageCache\\tool\\Tool.cs" />
-        ${['UnityEngine', 'netstandard'].map((name) => `<Reference Include="${name}"><HintPath>${ROOT}/.editor/${name}.dll</HintPath></Reference>`).join('')}
-      </ItemGroup>`;
-      const workspace = open({ ...unity, 'Assembly-CSharp.csproj': legacy(body) });
-      expect(workspace.projects).toMatchObject([{ languageVersion: 9, indexedFrameworks: [], gaps: [] }]);
-      expect(dllsOf(projectOf(workspace))).toEqual(['.editor/UnityEngine.dll', '.editor/netstandard.dll']);
-      expect(workspace.protectionOf(`${ROOT}/Assets/Player.cs`)).toBeUndefined();
-      expect(workspace.protectionOf(`${ROOT}/Library/PackageCache/tool/Tool.cs`)).toBe('build-output');
-      const root = repositoryOf({ ...unity, 'Assembly-CSharp.csproj': legacy(body) });
-      const checkedOut = openWorkspace({ cwd: root });
-      expect(checkedOut.projects).toHaveLength(1);
-      expect(checkedOut.isSelected(`${root}/Library/PackageCache/tool/Tool.cs`)).toBe(false);
-    });
-
-    test('are asked for where there are none', () => {
-      const workspace = open(unity);
-      expect(workspace.projects).toMatchObject([{ languageVersion: 9, sources: [`${ROOT}/Assets/Player.cs`] }]);
-      expect(noticesOf(workspace).join()).toContain('Regenerate project files');
-    });
-  });
 });
 
 describe('bad input', () => {

@@ -1,5 +1,5 @@
 /** Asset bundles, saved games and other branches hold stored references too. `[MovedFrom]` lets Unity load those. */
-import { once } from '../../../../src/base/collections.js';
+import { once } from '../../../../src/base/index.js';
 import type { Place } from '../../../../src/base/index.js';
 import { inheritanceOf } from '../../../../src/binder/index.js';
 import type { FileBinder, TypeDeclaration } from '../../../../src/binder/index.js';
