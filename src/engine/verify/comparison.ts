@@ -79,7 +79,10 @@ export class FileComparison {
     return drops.some((drop) => contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old)));
   }
 
-  /** The intent for an old name. In a synthetic configuration (`#if` symbols that no project sets) a real one's is used. */
+  /**
+   * What the transform wants a name of the unedited text to mean, if anything. Under `#if` symbols that no project sets,
+   * that is borrowed from a real build in which the name binds alike, and for `xs.Chunk(2)` from another framework.
+   */
   intentFor(old: NodeId): Intent | undefined {
     if (!this.intents || !this.before) return undefined;
     const { before } = this;

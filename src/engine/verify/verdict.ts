@@ -9,7 +9,7 @@ export interface Mismatch {
   readonly node: NodeId;
   /** It waits for the other repairs, which may cure it: an inherited `Size` is wrong while the `B` of `class A : B` is. */
   readonly isSecondary: boolean;
-  /** For the report, should no repair work. */
+  /** Shown to the user if no repair succeeds. */
   readonly reason: string;
   readonly intent?: Intent;
 }

@@ -11,7 +11,7 @@ import { becomesStaticCall, verifyStaticCall } from './static-calls.js';
 import { verifyUnresolved } from './unresolved.js';
 import { capturedTagFault } from './markup.js';
 
-/** Also takes an implicit call, such as the `GetEnumerator` of a `foreach`. Undefined: there is nothing to compare. */
+/** Checks that a name, or an implicit call such as `foreach`'s `GetEnumerator`, binds as it should. Undefined if no check applies. */
 export function verifyName(pair: NamePair): Verdict | undefined {
   const { comparison, scopes, before, after, old, node } = pair;
   const intent = comparison.intentFor(old);

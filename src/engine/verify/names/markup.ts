@@ -17,7 +17,7 @@ export function capturedTagFault(pair: NamePair): Fault | undefined {
   return fault(pair, `the tag \`${after.syntax.name(node)}\` names no type, and would ${result}`);
 }
 
-/** `<email>` is as it was, and the edit makes an `EmailTagHelper` apply to it. */
+/** Rejects an edit that makes a class apply to unchanged markup: one renamed to `EmailTagHelper` captures each `<email>`. */
 export function newlyImpliedFaults(comparison: FileComparison, newNames: readonly NodeId[]): Fault[] {
   const { after, context } = comparison;
   const projection = after.compilation.projections.get(after.path);

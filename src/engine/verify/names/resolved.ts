@@ -45,7 +45,7 @@ function hiddenDifference(pair: NamePair, was: Binding, now: Binding): Verdict |
     const reason = `\`${name}\` is a native integer, which ${describeBinding(now)} is not before .NET 7`;
     return mismatch(pair, reason, true);
   }
-  // With `using Clock = Timer;`, `nameof(Clock)` is "Clock". Only a rename of `Timer` itself may change such a string.
+  // With `using Clock = Timer;`, `nameof(Clock)` is "Clock", and `nameof(Timer)` would be another string.
   if (name !== after.syntax.name(node) && endsNameof(before.syntax, old) && (was.alias || name === now.symbol?.name)) {
     return fault(pair, `nameof would no longer give "${name}"`);
   }
