@@ -24,7 +24,7 @@ const LAYERS = [
 ];
 
 // A transform sees the rest of the program through these modules alone.
-const FACADE = ['base/index', 'binder/index', 'edit/index', 'engine/proposal', 'diagnostics/index'];
+const FACADE = ['base/index', 'binder/index', 'edit/index', 'engine/proposal', 'diagnostics/index', 'baseline/index'];
 
 const facadeRule = {
   regex: `^(\\.\\./)+src/(?!(${FACADE.join('|')})\\.js$)`,

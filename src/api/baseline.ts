@@ -5,6 +5,7 @@ import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
 import { Baseline } from '../baseline/baseline.js';
 import { decodeSnapshot } from '../baseline/format.js';
+import { olderNamesakes } from '../baseline/moves/libraries.js';
 import { takeSnapshot } from '../baseline/record.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
@@ -32,7 +33,8 @@ function savedBaseline({ workspace, paths }: Solution, path: string, bytes: Uint
   return new Baseline(snapshot, isForeign ? [{ level: 'warning', message, path }] : []);
 }
 
-async function revisionBaseline({ workspace, options }: Solution, revision: string): Promise<Baseline> {
+async function revisionBaseline(solution: Solution, revision: string): Promise<Baseline> {
+  const { workspace, options } = solution;
   const { root, cwd } = workspace;
   const files = revisionFiles(root, revision, diskFiles());
   // What is new, or has moved, was somewhere in the folders around it.
@@ -41,7 +43,9 @@ async function revisionBaseline({ workspace, options }: Solution, revision: stri
   );
   try {
     const old = await openSolution(openWorkspace({ ...workspace.options, cwd, paths, files, msbuild: false }), options);
-    return new Baseline(await takeSnapshot(old), blindSpotsOf(old.workspace, workspace, revision));
+    const snapshot = await takeSnapshot(old);
+    const whole = { ...snapshot, olderNamesakes: olderNamesakes(snapshot, old, solution) };
+    return new Baseline(whole, blindSpotsOf(old.workspace, workspace, revision));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`in the baseline \`${revision}\`: ${error.message}`, error.path, error.line);

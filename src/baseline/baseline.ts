@@ -9,6 +9,9 @@ import type { Meaning, Symbol } from '../symbols/symbol.js';
 import type { NodeId } from '../syntax/lowered.js';
 import { Comparison } from './comparison.js';
 import type { Judged } from './comparison.js';
+import type { Displaced } from './displaced.js';
+import { withMovedTypes } from './moves/index.js';
+import type { MovedSnapshot } from './moves/index.js';
 import type { Snapshot } from './snapshot.js';
 import type { BaselineVerdict } from './verdict.js';
 
@@ -21,6 +24,7 @@ export interface Outcome {
 /** What names meant before: the option `baseline` of `check`, `fix` and `verify`. */
 export class Baseline implements OldMeanings {
   private readonly comparisons = new WeakMap<Compilation, Comparison>();
+  private readonly moves = new WeakMap<Solution, MovedSnapshot>();
   private readonly outcomes = new WeakMap<Solution, Outcome>();
 
   constructor(
@@ -31,7 +35,7 @@ export class Baseline implements OldMeanings {
 
   compare(solution: Solution): Outcome {
     return getOrAdd(this.outcomes, solution, () => {
-      const comparison = new Comparison(this.snapshot, solution);
+      const comparison = new Comparison(this.movesIn(solution).snapshot, solution);
       for (const compilation of solution.compilations) this.comparisons.set(compilation, comparison);
       const counts = { same: 0, unknown: 0, unvouched: 0, different: 0 };
       const changes: Judged[] = [];
@@ -49,6 +53,14 @@ export class Baseline implements OldMeanings {
       const lost = lostOf(verdict);
       return lost ? { binder, node, meaning: meaningOf(lost) } : [];
     });
+  }
+
+  displaced(solution: Solution): readonly Displaced[] {
+    return new Comparison(this.movesIn(solution).snapshot, solution).displaced();
+  }
+
+  movesIn(solution: Solution): MovedSnapshot {
+    return getOrAdd(this.moves, solution, () => withMovedTypes(this.snapshot, solution));
   }
 
   /** It knows the binders of the solutions that it has compared. */

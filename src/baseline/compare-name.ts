@@ -20,11 +20,22 @@ export function compareName(reference: OldReference, binding: Binding): Baseline
   if (status === 'unknown' || binding.incompleteScopes.includes(UNSEEN_PART)) return UNKNOWN_VERDICT;
   const verdict = now?.kind === 'name' ? compare(reference, was, now, binding) : undefined;
   if (verdict) return verdict;
+  // `Models` in `Models.Order` may be another namespace once `Order` has moved. It is `Order` that is compared.
+  if (binding.symbol?.kind === 'namespace' && isQualifierOfMovedType(reference)) return SAME;
   const others = symbols.filter((symbol) => !was.referents.some((referent) => identity.means(referent, symbol)));
   const includesOld = others.length < symbols.length;
   if (!includesOld && others.some((symbol) => identity.mayHaveBeenUnseen(symbol))) return UNKNOWN_VERDICT;
   if (identity.mayBeUnseen(was.referents[0])) return UNKNOWN_VERDICT;
   return different(reference, symbols, status === 'ambiguous', explainName(reference, was, binding));
+}
+
+function isQualifierOfMovedType({ binder, node, history, identity }: OldReference): boolean {
+  let last = node;
+  while (binder.bind(last).symbol?.kind === 'namespace' && binder.syntax.next(last) !== NONE)
+    last = binder.syntax.next(last);
+  const [was, { symbol }] = [history.recall(last)?.answer, binder.bind(last)];
+  const referent = was?.kind === 'name' ? was.referents[0] : undefined;
+  return referent?.isMoved === true && symbol !== undefined && identity.means(referent, symbol);
 }
 
 /** Undefined where they have nothing in common. */

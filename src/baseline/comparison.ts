@@ -9,6 +9,8 @@ import type { NodeId } from '../syntax/lowered.js';
 import { relativePath } from '../io/paths.js';
 import { isProjectUsingsPath } from '../project/project-usings.js';
 import { isOnValue } from './answers.js';
+import { displacedAt } from './displaced.js';
+import type { Displaced } from './displaced.js';
 import { Identity } from './identity.js';
 import { compareCall } from './compare-call.js';
 import { compareName } from './compare-name.js';
@@ -74,6 +76,22 @@ export class Comparison {
     const verdict = isOnValue(binder, node) ? compareCall(reference) : compareName(reference, binder.bind(node));
     // A branch that no project builds need not compile, so only a plain capture counts there.
     return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
+  }
+
+  /** The old references of the selected files whose symbols are out of scope now. */
+  displaced(): Displaced[] {
+    const { solution } = this;
+    return solution.paths
+      .filter((path) => solution.workspace.isSelected(path))
+      .flatMap((path) => referencesIn(solution, path))
+      .flatMap(({ binder, nodes }) =>
+        nodes.flatMap((node) => {
+          const recorded = this.historyOf(binder).recall(node);
+          return recorded
+            ? displacedAt(binder, node, recorded, this.identityOf(binder.compilation, recorded.project))
+            : [];
+        }),
+      );
   }
 
   private oldTargetOf(compilation: Compilation, { path, directive: { target } }: Import): Referent | undefined {

@@ -5,6 +5,8 @@ export interface Referent extends Meaning {
   /** `class System.Random`. */
   readonly description: string;
   readonly isFramework?: true;
+  /** Never stored: `id` is today's, of a type that has moved since, or of a member of one. */
+  readonly isMoved?: true;
 }
 
 /** A name that lookup found. */
@@ -71,4 +73,6 @@ export interface Snapshot {
   readonly projects: readonly RecordedProject[];
   readonly answers: readonly RecordedAnswer[];
   readonly files: readonly RecordedFile[];
+  /** Never stored: the types that its libraries had beside, and named like, those that are gone today. */
+  readonly olderNamesakes?: readonly string[];
 }

@@ -11,7 +11,8 @@ import type { Solution } from '../solution/solution.js';
 import type { Workspace } from '../project/workspace.js';
 import { isOnValue, referentOf } from './answers.js';
 import type { Baseline } from './baseline.js';
-import type { RecordedAnswer, Referent } from './snapshot.js';
+import { referentsOf } from './moves/referents.js';
+import type { Referent } from './snapshot.js';
 import type { Cause, Difference } from './verdict.js';
 import type { Place } from '../base/span.js';
 
@@ -125,9 +126,4 @@ function meaningsOf({ binder, node, before, now, isAmbiguous }: Difference): { m
   const meant = listOf(olds, ' or ') || (before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER);
   const means = listOf(news, isAmbiguous ? ' and ' : ' or ') || (isOnValue(binder, node) ? 'no extension' : 'nothing');
   return { meant, means };
-}
-
-function referentsOf(answer: RecordedAnswer): readonly Referent[] {
-  if (answer.kind === 'name') return answer.referents;
-  return answer.kind === 'extension' && answer.certain ? [answer.certain.referent] : [];
 }

@@ -29,6 +29,6 @@ export { type Binding, type Compilation, type FileBinder, type Spelling } from '
 export { type ExtensionGroup } from './call.js';
 export { callAt, extensionOperatorsAt, extensionScopesOf, receiverTypesAt, typeOf } from './calls/index.js';
 export { allImports } from './imports.js';
-export { unreadImports } from './lookup/incomplete-scopes.js';
+export { unreadImports, writtenTarget } from './lookup/incomplete-scopes.js';
 export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';
 export { isWritten, markupLookupOf, originOfName } from './written.js';

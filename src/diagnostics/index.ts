@@ -1,7 +1,7 @@
 /** What the transforms that repair collisions may ask of the diagnostics. */
 export { type Collision } from './collisions/collision.js';
 export { contendersOf, decide, type Decision, type Hints, optionMeaning } from './collisions/decide.js';
-export { preferenceFor, withoutArity } from './collisions/prefer.js';
+export { preferenceFor, preferred, withoutArity } from './collisions/prefer.js';
 export { answersAt } from './collisions/rebound.js';
 export { detailOf } from './details.js';
 export { diagnose, type Diagnosed, type DiagnosisOptions, placeOf } from './diagnose.js';

@@ -4,6 +4,7 @@ export { isWithin, relativePath, resolvePath } from '../io/paths.js';
 export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
 export { type Project, type Resource, type UnityHome } from '../project/project.js';
+export { sourceOf, textOriginAt } from '../project/projection.js';
 export { searchableText } from '../project/search.js';
 export { unityFilesOf } from '../project/unity/files.js';
 export { type Workspace } from '../project/workspace.js';
@@ -22,7 +23,7 @@ export {
   startsLine,
 } from './lines.js';
 export { parseFullName, splitArity, symbolsNamed, typesNamed } from './names/full-names.js';
-export { conditionFor, wants } from './names/guards.js';
+export { conditionFor, conditionForNamespace, wants } from './names/guards.js';
 export {
   chainTo,
   endsNameof,
@@ -35,6 +36,7 @@ export {
   rootOf,
   usingScopesAround,
 } from './names/names.js';
+export { allNamespaces } from './names/namespaces.js';
 export { isAnnotatedAt, isTargetAnnotated } from './names/nullable-context.js';
 export {
   editablePaths,
@@ -47,6 +49,7 @@ export {
 export { respell, withoutRepeats } from './names/respell.js';
 export { isSpellable, partsOf, spell, textOf, type View } from './names/speller.js';
 export { aliasSpelledOut, needsSpellingOut, replaceAlias } from './names/spelling-out.js';
+export { markupEdit, writtenEdits } from './projected/edits.js';
 export {
   aliasClashes,
   keepsUsingsInside,
@@ -73,4 +76,3 @@ export {
 export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
 export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
 export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';
-export { markupEdit, writtenEdits } from './projected/edits.js';

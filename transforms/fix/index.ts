@@ -6,11 +6,13 @@
  *     long n = Timer.ActiveCount;             long n = System.Threading.Timer.ActiveCount;
  */
 import { groupBy } from '../../src/base/index.js';
+import { Baseline } from '../../src/baseline/index.js';
 import { diagnose, placeOf } from '../../src/diagnostics/index.js';
 import type { DiagnosisOptions } from '../../src/diagnostics/index.js';
 import { isProjectUsingsPath } from '../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Transform } from '../../src/engine/proposal.js';
+import { emptiedUsingsProposal, movedTypeChanges } from '../usings/add/moved.js';
 import { directivesFirst } from './order.js';
 import { unknownPreferences } from './preferences.js';
 import { repairOf } from './repair.js';
@@ -23,13 +25,19 @@ export type FixOptions = DiagnosisOptions;
 
 export function fix(options: FixOptions = {}): Transform {
   return (solution) => {
+    const baseline = options.baseline instanceof Baseline ? options.baseline : undefined;
+    const removal = baseline && emptiedUsingsProposal(solution, baseline);
+    if (removal) return removal;
+    const followed = baseline ? movedTypeChanges(solution, baseline) : [];
     const problems = diagnose(solution, options).problems.filter(
       ({ binder: { path }, cure }) =>
         !solution.workspace.protectionOf(path) || (isProjectUsingsPath(path) && cure.kind === 'add-static'),
     );
     const byPlace = groupBy(problems, (each) => JSON.stringify(placeOf(each)));
     const repairs = [...byPlace.values()].flatMap((group) => repairOf(solution, group, options) ?? []);
-    const changes = directivesFirst(repairs, problems);
+    // What else is wrong in a file that follows a moved type waits for the next repeat.
+    const busy = new Set(followed.map(({ place }) => place.path));
+    const changes = [...followed, ...directivesFirst(repairs, problems).filter(({ place }) => !busy.has(place.path))];
     return {
       changes,
       policy: changes.some(({ intents }) => intents?.length) ? CHANGING_MEANINGS : undefined,

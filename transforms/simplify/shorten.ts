@@ -1,7 +1,7 @@
 /** The shortest way to write one qualified name: without some of its qualifiers, or through an alias. */
 import { escapeName } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../../src/binder/index.js';
+import { markupLookupOf, NodeFlag, NodeKind, NONE, Role } from '../../src/binder/index.js';
 import type { NodeId, Spelling, Syntax } from '../../src/binder/index.js';
 import {
   chainTo,
@@ -12,6 +12,7 @@ import {
   namesExplicitInterface,
   occurrencesIn,
   rootOf,
+  textOriginAt,
 } from '../../src/edit/index.js';
 import type { Addition, Occurrence, Sighting, Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
@@ -35,7 +36,12 @@ const CONTEXTUAL_KEYWORDS =
 
 /** The last namespace or type of each qualified name, in the compilations that have a say in how it is written. */
 export function qualifiedNames(solution: Solution, path: string): Occurrence[] {
+  const projection = solution.workspace.projectionOf(path);
   return occurrencesIn(solution, path, endsQualifiedName).flatMap((occurrence) => {
+    const [{ binder, node }] = occurrence;
+    // A tag or a XAML element is found by the markup's own rules, and its qualifier is only in the projection.
+    const isSpelled = !projection || textOriginAt(projection, binder.syntax.start(node)) === 'own';
+    if (!isSpelled || markupLookupOf(binder, node) || (projection && !projection.addUsing)) return [];
     const binders = occurrence.map(({ binder }) => binder);
     const sightings = occurrence.filter((each) => !isPolyfill(each, binders) && !hasNoSay(each));
     return sightings.length > 0 && sightings.every(endsQualifiedName) && !sightings.some(isCaptured) ? [sightings] : [];

@@ -3,7 +3,7 @@ import { getOrAdd } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { extensionOperatorsAt, sameType } from '../../src/binder/index.js';
 import type { ExtensionGroup, FileBinder, Import, UsingDirective } from '../../src/binder/index.js';
-import { mayBring, parsedFile, usingContainerOf } from '../../src/edit/index.js';
+import { editablePaths, mayBring, parsedFile, usingContainerOf } from '../../src/edit/index.js';
 import type { ParsedFile, Solution, UsingContainer } from '../../src/edit/index.js';
 
 /** A directive in one compilation. */
@@ -48,6 +48,17 @@ export function editableFiles(solution: Solution): FileWithUsings[] {
   return solution.paths
     .filter((path) => !solution.workspace.protectionOf(path) && !solution.workspace.projectionOf(path))
     .map((path) => sourceFile(solution, path));
+}
+
+/** Markup too, with the directives that it writes itself, and not those that it has from `_Imports.razor`. */
+export function editableDocuments(solution: Solution): FileWithUsings[] {
+  const { workspace } = solution;
+  return editablePaths(solution).map((path) => {
+    const [file, projection] = [sourceFile(solution, path), workspace.projectionOf(path)];
+    const isOwn = ({ start }: FileUsing): boolean =>
+      projection?.usings?.some((using) => using.start === start) === true;
+    return projection ? { ...file, directives: file.directives.filter(isOwn) } : file;
+  });
 }
 
 export function importsOfUsing({ views }: FileUsing): Import[] {

@@ -26,10 +26,7 @@ export interface MatchedPosition<T> {
 export type Origins<T> = (path: string, position: number) => MatchedPosition<T> | undefined;
 
 export function matchFiles<T extends Text>(olds: readonly T[], news: readonly Text[]): Origins<T> {
-  const files = new Pairs<Text>(olds, news).byUniqueKey(
-    ({ path }) => path,
-    (old, now) => areEqual(old.words, now.words),
-  );
+  const files = unchangedFiles(olds, news);
   const unchanged = new Map(files.all().map(([old, { path }]) => [path, old]));
   const [changedOlds, changedNews] = files.rest();
   const origins = new Map<string, (MatchedPosition<Text> | undefined)[]>();
@@ -43,6 +40,23 @@ export function matchFiles<T extends Text>(olds: readonly T[], news: readonly Te
     const file = unchanged.get(path);
     return (file ? { file, position } : origins.get(path)?.[position]) as MatchedPosition<T> | undefined;
   };
+}
+
+/** Each part of a type in the files that changed, with what it has become. */
+export function matchTypes(olds: readonly Text[], news: readonly Text[]): [Block, Block][] {
+  const [oldTypes, newTypes] = unchangedFiles(olds, news)
+    .rest()
+    .map((files) => files.flatMap(blocksOf).filter(isType));
+  return pairTypes(oldTypes, newTypes)
+    .byUniqueKey(({ declarations }) => declarations.map(exactKey).join())
+    .all();
+}
+
+function unchangedFiles(olds: readonly Text[], news: readonly Text[]): Pairs<Text> {
+  return new Pairs<Text>(olds, news).byUniqueKey(
+    ({ path }) => path,
+    (old, now) => areEqual(old.words, now.words),
+  );
 }
 
 /** Declarations that are unchanged, and the statements of those that are not. */

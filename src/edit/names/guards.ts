@@ -1,9 +1,11 @@
 /** The `#if` conditions that tell apart the configurations in which one name means different types. */
 import { uniqueBy } from '../../base/collections.js';
 import type { Place } from '../../base/span.js';
+import type { FileBinder } from '../../binder/binding.js';
 import type { Solution } from '../../solution/solution.js';
 import { assemblyOf, meaningOf, sameMeaning } from '../../symbols/meaning.js';
-import type { TypeSymbol } from '../../symbols/symbol.js';
+import { findNamespace } from '../../symbols/namespace.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { scanDirectives } from '../../syntax/preprocess/directives.js';
 import type { Project } from '../../project/project.js';
 import type { View } from './speller.js';
@@ -18,6 +20,34 @@ export function conditionFor(solution: Solution, type: TypeSymbol, views: readon
   const places = own.flatMap(({ wanted }) =>
     wanted.kind === 'type' ? wanted.origins().flatMap(({ place }) => place ?? []) : [],
   );
+  const [having, lacking] = [needy, others].map((each) => each.map(({ binder }) => binder));
+  return conditionBetween(solution, places, having, lacking);
+}
+
+/** A condition that should hold in just those of a file's compilations that have a namespace. */
+export function conditionForNamespace(
+  solution: Solution,
+  fullName: string,
+  binders: readonly FileBinder[],
+): string | undefined {
+  const spaceIn = ({ compilation }: FileBinder): NamespaceSymbol | undefined =>
+    findNamespace(compilation.global, fullName);
+  const [having, lacking] = [binders.filter(spaceIn), binders.filter((binder) => !spaceIn(binder))];
+  if (having.length === 0 || lacking.length === 0) return undefined;
+  const origins = having.flatMap((binder) =>
+    (spaceIn(binder)?.origins() ?? []).map((origin) => ({ binder, ...origin })),
+  );
+  const isOwn = origins.every(({ binder, assembly }) => assembly === binder.compilation.assembly);
+  return conditionBetween(solution, isOwn ? origins.flatMap(({ place }) => place ?? []) : [], having, lacking);
+}
+
+/** The `#if` around the declarations at `places`, or else a symbol of the projects. */
+function conditionBetween(
+  solution: Solution,
+  places: readonly Place[],
+  needy: readonly FileBinder[],
+  others: readonly FileBinder[],
+): string | undefined {
   const guards = [
     ...new Set(uniqueBy(places, ({ path, start }) => `${start} ${path}`).map((place) => guardAt(solution, place))),
   ];
@@ -27,7 +57,7 @@ export function conditionFor(solution: Solution, type: TypeSymbol, views: readon
       ? guards.map(asOperand).join(' || ')
       : guards[0]
     : symbolBetween(needy, others);
-  const paths = new Set([needy[0].binder.path, ...places.map(({ path }) => path)]);
+  const paths = new Set([needy[0].path, ...places.map(({ path }) => path)]);
   return condition && ![...paths].some((path) => redefines(solution, path, condition)) ? condition : undefined;
 }
 
@@ -57,8 +87,9 @@ function guardAt({ workspace }: Solution, place: Place): string | undefined {
 }
 
 /** For a type that the project file brings for some frameworks: a symbol that tells those from the rest. */
-function symbolBetween(needy: readonly View[], others: readonly View[]): string | undefined {
-  const projectsOf = (views: readonly View[]): Project[] => views.map(({ binder }) => binder.compilation.project);
+function symbolBetween(needy: readonly FileBinder[], others: readonly FileBinder[]): string | undefined {
+  const projectsOf = (binders: readonly FileBinder[]): Project[] =>
+    binders.map(({ compilation }) => compilation.project);
   const onlyIn = (these: readonly Project[], those: readonly Project[]): string[] =>
     these[0].symbols.filter(
       (symbol) =>

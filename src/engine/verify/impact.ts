@@ -1,16 +1,14 @@
 /** Which words an edit can give another meaning in a file that is not bound, and so can be neither edited nor checked. */
-import { getOrAdd } from '../../base/collections.js';
 import type { Compilation } from '../../binder/binding.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { projectUsingsPath } from '../../project/project-usings.js';
 import { symbolsNamed } from '../../edit/names/full-names.js';
+import { allNamespaces } from '../../edit/names/namespaces.js';
 import { brings } from '../../edit/usings/imported-names.js';
 import type { SymbolKeys } from './symbol-keys.js';
 import type { VerificationContext } from './comparison.js';
 
 type Declared = NamespaceSymbol | TypeSymbol;
-
-const namespaceLists = new WeakMap<Compilation, NamespaceSymbol[]>();
 
 /** What the edits did to one project's declarations and global usings. */
 export class Impact {
@@ -80,8 +78,7 @@ export class Impact {
 /** How many namespaces have a type, a namespace or an extension of that name. With one, nothing can be ambiguous. */
 export function declarersOf(compilation: Compilation, name: string): number {
   const isVisible = ({ access, assembly }: TypeSymbol): boolean => access === 'public' || assembly.kind === 'source';
-  const below = (space: NamespaceSymbol): NamespaceSymbol[] => [space, ...space.namespaces().flatMap(below)];
-  return getOrAdd(namespaceLists, compilation, () => below(compilation.global)).filter(
+  return allNamespaces(compilation).filter(
     (space) =>
       space.typesNamed(name).some(isVisible) || space.extensionsNamed(name).length > 0 || space.namespaceNamed(name),
   ).length;

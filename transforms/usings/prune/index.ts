@@ -10,7 +10,7 @@ import type { Notice } from '../../../src/base/index.js';
 import { FILE, removeDirectives } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
 import type { Change, Transform } from '../../../src/engine/proposal.js';
-import { editableFiles, quoted } from '../directives.js';
+import { editableDocuments, quoted } from '../directives.js';
 import type { FileUsing, FileWithUsings } from '../directives.js';
 import { withBacktracking } from '../suspects.js';
 import { keyOf, needsOf } from './needs.js';
@@ -18,12 +18,12 @@ import type { DirectiveKey, Need } from './needs.js';
 
 export function usingsPrune(): Transform {
   return (solution) => {
-    const files = editableFiles(solution).filter(({ directives }) => directives.length > 0);
+    const files = editableDocuments(solution).filter(({ directives }) => directives.length > 0);
     const directives = files.flatMap((file) => file.directives);
     const needs = needsOf(solution, files);
     const needless = needlessAmong(directives, needs);
     const changes = files.flatMap((file) => {
-      const own = file.directives.filter((directive) => needless.has(directive));
+      const own = file.directives.filter((directive) => needless.has(keyOf(directive)));
       return own.length > 0 ? optional(withBacktracking(solution, file, own, (some) => removal(file, some))) : [];
     });
     return { changes, forbidsRepairs: true, notices: noticesOf(solution, files, needs) };
@@ -31,10 +31,10 @@ export function usingsPrune(): Transform {
 }
 
 /** One by one, since either of two `using System.Text;` is needless only while the other stays. */
-function needlessAmong(directives: readonly FileUsing[], needs: readonly Need[]): Set<FileUsing> {
+function needlessAmong(directives: readonly FileUsing[], needs: readonly Need[]): Set<DirectiveKey> {
   const bySupplier = new Map<DirectiveKey, Need[]>();
   for (const need of needs) for (const key of need.anyOf) getOrAdd(bySupplier, key, () => []).push(need);
-  const removed = new Map<DirectiveKey, FileUsing>();
+  const removed = new Set<DirectiveKey>();
   const isNeeded = (key: DirectiveKey): boolean =>
     (bySupplier.get(key) ?? []).some(
       ({ anyOf, within }) =>
@@ -45,9 +45,9 @@ function needlessAmong(directives: readonly FileUsing[], needs: readonly Need[])
   const ordered = directives.toSorted((a, b) => rank(a) - rank(b) || b.start - a.start);
   for (let count = -1; removed.size > count;) {
     count = removed.size;
-    for (const directive of ordered) if (!isNeeded(keyOf(directive))) removed.set(keyOf(directive), directive);
+    for (const directive of ordered) if (!isNeeded(keyOf(directive))) removed.add(keyOf(directive));
   }
-  return new Set(removed.values());
+  return removed;
 }
 
 function removal(file: FileWithUsings, directives: readonly FileUsing[]): Change {

@@ -1,6 +1,5 @@
 /** What the names and calls of a solution need of its using directives. */
 import { contains } from '../../../src/base/index.js';
-import type { Place } from '../../../src/base/index.js';
 import {
   allImports,
   callAt,
@@ -12,12 +11,12 @@ import {
   unreadImports,
 } from '../../../src/binder/index.js';
 import type { Binding, Compilation, FileBinder, Import, NodeId, Symbol } from '../../../src/binder/index.js';
-import { brings, importedFrom, nodesOf, usingScopesAround } from '../../../src/edit/index.js';
+import { brings, importedFrom, nodesOf, sourceOf, usingScopesAround } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
-import type { FileWithUsings } from '../directives.js';
+import type { FileUsing, FileWithUsings } from '../directives.js';
 import { isUnseenCall, isUnseenName, mayDeclareUnseen } from './unseen.js';
 
-/** The same for a directive in every compilation. */
+/** The same for a directive in every compilation, and for its copies in the files that inherit `_Imports.razor`. */
 export type DirectiveKey = string;
 
 export interface Need {
@@ -29,13 +28,18 @@ export interface Need {
   readonly unread?: string;
 }
 
-export function keyOf({ path, start }: Pick<Place, 'path' | 'start'>): DirectiveKey {
-  return `${start} ${path}`;
+export function keyOf({ path, views: [{ binder, using }] }: FileUsing): DirectiveKey {
+  return keyIn(binder.compilation, { path, directive: using });
 }
 
 /** Those of the given files, and of every file that sees a global using in one of them. */
 export function needsOf(solution: Solution, files: readonly FileWithUsings[]): Need[] {
-  const own = new Set(files.map(({ path }) => path));
+  const { workspace } = solution;
+  const hasMarkup = files.some(({ path }) => workspace.projectionOf(path));
+  const own = new Set([
+    ...files.map(({ path }) => path),
+    ...solution.paths.filter((path) => hasMarkup && workspace.projectionOf(path)),
+  ]);
   const withGlobals = new Set<Compilation>(
     files
       .flatMap(({ directives }) => directives)
@@ -58,7 +62,11 @@ function needsOfFile(binder: FileBinder): Need[] {
   const { syntax, compilation } = binder;
   const { types, topLevel, problems } = syntax.data;
   const imports = allImports(binder);
-  if (problems.length > 0) return eachOf(imports, 'text that does not parse');
+  if (problems.length > 0) return eachOf(binder, imports, 'text that does not parse');
+  const projection = compilation.projections.get(binder.path);
+  if (projection?.unread?.length) return eachOf(binder, imports, 'markup that could not be read');
+  const servesMarkup = ({ path, directive }: Import): boolean =>
+    path === binder.path && projection?.usings?.find(({ start }) => start === directive.start)?.servesMarkup === true;
   const generator = compilation.project.gaps.find(({ kind }) => kind === 'generator' || kind === 'source');
   const isUnread = (each: Import): boolean =>
     !each.directive.alias && unreadImports(compilation, [each]).length > 0 && mayDeclareUnseen(compilation);
@@ -67,9 +75,14 @@ function needsOfFile(binder: FileBinder): Need[] {
     .flatMap((scope) => extensionOperatorsAt(binder, scope))
     .flatMap(({ candidates }) => candidates.map(({ member }) => member));
   return [
-    ...eachOf(imports.filter((each) => operators.some((member) => supplies(each, member)))),
-    ...eachOf(imports.filter(isUnread), 'code that uses a library that could not be read'),
+    ...eachOf(binder, imports.filter(servesMarkup)),
     ...eachOf(
+      binder,
+      imports.filter((each) => operators.some((member) => supplies(each, member))),
+    ),
+    ...eachOf(binder, imports.filter(isUnread), 'code that uses a library that could not be read'),
+    ...eachOf(
+      binder,
       imports.filter(({ directive }) => generator && directive.isGlobal),
       `the output of ${generator?.name}`,
     ),
@@ -83,7 +96,9 @@ function needsOfNames(binder: FileBinder, siblings: readonly FileBinder[]): Need
       syntax.kind(node) === NodeKind.Name ? needsOfName(binder, node, siblings) : needsOfCall(binder, node, siblings);
     const directive =
       syntax.has(node, NodeFlag.InUsing) && syntax.data.usings.find((each) => contains(each, syntax.start(node)));
-    return directive ? needs.map((need) => ({ ...need, within: keyOf({ path, start: directive.start }) })) : needs;
+    return directive
+      ? needs.map((need) => ({ ...need, within: keyIn(binder.compilation, { path, directive }) }))
+      : needs;
   });
 }
 
@@ -92,13 +107,20 @@ function needsOfName(binder: FileBinder, node: NodeId, siblings: readonly FileBi
   const { status, symbols, via, alias } = binding;
   const name = binder.syntax.name(node);
   if (status === 'keyword' || (status === 'found' && (via === 'local' || via === 'namespace'))) return [];
-  if (status === 'found' && alias) return eachOf([alias]);
+  if (status === 'found' && alias) return eachOf(binder, [alias]);
   if (status === 'found' && via === 'type' && !isTopLevelType(binding.symbol)) return [];
   const scopes = importsByScope(binder, node);
-  if (status === 'found') return symbols.map((symbol) => needOf(scopes, symbol, isAlone(binder, node, binding)));
+  if (status === 'found')
+    return symbols.map((symbol) => needOf(binder, scopes, symbol, isAlone(binder, node, binding)));
   const imports = scopes.flat();
   const unseen = isUnseenName(binder, node, siblings) ? imports.filter(({ directive }) => !directive.alias) : [];
-  return [...eachOf(imports.filter((each) => brings(each, name))), ...eachOf(unseen, unseenName(name))];
+  return [
+    ...eachOf(
+      binder,
+      imports.filter((each) => brings(each, name)),
+    ),
+    ...eachOf(binder, unseen, unseenName(name)),
+  ];
 }
 
 function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): Need[] {
@@ -107,7 +129,7 @@ function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBi
   const scopes = importsByScope(binder, node);
   if (groups.length === 0) {
     const imports = scopes.flat().filter(({ directive }) => !directive.alias);
-    return eachOf(imports, unseenName(binder.syntax.name(node)));
+    return eachOf(binder, imports, unseenName(binder.syntax.name(node)));
   }
   const owners = new Set(
     extensionScopesOf(binder, node).flatMap(({ members }) => members.map((each) => each.container)),
@@ -116,14 +138,19 @@ function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBi
     .filter(({ via }) => via === 'import')
     .flatMap(({ candidates }) => candidates.map(({ member }) => member))
     .filter(({ container }) => !target || container === target.container)
-    .map((member) => needOf(scopes, member, owners.size === 1));
+    .map((member) => needOf(binder, scopes, member, owners.size === 1));
 }
 
 /** The innermost directives that bring a symbol. Those further out will do too if nothing else has its name. */
-function needOf(scopes: readonly (readonly Import[])[], symbol: Symbol, isOnly: boolean): Need {
+function needOf(
+  { compilation }: FileBinder,
+  scopes: readonly (readonly Import[])[],
+  symbol: Symbol,
+  isOnly: boolean,
+): Need {
   const suppliers = scopes.map((imports) => imports.filter((each) => supplies(each, symbol)));
   const innermost = suppliers.find((found) => found.length > 0) ?? [];
-  return { anyOf: (isOnly ? suppliers.flat() : innermost).map(keyOfImport) };
+  return { anyOf: (isOnly ? suppliers.flat() : innermost).map((each) => keyIn(compilation, each)) };
 }
 
 /** Whether lookup, going on to the outermost scope, would meet no other symbol. */
@@ -153,12 +180,16 @@ function importsByScope(binder: FileBinder, node: NodeId): (readonly Import[])[]
   return usingScopesAround(binder.syntax, binder.syntax.scope(node)).map((scope) => binder.importsOf(scope));
 }
 
-function eachOf(imports: readonly Import[], unread?: string): Need[] {
-  return imports.map((each) => ({ anyOf: [keyOfImport(each)], unread }));
+function eachOf({ compilation }: FileBinder, imports: readonly Import[], unread?: string): Need[] {
+  return imports.map((each) => ({ anyOf: [keyIn(compilation, each)], unread }));
 }
 
-function keyOfImport({ path, directive: { start } }: Import): DirectiveKey {
-  return keyOf({ path, start });
+function keyIn({ projections }: Compilation, { path, directive }: Pick<Import, 'path' | 'directive'>): DirectiveKey {
+  const projection = projections.get(path);
+  // Of `using Shop.Models;`, markup may spell no more than the name.
+  const last = { start: directive.end - 2, end: directive.end - 1 };
+  const place = projection ? sourceOf(projection, last) : { path, ...last };
+  return `${place.start} ${place.path}`;
 }
 
 function unseenName(name: string): string {

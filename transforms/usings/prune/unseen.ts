@@ -1,5 +1,5 @@
 /** Names that the real build may find through a using, although we find them nowhere. */
-import { callAt, membersOf, NodeFlag, NONE, receiverTypesAt } from '../../../src/binder/index.js';
+import { callAt, isWritten, membersOf, NodeFlag, NONE, receiverTypesAt } from '../../../src/binder/index.js';
 import type { Compilation, FileBinder, NodeId } from '../../../src/binder/index.js';
 import { isPolyfill, nameAt } from '../../../src/edit/index.js';
 
@@ -11,7 +11,7 @@ export function mayDeclareUnseen({ project, isSynthetic }: Compilation): boolean
 /** Under `#if NETFRAMEWORK`, `HttpContext` needs `using System.Web;`, though our references have no such class. */
 export function isUnseenName(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
   const { status } = binder.bind(node);
-  if (status === 'ambiguous' || isPolyfill({ binder, node }, siblings)) return false;
+  if (status === 'ambiguous' || !isWritten(binder, node) || isPolyfill({ binder, node }, siblings)) return false;
   if (binder.compilation.isSynthetic) return !isBuilt(binder, node, siblings);
   // A name that does not resolve may be about to: its class is yet to be written, or its package to be added.
   return !binder.syntax.has(node, NodeFlag.InCref);
@@ -20,7 +20,13 @@ export function isUnseenName(binder: FileBinder, node: NodeId, siblings: readonl
 /** A generator may write the extension in `services.AddMediator()` into any namespace that the file imports. */
 export function isUnseenCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
   const { syntax, compilation } = binder;
-  if (!mayDeclareUnseen(compilation) || !syntax.isName(node) || syntax.callOf(node) === NONE) return false;
+  if (
+    !mayDeclareUnseen(compilation) ||
+    !syntax.isName(node) ||
+    !isWritten(binder, node) ||
+    syntax.callOf(node) === NONE
+  )
+    return false;
   if (binder.bind(node).status !== 'of-value' || callAt(binder, node).ownMember === 'yes') return false;
   if (compilation.isSynthetic && isBuilt(binder, node, siblings)) return false;
   const name = syntax.name(node);

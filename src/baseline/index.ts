@@ -1,0 +1,2 @@
+/** What a transform may ask of a baseline. */
+export { Baseline } from './baseline.js';
