@@ -76,6 +76,15 @@ describe('assemblies', () => {
   });
 });
 
+test('a project file that only sweeps up the scripts makes no duplicates of them', async () => {
+  const files = {
+    'Assets/A/A.asmdef': asmdef('A'),
+    'Assets/A/Utils.cs': 'class Utils { }',
+    'Assets/Utils.cs': 'class Utils { }',
+  };
+  expect((await inUnity({ ...files, 'Stray.csproj': sdkProject() }, 'check')).exit).toBe(0);
+});
+
 describe('builds', () => {
   test('an assembly is bound for the editor and a player, and for each platform that it tells apart', () => {
     const workspace = game({

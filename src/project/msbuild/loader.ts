@@ -1,20 +1,27 @@
 /** Loads `.csproj` files: one project for each target framework, and for each configuration that compiles other files. */
 import type { Notice } from '../../base/problems.js';
-import { nameOf } from '../../io/paths.js';
-import type { ProjectLoader } from '../loader.js';
+import { folderOf, nameOf } from '../../io/paths.js';
+import type { FoundProject, ProjectLoader } from '../loader.js';
+import { isUnityProject } from '../unity/project.js';
 import { lineOfElement } from '../xml.js';
 import type { ProjectGraph } from './graph.js';
 import { possibleDependents } from './possible-dependents.js';
 
-export const msbuildProjects: ProjectLoader = ({ selection, options, msbuild }) => {
+export const msbuildProjects: ProjectLoader = ({ tree, selection, options, isClaimed, msbuild }) => {
   const session = msbuild();
   const { discovered, graph, instances, conditions, describer, overrides } = session;
   for (const path of new Set(instances.map((instance) => instance.path))) selection.admit(path);
   const synthetic = options.withoutDependents
     ? []
     : [...session.otherFrameworks, ...conditions.syntheticInstances(instances)];
+  const all = [...instances, ...synthetic].map((instance) => session.projectOf(instance));
+  // Beside `Assets`, the SDK's `**/*.cs` sweeps all of Unity's assemblies into one project that nobody builds.
+  const isStray = ({ path, files }: FoundProject): boolean =>
+    isUnityProject(tree, folderOf(path)) &&
+    files.every(isClaimed) &&
+    !all.some((other) => other.references().some((reference) => reference.path === path));
   return {
-    projects: [...instances, ...synthetic].map((instance) => session.projectOf(instance)),
+    projects: all.filter((project) => selection.projects.has(project.path) || !isStray(project)),
     unread: () => possibleDependents(session),
     notices: () => [...discovered.notices, ...graphNotices(graph), ...overrides.notices, ...describer.notices()],
   };

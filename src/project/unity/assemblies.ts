@@ -49,12 +49,7 @@ const IN_EDITOR_FOLDER = /(^|\/)Editor\//i;
 export const TEST_RUNNERS = ['UnityEngine.TestRunner', 'UnityEditor.TestRunner'];
 
 /** `folders` are `assets` and those of the packages. */
-export function contentsOf(
-  tree: FileTree,
-  assets: string,
-  folders: readonly string[],
-  rootNamespace: string,
-): Contents {
+export function contentsOf(tree: FileTree, assets: string, folders: readonly string[]): Contents {
   const files = folders.flatMap((folder) =>
     importedFiles(tree, folder)
       .map((path) => ({ path, folder, below: relativePath(folder, path) }))
@@ -104,7 +99,7 @@ export function contentsOf(
         unread.push({ path, kind: 'source', reason, advice: 'Fix that file.' });
     } else if (folder === assets) {
       const name = `Assembly-CSharp${IN_EDITOR_FOLDER.test(below) ? '-Editor' : ''}${FIRST_PASS.test(below) ? '-firstpass' : ''}`;
-      getOrAdd(byReference, name, () => predefined(assets, name, rootNamespace)).scripts.push(path);
+      getOrAdd(byReference, name, () => predefined(assets, name)).scripts.push(path);
     }
   }
   return {
@@ -119,12 +114,12 @@ export function isEditorOnly({ includePlatforms }: ScriptAssembly): boolean {
   return includePlatforms.length === 1 && includePlatforms[0].toLowerCase() === 'editor';
 }
 
-function predefined(assets: string, name: string, rootNamespace: string): ScriptAssembly {
+function predefined(assets: string, name: string): ScriptAssembly {
   const isEditor = name.includes('Editor');
   const references = PREDEFINED.slice(0, PREDEFINED.indexOf(name)).filter(
     (other) => isEditor || !other.includes('Editor'),
   );
-  const json = { name, rootNamespace, references, includePlatforms: isEditor ? ['Editor'] : [], autoReferenced: false };
+  const json = { name, references, includePlatforms: isEditor ? ['Editor'] : [], autoReferenced: false };
   return { ...assemblyOf(childOf(assets, name), json), isPredefined: true };
 }
 

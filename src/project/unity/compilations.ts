@@ -141,7 +141,7 @@ export class UnityCompilations {
       framework: build.frameworkOf(assembly),
       isSynthetic,
       assemblyName: assembly.name,
-      rootNamespace: assembly.rootNamespace,
+      rootNamespace: assembly.rootNamespace || settings.rootNamespace,
       languageVersion: options.languageVersion ?? settings.languageVersion,
       isAnnotated: options.isAnnotated,
       symbols: [...build.symbolsOf(assembly)],

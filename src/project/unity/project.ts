@@ -55,7 +55,7 @@ export function readUnityProject(tree: FileTree, root: string, cwd: string, opti
     ...(isPackage ? [] : [assets]),
     ...own.flatMap(({ folder }) => folder ?? []),
   ];
-  const contents = contentsOf(tree, assets, foldersOf(packages), settings.rootNamespace);
+  const contents = contentsOf(tree, assets, foldersOf(packages));
 
   const manifest = childOf(home, 'manifest.json');
   const broken = [

@@ -36,7 +36,7 @@ export class PlayerSettings {
   readonly path: string;
   /** It is there, but binary, or a pointer of Git LFS. */
   readonly isUnreadable: boolean;
-  /** For the scripts that no asmdef owns. */
+  /** For the assemblies that have none of their own. */
   readonly rootNamespace: string;
   private readonly text: string;
 
