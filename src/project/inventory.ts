@@ -16,7 +16,7 @@ export interface UnreadFile {
   readonly advice: string;
   /** The project file whose namespaces and global usings it shares, where that is known. */
   readonly project?: string;
-  /** The only project files whose code it may use, where that is known. */
+  /** The only projects or source files whose code it may use, where that is known. */
   readonly uses?: readonly string[];
   /** The only parts of it that are not read. */
   readonly spans?: readonly Span[];

@@ -58,6 +58,12 @@ test('a project that uses another DLL of the repository does not decline it', as
   expect((await namesake(`${repositoryOf(files)}/Lib`, RENAME)).exit).toBe(0);
 });
 
+test('a conditional link declines only what the linked file declares, and a comment declines nothing', async () => {
+  const linking = { ...app(`<Compile Include="../Lib/Shim.cs" ${ON_WINDOWS} />`), 'Lib/Shim.cs': 'class Shim { }' };
+  const mentioning = { ...app('<Reference Include="Lib" />'), 'App/User.cs': '// No Cart here.\nclass User { }' };
+  for (const files of [linking, mentioning]) expect((await outcomeOf({ ...LIB, ...files }, RENAME)).exit).toBe(0);
+});
+
 test.each(['.build', 'bin'])('a project in %s follows', async (folder) => {
   const root = repositoryOf({ ...LIB, [`${folder}/B.csproj`]: sdkProject(REFERENCE), [`${folder}/User.cs`]: USE });
   expect((await namesake(root, RENAME)).exit).toBe(0);
@@ -83,6 +89,16 @@ test('under --framework, a clash in another framework is repaired', async () => 
   };
   const { changed } = await outcomeOf(files, 'rename Shop.Cart Shop.Lock --framework netstandard2.0');
   expect(changed['Lib/User.cs']).toContain('Shop.Lock');
+});
+
+test('under --framework, a type that only another framework has can move', async () => {
+  const files = {
+    ...LIB,
+    'Lib/Lib.csproj': sdkProject(`<Compile Remove="Old.cs" Condition="'$(TargetFramework)' != 'net8.0'" />`, TWO),
+    'Lib/Old.cs': 'class Old { }\n',
+  };
+  const { changed } = await outcomeOf(files, 'rename Old Shop.Old --framework net10.0');
+  expect(changed['Lib/Old.cs']).toContain('namespace Shop');
 });
 
 test('an import that a sparse checkout leaves out is unread', async () => {

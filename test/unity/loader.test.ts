@@ -290,6 +290,16 @@ describe('the editor', () => {
     }
   });
 
+  test('is needed for a rename whose new name the engine may have too', async () => {
+    const root = folderOf({
+      ...VERSION,
+      'Assets/Eye.cs': 'namespace Game { public class Eye { } }',
+      'Assets/Boot.cs': 'using Game;\nusing UnityEngine;\n\nclass Boot { Eye eye; }',
+    });
+    const { exit, stdout } = await namesake(root, 'rename Game.Eye Game.Camera');
+    expect([exit, stdout]).toEqual([1, expect.stringContaining('--unity-editor DIR')]);
+  });
+
   test('is asked for where there is none, and a stray project file does not hide the game', async () => {
     const root = folderOf({ ...files, 'Tools/Tools.csproj': sdkProject(), 'Tools/Tool.cs': 'class Tool { }' });
     const { exit, stdout } = await namesake(root, 'check');

@@ -93,7 +93,7 @@ function withBraces(file: ParsedFile, { bodyStart }: NamespaceDeclaration, reloc
 
 /** It changes the fewest lines, so it is used unless the language, a setting or a settled custom says otherwise. */
 function takesFileScoped({ compilations, workspace }: Solution, { path, syntaxes }: ParsedFile): boolean {
-  const own = compilations.filter(({ files, isSynthetic }) => !isSynthetic && files.has(path));
+  const own = compilations.filter(({ files }) => files.has(path));
   const declarations = [...own[0].files.values()].flatMap(({ data }) => data.namespaces);
   const blocks = declarations.filter(({ isFileScoped }) => !isFileScoped).length;
   const setting = workspace.editorConfig(path).csharp_style_namespace_declarations as string | undefined;

@@ -56,7 +56,7 @@ class Search {
     const seen = this.impacts.filter(
       (impact) =>
         impact.changesDeclarations &&
-        (file.uses?.includes(impact.now.project.path) ?? true) &&
+        mayUse(file, impact) &&
         (file.kind !== 'markup' || !file.project || own.some(({ now }) => sees(now, impact.now))),
     );
     const importing = /xaml$/i.test(file.path) ? [] : own.filter(({ changesImports }) => changesImports);
@@ -71,6 +71,10 @@ class Search {
         : [];
     }
     const words = wordsOf(file, text);
+    // A file that is bound shows which of its words are names, and not comments or strings.
+    const binders = file.kind === 'dependent' ? this.after.bindersOf(file.path) : [];
+    const names = new Set(binders.flatMap(({ syntax }) => syntax.data.names));
+    if (binders.length > 0) for (const word of words.keys()) if (!names.has(word)) words.delete(word);
     const lost = [...words].find(([word]) => seen.some((impact) => spells(file, word, impact.lost)));
     if (lost) {
       // It would surely break if that is the name, so `--allow-unknown` is no advice.
@@ -115,6 +119,10 @@ class Search {
     const start = this.context.draftOf(path)?.nearestOrigin(offset) ?? offset;
     return { place: { path, start, end: start }, reason: `this file ${finding}, and ${reason}`, advice };
   }
+}
+
+function mayUse({ uses }: UnreadFile, { was, now }: Impact): boolean {
+  return uses?.some((path) => path === now.project.path || was.files.get(path) !== now.files.get(path)) ?? true;
 }
 
 function belongsTo({ path, kind, project: owner }: UnreadFile, { project }: Compilation): boolean {

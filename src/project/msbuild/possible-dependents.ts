@@ -21,21 +21,20 @@ export function possibleDependents(session: MsbuildSession): UnreadFile[] {
   const dependencesOf = (instance: ProjectInstance): Dependence[] => {
     const { path, evaluation } = instance;
     const referenced = new Set([path, ...graph.closureOf(instance).map((edge) => edge.path)]);
-    const using = (projects: readonly { path: string }[], reason: string, advice: string): Dependence[] => {
-      const uses = [...new Set(projects.map((project) => project.path))].filter((other) => !referenced.has(other));
+    const using = (paths: readonly string[], reason: string, advice: string): Dependence[] => {
+      const uses = [...new Set(paths)].filter((other) => !referenced.has(other));
       return uses.length > 0 ? [{ uses, reason: `${nameOf(path)} ${reason}`, advice }] : [];
     };
     // `<Reference Include="Lib" HintPath="../Lib/bin/Debug/Lib.dll" />`
     const dlls = evaluation.items
       .withoutUnknowns('Reference')
       .map(({ spec, path: dll }) => (/\.(dll|exe)$/i.test(spec) ? baseNameOf(dll) : spec.split(',')[0].trim()));
-    const builders = dlls.flatMap((name) => byAssembly.get(name.toLowerCase()) ?? []);
+    const builders = dlls.flatMap((name) => byAssembly.get(name.toLowerCase()) ?? []).map((other) => other.path);
     // `<Compile Include="../Lib/Cart.cs" Condition="'$(OS)' == 'Windows_NT'" />`
     const sharing = session.conditions
       .sourcesOf(instance)
-      .map((file) => compilers.get(file) ?? [])
       // What one of its own frameworks compiles is read.
-      .flatMap((owners) => (owners.some((owner) => owner.path === path) ? [] : owners));
+      .filter((file) => compilers.get(file)?.every((owner) => owner.path !== path));
     return [
       ...using(
         builders,
