@@ -1,5 +1,5 @@
 import { getOrAdd } from '../base/collections.js';
-import { preprocess } from '../syntax/preprocess/preprocess.js';
+import { preprocess, testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
 import type { Preprocessed } from '../syntax/preprocess/preprocess.js';
 import type { Syntax } from '../syntax/syntax.js';
 
@@ -22,6 +22,8 @@ export class SourceFile {
   readonly isConditional: boolean;
   private readonly variants = new Map<string, PreprocessedFile>();
   private readonly preprocessed = new Map<ReadonlySet<string>, Preprocessed>();
+  private readonly byTestedSymbols = new Map<string, Preprocessed>();
+  private tested?: ReadonlySet<string>;
 
   constructor(
     readonly text: string,
@@ -31,7 +33,12 @@ export class SourceFile {
   }
 
   preprocess(symbols: ReadonlySet<string>): Preprocessed {
-    return getOrAdd(this.preprocessed, symbols, () => preprocess(this.text, symbols));
+    return getOrAdd(this.preprocessed, symbols, () => {
+      // A file that asks only for `DEBUG` is the same in all frameworks.
+      const tested = (this.tested ??= testedSymbolsIn(this.text));
+      const key = [...symbols].filter((symbol) => tested.has(symbol)).join();
+      return getOrAdd(this.byTestedSymbols, key, () => preprocess(this.text, symbols));
+    });
   }
 
   variant(symbols: ReadonlySet<string>): PreprocessedFile {

@@ -1,4 +1,5 @@
 /** The conditions of `#if` and `#elif`. */
+import { getOrAdd } from '../../base/collections.js';
 import { IDENTIFIER, isIdentifier, identifierName } from '../lexer.js';
 import { MAX_NESTING } from '../limits.js';
 
@@ -87,6 +88,27 @@ function symbolsIn(condition: Condition): string[] {
   return [...parts].filter((part) => typeof part === 'string');
 }
 
+type Literals = readonly (readonly [symbol: string, value: boolean])[];
+
+const literalsByCondition = new WeakMap<object, Literals | undefined>();
+
+/** `A && !B` as its symbols with their values. Undefined where the condition is no such conjunction. */
+function literalsOf(condition: Condition): Literals | undefined {
+  if (typeof condition !== 'object')
+    return condition === false ? undefined : condition === true ? [] : [[condition, true]];
+  return getOrAdd(literalsByCondition, condition, () => {
+    const { operator, operands } = condition;
+    if (operator !== 'and' && operator !== 'not') return undefined;
+    const parts = operands.map(literalsOf);
+    if (operator === 'not') return parts[0]?.length === 1 ? [[parts[0][0][0], !parts[0][0][1]]] : undefined;
+    const values = new Map<string, boolean>();
+    const isConsistent = parts.every((part) =>
+      part?.every(([symbol, value]) => getOrAdd(values, symbol, () => value) === value),
+    );
+    return isConsistent ? [...values] : undefined;
+  });
+}
+
 const MAX_SEARCH_STEPS = 20_000;
 
 /**
@@ -98,6 +120,11 @@ export function satisfy(
   fixed: ReadonlyMap<string, boolean>,
   usual: (symbol: string) => boolean,
 ): Map<string, boolean> | undefined {
+  // Each branch of an `#elif` chain is a conjunction, which has one answer and needs no search.
+  const literals = literalsOf(condition);
+  if (literals?.some(([symbol, value]) => fixed.get(symbol) === !value)) return undefined;
+  if (literals) return new Map(literals.filter(([symbol]) => !fixed.has(symbol)));
+
   const free = symbolsIn(condition).filter((symbol) => !fixed.has(symbol));
   const chosen = new Map<string, boolean>();
   const holds = (): boolean | undefined => evaluate(condition, (symbol) => fixed.get(symbol) ?? chosen.get(symbol));

@@ -3,7 +3,7 @@ import type { Span } from '../../base/span.js';
 import { evaluate, parseCondition } from './condition.js';
 import { directiveLines } from './directives.js';
 import type { DirectiveLine } from './directives.js';
-import { identifierName } from '../lexer.js';
+import { IDENTIFIER, identifierName } from '../lexer.js';
 import type { AnnotationSwitch, SyntaxProblem } from '../lowered.js';
 import { blank, applyRespellings } from '../respelling.js';
 
@@ -113,6 +113,12 @@ class Preprocessor implements Preprocessed {
 
 export function preprocess(text: string, symbols: ReadonlySet<string>): Preprocessed {
   return new Preprocessor(text, symbols);
+}
+
+/** Every symbol that an `#if` or `#elif` may test. What only looks like one, within a string, does no harm. */
+export function testedSymbolsIn(text: string): Set<string> {
+  const words = (text.match(/#\s*(?:el)?if\b.*/g) ?? []).join(' ').match(new RegExp(IDENTIFIER, 'gu'));
+  return new Set(words?.map(identifierName));
 }
 
 /** The text with spaces in place of its directives and inactive branches, so that offsets stay the same. */
