@@ -101,7 +101,7 @@ function problemsIn(survey: Survey, { rules = {} }: DiagnosisOptions): Found[] {
   const { binder } = survey;
   const projection = binder.compilation.projections.get(binder.path);
   const isInWrittenText = ({ span }: Problem): boolean =>
-    !projection || ['own', 'inherited'].includes(textOriginAt(projection, span.end - 1));
+    !projection || textOriginAt(projection, span.end - 1) !== 'scaffolding';
   // A synthetic compilation need not compile: it serves only to compare before with after.
   return (binder.compilation.isSynthetic ? [reboundReference] : RULES).flatMap((rule) => {
     const chosen = rules[rule.name];

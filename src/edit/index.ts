@@ -1,6 +1,13 @@
 /** What a transform edits with: the solution and its files, spellings, using directives and project files. */
 export { type SourceText } from '../io/file-source.js';
 export { isWithin, relativePath, resolvePath } from '../io/paths.js';
+export { type WrittenFile } from '../markup/writer.js';
+export { sourceDefinitionsOf } from '../markup/xaml/definitions.js';
+export { xamlDocumentOf } from '../markup/xaml/index.js';
+export { type XamlToken, type XamlTypeName, type Xmlns } from '../markup/xaml/model.js';
+export { PrefixChooser } from '../markup/xaml/prefixes.js';
+export { splitClassName } from '../markup/xaml/project.js';
+export { type XamlHome, XamlScope } from '../markup/xaml/scope.js';
 export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
 export { type Project, type Resource, type UnityHome } from '../project/project.js';

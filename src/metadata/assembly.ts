@@ -54,10 +54,18 @@ export interface MetadataType {
   memberNames(): readonly string[];
 }
 
+/** `[assembly: XmlnsDefinition]` lets XAML find a namespace's types under a URI. */
+export interface XmlnsDefinition {
+  readonly uri: string;
+  readonly namespace: string;
+}
+
 export interface Assembly {
   readonly name: string;
   /** What `InternalsVisibleTo` names, without the key. */
   readonly friends: readonly string[];
+  /** The built-in index has none. */
+  xmlnsDefinitions?(): readonly XmlnsDefinition[];
   /** Every namespace that holds a type, though it be internal. The global one is the empty string. */
   namespaces(): readonly string[];
   /** Top-level types. */

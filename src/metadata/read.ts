@@ -1,6 +1,6 @@
 import { getOrAdd, groupBy } from '../base/collections.js';
 import { qualifiedName } from './assembly.js';
-import type { Assembly, MetadataType } from './assembly.js';
+import type { Assembly, MetadataType, XmlnsDefinition } from './assembly.js';
 import { Bytes } from './dll/bytes.js';
 import { readStreams } from './dll/image.js';
 import { Attribute, DllModule } from './dll/module.js';
@@ -9,6 +9,8 @@ import { MetadataTables } from './dll/tables.js';
 import { isTopLevel, readTypes } from './dll/type.js';
 
 export { NativeLibraryError } from './dll/image.js';
+
+const XAML_FRAMEWORKS = ['System.Windows.Markup', 'Avalonia.Metadata', 'Microsoft.Maui.Controls', 'Xamarin.Forms'];
 
 /**
  * Opens a DLL, and reads no more than its headers. Damage gives an `InputError` that names `path`, here or from
@@ -34,6 +36,14 @@ class DllAssembly implements Assembly {
     return (this.friendNames ??= this.module
       .argumentsOf({ table: Table.Assembly, row: 1 }, Attribute.InternalsVisibleTo)
       .map((value) => (value.text() ?? '').split(',')[0].trim()));
+  }
+
+  xmlnsDefinitions(): readonly XmlnsDefinition[] {
+    return XAML_FRAMEWORKS.flatMap((framework) =>
+      this.module
+        .argumentsOf({ table: Table.Assembly, row: 1 }, `${framework}.XmlnsDefinitionAttribute`)
+        .map((value) => ({ uri: value.text() ?? '', namespace: value.text() ?? '' })),
+    );
   }
 
   namespaces(): readonly string[] {

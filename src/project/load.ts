@@ -71,7 +71,10 @@ export function loadProjects(
 
   const { discovered, instances, graph, describer, described } = msbuild();
   const coverage = (): Coverage => ({
-    compiled: new Set([...all.flatMap(filesOf), ...projects.flatMap(({ sources }) => sources)]),
+    compiled: new Set([
+      ...all.flatMap(filesOf),
+      ...projects.flatMap(({ sources, markup }) => [...sources, ...markup.map(({ path }) => path)]),
+    ]),
     projects: new Set([...discovered.projects, ...instances.map(({ path }) => path)]),
     otherProjects: discovered.otherProjects,
     failed: new Set(graph.failures.keys()),

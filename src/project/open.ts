@@ -182,7 +182,9 @@ class OpenWorkspace implements Workspace {
   with(changes: FileChanges): Workspace {
     const files = overlay(this.files, changes);
     const texts = new Map([...this.texts].filter(([path]) => !changes.has(path)));
-    const onlyText = [...changes].every(([path, bytes]) => bytes && /\.cs$/i.test(path) && this.files.kindOf(path));
+    const onlyText = [...changes].every(
+      ([path, bytes]) => bytes && /\.(cs|a?xaml)$/i.test(path) && this.files.kindOf(path),
+    );
     if (onlyText) return new OpenWorkspace(files, this.layout, texts);
 
     // Where PATH was `Cart.cs` and the change renames it to `Basket.cs`, the new file is selected.

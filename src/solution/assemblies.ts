@@ -70,7 +70,12 @@ export function loadAssemblies(files: FileSource, project: Project, cache: Build
       gaps.push({ kind: 'assembly', name: path, advice: 'Restore or rebuild the assembly that could not be read.' });
     } else if (!yieldsToFramework || !inIndex.some(({ symbol }) => symbol.name === assembly.name)) {
       const kind = isFramework ? 'framework' : 'library';
-      assemblies.push({ assembly, aliases, symbol: { name: assembly.name, kind, path, package: packageId } });
+      const xmlnsDefinitions = assembly.xmlnsDefinitions?.bind(assembly);
+      assemblies.push({
+        assembly,
+        aliases,
+        symbol: { name: assembly.name, kind, path, package: packageId, xmlnsDefinitions },
+      });
     }
   }
   notices.push(...indexed.flatMap(({ notice }) => notice ?? []));

@@ -1,13 +1,17 @@
 /** Opens DLLs as late as it can. Which namespaces each has is cached, so a run reads only those that a lookup enters. */
 import { once } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
-import type { Assembly } from '../metadata/assembly.js';
+import type { Assembly, XmlnsDefinition } from '../metadata/assembly.js';
 import { NativeLibraryError, readAssembly } from '../metadata/read.js';
 import type { FileSource } from '../io/file-source.js';
 import type { BuildCache } from './build-cache.js';
 
 /** What the cache keeps of a DLL. Null for a native library, which declares nothing. */
-type Directory = { readonly name: string; readonly namespaces: readonly string[] } | null;
+type Directory = {
+  readonly name: string;
+  readonly namespaces: readonly string[];
+  readonly xmlns?: readonly XmlnsDefinition[];
+} | null;
 
 export type Dll = Assembly | InputError | undefined;
 
@@ -35,14 +39,16 @@ function isSound(dll: Dll): dll is Assembly | undefined {
 }
 
 function directoryOf(assembly: Assembly | undefined): Directory {
-  return assembly ? { name: assembly.name, namespaces: assembly.namespaces() } : null;
+  return assembly
+    ? { name: assembly.name, namespaces: assembly.namespaces(), xmlns: assembly.xmlnsDefinitions?.() }
+    : null;
 }
 
 function openNow(files: FileSource, path: string): Dll {
   try {
     const assembly = read(files, path);
     // A damaged DLL that fails here becomes a warning. Failing later, in a lookup, would end the run.
-    assembly.namespaces();
+    directoryOf(assembly);
     return assembly;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -58,13 +64,14 @@ function read(files: FileSource, path: string): Assembly {
 
 function deferred(files: FileSource, path: string, directory: Directory): Assembly | undefined {
   if (!directory) return undefined;
-  const { name, namespaces } = directory;
+  const { name, namespaces, xmlns = [] } = directory;
   const whole = once(() => read(files, path));
   return {
     name,
     get friends() {
       return whole().friends;
     },
+    xmlnsDefinitions: () => xmlns,
     namespaces: () => namespaces,
     typesIn: (namespace) => whole().typesIn(namespace),
     forwardedTo: (namespace, metadataName) => whole().forwardedTo(namespace, metadataName),

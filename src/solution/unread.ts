@@ -72,7 +72,15 @@ function unreadIn({ project, files, projections }: Compilation): UnreadFile[] {
     ...project.markup
       .filter(({ path }) => !read.has(path))
       .map(({ path, kind }): UnreadFile => {
-        const reason = `${kind === 'razor' ? 'Razor' : 'XAML'} is not read`;
+        if (kind === 'xaml')
+          return {
+            path,
+            kind: 'markup',
+            project: project.path,
+            reason: 'it cannot be read as XAML',
+            advice: 'Fix its syntax.',
+          };
+        const reason = 'Razor is not read';
         return { path, kind: 'markup', project: project.path, reason, advice: BY_HAND };
       }),
   ];

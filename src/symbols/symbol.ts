@@ -1,6 +1,7 @@
 /** What a name can mean. Within one compilation, one thing is one object. */
 import type { Access, Member, Parameter, TypeKind, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
+import type { XmlnsDefinition } from '../metadata/assembly.js';
 import type { LocalId, LocalKind, UsingDirective } from '../syntax/lowered.js';
 
 export interface AssemblySymbol {
@@ -12,6 +13,8 @@ export interface AssemblySymbol {
   readonly package?: string;
   /** It stands in for the project's own framework, which may lack some of its types. */
   readonly isOfLaterFramework?: boolean;
+  /** Of a DLL. */
+  xmlnsDefinitions?(): readonly XmlnsDefinition[];
 }
 
 /** Where something is declared. `place` is the declared name, in source. */

@@ -1,4 +1,4 @@
-/** Rewrites the places in Razor and XAML files that are sure to hold a namespace or a type. Nothing verifies them. */
+/** Rewrites the places in Razor files that are sure to hold a namespace or a type. Nothing verifies them. */
 import { uniqueBy, writtenPath } from '../../src/base/index.js';
 import type { Span } from '../../src/base/index.js';
 import type { Compilation } from '../../src/binder/index.js';
@@ -7,21 +7,18 @@ import type { Edit } from '../../src/engine/proposal.js';
 import { renamedNamesIn, renamedText } from './dotted-text.js';
 import type { Renaming } from './renaming.js';
 
-const DIRECTIVES = {
-  razor: /(?<=^[ \t]*@(?:using|namespace|model|inject|inherits|implements|layout)[ \t]+)(?!\().*/gm,
-  xaml: /(?<=\b(?:x:Class\s*=\s*["']|clr-namespace:|["']using:))[^"';]+/g,
-};
+const DIRECTIVES = /(?<=^[ \t]*@(?:using|namespace|model|inject|inherits|implements|layout)[ \t]+)(?!\().*/gm;
 
 export function markupEdits(solution: Solution, renaming: Renaming): Edit[] {
   const files = solution.compilations.flatMap((compilation) =>
-    compilation.project.markup.map((file) => ({ ...file, compilation })),
+    compilation.project.markup.filter(({ kind }) => kind === 'razor').map((file) => ({ ...file, compilation })),
   );
   const read = new Set(solution.paths.map(writtenPath));
   return uniqueBy(
     files.filter(({ path }) => !read.has(path)),
     ({ path }) => path,
-  ).flatMap(({ path, kind, compilation }) =>
-    [...solution.workspace.text(path).text.matchAll(DIRECTIVES[kind])].flatMap(({ 0: line, index }) =>
+  ).flatMap(({ path, compilation }) =>
+    [...solution.workspace.text(path).text.matchAll(DIRECTIVES)].flatMap(({ 0: line, index }) =>
       renamedNamesIn(line, (name, span) =>
         isDeclaredName(line, span)
           ? undefined

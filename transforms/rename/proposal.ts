@@ -1,5 +1,5 @@
 /** The edits that every renaming needs: declarations, references, usings, project files and what depends on the names. */
-import { uniqueBy } from '../../src/base/index.js';
+import { uniqueBy, writtenPath } from '../../src/base/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import { RENAMING } from '../../src/engine/proposal.js';
 import type { Change, Proposal } from '../../src/engine/proposal.js';
@@ -27,16 +27,20 @@ export function renamingProposal(
   renaming: Renaming,
   { base, renameFiles = false, isEdited = () => true }: RenamingOptions,
 ): Proposal {
-  const sources = solution.paths.filter(isEdited).map((path) => {
-    const imports = importChanges(solution, renaming, path);
-    const references = referenceEdits(solution, renaming, path).filter(
-      ({ start }) => !imports.settled.some((span) => span.start <= start && start < span.end),
-    );
-    return {
-      edits: declarationEdits(solution, renaming, path, [...imports.edits, ...references]),
-      intents: imports.intents,
-    };
-  });
+  // XAML has no usings, and spells a type in its own way: see ties/xaml.
+  const isCSharp = (path: string): boolean => !/xaml$/i.test(writtenPath(path));
+  const sources = solution.paths
+    .filter((path) => isEdited(path) && isCSharp(path))
+    .map((path) => {
+      const imports = importChanges(solution, renaming, path);
+      const references = referenceEdits(solution, renaming, path).filter(
+        ({ start }) => !imports.settled.some((span) => span.start <= start && start < span.end),
+      );
+      return {
+        edits: declarationEdits(solution, renaming, path, [...imports.edits, ...references]),
+        intents: imports.intents,
+      };
+    });
   const markup = markupEdits(solution, renaming).filter(({ path }) => isEdited(path));
   const own = [
     ...(base.edits ?? []),

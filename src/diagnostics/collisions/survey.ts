@@ -9,7 +9,7 @@ import { dependsOnGenerators } from './generators.js';
 import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
 import { Namesakes } from './namesakes.js';
 import { extensionAmbiguityAt, overloadAmbiguityAt, ambiguityAt } from './ambiguities.js';
-import { isWritten } from '../../binder/written.js';
+import { originOfName } from '../../binder/written.js';
 
 /** What the rules read of one file in one compilation. */
 export interface Survey {
@@ -31,7 +31,7 @@ export function surveyOf(binder: FileBinder): Survey {
   const namesakes = new Namesakes(binder);
   const survey = emptySurvey(binder);
   for (let node = 0; node < syntax.nodeCount; node++) {
-    if (!syntax.isName(node) || !isWritten(binder, node)) continue;
+    if (!syntax.isName(node) || originOfName(binder, node) === 'scaffolding') continue;
     const binding = binder.bind(node);
     const { status, symbol, incompleteScopes } = binding;
     if (status === 'unknown' || incompleteScopes.length > 0) survey.unknown++;

@@ -54,7 +54,9 @@ export function unmatchedFaults(comparison: FileComparison, newNames: readonly N
   const successors = written.filter((node) => !after.syntax.has(node, NodeFlag.InUsing));
   for (let old = 0; old < kept.length; old++) {
     if (kept[old] || !before.syntax.isName(old) || before.syntax.has(old, NodeFlag.InUsing)) continue;
-    if (originOfName(before, old) === 'scaffolding') continue;
+    const origin = originOfName(before, old);
+    // Markup implies a name that does not resolve only to have it reported.
+    if (origin === 'scaffolding' || (origin === 'implied' && before.bind(old).status !== 'found')) continue;
     const span = before.syntax.nameSpan(old);
     if (comparison.isDropped(old) || isOnlyQualifier(before, old) || isSpelledOut(comparison, before, old)) continue;
     const derived = successors.findIndex((node) => isReplacement(comparison, before, old, node));

@@ -4,6 +4,7 @@ import type { FileTree } from '../file-tree.js';
 import { baseNameOf } from './evaluation/functions.js';
 import { ancestorsOf, childOf, folderOf, isWithin, relativePath } from '../../io/paths.js';
 import type { MarkupFile } from '../project.js';
+import { descendantsOf, markupOf, parseXmlFile } from '../xml.js';
 
 const RAZOR_ITEMS = ['Content', 'RazorComponent', 'RazorGenerate'];
 const XAML_ITEMS = ['Page', 'ApplicationDefinition', 'MauiXaml', 'AvaloniaXaml'];
@@ -12,18 +13,20 @@ const XAML_ITEMS = ['Page', 'ApplicationDefinition', 'MauiXaml', 'AvaloniaXaml']
 export function markupPaths({ items, properties }: Evaluation): string[] {
   const pathsOf = (types: readonly string[], pattern: RegExp): string[] =>
     types.flatMap((type) => items.withoutUnknowns(type).map((item) => item.path)).filter((path) => pattern.test(path));
+  // Avalonia's own items come with its package, which is read only after a restore.
+  const lacksAvalonia =
+    !items.withoutUnknowns('AvailableItemName').some(({ spec }) => spec === 'AvaloniaXaml') &&
+    items.withoutUnknowns('PackageReference').some(({ spec }) => /^Avalonia(\.|$)/i.test(spec));
+  const xaml = pathsOf(lacksAvalonia ? [...XAML_ITEMS, '_AvaloniaXaml'] : XAML_ITEMS, /\.a?xaml$/i);
   const isRazor = properties.get('UsingMicrosoftNETSdkRazor') !== '' || properties.get('UsingMicrosoftNETSdk') === '';
-  const paths = [...(isRazor ? pathsOf(RAZOR_ITEMS, /\.(razor|cshtml)$/i) : []), ...pathsOf(XAML_ITEMS, /\.a?xaml$/i)];
+  const paths = [...(isRazor ? pathsOf(RAZOR_ITEMS, /\.(razor|cshtml)$/i) : []), ...xaml];
   return [...new Set(paths.flatMap((path) => properties.tree.locateFile(path) ?? []))];
 }
 
 export function markupFiles(evaluation: Evaluation, rootNamespace: string): MarkupFile[] {
   const { tree, projectFolder } = evaluation.properties;
   return markupPaths(evaluation).map((path): MarkupFile => {
-    if (/xaml$/i.test(path)) {
-      const className = /\s\w+:Class\s*=\s*["']\s*([^"'\s]+)/.exec(withoutComments(tree, path))?.[1];
-      return { path, kind: 'xaml', className };
-    }
+    if (/xaml$/i.test(path)) return { path, kind: 'xaml', className: openXamlClass(tree, path) };
     // Views and pages get names that no code spells.
     if (/\.cshtml$|\/_Imports\.razor$/i.test(path)) return { path, kind: 'razor' };
     const text = withoutComments(tree, path);
@@ -31,6 +34,19 @@ export function markupFiles(evaluation: Evaluation, rootNamespace: string): Mark
     const className = [namespace, identifier(baseNameOf(path))].filter((part) => part !== '').join('.');
     return { path, kind: 'razor', className, arity: text.match(/^\s*@typeparam\s/gm)?.length };
   });
+}
+
+/** The class of a file that cannot be read in full, for its XML or its `<x:Code>`. It may then have any member. */
+function openXamlClass(tree: FileTree, path: string): string | undefined {
+  const text = withoutComments(tree, path);
+  try {
+    if (descendantsOf(parseXmlFile(path, text), 'code').every((element) => !markupOf(element).name.startsWith('x:')))
+      return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (text !== '') tree.notices.push({ level: 'warning', message: error.message, path });
+  }
+  return /\s\w+:Class\s*=\s*["']\s*([^"'\s]+)/.exec(text)?.[1];
 }
 
 /** The nearest `_Imports.razor` with a `@namespace`, or else the project, and then one name for each folder below. */

@@ -14,6 +14,7 @@ import { rootNamespaces } from './unity/root-namespaces.js';
 import { serializedAssets } from './unity/serialized-assets.js';
 import { uiToolkit } from './unity/ui-toolkit.js';
 import { webForms } from './web-forms/index.js';
+import { xaml } from './xaml/index.js';
 
 /** Each sees what those before it did. */
 const DEPENDENCIES: readonly NameDependency[] = [
@@ -21,6 +22,7 @@ const DEPENDENCIES: readonly NameDependency[] = [
   conventions,
   generatedCode,
   behaviours,
+  xaml,
   companionFiles,
   // These follow the files that have moved.
   configuration,

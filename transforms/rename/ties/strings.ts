@@ -41,9 +41,17 @@ export const strings: NameDependency = (context) => {
   return { edits, risks: uniqueBy(risks, ({ place }) => place.path) };
 };
 
+/** `assembly="Shop.Core"`, `<assembly fullname="Shop.Core">` and `Assembly.Load("Shop.Core")` keep their names. */
+const ASSEMBLY = /(\bassembly\s*((full)?name\s*)?=\s*["']?|\b(Assembly\.Load|AssemblyName)\s*\(\s*@?")$/i;
+
 function standsAlone(path: string, name: string, before: string, after: string): boolean {
   const hasAssembly = /^,\s*[\w.-]+\s*(,\s*\w+=|["'<\]\r\n]|$)/.test(after);
-  if ((!name.includes('.') && !hasAssembly) || /InternalsVisibleTo\w*\s*\(\s*@?"$/.test(before)) return false;
+  if (
+    (!name.includes('.') && !hasAssembly) ||
+    (ASSEMBLY.test(before) && !hasAssembly) ||
+    /InternalsVisibleTo\w*\s*\(\s*@?"$/.test(before)
+  )
+    return false;
   if (path.endsWith('.cs')) return /["[]$/.test(before) && (hasAssembly || /^\\?"/.test(after));
   return /(["'<>[]|[:=-] *|\n\s*)$/.test(before) && (hasAssembly || /^(["'>:]|\s*[<\r\n]|$)/.test(after));
 }

@@ -195,6 +195,7 @@ export const SDK_PROPS = `<Project>
              Condition="'$(UsingMicrosoftNETSdkRazor)' == 'true' and '$(EnableDefaultContentItems)' != 'false'" />
     <Page Include="**/*.xaml" ${EXCLUDES}
           Condition="('$(UseWPF)' == 'true' or '$(UseWinUI)' == 'true' or '$(UseUwp)' == 'true') and '$(EnableDefaultPageItems)' != 'false'" />
+    <_AvaloniaXaml Include="**/*.axaml" ${EXCLUDES} />
     <MauiXaml Include="**/*.xaml" ${EXCLUDES} Condition="'$(UseMaui)' == 'true'" />
   </ItemGroup>
   <ItemGroup>

@@ -1,0 +1,180 @@
+import { namesake } from '../support/cli.js';
+import { folderOf } from '../support/folder.js';
+import { sdkProject } from '../project/support.js';
+import { outcomeOf } from './support.js';
+
+const WPF = '<TargetFramework>net10.0-windows</TargetFramework><UseWPF>true</UseWPF>';
+const LOCAL = 'xmlns:l="clr-namespace:Desk.Parts"';
+
+const pad = (body: string, xmlns = LOCAL, name = 'Desk.Pad'): string =>
+  `<UserControl x:Class="${name}" xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation"
+  xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml"${xmlns && ` ${xmlns}`}>
+${body}
+</UserControl>`;
+
+const desk = (markup: string, more: Record<string, string> = {}): Record<string, string> => ({
+  'Desk.csproj': sdkProject('', WPF),
+  'Pad.xaml': markup,
+  'Pad.xaml.cs': 'namespace Desk { partial class Pad { Pad() => InitializeComponent(); } }',
+  'Badge.cs': `namespace Desk.Parts { public class Badge : System.Windows.Controls.Control {
+    public const string Title = ""; public System.Type View { get; set; } public string Label { get; set; } public class Inner { } } }`,
+  'Others.cs':
+    'namespace Desk.Parts { public class Box<T> { } public class LocExtension { public LocExtension(System.Type type) { } } }',
+  ...more,
+});
+
+// `@` marks where the class is named.
+test.each([
+  '<l:@ x:Name="Badge" Label="l:Badge" View="l:@"><l:@.Tag>l:Badge</l:@.Tag><l:@.View>l:@</l:@.View></l:@>',
+  '<Grid l:@.Hint="Badge" Tag="{Binding Path=(l:@.Hint).Badge, Source={x:Static Member=l:@.Title}}" />',
+  '<Style TargetType="l:@" x:Key="l:Badge"><Setter Property="l:@.Hint" Value="{x:Type l:@+Inner}" /></Style>',
+  '<Setter Property="View" Value="l:@" /><Setter Property="Text" Value="l:Badge" />',
+  '<Grid Tag="{Binding Badge, RelativeSource={RelativeSource AncestorType=l:@}, StringFormat=\'a, {l:Badge}\'}" />',
+  '<Grid Tag="{l:Loc l:@}" ToolTip="{}{l:Badge}" x:DataType="l:@" /><!-- <l:Badge /> --><Button>l:Badge</Button>',
+  '<l:Box x:TypeArguments="l:Box(l:@)"></l:Box><x:Array Type="l:@" /><x:Static Member="l:@.Title" />',
+  '<Grid Tag="{x:Bind l:@.Format(Badge, \'l:Badge\')}" ToolTip="{Binding $parent[l:@].((l:@)Tag).Badge}" />',
+  '<Style Selector="l|@.Badge#Badge /template/ :is(l|@)[Tag=Badge]" /><Grid Tag="{TemplateBinding l:@.Hint}" />',
+  '<Grid xmlns:l="clr-namespace:System"><l:Badge /></Grid><@ xmlns="clr-namespace:Desk.Parts" />',
+])('a rename follows the names, and only those, in %s', async (body) => {
+  const { exit, said, changed } = await outcomeOf(
+    desk(pad(body.replaceAll('@', 'Badge'))),
+    'rename Desk.Parts.Badge Desk.Parts.Pill',
+  );
+  expect([exit && said, changed['Pad.xaml']]).toEqual([0, pad(body.replaceAll('@', 'Pill'))]);
+});
+
+test.each([
+  ['Desk.Parts.LocExtension Desk.Parts.TextExtension', pad('<Grid Tag="{l:Loc}" />'), pad('<Grid Tag="{l:Text}" />')],
+  [
+    'Desk.Parts.Badge.Inner Desk.Parts.Badge.Core',
+    pad('<Grid Tag="{x:Type l:Badge+Inner}" />'),
+    pad('<Grid Tag="{x:Type l:Badge+Core}" />'),
+  ],
+  [
+    'Desk Acme.Office',
+    pad('<l:Badge Tag="Desk" ToolTip="Desk.Pad" />'),
+    pad('<l:Badge Tag="Desk" ToolTip="Desk.Pad" />', 'xmlns:l="clr-namespace:Acme.Office.Parts"', 'Acme.Office.Pad'),
+  ],
+  ['Desk.Pad Desk.Views.Sheet', pad(''), pad('', LOCAL, 'Desk.Views.Sheet')],
+  ['Desk.Parts.Badge Desk.Kit.Badge', pad('<l:Badge />'), pad('<l:Badge />', 'xmlns:l="clr-namespace:Desk.Kit"')],
+  [
+    'Desk.Parts.Badge Desk.Kit.Pill',
+    pad('<l:Badge Tag="{l:Loc}"></l:Badge>'),
+    pad('<kit:Pill Tag="{l:Loc}"></kit:Pill>', `${LOCAL} xmlns:kit="clr-namespace:Desk.Kit"`),
+  ],
+])('rename %s', async (names, before, after) => {
+  const { exit, said, changed } = await outcomeOf(desk(before), `rename ${names}`);
+  expect([exit && said, changed['Pad.xaml']]).toEqual([0, after]);
+});
+
+test('an xmlns of a namespace that is gone is removed', async () => {
+  const files = desk(pad('', 'xmlns:o="clr-namespace:Desk.Old"'), {
+    'Old.cs': 'namespace Desk.Old { class Last { } }',
+  });
+  expect((await outcomeOf(files, 'rename Desk.Old.Last Last')).changed['Pad.xaml']).toBe(pad('', ''));
+});
+
+describe('through an XmlnsDefinition', () => {
+  const kit = (space: string): string =>
+    `[assembly: System.Windows.Markup.XmlnsDefinition("urn:kit", "${space}")] namespace ${space} { public class Dial { } public class Knob { } }`;
+  const files = {
+    'Kit/Kit.csproj': sdkProject('', WPF),
+    'Kit/Kit.cs': kit('Kit.Round'),
+    'Desk/Desk.csproj': sdkProject('<ProjectReference Include="../Kit/Kit.csproj" />', WPF),
+    'Desk/Pad.xaml': pad('<k:Dial />', 'xmlns:k="urn:kit"'),
+  };
+
+  test('a namespace is renamed in the attribute alone', async () => {
+    expect((await outcomeOf(files, 'rename Kit.Round Kit.Oval')).changed).toEqual({ 'Kit/Kit.cs': kit('Kit.Oval') });
+  });
+
+  test('a type that leaves the namespace gets a prefix with its assembly', async () => {
+    expect((await outcomeOf(files, 'rename Kit.Round.Dial Kit.Flat.Dial')).changed['Desk/Pad.xaml']).toBe(
+      pad('<flat:Dial />', 'xmlns:k="urn:kit" xmlns:flat="clr-namespace:Kit.Flat;assembly=Kit"'),
+    );
+  });
+
+  test('an element that the new name would capture keeps its class', async () => {
+    const presentation = kit('Kit.Round').replace(
+      'urn:kit',
+      'http://schemas.microsoft.com/winfx/2006/xaml/presentation',
+    );
+    const capturing = { ...files, 'Kit/Kit.cs': presentation, 'Desk/Pad.xaml': pad('<Button></Button>', '') };
+    const { exit, said, changed } = await outcomeOf(capturing, 'rename Kit.Round.Knob Kit.Round.Button');
+    expect([exit && said, changed['Desk/Pad.xaml']]).toEqual([
+      0,
+      pad(
+        '<controls:Button></controls:Button>',
+        'xmlns:controls="clr-namespace:System.Windows.Controls;assembly=PresentationFramework"',
+      ).replace(' xmlns:controls', '\n  xmlns:controls'),
+    ]);
+  });
+});
+
+test('a named element is a field, but not within a template; the root element is the base class', async () => {
+  const code = (root: string): string =>
+    `using System; namespace Desk { partial class Pad { object[] All => [Console.Text, Math.Text, ${root}Environment.NewLine, Version]; ${root}Uri Title => null; } }`;
+  const body =
+    '<TextBox x:Name="Console" /><TextBox Name="Math" /><Grid x:Name="Version" /><DataTemplate><Grid x:Name="Environment" /></DataTemplate>';
+  const { exit, changed } = await outcomeOf(
+    desk(pad(body), { 'Pad.xaml.cs': code('') }),
+    'qualify Pad.xaml.cs Pad.xaml',
+  );
+  expect([exit, changed]).toEqual([0, { 'Pad.xaml.cs': code('global::System.') }]);
+});
+
+describe('WPF names the type of a field without `global::`', () => {
+  const markup = pad('<l:Badge x:Name="First" />');
+  const hidden = desk(markup, { 'Hider.cs': 'namespace Desk.Desk { class Limits { } }' });
+
+  test('so a nearer namespace is reported at the element, and a rename ends that', async () => {
+    expect((await outcomeOf(hidden, 'check --format msbuild')).said).toContain('Pad.xaml(3,4): error CS0234');
+    const { exit, said } = await outcomeOf(hidden, 'rename Desk.Desk Desk.Rules');
+    expect(exit && said).toBe(0);
+  });
+
+  test('so a rename that would hide it is declined', async () => {
+    const files = desk(markup, { 'Hider.cs': 'namespace Desk.Rules { class Limits { } }' });
+    expect(await outcomeOf(files, 'rename Desk.Rules Desk.Desk')).toMatchObject({ exit: 1, changed: {} });
+  });
+});
+
+test('bindings has rows at the lines and columns of the markup', async () => {
+  const { stdout } = await namesake(
+    folderOf(desk(pad('<l:Badge Tag="{l:Loc}" />'))),
+    'bindings Pad.xaml --format jsonl',
+  );
+  const rows = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(rows.map(({ file, line, column, target }) => `${file}:${line}:${column} ${target}`)).toEqual([
+    'Pad.xaml:1:2 T:System.Windows.Controls.UserControl',
+    'Pad.xaml:3:4 T:Desk.Parts.Badge',
+    'Pad.xaml:3:18 T:Desk.Parts.LocExtension',
+    'Pad.xaml:4:3 T:System.Windows.Controls.UserControl',
+  ]);
+});
+
+test.each(['<l:Badge>', '<x:Code>Badge first;</x:Code>'])(
+  '%s is not read, and declines a rename that it may need',
+  async (body) => {
+    expect((await outcomeOf(desk(pad(body)), 'check')).exit).toBe(3);
+    expect(await outcomeOf(desk(pad(body)), 'rename Desk.Parts.Badge Desk.Parts.Pill')).toMatchObject({
+      exit: 1,
+      changed: {},
+    });
+  },
+);
+
+test.each(['usings inside', 'usings prune', 'usings implicit', 'simplify', 'alias', 'fix'])(
+  '`%s` leaves XAML as it is',
+  async (command) => {
+    const { exit, said, changed } = await outcomeOf(
+      desk(pad('<l:Badge x:Name="First" Tag="{x:Static l:Badge.Title}" />')),
+      command,
+    );
+    expect([exit && said, changed['Pad.xaml']]).toEqual([0, undefined]);
+    expect(said).not.toContain('Pad.xaml:');
+  },
+);

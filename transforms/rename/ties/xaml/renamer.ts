@@ -1,0 +1,162 @@
+/** The edits of one XAML file. An `xmlns` follows its types where they go together, and a stray one gets another prefix. */
+import { groupBy } from '../../../../src/base/index.js';
+import { findNamespace } from '../../../../src/binder/index.js';
+import type { TypeSymbol } from '../../../../src/binder/index.js';
+import { PrefixChooser, splitClassName, symbolsNamed } from '../../../../src/edit/index.js';
+import type { XamlHome, XamlToken, WrittenFile, XamlScope, XamlTypeName, Xmlns } from '../../../../src/edit/index.js';
+import type { Edit, Risk } from '../../../../src/engine/proposal.js';
+import { newNameOf } from '../renamed.js';
+import type { DependencyContext } from '../tie.js';
+
+interface Use {
+  readonly name: XamlTypeName;
+  readonly scope: XamlScope;
+  readonly chain: readonly TypeSymbol[];
+}
+
+export class XamlRenamer {
+  private readonly scope: XamlScope;
+  private readonly uses: readonly Use[];
+  private readonly homes: ReadonlyMap<Xmlns | undefined, readonly XamlHome[]>;
+  private readonly prefixes: PrefixChooser;
+
+  /** One scope for each target framework. A name is taken from the first in which it resolves. */
+  constructor(
+    private readonly context: DependencyContext,
+    private readonly file: WrittenFile,
+    scopes: readonly XamlScope[],
+  ) {
+    [this.scope] = scopes;
+    const all = scopes.flatMap((scope) => scope.names().map((name) => ({ name, scope, chain: scope.chainOf(name) })));
+    this.uses = [...groupBy(all, ({ name }) => name.start).values()].map(
+      (own) => own.find(({ chain }) => chain.length > 0) ?? own[0],
+    );
+    const byXmlns = groupBy(this.uses, ({ name }) => name.xmlns);
+    const declarations = [undefined, ...this.scope.document.declarations];
+    this.homes = new Map(declarations.map((xmlns) => [xmlns, this.newHomesOf(xmlns, byXmlns.get(xmlns) ?? [])]));
+    this.prefixes = new PrefixChooser(file, this.scope, (xmlns) => this.homes.get(xmlns) ?? []);
+  }
+
+  edits(): Edit[] {
+    const { declarations } = this.scope.document;
+    const uses = this.uses.flatMap((use) => this.useEdits(use));
+    return [...this.classEdits(), ...declarations.flatMap((xmlns) => this.xmlnsEdits(xmlns)), ...uses];
+  }
+
+  /** A name that may mean a renamed type, and cannot be shown to. */
+  risks(): Risk[] {
+    const { types, renaming } = this.context;
+    return this.uses.flatMap(({ name, scope, chain }) => {
+      const [{ text, start, end }] = name.parts;
+      const candidates = scope.candidatesFor(name);
+      const isUnsure = candidates.length > 1 && candidates.some((each) => renaming.newName(each) !== undefined);
+      // A definition that the project file gives, or that computes its namespace, is not seen.
+      const isUnknown =
+        chain.length === 0 &&
+        !name.xmlns?.namespaces &&
+        types.some(({ from, places }) => places.length > 0 && [text, `${text}Extension`].includes(from.name));
+      if (!isUnsure && !isUnknown) return [];
+      const reason = `\`${text}\` may mean a type that is renamed, and its \`xmlns\` does not say which`;
+      return {
+        place: { path: this.file.path, start, end },
+        reason,
+        advice: 'Give it a prefix of `clr-namespace:` first.',
+      };
+    });
+  }
+
+  private newHomeOf({ chain: [type], scope }: Use): XamlHome {
+    const { renaming } = this.context;
+    const { fullName, namespace } = newNameOf(type, renaming);
+    const successor =
+      renaming.isReplacement && fullName !== type.fullName
+        ? symbolsNamed(scope.compilation, fullName).at(0)
+        : undefined;
+    return { namespace, assembly: (successor?.kind === 'type' ? successor : type).assembly.name };
+  }
+
+  /** Empty where nothing is left for the declaration to name. */
+  private newHomesOf(xmlns: Xmlns | undefined, uses: readonly Use[]): XamlHome[] {
+    const { renaming } = this.context;
+    const { compilation } = this.scope;
+    return this.scope.homesOf(xmlns).flatMap((home) => {
+      const space = findNamespace(compilation.global, home.namespace);
+      const isOfSource = space
+        ?.origins()
+        .some(({ assembly }) => assembly.kind === 'source' && (home.assembly ?? assembly.name) === assembly.name);
+      const mayMove = space && (xmlns?.namespaces ? isOfSource || renaming.isReplacement : home.place);
+      if (!mayMove) return home;
+      const followed = { ...home, namespace: renaming.newName(space) ?? home.namespace };
+      if (!xmlns?.namespaces) return followed;
+      const own = uses.filter(({ chain }) => chain.length === 0 || chain[0].container.fullName === home.namespace);
+      const wanted = own.map((use) => (use.chain.length > 0 ? this.newHomeOf(use) : followed));
+      const chosen = wanted.find(({ namespace }) => namespace === followed.namespace) ?? wanted.at(0);
+      if (chosen)
+        return { namespace: chosen.namespace, assembly: renaming.isReplacement ? chosen.assembly : home.assembly };
+      // WPF writes a `using` for each `xmlns` of its own project, which must still resolve.
+      const isGone = renaming.vanishes(space) && renaming.newName(space) === undefined;
+      return isGone && xmlns.prefix && xmlns.namespaces.length === 1 ? [] : followed;
+    });
+  }
+
+  private xmlnsEdits(xmlns: Xmlns): Edit[] {
+    const { path } = this.file;
+    const { namespaces, attribute, assembly, value } = xmlns;
+    const homes = this.homes.get(xmlns) ?? [];
+    if (!namespaces) return [];
+    if (homes.length === 0) return [{ path, ...attribute, insert: '' }];
+    const isElsewhere = assembly && homes[0].assembly !== assembly && homes[0].namespace !== namespaces[0].text;
+    if (isElsewhere) return [{ path, start: value.start, end: value.end, insert: this.prefixes.valueFor(homes[0]) }];
+    return namespaces.flatMap(({ text, start, end }, at) =>
+      homes[at].namespace === text ? [] : { path, start, end, insert: homes[at].namespace },
+    );
+  }
+
+  private useEdits(use: Use): Edit[] {
+    const { name, chain } = use;
+    if (chain.length === 0) return [];
+    const edits = chain.flatMap((type, at) => {
+      const { text } = name.parts[at];
+      const newName = newNameOf(type, this.context.renaming).name;
+      // `{l:Loc}` goes on leaving out the `Extension` of its class.
+      return this.renamed(name.parts[at], text === type.name ? newName : newName.replace(/(?<=.)Extension$/, ''));
+    });
+    const home = this.newHomeOf(use);
+    const isMoved = home.namespace !== chain[0].container.fullName;
+    const homes = this.homes.get(name.xmlns) ?? [];
+    const isThere = homes.some(
+      ({ namespace, assembly }) =>
+        namespace === home.namespace &&
+        (name.xmlns?.namespaces || !isMoved || (assembly ?? home.assembly) === home.assembly),
+    );
+    if (isThere) return edits;
+    const { prefix, edit } = this.prefixes.prefixFor(home);
+    const written = {
+      path: this.file.path,
+      start: name.start,
+      end: name.parts[0].start,
+      insert: prefix && prefix + name.separator,
+    };
+    return [written, ...edits, ...(edit ? [edit] : [])];
+  }
+
+  private classEdits(): Edit[] {
+    const { document, compilation } = this.scope;
+    const { className } = document;
+    const type = className && symbolsNamed(compilation, className.text).find((each) => each.kind === 'type');
+    if (!className || !type) return [];
+    const { namespace, name } = splitClassName(className);
+    const to = newNameOf(type, this.context.renaming);
+    const qualifier = {
+      path: this.file.path,
+      start: className.start,
+      end: name.start,
+      insert: to.namespace && `${to.namespace}.`,
+    };
+    return [...(to.namespace === namespace.text ? [] : [qualifier]), ...this.renamed(name, to.name)];
+  }
+
+  private renamed({ text: old, start, end }: XamlToken, text: string): Edit[] {
+    return text === old ? [] : [{ path: this.file.path, start, end, insert: [{ text, replaces: start }] }];
+  }
+}
