@@ -4,6 +4,7 @@ import { configuration } from './configuration.js';
 import { conventions } from './conventions.js';
 import { filePaths } from './file-paths.js';
 import { generatedCode } from './generated-code.js';
+import { reflection } from './reflection.js';
 import { renamedIn } from './renamed.js';
 import { resources } from './resources/index.js';
 import { strings } from './strings.js';
