@@ -239,7 +239,7 @@ describe('code that a build makes', () => {
     expect(workspace.protectionOf(sources[0])).toBe('build-output');
   });
 
-  test('Razor components and XAML files declare classes', () => {
+  test('Razor components and broken XAML files declare classes', () => {
     const workspace = open({
       'App.csproj': sdkProject(
         '',
@@ -251,7 +251,7 @@ describe('code that a build makes', () => {
       'Parts/Menu/Item.razor': '',
       'Parts/Own.razor': '@namespace Other',
       'Views/Index.cshtml': '',
-      'Main.xaml': '<!-- <W x:Class="Not" /> --><Window\n x:Class="Shop.Main" />',
+      'Main.xaml': '<!-- <W x:Class="Not" /> --><Window\n x:Class="Shop.Main">',
     });
     const classes = projectOf(workspace).markup.map(({ className = '-', arity = '' }) => `${className}${arity}`);
     expect(classes.sort()).toEqual(['-', '-', 'My_Shop.Pages._2_fa.Grid1', 'Other.Own', 'Shop.Main', 'Ui.Menu.Item']);

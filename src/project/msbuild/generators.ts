@@ -27,7 +27,7 @@ const BUILD_ADVICE = 'Build the project, or pass `--msbuild`.';
  * calls, or add an entry point. The binder itself knows that a `JsonSerializerContext` gets more members.
  */
 const NAMELESS_GENERATOR =
-  /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|CodeAnalysis\.Razor|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|MSTest\.|xunit\.)/i;
+  /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|CodeAnalysis\.Razor|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|Avalonia\.Generators|Microsoft\.Maui\.Controls\.(Binding)?SourceGen|MSTest\.|xunit\.)/i;
 
 /** Files that targets write which hold only attributes or an entry point. */
 const NAMELESS_FILE =

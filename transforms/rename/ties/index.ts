@@ -37,6 +37,7 @@ const DEPENDENCIES: readonly NameDependency[] = [
   uiToolkit,
   rootNamespaces,
   // What no other module has edited or explained.
+  reflection,
   strings,
 ];
 
