@@ -83,3 +83,4 @@ export {
 export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
 export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
 export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';
+export { type ImpliedNaming } from '../project/projection.js';

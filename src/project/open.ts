@@ -183,7 +183,7 @@ class OpenWorkspace implements Workspace {
     const files = overlay(this.files, changes);
     const texts = new Map([...this.texts].filter(([path]) => !changes.has(path)));
     const onlyText = [...changes].every(
-      ([path, bytes]) => bytes && /\.(cs|a?xaml)$/i.test(path) && this.files.kindOf(path),
+      ([path, bytes]) => bytes && /\.(cs|razor|cshtml|a?xaml)$/i.test(path) && this.files.kindOf(path),
     );
     if (onlyText) return new OpenWorkspace(files, this.layout, texts);
 

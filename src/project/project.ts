@@ -58,14 +58,16 @@ export interface Gap {
   readonly advice: string;
 }
 
-/** A Razor or XAML file. It is not bound, but it declares a class and spells names. */
+/** A Razor or XAML file. */
 export interface MarkupFile {
   readonly path: string;
   readonly kind: 'razor' | 'xaml';
   /** The full name of the partial class that it declares. */
   readonly className?: string;
-  /** The number of a generic component's `@typeparam` lines. */
-  readonly arity?: number;
+  /** Its path from the project's folder, as Razor takes it, where the item has a `Link` or lies outside that folder. */
+  readonly link?: string;
+  /** A view of ASP.NET MVC 5, which takes its imports from `Web.config`. */
+  readonly isClassic?: boolean;
 }
 
 /** A class that the build makes, as from a `.resx`. Its members are not known. */

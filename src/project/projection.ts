@@ -43,8 +43,6 @@ export interface WrittenUsing {
   readonly start: number;
   /** What to delete from the file to remove it. */
   readonly removal: Span;
-  /** The markup needs it for a tag or an attribute, whether or not any C# does. */
-  readonly servesMarkup: boolean;
 }
 
 /** A part of the file that may hold C#, and is not in the projection. */
@@ -65,6 +63,8 @@ export interface Projection {
   readonly bareExpressions?: readonly BareExpression[];
   readonly unread?: readonly UnreadSpan[];
   readonly usings?: readonly WrittenUsing[];
+  /** Where each directive starts in the C# that a tag or an attribute depends on, an inherited one too. */
+  readonly neededUsings?: ReadonlySet<number>;
   /** Writes a directive, given as `using Shop.Models;`, in the markup's own way. Absent where it has none. */
   addUsing?(directive: string): TextEdit;
   /** For a class that takes its name from where its file lies. */

@@ -2,7 +2,6 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import { shownPath } from '../base/paths.js';
 import type { Compilation } from '../binder/binding.js';
-import { BY_HAND } from '../project/inventory.js';
 import type { UnreadFile } from '../project/inventory.js';
 import type { Gap } from '../project/project.js';
 import type { Solution } from './solution.js';
@@ -72,16 +71,14 @@ function unreadIn({ project, files, projections }: Compilation): UnreadFile[] {
     ...project.markup
       .filter(({ path }) => !read.has(path))
       .map(({ path, kind }): UnreadFile => {
-        if (kind === 'xaml')
-          return {
-            path,
-            kind: 'markup',
-            project: project.path,
-            reason: 'it cannot be read as XAML',
-            advice: 'Fix its syntax.',
-          };
-        const reason = 'Razor is not read';
-        return { path, kind: 'markup', project: project.path, reason, advice: BY_HAND };
+        const reason = `it cannot be read as ${kind === 'razor' ? 'Razor' : 'XAML'}`;
+        return {
+          path,
+          kind: 'markup',
+          project: project.path,
+          reason,
+          advice: kind === 'razor' ? 'Save it as text.' : 'Fix its syntax.',
+        };
       }),
   ];
 }

@@ -81,7 +81,7 @@ export class SourceIndex {
 
   constructor(files: ReadonlyMap<string, Syntax>, project: Project) {
     for (const [path, syntax] of files) this.addFile(path, syntax);
-    for (const { path, className, arity } of project.markup) if (className) this.addBuilt(path, className, true, arity);
+    for (const { path, className } of project.markup) if (className) this.addBuilt(path, className, true);
     for (const { path, className, isPublic } of project.builtClasses ?? []) this.addBuilt(path, className, isPublic);
     const configuration = project.hasApplicationConfiguration && applicationConfigurationIn(files);
     if (configuration) this.addBuilt(project.path, configuration, false);
@@ -113,12 +113,12 @@ export class SourceIndex {
     this.program = imply(this.global, { name: 'Program', arity: 0 }, { path, isBuilt: false, isPublic: false });
   }
 
-  private addBuilt(path: string, className: string, isPublic: boolean, arity = 0): void {
+  private addBuilt(path: string, className: string, isPublic: boolean): void {
     const parts = splitFullName(className);
     const enter = (space: Space, name: string): Space => this.enter(space, name, { path, start: 0, end: 0 });
     imply(
       parts.slice(0, -1).reduce(enter, this.global),
-      { name: parts[parts.length - 1], arity },
+      { name: parts[parts.length - 1], arity: 0 },
       { path, isBuilt: true, isPublic },
     );
   }

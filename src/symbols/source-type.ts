@@ -69,9 +69,7 @@ export class SourceType implements TypeSymbol {
     this.isRefLike = some((part) => part.isRefLike);
     this.localTo = identity.localTo;
     this.bases = new BaseList(this, declared, module.resolver, SourceType.basesOf);
-    this.mayHaveMoreTypes =
-      implied.some(({ path }) => /\.razor$/i.test(path)) ||
-      (some((part) => part.isPartial) && module.resolver.project.gaps.some(mayAddParts));
+    this.mayHaveMoreTypes = some((part) => part.isPartial) && module.resolver.project.gaps.some(mayAddParts);
     this.mayHaveMore =
       this.mayHaveMoreTypes ||
       implied.some(({ isBuilt }) => isBuilt) ||

@@ -28,7 +28,11 @@ export function declarationEdits(
 ): Edit[] {
   const binders = renaming.isReplacement ? [] : solution.bindersOf(path);
   const isOfNamespace = renaming.requested.some(({ kind }) => kind === 'namespace');
-  const parts = binders.flatMap((binder) => (isOfNamespace ? namespaceParts : typeParts)(binder, renaming));
+  // A Razor file gets its namespace from `markupClassChanges`.
+  const isImplied = solution.workspace.projectionOf(path)?.naming !== undefined;
+  const parts = binders
+    .flatMap((binder) => (isOfNamespace ? namespaceParts : typeParts)(binder, renaming))
+    .filter((part) => !isImplied || (!isOfNamespace && !('into' in part && part.member === part.syntax.data.types[0])));
   const edits = [
     ...others,
     ...uniqueBy(

@@ -5,12 +5,12 @@ import { RENAMING } from '../../src/engine/proposal.js';
 import type { Change, Proposal } from '../../src/engine/proposal.js';
 import { declarationEdits } from './declarations.js';
 import { importChanges } from './imports.js';
-import { markupEdits } from './markup.js';
 import { searchedFiles, textMentions } from './mentions.js';
 import { projectEdits } from './project-files.js';
 import { referenceEdits } from './references.js';
 import type { Renaming } from './renaming.js';
 import { followDependencies } from './ties/index.js';
+import { markupClassChanges } from './markup-classes.js';
 
 export interface RenamingOptions {
   /** What the command itself says and does. */
@@ -41,21 +41,21 @@ export function renamingProposal(
         intents: imports.intents,
       };
     });
-  const markup = markupEdits(solution, renaming).filter(({ path }) => isEdited(path));
+  const classes = markupClassChanges(solution, renaming);
   const own = [
     ...(base.edits ?? []),
     ...sources.flatMap((source) => source.edits),
     ...projectEdits(solution, renaming).filter(({ path }) => isEdited(path)),
-    ...markup,
+    ...classes.edits,
   ];
-  const moves = base.moves ?? [];
+  const moves = uniqueBy([...(base.moves ?? []), ...classes.moves], ({ from }) => from);
   const { explains, notices, ...tied } = followDependencies({ solution, renaming, renameFiles, edits: own, moves });
   const left = textMentions(solution, renaming, [...tied.edits, ...explains], searchedFiles(solution));
   const change: Change = {
     ...base,
     ...tied,
     intents: [...sources.flatMap(({ intents }) => intents), ...(base.intents ?? [])],
-    risks: [...(base.risks ?? []), ...tied.risks],
+    risks: [...(base.risks ?? []), ...classes.risks, ...tied.risks],
   };
   return {
     changes: [change],
@@ -65,10 +65,6 @@ export function renamingProposal(
     renamed: (symbol) => renaming.newName(symbol),
     notices: [
       ...notices,
-      ...uniqueBy(markup, ({ path }) => path).map(
-        ({ path }) =>
-          ({ level: 'warning', path, message: 'rewritten, but not verified: markup is not bound' }) as const,
-      ),
       ...left.map(
         ({ place: { path, start }, message }) =>
           ({ level: 'warning', path, line: solution.workspace.text(path).positionOf(start).line, message }) as const,

@@ -134,9 +134,9 @@ function sees(viewer: Compilation, other: Compilation): boolean {
   return viewer === other || viewer.references.includes(other);
 }
 
-/** Each word once, with its first offset. Razor runs an expression within `<!-- -->`, so only `@* *@` is a comment. */
+/** Each word once, with its first offset. */
 function wordsOf({ path, spans }: UnreadFile, text: string): Map<string, number> {
-  const comments = /\.(razor|cshtml)$/i.test(path) ? /@\*[^]*?\*@/g : /xaml$/i.test(path) ? /<!--[^]*?-->/g : undefined;
+  const comments = /xaml$/i.test(path) ? /<!--[^]*?-->/g : undefined;
   const code = comments ? text.replace(comments, (comment) => ' '.repeat(comment.length)) : text;
   const words = new Map<string, number>();
   for (const { start, end } of spans ?? [{ start: 0, end: code.length }]) {
@@ -153,13 +153,12 @@ function spells({ path }: UnreadFile, word: string, names: ReadonlySet<string>):
   return [...names].some((name) => SUFFIXES.some((suffix) => name.toLowerCase() === (word + suffix).toLowerCase()));
 }
 
-/** `Counter.razor` names its class by its file and folder, so it would not follow `partial class Counter`. */
+/** A XAML file that is not read has its own `x:Class`, which would not follow `partial class MainWindow`. */
 function splitClasses({ was, now }: Impact, { oldKeys }: VerificationContext): Risk[] {
-  return was.project.markup.flatMap(({ path, className, arity }) => {
-    const suffix = arity ? `\`${arity}` : '';
-    const symbol = className === undefined ? undefined : symbolsNamed(was, className + suffix).at(0);
+  return was.project.markup.flatMap(({ path, className }) => {
+    const symbol = className === undefined ? undefined : symbolsNamed(was, className).at(0);
     const newName = now.project.markup.find((file) => file.path === path)?.className;
-    if (!symbol || newName === undefined || oldKeys.fullName(symbol) === newName + suffix) return [];
+    if (!symbol || newName === undefined || oldKeys.fullName(symbol) === newName) return [];
     const reason = `this file would declare ${newName}, and the C# around it would mean ${oldKeys.fullName(symbol)}`;
     return { place: { path, start: 0, end: 0 }, reason, advice: 'Rename or move that file first.' };
   });

@@ -121,7 +121,7 @@ export class Describer {
       symbols: symbolsOf(instance, evaluation),
       sources,
       conditionalSources: [],
-      markup: markupFiles(evaluation, rootNamespace),
+      markup: markupFiles(evaluation),
       builtClasses: builtClassesOf(instance, evaluation, sources),
       hasApplicationConfiguration: hasApplicationConfiguration(instance, evaluation),
       resources: resourcesOf(instance, evaluation),

@@ -66,7 +66,7 @@ function needsOfFile(binder: FileBinder): Need[] {
   const projection = compilation.projections.get(binder.path);
   if (projection?.unread?.length) return eachOf(binder, imports, 'markup that could not be read');
   const servesMarkup = ({ path, directive }: Import): boolean =>
-    path === binder.path && projection?.usings?.find(({ start }) => start === directive.start)?.servesMarkup === true;
+    path === binder.path && projection?.neededUsings?.has(directive.start) === true;
   const generator = compilation.project.gaps.find(({ kind }) => kind === 'generator' || kind === 'source');
   const isUnread = (each: Import): boolean =>
     !each.directive.alias && unreadImports(compilation, [each]).length > 0 && mayDeclareUnseen(compilation);

@@ -10,6 +10,7 @@ import { verifyIncompleteScopes } from './incomplete-scopes.js';
 import { describeBinding, describeChange, fault, mismatch } from './name-pair.js';
 import type { NamePair } from './name-pair.js';
 import { verifyFormerError } from './unresolved.js';
+import { textOriginAt } from '../../../project/projection.js';
 
 export function verifyResolved(pair: NamePair, was: Binding, now: Binding): Verdict | undefined {
   if (was.symbol?.kind === 'namespace' && isVerifiedByNext(pair)) return undefined;
@@ -75,7 +76,10 @@ function isSameLocal({ comparison, after }: NamePair, { symbol: was }: Binding, 
   if (was?.kind !== 'local' || now?.kind !== 'local') return false;
   // `args`, `value` and `field` are declared implicitly, so there is no identifier to trace to the old text.
   const isWritten = comparison.draft?.text.startsWith(now.name, now.place.start) ?? true;
-  if (!isWritten || now.place.path !== after.path) return was.name === now.name;
+  // So is the `context` of a Razor template.
+  const projection = after.compilation.projections.get(after.path);
+  const isScaffolding = projection && textOriginAt(projection, now.place.start) === 'scaffolding';
+  if (!isWritten || isScaffolding || now.place.path !== after.path) return was.name === now.name;
   return comparison.originOf(now.place.start) === was.place.start;
 }
 
