@@ -36,10 +36,10 @@ test('a member is unknown after a partial type that a generator may extend, and 
   expect(await meanings({ 'App.csproj': UNRESTORED, 'A.cs': source })).toEqual(['unknown', 'unresolved']);
 });
 
-test('a markup file declares its class', async () => {
+test('a component whose code block is not closed may have any member', async () => {
   const files = {
     'App.csproj': projectWith('').replace('Microsoft.NET.Sdk', 'Microsoft.NET.Sdk.Web'),
-    'Pages/Counter.razor': '<p>Count</p>',
+    'Pages/Counter.razor': '<p>Count</p>\n@code { public const int Step = 1;',
     'A.cs': 'using App.Pages; class A { /*?*/Counter counter; object o = Counter./*?*/Step; }',
   };
   expect(await meanings(files)).toEqual(['class App.Pages.Counter', 'unknown']);

@@ -113,7 +113,7 @@ describe('a rename is declined', () => {
     ['a file that is not text', 'Gauges Dials', { 'Lib/Panel.cs': 'using Gauges;\0\0' }],
     ['an excluded file', 'Gauges Dials --exclude Vendor', { 'Lib/Vendor/Panel.cs': 'using Gauges;' }],
     ['a second declaration', 'Gauges.Meter Gauges.Dial', { 'Lib/Panel.cs': 'namespace Gauges { class Meter { } }' }],
-    ['an HTML comment in Razor', 'Gauges.Meter Gauges.Dial', { ...WEB, 'Lib/Panel.cshtml': '<!-- @Meter.Most -->' }],
+    ['a broken block of Razor', 'Gauges.Meter Gauges.Dial', { ...WEB, 'Lib/Panel.cshtml': '@if (Meter.Most > 0) {' }],
   ])('for %s, with no advice to force it', async (_, names, files) => {
     const said = await declined(folderOf({ ...LIBRARY, ...files }), `rename ${names}`);
     expect(said).toContain('Panel.');

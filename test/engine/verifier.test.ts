@@ -183,11 +183,11 @@ describe('what could not be read', () => {
     expect((await outcome(files, replacing('A.cs', 'w;', 'widget;'))).written['A.cs']).toContain('widget;');
   });
 
-  test('declines a global using that gives a name in Razor a rival', async () => {
+  test('declines a global using that may make a name in a broken block of Razor ambiguous', async () => {
     const razor = {
       'App.csproj': project('', 'Microsoft.NET.Sdk.Razor'),
       'Globals.cs': 'global using System.Threading;\n',
-      'Clock.razor': '<p>@(new Timer(null))</p>',
+      'Clock.razor': '<p>@(new Timer(null)</p>',
     };
     const tying = replacing('Globals.cs', '\n', '\nglobal using System.Timers;\n');
     expect((await outcome(razor, tying)).reasons).toContain('file spells `Timer`');

@@ -70,11 +70,11 @@ describe('a Razor project', () => {
     expect((await namesake(repositoryOf(files), 'check --allow-unknown')).exit).toBe(0);
   });
 
-  test('declines a global using that would tie a name in the markup', async () => {
+  test('makes a using global where the markup has a nearer one of its own', async () => {
     const root = repositoryOf({ ...files, 'Top.razor': '@using System.Timers\n@code { Timer tick; }' });
     const before = contentsOf(root);
-    expect((await namesake(root, 'usings global --namespace System.Threading')).exit).toBe(1);
-    expect(contentsOf(root)).toEqual(before);
+    expect((await namesake(root, 'usings global --namespace System.Threading')).exit).toBe(0);
+    expect(contentsOf(root)['Top.razor']).toBe(before['Top.razor']);
   });
 });
 
