@@ -1,12 +1,13 @@
 /** Lowers many files, on worker threads where there is enough text to pay for them. */
 import { availableParallelism } from 'node:os';
 import { Tinypool } from 'tinypool';
+import { groupBy } from '../base/collections.js';
 import type { Lowered } from '../syntax/lowered.js';
 import { unpack } from '../syntax/packed.js';
 import { currentBuild } from '../io/build-id.js';
 import type { SolutionOptions } from './solution.js';
 import lowerBatch from './worker.js';
-import type { Task } from './worker.js';
+import type { Task, Variant } from './worker.js';
 
 /** A worker takes as long to start and warm up as this much text takes to lower. */
 export const CHARACTERS_PER_THREAD = 1_500_000;
@@ -43,16 +44,21 @@ function poolFor(tasks: readonly Task[], { jobs = availableParallelism() }: Solu
   return new Tinypool({ filename, minThreads: threads, maxThreads: threads, execArgv: [] });
 }
 
-export async function lowerInPool<T extends Task>(
-  tasks: readonly T[],
+export async function lowerInPool<T extends Variant & Pick<Task, 'text'>>(
+  all: readonly T[],
   options: SolutionOptions,
-  onLowered: (task: T, lowered: Lowered) => void,
+  onLowered: (variant: T, lowered: Lowered) => void,
 ): Promise<void> {
+  // The variants of a file go to one thread, which parses once what they have in common.
+  const tasks = [...groupBy(all, ({ text }) => text)].map(([text, variants]): Task<T> => ({ text, variants }));
   const pool = poolFor(tasks, options);
-  const run = async (batch: readonly T[]): Promise<void> => {
-    const plain = batch.map(({ text, symbols, cacheKey }): Task => ({ text, symbols, cacheKey }));
+  const run = async (batch: readonly Task<T>[]): Promise<void> => {
+    const plain = batch.map(({ text, variants }): Task => ({
+      text,
+      variants: variants.map(({ symbols, cacheKey }) => ({ symbols, cacheKey })),
+    }));
     const results: Uint8Array[] = await (pool ? pool.run(plain) : lowerBatch(plain));
-    batch.forEach((task, at) => onLowered(task, unpack(results[at])));
+    batch.flatMap(({ variants }) => variants).forEach((variant, at) => onLowered(variant, unpack(results[at])));
   };
   try {
     if (pool) await Promise.all(batchesOf(tasks).map(run));

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../base/collections.js';
-import { preprocess, testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
-import type { Preprocessed } from '../syntax/preprocess/preprocess.js';
+import { preprocessorOf, testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
+import type { Preprocess, Preprocessed } from '../syntax/preprocess/preprocess.js';
 import type { Syntax } from '../syntax/syntax.js';
 
 /** A file's text under some symbols. Sets of symbols that leave the same text live share one. */
@@ -23,6 +23,7 @@ export class SourceFile {
   private readonly variants = new Map<string, PreprocessedFile>();
   private readonly preprocessed = new Map<ReadonlySet<string>, Preprocessed>();
   private readonly byTestedSymbols = new Map<string, Preprocessed>();
+  private preprocessor?: Preprocess;
   private tested?: ReadonlySet<string>;
 
   constructor(
@@ -37,7 +38,7 @@ export class SourceFile {
       // A file that asks only for `DEBUG` is the same in all frameworks.
       const tested = (this.tested ??= testedSymbolsIn(this.text));
       const key = [...symbols].filter((symbol) => tested.has(symbol)).join();
-      return getOrAdd(this.byTestedSymbols, key, () => preprocess(this.text, symbols));
+      return getOrAdd(this.byTestedSymbols, key, () => (this.preprocessor ??= preprocessorOf(this.text))(symbols));
     });
   }
 

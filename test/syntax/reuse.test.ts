@@ -1,5 +1,6 @@
 import { loadParser } from '../../src/syntax/parser/parser.js';
-import { lower, lowerEdited } from '../../src/syntax/lower/index.js';
+import type { Parser } from '../../src/syntax/parser/parser.js';
+import { FileLowerer, lower, lowerEdited } from '../../src/syntax/lower/index.js';
 import { NodeColumn, NONE } from '../../src/syntax/lowered.js';
 import type { Lowered } from '../../src/syntax/lowered.js';
 import { pack, unpack } from '../../src/syntax/packed.js';
@@ -113,4 +114,50 @@ test.each([
   for (const data of [lowered, unpack(pack(lowered))]) {
     expect(hasMemberName(new Syntax(data), new Set(['Absent', name]))).toBe(expected);
   }
+});
+
+test('a corrected node keeps its place in a changed type that follows a kept one', () => {
+  const { text, reused } = edit('extension<V>', 'int F(params Y[] all) => (a) - b is C ? 1 : 2; extension<V>');
+  expect(reused && content(reused)).toEqual(content(lower(parser, text, NO_SYMBOLS)));
+});
+
+const variantsOf = (body: string): string => `namespace N {
+#if C
+struct Make {
+#else
+class Other {
+#endif
+    /// <see cref="First"/>
+    int First(params Y[] all) => F<int>(all) is G g ? $"{g}" : null;
+${body}
+    async Make() { await Last(); }
+    class Nested { /** <see cref="Inner"/> */ long Inner = Value; }
+} }`;
+
+test.each([
+  ['a member', '#if A\nint Extra() => One;\n#elif B\nint Extra() => Two;\n#endif'],
+  ['a part of a body', 'void M() {\n#if A\nOne();\n#endif\nTwo(); }'],
+  ['an attribute', '#if A\n[Obsolete]\n#else\nint field;\n#endif'],
+  ['an initializer', 'int Property { get; }\n#if A\n= One;\n#endif'],
+  ['a brace', '#if A\n} class Split {\n#endif'],
+  ['a comment', '#if A\n/*\n#else\nint field;\n#endif\nlong hidden; // */\n#if false\n#endif'],
+  ['text that does not parse', '#if A\nint (;\n#endif'],
+])('variants that differ in %s share members, and each is as if parsed alone', (_, body) => {
+  const text = variantsOf(body);
+  const sets = [[], ['A'], ['B'], ['A', 'C'], ['C']].map((symbols) => new Set(symbols));
+  for (const order of [sets, sets.toReversed()]) {
+    const file = new FileLowerer(parser, text);
+    for (const symbols of order) expect(file.lower(symbols)).toEqual(lower(parser, text, symbols));
+  }
+});
+
+test('a second variant parses only what the first did not have', () => {
+  const texts: string[] = [];
+  const spy: Parser = { ...parser, parse: (text, read) => (texts.push(text), parser.parse(text, read)) };
+  const file = new FileLowerer(spy, variantsOf('#if A\nint Extra;\n#endif'));
+  file.lower(NO_SYMBOLS);
+  texts.length = 0;
+  file.lower(new Set(['A']));
+  expect(texts.join()).toContain('Extra');
+  expect(texts.join()).not.toMatch(/First|Inner/);
 });

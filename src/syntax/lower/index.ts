@@ -1,7 +1,6 @@
 /** From the text of a file to its lowered form: preprocess, parse, lower. */
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
-import { parse } from '../parser/parse.js';
 import type { SkippedText, Parsed } from '../parser/parse.js';
 import type { Parser } from '../parser/parser.js';
 import { leafFrom } from '../parser/tree.js';
@@ -19,8 +18,9 @@ import { QUERIES } from './queries.js';
 import { STATEMENTS } from './statements.js';
 import { NONE, ScopeFlag } from '../lowered.js';
 import type { Lowered, ScopeId, SyntaxProblem } from '../lowered.js';
-import { liveText, preprocess } from '../preprocess/preprocess.js';
-import type { Preprocessed } from '../preprocess/preprocess.js';
+import { liveText, preprocess, preprocessorOf } from '../preprocess/preprocess.js';
+import type { Preprocess, Preprocessed } from '../preprocess/preprocess.js';
+import { VariantParser } from '../reuse/shared-members.js';
 import { copyTypes } from '../reuse/copy-types.js';
 import { keptTypes, parseAround } from '../reuse/kept-types.js';
 import type { Earlier } from '../reuse/kept-types.js';
@@ -78,16 +78,6 @@ function lowerTree(text: string, { tree, skipped }: Parsed): Lowering {
   return file;
 }
 
-function lowerWithinLimits(parser: Parser, source: string, symbols: ReadonlySet<string>): Lowered {
-  if (source.length > MAX_FILE_LENGTH) {
-    throw new LimitError(`the file is longer than the limit of ${MAX_FILE_LENGTH.toLocaleString('en')} characters`, 0);
-  }
-  const preprocessed = preprocess(source, symbols);
-  const text = liveText(source, preprocessed);
-  const parsed = parse(parser, text);
-  return finish(lowerTree(text, parsed), preprocessed, parsed.problems);
-}
-
 /**
  * Lowers an edited file without parsing the types that are as they were.
  * Undefined where that would save little, or the text around them is not sound.
@@ -113,17 +103,44 @@ export function lowerEdited(
   }
 }
 
-/** Never fails: what cannot be read is among the `problems`. A file past a limit is all one problem. */
-export function lower(parser: Parser, source: string, symbols: ReadonlySet<string>): Lowered {
-  try {
-    return lowerWithinLimits(parser, source, symbols);
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    const empty = lowerWithinLimits(parser, '', symbols);
-    return {
-      ...empty,
-      problems: [{ start: error.offset, end: source.length, message: error.message }],
-      isRefused: true,
-    };
+/** Lowers one file under one set of symbols after another. What their live texts have in common is parsed once. */
+export class FileLowerer {
+  private readonly preprocess: Preprocess;
+  private readonly variants: VariantParser;
+
+  constructor(
+    private readonly parser: Parser,
+    readonly source: string,
+  ) {
+    this.preprocess = preprocessorOf(source);
+    this.variants = new VariantParser(parser);
   }
+
+  /** Never fails: what cannot be read is among the `problems`. A file past a limit is all one problem. */
+  lower(symbols: ReadonlySet<string>): Lowered {
+    try {
+      return this.lowerWithinLimits(symbols);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      const problems = [{ start: error.offset, end: this.source.length, message: error.message }];
+      return { ...lower(this.parser, '', symbols), problems, isRefused: true };
+    }
+  }
+
+  private lowerWithinLimits(symbols: ReadonlySet<string>): Lowered {
+    if (this.source.length > MAX_FILE_LENGTH) {
+      throw new LimitError(
+        `the file is longer than the limit of ${MAX_FILE_LENGTH.toLocaleString('en')} characters`,
+        0,
+      );
+    }
+    const preprocessed = this.preprocess(symbols);
+    const text = liveText(this.source, preprocessed);
+    const parsed = this.variants.parse(text);
+    return finish(lowerTree(text, parsed), preprocessed, parsed.problems);
+  }
+}
+
+export function lower(parser: Parser, source: string, symbols: ReadonlySet<string>): Lowered {
+  return new FileLowerer(parser, source).lower(symbols);
 }

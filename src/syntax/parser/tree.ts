@@ -28,12 +28,13 @@ export function newNode(kind: string, start: number, end: number, children = NO_
 }
 
 /** For a tree that was parsed from a longer or shorter text. */
-export function mapOffsets({ branches, leaves, comments }: Tree, map: (offset: number) => number): void {
-  for (const nodes of [branches, leaves, comments]) {
-    for (const node of nodes) {
-      node.start = map(node.start);
-      node.end = map(node.end);
-    }
+export function mapOffsets({ root, branches, leaves, comments }: Tree, map: (offset: number) => number): void {
+  // A node that a correction made, such as the parameter of `(params int[] all)`, is in none of the lists.
+  const nodes = new Set([root, ...branches, ...leaves, ...comments]);
+  for (const node of nodes) {
+    node.start = map(node.start);
+    node.end = map(node.end);
+    for (const part of node.children) nodes.add(part);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Finds the lines that are not C#: preprocessor directives and merge markers. */
+import { getOrAdd } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { lineEnd, LITERAL_START, literalEnd } from '../lexer.js';
 
@@ -34,26 +35,42 @@ function lineAt(text: string, start: number): DirectiveLine {
   return { start, end, kind, argument: line.slice(head.length).split('//', 1)[0].trim() };
 }
 
-/** Comments and strings hide a `#` only in live text, so `isLive` is asked anew after each line. */
-export function* directiveLines(text: string, isLive: () => boolean): Generator<DirectiveLine> {
-  if (!MARKS.some((mark) => text.includes(mark))) return;
-  // Most files have their last directive near the top.
-  const lastMark = Math.max(
-    ...[...MARKS, ...MIDDLE_MARKS].filter((mark) => text.includes(mark)).map((mark) => text.lastIndexOf(mark)),
-  );
-  for (let at = 0; at <= lastMark;) {
-    const pattern = isLive() ? IN_CODE : IN_SKIPPED_TEXT;
-    pattern.lastIndex = at;
-    const match = pattern.exec(text);
-    if (!match) return;
-    if (match[1] === undefined) {
-      at = literalEnd(text, match.index);
-    } else {
-      const line = lineAt(text, match.index + Math.max(match[1].indexOf('#'), 0));
-      at = line.end;
-      yield line;
-    }
+/** Remembers what it has scanned, so that reading a text under other symbols costs only its directives. */
+export class DirectiveScanner {
+  /** Most files have their last directive near the top. */
+  private readonly lastMark: number;
+  private readonly inCode = new Map<number, DirectiveLine | undefined>();
+  private readonly inSkippedText = new Map<number, DirectiveLine | undefined>();
+
+  constructor(readonly text: string) {
+    const isIn = (mark: string): boolean => text.includes(mark);
+    const marks = MARKS.some(isIn) ? [...MARKS, ...MIDDLE_MARKS].filter(isIn) : [];
+    this.lastMark = Math.max(-1, ...marks.map((mark) => text.lastIndexOf(mark)));
   }
+
+  /** Comments and strings hide a `#` only in live text. */
+  next(from: number, isLive: boolean): DirectiveLine | undefined {
+    const known = isLive ? this.inCode : this.inSkippedText;
+    return known.get(from) ?? getOrAdd(known, from, () => this.search(from, isLive ? IN_CODE : IN_SKIPPED_TEXT));
+  }
+
+  private search(from: number, pattern: RegExp): DirectiveLine | undefined {
+    const { text } = this;
+    for (let at = from; at <= this.lastMark;) {
+      pattern.lastIndex = at;
+      const match = pattern.exec(text);
+      if (!match) break;
+      if (match[1] !== undefined) return lineAt(text, match.index + Math.max(match[1].indexOf('#'), 0));
+      at = literalEnd(text, match.index);
+    }
+    return undefined;
+  }
+}
+
+/** `isLive` is asked anew after each line. */
+export function* directiveLines(text: string, isLive: () => boolean): Generator<DirectiveLine> {
+  const scanner = new DirectiveScanner(text);
+  for (let line = scanner.next(0, isLive()); line; line = scanner.next(line.end, isLive())) yield line;
 }
 
 /** Every `#` line of a file, in all branches, whatever symbols are defined. */

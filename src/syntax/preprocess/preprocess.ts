@@ -1,7 +1,9 @@
 /** Decides which text of a file is live under a set of symbols. */
+import { getOrAdd } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { evaluate, parseCondition } from './condition.js';
-import { directiveLines } from './directives.js';
+import type { Condition } from './condition.js';
+import { DirectiveScanner } from './directives.js';
 import type { DirectiveLine } from './directives.js';
 import { IDENTIFIER, identifierName } from '../lexer.js';
 import type { AnnotationSwitch, SyntaxProblem } from '../lowered.js';
@@ -42,12 +44,13 @@ class Preprocessor implements Preprocessed {
   private isInConflict = false;
 
   constructor(
-    text: string,
+    scanner: DirectiveScanner,
+    private readonly conditions: Map<DirectiveLine, Condition | undefined>,
     private readonly symbols: ReadonlySet<string>,
   ) {
     const isRead = (): boolean => this.isLive && !this.isInOtherSide;
     let skippedFrom = 0;
-    for (const line of directiveLines(text, isRead)) {
+    for (let line = scanner.next(0, true); line; line = scanner.next(line.end, isRead())) {
       const wasRead = isRead();
       if (line.kind === 'merge-marker') this.mergeMarker(line);
       else if (!this.isInOtherSide) this.directive(line);
@@ -55,7 +58,7 @@ class Preprocessor implements Preprocessed {
       if (wasRead || isRead()) this.hidden.push(line);
       if (wasRead) skippedFrom = line.end;
     }
-    if (!isRead()) this.skip({ start: skippedFrom, end: text.length });
+    if (!isRead()) this.skip({ start: skippedFrom, end: scanner.text.length });
     for (const { line } of this.open) this.report(line, '`#if` has no `#endif`');
   }
 
@@ -101,7 +104,7 @@ class Preprocessor implements Preprocessed {
 
   private holds(line: DirectiveLine): boolean {
     if (line.kind === 'else' || line.kind === 'endif') return true;
-    const condition = parseCondition(line.argument);
+    const condition = getOrAdd(this.conditions, line, () => parseCondition(line.argument));
     if (condition === undefined) this.report(line, `the condition of \`#${line.kind}\` is not valid`);
     return evaluate(condition ?? false, (symbol) => this.redefined.get(symbol) ?? this.symbols.has(symbol)) === true;
   }
@@ -111,8 +114,17 @@ class Preprocessor implements Preprocessed {
   }
 }
 
+export type Preprocess = (symbols: ReadonlySet<string>) => Preprocessed;
+
+/** For a text that is read under many sets of symbols. */
+export function preprocessorOf(text: string): Preprocess {
+  const scanner = new DirectiveScanner(text);
+  const conditions = new Map<DirectiveLine, Condition | undefined>();
+  return (symbols) => new Preprocessor(scanner, conditions, symbols);
+}
+
 export function preprocess(text: string, symbols: ReadonlySet<string>): Preprocessed {
-  return new Preprocessor(text, symbols);
+  return preprocessorOf(text)(symbols);
 }
 
 /** Every symbol that an `#if` or `#elif` may test. What only looks like one, within a string, does no harm. */

@@ -1,11 +1,10 @@
 /** Finds the types that an edit left as they were, and parses the rest of the file with stubs in their place. */
 import type { Span } from '../../base/span.js';
 import type { Parser } from '../parser/parser.js';
-import { read } from '../parser/read.js';
-import { mapOffsets } from '../parser/tree.js';
 import type { Tree } from '../parser/tree.js';
 import type { Lowered, TypeDeclaration } from '../lowered.js';
 import { liveText, preprocess } from '../preprocess/preprocess.js';
+import { canBeStubbed, readWithStubs } from './stubs.js';
 
 /** A file before an edit. */
 export interface Earlier {
@@ -19,8 +18,6 @@ export interface KeptType extends Span {
   readonly type: TypeDeclaration;
 }
 
-const STUB = 'class _{}';
-
 /** So that the search stays cheap in a file where every type changed. */
 const MAX_MISSES = 8;
 
@@ -29,7 +26,7 @@ export function keptTypes(text: string, { source, symbols, lowered }: Earlier): 
   const kept: KeptType[] = [];
   let [outerEnd, misses] = [0, 0];
   for (const type of lowered.types) {
-    if (type.start < outerEnd || type.end - type.start < STUB.length || misses > MAX_MISSES) continue;
+    if (type.start < outerEnd || !canBeStubbed(type) || misses > MAX_MISSES) continue;
     outerEnd = type.end;
     const start = text.indexOf(before.slice(type.start, type.end), kept.at(-1)?.end);
     if (start < 0) misses++;
@@ -40,19 +37,6 @@ export function keptTypes(text: string, { source, symbols, lowered }: Earlier): 
 
 /** Undefined where the text does not parse, or over half of a long file changed: a worker parses that one whole. */
 export function parseAround(parser: Parser, text: string, kept: readonly KeptType[]): Tree | undefined {
-  let shortened = '';
-  const stubEnds: number[] = [];
-  for (const [index, { start }] of kept.entries()) {
-    shortened += text.slice(kept[index - 1]?.end ?? 0, start) + STUB;
-    stubEnds.push(shortened.length);
-  }
-  shortened += text.slice(kept.at(-1)?.end ?? 0);
-  if (shortened.length > Math.max(4096, text.length / 2)) return undefined;
-  const tree = read(parser, shortened);
-  if (!tree) return undefined;
-  mapOffsets(tree, (offset) => {
-    const last = stubEnds.findLastIndex((end) => end <= offset);
-    return last < 0 ? offset : offset - stubEnds[last] + kept[last].end;
-  });
-  return tree;
+  const changed = kept.reduce((length, { start, end }) => length - (end - start), text.length);
+  return changed > Math.max(4096, text.length / 2) ? undefined : readWithStubs(parser, text, kept);
 }
