@@ -32,6 +32,7 @@ test.each([
   ['is there already', { 'Till.resx': '<root />', 'Counter.resx': '<root />' }],
   ['would not compile it', { 'App.csproj': sdkProject('<Compile Remove="C*.cs" />') }],
   ['is its address', { 'Till.aspx': '<p />' }],
+  ['is its address', { 'Till.cshtml': '<p />' }],
 ])('nothing is written where a file cannot move: it %s', async (reason, files) => {
   const { exit, said, changed } = await outcomeOf({ ...TILL, ...files }, RENAME);
   expect([exit, changed]).toEqual([1, {}]);

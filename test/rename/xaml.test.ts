@@ -1,5 +1,5 @@
 import { namesake } from '../support/cli.js';
-import { folderOf } from '../support/folder.js';
+import { contentsOf, folderOf, repositoryOf, writeFiles } from '../support/folder.js';
 import { sdkProject } from '../project/support.js';
 import { outcomeOf } from './support.js';
 
@@ -34,6 +34,7 @@ test.each([
   '<l:Box x:TypeArguments="l:Box(l:@)"></l:Box><x:Array Type="l:@" /><x:Static Member="l:@.Title" />',
   '<Grid Tag="{x:Bind l:@.Format(Badge, \'l:Badge\')}" ToolTip="{Binding $parent[l:@].((l:@)Tag).Badge}" />',
   '<Style Selector="l|@.Badge#Badge /template/ :is(l|@)[Tag=Badge]" /><Grid Tag="{TemplateBinding l:@.Hint}" />',
+  '<Grid Tag="{DataTemplate l:@}" ToolTip="{StaticResource l:Badge}" /><DataTemplate DataType="Badge" />',
   '<Grid xmlns:l="clr-namespace:System"><l:Badge /></Grid><@ xmlns="clr-namespace:Desk.Parts" />',
 ])('a rename follows the names, and only those, in %s', async (body) => {
   const { exit, said, changed } = await outcomeOf(
@@ -178,3 +179,59 @@ test.each(['usings inside', 'usings prune', 'usings implicit', 'simplify', 'alia
     expect(said).not.toContain('Pad.xaml:');
   },
 );
+
+test('the path of a moved file follows it, in markup that is only shipped too', async () => {
+  const loose = (name: string): string =>
+    `<Frame xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation" xmlns:l="clr-namespace:Desk;assembly=Desk" Source="/Desk;component/${name}.xaml"><l:${name} /></Frame>`;
+  const project = sdkProject('<Page Remove="Loose.xaml" /><Resource Include="Loose.xaml" />', WPF);
+  const files = desk(pad(''), { 'Desk.csproj': project, 'Loose.xaml': loose('Pad') });
+  const { changed } = await outcomeOf(files, 'rename Desk.Pad Desk.Sheet --rename-files');
+  expect(changed).toMatchObject({ 'Loose.xaml': loose('Sheet'), 'Sheet.xaml': pad('', LOCAL, 'Desk.Sheet') });
+});
+
+test("Avalonia's code behind need not be partial, and may load its markup itself", async () => {
+  const files = {
+    'Desk.csproj': sdkProject('<AvaloniaXaml Include="App.axaml" />'),
+    'App.axaml':
+      '<Application xmlns="https://github.com/avaloniaui" xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml" x:Class="Desk.App" />',
+    'App.axaml.cs':
+      'namespace Desk { public class App { App() => InitializeComponent(); void InitializeComponent() { } } }',
+  };
+  expect((await outcomeOf(files, 'check')).exit).toBe(0);
+  expect((await outcomeOf(files, 'rename Desk Office')).changed['App.axaml']).toContain('"Office.App"');
+});
+
+test('an xmlns that its author pointed elsewhere is no capture', async () => {
+  const root = repositoryOf(desk(pad('<l:Badge />'), { 'Kit.cs': 'namespace Desk.Kit { class Badge { } }' }));
+  const markup = pad('<l:Badge />', 'xmlns:l="clr-namespace:Desk.Kit"');
+  writeFiles(root, { 'Pad.xaml': markup });
+  expect((await namesake(root, 'fix --baseline HEAD')).exit).toBe(0);
+  expect(contentsOf(root)['Pad.xaml']).toBe(markup);
+});
+
+test('a class cannot take the name of one of its elements', async () => {
+  expect(await outcomeOf(desk(pad('<Grid x:Name="Sheet" />')), 'rename Desk.Pad Desk.Sheet')).toMatchObject({
+    exit: 2,
+    changed: {},
+  });
+});
+
+test('explain and retarget take a place in the markup', async () => {
+  const files = desk(pad('<l:Badge />'), { 'Kit.cs': 'namespace Desk.Kit { class Badge { } }' });
+  expect((await outcomeOf(files, 'explain Pad.xaml:3:5')).said).toContain('Desk.Parts.Badge');
+  const { exit, said, changed } = await outcomeOf(files, 'retarget Pad.xaml:3:5 Desk.Kit.Badge');
+  expect([exit && said, changed['Pad.xaml']]).toEqual([
+    0,
+    pad('<kit:Badge />', `${LOCAL} xmlns:kit="clr-namespace:Desk.Kit"`),
+  ]);
+});
+
+test('retarget changes an element only with its end tag and property elements', async () => {
+  const body = (prefix: string): string =>
+    `<${prefix}:Badge><${prefix}:Badge.Tag>1</${prefix}:Badge.Tag></${prefix}:Badge>`;
+  const files = desk(pad(body('l')), { 'Kit.cs': 'namespace Desk.Kit { class Badge { } }' });
+  expect(await outcomeOf(files, 'retarget Pad.xaml:3:5 Desk.Kit.Badge')).toMatchObject({ exit: 1, changed: {} });
+  expect((await outcomeOf(files, 'retarget Pad.xaml:3:5 Desk.Kit.Badge --all')).changed['Pad.xaml']).toContain(
+    body('kit'),
+  );
+});

@@ -26,10 +26,12 @@ export const xaml: MarkupLanguage = {
   },
 };
 
-/** Undefined where the XML is broken, or `x:Class` is no plain name: the file is then unread. */
+/** Undefined where the XML is broken, `x:Class` is no plain name, or a workflow has code in its text. */
 export function xamlDocumentOf({ path, text }: WrittenFile): XamlDocument | undefined {
   try {
     const document = readXaml(path, text);
+    const isWorkflow = document.declarations.some(({ value }) => value.text.endsWith('/xaml/activities'));
+    if (isWorkflow) return undefined;
     return !document.className || CLASS_NAME.test(document.className.text) ? document : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -125,7 +125,11 @@ export class XamlScope {
     const types = symbol ? valueTypesOf(symbol, property) : [];
     const names = types.flatMap((type) => (type.kind === 'named' ? type.symbol.name : []));
     if (names.some((name) => (form === 'type' ? name === 'Type' : TAKES_MEMBER.test(name)))) return true;
-    const isText = names.length > 0 ? names.every((name) => /^(String|Object)$/.test(name)) : TEXT.test(property);
+    // `{DataTemplate l:Home}` takes a string, and resolves it itself.
+    const isResolvedLater = /^(TypeName)?$/.test(property) && !owner?.parts[0].text.endsWith('Resource');
+    if (property === 'DataType' || (isResolvedLater && xmlns?.prefix)) return true;
+    const isText =
+      names.length > 0 ? names.every((name) => /^(String|Object)$/.test(name)) : property === '' || TEXT.test(property);
     return !isText && Boolean(xmlns?.prefix);
   }
 

@@ -25,8 +25,10 @@ export function usesIn(
     names.flatMap((name) => (name ? { name } : []));
   const is = (name: string): boolean => owner !== undefined && isLanguage(owner, name);
   const extension = property === '' ? (owner?.parts[0].text ?? '') : '';
+  // With no prefix, WPF's `DataType="Order"` may name an element of XML data.
+  const isType = TAKES_TYPE.test(property) && (property !== 'DataType' || value.text.includes(':'));
   if (
-    TAKES_TYPE.test(property) ||
+    isType ||
     is('Type') ||
     (is('Array') && property === 'Type') ||
     (/^DesignInstance$/.test(owner?.parts[0].text ?? '') && /^(Type|)$/.test(property))

@@ -7,7 +7,11 @@ import { descendantsOf, markupOf, parseXmlFile } from '../xml.js';
 
 const RAZOR_ITEMS = ['Content', 'RazorComponent', 'RazorGenerate'];
 const RAZOR_FILE = /\.(razor|cshtml)$/i;
-const XAML_ITEMS = ['Page', 'ApplicationDefinition', 'MauiXaml', 'AvaloniaXaml'];
+const XAML_ITEMS = [
+  ...['Page', 'ApplicationDefinition', 'MauiXaml', 'AvaloniaXaml'],
+  // These are loaded at run time, and name types all the same.
+  ...['Resource', 'AvaloniaResource', 'EmbeddedResource', 'Content'],
+];
 
 /** The Razor and XAML files that a build would compile. */
 export function markupPaths({ items, properties }: Evaluation): string[] {

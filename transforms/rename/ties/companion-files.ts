@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../../src/edit/index.js';
 import type { Move } from '../../../src/engine/proposal.js';
+import { startOf } from './tie.js';
 import type { NameDependency } from './tie.js';
 
 const MARKUP = String.raw`\.(?:a?xaml|razor|cshtml|as[pchma]x|master|svc)`;
@@ -16,9 +17,22 @@ const COMPANION = new RegExp(
 /** The files that stand for the whole class, and not for one part of it. */
 const MAIN_FILE = new RegExp(String.raw`^(?:\.cs|${MARKUP}(?:\.cs)?|(?:${MARKUP})?\.designer\.cs)$`, 'i');
 
-export const companionFiles: NameDependency = ({ solution: { workspace }, moves }) => ({
-  moves: moves.flatMap((move) => companionsOf(workspace, move)),
-});
+/** A page is served under its file's name, and a view is found by it. */
+const SERVED = /\.(as[phm]x|svc|cshtml)$/i;
+
+export const companionFiles: NameDependency = ({ solution: { workspace }, moves: earlier }) => {
+  const moves = earlier
+    .flatMap((move) => companionsOf(workspace, move))
+    .filter(({ from }) => earlier.every((move) => move.from !== from));
+  const risks = moves
+    .filter(({ from }) => SERVED.test(from))
+    .map(({ from }) => ({
+      place: startOf(from),
+      reason: "this file's name is its address",
+      advice: 'Rename without `--rename-files`, or pass `--allow-unknown` to change the address.',
+    }));
+  return { moves, risks };
+};
 
 /** Unity keeps a file's GUID in its `.meta`. Without it, every scene loses the script. */
 export const metaFiles: NameDependency = ({ solution: { workspace }, moves }) => ({

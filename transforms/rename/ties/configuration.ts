@@ -10,7 +10,7 @@ import { typeNameEdits } from './type-names.js';
 const CONFIG = /(?<!\/(packages|nuget))\.config$/i;
 
 /** `type="Kiosk.MailSection, Kiosk"`, `pageBaseType="Site.Page"`, and in `.settings`, `Type="Kiosk.Colour"`. */
-const TYPE_ATTRIBUTE = /(?<=\s\w*[tT]ype\s*=\s*["'])[^"'<]+/g;
+const TYPE_ATTRIBUTE = /(?<=\s(?:\w*[tT]ype|EntryPoint)\s*=\s*["'])[^"'<]+/g;
 
 /** In a `.resx`: `<value>Kiosk.Dial, Kiosk, Version=1.0.0.0, …</value>` under a designer's `>>dial.Type`. */
 const DESIGNER_TYPE = /(?<=<data name="&gt;&gt;[^"]*\.Type"[^>]*>\s*<value>)[^<]+/g;
@@ -23,7 +23,7 @@ export const configuration: NameDependency = (context) => {
   const notices: Notice[] = [];
   for (const path of workspace
     .inventory()
-    .files.filter((each) => CONFIG.test(each) || /\.(settings|resx)$/i.test(each))) {
+    .files.filter((each) => CONFIG.test(each) || /\.(settings|resx|appxmanifest)$/i.test(each))) {
     const text = (searchableText(workspace, path) ?? '').replace(/<!--[^]*?-->/g, (comment) =>
       ' '.repeat(comment.length),
     );

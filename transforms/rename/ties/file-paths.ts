@@ -4,12 +4,10 @@ import { contains } from '../../../src/base/index.js';
 import { searchableText } from '../../../src/edit/index.js';
 import type { Workspace } from '../../../src/edit/index.js';
 import type { Edit, Move, Risk } from '../../../src/engine/proposal.js';
-import { startOf } from './tie.js';
 import type { NameDependency } from './tie.js';
 
 const WEB_FORMS = /\.(as[pchma]x|master|svc)$/i;
 const SEARCHED = /\.(cs|a?xaml|razor|cshtml|as[pchma]x|master|svc|config|sitemap|tt|html?|[jt]s|s?css)$/i;
-const SERVED = /\.(as[phm]x|svc)$/i;
 
 /** A string or an attribute that starts with a path. A query, as in `Home.aspx?id=1`, may follow. */
 const QUOTED_PATH = /(?<=["'])([^"'<>\r\n]*[/\\])?([^"'<>\r\n/\\?#]+\.\w+)(?=\\?["'?#])/g;
@@ -20,13 +18,7 @@ const PROJECT_ROOT = /^(.*;component\/|avares:\/\/[^/]*\/|pack:\/\/[^/]*\/|ms-ap
 
 export const filePaths: NameDependency = ({ solution: { workspace }, moves, edits: earlier }) => {
   const edits: Edit[] = [];
-  const risks: Risk[] = moves
-    .filter(({ from }) => SERVED.test(from))
-    .map(({ from }) => ({
-      place: startOf(from),
-      reason: "this file's name is its address",
-      advice: 'Rename without `--rename-files`, or pass `--allow-unknown` to change the address.',
-    }));
+  const risks: Risk[] = [];
   for (const path of workspace.inventory().files.filter((each) => SEARCHED.test(each))) {
     // Only a page names a C# file, in `CodeBehind`.
     const named = moves.filter(({ from }) => WEB_FORMS.test(path) || !/\.cs$/i.test(from));
