@@ -91,3 +91,15 @@ describe('App.config', () => {
     expect(exit).toBe(1);
   });
 });
+
+test('the class that the build makes of a `.resx` follows its namespace', async () => {
+  const item =
+    '<EmbeddedResource Update="Texts.resx" StronglyTypedLanguage="CSharp" StronglyTypedNamespace="Kiosk" StronglyTypedClassName="Texts" />';
+  const files = {
+    'Kiosk.csproj': project(item),
+    'Texts.resx': '<root />',
+    'A.cs': 'namespace Kiosk; class A { Texts texts; }',
+  };
+  const { exit, said, changed } = await outcomeOf(files, 'rename Kiosk Booth');
+  expect([exit && said, changed['Kiosk.csproj']]).toEqual([0, project(item).replaceAll('Kiosk', 'Booth')]);
+});

@@ -125,7 +125,8 @@ class Projector {
     for (const field of uniqueBy(scope.fields(), (each) => each.name.text).filter((each) => isFree(each.name.text))) {
       const usual = framework === 'wpf' || framework === 'avalonia' ? 'internal' : 'private';
       const access = /^(public|private|protected|internal)$/.exec(field.access?.toLowerCase() ?? '')?.[0] ?? usual;
-      this.writeType(`${access} `, field.type, symbol);
+      if (field.type === document.root && framework !== 'maui') out.write(`${access} ${globalName(className.text)}`);
+      else this.writeType(`${access} `, field.type, symbol);
       out
         .write(escapeName(field.name.text) === field.name.text ? ' ' : ' @')
         .copy(file, field.name)
@@ -157,8 +158,12 @@ class Projector {
   private typeText(name: XamlTypeName): string {
     const fullName = this.scope.typeOf(name)?.fullName ?? `${NOWHERE}.${name.parts[0].text}`;
     const list = name.arguments.map((argument) => this.typeText(argument)).join(', ');
-    return `global::${qualifierOf(fullName.replace(/`\d+/g, '')).slice(0, -1)}${list && `<${list}>`}`;
+    return `${globalName(fullName)}${list && `<${list}>`}`;
   }
+}
+
+function globalName(fullName: string): string {
+  return `global::${qualifierOf(fullName.replace(/`\d+/g, '')).slice(0, -1)}`;
 }
 
 function qualifierOf(namespace: string): string {

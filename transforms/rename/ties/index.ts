@@ -6,6 +6,7 @@ import { filePaths } from './file-paths.js';
 import { generatedCode } from './generated-code.js';
 import { reflection } from './reflection.js';
 import { renamedIn } from './renamed.js';
+import { classNamespaces } from './resources/class-namespaces.js';
 import { resources } from './resources/index.js';
 import { strings } from './strings.js';
 import type { NameDependency, DependencyContext, DependencyResult } from './tie.js';
@@ -28,6 +29,7 @@ const DEPENDENCIES: readonly NameDependency[] = [
   // These follow the files that have moved.
   configuration,
   webForms,
+  classNamespaces,
   resources,
   filePaths,
   metaFiles,
