@@ -3,7 +3,7 @@ import { outcomeOf } from './support.js';
 
 const SITE = {
   'Site.csproj': sdkProject(),
-  'Code.cs': `namespace Site.Code { public class Money { public static string Format(int n) => ""; } public class Tax { }
+  'Code.cs': `namespace Site.Code { public class Money { public static string Format(int n) => ""; } public class Tax { } public class PaidAttribute { }
     public static class Numbers { public static int Twice(this int n) => n; } }`,
   'Home.cs': 'namespace Site { public class Home { protected string Title, Tax; } }',
 };
@@ -29,6 +29,7 @@ test.each([
   ['Site.Code.Money Site.Code.Title', '<%: Money.Format(3) %>', '<%: global::Site.Code.Title.Format(3) %>'],
   ['Site.Code.Money Shop.Money', '<%= Money.Format(3) %>', '<%= global::Shop.Money.Format(3) %>'],
   ['Site.Code.Money Site.Code.Uri', '<%= new Uri("") %>', '<%= new global::System.Uri("") %>'],
+  ['Site.Code.Tax Site.Code.Duty', '<% void Add(params Tax[] all) { } %>', '<% void Add(params Duty[] all) { } %>'],
   ['Site.Code.Tax Site.Code.Duty', '<%= Tax.Length + new Tax() %>', '<%= Tax.Length + new Duty() %>'],
   [
     'Site.Code.Money Site.Code.Price',
@@ -55,6 +56,7 @@ test('directives and Web.config follow a namespace', async () => {
 });
 
 test.each([
+  ['Site.Code.PaidAttribute Site.Code.DueAttribute', `${HEAD}<script runat="server">[Paid] int n;</script>`],
   ['Site.Code.Numbers Shop.Numbers', `${HEAD}<%= 3.Twice() %>`],
   ['Site.Code.Money Site.Code.Price', `${HEAD.replace('C#', 'VB')}<%= money.Format(3) %>`],
 ])('rename %s is declined for %s', async (names, page) => {

@@ -21,7 +21,7 @@ const NAME = /(?<![\p{L}\p{N}_]|\.\s*|::)(global::)?([\p{L}_][\p{L}\p{N}_]*(?:\.
 const BEFORE_A_TYPE = /\b(new|is|as)\s+$|\btypeof\s*\(\s*$/;
 const AFTER_A_VALUE = /^\s*(=(?!=)|\(|\+=|-=)/;
 const KEYWORDS =
-  'new|is|as|in|return|case|else|throw|await|out|ref|static|public|private|protected|internal|const|readonly|override|virtual';
+  'new|is|as|in|return|case|else|throw|await|out|ref|static|public|private|protected|internal|const|readonly|override|virtual|abstract|async|event|params|this';
 const ADVICE = 'Write that name in full first.';
 
 export function codeEdits(
@@ -37,12 +37,23 @@ export function codeEdits(
     const parts = dotted.split('.');
     const before = code.slice(Math.max(index - 40, 0), index);
     const after = code.slice(index + whole.length, index + whole.length + 40);
-    const isType = BEFORE_A_TYPE.test(before) || /^[ \t]+(?!(is|as|in)\b)[\p{L}_]/u.test(after);
+    const isType = BEFORE_A_TYPE.test(before) || /^(\[,*\]|\?)*[ \t]+(?!(is|as|in)\b)[\p{L}_]/u.test(after);
     const isDeclared = new RegExp(String.raw`\b(?!(${KEYWORDS})\b)\w+(\[\]|\?)?[ \t]+$`).test(before);
     if (!global && !isType && parts.length === 1 && (isDeclared || AFTER_A_VALUE.test(after))) continue;
     const chain = resolve(scope, parts, global !== '', /^\s*<[^;=]*>/.test(after));
     const last = chain.at(-1);
     const place = { path, start: index, end: index + global.length + parts.slice(0, chain.length).join('.').length };
+    const name = `${parts.at(-1)}Attribute`;
+    if (
+      /[[,]\s*$/.test(before) &&
+      chain.length < parts.length &&
+      context.types.some(
+        ({ from, to }) =>
+          from.name === name && (parts.length > 1 || to.name !== name || !scope.newImports.includes(to.namespace)),
+      )
+    ) {
+      risks.push({ place, reason: `\`${dotted}\` may mean ${name}`, advice: ADVICE });
+    }
     if (!last) continue;
 
     const fullName = renaming.newFullName(last).replace(/`\d+/g, '');
