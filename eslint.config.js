@@ -6,9 +6,9 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'base',
   'io',
+  'metadata',
   'project',
   'syntax',
-  'metadata',
   'symbols',
   'binder',
   'markup',

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getOrAdd } from '../src/base/collections.js';
 import type { Assembly } from '../src/metadata/assembly.js';
-import { indexPath, PACK_TITLES } from '../src/metadata/framework-index.js';
+import { indexPath, PACK_TITLES } from '../src/solution/framework-index.js';
 import { encodePack } from '../src/metadata/index/encode.js';
 import { NativeLibraryError, readAssembly } from '../src/metadata/read.js';
 

@@ -9,6 +9,7 @@ import { olderNamesakes } from '../baseline/moves/libraries.js';
 import { takeSnapshot } from '../baseline/record.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
+import { unreadInBaseline } from '../solution/unread.js';
 import { diskFiles } from '../io/disk.js';
 import { revisionFiles } from '../io/git/revision.js';
 import { openWorkspace } from '../project/open.js';
@@ -45,7 +46,7 @@ async function revisionBaseline(solution: Solution, revision: string): Promise<B
     const old = await openSolution(openWorkspace({ ...workspace.options, cwd, paths, files, msbuild: false }), options);
     const snapshot = await takeSnapshot(old);
     const whole = { ...snapshot, olderNamesakes: olderNamesakes(snapshot, old, solution) };
-    return new Baseline(whole, blindSpotsOf(old.workspace, workspace, revision));
+    return new Baseline(whole, blindSpotsOf(old.workspace, workspace, revision), unreadInBaseline(old));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`in the baseline \`${revision}\`: ${error.message}`, error.path, error.line);

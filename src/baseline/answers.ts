@@ -1,4 +1,5 @@
 /** What a name or a call means now, in the form that a snapshot keeps. */
+import { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 import { uniqueBy } from '../base/collections.js';
 import type { Binding, FileBinder } from '../binder/binding.js';
 import type { CallBinding } from '../binder/call.js';
@@ -29,6 +30,8 @@ export function answerAt(binder: FileBinder, node: NodeId): RecordedAnswer | und
   if (isOnValue(binder, node)) return answerOnValue(binder, node);
   const binding = binder.bind(node);
   if (binding.status !== 'found') return binding.status === 'keyword' ? KEYWORD : undefined;
+  // In a class that a generator adds to, `Title` may have been a property and not the type that we find.
+  if (binding.incompleteScopes.includes(UNSEEN_PART)) return undefined;
   let answer = nameAnswers.get(binding);
   if (!answer) nameAnswers.set(binding, (answer = nameAnswerOf(binder, node, binding)));
   return answer;

@@ -3,6 +3,7 @@ import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import type { OldMeaning, OldMeanings } from '../diagnostics/collisions/decide.js';
 import type { Solution } from '../solution/solution.js';
+import type { Unread } from '../solution/unread.js';
 import { describe } from '../symbols/display.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Meaning, Symbol } from '../symbols/symbol.js';
@@ -31,6 +32,8 @@ export class Baseline implements OldMeanings {
     readonly snapshot: Snapshot,
     /** What could not be read of it. */
     readonly notices: readonly Notice[] = [],
+    /** What was not read then. The names that depend on it have no old meaning to compare with. */
+    readonly unread: readonly Unread[] = [],
   ) {}
 
   compare(solution: Solution): Outcome {

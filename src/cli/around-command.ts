@@ -8,6 +8,7 @@ import { KeptSnapshot } from '../api/migrate.js';
 import { failingFindings } from '../api/remaining.js';
 import { rewrite } from '../engine/engine.js';
 import { runProgram } from '../io/program.js';
+import { unreadInBaseline, type Unread } from '../solution/unread.js';
 import { warnOfOpenCalls } from './baseline.js';
 import { ExitCode, openFor, type Arguments } from './command.js';
 import type { Terminal } from './terminal.js';
@@ -20,7 +21,7 @@ export async function migrateAround(
   args: MigrateArguments,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const kept = await keepSnapshot(args, terminal);
+  const { kept, unread } = await keepSnapshot(args, terminal);
   const wayOn = `namesake fix --baseline ${shownPath(args.cwd, kept.path)}`;
   terminal.endProgress();
   const failure = await runProgram(command, args.cwd);
@@ -33,18 +34,22 @@ export async function migrateAround(
   }
   let exitCode: ExitCode | undefined;
   try {
-    return (exitCode = await fixAgainst(new Baseline(kept.snapshot), args, terminal));
+    return (exitCode = await fixAgainst(new Baseline(kept.snapshot, [], unread), args, terminal));
   } finally {
     if (exitCode === ExitCode.Done) kept.discard();
     else await terminal.notify([{ level: 'note', message: `the snapshot is kept: go on with \`${wayOn}\`` }]);
   }
 }
 
-async function keepSnapshot(args: MigrateArguments, terminal: Terminal): Promise<KeptSnapshot> {
+async function keepSnapshot(
+  args: MigrateArguments,
+  terminal: Terminal,
+): Promise<{ kept: KeptSnapshot; unread: Unread[] }> {
   const solution = await openFor(args, terminal, { willWrite: true });
   await terminal.notify(solution.notices.filter(({ level }) => level === 'warning'));
   terminal.progress('Taking a snapshot');
-  return new KeptSnapshot(solution.workspace.root, await takeSnapshot(solution));
+  const kept = new KeptSnapshot(solution.workspace.root, await takeSnapshot(solution));
+  return { kept, unread: unreadInBaseline(solution) };
 }
 
 async function fixAgainst(baseline: Baseline, args: MigrateArguments, terminal: Terminal): Promise<ExitCode> {
@@ -53,5 +58,5 @@ async function fixAgainst(baseline: Baseline, args: MigrateArguments, terminal: 
   const options = { ...args, baseline };
   terminal.progress('Verifying the edits');
   const plan = await rewrite(solution, fix(options), args);
-  return carryOut(plan, failingFindings(plan.after, options), args, terminal);
+  return carryOut(plan, failingFindings(plan.after, options), args, terminal, baseline.unread);
 }

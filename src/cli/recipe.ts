@@ -6,6 +6,7 @@ import { planReport } from '../report/summaries.js';
 import { combine, rewrite } from '../engine/engine.js';
 import type { Plan } from '../engine/plan.js';
 import type { Solution } from '../solution/solution.js';
+import { unreadOf, type Unread } from '../solution/unread.js';
 import { resolvePath } from '../io/paths.js';
 import { ExitCode, commandName, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, type Flags } from './flags.js';
@@ -72,6 +73,8 @@ async function blaming<T>(step: RecipeStep, work: () => Promise<T>): Promise<T> 
 class Run {
   private readonly plans: Plan[] = [];
   private readonly finalChecks: NonNullable<WriteJob['remaining']>[] = [];
+  /** Of every step, since each may select other files or have a baseline of its own. */
+  private readonly unread: Unread[] = [];
   private current?: { readonly solution: Solution; readonly inputs: string };
 
   constructor(
@@ -88,10 +91,12 @@ class Run {
     terminal.progress(`Running ${title}`);
     if (isReportingCommand(command)) {
       const report = await command.reportOf(args, solution, terminal);
+      if (!args.allowUnknown) this.unread.push(...report.unread);
       return isFailure(report, args.strict === true) ? report : undefined;
     }
     if (!isWritingCommand(command)) throw new Error(`${title} neither writes nor reports`);
-    const { transform, remaining } = await command.jobOf(args, solution, terminal);
+    const { transform, remaining, unread = [] } = await command.jobOf(args, solution, terminal);
+    if (remaining && !args.allowUnknown) this.unread.push(...unreadOf(solution), ...unread);
     const plan = await rewrite(solution, transform, args);
     if (plan.declined.length > 0) return planReport(plan, [], false);
     this.plans.push(plan);
@@ -107,7 +112,7 @@ class Run {
     const remaining = this.finalChecks
       .map((finalCheck) => finalCheck(plan.after))
       .find((findings) => findings.length > 0);
-    if (!remaining) return carryOut(plan, [], this.args, this.terminal);
+    if (!remaining) return carryOut(plan, [], this.args, this.terminal, this.unread);
     return this.stop(planReport(plan, remaining, false), 'errors would remain');
   }
 

@@ -1,11 +1,12 @@
 /** The one path of every command that writes: transform, verify, then print the patch or write, and report. */
 import { patchOf, rewrite, write } from '../index.js';
 import { patchPreview } from '../report/patch-preview.js';
-import { planReport, takenBack } from '../report/summaries.js';
+import { planReport, takenBack, withUnread } from '../report/summaries.js';
 import type { Plan } from '../engine/plan.js';
 import type { Transform } from '../engine/proposal.js';
 import type { Finding } from '../diagnostics/finding.js';
 import type { Solution } from '../solution/solution.js';
+import type { Unread } from '../solution/unread.js';
 import type { WriteOutcome } from '../io/write/replace.js';
 import { defineCommand, ExitCode, openFor, type Arguments, type Command } from './command.js';
 import { INPUT_FLAGS, REPORT_FLAGS, WRITE_FLAGS, type Flags, type ValuesOf } from './flags.js';
@@ -18,6 +19,8 @@ export interface WriteJob {
   readonly transform: Transform;
   /** What the command should have fixed, and finds still there in the result. */
   remaining?(after: Solution): readonly Finding[];
+  /** What it needed and could not read, besides what the solution lacks. */
+  readonly unread?: readonly Unread[];
 }
 
 export interface WritingCommand<P extends Flags = Flags, F extends Flags = Flags> extends Command<P, F> {
@@ -31,10 +34,10 @@ export function writingCommand<P extends Flags, F extends Flags>(own: Omit<Writi
     flags: { ...own.flags, ...WRITING_FLAGS },
     async run(args, terminal) {
       const solution = await openFor(args, terminal, { willWrite: !args.dryRun && !args.check });
-      const { transform, remaining } = await own.jobOf(args, solution, terminal);
+      const { transform, remaining, unread } = await own.jobOf(args, solution, terminal);
       terminal.progress('Verifying the edits');
       const plan = await rewrite(solution, transform, args);
-      const exitCode = await carryOut(plan, remaining?.(plan.after) ?? [], args, terminal);
+      const exitCode = await carryOut(plan, remaining?.(plan.after) ?? [], args, terminal, unread);
       // A refactoring promises only to break nothing, and has declined what could hurt an unread file.
       const isDone = !remaining && solution.paths.some((path) => solution.workspace.isSelected(path));
       return exitCode === ExitCode.Unread && isDone ? ExitCode.Done : exitCode;
@@ -54,10 +57,11 @@ export async function carryOut(
   remaining: readonly Finding[],
   args: WriteArguments,
   terminal: Terminal,
+  unread?: readonly Unread[],
 ): Promise<ExitCode> {
   const writes = !args.dryRun && !args.check;
   // Made first, so that nothing is left to go wrong between the write and the word that it is done.
-  const report = planReport(plan, remaining, writes);
+  const report = withUnread(planReport(plan, remaining, writes), unread);
   if (args.dryRun) await printPatch(plan, terminal);
   const outcome = writes ? await writeUntilInterrupted(plan, args.gate, terminal) : undefined;
   if (outcome === 'written' && plan.files.length > 0) {

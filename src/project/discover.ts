@@ -20,7 +20,7 @@ export interface Discovered {
   readonly notices: readonly Notice[];
 }
 
-const CODE = /\.(cs|vb|fs|razor|cshtml|a?xaml|as[pchma]x|master)$/i;
+const CODE = /\.(cs|razor|cshtml|a?xaml|as[pchma]x|master)$/i;
 
 export function discover(tree: FileTree, selection: Selection, isClaimed: (path: string) => boolean): Discovered {
   const starts = new Set([selection.root, ...selection.folders, selection.top]);

@@ -29,6 +29,8 @@ export interface UnreadFile {
 export interface Inventory {
   /** All but those in ignored and output folders, and in hidden ones that hold no project. */
   readonly files: readonly string[];
+  /** Those that a sparse checkout leaves out, each with a way to read it. */
+  readonly absent: ReadonlyMap<string, () => Uint8Array | undefined>;
   readonly unread: readonly UnreadFile[];
 }
 
@@ -78,7 +80,8 @@ export function takeInventory(tree: FileTree, selection: Selection, coverage: Co
         : causeOf(tree, root, path, coverage);
     return cause ? { path, ...cause } : [];
   });
-  return { files, unread: [...coverage.unread, ...found, ...absentFiles(tree, selection, coverage)] };
+  const absent = new Map(selection.absent.map((path) => [path, () => selection.readAbsent(path)]));
+  return { files, absent, unread: [...coverage.unread, ...found, ...absentFiles(tree, selection, coverage)] };
 }
 
 export function conditionalFilesOf({ path: project, conditionalSources }: Project): UnreadFile[] {

@@ -12,6 +12,9 @@ import { unreadOf } from '../solution/unread.js';
 import { reportedEntry, reportedFinding, reportedNotice, type Report, type ReportedNotice } from './report.js';
 import { noticesOf } from './notices.js';
 
+/** In place of the general advice, which may be to pass `--allow-unknown`. */
+const WOULD_BE_HURT = 'The edit was declined for it, as said above.';
+
 export function checkReport(solution: Solution, { findings, bound, unknown }: CheckResult): Report {
   const { workspace } = solution;
   const { errors, warnings } = levelCounts(findings);
@@ -50,6 +53,7 @@ export function planReport(plan: Plan, remaining: readonly Finding[], isWritten:
   const files = plan.files.map(({ path }) => shownPath(cwd, path));
   const changed = `${isWritten ? 'Changed' : 'Would change'} ${counted(files.length, 'file')}`;
   const idle = plan.declined.length + errors > 0 ? 'Nothing was changed.' : 'Nothing to change.';
+  const hurt = new Set(plan.declined.map(({ path }) => shownPath(cwd, path)));
   const sentences = [
     files.length > 0 ? `${changed}: ${counted(verified, 'binding')} verified, ${unknown} unknown.` : idle,
     plan.declined.length > 0 && `Declined ${counted(plan.declined.length, 'edit')}.`,
@@ -65,10 +69,15 @@ export function planReport(plan: Plan, remaining: readonly Finding[], isWritten:
       isWritten: isWritten && files.length > 0,
     },
     notices: reportedNotices(cwd, [...noticesOf(plan.before), ...plan.notices]),
-    unread: unreadOf(plan.before),
+    unread: unreadOf(plan.before).map((each) => (hurt.has(each.name) ? { ...each, advice: WOULD_BE_HURT } : each)),
     summary: sentences.filter(Boolean).join(' '),
     counts: { changed: files.length, declined: plan.declined.length, errors, warnings, verified, unknown },
   };
+}
+
+/** Adds what was not read elsewhere, as in a baseline. What is unread still is listed once. */
+export function withUnread(report: Report, more: Report['unread'] = []): Report {
+  return { ...report, unread: uniqueBy([...report.unread, ...more], ({ name }) => name) };
 }
 
 /** The report of a write that was made and then undone. */

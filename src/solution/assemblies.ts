@@ -2,7 +2,7 @@
 import { InputError } from '../base/problems.js';
 import type { Notice } from '../base/problems.js';
 import type { CompilationInputs } from '../binder/compilation.js';
-import { indexedAssemblies } from '../metadata/framework-index.js';
+import { indexedAssemblies } from './framework-index.js';
 import type { FileSource } from '../io/file-source.js';
 import type { Gap, Project } from '../project/project.js';
 import type { BuildCache } from './build-cache.js';

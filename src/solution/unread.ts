@@ -55,6 +55,12 @@ export function unreadOf(solution: Solution): Unread[] {
   }));
 }
 
+/** What was not read of a solution that serves as a baseline. A file that was skipped then has no old meanings. */
+export function unreadInBaseline(old: Solution): Unread[] {
+  const advice = 'It was not read for the baseline: take one in which it is, or pass `--allow-unknown`.';
+  return unreadOf(old).map(({ kind, name }) => ({ kind, name, advice }));
+}
+
 function realCompilations({ compilations }: Solution): Compilation[] {
   return compilations.filter(({ isSynthetic }) => !isSynthetic);
 }

@@ -1,7 +1,7 @@
 /** Exit 0 is a promise: what was not read is owned up to, and is never hurt by a write. */
 import { sdkProject } from '../project/support.js';
 import { namesake } from '../support/cli.js';
-import { contentsOf, folderOf, git, repositoryOf } from '../support/folder.js';
+import { contentsOf, folderOf, git, repositoryOf, writeFiles } from '../support/folder.js';
 
 const NET10 = '<TargetFramework>net10.0</TargetFramework>';
 const LIBRARY = {
@@ -56,6 +56,33 @@ describe('exit 3', () => {
     expect((await namesake(root, 'usings inside')).exit).toBe(0);
   });
 
+  test.each([
+    ['Never.Restored', UNRESTORED, LIBRARY],
+    ['App/App.csproj', { 'App/App.csproj': '<Project' }, { 'App/App.csproj': sdkProject() }],
+  ])('a baseline in which %s was not read vouches for nothing', async (name, before, after) => {
+    const steps = [['verify', '--baseline', 'HEAD'], ['fix']];
+    const root = repositoryOf({ ...LIBRARY, ...before, 'recipe.json': JSON.stringify({ steps }) });
+    writeFiles(root, after);
+    const commands = ['verify --baseline HEAD', 'check --baseline HEAD', 'fix --baseline HEAD', 'migrate recipe.json'];
+    for (const command of commands) {
+      expect(await namesake(root, command)).toMatchObject({
+        exit: 3,
+        stdout: expect.stringContaining(`Not read: ${name}`),
+      });
+    }
+    expect((await namesake(root, 'verify --baseline HEAD --allow-unknown')).exit).toBe(0);
+  });
+
+  test('a recipe answers for the files that any of its steps selects', async () => {
+    const steps = [['usings', 'inside', 'Lib'], ['check']];
+    const root = folderOf({ ...LIBRARY, 'Home.aspx': '', 'recipe.json': JSON.stringify({ steps }) });
+    expect((await namesake(root, 'migrate recipe.json')).exit).toBe(3);
+  });
+
+  test('a selection with only Visual Basic in it is bad usage', async () => {
+    expect((await namesake(folderOf({ ...LIBRARY, 'Vb/Panel.vb': '' }), 'check Vb')).exit).toBe(2);
+  });
+
   test('an error beats it, and what is not selected or is dead does not count', async () => {
     const tie = 'using System.Threading; using System.Timers; class A { Timer t; }';
     expect((await namesake(folderOf({ ...LIBRARY, 'Lib/A.cs': tie, 'Home.aspx': '' }), 'check')).exit).toBe(1);
@@ -106,6 +133,14 @@ describe('a rename is declined', () => {
 
   test.each([
     ['Visual Basic', 'Gauges Dials', { 'Vb/Panel.vb': 'Imports gauges' }],
+    ['an import in a props file', 'Gauges Dials', { 'Vb/Panel.props': '<Import Include="Gauges" />' }],
+    ['a file that is too long', 'Gauges Dials', { 'Lib/Panel.cs': 'using Gauges;'.padEnd(16_000_001) }],
+    ['text that does not parse', 'Gauges Dials', { 'Lib/Panel.cs': 'class P { int x = = new Gauges.Meter(); }' }],
+    [
+      'a new name that an unread import may have',
+      'Gauges.Meter Gauges.Dial',
+      { ...UNRESTORED, 'Lib/Panel.cs': 'using Gauges; using Never.Restored; class Panel { Meter meter; }' },
+    ],
     ['F#', 'Gauges.Meter Gauges.Dial', { 'Fs/Panel.fs': 'let m = Meter()' }],
     ['an extension call in F#', 'Gauges.Units Power.Units', { 'Fs/Panel.fs': 'let v = n.Volts()' }],
     ['Web Forms', 'Gauges.Meter Gauges.Dial', { 'Site/Panel.aspx': '<%= new Meter() %>' }],
@@ -117,12 +152,7 @@ describe('a rename is declined', () => {
   ])('for %s, with no advice to force it', async (_, names, files) => {
     const said = await declined(folderOf({ ...LIBRARY, ...files }), `rename ${names}`);
     expect(said).toContain('Panel.');
-    expect(
-      said
-        .split('\n')
-        .filter((line) => line.includes('declined:'))
-        .join(),
-    ).not.toContain('--allow-unknown');
+    expect(said).not.toContain('--allow-unknown');
   });
 
   test('for a file that a sparse checkout leaves out', async () => {
@@ -130,6 +160,18 @@ describe('a rename is declined', () => {
     git(root, ['sparse-checkout', 'set', 'Lib']);
     expect(await declined(root, 'rename Gauges Dials')).toContain('App/Panel.cs');
     expect((await namesake(root, 'rename Gauges.Meter Gauges.Dial')).exit).toBe(0);
+  });
+
+  test('for an import in a props file that a sparse checkout leaves out', async () => {
+    const props = '<Project><ItemGroup><Using Include="Gauges" /></ItemGroup></Project>';
+    const root = repositoryOf({ ...LIBRARY, 'App/App.csproj': sdkProject(), 'App/Directory.Build.props': props });
+    git(root, ['sparse-checkout', 'set', 'Lib']);
+    expect(await declined(root, 'rename Gauges Dials')).toContain('App/Directory.Build.props');
+  });
+
+  test('for a new name that Visual Basic spells, in any letter case', async () => {
+    const root = folderOf({ ...LIBRARY, 'Vb/Panel.vb': 'Imports Gauges\nImports Own\nDim d As dial' });
+    expect(await declined(root, 'rename Gauges.Meter Gauges.Dial')).toContain('Vb/Panel.vb');
   });
 
   test('with every such file listed', async () => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { packageRoot } from '../../src/base/package-root.js';
-import { indexedAssemblies } from '../../src/metadata/framework-index.js';
+import { indexedAssemblies } from '../../src/solution/framework-index.js';
 import { readAssembly } from '../../src/metadata/read.js';
 import { openWorkspace } from '../../src/project/open.js';
 import { everythingIn } from '../metadata/support.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../src/base/problems.js';
-import { indexedAssemblies } from '../../src/metadata/framework-index.js';
+import { indexedAssemblies } from '../../src/solution/framework-index.js';
 import { IndexedPack } from '../../src/metadata/index/decode.js';
 import { encodePack } from '../../src/metadata/index/encode.js';
 import { readAssembly } from '../../src/metadata/read.js';

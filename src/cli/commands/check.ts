@@ -1,6 +1,6 @@
 import { failingFindings } from '../../api/remaining.js';
 import { fix, rewrite } from '../../index.js';
-import { checkReport } from '../../report/summaries.js';
+import { checkReport, withUnread } from '../../report/summaries.js';
 import { check } from '../../diagnostics/check.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
@@ -23,10 +23,8 @@ export const checkCommand = reportingCommand({
     const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');
     // Only a baseline can tell what went wrong in the branches that no project builds.
-    const report = checkReport(
-      solution,
-      check(options.baseline ? await solution.withEveryBranch() : solution, options),
-    );
+    const result = check(options.baseline ? await solution.withEveryBranch() : solution, options);
+    const report = withUnread(checkReport(solution, result), options.baseline?.unread);
     if (args.format !== 'sarif' || report.counts.errors === 0) return report;
     const { withFixes } = await import('../../report/fixes.js');
     const plan = await rewrite(solution, fix(options), options);

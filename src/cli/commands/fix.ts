@@ -28,6 +28,10 @@ export const fixCommand = writingCommand({
     const given = await withBaseline(args, solution, terminal);
     const answers = args.interactive ? await interview(solution, given, terminal) : [];
     const options = { ...given, prefer: [...(args.prefer ?? []), ...answers] };
-    return { transform: fix(options), remaining: (after) => failingFindings(after, options) };
+    return {
+      transform: fix(options),
+      remaining: (after) => failingFindings(after, options),
+      unread: given.baseline?.unread,
+    };
   },
 });

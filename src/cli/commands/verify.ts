@@ -1,6 +1,6 @@
 import { InputError } from '../../base/problems.js';
 import { verify } from '../../index.js';
-import { verifyReport } from '../../report/summaries.js';
+import { verifyReport, withUnread } from '../../report/summaries.js';
 import { BASELINE, baselineFor } from '../baseline.js';
 import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, REPORT_FLAGS, STRICT } from '../flags.js';
 import { reportingCommand } from '../reporting.js';
@@ -20,6 +20,6 @@ export const verifyCommand = reportingCommand({
   async reportOf(args, solution, terminal) {
     const baseline = await baselineFor(args.baseline ?? '', solution, terminal);
     terminal.progress('Comparing names');
-    return verifyReport(solution, await verify(solution, baseline, args));
+    return withUnread(verifyReport(solution, await verify(solution, baseline, args)), baseline.unread);
   },
 });

@@ -26,17 +26,17 @@ export function syntaxFaults({ before, after, draft, context }: FileComparison):
   }
   if (
     problems.length === 0 ||
+    // A file that is too long to parse is searched for the names, as any unread one is.
+    after.syntax.data.isRefused ||
     context.allowUnknown ||
     context.policy.allowsUnparsedText ||
     after.compilation.isSynthetic
   )
     return [];
-  return [
-    {
-      place: at(problems[0].start),
-      reason: `the names in text that does not parse cannot be verified: ${ALLOW_UNKNOWN}`,
-    },
-  ];
+  // A rename leaves the old name in such text, so there `--allow-unknown` would break the build.
+  const advice = context.oldKeys.hasRenames ? 'fix its syntax first' : ALLOW_UNKNOWN;
+  const reason = `the names in text that does not parse cannot be verified: ${advice}`;
+  return [{ place: at(problems[0].start), reason }];
 }
 
 /** A new name must resolve. A removed `Timer` needs a new name with its meaning, or a place in the change's `drops`. */

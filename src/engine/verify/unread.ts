@@ -12,12 +12,10 @@ import { symbolsNamed } from '../../edit/names/full-names.js';
 import type { Risk } from '../proposal.js';
 import { declarersOf, Impact } from './impact.js';
 import type { VerificationContext } from './comparison.js';
+import { unreadImportRisks } from './unread-imports.js';
+import { namesFoundBy, namesSpelled, wordsOf } from './words.js';
 
-const IDENTIFIER = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)/gu;
-
-/** `[Audited]` finds `AuditedAttribute`, and `{l:Loc}` in XAML `LocExtension`. */
-const SUFFIXES = ['', 'Attribute', 'Extension'];
 
 /** One for each file that could be hurt. */
 export function unreadRisks(
@@ -35,6 +33,7 @@ export function unreadRisks(
   const risks = [
     ...impacts.flatMap((impact) => [...splitClasses(impact, context), ...unseenImports(impact)]),
     ...impacts.flatMap((impact) => unknownInputs(impact, impacts)),
+    ...(context.oldKeys.hasRenames ? unreadImportRisks(before, after, context) : []),
     ...uniqueBy(unreadFilesOf(after), ({ path, project, uses }) => `${path} ${project} ${uses}`).flatMap((file) =>
       followed.has(file.path) ? [] : search.risksOf(file),
     ),
@@ -52,6 +51,7 @@ class Search {
   ) {}
 
   risksOf(file: UnreadFile): Risk[] {
+    // The projects that the file is a part of, and those whose changed declarations it can see.
     const own = this.impacts.filter(({ now }) => belongsTo(file, now));
     const seen = this.impacts.filter(
       (impact) =>
@@ -70,34 +70,36 @@ class Search {
         ? [this.risk(file, 0, 'cannot be searched for the names that the edit changes', file.advice)]
         : [];
     }
-    const words = wordsOf(file, text);
     // A file that is bound shows which of its words are names, and not comments or strings.
     const binders = file.kind === 'dependent' ? this.after.bindersOf(file.path) : [];
     const names = new Set(binders.flatMap(({ syntax }) => syntax.data.names));
-    if (binders.length > 0) for (const word of words.keys()) if (!names.has(word)) words.delete(word);
-    const lost = [...words].find(([word]) => seen.some((impact) => spells(file, word, impact.lost)));
+    const words = [...wordsOf(file, text)].filter(([word]) => binders.length === 0 || names.has(word));
+    const lost = words.find(([word]) => seen.some((impact) => namesSpelled(file.path, word, impact.lost).length > 0));
     if (lost) {
       // It would surely break if that is the name, so `--allow-unknown` is no advice.
       const advice = file.advice === BY_HAND ? 'Change the name there first.' : file.advice;
       return [this.risk(file, lost[1], `spells \`${lost[0]}\`, which the edit renames or moves`, advice)];
     }
-    const viewers = own.length > 0 ? own : seen;
-    const contested = [...words].find(
-      ([word]) =>
-        importing.some((impact) => SUFFIXES.some((suffix) => impact.rebindsByImport(word + suffix))) ||
-        (seen.some(({ gained }) => spells(file, word, gained)) &&
-          (file.kind === 'source' || viewers.some(({ now }) => this.isContested(now, word)))),
-    );
-    if (contested)
-      return [
-        this.risk(file, contested[1], `spells \`${contested[0]}\`, whose meaning the edit may change`, file.advice),
-      ];
-    return sharing.flatMap((impact) => this.captures(file, text, impact));
+    const mayRebind = (word: string): boolean =>
+      importing.some((impact) => namesFoundBy(word).some((name) => impact.rebindsByImport(name))) ||
+      seen
+        .flatMap(({ gained }) => namesSpelled(file.path, word, gained))
+        .some((name) => this.mayMeanAnother(file, name, own.length > 0 ? own : seen));
+    const rebound = words.find(([word]) => mayRebind(word));
+    if (!rebound) return sharing.flatMap((impact) => this.captures(file, text, impact));
+    return [this.risk(file, rebound[1], `spells \`${rebound[0]}\`, whose meaning the edit may change`, file.advice)];
   }
 
-  private isContested(compilation: Compilation, word: string): boolean {
-    const known = getOrAdd(this.declarers, compilation, () => new Map<string, number>());
-    return SUFFIXES.some((suffix) => getOrAdd(known, word + suffix, () => declarersOf(compilation, word + suffix)) > 1);
+  /**
+   * Whether the `Dial` in a file may be some other `Dial` than the one that the edit declares. Code has declarations
+   * and references that we do not see. Markup and assets can name only what their project sees.
+   */
+  private mayMeanAnother({ kind }: UnreadFile, name: string, viewers: readonly Impact[]): boolean {
+    if (kind === 'source' || kind === 'language') return true;
+    return viewers.some(({ now }) => {
+      const known = getOrAdd(this.declarers, now, () => new Map<string, number>());
+      return getOrAdd(known, name, () => declarersOf(now, name)) > 1;
+    });
   }
 
   /** Where `Windows.cs` declares a `Timer` of its own, an edited file's `Timer` may mean that one in its build. */
@@ -132,25 +134,6 @@ function belongsTo({ path, kind, project: owner }: UnreadFile, { project }: Comp
 
 function sees(viewer: Compilation, other: Compilation): boolean {
   return viewer === other || viewer.references.includes(other);
-}
-
-/** Each word once, with its first offset. */
-function wordsOf({ path, spans }: UnreadFile, text: string): Map<string, number> {
-  const comments = /xaml$/i.test(path) ? /<!--[^]*?-->/g : undefined;
-  const code = comments ? text.replace(comments, (comment) => ' '.repeat(comment.length)) : text;
-  const words = new Map<string, number>();
-  for (const { start, end } of spans ?? [{ start: 0, end: code.length }]) {
-    for (const { 0: word, index } of code.slice(start, end).matchAll(IDENTIFIER)) {
-      if (!words.has(word)) words.set(word, start + index);
-    }
-  }
-  return words;
-}
-
-/** Visual Basic ignores case, and a Web Forms page may be written in it. */
-function spells({ path }: UnreadFile, word: string, names: ReadonlySet<string>): boolean {
-  if (!/\.(vb\w*|as[pchma]x|master)$/i.test(path)) return SUFFIXES.some((suffix) => names.has(word + suffix));
-  return [...names].some((name) => SUFFIXES.some((suffix) => name.toLowerCase() === (word + suffix).toLowerCase()));
 }
 
 /** A XAML file that is not read has its own `x:Class`, which would not follow `partial class MainWindow`. */

@@ -55,7 +55,10 @@ export function verifyIncompleteScopes(pair: NamePair, was: Binding, now: Bindin
   const lost = mayHide.find((scope) => !now.incompleteScopes.includes(scope));
   const gained = now.incompleteScopes.find((scope) => !was.incompleteScopes.includes(scope));
   const { allowUnknown, policy } = comparison.context;
-  if (allowUnknown || (lost === undefined && gained === undefined)) return 'unknown';
+  if (allowUnknown) return 'unknown';
+  const renamed = newNameFault(pair, now);
+  if (renamed) return renamed;
+  if (lost === undefined && gained === undefined) return 'unknown';
   if (scopes.fixesUsing || scopes.hasNewBaseTypes(old, node)) return 'unknown';
   const isOnlyRenamed =
     policy.allowsRenamedIncompleteScopes &&
@@ -64,6 +67,17 @@ export function verifyIncompleteScopes(pair: NamePair, was: Binding, now: Bindin
   if (isOnlyRenamed) return 'unknown';
   const reason = `\`${after.syntax.name(node)}\` may also be in ${lost ?? gained}, which could not be read`;
   return mayHide.length === 0 ? mismatch(pair, reason, true) : fault(pair, `${reason}: ${ALLOW_UNKNOWN}`);
+}
+
+/** That `Box` compiled beside `using Unrestored;` says nothing of its new name, which that namespace may have. */
+function newNameFault(pair: NamePair, now: Binding): Fault | undefined {
+  const { comparison, before, after, old, node } = pair;
+  const name = after.syntax.name(node);
+  const isNew = comparison.context.oldKeys.hasRenames && name !== before.syntax.name(old);
+  const library = after.compilation.project.gaps.find(({ kind }) => ['package', 'assembly', 'project'].includes(kind));
+  const scope = now.incompleteScopes.at(0);
+  if (!isNew || !library || !scope || comparison.isSynthetic || now.symbol?.kind !== 'type') return undefined;
+  return { ...fault(pair, `\`${name}\` may also be in ${scope}, which could not be read`), advice: library.advice };
 }
 
 /**

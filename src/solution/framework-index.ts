@@ -6,8 +6,8 @@ import type { Notice } from '../base/problems.js';
 import { diskFiles } from '../io/disk.js';
 import { compareVersions, versionParts } from '../project/msbuild/evaluation/versions.js';
 import type { Gap, IndexedFramework } from '../project/project.js';
-import type { Assembly } from './assembly.js';
-import { IndexedPack } from './index/decode.js';
+import type { Assembly } from '../metadata/assembly.js';
+import { IndexedPack } from '../metadata/index/decode.js';
 
 type Pack = IndexedFramework['pack'];
 
