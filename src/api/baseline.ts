@@ -6,10 +6,11 @@ import type { Notice } from '../base/problems.js';
 import { Baseline } from '../baseline/baseline.js';
 import { decodeSnapshot } from '../baseline/format.js';
 import { olderNamesakes } from '../baseline/moves/libraries.js';
-import { takeSnapshot } from '../baseline/record.js';
+import { gapsOf, takeSnapshot } from '../baseline/record.js';
+import type { Snapshot } from '../baseline/snapshot.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
-import { unreadInBaseline } from '../solution/unread.js';
+import { BASELINE_ADVICE, unreadInBaseline, type Unread } from '../solution/unread.js';
 import { diskFiles } from '../io/disk.js';
 import { revisionFiles } from '../io/git/revision.js';
 import { openWorkspace } from '../project/open.js';
@@ -31,7 +32,14 @@ function savedBaseline({ workspace, paths }: Solution, path: string, bytes: Uint
   const known = new Set(snapshot.files.map((file) => file.path));
   const message = 'none of the files here is in the snapshot: is it of another repository or folder?';
   const isForeign = !paths.some((each) => known.has(relativePath(workspace.root, each)));
-  return new Baseline(snapshot, isForeign ? [{ level: 'warning', message, path }] : []);
+  return new Baseline(snapshot, isForeign ? [{ level: 'warning', message, path }] : [], unreadInSnapshot(snapshot, workspace));
+}
+
+/** A snapshot has only the names of its gaps. Those of today are listed anyway, and a generator's makes no exit 3. */
+function unreadInSnapshot(snapshot: Snapshot, { projects }: Workspace): Unread[] {
+  const harmless = new Set(projects.flatMap((project) => [...gapsOf(project), ...(project.generators ?? [])]));
+  const names = snapshot.projects.flatMap(({ gaps }) => gaps).filter((name) => !harmless.has(name));
+  return names.map((name) => ({ kind: 'package', name, advice: BASELINE_ADVICE }));
 }
 
 async function revisionBaseline(solution: Solution, revision: string): Promise<Baseline> {

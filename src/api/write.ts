@@ -6,6 +6,7 @@ import { replaceFiles } from '../io/write/replace.js';
 import type { WriteOutcome } from '../io/write/replace.js';
 import { hasJournal, undoWrite, unfinishedWrite } from '../io/write/undo.js';
 import type { UndoOptions } from '../io/write/undo.js';
+import { recordBuilds } from './build-record.js';
 import { foldersAbove } from './folders.js';
 
 export interface WriteOptions {
@@ -21,7 +22,9 @@ export async function write(plan: Plan, { gate, signal }: WriteOptions = {}): Pr
   if (plan.files.length === 0) return 'written';
   const { root, cwd } = plan.before.workspace;
   const accept = gate === undefined ? undefined : (): Promise<boolean> => passesGate(gate, cwd, signal);
-  return replaceFiles(root, plan.files, { inputs: inputsOf(plan), accept, signal });
+  const outcome = await replaceFiles(root, plan.files, { inputs: inputsOf(plan), accept, signal });
+  if (outcome === 'written') recordBuilds(plan);
+  return outcome;
 }
 
 /**

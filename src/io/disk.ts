@@ -25,6 +25,7 @@ export function diskFiles(): FileSource {
     list,
     realPath,
     stamp: (path) => getOrAdd(firstStamps, path, () => stampOf(path)),
+    modified: (path) => statOf(path)?.mtimeMs ?? 0,
   };
 }
 

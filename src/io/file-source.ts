@@ -16,6 +16,8 @@ export interface FileSource {
   realPath(path: string): string;
   /** Cheap, and different whenever the content is: size and times, or a hash. Undefined where there is no file. */
   stamp(path: string): string | undefined;
+  /** When it was written, in milliseconds: `Infinity` for content that is not on the disk, 0 where there is no file. */
+  modified(path: string): number;
 }
 
 /** New contents by path; `undefined` deletes. */

@@ -22,6 +22,7 @@ export function overlay(files: FileSource, changes: FileChanges): FileSource {
       return [...entries.values()].sort((a, b) => compareText(a.name, b.name));
     },
     realPath: (path) => files.realPath(path),
+    modified: (path) => (changes.has(path) ? (changes.get(path) ? Infinity : 0) : files.modified(path)),
     stamp(path) {
       if (!changes.has(path)) return files.stamp(path);
       const bytes = changes.get(path);
@@ -34,7 +35,7 @@ export function overlay(files: FileSource, changes: FileChanges): FileSource {
 export function memoryFiles(contents: FileChanges): FileSource {
   const nothing = (): undefined => undefined;
   return overlay(
-    { read: nothing, kindOf: nothing, stamp: nothing, list: () => [], realPath: (path) => path },
+    { read: nothing, kindOf: nothing, stamp: nothing, modified: () => 0, list: () => [], realPath: (path) => path },
     contents,
   );
 }

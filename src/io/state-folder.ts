@@ -20,3 +20,15 @@ export function ensureStateFolder(root: string): string {
   if (!fs.lstatSync(ignoreFile, { throwIfNoEntry: false })?.size) fs.writeFileSync(ignoreFile, '*\n');
   return folder;
 }
+
+/** Writes a file in `.namesake/` that only saves later work, so a failure is no error. */
+export function saveState(root: string, name: string, text: string): void {
+  try {
+    const path = `${ensureStateFolder(root)}/${name}`;
+    fs.rmSync(path, { force: true });
+    // `wx` never follows a link that someone left at this name.
+    fs.writeFileSync(path, text, { flag: 'wx' });
+  } catch {
+    // What is half written counts as damaged.
+  }
+}

@@ -10,6 +10,7 @@ import { looseFolders } from './loose-folders.js';
 import type { BuildOverrides } from './msbuild/build-overrides.js';
 import { baseNameOf } from './msbuild/evaluation/functions.js';
 import { sameText } from './msbuild/evaluation/text.js';
+import type { LastBuilds } from './msbuild/generators.js';
 import type { ProjectInstance } from './msbuild/graph.js';
 import { msbuildProjects } from './msbuild/loader.js';
 import { hasUnknownInputs } from './msbuild/possible-dependents.js';
@@ -38,11 +39,12 @@ export function loadProjects(
   selection: Selection,
   options: WorkspaceOptions,
   overrides: BuildOverrides,
+  lastBuilds: LastBuilds = new Map(),
 ): Loaded & { readonly instances: readonly ProjectInstance[] } {
   const results: LoaderResult[] = [];
   const all: FoundProject[] = [];
   const isClaimed = (path: string): boolean => results.some(({ claims }) => claims?.(path));
-  const msbuild = once(() => new MsbuildSession(context, overrides));
+  const msbuild = once(() => new MsbuildSession(context, overrides, lastBuilds));
   const context: LoadContext = { tree, selection, options, earlier: all, isClaimed, msbuild };
   for (const loader of LOADERS) {
     const result = loader(context);

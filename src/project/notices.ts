@@ -19,9 +19,9 @@ const MISSING: Record<Gap['kind'], string> = {
   package: 'these packages are not on this machine',
   assembly: 'these assemblies were not found',
   project: 'these referenced projects could not be read',
-  generator: 'the output of these source generators is not on disk',
+  generator: 'the output of these source generators is missing or may be out of date',
   markup: 'this markup could not be read',
-  source: 'these sources are not on disk',
+  source: 'these sources are not on disk or are out of date',
 };
 
 function listed(names: readonly string[]): string {

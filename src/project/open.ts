@@ -15,6 +15,8 @@ import { isProjectUsingsPath, projectUsings, projectUsingsPath } from './project
 import type { Project } from './project.js';
 import { askMsbuild, NO_OVERRIDES } from './msbuild/build-overrides.js';
 import type { BuildOverrides } from './msbuild/build-overrides.js';
+import type { LastBuilds } from './msbuild/generators.js';
+import type { CurrentOutput } from './build-output/staleness.js';
 import { hasSelectedCode } from './discover.js';
 import { EditorConfigs } from './editor-config.js';
 import { hasGeneratedHeader, hasGeneratedName } from './generated.js';
@@ -35,6 +37,9 @@ interface Layout extends Omit<Loaded, 'coverage'> {
   readonly root: string;
   readonly options: WorkspaceOptions;
   readonly overrides: BuildOverrides;
+  readonly lastBuilds: LastBuilds;
+  /** The content of the generated files, most of which exist only in a PDB. */
+  readonly generatedFiles: ReadonlyMap<string, Uint8Array>;
   readonly checkout: Checkout;
   readonly selection: Selection;
   readonly editorConfigs: EditorConfigs;
@@ -55,18 +60,19 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   const load = (disk: FileTree, overrides = NO_OVERRIDES): ReturnType<typeof loadProjects> =>
     loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, overrides);
   const overrides = options.msbuild ? askMsbuild(root, options, load) : NO_OVERRIDES;
-  return new OpenWorkspace(files, layOut(files, { cwd, root, options, overrides, checkout }, paths), new Map());
+  return new OpenWorkspace(files, layOut(files, { cwd, root, options, overrides, checkout, lastBuilds: new Map() }, paths), new Map());
 }
 
 function layOut(
   files: FileSource,
-  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'overrides' | 'checkout'>,
+  base: Pick<Layout, 'cwd' | 'root' | 'options' | 'overrides' | 'checkout' | 'lastBuilds'>,
   paths: readonly string[],
 ): Layout {
-  const { cwd, root, options, overrides, checkout } = base;
+  const { cwd, root, options, overrides, checkout, lastBuilds } = base;
   const tree = new FileTree(files);
   const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], checkout);
-  const loaded = loadProjects(tree, selection, options, overrides);
+  const loaded = loadProjects(tree, selection, options, overrides, lastBuilds);
+  const outputs = [...lastBuilds.values()].flatMap(({ output }) => output.outputs);
   const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
     JSON.stringify(notice),
   );
@@ -75,6 +81,7 @@ function layOut(
     ...base,
     projects,
     buildOutput,
+    generatedFiles: new Map(outputs.map(({ path, bytes }) => [path, bytes])),
     notices,
     selection,
     inventory: once(() => takeInventory(tree, selection, coverage())),
@@ -111,7 +118,7 @@ class OpenWorkspace implements Workspace {
     return getOrAdd(this.texts, path, () => {
       const template = templateOf(path);
       if (template) return decode(path, Buffer.from(template.fill(this.text(template.path).text)));
-      const bytes = this.files.read(path);
+      const bytes = this.bytesOf(path);
       if (!bytes) throw new InputError('there is no such file', path);
       return decode(path, bytes, this.layout.codePagesOf(path));
     });
@@ -135,6 +142,10 @@ class OpenWorkspace implements Workspace {
     // A generated file in `obj/` is selected with its project, though git ignores it. A package's sources are not.
     const isOwn = owner !== undefined && (isProjectUsingsPath(path) || /\/obj\//.test(path));
     return isOwn ? selection.hasProject(owner) && !selection.isExcluded(path) : selection.has(path);
+  }
+
+  generatorOutputOf({ id }: Project): CurrentOutput | undefined {
+    return this.layout.lastBuilds.get(id)?.output;
   }
 
   isExcluded(path: string): boolean {
@@ -182,15 +193,14 @@ class OpenWorkspace implements Workspace {
   with(changes: FileChanges): Workspace {
     const files = overlay(this.files, changes);
     const texts = new Map([...this.texts].filter(([path]) => !changes.has(path)));
-    const onlyText = [...changes].every(
-      ([path, bytes]) => bytes && /\.(cs|razor|cshtml|a?xaml)$/i.test(path) && this.files.kindOf(path),
-    );
+    const exists = (path: string): boolean => this.layout.generatedFiles.has(path) || !!this.files.kindOf(path);
+    const onlyText = [...changes].every(([path, bytes]) => bytes && /\.(cs|razor|cshtml|a?xaml)$/i.test(path) && exists(path));
     if (onlyText) return new OpenWorkspace(files, this.layout, texts);
 
     // Where PATH was `Cart.cs` and the change renames it to `Basket.cs`, the new file is selected.
     const { paths } = this.layout.selection;
     const lostOne = paths.some((path) => files.kindOf(path) === undefined);
-    const added = [...changes.keys()].filter((path) => /\.cs$/i.test(path) && !this.files.kindOf(path));
+    const added = [...changes.keys()].filter((path) => /\.cs$/i.test(path) && !exists(path));
     const kept = [...paths, ...(lostOne ? added : [])].filter((path) => files.kindOf(path));
     const layout = layOut(files, this.layout, kept);
     const projects = layout.projects.map((project) => this.unchanged(project) ?? project);
@@ -201,6 +211,12 @@ class OpenWorkspace implements Workspace {
   private unchanged(project: Project): Project | undefined {
     const before = this.projects.find(({ id }) => id === project.id);
     return before && JSON.stringify(before) === JSON.stringify(project) ? before : undefined;
+  }
+
+  /** An edit in memory comes first. A file on the disk does not: it may be left from another build. */
+  private bytesOf(path: string): Uint8Array | undefined {
+    const generated = this.layout.generatedFiles.get(path);
+    return generated && this.files.modified(path) !== Infinity ? generated : this.files.read(path);
   }
 
   private hasHeader(path: string): boolean {

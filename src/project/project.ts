@@ -124,6 +124,12 @@ export interface Project {
   readonly sources: readonly string[];
   /** Those among `sources` that belong to a downloaded Unity package. They are never reported or edited. */
   readonly packageSources?: readonly string[];
+  /** The assembly names of its source generators, but for those that declare nothing that source could name. */
+  readonly generators?: readonly string[];
+  /** Those of `sources` that these wrote in the last build. They may exist only in its PDB. */
+  readonly generatedSources?: readonly string[];
+  /** The names of the partial types to which they may add unseen members. If absent, a generator's gap opens every one. */
+  readonly openTypes?: readonly string[];
   /** Files that a build under another condition (an OS, a property) would compile, and that no project here does. */
   readonly conditionalSources: readonly string[];
   readonly markup: readonly MarkupFile[];

@@ -1,5 +1,6 @@
 import type { Notice } from '../base/problems.js';
 import type { FileChanges, FileSource, SourceText } from '../io/file-source.js';
+import type { CurrentOutput } from './build-output/staleness.js';
 import type { Inventory } from './inventory.js';
 import type { Project } from './project.js';
 import type { Place } from '../base/span.js';
@@ -51,6 +52,8 @@ export interface Workspace {
   inventory(): Inventory;
   /** Whether the paths select any source or markup file. */
   hasSelectedCode(): boolean;
+  /** What the last build's generators wrote for a project, as far as it still holds. */
+  generatorOutputOf(project: Project): CurrentOutput | undefined;
   isGenerated(path: string): boolean;
   /** Why the file must not be edited (generated, excluded, outside the paths or the repository), if it must not. */
   protectionOf(path: string): 'generated' | 'build-output' | 'not-selected' | 'outside' | undefined;

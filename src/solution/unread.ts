@@ -15,6 +15,8 @@ export interface Unread {
   readonly advice: string;
 }
 
+export const BASELINE_ADVICE = 'It was not read for the baseline: take one in which it is, or pass `--allow-unknown`.';
+
 const known = new WeakMap<Solution, readonly UnreadFile[]>();
 
 /** Selected or not: a write may hurt any of them. */
@@ -57,8 +59,7 @@ export function unreadOf(solution: Solution): Unread[] {
 
 /** What was not read of a solution that serves as a baseline. A file that was skipped then has no old meanings. */
 export function unreadInBaseline(old: Solution): Unread[] {
-  const advice = 'It was not read for the baseline: take one in which it is, or pass `--allow-unknown`.';
-  return unreadOf(old).map(({ kind, name }) => ({ kind, name, advice }));
+  return unreadOf(old).map(({ kind, name }) => ({ kind, name, advice: BASELINE_ADVICE }));
 }
 
 function realCompilations({ compilations }: Solution): Compilation[] {
@@ -97,8 +98,8 @@ function unreadPartsOf({ path, unread = [] }: Projection, project: string): Unre
   return [{ path, kind: 'markup', project, reason, advice, spans: unread, isForLibrary: !broken }];
 }
 
-function partlyParsedIn({ files }: Compilation): UnreadFile[] {
+function partlyParsedIn({ project, files }: Compilation): UnreadFile[] {
   return [...files]
-    .filter(([, { data }]) => data.problems.length > 0)
+    .filter(([path, { data }]) => data.problems.length > 0 && !project.generatedSources?.includes(path))
     .map(([path]) => ({ path, kind: 'source', reason: 'a part of it does not parse', advice: 'Fix its syntax.' }));
 }

@@ -4,7 +4,7 @@ import type { Access, TypeKind } from '../base/language.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
-import type { Gap } from '../project/project.js';
+import type { Gap, Project } from '../project/project.js';
 import { BaseList } from './base-list.js';
 import { typeParameterSymbol } from './member.js';
 import { metadataName } from './namespace-index.js';
@@ -69,7 +69,7 @@ export class SourceType implements TypeSymbol {
     this.isRefLike = some((part) => part.isRefLike);
     this.localTo = identity.localTo;
     this.bases = new BaseList(this, declared, module.resolver, SourceType.basesOf);
-    this.mayHaveMoreTypes = some((part) => part.isPartial) && module.resolver.project.gaps.some(mayAddParts);
+    this.mayHaveMoreTypes = some((part) => part.isPartial) && mayGetParts(module.resolver.project, identity.name);
     this.mayHaveMore =
       this.mayHaveMoreTypes ||
       implied.some(({ isBuilt }) => isBuilt) ||
@@ -143,6 +143,10 @@ export class SourceType implements TypeSymbol {
   private resolve(part: TypePart, node: NodeId): Type {
     return this.module.resolver.binderOf(part.path).resolveType(node);
   }
+}
+
+function mayGetParts({ gaps, openTypes }: Project, name: string): boolean {
+  return openTypes?.includes(name) || gaps.some((gap) => (gap.kind === 'generator' ? !openTypes : mayAddParts(gap)));
 }
 
 /** A package that is not restored may hold a source generator. */

@@ -105,6 +105,15 @@ class Revision implements FileSource {
     return entry ? entry.id : source?.stamp(path);
   }
 
+  modified(given: string): number {
+    const { path, entry, source } = this.locate(given);
+    if (!entry) return source?.modified(path) ?? 0;
+    const current = this.disk.read(path);
+    // A checkout may have changed the line ends.
+    const plain = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1').replaceAll('\r', '');
+    return current && plain(current) === plain(this.blobs.read(entry)) ? this.disk.modified(path) : Infinity;
+  }
+
   private add(entry: Entry): void {
     this.entries.set(entry.path, entry);
     for (let path = entry.path; path.length > this.top.length; path = folderOf(path)) {

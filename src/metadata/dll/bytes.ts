@@ -17,6 +17,11 @@ export class Bytes {
     return new Bytes(this.path, this.buffer, this.locate(offset, length), length);
   }
 
+  /** Shares its memory. */
+  view(): Buffer {
+    return this.buffer.subarray(this.start, this.start + this.length);
+  }
+
   u8(offset: number): number {
     return this.buffer[this.locate(offset, 1)];
   }

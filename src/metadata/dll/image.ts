@@ -13,6 +13,9 @@ export interface Streams {
   readonly tables: Bytes;
   readonly strings: Bytes;
   readonly blobs: Bytes;
+  readonly guids: Bytes;
+  /** Only a portable PDB has this one. */
+  readonly pdb?: Bytes;
 }
 
 interface Section {
@@ -24,12 +27,31 @@ const DOS_SIGNATURE = 0x5a4d;
 const PE_SIGNATURE = 0x4550;
 const METADATA_SIGNATURE = 0x424a5342;
 const PE32_PLUS = 0x20b;
+const DEBUG_DIRECTORY = 6;
 const CLI_DIRECTORY = 14;
+const DEBUG_ENTRY_SIZE = 28;
 const SECTION_HEADER_SIZE = 40;
 /** The first four bytes of an ELF file, and of a 64-bit Mach-O file. */
 const FOREIGN_SIGNATURES = [0x464c457f, 0xfeedfacf];
 
 export function readStreams(file: Bytes): Streams {
+  const { sections, directories } = readHeaders(file);
+  const cliHeader = follow(file, directories + CLI_DIRECTORY * 8, sections);
+  return streamsOf(follow(cliHeader, 8, sections));
+}
+
+/** The data of the first entry of that type in the debug directory. */
+export function debugEntry(file: Bytes, type: number): Bytes | undefined {
+  const { sections, directories } = readHeaders(file);
+  if (file.u32(directories + DEBUG_DIRECTORY * 8) === 0) return undefined;
+  const entries = follow(file, directories + DEBUG_DIRECTORY * 8, sections);
+  for (let at = 0; at < entries.length; at += DEBUG_ENTRY_SIZE) {
+    if (entries.u32(at + 12) === type) return file.window(entries.u32(at + 24), entries.u32(at + 16));
+  }
+  return undefined;
+}
+
+function readHeaders(file: Bytes): { sections: Section[]; directories: number } {
   if (FOREIGN_SIGNATURES.includes(file.u32(0))) throw new NativeLibraryError(file.path);
   if (file.u16(0) !== DOS_SIGNATURE) throw file.damaged('it does not start as a DLL does');
   const header = file.u32(0x3c);
@@ -40,9 +62,7 @@ export function readStreams(file: Bytes): Streams {
   const directories = optionalHeader + (file.u16(optionalHeader) === PE32_PLUS ? 112 : 96);
   const cliEntry = directories + CLI_DIRECTORY * 8;
   if (file.u32(directories - 4) <= CLI_DIRECTORY || file.u32(cliEntry) === 0) throw new NativeLibraryError(file.path);
-
-  const cliHeader = follow(file, cliEntry, sections);
-  return streamsOf(follow(cliHeader, 8, sections));
+  return { sections, directories };
 }
 
 function readSections(file: Bytes, start: number, count: number): Section[] {
@@ -60,7 +80,7 @@ function follow(bytes: Bytes, entry: number, sections: readonly Section[]): Byte
   return section.bytes.window(address - section.address, bytes.u32(entry + 4));
 }
 
-function streamsOf(root: Bytes): Streams {
+export function streamsOf(root: Bytes): Streams {
   if (root.u32(0) !== METADATA_SIGNATURE) throw root.damaged('its metadata header is missing');
   const streams = new Map<string, Bytes>();
   let header = 20 + root.u32(12);
@@ -72,5 +92,6 @@ function streamsOf(root: Bytes): Streams {
   const tables = streams.get('#~') ?? streams.get('#-');
   const strings = streams.get('#Strings');
   if (!tables || !strings) throw root.damaged('a metadata stream is missing');
-  return { tables, strings, blobs: streams.get('#Blob') ?? root.window(0, 0) };
+  const [blobs, guids] = ['#Blob', '#GUID'].map((name) => streams.get(name) ?? root.window(0, 0));
+  return { tables, strings, blobs, guids, pdb: streams.get('#Pdb') };
 }

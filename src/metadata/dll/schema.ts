@@ -7,6 +7,9 @@ export enum Table {
   PropertyMap, PropertyPtr, Property, MethodSemantics, MethodImpl, ModuleRef, TypeSpec, ImplMap, FieldRva, EncLog,
   EncMap, Assembly, AssemblyProcessor, AssemblyOs, AssemblyRef, AssemblyRefProcessor, AssemblyRefOs, File,
   ExportedType, ManifestResource, NestedClass, GenericParam, MethodSpec, GenericParamConstraint,
+  // Those of a portable PDB.
+  Document = 0x30, MethodDebugInformation, LocalScope, LocalVariable, LocalConstant, ImportScope, StateMachineMethod,
+  CustomDebugInformation,
 }
 
 /** The tables that a coded index may point into, by tag. An unused tag is `undefined`. */
@@ -100,6 +103,18 @@ export const SCHEMA = {
   [Table.GenericParam]: { index: 'u16', flags: 'u16', owner: [Table.TypeDef, Table.Method], name: 'string' },
   [Table.MethodSpec]: { method: METHOD, arguments: 'blob' },
   [Table.GenericParamConstraint]: { owner: Table.GenericParam, type: TYPE_CODING },
+  [Table.Document]: { name: 'blob', algorithm: 'guid', checksum: 'blob', language: 'guid' },
+  [Table.MethodDebugInformation]: { document: Table.Document, sequencePoints: 'blob' },
+  [Table.LocalScope]: { method: Table.Method, imports: Table.ImportScope, variables: Table.LocalVariable, constants: Table.LocalConstant, start: 'u32', length: 'u32' },
+  [Table.LocalVariable]: { flags: 'u16', index: 'u16', name: 'string' },
+  [Table.LocalConstant]: { name: 'string', signature: 'blob' },
+  [Table.ImportScope]: { parent: Table.ImportScope, imports: 'blob' },
+  [Table.StateMachineMethod]: { moveNext: Table.Method, kickoff: Table.Method },
+  [Table.CustomDebugInformation]: {
+    owner: [...ATTRIBUTE_OWNER, Table.Document, Table.LocalScope, Table.LocalVariable, Table.LocalConstant, Table.ImportScope],
+    kind: 'guid',
+    value: 'blob',
+  },
 } satisfies Record<Table, Record<string, ColumnType>>;
 
 export type ColumnOf<T extends Table> = keyof (typeof SCHEMA)[T] & string;

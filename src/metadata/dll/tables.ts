@@ -18,7 +18,7 @@ interface Layout {
   readonly columns: Readonly<Record<string, Column>>;
 }
 
-const COLUMNS = Object.values(SCHEMA).map((columns) => Object.entries<ColumnType>(columns));
+const COLUMNS = Object.entries(SCHEMA).map(([table, columns]) => [+table, Object.entries<ColumnType>(columns)] as const);
 const WIDE_HEAP = { string: 1, guid: 2, blob: 4 };
 const HAS_EXTRA_WORD = 0x40;
 
@@ -45,10 +45,12 @@ const POINTER_TABLES = {
 export class MetadataTables {
   readonly bytes: Bytes;
   private readonly counts: number[] = [];
+  /** The rows that an index can point to. Those of a PDB also point into the tables of its DLL. */
+  private readonly indexed: number[];
   private readonly layouts: Layout[] = [];
   private readonly starts: number[] = [];
 
-  constructor(private readonly streams: Streams) {
+  constructor(readonly streams: Streams) {
     const bytes = (this.bytes = streams.tables);
     let offset = 24;
     for (let table = 0; table < 64; table++) {
@@ -57,10 +59,12 @@ export class MetadataTables {
       if (isPresent) offset += 4;
     }
     if (bytes.u8(6) & HAS_EXTRA_WORD) offset += 4;
-    for (let table = 0; table < COLUMNS.length; table++) {
-      this.starts.push(offset);
+    const outside = streams.pdb ? countsOfDll(streams.pdb) : [];
+    this.indexed = this.counts.map((count, table) => count || (outside[table] ?? 0));
+    for (const [table, columns] of COLUMNS) {
+      this.starts[table] = offset;
       if (this.counts[table] === 0) continue;
-      this.layouts[table] = this.layOut(COLUMNS[table]);
+      this.layouts[table] = this.layOut(columns);
       offset += this.layouts[table].rowSize * this.counts[table];
     }
     if (offset > bytes.length) throw bytes.damaged('its tables do not fit in their stream');
@@ -87,6 +91,12 @@ export class MetadataTables {
 
   blob<T extends Table>(table: T, row: number, column: ColumnOf<T>): Cursor {
     return new Cursor(new Cursor(this.streams.blobs, this.cell(table, row, column)).counted());
+  }
+
+  /** In hex, as it is stored. */
+  guid<T extends Table>(table: T, row: number, column: ColumnOf<T>): string {
+    const index = this.cell(table, row, column);
+    return index === 0 ? '' : this.streams.guids.window((index - 1) * 16, 16).view().toString('hex');
   }
 
   token<T extends Table>(table: T, row: number, column: ColumnOf<T>): MetadataToken {
@@ -160,10 +170,16 @@ export class MetadataTables {
   private isWide(type: ColumnType): boolean {
     if (type === 'u16' || type === 'u32') return type === 'u32';
     if (typeof type === 'string') return (this.bytes.u8(6) & WIDE_HEAP[type]) !== 0;
-    if (typeof type === 'number') return this.counts[type] > 0xffff;
+    if (typeof type === 'number') return this.indexed[type] > 0xffff;
     const limit = 0xffff >> tagBits(type);
-    return type.some((table) => table !== undefined && this.counts[table] > limit);
+    return type.some((table) => table !== undefined && this.indexed[table] > limit);
   }
+}
+
+/** After an ID and an entry point, the `#Pdb` stream has a bit for each table of the DLL, and then their sizes. */
+function countsOfDll(pdb: Bytes): number[] {
+  const sizes = new Cursor(pdb, 32);
+  return range(0, 64).map((table) => ((pdb.u8(24 + (table >> 3)) >> (table & 7)) & 1 ? sizes.int32() : 0));
 }
 
 function range(start: number, end: number): number[] {

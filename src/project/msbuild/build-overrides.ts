@@ -5,11 +5,11 @@ import { FileTree } from '../file-tree.js';
 import { baseNameOf } from './evaluation/functions.js';
 import type { Variables } from './evaluation/properties.js';
 import { responseProperties } from './evaluation/response-file.js';
-import { isWithin, nameOf } from '../../io/paths.js';
+import { nameOf } from '../../io/paths.js';
 import { usingDirective } from '../project-usings.js';
 import type { AssemblyReference, Gap, Project } from '../project.js';
 import type { WorkspaceOptions } from '../workspace.js';
-import { generatorFolder, Generators } from './generators.js';
+import { Generators } from './generators.js';
 import type { ProjectInstance } from './graph.js';
 import { Installation } from './installation.js';
 import { DesignTimeBuild, type BuildInputs, type BuildRequest } from './design-time-build.js';
@@ -85,7 +85,7 @@ export function askMsbuild(root: string, options: WorkspaceOptions, load: Loader
   const byProject = new Map<string, ProjectOverride>();
   for (const instance of instances) {
     const [own, answer] = [projects.find(({ id }) => id === instance.id), answerFor(instance)];
-    if (own && answer) byProject.set(own.id, overrideOf(instance, own, answer, projects));
+    if (own && answer) byProject.set(own.id, overrideOf(own, answer, projects));
   }
   return { byProject, properties, notices: unanswered.length > 0 ? [{ level: 'warning', message }] : [] };
 }
@@ -112,7 +112,6 @@ function missedReferences(
 }
 
 function overrideOf(
-  instance: ProjectInstance,
   own: Project,
   answer: BuildInputs,
   projects: readonly Project[],
@@ -123,9 +122,8 @@ function overrideOf(
     answer.assemblies.find(({ project }) => project === files.get(id));
   // The usings are bound from their items, and the compiler is not handed what its generators write.
   const sources = answer.sources.filter((path) => !/\.GlobalUsings\.g\.cs$/.test(path));
-  const generated = own.sources.filter((path) => isWithin(generatorFolder(instance.evaluation), path));
   const correct = {
-    sources: difference(own.sources, [...sources, ...generated], String),
+    sources: difference(own.sources, [...sources, ...(own.generatedSources ?? [])], String),
     symbols: difference(own.symbols, validSymbols(answer.symbols), String),
     usings: difference(own.usings, answer.usings, usingDirective),
     assemblies: difference(

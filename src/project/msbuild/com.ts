@@ -2,7 +2,7 @@ import type { Evaluation } from './evaluation/evaluate.js';
 import { baseNameOf, fullPath } from './evaluation/functions.js';
 import { sameText } from './evaluation/text.js';
 import type { AssemblyReference, Gap } from '../project.js';
-import { intermediateFolder } from './generators.js';
+import { intermediateFolder } from '../build-output/folders.js';
 
 const ADVICE = "Build the project with Visual Studio's MSBuild, or pass its interop DLL with `--reference`.";
 

@@ -1,4 +1,4 @@
-import { compareText, uniqueBy } from '../../base/collections.js';
+import { compareText, getOrAdd, uniqueBy } from '../../base/collections.js';
 import { InputError, type Notice } from '../../base/problems.js';
 import { evaluateProject, type Evaluation } from './evaluation/evaluate.js';
 import type { FileTree } from '../file-tree.js';
@@ -12,7 +12,8 @@ import type { AssemblyReference, Gap, Project, ProjectReference } from '../proje
 import { assembliesOf, referencedBy } from './assemblies.js';
 import { builtClassesOf, hasApplicationConfiguration } from './built-classes.js';
 import type { BuildOverrides } from './build-overrides.js';
-import { generatorFolder, Generators, intermediateFolder } from './generators.js';
+import { baseIntermediateFolder, generatorFolder, intermediateFolder } from '../build-output/folders.js';
+import { Generators, type LastBuilds } from './generators.js';
 import type { Edge, ProjectGraph, ProjectInstance } from './graph.js';
 import type { Installation } from './installation.js';
 import { markupFiles } from './markup.js';
@@ -43,6 +44,7 @@ export class Describer {
     private readonly installation: Installation,
     private readonly root: string,
     private readonly overrides: BuildOverrides,
+    private readonly lastBuilds: LastBuilds,
   ) {
     this.restorer = new Restorer(tree, graph, installation);
     this.generators = new Generators(tree);
@@ -106,7 +108,7 @@ export class Describer {
   private projectOf(instance: ProjectInstance, evaluation: Evaluation, restore: Restore): Project {
     const { id, path, style } = instance;
     const rootNamespace = evaluation.properties.get('RootNamespace');
-    const { sources, gaps: ofSources } = this.sourcesOf(instance, evaluation, restore);
+    const { sources, gaps: ofSources, ...generated } = this.sourcesOf(instance, evaluation, restore);
     const { gaps: ofReferences, ...references } = this.referencesOf(instance, evaluation, restore);
     const gaps = [...ofReferences, ...ofSources];
     const imports = evaluation.files.filter((file) => file === path || this.isInRepository(file, restore));
@@ -120,6 +122,7 @@ export class Describer {
       languageVersion: languageVersionOf(evaluation),
       symbols: symbolsOf(instance, evaluation),
       sources,
+      ...generated,
       conditionalSources: [],
       markup: markupFiles(evaluation),
       builtClasses: builtClassesOf(instance, evaluation, sources),
@@ -169,14 +172,17 @@ export class Describer {
     instance: ProjectInstance,
     evaluation: Evaluation,
     restore: Restore,
-  ): { sources: string[]; gaps: Gap[] } {
+  ): Pick<Project, 'sources' | 'gaps' | 'generators' | 'generatedSources' | 'openTypes'> {
     const { present, missing } = compiledFiles(evaluation);
-    const built = this.generators.builtSources(evaluation, restore.packages, this.graph.edgesOf(instance));
+    const built = getOrAdd(this.lastBuilds, instance.id, () => this.generators.lastBuildOf(instance, evaluation, restore.packages, this.graph, this.root));
     const sources = [...new Set([...present, ...built.sources])].sort(compareText);
     const advice = 'Build the project if it writes that file, or else take it out of the project file.';
     const nameOfMissing = (path: string): string => relativePath(this.root, path);
     return {
       sources,
+      generators: built.generators,
+      generatedSources: built.output.outputs.map(({ path }) => path),
+      openTypes: built.output.openTypes,
       gaps: [...built.gaps, ...missing.map((at): Gap => ({ kind: 'source', name: nameOfMissing(at.path), advice }))],
     };
   }
@@ -187,7 +193,7 @@ export class Describer {
     evaluation: Evaluation,
     { folders }: Restore,
   ): (path: string) => boolean {
-    const homes = [intermediateFolder(evaluation), generatorFolder(evaluation), ...folders];
+    const homes = [baseIntermediateFolder(evaluation), intermediateFolder(evaluation), generatorFolder(evaluation), ...folders];
     const apart = homes.filter((home) => !isWithin(home, project));
     return (path) =>
       apart.some((home) => isWithin(home, path)) ||

@@ -1,53 +1,77 @@
+/** The sources that a project's build makes: those of its generators, its packages and its targets. */
 import { getOrAdd } from '../../base/collections.js';
-import type { Evaluation } from './evaluation/evaluate.js';
+import { childOf, nameOf } from '../../io/paths.js';
+import { intermediateFolder } from '../build-output/folders.js';
+import { generatorOutputOf } from '../build-output/generator-output.js';
+import { PROTOBUF_TARGET, protobufSources } from '../build-output/protobuf.js';
+import type { CurrentOutput, GeneratorInputs } from '../build-output/staleness.js';
+import { BUILD_ADVICE, targetSources, type BuiltSources } from '../build-output/targets.js';
 import type { FileTree } from '../file-tree.js';
-import { baseNameOf, fullPath } from './evaluation/functions.js';
-import type { UnknownValue } from './evaluation/properties.js';
-import { unescape } from './evaluation/text.js';
-import { descendantsOf, type XmlElement } from '../xml.js';
+import type { Package } from '../nuget/package.js';
 import { filledPath } from '../package-templates.js';
-import { childOf, isWithin, nameOf } from '../../io/paths.js';
 import type { Gap } from '../project.js';
 import { isAccountedFor } from './built-classes.js';
-import type { Edge } from './graph.js';
-import type { Package } from '../nuget/package.js';
+import type { Evaluation } from './evaluation/evaluate.js';
+import { baseNameOf } from './evaluation/functions.js';
+import type { Edge, ProjectGraph, ProjectInstance } from './graph.js';
 import { compiledFiles } from './sources.js';
 
-/** The sources that a build makes: those that are on disk, and a gap for each maker of those that are not. */
-export interface BuiltSources {
-  readonly sources: readonly string[];
-  readonly gaps: readonly Gap[];
+/** What the last build left of one project. */
+export interface LastBuild extends BuiltSources {
+  readonly generators: readonly string[];
+  readonly output: CurrentOutput;
 }
 
-const EMIT_ADVICE = 'Build with `-p:EmitCompilerGeneratedFiles=true`, or pass `--msbuild`.';
-const BUILD_ADVICE = 'Build the project, or pass `--msbuild`.';
+/**
+ * By project id. What is stale is settled once, from the files as a command finds them: the verifier edits build
+ * output along with the sources, and must see the same of it before and after.
+ */
+export type LastBuilds = Map<string, LastBuild>;
+
+const GENERATOR_ADVICE = 'Run `dotnet build`.';
 
 /**
- * Microsoft's generators that declare no name that source could use: they give bodies to partial methods, intercept
- * calls, or add an entry point. The binder itself knows that a `JsonSerializerContext` gets more members.
+ * The generators that declare no name that source could use: they give bodies to partial methods, intercept calls, add an
+ * entry point, or compile markup, which says itself what it declares. The binder itself knows that a `JsonSerializerContext` gets more members.
  */
 const NAMELESS_GENERATOR =
   /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|CodeAnalysis\.Razor|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|Avalonia\.Generators|Microsoft\.Maui\.Controls\.(Binding)?SourceGen|MSTest\.|xunit\.)/i;
 
-/** Files that targets write which hold only attributes or an entry point. */
-const NAMELESS_FILE =
-  /AssemblyInfo|Attributes?\w*(File|Path|\.cs)|EntryPoint|Program|SelfRegistered|AutoRegistered|RunnerReporters/i;
+/** The `AdditionalFiles` that are for analyzers. */
+const ANALYZER_SETTINGS = /\/(PublicAPI\.\w+\.txt|BannedSymbols[\w.]*\.txt|stylecop\.json|SonarLint\.xml|[^/]*\.(editorconfig|a?xaml|razor|cshtml))$/i;
 
 export class Generators {
-  private readonly additions = new Map<XmlElement, readonly XmlElement[]>();
   private readonly known = new Map<string, boolean>();
 
   constructor(private readonly tree: FileTree) {}
 
-  builtSources(evaluation: Evaluation, packages: readonly Package[], edges: readonly Edge[]): BuiltSources {
+  lastBuildOf(
+    instance: ProjectInstance,
+    evaluation: Evaluation,
+    packages: readonly Package[],
+    graph: ProjectGraph,
+    root: string,
+  ): LastBuild {
+    const { tree } = this;
+    const inputs = this.inputsOf(instance, evaluation, packages, graph);
+    const declaresNames = (name: string): boolean => !NAMELESS_GENERATOR.test(`${name}.dll`);
+    const output = generatorOutputOf({ tree, root, projectId: instance.id, evaluation, inputs, declaresNames });
     const parts = [
-      this.ofGenerators(evaluation, packages, edges),
+      {
+        sources: output.outputs.map(({ path }) => path),
+        gaps: (output.isIncomplete ? inputs.generators : []).map((name): Gap => ({ kind: 'generator', name, advice: GENERATOR_ADVICE })),
+      },
       ...packages.map((owner) => this.ofPackage(evaluation, owner)),
       ...evaluation.targets
         .filter((target) => !isAccountedFor(target))
-        .map((target) => this.ofTarget(evaluation, target)),
+        .map((target) =>
+          target.attributes.get('name') === PROTOBUF_TARGET
+            ? protobufSources(tree, evaluation)
+            : targetSources(tree, evaluation, target),
+        ),
     ];
-    return { sources: parts.flatMap(({ sources }) => sources), gaps: parts.flatMap(({ gaps }) => gaps) };
+    const [sources, gaps] = [parts.flatMap((part) => part.sources), parts.flatMap((part) => part.gaps)];
+    return { sources, gaps, generators: inputs.generators, output };
   }
 
   /** Of an analyzer's DLL, which may be yet to be built. Every generator takes a context of that name. */
@@ -56,26 +80,36 @@ export class Generators {
     return this.tree.locateFile(dll) === undefined || this.holds(dll, 'GeneratorInitializationContext\0');
   }
 
-  private ofGenerators(evaluation: Evaluation, packages: readonly Package[], edges: readonly Edge[]): BuiltSources {
-    // Razor's classes are known from the markup itself, which is never out of date.
-    const enters = (folder: string): boolean => !nameOf(folder).includes('.Razor.');
-    const sources = this.tree.walk(generatorFolder(evaluation), enters).filter((path) => /\.cs$/i.test(path));
-    if (sources.length > 0) return { sources, gaps: [] };
-
-    const dlls = [
-      ...packages.flatMap(({ analyzers }) => analyzers),
-      ...evaluation.items.withoutUnknowns('Analyzer').map(({ path }) => path),
-    ];
-    const names = [
-      ...dlls.filter((path) => this.tree.locateFile(path) !== undefined && this.mayDeclareNames(path)),
-      ...edges.filter((edge) => edge.isAnalyzer && this.isGeneratorProject(edge)).map(({ path }) => path),
-    ].map(baseNameOf);
-    return { sources, gaps: [...new Set(names)].map((name) => ({ kind: 'generator', name, advice: EMIT_ADVICE })) };
-  }
-
-  private isGeneratorProject({ target }: Edge): boolean {
+  private inputsOf(
+    instance: ProjectInstance,
+    evaluation: Evaluation,
+    packages: readonly Package[],
+    graph: ProjectGraph,
+  ): GeneratorInputs {
+    const pathsOf = (type: string): string[] => evaluation.items.withoutUnknowns(type).map(({ path }) => path);
+    const sourcesOf = ({ target }: Edge): readonly string[] => (target ? compiledFiles(target.evaluation).present : []);
+    const dlls = [...packages.flatMap(({ analyzers }) => analyzers), ...pathsOf('Analyzer')].filter(
+      (path) => this.tree.locateFile(path) !== undefined && this.mayDeclareNames(path),
+    );
     const implementsOne = (path: string): boolean => this.holds(path, 'GeneratorInitializationContext');
-    return target === undefined || compiledFiles(target.evaluation).present.some(implementsOne);
+    const projects = graph
+      .edgesOf(instance)
+      .filter((edge) => edge.isAnalyzer && (!edge.target || sourcesOf(edge).some(implementsOne)));
+    const names = [
+      ...dlls.map(baseNameOf),
+      ...projects.map(({ path, target }) => target?.evaluation.properties.get('AssemblyName') || baseNameOf(path)),
+    ];
+    const hasGenerators = names.length > 0;
+    return {
+      generators: [...new Set(names)],
+      sources: compiledFiles(evaluation).present,
+      referencedSources: hasGenerators ? graph.closureOf(instance).flatMap(sourcesOf) : [],
+      resources: hasGenerators ? pathsOf('EmbeddedResource') : [],
+      projectFiles: hasGenerators ? evaluation.files : [],
+      others: hasGenerators
+        ? [...pathsOf('AdditionalFiles').filter((path) => !ANALYZER_SETTINGS.test(path)), ...projects.flatMap(sourcesOf)]
+        : [],
+    };
   }
 
   /** The build fills a `.pp` file in, and keeps the result under `obj/…/NuGet/`. Until then we fill it in. */
@@ -99,25 +133,6 @@ export class Generators {
     };
   }
 
-  /** No target is run, but the file that one adds may be there from the last build. */
-  private ofTarget(evaluation: Evaluation, target: XmlElement): BuiltSources {
-    const { properties, items } = evaluation;
-    const sources: string[] = [];
-    let isComplete = true;
-    for (const element of getOrAdd(this.additions, target, () => additionsOf(target))) {
-      if (!items.mayHold(target) || !items.mayHold(element)) continue;
-      const include = element.attributes.get('include') ?? '';
-      const unknowns: UnknownValue[] = [];
-      const path = fullPath(properties.projectFolder, unescape(properties.expand(include, element, unknowns)));
-      const found = unknowns.length === 0 ? this.tree.locateFile(path) : undefined;
-      const isNameless = NAMELESS_FILE.test(include || (target.attributes.get('name') ?? ''));
-      if (found === undefined) isComplete &&= isNameless;
-      else if (!isNameless || !isWithin(intermediateFolder(evaluation), found)) sources.push(found);
-    }
-    const name = `the target ${target.attributes.get('name')} in ${nameOf(target.path)}`;
-    return { sources, gaps: isComplete ? [] : [{ kind: 'source', name, advice: 'Pass `--msbuild`.' }] };
-  }
-
   private holds(path: string, text: string): boolean {
     return getOrAdd(this.known, `${path}|${text}`, () => {
       const bytes = this.tree.files.read(this.tree.locateFile(path) ?? path);
@@ -126,21 +141,3 @@ export class Generators {
   }
 }
 
-/** The items, and the outputs of tasks, by which a target adds to `Compile`. */
-function additionsOf(target: XmlElement): XmlElement[] {
-  return [
-    ...descendantsOf(target, 'compile').filter(({ attributes }) => attributes.has('include')),
-    ...descendantsOf(target, 'output').filter(({ attributes }) => attributes.get('itemname') === 'Compile'),
-  ];
-}
-
-export function generatorFolder(evaluation: Evaluation): string {
-  const chosen = evaluation.properties.get('CompilerGeneratedFilesOutputPath');
-  return chosen
-    ? fullPath(evaluation.properties.projectFolder, chosen)
-    : childOf(intermediateFolder(evaluation), 'generated');
-}
-
-export function intermediateFolder({ properties }: Evaluation): string {
-  return fullPath(properties.projectFolder, properties.get('IntermediateOutputPath') || 'obj/Debug');
-}

@@ -8,6 +8,7 @@ import type { Selection } from '../selection.js';
 import type { BuildOverrides } from './build-overrides.js';
 import { Conditions } from './conditions.js';
 import { Describer } from './describe.js';
+import type { LastBuilds } from './generators.js';
 import type { ProjectGraph, ProjectInstance } from './graph.js';
 import { Installation } from './installation.js';
 import { evaluateAll } from './instances.js';
@@ -31,6 +32,7 @@ export class MsbuildSession {
   constructor(
     { tree, selection, options, isClaimed }: LoadContext,
     readonly overrides: BuildOverrides,
+    lastBuilds: LastBuilds,
   ) {
     const installation = new Installation(tree, options.environment ?? process.env);
     this.discovered = discover(tree, selection, isClaimed);
@@ -47,7 +49,7 @@ export class MsbuildSession {
     this.otherFrameworks = new Set(otherFrameworks);
     this.selection = selection;
     this.conditions = new Conditions(graph, selection.top);
-    this.describer = new Describer(tree, graph, installation, selection.root, overrides);
+    this.describer = new Describer(tree, graph, installation, selection.root, overrides, lastBuilds);
   }
 
   projectOf(instance: ProjectInstance): FoundProject {

@@ -1,0 +1,102 @@
+/** What a build's generators wrote, and the places that remember it: a PDB, or the folder of emitted files. */
+import { createHash } from 'node:crypto';
+import { InputError } from '../../base/problems.js';
+import type { FileSource } from '../../io/file-source.js';
+import { childOf, folderOf, nameOf, relativePath } from '../../io/paths.js';
+import { readPdb, type PdbDocument } from '../../metadata/pdb.js';
+import type { FileTree } from '../file-tree.js';
+
+/** One file that a generator added to a compilation. */
+export interface Output {
+  /** Below `obj/`. No file need be there. */
+  readonly path: string;
+  /** The name of the generator's assembly. */
+  readonly generator: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Build {
+  /** When it ran, as `FileSource.modified` gives times. */
+  readonly time: number;
+  readonly outputs: readonly Output[];
+  /** Whether it compiled this source with the content that it has now. */
+  compiled(path: string): boolean;
+  /** The file names of the project's own sources at that time, where they are known. */
+  readonly sourceNames: readonly string[];
+  /** Its generators may have written more than `outputs`. */
+  readonly isPartial?: boolean;
+}
+
+/** Markup is read from the markup itself, which is never out of date. */
+const MARKUP_COMPILER = /\.Razor\.|Xaml/i;
+
+/** `obj/Debug/net10.0/Riok.Mapperly/Riok.Mapperly.MapperGenerator/Cards.g.cs`: the assembly, the class, the file. */
+export function pdbBuild(files: FileSource, pdb: string, generators: readonly string[]): Build | undefined {
+  return unlessDamaged(() => {
+    const documents = documentsOf(files, pdb);
+    if (documents.length === 0) return undefined;
+    const outputs = documents.flatMap((document) => outputOf(folderOf(pdb), document, generators) ?? []);
+    const checksums = new Set(documents.map(({ checksum }) => checksum));
+    const algorithms = [...new Set(documents.map(({ algorithm }) => algorithm))];
+    // By content, since the repository may have moved, or been built with a `PathMap`.
+    const compiled = (path: string): boolean => {
+      const bytes = files.read(path) ?? '';
+      return algorithms.some((algorithm) => checksums.has(createHash(algorithm).update(bytes).digest('hex')));
+    };
+    return { time: files.modified(pdb), outputs, compiled, sourceNames: ownSourceNames(documents) };
+  });
+}
+
+export function documentsOf(files: FileSource, pdb: string): PdbDocument[] {
+  const bytes = files.read(pdb);
+  return (bytes && unlessDamaged(() => readPdb(pdb, bytes))) ?? [];
+}
+
+/** What `<EmitCompilerGeneratedFiles>` left. There are no checksums, so the times of the files decide. */
+export function emittedBuild(
+  tree: FileTree,
+  folder: string,
+  sources: readonly string[],
+  isWanted: (generator: string) => boolean,
+): Build | undefined {
+  const { files } = tree;
+  const paths = tree.walk(folder, () => true).filter((path) => /\.cs$/i.test(path));
+  if (paths.length === 0) return undefined;
+  const latest = (all: readonly number[]): number => all.reduce((a, b) => Math.max(a, b), -Infinity);
+  const time = latest(paths.map((path) => files.modified(path)));
+  // The compiler writes every file each time, and deletes none: one that is older than a compiled source is left over.
+  const lastEdit = latest(sources.map((path) => files.modified(path)).filter((each) => each <= time));
+  const outputs = paths.flatMap((path) => {
+    const [generator, type = ''] = relativePath(folder, path).split('/');
+    const isTaken = isWanted(generator) && !MARKUP_COMPILER.test(type) && files.modified(path) >= lastEdit;
+    const bytes = isTaken ? files.read(path) : undefined;
+    return bytes ? { path, generator, bytes } : [];
+  });
+  return { time, outputs, compiled: (path) => files.modified(path) <= time, sourceNames: [] };
+}
+
+function outputOf(folder: string, { path, content }: PdbDocument, generators: readonly string[]): Output | undefined {
+  const parts = path.split('/');
+  // `Shop/Stamper/Stamper/Version.g.cs` has the name twice where the generator's class is named as its assembly.
+  const below = Math.max(parts.lastIndexOf('obj'), 0);
+  const at = parts.findIndex((part, index) => index >= below && index < parts.length - 2 && generators.includes(part));
+  if (!content || at < 0 || MARKUP_COMPILER.test(parts[at + 1]) || parts.slice(at).includes('..')) return undefined;
+  return { path: childOf(folder, parts.slice(at).join('/')), generator: parts[at], bytes: content() };
+}
+
+/** Those beside the `obj/` of that build, and so not those of packages. */
+function ownSourceNames(documents: readonly PdbDocument[]): string[] {
+  const paths = documents.map(({ path }) => path).filter((path) => /\.cs$/i.test(path));
+  const home = paths.find((path) => path.includes('/obj/'))?.replace(/(?<=\/)(artifacts\/)?obj\/.*/, '');
+  return paths.filter((path) => home !== undefined && path.startsWith(home) && !path.includes('/obj/')).map(nameOf);
+}
+
+/** A damaged PDB is as good as none: the next build writes another. */
+function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,77 @@
+/**
+ * What a C# file declares, as far as patterns tell. Which generated files are current must be settled before anything
+ * is parsed, since it decides what a project compiles. A pattern that matches too much only makes more of them stale.
+ */
+import type { FileSource } from '../../io/file-source.js';
+
+const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
+const TYPE = /(?<![:,]\s*)\b(?:record\s+)?(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)([^{;]*)/gu;
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const ATTRIBUTE = /(?:^|[;{}\](,])\s*\[\s*[\p{L}_]/mu;
+const ASSEMBLY_ATTRIBUTE = /\[\s*(?:assembly|module)\s*:(?![\w.\s:]*(?:SuppressMessage|InternalsVisibleTo|Assembly\w+)\b)/;
+
+export interface TypeOutline {
+  readonly name: string;
+  readonly isPartial: boolean;
+  readonly isFileLocal: boolean;
+  readonly hasBases: boolean;
+  /** The words in its attributes, and its interfaces: `User` in `[Facet(typeof(User))] partial class UserDto`. */
+  readonly madeFrom: readonly string[];
+}
+
+export class Outline {
+  /** Without comments and literals. */
+  readonly code: string;
+  readonly types: readonly TypeOutline[];
+
+  constructor(bytes: Uint8Array) {
+    this.code = textOf(bytes).replace(COMMENT_OR_LITERAL, ' ');
+    this.types = [...this.code.matchAll(TYPE)].map(({ 1: name, 2: rest, index }) => {
+      const start = Math.max(...[';', '{', '}'].map((end) => this.code.lastIndexOf(end, index)));
+      const before = this.code.slice(start + 1, index);
+      const attributes = before.slice(before.indexOf('['), before.lastIndexOf(']') + 1);
+      return {
+        name,
+        isPartial: /\bpartial\s*$/.test(before),
+        isFileLocal: /\bfile\s[\w\s]*$/.test(before),
+        hasBases: rest.includes(':'),
+        madeFrom: [...(attributes.match(WORD) ?? []), ...(rest.match(/\bI\p{Lu}\w*/gu) ?? [])],
+      };
+    });
+  }
+
+  static of(files: FileSource, path: string): Outline {
+    return new Outline(files.read(path) ?? new Uint8Array());
+  }
+
+  get words(): Set<string> {
+    return new Set(this.code.match(WORD));
+  }
+
+  get namespaces(): string[] {
+    return [...this.code.matchAll(/\bnamespace\s+([\p{L}\p{N}_.]+)/gu)].map((match) => match[1]);
+  }
+
+  get hasAttributes(): boolean {
+    return ATTRIBUTE.test(this.code);
+  }
+
+  /** `[assembly: MapperDefaults(…)]` may change all that a generator writes. */
+  get configuresAssembly(): boolean {
+    return ASSEMBLY_ATTRIBUTE.test(this.code);
+  }
+
+  /** Whether an attribute stands under an `#if`. */
+  get hasConditionalAttributes(): boolean {
+    let depth = 0;
+    return this.code.split('\n').some((line) => {
+      depth += /^\s*#\s*if\b/.test(line) ? 1 : /^\s*#\s*endif\b/.test(line) ? -1 : 0;
+      return depth > 0 && ATTRIBUTE.test(line);
+    });
+  }
+}
+
+/** The keywords and most names are ASCII, in UTF-16 as in any code page. */
+export function textOf(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes).replaceAll('\0', '');
+}
