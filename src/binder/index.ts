@@ -32,3 +32,5 @@ export { allImports } from './imports.js';
 export { unreadImports, writtenTarget } from './lookup/incomplete-scopes.js';
 export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';
 export { isWritten, markupLookupOf, originOfName } from './written.js';
+export { type Type } from '../symbols/symbol.js';
+export { substitute, substitutionOf } from '../symbols/types.js';

@@ -41,7 +41,7 @@ export class Drafts {
   /** The contents of the files that were edited or discarded since the last call. */
   takeTouched(): Map<string, Uint8Array | undefined> {
     const contents = new Map(
-      [...this.touched].map((path) => [path, this.bytesOf(path) ?? this.original.files.read(path)]),
+      [...this.touched].map((path) => [path, this.bytesOf(path) ?? this.original.read(path)]),
     );
     this.touched.clear();
     return contents;
@@ -55,7 +55,7 @@ export class Drafts {
   }
 
   private exists(path: string): boolean {
-    return this.original.files.kindOf(path) === 'file';
+    return this.original.files.kindOf(path) === 'file' || this.original.read(path) !== undefined;
   }
 }
 

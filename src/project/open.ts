@@ -118,7 +118,7 @@ class OpenWorkspace implements Workspace {
     return getOrAdd(this.texts, path, () => {
       const template = templateOf(path);
       if (template) return decode(path, Buffer.from(template.fill(this.text(template.path).text)));
-      const bytes = this.bytesOf(path);
+      const bytes = this.read(path);
       if (!bytes) throw new InputError('there is no such file', path);
       return decode(path, bytes, this.layout.codePagesOf(path));
     });
@@ -214,7 +214,7 @@ class OpenWorkspace implements Workspace {
   }
 
   /** An edit in memory comes first. A file on the disk does not: it may be left from another build. */
-  private bytesOf(path: string): Uint8Array | undefined {
+  read(path: string): Uint8Array | undefined {
     const generated = this.layout.generatedFiles.get(path);
     return generated && this.files.modified(path) !== Infinity ? generated : this.files.read(path);
   }

@@ -38,6 +38,8 @@ export interface Workspace {
   /** Those that compile a selected file, what they reference, and what references them; references come first. */
   readonly projects: readonly Project[];
   readonly notices: readonly Notice[];
+  /** As `files.read`, but also of a generated file that exists only in a PDB. */
+  read(path: string): Uint8Array | undefined;
   /** Throws an `InputError` where the file is missing or is not text. */
   text(path: string): SourceText;
   /** Set for a path that stands for the C# of another document: a markup file, or a project file's usings. */

@@ -1,14 +1,15 @@
 import { uniqueBy } from '../../../src/base/index.js';
 import { companionFiles, metaFiles } from './companion-files.js';
 import { configuration } from './configuration.js';
-import { conventions } from './conventions.js';
+import { CONVENTIONS } from './conventions/index.js';
 import { filePaths } from './file-paths.js';
-import { generatedCode } from './generated-code.js';
 import { reflection } from './reflection.js';
+import { GENERATED_CODE } from './generated-code/index.js';
 import { renamedIn } from './renamed.js';
 import { classNamespaces } from './resources/class-namespaces.js';
 import { resources } from './resources/index.js';
 import { strings } from './strings.js';
+import { suppressions } from './suppressions.js';
 import type { NameDependency, DependencyContext, DependencyResult } from './tie.js';
 import { behaviours } from './unity/behaviours.js';
 import { linkXml } from './unity/link-xml.js';
@@ -20,9 +21,10 @@ import { xaml } from './xaml/index.js';
 
 /** Each sees what those before it did. */
 const DEPENDENCIES: readonly NameDependency[] = [
+  ...CONVENTIONS,
+  ...GENERATED_CODE,
+  suppressions,
   // These may move a file of their own.
-  conventions,
-  generatedCode,
   behaviours,
   xaml,
   companionFiles,

@@ -1,7 +1,7 @@
 /** `Type.GetType("Shop.Cart")` and `type="Shop.Cart, Shop"` find a type by a string that nothing checks. */
 import { uniqueBy } from '../../../src/base/index.js';
 import { symbolsNamed } from '../../../src/edit/index.js';
-import type { Edit, Risk } from '../../../src/engine/proposal.js';
+import type { Risk } from '../../../src/engine/proposal.js';
 import { renamedText } from '../dotted-text.js';
 import { mentionsIn, searchedFiles } from '../mentions.js';
 import type { NameDependency, DependencyContext } from './tie.js';
@@ -12,11 +12,9 @@ const OF_THE_BUILD =
 const RECIPE = /"steps"\s*:\s*\[/;
 
 const NAME = /[\p{L}\p{N}_.+`]+/uy;
-const DOCUMENTATION_ID = /"~?[NTMPFE]:$/;
 
 export const strings: NameDependency = (context) => {
   const { solution, renaming } = context;
-  const edits: Edit[] = [];
   const risks: Risk[] = [];
   const settled = [...context.edits, ...context.explains];
   for (const path of searchedFiles(solution).filter((each) => !OF_THE_BUILD.test(each))) {
@@ -29,8 +27,7 @@ export const strings: NameDependency = (context) => {
         text.slice(start + name.length, start + name.length + 80),
       ];
       const place = { path, start, end: start + name.length };
-      if (path.endsWith('.cs') && DOCUMENTATION_ID.test(before)) edits.push(...suppressionEdit(context, place, name));
-      else if (standsAlone(path, name, before, after) && isRenamed(context, name))
+      if (standsAlone(path, name, before, after) && isRenamed(context, name))
         risks.push({
           place,
           reason: `this string is the full name ${name}, and may be used to find it`,
@@ -38,7 +35,7 @@ export const strings: NameDependency = (context) => {
         });
     }
   }
-  return { edits, risks: uniqueBy(risks, ({ place }) => place.path) };
+  return { risks: uniqueBy(risks, ({ place }) => place.path) };
 };
 
 /** `assembly="Shop.Core"`, `<assembly fullname="Shop.Core">` and `Assembly.Load("Shop.Core")` keep their names. */
@@ -62,13 +59,4 @@ function isRenamed({ solution, renaming }: DependencyContext, written: string): 
     (compilation) =>
       symbolsNamed(compilation, name).length > 0 && renamedText(compilation, renaming, name) !== undefined,
   );
-}
-
-/** `[assembly: SuppressMessage("…", "CA1822", Target = "~M:Shop.Till.Open")]` */
-function suppressionEdit({ solution, renaming }: DependencyContext, place: Omit<Edit, 'insert'>, name: string): Edit[] {
-  const [binder] = solution.bindersOf(place.path);
-  const insert =
-    binder?.syntax.data.names.some((each) => each.includes('SuppressMessage')) &&
-    renamedText(binder.compilation, renaming, name);
-  return insert ? [{ ...place, insert }] : [];
 }

@@ -1,0 +1,7 @@
+/** A framework may take an address, a tag or a folder from the name of a class. */
+import type { NameDependency } from '../tie.js';
+import { controllers } from './controllers.js';
+import { elements } from './elements.js';
+import { services } from './services.js';
+
+export const CONVENTIONS: readonly NameDependency[] = [controllers, elements, services];
