@@ -32,7 +32,11 @@ function savedBaseline({ workspace, paths }: Solution, path: string, bytes: Uint
   const known = new Set(snapshot.files.map((file) => file.path));
   const message = 'none of the files here is in the snapshot: is it of another repository or folder?';
   const isForeign = !paths.some((each) => known.has(relativePath(workspace.root, each)));
-  return new Baseline(snapshot, isForeign ? [{ level: 'warning', message, path }] : [], unreadInSnapshot(snapshot, workspace));
+  return new Baseline(
+    snapshot,
+    isForeign ? [{ level: 'warning', message, path }] : [],
+    unreadInSnapshot(snapshot, workspace),
+  );
 }
 
 /** A snapshot has only the names of its gaps. Those of today are listed anyway, and a generator's makes no exit 3. */

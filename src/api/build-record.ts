@@ -33,12 +33,21 @@ function recordOf({ before, after, files }: Plan, was: Compilation, now: Compila
   const declaresOwnType = (path: string): boolean =>
     (was.files.get(path)?.data.types ?? []).some(({ scope, isFileLocal }) => {
       const origins = was.binderOf(path).typeAt(scope)?.origins() ?? [];
-      return !isFileLocal && origins.every(({ place }) => place && before.workspace.protectionOf(place.path) === 'build-output');
+      return (
+        !isFileLocal &&
+        origins.every(({ place }) => place && before.workspace.protectionOf(place.path) === 'build-output')
+      );
     });
-  const dropped = built.outputs.filter(({ path }) => was.files.get(path) !== now.files.get(path) && declaresOwnType(path));
+  const dropped = built.outputs.filter(
+    ({ path }) => was.files.get(path) !== now.files.get(path) && declaresOwnType(path),
+  );
   const outputs = built.outputs
     .filter((output) => !dropped.includes(output))
-    .map(({ path, generator }) => ({ path: relativePath(workspace.root, path), generator, text: workspace.text(path).text }));
+    .map(({ path, generator }) => ({
+      path: relativePath(workspace.root, path),
+      generator,
+      text: workspace.text(path).text,
+    }));
   // The parts in a dropped file are unknown again.
   const openFiles = new Set(
     dropped.flatMap(({ path }) =>

@@ -40,9 +40,7 @@ export class Drafts {
 
   /** The contents of the files that were edited or discarded since the last call. */
   takeTouched(): Map<string, Uint8Array | undefined> {
-    const contents = new Map(
-      [...this.touched].map((path) => [path, this.bytesOf(path) ?? this.original.read(path)]),
-    );
+    const contents = new Map([...this.touched].map((path) => [path, this.bytesOf(path) ?? this.original.read(path)]));
     this.touched.clear();
     return contents;
   }

@@ -42,7 +42,8 @@ export function readPdb(path: string, bytes: Uint8Array): PdbDocument[] {
     const source = sources.get(row);
     const content = (blob: Bytes): Uint8Array => {
       const text = blob.u32(0) === 0 ? blob.window(4, blob.length - 4).view() : inflated(blob);
-      if (createHash(algorithm).update(text).digest('hex') !== checksum) throw file.damaged('a source in it is damaged');
+      if (createHash(algorithm).update(text).digest('hex') !== checksum)
+        throw file.damaged('a source in it is damaged');
       return text;
     };
     return { path: documentPath(tables, row), algorithm, checksum, content: source && (() => content(source)) };

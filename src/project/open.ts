@@ -60,7 +60,11 @@ export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   const load = (disk: FileTree, overrides = NO_OVERRIDES): ReturnType<typeof loadProjects> =>
     loadProjects(disk, new Selection(disk, root, cwd, paths, options.exclude ?? [], checkout), options, overrides);
   const overrides = options.msbuild ? askMsbuild(root, options, load) : NO_OVERRIDES;
-  return new OpenWorkspace(files, layOut(files, { cwd, root, options, overrides, checkout, lastBuilds: new Map() }, paths), new Map());
+  return new OpenWorkspace(
+    files,
+    layOut(files, { cwd, root, options, overrides, checkout, lastBuilds: new Map() }, paths),
+    new Map(),
+  );
 }
 
 function layOut(
@@ -194,7 +198,9 @@ class OpenWorkspace implements Workspace {
     const files = overlay(this.files, changes);
     const texts = new Map([...this.texts].filter(([path]) => !changes.has(path)));
     const exists = (path: string): boolean => this.layout.generatedFiles.has(path) || !!this.files.kindOf(path);
-    const onlyText = [...changes].every(([path, bytes]) => bytes && /\.(cs|razor|cshtml|a?xaml)$/i.test(path) && exists(path));
+    const onlyText = [...changes].every(
+      ([path, bytes]) => bytes && /\.(cs|razor|cshtml|a?xaml)$/i.test(path) && exists(path),
+    );
     if (onlyText) return new OpenWorkspace(files, this.layout, texts);
 
     // Where PATH was `Cart.cs` and the change renames it to `Basket.cs`, the new file is selected.

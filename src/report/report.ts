@@ -76,7 +76,8 @@ export function reportedFinding(workspace: Workspace, finding: Finding): Reporte
   const { rule, code, level, message, remedies, cause } = finding;
   const range = rangeOf(workspace, finding);
   const details = finding.details.map(({ label, text, place }) => {
-    if (!place || (workspace.files.kindOf(place.path) !== 'file' && !workspace.read(place.path))) return { label, text };
+    if (!place || (workspace.files.kindOf(place.path) !== 'file' && !workspace.read(place.path)))
+      return { label, text };
     const { file, line, column } = rangeOf(workspace, place);
     return { label, text, file, line, column };
   });

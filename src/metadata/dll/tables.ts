@@ -18,7 +18,9 @@ interface Layout {
   readonly columns: Readonly<Record<string, Column>>;
 }
 
-const COLUMNS = Object.entries(SCHEMA).map(([table, columns]) => [+table, Object.entries<ColumnType>(columns)] as const);
+const COLUMNS = Object.entries(SCHEMA).map(
+  ([table, columns]) => [+table, Object.entries<ColumnType>(columns)] as const,
+);
 const WIDE_HEAP = { string: 1, guid: 2, blob: 4 };
 const HAS_EXTRA_WORD = 0x40;
 
@@ -96,7 +98,12 @@ export class MetadataTables {
   /** In hex, as it is stored. */
   guid<T extends Table>(table: T, row: number, column: ColumnOf<T>): string {
     const index = this.cell(table, row, column);
-    return index === 0 ? '' : this.streams.guids.window((index - 1) * 16, 16).view().toString('hex');
+    return index === 0
+      ? ''
+      : this.streams.guids
+          .window((index - 1) * 16, 16)
+          .view()
+          .toString('hex');
   }
 
   token<T extends Table>(table: T, row: number, column: ColumnOf<T>): MetadataToken {

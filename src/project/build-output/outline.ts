@@ -4,11 +4,14 @@
  */
 import type { FileSource } from '../../io/file-source.js';
 
-const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
-const TYPE = /(?<![:,]\s*)\b(?:record\s+)?(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)([^{;]*)/gu;
+const COMMENT_OR_LITERAL =
+  /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
+const TYPE =
+  /(?<![:,]\s*)\b(?:record\s+)?(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)([^{;]*)/gu;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const ATTRIBUTE = /(?:^|[;{}\](,])\s*\[\s*[\p{L}_]/mu;
-const ASSEMBLY_ATTRIBUTE = /\[\s*(?:assembly|module)\s*:(?![\w.\s:]*(?:SuppressMessage|InternalsVisibleTo|Assembly\w+)\b)/;
+const ASSEMBLY_ATTRIBUTE =
+  /\[\s*(?:assembly|module)\s*:(?![\w.\s:]*(?:SuppressMessage|InternalsVisibleTo|Assembly\w+)\b)/;
 
 export interface TypeOutline {
   readonly name: string;

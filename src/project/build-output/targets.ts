@@ -88,8 +88,15 @@ function hasNewerInput(
 ): boolean {
   const { properties, items } = evaluation;
   const { projectFolder } = properties;
-  const valuesOf = ({ attributes, children }: XmlElement): string[] => [...attributes.values(), ...children.flatMap(valuesOf)];
-  const itemTypes = [...valuesOf(target).join().matchAll(/[@%]\(\s*(\w+)/g)].map((match) => match[1]);
+  const valuesOf = ({ attributes, children }: XmlElement): string[] => [
+    ...attributes.values(),
+    ...children.flatMap(valuesOf),
+  ];
+  const itemTypes = [
+    ...valuesOf(target)
+      .join()
+      .matchAll(/[@%]\(\s*(\w+)/g),
+  ].map((match) => match[1]);
   const named = splitList(properties.expand(target.attributes.get('inputs') ?? '', target, []));
   const inputs = [
     ...named.map((path) => fullPath(projectFolder, unescape(path))),

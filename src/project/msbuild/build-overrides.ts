@@ -111,11 +111,7 @@ function missedReferences(
   return (answer?.assemblies ?? []).map(({ project }) => project).filter((at) => isProjectFile(at) && !known.has(at));
 }
 
-function overrideOf(
-  own: Project,
-  answer: BuildInputs,
-  projects: readonly Project[],
-): ProjectOverride {
+function overrideOf(own: Project, answer: BuildInputs, projects: readonly Project[]): ProjectOverride {
   const files = referencedFiles(own, projects);
   const inSource = new Set(files.values());
   const toldOf = (id: string): AssemblyReference | undefined =>

@@ -174,7 +174,9 @@ export class Describer {
     restore: Restore,
   ): Pick<Project, 'sources' | 'gaps' | 'generators' | 'generatedSources' | 'openTypes'> {
     const { present, missing } = compiledFiles(evaluation);
-    const built = getOrAdd(this.lastBuilds, instance.id, () => this.generators.lastBuildOf(instance, evaluation, restore.packages, this.graph, this.root));
+    const built = getOrAdd(this.lastBuilds, instance.id, () =>
+      this.generators.lastBuildOf(instance, evaluation, restore.packages, this.graph, this.root),
+    );
     const sources = [...new Set([...present, ...built.sources])].sort(compareText);
     const advice = 'Build the project if it writes that file, or else take it out of the project file.';
     const nameOfMissing = (path: string): string => relativePath(this.root, path);
@@ -193,7 +195,12 @@ export class Describer {
     evaluation: Evaluation,
     { folders }: Restore,
   ): (path: string) => boolean {
-    const homes = [baseIntermediateFolder(evaluation), intermediateFolder(evaluation), generatorFolder(evaluation), ...folders];
+    const homes = [
+      baseIntermediateFolder(evaluation),
+      intermediateFolder(evaluation),
+      generatorFolder(evaluation),
+      ...folders,
+    ];
     const apart = homes.filter((home) => !isWithin(home, project));
     return (path) =>
       apart.some((home) => isWithin(home, path)) ||

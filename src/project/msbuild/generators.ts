@@ -38,7 +38,8 @@ const NAMELESS_GENERATOR =
   /^(Microsoft\.(Interop|Gen|Extensions|AspNetCore\.(Http|App|OpenApi)|CodeAnalysis\.Razor|Testing)\.|System\.(Text\.(Json|RegularExpressions)|Windows\.Forms)\.|Avalonia\.Generators|Microsoft\.Maui\.Controls\.(Binding)?SourceGen|MSTest\.|xunit\.)/i;
 
 /** The `AdditionalFiles` that are for analyzers. */
-const ANALYZER_SETTINGS = /\/(PublicAPI\.\w+\.txt|BannedSymbols[\w.]*\.txt|stylecop\.json|SonarLint\.xml|[^/]*\.(editorconfig|a?xaml|razor|cshtml))$/i;
+const ANALYZER_SETTINGS =
+  /\/(PublicAPI\.\w+\.txt|BannedSymbols[\w.]*\.txt|stylecop\.json|SonarLint\.xml|[^/]*\.(editorconfig|a?xaml|razor|cshtml))$/i;
 
 export class Generators {
   private readonly known = new Map<string, boolean>();
@@ -59,7 +60,11 @@ export class Generators {
     const parts = [
       {
         sources: output.outputs.map(({ path }) => path),
-        gaps: (output.isIncomplete ? inputs.generators : []).map((name): Gap => ({ kind: 'generator', name, advice: GENERATOR_ADVICE })),
+        gaps: (output.isIncomplete ? inputs.generators : []).map((name): Gap => ({
+          kind: 'generator',
+          name,
+          advice: GENERATOR_ADVICE,
+        })),
       },
       ...packages.map((owner) => this.ofPackage(evaluation, owner)),
       ...evaluation.targets
@@ -107,7 +112,10 @@ export class Generators {
       resources: hasGenerators ? pathsOf('EmbeddedResource') : [],
       projectFiles: hasGenerators ? evaluation.files : [],
       others: hasGenerators
-        ? [...pathsOf('AdditionalFiles').filter((path) => !ANALYZER_SETTINGS.test(path)), ...projects.flatMap(sourcesOf)]
+        ? [
+            ...pathsOf('AdditionalFiles').filter((path) => !ANALYZER_SETTINGS.test(path)),
+            ...projects.flatMap(sourcesOf),
+          ]
         : [],
     };
   }
@@ -140,4 +148,3 @@ export class Generators {
     });
   }
 }
-

@@ -42,7 +42,9 @@ export function innerAttributes(part: Part): WrittenAttribute[] {
   const { syntax } = part.binder;
   const { identifier, end } = part.declaration;
   return [...namesOf(syntax)]
-    .filter((node) => syntax.role(node) === Role.Attribute && identifier.end < syntax.start(node) && syntax.end(node) < end)
+    .filter(
+      (node) => syntax.role(node) === Role.Attribute && identifier.end < syntax.start(node) && syntax.end(node) < end,
+    )
     .map((name) => attributeAt(part, name));
 }
 

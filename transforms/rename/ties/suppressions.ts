@@ -14,16 +14,25 @@ const INTERFACE_NAME = new RegExp(String.raw`(?<=\.)${PART}(?:#${PART})*(?=[#{])
 
 export const suppressions: NameDependency = ({ solution, renaming }) => ({
   edits: solution.paths.flatMap((path) => {
-    const binder = solution.bindersOf(path).find(({ syntax }) => syntax.data.names.some((name) => name.includes('SuppressMessage')));
+    const binder = solution
+      .bindersOf(path)
+      .find(({ syntax }) => syntax.data.names.some((name) => name.includes('SuppressMessage')));
     if (!binder) return [];
     return [...solution.workspace.text(path).text.matchAll(TARGET)].flatMap(({ 0: id, index }) =>
-      editsOfId(binder.compilation, renaming, id).map(({ start, end, insert }) => ({ path, start: index + start, end: index + end, insert })),
+      editsOfId(binder.compilation, renaming, id).map(({ start, end, insert }) => ({
+        path,
+        start: index + start,
+        end: index + end,
+        insert,
+      })),
     );
   }),
 });
 
 function editsOfId(compilation: Compilation, renaming: Renaming, id: string): Omit<Edit, 'path'>[] {
-  const interfaces = [...id.matchAll(INTERFACE_NAME)].filter(({ 0: name, index }) => /^[^(]*#/.test(name + id[index + name.length]));
+  const interfaces = [...id.matchAll(INTERFACE_NAME)].filter(({ 0: name, index }) =>
+    /^[^(]*#/.test(name + id[index + name.length]),
+  );
   return [...id.matchAll(FULL_NAME), ...interfaces].flatMap((match) => {
     const { 0: written, index } = match;
     const parts = written.split(/[.+#]/);
@@ -39,7 +48,11 @@ function editsOfId(compilation: Compilation, renaming: Renaming, id: string): Om
       // Counted from the end, where the nested types are.
       const separatorBefore = (at: number): string =>
         interfaces.includes(match) ? '#' : (separators[at - 1 + count - newParts.length] ?? '.');
-      return { start: index, end, insert: newParts.map((part, at) => (at === 0 ? part : separatorBefore(at) + part)).join('') };
+      return {
+        start: index,
+        end,
+        insert: newParts.map((part, at) => (at === 0 ? part : separatorBefore(at) + part)).join(''),
+      };
     }
     return [];
   });

@@ -6,7 +6,6 @@ import type { Binding, FileBinder } from '../../../binder/binding.js';
 import { unreadImports, UNSEEN_PART } from '../../../binder/lookup/incomplete-scopes.js';
 import { headOf } from '../../../edit/names/names.js';
 import { NodeKind, Role } from '../../../syntax/lowered.js';
-import type { NodeId } from '../../../syntax/lowered.js';
 import { ALLOW_UNKNOWN } from '../verdict.js';
 import type { Fault, Verdict } from '../verdict.js';
 import { fault, mismatch } from './name-pair.js';
@@ -31,18 +30,7 @@ export function requalifiedFault(pair: NamePair): Fault | undefined {
     comparison.context.oldKeys.hasRenames && binding.symbol?.kind === 'type' && !comparison.isSynthetic;
   const hasGaps = before.compilation.project.gaps.length > 0;
   const scope = scopesThatMayHide(before, binding).find((each) => each === UNSEEN_PART || (isRenamedType && hasGaps));
-  if (scope !== undefined) return fault(pair, `\`${name}\` may also be in ${scope}, which could not be read`);
-  return isRenamedType ? newNameFault(pair, now) : undefined;
-}
-
-/** Under `using Game; using UnityEngine;`, an `Eye` that compiled says nothing of whether `Camera` is ambiguous. */
-function newNameFault(pair: NamePair, head: NodeId): Fault | undefined {
-  const { after } = pair;
-  const { via, incompleteScopes } = after.bind(head);
-  const lacksLibrary = after.compilation.project.gaps.some(({ kind }) => ['package', 'assembly'].includes(kind));
-  if (via !== 'import' || !lacksLibrary || incompleteScopes.length === 0) return undefined;
-  const reason = `\`${after.syntax.name(head)}\` may also be in ${incompleteScopes[0]}, which could not be read`;
-  return fault(pair, `${reason}: ${ALLOW_UNKNOWN}`);
+  return scope === undefined ? undefined : fault(pair, `\`${name}\` may also be in ${scope}, which could not be read`);
 }
 
 /**

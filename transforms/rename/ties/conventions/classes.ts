@@ -10,14 +10,22 @@ import type { DependencyContext } from '../tie.js';
 /** The classes whose own names change, and that a framework can create. Their namespaces decide nothing. */
 export function respelledClasses({ types }: DependencyContext): RenamedType[] {
   return types.filter(
-    ({ symbol, places, from, to }) => from.name !== to.name && places.length > 0 && symbol.typeKind === 'class' && !symbol.isAbstract && !symbol.isStatic,
+    ({ symbol, places, from, to }) =>
+      from.name !== to.name &&
+      places.length > 0 &&
+      symbol.typeKind === 'class' &&
+      !symbol.isAbstract &&
+      !symbol.isStatic,
   );
 }
 
 /** The names of its bases and interfaces that come from a library, read or not. */
 export function libraryBases(type: TypeSymbol): string[] {
   const { types, missing } = inheritanceOf(type);
-  const all = [...types, ...types.flatMap((each) => each.interfaces().flatMap((it) => (it.kind === 'named' ? it.symbol : [])))];
+  const all = [
+    ...types,
+    ...types.flatMap((each) => each.interfaces().flatMap((it) => (it.kind === 'named' ? it.symbol : []))),
+  ];
   return [...all.filter(({ assembly }) => assembly.kind !== 'source').map(({ name }) => name), ...missing];
 }
 
@@ -45,5 +53,7 @@ export function isInNameof(solution: Solution, { from }: RenamedType): boolean {
   return solution.paths
     .flatMap((path) => solution.bindersOf(path))
     .filter(({ syntax }) => syntax.data.names.includes(from.name))
-    .some(({ syntax }) => [...namesOf(syntax)].some((node) => syntax.name(node) === from.name && endsNameof(syntax, node)));
+    .some(({ syntax }) =>
+      [...namesOf(syntax)].some((node) => syntax.name(node) === from.name && endsNameof(syntax, node)),
+    );
 }

@@ -8,10 +8,25 @@ import { attributesOf } from './classes.js';
 
 /** The base or the attribute that makes a type a service, and the attribute that gives it another name than its own. */
 const SERVICES = [
-  { what: 'a SignalR 2 hub', base: /^Microsoft\.AspNet\.SignalR\.Hub\b/, fixedBy: /^HubName\(/, example: '[HubName("…")]' },
+  {
+    what: 'a SignalR 2 hub',
+    base: /^Microsoft\.AspNet\.SignalR\.Hub\b/,
+    fixedBy: /^HubName\(/,
+    example: '[HubName("…")]',
+  },
   { what: 'an Orleans grain', base: /^Orleans\.Grain\b/, fixedBy: /^GrainType\(/, example: '[GrainType("…")]' },
-  { what: 'a service contract', mark: /^ServiceContract$/, fixedBy: /^ServiceContract\(.*\bName\s*=\s*"/s, example: '[ServiceContract(Name = "…")]' },
-  { what: 'a web service', mark: /^WebService$/, fixedBy: /^WebService\(.*\bName\s*=\s*"/s, example: '[WebService(Name = "…")]' },
+  {
+    what: 'a service contract',
+    mark: /^ServiceContract$/,
+    fixedBy: /^ServiceContract\(.*\bName\s*=\s*"/s,
+    example: '[ServiceContract(Name = "…")]',
+  },
+  {
+    what: 'a web service',
+    mark: /^WebService$/,
+    fixedBy: /^WebService\(.*\bName\s*=\s*"/s,
+    example: '[WebService(Name = "…")]',
+  },
 ];
 
 export const services: NameDependency = ({ solution, types }) => ({
@@ -20,7 +35,10 @@ export const services: NameDependency = ({ solution, types }) => ({
     .flatMap(({ symbol, places }) => {
       const attributes = attributesOf(solution, symbol);
       const bases = symbol.isAbstract ? [] : inheritanceOf(symbol).types;
-      return SERVICES.filter(({ base, mark }) => bases.some(({ fullName }) => base?.test(fullName)) || attributes.some(({ name }) => mark?.test(name)))
+      return SERVICES.filter(
+        ({ base, mark }) =>
+          bases.some(({ fullName }) => base?.test(fullName)) || attributes.some(({ name }) => mark?.test(name)),
+      )
         .filter(({ fixedBy }) => !attributes.some(({ name, args }) => fixedBy.test(name + args)))
         .map(({ what, example }) => ({
           place: places[0],

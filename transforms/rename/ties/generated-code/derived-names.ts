@@ -14,7 +14,9 @@ import type { DependencyContext, NameDependency } from '../tie.js';
 export const derivedNames: NameDependency = (context) => {
   const { solution, renaming } = context;
   // What is generated for the types of a renamed namespace is in that namespace too, and the verifier follows it.
-  const types = context.types.filter(({ from, to }) => from.name !== to.name || renaming.newNamespace(from.namespace) === undefined);
+  const types = context.types.filter(
+    ({ from, to }) => from.name !== to.name || renaming.newNamespace(from.namespace) === undefined,
+  );
   if (types.length === 0) return {};
   const generated = generatedNames(solution, types);
   const respelled = types.filter(({ from, to }) => from.name !== to.name);
@@ -22,13 +24,15 @@ export const derivedNames: NameDependency = (context) => {
 
   const risksIn = (binder: FileBinder): Risk[] => {
     const { path, syntax } = binder;
-    const originOf = (name: string): RenamedType | undefined => generated.get(name) ?? respelled.find(({ from }) => name.includes(from.name));
+    const originOf = (name: string): RenamedType | undefined =>
+      generated.get(name) ?? respelled.find(({ from }) => name.includes(from.name));
     if (!syntax.data.names.some(originOf)) return [];
     return [...namesOf(syntax)].flatMap((node) => {
       const name = syntax.name(node);
       const origin = originOf(name);
       if (!origin || settled.has(`${path} ${syntax.nameStart(node)}`)) return [];
-      const isDerived = (generated.has(name) && mayBeGenerated(solution, binder, node)) || mayBeUnseen(context, binder, node, origin);
+      const isDerived =
+        (generated.has(name) && mayBeGenerated(solution, binder, node)) || mayBeUnseen(context, binder, node, origin);
       const reason = `a generator may derive \`${name}\` from ${origin.from.fullName}, and would not keep it`;
       const advice = 'Rename it by hand, with the names that are derived from it.';
       return isDerived ? { place: { path, ...syntax.nameSpan(node) }, reason, advice } : [];
@@ -46,7 +50,11 @@ function generatedNames(solution: Solution, types: readonly RenamedType[]): Map<
   const found = new Map<string, RenamedType>();
   const binders = solution.compilations
     .filter(({ isSynthetic }) => !isSynthetic)
-    .flatMap((compilation) => (compilation.project.generatedSources ?? []).filter((path) => compilation.files.has(path)).map((path) => compilation.binderOf(path)));
+    .flatMap((compilation) =>
+      (compilation.project.generatedSources ?? [])
+        .filter((path) => compilation.files.has(path))
+        .map((path) => compilation.binderOf(path)),
+    );
   for (const binder of binders) {
     const { names, types: declarations } = binder.syntax.data;
     for (const { scope, members } of declarations) {
@@ -58,12 +66,20 @@ function generatedNames(solution: Solution, types: readonly RenamedType[]): Map<
         const isNamedAfter = (name: string): boolean => from.name !== to.name && name.includes(from.name);
         const home = owner.container.fullName;
         const isMadeFor = owner.name.includes(from.name) || names.includes(from.name);
-        const movesAlong = isOwn && isMadeFor && from.namespace !== to.namespace && `${home}.`.startsWith(`${from.namespace}.`) && symbol.container.kind === 'namespace';
+        const movesAlong =
+          isOwn &&
+          isMadeFor &&
+          from.namespace !== to.namespace &&
+          `${home}.`.startsWith(`${from.namespace}.`) &&
+          symbol.container.kind === 'namespace';
         const derived = [
           ...(movesAlong || (isOwn && isNamedAfter(owner.name)) ? [owner.name] : []),
           // `kind.ToStringFast()` never spells the class that takes it along.
           ...members
-            .filter(({ name, extension }) => (movesAlong && extension) || (isNamedAfter(name) && !followsMember(solution, owner, name)))
+            .filter(
+              ({ name, extension }) =>
+                (movesAlong && extension) || (isNamedAfter(name) && !followsMember(solution, owner, name)),
+            )
             .map(({ name }) => name),
         ];
         for (const name of derived) getOrAdd(found, name, () => type);
@@ -78,13 +94,16 @@ function generatedNames(solution: Solution, types: readonly RenamedType[]): Map<
  * `[ObservableProperty] Order _order`, `SaveOrderCommand` from `SaveOrderAsync()`, the body of a partial method.
  */
 function followsMember(solution: Solution, owner: TypeSymbol, name: string): boolean {
-  const stemOf = (each: string): string => each.replace(/^(m?_+|On(?=\p{Lu}))|(Async|(Cancel)?Command|Property|Changed|Changing)$/gu, '').toLowerCase();
-  return inheritanceOf(owner).types.some((type) =>
-    type.assembly.kind === 'source' && type
-      .memberNames()
-      .filter((each) => stemOf(each) === stemOf(name))
-      .flatMap((each) => type.membersNamed(each))
-      .some(({ place }) => !isOutput(solution, place?.path)),
+  const stemOf = (each: string): string =>
+    each.replace(/^(m?_+|On(?=\p{Lu}))|(Async|(Cancel)?Command|Property|Changed|Changing)$/gu, '').toLowerCase();
+  return inheritanceOf(owner).types.some(
+    (type) =>
+      type.assembly.kind === 'source' &&
+      type
+        .memberNames()
+        .filter((each) => stemOf(each) === stemOf(name))
+        .flatMap((each) => type.membersNamed(each))
+        .some(({ place }) => !isOutput(solution, place?.path)),
   );
 }
 
@@ -100,7 +119,12 @@ function mayBeGenerated(solution: Solution, binder: FileBinder, node: NodeId): b
 }
 
 /** Whether a generator whose output we lack may declare the name, and make it from the type's. */
-function mayBeUnseen({ solution }: DependencyContext, binder: FileBinder, node: NodeId, { from, to }: RenamedType): boolean {
+function mayBeUnseen(
+  { solution }: DependencyContext,
+  binder: FileBinder,
+  node: NodeId,
+  { from, to }: RenamedType,
+): boolean {
   const { syntax, compilation } = binder;
   const name = syntax.name(node);
   const { status } = binder.bind(node);
@@ -111,7 +135,9 @@ function mayBeUnseen({ solution }: DependencyContext, binder: FileBinder, node: 
   const owners = status === 'of-value' ? receiverOf(binder, node) : owner && inheritanceOf(owner).types;
   if (owners?.some((type) => followsMember(solution, type, name))) return false;
   if (status === 'of-value' && owners) {
-    return owners.some(({ mayHaveMore }) => mayHaveMore) && owners.every((type) => type.membersNamed(name).length === 0);
+    return (
+      owners.some(({ mayHaveMore }) => mayHaveMore) && owners.every((type) => type.membersNamed(name).length === 0)
+    );
   }
   const head = binder.bind(headOf(syntax, node));
   const isOpen = head.symbol?.kind === 'type' && head.symbol.mayHaveMore;

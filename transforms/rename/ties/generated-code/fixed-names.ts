@@ -15,7 +15,9 @@ export const fixedNames: NameDependency = (context) => {
 function inGenerators({ solution, renaming, edits }: DependencyContext): Risk[] {
   const paths = solution.compilations
     .filter(({ files }) =>
-      [...files.values()].some(({ data }) => data.names.some((name) => name.endsWith('GeneratorInitializationContext'))),
+      [...files.values()].some(({ data }) =>
+        data.names.some((name) => name.endsWith('GeneratorInitializationContext')),
+      ),
     )
     .flatMap(({ project }) => project.sources);
   const reason = 'this source generator has the old name in a string, and may go on writing it';
@@ -32,5 +34,13 @@ function declaredByBuild({ solution }: DependencyContext, { symbol, compilation,
   );
   const fixed = built.find(({ path }) => !drawsGenerator || !compilation.project.generatedSources?.includes(path));
   const reason = `the build declares ${from.fullName}, and would write it again`;
-  return fixed ? [{ place: places.find((place) => !built.includes(place)) ?? fixed, reason, advice: 'Change what it is generated from.' }] : [];
+  return fixed
+    ? [
+        {
+          place: places.find((place) => !built.includes(place)) ?? fixed,
+          reason,
+          advice: 'Change what it is generated from.',
+        },
+      ]
+    : [];
 }

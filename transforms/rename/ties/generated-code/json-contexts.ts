@@ -22,11 +22,16 @@ export const jsonContexts: NameDependency = (context) => {
     .flatMap((path) => solution.bindersOf(path))
     .filter(({ syntax }) => syntax.data.names.some((name) => names.has(name)))
     .flatMap((binder) =>
-      [...namesOf(binder.syntax)].filter((node) => names.has(binder.syntax.name(node))).flatMap((node) => follow(contexts, binder, node)),
+      [...namesOf(binder.syntax)]
+        .filter((node) => names.has(binder.syntax.name(node)))
+        .flatMap((node) => follow(contexts, binder, node)),
     );
   const keyOf = ({ path, start }: Risk['place']): string => `${path} ${start}`;
   return {
-    edits: uniqueBy(results.filter((result) => 'insert' in result), keyOf),
+    edits: uniqueBy(
+      results.filter((result) => 'insert' in result),
+      keyOf,
+    ),
     explains: results.flatMap((result) => ('stays' in result ? result.stays : [])),
     risks: [...risks, ...results.filter((result) => 'reason' in result)],
   };
@@ -68,10 +73,14 @@ function follow(
   if (!owner) {
     // In `Pick(Wire.Default, each => each.Todo)`, the type of `each` depends on what the generator declares.
     const isNear = [...contexts].some(
-      ([fullName, all]) => syntax.data.names.includes(fullName.replace(/.*\./, '')) && all.some(({ from, to }) => from === name && to !== name),
+      ([fullName, all]) =>
+        syntax.data.names.includes(fullName.replace(/.*\./, '')) &&
+        all.some(({ from, to }) => from === name && to !== name),
     );
     const reason = `\`${name}\` may be a property that the JSON generator names after a type`;
-    return isNear ? [{ place, reason, advice: 'Reach it through `Default`, or through a variable whose type is written.' }] : [];
+    return isNear
+      ? [{ place, reason, advice: 'Reach it through `Default`, or through a variable whose type is written.' }]
+      : [];
   }
   const newNames = new Set(contexts.get(owner.fullName)?.flatMap(({ from, to }) => (from === name ? to : [])));
   const [text] = newNames;
@@ -92,6 +101,7 @@ function typeOfValue(binder: FileBinder, node: NodeId, depth = 0): TypeSymbol | 
     return value === NONE ? undefined : typeOfValue(binder, value, depth + 1);
   }
   if (syntax.name(node) !== 'Default') return undefined;
-  const owner = syntax.kind(node) === NodeKind.Name ? binder.typeAt(syntax.scope(node)) : binder.bind(syntax.left(node)).symbol;
+  const owner =
+    syntax.kind(node) === NodeKind.Name ? binder.typeAt(syntax.scope(node)) : binder.bind(syntax.left(node)).symbol;
   return owner?.kind === 'type' && isContext(owner) ? owner : undefined;
 }

@@ -16,7 +16,14 @@ export interface JsonProperty {
 const MAX_NAME_LENGTH = 200;
 const MAX_TYPES = 20_000;
 
-const TYPE_NODES = [NodeKind.Name, NodeKind.Member, NodeKind.AliasMember, NodeKind.ArrayType, NodeKind.NullableType, NodeKind.TupleType];
+const TYPE_NODES = [
+  NodeKind.Name,
+  NodeKind.Member,
+  NodeKind.AliasMember,
+  NodeKind.ArrayType,
+  NodeKind.NullableType,
+  NodeKind.TupleType,
+];
 
 export function jsonPropertiesOf({ solution, renaming }: DependencyContext, context: TypeSymbol): JsonProperty[] {
   const properties = new Map<string, JsonProperty>();
@@ -48,7 +55,10 @@ function typesWithin(type: Type): Type[] {
   const own = symbol
     .memberNames()
     .flatMap((name) => symbol.membersNamed(name))
-    .filter(({ memberKind, isStatic, access }) => ['property', 'field'].includes(memberKind) && !isStatic && access === 'public')
+    .filter(
+      ({ memberKind, isStatic, access }) =>
+        ['property', 'field'].includes(memberKind) && !isStatic && access === 'public',
+    )
     .flatMap((member) => member.type ?? []);
   const filled = (each: Type): Type => substitute(each, substitutionOf(type));
   const base = symbol.circularBase?.() ? undefined : symbol.baseType();
@@ -64,7 +74,9 @@ function typesListed(solution: Solution, owner: TypeSymbol, attribute: string): 
         const written = widestTypeIn(part.binder, part.binder.syntax.list(node)[0]);
         // A name that is not a literal is left to `derivedNames`, which declines.
         const chosen = /\bTypeInfoPropertyName\s*=\s*(?:"(\w+)"\s*[,)])?/.exec(args);
-        return written === undefined ? [] : { type: part.binder.resolveType(written), chosenName: chosen ? (chosen[1] ?? '') : undefined };
+        return written === undefined
+          ? []
+          : { type: part.binder.resolveType(written), chosenName: chosen ? (chosen[1] ?? '') : undefined };
       }),
   );
 }
@@ -72,6 +84,7 @@ function typesListed(solution: Solution, owner: TypeSymbol, attribute: string): 
 /** A node comes after its parts, so the last one in `typeof(List<Todo>)` is all of the type. */
 function widestTypeIn({ syntax }: FileBinder, argument: NodeId | undefined): NodeId | undefined {
   if (argument === undefined) return undefined;
-  const isWithin = (node: NodeId): boolean => syntax.start(argument) <= syntax.start(node) && syntax.end(node) <= syntax.end(argument);
+  const isWithin = (node: NodeId): boolean =>
+    syntax.start(argument) <= syntax.start(node) && syntax.end(node) <= syntax.end(argument);
   return [...nodesOf(syntax, ...TYPE_NODES)].findLast(isWithin);
 }

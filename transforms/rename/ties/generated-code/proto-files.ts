@@ -23,7 +23,8 @@ function follow({ solution: { workspace }, renaming, types }: DependencyContext,
   const [option, pack] = [OPTION.exec(code), PACKAGE.exec(code)];
   const namespace = option?.[0] ?? namespaceOfPackage(pack?.[1] ?? '');
   const insert = namespace === '' || renaming.isReplacement ? undefined : renaming.newNamespace(namespace);
-  if (insert !== undefined && option) return [{ path, start: option.index, end: option.index + namespace.length, insert }];
+  if (insert !== undefined && option)
+    return [{ path, start: option.index, end: option.index + namespace.length, insert }];
   if (insert !== undefined && pack) {
     // The package stays: it is a part of each message's and service's name on the wire.
     const start = pack.index + pack[0].length;
