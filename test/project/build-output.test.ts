@@ -157,6 +157,16 @@ describe('a rename after a build', () => {
     });
   });
 
+  test.each([
+    ['CarBuilder', 0],
+    ['Settings', 1],
+  ])('of the namespace, where the generated %s is used, gives exit %d', async (name, exit) => {
+    const sources = { ...SOURCES, 'App/Use.cs': `class Use { Shop.${name} made; }` };
+    const outputs = { ...OUTPUTS, 'Settings.g.cs': 'namespace Shop { class Settings { } }' };
+    const root = inTurn({ ...PROJECTS, ...sources }, { [PDB]: pdbFor(sources, outputs) });
+    expect((await namesake(root, 'rename Shop Market')).exit).toBe(exit);
+  });
+
   test('is declined for a type that only the generator declares', async () => {
     expect((await namesake(built(), 'rename Shop.CarBuilder Shop.Works')).exit).toBe(1);
   });
