@@ -9,6 +9,7 @@ export interface Annotation extends Location, Partial<Omit<Range, keyof Location
   readonly code?: string;
   /** The message, then the details. */
   readonly lines: readonly string[];
+  readonly sourceLine?: string;
   readonly fix?: ReportedFinding['fix'];
 }
 

@@ -6,6 +6,7 @@ import { shownPath } from '../base/paths.js';
 import { uniqueBy } from '../base/collections.js';
 import type { FileChange, Plan } from '../engine/plan.js';
 import { asBuffer } from '../io/encodings.js';
+import { patchRulesOf, PLAIN_PATCH, type PatchRules } from '../io/git/patching.js';
 
 const NOTHING = new Uint8Array();
 
@@ -13,29 +14,35 @@ export function patchOf({ before: { workspace }, files: changes }: Plan): Uint8A
   const { files, root, cwd } = workspace;
   // Git patches the file behind a link, and takes paths from the top of the work tree, wherever it is run.
   const real = changes.map((change) => ({ ...change, path: files.realPath(change.path) }));
-  const isFromCwd =
-    !files.kindOf(`${root}/.git`) && real.every(({ path }) => path.startsWith(`${files.realPath(cwd)}/`));
+  const isRepository = files.kindOf(`${root}/.git`) !== undefined;
+  const isFromCwd = !isRepository && real.every(({ path }) => path.startsWith(`${files.realPath(cwd)}/`));
   const base = files.realPath(isFromCwd ? cwd : root);
-  return patchOfFiles(
-    uniqueBy(real, ({ path }) => path).map((change) => ({
-      ...change,
-      path: shownPath(base, change.path),
-      movedFrom: change.movedFrom && shownPath(base, files.realPath(change.movedFrom)),
-    })),
-  );
+  const relative = uniqueBy(real, ({ path }) => path).map((change) => ({
+    ...change,
+    path: shownPath(base, change.path),
+    movedFrom: change.movedFrom && shownPath(base, files.realPath(change.movedFrom)),
+  }));
+  const paths = relative.map(({ path }) => path);
+  return patchOfFiles(relative, isRepository && paths.length > 0 ? patchRulesOf(base, paths) : PLAIN_PATCH);
 }
 
 /** Paths are relative. Text is held as Latin-1 on the way, one character for each byte, whatever its encoding. */
-export function patchOfFiles(changes: readonly FileChange[]): Uint8Array {
+export function patchOfFiles(given: readonly FileChange[], { hash, contentOf }: PatchRules = PLAIN_PATCH): Uint8Array {
+  const changes = given.map(({ path, before, after, movedFrom }) => ({
+    path,
+    before: before && contentOf(path, before),
+    after: after && contentOf(path, after),
+    movedFrom,
+  }));
   const moved = new Set(changes.map(({ movedFrom }) => movedFrom));
   const byPath = new Map(changes.map((change) => [change.path, change]));
   const parts = changes
     .filter(({ path }) => !moved.has(path))
-    .map((change) => filePatch(byPath.get(change.movedFrom ?? change.path) ?? change, change));
+    .map((change) => filePatch(byPath.get(change.movedFrom ?? change.path) ?? change, change, hash));
   return Buffer.concat(parts.map((part) => Buffer.from(part, 'latin1')));
 }
 
-function filePatch({ path: from, before }: FileChange, { path: to, after }: FileChange): string {
+function filePatch({ path: from, before }: FileChange, { path: to, after }: FileChange, hash: string): string {
   const header = {
     isGit: true,
     isCreate: !before,
@@ -50,7 +57,7 @@ function filePatch({ path: from, before }: FileChange, { path: to, after }: File
   if (!old.equals(edited) && (old.includes(0) || edited.includes(0))) {
     // `diff` can only say that binary files differ, and `git apply` needs their content.
     const lines = [
-      `index ${blobId(before)}..${blobId(after)}`,
+      `index ${blobId(before, hash)}..${blobId(after, hash)}`,
       'GIT binary patch',
       ...literal(edited),
       ...literal(old),
@@ -66,8 +73,10 @@ function withTabsAfterSpacedNames(patch: string): string {
   return patch.replace(/^--- .*\n\+\+\+ .*/m, (labels) => labels.replace(/^\S+ .* .*/gm, '$&\t'));
 }
 
-function blobId(bytes: Uint8Array | undefined): string {
-  return bytes ? createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex') : '0'.repeat(40);
+function blobId(bytes: Uint8Array | undefined, hash: string): string {
+  const content = bytes ?? NOTHING;
+  const id = createHash(hash).update(`blob ${content.length}\0`).update(content).digest('hex');
+  return bytes ? id : '0'.repeat(id.length);
 }
 
 const BASE85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
