@@ -14,11 +14,12 @@ inputs:
 runs:
   using: composite
   steps:
+    # Under NODE_ENV=production, npm would leave out the tools that build.
     - name: Build namesake
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        npm ci --ignore-scripts --no-audit --no-fund
+        npm ci --include=dev --ignore-scripts --no-audit --no-fund
         npm run build
     - name: Run namesake
       shell: bash

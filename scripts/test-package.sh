@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs namesake outside the checkout, from a tarball and from git, on a PATH with no .NET and no C++ compiler.
-# The git installation takes the last commit, not the working tree.
+# Then builds it as the action does, and installs it as a .NET tool, which takes the .NET 10 SDK.
+# The git installation and the action take the last commit, not the working tree.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -42,6 +43,26 @@ try_global() {
   bin/namesake fix "$checkout/examples/shop" --dry-run --no-cache | grep '^+++'
 }
 
+try_action() {
+  git clone --quiet "$checkout" action
+  export GITHUB_ACTION_PATH=$PWD/action NODE_ENV=production npm_config_prefer_offline=true
+  export WORDS='fix shop --check' BASELINE=
+  cp -r "$checkout/examples/shop" .
+  local status=0
+  bash -eo pipefail -c "$(sed -n '/name: Build/,/name: Run/s/^        //p' action/action.yml)"
+  bash -eo pipefail -c "$(sed -n '/set -f/,$p' action/action.yml)" >annotations.txt || status=$?
+  ((status == 1))
+  grep '^::warning file=shop/' annotations.txt
+}
+
+try_tool() {
+  export PATH=$whole_path DOTNET_ROOT=$dotnet_root
+  node "$checkout/scripts/pack-dotnet.js" --output feed
+  bash "$checkout/scripts/test-tool.sh" feed
+}
+
+whole_path=$PATH
+dotnet_root=${DOTNET_ROOT-}
 passed=0
 failed=0
 set +e
@@ -52,7 +73,7 @@ scenario() {
     cd "$(mktemp -d "$work/user-XXXXXX")"
     unset DOTNET_ROOT
     PATH=$work/path
-        "$@"
+    "$@"
   )
   if (($? == 0)); then ((++passed)); else ((++failed)); fi
 }
@@ -60,5 +81,7 @@ scenario try_installed "$tarball"
 scenario try_installed --ignore-scripts "$tarball"
 scenario try_installed "git+file://$checkout"
 scenario try_global "git+file://$checkout"
+scenario try_action
+scenario try_tool
 echo "$passed passed, $failed failed"
 ((failed == 0))

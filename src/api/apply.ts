@@ -3,12 +3,15 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../base/problems.js';
 import type { Proposal, Transform } from '../engine/proposal.js';
+import { currentBuild } from '../io/build-id.js';
 import type { Workspace } from '../project/workspace.js';
+import { provideOwnPackage } from './own-package.js';
 import { isObject } from './setting-kinds.js';
 
 /** Imports a user's transform: the default export of an ES module, or `module.exports`. This runs its code. */
 export async function loadTransform(path: string): Promise<Transform> {
   if (!existsSync(path)) throw new InputError('there is no such file', path);
+  if (currentBuild()) provideOwnPackage(path);
   const { default: transform } = await import(pathToFileURL(path).href).catch((error) => {
     throw failure('the transform could not be loaded', error, path);
   });
