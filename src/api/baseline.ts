@@ -15,6 +15,7 @@ import { diskFiles } from '../io/disk.js';
 import { revisionFiles } from '../io/git/revision.js';
 import { openWorkspace } from '../project/open.js';
 import { ancestorsOf, relativePath, resolvePath } from '../io/paths.js';
+import { spelledPath } from '../io/spelling.js';
 import type { Project } from '../project/project.js';
 import type { Workspace } from '../project/workspace.js';
 
@@ -52,7 +53,7 @@ async function revisionBaseline(solution: Solution, revision: string): Promise<B
   const files = revisionFiles(root, revision, diskFiles());
   // What is new, or has moved, was somewhere in the folders around it.
   const paths = (workspace.options.paths?.length ? workspace.options.paths : ['.']).map(
-    (given) => ancestorsOf(resolvePath(cwd, given)).find((path) => files.kindOf(path)) ?? root,
+    (given) => ancestorsOf(spelledPath(workspace.files, cwd, given)).find((path) => files.kindOf(path)) ?? root,
   );
   try {
     const old = await openSolution(openWorkspace({ ...workspace.options, cwd, paths, files, msbuild: false }), options);

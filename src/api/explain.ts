@@ -1,8 +1,8 @@
-import { resolve, sep } from 'node:path';
 import { shownPath } from '../base/paths.js';
 import { groupBy } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { FileBinder } from '../binder/binding.js';
+import { spelledPath } from '../io/spelling.js';
 import type { Explanation } from '../report/explanation.js';
 import { rangeOf } from '../report/report.js';
 import type { Solution } from '../solution/solution.js';
@@ -52,7 +52,7 @@ function explanationOf(workspace: Workspace, binder: FileBinder, node: NodeId): 
 /** One name, in each compilation where it is live. */
 function namesAt(solution: Solution, { file, line, column }: PlaceToExplain): Name[] {
   const { workspace } = solution;
-  const path = resolve(workspace.cwd, file).replaceAll(sep, '/');
+  const path = spelledPath(workspace.files, workspace.cwd, file);
   const binders = solution
     .documentsOf(path)
     .flatMap((each) => solution.bindersOf(each))

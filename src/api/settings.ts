@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import { InputError } from '../base/problems.js';
 import { didYouMean } from '../base/suggest.js';
+import { diskFiles } from '../io/disk.js';
 import { appendToJsonList, readJsonFile, type JsonFile } from '../io/json-file.js';
 import { resolvePath } from '../io/paths.js';
+import { spelledPath } from '../io/spelling.js';
 import type { Workspace } from '../project/workspace.js';
 import { foldersAbove } from './folders.js';
 import type { Options } from './options.js';
@@ -25,7 +27,8 @@ export interface SettingsOptions extends Options {
  * entries win and the setting's others stay. The result's `config` is the file that was read, if there is one.
  */
 export async function withSettings<T extends SettingsOptions>(options: T): Promise<T & SettingsOptions> {
-  const config = options.config === undefined ? findSettings(options) : resolvePath(options.cwd ?? '.', options.config);
+  const config =
+    options.config === undefined ? findSettings(options) : spelledPath(diskFiles(), options.cwd ?? '.', options.config);
   if (config === undefined) return options;
   const merged: Record<string, unknown> = Object.fromEntries([...Object.entries(options), ['config', config]]);
   for (const [key, setting] of Object.entries(await readSettings(config))) {

@@ -2,6 +2,8 @@ import { InputError } from '../base/problems.js';
 import { isVerified } from '../engine/engine.js';
 import type { Plan } from '../engine/plan.js';
 import { passesGate } from '../io/gate.js';
+import { isOnShare } from '../io/paths.js';
+import { NO_SHELL_ON_SHARE } from '../io/program.js';
 import { replaceFiles } from '../io/write/replace.js';
 import type { WriteOutcome } from '../io/write/replace.js';
 import { hasJournal, undoWrite, unfinishedWrite } from '../io/write/undo.js';
@@ -21,6 +23,7 @@ export async function write(plan: Plan, { gate, signal }: WriteOptions = {}): Pr
   if (!isVerified(plan)) throw new InputError('only a plan that `rewrite` or `combine` made can be written');
   if (plan.files.length === 0) return 'written';
   const { root, cwd } = plan.before.workspace;
+  if (gate !== undefined && isOnShare(cwd)) throw new InputError(`the gate cannot run, since ${NO_SHELL_ON_SHARE}`);
   const accept = gate === undefined ? undefined : (): Promise<boolean> => passesGate(gate, cwd, signal);
   const outcome = await replaceFiles(root, plan.files, { inputs: inputsOf(plan), accept, signal });
   if (outcome === 'written') recordBuilds(plan);

@@ -5,6 +5,8 @@ import type { Notice } from '../base/problems.js';
 import { reportedNotice, type Colors } from '../report/report.js';
 import { noticeLine } from '../report/text.js';
 import { printable } from '../report/words.js';
+import { diskFiles } from '../io/disk.js';
+import { spelledPath } from '../io/spelling.js';
 import { errorCode } from '../io/system-error.js';
 
 type Stream<T> = T & { readonly isTTY?: boolean; readonly columns?: number };
@@ -75,7 +77,7 @@ export class Terminal {
   private spinner?: Ora;
 
   constructor(readonly host: Host) {
-    this.cwd = host.cwd();
+    this.cwd = spelledPath(diskFiles(), host.cwd(), '.');
     this.out = new Output(host.stdout, host.env, () => this.endProgress());
     this.err = new Output(host.stderr, host.env, () => this.endProgress());
   }

@@ -8,6 +8,7 @@ export { type XamlToken, type XamlTypeName, type Xmlns } from '../markup/xaml/mo
 export { PrefixChooser } from '../markup/xaml/prefixes.js';
 export { splitClassName } from '../markup/xaml/project.js';
 export { type XamlHome, XamlScope } from '../markup/xaml/scope.js';
+export { spelledPath } from '../io/spelling.js';
 export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
 export { type Project, type Resource, type UnityHome } from '../project/project.js';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { sep } from 'node:path';
 import { compareText, getOrAdd } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { FileSource, FolderEntry } from './file-source.js';
+import { childOf, folderOf, nameOf, resolvePath } from './paths.js';
 import { causeOf, errorCode, isMissing } from './system-error.js';
 
 /**
@@ -79,9 +79,9 @@ function list(folder: string): FolderEntry[] {
 /** Of a path that does not exist yet, the part that does is resolved. */
 export function realPath(path: string): string {
   try {
-    return realpathSync.native(path).replaceAll(sep, '/');
+    return resolvePath('.', realpathSync.native(path));
   } catch {
-    const slash = path.lastIndexOf('/');
-    return slash > 0 ? realPath(path.slice(0, slash)) + path.slice(slash) : path;
+    const folder = folderOf(path);
+    return folder === path || folder === '' ? path : childOf(realPath(folder), nameOf(path));
   }
 }

@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
 import { compareText, getOrAdd } from '../base/collections.js';
 import { sha256 } from '../base/hash.js';
 import type { FileChanges, FileSource, FolderEntry } from './file-source.js';
+import { childOf, folderOf, nameOf } from './paths.js';
 
 /** `files` with `changes` laid over them. Folders come into being around a new file. */
 export function overlay(files: FileSource, changes: FileChanges): FileSource {
@@ -16,7 +16,7 @@ export function overlay(files: FileSource, changes: FileChanges): FileSource {
     list(folder) {
       const entries = new Map(added.get(folder));
       for (const entry of files.list(folder)) {
-        const path = posix.join(folder, entry.name);
+        const path = childOf(folder, entry.name);
         if (!changes.has(path) || changes.get(path)) entries.set(entry.name, entry);
       }
       return [...entries.values()].sort((a, b) => compareText(a.name, b.name));
@@ -44,9 +44,9 @@ export function memoryFiles(contents: FileChanges): FileSource {
 function addedEntries(changes: FileChanges): Map<string, Map<string, FolderEntry>> {
   const folders = new Map<string, Map<string, FolderEntry>>();
   for (const [file, bytes] of changes) {
-    for (let path = file; bytes && path !== posix.dirname(path); path = posix.dirname(path)) {
-      const entries = getOrAdd(folders, posix.dirname(path), () => new Map());
-      const name = posix.basename(path);
+    for (let path = file; bytes && path !== folderOf(path); path = folderOf(path)) {
+      const entries = getOrAdd(folders, folderOf(path), () => new Map());
+      const name = nameOf(path);
       if (entries.has(name)) break;
       entries.set(name, { name, kind: path === file ? 'file' : 'folder', isLink: false });
     }

@@ -1,11 +1,26 @@
 import { relative, resolve, sep } from 'node:path';
 
-/** Paths are absolute, use `/`, and end with one only at the root of a disk. */
+/**
+ * Paths are absolute, use `/`, and end with one only at the root of a disk. The first `/` ends that root, so
+ * `path.posix` can work on them: `/src`, `C:/src`, `\\server\share/src`.
+ */
 
-const slashed = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
+export const IS_WINDOWS = sep === '\\';
+
+const slashed = (path: string): string => (IS_WINDOWS ? path.replaceAll(sep, '/') : path);
 
 export function resolvePath(folder: string, path: string): string {
-  return slashed(resolve(folder, path));
+  const resolved = resolve(folder, path);
+  if (!IS_WINDOWS) return resolved;
+  const plain = resolved.replace(/^\\\\\?\\(?=[a-z]:)/i, '').replace(/^\\\\\?\\UNC\\/i, '\\\\');
+  // No listing tells how a root is spelled, so it gets one spelling here.
+  const [, root = '', rest = plain] = /^([a-z]:|\\\\[^\\]+\\[^\\]+)(.*)$/is.exec(plain) ?? [];
+  return (isOnShare(root) ? root.toLowerCase() : root.toUpperCase()) + (slashed(rest) || '/');
+}
+
+/** Whether it is a UNC path. */
+export function isOnShare(path: string): boolean {
+  return path.startsWith('\\\\');
 }
 
 export function relativePath(folder: string, path: string): string {

@@ -10,7 +10,8 @@ import type { Inventory } from './inventory.js';
 import { FileTree } from './file-tree.js';
 import { overlay } from '../io/overlay.js';
 import { templateOf } from './package-templates.js';
-import { isWithin, resolvePath } from '../io/paths.js';
+import { isWithin } from '../io/paths.js';
+import { spelledPath } from '../io/spelling.js';
 import { isProjectUsingsPath, projectUsings, projectUsingsPath } from './project-usings.js';
 import type { Project } from './project.js';
 import { askMsbuild, NO_OVERRIDES } from './msbuild/build-overrides.js';
@@ -51,8 +52,8 @@ interface Layout extends Omit<Loaded, 'coverage'> {
 /** Finds and evaluates the projects around `options.paths`. Only `options.msbuild` starts a program other than git. */
 export function openWorkspace(options: WorkspaceOptions = {}): Workspace {
   const files = options.files ?? diskFiles();
-  const cwd = resolvePath(process.cwd(), options.cwd ?? '.');
-  const paths = (options.paths?.length ? options.paths : ['.']).map((path) => resolvePath(cwd, path));
+  const cwd = spelledPath(files, process.cwd(), options.cwd ?? '.');
+  const paths = (options.paths?.length ? options.paths : ['.']).map((path) => spelledPath(files, cwd, path));
   const missing = paths.find((path) => files.kindOf(path) === undefined);
   if (missing !== undefined) throw new InputError('there is no such file or folder', missing);
   const root = findRoot(new FileTree(files), cwd, paths);

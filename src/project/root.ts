@@ -1,6 +1,7 @@
 import { homedir, tmpdir } from 'node:os';
 import type { FileTree } from './file-tree.js';
-import { ancestorsOf, folderOf, isWithin, resolvePath } from '../io/paths.js';
+import { ancestorsOf, folderOf, isWithin } from '../io/paths.js';
+import { spelledPath } from '../io/spelling.js';
 import { isUnityProject } from './unity/project.js';
 
 /** The git repository that holds the paths. Without one: the folder of their solution, project, or the working one. */
@@ -9,7 +10,7 @@ export function findRoot(tree: FileTree, cwd: string, paths: readonly string[]):
   const common = ancestorsOf(first).filter((folder) => paths.every((path) => isWithin(folder, path)));
   const holds = (pattern: RegExp) => (folder: string) => tree.list(folder).some(({ name }) => pattern.test(name));
   // A stray `~/Test.csproj` or `/tmp/App.sln` must not make all that lies below it one repository.
-  const shared = [homedir(), tmpdir()].flatMap((folder) => ancestorsOf(resolvePath(cwd, folder)));
+  const shared = [homedir(), tmpdir()].flatMap((folder) => ancestorsOf(spelledPath(tree.files, cwd, folder)));
   const candidates = common.filter((folder, index) => index === 0 || !shared.includes(folder));
 
   const project = candidates.find(holds(/\.csproj$/i));

@@ -3,7 +3,8 @@ import { getOrAdd } from '../base/collections.js';
 import { InputError } from '../base/problems.js';
 import type { Checkout } from '../io/git/checkout.js';
 import type { FileTree } from './file-tree.js';
-import { folderOf, isWithin, nameOf, relativePath } from '../io/paths.js';
+import { folderOf, isOnShare, isWithin, nameOf, relativePath } from '../io/paths.js';
+import { ignoresCase } from '../io/spelling.js';
 import { isProjectFile, isSolutionFile, readSolution } from './msbuild/solution-file.js';
 import type { SolutionFile } from './msbuild/solution-file.js';
 
@@ -43,7 +44,10 @@ export class Selection {
     ]);
     this.files = new Set(files.filter((path) => !isSolutionFile(path) && !isProjectFile(path)));
     const globs = exclude.filter((pattern) => pattern !== '').flatMap(globsOf);
-    if (globs.length > 0) this.excludes = picomatch(globs, { dot: true });
+    if (globs.length > 0) {
+      const matches = picomatch(globs, { dot: true, nocase: ignoresCase(tree.files, root) });
+      this.excludes = (path) => matches(isOnShare(path) ? path.replaceAll('\\', '/') : path);
+    }
   }
 
   /** The outermost superproject where the root is a submodule, else the root. Projects are looked for from here. */

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
@@ -13,7 +13,7 @@ afterEach(() => {
 });
 
 export function folderOf(files: Files = {}): string {
-  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'namesake-')));
+  const folder = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), 'namesake-')));
   folders.push(folder);
   writeFiles(folder, files);
   return folder;
@@ -42,7 +42,10 @@ export function contentsOf(root: string, folder = root): Record<string, string> 
     const path = join(folder, entry.name);
     if (entry.name === '.git' || entry.name === '.namesake') continue;
     if (entry.isDirectory()) Object.assign(contents, contentsOf(root, path));
-    else contents[relative(root, path)] = entry.isFile() ? fs.readFileSync(path, 'latin1') : fs.readlinkSync(path);
+    else
+      contents[relative(root, path).replaceAll(sep, '/')] = entry.isFile()
+        ? fs.readFileSync(path, 'latin1')
+        : fs.readlinkSync(path);
   }
   return contents;
 }

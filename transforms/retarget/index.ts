@@ -7,7 +7,7 @@ import { contains, groupBy, InputError } from '../../src/base/index.js';
 import { describe, meaningOf, NodeFlag, NodeKind, NONE, Role, sameMeaning } from '../../src/binder/index.js';
 import type { FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
 import { answersAt, bindingErrorAt, withoutArity } from '../../src/diagnostics/index.js';
-import { namesOf, resolvePath } from '../../src/edit/index.js';
+import { namesOf, spelledPath } from '../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Change, Declined, Proposal, Transform } from '../../src/engine/proposal.js';
 import { symbolsSpelled } from '../fix/full-names.js';
@@ -25,7 +25,7 @@ export interface RetargetOptions {
 export function retarget(options: RetargetOptions): Transform {
   return (solution) => {
     const { line, column } = options;
-    const path = resolvePath(solution.workspace.cwd, options.path);
+    const path = spelledPath(solution.workspace.files, solution.workspace.cwd, options.path);
     const binders = solution.documentsOf(path).flatMap((each) => solution.bindersOf(each));
     if (binders.length === 0) throw new InputError('no project compiles this file', path);
     const sites = binders.flatMap((binder) => {

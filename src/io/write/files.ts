@@ -6,6 +6,7 @@ import { InputError } from '../../base/problems.js';
 import { realPath } from '../disk.js';
 import { STATE_FOLDER } from '../state-folder.js';
 import { errorCode, isMissing } from '../system-error.js';
+import { whenFree } from './busy.js';
 
 export interface Permissions {
   readonly mode: number;
@@ -31,7 +32,7 @@ export function entryAt(path: string): fs.Stats | undefined {
 export function contentAt(path: string): Buffer | undefined {
   const entry = entryAt(path);
   if (entry && !entry.isFile()) throw new InputError('this is not a plain file', path);
-  return entry && fs.readFileSync(path);
+  return entry && whenFree(() => fs.readFileSync(path));
 }
 
 /** Where a write to `path` would land, links resolved, provided that this is among the repository's own files. */
@@ -81,12 +82,19 @@ function wherePossible(call: () => void): void {
   }
 }
 
-export function putInPlace(path: string): void {
-  fs.renameSync(stagingPath(path), path);
+/** `check` runs before each attempt: an editor that holds the file may be saving it. */
+export function putInPlace(path: string, check?: () => void): void {
+  whenFree(() => {
+    check?.();
+    fs.renameSync(stagingPath(path), path);
+  });
 }
 
-export function remove(path: string): void {
-  if (entryAt(path)) fs.unlinkSync(path);
+export function remove(path: string, check?: () => void): void {
+  whenFree(() => {
+    check?.();
+    if (entryAt(path)) fs.unlinkSync(path);
+  });
 }
 
 /** Makes the renames in a folder outlast a loss of power. Windows can open no folder, and has no need to. */

@@ -7,6 +7,7 @@ import { posix } from 'node:path';
 import { InputError } from '../../base/problems.js';
 import { realPath } from '../disk.js';
 import { stateFolder } from '../state-folder.js';
+import { whenFree } from './busy.js';
 import { contentAt, flushFolder, hashOf, putInPlace, stage, targetWithin, type Permissions } from './files.js';
 
 const VERSION = 1;
@@ -69,7 +70,7 @@ export function savePendingJournal(root: string, { entries, folders }: Journal):
 }
 
 export function renameJournal(root: string, from: JournalName, to: JournalName): void {
-  fs.renameSync(journalPath(root, from), journalPath(root, to));
+  whenFree(() => fs.renameSync(journalPath(root, from), journalPath(root, to)));
 }
 
 /** A journal may have come with the repository, so nothing that it says is trusted. */

@@ -51,7 +51,7 @@ async function acquire(root: string, claim: string): Promise<void> {
     fs.writeFileSync(claim, '', { flag: 'wx' });
     const others = claimsIn(root).filter((other) => other !== claim);
     const liveClaim = others.find(isLive);
-    if (!liveClaim) return others.forEach(remove);
+    if (!liveClaim) return others.forEach((stale) => remove(stale));
     remove(claim);
     if (attempt === ATTEMPTS) {
       throw new InputError(

@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError, UnfinishedWriteError } from '../../base/problems.js';
 import { diskFiles } from '../disk.js';
 import { causeOf, pathOf } from '../system-error.js';
+import { isBusy } from './busy.js';
 import { entryAt, putInPlace, remove, stage } from './files.js';
 import { journalPath, renameJournal, savePendingJournal, type Journal } from './journal.js';
 import { withLock } from './lock.js';
@@ -43,7 +44,9 @@ export async function replaceFiles(
 }
 
 function describe(error: unknown): string {
-  return error instanceof InputError ? error.message : `cannot write: ${causeOf(error)}`;
+  if (error instanceof InputError) return error.message;
+  const advice = isBusy(error) ? ' (check its permissions, and close the program that holds it)' : '';
+  return `cannot write: ${causeOf(error)}${advice}`;
 }
 
 class Transaction {
@@ -84,9 +87,7 @@ class Transaction {
     // A full disk shows here, while no file has been touched.
     await this.forEachTarget(({ path, after, permissions }) => after && stage(path, after, permissions));
     await this.forEachTarget((target) => {
-      refuseIfChanged(target.path, target.before?.bytes);
-      if (target.after) putInPlace(target.path);
-      else remove(target.path);
+      (target.after ? putInPlace : remove)(target.path, () => refuseIfChanged(target.path, target.before?.bytes));
       this.replaced.push(target);
     });
   }

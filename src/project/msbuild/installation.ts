@@ -8,7 +8,7 @@ import { fullPath } from './evaluation/functions.js';
 import type { Variables } from './evaluation/properties.js';
 import { expandVariables, sameText } from './evaluation/text.js';
 import { descendantsOf } from '../xml.js';
-import { ancestorsOf, childOf, folderOf } from '../../io/paths.js';
+import { ancestorsOf, childOf, folderOf, IS_WINDOWS } from '../../io/paths.js';
 
 const USUAL_ROOTS = [
   '/usr/share/dotnet',
@@ -28,7 +28,9 @@ export class Installation {
     private readonly tree: FileTree,
     readonly environment: Variables,
   ) {
-    this.home = fullPath('/', environment.HOME ?? environment.USERPROFILE ?? homedir());
+    // Git Bash sets HOME on Windows, where .NET does not read it.
+    const { DOTNET_CLI_HOME, HOME, USERPROFILE } = environment;
+    this.home = fullPath('/', DOTNET_CLI_HOME || (IS_WINDOWS ? USERPROFILE : HOME) || homedir());
   }
 
   /** The folders that hold `dotnet`, the preferred one first. */
@@ -75,15 +77,26 @@ export class Installation {
   packageCache(projectFolder: string, restorePackagesPath = ''): string {
     const chosen = restorePackagesPath || this.environment.NUGET_PACKAGES;
     if (chosen) return fullPath(projectFolder, chosen);
-    const folders = [...ancestorsOf(projectFolder), childOf(this.home, '.nuget/NuGet')];
-    return folders.map((folder) => this.configuredIn(folder)).find(Boolean) ?? childOf(this.home, '.nuget/packages');
+    const configured = this.nugetConfigs(projectFolder).map((config) => this.configuredIn(config));
+    return configured.find(Boolean) ?? childOf(this.home, '.nuget/packages');
   }
 
-  private configuredIn(folder: string): string | undefined {
-    return getOrAdd(this.configured, folder, () => {
-      const [config] = this.tree.filesIn(folder, /^nuget\.config$/i);
+  /** The one that wins first: those above the project, the user's own, and on Windows the machine's. */
+  private nugetConfigs(projectFolder: string): string[] {
+    const { APPDATA, 'ProgramFiles(x86)': programs } = this.environment;
+    const user = IS_WINDOWS && APPDATA ? fullPath('/', APPDATA, 'NuGet') : childOf(this.home, '.nuget/NuGet');
+    const more = [childOf(user, 'config'), ...(programs ? [fullPath('/', programs, 'NuGet/Config')] : [])];
+    return [
+      ...[...ancestorsOf(projectFolder), user].flatMap((at) => this.tree.filesIn(at, /^nuget\.config$/i).slice(0, 1)),
+      ...more.flatMap((folder) => this.tree.filesIn(folder, /\.config$/i)),
+    ];
+  }
+
+  private configuredIn(config: string): string | undefined {
+    return getOrAdd(this.configured, config, () => {
+      const folder = folderOf(config);
       try {
-        const settings = config === undefined ? [] : descendantsOf(this.tree.xml(config), 'add');
+        const settings = descendantsOf(this.tree.xml(config), 'add');
         const setting = settings.find(({ attributes }) =>
           sameText(attributes.get('key') ?? '', 'globalPackagesFolder'),
         );
