@@ -49,6 +49,8 @@ export interface WrittenUsing {
 export interface UnreadSpan extends Span {
   /** As a clause: "this block is not closed". */
   readonly reason: string;
+  /** As a sentence, where that is not to fix the syntax. */
+  readonly advice?: string;
   /** It only follows from a library that is not read, which is reported as that. */
   readonly isForLibrary?: boolean;
 }

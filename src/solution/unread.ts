@@ -94,7 +94,7 @@ function unreadPartsOf({ path, unread = [] }: Projection, project: string): Unre
   if (unread.length === 0) return [];
   const broken = unread.find(({ isForLibrary }) => !isForLibrary);
   const { reason } = broken ?? unread[0];
-  const advice = broken ? 'Fix its syntax.' : 'Restore the project.';
+  const advice = broken ? (broken.advice ?? 'Fix its syntax.') : 'Restore the project.';
   return [{ path, kind: 'markup', project, reason, advice, spans: unread, isForLibrary: !broken }];
 }
 

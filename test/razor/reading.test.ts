@@ -2,6 +2,7 @@ import { explain } from '../../src/api/explain.js';
 import { Baseline } from '../../src/baseline/baseline.js';
 import { takeSnapshot } from '../../src/baseline/record.js';
 import { verify } from '../../src/baseline/verify.js';
+import { unreadOf } from '../../src/solution/unread.js';
 import { ROOT } from '../support/solution.js';
 import { errorsOf, project, shop, typesIn } from './support.js';
 
@@ -44,6 +45,33 @@ describe('a component', () => {
         '@using Shop.Parts\n@using Rule = Shop.Far.Line\n<Card /><Line /><Rule /><Far.Line /><Shop.Far.Line />',
     };
     expect(await typesIn('Pages/Home.razor', files)).toEqual(['Shop.Far.Line', 'Shop.Parts.Card', 'Shop.Far.Line']);
+  });
+
+  test('that is imported beats one of an enclosing namespace, and of two of those none is taken', async () => {
+    const cards = { 'Card.razor': '', 'Kit/Card.razor': '' };
+    expect(await typesIn('Home.razor', { ...cards, 'Home.razor': '@using Shop.Kit\n<Card />' })).toEqual([
+      'Shop.Kit.Card',
+    ]);
+    expect(unreadOf(await shop({ ...cards, 'Kit/Home.razor': '<Card />' }))).toMatchObject([
+      { name: 'Kit/Home.razor' },
+    ]);
+  });
+
+  test('in C# may be nested, or have a name in lower case', async () => {
+    const base = 'Microsoft.AspNetCore.Components.ComponentBase';
+    const parts = `namespace Shop; public class Outer { public class Inner : ${base} { } } public class icon : ${base} { }`;
+    const types = await typesIn('Home.razor', {
+      'Parts.cs': parts,
+      'Home.razor': '<Inner /><Shop.Outer.Inner /><icon />',
+    });
+    expect(types).toEqual(['Shop.Outer.Inner', 'Shop.icon']);
+  });
+
+  test('has events only where it imports them', async () => {
+    const link = '<a @onclick="() => F(Kind.Big)" />';
+    expect(await typesIn('A.razor', { ...KINDS, 'A.razor': link })).toEqual([]);
+    const imports = { '_Imports.razor': '@using Microsoft.AspNetCore.Components.Web' };
+    expect(await typesIn('A.razor', { ...KINDS, ...imports, 'A.razor': link })).toEqual(['Shop.Kind']);
   });
 
   test.each([

@@ -2,7 +2,7 @@
 import { getOrAdd, groupBy } from '../../../base/collections.js';
 import type { Compilation } from '../../../binder/binding.js';
 import { findNamespace } from '../../../symbols/namespace.js';
-import type { NamespaceSymbol, TypeSymbol } from '../../../symbols/symbol.js';
+import type { TypeSymbol } from '../../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../../symbols/types.js';
 import type { AttributeReader } from '../attributes.js';
 import { classesOf, implementsInterface, propertiesOf } from '../properties.js';
@@ -49,20 +49,25 @@ export class ComponentCatalog {
     private readonly attributes: AttributeReader,
   ) {}
 
-  /** `container` is the full name of a namespace, or of a class that has nested components. */
-  named(container: string, name: string): Component[] {
-    return this.containersNamed(container)
-      .flatMap((each) => each.typesNamed(name))
-      .flatMap((symbol) => this.componentOf(symbol) ?? []);
+  named(namespace: string, name: string): Component[] {
+    return this.componentsAmong(findNamespace(this.compilation.global, namespace)?.typesNamed(name) ?? []);
   }
 
-  private containersNamed(fullName: string): readonly (NamespaceSymbol | TypeSymbol)[] {
-    const space = findNamespace(this.compilation.global, fullName);
-    if (space) return [space];
-    const dot = fullName.lastIndexOf('.');
-    return this.containersNamed(fullName.slice(0, Math.max(dot, 0))).flatMap((each) =>
-      each.typesNamed(fullName.slice(dot + 1)),
+  /** `<Inner>` finds `Shop.Outer.Inner` as if it stood in the namespace `Shop`. */
+  nested(namespace: string, name: string): Component[] {
+    const outers = findNamespace(this.compilation.global, namespace)?.types() ?? [];
+    return this.componentsAmong(
+      outers.flatMap((outer) => (outer.assembly.kind === 'framework' ? [] : outer.typesNamed(name))),
     );
+  }
+
+  /** The class of that name in a namespace, where Razor looks for the events and bindings of HTML elements. */
+  provider(namespace: string, name: string): TypeSymbol | undefined {
+    return findNamespace(this.compilation.global, namespace)?.typesNamed(name).at(0);
+  }
+
+  private componentsAmong(types: readonly TypeSymbol[]): Component[] {
+    return types.flatMap((symbol) => this.componentOf(symbol) ?? []);
   }
 
   private componentOf(symbol: TypeSymbol): Component | undefined {

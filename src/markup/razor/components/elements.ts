@@ -1,4 +1,5 @@
 /** Writes the elements of a `.razor` file: HTML with its directive attributes, and components with their parameters. */
+import { getOrAdd } from '../../../base/collections.js';
 import { escapeName } from '../../../base/language.js';
 import { isIdentifier } from '../../../syntax/lexer.js';
 import type { BodyWriter, ElementWriter } from '../body.js';
@@ -16,15 +17,15 @@ import type { TagResolver } from './tags.js';
 const TEXT_DIRECTIVE = /^@(?:formname|bind(?:-[^:]*)?:(?:event|format))$/;
 const BINDING = /^@bind-([^:]+)(?::get)?$/;
 
-/** What gives HTML elements their `@onclick` and `@bind`, where a file imports its namespace. */
-const WEB_DIRECTIVES = [
+/** The classes that give HTML elements their `@onclick` and `@bind`. */
+const PROVIDERS = [
   [/^@on/, 'EventHandlers'],
   [/^@bind/, 'BindAttributes'],
 ] as const;
 
 export class ComponentElements implements ElementWriter {
   private readonly ancestors: Instance[] = [];
-  private readonly implied = new Set<string>();
+  private readonly provided = new Map<string, boolean>();
   private parent?: { element: Element; isOpen: boolean };
 
   /** `lacksLibraries`: a tag that we cannot resolve may be a component all the same. */
@@ -36,20 +37,18 @@ export class ComponentElements implements ElementWriter {
 
   write(element: Element): void {
     const { body, parent } = this;
-    const components = this.tags.resolve(element);
-    const mayBeComponent = mayNameComponent(element.name);
+    const { components, isDropped } = this.tags.resolve(element);
+    const mayBeComponent = components.length > 0 || mayNameComponent(element.name);
     const isOpen = components.length > 0 ? components[0].isOpen : mayBeComponent && this.lacksLibraries;
     // Within a component that we cannot read, `<Header>` may be one of its parameters.
     if (isOpen || (mayBeComponent && parent?.isOpen)) {
       const reason = `\`<${isOpen ? element.name : parent?.element.name}>\` may be a component that could not be read`;
       body.unread.push({ start: element.start, end: element.startTagEnd, reason, isForLibrary: true });
     }
-    if (components.length > 1 && components.some(({ symbol }) => symbol.arity !== components[0].symbol.arity)) {
-      body.unread.push({
-        start: element.start,
-        end: element.startTagEnd,
-        reason: `\`<${element.name}>\` is ambiguous`,
-      });
+    if (isDropped || components.some(({ symbol }) => symbol.arity !== components[0].symbol.arity)) {
+      const reason = `\`<${element.name}>\` matches several components, and the compiler takes none of them`;
+      const advice = 'Write the tag with its full name, or import one of them with `@using`.';
+      body.unread.push({ start: element.start, end: element.startTagEnd, reason, advice });
     }
     if (mayBeComponent) writeTagName(body, element, components);
     this.parent = { element, isOpen };
@@ -59,7 +58,7 @@ export class ComponentElements implements ElementWriter {
   }
 
   private writeHtml(element: Element, mayBeComponent: boolean): void {
-    for (const attribute of element.attributes) this.writeOtherAttribute(attribute, true);
+    for (const attribute of element.attributes) this.writeOtherAttribute(attribute, !mayBeComponent);
     const context = mayBeComponent ? this.contextOf(element) : undefined;
     if (context) this.writeFragment('__Unknown(', context, element.children, ');\n');
     else this.body.nodes(element.children);
@@ -69,17 +68,26 @@ export class ComponentElements implements ElementWriter {
   private writeOtherAttribute(attribute: TagAttribute, isOnHtml = false): void {
     const { body } = this;
     const { name, value } = attribute;
-    const provider = isOnHtml ? WEB_DIRECTIVES.find(([pattern]) => pattern.test(name))?.[1] : undefined;
-    // Without that `@using`, `@onclick` is plain text, and still compiles.
-    if (provider && !this.implied.has(provider) && this.tags.relyOn(`${COMPONENTS}.Web`)) {
-      this.implied.add(provider);
-      body.out
-        .write(`__Unknown(typeof(global::${COMPONENTS}.Web.`)
-        .imply(provider, body.file, attribute)
-        .write('));\n');
-    }
-    if (name.startsWith('@') && !TEXT_DIRECTIVE.test(name)) body.untyped(value);
+    const isDirective = name.startsWith('@') && (!isOnHtml || this.isProvided(attribute));
+    if (isDirective && !TEXT_DIRECTIVE.test(name)) body.untyped(value);
     else body.textValue(attribute);
+  }
+
+  /** Without `@using Microsoft.AspNetCore.Components.Web`, an element's `@onclick` is plain text, and still compiles. */
+  private isProvided(attribute: TagAttribute): boolean {
+    const { out, file } = this.body;
+    const provider = PROVIDERS.find(([pattern]) => pattern.test(attribute.name))?.[1];
+    if (!provider) return true;
+    return getOrAdd(this.provided, provider, () => {
+      const namespaces = this.tags.providersOf(provider);
+      for (const namespace of namespaces) {
+        out
+          .write(`__Unknown(typeof(global::${namespace && `${namespace}.`}`)
+          .imply(provider, file, attribute)
+          .write('));\n');
+      }
+      return namespaces.length > 0;
+    });
   }
 
   /** An ambiguous tag is read by its first candidate, but takes no types from it. */
