@@ -73,6 +73,21 @@ describe("a generator's output", () => {
     expect(stateOf(inTurn({ ...PROJECTS, ...SOURCES }, { [path]: bytes }))).toEqual(state);
   });
 
+  test('is not an embedded source in a folder that is named as the generator', () => {
+    const pdb = pdbOf({}, { '/Maker/samples/App/Car.cs': SOURCES['App/Car.cs'] });
+    expect(stateOf(inTurn({ ...PROJECTS, 'App/Car.cs': SOURCES['App/Car.cs'] }, { [PDB]: pdb })).outputs).toEqual([]);
+  });
+
+  test("may come from another of its package's assemblies", () => {
+    const files = {
+      'App/App.csproj': sdkProject('<Analyzer Include="Resx.dll;Resx.CSharp.dll" />'),
+      'App/Resx.dll': 'IncrementalGeneratorInitializationContext\0',
+      'App/Resx.CSharp.dll': '',
+    };
+    const pdb = pdbOf({}, { '/_/obj/Debug/net10.0/Resx.CSharp/Resx.Main/Texts.cs': 'class Texts { }' });
+    expect(stateOf(inTurn(files, { [PDB]: pdb })).outputs).toEqual(['Texts.cs']);
+  });
+
   test('comes from the build that fits the sources, and not just the last', () => {
     const other = pdbFor({ ...SOURCES, 'App/Watch.cs': '' });
     expect(stateOf(built({ 'App/obj/Release/net10.0/App.pdb': other }))).toEqual(CURRENT);

@@ -10,7 +10,7 @@ import type { FileTree } from '../file-tree.js';
 export interface Output {
   /** Below `obj/`. No file need be there. */
   readonly path: string;
-  /** The name of the generator's assembly. */
+  /** The name by which `Project.generators` lists what wrote it. */
   readonly generator: string;
   readonly bytes: Uint8Array;
 }
@@ -27,15 +27,23 @@ export interface Build {
   readonly isPartial?: boolean;
 }
 
+/** Tells generated files by their paths. */
+export interface GeneratorNames {
+  /** The generator that an assembly is, or is a part of. Undefined for any other name. */
+  generatorOf(assembly: string): string | undefined;
+  /** The name of the folder that emitted files go to. */
+  readonly emittedTo: string;
+}
+
 /** Markup is read from the markup itself, which is never out of date. */
 const MARKUP_COMPILER = /\.Razor\.|Xaml/i;
 
 /** `obj/Debug/net10.0/Riok.Mapperly/Riok.Mapperly.MapperGenerator/Cards.g.cs`: the assembly, the class, the file. */
-export function pdbBuild(files: FileSource, pdb: string, generators: readonly string[]): Build | undefined {
+export function pdbBuild(files: FileSource, pdb: string, names: GeneratorNames): Build | undefined {
   return unlessDamaged(() => {
     const documents = documentsOf(files, pdb);
     if (documents.length === 0) return undefined;
-    const outputs = documents.flatMap((document) => outputOf(folderOf(pdb), document, generators) ?? []);
+    const outputs = documents.flatMap((document) => outputOf(folderOf(pdb), document, names) ?? []);
     const checksums = new Set(documents.map(({ checksum }) => checksum));
     const algorithms = [...new Set(documents.map(({ algorithm }) => algorithm))];
     // By content, since the repository may have moved, or been built with a `PathMap`.
@@ -57,7 +65,7 @@ export function emittedBuild(
   tree: FileTree,
   folder: string,
   sources: readonly string[],
-  isWanted: (generator: string) => boolean,
+  generatorOf: GeneratorNames['generatorOf'],
 ): Build | undefined {
   const { files } = tree;
   const paths = tree.walk(folder, () => true).filter((path) => /\.cs$/i.test(path));
@@ -67,21 +75,25 @@ export function emittedBuild(
   // The compiler writes every file each time, and deletes none: one that is older than a compiled source is left over.
   const lastEdit = latest(sources.map((path) => files.modified(path)).filter((each) => each <= time));
   const outputs = paths.flatMap((path) => {
-    const [generator, type = ''] = relativePath(folder, path).split('/');
-    const isTaken = isWanted(generator) && !MARKUP_COMPILER.test(type) && files.modified(path) >= lastEdit;
-    const bytes = isTaken ? files.read(path) : undefined;
+    const [assembly, type = ''] = relativePath(folder, path).split('/');
+    const generator = generatorOf(assembly);
+    const isTaken = generator && !MARKUP_COMPILER.test(type) && files.modified(path) >= lastEdit;
+    const bytes = isTaken && files.read(path);
     return bytes ? { path, generator, bytes } : [];
   });
   return { time, outputs, compiled: (path) => files.modified(path) <= time, sourceNames: [] };
 }
 
-function outputOf(folder: string, { path, content }: PdbDocument, generators: readonly string[]): Output | undefined {
+function outputOf(folder: string, { path, content }: PdbDocument, names: GeneratorNames): Output | undefined {
   const parts = path.split('/');
-  // `Shop/Stamper/Stamper/Version.g.cs` has the name twice where the generator's class is named as its assembly.
-  const below = Math.max(parts.lastIndexOf('obj'), 0);
-  const at = parts.findIndex((part, index) => index >= below && index < parts.length - 2 && generators.includes(part));
-  if (!content || at < 0 || MARKUP_COMPILER.test(parts[at + 1]) || parts.slice(at).includes('..')) return undefined;
-  return { path: childOf(folder, parts.slice(at).join('/')), generator: parts[at], bytes: content() };
+  // A PDB may embed ordinary sources too, and a folder of those may be named as a generator.
+  const homes = [nameOf(folder), names.emittedTo, 'generated', undefined];
+  const obj = parts.lastIndexOf('obj');
+  const isAtHome = (index: number): boolean => (obj >= 0 && index > obj) || homes.includes(parts[index - 1]);
+  const at = parts.slice(0, -2).findIndex((part, index) => isAtHome(index) && names.generatorOf(part));
+  const generator = at < 0 ? undefined : names.generatorOf(parts[at]);
+  if (!content || !generator || MARKUP_COMPILER.test(parts[at + 1]) || parts.slice(at).includes('..')) return undefined;
+  return { path: childOf(folder, parts.slice(at).join('/')), generator, bytes: content() };
 }
 
 /** Those beside the `obj/` of that build, and so not those of packages. */

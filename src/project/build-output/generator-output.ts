@@ -18,6 +18,8 @@ export interface OutputSearch {
   readonly projectId: string;
   readonly evaluation: Evaluation;
   readonly inputs: GeneratorInputs;
+  /** By the name of each assembly that can hold a generator's class, that generator. */
+  readonly assemblies: ReadonlyMap<string, string>;
   /** Whether the output of a generator, by its assembly's name, may declare something that source can name. */
   declaresNames(generator: string): boolean;
 }
@@ -49,14 +51,21 @@ export function pdbsOf(tree: FileTree, evaluation: Evaluation): string[] {
 }
 
 function* buildsOf(search: OutputSearch): Generator<Build | undefined> {
-  const { tree, root, projectId, evaluation, inputs } = search;
+  const { tree, root, projectId, evaluation, inputs, assemblies } = search;
   const { generators, sources } = inputs;
+  const folder = generatorFolder(evaluation);
+  const names = { generatorOf: (name: string) => assemblies.get(name), emittedTo: nameOf(folder) };
   if (generators.length > 0) {
-    for (const path of pdbsOf(tree, evaluation)) yield pdbBuild(tree.files, path, generators);
+    for (const path of pdbsOf(tree, evaluation)) yield pdbBuild(tree.files, path, names);
     yield recordedBuild(tree.files, root, projectId, generators);
   }
   // A target may bring a generator that we do not know of.
-  yield emittedBuild(tree, generatorFolder(evaluation), sources, search.declaresNames);
+  yield emittedBuild(
+    tree,
+    folder,
+    sources,
+    (name) => assemblies.get(name) ?? (search.declaresNames(name) ? name : undefined),
+  );
 }
 
 function worthOf({ currentSources, isIncomplete, openTypes }: CurrentOutput): number {

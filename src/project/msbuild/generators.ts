@@ -54,9 +54,19 @@ export class Generators {
     root: string,
   ): LastBuild {
     const { tree } = this;
-    const inputs = this.inputsOf(instance, evaluation, packages, graph);
+    const projects = graph.edgesOf(instance).filter((edge) => edge.isAnalyzer && this.isGeneratorProject(edge));
+    const assemblies = this.assembliesOf(evaluation, packages, projects);
+    const inputs = inputsOf(evaluation, [...new Set(assemblies.values())], projects, graph.closureOf(instance));
     const declaresNames = (name: string): boolean => !NAMELESS_GENERATOR.test(`${name}.dll`);
-    const output = generatorOutputOf({ tree, root, projectId: instance.id, evaluation, inputs, declaresNames });
+    const output = generatorOutputOf({
+      tree,
+      root,
+      projectId: instance.id,
+      evaluation,
+      inputs,
+      assemblies,
+      declaresNames,
+    });
     const parts = [
       {
         sources: output.outputs.map(({ path }) => path),
@@ -85,39 +95,29 @@ export class Generators {
     return this.tree.locateFile(dll) === undefined || this.holds(dll, 'GeneratorInitializationContext\0');
   }
 
-  private inputsOf(
-    instance: ProjectInstance,
+  private isGeneratorProject(edge: Edge): boolean {
+    return !edge.target || sourcesOf(edge).some((path) => this.holds(path, 'GeneratorInitializationContext'));
+  }
+
+  /** The class in `Resx.CSharp.dll` may only derive from a generator in the `Resx.dll` of its package. */
+  private assembliesOf(
     evaluation: Evaluation,
     packages: readonly Package[],
-    graph: ProjectGraph,
-  ): GeneratorInputs {
-    const pathsOf = (type: string): string[] => evaluation.items.withoutUnknowns(type).map(({ path }) => path);
-    const sourcesOf = ({ target }: Edge): readonly string[] => (target ? compiledFiles(target.evaluation).present : []);
-    const dlls = [...packages.flatMap(({ analyzers }) => analyzers), ...pathsOf('Analyzer')].filter(
-      (path) => this.tree.locateFile(path) !== undefined && this.mayDeclareNames(path),
-    );
-    const implementsOne = (path: string): boolean => this.holds(path, 'GeneratorInitializationContext');
-    const projects = graph
-      .edgesOf(instance)
-      .filter((edge) => edge.isAnalyzer && (!edge.target || sourcesOf(edge).some(implementsOne)));
-    const names = [
-      ...dlls.map(baseNameOf),
-      ...projects.map(({ path, target }) => target?.evaluation.properties.get('AssemblyName') || baseNameOf(path)),
-    ];
-    const hasGenerators = names.length > 0;
-    return {
-      generators: [...new Set(names)],
-      sources: compiledFiles(evaluation).present,
-      referencedSources: hasGenerators ? graph.closureOf(instance).flatMap(sourcesOf) : [],
-      resources: hasGenerators ? pathsOf('EmbeddedResource') : [],
-      projectFiles: hasGenerators ? evaluation.files : [],
-      others: hasGenerators
-        ? [
-            ...pathsOf('AdditionalFiles').filter((path) => !ANALYZER_SETTINGS.test(path)),
-            ...projects.flatMap(sourcesOf),
-          ]
-        : [],
-    };
+    projects: readonly Edge[],
+  ): Map<string, string> {
+    const isGenerator = (dll: string): boolean => this.tree.locateFile(dll) !== undefined && this.mayDeclareNames(dll);
+    const assemblies = new Map<string, string>();
+    for (const dlls of [...packages.map(({ analyzers }) => analyzers), pathsOf(evaluation, 'Analyzer')]) {
+      const generators = dlls.filter(isGenerator);
+      for (const dll of generators.length > 0 ? dlls.filter((path) => !NAMELESS_GENERATOR.test(nameOf(path))) : []) {
+        assemblies.set(baseNameOf(dll), baseNameOf(generators.includes(dll) ? dll : generators[0]));
+      }
+    }
+    for (const { path, target } of projects) {
+      const name = target?.evaluation.properties.get('AssemblyName') || baseNameOf(path);
+      assemblies.set(name, name);
+    }
+    return assemblies;
   }
 
   /** The build fills a `.pp` file in, and keeps the result under `obj/…/NuGet/`. Until then we fill it in. */
@@ -147,4 +147,32 @@ export class Generators {
       return bytes !== undefined && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(text);
     });
   }
+}
+
+function inputsOf(
+  evaluation: Evaluation,
+  generators: readonly string[],
+  generatorProjects: readonly Edge[],
+  references: readonly Edge[],
+): GeneratorInputs {
+  const sources = compiledFiles(evaluation).present;
+  if (generators.length === 0)
+    return { generators, sources, referencedSources: [], resources: [], projectFiles: [], others: [] };
+  const additional = pathsOf(evaluation, 'AdditionalFiles').filter((path) => !ANALYZER_SETTINGS.test(path));
+  return {
+    generators,
+    sources,
+    referencedSources: references.flatMap(sourcesOf),
+    resources: pathsOf(evaluation, 'EmbeddedResource'),
+    projectFiles: evaluation.files,
+    others: [...additional, ...generatorProjects.flatMap(sourcesOf)],
+  };
+}
+
+function pathsOf({ items }: Evaluation, type: string): string[] {
+  return items.withoutUnknowns(type).map(({ path }) => path);
+}
+
+function sourcesOf({ target }: Edge): readonly string[] {
+  return target ? compiledFiles(target.evaluation).present : [];
 }
