@@ -152,6 +152,15 @@ describe('a rename after a build', () => {
     expect([Object.keys(contentsOf(root)), stateOf(root)]).toEqual([paths, CURRENT]);
   });
 
+  test('minds no helper that is named after a generated property', async () => {
+    const outputs = {
+      ...OUTPUTS,
+      'Known.g.cs': 'namespace Kit { static class KnownArgs { public static object Order; } }',
+    };
+    const root = inTurn({ ...PROJECTS, ...SOURCES }, { [PDB]: pdbFor(SOURCES, outputs) });
+    expect((await namesake(root, 'rename Shop.Order Shop.Sale')).exit).toBe(0);
+  });
+
   test('does not make current what was stale', async () => {
     const root = built(edited('App/Watch.cs'));
     expect((await namesake(root, 'rename Shop Market')).exit).toBe(0);

@@ -4,10 +4,11 @@
  */
 import { getOrAdd, uniqueBy } from '../../../../src/base/index.js';
 import { inheritanceOf, NONE, typeOf } from '../../../../src/binder/index.js';
-import type { FileBinder, NodeId, TypeSymbol } from '../../../../src/binder/index.js';
+import type { FileBinder, NodeId, TypeDeclaration, TypeSymbol } from '../../../../src/binder/index.js';
 import { headOf, namesOf } from '../../../../src/edit/index.js';
 import type { Solution } from '../../../../src/edit/index.js';
 import type { Risk } from '../../../../src/engine/proposal.js';
+import { isInNamespace } from '../../renaming.js';
 import type { RenamedType } from '../renamed.js';
 import type { DependencyContext, NameDependency } from '../tie.js';
 
@@ -47,46 +48,49 @@ export const derivedNames: NameDependency = (context) => {
 
 /** The names in the generators' output that may be derived from one of `types`, each with that type. */
 function generatedNames(solution: Solution, types: readonly RenamedType[]): Map<string, RenamedType> {
+  const parts = generatedParts(solution);
+  const isNear = (name: string): boolean => types.some(({ from }) => name.includes(from.name));
+  // The helper `KnownArgs.Order` is made from the field `order`, as the property `Order` is.
+  const fromMembers = new Set(
+    parts.flatMap(({ owner, members }) =>
+      members.map(({ name }) => name).filter((name) => isNear(name) && followsMember(solution, owner, name)),
+    ),
+  );
   const found = new Map<string, RenamedType>();
-  const binders = solution.compilations
-    .filter(({ isSynthetic }) => !isSynthetic)
-    .flatMap((compilation) =>
-      (compilation.project.generatedSources ?? [])
-        .filter((path) => compilation.files.has(path))
-        .map((path) => compilation.binderOf(path)),
-    );
-  for (const binder of binders) {
-    const { names, types: declarations } = binder.syntax.data;
-    for (const { scope, members } of declarations) {
-      const owner = binder.typeAt(scope);
-      if (!owner) continue;
-      const isOwn = owner.origins().every(({ place }) => isOutput(solution, place?.path));
-      for (const type of types) {
-        const { from, to, symbol } = type;
-        const isNamedAfter = (name: string): boolean => from.name !== to.name && name.includes(from.name);
-        const home = owner.container.fullName;
-        const isMadeFor = owner.name.includes(from.name) || names.includes(from.name);
-        const movesAlong =
-          isOwn &&
-          isMadeFor &&
-          from.namespace !== to.namespace &&
-          `${home}.`.startsWith(`${from.namespace}.`) &&
-          symbol.container.kind === 'namespace';
-        const derived = [
-          ...(movesAlong || (isOwn && isNamedAfter(owner.name)) ? [owner.name] : []),
-          // `kind.ToStringFast()` never spells the class that takes it along.
-          ...members
-            .filter(
-              ({ name, extension }) =>
-                (movesAlong && extension) || (isNamedAfter(name) && !followsMember(solution, owner, name)),
-            )
-            .map(({ name }) => name),
-        ];
-        for (const name of derived) getOrAdd(found, name, () => type);
-      }
+  for (const { owner, members, names } of parts) {
+    const isOwn = owner.origins().every(({ place }) => isOutput(solution, place?.path));
+    for (const type of types) {
+      const { from, to } = type;
+      const isNamedAfter = (name: string): boolean => from.name !== to.name && name.includes(from.name);
+      const isMadeFor = isOwn && (owner.name.includes(from.name) || names.includes(from.name));
+      const movesAlong =
+        isMadeFor && from.namespace !== to.namespace && isInNamespace(owner.container.fullName, from.namespace);
+      const isDerived = ({ name, extension }: (typeof members)[number]): boolean =>
+        // `kind.ToStringFast()` never spells the class that takes it along.
+        (movesAlong && extension !== undefined) ||
+        (isNamedAfter(name) && !(isOwn ? fromMembers.has(name) : followsMember(solution, owner, name)));
+      const own = movesAlong || (isOwn && isNamedAfter(owner.name)) ? [owner] : [];
+      for (const { name } of [...own, ...members.filter(isDerived)]) getOrAdd(found, name, () => type);
     }
   }
   return found;
+}
+
+/** Each type declaration in the output, with the names that its file uses. */
+function generatedParts(
+  solution: Solution,
+): { owner: TypeSymbol; members: TypeDeclaration['members']; names: readonly string[] }[] {
+  return solution.compilations
+    .filter(({ isSynthetic }) => !isSynthetic)
+    .flatMap((compilation) =>
+      (compilation.project.generatedSources ?? []).flatMap((path) => {
+        const { types = [], names = [] } = compilation.files.get(path)?.data ?? {};
+        return types.flatMap(({ scope, members }) => {
+          const owner = compilation.binderOf(path).typeAt(scope);
+          return owner ? { owner, members, names } : [];
+        });
+      }),
+    );
 }
 
 /**
