@@ -104,6 +104,19 @@ test('a new name that Razor would take for a directive gets parentheses', async 
   );
 });
 
+test('a render mode that is qualified gets parentheses', async () => {
+  const web = 'Microsoft.AspNetCore.Components.Web';
+  const result = await edited({ 'A.razor': `@using ${web}\n@rendermode RenderMode.InteractiveServer` }, qualify());
+  expect(result['A.razor']).toContain(`@rendermode @(global::${web}.RenderMode.InteractiveServer)`);
+});
+
+test('a full name in a heading is no reason to decline, and one in a string is', async () => {
+  const transform = renaming('Shop.Money', 'Shop.Cash');
+  expect((await edited({ ...MONEY, 'A.razor': '<h1>Shop.Money</h1>' }, transform)).declined).toBeUndefined();
+  const { declined } = await edited({ ...MONEY, 'A.razor': '@Type.GetType("Shop.Money")' }, transform);
+  expect(declined).toContain('this string is the full name');
+});
+
 test('a rename reaches a branch that is not compiled', async () => {
   const files = { ...MONEY, 'A.razor': '@code {\n#if TRIAL\nstring unit = Money.Unit;\n#endif\n}' };
   expect((await edited(files, renaming('Shop.Money', 'Shop.Cash')))['A.razor']).toContain('Cash.Unit');
@@ -149,8 +162,14 @@ test('pruning keeps the directives that only a tag or an event needs', async () 
 });
 
 test('simplify shortens C#, and leaves tags alone', async () => {
-  const files = { ...MONEY, 'Parts/Card.razor': '', 'Home.razor': '<Shop.Parts.Card /> @Shop.Money.Unit' };
-  expect(await edited(files, simplify())).toEqual({ 'Home.razor': '<Shop.Parts.Card /> @Money.Unit' });
+  const files = {
+    ...MONEY,
+    'Parts/Card.razor': '',
+    'Home.razor': '@using Shop.Parts\n<Shop.Parts.Card /><Card /> @Shop.Money.Unit',
+  };
+  expect(await edited(files, simplify())).toEqual({
+    'Home.razor': '@using Shop.Parts\n<Shop.Parts.Card /><Card /> @Money.Unit',
+  });
 });
 
 test('syncing namespaces moves a component with its code-behind, and no view', async () => {

@@ -118,6 +118,10 @@ export class ClassWriter {
     }
     const mode = document.nearest('rendermode');
     if (!mode) return;
+    // The directive takes a dotted name, or else `@(…)`.
+    const delimitersFor = (edited: string): readonly [string, string] | undefined =>
+      /^@\(|^[^:]*$/.test(edited) ? undefined : ['@(', ')'];
+    this.body.bareExpressions.push({ ...mode.argument, delimitersFor });
     const start = mode.argument.start + (mode.value.startsWith('@') ? 1 : 0);
     out
       .write(`private static ${COMPONENTS}.IComponentRenderMode __Mode => `)

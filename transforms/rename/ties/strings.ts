@@ -49,7 +49,8 @@ function standsAlone(path: string, name: string, before: string, after: string):
     /InternalsVisibleTo\w*\s*\(\s*@?"$/.test(before)
   )
     return false;
-  if (path.endsWith('.cs')) return /["[]$/.test(before) && (hasAssembly || /^\\?"/.test(after));
+  // In Razor, `<title>Shop.Web</title>` is text for people.
+  if (/\.(cs|razor|cshtml)$/i.test(path)) return /["[]$/.test(before) && (hasAssembly || /^\\?"/.test(after));
   return /(["'<>[]|[:=-] *|\n\s*)$/.test(before) && (hasAssembly || /^(["'>:]|\s*[<\r\n]|$)/.test(after));
 }
 
