@@ -2,14 +2,22 @@
 import { sha256 } from '../base/hash.js';
 import type { Compilation } from '../binder/binding.js';
 import { namesOf } from '../edit/names/names.js';
-import type { Plan } from '../engine/plan.js';
+import type { FileChange, Plan } from '../engine/plan.js';
 import { nameOf, relativePath } from '../io/paths.js';
 import { saveState } from '../io/state-folder.js';
+import { textOf } from '../project/build-output/outline.js';
+import { isOutputOf, PROTOC } from '../project/build-output/protobuf.js';
 import { recordName, type BuildRecord } from '../project/build-output/record.js';
 import { Role } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 
+const NAMESPACE_OPTION = /\s*option\s+csharp_namespace[^;]*;/;
+
 export function recordBuilds(plan: Plan): void {
+  for (const change of plan.files.filter(({ path }) => /\.proto$/i.test(path))) {
+    const record = recordOfProto(plan, change);
+    if (record) saveState(plan.before.workspace.root, recordName(change.path), JSON.stringify(record));
+  }
   for (const was of plan.before.compilations.filter(({ isSynthetic }) => !isSynthetic)) {
     const now = plan.after.compilations.find(({ key }) => key === was.key);
     const record = now && now !== was ? recordOf(plan, was, now) : undefined;
@@ -64,6 +72,19 @@ function recordOf({ before, after, files }: Plan, was: Compilation, now: Compila
     outputs,
     isPartial: built.isIncomplete || dropped.length > 0,
   };
+}
+
+/** Only where the edit changed no more than the namespace, and the classes followed. */
+function recordOfProto({ before, after }: Plan, change: FileChange): BuildRecord | undefined {
+  const [was, now] = [change.before, change.after].map((bytes) => bytes && textOf(bytes).replace(NAMESPACE_OPTION, ''));
+  const { workspace } = after;
+  const outputs = after.paths
+    .filter((path) => before.workspace.protectionOf(path) === 'build-output' && /\.cs$/.test(path))
+    .map((path) => ({ path, text: workspace.text(path).text }))
+    .filter(({ path, text }) => isOutputOf(change.path, text) && text !== before.workspace.text(path).text)
+    .map(({ path, text }) => ({ path: relativePath(workspace.root, path), generator: PROTOC, text }));
+  if (!change.after || was !== now || outputs.length === 0) return undefined;
+  return { checksums: [sha256(change.after)], sourceNames: [], outputs, isPartial: false };
 }
 
 /** What a generator goes by, less the names of types. A transform of a user's may add a field or an attribute. */

@@ -77,7 +77,7 @@ function layOut(
   const tree = new FileTree(files);
   const selection = new Selection(tree, root, cwd, paths, options.exclude ?? [], checkout);
   const loaded = loadProjects(tree, selection, options, overrides, lastBuilds);
-  const outputs = [...lastBuilds.values()].flatMap(({ output }) => output.outputs);
+  const outputs = [...lastBuilds.values()].flatMap(({ output, recorded = [] }) => [...output.outputs, ...recorded]);
   const notices = uniqueBy([...loaded.notices, ...tree.notices, ...checkout.notices()], (notice) =>
     JSON.stringify(notice),
   );

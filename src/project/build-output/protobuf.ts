@@ -5,26 +5,49 @@ import type { Evaluation } from '../msbuild/evaluation/evaluate.js';
 import { baseNameOf, fullPath } from '../msbuild/evaluation/functions.js';
 import type { Item } from '../msbuild/evaluation/items.js';
 import { sameText } from '../msbuild/evaluation/text.js';
+import type { Output } from './build.js';
 import { baseIntermediateFolder, intermediateFolder } from './folders.js';
 import { textOf } from './outline.js';
+import { recordedBuild } from './record.js';
 import { BUILD_ADVICE, type BuiltSources } from './targets.js';
 
 export const PROTOBUF_TARGET = '_Protobuf_AugmentLanguageCompile';
 
-export function protobufSources(tree: FileTree, evaluation: Evaluation): BuiltSources {
+export const PROTOC = 'protoc';
+
+export function protobufSources(tree: FileTree, evaluation: Evaluation, root: string): BuiltSources {
   const { items } = evaluation;
   const isCompiled = (item: Item): boolean =>
     !['ProtoCompile', 'CompileOutputs'].some((name) => sameText(items.metadata(item, name), 'false'));
   const found = items
     .withoutUnknowns('Protobuf', () => true)
     .filter(isCompiled)
-    .map((item) => ({ name: nameOf(item.path), sources: outputsOf(tree, evaluation, item) }));
+    .map((item) => {
+      const built = outputsOf(tree, evaluation, item);
+      const recorded = built ? [] : recordedOutputs(tree, evaluation, root, item.path);
+      const sources = built ?? (recorded.length > 0 ? recorded.map(({ path }) => path) : undefined);
+      return { name: nameOf(item.path), sources, recorded };
+    });
   return {
+    recorded: found.flatMap(({ recorded }) => recorded),
     sources: found.flatMap(({ sources = [] }) => sources),
     gaps: found.flatMap(({ name, sources }) =>
       sources ? [] : { kind: 'source', name: `the classes of ${name}`, advice: BUILD_ADVICE },
     ),
   };
+}
+
+/** Whether protoc wrote this text for that file. */
+export function isOutputOf(proto: string, text: string): boolean {
+  return proto.endsWith(`/${/^\/\/\s*source: (.*\S)/m.exec(text)?.[1]}`);
+}
+
+/** What a rename made of them when it edited `csharp_namespace`. */
+function recordedOutputs({ files }: FileTree, evaluation: Evaluation, root: string, proto: string): Output[] {
+  const build = recordedBuild(files, root, proto, [PROTOC]);
+  return build?.compiled(proto)
+    ? build.outputs.filter(({ path }) => isWithin(intermediateFolder(evaluation), path))
+    : [];
 }
 
 /** Undefined where no build is newer than the file. The output is the same in every configuration and framework. */
@@ -38,7 +61,7 @@ function outputsOf(tree: FileTree, evaluation: Evaluation, item: Item): string[]
     /\.cs$/.test(path) &&
     sameText(plain(path), plain(proto)) &&
     files.modified(path) >= files.modified(proto) &&
-    proto.endsWith(`/${/^\/\/\s*source: (.*\S)/m.exec(read(path))?.[1]}`);
+    isOutputOf(proto, read(path));
 
   const chosen = items.metadata(item, 'OutputDir') || properties.get('Protobuf_OutputPath');
   const own = chosen ? fullPath(properties.projectFolder, chosen) : intermediateFolder(evaluation);

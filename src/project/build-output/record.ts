@@ -18,18 +18,18 @@ export interface BuildRecord {
   readonly isPartial: boolean;
 }
 
-/** Within `.namesake/`. */
-export function recordName(projectId: string): string {
-  return `generated-${sha256(projectId).slice(0, 16)}.json`;
+/** Within `.namesake/`. A record is for a project, by its id, or for a `.proto` file, by its path. */
+export function recordName(owner: string): string {
+  return `generated-${sha256(owner).slice(0, 16)}.json`;
 }
 
 export function recordedBuild(
   files: FileSource,
   root: string,
-  projectId: string,
+  owner: string,
   generators: readonly string[],
 ): Build | undefined {
-  const path = childOf(childOf(root, STATE_FOLDER), recordName(projectId));
+  const path = childOf(childOf(root, STATE_FOLDER), recordName(owner));
   const record = parseRecord(files.read(path));
   if (!record) return undefined;
   const checksums = new Set(record.checksums);

@@ -9,13 +9,15 @@ import type { UnknownValue } from '../msbuild/evaluation/properties.js';
 import { splitList, unescape } from '../msbuild/evaluation/text.js';
 import type { Gap } from '../project.js';
 import { descendantsOf, type XmlElement } from '../xml.js';
-import { documentsOf } from './build.js';
+import { documentsOf, type Output } from './build.js';
 import { intermediateFolder } from './folders.js';
 import { pdbsOf } from './generator-output.js';
 
 /** The sources that a build makes: those that are known, and a gap for each maker of those that are not. */
 export interface BuiltSources {
   readonly sources: readonly string[];
+  /** Those of `sources` whose content comes from a write's record, and not from the disk. */
+  readonly recorded?: readonly Output[];
   readonly gaps: readonly Gap[];
 }
 

@@ -67,7 +67,7 @@ export class Generators {
       assemblies,
       declaresNames,
     });
-    const parts = [
+    const parts: BuiltSources[] = [
       {
         sources: output.outputs.map(({ path }) => path),
         gaps: (output.isIncomplete ? inputs.generators : []).map((name): Gap => ({
@@ -81,12 +81,13 @@ export class Generators {
         .filter((target) => !isAccountedFor(target))
         .map((target) =>
           target.attributes.get('name') === PROTOBUF_TARGET
-            ? protobufSources(tree, evaluation)
+            ? protobufSources(tree, evaluation, root)
             : targetSources(tree, evaluation, target),
         ),
     ];
     const [sources, gaps] = [parts.flatMap((part) => part.sources), parts.flatMap((part) => part.gaps)];
-    return { sources, gaps, generators: inputs.generators, output };
+    const recorded = parts.flatMap((part) => part.recorded ?? []);
+    return { sources, recorded, gaps, generators: inputs.generators, output };
   }
 
   /** Of an analyzer's DLL, which may be yet to be built. Every generator takes a context of that name. */
