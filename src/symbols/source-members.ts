@@ -1,4 +1,5 @@
 /** The members of a type in source: those that are written, and those that the compiler adds. */
+import { uniqueBy } from '../base/collections.js';
 import type { Member, MemberKind, Parameter } from '../base/language.js';
 import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
 import { LazyMember } from './member.js';
@@ -10,7 +11,7 @@ import { baseTypesOf, named, selfTypeOf, UNKNOWN } from './types.js';
 type Deferred = () => Type;
 
 export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolver: SourceResolver): MemberSymbol[] {
-  const written = declared.parts.flatMap((part) => writtenMembers(type, part, resolver));
+  const written = withPartsMerged(declared.parts.flatMap((part) => writtenMembers(type, part, resolver)));
   const primary = declared.parts.find((part) => part.declaration.primaryParameters);
   const parameters = primary && deferParameters(primary, resolver);
   const added = [
@@ -25,6 +26,15 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
   const place = primary && type.origins().find((origin) => origin.place?.path === primary.path)?.place;
   const source = { resolve: (deferred: Deferred) => deferred(), typeParameters: [], place };
   return [...written, ...added.map((member) => new LazyMember(type, member, source))];
+}
+
+/** `partial bool IsBusy { get; }` and the part that implements it, often a generator's, are one property. */
+function withPartsMerged(members: readonly MemberSymbol[]): MemberSymbol[] {
+  return uniqueBy(members, (member) => {
+    const { memberKind, name, parameters, extension } = member;
+    const isSingle = (memberKind === 'property' || memberKind === 'event') && parameters.length === 0 && !extension;
+    return isSingle ? `${memberKind} ${name}` : member;
+  });
 }
 
 /** A record's parameter declares no property where one is inherited, unless that is abstract, as it may be here. */
