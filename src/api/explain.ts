@@ -57,7 +57,8 @@ function namesAt(solution: Solution, { file, line, column }: PlaceToExplain): Na
     .documentsOf(path)
     .flatMap((each) => solution.bindersOf(each))
     .filter(({ compilation }) => !compilation.isSynthetic);
-  if (binders.length === 0) throw new InputError('no project compiles this file', path);
+  if (binders.length === 0)
+    throw new InputError('no project compiles this file: give a source file that a project includes', path);
   const text = workspace.text(path);
   const lineStart = text.offsetOf({ line, column: 1 });
   if (lineStart === undefined) throw new InputError(`the file has no line ${line}`, path);

@@ -25,7 +25,8 @@ export function check(solution: Solution, options: CheckOptions = {}): CheckResu
   return { findings, bound, unknown };
 }
 
-function findingOf({ workspace }: Solution, group: readonly Diagnosed[], options: CheckOptions): Finding {
+function findingOf(solution: Solution, group: readonly Diagnosed[], options: CheckOptions): Finding {
+  const { workspace } = solution;
   const [{ binder, rule, code, level, message, cause, mentions }] = group;
   const projects = uniqueBy(
     group.map((each) => each.binder.compilation.project),
@@ -38,7 +39,7 @@ function findingOf({ workspace }: Solution, group: readonly Diagnosed[], options
     level,
     message,
     details: mentions.map((mention) => detailOf(workspace, binder, mention)),
-    remedies: remediesFor(workspace, group[0], options),
+    remedies: remediesFor(solution, group[0], options),
     cause,
     projects: projects.map(({ path, framework }) => ({ path, framework })),
   };

@@ -55,7 +55,7 @@ export type Cure =
   | { readonly kind: 'respell'; readonly collision: Collision }
   | DirectiveCure
   /** `retarget` points the name at one of these. */
-  | { readonly kind: 'retarget'; readonly targets: readonly Symbol[]; readonly isAll: boolean }
+  | { readonly kind: 'retarget'; readonly node: NodeId; readonly targets: readonly Symbol[]; readonly isAll: boolean }
   | { readonly kind: 'rename'; readonly symbol: Symbol }
   | { readonly kind: 'advice'; readonly text: string };
 

@@ -13,6 +13,6 @@ export function unknownPreferences({ compilations }: Solution, preferences: read
     .filter((name) => !/\.dll$/i.test(name) && !exists(withoutArity(name)))
     .map((name) => ({
       level: 'warning',
-      message: `the preference ${name} picks nothing: it is not the full name of a type or a namespace, nor a DLL`,
+      message: `the preference ${name} picks nothing: it is not the full name of a type or a namespace, nor a DLL. \`namesake check\` lists the choices`,
     }));
 }

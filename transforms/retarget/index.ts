@@ -27,13 +27,19 @@ export function retarget(options: RetargetOptions): Transform {
     const { line, column } = options;
     const path = spelledPath(solution.workspace.files, solution.workspace.cwd, options.path);
     const binders = solution.documentsOf(path).flatMap((each) => solution.bindersOf(each));
-    if (binders.length === 0) throw new InputError('no project compiles this file', path);
+    if (binders.length === 0)
+      throw new InputError('no project compiles this file: give a source file that a project includes', path);
     const sites = binders.flatMap((binder) => {
       const offset = solution.workspace.text(binder.path).offsetOf({ line, column }) ?? -1;
       const node = referenceAt(binder, offset, options.name);
       return node === undefined ? [] : { binder, node };
     });
-    if (sites.length === 0) throw new InputError(`no reference stands at column ${column}`, path, line);
+    if (sites.length === 0)
+      throw new InputError(
+        `no reference stands at column ${column}: \`namesake bindings FILE\` lists their places`,
+        path,
+        line,
+      );
     const real = sites.filter(({ binder }) => !binder.compilation.isSynthetic);
     const moves = (real.length > 0 ? real : sites).flatMap(({ binder, node }) => movesFor(binder, node, options));
     return proposalOf(moves);
@@ -111,7 +117,12 @@ function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: Reta
   const { syntax, compilation } = binder;
   const spellings = [name, ...(syntax.role(node) === Role.Attribute ? [`${name}Attribute`] : [])].map(withoutArity);
   const named = spellings.flatMap((each) => symbolsSpelled(compilation, each));
-  if (named.length === 0) throw new InputError(`nothing has the full name ${name}`, path, line);
+  if (named.length === 0)
+    throw new InputError(
+      `nothing has the full name ${name}: \`namesake explain\` lists what the name could mean`,
+      path,
+      line,
+    );
   const fitting = named
     .filter((each) => each.kind !== 'type' || each.arity === syntax.listLength(node))
     .filter(

@@ -2,6 +2,7 @@ import { failingFindings } from '../../api/remaining.js';
 import { fix, rewrite } from '../../index.js';
 import { checkReport, withUnread } from '../../report/summaries.js';
 import { check } from '../../diagnostics/check.js';
+import { isChoiceUnderIf } from '../../diagnostics/remedies.js';
 import { BASELINE, withBaseline } from '../baseline.js';
 import { ALLOW_UNREAD, INPUT_FLAGS, PATHS, PREFER, REPORT_FLAGS, STRICT } from '../flags.js';
 import { reportingCommand } from '../reporting.js';
@@ -23,7 +24,10 @@ export const checkCommand = reportingCommand({
     const options = await withBaseline(args, solution, terminal);
     terminal.progress('Binding names');
     // Only a baseline can tell what went wrong in the branches that no project builds.
-    const result = check(options.baseline ? await solution.withEveryBranch() : solution, options);
+    let result = check(options.baseline ? await solution.withEveryBranch() : solution, options);
+    if (!options.baseline && result.findings.some((finding) => isChoiceUnderIf(solution, finding))) {
+      result = check(await solution.withEveryBranch(), options);
+    }
     const report = withUnread(checkReport(solution, result), options.baseline?.unread);
     if (args.format !== 'sarif' || report.counts.errors === 0) return report;
     const { withFixes } = await import('../../report/fixes.js');

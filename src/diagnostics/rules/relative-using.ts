@@ -40,7 +40,7 @@ namespace Corp.Text { class Letter { } }
           { label: 'found first', ...found },
           { label: 'hidden', ...top },
         ],
-        cure: { kind: 'retarget', targets: [top.symbol], isAll: false },
+        cure: { kind: 'retarget', node, targets: [top.symbol], isAll: false },
       };
     }),
 };

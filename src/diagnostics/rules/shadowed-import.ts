@@ -60,6 +60,6 @@ function problemOf({ syntax }: FileBinder, { node, found, hidden }: Shadow): Pro
     message: `\`${syntax.name(node)}\` means ${describe(found.symbol)}, not the imported ${listOf(hidden, 'or')}`,
     cause: `${describe(found.symbol)} beats the imported ${listOf(hidden, 'and')}`,
     mentions: [{ label: 'found first', ...found }, ...mentionsOf('hidden', hidden)],
-    cure: { kind: 'retarget', targets: hidden.map((each) => each.symbol), isAll: true },
+    cure: { kind: 'retarget', node, targets: hidden.map((each) => each.symbol), isAll: true },
   };
 }

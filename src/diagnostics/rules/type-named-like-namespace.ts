@@ -1,5 +1,6 @@
 import { describe } from '../../symbols/display.js';
 import { topLevelTypesOf } from '../declared-twice.js';
+import { isOwn } from '../new-names.js';
 import type { Rule } from '../rule.js';
 
 export const typeNamedLikeNamespace: Rule = {
@@ -28,6 +29,7 @@ qualifier to reach the other. Renaming either ends that for good; \`namesake ali
       const first = type?.origins()[0].place;
       if (!type || first?.path !== binder.path || first.start !== identifier.start) return [];
       const message = `${describe(type)} has the name of its namespace`;
-      return { span: identifier, message, cause: message, mentions: [], cure: { kind: 'rename', symbol: space } };
+      const symbol = isOwn(space) ? space : type;
+      return { span: identifier, message, cause: message, mentions: [], cure: { kind: 'rename', symbol } };
     }),
 };

@@ -32,7 +32,7 @@ export function revisionFiles(folder: string, revision: string, disk: FileSource
   const tree = treeOf(top, revision);
   if (!tree) {
     const isShallow = git(top, ['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
-    const hint = isShallow ? ': this clone is shallow, so fetch it first' : '';
+    const hint = isShallow ? ': this clone is shallow, so fetch it first' : ': check its spelling, or fetch it first';
     throw new InputError(`the baseline \`${revision}\` is neither a file nor a git revision${hint}`);
   }
   return new Revision(top, tree, disk);

@@ -32,7 +32,7 @@ export function tryGit(folder: string, args: readonly string[], given: GitOption
   const options = { ...given, cwd: folder, maxBuffer: MAX_OUTPUT_BYTES };
   const { error, status, stdout, stderr } = spawnSync('git', [...READ_ONLY, ...args], options);
   if (error && !status) {
-    if (isMissing(error)) throw new GitMissingError('cannot run git: it is not installed');
+    if (isMissing(error)) throw new GitMissingError('cannot run git: it is not installed, or not on PATH');
     throw new InputError(`cannot run git: ${causeOf(error)}`);
   }
   const [complaint] = stderr.toString().split('\n');
