@@ -8,6 +8,7 @@ import { explainName } from './causes.js';
 import type { NameAnswer } from './snapshot.js';
 import { different, SAME, UNKNOWN_VERDICT } from './verdict.js';
 import type { OldReference, BaselineVerdict } from './verdict.js';
+import { markupLookupOf } from '../binder/written.js';
 
 /** Undefined where there is nothing to compare. */
 export function compareName(reference: OldReference, binding: Binding): BaselineVerdict | undefined {
@@ -16,7 +17,9 @@ export function compareName(reference: OldReference, binding: Binding): Baseline
   const [was, now] = [recorded.answer, answerAt(binder, node)];
   if (was.kind === 'keyword')
     return now?.kind === 'name' ? different(reference, symbols, false, { cause: 'captured' }) : undefined;
-  if (was.kind !== 'name' || status === 'orphan' || status === 'of-value') return undefined;
+  // A tag that has lost its component is plain HTML, and still compiles.
+  const isLostTag = status === 'orphan' && markupLookupOf(binder, node) !== undefined;
+  if (was.kind !== 'name' || (status === 'orphan' && !isLostTag) || status === 'of-value') return undefined;
   if (status === 'unknown' || binding.incompleteScopes.includes(UNSEEN_PART)) return UNKNOWN_VERDICT;
   const verdict = now?.kind === 'name' ? compare(reference, was, now, binding) : undefined;
   if (verdict) return verdict;

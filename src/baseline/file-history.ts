@@ -7,6 +7,7 @@ import { implicitCallTagsOf } from './places.js';
 import type { RecordedAnswer, RecordedFile, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
 import { isNameSeparator, positionAt, word } from './words.js';
 import type { Words } from './words.js';
+import { isWritten } from '../binder/written.js';
 
 const NEW = word('new');
 
@@ -75,7 +76,8 @@ export class FileHistory {
     if (was !== now && [was, now].some((each) => isNameSeparator(each) || each === NEW)) return undefined;
     const left = syntax.left(node);
     const isQualified = left !== NONE && syntax.isName(left) && binder.bind(node).status !== 'of-value';
-    if (!isQualified) return origin;
+    // The qualifier in a tag's `global::Shop.Card` is not in the markup.
+    if (!isQualified || !isWritten(binder, left)) return origin;
     const qualifier = this.originOf(left);
     const isAdjacent = syntax.listLength(left) > 0 || qualifier?.position === origin.position - 2;
     return qualifier && isAdjacent ? origin : undefined;

@@ -12,6 +12,8 @@ import type { Words } from './words.js';
 import { isWritten } from '../binder/written.js';
 import type { Projection } from '../project/projection.js';
 
+const VOLATILE = /global::[\p{L}\p{N}_.@]*|__[a-z]+\d\w*/giu;
+
 const wordsBySyntax = new WeakMap<Syntax, Words>();
 const tagsBySyntax = new WeakMap<Syntax, Map<NodeId, string>>();
 
@@ -54,13 +56,14 @@ export function wordsOfFile(solution: Solution, path: string): Words {
   const [{ syntax }] = solution.bindersOf(path);
   const projection = solution.workspace.projectionOf(path);
   return getOrAdd(wordsBySyntax, syntax, () =>
-    wordsOf(projection ? withoutScaffolding(projection) : solution.workspace.text(path).text),
+    wordsOf(projection ? steadyText(projection) : solution.workspace.text(path).text),
   );
 }
 
-/** Keeps the offsets and the brackets, so that a snapshot of markup holds only the words that somebody wrote. */
-function withoutScaffolding({ text, mappings }: Projection): string {
-  const blank = (start: number, end?: number): string => text.slice(start, end).replace(/[^{}();\n]/g, ' ');
+/** Blanks the scaffolding that an edit elsewhere changes: the `global::Shop.` before a tag, and numbered variables. */
+function steadyText({ text, mappings }: Projection): string {
+  const blank = (start: number, end?: number): string =>
+    text.slice(start, end).replace(VOLATILE, (word) => ' '.repeat(word.length));
   let result = '';
   for (const { start, end } of mappings.filter(({ isImplied }) => !isImplied)) {
     result += blank(result.length, start) + text.slice(start, end);

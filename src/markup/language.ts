@@ -20,8 +20,11 @@ export interface MarkupContext {
 export interface MarkupDocument {
   /** C# with the classes and members that the file declares. It need have no statements. */
   readonly declarations: string;
-  /** `compilation` has the project's C# and the `declarations` of all its markup. */
-  project(compilation: Compilation): Projection;
+  /**
+   * `compilation` has the project's C# and the `declarations` of all its markup. If the result does not parse, this is
+   * called again with `parses`, which tells whether a file of C# does, so that only what is broken need be left out.
+   */
+  project(compilation: Compilation, parses?: (code: string) => boolean): Projection;
 }
 
 export interface MarkupLanguage {

@@ -27,6 +27,12 @@ export class ProjectionWriter {
     return this.mapped(name, { source: { path, start, end }, isImplied: true });
   }
 
+  /** Takes back all that was written from an offset on. */
+  truncate(length: number): void {
+    this.text = this.text.slice(0, length);
+    this.mappings.length = this.mappings.findLastIndex(({ start }) => start < length) + 1;
+  }
+
   private mapped(text: string, mapping: Omit<Mapping, 'start' | 'end'>): this {
     const start = this.text.length;
     if (text !== '') this.mappings.push({ start, end: start + text.length, ...mapping });

@@ -17,7 +17,7 @@ import type { PreprocessedFile } from './source-file.js';
 import type { Sources } from './sources.js';
 import type { CompileTarget } from './targets.js';
 import { sourceOf } from '../project/projection.js';
-import { isCurrent, NO_MARKUP, projectMarkup } from './markup.js';
+import { isCurrent, NO_MARKUP, projectMarkup, textsOf } from './markup.js';
 import type { PlannedMoves, ProjectedMarkup } from './markup.js';
 
 interface Inputs {
@@ -128,11 +128,11 @@ async function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, j
     const compilation = createCompilation({ key, project, isSynthetic, files, projections, assemblies, projects });
     return { ...inputs, markup, compilation, notices: isSynthetic ? [] : [...loaded.notices, ...notices] };
   };
-  const declare = async (texts: ReadonlyMap<string, string>): Promise<Compilation> =>
-    (await compileWith(texts)).compilation;
+  const declare = async (texts: ReadonlyMap<string, string>, markup?: ProjectedMarkup): Promise<Compilation> =>
+    (await compileWith(texts, markup)).compilation;
   const hasMarkup = target.project.markup.length > 0;
   const markup = real ?? (hasMarkup ? await projectMarkup(workspace, target.project, moves, declare) : NO_MARKUP);
-  return compileWith(new Map([...markup.projections].map(([path, { text }]) => [path, text])), markup);
+  return compileWith(textsOf(markup), markup);
 }
 
 function isUnlowered(variant: PreprocessedFile | InputError): variant is PreprocessedFile {

@@ -7,6 +7,9 @@ import { MARKUP_LANGUAGES } from '../markup/languages.js';
 import type { Project } from '../project/project.js';
 import type { Projection } from '../project/projection.js';
 import type { Workspace } from '../project/workspace.js';
+import { lower } from '../syntax/lower/index.js';
+import { loadParser } from '../syntax/parser/parser.js';
+import { definedSymbolsOf } from './targets.js';
 
 /** The new path of each file that the rewrite in hand will move. A component takes its name from there. */
 export type PlannedMoves = ReadonlyMap<string, string>;
@@ -26,7 +29,7 @@ export async function projectMarkup(
   workspace: Workspace,
   project: Project,
   moves: PlannedMoves,
-  compileWith: (texts: ReadonlyMap<string, string>) => Promise<Compilation>,
+  compileWith: (texts: ReadonlyMap<string, string>, markup?: ProjectedMarkup) => Promise<Compilation>,
 ): Promise<ProjectedMarkup> {
   const inputs = new Set<string>();
   const declarations = new Map<string, string>();
@@ -59,7 +62,18 @@ export async function projectMarkup(
   for (const { path, document } of documents) declarations.set(path, document.declarations);
   const compilation = await compileWith(declarations);
   const projections = new Map(documents.map(({ path, document }) => [path, document.project(compilation)]));
-  return { projections, inputs, moves };
+  const markup = { projections, inputs, moves };
+  const { files } = await compileWith(textsOf(markup), markup);
+  for (const { path, document } of documents.filter((each) => files.get(each.path)?.data.problems.length)) {
+    const parser = await loadParser();
+    const parses = (code: string): boolean => lower(parser, code, definedSymbolsOf(project)).problems.length === 0;
+    projections.set(path, document.project(compilation, parses));
+  }
+  return markup;
+}
+
+export function textsOf({ projections }: ProjectedMarkup): Map<string, string> {
+  return new Map([...projections].map(([path, { text }]) => [path, text]));
 }
 
 /** Whether no file that the projections were made from has changed or is to move elsewhere. */

@@ -1,6 +1,7 @@
 import { Baseline, fix, qualify, rename, takeSnapshot } from '../../src/index.js';
 import { namespacesSync, simplify, usingsPrune } from '../../src/index.js';
 import { edited, project, shop } from './support.js';
+import { ROOT } from '../support/solution.js';
 
 const renaming = (from: string, to: string) => rename({ from, to });
 
@@ -117,6 +118,17 @@ test('a full name in a heading is no reason to decline, and one in a string is',
   expect(declined).toContain('this string is the full name');
 });
 
+test.each(['@{ int x = = 1; }', '@if (true) {', '@* soon'])(
+  'an edit that breaks the markup is declined: %s',
+  async (insert) => {
+    const place = { path: `${ROOT}/A.razor`, start: 7, end: 7 };
+    const transform = () => ({ changes: [{ summary: '', place, edits: [{ ...place, insert }] }] });
+    expect(await edited({ 'A.razor': '<p></p>' }, transform)).toEqual({
+      declined: expect.stringContaining('after the edit'),
+    });
+  },
+);
+
 test('a rename reaches a branch that is not compiled', async () => {
   const files = { ...MONEY, 'A.razor': '@code {\n#if TRIAL\nstring unit = Money.Unit;\n#endif\n}' };
   expect((await edited(files, renaming('Shop.Money', 'Shop.Cash')))['A.razor']).toContain('Cash.Unit');
@@ -136,6 +148,16 @@ test('a baseline decides an ambiguous tag', async () => {
   const baseline = new Baseline(await takeSnapshot(await shop(old)));
   const files = { ...old, 'Fancy/Card.razor': '', '_Imports.razor': '@using Shop.Plain\n@using Shop.Fancy' };
   expect(await edited(files, fix({ baseline }))).toEqual({ 'Home.razor': '<Shop.Plain.Card>a</Shop.Plain.Card>' });
+});
+
+test('a baseline finds a name again in a page that was edited around it', async () => {
+  const page = (...rows: string[]) => `${rows.map((row) => `<Card>${row}</Card>\n`).join('')}@code { int a; }`;
+  const old = { 'Card.razor': '', 'Home.razor': page('@a', '@Math.Round(2.5)') };
+  const baseline = new Baseline(await takeSnapshot(await shop(old)));
+  const math = 'namespace Shop; static class Math { public static int Round(double x) => 0; }';
+  const files = { ...old, 'Math.cs': math, 'Home.razor': page('new', '@a', '<Card />@Math.Round(2.5)', '@(a + 1)') };
+  const repaired = files['Home.razor'].replace('Math', 'System.Math');
+  expect(await edited(files, fix({ baseline }))).toEqual({ 'Home.razor': repaired });
 });
 
 test('an ambiguous name that every component inherits is fixed in _Imports.razor', async () => {

@@ -149,3 +149,9 @@ test('a baseline knows what a tag meant', async () => {
   const { findings } = await verify(await shop(now), baseline);
   expect(findings).toMatchObject([{ path: `${ROOT}/Home.razor`, start: home.indexOf('Card') }]);
 });
+
+test('a baseline shows a tag that has become plain HTML', async () => {
+  const baseline = new Baseline(await takeSnapshot(await shop(CARDS)));
+  const { findings } = await verify(await shop({ ...CARDS, 'Home.razor': '<p>\n<Card></Card></p>' }), baseline);
+  expect(findings).toMatchObject([{ message: '`Card` meant class Shop.Plain.Card, and now means nothing' }]);
+});

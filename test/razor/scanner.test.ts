@@ -53,6 +53,15 @@ test('a broken block costs only itself, and is reported', async () => {
   ]);
 });
 
+test.each(['@{ int x = = System.Uri.A; }', '@(System.Uri +)', '<a title="@(System.Uri B C)" @key="=" />'])(
+  'C# that does not parse costs only its own block: %s',
+  async (broken) => {
+    const files = { 'A.razor': `@System.Math.PI\n@if (true) { <p>${broken} @System.Guid.Empty</p> }` };
+    expect(await typesIn('A.razor', files)).toEqual(['System.Math', 'System.Guid']);
+    expect(unreadOf(await shop(files))).toMatchObject([{ advice: expect.stringContaining('does not parse') }]);
+  },
+);
+
 test.each(['@{', '@(', '@if (a) { <p>', '<div>', '<A b="@(', '@a(@<p>', '@section S {', '</p>', '@if (a) ', '<!--@{'])(
   'survives %j twenty thousand times',
   (piece) => {

@@ -14,7 +14,7 @@ import type { VerificationContext } from './comparison.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
 import type { Fault, FileVerdict } from './verdict.js';
 import { originOfName } from '../../binder/written.js';
-import { newlyImpliedFaults } from './names/markup.js';
+import { brokenMarkupFaults, newlyImpliedFaults } from './names/markup.js';
 
 /** Compares every name of a file, in every compilation that has it. */
 export function verifyFile(before: Solution, after: Solution, path: string, context: VerificationContext): FileVerdict {
@@ -76,7 +76,7 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
     } else if (!comparison.isSynthetic) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
   verdict.faults.push(...operatorFaults(comparison), ...directiveFaults(comparison), ...annotationFaults(comparison));
-  verdict.faults.unshift(...syntaxFaults(comparison));
+  verdict.faults.unshift(...syntaxFaults(comparison), ...brokenMarkupFaults(comparison));
   if (before?.syntax === syntax) return;
   verdict.faults.push(...unmatchedFaults(comparison, newNames, kept), ...declarationFaults(comparison));
   verdict.faults.push(...newlyImpliedFaults(comparison, newNames));

@@ -64,7 +64,10 @@ export function unmatchedFaults(comparison: FileComparison, newNames: readonly N
     else
       faults.push({
         place: { path: before.path, ...span },
-        reason: `the edit removes \`${before.syntax.name(old)}\`, and writes no name with its meaning`,
+        reason:
+          origin === 'implied'
+            ? `\`${before.syntax.name(old)}\` would no longer apply to this markup`
+            : `the edit removes \`${before.syntax.name(old)}\`, and writes no name with its meaning`,
       });
   }
   return faults;

@@ -12,6 +12,8 @@ export const ANY_VALUE = '__o';
 /** A method that nothing declares. It takes a value whose target type is not known, so that nothing is inferred from one. */
 const UNKNOWN_TARGET = '__Unknown';
 
+const NOT_PARSED = 'some C# in it does not parse';
+
 /** Decides what is C# in an element: components do so in `.razor` files, and tag helpers in `.cshtml`. */
 export interface ElementWriter {
   write(element: Element): void;
@@ -28,6 +30,8 @@ export class BodyWriter {
   constructor(
     readonly out: ProjectionWriter,
     readonly file: RazorFile,
+    /** Given where the file has C# that does not parse, which is then left out piece by piece. */
+    private readonly parses?: (code: string) => boolean,
   ) {}
 
   newName(): string {
@@ -35,17 +39,13 @@ export class BodyWriter {
   }
 
   nodes(nodes: readonly RazorNode[]): void {
-    const { out, elements } = this;
+    const { elements } = this;
     if (!elements) return;
     for (const node of nodes) {
       if (node.kind === 'element') elements.write(node);
       else if (node.kind === 'section') this.block(() => this.nodes(node.nodes));
-      else if (node.kind === 'statements') this.statements(node.parts);
-      else {
-        out.write(`${ANY_VALUE} = `);
-        this.expression(node);
-        out.write(';\n');
-      }
+      else if (node.kind === 'statements') this.isolated(node, () => this.statements(node.parts));
+      else this.isolated(node, () => this.codeValue(`${ANY_VALUE} = `, [node], ';\n'));
     }
   }
 
@@ -70,7 +70,7 @@ export class BodyWriter {
   /** An attribute whose value is text, in which only what follows an `@` is C#. */
   textValue({ value }: TagAttribute): void {
     for (const part of value) {
-      if (part.kind === 'statements') this.statements(part.parts);
+      if (part.kind === 'statements') this.nodes([part]);
       else if (part.kind === 'expression') this.untyped([part]);
     }
   }
@@ -90,11 +90,32 @@ export class BodyWriter {
     this.codeValue(`${UNKNOWN_TARGET}(`, value, ');\n');
   }
 
-  /** False for `Disabled` and `Disabled=""`. */
+  /** False for `Disabled` and `Disabled=""`, and for a value that does not parse. */
   isCode(value: readonly ValuePart[]): boolean {
-    return value.some(
+    const hasCode = value.some(
       (part) => part.kind === 'expression' || (part.kind === 'text' && this.textOf(part).trim() !== ''),
     );
+    return hasCode && this.isSound(value);
+  }
+
+  /** A value with a template or a comment in it is judged with the block around it. */
+  private isSound(value: readonly ValuePart[]): boolean {
+    const { parses } = this;
+    if (!parses || value.some((part) => part.kind !== 'text' && part.parts.length > 1)) return true;
+    const code = this.plainValue(value);
+    if (parses(inMethod(`F(${code});`)) || parses(inMethod(`F(default(${code}));`))) return true;
+    this.unread.push({ start: value[0].start, end: value[value.length - 1].end, reason: NOT_PARSED });
+    return false;
+  }
+
+  /** Takes back statements that do not parse, since they would cost the whole method around them. */
+  private isolated({ start, end }: Span, write: () => void): void {
+    const { out, parses } = this;
+    const { length } = out.text;
+    write();
+    if (!parses || parses(inMethod(out.text.slice(length)))) return;
+    out.truncate(length);
+    this.unread.push({ start, end, reason: NOT_PARSED });
   }
 
   textOf({ start, end }: Span): string {
@@ -141,4 +162,8 @@ export class BodyWriter {
     this.block(() => this.nodes(nodes));
     out.write(')');
   }
+}
+
+function inMethod(statements: string): string {
+  return `class C { async void M() {\n${statements}\n} }`;
 }

@@ -50,7 +50,10 @@ export const razor: MarkupLanguage = {
         const declarations = project(document, context).text;
         return [
           file.path,
-          { declarations, project: (compilation) => project(document, context, catalogsOf(compilation)) },
+          {
+            declarations,
+            project: (compilation, parses) => project(document, context, catalogsOf(compilation), parses),
+          },
         ];
       }),
     );
@@ -58,7 +61,12 @@ export const razor: MarkupLanguage = {
 };
 
 /** Without `catalogs`, the markup is left out. */
-function project(document: RazorDocument, context: MarkupContext, catalogs?: Catalogs): Projection {
+function project(
+  document: RazorDocument,
+  context: MarkupContext,
+  catalogs?: Catalogs,
+  parses?: (code: string) => boolean,
+): Projection {
   const { file, namespace, naming } = document;
   const out = new ProjectionWriter();
   const own = document.nearest('namespace');
@@ -69,7 +77,7 @@ function project(document: RazorDocument, context: MarkupContext, catalogs?: Cat
   const usings = writeUsings(out, document, context);
   writeTagHelperNames(out, document);
 
-  const body = new BodyWriter(out, file);
+  const body = new BodyWriter(out, file, parses);
   const neededUsings = new Set<number>();
   if (catalogs && file.dialect === 'component') {
     const tags = new TagResolver(catalogs.components, namespace, usings, neededUsings);

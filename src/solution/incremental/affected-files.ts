@@ -12,7 +12,10 @@ export function affectedFiles(before: Solution, after: Solution): Set<string> {
     const names = changedNames(was, now);
     for (const [path, syntax] of now.files) {
       // The C# of a markup file changes with its imports and with the components that it uses.
-      const isNew = now.projections.has(path) ? was?.files.get(path) !== syntax : !was?.files.has(path);
+      const [old, projection] = [was, now].map((each) => each?.projections.get(path));
+      const isNew = projection
+        ? was?.files.get(path) !== syntax || old?.unread?.length !== projection.unread?.length
+        : !was?.files.has(path);
       if (isNew || mentionsAny(syntax, names)) reached.add(path);
     }
   }

@@ -6,6 +6,7 @@ import type { FileComparison } from '../comparison.js';
 import type { Fault } from '../verdict.js';
 import { describeBinding, fault } from './name-pair.js';
 import type { NamePair } from './name-pair.js';
+import { writtenPath } from '../../../base/paths.js';
 
 /** `<Banner>` named nothing, and the edit gives a component that name. */
 export function capturedTagFault(pair: NamePair): Fault | undefined {
@@ -32,4 +33,15 @@ export function newlyImpliedFaults(comparison: FileComparison, newNames: readonl
       reason: `\`${after.syntax.name(node)}\` would come to apply to this markup`,
     };
   });
+}
+
+/** A broken block of markup is left out of the C#, so it shows as no syntax error there. */
+export function brokenMarkupFaults({ before, after, context }: FileComparison): Fault[] {
+  const [known, now] = [before, after].map((binder) =>
+    (binder?.compilation.projections.get(binder.path)?.unread ?? []).filter(({ isForLibrary }) => !isForLibrary),
+  );
+  const draft = context.draftOf(writtenPath(after.path));
+  const added = now.find(({ start }) => !known.some((old) => old.start === (draft?.nearestOrigin(start) ?? start)));
+  if (!added || now.length <= known.length) return [];
+  return [{ place: { path: after.path, start: 0, end: 0 }, reason: `after the edit, ${added.reason}` }];
 }

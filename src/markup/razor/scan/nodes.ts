@@ -25,7 +25,7 @@ export interface Expression extends Span {
 }
 
 /** `@{ … }`, without its braces, or `@if (…) { … }` and its like. */
-export interface Statements {
+export interface Statements extends Span {
   readonly kind: 'statements';
   readonly parts: readonly CodePart[];
 }

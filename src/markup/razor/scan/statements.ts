@@ -14,6 +14,7 @@ const WHEN = /when\b/y;
 
 /** From just after `@`. */
 export function scanStatement(cursor: Cursor): Statements {
+  const start = cursor.at;
   const run = new CodeRun(cursor);
   const keyword = cursor.take(STATEMENT_KEYWORD);
   const clause = CLAUSES[keyword];
@@ -24,7 +25,7 @@ export function scanStatement(cursor: Cursor): Statements {
     scanClause(run);
     if (word === 'else' || word === 'finally' || word === 'while') break;
   }
-  return { kind: 'statements', parts: run.finish() };
+  return { kind: 'statements', start, end: cursor.at, parts: run.finish() };
 }
 
 /** The parentheses, if any, and the block or the one statement after them. */

@@ -36,7 +36,8 @@ export function scanTransition(cursor: Cursor): Expression | Statements | Sectio
 }
 
 function scanBlock(cursor: Cursor): Expression | Statements | Section | undefined {
-  if (cursor.sees('{')) return { kind: 'statements', parts: scanInside(cursor) };
+  const start = cursor.at;
+  if (cursor.sees('{')) return { kind: 'statements', parts: scanInside(cursor), start, end: cursor.at };
   if (cursor.peek(STATEMENT_KEYWORD)) return scanStatement(cursor);
   if (seesDirective(cursor)) return scanDirective(cursor);
   return cursor.sees('(') || cursor.peek(WORD) ? scanExpression(cursor) : undefined;
