@@ -73,6 +73,13 @@ describe('exit 3', () => {
     expect((await namesake(root, 'verify --baseline HEAD --allow-unknown')).exit).toBe(0);
   });
 
+  test('nor does a snapshot that was taken before a restore', async () => {
+    const root = repositoryOf({ ...LIBRARY, ...UNRESTORED });
+    await namesake(root, 'snapshot --output before.snapshot');
+    writeFiles(root, LIBRARY);
+    expect((await namesake(root, 'verify --baseline before.snapshot')).exit).toBe(3);
+  });
+
   test('a recipe answers for the files that any of its steps selects', async () => {
     const steps = [['usings', 'inside', 'Lib'], ['check']];
     const root = folderOf({ ...LIBRARY, 'Home.aspx': '', 'recipe.json': JSON.stringify({ steps }) });
