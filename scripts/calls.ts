@@ -2,7 +2,7 @@
  * usage: npm run calls -- FOLDER [--undecided] [--saved FILE]
  *        npm run calls -- FOLDER --generate COUNT [--seed FIRST] [--language VERSION]
  *
- * Holds what namesake says of calls and of the types of expressions against the compiler, in a folder that
+ * Holds the members, types and errors that the type checker finds against the compiler, in a folder that
  * `judge record` has recorded. `--saved` reads what `judge calls` printed earlier. `--generate` first fills the folder
  * with programs full of overloads.
  */
@@ -11,6 +11,7 @@ import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { Agreement } from './calls/agreement.js';
+import type { Tally } from './calls/agreement.js';
 import { writeProject } from './calls/generator.js';
 
 const { values, positionals } = parseArgs({
@@ -32,13 +33,13 @@ async function* linesOf(path: string): AsyncIterable<string> {
 }
 
 const found = await Agreement.of(folder, values.saved ? linesOf(values.saved) : undefined);
-const share = (part: number, whole: number) => `${part} of ${whole} (${((100 * part) / (whole || 1)).toFixed(1)}%)`;
+const share = ({ confirmed, all }: Tally) => `${confirmed} of ${all} (${((100 * confirmed) / (all || 1)).toFixed(3)}%)`;
 for (const line of values.undecided ? found.undecided : []) console.log(`undecided ${line}`);
 for (const line of found.wrong) console.log(`wrong ${line}`);
-console.log(`extension calls with a target: ${share(found.decided, found.extensionCalls)}`);
-console.log(`  with candidates left in several namespaces: ${share(found.contested, found.extensionCalls)}`);
-console.log(`own members with no extension left beside them: ${share(found.ownDecided, found.ownCalls)}`);
-console.log(`ties found: ${share(found.tiesFound, found.ties)}`);
-console.log(`expressions with a type: ${share(found.typed, found.expressions)}`);
+console.log(`calls, creations and member accesses confirmed: ${share(found.written)}`);
+console.log(`operators, conversions and hidden calls confirmed: ${share(found.hidden)}`);
+console.log(`types of expressions confirmed: ${share(found.types)}`);
+console.log(`lines with an error found: ${share(found.errors)}`);
+console.log(`  with an ambiguity: ${share(found.ambiguities)}`);
 console.log(`wrong: ${found.wrong.length}`);
-process.exitCode = found.wrong.length === 0 && found.expressions > 0 ? 0 : 1;
+process.exitCode = found.wrong.length === 0 && found.written.all > 0 ? 0 : 1;

@@ -1,49 +1,45 @@
-/** Holds `callAt` and `typeOf` against what `judge calls` prints. */
+/** Holds the type checker against what `judge calls` prints. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { groupBy } from '../../src/base/collections.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import type { FileBinder } from '../../src/binder/binding.js';
-import type { CallBinding } from '../../src/binder/call.js';
-import { callAt, extensionScopesAt, typeOf } from '../../src/binder/calls/index.js';
-import { parametersOf } from '../../src/binder/calls/parameters.js';
+import { errorsIn, typeOfSpan, usesIn } from '../../src/binder/checker.js';
+import { parametersOf } from '../../src/binder/overloads/parameters.js';
+import type { ConstructedMember, Use } from '../../src/binder/use.js';
+import { openWorkspace } from '../../src/project/open.js';
 import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { idOfType } from '../../src/symbols/meaning.js';
-import type { MemberSymbol } from '../../src/symbols/symbol.js';
-import { NodeKind } from '../../src/syntax/lowered.js';
-import type { NodeId } from '../../src/syntax/lowered.js';
-import { openWorkspace } from '../../src/project/open.js';
 
 interface CompiledFile {
   readonly project: string;
   readonly framework: string;
   readonly path: string;
-  /** `own`, an extension's signature, or `error` and the compiler's codes or `in a lambda`. */
-  readonly calls: readonly [nameStart: number, callee: string][];
+  readonly uses: readonly [kind: string, offset: number, member: string][];
   readonly types: readonly [start: number, end: number, type: string][];
+  readonly errors: readonly [code: string, start: number][];
 }
 
-// prettier-ignore
-const TYPED_KINDS = new Set([NodeKind.Name, NodeKind.Member, NodeKind.Call, NodeKind.Index, NodeKind.Await, NodeKind.Literal]);
+/** How many there are to the compiler, and how many of those we have just so. */
+export interface Tally {
+  all: number;
+  confirmed: number;
+}
 
-/** The errors that say that no candidate applies. */
-const NOTHING_APPLIES = /CS(1061|1929|1501|1503|7036|0411|1739|1620|1615|0117)/;
+const AMBIGUITIES = /^CS(0121|0229|0034|9339|9342|1940)$/;
 
 export class Agreement {
-  /** Calls that the compiler sends to an extension, and those among them whose `target` we name. */
-  extensionCalls = 0;
-  decided = 0;
-  /** Those with no target whose candidates come from several namespaces, so that the order of usings may matter. */
-  contested = 0;
-  /** Calls that an own member takes though an extension of that name is in scope, and those where we see so. */
-  ownCalls = 0;
-  ownDecided = 0;
-  ties = 0;
-  tiesFound = 0;
-  expressions = 0;
-  typed = 0;
+  /** Calls, creations, indexers and member accesses. */
+  readonly written: Tally = { all: 0, confirmed: 0 };
+  /** User-defined operators and conversions, and the calls that nobody spells. */
+  readonly hidden: Tally = { all: 0, confirmed: 0 };
+  readonly types: Tally = { all: 0, confirmed: 0 };
+  /** The lines with an error, and among them those with an ambiguous use. */
+  readonly errors: Tally = { all: 0, confirmed: 0 };
+  readonly ambiguities: Tally = { all: 0, confirmed: 0 };
   readonly wrong: string[] = [];
   readonly undecided: string[] = [];
 
@@ -57,58 +53,91 @@ export class Agreement {
   }
 
   private add(file: CompiledFile): void {
-    const binders = this.solution
+    const binder = this.solution
       .bindersOf(file.path)
-      .filter(({ compilation }) => compilation.project.path === file.project);
-    const binder = binders.find(({ compilation }) => compilation.project.framework === file.framework);
+      .find(({ compilation: { project } }) => project.path === file.project && project.framework === file.framework);
     if (!binder) return;
-    const { syntax } = binder;
-    const callees = new Map(file.calls);
-    const types = new Map(file.types.map(([start, end, type]) => [`${start} ${end}`, type]));
-    for (let node = 0; node < syntax.nodeCount; node++) {
-      const callee = syntax.kind(node) === NodeKind.Member && callees.get(syntax.nameStart(node));
-      if (callee) this.addCall(binder, node, callee);
-      const type = TYPED_KINDS.has(syntax.kind(node)) && types.get(`${syntax.start(node)} ${syntax.end(node)}`);
-      if (type) this.addType(binder, node, type);
+    const text = this.solution.workspace.text(file.path);
+    const lineOf = (offset: number): number => text.positionOf(offset).line;
+    const placeOf = (offset: number): string =>
+      `${file.path}:${lineOf(offset)} \`${text.text.slice(Math.max(offset - 50, 0), offset)}▸${text.text.slice(offset, offset + 40)}\``.replace(
+        /\s+/g,
+        ' ',
+      );
+    // What the compiler says of a line with an error is only its way to recover.
+    const broken = groupBy(file.errors, ([, start]) => lineOf(start));
+    const isSound = (offset: number): boolean => !broken.has(lineOf(offset));
+    this.addErrors(binder, broken, lineOf, placeOf);
+    this.addUses(binder, file, isSound, placeOf);
+    for (const [start, end, expected] of file.types.filter(([start]) => isSound(start))) {
+      const type = idOfType(typeOfSpan(binder, { start, end }));
+      this.judge(this.types, type, expected, () => `${placeOf(start)} (${end - start} long)`);
+    }
+    binder.release();
+  }
+
+  private judge(tally: Tally, ours: string, theirs: string, place: () => string): void {
+    tally.all++;
+    if (ours === theirs) tally.confirmed++;
+    else
+      (matches(ours, theirs) ? this.undecided : this.wrong).push(
+        `${place()}: ${ours}, but the compiler says ${theirs}`,
+      );
+  }
+
+  private addErrors(
+    binder: FileBinder,
+    broken: Map<number, CompiledFile['errors'][number][]>,
+    lineOf: (offset: number) => number,
+    placeOf: (offset: number) => string,
+  ): void {
+    const ours = groupBy(errorsIn(binder), ({ span }) => lineOf(span.start));
+    for (const [line, errors] of ours) {
+      const theirs = broken.get(line)?.map(([code]) => code) ?? [];
+      const extra =
+        theirs.length === 0
+          ? errors[0]
+          : errors.find(({ use }) => use?.status === 'ambiguous' && !theirs.some((code) => AMBIGUITIES.test(code)));
+      if (extra)
+        this.wrong.push(
+          `${placeOf(extra.span.start)}: ${extra.code} ${extra.message}, but the compiler says ${theirs.join(' ') || 'nothing'}`,
+        );
+    }
+    for (const [line, errors] of broken) {
+      const isAmbiguous = errors.some(([code]) => AMBIGUITIES.test(code));
+      const isFound = ours.get(line)?.some(({ use }) => !isAmbiguous || use?.status === 'ambiguous') ?? false;
+      for (const tally of isAmbiguous ? [this.errors, this.ambiguities] : [this.errors]) {
+        tally.all++;
+        tally.confirmed += Number(isFound);
+      }
+      if (!isFound)
+        this.undecided.push(
+          `${placeOf(errors[0][1])}: ${ours.get(line)?.[0].code ?? 'no error'}, but the compiler says ${errors[0][0]}`,
+        );
     }
   }
 
-  private addCall(binder: FileBinder, node: NodeId, callee: string): void {
-    const { syntax } = binder;
-    const call = callAt(binder, node);
-    const fault = faultOf(call, callee);
-    if (fault) this.wrong.push(`${this.placeOf(binder, node)}: ${fault}, but the compiler says ${callee}`);
-    if (callee.startsWith('error')) {
-      if (!callee.includes('CS0121')) return;
-      this.ties++;
-      if (call.rivals) this.tiesFound++;
-      else this.undecided.push(`${this.placeOf(binder, node)}: a tie; ${ownersIn(call)}`);
-    } else if (callee !== 'own') {
-      this.extensionCalls++;
-      const homes = call.groups.flatMap(({ candidates }) => candidates.map(({ member }) => member.container.container));
-      this.contested += Number(new Set(homes).size > 1);
-      if (call.target) this.decided++;
-      else this.undecided.push(`${this.placeOf(binder, node)}: own member: ${call.ownMember}; ${ownersIn(call)}`);
-    } else if (extensionScopesAt(binder, syntax.scope(node), syntax.name(node)).length > 0) {
-      this.ownCalls++;
-      this.ownDecided += Number(call.groups.length === 0);
+  private addUses(
+    binder: FileBinder,
+    file: CompiledFile,
+    isSound: (offset: number) => boolean,
+    placeOf: (offset: number) => string,
+  ): void {
+    const ours = groupBy(usesIn(binder), (use) => keyOf(use).join(' '));
+    const theirs = groupBy(file.uses, ([kind, offset]) => `${kind} ${offset}`);
+    for (const [key, uses] of theirs) {
+      const said = (ours.get(key) ?? []).map(({ chosen }) => (chosen ? signatureOf(chosen) : 'unknown'));
+      for (const [kind, offset, member] of uses.filter(([, offset]) => isSound(offset))) {
+        const tally = ['operator', 'conversion', 'implicit'].includes(kind) ? this.hidden : this.written;
+        const answer =
+          said.find((each) => each === member) ?? said.find((each) => matches(each, member)) ?? said[0] ?? 'unknown';
+        this.judge(tally, answer, member, () => `${placeOf(offset)} (${kind})`);
+      }
     }
-  }
-
-  private addType(binder: FileBinder, node: NodeId, expected: string): void {
-    const type = typeOf(binder, node);
-    this.expressions++;
-    if (type.kind === 'unknown') return;
-    this.typed++;
-    const id = idOfType(type);
-    if (!matches(id, expected)) this.wrong.push(`${this.placeOf(binder, node)}: its type is ${expected}, not ${id}`);
-  }
-
-  private placeOf({ path, syntax }: FileBinder, node: NodeId): string {
-    const text = this.solution.workspace.text(path);
-    const end = syntax.end(node);
-    const { line } = text.positionOf(end);
-    return `${path}:${line} \`${text.text.slice(Math.max(syntax.start(node), end - 70), end).replace(/\s+/g, ' ')}\``;
+    for (const [key, [{ kind, chosen, span }]] of ours) {
+      if (kind !== 'operator' || !chosen || theirs.has(key) || !isSound(span.start)) continue;
+      this.wrong.push(`${placeOf(span.start)}: ${signatureOf(chosen)}, but the compiler says it is predefined`);
+    }
   }
 }
 
@@ -120,38 +149,22 @@ async function* judgeCalls(folder: string): AsyncIterable<string> {
   if (status !== 0) throw new Error(`judge calls ended with ${status}`);
 }
 
-function faultOf({ ownMember, groups, target, rivals }: CallBinding, callee: string): string | undefined {
-  const candidates = groups.flatMap((group) => group.candidates);
-  if (callee.startsWith('error')) {
-    // namesake takes it that the body of a lambda compiles.
-    if (callee === 'error in a lambda') return undefined;
-    const isCertain = candidates.some((each) => each.isCertain);
-    if (rivals && isCertain && !callee.includes('CS0121')) return 'rivals tie';
-    return isCertain && NOTHING_APPLIES.test(callee) ? 'a candidate surely applies' : undefined;
-  }
-  if (rivals) return 'rivals tie';
-  if (callee === 'own') return ownMember === 'no' ? 'no own member applies' : undefined;
-  if (ownMember === 'yes') return 'an own member applies';
-  if (!candidates.some(({ member }) => matches(signatureOf(member), callee))) return 'the callee is no candidate';
-  return target && !callee.startsWith(`${target.container.fullName}.${target.name}(`)
-    ? `the target is ${signatureOf(target)}`
-    : undefined;
+/** As `UsesAt` in judge/src/Calls.cs has it. */
+function keyOf({ kind, name, span, whole, receiver }: Use): [kind: string, offset: number] {
+  if (kind === 'call' && name === 'Invoke' && !receiver && span.start === whole.start) return ['invoke', whole.end];
+  if (kind === 'call' || kind === 'access' || kind === 'method-group') return ['name', span.start];
+  return [kind, kind === 'operator' || kind === 'implicit' ? span.start : whole.end];
 }
 
-function signatureOf(member: MemberSymbol): string {
-  return `${member.container.fullName}.${member.name}(${parametersOf(member, true)
-    .map(({ type }) => idOfType(type))
-    .join(',')})`;
+function signatureOf({ member, containingType, typeArguments }: ConstructedMember): string {
+  const list = parametersOf(member, true).map(
+    ({ type, passing }) => (passing === 'value' ? '' : 'ref ') + idOfType(type),
+  );
+  return `${idOfType(containingType)}.${member.name}<${typeArguments.map(idOfType).join()}>(${list.join()})`;
 }
 
-/** Our `unknown` stands for any type. */
+/** Our `unknown` stands for any type or member. */
 function matches(ours: string, theirs: string): boolean {
-  if (ours === theirs || !ours.includes('unknown')) return ours === theirs;
-  return new RegExp(`^${ours.replace(/[.*()[\]{}]/g, '\\$&').replaceAll('unknown', '.+')}$`).test(theirs);
-}
-
-function ownersIn({ groups }: CallBinding): string {
-  return groups
-    .map(({ candidates }) => [...new Set(candidates.map(({ member }) => member.container.name))].join(' '))
-    .join(' | ');
+  if (!ours.includes('unknown')) return false;
+  return new RegExp(`^${ours.replace(/[.*()[\]{}$]/g, '\\$&').replaceAll('unknown', '.+')}$`).test(theirs);
 }

@@ -1,7 +1,8 @@
 /** Seeded projects in which overloads of one name stand in several scopes, and are called in many ways. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import { Dice } from './dice.js';
+import { boxClass, FLOW_HELPERS, flowStatement } from './flow.js';
 
 const PRELUDE = `global using System; global using System.Collections; global using System.Collections.Generic;
 global using System.Linq; global using System.Linq.Expressions; global using System.Threading.Tasks;
@@ -68,25 +69,10 @@ const CONSTRAINTS = [
   'where T : unmanaged',
 ];
 const HOMES = ['Own', 'Own', 'Inner', 'A', 'A', 'B', 'B', 'Outer', 'C', 'D'];
-const CALLS_PER_FILE = 30;
+const CALLS_PER_FILE = 12;
+const STATEMENTS_PER_FILE = 12;
 
 type Family = (typeof FAMILIES)[number];
-
-class Dice {
-  private readonly rolls: number[];
-
-  constructor(seed: number) {
-    this.rolls = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 1000 });
-  }
-
-  below(limit: number): number {
-    return (this.rolls.pop() ?? 0) % limit;
-  }
-
-  pick<T>(items: readonly T[]): T {
-    return items[this.below(items.length)];
-  }
-}
 
 export function writeProject(folder: string, firstSeed: number, count: number, languageVersion: number): void {
   mkdirSync(folder, { recursive: true });
@@ -132,20 +118,27 @@ function program(seed: number, languageVersion: number): string {
     const receiver = dice.below(10) === 0 ? dice.pick(['pet', 'any']) : `v${types.indexOf(dice.pick(receivers.types))}`;
     return `${receiver}.Go${dice.below(20) === 0 ? `<${dice.pick(others.types)}>` : ''}(${list.join(', ')});`;
   });
+  const material = {
+    types: others.types,
+    value: () => value(others),
+    variable: () => `v${types.indexOf(dice.pick(others.types))}`,
+  };
+  const statements = Array.from({ length: STATEMENTS_PER_FILE }, () => flowStatement(dice, material));
   const root = `Seed${seed}`;
   return `using ${root}.C; using static ${root}.D.DExtensions;
 namespace ${root} {
 ${['A', 'B', 'C', 'D'].map((home) => `namespace ${home} { ${classOf(home)} }`).join('\n')}
 ${classOf('Outer')}
+${boxClass(dice, material, languageVersion)}
 public class Host {\n${membersOf('Own').slice(1).join('\n')}\n}
 public class Guest : Host {\n${membersOf('Own')[0] ?? ''}\n}
 namespace Inner {
 using A; using B;
 ${classOf('Inner')}
 class Caller {
-const int Limit = 300;
-void Run<P, Q>(P pet, Q any, ${types.map((type, at) => `${type} v${at}`).join(', ')}) where P : Animal, IPet {
-${calls.join('\n')}
+const int Limit = 300; ${FLOW_HELPERS}
+void Run<P, Q>(P pet, Q any, Box box, ${types.map((type, at) => `${type} v${at}`).join(', ')}) where P : Animal, IPet {
+${[...calls, ...statements].join('\n')}
 } } } }
 `;
 }

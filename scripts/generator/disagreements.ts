@@ -1,6 +1,6 @@
 /** Holds `bindings` and `check` against the compiler on one generated program. */
 import type { Binding, FileBinder } from '../../src/binder/binding.js';
-import { typeOf } from '../../src/binder/calls/index.js';
+import { typeOf } from '../../src/binder/checker.js';
 import { bindings, namesInOrder } from '../../src/api/bindings.js';
 import { rangeOf } from '../../src/report/report.js';
 import type { Location } from '../../src/report/report.js';

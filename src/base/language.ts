@@ -8,6 +8,9 @@ export type Access = 'public' | 'protected internal' | 'internal' | 'protected' 
 
 export type Passing = 'value' | 'ref' | 'out' | 'in';
 
+/** A constant. Integers, characters and enum members are `bigint`s. */
+export type ConstantValue = bigint | number | boolean | string;
+
 /** A parameter whose type is a `T`: a syntax node, a metadata signature, or a resolved type. */
 export interface Parameter<T> {
   readonly name: string;
@@ -17,8 +20,8 @@ export interface Parameter<T> {
   readonly isParams: boolean;
   /** The parameter whose argument's text this one receives through `[CallerArgumentExpression]`. */
   readonly capturesTextOf?: string;
-  /** What its other attributes are given. One that is given a parameter's name may be an alias of that attribute. */
-  readonly attributeWords?: readonly string[];
+  /** In source: the names of its attributes. */
+  readonly attributes?: readonly number[];
 }
 
 export interface TypeParameter<T> {
@@ -27,6 +30,8 @@ export interface TypeParameter<T> {
   /** `class`; `struct` or `unmanaged`; or neither. */
   readonly mustBe?: 'reference' | 'value';
   readonly needsConstructor?: boolean;
+  readonly isUnmanaged?: boolean;
+  readonly allowsRefStruct?: boolean;
 }
 
 export function isConstrained({ constraints, mustBe, needsConstructor }: TypeParameter<unknown>): boolean {
@@ -43,6 +48,8 @@ export interface Member<T> {
   readonly isStatic: boolean;
   readonly isConstant: boolean;
   readonly isOverride: boolean;
+  /** `abstract`, or in an interface and without a body. */
+  readonly isAbstract?: boolean;
   /** What it holds or returns. Absent for `void`, constructors, and enum members in source. */
   readonly type: T | undefined;
   /** An extension block's type parameters come first. */
@@ -52,10 +59,37 @@ export interface Member<T> {
   readonly extension?: 'this' | { readonly receiver: Parameter<T>; readonly blockArity: number };
 }
 
+/** What the compiler knows of a type from its attributes, and from the flags that metadata has in their place. */
+export interface TypeAttributes {
+  /** `[Obsolete("…", true)]`. */
+  readonly isObsoleteError?: boolean;
+  /** The `AttributeTargets` of its own `[AttributeUsage]`. */
+  readonly targets?: number;
+  readonly hasCollectionBuilder?: boolean;
+  readonly isInterpolationHandler?: boolean;
+  /** `[AsyncMethodBuilder]`. */
+  readonly isTaskLike?: boolean;
+  readonly isInlineArray?: boolean;
+  readonly isComImport?: boolean;
+  /** Of an enum that is not of `int`s: the name in `System` of its underlying type. */
+  readonly underlyingType?: string;
+}
+
+/** The attributes that say all by being there. */
+export const MARKER_ATTRIBUTES = {
+  hasCollectionBuilder: 'System.Runtime.CompilerServices.CollectionBuilderAttribute',
+  isInterpolationHandler: 'System.Runtime.CompilerServices.InterpolatedStringHandlerAttribute',
+  isTaskLike: 'System.Runtime.CompilerServices.AsyncMethodBuilderAttribute',
+  isInlineArray: 'System.Runtime.CompilerServices.InlineArrayAttribute',
+  isComImport: 'System.Runtime.InteropServices.ComImportAttribute',
+} as const satisfies Partial<Record<keyof TypeAttributes, string>>;
+
 /** The members that the binder or a rule asks a type for where the code does not name them. */
 export const PATTERN_MEMBERS: ReadonlySet<string> = new Set([
   ...['AppendFormatted', 'AppendLiteral', 'Cast', 'Current', 'Deconstruct', 'GetAsyncEnumerator', 'GetAwaiter'],
   ...['GetEnumerator', 'GetPinnableReference', 'GetResult', 'Invoke', 'MoveNextAsync', 'Slice', 'Substring'],
+  ...['Add', 'Count', 'DisposeAsync', 'Length', 'GroupBy', 'GroupJoin', 'Join', 'Select', 'SelectMany', 'Where'],
+  ...['OrderBy', 'OrderByDescending', 'ThenBy', 'ThenByDescending'],
 ]);
 
 /** The names in `System` of the types that have keywords. `nint`, `nuint` and `dynamic` are names, not keywords. */

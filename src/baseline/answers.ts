@@ -3,8 +3,9 @@ import { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 import { uniqueBy } from '../base/collections.js';
 import type { Binding, FileBinder } from '../binder/binding.js';
 import type { CallBinding } from '../binder/call.js';
-import { mayOfferMore } from '../binder/calls/extension-scopes.js';
-import { callAt, typeOf } from '../binder/calls/index.js';
+import { mayHaveMoreExtensions } from '../binder/overloads/extension-scopes.js';
+import { callAt } from '../binder/extension-calls.js';
+import { typeOf } from '../binder/checker.js';
 import { inheritanceOf } from '../binder/lookup/members.js';
 import { describe, displayType } from '../symbols/display.js';
 import { assemblyOf, meaningOf } from '../symbols/meaning.js';
@@ -65,7 +66,7 @@ function answerOnValue(binder: FileBinder, node: NodeId): RecordedAnswer | undef
   const members = candidatesOf(call);
   if (members.length === 0) {
     const isCall = !binder.syntax.isName(node) || binder.syntax.callOf(node) !== NONE;
-    return call.ownMember === 'yes' || (isCall && !mayOfferMore(binder, binder.syntax.scope(node)))
+    return call.ownMember === 'yes' || (isCall && !mayHaveMoreExtensions(binder, binder.syntax.scope(node)))
       ? MEMBER
       : undefined;
   }

@@ -1,6 +1,8 @@
 /** Compares the extension that a call goes to with the one that it went to before. */
 import type { CallBinding } from '../binder/call.js';
-import { callAt, extensionScopesOf, typeOf } from '../binder/calls/index.js';
+import { callAt } from '../binder/extension-calls.js';
+import { extensionScopesOf } from '../binder/overloads/extension-scopes.js';
+import { typeOf } from '../binder/checker.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { MemberSymbol } from '../symbols/symbol.js';
 import { NONE } from '../syntax/lowered.js';

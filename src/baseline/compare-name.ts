@@ -1,6 +1,6 @@
 /** Compares what lookup finds for a name with what it found before. */
 import type { Binding } from '../binder/binding.js';
-import { applicability } from '../binder/calls/index.js';
+import { applicability } from '../binder/checker.js';
 import { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';

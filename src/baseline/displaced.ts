@@ -1,6 +1,6 @@
 /** Old references whose symbol is still there, but out of scope: its using is gone, or the type has moved. */
 import type { FileBinder } from '../binder/binding.js';
-import { extensionScopesOf } from '../binder/calls/index.js';
+import { extensionScopesOf } from '../binder/overloads/extension-scopes.js';
 import { importsAround } from '../diagnostics/surroundings.js';
 import { symbolsNamed } from '../edit/names/full-names.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';

@@ -6,9 +6,11 @@ import type {
   NamespaceSymbol,
   Symbol,
   Type,
+  TypeParameterSymbol,
   TypeSymbol,
 } from '../symbols/symbol.js';
-import type { NodeId, ScopeId } from '../syntax/lowered.js';
+import type { ConstantValue } from '../base/language.js';
+import type { MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Project } from '../project/project.js';
 import type { Projection } from '../project/projection.js';
@@ -88,6 +90,12 @@ export interface FileBinder {
   readonly syntax: Syntax;
   /** What a `Name`, `Member` or `AliasMember` means. */
   bind(node: NodeId): Binding;
+  /** What a simple name means whatever follows it: the value, for the first `Color` of `Color.Red`. */
+  bindAlone(node: NodeId): Binding;
+  /** The type that a simple name also means, where it names a value of that very type (§12.8.7.2). */
+  typeHiddenBy(node: NodeId, value: () => { readonly kind: string; readonly type?: Type }): Type | undefined;
+  /** What a supposition says that a name means. */
+  supposedAt(node: NodeId): readonly Symbol[] | undefined;
   /** What `spelling` would mean in place of the dotted name that ends at `node`, in its role and before its dot. */
   bindAs(node: NodeId, spelling: Spelling): Binding;
   /** What `spelling` would mean as the target of a using directive in a `File` or `Namespace` scope. */
@@ -104,6 +112,11 @@ export interface FileBinder {
   /** The innermost type around a scope. */
   typeAt(scope: ScopeId): TypeSymbol | undefined;
   isAccessible(symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean;
+  typeParametersOf(member: MemberDeclaration): readonly TypeParameterSymbol[];
+  /** The type parameter of a method or a local function whose name starts at an offset. */
+  typeParameterAt(offset: number): TypeParameterSymbol | undefined;
+  /** The values of the arguments after an attribute's name. Undefined for one that is not known. */
+  attributeArguments(name: NodeId): readonly (ConstantValue | undefined)[];
   /** One value for each `create`, until `release`. */
   scratch<T>(create: (binder: FileBinder) => T): T;
   /** Frees what it remembers of its lookups. Asked again, it gives the same answers. */
@@ -129,7 +142,12 @@ export interface Compilation {
   readonly references: readonly Compilation[];
   /** The names that the signatures of DLLs have looked for so far, and that a type in source answered or could. */
   readonly soughtByLibraries: ReadonlySet<string>;
+  /** Whether the real build may see types that we do not. */
+  readonly hasGaps: boolean;
   binderOf(path: string): FileBinder;
+  seesInternalsOf(assembly: AssemblySymbol): boolean;
+  /** Whether a type or one of its bases may have members that we do not see. */
+  mayInheritMore(type: TypeSymbol): boolean;
   /** The symbols with a meaning: one namespace or type, or the overloads of a member. It follows type forwarders. */
   symbolsFor(meaning: Meaning): readonly Symbol[];
   /** A framework type by its `fullName`. */

@@ -7,20 +7,15 @@ export interface CallCandidate {
   readonly isCertain: boolean;
 }
 
-/** The extension members of one name that one scope offers. */
-export interface ExtensionOffer {
+/** The extensions of one scope that may take one call. */
+export interface ExtensionGroup {
   readonly scope: ScopeId;
   readonly via: 'namespace' | 'import';
-  readonly members: readonly MemberSymbol[];
-}
-
-/** What is left of an offer for one call. */
-export interface ExtensionGroup extends Omit<ExtensionOffer, 'members'> {
-  /** Without those that an earlier scope offered, or that are plainly worse than one that applies whenever they do. */
+  /** Without those that an earlier scope has, or that are plainly worse than one that applies whenever they do. */
   readonly candidates: readonly CallCandidate[];
 }
 
-/** What can be told of `value.Name`, `Type.Name` or an implicit call without general type inference. */
+/** Whether `value.Name`, `Type.Name` or an implicit call goes to an extension, and to which. */
 export interface CallBinding {
   /**
    * Whether a member of the receiver's own type takes it, so that no extension is tried. Not looked into, and so
@@ -31,6 +26,6 @@ export interface CallBinding {
   readonly groups: readonly ExtensionGroup[];
   /** The extension that it surely calls, if the code compiles. Overloads in one class count as one. */
   readonly target?: MemberSymbol;
-  /** Extensions from different classes that surely tie (CS0121). */
+  /** Extensions from different classes that are surely ambiguous (CS0121). */
   readonly rivals?: readonly MemberSymbol[];
 }

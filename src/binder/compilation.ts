@@ -9,6 +9,7 @@ import { SymbolTable } from '../symbols/symbol-table.js';
 import type { ModuleReference } from '../symbols/symbol-table.js';
 import { symbolsFor } from '../symbols/symbols-for.js';
 import { NONE, ScopeFlag } from '../syntax/lowered.js';
+import type { NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Project } from '../project/project.js';
 import type { Binding, Compilation } from './binding.js';
@@ -17,6 +18,7 @@ import type { FileScopes } from './lookup/file-scopes.js';
 import { inheritanceOf } from './lookup/members.js';
 import type { BaseTypes } from './lookup/members.js';
 import type { Projection } from '../project/projection.js';
+import type { Supposed } from './supposition.js';
 
 export interface CompilationInputs {
   readonly key: string;
@@ -57,7 +59,11 @@ export class BoundCompilation implements Compilation, SourceResolver {
   private main?: readonly FileScopes[];
   private isIncomplete?: boolean;
 
-  constructor(private readonly inputs: CompilationInputs) {
+  constructor(
+    private readonly inputs: CompilationInputs,
+    /** Where it is made for a supposition. */
+    private readonly supposition?: { readonly original: BoundCompilation; readonly names: readonly Supposed[] },
+  ) {
     this.key = inputs.key;
     this.project = inputs.project;
     this.isSynthetic = inputs.isSynthetic;
@@ -66,7 +72,7 @@ export class BoundCompilation implements Compilation, SourceResolver {
     this.references = inputs.projects.map(({ compilation }) => compilation);
     this.assembly = { name: inputs.project.assemblyName, kind: 'source', path: inputs.project.path };
     this.table = new SymbolTable(this.assembly, () => this.modules());
-    this.source = new SourceModule(this, this.table);
+    this.source = new SourceModule(this, this.table, supposition?.original.source);
   }
 
   get global(): NamespaceSymbol {
@@ -91,7 +97,6 @@ export class BoundCompilation implements Compilation, SourceResolver {
     return (this.main ??= this.filesWhere(({ data }) => data.topLevel !== NONE)).at(0);
   }
 
-  /** Whether the real build may see types that we do not. */
   get hasGaps(): boolean {
     return (this.isIncomplete ??= this.project.gaps.length > 0 || [this, ...this.references].some(mayDeclareMore));
   }
@@ -113,6 +118,29 @@ export class BoundCompilation implements Compilation, SourceResolver {
       const dot = fullName.lastIndexOf('.');
       return this.table.findType('', fullName.slice(0, Math.max(dot, 0)), [fullName.slice(dot + 1)]);
     });
+  }
+
+  seesInternalsOf(assembly: AssemblySymbol): boolean {
+    return this.table.seesInternalsOf(assembly);
+  }
+
+  mayInheritMore(type: TypeSymbol): boolean {
+    const { types, missing } = this.inheritanceOf(type);
+    return missing.length > 0 || types.some((each) => each.mayHaveMore);
+  }
+
+  /** The same files, with `derive` of each referenced project. */
+  supposing(names: readonly Supposed[], derive: (reference: Compilation) => Compilation): Compilation {
+    const projects = this.inputs.projects.map((each) => ({ ...each, compilation: derive(each.compilation) }));
+    return new BoundCompilation(
+      { ...this.inputs, projects },
+      { original: this, names: [...names, ...(this.supposition?.names ?? [])] },
+    );
+  }
+
+  supposedIn(path: string): Map<NodeId, readonly Symbol[]> | undefined {
+    const names = this.supposition?.names.filter(({ binder }) => binder.path === path);
+    return names && new Map(names.toReversed().map(({ node, symbols }) => [node, symbols]));
   }
 
   noteCycle(): void {

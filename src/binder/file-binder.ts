@@ -2,38 +2,70 @@ import type {
   Import,
   MemberSymbol,
   NamespaceSymbol,
+  Symbol,
   Type,
   TypeParameterSymbol,
   TypeSymbol,
 } from '../symbols/symbol.js';
+import type { ConstantValue } from '../base/language.js';
+import { counterpartIn } from '../symbols/symbols-for.js';
+import { UNKNOWN } from '../symbols/types.js';
 import { NONE, Role } from '../syntax/lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Binding, FileBinder, Spelling, Step } from './binding.js';
 import type { BoundCompilation } from './compilation.js';
+import { isVariable, mayBeNamedAsItsType } from './lookup/color-color.js';
 import { dottedNameAround, respelled, dottedNameOfSpelling } from './lookup/dotted-name.js';
 import type { DottedName } from './lookup/dotted-name.js';
 import { FileScopes } from './lookup/file-scopes.js';
 import { bindPartIn, bindParts, OF_VALUE, tracePart } from './lookup/names.js';
 import { CrefPart, isAccessible } from './lookup/query.js';
-import { resolveType } from './resolve-type.js';
+import { resolveType, typeOfBinding } from './resolve-type.js';
+import { attributeArguments } from './types/constants.js';
+import { identical } from './types/facts.js';
 
 export class BoundFile implements FileBinder {
   readonly scopes: FileScopes;
   private bindings?: (Binding | undefined)[];
   private scratches?: Map<unknown, unknown>;
+  private readonly supposed: ReadonlyMap<NodeId, readonly Symbol[]> | undefined;
 
   constructor(
     readonly compilation: BoundCompilation,
     readonly path: string,
     readonly syntax: Syntax,
   ) {
+    this.supposed = compilation.supposedIn(path);
     this.scopes = new FileScopes(compilation, this);
   }
 
   bind(node: NodeId): Binding {
     const known = (this.bindings ??= new Array<Binding | undefined>(this.syntax.nodeCount));
     return known[node] ?? this.bindAround(node, known);
+  }
+
+  bindAlone(node: NodeId, role = Role.Expression): Binding {
+    if (this.syntax.next(node) === NONE) return this.bind(node);
+    const name = dottedNameAround(this.syntax, node);
+    return bindParts(this.scopes, { ...name, parts: name.parts.slice(0, 1), last: node, role })[0];
+  }
+
+  typeHiddenBy(node: NodeId, value: () => { readonly kind: string; readonly type?: Type }): Type | undefined {
+    const { symbol } = this.bindAlone(node);
+    if (this.supposedAt(node) || !isVariable(symbol) || !mayBeNamedAsItsType(this.scopes, symbol)) return undefined;
+    const asType = this.bindAlone(node, Role.Type);
+    const type = asType.status === 'found' ? typeOfBinding(this.scopes, asType, []) : UNKNOWN;
+    return type.kind !== 'unknown' && identical(type, value().type ?? UNKNOWN) === 'yes' ? type : undefined;
+  }
+
+  supposedAt(node: NodeId): readonly Symbol[] | undefined {
+    // What is supposed of a `Call` holds for the name of its method.
+    const symbols =
+      this.supposed && node !== NONE
+        ? (this.supposed.get(node) ?? this.supposed.get(this.syntax.callOf(node)))
+        : undefined;
+    return symbols?.map((symbol) => counterpartIn(this.compilation.table, symbol));
   }
 
   bindAs(node: NodeId, spelling: Spelling): Binding {
@@ -85,6 +117,14 @@ export class BoundFile implements FileBinder {
 
   typeParametersOf(member: MemberDeclaration): readonly TypeParameterSymbol[] {
     return member.typeParameters.length === 0 ? [] : this.scopes.locals.typeParametersOf(member);
+  }
+
+  typeParameterAt(offset: number): TypeParameterSymbol | undefined {
+    return this.scopes.locals.typeParameterAt(offset);
+  }
+
+  attributeArguments(name: NodeId): readonly (ConstantValue | undefined)[] {
+    return attributeArguments(this, name);
   }
 
   scratch<T>(create: (binder: FileBinder) => T): T {

@@ -8,6 +8,7 @@ import {
   outerTypeOf,
   selfTypeOf,
   UNKNOWN,
+  withNames,
 } from '../symbols/types.js';
 import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
@@ -34,13 +35,13 @@ export function resolveType(file: FileScopes, node: NodeId): Type {
       return isValueType(element) ? named(compilation.coreType('System.Nullable`1'), [element]) : element;
     }
     case NodeKind.TupleType:
-      return tupleOf(compilation, resolveList(file, node));
+      return withNames(tupleOf(compilation, resolveList(file, node)), syntax.name(node).split(','));
     default:
       return UNKNOWN;
   }
 }
 
-function tupleOf(compilation: Compilation, elements: readonly Type[]): Type {
+export function tupleOf(compilation: Compilation, elements: readonly Type[]): Type {
   const rest = elements.length > TUPLE_WIDTH ? [tupleOf(compilation, elements.slice(TUPLE_WIDTH))] : [];
   const typeArguments = [...elements.slice(0, TUPLE_WIDTH), ...rest];
   return named(compilation.coreType(`System.ValueTuple\`${typeArguments.length}`), typeArguments);

@@ -1,5 +1,5 @@
 /** What an assembly declares, the same from a DLL or from the built-in index. Everything is read on demand. */
-import type { Access, Member, TypeKind, TypeParameter } from '../base/language.js';
+import type { Access, Member, TypeAttributes, TypeKind, TypeParameter } from '../base/language.js';
 
 export interface NamedSignature {
   readonly kind: 'named';
@@ -10,6 +10,8 @@ export interface NamedSignature {
   readonly path: readonly string[];
   /** The outer types' arguments come first. */
   readonly arguments: readonly TypeSignature[];
+  /** Of a tuple's elements. One that has no name has the empty string. */
+  readonly names?: readonly string[];
 }
 
 export type TypeSignature =
@@ -28,6 +30,9 @@ export interface MetadataTypeParameter extends TypeParameter<TypeSignature> {
 export interface MetadataMember extends Member<TypeSignature> {
   /** What `[OverloadResolutionPriority]` gives it. */
   readonly priority?: number;
+  /** The value of a constant of an integer type or an enum, in decimal. */
+  readonly integer?: string;
+  readonly isObsoleteError?: boolean;
 }
 
 export interface MetadataType {
@@ -45,6 +50,7 @@ export interface MetadataType {
   /** Marked `[Embedded]`, and so invisible to every other assembly. */
   readonly isEmbedded: boolean;
   readonly hasExtensions: boolean;
+  attributes(): TypeAttributes;
   typeParameters(): readonly MetadataTypeParameter[];
   baseType(): TypeSignature | undefined;
   interfaces(): readonly TypeSignature[];

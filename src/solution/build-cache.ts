@@ -1,5 +1,5 @@
 import { unpack } from '../syntax/packed.js';
-import { Syntax } from '../syntax/syntax.js';
+import type { Lowered } from '../syntax/lowered.js';
 import { currentBuild } from '../io/build-id.js';
 import { Cache, cacheFolder, cacheKey } from '../io/cache.js';
 import type { SolutionOptions } from './solution.js';
@@ -29,9 +29,9 @@ export class BuildCache {
     return this.cache.get(key) !== undefined;
   }
 
-  readSyntax(key: string): Syntax | undefined {
+  readLowered(key: string): Lowered | undefined {
     const packed = this.cache.get(key);
-    return packed && new Syntax(unpack(packed), key);
+    return packed && unpack(packed);
   }
 
   writePacked(key: string, packed: Uint8Array): void {

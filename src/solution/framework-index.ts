@@ -45,7 +45,8 @@ export function indexedAssemblies(framework: IndexedFramework): Indexed {
   });
   const version = nearest(pack.versions, framework.version);
   const other = framework.profile && NOT_IN_PROFILE[framework.profile];
-  const assemblies = select(pack.assembliesOf(version), framework.only).filter(({ name }) => !other?.test(name));
+  const selected = select(pack.assembliesOf(version), framework.only);
+  const assemblies = other ? selected.filter(({ name }) => !other.test(name)) : selected;
   if (compareVersions(version, framework.version) === 0) return { assemblies };
   const title = PACK_TITLES[framework.pack];
   const message =

@@ -1,45 +1,57 @@
 /** Gives variants their `syntax` in the cheapest way: from the cache, from the file before an edit, or by parsing. */
 import { loadParser } from '../syntax/parser/parser.js';
-import { lowerEdited } from '../syntax/lower/index.js';
+import type { Parser } from '../syntax/parser/parser.js';
+import type { Lowered } from '../syntax/lowered.js';
+import { lowerEdited, parseLiveText } from '../syntax/lower/index.js';
 import { Syntax } from '../syntax/syntax.js';
 import { BuildCache } from './build-cache.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
 import type { PreprocessedFile } from './source-file.js';
 
-async function lowerFromEarlier(variants: readonly PreprocessedFile[]): Promise<void> {
+function setSyntax(parser: Parser, variant: PreprocessedFile, lowered: Lowered, key?: string): void {
+  variant.syntax ??= new Syntax(lowered, key, () => parseLiveText(parser, variant.text, variant.symbols));
+}
+
+function lowerFromEarlier(parser: Parser, variants: readonly PreprocessedFile[]): void {
   for (const variant of variants) {
     const { before, text, symbols } = variant;
     if (!before?.syntax) continue;
     const earlier = { source: before.text, symbols: before.symbols, lowered: before.syntax.data };
-    const lowered = lowerEdited(await loadParser(), text, symbols, earlier);
-    if (lowered) variant.syntax ??= new Syntax(lowered);
+    const lowered = lowerEdited(parser, text, symbols, earlier);
+    if (lowered) setSyntax(parser, variant, lowered);
   }
 }
 
 /** Returns the key of each variant that the cache lacks. */
-function takeFromCache(cache: BuildCache, variants: readonly PreprocessedFile[]): Map<PreprocessedFile, string> {
+function takeFromCache(
+  parser: Parser,
+  cache: BuildCache,
+  variants: readonly PreprocessedFile[],
+): Map<PreprocessedFile, string> {
   const missing = new Map<PreprocessedFile, string>();
   for (const variant of variants) {
     // Most edits are only tried, and would fill the cache with text that no file ever has.
     if (variant.before) continue;
     const key = cache.keyOfVariant(variant);
-    variant.syntax = cache.readSyntax(key);
-    if (!variant.syntax) missing.set(variant, key);
+    const lowered = cache.readLowered(key);
+    if (lowered) setSyntax(parser, variant, lowered, key);
+    else missing.set(variant, key);
   }
   return missing;
 }
 
 export async function lowerVariants(variants: readonly PreprocessedFile[], options: SolutionOptions): Promise<void> {
-  await lowerFromEarlier(variants);
+  const parser = await loadParser();
+  lowerFromEarlier(parser, variants);
   const cache = BuildCache.of(options);
-  const keys = cache && takeFromCache(cache, variants);
+  const keys = cache && takeFromCache(parser, cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
   let done = 0;
   const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
   await lowerInPool(tasks, options, ({ variant, cacheKey }, lowered) => {
-    variant.syntax ??= new Syntax(lowered, cacheKey);
+    setSyntax(parser, variant, lowered, cacheKey);
     if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
   });
 }

@@ -1,6 +1,6 @@
 /** Symbols and types in words, for messages. */
 import { LocalKind } from '../syntax/lowered.js';
-import type { Symbol, Type, TypeSymbol } from './symbol.js';
+import type { MemberSymbol, Symbol, Type, TypeSymbol } from './symbol.js';
 import { selfTypeOf } from './types.js';
 
 const LOCAL_WORDS: Record<LocalKind, string> = {
@@ -27,6 +27,22 @@ export function displayName(symbol: Symbol): string {
     default:
       return symbol.name;
   }
+}
+
+/** `System.String.Join(System.String, params System.String[])`. A field or a property has no list. */
+export function displaySignature(member: MemberSymbol): string {
+  const { memberKind, typeParameters, parameters, extension } = member;
+  if (memberKind === 'field' || memberKind === 'property' || memberKind === 'event') return displayName(member);
+  const receiver = typeof extension === 'object' && !member.isStatic ? [extension.receiver] : [];
+  const list = [...receiver, ...parameters]
+    .map(
+      ({ type, passing, isParams }) =>
+        `${isParams ? 'params ' : passing === 'value' ? '' : `${passing} `}${displayType(type)}`,
+    )
+    .join(', ');
+  if (memberKind === 'indexer') return `${displayName(member.container)}.this[${list}]`;
+  const generic = typeParameters.length > 0 ? `<${typeParameters.map(({ name }) => name).join(', ')}>` : '';
+  return `${displayName(member)}${generic}(${list})`;
 }
 
 /** `class Mailer.Mailer`. */

@@ -1,5 +1,5 @@
 import { getOrAdd, NOTHING } from '../base/collections.js';
-import type { Access, Member, TypeKind, TypeParameter } from '../base/language.js';
+import type { Access, Member, TypeAttributes, TypeKind, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { LazyMember, typeParameterSymbol } from './member.js';
@@ -28,6 +28,7 @@ export interface TypeShape<T> {
   readonly mayHaveMore?: boolean;
   readonly mayHaveMoreTypes?: boolean;
   origins?(): readonly Origin[];
+  attributes(): TypeAttributes;
   typeParameters(): readonly TypeParameter<T>[];
   baseType(): T | undefined;
   interfaces(): readonly T[];
@@ -65,6 +66,7 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
   readonly mayHaveMore: boolean;
   readonly mayHaveMoreTypes: boolean;
   private parameters?: readonly TypeParameterSymbol[];
+  private marks?: TypeAttributes;
   private base?: Type;
   private listed?: readonly Type[];
   private nested?: Map<string, readonly TypeSymbol[]>;
@@ -92,6 +94,10 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
 
   origins(): readonly Origin[] {
     return this.shape.origins?.() ?? [{ assembly: this.assembly }];
+  }
+
+  attributes(): TypeAttributes {
+    return (this.marks ??= this.shape.attributes());
   }
 
   typeParameters(): readonly TypeParameterSymbol[] {

@@ -1,6 +1,8 @@
 /** Members and type parameters whose types are resolved on first use, whatever form those are written in. */
+import { once } from '../base/collections.js';
 import type { Access, Member, MemberKind, Parameter, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
+import type { SourceAttributes } from './source-attributes.js';
 import type { MemberSymbol, Type, TypeParameterSymbol, TypeSymbol } from './symbol.js';
 
 export function typeParameterSymbol<T>(
@@ -8,13 +10,15 @@ export function typeParameterSymbol<T>(
   resolve: (type: T) => Type,
   owner?: TypeSymbol,
 ): TypeParameterSymbol {
-  const { name, mustBe, needsConstructor, variance } = declared;
+  const { name, mustBe, needsConstructor, isUnmanaged, allowsRefStruct, variance } = declared;
   let constraints: readonly Type[] | undefined;
   return {
     kind: 'type-parameter',
     name,
     mustBe,
     needsConstructor,
+    isUnmanaged,
+    allowsRefStruct,
     variance,
     owner,
     get constraints() {
@@ -23,10 +27,23 @@ export function typeParameterSymbol<T>(
   };
 }
 
+/** For one whose constraints are found only when they are asked for. */
+export function lazyTypeParameter(name: string, find: () => TypeParameter<Type>): TypeParameterSymbol {
+  const found = once(find);
+  const lazily = (key: keyof TypeParameter<Type>) => [key, { enumerable: true, get: () => found()[key] }];
+  const keys = ['constraints', 'mustBe', 'needsConstructor', 'isUnmanaged', 'allowsRefStruct'] as const;
+  return Object.defineProperties(
+    { kind: 'type-parameter', name, constraints: [] },
+    Object.fromEntries(keys.map(lazily)),
+  );
+}
+
 export interface MemberSource<T> {
   readonly resolve: (type: T) => Type;
   readonly typeParameters: readonly TypeParameterSymbol[];
   readonly place?: Place;
+  /** In source, where an attribute is known only once its name is bound. */
+  readonly attributes?: SourceAttributes;
 }
 
 export class LazyMember<T> implements MemberSymbol {
@@ -46,8 +63,8 @@ export class LazyMember<T> implements MemberSymbol {
 
   constructor(
     readonly container: TypeSymbol,
-    private readonly declared: Member<T> & { readonly priority?: number },
-    source: MemberSource<T>,
+    private readonly declared: Member<T> & Pick<MemberSymbol, 'priority' | 'integer' | 'isObsoleteError'>,
+    private readonly source: MemberSource<T>,
   ) {
     this.memberKind = declared.memberKind;
     this.name = declared.name;
@@ -61,7 +78,19 @@ export class LazyMember<T> implements MemberSymbol {
   }
 
   get priority(): number | undefined {
-    return this.declared.priority;
+    return this.source.attributes ? this.source.attributes.priority() : this.declared.priority;
+  }
+
+  get isObsoleteError(): boolean | undefined {
+    return this.source.attributes ? this.source.attributes.isObsoleteError() : this.declared.isObsoleteError;
+  }
+
+  get isAbstract(): boolean | undefined {
+    return this.declared.isAbstract;
+  }
+
+  get integer(): string | undefined {
+    return this.declared.integer;
   }
 
   get type(): Type | undefined {
@@ -84,6 +113,7 @@ export class LazyMember<T> implements MemberSymbol {
     let type: Type | undefined;
     return {
       ...parameter,
+      ...this.source.attributes?.ofParameter(parameter),
       get type() {
         return (type ??= resolve(parameter.type));
       },

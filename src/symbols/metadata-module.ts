@@ -6,7 +6,7 @@ import { NamespaceIndex, splitFullName } from './namespace-index.js';
 import type { Module } from './namespace-index.js';
 import type { AssemblySymbol, Type, TypeSymbol } from './symbol.js';
 import type { SymbolTable } from './symbol-table.js';
-import { allTypeParametersOf, named, UNKNOWN } from './types.js';
+import { allTypeParametersOf, named, UNKNOWN, withNames } from './types.js';
 
 const indexes = new WeakMap<Assembly, NamespaceIndex<MetadataType>>();
 const nestedTypes = new WeakMap<MetadataType, Map<string, MetadataType[]>>();
@@ -66,10 +66,8 @@ export class MetadataModule implements Module<MetadataType>, Importer<TypeSignat
       case 'named': {
         const symbol = this.table.findForLibrary(signature.assembly, signature.namespace, signature.path);
         if (!symbol) return { kind: 'unknown', name: signature.path.at(-1) };
-        return named(
-          symbol,
-          signature.arguments.map((argument) => this.resolve(argument, owner, method)),
-        );
+        const typeArguments = signature.arguments.map((argument) => this.resolve(argument, owner, method));
+        return withNames(named(symbol, typeArguments), signature.names);
       }
       case 'array':
       case 'pointer':

@@ -7,7 +7,7 @@ import type { DeclaredType } from './source-index.js';
 import type { SourceModule } from './source-module.js';
 import type { AssemblySymbol, NamespaceSymbol, Type, TypeSymbol } from './symbol.js';
 import type { SymbolTable } from './symbol-table.js';
-import { named, UNKNOWN } from './types.js';
+import { UNKNOWN } from './types.js';
 
 /**
  * A referenced project. Its own compilation resolves its signatures, perhaps against another framework; each type in
@@ -48,10 +48,11 @@ export class ProjectModule implements Module<DeclaredType>, Importer<Type, TypeS
   resolve(type: Type, owner: TypeSymbol, method?: MethodContext<Type>): Type {
     switch (type.kind) {
       case 'named':
-        return named(
-          this.adopt(type.symbol),
-          type.arguments.map((argument) => this.resolve(argument, owner, method)),
-        );
+        return {
+          ...type,
+          symbol: this.adopt(type.symbol),
+          arguments: type.arguments.map((argument) => this.resolve(argument, owner, method)),
+        };
       case 'array':
       case 'pointer':
         return { ...type, element: this.resolve(type.element, owner, method) };

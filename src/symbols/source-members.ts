@@ -3,6 +3,7 @@ import { uniqueBy } from '../base/collections.js';
 import type { Member, MemberKind, Parameter } from '../base/language.js';
 import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
 import { LazyMember } from './member.js';
+import { memberAttributesOf } from './source-attributes.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import type { SourceResolver } from './source-module.js';
 import type { MemberSymbol, Type, TypeSymbol } from './symbol.js';
@@ -22,9 +23,11 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
         !written.some((member) => member.name === name) &&
         !(parameters?.some((parameter) => parameter.name === name) && inheritsMember(type, name)),
     ),
+    ...(declared.identity.isRecord ? recordEquality(type, written, resolver) : []),
   ];
   const place = primary && type.origins().find((origin) => origin.place?.path === primary.path)?.place;
-  const source = { resolve: (deferred: Deferred) => deferred(), typeParameters: [], place };
+  const attributes = primary && memberAttributesOf(resolver.binderOf(primary.path), { parameters: parameters ?? [] });
+  const source = { resolve: (deferred: Deferred) => deferred(), typeParameters: [], place, attributes };
   return [...written, ...added.map((member) => new LazyMember(type, member, source))];
 }
 
@@ -60,7 +63,12 @@ function writtenMembers(type: TypeSymbol, { path, declaration }: TypePart, resol
     .map((member) => {
       const start = member.nameStart;
       const place = { path, start, end: start + (member.name === '.ctor' ? type.name : member.name).length };
-      return new LazyMember(type, member, { resolve, typeParameters: binder.typeParametersOf(member), place });
+      return new LazyMember(type, member, {
+        resolve,
+        typeParameters: binder.typeParametersOf(member),
+        place,
+        attributes: memberAttributesOf(binder, member),
+      });
     });
 }
 
@@ -129,6 +137,45 @@ function recordMembers(primary: readonly Parameter<Deferred>[], resolver: Source
     added('property', 'EqualityContract', { access: 'protected', type: core('System.Type') }),
     added('method', 'PrintMembers', { access: 'protected', type: core('System.Boolean'), parameters: [builder] }),
   ];
+}
+
+/** What a record gets unless it declares the same. A written `Equals(Other)` only overloads the compiler's two. */
+function recordEquality(
+  type: TypeSymbol,
+  written: readonly MemberSymbol[],
+  resolver: SourceResolver,
+): Member<Deferred>[] {
+  const core = coreTypesOf(resolver);
+  const [self, bool] = [(): Type => selfTypeOf(type), core('System.Boolean')];
+  const declares = (name: string, count: number): boolean =>
+    written.some((each) => each.name === name && each.parameters.length === count);
+  const takesSelf = (name: string): boolean =>
+    written.some(
+      ({ name: own, parameters }) => own === name && parameters.length === 1 && isOfType(parameters[0], type),
+    );
+  const operands = [plainParameter('left', self), plainParameter('right', self)];
+  const override = (name: string, result: Deferred, parameters: Parameter<Deferred>[] = []): Member<Deferred> =>
+    added('method', name, { isOverride: true, type: result, parameters });
+  const copy = {
+    access: type.isSealed ? 'private' : 'protected',
+    parameters: [plainParameter('original', self)],
+  } as const;
+  return [
+    ...['op_Equality', 'op_Inequality'].map((name) =>
+      added('operator', name, { isStatic: true, type: bool, parameters: operands }),
+    ),
+    override('Equals', bool, [plainParameter('obj', core('System.Object'))]),
+    ...(takesSelf('Equals')
+      ? []
+      : [added('method', 'Equals', { type: bool, parameters: [plainParameter('other', self)] })]),
+    ...(declares('GetHashCode', 0) ? [] : [override('GetHashCode', core('System.Int32'))]),
+    ...(declares('ToString', 0) ? [] : [override('ToString', core('System.String'))]),
+    ...(type.typeKind === 'struct' || takesSelf('.ctor') ? [] : [added('constructor', '.ctor', copy)]),
+  ];
+}
+
+function isOfType({ type }: Parameter<Type>, symbol: TypeSymbol): boolean {
+  return type.kind === 'named' && type.symbol === symbol;
 }
 
 function coreTypesOf(resolver: SourceResolver): (fullName: string) => Deferred {

@@ -1,4 +1,5 @@
 import { getOrAdd } from '../base/collections.js';
+import type { ConstantValue } from '../base/language.js';
 import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Project } from '../project/project.js';
@@ -16,6 +17,8 @@ export interface SourceResolver {
   binderOf(path: string): {
     resolveType(node: NodeId): Type;
     typeParametersOf(member: MemberDeclaration): readonly TypeParameterSymbol[];
+    /** The values of the arguments after an attribute's name. Undefined for one that is not known. */
+    attributeArguments(name: NodeId): readonly (ConstantValue | undefined)[];
   };
   coreType(fullName: string): TypeSymbol | undefined;
   /** A base list or a using was needed to resolve itself, and counted as empty. */
@@ -31,6 +34,8 @@ export class SourceModule implements Module<DeclaredType> {
   constructor(
     readonly resolver: SourceResolver,
     private readonly table: SymbolTable,
+    /** A module of the same files, whose index serves this one too. */
+    private readonly original?: SourceModule,
   ) {
     this.assembly = table.assembly;
   }
@@ -66,6 +71,6 @@ export class SourceModule implements Module<DeclaredType> {
   }
 
   private get declarations(): SourceIndex {
-    return (this.built ??= new SourceIndex(this.resolver.files, this.resolver.project));
+    return (this.built ??= this.original?.declarations ?? new SourceIndex(this.resolver.files, this.resolver.project));
   }
 }

@@ -1,6 +1,6 @@
 import { groupBy, NOTHING } from '../base/collections.js';
 import { isConstrained } from '../base/language.js';
-import type { Access, TypeKind } from '../base/language.js';
+import type { Access, TypeAttributes, TypeKind } from '../base/language.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { LocalKind, NONE, ScopeFlag } from '../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../syntax/lowered.js';
@@ -8,6 +8,7 @@ import type { Gap, Project } from '../project/project.js';
 import { BaseList } from './base-list.js';
 import { typeParameterSymbol } from './member.js';
 import { metadataName } from './namespace-index.js';
+import { typeAttributesOf } from './source-attributes.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import { declareMembers } from './source-members.js';
 import type { SourceModule } from './source-module.js';
@@ -43,6 +44,7 @@ export class SourceType implements TypeSymbol {
   readonly mayHaveMoreTypes: boolean;
   private readonly bases: BaseList;
   private parameters?: readonly TypeParameterSymbol[];
+  private marks?: TypeAttributes;
   private primary?: readonly LocalSymbol[];
   private members?: Map<string, MemberSymbol[]>;
 
@@ -85,6 +87,10 @@ export class SourceType implements TypeSymbol {
     const { parts, implied } = this.declared;
     const places = [...parts.map(({ path, declaration }) => ({ path, ...declaration.identifier })), ...implied];
     return places.map(({ path, start, end }) => ({ assembly: this.assembly, place: { path, start, end } }));
+  }
+
+  attributes(): TypeAttributes {
+    return (this.marks ??= typeAttributesOf(this.declared.parts, this.module.resolver));
   }
 
   typeParameters(): readonly TypeParameterSymbol[] {

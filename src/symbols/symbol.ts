@@ -1,5 +1,5 @@
 /** What a name can mean. Within one compilation, one thing is one object. */
-import type { Access, Member, Parameter, TypeKind, TypeParameter } from '../base/language.js';
+import type { Access, Member, Parameter, TypeAttributes, TypeKind, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
 import type { XmlnsDefinition } from '../metadata/assembly.js';
 import type { LocalId, LocalKind, UsingDirective } from '../syntax/lowered.js';
@@ -66,6 +66,7 @@ export interface TypeSymbol {
   /** Those may be nested types too. `x:Name="Title"` in XAML adds only a field. */
   readonly mayHaveMoreTypes: boolean;
   origins(): readonly Origin[];
+  attributes(): TypeAttributes;
   /** Its own. */
   typeParameters(): readonly TypeParameterSymbol[];
   /** The implicit `object`, `ValueType`, `Enum` and `MulticastDelegate` too. `unknown` where it does not resolve. */
@@ -93,8 +94,11 @@ export interface MemberSymbol extends Member<Type> {
   readonly container: TypeSymbol;
   readonly typeParameters: readonly TypeParameterSymbol[];
   readonly parameters: readonly Parameter<Type>[];
-  /** Its `[OverloadResolutionPriority]`, where that is known. */
+  /** Its `[OverloadResolutionPriority]`. NaN where its value is not known. */
   readonly priority?: number;
+  /** In a DLL: the value of a constant of an integer type or an enum, in decimal. */
+  readonly integer?: string;
+  readonly isObsoleteError?: boolean;
   readonly place?: Place;
 }
 
@@ -124,6 +128,8 @@ export interface NamedType {
   readonly symbol: TypeSymbol;
   /** The outer types' arguments come first. */
   readonly arguments: readonly Type[];
+  /** Of a tuple's elements. One that has no name has the empty string. */
+  readonly names?: readonly string[];
 }
 
 /** A type with its arguments. `T?` is `Nullable<T>` for a value type and `T` otherwise; a tuple is a `ValueTuple`. */

@@ -29,6 +29,19 @@ export function symbolsFor(table: SymbolTable, { id, assembly }: Meaning): reado
   }
 }
 
+/** The symbol that another compilation of the same files and references has for the same declaration. */
+export function counterpartIn(table: SymbolTable, symbol: Symbol): Symbol {
+  if (symbol.kind === 'member') {
+    const owner = counterpartIn(table, symbol.container);
+    const at = symbol.container.membersNamed(symbol.name).indexOf(symbol);
+    return (owner.kind === 'type' && owner.membersNamed(symbol.name)[at]) || symbol;
+  }
+  if (symbol.kind !== 'type') return symbolsFor(table, meaningOf(symbol))[0] ?? symbol;
+  const isSame = (other: Symbol): boolean =>
+    other.kind === 'type' && other.localTo === symbol.localTo && other.assembly.path === symbol.assembly.path;
+  return symbolsFor(table, meaningOf(symbol)).find(isSame) ?? symbol;
+}
+
 /** A documentation ID does not say where its namespace ends, so each place is tried. */
 function typesFor(table: SymbolTable, assembly: string, parts: readonly string[]): readonly TypeSymbol[] {
   const isFileLocal = assembly.endsWith(FILE_MARK);

@@ -9,6 +9,11 @@ export function named(symbol: TypeSymbol | undefined, typeArguments: readonly Ty
   return symbol ? { kind: 'named', symbol, arguments: typeArguments } : UNKNOWN;
 }
 
+/** Gives a tuple the names of its elements. */
+export function withNames(type: Type, names: readonly string[] | undefined): Type {
+  return type.kind === 'named' && names?.some(Boolean) ? { ...type, names } : type;
+}
+
 export function outerTypeOf(symbol: TypeSymbol): TypeSymbol | undefined {
   return symbol.container.kind === 'type' ? symbol.container : undefined;
 }
@@ -39,10 +44,8 @@ export function substitute(type: Type, substitution: Substitution): Type {
     case 'pointer':
       return { ...type, element: substitute(type.element, substitution) };
     case 'named':
-      return named(
-        type.symbol,
-        type.arguments.map((argument) => substitute(argument, substitution)),
-      );
+      if (type.arguments.length === 0) return type;
+      return { ...type, arguments: type.arguments.map((argument) => substitute(argument, substitution)) };
     default:
       return type;
   }

@@ -1,6 +1,6 @@
 /**
  * A C# file as plain data, the same from a worker, the cache or the main thread. Names, types and the expressions
- * whose type is plain to see are rows of one typed array; everything else in a body is left out.
+ * whose type is plain to see are rows of one typed array; the rest of a body is in `Bodies`, which is made on demand.
  */
 import type { Access, Member, Parameter, TypeKind, TypeParameter } from '../base/language.js';
 import type { Span } from '../base/span.js';
@@ -33,7 +33,7 @@ export enum NodeKind {
   ArrayType,
   NullableType,
   PointerType,
-  /** `list` holds the element types. */
+  /** `list` holds the element types, and `name` their names with commas between, if one has a name. */
   TupleType,
   FunctionPointerType,
   Omitted,
@@ -252,8 +252,10 @@ export interface MemberDeclaration extends Member<NodeId> {
   readonly nameStart: number;
   /** Such a member is never found by name. */
   readonly explicitInterface?: NodeId;
-  /** Its `[OverloadResolutionPriority]`, where that is a literal. */
-  readonly priority?: number;
+  /** The attributes' names, where it has some. */
+  readonly attributes?: readonly NodeId[];
+  /** The numbers and truth values in them, so that a new `[OverloadResolutionPriority(2)]` changes the declaration. */
+  readonly attributeLiterals?: string;
   /** A field's or property's initializer. */
   readonly value?: NodeId;
 }

@@ -12,6 +12,13 @@ import type {
   ScopeKind,
   Usage,
 } from './lowered.js';
+import type { Node } from './parser/tree.js';
+
+/** The live text of a file, and its syntax tree. */
+export interface ParsedText {
+  readonly text: string;
+  readonly root: Node;
+}
 
 const EMPTY_LIST = new Int32Array(0);
 
@@ -26,6 +33,8 @@ export class Syntax {
     readonly data: Lowered,
     /** Its key in the cache, if it has one. Equal keys mean equal data. */
     readonly contentKey?: string,
+    /** Parses the file again, for its `Bodies`. Without it they are empty. */
+    readonly reparse?: () => ParsedText,
   ) {
     this.nodes = data.nodes;
     this.nodeCount = data.nodes.length / NodeColumn.Count;

@@ -74,10 +74,10 @@ test('a method that became an extension is listed', async () => {
   ).toEqual(["`Run` meant a member of the receiver's own type, and now means method E.Run"]);
 });
 
-test('a newcomer beside a call that is not plain gets a warning, and the call is counted', async () => {
+test('a newcomer beside a call on an unknown type gets a warning, and the call is counted', async () => {
   const files = {
     'A.cs':
-      'using System.Linq; namespace N { class A { object M(bool b, int[] c) => (b switch { _ => c }).ToList(); } }',
+      'using System.Linq; namespace N { class A { object M(bool b, int[] c) => (b ? c : Missing.Items).ToList(); } }',
   };
   const extension = 'namespace N { static class E { public static int ToList(this string s) => 0; } }';
   expect(await verified(files, { 'E.cs': extension })).toMatchObject({

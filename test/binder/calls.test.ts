@@ -2,14 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { FileBinder } from '../../src/binder/binding.js';
 import type { CallBinding } from '../../src/binder/call.js';
-import {
-  applicability,
-  callAt,
-  capturedSpans,
-  extensionOperatorsAt,
-  ambiguousExtensionsAt,
-  typeOf,
-} from '../../src/binder/calls/index.js';
+import { applicability, typeOf } from '../../src/binder/checker.js';
+import { callAt, ambiguousExtensionsAt } from '../../src/binder/extension-calls.js';
+import { capturedSpans } from '../../src/binder/captured-text.js';
+import { extensionOperatorsAt } from '../../src/binder/overloads/extension-scopes.js';
 import { displayType } from '../../src/symbols/display.js';
 import { NodeKind } from '../../src/syntax/lowered.js';
 import type { NodeId } from '../../src/syntax/lowered.js';
@@ -147,7 +143,8 @@ test.each([
   ['1', 'yes'],
   ['1, 2', 'no'],
   ['"a"', 'no'],
-  ['1 + 1', 'maybe'],
+  ['1 + 1', 'yes'],
+  ['missing', 'maybe'],
 ])('a constructor that takes a long takes (%s): %s', async (list, expected) => {
   const binder = await bind(`class Box { public Box(long size) { } object o = new Missing(${list}); }`);
   const [constructor] = binder.compilation.global.typesNamed('Box')[0].membersNamed('.ctor');

@@ -1,6 +1,6 @@
 /** What names mean in a case's result. Our own binder stands in for the compiler here; the judge asks the real one. */
 import type { FileBinder } from '../../src/binder/binding.js';
-import { callAt } from '../../src/binder/calls/index.js';
+import { callAt } from '../../src/binder/extension-calls.js';
 import { open } from '../../src/api/open.js';
 import { check } from '../../src/diagnostics/check.js';
 import type { Solution } from '../../src/solution/solution.js';

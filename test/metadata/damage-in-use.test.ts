@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/base/problems.js';
-import { callAt, typeOf } from '../../src/binder/calls/index.js';
+import { callAt } from '../../src/binder/extension-calls.js';
+import { typeOf } from '../../src/binder/checker.js';
 import { check } from '../../src/diagnostics/check.js';
 import { ROOT, solutionOf } from '../support/solution.js';
 import { sampleBytes } from './support.js';

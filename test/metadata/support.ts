@@ -22,6 +22,7 @@ export function everythingOf(type: MetadataType): unknown {
   const { name, arity, typeKind, access, isStatic, isAbstract, isSealed, isRefLike, isEmbedded, hasExtensions } = type;
   return {
     traits: [name, arity, typeKind, access, isStatic, isAbstract, isSealed, isRefLike, isEmbedded, hasExtensions],
+    attributes: type.attributes(),
     typeParameters: type.typeParameters(),
     base: type.baseType() ?? null,
     interfaces: type.interfaces(),

@@ -78,7 +78,7 @@ test('members', () => {
     { name: 'op_CheckedSubtraction' },
     { name: 'op_AdditionAssignment' },
     { name: 'op_Implicit' },
-    { name: 'Check', extension: 'this', parameters: [{ name: 'ok' }, { capturesTextOf: 'ok' }] },
+    { name: 'Check', extension: 'this', parameters: [{ name: 'ok' }, { attributes: [expect.any(Number)] }] },
     {
       name: 'As',
       typeParameters: [{ name: 'T' }, { name: 'U' }],

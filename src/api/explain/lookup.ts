@@ -1,7 +1,7 @@
 /** Turns the trace of a lookup into the scopes and candidates that `explain` shows. */
 import { uniqueBy } from '../../base/collections.js';
 import type { Binding, Candidate, FileBinder, Step, Ambiguity } from '../../binder/binding.js';
-import { callAt } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
 import type { ExplainedCandidate, ExplainedScope, Explanation } from '../../report/explanation.js';
 import { spellAt } from '../../edit/names/speller.js';
 import { describe } from '../../symbols/display.js';

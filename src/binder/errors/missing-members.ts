@@ -3,7 +3,7 @@ import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
-import { extensionScopesOf, mayOfferMore } from '../calls/extension-scopes.js';
+import { extensionScopesOf, mayHaveMoreExtensions } from '../overloads/extension-scopes.js';
 import { membersOf } from '../lookup/members.js';
 import type { BindingError } from './binding-error.js';
 import { isFullyKnown, mayDeriveFrom } from './type-facts.js';
@@ -37,7 +37,7 @@ export function mayBeStaticExtension(binder: FileBinder, node: NodeId, type: Typ
   if (languageVersion < EXTENSION_BLOCKS_SINCE || !isInExpression(binder, node)) return false;
   // Libraries put extensions into namespaces that are not theirs, so any that could not be read may have one.
   if (gaps.some(({ kind }) => kind !== 'markup' && kind !== 'generator')) return true;
-  if (mayOfferMore(binder, binder.syntax.scope(node))) return true;
+  if (mayHaveMoreExtensions(binder, binder.syntax.scope(node))) return true;
   return extensionScopesOf(binder, node)
     .flatMap(({ members }) => members)
     .some(({ isStatic, extension }) => {

@@ -4,9 +4,10 @@ import { sameType, UNKNOWN } from '../../symbols/types.js';
 import { LocalKind, NodeFlag, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Binding } from '../binding.js';
-import { answer, any } from '../calls/answer.js';
-import type { Answer } from '../calls/answer.js';
-import { applicability, extensionScopesAt, typeOfLocal } from '../calls/index.js';
+import { answer, any } from '../types/answer.js';
+import type { Answer } from '../types/answer.js';
+import { applicability, typeOfLocal, useAt } from '../checker.js';
+import { extensionScopesAt } from '../overloads/extension-scopes.js';
 import { joinScopes } from './incomplete-scopes.js';
 import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
@@ -41,7 +42,7 @@ export function resolveColorColor(file: FileScopes, name: DottedName, value: Bin
   return { ...withoutSymbol('unknown', [...incompleteScopes, incompleteScope]), valueOrType: asType.symbol };
 }
 
-function isVariable(symbol: Symbol | undefined): symbol is Symbol {
+export function isVariable(symbol: Symbol | undefined): symbol is Symbol {
   if (symbol?.kind === 'local') return symbol.localKind !== LocalKind.Function;
   return symbol?.kind === 'member' && (symbol.memberKind === 'field' || symbol.memberKind === 'property');
 }
@@ -54,7 +55,7 @@ function isUsable({ path, syntax }: FileScopes, variable: Symbol, use: NodeId): 
 }
 
 /** False for `int count`, which spares most variables a second lookup. */
-function mayBeNamedAsItsType(file: FileScopes, variable: Symbol): boolean {
+export function mayBeNamedAsItsType(file: FileScopes, variable: Symbol): boolean {
   if (file.mayBeAlias(variable.name)) return true;
   const type =
     variable.kind === 'member' ? variable.type : variable.kind === 'local' ? variable.declaredType() : undefined;
@@ -109,6 +110,8 @@ function resolveByOverloads(
   others: readonly MemberSymbol[],
   call: NodeId,
 ): Answer {
+  const chosen = useAt(file.binder, call)?.chosen;
+  if (chosen) return answer(chosen.member.isStatic && !chosen.takesReceiver);
   const fits = (member: MemberSymbol): Answer => applicability(file.binder, member, call);
   const staticFits = any(statics, fits);
   if (staticFits === 'no') return 'no';

@@ -1,8 +1,14 @@
 import { firstIndexWhere, getOrAdd, groupBy, NOTHING } from '../../base/collections.js';
-import type { TypeParameter } from '../../base/language.js';
 import { LocalKind, NONE, ScopeFlag, ScopeKind } from '../../syntax/lowered.js';
-import type { LocalId, MemberDeclaration, NodeId, ScopeId } from '../../syntax/lowered.js';
+import type { LocalId, MemberDeclaration, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
+
+export interface Declared {
+  readonly member: MemberDeclaration;
+  readonly at: number;
+  /** Of the member's type. */
+  readonly scope: ScopeId;
+}
 
 const indexes = new WeakMap<Syntax, LocalIndex>();
 
@@ -22,7 +28,7 @@ export class LocalIndex {
   private readonly sameKey: Int32Array;
   private hasBrokenBlock = false;
   private typeParametersByName?: Map<string, LocalId[]>;
-  private declarations?: Map<LocalId, TypeParameter<NodeId>>;
+  private declarations?: Map<LocalId, Declared>;
 
   constructor(private readonly syntax: Syntax) {
     this.sameKey = new Int32Array(syntax.localCount);
@@ -72,11 +78,14 @@ export class LocalIndex {
     return starts.size;
   }
 
-  declarationOf(typeParameter: LocalId): TypeParameter<NodeId> | undefined {
+  /** The member that declares a type parameter, and its place in that member's list. */
+  declarationOf(typeParameter: LocalId): Declared | undefined {
     this.declarations ??= new Map(
-      this.syntax.data.types
-        .flatMap((type) => type.members)
-        .flatMap((member) => member.typeParameters.map((each, at) => [this.typeParameterOf(member, at), each])),
+      this.syntax.data.types.flatMap(({ members, scope }) =>
+        members.flatMap((member) =>
+          member.typeParameters.map((_, at) => [this.typeParameterOf(member, at), { member, at, scope }] as const),
+        ),
+      ),
     );
     return this.declarations.get(typeParameter);
   }

@@ -2,12 +2,13 @@
 import { NOTHING } from '../../base/collections.js';
 import type { TypeParameter } from '../../base/language.js';
 import type { Place } from '../../base/span.js';
-import { typeParameterSymbol } from '../../symbols/member.js';
+import { lazyTypeParameter, typeParameterSymbol } from '../../symbols/member.js';
 import type { LocalSymbol, Type, TypeParameterSymbol } from '../../symbols/symbol.js';
-import { UNKNOWN } from '../../symbols/types.js';
 import { LocalKind, NONE } from '../../syntax/lowered.js';
 import type { LocalId, MemberDeclaration, NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Binding, FileBinder } from '../binding.js';
+import { localConstraintsAt } from '../types/local-functions.js';
+import { inheritedConstraints } from './inherited-constraints.js';
 import { localIndexOf } from './local-index.js';
 import type { LocalIndex } from './local-index.js';
 import { found } from './lookup.js';
@@ -62,6 +63,13 @@ export class Locals {
     });
   }
 
+  typeParameterAt(offset: number): TypeParameterSymbol | undefined {
+    const { syntax } = this.binder;
+    const id = [...this.symbols.keys()].find((each) => syntax.localStart(each) === offset);
+    const symbol = id === undefined ? undefined : this.symbolOf(id);
+    return symbol?.kind === 'type-parameter' ? symbol : undefined;
+  }
+
   /** Type parameters stay, since the signatures of members hold them. */
   forget(): void {
     this.bindings = undefined;
@@ -77,8 +85,11 @@ export class Locals {
     const name = syntax.data.names[syntax.localNameId(id)];
     if (syntax.localKind(id) !== LocalKind.TypeParameter) return new BodyLocal(this.binder, id, name);
     const declared = this.index.declarationOf(id);
-    // A local function's constraints are not lowered.
-    return declared ? this.typeParameter(declared) : { kind: 'type-parameter', name, constraints: [UNKNOWN] };
+    if (!declared) return lazyTypeParameter(name, () => localConstraintsAt(this.binder, name, syntax.localStart(id)));
+    const { member, at } = declared;
+    if (!member.isOverride && member.explicitInterface === undefined)
+      return this.typeParameter(member.typeParameters[at]);
+    return lazyTypeParameter(name, () => inheritedConstraints(this.binder, declared));
   }
 
   private typeParameter(declared: TypeParameter<NodeId>): TypeParameterSymbol {

@@ -10,6 +10,7 @@ import type { DottedName } from './dotted-name.js';
 import type { FileScopes } from './file-scopes.js';
 import { backingField, isKeyword, typeOfKeyword } from './keywords.js';
 import {
+  found,
   withIncompleteScopes,
   isBrokenAlias,
   lookUp,
@@ -133,6 +134,11 @@ function containerOf(file: FileScopes, name: DottedName, at: number, qualifier: 
 }
 
 function bindPart(file: FileScopes, name: DottedName, at: number, reading: Reading, source: Source): Binding {
+  const supposed = source === OF_VALUE ? undefined : file.binder.supposedAt(name.parts[at].node);
+  if (supposed?.length === 0) return withoutSymbol('unknown');
+  // `Type.Name` for a static extension is no member of the type, and is left to overload resolution.
+  const isExtension = at > 0 && supposed?.[0].kind === 'member' && typeof supposed[0].extension === 'object';
+  if (supposed) return isExtension ? OF_VALUE : found(supposed, at > 0 ? 'qualifier' : 'import', at > 0 ? NONE : 0);
   if (typeof source === 'object' && 'status' in source) return source;
   const query = queryFor(file, name, at, reading);
   if (source === 'alias') return lookUpAlias(file, { ...query, option: LookupOption.Anything });

@@ -1,6 +1,7 @@
 import type { Binding, FileBinder, Ambiguity } from '../../binder/binding.js';
-import { applicability, ambiguousExtensionsAt, typeOf } from '../../binder/calls/index.js';
-import { hasSameSignatures } from '../../binder/calls/twins.js';
+import { applicability, typeOf } from '../../binder/checker.js';
+import { ambiguousExtensionsAt } from '../../binder/extension-calls.js';
+import { hasSameSignatures } from '../../binder/overloads/same-signatures.js';
 import type { AssemblySymbol, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
 import { sameType } from '../../symbols/types.js';
 import { NodeFlag, NONE } from '../../syntax/lowered.js';

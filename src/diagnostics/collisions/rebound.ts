@@ -1,6 +1,6 @@
 import { uniqueBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { callAt } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
 import type { Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Rebound } from './collision.js';

@@ -1,7 +1,7 @@
 /** A variable's type and its initializer's must agree: each may decide the other. */
 import type { FileBinder } from '../../binder/binding.js';
-import { converts } from '../../binder/calls/conversions.js';
-import { typeOf } from '../../binder/calls/index.js';
+import { converts } from '../../binder/types/conversions.js';
+import { typeOf } from '../../binder/checker.js';
 import { membersOf } from '../../binder/lookup/members.js';
 import type { Type, TypeSymbol } from '../../symbols/symbol.js';
 import { allTypeParametersOf, named, UNKNOWN } from '../../symbols/types.js';

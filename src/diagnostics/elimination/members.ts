@@ -1,8 +1,9 @@
 /** Whether a namespace, a type or a value surely lacks the name that follows its dot. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionScopesOf, mayOfferMore } from '../../binder/calls/extension-scopes.js';
-import { callAt, typeOf } from '../../binder/calls/index.js';
+import { extensionScopesOf, mayHaveMoreExtensions } from '../../binder/overloads/extension-scopes.js';
+import { callAt } from '../../binder/extension-calls.js';
+import { typeOf } from '../../binder/checker.js';
 import { membersOf } from '../../binder/lookup/members.js';
 import type { MemberSymbol, NamespaceSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import { sameType } from '../../symbols/types.js';
@@ -131,7 +132,7 @@ function extensionsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[]
 function mayHaveUnseenExtensions(binder: FileBinder, node: NodeId): boolean {
   return (
     binder.compilation.project.gaps.some(({ kind }) => kind !== 'markup' && kind !== 'generator') ||
-    mayOfferMore(binder, binder.syntax.scope(node))
+    mayHaveMoreExtensions(binder, binder.syntax.scope(node))
   );
 }
 

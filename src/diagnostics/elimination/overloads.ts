@@ -1,5 +1,5 @@
 import type { FileBinder } from '../../binder/binding.js';
-import { applicability } from '../../binder/calls/index.js';
+import { applicability } from '../../binder/checker.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';

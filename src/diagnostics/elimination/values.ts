@@ -1,6 +1,6 @@
 /** What tells against a member or a local. */
 import type { FileBinder } from '../../binder/binding.js';
-import { typeOf } from '../../binder/calls/index.js';
+import { typeOf } from '../../binder/checker.js';
 import { derivesFrom } from '../../binder/lookup/members.js';
 import { isMethod } from '../../binder/lookup/query.js';
 import type { LocalSymbol, MemberSymbol, Symbol } from '../../symbols/symbol.js';

@@ -1,4 +1,4 @@
-import { callAt } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
 import type { Rebound } from '../collisions/collision.js';
 import { listOf, mentionsOf, problemOf, quotedName } from '../problems.js';
 import type { Problem, Rule } from '../rule.js';

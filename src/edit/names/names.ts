@@ -1,7 +1,7 @@
 /** Questions about the dotted names of a lowered file. */
 import { getOrAdd, groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionScopesOf } from '../../binder/calls/index.js';
+import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
 import { NodeFlag, NodeKind, NONE, Role, ScopeKind, Usage } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';

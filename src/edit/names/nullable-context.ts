@@ -1,6 +1,6 @@
 /** `List<string>` holds strings that are never null where annotations are on, and says nothing of null elsewhere. */
 import type { FileBinder } from '../../binder/binding.js';
-import { argumentsOf, isReferenceType, mentionsType } from '../../binder/calls/type-facts.js';
+import { argumentsOf, isReferenceType, mentionsType } from '../../binder/types/facts.js';
 import type { Import } from '../../symbols/symbol.js';
 import { isProjectUsingsPath } from '../../project/project-usings.js';
 

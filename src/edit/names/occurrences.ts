@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { Compilation, FileBinder } from '../../binder/binding.js';
-import { CALL_KINDS, capturedSpans } from '../../binder/calls/index.js';
+import { CALL_KINDS, capturedSpans } from '../../binder/captured-text.js';
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import type { Solution } from '../../solution/solution.js';

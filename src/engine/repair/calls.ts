@@ -1,6 +1,6 @@
 /** Gives calls their extension methods back: by a directive that restores the order of the scopes, or a static call. */
 import { groupBy, uniqueBy } from '../../base/collections.js';
-import { callAt } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
 import { meaningOf } from '../../symbols/meaning.js';
 import type { MemberSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { usingContainersAround } from '../../edit/usings/directive-places.js';

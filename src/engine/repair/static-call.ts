@@ -1,6 +1,7 @@
 /** `items.MaxBy(key)` becomes `Sequences.MaxBy(items, key)`. */
 import type { FileBinder } from '../../binder/binding.js';
-import { callAt, typeOf } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
+import { typeOf } from '../../binder/checker.js';
 import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { baseTypesOf, isInterface, sameType } from '../../symbols/types.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';

@@ -1,5 +1,5 @@
 /** Compares which extension method a call picks, without general type inference. */
-import { callAt } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
 import { describe } from '../../symbols/display.js';

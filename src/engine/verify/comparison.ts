@@ -1,8 +1,9 @@
 import { contains } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { callAt, extensionScopesOf } from '../../binder/calls/index.js';
-import { hasSameSignatures } from '../../binder/calls/twins.js';
+import { callAt } from '../../binder/extension-calls.js';
+import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
+import { hasSameSignatures } from '../../binder/overloads/same-signatures.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import { NONE } from '../../syntax/lowered.js';

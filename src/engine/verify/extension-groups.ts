@@ -1,7 +1,7 @@
 /** The extension methods that a call can see, in one group for each scope, innermost first. */
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
-import { extensionScopesOf } from '../../binder/calls/index.js';
+import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
 

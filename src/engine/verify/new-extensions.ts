@@ -1,7 +1,8 @@
 /** A new `using` may add an extension method that wins no existing call, and still changes the program. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { callAt, isContested, typeOf } from '../../binder/calls/index.js';
+import { callAt } from '../../binder/extension-calls.js';
+import { isContested, typeOf } from '../../binder/checker.js';
 import { describe } from '../../symbols/display.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';

@@ -1,6 +1,6 @@
 /** `a + b` may call an extension operator, and has no name to compare. So the scopes that have one must keep their order. */
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionOperatorsAt } from '../../binder/calls/index.js';
+import { extensionOperatorsAt } from '../../binder/overloads/extension-scopes.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { SymbolKeys } from './symbol-keys.js';
 import type { FileComparison } from './comparison.js';

@@ -1,7 +1,7 @@
 /** What an edit can break besides the names that it keeps: the syntax, the names that it adds or removes, declarations. */
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { CALL_KINDS, capturedSpans } from '../../binder/calls/index.js';
+import { CALL_KINDS, capturedSpans } from '../../binder/captured-text.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Draft } from '../../edit/draft.js';

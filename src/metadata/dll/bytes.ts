@@ -91,7 +91,7 @@ export class Cursor {
   }
 
   text(): string | undefined {
-    if (this.peek() === NULL_STRING) return undefined;
+    if (this.peek() === NULL_STRING) return void this.offset++;
     const bytes = this.counted();
     return bytes.text(0, bytes.length);
   }

@@ -31,6 +31,7 @@ enum FieldFlag {
 enum MethodFlag {
   Virtual = 0x40,
   NewSlot = 0x100,
+  Abstract = 0x400,
   Special = 0x800,
 }
 
@@ -87,6 +88,16 @@ export function listMembers(module: DllModule, type: number): ListedMember[] {
   return listed;
 }
 
+/** An enum keeps its value in its one field that is not static. */
+export function underlyingTypeOf(module: DllModule, type: number): string | undefined {
+  const { tables } = module;
+  const row = tables
+    .list(Table.TypeDef, type, 'fields')
+    .find((each) => !(tables.cell(Table.Field, each, 'flags') & Flag.Static));
+  const held = row === undefined ? undefined : readField({ module }, row).type;
+  return held?.kind === 'named' ? held.path[0] : undefined;
+}
+
 export function readMethod(context: SignatureContext, row: number): MetadataMember {
   const { module } = context;
   const token = { table: Table.Method, row };
@@ -105,8 +116,30 @@ export function readMethod(context: SignatureContext, row: number): MetadataMemb
     typeParameters: readTypeParameters(context, token),
     parameters: slots.map((slot, index) => readParameter(module, slot, owners.get(index + 1))),
     ...(isExtension && { extension: 'this' }),
-    ...priorityOf(module, token),
+    ...attributesOf(module, token),
   };
+}
+
+/** The sizes in bytes of the integer types, by their element type. Those with a sign are negative. */
+const INTEGER_SIZES = new Map([
+  [3, 2],
+  [4, -1],
+  [5, 1],
+  [6, -2],
+  [7, 2],
+  [8, -4],
+  [9, 4],
+  [10, -8],
+  [11, 8],
+]);
+
+function integerOf({ tables }: DllModule, field: MetadataToken): Pick<MetadataMember, 'integer'> {
+  const [row] = tables.pointingTo(Table.Constant, 'owner', field);
+  const size = row && INTEGER_SIZES.get(tables.cell(Table.Constant, row, 'type') & 0xff);
+  if (!size) return {};
+  const blob = tables.blob(Table.Constant, row, 'value');
+  const bits = blob.repeat(Math.abs(size), () => BigInt(blob.byte())).reduceRight((high, low) => (high << 8n) | low);
+  return { integer: String(size < 0 ? BigInt.asIntN(-8 * size, bits) : bits) };
 }
 
 function readField(context: SignatureContext, row: number): MetadataMember {
@@ -121,6 +154,7 @@ function readField(context: SignatureContext, row: number): MetadataMember {
     access: accessOf(flags),
     isStatic: (flags & Flag.Static) !== 0,
     isConstant: (flags & FieldFlag.Literal) !== 0 || isDecimalConstant,
+    ...(flags & FieldFlag.Literal && integerOf(module, token)),
     type: new SignatureReader(context, module.tables.blob(Table.Field, row, 'signature')).field(token).type,
   };
 }
@@ -133,7 +167,7 @@ function readProperty(context: SignatureContext, token: MetadataToken, name: str
   return {
     ...PLAIN,
     ...modifiersOf(module, accessor),
-    ...priorityOf(module, token),
+    ...attributesOf(module, token),
     memberKind: name === 'this[]' ? 'indexer' : 'property',
     name,
     type: result.type,
@@ -208,19 +242,25 @@ function hasParameters({ tables }: DllModule, property: number): boolean {
   return signature.compressed() > 0;
 }
 
-function modifiersOf(module: DllModule, row: number): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride'> {
+function modifiersOf(
+  module: DllModule,
+  row: number,
+): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride' | 'isAbstract'> {
   const flags = methodFlags(module, row);
   const isStatic = (flags & Flag.Static) !== 0;
   const isVirtual = !isStatic && (flags & MethodFlag.Virtual) !== 0;
   const isOverride =
     isVirtual &&
     (!(flags & MethodFlag.NewSlot) || module.has({ table: Table.Method, row }, Attribute.CovariantOverride));
-  return { access: accessOf(flags), isStatic, isOverride };
+  return { access: accessOf(flags), isStatic, isOverride, ...(flags & MethodFlag.Abstract && { isAbstract: true }) };
 }
 
-function priorityOf(module: DllModule, member: MetadataToken): Pick<MetadataMember, 'priority'> {
+function attributesOf(module: DllModule, member: MetadataToken): Pick<MetadataMember, 'priority' | 'isObsoleteError'> {
   const [value] = module.argumentsOf(member, Attribute.Priority);
-  return value ? { priority: value.int32() } : {};
+  return {
+    ...(value && { priority: value.int32() }),
+    ...(module.isObsoleteError(member) && { isObsoleteError: true }),
+  };
 }
 
 function methodKind(name: string, flags: number): MemberKind {

@@ -10,6 +10,7 @@ const COMPILER_SERVICES = 'System.Runtime.CompilerServices';
 
 /** The attributes that change what C# sees. */
 export const Attribute = {
+  AttributeUsage: 'System.AttributeUsageAttribute',
   CallerArgumentExpression: `${COMPILER_SERVICES}.CallerArgumentExpressionAttribute`,
   CovariantOverride: `${COMPILER_SERVICES}.PreserveBaseOverridesAttribute`,
   DecimalConstant: `${COMPILER_SERVICES}.DecimalConstantAttribute`,
@@ -18,17 +19,23 @@ export const Attribute = {
   Embedded: 'Microsoft.CodeAnalysis.EmbeddedAttribute',
   Extension: `${COMPILER_SERVICES}.ExtensionAttribute`,
   ExtensionMarker: `${COMPILER_SERVICES}.ExtensionMarkerAttribute`,
+  FeatureRequired: `${COMPILER_SERVICES}.CompilerFeatureRequiredAttribute`,
   InternalsVisibleTo: `${COMPILER_SERVICES}.InternalsVisibleToAttribute`,
+  Obsolete: 'System.ObsoleteAttribute',
   ParamArray: 'System.ParamArrayAttribute',
   ParamCollection: `${COMPILER_SERVICES}.ParamCollectionAttribute`,
   Priority: `${COMPILER_SERVICES}.OverloadResolutionPriorityAttribute`,
   ReadOnly: `${COMPILER_SERVICES}.IsReadOnlyAttribute`,
   RefLike: `${COMPILER_SERVICES}.IsByRefLikeAttribute`,
   RefReadOnly: `${COMPILER_SERVICES}.RequiresLocationAttribute`,
+  TupleNames: `${COMPILER_SERVICES}.TupleElementNamesAttribute`,
+  Unmanaged: `${COMPILER_SERVICES}.IsUnmanagedAttribute`,
 } as const;
 
 const MAX_NESTING = 200;
 const ATTRIBUTE_PROLOG_SIZE = 2;
+/** A flag, and the count of named arguments. */
+const OBSOLETE_TAIL_SIZE = 3;
 
 /** What the rows of one DLL refer to: type names and attributes. */
 export class DllModule {
@@ -69,6 +76,13 @@ export class DllModule {
   /** The first argument of an attribute that takes a string. */
   textOf(owner: MetadataToken, attribute: string): string | undefined {
     return this.argumentsOf(owner, attribute).at(0)?.text();
+  }
+
+  /** The compiler marks a `ref struct` and a constructor with `required` members so too, to stop older compilers. */
+  isObsoleteError(owner: MetadataToken): boolean {
+    const [value] = this.argumentsOf(owner, Attribute.Obsolete);
+    if (!value || this.has(owner, Attribute.FeatureRequired) || this.has(owner, Attribute.RefLike)) return false;
+    return Boolean(value.text()) && value.bytes.length - value.offset === OBSOLETE_TAIL_SIZE && value.byte() === 1;
   }
 
   /** One cursor for each time that the attribute is applied, at its first argument. */

@@ -82,7 +82,16 @@ export class SignatureReader {
 
   slot(owner: MetadataToken | undefined): SignatureType {
     this.dynamicFlags = owner ? readDynamicFlags(this.context.module, owner).reverse() : [];
-    return this.readSlot(0);
+    const slot = this.readSlot(0);
+    const [names] = owner && slot.type ? this.context.module.argumentsOf(owner, Attribute.TupleNames) : [];
+    if (!names || !slot.type) return slot;
+    return {
+      ...slot,
+      type: withTupleNames(
+        slot.type,
+        names.repeat(names.int32(), () => names.text() ?? ''),
+      ),
+    };
   }
 
   private slotCount(): number {
@@ -167,6 +176,21 @@ export class SignatureReader {
       this.dynamicFlags.pop();
     }
   }
+}
+
+/** `names` has one entry for each element of each tuple, outer tuples first. It is used up. */
+function withTupleNames(type: TypeSignature, names: string[]): TypeSignature {
+  if ('element' in type) return { ...type, element: withTupleNames(type.element, names) };
+  if (type.kind !== 'named' || type.arguments.length === 0) return type;
+  const own = names.splice(0, tupleLength(type));
+  const typeArguments = type.arguments.map((argument) => withTupleNames(argument, names));
+  return { ...type, arguments: typeArguments, ...(own.some(Boolean) && { names: own }) };
+}
+
+/** The eighth argument of a `ValueTuple` holds the rest of its elements. */
+function tupleLength(type: TypeSignature): number {
+  if (type.kind !== 'named' || type.namespace !== 'System' || !type.path[0].startsWith('ValueTuple`')) return 0;
+  return type.arguments.length === 8 ? 7 + tupleLength(type.arguments[7]) : type.arguments.length;
 }
 
 /** The prolog, and the count of named arguments. */

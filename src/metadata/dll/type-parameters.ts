@@ -1,4 +1,5 @@
 import type { MetadataTypeParameter, TypeSignature } from '../assembly.js';
+import { Attribute } from './module.js';
 import { Table } from './schema.js';
 import type { MetadataToken } from './schema.js';
 import { typeAt } from './signatures.js';
@@ -10,6 +11,7 @@ enum Flag {
   Reference = 4,
   Value = 8,
   Constructor = 16,
+  AllowsRefStruct = 32,
 }
 
 /** Of a TypeDef or a Method. A nested type repeats its outer types' first. */
@@ -25,6 +27,8 @@ export function readTypeParameters(context: SignatureContext, owner: MetadataTok
       constraints: constraints.filter((type) => !isValueTypeItself(type)),
       ...(flags & Flag.Reference && { mustBe: 'reference' }),
       ...(flags & Flag.Value ? { mustBe: 'value' } : flags & Flag.Constructor && { needsConstructor: true }),
+      ...(flags & Flag.AllowsRefStruct && { allowsRefStruct: true }),
+      ...(context.module.has({ table: Table.GenericParam, row }, Attribute.Unmanaged) && { isUnmanaged: true }),
       ...(flags & Flag.Covariant && { variance: 'out' }),
       ...(flags & Flag.Contravariant && { variance: 'in' }),
     };

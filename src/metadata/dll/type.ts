@@ -1,8 +1,9 @@
 import { getOrAdd, groupBy } from '../../base/collections.js';
-import type { Access, TypeKind } from '../../base/language.js';
+import { MARKER_ATTRIBUTES } from '../../base/language.js';
+import type { Access, TypeAttributes, TypeKind } from '../../base/language.js';
 import type { MetadataMember, MetadataType, MetadataTypeParameter, TypeSignature } from '../assembly.js';
 import { listBlockMembers, unmarkImplementations } from './extension-blocks.js';
-import { listMembers } from './members.js';
+import { listMembers, underlyingTypeOf } from './members.js';
 import type { ListedMember } from './members.js';
 import { Attribute } from './module.js';
 import type { DllModule } from './module.js';
@@ -16,6 +17,7 @@ enum Flag {
   Interface = 0x20,
   Abstract = 0x80,
   Sealed = 0x100,
+  ComImport = 0x1000,
 }
 
 /** By the visibility bits. The first two are those of top-level types. */
@@ -96,6 +98,20 @@ class DllType implements MetadataType {
     return (this.isExtending ??= this.arity === 0 && this.module.has(this.token, Attribute.Extension));
   }
 
+  attributes(): TypeAttributes {
+    const { module, token } = this;
+    const markers = Object.entries(MARKER_ATTRIBUTES).filter(([, attribute]) => module.has(token, attribute));
+    const underlyingType = this.typeKind === 'enum' ? underlyingTypeOf(module, token.row) : undefined;
+    const [usage] = module.argumentsOf(token, Attribute.AttributeUsage);
+    return {
+      ...Object.fromEntries(markers.map(([key]) => [key, true])),
+      ...(this.flags & Flag.ComImport && { isComImport: true }),
+      ...(underlyingType !== 'Int32' && underlyingType && { underlyingType }),
+      ...(usage && { targets: usage.int32() }),
+      ...(module.isObsoleteError(token) && { isObsoleteError: true }),
+    };
+  }
+
   typeParameters(): readonly MetadataTypeParameter[] {
     return readTypeParameters({ module: this.module }, this.token).slice(this.outerArity);
   }
@@ -109,7 +125,9 @@ class DllType implements MetadataType {
     const { module } = this;
     return module.tables
       .pointingTo(Table.InterfaceImpl, 'owner', this.token)
-      .map((row) => typeAt({ module }, module.tables.token(Table.InterfaceImpl, row, 'type')));
+      .map((row) =>
+        typeAt({ module }, module.tables.token(Table.InterfaceImpl, row, 'type'), { table: Table.InterfaceImpl, row }),
+      );
   }
 
   nestedTypes(): readonly MetadataType[] {

@@ -57,14 +57,15 @@ export class IndexedPack {
 
   private type([name, bodyRef, traits]: TypeRecord): MetadataType {
     const body = once(() => {
-      const [typeParameters, base, interfaces, nested, members] = this.store.get(bodyRef);
-      return { typeParameters, base, interfaces, members, nested: nested.map((it) => this.type(it)) };
+      const [typeParameters, base, interfaces, nested, members, attributes] = this.store.get(bodyRef);
+      return { typeParameters, base, interfaces, members, attributes, nested: nested.map((it) => this.type(it)) };
     });
     const members = once(() => this.members(this.store.get(body().members)));
     return {
       ...USUAL_TYPE,
       ...traits,
       name,
+      attributes: () => body().attributes,
       typeParameters: () => this.typeParameters(body().typeParameters),
       baseType: () => this.optionalSignature(body().base),
       interfaces: () => body().interfaces.map((it) => this.signature(it)),
@@ -112,6 +113,10 @@ export class IndexedPack {
     switch (record[0]) {
       case '[]':
         return { kind: 'array', element: this.signature(record[1]), rank: record[2] };
+      case '()': {
+        const tuple = this.signature(record[1]);
+        return tuple.kind === 'named' ? { ...tuple, names: record[2] } : tuple;
+      }
       case '*':
         return { kind: 'pointer', element: this.signature(record[1]) };
       case 'type':

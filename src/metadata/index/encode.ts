@@ -76,13 +76,18 @@ class Encoder {
       type.interfaces().map((each) => this.signature(each)),
       type.nestedTypes().map((nested) => this.type(nested)),
       this.store.add('members', members),
+      type.attributes(),
     ];
   }
 
   private member(member: MetadataMember): MemberRecord {
     const { memberKind, access, isStatic, isConstant, isOverride, priority, extension } = member;
+    const { integer, isAbstract, isObsoleteError } = member;
     const traits: MemberRecord[2] = {
-      ...unusual({ memberKind, access, isStatic, isConstant, isOverride, priority }, USUAL_MEMBER),
+      ...unusual(
+        { memberKind, access, isStatic, isConstant, isOverride, priority, integer, isAbstract, isObsoleteError },
+        USUAL_MEMBER,
+      ),
       typeParameters: nonEmpty(this.typeParameters(member.typeParameters)),
       extension: typeof extension === 'object' ? [this.parameter(extension.receiver), extension.blockArity] : extension,
     };
@@ -108,6 +113,7 @@ class Encoder {
   private signature(type: TypeSignature): SignatureRecord {
     switch (type.kind) {
       case 'named': {
+        if (type.names) return ['()', this.signature({ ...type, names: undefined }), type.names];
         const definition = this.store.add<DefinitionRecord>('names', [type.assembly, type.namespace, ...type.path]);
         return type.arguments.length === 0
           ? definition

@@ -1,5 +1,5 @@
 /** How the built-in index stores assemblies. An object leaves out each property that has its usual value. */
-import type { Parameter } from '../../base/language.js';
+import type { Parameter, TypeAttributes } from '../../base/language.js';
 import type { MetadataMember, MetadataType, MetadataTypeParameter, TypeSignature } from '../assembly.js';
 import type { Ref } from './store.js';
 
@@ -35,15 +35,17 @@ export type BodyRecord = readonly [
   interfaces: readonly SignatureRecord[],
   nested: readonly TypeRecord[],
   members: Ref<readonly (readonly [name: string, overloads: readonly MemberRecord[]])[]>,
+  attributes: TypeAttributes,
 ];
 
 export type DefinitionRecord = readonly [assembly: string, namespace: string, ...path: string[]];
 
-/** A named type, one with arguments, an array, a pointer, a type parameter, or one of the rest. */
+/** A named type, one with arguments, an array, a tuple with names, a pointer, a type parameter, or one of the rest. */
 export type SignatureRecord =
   | Ref<DefinitionRecord>
   | readonly [definition: Ref<DefinitionRecord>, ...typeArguments: SignatureRecord[]]
   | readonly [kind: '[]', element: SignatureRecord, rank: number]
+  | readonly [kind: '()', tuple: SignatureRecord, names: readonly string[]]
   | readonly [kind: '*', element: SignatureRecord]
   | readonly [owner: 'type' | 'method', index: number]
   | Extract<TypeSignature['kind'], 'dynamic' | 'other'>;
@@ -71,7 +73,9 @@ export const USUAL_MEMBER = {
 export type MemberRecord = readonly [
   type: SignatureRecord | null,
   parameters: readonly ParameterRecord[],
-  traits: Partial<Pick<MetadataMember, keyof typeof USUAL_MEMBER | 'priority'>> & {
+  traits: Partial<
+    Pick<MetadataMember, keyof typeof USUAL_MEMBER | 'priority' | 'integer' | 'isAbstract' | 'isObsoleteError'>
+  > & {
     readonly typeParameters?: readonly TypeParameterRecord[];
     readonly extension?: 'this' | readonly [receiver: ParameterRecord, blockArity: number];
   },

@@ -1,6 +1,6 @@
 /** What earlier runs found in each file. A result holds until a change invalidates its file. */
 import type { Compilation, FileBinder } from '../../binder/binding.js';
-import type { Syntax } from '../../syntax/syntax.js';
+import { Syntax } from '../../syntax/syntax.js';
 import { cacheKey } from '../../io/cache.js';
 import { BuildCache } from '../build-cache.js';
 import type { Replaced } from './changes.js';
@@ -103,7 +103,8 @@ export class DiagnosticCache<Result> {
     for (const path of new Set([...files.keys(), ...Object.keys(entries)])) {
       const content = entries[path]?.content;
       if (content !== undefined && content === files.get(path)?.contentKey) continue;
-      const old = content === undefined ? undefined : this.cache?.readSyntax(content);
+      const lowered = content === undefined ? undefined : this.cache?.readLowered(content);
+      const old = lowered && new Syntax(lowered, content);
       if (content !== undefined && !old) return undefined;
       replaced.set(path, old);
     }

@@ -47,10 +47,7 @@ export function attributeArguments(file: Lowering, node: Node, name: string): st
   });
 }
 
-/** The same for attributes whose name may be an alias: after `using X = …;`, `[X]` may be any attribute. */
-export function argumentsOfPossibleAliases(file: Lowering, node: Node): string[] {
-  if (node.children[0]?.kind !== 'attribute_list') return [];
-  return attributesOf(node).flatMap(({ children: [spelling, list] }) =>
-    spelling.kind === 'identifier' && list ? file.textOf(list) : [],
-  );
+export function attributeLiteralsOf(file: Lowering, node: Node): string | undefined {
+  const lists = attributesOf(node).flatMap((attribute) => child(attribute, 'attribute_argument_list') ?? []);
+  return lists.flatMap((list) => file.textOf(list).match(/-?\b\d+\b|\btrue\b/g) ?? []).join() || undefined;
 }

@@ -17,6 +17,7 @@ export interface Signature {
   readonly type: NodeId | undefined;
   readonly typeParameters: readonly TypeParameter<NodeId>[];
   readonly parameters: readonly ParameterSyntax[];
+  readonly attributes?: readonly NodeId[];
 }
 
 interface LoweredFunction extends Signature {
@@ -77,11 +78,11 @@ export function lowerFunction(file: Lowering, node: Node, returns: Node | undefi
     const body = lowerBody(file, bodyOf(node), modifiers.includes('async'));
     return { type, typeParameters, parameters, body, firstLocal, localCount: declared.length };
   }, modifiers.includes('static'));
-  lowerAttributes(file, node, () => {
+  const attributes = lowerAttributes(file, node, () => {
     declareTypeParameters(file, node);
     declareParameters(file, signature.parameters);
   });
-  return signature;
+  return { ...signature, attributes };
 }
 
 function lowerLambda(file: Lowering, node: Node): NodeId {

@@ -1,6 +1,8 @@
 /** From the text of a file to its lowered form: preprocess, parse, lower. */
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
+import { regroupPatterns } from '../parser/misreadings/pattern-precedence.js';
+import { parse } from '../parser/parse.js';
 import type { SkippedText, Parsed } from '../parser/parse.js';
 import type { Parser } from '../parser/parser.js';
 import { leafFrom } from '../parser/tree.js';
@@ -24,6 +26,7 @@ import { VariantParser } from '../reuse/shared-members.js';
 import { copyTypes } from '../reuse/copy-types.js';
 import { keptTypes, parseAround } from '../reuse/kept-types.js';
 import type { Earlier } from '../reuse/kept-types.js';
+import type { ParsedText } from '../syntax.js';
 
 const HANDLERS = new Map(
   [CHAINS, CREATIONS, EXPRESSIONS, FUNCTIONS, PATTERNS, QUERIES, STATEMENTS].flatMap((group) => Object.entries(group)),
@@ -143,4 +146,12 @@ export class FileLowerer {
 
 export function lower(parser: Parser, source: string, symbols: ReadonlySet<string>): Lowered {
   return new FileLowerer(parser, source).lower(symbols);
+}
+
+/** The tree that `lower` saw, for the type checker. The file must be within the limits. */
+export function parseLiveText(parser: Parser, source: string, symbols: ReadonlySet<string>): ParsedText {
+  const text = liveText(source, preprocess(source, symbols));
+  const { root } = parse(parser, text).tree;
+  regroupPatterns(root);
+  return { text, root };
 }

@@ -6,7 +6,7 @@ import { child, childAfter, lastChild, token } from '../parser/tree.js';
 import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { MemberDeclaration, NodeId, ScopeId } from '../lowered.js';
-import { attributeArguments, lowerAttributes } from './attributes.js';
+import { attributeLiteralsOf, lowerAttributes } from './attributes.js';
 import { bodyOf, lowerBody, lowerFunction } from './functions.js';
 import type { Signature } from './functions.js';
 import type { Lowering } from './lowering.js';
@@ -27,6 +27,8 @@ export interface Owner {
 type MemberHandler = (file: Lowering, node: Node, owner: Owner) => void;
 
 const ASSIGNING_ACCESSORS = /^(set|init|add|remove)$/;
+
+const NEVER_ABSTRACT = new Set(['static', 'const', 'extern', 'partial']);
 
 const plain = (type: NodeId | undefined): Signature => ({ type, typeParameters: NOTHING, parameters: NOTHING });
 
@@ -67,13 +69,20 @@ function addMember(
     const explicitInterface = lowerName(file, specifier.children[0], Role.Type, Usage.ExplicitInterface);
     member = { ...member, access: 'private', explicitInterface };
   }
-  const priority = Number(
-    attributeArguments(file, node, 'OverloadResolutionPriority')[0]?.match(/-?\d+(?=\s*\)?$)/)?.[0],
-  );
-  if (priority) member = { ...member, priority };
+  if (signature.attributes?.length)
+    member = { ...member, attributes: signature.attributes, attributeLiterals: attributeLiteralsOf(file, node) };
+  if (isAbstract(file, node, owner)) member = { ...member, isAbstract: true };
   const [first] = signature.parameters;
   if (first && modifiersOf(file, first.node).includes('this')) member = { ...member, extension: 'this' };
   owner.members.push(value === undefined ? member : { ...member, value });
+}
+
+/** In an interface, `int Size { get; }` is abstract without saying so, and `int Size => 0;` is not. */
+function isAbstract(file: Lowering, node: Node, owner: Owner): boolean {
+  const modifiers = modifiersOf(file, node);
+  if (modifiers.includes('abstract')) return true;
+  if (owner.defaultAccess !== 'public' || modifiers.some((each) => NEVER_ABSTRACT.has(each))) return false;
+  return ![node, ...(child(node, 'accessor_list')?.children ?? [])].some(bodyOf);
 }
 
 /** The type and the name of a method, property, indexer or event. */
@@ -118,8 +127,8 @@ const withAccessors =
     const [typeNode, name] = typeAndName(node);
     const type = lowerType(file, typeNode, Usage.Variable);
     const parameters = kind === 'indexer' ? lowerParameters(file, node) : NOTHING;
-    const signature = { ...plain(type), parameters };
-    lowerAttributes(file, node, () => declareParameters(file, parameters));
+    const attributes = lowerAttributes(file, node, () => declareParameters(file, parameters));
+    const signature = { ...plain(type), parameters, attributes };
     lowerParameterAttributes(file, node, parameters);
     file.hasBackingField = kind === 'property';
     file.inBlock(() => {

@@ -1,7 +1,7 @@
 import { token } from '../parser/tree.js';
 import type { Node } from '../parser/tree.js';
 
-const UNARY: Readonly<Record<string, string>> = {
+export const UNARY_OPERATORS: Readonly<Record<string, string>> = {
   '+': 'UnaryPlus',
   '-': 'UnaryNegation',
   '!': 'LogicalNot',
@@ -12,7 +12,7 @@ const UNARY: Readonly<Record<string, string>> = {
   false: 'False',
 };
 
-const BINARY: Readonly<Record<string, string>> = {
+export const BINARY_OPERATORS: Readonly<Record<string, string>> = {
   '+': 'Addition',
   '-': 'Subtraction',
   '*': 'Multiply',
@@ -36,10 +36,10 @@ function plainName(node: Node, parameterCount: number): string {
   if (token(node, 'implicit')) return 'Implicit';
   if (token(node, 'explicit')) return 'Explicit';
   const symbol = node.tokens.findLast(({ kind }) => kind !== ';')?.kind ?? '';
-  if (parameterCount === 0) return `${UNARY[symbol]}Assignment`;
-  const name = parameterCount === 1 ? UNARY[symbol] : BINARY[symbol];
+  if (parameterCount === 0) return `${UNARY_OPERATORS[symbol]}Assignment`;
+  const name = parameterCount === 1 ? UNARY_OPERATORS[symbol] : BINARY_OPERATORS[symbol];
   if (name) return name;
-  return `${symbol === '*=' ? 'Multiplication' : BINARY[symbol.slice(0, -1)]}Assignment`;
+  return `${symbol === '*=' ? 'Multiplication' : BINARY_OPERATORS[symbol.slice(0, -1)]}Assignment`;
 }
 
 /** The name that an operator has in metadata. */

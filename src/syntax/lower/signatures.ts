@@ -4,7 +4,7 @@ import { child, childAfter, childrenOf, lastChild, token } from '../parser/tree.
 import type { Node } from '../parser/tree.js';
 import { LocalKind, NONE, Role, Usage } from '../lowered.js';
 import type { NodeId } from '../lowered.js';
-import { argumentsOfPossibleAliases, attributeArguments, lowerAttributes } from './attributes.js';
+import { lowerAttributes } from './attributes.js';
 import type { Lowering } from './lowering.js';
 import { modifiersOf, declarationPartsOf } from './modifiers.js';
 import { lowerName, lowerType } from './types.js';
@@ -13,7 +13,8 @@ export interface ParameterSyntax {
   readonly node: Node;
   /** Absent for the receiver in `extension(string) { }`. */
   readonly name: Node | undefined;
-  readonly parameter: Parameter<NodeId>;
+  /** It gets its attributes once they are lowered. */
+  parameter: Parameter<NodeId>;
 }
 
 function typeParameterNodes(declaration: Node): Node[] {
@@ -23,6 +24,8 @@ function typeParameterNodes(declaration: Node): Node[] {
 export function declareTypeParameters(file: Lowering, declaration: Node): void {
   for (const node of typeParameterNodes(declaration)) file.declare(LocalKind.TypeParameter, lastChild(node));
 }
+
+const ALLOWS_REF_STRUCT = /\s*,\s*allows\b/y;
 
 function lowerConstraints(file: Lowering, clause: Node): TypeParameter<NodeId> {
   const [name, ...parts] = clause.children;
@@ -41,7 +44,17 @@ function lowerConstraints(file: Lowering, clause: Node): TypeParameter<NodeId> {
       constraints.push(lowerType(file, part.children[0], Usage.Constraint));
     }
   }
-  return { name: file.nameOf(name), constraints, mustBe, needsConstructor };
+  // The parser does not see `allows ref struct`: see `parser/rejections.ts`.
+  ALLOWS_REF_STRUCT.lastIndex = lastChild(clause).end;
+  const spellings = parts.map((part) => file.textOf(part));
+  return {
+    name: file.nameOf(name),
+    constraints,
+    mustBe,
+    needsConstructor,
+    ...(spellings.includes('unmanaged') && { isUnmanaged: true }),
+    ...((spellings.at(-1) === 'allow' || ALLOWS_REF_STRUCT.test(file.text)) && { allowsRefStruct: true }),
+  };
 }
 
 export function lowerTypeParameters(file: Lowering, declaration: Node): TypeParameter<NodeId>[] {
@@ -54,7 +67,7 @@ export function lowerTypeParameters(file: Lowering, declaration: Node): TypePara
   });
 }
 
-function passingOf(modifiers: readonly string[], type: Node | undefined): Passing {
+export function passingOf(modifiers: readonly string[], type: Node | undefined): Passing {
   const byReference = type?.kind === 'scoped_type' ? type.children[0] : type;
   if (byReference?.kind === 'ref_type') return token(byReference, 'readonly') ? 'in' : 'ref';
   if (modifiers.includes('in') || modifiers.includes('readonly')) return 'in';
@@ -73,18 +86,10 @@ function lowerParameter(file: Lowering, node: Node): ParameterSyntax {
     name: name ? file.nameOf(name) : '',
     type,
     passing: passingOf(modifiersOf(file, node), typeNode),
-    isOptional: defaultValue !== undefined || attributeArguments(file, node, 'Optional').length > 0,
+    isOptional: defaultValue !== undefined,
     isParams: token(node, 'params') !== undefined,
   };
-  return { node, name, parameter: parameter.isOptional ? withCapture(file, node, parameter) : parameter };
-}
-
-function withCapture(file: Lowering, node: Node, parameter: Parameter<NodeId>): Parameter<NodeId> {
-  const lastWordOf = (list: string): string | string[] => /([\p{L}\p{N}_]+)["\s)]*$/u.exec(list)?.[1] ?? [];
-  const [capturesTextOf] = attributeArguments(file, node, 'CallerArgumentExpression').flatMap(lastWordOf);
-  if (capturesTextOf) return { ...parameter, capturesTextOf };
-  const attributeWords = argumentsOfPossibleAliases(file, node).flatMap(lastWordOf);
-  return attributeWords.length > 0 ? { ...parameter, attributeWords } : parameter;
+  return { node, name, parameter };
 }
 
 /** Lowers their types and default values, which do not see the parameters. */
@@ -101,5 +106,8 @@ export function declareParameters(file: Lowering, parameters: readonly Parameter
 export function lowerParameterAttributes(file: Lowering, node: Node, parameters: readonly ParameterSyntax[]): void {
   const declare = (): void => declareParameters(file, parameters);
   for (const typeParameter of typeParameterNodes(node)) lowerAttributes(file, typeParameter, declare);
-  for (const parameter of parameters) lowerAttributes(file, parameter.node, declare);
+  for (const each of parameters) {
+    const attributes = lowerAttributes(file, each.node, declare);
+    if (attributes.length > 0) each.parameter = { ...each.parameter, attributes };
+  }
 }

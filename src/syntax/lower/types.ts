@@ -73,7 +73,9 @@ function lowerComposedType(file: Lowering, node: Node, usage: Usage): NodeId {
       return file.add(NodeKind.PointerType, node, lowerType(file, inner, Usage.Variable));
     case 'tuple_type': {
       const elements = node.children.map((element) => lowerType(file, element.children[0], Usage.Variable));
-      return file.add(NodeKind.TupleType, node, NONE, elements);
+      const tuple = file.add(NodeKind.TupleType, node, NONE, elements);
+      const names = node.children.map(({ children: [, name] }) => (name ? file.nameOf(name) : ''));
+      return names.some(Boolean) ? file.tables.setName(tuple, names.join()) : tuple;
     }
     case 'function_pointer_type': {
       const parts = node.children.filter((part) => part.kind !== 'calling_convention');

@@ -163,6 +163,7 @@ class Copy {
       nameStart: member.nameStart + shift,
       type: optional(member.type),
       value: optional(member.value),
+      ...this.attributes(member),
       explicitInterface: optional(member.explicitInterface),
       typeParameters: this.typeParameters(member.typeParameters),
       parameters: member.parameters.map((parameter) => this.parameter(parameter)),
@@ -176,7 +177,11 @@ class Copy {
   }
 
   private parameter(parameter: Parameter<NodeId>): Parameter<NodeId> {
-    return { ...parameter, type: this.node(parameter.type) };
+    return { ...parameter, type: this.node(parameter.type), ...this.attributes(parameter) };
+  }
+
+  private attributes({ attributes }: Pick<MemberDeclaration, 'attributes'>): Pick<MemberDeclaration, 'attributes'> {
+    return attributes ? { attributes: attributes.map((node) => this.node(node)) } : {};
   }
 }
 

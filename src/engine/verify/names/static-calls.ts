@@ -1,6 +1,6 @@
 /** An extension call that a repair rewrote, from `items.MaxBy(key)` to `Sequences.MaxBy(items, key)`. */
 import type { Binding } from '../../../binder/binding.js';
-import { callAt } from '../../../binder/calls/index.js';
+import { callAt } from '../../../binder/extension-calls.js';
 import { NONE } from '../../../syntax/lowered.js';
 import { callsMethod } from '../calls.js';
 import type { Verdict } from '../verdict.js';

@@ -1,0 +1,95 @@
+/** The attributes in source that the compiler knows. Their names are bound, so `using Old = ObsoleteAttribute;` counts. */
+import { MARKER_ATTRIBUTES } from '../base/language.js';
+import type { Member, Parameter, TypeAttributes } from '../base/language.js';
+import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
+import type { TypePart } from './source-index.js';
+import type { SourceResolver } from './source-module.js';
+
+type Binder = ReturnType<SourceResolver['binderOf']>;
+
+type ParameterAttributes = Partial<Pick<Parameter<never>, 'isOptional' | 'capturesTextOf' | 'attributes'>>;
+
+export interface SourceAttributes {
+  priority(): number | undefined;
+  isObsoleteError(): boolean;
+  ofParameter(parameter: Parameter<unknown>): ParameterAttributes;
+}
+
+const PRIORITY = 'System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute';
+const CAPTURE = 'System.Runtime.CompilerServices.CallerArgumentExpressionAttribute';
+const OPTIONAL = 'System.Runtime.InteropServices.OptionalAttribute';
+
+/** `capturesTextOf` where the attribute's argument is not known. No parameter has this name. */
+const ANY_PARAMETER = '?';
+
+/** An attribute that does not resolve may be a generator's polyfill, and so is taken by its last name. */
+function find(binder: Binder, names: readonly NodeId[] | undefined, fullName: string): NodeId | undefined {
+  return names?.find((node) => {
+    const type = binder.resolveType(node);
+    if (type.kind === 'named') return type.symbol.fullName === fullName;
+    return type.kind === 'unknown' && ['', 'Attribute'].some((suffix) => fullName.endsWith(`.${type.name}${suffix}`));
+  });
+}
+
+function isObsoleteError(binder: Binder, names: readonly NodeId[] | undefined): boolean {
+  const obsolete = find(binder, names, 'System.ObsoleteAttribute');
+  if (obsolete === undefined) return false;
+  const [message, isError] = binder.attributeArguments(obsolete);
+  return isError === true && message !== undefined;
+}
+
+function underlyingTypeOf(part: TypePart | undefined, resolver: SourceResolver): string | undefined {
+  const [base] = part?.declaration.typeKind === 'enum' ? part.declaration.bases : [];
+  const type = part && base !== undefined ? resolver.binderOf(part.path).resolveType(base) : undefined;
+  return type?.kind === 'named' ? type.symbol.name : undefined;
+}
+
+export function typeAttributesOf(parts: readonly TypePart[], resolver: SourceResolver): TypeAttributes {
+  const lists = parts.map(({ path, declaration }) => ({
+    binder: resolver.binderOf(path),
+    names: declaration.attributes,
+  }));
+  const markers = Object.entries(MARKER_ATTRIBUTES).filter(([, fullName]) =>
+    lists.some(({ binder, names }) => find(binder, names, fullName) !== undefined),
+  );
+  return {
+    ...Object.fromEntries(markers.map(([key]) => [key, true])),
+    underlyingType: underlyingTypeOf(parts[0], resolver),
+    // These two parse the file, and so wait until they are asked for.
+    get isObsoleteError() {
+      return lists.some(({ binder, names }) => isObsoleteError(binder, names));
+    },
+    get targets() {
+      return lists.flatMap(({ binder, names }) => {
+        const usage = find(binder, names, 'System.AttributeUsageAttribute');
+        return usage === undefined ? [] : Number(binder.attributeArguments(usage)[0] ?? -1);
+      })[0];
+    },
+  };
+}
+
+export function parameterAttributesOf(binder: Binder, { attributes }: Parameter<unknown>): ParameterAttributes {
+  if (!attributes) return {};
+  const capture = find(binder, attributes, CAPTURE);
+  return {
+    attributes: undefined,
+    ...(find(binder, attributes, OPTIONAL) !== undefined && { isOptional: true }),
+    ...(capture !== undefined && { capturesTextOf: String(binder.attributeArguments(capture)[0] ?? ANY_PARAMETER) }),
+  };
+}
+
+export function memberAttributesOf(
+  binder: Binder,
+  member: Pick<MemberDeclaration, 'attributes'> & Pick<Member<unknown>, 'parameters'>,
+): SourceAttributes | undefined {
+  const { attributes, parameters } = member;
+  if (!attributes && parameters.every((each) => !each.attributes)) return undefined;
+  return {
+    priority() {
+      const priority = find(binder, attributes, PRIORITY);
+      return priority === undefined ? undefined : Number(binder.attributeArguments(priority)[0]);
+    },
+    isObsoleteError: () => isObsoleteError(binder, attributes),
+    ofParameter: (parameter) => parameterAttributesOf(binder, parameter),
+  };
+}
