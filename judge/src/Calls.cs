@@ -10,7 +10,11 @@ static class Calls
             foreach (var tree in compilation.SyntaxTrees.Where(tree => File.Exists(Path.Combine(folder, tree.FilePath))))
             {
                 var model = compilation.GetSemanticModel(tree);
-                var nodes = tree.GetRoot().DescendantNodes(node => !IsNameof(model, node)).ToList();
+                var errors = model.GetDiagnostics().Where(d => d.DefaultSeverity == DiagnosticSeverity.Error).ToList();
+                // What the compiler says of a line with an error is only its way to recover.
+                var lines = tree.GetText().Lines;
+                var broken = errors.Select(d => lines.IndexOf(d.Location.SourceSpan.Start)).ToHashSet();
+                var nodes = tree.GetRoot().DescendantNodes(node => !IsNameof(model, node)).Where(node => !broken.Contains(lines.IndexOf(node.SpanStart))).ToList();
                 output.WriteLine(JsonSerializer.Serialize(new
                 {
                     project = Path.Combine(folder, project),
@@ -18,7 +22,7 @@ static class Calls
                     path = Path.Combine(folder, tree.FilePath),
                     uses = nodes.SelectMany(node => UsesAt(model, node)).Where(use => use.Member is not null).Select(use => new object[] { use.Kind, use.Offset, use.Member! }),
                     types = nodes.OfType<ExpressionSyntax>().SelectMany(node => TypeAt(model, node)),
-                    errors = model.GetDiagnostics().Where(d => d.DefaultSeverity == DiagnosticSeverity.Error).Select(d => new object[] { d.Id, d.Location.SourceSpan.Start }),
+                    errors = errors.Select(d => new object[] { d.Id, d.Location.SourceSpan.Start }),
                 }));
             }
         return 0;

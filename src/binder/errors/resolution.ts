@@ -13,12 +13,12 @@ const FAILURES: readonly (readonly [Rejection, code: string, reason: string])[] 
   ['argument-passing', 'CS1620', 'takes an argument with another `ref`, `out` or `in`'],
   ['argument-type', 'CS1503', 'does not take the type of an argument'],
   ['inference', 'CS0411', 'has type arguments that cannot be inferred'],
-  ['inaccessible', 'CS0122', 'is inaccessible'],
   ['receiver', 'CS1929', 'extends another type'],
   ['argument-name', 'CS1739', 'has no parameter for a named argument'],
   ['type-argument-count', 'CS0305', 'takes another number of type arguments'],
   ['missing-argument', 'CS7036', 'needs another argument'],
   ['too-many-arguments', 'CS1501', 'takes fewer arguments'],
+  ['inaccessible', 'CS0122', 'is inaccessible'],
 ];
 
 const quoted = ({ member }: OverloadCandidate): string => `\`${displaySignature(member)}\``;

@@ -1,7 +1,7 @@
 /** What one namespace, one type or one list of using directives has under a name. */
 import { NOTHING } from '../../base/collections.js';
-import type { Import, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
-import { sameType } from '../../symbols/types.js';
+import type { Import, MemberSymbol, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import { sameType, UNKNOWN } from '../../symbols/types.js';
 import type { Candidate } from '../binding.js';
 import type { FileScopes } from './file-scopes.js';
 import { derivesFrom, ownMembersOf } from './members.js';
@@ -103,7 +103,14 @@ function isImportedStatically(symbol: MemberSymbol | TypeSymbol): boolean {
   return symbol.kind === 'type' || (symbol.isStatic && symbol.extension !== 'this');
 }
 
-/** `using static Box<int>` and `using static Box<long>` bring different things. */
+/** `using static Box<int>` and `using static Box<long>` bring different things. `Box<Missing>` twice brings the same. */
 function importsTheSame(a: Import | undefined, b: Import | undefined): boolean {
-  return !a?.type || !b?.type || sameType(a.type, b.type);
+  return !a?.type || !b?.type || isSpelledAlike(a.type, b.type);
+}
+
+function isSpelledAlike(a: Type, b: Type): boolean {
+  if (a.kind === 'unknown' && b.kind === 'unknown') return a.name === b.name;
+  if (a.kind === 'array' && b.kind === 'array') return a.rank === b.rank && isSpelledAlike(a.element, b.element);
+  if (a.kind !== 'named' || b.kind !== 'named') return sameType(a, b);
+  return a.symbol === b.symbol && a.arguments.every((each, at) => isSpelledAlike(each, b.arguments[at] ?? UNKNOWN));
 }

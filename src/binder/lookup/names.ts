@@ -1,7 +1,9 @@
 /** Binds a dotted name from left to right, with the lookup that its role asks for. */
 import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { Symbol } from '../../symbols/symbol.js';
-import { NodeFlag, NodeKind, NONE, Role } from '../../syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE, Role, ScopeKind } from '../../syntax/lowered.js';
+import type { NodeId, ScopeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
 import { chooseAttribute, mergeAttributeTraces } from './attributes.js';
 import type { Binding, Step } from '../binding.js';
 import { resolveColorColor } from './color-color.js';
@@ -168,7 +170,14 @@ function queryFor(file: FileScopes, dotted: DottedName, at: number, reading: Rea
   const isLast = at === parts.length - 1;
   let option = reading === 'type' && !(isLast && role === Role.Cref) ? LookupOption.Type : LookupOption.Anything;
   if (isLast && reading === 'expression' && file.syntax.callOf(last) !== NONE) option = LookupOption.Callable;
-  return { name: parts[at].name, arity: parts[at].arity, option, cref, scope, isInUsing: last === NONE };
+  const isInBaseList = last !== NONE && isBaseListName(file.syntax, scope, last);
+  return { name: parts[at].name, arity: parts[at].arity, option, cref, scope, isInUsing: last === NONE, isInBaseList };
+}
+
+function isBaseListName(syntax: Syntax, scope: ScopeId, node: NodeId): boolean {
+  if (syntax.scopeKind(scope) !== ScopeKind.TypeHeader) return false;
+  const { bases } = syntax.data.types[syntax.scopeOwner(scope)];
+  return bases.some((base) => syntax.start(base) <= syntax.start(node) && syntax.end(node) <= syntax.end(base));
 }
 
 function suffixed(query: Query): Query {

@@ -34,6 +34,8 @@ export interface Query {
   readonly scope: ScopeId;
   /** It is the target of a using directive that `scope` holds, and so does not see the others there. */
   readonly isInUsing?: boolean;
+  /** In `class A : B`, `A` has no base yet, and so cannot reach the protected types of `B`. */
+  readonly isInBaseList?: boolean;
   /** Also list what a search for a type does not look at. */
   readonly isTracing?: boolean;
 }
@@ -63,7 +65,7 @@ function reasonToSkip(file: FileScopes, query: Query, symbol: Symbol, arity: num
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
   if (query.option === LookupOption.Callable && !isCallable(file, symbol)) return 'not-callable';
   const isVisible =
-    query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope) : isVisibleInCref(file, symbol);
+    query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope, query.isInBaseList) : isVisibleInCref(file, symbol);
   return isVisible ? undefined : 'inaccessible';
 }
 
@@ -95,12 +97,12 @@ function isVisibleInCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): b
 }
 
 /** §7.5.3. */
-export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId): boolean {
+export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId, isInBaseList = false): boolean {
   const { access, container } = symbol;
   const seesInternals = access !== 'public' && file.compilation.table.seesInternalsOf(assemblyOf(symbol));
   if (isLocalElsewhere(file, symbol)) return false;
   if (container.kind === 'namespace') return access === 'public' || seesInternals;
-  if (!isAccessible(file, container, scope)) return false;
+  if (!isAccessible(file, container, scope, isInBaseList)) return false;
   switch (access) {
     case 'public':
       return true;
@@ -111,7 +113,9 @@ export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol
     default: {
       if (access === 'protected internal' && seesInternals) return true;
       if (access === 'private protected' && !seesInternals) return false;
-      return isWithin(file.typeAt(scope), (type) => type === container || derivesFrom(type, container));
+      const innermost = file.typeAt(scope);
+      const derives = (type: TypeSymbol): boolean => !(isInBaseList && type === innermost) && derivesFrom(type, container);
+      return isWithin(innermost, (type) => type === container || derives(type));
     }
   }
 }

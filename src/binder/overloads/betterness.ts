@@ -152,7 +152,7 @@ export function betterConversion(c: Context, value: Value, a: Type, b: Type): Be
     () => whichever(exact[0], exact[1]),
     prefer((each) => value.kind === 'branches' && naturalConversionOf(c, value, each)),
     prefer((each) => type !== undefined && exact[0] === 'no' && convertsAsSpan(c.compilation, type, each)),
-    () => betterTarget(c, a, b, isFunction),
+    () => betterTarget(c, a, b),
   );
 }
 
@@ -181,7 +181,7 @@ function matchesExactly(c: Context, value: Value, target: Type): Answer {
 const MAX_TARGET_DEPTH = 20;
 
 /** §12.6.4.7. */
-function betterTarget(c: Context, a: Type, b: Type, isFunction = false, depth = 0): Better {
+function betterTarget(c: Context, a: Type, b: Type, depth = 0): Better {
   if (identical(a, b) === 'yes' || depth > MAX_TARGET_DEPTH) return 'neither';
   const { compilation } = c;
   if (c.languageVersion >= 14 && isSpan(a) && isSpan(b) && fullNameOfType(a) !== fullNameOfType(b)) {
@@ -194,10 +194,10 @@ function betterTarget(c: Context, a: Type, b: Type, isFunction = false, depth = 
   const [forth, back] = [converts(compilation, a, b), converts(compilation, b, a)];
   if (forth !== 'no' || back !== 'no') return whichever(forth, back);
   const [resultA, resultB] = [a, b].map((each) => (isTaskLike(each) ? argumentsOf(each)[0] : undefined));
-  if (resultA && resultB) return betterTarget(c, resultA, resultB, false, depth + 1);
+  if (resultA && resultB) return betterTarget(c, resultA, resultB, depth + 1);
   const [shapeA, shapeB] = [a, b].map(delegateShapeOf);
-  if (shapeA && shapeB && (isFunction || depth > 0)) {
-    if (shapeA.result && shapeB.result) return betterTarget(c, shapeA.result, shapeB.result, false, depth + 1);
+  if (shapeA && shapeB) {
+    if (shapeA.result && shapeB.result) return betterTarget(c, shapeA.result, shapeB.result, depth + 1);
     return whichever(shapeA.result !== undefined, shapeB.result !== undefined);
   }
   const [signA, signB] = [a, b].map((each) => isSigned(withoutNullable(each)));

@@ -1,5 +1,6 @@
 /** Assignment (§12.21) and deconstruction (§12.7). */
 import type { Span } from '../../base/span.js';
+import { displayType } from '../../symbols/display.js';
 import type { Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import { BINARY_OPERATORS } from '../../syntax/lower/operators.js';
@@ -7,6 +8,7 @@ import { lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
 import { tupleOf } from '../resolve-type.js';
 import type { Context } from './context.js';
+import { canBeNull } from './conversions.js';
 import { convert, settle } from './convert.js';
 import { checkExpression, checkTarget } from './expressions.js';
 import { isNullable, withoutNullable } from './facts.js';
@@ -30,6 +32,7 @@ export function checkAssignment(c: Context, node: Node): TypedValue {
   const settled = settle(c, target);
   const { type } = settled;
   const sign = token.kind.slice(0, -1);
+  if (sign === '??' && canBeNull(type) === 'no' && type.kind === 'named') c.error('CS0019', token, `\`${displayType(type)}\` cannot be null`);
   if (sign === '??' && isNullable(type) && conversionOf(c, source, withoutNullable(type)) === 'yes') {
     convert(c, source, withoutNullable(type));
     return c.typed(node, withoutNullable(type));

@@ -4,10 +4,11 @@ import type { Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import { NONE } from '../../syntax/lowered.js';
 import { logResolution, logUnresolved, logWithoutOverloads } from '../overloads/log-call.js';
+import { all } from './answer.js';
 import { addElements, collectionTargetOf } from './collections.js';
 import { Log } from './context.js';
 import type { Context } from './context.js';
-import { mostSpecific } from './conversions.js';
+import { isReferenceSubtype, mostSpecific } from './conversions.js';
 import type { ConversionOperator } from './conversions.js';
 import {
   asyncResultOf,
@@ -149,7 +150,16 @@ function convertGroup(c: Context, group: MethodGroup, to: Type, exists: boolean)
   const shape = isExpressionTree(to)
     ? undefined
     : delegateShapeOf(delegateShapeOf(to) || to.kind === 'unknown' ? to : (naturalTypeOf(c, group) ?? to));
-  if (shape) return void logResolution(c, resolveForDelegate(c, group, shape), place);
+  if (shape) {
+    const outcome = resolveForDelegate(c, group, shape);
+    logResolution(c, outcome, place);
+    // §20.4: `F(long)` wins for an `Action<int>`, and only then is found not to be compatible with it.
+    const targets = outcome.winner?.targets.slice(outcome.winner.site.receiver ? 1 : 0) ?? [];
+    if (c.note(all(targets, ({ type }, at) => isReferenceSubtype(c.compilation, shape.parameters[at].type, type)))) {
+      c.error('CS0123', span, `\`${name}\` does not take the parameters of \`${displayType(to)}\``);
+    }
+    return;
+  }
   logUnresolved(c, group, place);
   if (!exists) c.error('CS0428', whole, `the method group \`${name}\` does not convert to \`${displayType(to)}\``);
 }

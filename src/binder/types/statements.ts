@@ -13,13 +13,15 @@ import { isSubtype } from './conversions.js';
 import { convert, settle } from './convert.js';
 import { checkVariableInitializer } from './creations.js';
 import { checkFunction } from './declarations.js';
+import { naturalTypeOf } from './delegates.js';
 import { casts } from './explicit-conversions.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { argumentsOf, implementsCore, isRefLike, isVoid, withoutNullable } from './facts.js';
 import { awaitDisposal, iterationType, pin, yieldType } from './hidden-calls.js';
 import { checkPattern } from './patterns.js';
 import { conversionOf } from './value-conversions.js';
-import type { TypedValue } from './value.js';
+import { typeOfValue } from './value.js';
+import type { TypedValue, Value } from './value.js';
 
 const isStatement = ({ kind }: Node): boolean => kind === 'block' || kind.endsWith('_statement');
 
@@ -101,8 +103,8 @@ function checkVariables(c: Context, node: Node, isConstant: boolean, isFixed = f
       return [];
     }
     if (isFixed) return checkValue(c, initializer);
-    const value = declared ? checkVariableInitializer(c, initializer, declared) : checkValue(c, initializer);
-    const type = declared ?? inferredTypeOf(c, settle(c, value));
+    const value = declared ? checkVariableInitializer(c, initializer, declared) : checkExpression(c, initializer);
+    const type = declared ?? inferredTypeOf(c, value);
     c.declare(
       name,
       type,
@@ -112,8 +114,11 @@ function checkVariables(c: Context, node: Node, isConstant: boolean, isFixed = f
   });
 }
 
-/** `var p = stackalloc int[1]` is a pointer. */
-function inferredTypeOf(c: Context, { type, span, isStackalloc }: TypedValue): Type {
+/** §13.6.2.2. `var p = stackalloc int[1]` is a pointer. */
+function inferredTypeOf(c: Context, value: Value): Type {
+  const { type, span, isStackalloc } = settle(c, value);
+  const hasType = value.kind === 'lambda' || value.kind === 'group' ? naturalTypeOf(c, value) : typeOfValue(value);
+  if (!hasType) c.error(value.kind === 'branches' ? 'CS0173' : 'CS0815', span, 'the expression has no type of its own');
   if (isStackalloc && c.bodies.text.startsWith('stackalloc', span.start))
     return { kind: 'pointer', element: argumentsOf(type)[0] ?? UNKNOWN };
   if (!isVoid(type)) return type;

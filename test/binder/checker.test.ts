@@ -1,0 +1,111 @@
+import type { FileBinder } from '../../src/binder/binding.js';
+import { errorsIn, isInExpressionTree, suppose, useAt, usesIn } from '../../src/binder/checker.js';
+import { displaySignature } from '../../src/symbols/display.js';
+import { documentationIdOf } from '../../src/symbols/documentation-id.js';
+import { ROOT, solutionOf } from '../support/solution.js';
+import { marked, meanings, projectWith } from './support.js';
+
+const USINGS = 'using System; using System.Collections.Generic; using System.Linq; using System.Threading.Tasks;';
+
+async function bind(text: string): Promise<FileBinder> {
+  return (await solutionOf({ 'App.csproj': projectWith(''), 'A.cs': USINGS + text })).bindersOf(`${ROOT}/A.cs`)[0];
+}
+
+const codesIn = (binder: FileBinder): string[] => [...new Set(errorsIn(binder).map(({ code }) => code))];
+
+describe('errors', () => {
+  test.each([
+    ['int x = "a";', 'CS0029'],
+    ['int x = 1L;', 'CS0266'],
+    ['byte x = 300 - 44;', 'CS0266'],
+    ['Guid x = null;', 'CS0037'],
+    ['_ = (Uri)"a";', 'CS0030'],
+    ['_ = "a" is Uri u;', 'CS8121'],
+    ['_ = "a" - 1;', 'CS0019'],
+    ['"a".Missing();', 'CS1061'],
+    ['_ = Math.Missing;', 'CS0117'],
+    ['Math.Abs("a");', 'CS1503'],
+    ['_ = new Uri();', 'CS7036'],
+    ['_ = new int[1].Count(n => n.Missing);', 'CS1061'],
+    ['_ = new int[1].Where(n => n);', 'CS1503'],
+    ['foreach (var x in 1) { }', 'CS1579'],
+    ['throw new object();', 'CS0155'],
+    ['try { } catch (Exception) { } catch (FormatException) { }', 'CS0160'],
+    ['_ = new Nullable<string>();', 'CS0453'],
+    ['Console.WriteLine(null);', 'CS0121'],
+  ])('`%s` is %s', async (statement, code) => {
+    expect(codesIn(await bind(`class C { void M() { ${statement} } }`))).toEqual([code]);
+  });
+
+  test.each([
+    ['class C : IDisposable { }', 'CS0535'],
+    ['class C : IDisposable { public int Dispose() => 0; }', 'CS0738'],
+    ['class C { public override int ToString() => 0; }', 'CS0508'],
+    ['abstract class B { public abstract void F(); } class C : B { }', 'CS0534'],
+    ['class B(int size); class C : B;', 'CS7036'],
+    ['class C { void F(int a) { } void F(Int32 b) { } }', 'CS0111'],
+    ['[Flags] class C;', 'CS0592'],
+    ['[Obsolete("no", true)] class B; class C { B b; }', 'CS0619'],
+  ])('`%s` is %s', async (text, code) => {
+    expect(codesIn(await bind(text))).toEqual([code]);
+  });
+
+  test('none follows from a type that could not be read', async () => {
+    const binder = await bind(`using Missing; class B : Gone, IDisposable { } class C { void M(Gone gone, B b) {
+      int x = gone; b.Anything(gone.Size + 1); foreach (var each in b) Math.Abs(each); "a".FromMissing(); } }`);
+    expect(errorsIn(binder).map(({ message }) => message)).toEqual(['`Missing` is not found']);
+    expect(new Set(usesIn(binder).map(({ status }) => status))).toEqual(new Set(['unknown']));
+  });
+});
+
+test('a call keeps why each candidate lost', async () => {
+  const [{ binder, node }] = await marked(`class B { public void F(int a) { } } class C : B {
+    void F(long a) { } void F(double a) { } void F(string a) { } void F() { } void F<T>(T a) where T : class { }
+    void M() { this./*?*/F(1); } } static class E { public static void F(this C c, int a) { } }`);
+  expect(useAt(binder, node)?.candidates.map(({ member, outcome }) => `${displaySignature(member)} ${outcome}`)).toEqual([
+    'C.F(System.Int64) chosen',
+    'C.F(System.Double) worse',
+    'C.F(System.String) argument-type',
+    'C.F() too-many-arguments',
+    'C.F<T>(T) constraint',
+    'B.F(System.Int32) hidden',
+    'E.F(C, System.Int32) outer-scope',
+  ]);
+});
+
+test('a use knows its documentation ID, and whether it is in an expression tree', async () => {
+  const names = await marked(`${USINGS} class C { void M(IQueryable<int> query, List<int> list) {
+    _ = from n in query where list./*?*/Contains(n) select n; _ = list.Where(n => query./*?*/Contains(n)); } }`);
+  expect(names.map(({ binder, node }) => [documentationIdOf(useAt(binder, node)!.chosen!.member), isInExpressionTree(binder, node)])).toEqual([
+    ['M:System.Collections.Generic.List`1.Contains(`0)', true],
+    ['M:System.Linq.Queryable.Contains``1(System.Linq.IQueryable{``0},``0)', false],
+  ]);
+});
+
+test('attributes count behind an alias, and with a constant for an argument', async () => {
+  const [{ binder, node }] = await marked(`using First = System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute;
+    using Free = System.Runtime.InteropServices.OptionalAttribute;
+    class C { const int High = 1 + 1; void F(int a) { } [First(High)] void F(long a, [Free] int b) { } void M() => /*?*/F(1); }`);
+  expect(displaySignature(useAt(binder, node)!.chosen!.member)).toBe('C.F(System.Int64, System.Int32)');
+});
+
+test('a supposition reaches the files and projects that use a signature', async () => {
+  const [{ solution, binder, node, binding }] = await marked({
+    'Lib/Lib.csproj': projectWith(''),
+    'Lib/A.cs': `using A; using B; public class Box { public /*?*/Item Top; }
+      namespace A { public class Item { public int Size; } } namespace B { public class Item { } }`,
+    'App/App.csproj': projectWith('<ProjectReference Include="../Lib/Lib.csproj" />'),
+    'App/Use.cs': 'class Use { int M(Box box) => box.Top.Size; }',
+  });
+  const [user] = solution.bindersOf(`${ROOT}/App/Use.cs`);
+  const under = binding.symbols.map((symbol) => codesIn(suppose([{ binder, node, symbols: [symbol] }]).binderFor(user)));
+  expect(under).toEqual([[], ['CS1061']]);
+  expect(codesIn(user)).toEqual([]);
+});
+
+test.each([
+  ['using static Box<Missing>; using static Box<Missing>; class Box<T> { public class Item; } class C { /*?*/Item item; }', 'class Box<T>.Item'],
+  ['using static N.B; using N; namespace N { class B { protected class B2; } interface B2; } class C : B, /*?*/B2;', 'interface N.B2'],
+])('the name in `%s` is not ambiguous', async (text, meaning) => {
+  expect(await meanings(text)).toEqual([meaning]);
+});
