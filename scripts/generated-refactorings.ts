@@ -12,6 +12,7 @@ const { values } = parseArgs({
     count: { type: 'string', default: '2000' },
     seed: { type: 'string', default: '1' },
     shrink: { type: 'string', default: '5' },
+    only: { type: 'string', default: '' },
     reasons: { type: 'boolean', default: false },
   },
 });
@@ -22,7 +23,7 @@ let [runs, faults] = [0, 0];
 
 // Only a run that changes something can go wrong, so only those count.
 for (let seed = Number(values.seed); runs < Number(values.count); seed++) {
-  for (const { program, job } of await draw(compiler, seed)) await trial(seed, program, job);
+  for (const { program, job } of await draw(compiler, seed, new RegExp(values.only))) await trial(seed, program, job);
 }
 compiler.close();
 console.table(table);
@@ -30,7 +31,7 @@ process.exitCode = faults === 0 ? 0 : 1;
 
 async function trial(seed: number, program: Program, job: Job): Promise<void> {
   const { outcome, reasons, fault, isSameBytes } = await tryJob(compiler, program, job);
-  const row = (table[/^usings \w+|^\w+/.exec(job.command)?.[0] ?? ''] ??= { faults: 0 });
+  const row = (table[/^(usings|namespaces) \w+|^\w+/.exec(job.command)?.[0] ?? ''] ??= { faults: 0 });
   const columns = [outcome, ...(fault ? ['faults'] : []), ...(isSameBytes ? ['same bytes'] : [])];
   for (const column of columns) row[column] = (row[column] ?? 0) + 1;
   runs += Number(outcome.endsWith('done'));
@@ -50,7 +51,7 @@ async function shrunkCase(program: Program, job: Job, kind: string): Promise<str
   const sections = (files: Program, tag: string, isShown: (path: string) => boolean): string[] =>
     Object.entries(files).flatMap(([path, text]) => (isShown(path) ? [`-- ${path}${tag} --\n${text}`] : []));
   return [
-    `${fault?.text}\n\nrun: ${job.command}\n${job.renaming ? '' : 'same-il: yes\n'}`,
+    `${fault?.text}\n\nrun: ${job.command}\n${job.renaming || job.movesTypes ? '' : 'same-il: yes\n'}`,
     ...sections(smallest, '', (path) => smallest[path].trim() !== ''),
     ...sections(after, ' @fixed', (path) => after[path] !== smallest[path]),
   ].join('');

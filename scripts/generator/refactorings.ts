@@ -1,17 +1,25 @@
 /** Runs a random transform on a generated program that compiles, and holds the result against the compiler. */
 import { uniqueBy } from '../../src/base/collections.js';
+import { Baseline } from '../../src/baseline/baseline.js';
+import { takeSnapshot } from '../../src/baseline/record.js';
 import { rewrite } from '../../src/engine/engine.js';
+import type { Plan } from '../../src/engine/plan.js';
 import type { Transform } from '../../src/engine/proposal.js';
 import { InputError } from '../../src/base/problems.js';
 import type { Solution } from '../../src/solution/solution.js';
 import type { NamespaceSymbol } from '../../src/symbols/symbol.js';
 import { alias } from '../../transforms/alias/index.js';
+import { namespacesSet } from '../../transforms/namespaces/set.js';
+import { namespacesSync } from '../../transforms/namespaces/sync.js';
 import { qualify } from '../../transforms/qualify/index.js';
 import { rename } from '../../transforms/rename/index.js';
+import { simplify } from '../../transforms/simplify/index.js';
+import { usingsAdd } from '../../transforms/usings/add/index.js';
 import { usingsGlobal } from '../../transforms/usings/global.js';
 import { usingsImplicit } from '../../transforms/usings/implicit.js';
 import { usingsInside } from '../../transforms/usings/inside.js';
 import { usingsOutside } from '../../transforms/usings/outside.js';
+import { usingsPrune } from '../../transforms/usings/prune/index.js';
 import { ROOT, solutionOf } from './memory-solution.js';
 import { isFault } from './compiler.js';
 import type { Compiler } from './compiler.js';
@@ -21,10 +29,28 @@ import { generateProgram } from './program.js';
 import type { Program } from './program.js';
 import { Random } from './random.js';
 
+interface Renaming {
+  readonly from: string;
+  readonly to: string;
+  /** Set where another project may have a type of that name, which stays. */
+  readonly assembly?: string;
+}
+
 export interface Job {
   readonly command: string;
-  readonly transform: Transform;
-  readonly renaming?: { readonly from: string; readonly to: string };
+  /** Absent for `usings add`, which is given the program without its usings, and the whole one as its baseline. */
+  readonly transform?: Transform;
+  readonly paths?: readonly string[];
+  readonly renaming?: Renaming;
+  /** Which types it moves is for the transform to say. */
+  readonly movesTypes?: boolean;
+}
+
+interface Result {
+  readonly after: Program;
+  readonly reasons: string[];
+  readonly isChanged: boolean;
+  readonly renamings: readonly Renaming[];
 }
 
 export interface Trial {
@@ -37,24 +63,24 @@ export interface Trial {
 
 const JOBS_FOR_A_PROGRAM = 4;
 
-/** Empty for the rare seed whose program cannot be made to compile. */
-export async function draw(compiler: Compiler, seed: number): Promise<{ program: Program; job: Job }[]> {
+/** Jobs whose commands match `only`. None for the rare seed whose program cannot be made to compile. */
+export async function draw(compiler: Compiler, seed: number, only = /(?:)/): Promise<{ program: Program; job: Job }[]> {
   const random = new Random(~seed);
   const program = await compiler.prune(enriched(generateProgram(seed), random));
   if (!program) return [];
   const solution = await solutionOf(program);
-  const jobs = Array.from({ length: JOBS_FOR_A_PROGRAM }, () => jobFor(solution, random));
+  const jobs = Array.from({ length: JOBS_FOR_A_PROGRAM }, () => jobFor(solution, random, only));
   return uniqueBy(jobs, ({ command }) => command).map((job) => ({ program, job }));
 }
 
 export async function tryJob(compiler: Compiler, program: Program, job: Job): Promise<Trial> {
   try {
-    const { after, reasons, isChanged } = await run(program, job);
+    const { after, reasons, isChanged, renamings } = await run(program, job);
     if (!isChanged) return { outcome: reasons.length > 0 ? 'declined' : 'nothing to do', reasons };
     return {
       outcome: reasons.length > 0 ? 'partly done' : 'done',
       reasons,
-      ...(await compare(compiler, program, inTheSameConfigurations(program, after), job)),
+      ...(await compare(compiler, program, inTheSameConfigurations(program, after), job, renamings)),
     };
   } catch (error) {
     if (error instanceof InputError) return { outcome: 'refused', reasons: [error.message] };
@@ -62,17 +88,31 @@ export async function tryJob(compiler: Compiler, program: Program, job: Job): Pr
   }
 }
 
-export async function run(
-  program: Program,
-  { transform }: Job,
-): Promise<{ after: Program; reasons: string[]; isChanged: boolean }> {
-  const plan = await rewrite(await solutionOf(program), transform);
+export async function run(program: Program, { transform, paths, renaming, movesTypes }: Job): Promise<Result> {
+  const start = transform ? program : withoutUsings(program);
+  const baseline = transform ? undefined : new Baseline(await takeSnapshot(await solutionOf(program)));
+  const plan = await rewrite(await solutionOf(start, { paths }), transform ?? usingsAdd({ baseline }));
   const written = plan.files.map(({ path, after = [] }) => [
     path.slice(ROOT.length + 1),
     Buffer.from(after).toString(),
   ]);
-  const after: Program = { ...program, ...Object.fromEntries(written) };
-  return { after, reasons: plan.declined.map(({ message }) => message), isChanged: written.length > 0 };
+  const after: Program = { ...start, ...Object.fromEntries(written) };
+  const reasons = plan.declined.map(({ message }) => message);
+  // What `usings add` declines stays broken, and it says so.
+  const isChanged = written.length > 0 && (transform !== undefined || reasons.length === 0);
+  return { after, reasons, isChanged, renamings: movesTypes ? movesOf(plan) : renaming ? [renaming] : [] };
+}
+
+function withoutUsings(program: Program): Program {
+  const plain = /^\s*using (?!static\b)[\w.:@]+;\n/gm;
+  return Object.fromEntries(Object.entries(program).map(([path, text]) => [path, text.replace(plain, '')]));
+}
+
+function movesOf({ done }: Plan): Renaming[] {
+  return done.flatMap(({ path, message }) => {
+    const [, from, namespace] = /^moves (\S+) to namespace (\S+)$/.exec(message) ?? [];
+    return from ? { from, to: `${namespace}.${from.replace(/.*\./, '')}`, assembly: path.split('/')[2] } : [];
+  });
 }
 
 /**
@@ -84,24 +124,26 @@ async function compare(
   before: Program,
   after: Program,
   job: Job,
+  renamings: readonly Renaming[],
 ): Promise<Pick<Trial, 'fault' | 'isSameBytes'>> {
-  const { renaming } = job;
+  const renaming = renamings.length > 0;
   const { errors, lines } = await compiler.emit(after, renaming ? 'listing' : 'hash');
   const error = errors.find(isFault);
   if (error) return { fault: { kind: 'errors', text: `${error.file}:${error.line} ${error.code} ${error.message}` } };
   const isSameBytes = !renaming && lines.join() === (await compiler.emit(before, 'hash')).lines.join();
   if (!isSameBytes) {
+    const comparable = (line: string): string => (job.movesTypes ? withoutCrefNamespaces(line) : line);
     const was = (await compiler.emit(before, 'listing')).lines;
     const now = renaming ? lines : (await compiler.emit(after, 'listing')).lines;
     const text = renaming
       ? difference(
-          was.map((line) => renamedIn(bare(line), renaming)),
-          now.map(bare),
+          was.map((line) => comparable(renamedIn(bare(line), renamings))),
+          now.map(bare).map(comparable),
         )
       : difference(was, now);
     if (text) return { fault: { kind: 'another program', text } };
   }
-  const isUnsettled = !renaming && (await run(after, job)).isChanged;
+  const isUnsettled = !renaming && job.transform && (await run(after, job)).isChanged;
   return isUnsettled ? { fault: { kind: 'second run', text: 'it changed more' } } : { isSameBytes };
 }
 
@@ -130,8 +172,20 @@ function inTheSameConfigurations(before: Program, after: Program): Program {
 }
 
 /** A listing writes a type after its assembly and a colon, and a cref after its kind and a colon. */
-function renamedIn(line: string, { from, to }: NonNullable<Job['renaming']>): string {
-  return line.replace(new RegExp(`(?<=[:{,(])${from.replaceAll('.', '\\.')}(?![\\w\`])`, 'g'), to);
+function renamedIn(line: string, renamings: readonly Renaming[]): string {
+  const olds = renamings.map(({ from }) => from.replaceAll('.', '\\.')).join('|');
+  const newName = (_: string, before: string, old: string): string =>
+    before +
+    (renamings.find(({ from, assembly }) => from === old && (!assembly || before === `${assembly}:`))?.to ?? old);
+  return line.replace(
+    new RegExp(`(\\w*[:{,(])(${olds})(?![\\w\`]${renamings[0].assembly ? '|\\.' : ''})`, 'g'),
+    newName,
+  );
+}
+
+/** A cref does not say which project's type it means, so after moves only its last names are compared. */
+function withoutCrefNamespaces(line: string): string {
+  return /^\d+ cref /.test(line) ? line.replace(/ N:.*/, ' N:').replace(/[\w`]+\./g, '') : line;
 }
 
 /** Without the marks of `file` types, and the strings in which `nameof` and a record's `ToString` spell a name. */
@@ -139,7 +193,7 @@ function bare(line: string): string {
   return line.replace(/<File\d>F\w+?__|"[^"]*"/g, '');
 }
 
-function jobFor(solution: Solution, random: Random): Job {
+function jobFor(solution: Solution, random: Random, only: RegExp): Job {
   const spaces = solution.compilations.flatMap(({ global }) => ownNamespaces(global));
   const types = solution.compilations.flatMap(({ global }) =>
     [global, ...ownNamespaces(global)].flatMap((space) => space.types()),
@@ -156,7 +210,8 @@ function jobFor(solution: Solution, random: Random): Job {
     renaming: { from, to },
   });
   const type = random.pick(namesOf(ownTypes, spaces)) ?? 'None';
-  return random.pick<Job>([
+  const [file, home] = [random.pick(solution.paths).slice(ROOT.length + 1), newName()];
+  const jobs: Job[] = [
     { command: 'usings inside', transform: usingsInside() },
     { command: 'usings inside', transform: usingsInside() },
     { command: 'usings outside', transform: usingsOutside() },
@@ -166,9 +221,21 @@ function jobFor(solution: Solution, random: Random): Job {
     { command: 'usings implicit', transform: usingsImplicit() },
     { command: 'qualify', transform: qualify() },
     { command: 'alias', transform: alias({}) },
+    { command: 'usings prune', transform: usingsPrune() },
+    { command: 'usings add --baseline HEAD' },
+    { command: 'simplify', transform: simplify() },
+    { command: 'simplify --add-usings', transform: simplify({ addUsings: true }) },
+    { command: 'namespaces sync', transform: namespacesSync(), movesTypes: true },
+    {
+      command: `namespaces set ${home} ${file}`,
+      transform: namespacesSet({ name: home }),
+      paths: [file],
+      movesTypes: true,
+    },
     renaming(namespace, newName()),
     renaming(type, random.chance(0.5) ? newName() : type.replace(/\w+$/, random.pick([...NAMES, 'F']))),
-  ]);
+  ];
+  return random.pick(jobs.filter(({ command }) => only.test(command)));
 }
 
 function ownNamespaces(parent: NamespaceSymbol): NamespaceSymbol[] {

@@ -1,5 +1,7 @@
 /** Old references whose symbol is still there, but out of scope: its using is gone, or the type has moved. */
 import type { FileBinder } from '../binder/binding.js';
+import { callAt } from '../binder/extension-calls.js';
+import { allImports } from '../binder/imports.js';
 import { extensionScopesOf } from '../binder/overloads/extension-scopes.js';
 import { importsAround } from '../diagnostics/surroundings.js';
 import { symbolsNamed } from '../edit/names/full-names.js';
@@ -10,14 +12,17 @@ import { isOnValue, keyOfImport } from './answers.js';
 import type { RecordedReference } from './file-history.js';
 import type { Identity } from './identity.js';
 import { referentsOf, typeNameOf } from './moves/referents.js';
+import type { ExtensionAnswer } from './snapshot.js';
 
 export interface Displaced {
   readonly binder: FileBinder;
   readonly node: NodeId;
   /** The top-level type that it meant, or an extension that it called. */
   readonly symbol: TypeSymbol | MemberSymbol;
-  /** Whether that has another full name now. */
+  /** Whether that has another full name now, or the code around the reference has left its namespace. */
   readonly isMoved: boolean;
+  /** The snapshot knows only that this extension was among the call's candidates. */
+  readonly isUncertain?: boolean;
 }
 
 export function displacedAt(
@@ -27,17 +32,8 @@ export function displacedAt(
   identity: Identity,
 ): Displaced[] {
   const { answer } = recorded;
+  if (answer.kind === 'extension') return displacedCall(binder, node, recorded, answer);
   const [referent] = referentsOf(answer);
-  const isMoved = referent?.isMoved === true;
-  if (answer.kind === 'extension') {
-    const members = (answer.certain ? [referent.id] : answer.candidates).flatMap((id) => extensionNamed(binder, id));
-    const inScope = extensionScopesOf(binder, node).flatMap((scope) => scope.members.map(({ container }) => container));
-    return members
-      .filter(
-        ({ container }) => !inScope.includes(container) && (isMoved || !isSwapped(binder, node, recorded, container)),
-      )
-      .map((symbol) => ({ binder, node, symbol, isMoved }));
-  }
   if (answer.kind !== 'name' || answer.isAliased || !referent.id.startsWith('T:') || !binder.syntax.isName(node))
     return [];
   const { status, symbol: now } = binder.bind(node);
@@ -45,12 +41,39 @@ export function displacedAt(
   const symbol =
     identity.symbolFor(referent) ?? (referent.isFramework && binder.compilation.coreType(referent.id.slice(2)));
   if (!symbol || symbol.kind !== 'type' || symbol.container.kind !== 'namespace') return [];
-  const isSimple = binder.syntax.kind(node) === NodeKind.Name;
-  if (!isMoved && (!isSimple || isInScope(binder, node, symbol))) return [];
+  const isMoved = referent.isMoved === true;
+  if (binder.syntax.kind(node) !== NodeKind.Name) return isMoved ? [{ binder, node, symbol, isMoved }] : [];
+  const hasLostUsing = lostUsings(binder, recorded).includes(`N:${symbol.container.fullName}`);
+  if (isInScope(binder, node, symbol) && !hasLostUsing) return [];
   // `Timer` means another class now. Only a lost using or the move is ours to undo, not a using that the author chose.
-  const isChosen =
-    status === 'found' && (isSwapped(binder, node, recorded, symbol) || (!isMoved && !hasLost(recorded, symbol)));
-  return isChosen || (isSimple && isInScope(binder, node, symbol)) ? [] : [{ binder, node, symbol, isMoved }];
+  const isChosen = status === 'found' && (isSwapped(binder, node, recorded, symbol) || (!isMoved && !hasLostUsing));
+  return isChosen ? [] : [{ binder, node, symbol, isMoved: isMoved || wasInNamespace(recorded, symbol) }];
+}
+
+function displacedCall(
+  binder: FileBinder,
+  node: NodeId,
+  recorded: RecordedReference,
+  { certain, candidates }: ExtensionAnswer,
+): Displaced[] {
+  const isMoved = certain?.referent.isMoved === true;
+  const inScope = extensionScopesOf(binder, node).flatMap(({ members }) => members.map(({ container }) => container));
+  // The using that is lost may be the one that put this extension before another, or the one of its receiver's type.
+  const isOutranked = ({ container }: MemberSymbol): boolean =>
+    certain !== undefined &&
+    lostUsings(binder, recorded).length > 0 &&
+    callAt(binder, node).target?.container !== container;
+  return (certain ? [certain.referent.id] : candidates)
+    .flatMap((id) => extensionNamed(binder, id))
+    .filter((member) => !inScope.includes(member.container) || isOutranked(member))
+    .filter(({ container }) => isMoved || !isSwapped(binder, node, recorded, container))
+    .map((symbol) => ({
+      binder,
+      node,
+      symbol,
+      isMoved: isMoved || (!inScope.includes(symbol.container) && wasInNamespace(recorded, symbol.container)),
+      isUncertain: !certain,
+    }));
 }
 
 function extensionNamed({ compilation }: FileBinder, id: string): MemberSymbol[] {
@@ -64,8 +87,20 @@ function isInScope(binder: FileBinder, node: NodeId, symbol: Symbol): boolean {
   return binder.trace(node).some(({ candidates }) => candidates.some((each) => each.symbol === symbol));
 }
 
-function hasLost({ view, project }: RecordedReference, { container }: TypeSymbol): boolean {
-  return [view, project].some(({ usings }) => usings.includes(`N:${container.fullName}`));
+/** A type that no directive brought was found in a namespace around the reference. */
+function wasInNamespace({ view, project }: RecordedReference, type: TypeSymbol): boolean {
+  const keys = [`N:${type.container.fullName}`, `T:${type.fullName}`];
+  return ![...view.usings, ...project.usings].some((key) => keys.includes(key));
+}
+
+/** The keys of the directives that the file saw in the baseline, its own or global ones, and has no longer. */
+function lostUsings(binder: FileBinder, { view, project }: RecordedReference): string[] {
+  const imports = allImports(binder);
+  const lacks =
+    (isGlobal: boolean) =>
+    (key: string): boolean =>
+      !imports.some((each) => each.directive.isGlobal === isGlobal && keyOfImport(each) === key);
+  return [...view.usings.filter(lacks(false)), ...project.usings.filter(lacks(true))];
 }
 
 /** Whether a directive that is new since the snapshot brings something else of that name. */

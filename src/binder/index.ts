@@ -36,3 +36,4 @@ export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';
 export { isWritten, markupLookupOf, originOfName } from './written.js';
 export { type Type } from '../symbols/symbol.js';
 export { substitute, substitutionOf } from '../symbols/types.js';
+export { errorsIn, suppose, useAt } from './checker.js';

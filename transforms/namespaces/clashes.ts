@@ -18,7 +18,10 @@ export function clashesOf(
     const compilations = solution.compilations.filter((compilation) => sees(compilation, move));
     const other = byNewName
       .get(move.to)
-      ?.find((each) => each !== move && compilations.some((one) => !one.isSynthetic && sees(one, each)));
+      ?.find(
+        (each) =>
+          each !== move && (shareFile(each, move) || compilations.some((one) => !one.isSynthetic && sees(one, each))),
+      );
     if (other) return `${other.from} would get the same full name`;
     if (compilations.some(({ global }) => renaming.receives(global, move.to)))
       return `a namespace would have the name ${move.to} too (CS0101)`;
@@ -30,6 +33,11 @@ export function clashesOf(
       return reason ? [[move, { place: move.places[0], reason }] as const] : [];
     }),
   );
+}
+
+/** A `file` type clashes only with what its own file declares (CS9071). */
+function shareFile(a: RenamedType, b: RenamedType): boolean {
+  return a.from !== b.from && a.places.some(({ path }) => b.places.some((place) => place.path === path));
 }
 
 /** A `file` type, and another project's internal one, are in nobody's way. */

@@ -13,7 +13,7 @@ export function projectEdits(solution: Solution, renaming: Renaming): Edit[] {
     .filter(({ isSynthetic }) => !isSynthetic)
     .flatMap((compilation) => [
       ...usingEdits(solution, compilation, renaming),
-      ...propertyEdits(solution, compilation, renaming),
+      ...(renaming.isReplacement ? [] : propertyEdits(solution, compilation, renaming)),
     ]);
   return uniqueBy(edits, ({ path, start }) => `${path} ${start}`);
 }

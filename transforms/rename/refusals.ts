@@ -1,4 +1,5 @@
 /** Renames that would not compile, or that would fuse two types, are refused before anything is edited. */
+import { writtenPath } from '../../src/base/index.js';
 import { describe, membersOf } from '../../src/binder/index.js';
 import type { Compilation, NamespaceSymbol, TypeSymbol } from '../../src/binder/index.js';
 import { symbolsNamed } from '../../src/edit/index.js';
@@ -148,9 +149,17 @@ function occupant(
 
 function isInTheWay({ assembly }: Compilation, renaming: Renaming, other: Declared, moved: Declared): boolean {
   if (other.kind === 'namespace' ? renaming.vanishes(other) : renaming.newName(other) !== undefined) return false;
+  if (isCodeBehind(moved, other)) return false;
   // A `file` type clashes only with what its own file declares (CS9071).
   if ([other, moved].some((each) => each.kind === 'type' && each.localTo !== undefined)) return shareFile(other, moved);
   return other.kind === 'namespace' || other.assembly === assembly || other.access === 'public';
+}
+
+/** Once `Till.razor` is in another folder, the class in `Till.razor.cs` is meant to join the component again. */
+function isCodeBehind(moved: Declared, other: Declared): boolean {
+  if (moved.kind !== 'type' || other.kind !== 'type' || moved.name !== other.name) return false;
+  const paths = placesOf(other).map(({ path }) => `${writtenPath(path)}.cs`);
+  return paths.some((path) => path.endsWith('.razor.cs') && placesOf(moved).some((place) => place.path === path));
 }
 
 function shareFile(a: Declared, b: Declared): boolean {

@@ -20,6 +20,8 @@ export interface SimplifyOptions {
 export function simplify({ addUsings = false }: SimplifyOptions = {}): Transform {
   return (solution) => ({
     forbidsRepairs: true,
+    // A new using may shorten a name that did not ask for it.
+    repeats: addUsings,
     changes: editablePaths(solution).flatMap((path) => {
       const { text } = solution.workspace.text(path);
       const names = qualifiedNames(solution, path).map((name) => ({

@@ -22,6 +22,8 @@ export interface Shortening {
   readonly place: Place;
   readonly summary: string;
   readonly edit: Edit;
+  /** In characters. */
+  readonly saving: number;
   /** The name that it starts with afterwards. */
   readonly head: Sighting;
   /** The type arguments that an alias makes needless. */
@@ -61,9 +63,7 @@ export function shortest(solution: Solution, text: string, name: Occurrence): Sh
       .filter((alias) => name.every((each) => reaches(each, rest, alias)))
       .map((alias) => startingAt(text, name[0], link, alias));
   });
-  const savingOf = ({ edit: { start, end, insert } }: Shortening): number =>
-    end - start - (typeof insert === 'string' ? 0 : (insert[0] as { text: string }).text.length);
-  return forms.filter((form) => savingOf(form) > 0).sort((a, b) => savingOf(b) - savingOf(a))[0];
+  return forms.filter(({ saving }) => saving > 0).sort((a, b) => b.saving - a.saving)[0];
 }
 
 /** The name from `link` on. With `alias`, that takes the place of `link` too. */
@@ -78,6 +78,7 @@ export function startingAt(text: string, { binder, node }: Sighting, link: NodeI
     place,
     summary: `writes \`${now}\` for \`${was}\``.replace(/\s+/g, ' '),
     edit: { path, start, end, insert: alias ? [{ text: written, replaces }] : '' },
+    saving: end - start - written.length,
     head: { binder, node: link },
     drop: end > syntax.nameEnd(link) ? { path, start: syntax.nameEnd(link), end } : undefined,
   };

@@ -1,4 +1,5 @@
 /** What the transforms that work project by project share. */
+import { posix } from 'node:path';
 import { groupBy } from '../../src/base/index.js';
 import type { Compilation } from '../../src/binder/index.js';
 import { hasGlobalUsings } from '../../src/edit/index.js';
@@ -13,7 +14,7 @@ export interface Unit {
   readonly sources: ReadonlySet<string>;
 }
 
-/** Those that have a project file or a folder of their own, and a file to edit. */
+/** Those that have a project file or a folder of their own, and a file to edit that they do not merely link. */
 export function unitsOf({ compilations, workspace }: Solution): Unit[] {
   return [
     ...groupBy(
@@ -25,7 +26,11 @@ export function unitsOf({ compilations, workspace }: Solution): Unit[] {
       const frameworks = own.filter(({ isSynthetic }) => !isSynthetic).map(({ project }) => project);
       return { path, frameworks, compilations: own, sources: new Set(frameworks.flatMap(({ sources }) => sources)) };
     })
-    .filter(({ sources }) => [...sources].some((path) => !workspace.protectionOf(path)));
+    .filter(({ path: project, sources, frameworks }) => {
+      const folder = frameworks[0]?.style === 'folder' ? project : posix.dirname(project);
+      const isOwn = (path: string): boolean => path.startsWith(`${folder}/`) || workspace.isSelected(project);
+      return [...sources].some((path) => !workspace.protectionOf(path) && isOwn(path));
+    });
 }
 
 /** Projects that link one file are changed together: it loses `using System.IO;` only if each of them imports that. */

@@ -40,9 +40,14 @@ export function extensionsNamed(
   node: NodeId,
   test: (member: MemberSymbol) => boolean,
 ): readonly ExtensionScope[] {
-  const scopes = extensionScopesAt(c.binder, c.scope, name);
-  if (scopes.length === 0) return NOTHING;
   const supposed = node === NONE ? undefined : c.binder.supposedAt(node);
+  const inScope = extensionScopesAt(c.binder, c.scope, name);
+  // `usings add` asks whether an extension would apply if it were imported.
+  const others = supposed?.filter((each) => each.kind === 'member').filter(({ extension }) => extension);
+  const scopes: readonly ExtensionScope[] = others?.length
+    ? [...inScope, { scope: 0, via: 'import', members: others, isIncomplete: false }]
+    : inScope;
+  if (scopes.length === 0) return NOTHING;
   const seen = new Set<MemberSymbol>();
   const isKept = (member: MemberSymbol): boolean =>
     !seen.has(member) && test(member) && (supposed?.includes(member) ?? true) && Boolean(seen.add(member));

@@ -9,6 +9,7 @@ import { migrateCommand } from './migrate.js';
 import { namespacesCommand } from './namespaces.js';
 import { qualifyCommand } from './qualify.js';
 import { renameCommand } from './rename.js';
+import { replaceCommand } from './replace.js';
 import { retargetCommand } from './retarget.js';
 import { simplifyCommand } from './simplify.js';
 import { snapshotCommand } from './snapshot.js';
@@ -27,6 +28,7 @@ const STEPS = [
   usingsCommand,
   namespacesCommand,
   renameCommand,
+  replaceCommand,
   verifyCommand,
 ];
 
@@ -42,6 +44,7 @@ export const COMMANDS: readonly Command[] = [
   usingsCommand,
   namespacesCommand,
   renameCommand,
+  replaceCommand,
   snapshotCommand,
   verifyCommand,
   migrateCommand(STEPS),

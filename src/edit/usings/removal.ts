@@ -113,6 +113,8 @@ export class Removal {
     const gapEnd = afterBlankLines(text, end);
     if (gapEnd === text.length || /^\s*(?:\}|#\s*(?:endif|else|elif)\b)/.test(restOfLine(text, gapEnd))) {
       const lastWord = text.slice(0, start).trimEnd().length;
+      // A file that had nothing else keeps its last line end, as a file of text does.
+      if (lastWord === 0 && gapEnd === text.length) return { start: 0, end: text.replace(/\r?\n$/, '').length };
       const isUnended = gapEnd !== lineStart(text, gapEnd);
       return {
         start: lastWord === 0 || isUnended ? lastWord : lastWord + restOfLine(text, lastWord).length,

@@ -25,6 +25,8 @@ const DECLARATIONS = [
   String.raw`\b(?:class|struct|interface|enum|record|delegate\s[^;(){}]*?)\s+@?${NAME}(?=\s*(?:[<({:;]|where\b))`,
   String.raw`\b${NAME}\s*(?:<[^<>()]*>\s*)?\(\s*this\s`,
 ].map((pattern) => new RegExp(pattern, 'gu'));
+/** It may bring any name that another branch uses. */
+const GLOBAL_USING = /^\s*global\s+using\s/m;
 const COMMENT = /\/\/(?!.*\bcref\b).*/g;
 const WORD = new RegExp(NAME, 'gu');
 const NAMESPACE = /\bnamespace\s+([\p{L}\p{N}_.]+)\s*[;{]/gu;
@@ -46,10 +48,11 @@ export function crossFileConditions(
     namesDeclaredIn(text, alwaysExists).map((name) => ({ name: withoutAttributeSuffix(name), condition })),
   );
   const declarations = groupBy(declared, ({ name }) => name);
+  const importing = passages.filter(({ text }) => GLOBAL_USING.test(text));
   return [...groupBy(passages, ({ condition }) => condition)].flatMap(([condition, alike]) => {
     const words = new Set(alike.flatMap(({ text }) => text.match(WORD) ?? []));
     const spelled = [...words].flatMap((word) => declarations.get(withoutAttributeSuffix(word)) ?? []);
-    const guards = new Set(spelled.map((each) => each.condition));
+    const guards = new Set([...spelled, ...importing].map((each) => each.condition));
     return [...guards].flatMap((guard) =>
       guard === condition ? [] : [and(condition, guard), and(condition, not(guard))],
     );

@@ -45,16 +45,27 @@ const DEPENDENCIES: readonly NameDependency[] = [
   strings,
 ];
 
+/** A library's type comes with another assembly, which none of the modules writes. So what spells it only declines. */
+const OF_A_REPLACEMENT: readonly NameDependency[] = [asRisks(serializedAssets), reflection, strings];
+
 /** The given edits and moves, with all that must go along. */
 export function followDependencies(
   start: Pick<DependencyContext, 'solution' | 'renaming' | 'renameFiles' | 'edits' | 'moves'>,
 ): Required<DependencyResult> {
   const context = { ...start, ...renamedIn(start.solution, start.renaming) };
   const { edits, moves } = start;
-  return DEPENDENCIES.reduce<Required<DependencyResult>>(
+  return (start.renaming.isReplacement ? OF_A_REPLACEMENT : DEPENDENCIES).reduce<Required<DependencyResult>>(
     (all, dependency) => joined(all, dependency({ ...context, ...all })),
     { edits, moves, creates: [], follows: [], risks: [], explains: [], notices: [] },
   );
+}
+
+function asRisks(dependency: NameDependency): NameDependency {
+  return (context) => {
+    const { edits = [], risks = [] } = dependency(context);
+    const [reason, advice] = ['this file holds the old name of a type', 'Change it first, or pass `--allow-unknown`.'];
+    return { risks: [...risks, ...uniqueBy(edits, ({ path }) => path).map((place) => ({ place, reason, advice }))] };
+  };
 }
 
 function joined(all: Required<DependencyResult>, more: DependencyResult): Required<DependencyResult> {

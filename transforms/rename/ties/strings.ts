@@ -4,6 +4,7 @@ import { symbolsNamed } from '../../../src/edit/index.js';
 import type { Risk } from '../../../src/engine/proposal.js';
 import { renamedText } from '../dotted-text.js';
 import { mentionsIn, searchedFiles } from '../mentions.js';
+import type { Renamed } from '../renaming.js';
 import type { NameDependency, DependencyContext } from './tie.js';
 
 /** Project files and their tools spell the names of assemblies and packages, which a rename leaves. */
@@ -56,6 +57,10 @@ function standsAlone(path: string, name: string, before: string, after: string):
 
 function isRenamed({ solution, renaming }: DependencyContext, written: string): boolean {
   const name = written.replaceAll('+', '.');
+  // The library that is replaced may be gone already.
+  const isGone = ({ from }: Renamed): boolean =>
+    solution.compilations.every((each) => symbolsNamed(each, from).length === 0);
+  if (renaming.isReplacement && renaming.requested.some(isGone)) return true;
   return solution.compilations.some(
     (compilation) =>
       symbolsNamed(compilation, name).length > 0 && renamedText(compilation, renaming, name) !== undefined,

@@ -26,6 +26,8 @@ export interface Decided extends Sighting {
   /** A top-level type, or an extension. */
   readonly symbol: TypeSymbol | MemberSymbol;
   readonly by: string;
+  /** The call need only have that extension in scope again. */
+  readonly isUncertain?: boolean;
 }
 
 interface NeededImport {
@@ -56,7 +58,7 @@ export function importChange(
 function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readonly NeededImport[]): Change {
   const types = decided.filter(({ symbol }) => symbol.kind === 'type');
   const served = imports.flatMap(({ serves }) => serves);
-  const calls = decided.filter((each) => each.symbol.kind === 'member');
+  const calls = decided.filter(({ isUncertain }) => isUncertain);
   const respelled = uniqueBy(types, (each) => placeOf(each).start).flatMap((each) => {
     const edits = newSpelling(file.text, each);
     const summary = `follows \`${each.binder.syntax.name(each.node)}\` to ${meaningOf(each.symbol).id.slice(2)}`;
@@ -75,7 +77,7 @@ function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readon
       ),
       ...respelled.flatMap(({ edits }) => edits),
     ],
-    intents: types.map(intentOf),
+    intents: decided.filter(({ isUncertain }) => !isUncertain).map(intentOf),
     drops: [...calls.filter((call) => served.includes(call)).map(placeOf), ...types.map(qualifierOf)],
     leaves: unserved.map((call) => ({
       place: placeOf(call),

@@ -20,7 +20,6 @@ export function emptiedUsingsProposal(solution: Solution, baseline: Baseline): P
 }
 
 export function movedTypeChanges(solution: Solution, baseline: Baseline): Change[] {
-  if (baseline.movesIn(solution).oldNames.length === 0) return [];
   const moved = baseline
     .displaced(solution)
     .filter(({ isMoved, binder }) => isMoved && !solution.workspace.protectionOf(binder.path))

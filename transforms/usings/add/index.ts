@@ -1,0 +1,47 @@
+/**
+ * Imports what does not resolve, where one candidate fits or the baseline or `--prefer` picks one. It never guesses.
+ *
+ *                                               using System.Text;
+ *     class Page { StringBuilder body; }   →    class Page { StringBuilder body; }
+ */
+import { groupBy } from '../../../src/base/index.js';
+import type { Baseline } from '../../../src/baseline/index.js';
+import { editablePaths } from '../../../src/edit/index.js';
+import { CHANGING_MEANINGS } from '../../../src/engine/proposal.js';
+import type { Transform } from '../../../src/engine/proposal.js';
+import { unknownPreferences } from '../../fix/preferences.js';
+import { decideMissing } from './candidates.js';
+import { deadUsingsProposal } from './dead-usings.js';
+import { importChange } from './imports.js';
+import { missingIn } from './missing.js';
+
+export interface UsingsAddOptions {
+  /** Types, namespaces and assemblies that win where several candidates fit. The first wins. */
+  readonly prefer?: readonly string[];
+  readonly baseline?: Baseline;
+}
+
+export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Transform {
+  return (solution) => {
+    // Under `using Gone;` any name may be from `Gone`, so nothing is known to be missing until that is removed.
+    const removal = deadUsingsProposal(solution);
+    if (removal) return removal;
+    const recalled = groupBy(baseline?.displaced(solution) ?? [], ({ binder }) => binder.path);
+    const files = editablePaths(solution).map((path) => {
+      const known = (recalled.get(path) ?? []).map((each) => ({ ...each, by: 'baseline' }));
+      const missing = missingIn(solution, path).filter(
+        ({ binder, node }) => !known.some((each) => each.binder === binder && each.node === node),
+      );
+      const { decided, undecided } = decideMissing(missing, prefer);
+      return { undecided, change: importChange(solution, [...known, ...decided], undecided) };
+    });
+    return {
+      changes: files.flatMap(({ change }) => change ?? []),
+      declined: files.flatMap(({ undecided }) => undecided),
+      notices: unknownPreferences(solution, prefer),
+      policy: CHANGING_MEANINGS,
+      // The type of `orders` must resolve before it is known which `orders.Sum()` is missing.
+      repeats: true,
+    };
+  };
+}
