@@ -68,6 +68,8 @@ export interface MarkupFile {
   readonly link?: string;
   /** A view of ASP.NET MVC 5, which takes its imports from `Web.config`. */
   readonly isClassic?: boolean;
+  /** An `ApplicationDefinition`, for which WPF writes `Main`. */
+  readonly isApplication?: boolean;
 }
 
 /** A class that the build makes, as from a `.resx`. Its members are not known. */

@@ -35,6 +35,7 @@ test.each([
   '<Grid Tag="{x:Bind l:@.Format(Badge, \'l:Badge\')}" ToolTip="{Binding $parent[l:@].((l:@)Tag).Badge}" />',
   '<Style Selector="l|@.Badge#Badge /template/ :is(l|@)[Tag=Badge]" /><Grid Tag="{TemplateBinding l:@.Hint}" />',
   '<Grid Tag="{DataTemplate l:@}" ToolTip="{StaticResource l:Badge}" /><DataTemplate DataType="Badge" />',
+  '<Grid x:FactoryMethod="l:@.Make" />',
   '<Grid xmlns:l="clr-namespace:System"><l:Badge /></Grid><@ xmlns="clr-namespace:Desk.Parts" />',
 ])('a rename follows the names, and only those, in %s', async (body) => {
   const { exit, said, changed } = await outcomeOf(
@@ -140,6 +141,25 @@ describe('WPF names the type of a field without `global::`', () => {
   });
 });
 
+describe('WPF names the class itself without `global::`', () => {
+  const application = pad('', '', 'Desk.App').replaceAll('UserControl', 'Application');
+  const [plain, app] = [pad(''), { 'App.xaml': application }];
+  const ownMain = sdkProject(
+    '',
+    `${WPF}<EnableDefaultApplicationDefinition>false</EnableDefaultApplicationDefinition>`,
+  );
+
+  test.each([
+    ['in Main', 1, desk(plain, app)],
+    ['for a named root', 1, desk(pad('', 'x:Name="Root"'))],
+    ["for a handler of the root's event", 1, desk(pad('', 'Loaded="OnLoaded"'))],
+    ['but not for a property', 0, desk(pad('', 'Tag="OnLoaded"'))],
+    ['nor where it writes no Main', 0, desk(plain, { ...app, 'Desk.csproj': ownMain })],
+  ])('%s, so a rename that hides its namespace exits %i', async (_, exit, files) => {
+    expect((await outcomeOf(files, 'rename Desk.Parts.Badge Desk.Desk')).exit).toBe(exit);
+  });
+});
+
 test('bindings has rows at the lines and columns of the markup', async () => {
   const { stdout } = await namesake(
     folderOf(desk(pad('<l:Badge Tag="{l:Loc}" />'))),
@@ -234,4 +254,12 @@ test('retarget changes an element only with its end tag and property elements', 
   expect((await outcomeOf(files, 'retarget Pad.xaml:3:5 Desk.Kit.Badge --all')).changed['Pad.xaml']).toContain(
     body('kit'),
   );
+});
+
+test('a prefix that mc:Ignorable lists stays declared when its namespace is gone', async () => {
+  const markup = (name: string): string =>
+    pad('', `xmlns:l="clr-namespace:${name}" xmlns:mc="urn:mc" mc:Ignorable="l"`);
+  const files = { 'A/A.cs': 'namespace Old { class A { } }', 'B/B.cs': 'namespace Old { class B { } }' };
+  const { changed } = await outcomeOf(desk(markup('Old'), files), 'namespaces sync A B');
+  expect(changed['Pad.xaml']).toBe(markup('Desk.A'));
 });

@@ -57,6 +57,12 @@ export interface NamedElement {
   readonly ancestors: readonly XamlTypeName[];
 }
 
+/** An attribute that may attach a handler to an event of its element: `Loaded="OnLoaded"`. */
+export interface Handler {
+  readonly element: XamlTypeName;
+  readonly event: string;
+}
+
 export interface XamlDocument {
   readonly className?: XamlToken;
   readonly classAccess?: string;
@@ -66,6 +72,9 @@ export interface XamlDocument {
   readonly lastXmlns?: Span;
   readonly uses: readonly TypeUse[];
   readonly named: readonly NamedElement[];
+  readonly handlers: readonly Handler[];
+  /** Those that `mc:Ignorable` lists, which must stay declared. */
+  readonly ignorablePrefixes: readonly string[];
   /** `<x:Code>`, which holds C# that is not read. */
   readonly code?: Span;
 }

@@ -125,13 +125,13 @@ class Projector {
     for (const field of uniqueBy(scope.fields(), (each) => each.name.text).filter((each) => isFree(each.name.text))) {
       const usual = framework === 'wpf' || framework === 'avalonia' ? 'internal' : 'private';
       const access = /^(public|private|protected|internal)$/.exec(field.access?.toLowerCase() ?? '')?.[0] ?? usual;
-      if (field.type === document.root && framework !== 'maui') out.write(`${access} ${globalName(className.text)}`);
-      else this.writeType(`${access} `, field.type, symbol);
+      this.writeElementType(`${access} `, field.type, symbol);
       out
         .write(escapeName(field.name.text) === field.name.text ? ' ' : ' @')
         .copy(file, field.name)
         .write(';\n');
     }
+    if (framework === 'wpf' && symbol) this.writeWpfLocals(symbol);
     const parameters = framework === 'avalonia' ? 'bool loadXaml = true, bool attachDevTools = true' : '';
     const written = symbol?.membersNamed('InitializeComponent') ?? [];
     // Avalonia's has parameters, so that older code may keep its own beside it.
@@ -140,14 +140,42 @@ class Projector {
     out.write(`${isFree('_contentLoaded') ? MEMBERS[framework] : ''}\n}\n${namespace.text ? '}\n' : ''}`);
   }
 
-  /** WPF leaves out `global::`, so within `Cockpit` a namespace `Cockpit.Gauges` hides the `Gauges` of `Gauges.Dial`. */
+  /** `Desk.App app = new Desk.App();` in `Main`, and `((Desk.Pad)(target)).Loaded += …` for a handler. */
+  private writeWpfLocals(owner: TypeSymbol): void {
+    const { out, file, scope } = this;
+    const { document, compilation } = scope;
+    const isApplication = compilation.project.markup.some((each) => each.path === file.path && each.isApplication);
+    const hasMain = isApplication && owner.membersNamed('Main').length === 0;
+    const handled = scope
+      .handledElements()
+      .filter((each) => each !== document.root || each.parts[0].text !== 'Application');
+    const hidden = [...new Set([...(isApplication && document.root ? [document.root] : []), ...handled])].filter(
+      (each) => isHidden((each === document.root ? owner : scope.chainOf(each).at(0))?.fullName, owner),
+    );
+    if (hasMain) out.write('public static void Main() { }\n');
+    hidden.forEach((element, at) => {
+      this.writeElementType('private ', element, owner);
+      out.write(` __target${at};\n`);
+    });
+  }
+
+  /** The root element is of the file's own class. */
+  private writeElementType(lead: string, element: XamlTypeName, owner: TypeSymbol | undefined): void {
+    const { framework, document } = this.scope;
+    const own = element === document.root && framework !== 'maui' ? document.className : undefined;
+    if (own) this.writeName(lead, globalName(own.text), own, owner);
+    else this.writeType(lead, element, owner);
+  }
+
   private writeType(lead: string, name: XamlTypeName, owner: TypeSymbol | undefined): void {
+    this.writeName(lead, this.typeText(name), name.parts[0], owner);
+  }
+
+  /** WPF leaves out `global::`, so within `Cockpit` a namespace `Cockpit.Gauges` hides the `Gauges` of `Gauges.Dial`. */
+  private writeName(lead: string, text: string, span: XamlToken, owner: TypeSymbol | undefined): void {
     const { out, scope } = this;
-    const [first] = scope.chainOf(name);
-    const head = first?.fullName.split('.')[0];
-    const text = this.typeText(name);
-    if (scope.framework !== 'wpf' || !first || !owner || !isHidden(head, owner)) return void out.write(lead + text);
-    const span = name.parts[0];
+    if (scope.framework !== 'wpf' || !owner || !isHidden(text.slice('global::'.length), owner))
+      return void out.write(lead + text);
     out.write(lead);
     for (const part of text.slice('global::'.length).split(/([.<>,].*?(?=[\p{L}_@]|$))/u)) {
       if (/^[\p{L}_]/u.test(part) && !part.startsWith('global::')) out.imply(part, this.file, span);
@@ -175,8 +203,9 @@ function hasCodeBehind(type: TypeSymbol | undefined): boolean {
   return type?.origins().some(({ place }) => place && !isProjectedPath(place.path)) ?? false;
 }
 
-/** Whether something nearer than the global namespace has this name, seen from within a class. */
-function isHidden(name: string | undefined, owner: TypeSymbol): boolean {
+/** Whether something nearer than the global namespace has the first part of this name, seen from within a class. */
+function isHidden(fullName: string | undefined, owner: TypeSymbol): boolean {
+  const name = fullName?.split(/[.<`]/)[0];
   if (name === undefined) return false;
   if (owner.typesNamed(name).length > 0) return true;
   for (let space = owner.container; space.kind === 'namespace' && space.parent; space = space.parent) {

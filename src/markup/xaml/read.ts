@@ -3,8 +3,8 @@ import type { Span } from '../../base/span.js';
 import { markupOf, parseXmlFile } from '../../project/xml.js';
 import type { XmlElement } from '../../project/xml.js';
 import { isLanguage, slice, trimmed, XAML_LANGUAGE } from './model.js';
-import type { NamedElement, XamlToken, XamlTypeName, TypeUse, XamlDocument, Xmlns } from './model.js';
-import { endOf, typeAt, typesIn } from './type-names.js';
+import type { Handler, NamedElement, XamlToken, XamlTypeName, TypeUse, XamlDocument, Xmlns } from './model.js';
+import { endOf, memberIn, typeAt, typesIn } from './type-names.js';
 import type { Prefixes } from './type-names.js';
 import { usesIn } from './values.js';
 
@@ -14,6 +14,7 @@ interface Attribute extends Span {
 }
 
 const ATTRIBUTE = /\s+([^\s=/>]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/dy;
+const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const CLR_NAMESPACES = /^\s*(?:clr-namespace|using)\s*:([^;?]*)/d;
 
 /** Throws an `InputError` where the XML is broken. */
@@ -25,16 +26,18 @@ class Reader {
   private readonly declarations: Xmlns[] = [];
   private readonly uses: TypeUse[] = [];
   private readonly named: NamedElement[] = [];
+  private readonly handlers: Handler[] = [];
+  private readonly ignorablePrefixes: string[] = [];
   private code?: Span;
 
   constructor(private readonly file: XamlToken) {}
 
   read(element: XmlElement): XamlDocument {
     const { type: root, directive } = this.visit(element, new Map(), []);
-    const { declarations, uses, named, code } = this;
+    const { declarations, uses, named, handlers, ignorablePrefixes, code } = this;
     const lastXmlns = this.attributesOf(element).findLast(({ name }) => /^xmlns(:|$)/.test(name.text));
     const [className, classAccess] = [directive('Class'), directive('ClassModifier')?.text];
-    return { className, classAccess, root, declarations, lastXmlns, uses, named, code };
+    return { className, classAccess, root, declarations, lastXmlns, uses, named, handlers, ignorablePrefixes, code };
   }
 
   private visit(
@@ -78,7 +81,7 @@ class Reader {
     for (const attribute of attributes) this.readAttribute(attribute, opening, attributes, prefixes);
 
     const name = directive('Name') ?? attributes.find((each) => each.name.text === 'Name')?.value;
-    if (name && !property && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name.text)) {
+    if (name && !property && IDENTIFIER.test(name.text)) {
       const access = directive('FieldModifier')?.text;
       this.named.push({ name, type: opening, isDirective: directives.has('Name'), access, ancestors });
     }
@@ -98,6 +101,10 @@ class Reader {
     if (attached) this.uses.push({ name: written });
     const property = attached || written.parts[0].text;
     const isDirective = name.text.includes(':') && isLanguage(written, property);
+    if (IDENTIFIER.test(name.text) && IDENTIFIER.test(value.text)) this.handlers.push({ element, event: name.text });
+    if (name.text.endsWith(':Ignorable')) this.ignorablePrefixes.push(...value.text.trim().split(/\s+/));
+    const factory = isDirective && property === 'FactoryMethod' ? memberIn(trimmed(value), prefixes) : undefined;
+    if (factory) this.uses.push({ name: { ...factory, member: undefined } });
     // `x:Key="l:Badge"` is a text, and the element has read its `x:TypeArguments`.
     if (isDirective && property !== 'DataType' && !value.text.trimStart().startsWith('{')) return;
     // `<Setter Property="Text" Value="l:Badge" />` gives its value to `Text`, of a type that is not known here.

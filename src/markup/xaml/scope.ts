@@ -119,6 +119,16 @@ export class XamlScope {
     );
   }
 
+  /** The elements that WPF casts to attach a handler. It attaches those of the project's own types at run time. */
+  handledElements(): XamlTypeName[] {
+    const elements = this.document.handlers.filter(({ element, event }) => {
+      const type = this.typeOf(element);
+      if (!type || type.assembly === this.compilation.assembly) return false;
+      return membersOf(type, event).some(({ memberKind }) => memberKind === 'event');
+    });
+    return [...new Set(elements.map(({ element }) => element))];
+  }
+
   /** `View="l:Home"` names a type where `View` is a `Type`, and `Text="l:Home"` does not. */
   private takes({ owner, property, form }: ValueTarget, { xmlns }: XamlTypeName): boolean {
     const symbol = owner && this.typeOf(owner);

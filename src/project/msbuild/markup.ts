@@ -31,8 +31,12 @@ export function markupFiles(evaluation: Evaluation): MarkupFile[] {
   const { tree } = evaluation.properties;
   const links = linksOf(evaluation);
   const isClassic = evaluation.properties.get('UsingMicrosoftNETSdkRazor') === '';
+  const applications = evaluation.items
+    .withoutUnknowns('ApplicationDefinition')
+    .map(({ path }) => tree.locateFile(path));
   return markupPaths(evaluation).map((path): MarkupFile => {
-    if (/xaml$/i.test(path)) return { path, kind: 'xaml', className: openXamlClass(tree, path) };
+    const isApplication = applications.includes(path) || undefined;
+    if (/xaml$/i.test(path)) return { path, kind: 'xaml', className: openXamlClass(tree, path), isApplication };
     return { path, kind: 'razor', link: links.get(path), isClassic };
   });
 }

@@ -193,6 +193,8 @@ export const SDK_PROPS = `<Project>
           Condition="'$(EnableDefaultNoneItems)' == 'true'" />
     <Content Include="**/*.razor;**/*.cshtml" ${EXCLUDES}
              Condition="'$(UsingMicrosoftNETSdkRazor)' == 'true' and '$(EnableDefaultContentItems)' != 'false'" />
+    <ApplicationDefinition Include="App.xaml"
+          Condition="'$(UseWPF)' == 'true' and '$(EnableDefaultApplicationDefinition)' != 'false' and Exists('$(MSBuildProjectDirectory)/App.xaml')" />
     <Page Include="**/*.xaml" ${EXCLUDES}
           Condition="('$(UseWPF)' == 'true' or '$(UseWinUI)' == 'true' or '$(UseUwp)' == 'true') and '$(EnableDefaultPageItems)' != 'false'" />
     <_AvaloniaXaml Include="**/*.axaml" ${EXCLUDES} />

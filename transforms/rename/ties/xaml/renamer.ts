@@ -95,7 +95,10 @@ export class XamlRenamer {
         return { namespace: chosen.namespace, assembly: renaming.isReplacement ? chosen.assembly : home.assembly };
       // WPF writes a `using` for each `xmlns` of its own project, which must still resolve.
       const isGone = renaming.vanishes(space) && renaming.newName(space) === undefined;
-      return isGone && xmlns.prefix && xmlns.namespaces.length === 1 ? [] : followed;
+      if (!isGone || !xmlns.prefix || xmlns.namespaces.length > 1) return followed;
+      const heir = this.context.types.find(({ from }) => from.namespace === home.namespace)?.to.namespace;
+      const isListed = this.scope.document.ignorablePrefixes.includes(xmlns.prefix);
+      return isListed ? { ...home, namespace: heir ?? home.namespace } : [];
     });
   }
 
