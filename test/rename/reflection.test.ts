@@ -23,3 +23,10 @@ test.each([
 ])('where code finds a type by %s, rename %s exits %i', async (name, names, exit) => {
   expect((await outcomeOf(finding(name), `rename ${names}`)).exit).toBe(exit);
 });
+
+test.each([
+  ['"Locator"', 'Locator Finder'],
+  ['"Shop.Views.HomeView[]"', 'Shop.Views Shop.Pages'],
+])('GetType(%s) declines rename %s', async (name, names) => {
+  expect(await outcomeOf(finding(name), `rename ${names}`)).toMatchObject({ exit: 1, changed: {} });
+});

@@ -210,3 +210,47 @@ describe('UXML', () => {
     expect((await inUnity({ ...button, 'Assets/A.uss': 'Button { }' }, 'rename Hud.Button Hud.Key')).exit).toBe(1);
   });
 });
+
+test('the class of an Addressables setting follows', async () => {
+  const asset = (name: string): string =>
+    yaml(`  m_AssemblyName: Assembly-CSharp, Version=0.0.0.0,\r\n    Culture=neutral\r\n  m_ClassName: ${name}`);
+  const { changed } = await inUnity({ ...BURN, 'Assets/A.asset': asset('Combat.Burn') }, 'rename Combat Fight');
+  expect(changed['Assets/A.asset']).toBe(asset('Fight.Burn'));
+});
+
+test.each([
+  ['A.asset', '  Data: 0|Combat.Burn, Assembly-CSharp'],
+  ['A.prefab', '  json: "{\\"$type\\":\\"Combat.Burn\\"}"'],
+  ['A.playable', '  kind: Combat.Burn'],
+])("another serializer's name for a class declines its rename: %s with %s", async (name, line) => {
+  const outcome = await inUnity({ ...BURN, [`Assets/${name}`]: yaml(line) }, 'rename Combat.Burn Combat.Fire');
+  expect(outcome).toMatchObject({ exit: 1, changed: {} });
+});
+
+describe('a string by which the engine finds a class', () => {
+  const user = (name: string): string =>
+    `class User { void Use(dynamic it) { it.GetComponent("${name}"); it.FindAssets("a t:${name}"); it.Find("Weapon"); } }`;
+  const files = { ...WEAPON, 'Assets/User.cs': user('Weapon') };
+
+  test('follows it', async () => {
+    expect((await inUnity(files, 'rename Combat.Weapon Combat.Gun')).changed['Assets/User.cs']).toBe(user('Gun'));
+  });
+
+  test('declines where it may find another', async () => {
+    const other = { 'Assets/Kit.cs': 'namespace Kit { class Weapon : UnityEngine.MonoBehaviour { } }' };
+    expect((await inUnity({ ...files, ...other }, 'rename Combat.Weapon Combat.Gun')).exit).toBe(1);
+  });
+});
+
+test.each([
+  ['Game Play', ['', '', 'Play']],
+  ['Game.Keys Game.Pad --rename-files', ['./Pad.cs', 'Pad', 'Game']],
+])('after rename %s, the Input System would write the same class again', async (names, values) => {
+  const meta = ([path, name, space]: string[]): string =>
+    `  generateWrapperCode: 1\r\n  wrapperCodePath: ${path}\r\n  wrapperClassName: ${name}\r\n  wrapperCodeNamespace: ${space}\r\n`;
+  const files = {
+    'Assets/Keys.cs': 'namespace Game { public partial class @Keys { } }',
+    'Assets/Keys.inputactions.meta': meta(['', '', 'Game']),
+  };
+  expect((await inUnity(files, `rename ${names}`)).changed['Assets/Keys.inputactions.meta']).toBe(meta(values));
+});

@@ -9,7 +9,7 @@ import type { Renaming } from './renaming.js';
 import type { Edit } from '../../src/engine/proposal.js';
 
 const SEARCHED =
-  /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|uxml|vb|fs)$/i;
+  /\.(?:cs|razor|cshtml|a?xaml|as[pchm]x|master|json|config|xml|resx|settings|ya?ml|toml|ini|props|targets|csproj|tt|unity|prefab|asset|preset|playable|controller|signal|uxml|vb|fs)$/i;
 
 const spellings = new WeakMap<Renaming, RegExp>();
 const editsByPath = new WeakMap<readonly Place[], Map<string, Place[]>>();

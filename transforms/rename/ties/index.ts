@@ -3,6 +3,7 @@ import { companionFiles, metaFiles } from './companion-files.js';
 import { configuration } from './configuration.js';
 import { CONVENTIONS } from './conventions/index.js';
 import { filePaths } from './file-paths.js';
+import { linkerFiles } from './linker-files.js';
 import { reflection } from './reflection.js';
 import { GENERATED_CODE } from './generated-code/index.js';
 import { renamedIn } from './renamed.js';
@@ -12,7 +13,8 @@ import { strings } from './strings.js';
 import { suppressions } from './suppressions.js';
 import type { NameDependency, DependencyContext, DependencyResult } from './tie.js';
 import { behaviours } from './unity/behaviours.js';
-import { linkXml } from './unity/link-xml.js';
+import { inputActions } from './unity/input-actions.js';
+import { namesInCode } from './unity/names-in-code.js';
 import { rootNamespaces } from './unity/root-namespaces.js';
 import { serializedAssets } from './unity/serialized-assets.js';
 import { uiToolkit } from './unity/ui-toolkit.js';
@@ -35,9 +37,11 @@ const DEPENDENCIES: readonly NameDependency[] = [
   resources,
   filePaths,
   metaFiles,
+  linkerFiles,
   // Unity's assets.
   serializedAssets,
-  linkXml,
+  inputActions,
+  namesInCode,
   uiToolkit,
   rootNamespaces,
   // What no other module has edited or explained.

@@ -1,38 +1,59 @@
-/** `link.xml` keeps types from being stripped out of a player: `<type fullname="Saves.Slot" preserve="all" />`. */
-import type { Place } from '../../../../src/base/index.js';
-import { descendantsOf, markupOf } from '../../../../src/edit/index.js';
-import type { XmlElement } from '../../../../src/edit/index.js';
-import type { Edit, Risk } from '../../../../src/engine/proposal.js';
-import type { RenamedType, TypeName } from '../renamed.js';
-import type { DependencyContext, NameDependency } from '../tie.js';
-import { gamesOf, typesFor } from './assets.js';
-import { rootOrRisk } from './xml.js';
+/** Unity's `link.xml` and ILLink's descriptors, substitutions and attributes name types: `<type fullname="Saves.Slot" preserve="all" />`. */
+import type { Place } from '../../../src/base/index.js';
+import { descendantsOf, markupOf, searchableText } from '../../../src/edit/index.js';
+import type { XmlElement } from '../../../src/edit/index.js';
+import type { Edit, Risk } from '../../../src/engine/proposal.js';
+import { parentOf } from '../renaming.js';
+import type { RenamedType, TypeName } from './renamed.js';
+import type { DependencyContext, NameDependency } from './tie.js';
+import { gamesOf, typesFor } from './unity/assets.js';
+import { rootOrRisk } from './unity/xml.js';
 
 const TYPE_NAME = /[\p{L}\p{N}_.`/+]+/gu;
 
-export const linkXml: NameDependency = (context) => {
+export const linkerFiles: NameDependency = (context) => {
   const result = { edits: [] as Edit[], explains: [] as Place[], risks: [] as Risk[] };
-  for (const game of gamesOf(context).filter(({ types }) => types.length > 0)) {
-    for (const path of game.files.filter((file) => /\/link\.xml$/i.test(file))) {
-      const types = typesFor(context, game, path);
-      const root = rootOrRisk(context.solution.workspace, path, types);
-      if (root && 'reason' in root) result.risks.push(root);
-      else if (root) {
-        for (const assembly of descendantsOf(root, 'assembly')) {
-          const name = assembly.attributes.get('fullname')?.split(',')[0] ?? '';
-          const own = types.filter(({ symbol }) => matches(name, symbol.assembly.name));
-          result.explains.push(assembly);
-          for (const found of assembly.children.flatMap((entry) => followEntry(context, entry, own))) {
-            if ('reason' in found) result.risks.push(found);
-            else result.edits.push(found);
-          }
-          result.edits.push(...signatureEdits(assembly, types));
+  for (const [path, types] of typesByFile(context)) {
+    const root = rootOrRisk(context.solution.workspace, path, types);
+    if (root && 'reason' in root) result.risks.push(root);
+    else if (root) {
+      // In a file that is embedded, an entry may stand in no `<assembly>`.
+      for (const parent of [root, ...descendantsOf(root, 'assembly')]) {
+        const name = parent.attributes.get('fullname')?.split(',')[0] ?? '*';
+        const own = types.filter(({ symbol }) => matches(name, symbol.assembly.name));
+        const entries = parent.children.filter((entry) => /^(type|namespace)$/.test(entry.name));
+        for (const found of entries.flatMap((entry) => followEntry(context, entry, own))) {
+          if ('reason' in found) result.risks.push(found);
+          else result.edits.push(found);
         }
+        result.explains.push(...entries.flatMap((entry) => markupOf(entry).values.get('fullname') ?? []));
       }
+      result.explains.push(...descendantsOf(root, 'assembly').flatMap((each) => [...markupOf(each).values.values()]));
+      result.edits.push(...signatureEdits(root, types));
+      result.explains.push(...signaturesIn(root));
     }
   }
   return result;
 };
+
+/** A file of any name is the linker's if its root is `<linker>`. */
+function typesByFile(context: DependencyContext): Map<string, readonly RenamedType[]> {
+  const { workspace } = context.solution;
+  const isLinkers = (path: string): boolean =>
+    /\.xml$/i.test(path) && /<linker[\s>]/.test(searchableText(workspace, path) ?? '');
+  const whole = context.types.filter(({ isSplit }) => !isSplit);
+  const files = new Map<string, readonly RenamedType[]>(
+    workspace
+      .inventory()
+      .files.filter(isLinkers)
+      .map((path) => [path, whole]),
+  );
+  for (const game of gamesOf(context)) {
+    for (const path of game.files.filter((file) => /\/link\.xml$/i.test(file) || files.has(file)))
+      files.set(path, typesFor(context, game, path));
+  }
+  return new Map([...files].filter(([, types]) => types.length > 0));
+}
 
 /** `<type fullname="Saves.Slot/Header" />`, `<type fullname="Saves.*" />` or `<namespace fullname="Saves" />`. */
 function followEntry(
@@ -56,7 +77,11 @@ function followEntry(
 
   const [, prefix, rest] = /^(.*?)(\.?\*.*)?$/.exec(written) ?? [];
   const isOneType = entry.name === 'type' && rest === undefined;
-  const insert = isOneType ? linkerName(kept[0].to) : (renaming.newNamespace(prefix) ?? prefix) + (rest ?? '');
+  // `Saves.Slot*` goes on from a namespace with the start of a name.
+  const space = rest === undefined || renaming.newNamespace(prefix) !== undefined ? prefix : parentOf(prefix);
+  const insert = isOneType
+    ? linkerName(kept[0].to)
+    : (renaming.newNamespace(space) ?? space) + written.slice(space.length);
   const lost = kept.find(({ to }) => renaming.isReplacement || !keeps(insert, to));
   if (lost) {
     const reason = `this entry would no longer keep ${lost.from.fullName} from being stripped`;
@@ -66,17 +91,21 @@ function followEntry(
 }
 
 /** `<method signature="System.Void Load(Saves.Slot)" />`. A member's own name is followed by `(` or by nothing. */
-function signatureEdits(element: XmlElement, types: readonly RenamedType[]): Edit[] {
-  const place = element.attributes.has('signature') ? markupOf(element).values.get('signature') : undefined;
-  if (!place) return element.children.flatMap((child) => signatureEdits(child, types));
-  const text = element.file.text.slice(place.start, place.end);
-  return [...text.matchAll(TYPE_NAME)].flatMap(({ 0: name, index }) => {
-    const type = /^(\(|$)/.test(text.slice(index + name.length))
-      ? undefined
-      : types.find(({ from }) => linkerName(from) === name);
-    const start = place.start + index;
-    return type ? { path: place.path, start, end: start + name.length, insert: linkerName(type.to) } : [];
+function signatureEdits(root: XmlElement, types: readonly RenamedType[]): Edit[] {
+  return signaturesIn(root).flatMap((place) => {
+    const text = root.file.text.slice(place.start, place.end);
+    return [...text.matchAll(TYPE_NAME)].flatMap(({ 0: name, index }) => {
+      const type = /^(\(|$)/.test(text.slice(index + name.length))
+        ? undefined
+        : types.find(({ from }) => linkerName(from) === name);
+      const start = place.start + index;
+      return type ? { path: place.path, start, end: start + name.length, insert: linkerName(type.to) } : [];
+    });
   });
+}
+
+function signaturesIn(element: XmlElement): Place[] {
+  return [markupOf(element).values.get('signature') ?? [], ...element.children.map(signaturesIn)].flat();
 }
 
 function linkerName({ reflectionName }: TypeName): string {

@@ -10,6 +10,7 @@ import type { NameDependency, DependencyContext } from './tie.js';
 /** Project files and their tools spell the names of assemblies and packages, which a rename leaves. */
 const OF_THE_BUILD =
   /\.(\w+proj|props|targets|asmdef)$|\/(launchSettings\.json|packages\.(lock\.json|config)|nuget\.config|namesake\.json)$/i;
+const XML = /\.(u?xml|config|resx|settings)$/i;
 const RECIPE = /"steps"\s*:\s*\[/;
 
 const NAME = /[\p{L}\p{N}_.+`]+/uy;
@@ -28,7 +29,8 @@ export const strings: NameDependency = (context) => {
         text.slice(start + name.length, start + name.length + 80),
       ];
       const place = { path, start, end: start + name.length };
-      if (standsAlone(path, name, before, after) && isRenamed(context, name))
+      const isComment = XML.test(path) && text.lastIndexOf('<!--', start) > text.lastIndexOf('-->', start);
+      if (!isComment && standsAlone(path, name, before, after) && isRenamed(context, name))
         risks.push({
           place,
           reason: `this string is the full name ${name}, and may be used to find it`,
@@ -42,17 +44,24 @@ export const strings: NameDependency = (context) => {
 /** `assembly="Shop.Core"`, `<assembly fullname="Shop.Core">` and `Assembly.Load("Shop.Core")` keep their names. */
 const ASSEMBLY = /(\bassembly\s*((full)?name\s*)?=\s*["']?|\b(Assembly\.Load|AssemblyName)\s*\(\s*@?")$/i;
 
-function standsAlone(path: string, name: string, before: string, after: string): boolean {
-  const hasAssembly = /^,\s*[\w.-]+\s*(,\s*\w+=|["'<\]\r\n]|$)/.test(after);
+/** A name with no dot is a word like any other, except here. */
+const FINDS_A_TYPE = /\bGetType\s*\(\s*@?"$/;
+
+/** The quotes of JSON within a string are escaped. Odin Serializer writes `0|Shop.Cart, Shop`. */
+function standsAlone(path: string, name: string, before: string, rest: string): boolean {
+  const after = rest.replace(/^(\[,*\])+/, '').replace(/\\+(?=")/, '');
+  const hasAssembly = /^,\s*[\w.-]+\s*(,\s*\w+=|["'<\]}\r\n]|$)/.test(after);
   if (
-    (!name.includes('.') && !hasAssembly) ||
+    (!name.includes('.') && !hasAssembly && !FINDS_A_TYPE.test(before)) ||
     (ASSEMBLY.test(before) && !hasAssembly) ||
     /InternalsVisibleTo\w*\s*\(\s*@?"$/.test(before)
   )
     return false;
+  // A type whose arguments follow, as in "Shop.Box`1[[System.Int32]]".
+  const isClosed = hasAssembly || (name.includes('`') && after.startsWith('['));
   // In Razor, `<title>Shop.Web</title>` is text for people.
-  if (/\.(cs|razor|cshtml)$/i.test(path)) return /["[]$/.test(before) && (hasAssembly || /^\\?"/.test(after));
-  return /(["'<>[]|[:=-] *|\n\s*)$/.test(before) && (hasAssembly || /^(["'>:]|\s*[<\r\n]|$)/.test(after));
+  if (/\.(cs|razor|cshtml)$/i.test(path)) return /["[]$/.test(before) && (isClosed || after.startsWith('"'));
+  return /(["'<>[|]|[:=-] *|\n\s*)$/.test(before) && (isClosed || /^(["'>:]|\s*[<\r\n]|$)/.test(after));
 }
 
 function isRenamed({ solution, renaming }: DependencyContext, written: string): boolean {

@@ -1,6 +1,7 @@
 /** What Unity's modules share: the projects that a rename reaches, and their files. */
 import { getOrAdd, InputError, uniqueBy } from '../../../../src/base/index.js';
 import { inheritanceOf } from '../../../../src/binder/index.js';
+import type { NamespaceSymbol } from '../../../../src/binder/index.js';
 import { isWithin, unityFilesOf } from '../../../../src/edit/index.js';
 import type { UnityHome, Workspace } from '../../../../src/edit/index.js';
 import type { Risk } from '../../../../src/engine/proposal.js';
@@ -43,6 +44,14 @@ export function typesFor({ solution }: DependencyContext, { types }: Game, path:
 export function mayDeriveFrom({ symbol }: Pick<RenamedType, 'symbol'>, base: RegExp): boolean {
   const { types, missing } = inheritanceOf(symbol);
   return symbol.typeKind === 'class' && (missing.length > 0 || types.some(({ fullName }) => base.test(fullName)));
+}
+
+export const UNITY_OBJECT = /^UnityEngine\.(Object|MonoBehaviour|ScriptableObject)$/;
+
+/** How many classes of this name, in a namespace or below it, may derive from that base. */
+export function countNamed(space: NamespaceSymbol, name: string, base: RegExp): number {
+  const own = space.typesNamed(name).filter((symbol) => mayDeriveFrom({ symbol }, base)).length;
+  return space.namespaces().reduce((count, child) => count + countNamed(child, name, base), own);
 }
 
 /** The text to edit, or else the reason to decline. */

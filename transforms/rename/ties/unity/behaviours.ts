@@ -4,9 +4,7 @@ import { uniqueBy } from '../../../../src/base/index.js';
 import type { Move, Risk } from '../../../../src/engine/proposal.js';
 import { parentOf } from '../../renaming.js';
 import type { DependencyContext, NameDependency } from '../tie.js';
-import { mayDeriveFrom } from './assets.js';
-
-const UNITY_OBJECT = /^UnityEngine\.(Object|MonoBehaviour|ScriptableObject)$/;
+import { mayDeriveFrom, UNITY_OBJECT } from './assets.js';
 
 /** Its manual no longer limits a script to one namespace. */
 const UNITY_6 = 6000;

@@ -45,6 +45,8 @@ const FORMS: readonly Form[] = [
   ),
   // A UnityEvent's `m_TargetAssemblyTypeName: Combat.Weapon, Assembly-CSharp`, and an override of it
   form(String.raw`AssemblyTypeName(?::|'?\s+value:)\s+['"]?(?<full>${NAME})${ARGUMENTS},\s+${ASSEMBLY}`, '+'),
+  // Addressables and Localization: `m_AssemblyName: Assembly-CSharp, Version=…`, then `m_ClassName: Combat.Loader`
+  form(String.raw`m_AssemblyName: ['"]?${ASSEMBLY}[^:]*?\sm_ClassName: ['"]?(?<full>${NAME})`, '+'),
   // A type argument in any of those: `Box`1[[Combat.Burn, Assembly-CSharp]]`
   form(String.raw`(?<=\[|\],\s*)\[(?<full>${NAME})(?=${ARGUMENTS},\s+${ASSEMBLY})`, '+'),
   // `m_EditorClassIdentifier: Assembly-CSharp::Combat.Weapon`, or `Assembly-CSharp:Combat:Weapon`
@@ -53,7 +55,13 @@ const FORMS: readonly Form[] = [
 ];
 
 /** An asset with none of these holds none of the forms. */
-export const MARKERS = ['{class:', 'managedReferences[', 'AssemblyTypeName', 'm_EditorClassIdentifier: '];
+export const MARKERS = [
+  '{class:',
+  'managedReferences[',
+  'AssemblyTypeName',
+  'm_ClassName: ',
+  'm_EditorClassIdentifier: ',
+];
 
 export function storedNamesIn(text: string): StoredName[] {
   return FORMS.flatMap(({ pattern, nesting, isReference }) =>

@@ -2,11 +2,10 @@
 import type { Place } from '../../../../src/base/index.js';
 import { markupOf } from '../../../../src/edit/index.js';
 import type { XmlElement } from '../../../../src/edit/index.js';
-import type { NamespaceSymbol } from '../../../../src/binder/index.js';
 import type { Edit, Risk } from '../../../../src/engine/proposal.js';
 import type { RenamedType } from '../renamed.js';
 import type { DependencyContext, NameDependency } from '../tie.js';
-import { gamesOf, mayDeriveFrom, textOrRisk, typesFor } from './assets.js';
+import { countNamed, gamesOf, mayDeriveFrom, textOrRisk, typesFor } from './assets.js';
 import { rootOrRisk } from './xml.js';
 
 /** One `xmlns`, with the value that it will have. */
@@ -140,14 +139,9 @@ function selectorEdits({ solution }: DependencyContext, path: string, all: reado
       const type = types.find(({ from }) => from.name === name);
       const place = { path, start: index, end: index + name.length };
       if (!type) return [];
-      if (elementsNamed(type.compilation.global, name) <= 1) return [{ ...place, insert: type.to.name }];
+      if (countNamed(type.compilation.global, name, VISUAL_ELEMENT) <= 1) return [{ ...place, insert: type.to.name }];
       const reason = `this selector may mean ${type.from.fullName}, or another class of that name`;
       return [{ place, reason, advice: `Add a selector for ${type.to.name}, and pass \`--allow-unknown\`.` }];
     },
   );
-}
-
-function elementsNamed(space: NamespaceSymbol, name: string): number {
-  const own = space.typesNamed(name).filter((symbol) => mayDeriveFrom({ symbol }, VISUAL_ELEMENT)).length;
-  return space.namespaces().reduce((count, child) => count + elementsNamed(child, name), own);
 }
