@@ -16,7 +16,7 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
   const primary = declared.parts.find((part) => part.declaration.primaryParameters);
   const parameters = primary && deferParameters(primary, resolver);
   const added = [
-    ...addedConstructors(type, written, parameters),
+    ...addedConstructors(type, declared, parameters),
     ...(type.typeKind === 'delegate' ? written.flatMap((invoke) => asyncInvokers(invoke, resolver)) : []),
     ...(declared.identity.isRecord ? recordMembers(parameters ?? [], resolver) : []).filter(
       ({ name }) =>
@@ -34,8 +34,8 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
 /** `partial bool IsBusy { get; }` and the part that implements it, often a generator's, are one property. */
 function withPartsMerged(members: readonly MemberSymbol[]): MemberSymbol[] {
   return uniqueBy(members, (member) => {
-    const { memberKind, name, parameters, extension } = member;
-    const isSingle = (memberKind === 'property' || memberKind === 'event') && parameters.length === 0 && !extension;
+    const { memberKind, name, extension } = member;
+    const isSingle = (memberKind === 'property' || memberKind === 'event') && !extension;
     return isSingle ? `${memberKind} ${name}` : member;
   });
 }
@@ -94,10 +94,12 @@ function deferParameters({ path, declaration }: TypePart, resolver: SourceResolv
 
 function addedConstructors(
   type: TypeSymbol,
-  written: readonly MemberSymbol[],
+  { parts }: DeclaredType,
   primary: readonly Parameter<Deferred>[] | undefined,
 ): Member<Deferred>[] {
   const lists = primary ? [primary] : [];
+  // Not the symbols' parameters: `[CallerArgumentExpression(nameof(value))]` on one looks up a name among these members.
+  const written = parts.flatMap(({ declaration }) => declaration.members);
   const all = [...lists, ...written.filter(({ name }) => name === '.ctor').map(({ parameters }) => parameters)];
   const needsDefault =
     type.typeKind === 'class'

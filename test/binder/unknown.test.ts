@@ -57,3 +57,9 @@ test('a syntax error costs only the member that holds it', async () => {
     class Later { }`;
   expect(await meanings(source)).toEqual(['class Job', 'class Later']);
 });
+
+test.each(['void Check', 'public A'])('an attribute on a parameter of %s may name another parameter', async (head) => {
+  const source = `using System.Runtime.CompilerServices;
+    class A { ${head}(int value, [CallerArgumentExpression(nameof(value))] string text = "") { } object o = /*?*/Size; int Size; }`;
+  expect((await marked(source)).map(({ binding }) => binding.status)).toEqual(['found']);
+});

@@ -138,8 +138,8 @@ export class ComponentElements implements ElementWriter {
       const parameter = component.parameter(name);
       return parameter?.member.name === name && isFragment(parameter) ? parameter : undefined;
     };
-    const write = (parameter: Property | undefined, holder: Element, nodes: readonly RazorNode[]): void => {
-      const named = this.contextOf(holder) ?? this.contextOf(element);
+    const write = (parameter: Property | undefined, tag: Element, nodes: readonly RazorNode[]): void => {
+      const named = this.contextOf(tag) ?? this.contextOf(element);
       if (!parameter) return this.writeFragment('__Unknown(', component.isOpen ? named : undefined, nodes, ');\n');
       const takesContext = parameter.type?.kind === 'named' && parameter.type.arguments.length > 0;
       const target = `${variable}.${escapeName(parameter.member.name)} = `;
