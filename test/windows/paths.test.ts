@@ -71,6 +71,17 @@ describe.each(ROOTS)('under %s', (root) => {
     });
   });
 
+  test('a rename reaches the views of a web application', async () => {
+    const folder = shop({
+      'App.csproj': PROJECT.replace('NET.Sdk', 'NET.Sdk.Web'),
+      'Cart.cs': 'namespace Shop; public class Cart { }',
+      'Views/_ViewImports.cshtml': '@using Shop\n',
+      'Views/Home/Index.cshtml': '@model Cart\n',
+    });
+    expect((await run('rename', 'Shop.Cart', 'Shop.Basket')).exit).toBe(0);
+    expect(contentsOf(folder)['Views/Home/Index.cshtml']).toBe('@model Basket\n');
+  });
+
   test('a revision is the baseline of a path in another case', async () => {
     const clock = 'using System;\nnamespace Corp { class Clock { Random dice; } }\n';
     writeFiles(shop({ 'App.csproj': PROJECT, 'src/Clock.cs': clock }), {
