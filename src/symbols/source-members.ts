@@ -152,9 +152,7 @@ function recordEquality(
   const declares = (name: string, count: number): boolean =>
     written.some((each) => each.name === name && each.parameters.length === count);
   const takesSelf = (name: string): boolean =>
-    written.some(
-      ({ name: own, parameters }) => own === name && parameters.length === 1 && isOfType(parameters[0], type),
-    );
+    written.some((each) => each.name === name && each.parameters.length === 1 && isOfType(each.parameters[0], type));
   const operands = [plainParameter('left', self), plainParameter('right', self)];
   const override = (name: string, result: Deferred, parameters: Parameter<Deferred>[] = []): Member<Deferred> =>
     added('method', name, { isOverride: true, type: result, parameters });
