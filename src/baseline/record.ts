@@ -1,5 +1,6 @@
 /** Takes a snapshot of a solution. */
 import { compareText, getOrAdd } from '../base/collections.js';
+import { progressOf } from '../base/progress.js';
 import type { Compilation } from '../binder/binding.js';
 import { allImports } from '../binder/imports.js';
 import type { Solution } from '../solution/solution.js';
@@ -20,7 +21,9 @@ export async function takeSnapshot(given: Solution): Promise<Snapshot> {
   const projects = new Map<Compilation, number>();
   const answers = new AnswerTable();
   for (const each of solution.compilations) if (!each.isSynthetic) projects.set(each, projects.size);
+  const advance = progressOf(solution.options, 'Recording file', solution.paths.length);
   const files = solution.paths.map((path) => {
+    advance();
     const words = wordsOfFile(solution, path);
     const views = referencesIn(solution, path).map((references) => ({
       project: getOrAdd(projects, references.binder.compilation, () => projects.size),

@@ -1,5 +1,6 @@
 /** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` repairs it. */
 import { groupBy } from '../base/collections.js';
+import { withProgress } from '../base/progress.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import { DiagnosticCache } from '../solution/incremental/diagnostic-cache.js';
@@ -80,7 +81,8 @@ export function placeOf({ binder: { path, compilation }, span: { start, end } }:
 
 function* selectedBinders(solution: Solution): Iterable<FileBinder> {
   const { workspace, paths, compilations } = solution;
-  for (const path of paths) if (workspace.isSelected(path)) yield* solution.bindersOf(path);
+  const selected = paths.filter((path) => workspace.isSelected(path));
+  for (const path of withProgress(solution.options, 'Checking file', selected)) yield* solution.bindersOf(path);
   for (const compilation of compilations) {
     const path = projectUsingsPath(compilation.project);
     const isWritten = compilation.project.usings.some((each) => each.place);

@@ -1,3 +1,4 @@
+import type { ProgressOptions } from '../base/progress.js';
 import type { Notice } from '../base/problems.js';
 import type { FileChanges, FileSource, SourceText } from '../io/file-source.js';
 import type { CurrentOutput } from './build-output/staleness.js';
@@ -6,7 +7,7 @@ import type { Project } from './project.js';
 import type { Place } from '../base/span.js';
 import type { Projection } from './projection.js';
 
-export interface WorkspaceOptions {
+export interface WorkspaceOptions extends ProgressOptions {
   /** What relative paths start from. Defaults to the process's. */
   readonly cwd?: string;
   /** Folders, solutions, projects or `.cs` files: they narrow what is reported and edited. Defaults to `cwd`. */

@@ -1,4 +1,5 @@
 /** Evaluates every project of the repository, for each of its frameworks and configurations. */
+import { withProgress } from '../../base/progress.js';
 import { InputError } from '../../base/problems.js';
 import type { FileTree } from '../file-tree.js';
 import { nearestFramework, parseFramework } from './evaluation/frameworks.js';
@@ -44,7 +45,7 @@ export function evaluateAll(
       configurations,
     );
   const compiling = (graph: ProjectGraph): (readonly ProjectInstance[])[] =>
-    withReferenced(graph, found.projects, top).map((path) =>
+    withReferenced(graph, found.projects, top, options).map((path) =>
       everyInstance(graph, path).filter((at) => !at.evaluation.property('UsingMicrosoftNoTargetsSdk')),
     );
 
@@ -73,8 +74,14 @@ function everyInstance(graph: ProjectGraph, path: string): ProjectInstance[] {
 }
 
 /** A reference also leads to projects in folders that the search leaves out. */
-function withReferenced(graph: ProjectGraph, projects: readonly string[], top: string): string[] {
+function withReferenced(
+  graph: ProjectGraph,
+  projects: readonly string[],
+  top: string,
+  options: WorkspaceOptions,
+): string[] {
   const paths = new Set(projects);
+  for (const path of withProgress(options, 'Reading project', projects)) graph.instancesOf(path);
   for (const path of paths) {
     const edges = everyInstance(graph, path).flatMap((instance) => graph.edgesOf(instance));
     for (const { target } of edges) if (target && isWithin(top, target.path)) paths.add(target.path);

@@ -1,5 +1,5 @@
 /** What the names and calls of a solution need of its using directives. */
-import { contains } from '../../../src/base/index.js';
+import { contains, withProgress } from '../../../src/base/index.js';
 import {
   allImports,
   callAt,
@@ -46,7 +46,7 @@ export function needsOf(solution: Solution, files: readonly FileWithUsings[]): N
       .flatMap(({ isGlobal, views }) => (isGlobal ? views.map(({ binder }) => binder.compilation) : [])),
   );
   const needs = new Map<string, Need>();
-  for (const path of solution.paths) {
+  for (const path of withProgress(solution.options, 'Binding file', solution.paths)) {
     const siblings = solution.bindersOf(path);
     const binders = siblings.filter(({ compilation }) => own.has(path) || withGlobals.has(compilation));
     for (const need of binders.flatMap((binder) => [...needsOfFile(binder), ...needsOfNames(binder, siblings)])) {
