@@ -43,6 +43,11 @@ export interface Edge extends AssetKinds {
   readonly isAnalyzer: boolean;
 }
 
+type AssetSet = AssetKinds['included'];
+
+/** The edges that a project passes on, by the assets that are taken from it. */
+type Passed = Map<ProjectInstance, Map<AssetSet, readonly Edge[]>>;
+
 /** Evaluates projects as they are asked for, and follows their references. */
 export class ProjectGraph {
   /** By project file, why it could not be read. */
@@ -54,6 +59,10 @@ export class ProjectGraph {
   private readonly differing = new Map<string, boolean>();
   private readonly edges = new Map<ProjectInstance, readonly Edge[]>();
   private readonly reached = new Map<ProjectInstance, readonly Edge[]>();
+  private readonly closures = new Map<ProjectInstance, readonly Edge[]>();
+  /** By the framework and configuration of the project that they are passed on to. */
+  private readonly passed = new Map<string, Passed>();
+  private readonly assetSets = new Map<AssetSet | string, AssetSet>();
   private readonly open = new Set<string>();
 
   constructor(
@@ -116,31 +125,55 @@ export class ProjectGraph {
   }
 
   /** The references whose assemblies the compiler gets: the direct ones first, then those that flow through them. */
-  closureOf(instance: ProjectInstance): Edge[] {
-    const direct = this.edgesOf(instance).filter((edge) => edge.givesAssembly);
-    const isTransitive =
-      instance.style === 'sdk' && !sameText(instance.evaluation.property('DisableTransitiveProjectReferences'), 'true');
-    const flowing = isTransitive ? this.restoredWith(instance).filter((edge) => edge.included.has('compile')) : [];
-    return uniqueBy([...direct, ...flowing], (edge) => edge.path);
+  closureOf(instance: ProjectInstance): readonly Edge[] {
+    return getOrAdd(this.closures, instance, () => {
+      const direct = this.edgesOf(instance).filter((edge) => edge.givesAssembly);
+      const isTransitive =
+        instance.style === 'sdk' &&
+        !sameText(instance.evaluation.property('DisableTransitiveProjectReferences'), 'true');
+      const paths = new Set(direct.map(({ path }) => path));
+      const flows = ({ path, included }: Edge): boolean => included.has('compile') && !paths.has(path);
+      return isTransitive ? [...direct, ...this.restoredWith(instance).filter(flows)] : direct;
+    });
   }
 
   /** The transitive references, each with the assets that no `PrivateAssets` or `ExcludeAssets` on the way holds back. */
   restoredWith(instance: ProjectInstance): readonly Edge[] {
     return getOrAdd(this.reached, instance, () => {
+      const { framework, configuration } = instance;
+      const passed = getOrAdd(this.passed, JSON.stringify([framework, configuration]), () => new Map());
       const found = new Map<string, Edge>();
       const queue = this.edgesOf(instance).filter((edge) => edge.givesAssembly);
       for (const edge of queue) {
         const before = found.get(edge.path);
-        const included = new Set([...(before?.included ?? []), ...edge.included]);
-        if (edge.path === instance.path || included.size === (before?.included.size ?? 0)) continue;
-        found.set(edge.path, { ...(before ?? edge), included });
-        for (const next of edge.target ? this.edgesOf(edge.target) : []) {
-          const target = next.target && this.nearest(next.path, instance.framework, instance.configuration);
-          if (next.givesAssembly) queue.push({ ...next, target, included: passedOn(next, included) });
-        }
+        if (edge.path === instance.path || !hasMoreAssets(edge, before)) continue;
+        const included = before ? new Set([...before.included, ...edge.included]) : edge.included;
+        found.set(edge.path, before ? { ...before, included } : edge);
+        if (edge.target) queue.push(...this.passedOnBy(edge.target, this.assetSet(included), instance, passed));
       }
       return [...found.values()];
     });
+  }
+
+  /** The references of `through`, as `user` gets them. All users of one framework share the edges in `known`. */
+  private passedOnBy(through: ProjectInstance, taken: AssetSet, user: ProjectInstance, known: Passed): readonly Edge[] {
+    return getOrAdd(
+      getOrAdd(known, through, () => new Map()),
+      taken,
+      () =>
+        this.edgesOf(through)
+          .filter((next) => next.givesAssembly)
+          .map((next) => ({
+            ...next,
+            target: next.target && this.nearest(next.path, user.framework, user.configuration),
+            included: this.assetSet(passedOn(next, taken)),
+          })),
+    );
+  }
+
+  /** One object for equal sets, which can key a cache. */
+  private assetSet(kinds: AssetSet): AssetSet {
+    return getOrAdd(this.assetSets, kinds, () => getOrAdd(this.assetSets, [...kinds].join(), () => kinds));
   }
 
   /** The instance of a project that one for `framework` would use. */
@@ -249,6 +282,10 @@ export class ProjectGraph {
       sdkFolder: (name, version) => this.installation.sdkFolder(folderOf(project.path), name, version),
     };
   }
+}
+
+function hasMoreAssets({ included }: Edge, known: Edge | undefined): boolean {
+  return known ? [...included].some((kind) => !known.included.has(kind)) : included.size > 0;
 }
 
 function instanceOf(path: string, input: EvaluationInput, evaluation: Evaluation): ProjectInstance {
