@@ -97,6 +97,7 @@ function layOut(
 }
 
 class OpenWorkspace implements Workspace {
+  private readonly protections = new Map<string, ReturnType<Workspace['protectionOf']>>();
   readonly cwd: string;
   readonly root: string;
   readonly options: WorkspaceOptions;
@@ -179,7 +180,10 @@ class OpenWorkspace implements Workspace {
   }
 
   protectionOf(given: string): ReturnType<Workspace['protectionOf']> {
-    const path = writtenPath(given);
+    return getOrAdd(this.protections, given, () => this.protectionAt(writtenPath(given)));
+  }
+
+  private protectionAt(path: string): ReturnType<Workspace['protectionOf']> {
     if (this.layout.buildOutput.has(path) || isProjectUsingsPath(path)) return 'build-output';
     if (!isWithin(this.files.realPath(this.root), this.files.realPath(path))) return 'outside';
     if (this.layout.selection.isInOtherCheckout(path) || this.layout.packageSources.has(path)) return 'outside';

@@ -63,6 +63,10 @@ export class MergedNamespace implements NamespaceSymbol {
     return [...this.slotsByName().all.keys()].flatMap((name) => this.typesNamed(name));
   }
 
+  typeNames(): Iterable<string> {
+    return this.slotsByName().all.keys();
+  }
+
   extensionsNamed(name: string): readonly MemberSymbol[] {
     const classes = this.extendersByName().get(name);
     if (!classes) return NOTHING;

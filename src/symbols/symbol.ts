@@ -37,6 +37,8 @@ export interface NamespaceSymbol {
   typesNamed(name: string): readonly TypeSymbol[];
   namespaces(): readonly NamespaceSymbol[];
   types(): readonly TypeSymbol[];
+  /** Every name for which `typesNamed` may give some. */
+  typeNames(): Iterable<string>;
   /** The extension methods and extension-block members of that name in this namespace's static classes. */
   extensionsNamed(name: string): readonly MemberSymbol[];
   /** Every name for which `extensionsNamed` may give some. */

@@ -9,6 +9,7 @@ import type { Candidate, Via } from '../binding.js';
 import { unreadBases, unreadImports, unreadParts, UNPARSED_TEXT } from './incomplete-scopes.js';
 import type { FileScopes } from './file-scopes.js';
 import { candidatesInImports, candidatesInNamespace, candidatesInType } from './candidates.js';
+import { importIndexOf } from './import-index.js';
 import { aliasCandidateOf, candidateOf, LookupOption } from './query.js';
 import type { Query } from './query.js';
 
@@ -131,7 +132,8 @@ function namespaceScopes(file: FileScopes, scope: ScopeId, mode: 'with-usings' |
 
 function importScope(file: FileScopes, scope: ScopeId, imports: readonly Import[]): LookupScope {
   const incompleteScopes = file.compilation.remembered(() => unreadImports(file.compilation, imports));
-  const candidatesFor = (query: Query): readonly Candidate[] => candidatesInImports(file, query, imports);
+  const index = file.compilation.remembered(() => importIndexOf(imports, ({ target }) => target));
+  const candidatesFor = (query: Query): readonly Candidate[] => candidatesInImports(file, query, index()(query.name));
   return { scope, via: 'import', container: file.namespaceAt(scope), candidatesFor, incompleteScopes };
 }
 

@@ -3,6 +3,7 @@ import { getOrAdd, groupBy } from '../../base/collections.js';
 import { ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
+import { importIndexOf } from '../../binder/lookup/import-index.js';
 import { inheritanceOf, membersOf } from '../../binder/lookup/members.js';
 import { mustBeValue } from '../../edit/names/names.js';
 import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
@@ -13,7 +14,7 @@ import { importedBy, namespacesAround } from '../surroundings.js';
 
 export class Namesakes {
   private readonly enclosing: readonly NamespaceSymbol[];
-  private readonly imported: readonly (NamespaceSymbol | TypeSymbol)[];
+  private readonly importedFor: (name: string) => readonly (NamespaceSymbol | TypeSymbol)[];
   private readonly aliases: ReadonlyMap<string | undefined, readonly Import[]>;
   /** Only `using static`, or an alias, can bring more than types and namespaces. */
   private readonly importsValues: boolean;
@@ -26,7 +27,7 @@ export class Namesakes {
     const scopes = [0, ...namespaces.map((each) => each.scope)];
     const imports = allImports(binder);
     this.enclosing = [...new Set(scopes.flatMap((scope) => namespacesAround(binder.namespaceAt(scope))))];
-    this.imported = [...new Set(importedBy(imports))];
+    this.importedFor = importIndexOf([...new Set(importedBy(imports))], (target) => target);
     this.aliases = groupBy(imports, (each) => each.directive.alias?.name);
     this.importsValues = imports.some(({ directive }) => directive.kind !== 'namespace');
     const declared = types.flatMap(({ scope }) => binder.typeAt(scope) ?? []);
@@ -59,7 +60,7 @@ export class Namesakes {
       if (child) candidates.push(child);
       add(space.typesNamed(name));
     }
-    for (const container of this.imported) {
+    for (const container of this.importedFor(name)) {
       add(container.typesNamed(name));
       if (container.kind === 'type') add(container.membersNamed(name));
     }

@@ -33,8 +33,8 @@ class Circle
   },
   find: (survey) => {
     const { binder, collisions } = survey;
-    const isCollision = ({ target }: UsingDirective): boolean =>
-      collisions.some(({ node }) => node === chainTo(binder.syntax, target)[0]);
+    const colliding = new Set(collisions.map(({ node }) => node));
+    const isCollision = ({ target }: UsingDirective): boolean => colliding.has(chainTo(binder.syntax, target)[0]);
     return [
       ...hidingsOf(survey)
         .filter(({ code = '' }) => WRONG_KIND_OF_USING.includes(code))

@@ -60,8 +60,8 @@ export function namespaceImport(binders: readonly FileBinder[], container: Using
 export function keepsUsingsInside({ workspace }: Solution, { path, syntaxes }: ParsedFile): boolean {
   const setting = workspace.editorConfig(path).csharp_using_directive_placement as string | undefined;
   if (setting) return setting.startsWith('inside_namespace');
-  const usings = syntaxes[0].data.usings.filter(({ isGlobal }) => !isGlobal);
-  return usings.length > 0 && usings.every(({ scope }) => scope !== 0);
+  const { usings } = syntaxes[0].data;
+  return usings.every(({ isGlobal, scope }) => isGlobal || scope !== 0) && usings.some(({ isGlobal }) => !isGlobal);
 }
 
 /** Whether an alias of that name would meet a member of its namespace (CS0576) or another alias (CS1537). */

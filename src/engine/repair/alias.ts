@@ -1,5 +1,6 @@
 /** `using Timer = System.Timers.Timer;`, at the top of the file or inside a namespace. */
-import { escapeName } from '../../base/language.js';
+import { groupBy } from '../../base/collections.js';
+import { escapeName, ATTRIBUTE_SUFFIX } from '../../base/language.js';
 import type { Span } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
@@ -160,6 +161,10 @@ function hasNextName(binder: FileBinder, node: NodeId, target: AliasTarget): boo
   return next === NONE || binder.bindIn(target, next).status === 'found';
 }
 
+function simpleNamesOf({ syntax }: FileBinder): Map<string, NodeId[]> {
+  return groupBy(nodesOf(syntax, NodeKind.Name), (node) => syntax.name(node));
+}
+
 /** The names that an alias in `container` would give another meaning. */
 export function namesTakenBy(
   binder: FileBinder,
@@ -168,13 +173,12 @@ export function namesTakenBy(
   target: AliasTarget,
 ): NodeId[] {
   const { syntax } = binder;
-  const isNamed = (node: NodeId): boolean =>
-    syntax.name(node) === name || (syntax.role(node) === Role.Attribute && `${syntax.name(node)}Attribute` === name);
-  return [...nodesOf(syntax, NodeKind.Name)].filter(
-    (node) =>
-      isNamed(node) &&
-      syntax.listLength(node) === 0 &&
-      wouldWin(binder, node, container) &&
-      !means(binder.bind(node), target),
-  );
+  const byName = binder.scratch(simpleNamesOf);
+  const short = name.endsWith(ATTRIBUTE_SUFFIX) ? byName.get(name.slice(0, -ATTRIBUTE_SUFFIX.length)) : undefined;
+  const attributes = short?.filter((node) => syntax.role(node) === Role.Attribute) ?? [];
+  return [...(byName.get(name) ?? []), ...attributes]
+    .sort((a, b) => a - b)
+    .filter(
+      (node) => syntax.listLength(node) === 0 && wouldWin(binder, node, container) && !means(binder.bind(node), target),
+    );
 }
