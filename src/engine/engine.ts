@@ -18,7 +18,7 @@ export async function rewrite(solution: Solution, transform: Transform, options:
     throw new InputError('no edit can be verified in a solution that was opened `withoutDependents`');
   }
   const plans: Plan[] = [];
-  let current = await solution.withEveryBranch();
+  let current = await solution.withEveryBranch(transform.readsSnapshot ? 'stable' : 'fewest');
   for (;;) {
     const proposal = transform(current);
     const plan = await settle(current, proposal, options);

@@ -96,4 +96,8 @@ export interface Proposal {
 }
 
 /** A pure function. The solution that it gets has every `#if` branch live in some compilation. */
-export type Transform = (solution: Solution) => Proposal;
+export interface Transform {
+  (solution: Solution): Proposal;
+  /** Set where it compares with a snapshot, and so needs the configurations that the snapshot names. */
+  readonly readsSnapshot?: boolean;
+}

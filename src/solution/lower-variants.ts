@@ -1,4 +1,5 @@
 /** Gives variants their `syntax` in the cheapest way: from the cache, from the file before an edit, or by parsing. */
+import { progressOf } from '../base/progress.js';
 import { loadParser } from '../syntax/parser/parser.js';
 import type { Parser } from '../syntax/parser/parser.js';
 import type { Lowered } from '../syntax/lowered.js';
@@ -10,7 +11,7 @@ import type { SolutionOptions } from './solution.js';
 import type { PreprocessedFile } from './source-file.js';
 
 function setSyntax(parser: Parser, variant: PreprocessedFile, lowered: Lowered, key?: string): void {
-  variant.syntax ??= new Syntax(lowered, key, () => parseLiveText(parser, variant.text, variant.symbols));
+  variant.syntax ??= new Syntax(lowered, key, () => parseLiveText(parser, variant.text, variant.preprocessed()));
 }
 
 function lowerFromEarlier(parser: Parser, variants: readonly PreprocessedFile[]): void {
@@ -18,7 +19,13 @@ function lowerFromEarlier(parser: Parser, variants: readonly PreprocessedFile[])
     const { before, text, symbols } = variant;
     if (!before?.syntax) continue;
     const earlier = { source: before.text, symbols: before.symbols, lowered: before.syntax.data };
-    const lowered = lowerEdited(parser, text, symbols, earlier);
+    const lowered = lowerEdited(
+      parser,
+      text,
+      symbols,
+      { ...earlier, preprocessed: before.preprocessed() },
+      variant.preprocessed(),
+    );
     if (lowered) setSyntax(parser, variant, lowered);
   }
 }
@@ -48,10 +55,10 @@ export async function lowerVariants(variants: readonly PreprocessedFile[], optio
   const keys = cache && takeFromCache(parser, cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
-  let done = 0;
+  const advance = progressOf(options, 'Parsing file', unparsed.length);
   const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
   await lowerInPool(tasks, options, ({ variant, cacheKey }, lowered) => {
     setSyntax(parser, variant, lowered, cacheKey);
-    if (done++ % 50 === 0) options.onProgress?.(`Parsing file ${done} of ${unparsed.length}`);
+    advance();
   });
 }

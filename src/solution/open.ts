@@ -7,7 +7,7 @@ import type { Workspace } from '../project/workspace.js';
 import { compile } from './compile.js';
 import type { Compiled, CompileJob } from './compile.js';
 import { syntheticConfigurations } from './synthetic-configurations.js';
-import type { Solution, SolutionOptions } from './solution.js';
+import type { Coverage, Solution, SolutionOptions } from './solution.js';
 import { Sources } from './sources.js';
 import { targetsOf } from './targets.js';
 import type { SyntheticConfiguration } from './targets.js';
@@ -30,7 +30,7 @@ class OpenSolution implements Solution {
   readonly compilations: readonly Compilation[];
   private sortedPaths?: readonly string[];
   private compilers?: Map<string, Compilation[]>;
-  private complete?: Promise<Solution>;
+  private readonly complete: Partial<Record<Coverage, Promise<Solution>>> = {};
 
   constructor(
     readonly workspace: Workspace,
@@ -66,8 +66,8 @@ class OpenSolution implements Solution {
     );
   }
 
-  withEveryBranch(): Promise<Solution> {
-    return (this.complete ??= this.addSyntheticConfigurations());
+  withEveryBranch(coverage: Coverage = 'stable'): Promise<Solution> {
+    return (this.complete[coverage] ??= this.addSyntheticConfigurations(coverage));
   }
 
   with(changes: FileChanges, moves: PlannedMoves = new Map()): Promise<Solution> {
@@ -88,9 +88,9 @@ class OpenSolution implements Solution {
     return this.compilers;
   }
 
-  private async addSyntheticConfigurations(): Promise<Solution> {
+  private async addSyntheticConfigurations(coverage: Coverage): Promise<Solution> {
     const { workspace, sources, options, moves } = this;
-    const added = syntheticConfigurations(this.compilations, sources, this.configurations);
+    const added = syntheticConfigurations(this.compilations, sources, this.configurations, coverage);
     if (added.length === 0) return this;
     const job = { workspace, sources, options, earlier: this.compiled, changed: new Set<string>(), moves };
     return open(job, [...this.configurations, ...added]);

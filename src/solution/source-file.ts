@@ -9,6 +9,7 @@ export interface PreprocessedFile {
   readonly symbols: ReadonlySet<string>;
   /** Which `#if` branches are live in it. */
   readonly key: string;
+  preprocessed(): Preprocessed;
   /** The same variant of the file before an edit. */
   readonly before?: PreprocessedFile;
   /** Set once it is lowered. */
@@ -48,6 +49,7 @@ export class SourceFile {
       text: this.text,
       symbols,
       key,
+      preprocessed: () => this.preprocess(symbols),
       before: this.original?.variant(symbols),
     }));
   }

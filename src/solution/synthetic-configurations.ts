@@ -3,6 +3,7 @@
  * the synthetic configurations, under which every such branch is live.
  */
 import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
 import type { Compilation } from '../binder/binding.js';
 import type { NamespaceSymbol } from '../symbols/symbol.js';
 import { branchesOf } from '../syntax/preprocess/branches.js';
@@ -11,8 +12,9 @@ import { and, evaluate, satisfy } from '../syntax/preprocess/condition.js';
 import type { Condition } from '../syntax/preprocess/condition.js';
 import { crossFileConditions } from '../syntax/preprocess/cross-file-conditions.js';
 import type { ConditionalText } from '../syntax/preprocess/cross-file-conditions.js';
-import type { DirectiveLine } from '../syntax/preprocess/directives.js';
+import { testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
 import type { Project } from '../project/project.js';
+import type { Coverage } from './solution.js';
 import { SourceFile } from './source-file.js';
 import type { Sources } from './sources.js';
 import { definedSymbolsOf, targetsOf } from './targets.js';
@@ -22,7 +24,15 @@ interface UncoveredBranch {
   readonly condition: Condition;
   /** The project whose symbols are the starting point. */
   readonly project: Project;
+  /** The same for the branches of one `#if`, of which no set of symbols takes two. */
+  readonly choice?: object;
 }
+
+/** Each is a compilation of its own. Newtonsoft.Json takes about twenty. */
+const MAX_CONFIGURATIONS = 1000;
+
+/** How many `#if`s with a using directive one file has before `pairingConfigurations` pays. */
+const MANY_USINGS = 12;
 
 const USING_DIRECTIVE = /^\s*(?:global\s+)?using\s+(?:static\s|[^\s;=(]+\s*[;=])/m;
 
@@ -49,35 +59,75 @@ function uncoveredBranches(
   sources: Sources,
   known: readonly SyntheticConfiguration[],
 ): UncoveredBranch[] {
-  const seen = new Map<SourceFile, Set<number>[]>();
+  const seen = new Map<SourceFile, (readonly number[])[]>();
   for (const { project, symbols } of targetsOf(projects, known)) {
     for (const file of conditionalFiles(project, sources)) {
-      getOrAdd(seen, file, () => []).push(new Set(file.preprocess(symbols).taken));
+      getOrAdd(seen, file, () => []).push(file.preprocess(symbols).taken);
     }
   }
   const owned = newestFirst(projects).flatMap((project) =>
     conditionalFiles(project, sources).map((file) => ({ file, project })),
   );
-  return uniqueBy(owned, ({ file }) => file).flatMap(({ file, project }) =>
-    combinationsIn(file.text, file.preprocess(definedSymbolsOf(project)).directives)
-      .filter((branches) => !seen.get(file)?.some((taken) => branches.every(({ start }) => taken.has(start))))
-      .map((branches) => ({ condition: and(...branches.map(({ condition }) => condition)), project })),
-  );
+  return uniqueBy(owned, ({ file }) => file).flatMap(({ file, project }) => {
+    const branches = branchesOf(file.preprocess(definedSymbolsOf(project)).directives);
+    const liveIn = new Map<number, bigint>();
+    for (const [at, taken] of (seen.get(file) ?? []).entries()) {
+      for (const start of taken) liveIn.set(start, (liveIn.get(start) ?? 0n) | (1n << BigInt(at)));
+    }
+    const setsWith = ({ start }: Branch): bigint => liveIn.get(start) ?? 0n;
+    const choices = new Map<number, object>();
+    const { withUsings, others } = importingBranches(file.text, branches);
+    // Each branch alone. And since `#if A using X; #endif` affects the whole file, `A` and `!A` with each other branch.
+    const alone = branches
+      .filter((branch) => setsWith(branch) === 0n)
+      .map(({ condition, group }) => ({
+        condition: and(condition),
+        project,
+        choice: getOrAdd(choices, group, () => ({})),
+      }));
+    const pairs = withUsings.flatMap((one) =>
+      others
+        .filter((other) => other.group !== one.group && (setsWith(one) & setsWith(other)) === 0n)
+        .map((other) => ({ condition: and(one.condition, other.condition), project })),
+    );
+    return [...alone, ...pairs];
+  });
 }
 
-/** Each branch alone. And since `#if A using X; #endif` affects the whole file, `A` and `!A` with each other branch. */
-function combinationsIn(text: string, directives: readonly DirectiveLine[]): Branch[][] {
-  const branches = branchesOf(directives);
+/** The branches of each `#if` that holds a using directive, and all the branches that such a directive may affect. */
+function importingBranches(text: string, branches: readonly Branch[]): Record<'withUsings' | 'others', Branch[]> {
   const isWritten = ({ start }: Branch): boolean => !/^#\s*endif/.test(text.slice(start, start + 20));
   const holdsUsing = (branch: Branch, at: number): boolean =>
     isWritten(branch) && USING_DIRECTIVE.test(text.slice(branch.start, branches.at(at + 1)?.start));
   const importing = new Set(branches.filter(holdsUsing).map(({ group }) => group));
-  const withUsings = branches.filter(({ group }) => importing.has(group));
-  const others = branches.filter((branch) => isWritten(branch) || importing.has(branch.group));
-  const pairs = withUsings.flatMap((one) =>
-    others.filter(({ group }) => group !== one.group).map((other) => [one, other]),
-  );
-  return [...branches.map((branch) => [branch]), ...pairs];
+  return {
+    withUsings: branches.filter(({ group }) => importing.has(group)),
+    others: branches.filter((branch) => isWritten(branch) || importing.has(branch.group)),
+  };
+}
+
+/**
+ * For the files with many conditional usings, where the greedy choice takes a set for each. Two symbols differ in some
+ * bit of their numbers, so a set for each bit and one for its opposite, with all on and all off, give them all four values.
+ */
+function pairingConfigurations(projects: readonly Project[], sources: Sources): SyntheticConfiguration[] {
+  const hasMany = (project: Project, file: SourceFile): boolean => {
+    const branches = branchesOf(file.preprocess(definedSymbolsOf(project)).directives);
+    return new Set(importingBranches(file.text, branches).withUsings.map(({ group }) => group)).size > MANY_USINGS;
+  };
+  const roots = oneOfEach(projects);
+  const files = roots.flatMap((project) => conditionalFiles(project, sources).filter((file) => hasMany(project, file)));
+  const symbols = [...new Set(files.flatMap(({ text }) => [...testedSymbolsIn(text)]))];
+  if (symbols.length === 0) return [];
+  const bits = Array.from({ length: Math.ceil(Math.log2(symbols.length)) + 1 }, (_, bit) => bit);
+  return bits
+    .flatMap((bit) => [0, 1].map((on) => new Map(symbols.map((symbol, at) => [symbol, ((at >> bit) & 1) === on]))))
+    .map((overrides) => ({ overrides, projectIds: affected(projects, sources, roots, overrides) }))
+    .filter(({ projectIds }) => projectIds.size > 0);
+}
+
+function oneOfEach(projects: readonly Project[]): Project[] {
+  return uniqueBy(newestFirst(projects), (at) => [at.path, at.configuration, at.isSynthetic].join());
 }
 
 function uncoveredCrossFileConditions(
@@ -140,16 +190,24 @@ function configurationsFor(
   projects: readonly Project[],
   sources: Sources,
 ): SyntheticConfiguration[] {
-  const oneOfEach = uniqueBy(newestFirst(projects), (at) => [at.path, at.configuration, at.isSynthetic].join());
+  const usual = oneOfEach(projects);
   const configurations: SyntheticConfiguration[] = [];
   for (let uncovered = branches; uncovered.length > 0;) {
+    if (configurations.length === MAX_CONFIGURATIONS) {
+      const limit = MAX_CONFIGURATIONS.toLocaleString('en');
+      const message = `making every \`#if\` branch live takes more than the limit of ${limit} sets of symbols`;
+      throw new InputError(message, uncovered[0].project.path);
+    }
     const overrides = new Map<string, boolean>();
-    const roots = new Set(oneOfEach);
-    uncovered = uncovered.filter(({ condition, project }) => {
+    const roots = new Set(usual);
+    const made = new Set<object>();
+    uncovered = uncovered.filter(({ condition, project, choice }) => {
+      if (choice && made.has(choice) && overrides.size > 0) return true;
       const values = satisfy(condition, overrides, (symbol) => project.symbols.includes(symbol));
       if (!values) return overrides.size > 0;
       for (const [symbol, value] of values) overrides.set(symbol, value);
       roots.add(project);
+      if (choice) made.add(choice);
       return false;
     });
     const projectIds = affected(projects, sources, [...roots], overrides);
@@ -163,10 +221,13 @@ export function syntheticConfigurations(
   compilations: readonly Compilation[],
   sources: Sources,
   known: readonly SyntheticConfiguration[],
+  coverage: Coverage,
 ): SyntheticConfiguration[] {
   const real = compilations.filter(({ key, project }) => key === project.id);
   const projects = real.map(({ project }) => project);
-  const first = configurationsFor(uncoveredBranches(projects, sources, known), projects, sources);
+  const pairing = coverage === 'fewest' && known.length === 0 ? pairingConfigurations(projects, sources) : [];
+  const uncovered = uncoveredBranches(projects, sources, [...known, ...pairing]);
+  const first = [...pairing, ...configurationsFor(uncovered, projects, sources)];
   return [
     ...first,
     ...configurationsFor(uncoveredCrossFileConditions(real, sources, [...known, ...first]), projects, sources),

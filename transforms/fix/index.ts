@@ -24,7 +24,7 @@ export type { Question } from './questions.js';
 export type FixOptions = DiagnosisOptions;
 
 export function fix(options: FixOptions = {}): Transform {
-  return (solution) => {
+  const transform: Transform = (solution) => {
     const baseline = options.baseline instanceof Baseline ? options.baseline : undefined;
     const removal = baseline && emptiedUsingsProposal(solution, baseline);
     if (removal) return removal;
@@ -45,4 +45,5 @@ export function fix(options: FixOptions = {}): Transform {
       repeats: true,
     };
   };
+  return Object.assign(transform, { readsSnapshot: options.baseline !== undefined });
 }

@@ -2,7 +2,6 @@
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import { regroupPatterns } from '../parser/misreadings/pattern-precedence.js';
-import { parse } from '../parser/parse.js';
 import type { SkippedText, Parsed } from '../parser/parse.js';
 import type { Parser } from '../parser/parser.js';
 import { leafFrom } from '../parser/tree.js';
@@ -90,9 +89,9 @@ export function lowerEdited(
   source: string,
   symbols: ReadonlySet<string>,
   earlier: Earlier,
+  preprocessed = preprocess(source, symbols),
 ): Lowered | undefined {
   if (earlier.lowered.problems.length > 0 || source.length > MAX_FILE_LENGTH) return undefined;
-  const preprocessed = preprocess(source, symbols);
   const text = liveText(source, preprocessed);
   const kept = keptTypes(text, earlier);
   try {
@@ -148,10 +147,19 @@ export function lower(parser: Parser, source: string, symbols: ReadonlySet<strin
   return new FileLowerer(parser, source).lower(symbols);
 }
 
+/** A file is verified in one configuration after another, before and after its edit. */
+const MAX_REPARSERS = 4;
+const reparsers = new Map<string, VariantParser>();
+
 /** The tree that `lower` saw, for the type checker. The file must be within the limits. */
-export function parseLiveText(parser: Parser, source: string, symbols: ReadonlySet<string>): ParsedText {
-  const text = liveText(source, preprocess(source, symbols));
-  const { root } = parse(parser, text).tree;
+export function parseLiveText(parser: Parser, source: string, preprocessed: Preprocessed): ParsedText {
+  const text = liveText(source, preprocessed);
+  const variants = reparsers.get(source) ?? new VariantParser(parser);
+  reparsers.delete(source);
+  if (preprocessed.directives.some(({ kind }) => kind === 'if')) reparsers.set(source, variants);
+  for (const oldest of [...reparsers.keys()].slice(0, -MAX_REPARSERS)) reparsers.delete(oldest);
+  const { root } = variants.parse(text).tree;
+  // A member that another variant has had regrouped stays as it is.
   regroupPatterns(root);
   return { text, root };
 }

@@ -4,6 +4,7 @@ import type { Parser } from '../parser/parser.js';
 import type { Tree } from '../parser/tree.js';
 import type { Lowered, TypeDeclaration } from '../lowered.js';
 import { liveText, preprocess } from '../preprocess/preprocess.js';
+import type { Preprocessed } from '../preprocess/preprocess.js';
 import { canBeStubbed, readWithStubs } from './stubs.js';
 
 /** A file before an edit. */
@@ -11,6 +12,7 @@ export interface Earlier {
   readonly source: string;
   readonly symbols: ReadonlySet<string>;
   readonly lowered: Lowered;
+  readonly preprocessed?: Preprocessed;
 }
 
 /** A type that is nested in no other, and its span in the edited text. */
@@ -21,8 +23,8 @@ export interface KeptType extends Span {
 /** So that the search stays cheap in a file where every type changed. */
 const MAX_MISSES = 8;
 
-export function keptTypes(text: string, { source, symbols, lowered }: Earlier): KeptType[] {
-  const before = liveText(source, preprocess(source, symbols));
+export function keptTypes(text: string, { source, symbols, lowered, preprocessed }: Earlier): KeptType[] {
+  const before = liveText(source, preprocessed ?? preprocess(source, symbols));
   const kept: KeptType[] = [];
   let [outerEnd, misses] = [0, 0];
   for (const type of lowered.types) {

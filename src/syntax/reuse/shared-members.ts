@@ -34,7 +34,7 @@ interface Body {
   readonly owner: string;
 }
 
-/** Parses the live texts of one file. Its trees share nodes, and must not be changed. */
+/** Parses the live texts of one file. Its trees share nodes, so a change to one shows in all. */
 export class VariantParser {
   private readonly members = new Map<number, Member[]>();
   /** Most files have one variant, so a tree's members are noted only once another is asked for. */
