@@ -1,4 +1,4 @@
-// Times namesake, `dotnet format` and the floor on one project, and prints their ratios: see docs/measurements.md.
+// Times namesake, `dotnet format`, Roslynator and the floor on one project, and prints their ratios: see docs/measurements.md.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -19,6 +19,7 @@ const { values, positionals } = parseArgs({
     runs: { type: 'string', default: '5' },
     jobs: { type: 'string', default: String(os.availableParallelism()) },
     'no-dotnet': { type: 'boolean', default: false },
+    roslynator: { type: 'string' },
     small: { type: 'string' },
     scale: { type: 'boolean', default: false },
   },
@@ -61,8 +62,10 @@ function namesake(cwd: string, ...words: string[]): Run {
   return { command, cwd, exits: [0, 1, 3], env: { NAMESAKE_CACHE_DIR: cache } };
 }
 
-function dotnetFormat(cwd: string, exits: number[], ...flags: string[]): Run {
-  return { command: ['dotnet', 'format', 'style', '--no-restore', '--diagnostics', 'IDE0065', ...flags], cwd, exits };
+const [MISPLACED_USING, UNNECESSARY_USING] = ['IDE0065', 'IDE0005'];
+
+function dotnetFormat(cwd: string, diagnostic: string, exits: number[], ...flags: string[]): Run {
+  return { command: ['dotnet', 'format', 'style', '--no-restore', '--diagnostics', diagnostic, ...flags], cwd, exits };
 }
 
 /** Jobs that are compared take turns, since a shared machine's speed drifts. */
@@ -96,9 +99,9 @@ function compare(what: string, ratio: number): void {
 }
 
 function prepareForDotnet(folder: string): void {
-  const settings =
-    'csharp_using_directive_placement = inside_namespace:warning\ndotnet_diagnostic.IDE0065.severity = warning';
-  fs.appendFileSync(`${folder}/.editorconfig`, `\n[*.cs]\n${settings}\n`);
+  const severities = [MISPLACED_USING, UNNECESSARY_USING].map((id) => `dotnet_diagnostic.${id}.severity = warning\n`);
+  const placement = 'csharp_using_directive_placement = inside_namespace:warning';
+  fs.appendFileSync(`${folder}/.editorconfig`, `\n[*.cs]\n${placement}\n${severities.join('')}`);
   execFileSync('dotnet', ['restore', '--disable-build-servers', '-p:NuGetAudit=false'], {
     cwd: folder,
     encoding: 'utf8',
@@ -153,7 +156,7 @@ function benchEdits(folder: string, paths: readonly string[]): void {
     jobs[`check after ${what}`] = { ...namesake(folder, 'check'), before };
   }
   if (values['no-dotnet']) return void timeInTurn(jobs);
-  const verify = dotnetFormat(folder, [2], '--verify-no-changes');
+  const verify = dotnetFormat(folder, MISPLACED_USING, [2], '--verify-no-changes');
   const [verified, ...warm] = timeInTurn({ 'dotnet format --verify-no-changes': verify, ...jobs });
   for (const [at, job] of Object.keys(jobs).entries()) {
     compare(`--verify-no-changes, over ${job}`, verified.seconds / warm[at].seconds);
@@ -170,19 +173,57 @@ function benchProject(folder: string): void {
     'check, cold': { ...namesake(folder, 'check'), before: emptyCache },
   });
   benchEdits(folder, paths);
-  const undo = (): void =>
-    void measureOnce({ ...namesake(folder), command: [...namesake(folder).command.slice(0, 2), 'undo'] });
-  const moved = time('usings inside, cold', {
-    ...namesake(folder, 'usings', 'inside'),
-    before: emptyCache,
-    after: undo,
-  });
   compare('check, cold, over the floor', cold.seconds / floor.seconds);
-  if (values['no-dotnet']) return;
+  const hasDotnet = !values['no-dotnet'];
+  const formatting = (id: string): Peer | undefined =>
+    hasDotnet ? { name: `dotnet format ${id}`, run: dotnetFormat(folder, id, [0]) } : undefined;
+  benchWrite(folder, paths, ['usings', 'inside'], formatting(MISPLACED_USING));
+  benchWrite(folder, paths, ['usings', 'prune'], formatting(UNNECESSARY_USING));
+  if (!given) benchWrite(folder, paths, ['rename', RENAMED.fullName, RENAMED.newName], roslynator(folder));
+}
 
-  const formatted = time('dotnet format', dotnetFormat(folder, [0]), 1);
-  compare('dotnet format, over usings inside: time', formatted.seconds / moved.seconds);
-  compare('dotnet format, over usings inside: memory', formatted.megabytes / moved.megabytes);
+interface Peer {
+  readonly name: string;
+  readonly run: Run;
+}
+
+/** The generated project's most used class. */
+const RENAMED = { fullName: 'Shop.Feature0.Entity0', name: 'Entity0', newName: 'Article' };
+
+function roslynator(cwd: string): Peer | undefined {
+  if (!values.roslynator || values['no-dotnet']) return undefined;
+  const flags = [
+    '--scope',
+    'type',
+    '--match',
+    `symbol.Name == "${RENAMED.name}"`,
+    '--new-name',
+    `"${RENAMED.newName}"`,
+  ];
+  const command = [values.roslynator, 'rename-symbol', 'Shop.csproj', ...flags];
+  return { name: 'roslynator rename-symbol', run: { command, cwd, exits: [0] } };
+}
+
+/** Each run starts from the same sources. The counts of changed files show that both tools did the job. */
+function benchWrite(folder: string, paths: readonly string[], words: string[], peer: Peer | undefined): void {
+  const originals = new Map(paths.map((path) => [path, fs.readFileSync(path)]));
+  const timeAndRestore = (job: string, run: Run, times: number): Measure => {
+    let changed = 0;
+    const after = (): void => {
+      const written = [...originals].filter(([path, bytes]) => !fs.readFileSync(path).equals(bytes));
+      for (const [path, bytes] of written) fs.writeFileSync(path, bytes);
+      changed = written.length;
+    };
+    const measure = time(job, { ...run, after }, times);
+    console.log(`  it changed ${changed} files`);
+    return measure;
+  };
+  const job = words[0] === 'rename' ? 'rename' : words.join(' ');
+  const ours = timeAndRestore(`${job}, cold`, { ...namesake(folder, ...words), before: emptyCache }, runs);
+  if (!peer) return;
+  const theirs = timeAndRestore(peer.name, peer.run, 1);
+  compare(`${peer.name}, over ${job}: time`, theirs.seconds / ours.seconds);
+  compare(`${peer.name}, over ${job}: memory`, theirs.megabytes / ours.megabytes);
 }
 
 function benchScale(): void {
