@@ -54,6 +54,11 @@ export function once<T extends object>(create: () => T): () => T {
   return () => (value ??= create());
 }
 
+/** The one copy of a text that V8 keeps for property keys. Equal ones then share memory, and compare at once. */
+export function interned(text: string): string {
+  return Object.keys({ __proto__: null, [text]: true })[0];
+}
+
 /** Orders by UTF-16 unit, so that output does not depend on the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

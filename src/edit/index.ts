@@ -37,6 +37,7 @@ export {
   endsNameof,
   headOf,
   isBroken,
+  implicitCallsOf,
   nameAt,
   namesExplicitInterface,
   namesOf,

@@ -1,5 +1,6 @@
 /** Edit, bind again, compare, repair: until every name holds, giving up the changes for which that fails. */
 import { getOrAdd, groupBy, uniqueBy } from '../base/collections.js';
+import { withProgress } from '../base/progress.js';
 import type { Solution } from '../solution/solution.js';
 import { markupObstacle, protectionOf, refusals } from './admission.js';
 import { blame, isWide } from './blame.js';
@@ -14,7 +15,7 @@ import { RepairLog } from './repair/log.js';
 import { SymbolKeys } from './verify/symbol-keys.js';
 import type { VerificationContext } from './verify/comparison.js';
 import { unreadRisks } from './verify/unread.js';
-import { faultOf } from './verify/verdict.js';
+import { faultOf, release } from './verify/verdict.js';
 import type { Fault, FileVerdict } from './verify/verdict.js';
 import { isProjectedPath } from '../base/paths.js';
 import type { FileEdits } from '../edit/edit.js';
@@ -105,8 +106,10 @@ export class Rounds {
       [Stage.Nothing],
     ]) {
       const repairs: Repair[] = [];
-      for (const [path, verdict] of stages.flatMap((stage) => byStage.get(stage) ?? [])) {
+      const due = stages.flatMap((stage) => byStage.get(stage) ?? []);
+      for (const [path, verdict] of withProgress(this.before.options, 'Repairing file', due)) {
         const result = this.repair(path, verdict);
+        release(verdict);
         repairs.push(...result.repairs);
         faults.push(...result.faults);
       }

@@ -1,8 +1,8 @@
 /** Finds the directives that cause a failure, so that the others can still move. */
-import { contains, shownPath } from '../../src/base/index.js';
+import { contains, shownPath, uniqueBy } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
-import { NodeKind, NONE } from '../../src/binder/index.js';
-import { chainTo, nameAt, nodesOf } from '../../src/edit/index.js';
+import { NONE } from '../../src/binder/index.js';
+import { chainTo, implicitCallsOf, nameAt } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Change, Declined } from '../../src/engine/proposal.js';
 import { bringsOperators, mayBringName, quoted } from './directives.js';
@@ -12,8 +12,8 @@ import type { FileUsing, FileWithUsings } from './directives.js';
 export function namesAt(solution: Solution, { path, start }: Place): string[] {
   const syntaxes = new Set(solution.bindersOf(path).map(({ syntax }) => syntax));
   const names = [...syntaxes].flatMap((syntax) =>
-    [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.AliasMember, NodeKind.ImplicitCall)]
-      .filter((node) => syntax.nameStart(node) === start)
+    [nameAt(syntax, start), ...[...implicitCallsOf(syntax).values()].flat()]
+      .filter((node) => node !== NONE && syntax.nameStart(node) === start)
       .flatMap((node) => [node, ...chainTo(syntax, node).slice(0, 1)].map((link) => syntax.name(link))),
   );
   if (syntaxes.size > 0 || solution.workspace.files.kindOf(path) !== 'file') return [...new Set(names)];
@@ -23,7 +23,8 @@ export function namesAt(solution: Solution, { path, start }: Place): string[] {
 /** The directive in which it failed, the alias that the name there stood for, or those that can bring that name. */
 export function suspectsOf(solution: Solution, directives: readonly FileUsing[], { place }: Declined): FileUsing[] {
   const names = namesAt(solution, place);
-  const isUsedThere = ({ start, views }: FileUsing): boolean =>
+  const isUsedThere = ({ start, views, alias: name }: FileUsing): boolean =>
+    name !== undefined &&
     views.some(({ binder }) => {
       const node = binder.path === place.path ? nameAt(binder.syntax, place.start) : NONE;
       const alias = node === NONE ? undefined : binder.bind(node).alias;
@@ -68,7 +69,11 @@ export function withBacktracking(
 ): Change {
   const fallback = (failures: readonly Declined[]): Change | undefined => {
     const left = new Map<FileUsing, Declined>();
-    for (const failure of failures.toReversed()) {
+    // A file may fail for one reason at thousands of names. What the first leaves out, the next attempt finds.
+    const distinct = uniqueBy(failures, ({ place, reason }) =>
+      directives.some((directive) => contains(directive, place.start)) ? place : reason,
+    );
+    for (const failure of distinct.toReversed()) {
       for (const suspect of suspectsOf(solution, directives, failure))
         left.set(suspect, leftInPlace(solution, file, suspect, failure));
     }

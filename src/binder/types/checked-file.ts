@@ -7,6 +7,7 @@ import type { Unit } from '../../syntax/bodies.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
+import { noteTypeQuestion } from '../type-questions.js';
 import { reportDeclaration } from '../errors/declarations.js';
 import { reportNames } from '../errors/lookups.js';
 import type { CompilerError } from '../use.js';
@@ -67,6 +68,7 @@ export function checkedUnit(binder: FileBinder, unit: Unit): CheckedUnit {
   const units = binder.scratch(noUnits);
   const known = units.get(unit.start);
   if (known) return known;
+  noteTypeQuestion(binder);
   const c = new Context(binder, bodiesOf(binder.syntax), unit.scope);
   const checked = new CheckedUnit(c, unit);
   units.set(unit.start, checked);

@@ -1,18 +1,19 @@
 import { uniqueBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { Solution } from '../../solution/solution.js';
-import { NodeKind, NONE } from '../../syntax/lowered.js';
+import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { annotationFaults } from './annotations.js';
 import { directiveFaults } from './directives.js';
 import { verifyName } from './names/index.js';
 import { ScopeChanges } from './scope-changes.js';
-import { changedNames, mentionsAny } from '../../solution/incremental/changed-names.js';
+import { hasSameLookups } from '../../solution/incremental/same-lookups.js';
 import { operatorFaults } from './operators.js';
 import { FileComparison } from './comparison.js';
 import type { VerificationContext } from './comparison.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
-import type { Fault, FileVerdict } from './verdict.js';
+import { hasLastingFault } from './verdict.js';
+import type { Fault, FileVerdict, Mismatch } from './verdict.js';
 import { originOfName } from '../../binder/written.js';
 import { brokenMarkupFaults, newlyImpliedFaults } from './names/markup.js';
 
@@ -27,16 +28,26 @@ export function verifyFile(before: Solution, after: Solution, path: string, cont
   const verdict: FileVerdict = { comparisons, mismatches: [], faults: [], verified: 0, unknown: 0 };
   const verified: FileComparison[] = [];
   for (const comparison of comparisons) {
-    const isClean = verdict.mismatches.length + verdict.faults.length === 0;
-    if (isClean && comparison.isSynthetic && verified.some((other) => coversTheSame(other, comparison))) continue;
+    // A file with a fault is verified again or not written. Only a decline lists the faults of all real compilations.
+    if (hasLastingFault(verdict) && (comparison.isSynthetic || verdict.mismatches.length > 0)) break;
+    if (comparison.isSynthetic && verified.some((other) => coversTheSame(other, comparison))) continue;
     verifyNames(comparison, verdict);
     verified.push(comparison);
+    if (verdict.faults.some(({ isFinal }) => isFinal) && !verdict.mismatches.some(isInUsing)) {
+      // The other faults may only follow from a name that is now left unrepaired.
+      const faults = verdict.faults.filter(({ isFinal }) => isFinal || verdict.mismatches.length === 0);
+      return { ...verdict, mismatches: [], faults: uniqueBy(faults, keyOf) };
+    }
   }
   if (comparisons.filter((comparison) => comparison.before).length < olds.length) {
     verdict.faults.push({ place: { path, start: 0, end: 0 }, reason: 'a project would no longer compile this file' });
   }
   // A file that is built for `net8.0` and `net10.0` mostly has the same faults in both.
   return { ...verdict, faults: uniqueBy(verdict.faults, keyOf) };
+}
+
+function isInUsing({ comparison, node }: Mismatch): boolean {
+  return comparison.after.syntax.has(node, NodeFlag.InUsing);
 }
 
 function keyOf(fault: Fault): unknown {
@@ -47,10 +58,7 @@ function keyOf(fault: Fault): unknown {
 /** Whether `other` can be skipped: its `#if` symbols change neither this file nor anything that the file names. */
 function coversTheSame(verified: FileComparison, other: FileComparison): boolean {
   const isAlike = (a: FileBinder | undefined, b: FileBinder | undefined): boolean =>
-    a !== undefined &&
-    a.syntax === b?.syntax &&
-    a.compilation.project.id === b.compilation.project.id &&
-    !mentionsAny(a.syntax, changedNames(a.compilation, b.compilation));
+    a !== undefined && b !== undefined && hasSameLookups(a, b);
   return !verified.dependsOnTypes && isAlike(verified.before, other.before) && isAlike(verified.after, other.after);
 }
 

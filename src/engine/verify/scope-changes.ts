@@ -13,6 +13,7 @@ import type { FileComparison } from './comparison.js';
 export class ScopeChanges {
   private readonly sameScopes = new Map<string, boolean>();
   private readonly gains = new Map<string, boolean>();
+  private readonly displacements = new Map<string, boolean>();
   private hasFixedUsing: boolean | undefined;
 
   constructor(
@@ -30,6 +31,23 @@ export class ScopeChanges {
       `${was[0]} ${now[0]}`,
       () => lookupOrderOf(this.before, was, context.oldKeys) === lookupOrderOf(after, now, context.newKeys),
     );
+  }
+
+  /** Whether a using around the name has moved to another namespace, or an unread one has gone. No repair undoes that. */
+  displacesImport(old: NodeId, node: NodeId): boolean {
+    const { after, context } = this.comparison;
+    const was = usingScopesAround(this.before.syntax, this.before.syntax.scope(old));
+    const now = usingScopesAround(after.syntax, after.syntax.scope(node));
+    return getOrAdd(this.displacements, `${was[0]} ${now[0]}`, () => {
+      const [olds, news] = [
+        placedImports(this.before, was, context.oldKeys),
+        placedImports(after, now, context.newKeys),
+      ];
+      const notIn = (all: readonly PlacedImport[]) => (one: PlacedImport) =>
+        !all.some(({ home, key }) => home === one.home && key === one.key);
+      const arrived = new Set(news.filter(notIn(olds)).map(({ key }) => key));
+      return olds.filter(notIn(news)).some(({ key, isUnread }) => isUnread || arrived.has(key));
+    });
   }
 
   /** Whether an old name is under a `using Unrestored;`, which may bring extension methods that we cannot read. */
@@ -81,6 +99,26 @@ function importedKeys(binder: FileBinder, scopes: readonly ScopeId[], keys: Symb
   return scopes
     .flatMap((scope) => binder.importsOf(scope))
     .flatMap(({ target, directive }) => (target && !directive.alias ? keys.symbol(target) : []));
+}
+
+interface PlacedImport {
+  /** The namespace whose declaration has it. */
+  readonly home: string;
+  readonly key: string;
+  readonly isUnread: boolean;
+}
+
+function placedImports(binder: FileBinder, scopes: readonly ScopeId[], keys: SymbolKeys): PlacedImport[] {
+  return scopes.flatMap((scope) =>
+    binder
+      .importsOf(scope)
+      .filter(({ directive }) => directive.kind !== 'alias')
+      .map((each) => ({
+        home: keys.fullName(binder.namespaceAt(scope)),
+        key: each.target ? keys.symbol(each.target) : writtenTarget(binder.compilation, each),
+        isUnread: !each.target,
+      })),
+  );
 }
 
 function lookupOrderOf(binder: FileBinder, scopes: readonly ScopeId[], keys: SymbolKeys): string {

@@ -1,4 +1,3 @@
-import { counted } from '../../base/counted.js';
 import { inheritanceOf } from '../../binder/lookup/members.js';
 import type { Solution } from '../../solution/solution.js';
 import type { TypeSymbol } from '../../symbols/symbol.js';
@@ -8,9 +7,11 @@ import { lastOfChain } from '../../edit/names/names.js';
 import { verifyFile } from './file.js';
 import type { VerificationContext } from './comparison.js';
 import { affectedFiles } from '../../solution/incremental/affected-files.js';
+import { withProgress } from '../../base/progress.js';
+import { isBeyondRepair, release } from './verdict.js';
 import type { FileVerdict, Mismatch } from './verdict.js';
 import { isDeepStrictEqual } from 'node:util';
-import { getOrAdd } from '../../base/collections.js';
+import { compareText, getOrAdd } from '../../base/collections.js';
 import { isProjectedPath } from '../../base/paths.js';
 import type { Draft } from '../../edit/draft.js';
 import { projectedDraft } from '../../edit/projected/draft.js';
@@ -27,7 +28,7 @@ interface Entry extends Pick<FileVerdict, 'verified' | 'unknown'> {
 export class VerificationState {
   current: Solution;
   /** The files that still have a mismatch or a fault. */
-  readonly open = new Map<string, FileVerdict>();
+  open = new Map<string, FileVerdict>();
   private readonly entries = new Map<string, Entry>();
   private readonly reopened = new Set<string>();
   private version = 0;
@@ -75,15 +76,22 @@ export class VerificationState {
       this.version++;
     }
     const reached = affectedFiles(previous, this.current);
-    const paths = new Set([...reached, ...touched.keys(), ...this.reopened, ...this.open.keys()]);
+    const waiting = [...this.open].flatMap(([path, verdict]) => (mayEndElsewhere(verdict) ? path : []));
+    const repaired = [...this.open].flatMap(([path, verdict]) => (isBeyondRepair(verdict) ? [] : path));
+    const paths = new Set([...reached, ...touched.keys(), ...this.reopened, ...repaired]);
     const affected = previous === before ? reached : affectedFiles(before, this.current);
+    const verifyAll = (all: readonly string[]): void => {
+      for (const path of withProgress(before.options, 'Verifying file', all.toSorted())) {
+        this.open.delete(path);
+        if (affected.has(path) || drafts.get(path) || context.intents.has(path)) this.verify(path, context);
+        else this.entries.delete(path);
+      }
+    };
     this.reopened.clear();
-    this.open.clear();
-    before.options.onProgress?.(`Verifying ${counted(paths.size, 'file')}`);
-    for (const path of [...paths].sort()) {
-      if (affected.has(path) || drafts.get(path) || context.intents.has(path)) this.verify(path, context);
-      else this.entries.delete(path);
-    }
+    verifyAll([...paths]);
+    // A repair elsewhere may end a fault, so faults count only at the last. Till then they need not be up to date.
+    if ([...this.open.values()].every(isBeyondRepair)) verifyAll(waiting.filter((path) => !paths.has(path)));
+    this.open = new Map([...this.open].sort(([a], [b]) => compareText(a, b)));
   }
 
   totals(): Pick<FileVerdict, 'verified' | 'unknown'> {
@@ -120,13 +128,16 @@ export class VerificationState {
     const { verified, unknown, comparisons, mismatches, faults } = verdict;
     const dependsOnTypes = comparisons.some((comparison) => comparison.dependsOnTypes);
     this.entries.set(path, { verified, unknown, dependsOnTypes, at: this.version });
-    if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
-    const toRepair = new Set(mismatches.map(({ comparison }) => comparison));
-    for (const { before, after } of comparisons.filter((comparison) => !toRepair.has(comparison))) {
-      for (const binder of [before, after]) binder?.release();
-    }
+    // A comparison holds on to the compilations of its round.
+    if (isBeyondRepair(verdict)) this.open.set(path, { ...verdict, comparisons: [] });
+    else if (mismatches.length + faults.length > 0) this.open.set(path, verdict);
+    release(verdict);
     for (const type of mismatches.flatMap(derivedTypeAt)) this.typesWithWrongBase.add(context.newKeys.symbol(type));
   }
+}
+
+function mayEndElsewhere(verdict: FileVerdict): boolean {
+  return isBeyondRepair(verdict) && !verdict.faults.some(({ isFinal }) => isFinal);
 }
 
 /** For the `B` of `class A : B`, the type `A`. */

@@ -1,6 +1,7 @@
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Declined, Intent } from '../proposal.js';
 import type { FileComparison } from './comparison.js';
+import { DOUBLED_USING } from './directives.js';
 
 /** A name or call with the wrong meaning, which a repair may restore: by `System.Timers.Timer` for `Timer`, or an alias. */
 export interface Mismatch {
@@ -16,6 +17,8 @@ export interface Mismatch {
 
 /** A difference that no repair undoes, so its change is declined. The place is in the original text. */
 export interface Fault extends Declined {
+  /** Once the using directives mean what they should, no repair of another name can end it. */
+  readonly isFinal?: boolean;
   readonly intent?: Intent;
 }
 
@@ -28,6 +31,21 @@ export interface FileVerdict {
   readonly faults: Fault[];
   verified: number;
   unknown: number;
+}
+
+/** Whether the file has a fault that no repair aims at. */
+export function hasLastingFault({ faults }: FileVerdict): boolean {
+  return faults.some(({ reason }) => reason !== DOUBLED_USING);
+}
+
+/** Whether the file has faults, and nothing that a repair could work on. */
+export function isBeyondRepair({ mismatches, faults }: FileVerdict): boolean {
+  return mismatches.length === 0 && faults.length > 0 && faults.every(({ reason }) => reason !== DOUBLED_USING);
+}
+
+/** Frees what was bound for a verdict. A repair binds again the few names that it needs. */
+export function release({ comparisons }: FileVerdict): void {
+  for (const { before, after } of comparisons) for (const binder of [before, after]) binder?.release();
 }
 
 export function faultOf({ comparison, node, reason, intent }: Mismatch, why?: string): Fault {

@@ -6,7 +6,7 @@ import { getOrAdd } from '../../base/collections.js';
 import { withoutAttributeSuffix } from '../../base/language.js';
 import type { Compilation } from '../../binder/binding.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import { changedDeclarations } from './changes.js';
+import { changedDeclarations, replacedBetween } from './changes.js';
 import { EVERY_NAME } from './declaration-summary.js';
 
 const namesByPair = new WeakMap<Compilation, WeakMap<Compilation, ReadonlySet<string>>>();
@@ -37,11 +37,7 @@ export function mentionsAny(syntax: Syntax, names: ReadonlySet<string>): boolean
 
 function ownChanges(was: Compilation, now: Compilation): Set<string> {
   const names = new Set(was.project === now.project || inputsOf(was) === inputsOf(now) ? [] : [EVERY_NAME]);
-  const paths = [...was.files.keys(), ...now.files.keys()].filter(
-    (path) => was.files.get(path) !== now.files.get(path),
-  );
-  const replaced = new Map(paths.map((path) => [path, was.files.get(path)]));
-  for (const { name, isRespelled } of changedDeclarations(now.files, replaced)) {
+  for (const { name, isRespelled } of changedDeclarations(now.files, replacedBetween(was.files, now.files))) {
     if (!isRespelled) names.add(name).add(withoutAttributeSuffix(name));
   }
   return names;

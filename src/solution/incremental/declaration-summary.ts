@@ -1,5 +1,5 @@
 /** What other files can see of a file: its declarations, without their positions and bodies. */
-import { getOrAdd } from '../../base/collections.js';
+import { getOrAdd, interned } from '../../base/collections.js';
 import { PATTERN_MEMBERS } from '../../base/language.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { MemberDeclaration, ScopeId, TypeDeclaration } from '../../syntax/lowered.js';
@@ -23,6 +23,8 @@ export interface Declaration {
   readonly owner?: string;
   /** A member that code uses only by writing its name: `Open()`, but not `this[int i]` or `GetEnumerator()`. */
   readonly isNamedMember?: boolean;
+  /** For the `: B` of `class A : B`, the name `A`. */
+  readonly derived?: string;
   readonly group: DeclarationGroup;
 }
 
@@ -43,15 +45,21 @@ export interface DeclarationSummary {
 const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
 
 const summaries = new WeakMap<Syntax, DeclarationSummary>();
+const namespaces = new WeakMap<Syntax, readonly string[]>();
 
 export function summaryOf(syntax: Syntax): DeclarationSummary {
-  return getOrAdd(summaries, syntax, () => new Summary(syntax));
+  return getOrAdd(summaries, syntax, () => {
+    const { declarations, groups } = new Summary(syntax);
+    return { declarations, groups };
+  });
 }
 
 /** `A` and `A.B`, for `namespace A.B`. They are no part of a summary, since any number of files may declare each. */
-export function namespacesOf(syntax: Syntax): string[] {
-  return syntax.data.namespaces.flatMap(({ scope }) =>
-    namespaceAround(syntax, scope).map((_, at, parts) => parts.slice(0, at + 1).join('.')),
+export function namespacesOf(syntax: Syntax): readonly string[] {
+  return getOrAdd(namespaces, syntax, () =>
+    syntax.data.namespaces.flatMap(({ scope }) =>
+      namespaceAround(syntax, scope).map((_, at, parts) => parts.slice(0, at + 1).join('.')),
+    ),
   );
 }
 
@@ -91,8 +99,8 @@ class Summary implements DeclarationSummary {
 
   private add(path: string, data: unknown, rest: Omit<Declaration, 'key' | 'spelling'>, spelling = ''): string {
     const { shape, qualifiers } = fingerprintOf(this.syntax, data, rest.group.mentions);
-    const key = `${path} ${shape}`;
-    this.declarations.set(key, { ...rest, key, spelling: qualifiers + spelling });
+    const key = interned(`${path} ${shape}`);
+    this.declarations.set(key, { ...rest, key, spelling: interned(qualifiers + spelling) });
     return key;
   }
 
@@ -114,7 +122,7 @@ class Summary implements DeclarationSummary {
     this.add(path, { ...header, isBare, primaryParameters }, { name, group });
     // A base type may bring members of any name. A class has its own from the first alone: `class A : Base, IOther`.
     const bases = type.typeKind === 'interface' ? type.bases : type.bases.slice(0, 1);
-    if (bases.length > 0) this.add(path, { bases }, { name: EVERY_NAME, owner, group });
+    if (bases.length > 0) this.add(path, { bases }, { name: EVERY_NAME, derived: name, owner, group });
     for (const each of primaryParameters ?? []) this.add(path, each, { name: each.name, owner, group });
     for (const member of members) this.addMember(this.numbered(`${path} ${member.name}`), member, owner, group);
   }

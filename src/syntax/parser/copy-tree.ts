@@ -1,4 +1,5 @@
 /** Copies tree-sitter's tree into plain objects, which can be corrected in place and read without a call into C. */
+import { interned } from '../../base/collections.js';
 import type { TreeCursor } from './parser.js';
 import { newNode, NO_NODE } from './tree.js';
 import type { Node, Tree } from './tree.js';
@@ -18,8 +19,7 @@ const TEXT = /^(comment|\w+_literal|string_content|escape_sequence|interpolation
 const nodeTypes: NodeType[] = [];
 
 function nodeTypeAt({ nodeType, nodeIsNamed }: TreeCursor): NodeType {
-  // A property key is interned, which makes comparing kinds as cheap as comparing numbers.
-  const [kind] = Object.keys({ [nodeType]: true });
+  const kind = interned(nodeType);
   const isLeaf = !nodeIsNamed || WORD.test(kind) || TEXT.test(kind);
   return { kind, isLeaf, isChild: nodeIsNamed || kind === 'this' || kind === 'base' };
 }

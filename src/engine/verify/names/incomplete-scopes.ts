@@ -2,10 +2,12 @@
  * A scope is incomplete if it may declare names that we cannot read: the `using` of a package that is not restored,
  * or a partial class that a generator adds to. A lookup that passed one may, in the real build, have stopped there.
  */
+import { getOrAdd } from '../../../base/collections.js';
 import type { Binding, FileBinder } from '../../../binder/binding.js';
 import { unreadImports, UNSEEN_PART } from '../../../binder/lookup/incomplete-scopes.js';
 import { headOf } from '../../../edit/names/names.js';
 import { NodeKind, Role } from '../../../syntax/lowered.js';
+import type { ScopeId } from '../../../syntax/lowered.js';
 import { ALLOW_UNKNOWN } from '../verdict.js';
 import type { Fault, Verdict } from '../verdict.js';
 import { fault, mismatch } from './name-pair.js';
@@ -68,12 +70,16 @@ function newNameFault(pair: NamePair, now: Binding): Fault | undefined {
   return { ...fault(pair, `\`${name}\` may also be in ${scope}, which could not be read`), advice: library.advice };
 }
 
+const noUnreadImports = (): Map<ScopeId, readonly string[]> => new Map();
+
 /**
  * The incomplete scopes that could hold the name's real meaning. With `using System.Timers; using Unrestored;`, the
  * second cannot: if it had a `Timer` too, the name would be ambiguous, and the code would not have compiled.
  */
 function scopesThatMayHide(binder: FileBinder, { incompleteScopes, via, symbol, scope }: Binding): readonly string[] {
   if (via !== 'import' || symbol?.kind !== 'type') return incompleteScopes;
-  const beside = unreadImports(binder.compilation, binder.importsOf(scope));
+  const beside = getOrAdd(binder.scratch(noUnreadImports), scope, () =>
+    unreadImports(binder.compilation, binder.importsOf(scope)),
+  );
   return incompleteScopes.filter((each) => !beside.includes(each));
 }

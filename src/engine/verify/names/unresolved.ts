@@ -23,10 +23,9 @@ export function verifyUnresolved(pair: NamePair, was: Binding, now: Binding): Ve
   if (scopes.hasNewBaseTypes(old, node)) return 'unknown';
   if (now.status === 'unknown' && isPolyfill({ binder: before, node: old }, comparison.siblings)) return 'unknown';
   const name = before.syntax.name(old);
-  return fault(
-    pair,
-    `\`${name}\` is not in anything that could be read, and the edit changes where it is looked up: ${ALLOW_UNKNOWN}`,
-  );
+  const reason = `\`${name}\` is not in anything that could be read, and the edit changes where it is looked up`;
+  const isFinal = isSimple && !comparison.context.policy.allowsNewBaseTypes && scopes.displacesImport(old, node);
+  return { ...fault(pair, `${reason}: ${ALLOW_UNKNOWN}`), isFinal };
 }
 
 /**
