@@ -1,5 +1,5 @@
 /** Gathers the declarations of a compilation's files into namespaces, and the parts of each type into one. */
-import { getOrAdd } from '../base/collections.js';
+import { getOrAdd, once } from '../base/collections.js';
 import type { TypeKind } from '../base/language.js';
 import type { Place } from '../base/span.js';
 import { qualifiedName } from '../metadata/assembly.js';
@@ -131,7 +131,7 @@ export class SourceIndex {
 
   private spaceOf(index: NamespaceIndex<DeclaredType>, fullName: string): Space {
     const space: Space = { fullName, index, types: new Map() };
-    index.entries = () => [...space.types.values()].flat();
+    index.entries = once(() => [...space.types.values()].flat());
     this.spaces.set(index, space);
     return space;
   }

@@ -6,6 +6,7 @@ import { baseNameOf, fullPath, withSlash } from './evaluation/functions.js';
 import type { UnknownValue } from './evaluation/properties.js';
 import { isBuiltIn } from './evaluation/sdk.js';
 import { targetUnknowns } from './evaluation/targets.js';
+import type { Item } from './evaluation/items.js';
 import { sameText } from './evaluation/text.js';
 import { folderOf, isWithin, nameOf, relativePath } from '../../io/paths.js';
 import type { AssemblyReference, Gap, Project, ProjectReference } from '../project.js';
@@ -229,12 +230,9 @@ export class Describer {
   }
 
   private frameworkReferences(instance: ProjectInstance, evaluation: Evaluation, { packages }: Restore): string[] {
-    const passedOn = this.graph.restoredWith(instance).flatMap(({ target }) => {
-      const items = target?.evaluation.items;
-      return (
-        items?.of('FrameworkReference').filter((item) => !sameText(items.metadata(item, 'PrivateAssets'), 'all')) ?? []
-      );
-    });
+    const passedOn = this.graph
+      .restoredWith(instance)
+      .flatMap(({ target }) => (target ? publicFrameworksOf(target) : []));
     const items = [...evaluation.items.of('FrameworkReference'), ...passedOn];
     return [...items.map(({ spec }) => spec), ...packages.flatMap((owner) => owner.frameworkReferences)];
   }
@@ -260,4 +258,14 @@ function unknownsOf(
   if (instance.style === 'sdk') evaluation.property('TargetFrameworks');
   const ofTargets = targetUnknowns(evaluation).filter(({ element }) => projectFiles.includes(element.path));
   return [...new Set([...instance.evaluation.unknowns, ...evaluation.unknowns, ...ofTargets])];
+}
+
+const publicFrameworks = new WeakMap<ProjectInstance, readonly Item[]>();
+
+/** Each project that reaches this one asks for them. */
+function publicFrameworksOf(instance: ProjectInstance): readonly Item[] {
+  const { items } = instance.evaluation;
+  return getOrAdd(publicFrameworks, instance, () =>
+    items.of('FrameworkReference').filter((item) => !sameText(items.metadata(item, 'PrivateAssets'), 'all')),
+  );
 }
