@@ -103,3 +103,31 @@ test('the class that the build makes of a `.resx` follows its namespace', async 
   const { exit, said, changed } = await outcomeOf(files, 'rename Kiosk Booth');
   expect([exit && said, changed['Kiosk.csproj']]).toEqual([0, project(item).replaceAll('Kiosk', 'Booth')]);
 });
+
+test("the name that a localizer's factory is given follows the class", async () => {
+  const user = (name: string): string =>
+    `class User { void Use(dynamic o, IStringLocalizerFactory it) { o.ResourcesPath = "Resources"; it.Create("${name}", "Kiosk"); } }`;
+  const files = {
+    'Kiosk.csproj': sdkProject(),
+    'Shared.cs':
+      'namespace Kiosk { class Shared { } } interface IStringLocalizerFactory { void Create(string a, string b); }',
+    'User.cs': user('Shared'),
+    'Resources/Shared.de.resx': '<root />',
+  };
+  const { changed } = await outcomeOf(files, 'rename Kiosk.Shared Kiosk.Common');
+  expect(changed['Kiosk.csproj']).toContain('Kiosk.Resources.Common.de.resources');
+  expect(changed['User.cs']).toBe(user('Common'));
+});
+
+test.each([
+  ['licenses.licx', '@.Dial, Kiosk, Version=1.0.0.0\r\n@.Dial, Kiosk\r\n'],
+  ['Blue.skin', '<%@ Register TagPrefix="k" Namespace="@" Assembly="Kiosk" %><k:Dial runat="server" />'],
+])('%s follows a rename', async (path, text) => {
+  const spelled = (name: string): string => text.replace(/(?<!%)@/g, name);
+  const files = {
+    'Kiosk.csproj': sdkProject(),
+    'Dial.cs': 'namespace Parts { class Dial { } }',
+    [path]: spelled('Parts'),
+  };
+  expect((await outcomeOf(files, 'rename Parts Kit')).changed[path]).toBe(spelled('Kit'));
+});

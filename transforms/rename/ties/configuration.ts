@@ -15,6 +15,9 @@ const TYPE_ATTRIBUTE = /(?<=\s(?:\w*[tT]ype|EntryPoint)\s*=\s*["'])[^"'<]+/g;
 /** In a `.resx`: `<value>Kiosk.Dial, Kiosk, Version=1.0.0.0, …</value>` under a designer's `>>dial.Type`. */
 const DESIGNER_TYPE = /(?<=<data name="&gt;&gt;[^"]*\.Type"[^>]*>\s*<value>)[^<]+/g;
 
+/** Each line of a `licenses.licx`. */
+const LICENSED_TYPE = /^[^#\r\n].*/gm;
+
 export const configuration: NameDependency = (context) => {
   const { workspace } = context.solution;
   const classes = context.types.filter(isSettings);
@@ -23,11 +26,12 @@ export const configuration: NameDependency = (context) => {
   const notices: Notice[] = [];
   for (const path of workspace
     .inventory()
-    .files.filter((each) => CONFIG.test(each) || /\.(settings|resx|appxmanifest)$/i.test(each))) {
+    .files.filter((each) => CONFIG.test(each) || /\.(settings|resx|appxmanifest|licx)$/i.test(each))) {
     const text = (searchableText(workspace, path) ?? '').replace(/<!--[^]*?-->/g, (comment) =>
       ' '.repeat(comment.length),
     );
-    for (const { 0: written, index } of [...text.matchAll(TYPE_ATTRIBUTE), ...text.matchAll(DESIGNER_TYPE)]) {
+    const patterns = /\.licx$/i.test(path) ? [LICENSED_TYPE] : [TYPE_ATTRIBUTE, DESIGNER_TYPE];
+    for (const { 0: written, index } of patterns.flatMap((pattern) => [...text.matchAll(pattern)])) {
       edits.push(...typeNameEdits(context, path, index, written));
     }
     if (/\.settings$/i.test(path)) edits.push(...designerEdits(context, path, text));

@@ -6,12 +6,16 @@ import { posix } from 'node:path';
 import { groupBy } from '../../../../src/base/index.js';
 import { symbolsNamed } from '../../../../src/edit/index.js';
 import type { Change, Edit } from '../../../../src/engine/proposal.js';
+import type { RenamedType } from '../renamed.js';
 import type { DependencyContext } from '../tie.js';
 import type { Embedded } from './names.js';
 
 const ATTRIBUTE = 'Microsoft.Extensions.Localization.RootNamespace';
 const ROOT = /(?<=\bassembly\s*:\s*[\w.:]*\bRootNamespace(?:Attribute)?\s*\(\s*")[^"]*/;
 const FOLDER = /\b(?:ResourcesPath\s*=|ResourceLocation(?:Attribute)?\s*\()\s*(?:@?"([^"]*)")?/g;
+
+/** `factory.Create("Pages.Home", "Kiosk")` reads what `IStringLocalizer<Home>` does. */
+const BASE_NAME = /(?<=\.Create\s*\(\s*")[\p{L}\p{N}_.+]+(?="\s*,)/gu;
 
 interface Root {
   readonly from: string;
@@ -72,6 +76,26 @@ export function localizers(context: DependencyContext, files: readonly Embedded[
     else creates.push({ path, text: `[assembly: ${ATTRIBUTE}("${nextRoot}")]${workspace.text(projectPath).newline}` });
   }
 
+  const newBaseName = (written: string): string | undefined =>
+    files.flatMap((file) => {
+      const root = roots.get(file.project.path);
+      if (!root || !file.isResx) return [];
+      const rest = below(root.from, written);
+      if (file.name !== [root.from, folderOf(file, root.from) ?? [], rest].flat().join('.')) return [];
+      return servedBy(file, root, rest).map(({ to }) => below(root.to, to.reflectionName));
+    })[0];
+  const servedBy = ({ project }: Embedded, root: Root, rest: string): RenamedType[] =>
+    types.filter(
+      ({ symbol, from }) =>
+        symbol.assembly.name === project.assemblyName && below(root.from, from.reflectionName) === rest,
+    );
+  for (const path of spelling(/LocalizerFactory$/)) {
+    for (const { 0: written, index } of workspace.text(path).text.matchAll(BASE_NAME)) {
+      const insert = newBaseName(written) ?? written;
+      if (insert !== written) edits.push({ path, start: index, end: index + written.length, insert });
+    }
+  }
+
   return {
     isUsed: spelling(/Locali[sz]/).length > 0,
     edits,
@@ -81,10 +105,7 @@ export function localizers(context: DependencyContext, files: readonly Embedded[
       const folder = root && folderOf(file, root.from);
       if (!root || !folder) return [];
       const rest = file.name.slice(`${root.from}.${folder}.`.length);
-      const served = types.filter(
-        ({ symbol, from }) =>
-          symbol.assembly.name === file.project.assemblyName && below(root.from, from.reflectionName) === rest,
-      );
+      const served = servedBy(file, root, rest);
       // A view's texts are found by its path.
       const rests = served.length > 0 ? served.map(({ to }) => below(root.to, to.reflectionName)) : [rest];
       return rests.map((each) => `${root.to}.${folder}.${each}`);

@@ -13,7 +13,7 @@ import { codeEdits } from './code.js';
 import { readPage, tagsIn } from './page.js';
 import type { Page, Tag, Word } from './page.js';
 
-const PAGE = /\.(as[pchma]x|master|svc)$/i;
+const PAGE = /\.(as[pchma]x|master|svc|skin)$/i;
 const TYPE_ATTRIBUTE = /^(inherits|class|service|factory|interface|codefilebaseclass|itemtype|\w*typename)$/;
 
 /** Those of the machine's own `Web.config`. */
