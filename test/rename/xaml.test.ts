@@ -263,3 +263,44 @@ test('a prefix that mc:Ignorable lists stays declared when its namespace is gone
   const { changed } = await outcomeOf(desk(markup('Old'), files), 'namespaces sync A B');
   expect(changed['Pad.xaml']).toBe(markup('Desk.A'));
 });
+
+describe('replace', () => {
+  const KIT = {
+    'Kit.cs': 'namespace Kit { public class Dial { public int Size { get; set; } } public class TrExtension { } }',
+  };
+  const GONE = 'xmlns:o="clr-namespace:Old;assembly=Old"';
+  const timer = (home: string): string => pad('<x:Array Type="t:Timer" />', `xmlns:t="clr-namespace:${home}"`);
+  const dial = (xmlns: string): string => pad('<o:Dial x:Name="First" Size="1" /><Grid Tag="{o:Tr}" />', xmlns);
+
+  test.each([
+    [
+      'System.Threading.Timer System.Timers.Timer',
+      timer('System.Threading;assembly=System.Runtime'),
+      timer('System.Timers;assembly=System.ComponentModel.TypeConverter'),
+    ],
+    ['System.Windows.Controls.Grid System.Windows.Controls.Canvas', pad('<Grid></Grid>'), pad('<Canvas></Canvas>')],
+    ['Old Kit', dial(GONE), dial('xmlns:o="clr-namespace:Kit"')],
+    ['Old.Knob Kit.Dial', pad('<o:Knob></o:Knob>', GONE), pad('<o:Dial></o:Dial>', 'xmlns:o="clr-namespace:Kit"')],
+  ])('%s edits the markup', async (names, before, after) => {
+    const { exit, said, changed } = await outcomeOf(desk(before, KIT), `replace ${names}`);
+    expect([exit && said, changed['Pad.xaml']]).toEqual([0, after]);
+  });
+
+  const GRID = 'System.Windows.Controls.Grid System.Windows.Controls.Canvas';
+  test.each([
+    [GRID, '<Grid ShowGridLines="True" />', '`ShowGridLines`'],
+    [GRID, '<Label Grid.Row="1" />', '`Row`'],
+    [GRID, '<Grid><Grid.RowDefinitions /></Grid>', '`RowDefinitions`'],
+    [GRID, '<Style TargetType="{x:Type Grid}"><Setter Property="ShowGridLines" /></Style>', '`ShowGridLines`'],
+    ['Old Kit', '<o:Dial Speed="1" />', '`Speed`'],
+    ['Old Kit', '<o:Knob />', '`Knob` has no counterpart'],
+  ])('%s is declined for %s', async (names, body, reason) => {
+    const outcome = await outcomeOf(desk(pad(body, GONE), KIT), `replace ${names}`);
+    expect(outcome).toEqual({ exit: 1, changed: {}, said: expect.stringContaining(reason) });
+  });
+
+  test('is declined for a string that names a type of a library that is gone', async () => {
+    const files = desk(dial(GONE), { ...KIT, 'App.config': '<section type="Old.Dial, Old" />' });
+    expect(await outcomeOf(files, 'replace Old Kit')).toMatchObject({ exit: 1, changed: {} });
+  });
+});

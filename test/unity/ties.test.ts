@@ -254,3 +254,9 @@ test.each([
   };
   expect((await inUnity(files, `rename ${names}`)).changed['Assets/Keys.inputactions.meta']).toBe(meta(values));
 });
+
+test('an element of UXML declines the replacement of its class', async () => {
+  const files = { 'Assets/Hud.uxml': '<ui:UXML xmlns:ui="UnityEngine.UIElements"><ui:Button /></ui:UXML>' };
+  const outcome = await inUnity(files, 'replace UnityEngine.UIElements.Button UnityEngine.UIElements.VisualElement');
+  expect(outcome).toEqual({ exit: 1, changed: {}, said: expect.stringContaining('Hud.uxml') });
+});

@@ -27,10 +27,8 @@ export function renamingProposal(
   renaming: Renaming,
   { base, renameFiles = false, isEdited = () => true }: RenamingOptions,
 ): Proposal {
-  // XAML has no usings, and spells a type in its own way: see ties/xaml.
-  const isCSharp = (path: string): boolean => !/xaml$/i.test(writtenPath(path));
   const sources = solution.paths
-    .filter((path) => isEdited(path) && isCSharp(path))
+    .filter((path) => isEdited(path) && !isXaml(path))
     .map((path) => {
       const imports = importChanges(solution, renaming, path);
       const references = referenceEdits(solution, renaming, path).filter(
@@ -71,4 +69,9 @@ export function renamingProposal(
       ),
     ],
   };
+}
+
+/** XAML has no usings, and spells a type in its own way: see ties/xaml. */
+export function isXaml(path: string): boolean {
+  return /xaml$/i.test(writtenPath(path));
 }

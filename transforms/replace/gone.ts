@@ -14,6 +14,7 @@ import {
 } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Edit, Intent } from '../../src/engine/proposal.js';
+import { isXaml } from '../rename/proposal.js';
 import { isInNamespace, parentOf, spelled } from '../rename/renaming.js';
 import type { Renamed } from '../rename/renaming.js';
 
@@ -28,7 +29,8 @@ export interface GoneChanges {
 export function goneChanges(solution: Solution, all: readonly FileBinder[], pair: Renamed): GoneChanges {
   const isGone = ({ compilation }: FileBinder): boolean =>
     symbolsNamed(compilation, pair.from).length === 0 && symbolsNamed(compilation, pair.to).length > 0;
-  const binders = all.filter(isGone);
+  const binders = all.filter((binder) => isGone(binder) && !isXaml(binder.path));
+  const markup = all.filter((binder) => isGone(binder) && isXaml(binder.path));
   const spelledOut = binders.flatMap((binder) =>
     [...namesOf(binder.syntax)].flatMap((node) => fullNameEdit(binder, node, pair)),
   );
@@ -37,10 +39,22 @@ export function goneChanges(solution: Solution, all: readonly FileBinder[], pair
   const importers = binders.filter((binder) => importsOld(binder, pair));
   return {
     edits: [...uniqueBy(edits, ({ path, start }) => `${start} ${path}`), ...deadImports(solution, importers, pair)],
-    intents: simple.map(({ intent }) => intent),
+    intents: [...simple.map(({ intent }) => intent), ...markup.flatMap((binder) => xamlIntents(binder, pair))],
     drops: spelledOut,
     paths: new Set([...importers, ...spelledOut].map(({ path }) => path)),
   };
+}
+
+/** In the C# of a XAML file each type has its full name. The edits are those of ties/xaml. */
+function xamlIntents({ path, syntax, compilation }: FileBinder, { from, to }: Renamed): Intent[] {
+  return [...namesOf(syntax)].flatMap((node) => {
+    const written = chainTo(syntax, node).map((link) => syntax.name(link));
+    const [type] = [written.join('.'), `${written.join('.')}Extension`]
+      .filter((name) => isInNamespace(name, from))
+      .flatMap((name) => symbolsNamed(compilation, to + name.slice(from.length)))
+      .filter(({ kind }) => kind === 'type');
+    return type ? { path, offset: syntax.nameStart(node), meaning: meaningOf(type), compilation: compilation.key } : [];
+  });
 }
 
 /** At the `Sql` of `Classic.Sql.Connection`. */

@@ -44,7 +44,9 @@ export function replace({ from, to }: ReplaceOptions): Transform {
       risks,
     };
     const proposal = renamingProposal(solution, renaming, { base, isEdited });
-    const isIdle = proposal.changes.every(({ edits, intents }) => !edits?.length && !intents?.length);
+    const isIdle = proposal.changes.every(
+      ({ edits, intents, risks }) => !edits?.length && !intents?.length && !risks?.length,
+    );
     if (isIdle) return { changes: [], declined };
     // Where some files keep the old namespace, it is not the same as the new one.
     const isComplete = solution.paths.every(

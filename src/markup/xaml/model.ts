@@ -57,10 +57,12 @@ export interface NamedElement {
   readonly ancestors: readonly XamlTypeName[];
 }
 
-/** An attribute that may attach a handler to an event of its element: `Loaded="OnLoaded"`. */
-export interface Handler {
-  readonly element: XamlTypeName;
-  readonly event: string;
+/** A property or an event that is set: `Text="a"`, `l:Hint.Text="a"`, `<l:Badge.Text>`, or a setter's `Property="Text"`. */
+export interface MemberUse {
+  readonly owner: XamlTypeName;
+  readonly name: XamlToken;
+  /** It is an attribute of its owner, and its value could be the name of a method: `Loaded="OnLoaded"`. */
+  readonly mayBeHandler?: boolean;
 }
 
 export interface XamlDocument {
@@ -72,7 +74,7 @@ export interface XamlDocument {
   readonly lastXmlns?: Span;
   readonly uses: readonly TypeUse[];
   readonly named: readonly NamedElement[];
-  readonly handlers: readonly Handler[];
+  readonly members: readonly MemberUse[];
   /** Those that `mc:Ignorable` lists, which must stay declared. */
   readonly ignorablePrefixes: readonly string[];
   /** `<x:Code>`, which holds C# that is not read. */

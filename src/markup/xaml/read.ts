@@ -3,7 +3,7 @@ import type { Span } from '../../base/span.js';
 import { markupOf, parseXmlFile } from '../../project/xml.js';
 import type { XmlElement } from '../../project/xml.js';
 import { isLanguage, slice, trimmed, XAML_LANGUAGE } from './model.js';
-import type { Handler, NamedElement, XamlToken, XamlTypeName, TypeUse, XamlDocument, Xmlns } from './model.js';
+import type { MemberUse, NamedElement, XamlToken, XamlTypeName, TypeUse, XamlDocument, Xmlns } from './model.js';
 import { endOf, memberIn, typeAt, typesIn } from './type-names.js';
 import type { Prefixes } from './type-names.js';
 import { usesIn } from './values.js';
@@ -26,7 +26,7 @@ class Reader {
   private readonly declarations: Xmlns[] = [];
   private readonly uses: TypeUse[] = [];
   private readonly named: NamedElement[] = [];
-  private readonly handlers: Handler[] = [];
+  private readonly members: MemberUse[] = [];
   private readonly ignorablePrefixes: string[] = [];
   private code?: Span;
 
@@ -34,16 +34,17 @@ class Reader {
 
   read(element: XmlElement): XamlDocument {
     const { type: root, directive } = this.visit(element, new Map(), []);
-    const { declarations, uses, named, handlers, ignorablePrefixes, code } = this;
+    const { declarations, uses, named, members, ignorablePrefixes, code } = this;
     const lastXmlns = this.attributesOf(element).findLast(({ name }) => /^xmlns(:|$)/.test(name.text));
     const [className, classAccess] = [directive('Class'), directive('ClassModifier')?.text];
-    return { className, classAccess, root, declarations, lastXmlns, uses, named, handlers, ignorablePrefixes, code };
+    return { className, classAccess, root, declarations, lastXmlns, uses, named, members, ignorablePrefixes, code };
   }
 
   private visit(
     element: XmlElement,
     outer: Prefixes,
     ancestors: readonly XamlTypeName[],
+    styled?: XamlTypeName,
   ): { type?: XamlTypeName; directive: (name: string) => XamlToken | undefined } {
     const attributes = this.attributesOf(element);
     const own = attributes.flatMap((attribute) => xmlnsOf(attribute) ?? []);
@@ -75,17 +76,28 @@ class Reader {
     for (const name of [opening, closing]) {
       if (name) this.uses.push({ name: inherited ? { ...name, arguments: inherited } : name });
     }
+    const nameEnd = element.start + 1 + tag.length;
+    if (property) this.members.push({ owner: opening, name: slice(this.file, nameEnd - property.length, nameEnd) });
     if (property && content && element.children.length === 0) {
       this.uses.push(...usesIn(slice(this.file, content.start, content.end), opening, property, prefixes));
     }
     for (const attribute of attributes) this.readAttribute(attribute, opening, attributes, prefixes);
 
-    const name = directive('Name') ?? attributes.find((each) => each.name.text === 'Name')?.value;
+    const valueOf = (key: string): XamlToken | undefined => attributes.find((each) => each.name.text === key)?.value;
+    const [targetType, set] = [valueOf('TargetType'), valueOf('Property')];
+    const target = targetType ? usesIn(targetType, opening, 'TargetType', prefixes).at(-1)?.name : styled;
+    const qualified = set && memberIn(trimmed(set), prefixes);
+    if (qualified?.member) this.members.push({ owner: qualified, name: qualified.member });
+    else if (set && target && IDENTIFIER.test(set.text) && !valueOf('TargetName') && !valueOf('SourceName'))
+      this.members.push({ owner: target, name: set });
+
+    const name = directive('Name') ?? valueOf('Name');
     if (name && !property && IDENTIFIER.test(name.text)) {
       const access = directive('FieldModifier')?.text;
       this.named.push({ name, type: opening, isDirective: directives.has('Name'), access, ancestors });
     }
-    for (const child of element.children) this.visit(child, prefixes, property ? ancestors : [...ancestors, opening]);
+    for (const child of element.children)
+      this.visit(child, prefixes, property ? ancestors : [...ancestors, opening], target);
     return { type: opening, directive };
   }
 
@@ -101,7 +113,9 @@ class Reader {
     if (attached) this.uses.push({ name: written });
     const property = attached || written.parts[0].text;
     const isDirective = name.text.includes(':') && isLanguage(written, property);
-    if (IDENTIFIER.test(name.text) && IDENTIFIER.test(value.text)) this.handlers.push({ element, event: name.text });
+    if (attached) this.members.push({ owner: written, name: slice(name, name.text.length - attached.length) });
+    else if (IDENTIFIER.test(name.text))
+      this.members.push({ owner: element, name, mayBeHandler: IDENTIFIER.test(value.text) });
     if (name.text.endsWith(':Ignorable')) this.ignorablePrefixes.push(...value.text.trim().split(/\s+/));
     const factory = isDirective && property === 'FactoryMethod' ? memberIn(trimmed(value), prefixes) : undefined;
     if (factory) this.uses.push({ name: { ...factory, member: undefined } });

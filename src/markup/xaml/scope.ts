@@ -121,12 +121,12 @@ export class XamlScope {
 
   /** The elements that WPF casts to attach a handler. It attaches those of the project's own types at run time. */
   handledElements(): XamlTypeName[] {
-    const elements = this.document.handlers.filter(({ element, event }) => {
-      const type = this.typeOf(element);
+    const handlers = this.document.members.filter(({ owner, name, mayBeHandler }) => {
+      const type = mayBeHandler ? this.typeOf(owner) : undefined;
       if (!type || type.assembly === this.compilation.assembly) return false;
-      return membersOf(type, event).some(({ memberKind }) => memberKind === 'event');
+      return membersOf(type, name.text).some(({ memberKind }) => memberKind === 'event');
     });
-    return [...new Set(elements.map(({ element }) => element))];
+    return [...new Set(handlers.map(({ owner }) => owner))];
   }
 
   /** `View="l:Home"` names a type where `View` is a `Type`, and `Text="l:Home"` does not. */

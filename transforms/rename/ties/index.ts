@@ -49,8 +49,13 @@ const DEPENDENCIES: readonly NameDependency[] = [
   strings,
 ];
 
-/** A library's type comes with another assembly, which none of the modules writes. So what spells it only declines. */
-const OF_A_REPLACEMENT: readonly NameDependency[] = [asRisks(serializedAssets), reflection, strings];
+/** A library's type comes with another assembly, which only XAML's module writes. Whatever else spells it declines. */
+const OF_A_REPLACEMENT: readonly NameDependency[] = [
+  xaml,
+  ...[linkerFiles, serializedAssets, namesInCode, uiToolkit].map(asRisks),
+  reflection,
+  strings,
+];
 
 /** The given edits and moves, with all that must go along. */
 export function followDependencies(

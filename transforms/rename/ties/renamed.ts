@@ -51,6 +51,11 @@ export function renamedIn(
   return { types, namespaces: [...renaming.namespaces] };
 }
 
+/** What `replace` makes of a full name, by its spelling alone. */
+export function replacedName({ requested: [{ from, to }] }: Renaming, fullName: string): string | undefined {
+  return fullName === from || fullName.startsWith(`${from}.`) ? to + fullName.slice(from.length) : undefined;
+}
+
 export function nameOfType(type: TypeSymbol): TypeName {
   return nameOf(type, () => undefined);
 }

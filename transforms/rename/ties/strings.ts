@@ -5,6 +5,7 @@ import type { Risk } from '../../../src/engine/proposal.js';
 import { renamedText } from '../dotted-text.js';
 import { mentionsIn, searchedFiles } from '../mentions.js';
 import type { Renamed } from '../renaming.js';
+import { replacedName } from './renamed.js';
 import type { NameDependency, DependencyContext } from './tie.js';
 
 /** Project files and their tools spell the names of assemblies and packages, which a rename leaves. */
@@ -70,8 +71,11 @@ function isRenamed({ solution, renaming }: DependencyContext, written: string): 
   const isGone = ({ from }: Renamed): boolean =>
     solution.compilations.every((each) => symbolsNamed(each, from).length === 0);
   if (renaming.isReplacement && renaming.requested.some(isGone)) return true;
-  return solution.compilations.some(
-    (compilation) =>
-      symbolsNamed(compilation, name).length > 0 && renamedText(compilation, renaming, name) !== undefined,
+  // A library that is replaced may be gone already, and is then known by its counterpart.
+  const counterpart = renaming.isReplacement ? replacedName(renaming, name) : undefined;
+  return solution.compilations.some((compilation) =>
+    symbolsNamed(compilation, name).length > 0
+      ? renamedText(compilation, renaming, name) !== undefined
+      : counterpart !== undefined && symbolsNamed(compilation, counterpart).length > 0,
   );
 }

@@ -6,6 +6,7 @@ import { findNamespace } from '../../../../src/binder/index.js';
 import { sourceDefinitionsOf, xamlDocumentOf, XamlScope } from '../../../../src/edit/index.js';
 import type { Edit, Move, Risk } from '../../../../src/engine/proposal.js';
 import type { DependencyContext, NameDependency } from '../tie.js';
+import { lackingNames } from './counterparts.js';
 import { XamlRenamer } from './renamer.js';
 
 /** `Title="Desk.Notes"` is a caption. `Tag="Desk.Home"` is left to decline, since code often finds a page by it. */
@@ -24,7 +25,7 @@ export const xaml: NameDependency = (context) => {
   for (const compilation of real) {
     for (const { namespace, place } of sourceDefinitionsOf(compilation, codeOf)) {
       const space = findNamespace(compilation.global, namespace);
-      const insert = space && renaming.newName(space);
+      const insert = space && !renaming.isReplacement ? renaming.newName(space) : undefined;
       if (place && insert !== undefined) edits.push({ ...place, insert });
       else if (place) explains.push(place);
     }
@@ -41,7 +42,7 @@ export const xaml: NameDependency = (context) => {
     const scopes = own.map(({ compilation }) => new XamlScope(compilation, document, codeOf));
     const renamer = new XamlRenamer(context, file, scopes);
     edits.push(...renamer.edits());
-    risks.push(...renamer.risks());
+    risks.push(...renamer.risks(), ...(renaming.isReplacement ? lackingNames(renaming, path, scopes[0]) : []));
     moves.push(...moveOf(context, path, document.className?.text));
     for (const { 0: text, index } of file.text.matchAll(TEXT_FOR_PEOPLE))
       explains.push({ path, start: index, end: index + text.length });

@@ -7,11 +7,14 @@ import type { XamlHome, XamlToken, WrittenFile, XamlScope, XamlTypeName, Xmlns }
 import type { Edit, Risk } from '../../../../src/engine/proposal.js';
 import { newNameOf } from '../renamed.js';
 import type { DependencyContext } from '../tie.js';
+import { counterpartOf } from './counterparts.js';
 
 interface Use {
   readonly name: XamlTypeName;
   readonly scope: XamlScope;
   readonly chain: readonly TypeSymbol[];
+  /** What `replace` puts in the place of its outermost type. */
+  readonly counterpart?: TypeSymbol;
 }
 
 export class XamlRenamer {
@@ -28,9 +31,9 @@ export class XamlRenamer {
   ) {
     [this.scope] = scopes;
     const all = scopes.flatMap((scope) => scope.names().map((name) => ({ name, scope, chain: scope.chainOf(name) })));
-    this.uses = [...groupBy(all, ({ name }) => name.start).values()].map(
-      (own) => own.find(({ chain }) => chain.length > 0) ?? own[0],
-    );
+    this.uses = [...groupBy(all, ({ name }) => name.start).values()]
+      .map((own) => own.find(({ chain }) => chain.length > 0) ?? own[0])
+      .map((use) => ({ ...use, counterpart: counterpartOf(context.renaming, use.scope, use.name) }));
     const byXmlns = groupBy(this.uses, ({ name }) => name.xmlns);
     const declarations = [undefined, ...this.scope.document.declarations];
     this.homes = new Map(declarations.map((xmlns) => [xmlns, this.newHomesOf(xmlns, byXmlns.get(xmlns) ?? [])]));
@@ -65,14 +68,18 @@ export class XamlRenamer {
     });
   }
 
-  private newHomeOf({ chain: [type], scope }: Use): XamlHome {
-    const { renaming } = this.context;
-    const { fullName, namespace } = newNameOf(type, renaming);
-    const successor =
-      renaming.isReplacement && fullName !== type.fullName
-        ? symbolsNamed(scope.compilation, fullName).at(0)
-        : undefined;
-    return { namespace, assembly: (successor?.kind === 'type' ? successor : type).assembly.name };
+  private newHomeOf({ chain: [type], counterpart }: Use): XamlHome {
+    if (counterpart) return homeOf(counterpart);
+    return { namespace: newNameOf(type, this.context.renaming).namespace, assembly: type.assembly.name };
+  }
+
+  /** Under `replace` the old types are still there, so an `xmlns` changes only where none of them needs it. */
+  private replacedHome(home: XamlHome, uses: readonly Use[]): XamlHome {
+    const own = uses.filter(({ chain }) => chain.length === 0 || chain[0].container.fullName === home.namespace);
+    const namespace = own.length === 0 ? this.context.renaming.newNamespace(home.namespace) : undefined;
+    const types = namespace ? findNamespace(this.scope.compilation.global, namespace)?.types() : undefined;
+    const type = own.every(({ counterpart }) => counterpart) ? (own.at(0)?.counterpart ?? types?.at(0)) : undefined;
+    return type ? homeOf(type) : home;
   }
 
   /** Empty where nothing is left for the declaration to name. */
@@ -80,19 +87,19 @@ export class XamlRenamer {
     const { renaming } = this.context;
     const { compilation } = this.scope;
     return this.scope.homesOf(xmlns).flatMap((home) => {
+      if (renaming.isReplacement) return xmlns?.namespaces ? this.replacedHome(home, uses) : home;
       const space = findNamespace(compilation.global, home.namespace);
       const isOfSource = space
         ?.origins()
         .some(({ assembly }) => assembly.kind === 'source' && (home.assembly ?? assembly.name) === assembly.name);
-      const mayMove = space && (xmlns?.namespaces ? isOfSource || renaming.isReplacement : home.place);
+      const mayMove = space && (xmlns?.namespaces ? isOfSource : home.place);
       if (!mayMove) return home;
       const followed = { ...home, namespace: renaming.newName(space) ?? home.namespace };
       if (!xmlns?.namespaces) return followed;
       const own = uses.filter(({ chain }) => chain.length === 0 || chain[0].container.fullName === home.namespace);
       const wanted = own.map((use) => (use.chain.length > 0 ? this.newHomeOf(use) : followed));
       const chosen = wanted.find(({ namespace }) => namespace === followed.namespace) ?? wanted.at(0);
-      if (chosen)
-        return { namespace: chosen.namespace, assembly: renaming.isReplacement ? chosen.assembly : home.assembly };
+      if (chosen) return { namespace: chosen.namespace, assembly: home.assembly };
       // WPF writes a `using` for each `xmlns` of its own project, which must still resolve.
       const isGone = renaming.vanishes(space) && renaming.newName(space) === undefined;
       if (!isGone || !xmlns.prefix || xmlns.namespaces.length > 1) return followed;
@@ -108,7 +115,7 @@ export class XamlRenamer {
     const homes = this.homes.get(xmlns) ?? [];
     if (!namespaces) return [];
     if (homes.length === 0) return [{ path, ...attribute, insert: '' }];
-    const isElsewhere = assembly && homes[0].assembly !== assembly && homes[0].namespace !== namespaces[0].text;
+    const isElsewhere = homes[0].assembly !== assembly && !value.text.startsWith('using:');
     if (isElsewhere) return [{ path, start: value.start, end: value.end, insert: this.prefixes.valueFor(homes[0]) }];
     return namespaces.flatMap(({ text, start, end }, at) =>
       homes[at].namespace === text ? [] : { path, start, end, insert: homes[at].namespace },
@@ -116,21 +123,26 @@ export class XamlRenamer {
   }
 
   private useEdits(use: Use): Edit[] {
-    const { name, chain } = use;
-    if (chain.length === 0) return [];
-    const edits = chain.flatMap((type, at) => {
+    const { name, chain, counterpart } = use;
+    const { renaming } = this.context;
+    const edits = (chain.length === 0 && counterpart ? [counterpart] : chain).flatMap((type, at) => {
       const { text } = name.parts[at];
-      const newName = newNameOf(type, this.context.renaming).name;
+      const newName = newNameOf(type, renaming).name;
       // `{l:Loc}` goes on leaving out the `Extension` of its class.
-      return this.renamed(name.parts[at], text === type.name ? newName : newName.replace(/(?<=.)Extension$/, ''));
+      const isShort = name.suffix !== undefined && text !== type.name;
+      return this.renamed(name.parts[at], isShort ? newName.replace(/(?<=.)Extension$/, '') : newName);
     });
+    if (renaming.isReplacement ? !counterpart : chain.length === 0) return edits;
     const home = this.newHomeOf(use);
-    const isMoved = home.namespace !== chain[0].container.fullName;
-    const homes = this.homes.get(name.xmlns) ?? [];
-    const isThere = homes.some(
-      ({ namespace, assembly }) =>
-        namespace === home.namespace &&
-        (name.xmlns?.namespaces || !isMoved || (assembly ?? home.assembly) === home.assembly),
+    const { xmlns } = name;
+    // A `clr-namespace:` names one assembly, and a URI may stand for namespaces of several.
+    const mayBeElsewhere = xmlns?.namespaces
+      ? counterpart && !xmlns.value.text.startsWith('using:')
+      : home.namespace !== chain.at(0)?.container.fullName;
+    const unnamed = xmlns?.namespaces ? this.scope.compilation.assembly.name : home.assembly;
+    const isThere = (this.homes.get(xmlns) ?? []).some(
+      ({ namespace, assembly = unnamed }) =>
+        namespace === home.namespace && (!mayBeElsewhere || assembly === home.assembly),
     );
     if (isThere) return edits;
     const { prefix, edit } = this.prefixes.prefixFor(home);
@@ -162,4 +174,8 @@ export class XamlRenamer {
   private renamed({ text: old, start, end }: XamlToken, text: string): Edit[] {
     return text === old ? [] : [{ path: this.file.path, start, end, insert: [{ text, replaces: start }] }];
   }
+}
+
+function homeOf({ container, assembly }: TypeSymbol): XamlHome {
+  return { namespace: container.fullName, assembly: assembly.name };
 }
