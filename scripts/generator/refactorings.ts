@@ -178,7 +178,7 @@ function renamedIn(line: string, renamings: readonly Renaming[]): string {
     before +
     (renamings.find(({ from, assembly }) => from === old && (!assembly || before === `${assembly}:`))?.to ?? old);
   return line.replace(
-    new RegExp(`(\\w*[:{,(])(${olds})(?![\\w\`]${renamings[0].assembly ? '|\\.' : ''})`, 'g'),
+    new RegExp(`(\\w*[:{,(])(${olds})(?![\\w\`])`, 'g'),
     newName,
   );
 }
