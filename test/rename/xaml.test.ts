@@ -35,6 +35,7 @@ test.each([
   '<Grid Tag="{x:Bind l:@.Format(Badge, \'l:Badge\')}" ToolTip="{Binding $parent[l:@].((l:@)Tag).Badge}" />',
   '<Style Selector="l|@.Badge#Badge /template/ :is(l|@)[Tag=Badge]" /><Grid Tag="{TemplateBinding l:@.Hint}" />',
   '<Grid Tag="{DataTemplate l:@}" ToolTip="{StaticResource l:Badge}" /><DataTemplate DataType="Badge" />',
+  '<Grid Tag="{x:Static&#10;l:@.Title}" ToolTip="{x:Static l:@.Inner.Equals}" />',
   '<Grid x:FactoryMethod="l:@.Make" />',
   '<Grid xmlns:l="clr-namespace:System"><l:Badge /></Grid><@ xmlns="clr-namespace:Desk.Parts" />',
 ])('a rename follows the names, and only those, in %s', async (body) => {

@@ -77,6 +77,11 @@ export function memberIn(token: XamlToken, prefixes: Prefixes): XamlTypeName | u
   return type && match ? { ...type, member: slice(token, match.index + 1) } : undefined;
 }
 
+/** In `{x:Static l:Outer.Inner.Title}` a dot may stand for the `+` before a nested type. */
+export function staticMemberIn(token: XamlToken, prefixes: Prefixes): XamlTypeName | undefined {
+  return memberIn({ ...token, text: token.text.replace(/\.(?=[^:]*\.[^:]*$)/g, '+') }, prefixes);
+}
+
 export function typesInPath(token: XamlToken, prefixes: Prefixes): XamlTypeName[] {
   return [...token.text.matchAll(IN_PATH)]
     .filter(([whole]) => !whole.startsWith("'"))

@@ -1,13 +1,14 @@
 /** The types that an attribute's value names, within markup extensions too. Text for people names none. */
 import { isLanguage, slice, trimmed } from './model.js';
 import type { XamlToken, XamlTypeName, TypeUse } from './model.js';
-import { endOf, memberIn, typeAt, typesIn, typesInPath, typesInSelector } from './type-names.js';
+import { endOf, memberIn, staticMemberIn, typeAt, typesIn, typesInPath, typesInSelector } from './type-names.js';
 import type { Prefixes } from './type-names.js';
 
 /** These take a type in every framework, though some are declared as `object`. */
 const TAKES_TYPE = /^(TargetType|DataType|AncestorType|TypeArguments|TypeInTargetAssembly)$/;
 const TAKES_PATH = /^(TargetProperty|(DisplayMember|SelectedValue|SortMember|Text)?Path)$/;
 const TAKES_MEMBER = /^(Property|RoutedEvent|Event)$/;
+const BLANK_ENTITY = /&#(?:0*(?:9|10|13|32)|x0*(?:9|a|d|20));/gi;
 const MAX_DEPTH = 50;
 
 /** `property` is empty for a positional argument. */
@@ -18,7 +19,11 @@ export function usesIn(
   prefixes: Prefixes,
   depth = 0,
 ): TypeUse[] {
-  const value = trimmed(written);
+  // `{x:Static&#10;l:Labels.Title}`: spaces of the same length keep the offsets.
+  const value = trimmed({
+    ...written,
+    text: written.text.replace(BLANK_ENTITY, (entity) => ' '.repeat(entity.length)),
+  });
   if (value.text.startsWith('{}') || depth > MAX_DEPTH) return [];
   if (value.text.startsWith('{')) return usesInExtension(value, prefixes, depth);
   const sure = (names: readonly (XamlTypeName | undefined)[]): TypeUse[] =>
@@ -35,7 +40,8 @@ export function usesIn(
   ) {
     return sure(typesIn(value, prefixes));
   }
-  if (is('Static')) return sure(property === 'MemberType' ? typesIn(value, prefixes) : [memberIn(value, prefixes)]);
+  if (is('Static'))
+    return sure(property === 'MemberType' ? typesIn(value, prefixes) : [staticMemberIn(value, prefixes)]);
   if (property === 'Selector') return sure(typesInSelector(value, prefixes));
   const member = memberIn(value, prefixes);
   if (member && (TAKES_MEMBER.test(property) || extension === 'TemplateBinding'))
