@@ -177,10 +177,7 @@ function renamedIn(line: string, renamings: readonly Renaming[]): string {
   const newName = (_: string, before: string, old: string): string =>
     before +
     (renamings.find(({ from, assembly }) => from === old && (!assembly || before === `${assembly}:`))?.to ?? old);
-  return line.replace(
-    new RegExp(`(\\w*[:{,(])(${olds})(?![\\w\`])`, 'g'),
-    newName,
-  );
+  return line.replace(new RegExp(`(\\w*[:{,(])(${olds})(?![\\w\`])`, 'g'), newName);
 }
 
 /** A cref does not say which project's type it means, so after moves only its last names are compared. */

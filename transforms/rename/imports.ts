@@ -64,7 +64,7 @@ export function importChanges(solution: Solution, renaming: Renaming, path: stri
 
 function namespaceImports(binder: FileBinder): NamespaceImport[] {
   return allImports(binder).flatMap((each) => {
-    const { path, directive, target } = each;
+    const { path, target } = each;
     return path === binder.path && target?.kind === 'namespace' ? [{ ...each, target, binder }] : [];
   });
 }

@@ -55,7 +55,7 @@ function headerEdit(
   all: readonly Relocation[],
   one: Relocation,
 ): Edit | undefined {
-  const { path, text, newline } = file;
+  const { path, newline } = file;
   const around = enclosing(one);
   const movesAll = everyDeclaration(file)
     .filter((each) => around.length === 0 || (covers(around[0], each) && each.start !== around[0].start))
