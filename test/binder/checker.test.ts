@@ -62,7 +62,9 @@ test('a call keeps why each candidate lost', async () => {
   const [{ binder, node }] = await marked(`class B { public void F(int a) { } } class C : B {
     void F(long a) { } void F(double a) { } void F(string a) { } void F() { } void F<T>(T a) where T : class { }
     void M() { this./*?*/F(1); } } static class E { public static void F(this C c, int a) { } }`);
-  expect(useAt(binder, node)?.candidates.map(({ member, outcome }) => `${displaySignature(member)} ${outcome}`)).toEqual([
+  expect(
+    useAt(binder, node)?.candidates.map(({ member, outcome }) => `${displaySignature(member)} ${outcome}`),
+  ).toEqual([
     'C.F(System.Int64) chosen',
     'C.F(System.Double) worse',
     'C.F(System.String) argument-type',
@@ -76,14 +78,20 @@ test('a call keeps why each candidate lost', async () => {
 test('a use knows its documentation ID, and whether it is in an expression tree', async () => {
   const names = await marked(`${USINGS} class C { void M(IQueryable<int> query, List<int> list) {
     _ = from n in query where list./*?*/Contains(n) select n; _ = list.Where(n => query./*?*/Contains(n)); } }`);
-  expect(names.map(({ binder, node }) => [documentationIdOf(useAt(binder, node)!.chosen!.member), isInExpressionTree(binder, node)])).toEqual([
+  expect(
+    names.map(({ binder, node }) => [
+      documentationIdOf(useAt(binder, node)!.chosen!.member),
+      isInExpressionTree(binder, node),
+    ]),
+  ).toEqual([
     ['M:System.Collections.Generic.List`1.Contains(`0)', true],
     ['M:System.Linq.Queryable.Contains``1(System.Linq.IQueryable{``0},``0)', false],
   ]);
 });
 
 test('attributes count behind an alias, and with a constant for an argument', async () => {
-  const [{ binder, node }] = await marked(`using First = System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute;
+  const [{ binder, node }] =
+    await marked(`using First = System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute;
     using Free = System.Runtime.InteropServices.OptionalAttribute;
     class C { const int High = 1 + 1; void F(int a) { } [First(High)] void F(long a, [Free] int b) { } void M() => /*?*/F(1); }`);
   expect(displaySignature(useAt(binder, node)!.chosen!.member)).toBe('C.F(System.Int64, System.Int32)');
@@ -98,14 +106,22 @@ test('a supposition reaches the files and projects that use a signature', async 
     'App/Use.cs': 'class Use { int M(Box box) => box.Top.Size; }',
   });
   const [user] = solution.bindersOf(`${ROOT}/App/Use.cs`);
-  const under = binding.symbols.map((symbol) => codesIn(suppose([{ binder, node, symbols: [symbol] }]).binderFor(user)));
+  const under = binding.symbols.map((symbol) =>
+    codesIn(suppose([{ binder, node, symbols: [symbol] }]).binderFor(user)),
+  );
   expect(under).toEqual([[], ['CS1061']]);
   expect(codesIn(user)).toEqual([]);
 });
 
 test.each([
-  ['using static Box<Missing>; using static Box<Missing>; class Box<T> { public class Item; } class C { /*?*/Item item; }', 'class Box<T>.Item'],
-  ['using static N.B; using N; namespace N { class B { protected class B2; } interface B2; } class C : B, /*?*/B2;', 'interface N.B2'],
+  [
+    'using static Box<Missing>; using static Box<Missing>; class Box<T> { public class Item; } class C { /*?*/Item item; }',
+    'class Box<T>.Item',
+  ],
+  [
+    'using static N.B; using N; namespace N { class B { protected class B2; } interface B2; } class C : B, /*?*/B2;',
+    'interface N.B2',
+  ],
 ])('the name in `%s` is not ambiguous', async (text, meaning) => {
   expect(await meanings(text)).toEqual([meaning]);
 });

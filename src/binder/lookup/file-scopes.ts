@@ -57,7 +57,8 @@ export class FileScopes {
 
   rememberedLookup(query: Query, lookUp: (file: FileScopes, query: Query) => Binding): Binding {
     const byKind = getOrAdd(this.answers, this.lookupScopesFor(query), noAnswers);
-    const byName = (byKind[query.arity * 18 + (query.isInBaseList ? 9 : 0) + query.cref * 3 + query.option] ??= new Map());
+    const byName = (byKind[query.arity * 18 + (query.isInBaseList ? 9 : 0) + query.cref * 3 + query.option] ??=
+      new Map());
     const known = byName.get(query.name);
     if (known) return known;
     const { cycles } = this.compilation;

@@ -65,7 +65,9 @@ function reasonToSkip(file: FileScopes, query: Query, symbol: Symbol, arity: num
   if (symbol.kind !== 'type' && symbol.kind !== 'member') return undefined;
   if (query.option === LookupOption.Callable && !isCallable(file, symbol)) return 'not-callable';
   const isVisible =
-    query.cref === CrefPart.None ? isAccessible(file, symbol, query.scope, query.isInBaseList) : isVisibleInCref(file, symbol);
+    query.cref === CrefPart.None
+      ? isAccessible(file, symbol, query.scope, query.isInBaseList)
+      : isVisibleInCref(file, symbol);
   return isVisible ? undefined : 'inaccessible';
 }
 
@@ -97,7 +99,12 @@ function isVisibleInCref(file: FileScopes, symbol: TypeSymbol | MemberSymbol): b
 }
 
 /** §7.5.3. */
-export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol, scope: ScopeId, isInBaseList = false): boolean {
+export function isAccessible(
+  file: FileScopes,
+  symbol: TypeSymbol | MemberSymbol,
+  scope: ScopeId,
+  isInBaseList = false,
+): boolean {
   const { access, container } = symbol;
   const seesInternals = access !== 'public' && file.compilation.table.seesInternalsOf(assemblyOf(symbol));
   if (isLocalElsewhere(file, symbol)) return false;
@@ -114,7 +121,8 @@ export function isAccessible(file: FileScopes, symbol: TypeSymbol | MemberSymbol
       if (access === 'protected internal' && seesInternals) return true;
       if (access === 'private protected' && !seesInternals) return false;
       const innermost = file.typeAt(scope);
-      const derives = (type: TypeSymbol): boolean => !(isInBaseList && type === innermost) && derivesFrom(type, container);
+      const derives = (type: TypeSymbol): boolean =>
+        !(isInBaseList && type === innermost) && derivesFrom(type, container);
       return isWithin(innermost, (type) => type === container || derives(type));
     }
   }

@@ -32,7 +32,8 @@ export function checkAssignment(c: Context, node: Node): TypedValue {
   const settled = settle(c, target);
   const { type } = settled;
   const sign = token.kind.slice(0, -1);
-  if (sign === '??' && canBeNull(type) === 'no' && type.kind === 'named') c.error('CS0019', token, `\`${displayType(type)}\` cannot be null`);
+  if (sign === '??' && canBeNull(type) === 'no' && type.kind === 'named')
+    c.error('CS0019', token, `\`${displayType(type)}\` cannot be null`);
   if (sign === '??' && isNullable(type) && conversionOf(c, source, withoutNullable(type)) === 'yes') {
     convert(c, source, withoutNullable(type));
     return c.typed(node, withoutNullable(type));
