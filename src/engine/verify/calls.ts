@@ -1,4 +1,4 @@
-/** Compares which extension method a call picks, without general type inference. */
+/** Compares which extension method a call picks. */
 import { callAt } from '../../binder/extension-calls.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
