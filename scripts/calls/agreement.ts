@@ -48,7 +48,8 @@ export class Agreement {
   /** `lines` are those of `judge calls`, which is run if they are not given. */
   static async of(folder: string, lines: AsyncIterable<string> = judgeCalls(folder)): Promise<Agreement> {
     const agreement = new Agreement(await openSolution(openWorkspace({ cwd: folder }), { cache: false }));
-    for await (const line of lines) agreement.add(JSON.parse(line));
+    // The compiler numbers the transparent identifiers of a query.
+    for await (const line of lines) agreement.add(JSON.parse(line.replace(/(?<=h__TransparentIdentifier)\d+/g, '')));
     return agreement;
   }
 

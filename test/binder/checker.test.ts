@@ -22,6 +22,7 @@ describe('errors', () => {
     ['_ = (Uri)"a";', 'CS0030'],
     ['_ = "a" is Uri u;', 'CS8121'],
     ['_ = "a" - 1;', 'CS0019'],
+    ['_ = 1 ?? 2;', 'CS0019'],
     ['"a".Missing();', 'CS1061'],
     ['_ = Math.Missing;', 'CS0117'],
     ['Math.Abs("a");', 'CS1503'],
@@ -48,6 +49,12 @@ describe('errors', () => {
     ['[Obsolete("no", true)] class B; class C { B b; }', 'CS0619'],
   ])('`%s` is %s', async (text, code) => {
     expect(codesIn(await bind(text))).toEqual([code]);
+  });
+
+  test('none follows from a name that an unread base may hide, or from an extension on an unread type', async () => {
+    const binder = await bind(`using Missing; class Order { public int Total; } static class E { public static int Value(this object x) => 0; }
+      class C : Gone { void M(Gone gone) { Order = null; _ = Order.Total; _ = new Uri(gone.Value); } }`);
+    expect(codesIn(binder)).toEqual(['CS0246']);
   });
 
   test('none follows from a type that could not be read', async () => {

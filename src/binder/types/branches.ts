@@ -1,7 +1,7 @@
 /** Expressions that take their type from their parts: `?:` (§12.18), `??` (§12.15), `switch` and tuples (§12.8.6). */
 import { displayType } from '../../symbols/display.js';
 import type { Type } from '../../symbols/symbol.js';
-import { UNKNOWN, withNames } from '../../symbols/types.js';
+import { isValueType, UNKNOWN, withNames } from '../../symbols/types.js';
 import { child, lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
 import { tupleOf } from '../resolve-type.js';
@@ -66,6 +66,7 @@ export function checkSwitchExpression(c: Context, node: Node): Value {
 export function checkCoalescing(c: Context, node: Node, first: Value, second: Value): TypedValue {
   const left = first.kind === 'null' ? undefined : settle(c, first).type;
   const right = typeOfValue(second);
+  if (left && isValueType(left) && !isNullable(left)) c.error('CS0019', node, `\`${displayType(left)}\` cannot be null`);
   if (right?.kind === 'dynamic') return c.typed(node, right);
   for (const type of !left ? [] : isNullable(left) ? [withoutNullable(left), left] : [left]) {
     const takes = conversionOf(c, second, type);

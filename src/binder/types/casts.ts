@@ -11,7 +11,7 @@ import { canBeNull, convertsByStandard } from './conversions.js';
 import { convert, convertByOperator, settle } from './convert.js';
 import { castsByStandard, explicitOperators, mayBeInstanceOf } from './explicit-conversions.js';
 import { checkExpression, checkValue } from './expressions.js';
-import { fullNameOfType, identical, isEnum, withoutNullable } from './facts.js';
+import { fullNameOfType, identical, isEnum, isNullable, withoutNullable } from './facts.js';
 import { isNumeric } from './numbers.js';
 import { checkPattern, typeInPattern } from './patterns.js';
 import { builtInConversionOf, conversionOf } from './value-conversions.js';
@@ -65,8 +65,10 @@ export function checkAs(c: Context, node: Node, value: Value): TypedValue {
   const type = c.typeNamed(lastChild(node));
   const from = settle(c, value).type;
   const mayConvert = either(mayBeInstanceOf(c.compilation, from, type), convertsByStandard(c.compilation, from, type));
+  // `count as Mood?` is only a warning.
+  const isCast = isNullable(type) ? castsByStandard(c.compilation, from, type) : 'no';
   if (canBeNull(type) === 'no') c.error('CS0077', node, `\`${displayType(type)}\` cannot be null`);
-  else if (c.note(mayConvert)) c.error('CS0039', node, `\`${displayType(from)}\` cannot be a \`${displayType(type)}\``);
+  else if (c.note(either(mayConvert, isCast))) c.error('CS0039', node, `\`${displayType(from)}\` cannot be a \`${displayType(type)}\``);
   return c.typed(node, type);
 }
 

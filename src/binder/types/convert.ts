@@ -95,9 +95,8 @@ function convertUntyped(c: Context, value: Value, to: Type, exists: boolean): vo
     case 'branches': {
       const natural = value.type && (!exists || naturalConversionOf(c, value, to) !== 'no') ? value.type : undefined;
       for (const branch of value.branches) convert(c, branch, natural ?? to);
-      return natural
-        ? convert(c, c.typed(value.span, natural), to)
-        : void c.log.types.push({ span: value.span, type: to });
+      if (!value.type) c.log.types.push({ span: value.span, type: to });
+      return natural && convert(c, c.typed(value.span, natural), to);
     }
     case 'collection': {
       const collection = collectionTargetOf(c, target);

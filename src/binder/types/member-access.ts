@@ -174,8 +174,9 @@ function resolveExtensionProperty(
   const applicable = outcome.trials.filter(
     (each) => outcome.left.includes(each) || (each.extensionScope === scope && each.rejection === 'worse'),
   );
-  if (applicable.length > 0 && applicable.every(isMethod)) return undefined;
-  if (!applicable.some(isMethod)) return outcome;
+  // On a type that could not be read, `claim.Value` may be its own property, whatever extension methods are in scope.
+  if (!applicable.some(isMethod) || (own.isOpen && !isInvoked)) return outcome;
+  if (applicable.every(isMethod)) return undefined;
   for (const trial of applicable) trial.rejection = trial.lostTo = undefined;
   const isSure =
     !isInvoked && outcome.isComplete && applicable.every(({ applies, late }) => applies === 'yes' && !late);

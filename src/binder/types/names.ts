@@ -37,6 +37,7 @@ export function checkSimpleName(c: Context, name: Node): Operand {
   const members = foundBy(c, binding);
   if (members.length > 0) return ofMembers(c, name, node, binding, members);
   if (status !== 'found' || !symbol) return c.unknown(name);
+  if (symbol.kind !== 'local' && binding.incompleteScopes.length > 0 && !isUsedAsQualifier(c, node)) return c.unknown(name);
   if (symbol.kind === 'namespace') return { kind: 'namespace', span: name, symbol };
   if (symbol.kind !== 'local') return { kind: 'type', span: name, type: pinDown(c.binder.resolveType(node)) };
   if (symbol.localKind !== LocalKind.Function) return ofLocal(c, name, symbol);
@@ -55,6 +56,12 @@ export function checkSimpleName(c: Context, name: Node): Operand {
     members: only([{ member, owner: selfTypeOf(member.container) }]),
     isLocalFunction: true,
   };
+}
+
+/** Where a generator may add a property `Order`, `Order.Create()` means the type, but `Order.Total` may mean that property. */
+function isUsedAsQualifier({ binder }: Context, node: NodeId): boolean {
+  const next = binder.syntax.next(node);
+  return next !== NONE && binder.bind(next).symbols.some((each) => each.kind !== 'member' || each.isStatic);
 }
 
 function ofLocal(c: Context, name: Node, local: LocalSymbol): TypedValue {

@@ -4,7 +4,7 @@ import { isValueType } from '../../symbols/types.js';
 import { madeMember, madeParameter } from './compiler-made.js';
 import { underlyingTypeOf } from './constants.js';
 import type { Context } from './context.js';
-import { fullNameOfType, isDelegate, isEnum, isNullable, withoutNullable } from './facts.js';
+import { fullNameOfType, identical, isDelegate, isEnum, isNullable, withoutNullable } from './facts.js';
 import type { FoundMember } from './member-lookup.js';
 import { isIntegral, isNumeric } from './numbers.js';
 
@@ -66,7 +66,7 @@ function binarySignatures(c: Context, sign: string, known: readonly Type[]): Sig
   if (sign === '&&' || sign === '||') return [[bool, bool, bool]];
   if (SHIFTS.has(sign)) return numbersFor(c, sign, known).map((type) => [type, c.system('Int32'), type]);
   const alike = (type: Type): Signature => [type, type, isComparison(sign) ? bool : type];
-  const distinct = known.filter((type, at) => at === 0 || fullNameOfType(type) !== fullNameOfType(known[0]));
+  const distinct = known.filter((type, at) => at === 0 || identical(type, known[0]) !== 'yes');
   const [enums, delegates] = [distinct.filter(isEnum), distinct.filter(isDelegate)];
   const signatures = numbersFor(c, sign, known).map(alike);
   if (isComparison(sign) || BITWISE.has(sign)) signatures.push(...enums.map(alike));

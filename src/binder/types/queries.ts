@@ -15,8 +15,10 @@ import { receiverOf, receiverOfType } from './member-access.js';
 import { byValue } from './value.js';
 import type { LambdaValue, Receiver, TypedValue, Value } from './value.js';
 
-/** The range variables that one lambda parameter holds. Several travel in an anonymous type (§12.20.3.8). */
+/** The range variables that one lambda parameter holds. Several travel in pairs of an anonymous type (§12.20.3.8). */
 type Variables = readonly Node[];
+
+const TRANSPARENT = '<>h__TransparentIdentifier';
 
 class Query {
   private source: Receiver;
@@ -132,21 +134,22 @@ class Query {
 
   private carry(span: Span, variables: Variables): Value {
     const { c } = this;
-    return c.typed(
-      span,
-      anonymousType(
-        c.compilation,
-        variables.map((each) => ({ name: c.bodies.nameOf(each), type: c.variableAt(each.start)?.type ?? UNKNOWN })),
-      ),
-    );
+    const members = variables.map((each) => ({ name: c.bodies.nameOf(each), type: c.variableAt(each.start)?.type ?? UNKNOWN }));
+    const pair = members.reduce((earlier, added) => ({ name: TRANSPARENT, type: anonymousType(c.compilation, [earlier, added]) }));
+    return c.typed(span, pair.type);
   }
 
   private lambda(span: Span, parameters: readonly Variables[], body: () => Value): LambdaValue {
     const { c } = this;
     const check = (types: readonly Type[]): { results: Value[]; canBeVoid: boolean; canReturn: boolean } => {
       parameters.forEach((variables, at) => {
-        const held = variables.length === 1 ? [types[at]] : argumentsOf(types[at]);
-        variables.forEach((each, index) => c.declare(each, held[index] ?? UNKNOWN));
+        let held = types[at];
+        for (const each of variables.slice(1).reverse()) {
+          const [earlier = UNKNOWN, last = UNKNOWN] = argumentsOf(held);
+          c.declare(each, last);
+          held = earlier;
+        }
+        c.declare(variables[0], held);
       });
       return { results: [body()], canBeVoid: false, canReturn: true };
     };
