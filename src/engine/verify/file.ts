@@ -68,6 +68,7 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   const scopes = before && new ScopeChanges(comparison, before);
   const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
+  let isLost = false;
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall || originOfName(after, node) === 'scaffolding') continue;
     const old = comparison.originalOf(node);
@@ -76,11 +77,14 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
       continue;
     }
     kept[old] = 1;
+    // The edit is declined whatever `a.B()` calls, and to ask would check the types of the whole member.
+    if (isLost && syntax.kind(node) !== NodeKind.Name && !syntax.has(node, NodeFlag.InUsing)) continue;
     const result = verifyName({ comparison, scopes, before, after, old, node });
     if (result === undefined) continue;
     if (typeof result === 'object') {
       if ('node' in result) verdict.mismatches.push(result);
       else verdict.faults.push(result);
+      isLost ||= 'isFinal' in result && result.isFinal === true;
     } else if (!comparison.isSynthetic) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
   verdict.faults.push(...operatorFaults(comparison), ...directiveFaults(comparison), ...annotationFaults(comparison));
