@@ -8,6 +8,7 @@ import { decodeSnapshot } from '../baseline/format.js';
 import { olderNamesakes } from '../baseline/moves/libraries.js';
 import { gapsOf, takeSnapshot } from '../baseline/record.js';
 import type { Snapshot } from '../baseline/snapshot.js';
+import { hasOverloads } from '../baseline/snapshot.js';
 import { openSolution } from '../solution/open.js';
 import type { Solution } from '../solution/solution.js';
 import { BASELINE_ADVICE, unreadInBaseline, type Unread } from '../solution/unread.js';
@@ -20,6 +21,8 @@ import type { Project } from '../project/project.js';
 import type { Workspace } from '../project/workspace.js';
 
 const MOST_NAMED = 5;
+const LACKS_OVERLOADS =
+  'the snapshot has version 1, so overloads, constructors, indexers, operators and the members of values are not compared: a new snapshot has them';
 
 /** `name` is a snapshot's path, if there is such a file, and else a revision of the solution's repository. */
 export async function openBaseline(solution: Solution, name: string): Promise<Baseline> {
@@ -33,9 +36,10 @@ function savedBaseline({ workspace, paths }: Solution, path: string, bytes: Uint
   const known = new Set(snapshot.files.map((file) => file.path));
   const message = 'none of the files here is in the snapshot: is it of another repository or folder?';
   const isForeign = !paths.some((each) => known.has(relativePath(workspace.root, each)));
+  const messages = [...(isForeign ? [message] : []), ...(hasOverloads(snapshot) ? [] : [LACKS_OVERLOADS])];
   return new Baseline(
     snapshot,
-    isForeign ? [{ level: 'warning', message, path }] : [],
+    messages.map((each) => ({ level: 'warning', message: each, path })),
     unreadInSnapshot(snapshot, workspace),
   );
 }

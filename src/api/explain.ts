@@ -10,7 +10,7 @@ import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Workspace } from '../project/workspace.js';
 import { namesInOrder, bindingTargetOf, writtenStartOf } from './bindings.js';
-import { explainLookup } from './explain/lookup.js';
+import { explainLookup, useAround } from './explain/lookup.js';
 
 export interface PlaceToExplain {
   /** From the working folder. */
@@ -103,6 +103,7 @@ function mostTelling(names: readonly Name[]): Name | undefined {
   // `Mailer.Parse` fails at `Parse`, but the cause is in the lookup of `Mailer`.
   return (
     names.find((name) => statusOf(name) === 'ambiguous') ??
+    names.find(({ binder, node }) => useAround(binder, node)?.status === 'ambiguous') ??
     names.find((name) => hides(name) && failsFrom(name)) ??
     names.find((name) => statusOf(name) === 'unresolved') ??
     names.find(hides) ??

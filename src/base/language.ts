@@ -50,6 +50,8 @@ export interface Member<T> {
   readonly isOverride: boolean;
   /** `abstract`, or in an interface and without a body. */
   readonly isAbstract?: boolean;
+  /** In source: declared `virtual`. */
+  readonly isVirtual?: boolean;
   /** What it holds or returns. Absent for `void`, constructors, and enum members in source. */
   readonly type: T | undefined;
   /** An extension block's type parameters come first. */

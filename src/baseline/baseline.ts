@@ -1,12 +1,14 @@
 import { getOrAdd, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { Use } from '../binder/use.js';
 import type { OldMeaning, OldMeanings } from '../diagnostics/collisions/decide.js';
 import type { Solution } from '../solution/solution.js';
 import type { Unread } from '../solution/unread.js';
 import { describe } from '../symbols/display.js';
-import { meaningOf } from '../symbols/meaning.js';
+import { meaningOf, overloadMeaningOf } from '../symbols/meaning.js';
 import type { Meaning, Symbol } from '../symbols/symbol.js';
+import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import { Comparison } from './comparison.js';
 import type { Judged } from './comparison.js';
@@ -14,6 +16,7 @@ import type { Displaced } from './displaced.js';
 import { withMovedTypes } from './moves/index.js';
 import type { MovedSnapshot } from './moves/index.js';
 import type { Snapshot } from './snapshot.js';
+import { lostOf } from './verdict.js';
 import type { BaselineVerdict } from './verdict.js';
 
 export interface Outcome {
@@ -26,6 +29,7 @@ export interface Outcome {
 export class Baseline implements OldMeanings {
   private readonly comparisons = new WeakMap<Compilation, Comparison>();
   private readonly moves = new WeakMap<Solution, MovedSnapshot>();
+  private readonly lostOverloads = new WeakMap<Use, Meaning>();
   private readonly outcomes = new WeakMap<Solution, Outcome>();
 
   constructor(
@@ -45,6 +49,8 @@ export class Baseline implements OldMeanings {
       for (const judged of comparison.all()) {
         const { verdict } = judged;
         counts[verdict.kind]++;
+        const lost = lostOf(verdict);
+        if (judged.use && lost?.kind === 'member') this.lostOverloads.set(judged.use, overloadMeaningOf(lost));
         if (verdict.kind === 'different' || newcomerOf(verdict)) changes.push(judged);
       }
       return { counts, changes };
@@ -52,9 +58,10 @@ export class Baseline implements OldMeanings {
   }
 
   rebound(solution: Solution): readonly OldMeaning[] {
-    return this.compare(solution).changes.flatMap(({ binder, node, verdict }) => {
+    return this.compare(solution).changes.flatMap(({ binder, node, use, verdict }) => {
       const lost = lostOf(verdict);
-      return lost ? { binder, node, meaning: meaningOf(lost) } : [];
+      if (!lost) return [];
+      return { binder, node, use, meaning: use && lost.kind === 'member' ? overloadMeaningOf(lost) : meaningOf(lost) };
     });
   }
 
@@ -67,9 +74,11 @@ export class Baseline implements OldMeanings {
   }
 
   /** It knows the binders of the solutions that it has compared. */
-  meaningAt(binder: FileBinder, node: NodeId): Meaning | undefined {
+  meaningAt(binder: FileBinder, node: NodeId, use?: Use): Meaning | undefined {
+    const overload = use && this.lostOverloads.get(use);
+    if (overload || node === NONE) return overload;
     const verdict = this.comparisons.get(binder.compilation)?.judge(binder, node);
-    const symbol = verdict?.kind === 'same' ? binder.bind(node).symbol : lostOf(verdict);
+    const symbol = verdict?.kind === 'same' && !use ? binder.bind(node).symbol : lostOf(verdict);
     return symbol && meaningOf(symbol);
   }
 
@@ -84,10 +93,6 @@ export class Baseline implements OldMeanings {
     });
     return uniqueBy(notices, ({ path, message }) => `${path} ${message}`);
   }
-}
-
-function lostOf(verdict: BaselineVerdict | undefined): Symbol | undefined {
-  return verdict?.kind === 'different' || verdict?.kind === 'unvouched' ? verdict.lost : undefined;
 }
 
 function newcomerOf(verdict: BaselineVerdict): Symbol | undefined {

@@ -5,7 +5,6 @@ import { importsAround } from '../diagnostics/surroundings.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import { NodeFlag } from '../syntax/lowered.js';
-import { isAdopted } from './adoption.js';
 import { keyOfImport } from './answers.js';
 import type { NameAnswer, Referent } from './snapshot.js';
 import type { DifferenceCause, OldReference } from './verdict.js';
@@ -18,11 +17,18 @@ export function explainName(reference: OldReference, was: NameAnswer, binding: B
   const lost = ways.at(0)?.symbol;
   if (!lost) return explainLoss(reference, referent);
   if (isRedirectedByAlias(reference, was, binding, ways)) return explainLoss(reference, referent, 'alias');
+  // `@field` reaches an instance member too.
+  if (
+    lost.kind === 'member' &&
+    reference.binder.syntax.has(reference.node, NodeFlag.FieldKeyword) &&
+    winner?.kind === 'local'
+  ) {
+    return { cause: 'captured', lost };
+  }
   if (winner?.kind === 'type-parameter' || (winner?.kind === 'local' && lost.kind === 'member')) {
     return { cause: 'declaration' };
   }
   if (isSwapped(reference, lost, symbols)) return { cause: 'swapped-using' };
-  if (isAdopted(reference, lost)) return { cause: 'adopted' };
   const canBeSpelled = lost.kind === 'namespace' || lost.kind === 'type' || (lost.kind === 'member' && lost.isStatic);
   return { cause: 'captured', lost: canBeSpelled && was.referents.length === 1 ? lost : undefined };
 }
@@ -90,7 +96,7 @@ function isRedirectedByAlias(
 }
 
 /** The candidates of every scope around the name, and two kinds that a trace omits: a doubled alias, and a base's hidden members. */
-function candidatesAt(reference: OldReference): Candidate[] {
+export function candidatesAt(reference: OldReference): Candidate[] {
   const { binder, node } = reference;
   const { syntax } = binder;
   const name = syntax.name(node);

@@ -1,10 +1,10 @@
 /** Compares what lookup finds for a name with what it found before. */
-import type { Binding } from '../binder/binding.js';
+import type { Binding, Candidate } from '../binder/binding.js';
 import { applicability } from '../binder/checker.js';
 import { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 import { NONE } from '../syntax/lowered.js';
 import { answerAt } from './answers.js';
-import { explainName } from './causes.js';
+import { candidatesAt, explainName } from './causes.js';
 import type { NameAnswer } from './snapshot.js';
 import { different, SAME, UNKNOWN_VERDICT } from './verdict.js';
 import type { OldReference, BaselineVerdict } from './verdict.js';
@@ -54,7 +54,11 @@ function compare(
     return binding.incompleteScopes.length > 0 ? UNKNOWN_VERDICT : SAME;
   if (kept > 0) return compareMethodGroup(reference, was, binding);
   // The author changed the declaration itself: a field became a property, or its class got another name.
-  return was.isOwn && now.isOwn ? SAME : undefined;
+  if (!was.isOwn || !now.isOwn) return undefined;
+  // But a nested class's new `Timeout` hides its outer class's, which is still there.
+  const isHidden = ({ symbol }: Candidate): boolean =>
+    symbol.kind === 'member' && identity.means(was.referents[0], symbol);
+  return binding.symbol?.kind === 'member' && candidatesAt(reference).some(isHidden) ? undefined : SAME;
 }
 
 /** Methods of several types overload one another, so the old ones are still found, beside any newcomer. */

@@ -1,6 +1,8 @@
 /** One solution held against a snapshot. Everything is worked out on demand. */
-import { getOrAdd } from '../base/collections.js';
+import { getOrAdd, groupBy } from '../base/collections.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
+import type { Use } from '../binder/use.js';
+import { writtenNameOf } from '../binder/uses.js';
 import { chainTo } from '../edit/names/names.js';
 import type { Solution } from '../solution/solution.js';
 import type { Import } from '../symbols/symbol.js';
@@ -16,17 +18,34 @@ import { compareCall } from './compare-call.js';
 import { compareName } from './compare-name.js';
 import { matchFiles } from './match/match.js';
 import type { Origins } from './match/match.js';
+import { compareNewOperator, compareUse } from './compare-use.js';
 import { FileHistory } from './file-history.js';
+import type { RecordedReference } from './file-history.js';
 import { syntheticSymbolsOf, isReference, referencesIn, wordsOfFile } from './places.js';
+import type { References } from './places.js';
 import { buildNameOf } from './record.js';
-import type { RecordedFile, RecordedProject, Referent, Snapshot, RecordedFileView } from './snapshot.js';
+import { hasOverloads } from './snapshot.js';
+import type {
+  RecordedAnswer,
+  RecordedFile,
+  RecordedProject,
+  Referent,
+  Snapshot,
+  RecordedFileView,
+} from './snapshot.js';
+import { placedUsesOf } from './use-answers.js';
+import type { PlacedUse } from './use-answers.js';
+import { lostOf } from './verdict.js';
 import type { OldReference, BaselineVerdict } from './verdict.js';
 
 export interface Judged {
   readonly binder: FileBinder;
   readonly node: NodeId;
+  readonly use?: Use;
   readonly verdict: BaselineVerdict;
 }
+
+const BUILT_IN: RecordedAnswer = { kind: 'keyword' };
 
 export class Comparison {
   private readonly origins: Origins<RecordedFile>;
@@ -41,18 +60,14 @@ export class Comparison {
     this.origins = matchFiles(snapshot.files, files);
   }
 
-  /** The old references of the selected files. Of a dotted name, those after the first that differs are left out. */
+  /** The old references of the selected files. */
   *all(): Generator<Judged> {
     const { solution } = this;
     for (const path of solution.paths.filter((each) => solution.workspace.isSelected(each))) {
-      for (const { binder, nodes } of referencesIn(solution, path)) {
-        const differing = new Set<NodeId>();
-        for (const node of nodes) {
-          const follows = binder.syntax.isName(node) && differing.has(binder.syntax.left(node));
-          const verdict = follows ? undefined : this.judge(binder, node);
-          if (follows || verdict?.kind === 'different') differing.add(node);
-          if (verdict) yield { binder, node, verdict };
-        }
+      for (const references of referencesIn(solution, path)) {
+        const judged = [...this.judgeAll(references)];
+        if (judged.every(({ verdict }) => verdict.kind === 'same')) references.binder.release();
+        yield* judged;
       }
     }
   }
@@ -60,22 +75,83 @@ export class Comparison {
   /** Undefined for a new reference, and for one with nothing to compare. */
   judge(binder: FileBinder, node: NodeId): BaselineVerdict | undefined {
     if (!isReference(binder.syntax, node) || isProjectUsingsPath(binder.path)) return undefined;
-    const history = this.historyOf(binder);
-    const recorded = history.recall(node);
+    const recorded = this.historyOf(binder).recall(node);
     if (!recorded) return undefined;
+    const reference = this.referenceOf(binder, node, recorded);
+    return counted(
+      binder,
+      isOnValue(binder, node) ? compareCall(reference) : compareName(reference, binder.bind(node)),
+    );
+  }
+
+  /** Of a dotted name, those after the first that differs are left out. */
+  private *judgeAll(references: References): Generator<Judged> {
+    const { binder, nodes } = references;
+    const { syntax } = binder;
+    const history = this.historyOf(binder);
+    const hasUses = hasOverloads(this.snapshot);
+    const uses = hasUses ? placedUsesOf(references, wordsOfFile(this.solution, binder.path)) : [];
+    const byNode = groupBy(uses, ({ use: { node } }) => (node !== NONE && isReference(syntax, node) ? node : NONE));
+    const differing = new Set<NodeId>();
+    for (const node of nodes) {
+      if (syntax.isName(node) && differing.has(syntax.left(node))) {
+        differing.add(node);
+        continue;
+      }
+      const settled = (byNode.get(node) ?? []).filter((each) => history.recallUse(each)?.answer.kind === 'use');
+      const byName = settled.length > 0 && isOnValue(binder, node) ? undefined : this.judge(binder, node);
+      const byUse = isFinal(byName) ? [] : settled.flatMap((each) => this.judgeUse(binder, each) ?? []);
+      const isUseTelling =
+        byName?.kind === 'different' ? byUse.some(({ verdict }) => lostOf(verdict)) : settled.length > 0;
+      const all = isUseTelling && !isFinal(byName) ? byUse : byName ? [{ binder, node, verdict: byName }] : [];
+      if (all.some(({ verdict }) => verdict.kind === 'different')) differing.add(node);
+      yield* all;
+    }
+    for (const each of byNode.get(NONE) ?? []) yield* [this.judgeUse(binder, each) ?? []].flat();
+    if (hasUses && !binder.compilation.isSynthetic) yield* this.removedOperators(binder, uses);
+  }
+
+  private judgeUse(binder: FileBinder, placed: PlacedUse): Judged | undefined {
+    const { use } = placed;
+    const recorded = this.historyOf(binder).recallUse(placed, use.kind === 'operator' ? BUILT_IN : undefined);
+    if (!recorded) return undefined;
+    const { answer } = recorded;
+    const reference = { ...this.referenceOf(binder, use.node, recorded), use };
+    const verdict = counted(
+      binder,
+      answer.kind === 'use'
+        ? compareUse(reference, answer, use)
+        : answer === BUILT_IN
+          ? compareNewOperator(reference, use)
+          : undefined,
+    );
+    return verdict && { binder, node: use.node, use, verdict };
+  }
+
+  /** `a == b` still compiles once the class has lost its `==`, and then compares references. */
+  private *removedOperators(binder: FileBinder, uses: readonly PlacedUse[]): Generator<Judged> {
+    for (const { span, recorded } of this.historyOf(binder).oldOperators()) {
+      const { answer: before, project } = recorded;
+      if (before.kind !== 'use' || before.referent.isFramework) continue;
+      if (uses.some(({ use }) => use.kind === 'operator' && use.span.start === span.start)) continue;
+      const identity = this.identityOf(binder.compilation, project);
+      if (identity.symbolFor(before.referent) || !identity.containerOf(before.referent)) continue;
+      const name = writtenNameOf({ kind: 'operator', name: before.referent.id.replace(/.*\./, '') });
+      const site = { binder, node: NONE, span, name };
+      yield { ...site, verdict: { kind: 'different', ...site, before, now: [], isAmbiguous: false, cause: 'gone' } };
+    }
+  }
+
+  private referenceOf(binder: FileBinder, node: NodeId, recorded: RecordedReference): OldReference {
     const { compilation } = binder;
-    const identity = this.identityOf(compilation, recorded.project);
-    const reference: OldReference = {
+    return {
       binder,
       node,
-      history,
+      history: this.historyOf(binder),
       recorded,
-      identity,
+      identity: this.identityOf(compilation, recorded.project),
       oldTargetOf: (from) => this.oldTargetOf(compilation, from),
     };
-    const verdict = isOnValue(binder, node) ? compareCall(reference) : compareName(reference, binder.bind(node));
-    // A branch that no project builds need not compile, so only a plain capture counts there.
-    return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
   }
 
   /** The old references of the selected files whose symbols are out of scope now. */
@@ -143,4 +219,15 @@ export class Comparison {
   private stored(path: string): string {
     return relativePath(this.solution.workspace.root, path);
   }
+}
+
+/** A branch that no project builds need not compile, so only a plain capture counts there. */
+function counted({ compilation }: FileBinder, verdict: BaselineVerdict | undefined): BaselineVerdict | undefined {
+  return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
+}
+
+/** Whether the overload can add nothing. A hidden instance member has no qualifier, but `base.` may reach it. */
+function isFinal(verdict: BaselineVerdict | undefined): boolean {
+  if (verdict?.kind !== 'different') return verdict?.kind === 'unknown';
+  return verdict.cause !== 'captured' || verdict.lost !== undefined;
 }

@@ -1,15 +1,20 @@
 /** The history of one file in one compilation: which of its references are old, and what those meant. */
+import { getOrAdd } from '../base/collections.js';
+import type { Span } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { MatchedPosition } from './match/match.js';
 import { implicitCallTagsOf } from './places.js';
 import type { RecordedAnswer, RecordedFile, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
-import { isNameSeparator, positionAt, word } from './words.js';
+import type { PlacedUse } from './use-answers.js';
+import { isNameSeparator, isPunctuation, positionAt, word } from './words.js';
 import type { Words } from './words.js';
 import { isWritten } from '../binder/written.js';
 
 const NEW = word('new');
+
+const operatorsByView = new WeakMap<RecordedFileView, ReadonlyMap<number, number>>();
 
 /** What a reference meant, and where. */
 export interface RecordedReference {
@@ -35,34 +40,66 @@ export class FileHistory {
   /** Undefined for a new reference, and for one that had no one meaning. */
   recall(node: NodeId): RecordedReference | undefined {
     const { syntax } = this.binder;
-    const { snapshot, viewsOf } = this.inputs;
-    const origin = this.originOf(node);
+    return this.recorded(this.originOf(node), (view, position) =>
+      syntax.isName(node)
+        ? view.names[position]
+        : view.implicitCalls[`${position} ${implicitCallTagsOf(syntax).get(node)}`],
+    );
+  }
+
+  /** Likewise for an overload. `otherwise` is the answer where the word is old, and was no use of a member. */
+  recallUse({ use: { node }, position, tag }: PlacedUse, otherwise?: RecordedAnswer): RecordedReference | undefined {
+    const isNamed = node !== NONE && this.binder.syntax.isName(node);
+    const origin = isNamed ? this.originOf(node) : this.inputs.originAt(position);
+    const recorded = this.recorded(origin, (view, at) => view.uses?.[`${at} ${tag}`]);
+    const view = origin && !recorded && this.inputs.viewsOf(origin.file).at(0);
+    if (!otherwise || !view || !view.uses) return recorded;
+    return { answer: otherwise, view, project: this.inputs.snapshot.projects[view.project] };
+  }
+
+  /** The user-defined operators that were called at the words which the file still has. */
+  *oldOperators(): Generator<{ span: Span; recorded: RecordedReference }> {
+    const { words, originAt } = this.inputs;
+    for (let position = 0; position < words.words.length; position++) {
+      if (!isPunctuation(words.words[position])) continue;
+      const recorded = this.recorded(originAt(position), (view, at) => operatorsOf(view).get(at));
+      if (recorded) yield { span: { start: words.starts[position], end: words.starts[position] + 1 }, recorded };
+    }
+  }
+
+  /** Whether the text of a call is the old one, from its receiver to the end of its arguments. */
+  isUntouched(call: NodeId | Span): boolean {
+    const { words, originAt } = this.inputs;
+    const span = typeof call === 'number' ? this.spanOfCall(call) : call;
+    const [first, last] = [positionAt(words, span.start), positionAt(words, span.end - 1)];
+    const start = originAt(first)?.position;
+    for (let at = first; at <= last; at++) {
+      if (start === undefined || originAt(at)?.position !== start + at - first) return false;
+    }
+    return true;
+  }
+
+  private spanOfCall(node: NodeId): Span {
+    const { syntax } = this.binder;
+    const call = syntax.callOf(node);
+    return { start: syntax.start(node), end: syntax.end(call === NONE ? node : call) };
+  }
+
+  private recorded(
+    origin: MatchedPosition<RecordedFile> | undefined,
+    indexIn: (view: RecordedFileView, position: number) => number | undefined,
+  ): RecordedReference | undefined {
     if (!origin) return undefined;
+    const { snapshot, viewsOf } = this.inputs;
     let recorded: RecordedReference | undefined;
     for (const view of viewsOf(origin.file)) {
-      const index = syntax.isName(node)
-        ? view.names[origin.position]
-        : view.implicitCalls[`${origin.position} ${implicitCallTagsOf(syntax).get(node)}`];
+      const index = indexIn(view, origin.position);
       const answer = index ? snapshot.answers[index - 1] : undefined;
       if (!answer) continue;
       if (recorded && comparisonKeyOf(recorded.answer) !== comparisonKeyOf(answer)) return undefined;
       recorded ??= { answer, view, project: snapshot.projects[view.project] };
     }
     return recorded;
-  }
-
-  /** Whether the text of a reference is the old one, from its receiver to the end of its arguments. */
-  isUntouched(node: NodeId): boolean {
-    const { syntax } = this.binder;
-    const { words, originAt } = this.inputs;
-    const call = syntax.callOf(node);
-    const first = positionAt(words, syntax.start(node));
-    const last = positionAt(words, syntax.end(call === NONE ? node : call) - 1);
-    const start = originAt(first)?.position;
-    for (let at = first; at <= last; at++) {
-      if (start === undefined || originAt(at)?.position !== start + at - first) return false;
-    }
-    return true;
   }
 
   /** A name is the old one only with the same qualifier: `New.Job` is not `Old.Job`, nor is it `Job`. */
@@ -84,8 +121,17 @@ export class FileHistory {
   }
 }
 
+/** By position. */
+function operatorsOf(view: RecordedFileView): ReadonlyMap<number, number> {
+  return getOrAdd(operatorsByView, view, () => {
+    const operators = Object.entries(view.uses ?? {}).filter(([key]) => / op_(?!Implicit|Explicit)/.test(key));
+    return new Map(operators.map(([key, index]) => [parseInt(key), index]));
+  });
+}
+
 /** Frameworks keep one type in different assemblies. */
 function comparisonKeyOf(answer: RecordedAnswer): string {
   if (answer.kind === 'name') return answer.referents.map(({ id }) => id).join();
+  if (answer.kind === 'use') return `${answer.referent.overload} ${answer.operands}`;
   return answer.kind === 'extension' ? `${answer.candidates} ${answer.certain?.operands}` : answer.kind;
 }

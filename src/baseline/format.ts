@@ -8,7 +8,8 @@ import { sha256 } from '../base/hash.js';
 import { InputError } from '../base/problems.js';
 import type { RecordedFile, Snapshot, RecordedFileView } from './snapshot.js';
 
-const VERSION = 1;
+/** Version 2 added the overloads, so a file of version 1 is one that lacks them. */
+const VERSION = 2;
 const HEADER = /^namesake snapshot (\d+)(?: ([\da-f]{64})\n\0)?/;
 const MAX_HEADER_BYTES = 128;
 const MAX_UNPACKED_BYTES = 2 ** 30;
@@ -52,7 +53,7 @@ export function decodeSnapshot(path: string, bytes: Uint8Array): Snapshot {
     throw new InputError(`the snapshot has version ${version}, and needs a newer namesake`, path);
   }
   const body = bytes.subarray(header.length);
-  const snapshot = Number(version) === VERSION && checksum === sha256(body) && unpack(body);
+  const snapshot = Number(version) > 0 && checksum === sha256(body) && unpack(body);
   if (!snapshot) throw new InputError('the snapshot is damaged: take it again', path);
   return snapshot;
 }

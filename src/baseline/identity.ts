@@ -1,11 +1,12 @@
 /** Whether a symbol of today is the one that a snapshot recorded. */
 import type { Compilation } from '../binder/binding.js';
 import { originOf } from '../diagnostics/details.js';
-import { assemblyOf, FILE_MARK, meaningOf, sameMeaning } from '../symbols/meaning.js';
-import type { Symbol } from '../symbols/symbol.js';
+import { assemblyOf, FILE_MARK, meaningOf, overloadMeaningOf, sameMeaning } from '../symbols/meaning.js';
+import type { MemberSymbol, Symbol } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../io/paths.js';
 import type { Workspace } from '../project/workspace.js';
 import { referentOf } from './answers.js';
+import { firstDeclarationOfOverload } from './overrides.js';
 import { gapsOf } from './record.js';
 import type { RecordedProject, Referent, Snapshot } from './snapshot.js';
 
@@ -45,10 +46,24 @@ export class Identity {
     return this.isSame(was, referentOf(symbol));
   }
 
+  meansOverload(was: Referent, member: MemberSymbol): boolean {
+    const first = firstDeclarationOfOverload(member);
+    return was.overload === overloadMeaningOf(first).overload && this.means(was, first);
+  }
+
+  /** The type that declared a member, or undefined where that is gone. */
+  containerOf({ id, assembly, description }: Referent): Symbol | undefined {
+    return this.symbolFor({ id: `T:${id.slice(2, id.lastIndexOf('.'))}`, assembly, description });
+  }
+
+  get hasSameGaps(): boolean {
+    return this.gaps.join() === this.old.gaps.join();
+  }
+
   /** Undefined where it is gone. */
   symbolFor(was: Referent): Symbol | undefined {
     const assembly = this.assemblies.get(was.assembly) ?? was.assembly;
-    return this.compilation.symbolsFor({ id: was.id, assembly }).at(0);
+    return this.compilation.symbolsFor({ id: was.id, assembly, overload: was.overload }).at(0);
   }
 
   /** Whether a symbol that seems a newcomer may have been there before, in something that could not be read. */

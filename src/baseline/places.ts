@@ -1,6 +1,7 @@
 /** Where a snapshot keeps the answer for a reference: in which file, and at which word. */
 import { getOrAdd } from '../base/collections.js';
 import { contains } from '../base/span.js';
+import type { Span } from '../base/span.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import { implicitCallsOf } from '../edit/names/names.js';
 import type { Solution } from '../solution/solution.js';
@@ -20,6 +21,8 @@ const tagsBySyntax = new WeakMap<Syntax, Map<NodeId, string>>();
 export interface References {
   readonly binder: FileBinder;
   readonly nodes: readonly NodeId[];
+  /** In a synthetic compilation, the text that counts. */
+  readonly spans?: readonly Span[];
 }
 
 /** Those of a file in each compilation. A synthetic one adds only the branches that no project builds. */
@@ -40,7 +43,8 @@ export function referencesIn(solution: Solution, path: string): References[] {
       )
         nodes.push(node);
     }
-    return compilation.isSynthetic && nodes.length === 0 ? [] : { binder, nodes };
+    if (!compilation.isSynthetic) return { binder, nodes };
+    return nodes.length === 0 ? [] : { binder, nodes, spans: nodes.map((node) => syntax.nameSpan(node)) };
   });
 }
 

@@ -11,6 +11,7 @@ import { answerAt, keyOfImport } from './answers.js';
 import { implicitCallTagsOf, syntheticSymbolsOf, referencesIn, wordsOfFile } from './places.js';
 import type { References } from './places.js';
 import type { RecordedAnswer, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
+import { answerOfUse, placedUsesOf } from './use-answers.js';
 import { positionAt } from './words.js';
 import type { Words } from './words.js';
 
@@ -48,6 +49,7 @@ function recordedProject(root: string, compilation: Compilation): RecordedProjec
     framework: buildNameOf(project),
     invention: syntheticSymbolsOf(compilation),
     assembly: project.assemblyName,
+    languageVersion: project.languageVersion,
     usings: keysOf(imports.filter(({ directive }) => directive.isGlobal)),
     libraries: librariesOf(project),
     gaps: gapsOf(project),
@@ -63,7 +65,8 @@ export function gapsOf({ gaps }: Project): string[] {
   return sortedSet(gaps.map(({ name }) => nameOf(name)));
 }
 
-function viewOf({ binder, nodes }: References, words: Words, answers: AnswerTable): Omit<RecordedFileView, 'project'> {
+function viewOf(references: References, words: Words, answers: AnswerTable): Omit<RecordedFileView, 'project'> {
+  const { binder, nodes } = references;
   const { syntax } = binder;
   const names = new Int32Array(words.words.length);
   const implicitCalls: Record<string, number> = {};
@@ -77,7 +80,11 @@ function viewOf({ binder, nodes }: References, words: Words, answers: AnswerTabl
     else if (words.starts[position] === offset) names[position] = answers.add(answer);
   }
   const imports = allImports(binder).filter(({ directive }) => !directive.isGlobal);
-  return { usings: keysOf(imports), names, implicitCalls };
+  const uses = placedUsesOf(references, words).map(
+    ({ use, position, tag }) => [`${position} ${tag}`, answers.add(answerOfUse(use))] as const,
+  );
+  binder.release();
+  return { usings: keysOf(imports), names, implicitCalls, uses: Object.fromEntries(uses) };
 }
 
 function keysOf(imports: readonly Import[]): string[] {

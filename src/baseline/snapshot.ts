@@ -33,8 +33,23 @@ export interface ExtensionAnswer {
   };
 }
 
-/** `member`: a call that no extension takes. `keyword`: `var`, `dynamic` and their like. */
-export type RecordedAnswer = NameAnswer | ExtensionAnswer | { readonly kind: 'member' } | { readonly kind: 'keyword' };
+/** A call, a creation, an indexer, an operator or a member access that overload resolution settled. */
+export interface UseAnswer {
+  readonly kind: 'use';
+  /** With its `overload`. */
+  readonly referent: Referent;
+  readonly isExtension?: true;
+  /** A hash of the types of the receiver and the arguments. */
+  readonly operands: number;
+  /** A hash of the type of its result. */
+  readonly result: number;
+  /** A hash of each overload that was a candidate. */
+  readonly candidates: readonly number[];
+}
+
+/** `member`: a call that no extension takes, or a use that was not settled. `keyword`: `var`, `dynamic` and their like. */
+export type RecordedAnswer =
+  NameAnswer | UseAnswer | ExtensionAnswer | { readonly kind: 'member' } | { readonly kind: 'keyword' };
 
 export interface RecordedProject {
   /** From the repository's root, as every path here. */
@@ -43,6 +58,8 @@ export interface RecordedProject {
   /** The `#if` symbols of a synthetic configuration; else empty. */
   readonly invention: string;
   readonly assembly: string;
+  /** Absent in version 1. */
+  readonly languageVersion?: number;
   /** The keys of its global usings. */
   readonly usings: readonly string[];
   /** The file names of the DLLs that were read, the framework's aside. */
@@ -61,6 +78,8 @@ export interface RecordedFileView {
   readonly names: Int32Array;
   /** The same for the calls that the compiler writes, by `POSITION NAME ORDINAL`. */
   readonly implicitCalls: Readonly<Record<string, number>>;
+  /** The same for the overloads that are used. Absent in version 1. */
+  readonly uses?: Readonly<Record<string, number>>;
 }
 
 export interface RecordedFile {
@@ -75,4 +94,9 @@ export interface Snapshot {
   readonly files: readonly RecordedFile[];
   /** Never stored: the types that its libraries had beside, and named like, those that are gone today. */
   readonly olderNamesakes?: readonly string[];
+}
+
+/** False for version 1. */
+export function hasOverloads({ projects }: Snapshot): boolean {
+  return projects.every(({ languageVersion }) => languageVersion !== undefined);
 }

@@ -1,4 +1,7 @@
+import type { Span } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
+import type { Use } from '../binder/use.js';
+import { nameOf, spanOf } from '../diagnostics/collisions/collision.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Identity } from './identity.js';
@@ -20,12 +23,19 @@ export type Cause =
   /** The receiver or an argument has another type. */
   | 'operands'
   /** A local or a type parameter has the name. */
-  | 'declaration';
+  | 'declaration'
+  /** A user-defined operator has taken the place of a built-in one. */
+  | 'new-operator';
 
 export interface Difference {
   readonly kind: 'different';
   readonly binder: FileBinder;
   readonly node: NodeId;
+  readonly span: Span;
+  /** As it is written: `Add`, `new`, `==`. */
+  readonly name: string;
+  /** Set where the overload differs, and not what lookup finds. */
+  readonly use?: Use;
   readonly before: RecordedAnswer;
   /** What it means now, or its candidates if it is ambiguous. Empty for nothing, a keyword, or a member of the receiver's own type. */
   readonly now: readonly Symbol[];
@@ -40,7 +50,7 @@ export type BaselineVerdict =
   /** The answer depends on something that could not be read. */
   | { readonly kind: 'unknown' }
   /**
-   * Overload resolution decides. `newcomer` is a candidate that the call did not have. Where it may be in the way of a
+   * The snapshot does not say which overload it was. `newcomer` is a candidate that the call did not have. Where it may be in the way of a
    * certain old method, that is `lost`: to name that method again is right either way.
    */
   | { readonly kind: 'unvouched'; readonly newcomer?: Symbol; readonly lost?: Symbol }
@@ -53,6 +63,7 @@ export const UNKNOWN_VERDICT: BaselineVerdict = { kind: 'unknown' };
 export interface OldReference {
   readonly binder: FileBinder;
   readonly node: NodeId;
+  readonly use?: Use;
   readonly history: FileHistory;
   readonly recorded: RecordedReference;
   readonly identity: Identity;
@@ -68,13 +79,11 @@ export function different(
   isAmbiguous: boolean,
   why: DifferenceCause,
 ): Difference {
-  return {
-    kind: 'different',
-    binder: reference.binder,
-    node: reference.node,
-    before: reference.recorded.answer,
-    now,
-    isAmbiguous,
-    ...why,
-  };
+  const { binder, node, use, recorded } = reference;
+  const site = { binder, node, use, span: spanOf(reference), name: nameOf(reference) };
+  return { kind: 'different', ...site, before: recorded.answer, now, isAmbiguous, ...why };
+}
+
+export function lostOf(verdict: BaselineVerdict | undefined): Symbol | undefined {
+  return verdict?.kind === 'different' || verdict?.kind === 'unvouched' ? verdict.lost : undefined;
 }

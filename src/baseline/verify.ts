@@ -2,17 +2,22 @@
 import { compareText, groupBy, uniqueBy } from '../base/collections.js';
 import type { Notice } from '../base/problems.js';
 import type { CheckOptions } from '../diagnostics/check.js';
+import { decide } from '../diagnostics/collisions/decide.js';
 import { answersIn } from '../diagnostics/collisions/options.js';
 import { detailOf } from '../diagnostics/details.js';
+import { diagnose } from '../diagnostics/diagnose.js';
 import type { Finding, Level } from '../diagnostics/finding.js';
+import { collisionsOf } from '../diagnostics/remedies.js';
 import { reboundReference } from '../diagnostics/rules/rebound-reference.js';
 import { isSilenced } from '../diagnostics/silence.js';
 import type { Solution } from '../solution/solution.js';
+import type { Symbol } from '../symbols/symbol.js';
 import type { Workspace } from '../project/workspace.js';
 import { isOnValue, referentOf } from './answers.js';
 import type { Baseline } from './baseline.js';
 import { referentsOf } from './moves/referents.js';
 import type { Referent } from './snapshot.js';
+import { overloadReferentOf } from './use-answers.js';
 import type { Cause, Difference } from './verdict.js';
 import type { Place } from '../base/span.js';
 
@@ -25,22 +30,25 @@ export interface VerifyResult {
   readonly verified: number;
   /** Old references whose answer depends on something that could not be read. */
   readonly unknown: number;
-  /** Old calls that only overload resolution can settle. */
+  /** Old calls whose overload the snapshot does not have. */
   readonly unvouched: number;
 }
 
 const RULE = reboundReference.name;
 const OWN_MEMBER = "a member of the receiver's own type";
 
+const BUILT_IN = 'the built-in operator';
+
 const CAUSES: Record<Cause, string> = {
   captured: 'the old symbol is still in scope, and is now hidden or ambiguous',
   directive: 'the using directive that brought the old symbol now means something else',
   gone: 'the old symbol is gone',
-  adopted: 'the code here asks for what the old symbol does not have',
-  'out-of-scope': 'the old symbol is no longer in scope: a using directive, an alias or the namespace has changed',
+  adopted: 'the code no longer compiles with the old symbol',
+  'out-of-scope': 'the old symbol is out of reach: a using directive, an alias or the namespace has changed',
   'swapped-using': "the file's using directive was swapped",
   alias: 'an alias now points the name elsewhere',
   operands: 'the receiver or an argument has another type',
+  'new-operator': 'an operand has gained a user-defined operator, or has another type',
   declaration: 'a new local or type parameter has the name',
 };
 
@@ -52,7 +60,8 @@ export async function verify(
   const solution = await given.withEveryBranch();
   const { workspace } = solution;
   const { counts, changes } = baseline.compare(solution);
-  const differences = changes.flatMap(({ verdict }) => (verdict.kind === 'different' ? verdict : []));
+  const found = changes.flatMap(({ verdict }) => (verdict.kind === 'different' ? verdict : []));
+  const differences = withAdopted(solution, baseline, withoutConsequences(found));
   // The rule's level may soften the findings, but a gate that was asked for is never off.
   const level = rules?.[RULE] === 'warning' ? 'warning' : 'error';
   const alike = groupBy(differences, (each) => JSON.stringify([placeOf(workspace, each), messageOf(each)]));
@@ -69,12 +78,44 @@ export async function verify(
   };
 }
 
+/** Once `Random` means another class, so does the `Next` in `dice.Next()`. */
+function withoutConsequences(differences: readonly Difference[]): Difference[] {
+  const types = new Set(
+    differences.flatMap(({ before }) => (before.kind === 'name' ? before.referents[0].id.slice(2) : [])),
+  );
+  return differences.filter(
+    ({ cause, before }) =>
+      cause !== 'operands' || before.kind !== 'use' || !types.has(before.referent.id.slice(2).replace(/\.[^.]*$/, '')),
+  );
+}
+
+/** Elimination says which old meanings would still compile. */
+function withAdopted(
+  solution: Solution,
+  baseline: Baseline,
+  differences: readonly Difference[],
+): readonly Difference[] {
+  if (!differences.some(({ lost }) => lost)) return differences;
+  const restorable = new Set(
+    diagnose(solution, { baseline }).problems.flatMap((problem) =>
+      collisionsOf(problem).some((each) => decide(each, { baseline })?.by === 'baseline')
+        ? `${problem.binder.path} ${problem.span.start}`
+        : [],
+    ),
+  );
+  return differences.map((each) =>
+    each.lost && !restorable.has(`${each.binder.path} ${each.span.start}`)
+      ? { ...each, cause: 'adopted', lost: undefined }
+      : each,
+  );
+}
+
 function findingOf(workspace: Workspace, group: readonly Difference[], level: Level): Finding {
   const [difference] = group;
   const { binder, node, now, lost, isAmbiguous, cause } = difference;
   const { meant, means } = meaningsOf(difference);
-  const winners = uniqueBy(now, (symbol) => JSON.stringify(referentOf(symbol)));
-  const steps = isOnValue(binder, node) ? [] : binder.trace(node);
+  const winners = uniqueBy(now, (symbol) => JSON.stringify(referentIn(difference, symbol)));
+  const steps = isOfUse(difference) || isOnValue(binder, node) ? [] : binder.trace(node);
   const mentions = [
     ...answersIn(steps, winners).map((option) => ({ label: isAmbiguous ? 'candidate' : 'now', ...option })),
     ...answersIn(steps, lost ? [lost] : [])
@@ -104,26 +145,44 @@ function findingOf(workspace: Workspace, group: readonly Difference[], level: Le
   };
 }
 
-function placeOf(workspace: Workspace, { binder, node }: Difference): Place {
-  return workspace.writtenPlace({ path: binder.path, ...binder.syntax.nameSpan(node) });
+function placeOf(workspace: Workspace, { binder, span }: Difference): Place {
+  return workspace.writtenPlace({ path: binder.path, ...span });
 }
 
 function messageOf(difference: Difference): string {
-  const { binder, node, isAmbiguous } = difference;
+  const { name, isAmbiguous } = difference;
   const { meant, means } = meaningsOf(difference);
-  return `\`${binder.syntax.name(node)}\` meant ${meant}, and ${isAmbiguous ? 'is now ambiguous between' : 'now means'} ${means}`;
+  return `\`${name}\` meant ${meant}, and ${isAmbiguous ? 'is now ambiguous between' : 'now means'} ${means}`;
 }
 
-function meaningsOf({ binder, node, before, now, isAmbiguous }: Difference): { meant: string; means: string } {
-  const [olds, news] = [referentsOf(before), now.map(referentOf)];
-  // Where one full name is in two assemblies, only those tell the meanings apart.
-  const textOf = ({ id, assembly, description }: Referent): string =>
-    [...olds, ...news].some((other) => other.id === id && other.assembly !== assembly)
-      ? `${description} of ${assembly}`
-      : description;
+function meaningsOf(difference: Difference): { meant: string; means: string } {
+  const { binder, node, use, before, now, isAmbiguous } = difference;
+  const [olds, news] = [referentsOf(before), now.map((symbol) => referentIn(difference, symbol))];
+  const textOf = ({ id, assembly, overload, description }: Referent): string => {
+    const namesakes = [...olds, ...news].filter((other) => other.id === id);
+    // The parameters and the assembly are named only where nothing else tells the meanings apart.
+    const text = namesakes.some((other) => other.overload !== overload)
+      ? description
+      : description.replace(/(<[^<>]*>)?[([].*/, overload ? '' : '$&');
+    return namesakes.some((other) => other.assembly !== assembly) ? `${text} of ${assembly}` : text;
+  };
   const listOf = (referents: readonly Referent[], word: string): string =>
     [...new Set(referents.map(textOf))].join(word);
-  const meant = listOf(olds, ' or ') || (before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER);
-  const means = listOf(news, isAmbiguous ? ' and ' : ' or ') || (isOnValue(binder, node) ? 'no extension' : 'nothing');
-  return { meant, means };
+  const unnamed = use ? BUILT_IN : before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER;
+  const nothing = isOfUse(difference)
+    ? use
+      ? 'nothing'
+      : BUILT_IN
+    : isOnValue(binder, node)
+      ? 'no extension'
+      : 'nothing';
+  return { meant: listOf(olds, ' or ') || unnamed, means: listOf(news, isAmbiguous ? ' and ' : ' or ') || nothing };
+}
+
+function isOfUse({ use, before }: Difference): boolean {
+  return use !== undefined || before.kind === 'use';
+}
+
+function referentIn({ use }: Difference, symbol: Symbol): Referent {
+  return use && symbol.kind === 'member' ? overloadReferentOf(symbol) : referentOf(symbol);
 }

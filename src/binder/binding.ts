@@ -98,6 +98,8 @@ export interface FileBinder {
   supposedAt(node: NodeId): readonly Symbol[] | undefined;
   /** What `spelling` would mean in place of the dotted name that ends at `node`, in its role and before its dot. */
   bindAs(node: NodeId, spelling: Spelling): Binding;
+  /** What `spelling` would mean as a type, as in a cast before `node`. */
+  bindAsType(node: NodeId, spelling: Spelling): Binding;
   /** What `spelling` would mean as the target of a using directive in a `File` or `Namespace` scope. */
   bindInUsing(scope: ScopeId, spelling: Spelling): Binding;
   /** What the name at `node` would mean if its qualifier meant `container`. */

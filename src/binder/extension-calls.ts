@@ -8,7 +8,6 @@ import type { FileBinder } from './binding.js';
 import type { CallBinding, ExtensionGroup } from './call.js';
 import { usesAt } from './checker.js';
 import { extensionScopesOf } from './overloads/extension-scopes.js';
-import { hasSameSignatures } from './overloads/same-signatures.js';
 import { checkedAt } from './types/checked-file.js';
 import { searchedTypes } from './types/member-lookup.js';
 import type { OverloadCandidate, Use } from './use.js';
@@ -84,14 +83,6 @@ function bindingOf(binder: FileBinder, uses: readonly Use[]): CallBinding {
     target: isSettled && members.every(isAlike) ? members[0] : undefined,
     rivals: isAmbiguous ? members : undefined,
   };
-}
-
-/** `callAt(…).rivals`, at next to no cost unless one scope has two extensions with the same parameters. */
-export function ambiguousExtensionsAt(binder: FileBinder, node: NodeId): readonly MemberSymbol[] | undefined {
-  if (binder.syntax.callOf(node) === NONE) return undefined;
-  return extensionScopesOf(binder, node).some(({ members }) => hasSameSignatures(members))
-    ? callAt(binder, node).rivals
-    : undefined;
 }
 
 /** The types whose members a `Member` or an `ImplicitCall` is looked up in, if all of them are known. */

@@ -74,6 +74,12 @@ export class BoundFile implements FileBinder {
     ];
   }
 
+  bindAsType(node: NodeId, spelling: Spelling): Binding {
+    const scope = this.syntax.scope(node);
+    const name = { ...dottedNameOfSpelling(spelling), role: Role.Type, cref: CrefPart.None, scope, last: node };
+    return bindParts(this.scopes, name)[name.parts.length - 1];
+  }
+
   bindInUsing(scope: ScopeId, spelling: Spelling): Binding {
     const name = {
       ...dottedNameOfSpelling(spelling),

@@ -3,6 +3,7 @@ export { describe } from '../symbols/display.js';
 export { meaningOf, sameMeaning } from '../symbols/meaning.js';
 export { findNamespace } from '../symbols/namespace.js';
 export {
+  type AssemblySymbol,
   type Import,
   type Meaning,
   type MemberSymbol,
@@ -30,6 +31,7 @@ export { type ExtensionGroup } from './call.js';
 export { callAt, receiverTypesAt } from './extension-calls.js';
 export { extensionOperatorsAt, extensionScopesOf } from './overloads/extension-scopes.js';
 export { typeOf } from './checker.js';
+export { nameErrorAt } from './errors/names.js';
 export { allImports } from './imports.js';
 export { unreadImports, writtenTarget } from './lookup/incomplete-scopes.js';
 export { derivesFrom, inheritanceOf, membersOf } from './lookup/members.js';

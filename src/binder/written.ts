@@ -1,4 +1,5 @@
 /** Tells the names that somebody wrote from those that only the projection of a markup file has. */
+import type { Span } from '../base/span.js';
 import { mappingAt, textOriginAt } from '../project/projection.js';
 import type { MarkupLookup, TextOrigin } from '../project/projection.js';
 import type { NodeId } from '../syntax/lowered.js';
@@ -14,6 +15,12 @@ export function originOfName({ compilation, path, syntax }: FileBinder, node: No
 export function isWritten(binder: FileBinder, node: NodeId): boolean {
   const origin = originOfName(binder, node);
   return origin === 'own' || origin === 'inherited';
+}
+
+/** Whether a use or an error lies in more than scaffolding, by its last character. */
+export function isWrittenAt({ compilation, path }: FileBinder, { end }: Span): boolean {
+  const projection = compilation.projections.get(path);
+  return !projection || textOriginAt(projection, end - 1) !== 'scaffolding';
 }
 
 /** Set for a name that markup resolves by its own rules, such as a tag. No alias or shorter spelling serves there. */

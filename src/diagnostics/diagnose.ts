@@ -1,20 +1,27 @@
 /** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` repairs it. */
-import { groupBy } from '../base/collections.js';
+import { compareText, groupBy } from '../base/collections.js';
 import { withProgress } from '../base/progress.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
+import { isWrittenAt } from '../binder/written.js';
 import { DiagnosticCache } from '../solution/incremental/diagnostic-cache.js';
 import type { Solution } from '../solution/solution.js';
 import { isProjectUsingsPath, projectUsings, projectUsingsPath } from '../project/project-usings.js';
 import type { Workspace } from '../project/workspace.js';
+import { nameOf, spanOf } from './collisions/collision.js';
+import type { Collision } from './collisions/collision.js';
+import { optionMeaning } from './collisions/decide.js';
 import type { Hints, OldMeaning } from './collisions/decide.js';
 import { reboundAt } from './collisions/rebound.js';
 import { emptySurvey, surveyOf } from './collisions/survey.js';
 import type { Survey } from './collisions/survey.js';
+import { isSeenByOtherMembers } from './elimination/declarations.js';
+import { Elimination } from './elimination/index.js';
+import type { Suspect } from './elimination/index.js';
 import type { Level } from './finding.js';
 import { RULES } from './rules/index.js';
 import { mayBePolyfillOnly } from './polyfills.js';
-import { sourceOf, textOriginAt } from '../project/projection.js';
+import { sourceOf } from '../project/projection.js';
 import { reboundReference } from './rules/rebound-reference.js';
 import type { Problem, Rule } from './rule.js';
 import { isSilenced } from './silence.js';
@@ -39,6 +46,12 @@ export interface Diagnosis {
 
 type Counts = Pick<Diagnosis, 'bound' | 'unknown'>;
 
+/** What the cache keeps of a file with no problem. */
+interface Clean extends Counts {
+  /** Some of its names hide another symbol, and may have to follow a name in another file that is fixed. */
+  readonly hasSuspects: boolean;
+}
+
 interface Found {
   readonly rule: Rule;
   readonly problem: Diagnosed;
@@ -47,29 +60,60 @@ interface Found {
 /** A file in which an earlier run found nothing is not bound again, while nothing that it can see has changed. */
 export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
-  const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
-  const cleanFiles = options.baseline
+  const cache = options.baseline
     ? undefined
-    : new DiagnosticCache<Counts>(solution, JSON.stringify(['clean', options.rules]));
+    : new DiagnosticCache<Clean>(solution, JSON.stringify(['clean', options.rules]));
+  const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
+  const count = (binder: FileBinder, { bound, unknown }: Counts): void => {
+    if (isProjectUsingsPath(binder.path)) return;
+    diagnosis.bound += bound;
+    diagnosis.unknown += unknown;
+  };
+  const finish = (survey: Survey, suspects: readonly Suspect[]): void => {
+    const { binder, bound, unknown } = survey;
+    const found = problemsIn(solution.workspace, survey, options);
+    count(binder, survey);
+    for (const each of found) if (isReported(solution.workspace, each)) diagnosis.problems.push(each.problem);
+    if (found.length > 0) return;
+    // `Job Next { get; }` becomes a collision by an error in any body that uses `Next`, which no invalidation follows.
+    const isExposed = suspects.some(({ collision }) => isSeenByOtherMembers(binder.syntax, collision.node));
+    if (!isExposed && !binder.compilation.isSynthetic)
+      cache?.set(binder, { bound, unknown, hasSuspects: suspects.length > 0 });
+    binder.release();
+  };
+
+  const waiting = new Map<Survey, readonly Suspect[]>();
+  const examine = (binder: FileBinder): void => {
+    const survey = binder.compilation.isSynthetic ? emptySurvey(binder) : surveyOf(binder);
+    const suspects = suspectsOf(survey, rebound.get(binder) ?? []);
+    if (suspects.length > 0) waiting.set(survey, suspects);
+    else finish(survey, suspects);
+  };
+  const cached = new Map<FileBinder, Clean>();
   for (const binder of selectedBinders(solution)) {
-    const cache = binder.compilation.isSynthetic ? undefined : cleanFiles;
-    let counts = cache?.get(binder);
-    if (!counts) {
-      const survey = binder.compilation.isSynthetic ? emptySurvey(binder) : surveyOf(binder);
-      addRebound(survey, rebound.get(binder) ?? []);
-      const found = problemsIn(survey, options);
-      counts = { bound: survey.bound, unknown: survey.unknown };
-      if (found.length === 0) {
-        cache?.set(binder, counts);
-        binder.release();
-      }
-      for (const each of found) if (isReported(solution.workspace, each)) diagnosis.problems.push(each.problem);
-    }
-    if (isProjectUsingsPath(binder.path)) continue;
-    diagnosis.bound += counts.bound;
-    diagnosis.unknown += counts.unknown;
+    const clean = binder.compilation.isSynthetic ? undefined : cache?.get(binder);
+    if (clean) cached.set(binder, clean);
+    else examine(binder);
   }
-  cleanFiles?.save();
+
+  const elimination = new Elimination(solution, options);
+  const isInQuestion = [...waiting.values()].flat().some((each) => elimination.isInQuestion(each));
+  for (const [binder, clean] of cached) {
+    if (isInQuestion && clean.hasSuspects) examine(binder);
+    else count(binder, clean);
+  }
+  const inOrder = [...waiting].sort(([a], [b]) => compareText(a.binder.path, b.binder.path));
+  const collisions = isInQuestion ? elimination.solve(inOrder.flatMap(([, suspects]) => suspects)) : undefined;
+  for (const [survey, suspects] of inOrder) {
+    finish(
+      withCollisions(
+        survey,
+        suspects.flatMap((each) => collisions?.get(each) ?? []),
+      ),
+      suspects,
+    );
+  }
+  cache?.save();
   return diagnosis;
 }
 
@@ -90,27 +134,46 @@ function* selectedBinders(solution: Solution): Iterable<FileBinder> {
   }
 }
 
-/** A name that is broken as well is reported by the rule that says how. */
-function addRebound({ collisions }: Survey, names: readonly OldMeaning[]): void {
-  const broken = new Set(collisions.map((each) => each.node));
-  for (const name of names) {
-    const collision = broken.has(name.node) ? undefined : reboundAt(name);
-    if (collision) collisions.push(collision);
+/** A name that is broken as well as rebound is reported by the rule that says how. */
+function suspectsOf({ collisions }: Survey, rebound: readonly OldMeaning[]): Suspect[] {
+  const keyOf = (each: Collision): string => `${spanOf(each).start} ${nameOf(each)} ${each.node}`;
+  const suspects = new Map(collisions.map((collision): [string, Suspect] => [keyOf(collision), { collision }]));
+  for (const name of rebound) {
+    const changed = reboundAt(name);
+    if (!changed) continue;
+    const collision = suspects.get(keyOf(changed))?.collision;
+    if (changed.kind === 'rebound' && collision?.kind === 'hidden' && optionMeaning(collision, name.meaning)) {
+      suspects.set(keyOf(changed), { collision, rebound: changed });
+    } else if (
+      !collision ||
+      changed.kind === 'ambiguous' ||
+      (collision.kind === 'hidden' && !collision.found.bindingError)
+    ) {
+      suspects.set(keyOf(changed), { collision: changed });
+    }
   }
+  return [...suspects.values()];
 }
 
-function problemsIn(survey: Survey, { rules = {} }: DiagnosisOptions): Found[] {
+function withCollisions(survey: Survey, collisions: Collision[]): Survey {
+  const broken = new Set(collisions.filter(({ kind }) => kind !== 'rebound').map(({ node }) => node));
+  return {
+    ...survey,
+    collisions,
+    shadows: survey.shadows.filter(({ node }) => !broken.has(node)),
+    ownTypes: new Map([...survey.ownTypes].filter(([, node]) => !broken.has(node))),
+  };
+}
+
+function problemsIn(workspace: Workspace, survey: Survey, { rules = {} }: DiagnosisOptions): Found[] {
   const { binder } = survey;
-  const projection = binder.compilation.projections.get(binder.path);
-  const isInWrittenText = ({ span }: Problem): boolean =>
-    !projection || textOriginAt(projection, span.end - 1) !== 'scaffolding';
   // A synthetic compilation need not compile: it serves only to compare before with after.
   return (binder.compilation.isSynthetic ? [reboundReference] : RULES).flatMap((rule) => {
     const chosen = rules[rule.name];
     if (chosen === 'off') return [];
     return rule
-      .find(survey)
-      .filter(isInWrittenText)
+      .find(survey, workspace)
+      .filter(({ span }) => isWrittenAt(binder, span))
       .map((problem) => {
         const level = chosen ?? (problem.isWarning ? 'warning' : rule.level);
         return { rule, problem: { ...problem, binder, rule: rule.name, level } };

@@ -1,9 +1,10 @@
 /** The wording that the rules about broken names share. */
 import { compareText } from '../base/collections.js';
-import { describe, kindWord } from '../symbols/display.js';
-import type { Symbol } from '../symbols/symbol.js';
+import { nameErrorAt } from '../binder/errors/names.js';
+import { describe, describeOverload, kindWord } from '../symbols/display.js';
+import type { MemberSymbol, Symbol } from '../symbols/symbol.js';
 import { NodeFlag, Role } from '../syntax/lowered.js';
-import { isValid } from './collisions/collision.js';
+import { isValid, nameOf, spanOf } from './collisions/collision.js';
 import type { Collision, Hidden, Option, AmbiguousName } from './collisions/collision.js';
 import { contendersOf } from './collisions/decide.js';
 import type { Survey } from './collisions/survey.js';
@@ -30,16 +31,25 @@ export function hidingsBy(survey: Survey, ...kinds: Symbol['kind'][]): readonly 
 }
 
 export function hidesOnlyNamespaces(collision: Hidden): boolean {
-  return contendersOf(collision).every(({ symbol }) => symbol.kind === 'namespace');
+  return meantBy(collision).every(({ symbol }) => symbol.kind === 'namespace');
 }
 
-export function isAttribute({ binder, node }: Collision): boolean {
-  return binder.syntax.role(node) === Role.Attribute;
+/** Where none of the hidden options compiles, the message still names those that only fail elsewhere. */
+function meantBy(collision: Hidden): readonly Option[] {
+  const { binder, node, hidden } = collision;
+  const contenders = contendersOf(collision);
+  return contenders.length > 0
+    ? contenders
+    : hidden.filter(({ symbol, group }) => !nameErrorAt(binder, node, group ?? [symbol]));
+}
+
+export function isAttribute({ binder, node, use }: Collision): boolean {
+  return !use && binder.syntax.role(node) === Role.Attribute;
 }
 
 export function hidingProblem(collision: Hidden): Problem {
   const { found } = collision;
-  const meant = contendersOf(collision);
+  const meant = meantBy(collision);
   const isSameWord = meant.some(({ symbol }) => kindWord(symbol) === kindWord(found.symbol));
   const contrast =
     isSameWord || meant.length > 1
@@ -69,24 +79,33 @@ export function ambiguityProblem(collision: AmbiguousName, complaint?: string): 
 
 export function problemOf(collision: Collision, message: string, cause: string, mentions: readonly Mention[]): Problem {
   const { binder, node, code } = collision;
-  const isWarning = binder.syntax.has(node, NodeFlag.InCref) && collision.kind !== 'rebound';
+  const isWarning = !collision.use && binder.syntax.has(node, NodeFlag.InCref) && collision.kind !== 'rebound';
   const cure = { kind: 'respell', collision } as const;
-  return { span: binder.syntax.nameSpan(node), code, isWarning, message, cause, mentions, cure };
+  return { span: spanOf(collision), code, isWarning, message, cause, mentions, cure };
 }
 
 export function mentionsOf(label: string, options: readonly Option[]): readonly Mention[] {
   return options.map((option) => ({ label, ...option }));
 }
 
-export function quotedName({ binder, node }: Collision): string {
-  return `\`${binder.syntax.name(node)}\``;
+export function quotedName(collision: Collision): string {
+  return `\`${nameOf(collision)}\``;
 }
 
-export function listOf(options: readonly Option[], conjunction: 'and' | 'or'): string {
+export function listOf(options: readonly Option[], conjunction: 'and' | 'or', others = options): string {
   return options
-    .map(({ symbol }) => describe(symbol))
+    .map(({ symbol }) => describeAmong(symbol, others))
     .sort(compareText)
     .join(` ${conjunction} `);
+}
+
+/** Overloads of one method are told apart by their parameters. */
+function describeAmong(symbol: Symbol, options: readonly Option[]): string {
+  const isOverloaded = (member: MemberSymbol): boolean =>
+    options.some(
+      ({ symbol: other }) => other !== member && other.kind === 'member' && other.container === member.container,
+    );
+  return symbol.kind === 'member' && isOverloaded(symbol) ? describeOverload(symbol) : describe(symbol);
 }
 
 function withArticle(noun: string): string {

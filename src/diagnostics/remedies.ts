@@ -19,8 +19,7 @@ import { preferenceFor, withoutArity } from './collisions/prefer.js';
 import { isTakenElsewhere, twinsOf } from './collisions/shared-text.js';
 import { originOf } from './details.js';
 import type { Diagnosed } from './diagnose.js';
-import { doubledAliasCollisions } from './collisions/doubled-alias.js';
-import { bindingErrorAt } from './elimination/index.js';
+import { errorsOfSupposing } from './elimination/trial.js';
 import type { Finding } from './finding.js';
 import { isOwn, newNameOf } from './new-names.js';
 import type { Cure } from './rule.js';
@@ -67,9 +66,9 @@ export function isChoiceUnderIf(solution: Solution, { level, path, remedies }: F
 }
 
 /** The names whose meanings `fix` must know to fix a problem. */
-export function collisionsOf({ binder, cure }: Diagnosed): readonly Collision[] {
+export function collisionsOf({ cure }: Diagnosed): readonly Collision[] {
   if (cure.kind === 'respell') return [cure.collision];
-  return cure.kind === 'drop-alias' ? doubledAliasCollisions(binder, cure.first, cure.second) : [];
+  return cure.kind === 'drop-alias' ? cure.uses : [];
 }
 
 /** An extern alias tells two references apart, but not a reference from the project's own `file class Sheet`. */
@@ -131,7 +130,9 @@ function fitsEveryUse(binder: FileBinder, node: NodeId, target: Symbol): boolean
   const uses = [...namesOf(syntax)]
     .filter((each) => syntax.nameId(each) === syntax.nameId(node) && !syntax.has(each, NodeFlag.InUsing))
     .filter((each) => binder.bind(each).symbol === binder.bind(node).symbol);
-  return !uses.some((each) => bindingErrorAt(binder, each, [target])?.code);
+  return !errorsOfSupposing(uses.map((each) => ({ binder, node: each, symbols: [target] }))).some(
+    (error) => error?.code,
+  );
 }
 
 /** `retarget` gives one name a meaning, and declines where another `using Text;` would give one to more. */

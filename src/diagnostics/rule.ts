@@ -1,4 +1,5 @@
 import type { Place, Span } from '../base/span.js';
+import type { Workspace } from '../project/workspace.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import type { NodeId, UsingDirective } from '../syntax/lowered.js';
 import type { Collision, Option } from './collisions/collision.js';
@@ -17,7 +18,7 @@ export interface Rule {
   readonly example: Example;
   /** A build never deletes what a generator once wrote, so a declaration there may be stale. */
   readonly distrustsBuildOutput?: boolean;
-  find(survey: Survey): readonly Problem[];
+  find(survey: Survey, workspace: Workspace): readonly Problem[];
 }
 
 /** The text of a file `Example.cs`. */
@@ -54,6 +55,8 @@ export type Cure =
   /** `fix` respells the name, once it knows what it means. */
   | { readonly kind: 'respell'; readonly collision: Collision }
   | DirectiveCure
+  /** `fix` writes `@` before the names at these offsets. */
+  | { readonly kind: 'escape'; readonly offsets: readonly number[] }
   /** `retarget` points the name at one of these. */
   | { readonly kind: 'retarget'; readonly node: NodeId; readonly targets: readonly Symbol[]; readonly isAll: boolean }
   | { readonly kind: 'rename'; readonly symbol: Symbol }
@@ -73,4 +76,6 @@ export type DirectiveCure =
       readonly directive: UsingDirective;
       readonly first: Import;
       readonly second: Import;
+      /** Each may mean either. */
+      readonly uses: readonly Collision[];
     };

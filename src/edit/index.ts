@@ -9,7 +9,7 @@ export { PrefixChooser } from '../markup/xaml/prefixes.js';
 export { splitClassName } from '../markup/xaml/project.js';
 export { type XamlHome, XamlScope } from '../markup/xaml/scope.js';
 export { spelledPath } from '../io/spelling.js';
-export { removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
+export { excludeFromCompilation, removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
 export { type Project, type Resource, type UnityHome } from '../project/project.js';
 export { sourceOf, textOriginAt } from '../project/projection.js';

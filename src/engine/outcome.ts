@@ -68,7 +68,9 @@ function repairEntries(workspace: Workspace, repairs: readonly LoggedRepair[]): 
       const { offset, intent } = alike.reduce((first, site) => (site.offset < first.offset ? site : first));
       const names = [...new Set(alike.map(({ name }) => `\`${name}\``))].join(', ');
       const subject = alike.length > 1 ? `${names} in ${alike.length} places` : names;
-      const message = intent ? `${summary} for ${subject}` : `${summary} to keep the meaning of ${subject}`;
+      const message = intent
+        ? `${summary} for ${subject}${intent.code ? ` (${intent.code})` : ''}`
+        : `${summary} to keep the meaning of ${subject}`;
       return { ...entryAt(workspace, path, offset, message), rule: intent?.rule, decidedBy: intent?.decidedBy };
     });
   });

@@ -6,6 +6,8 @@ export interface VerificationPolicy {
   readonly allowsNewBaseTypes?: boolean;
   /** Once the type in `Timer Timer;` resolves, `Timer.ActiveCount` may turn from the value to that type. */
   readonly allowsValueToBecomeType?: boolean;
+  /** Once `Timer t` has another type, `t.Start()` and `Log(t)` may go to other members. */
+  readonly allowsOverloadsToFollowTypes?: boolean;
   /** A name that was ambiguous or unresolved may come to resolve, although no intent says to what. */
   readonly allowsBrokenNamesToResolve?: boolean;
   /** An unread scope around a name, such as `using Shop.Generated;`, may change its name if it keeps its position. */
@@ -23,6 +25,7 @@ export const CHANGING_MEANINGS: VerificationPolicy = {
   allowsUnparsedText: true,
   allowsNewBaseTypes: true,
   allowsValueToBecomeType: true,
+  allowsOverloadsToFollowTypes: true,
 };
 
 /** For a transform that gives declarations other names. */

@@ -22,6 +22,8 @@ export interface Intent {
   /** For the report: the rule that found it, and what decided. */
   readonly rule?: string;
   readonly decidedBy?: string;
+  /** For the report: the compiler's error at a call, which the rule's name does not tell. */
+  readonly code?: string;
 }
 
 export interface Move {

@@ -151,8 +151,15 @@ function uncoveredCrossFileConditions(
       .flatMap(textsOf);
     const isSeen = (condition: Condition): boolean =>
       targets.get(project.path)?.some(({ symbols }) => evaluate(condition, (symbol) => symbols.has(symbol))) ?? false;
-    return crossFileConditions(files, referenced, (name) =>
-      alwaysExists(byId.get(project.id)?.global, name, sources),
+    const compilation = byId.get(project.id);
+    const imported = [...(compilation?.files.values() ?? [])].flatMap((syntax) =>
+      syntax.data.usings.filter(({ kind }) => kind === 'static').map(({ target }) => syntax.name(target)),
+    );
+    return crossFileConditions(
+      files,
+      referenced,
+      (name) => alwaysExists(compilation?.global, name, sources),
+      imported,
     ).flatMap((condition) => (isSeen(condition) ? [] : { condition, project }));
   });
 }

@@ -50,6 +50,11 @@ export function describe(symbol: Symbol): string {
   return `${kindWord(symbol)} ${displayName(symbol)}`;
 }
 
+/** `method System.Math.Abs(System.Int32)`. */
+export function describeOverload(member: MemberSymbol): string {
+  return `${kindWord(member)} ${displaySignature(member)}`;
+}
+
 /** `class`, `namespace`, `property`, `parameter`. */
 export function kindWord(symbol: Symbol): string {
   switch (symbol.kind) {

@@ -1,4 +1,5 @@
 import type { MemberKind } from '../base/language.js';
+import { documentationIdOf } from './documentation-id.js';
 import type { AssemblySymbol, Meaning, MemberSymbol, Symbol, Type, TypeSymbol } from './symbol.js';
 import { outerTypeOf } from './types.js';
 
@@ -38,6 +39,11 @@ export function meaningOf(symbol: Symbol): Meaning {
   }
 }
 
+export function overloadMeaningOf(member: MemberSymbol): Required<Meaning> {
+  return { ...meaningOf(member), overload: documentationIdOf(member) };
+}
+
+/** Whichever overloads they are. */
 export function sameMeaning(a: Meaning, b: Meaning): boolean {
   return a.id === b.id && a.assembly === b.assembly;
 }

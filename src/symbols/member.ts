@@ -85,6 +85,10 @@ export class LazyMember<T> implements MemberSymbol {
     return this.source.attributes ? this.source.attributes.isObsoleteError() : this.declared.isObsoleteError;
   }
 
+  get isVirtual(): boolean | undefined {
+    return this.declared.isVirtual;
+  }
+
   get isAbstract(): boolean | undefined {
     return this.declared.isAbstract;
   }

@@ -160,4 +160,6 @@ export interface Meaning {
   readonly id: string;
   /** The assembly's name, with ` (file)` after it for a `file` type; empty for a namespace. */
   readonly assembly: string;
+  /** Where it stands for one overload: the documentation ID with the parameter list. */
+  readonly overload?: string;
 }

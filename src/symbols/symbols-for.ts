@@ -1,3 +1,4 @@
+import { documentationIdOf } from './documentation-id.js';
 import { meaningOf, FILE_MARK } from './meaning.js';
 import { findNamespace } from './namespace.js';
 import { splitFullName } from './namespace-index.js';
@@ -6,7 +7,7 @@ import { typesCalled } from './symbol-table.js';
 import type { SymbolTable } from './symbol-table.js';
 
 /** The way back from `meaningOf`. */
-export function symbolsFor(table: SymbolTable, { id, assembly }: Meaning): readonly Symbol[] {
+export function symbolsFor(table: SymbolTable, { id, assembly, overload }: Meaning): readonly Symbol[] {
   const fullName = id.slice(2);
   switch (id.slice(0, 2)) {
     case 'N:':
@@ -22,7 +23,9 @@ export function symbolsFor(table: SymbolTable, { id, assembly }: Meaning): reado
       const parts = splitFullName(fullName);
       const name = parts[parts.length - 1].replace('#', '.');
       const members = typesFor(table, assembly, parts.slice(0, -1)).flatMap((type) => type.membersNamed(name));
-      return members.filter((member) => meaningOf(member).id === id);
+      return members.filter(
+        (member) => meaningOf(member).id === id && (!overload || documentationIdOf(member) === overload),
+      );
     }
     default:
       return [];

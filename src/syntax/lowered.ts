@@ -256,6 +256,8 @@ export interface MemberDeclaration extends Member<NodeId> {
   readonly attributes?: readonly NodeId[];
   /** The numbers and truth values in them, so that a new `[OverloadResolutionPriority(2)]` changes the declaration. */
   readonly attributeLiterals?: string;
+  /** The declaration of a constant that is no string. Its value decides whether `Put(Most)` fits a `byte`. */
+  readonly constantText?: string;
   /** A field's or property's initializer. */
   readonly value?: NodeId;
 }

@@ -59,6 +59,18 @@ test('explain shows the scopes of an extension call', async () => {
   expect(stdout).toContain('1. extensions in the usings at the top of the file');
 });
 
+test('explain says why each overload lost', async () => {
+  const source = `class A { void M() => Put(1);
+    void Put(int n) { } void Put(long n) { } void Put(string text) { } void Put(int a, int b) { } }`;
+  const { stdout } = await namesake(folderOf({ 'A.cs': source }), 'explain A.cs:1:23 --format json');
+  expect(JSON.parse(stdout)[0].scopes.at(-1).candidates).toMatchObject([
+    { outcome: 'found', id: 'M:A.Put(System.Int32)' },
+    { outcome: 'passed', reason: 'which applies, but less well than A.Put(System.Int32)' },
+    { outcome: 'passed', reason: 'which does not take System.Int32 as argument 1' },
+    { outcome: 'passed', reason: 'which takes more arguments' },
+  ]);
+});
+
 test.each([
   ['Use.cs:6', 'no name is looked up on this line'],
   ['Use.cs:7:1', 'The line has Use at 5, Job at 15'],

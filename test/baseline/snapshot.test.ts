@@ -43,10 +43,26 @@ test('a snapshot of version 1 still serves', async () => {
   });
 });
 
+test('a snapshot of version 1 says what it cannot compare', async () => {
+  const { exit, stderr } = await namesake(folderOf({ ...FILES, before: SAMPLE }), 'verify --baseline before');
+  expect([exit, stderr]).toEqual([0, expect.stringContaining('version 1, so overloads')]);
+});
+
+test('a snapshot of version 2 has the overloads', async () => {
+  const cache = 'class Cache { public void Put(object value) { } }';
+  const page = 'class Page { void Keep(Cache cache) => cache.Put("html"); }';
+  // fixtures/formats/snapshot-2.snapshot was taken of these.
+  const files = { 'App.csproj': projectOf('net10.0'), 'Cache.cs': cache, 'Page.cs': page };
+  const before = fs.readFileSync(`${packageRoot()}/fixtures/formats/snapshot-2.snapshot`);
+  const root = folderOf({ ...files, 'Cache.cs': cache.replace('} }', '} public void Put(string text) { } }'), before });
+  expect(await namesake(root, 'fix --baseline before')).toMatchObject({ exit: 0, stderr: '' });
+  expect(contentsOf(root)['Page.cs']).toBe(page.replace('"html"', '(object)"html"'));
+});
+
 test.each([
   ['cut off', SAMPLE.subarray(0, -5), 'the snapshot is damaged'],
   ['with one byte changed', SAMPLE.with(-9, ~SAMPLE[SAMPLE.length - 9] & 255), 'the snapshot is damaged'],
-  ['newer', 'namesake snapshot 2 of a form to come', 'the snapshot has version 2, and needs a newer namesake'],
+  ['newer', 'namesake snapshot 3 of a form to come', 'the snapshot has version 3, and needs a newer namesake'],
   ['no snapshot', '{}', 'this is not a snapshot'],
   ['empty', '', 'this is not a snapshot'],
 ])('a file that is %s is refused by name', async (_, bytes, message) => {

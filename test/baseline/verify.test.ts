@@ -36,13 +36,13 @@ describe('another framework', () => {
   });
 
   test.each(['net10.0', 'net8.0;net10.0'])(
-    '%s gets the meanings of net8.0, and its call is only counted',
+    '%s gets the meanings of net8.0, and its call for spans is no change',
     async (frameworks) => {
       const [baseline, solution] = [await baselineOf(filesFor('net8.0')), await solutionOf(filesFor(frameworks))];
       const { findings, unvouched } = await verify(solution, baseline);
       expect([findings.map(({ message }) => message), unvouched]).toEqual([
         [expect.stringContaining('meant class Own.Lock')],
-        1,
+        0,
       ]);
       const { after } = await rewrite(solution, fix({ baseline }));
       expect(after.workspace.text(`${ROOT}/Cache.cs`).text).toBe(CACHE.replace('Lock gate', 'Own.Lock gate'));
@@ -71,7 +71,7 @@ test('a method that became an extension is listed', async () => {
   const files = { 'A.cs': 'class A { void M(B b) => b.Run(); }', 'B.cs': 'class B { public void Run() { } }' };
   expect(
     await messages(files, { 'B.cs': 'class B { } static class E { public static void Run(this B b) { } }' }),
-  ).toEqual(["`Run` meant a member of the receiver's own type, and now means method E.Run"]);
+  ).toEqual(['`Run` meant method B.Run, and now means method E.Run']);
 });
 
 test('a newcomer beside a call on an unknown type gets a warning, and the call is counted', async () => {

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { FileBinder } from '../../src/binder/binding.js';
 import type { CallBinding } from '../../src/binder/call.js';
 import { applicability, typeOf } from '../../src/binder/checker.js';
-import { callAt, ambiguousExtensionsAt } from '../../src/binder/extension-calls.js';
+import { callAt } from '../../src/binder/extension-calls.js';
 import { capturedSpans } from '../../src/binder/captured-text.js';
 import { extensionOperatorsAt } from '../../src/binder/overloads/extension-scopes.js';
 import { displayType } from '../../src/symbols/display.js';
@@ -86,7 +86,7 @@ describe('what cannot be read', () => {
       `${using} ${twins} class Derived : Missing { } class C { void M() { ${receiver}.Go(); } }`,
     );
     expect(decisionOf(callAt(binder, lastNamed(binder, 'Go')))).toBe(decision);
-    expect(ambiguousExtensionsAt(binder, lastNamed(binder, 'Go'))?.length).toBe(decision === 'tie' ? 2 : undefined);
+    expect(callAt(binder, lastNamed(binder, 'Go')).rivals?.length).toBe(decision === 'tie' ? 2 : undefined);
   });
 
   test('another project’s internal extension stays a candidate where there is no other', async () => {

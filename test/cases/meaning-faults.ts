@@ -40,7 +40,7 @@ function* markerFaults(solution: Solution): Generator<string> {
   }
 }
 
-/** Undefined in an inactive branch, and for a value's own member: that takes type inference. */
+/** Undefined in an inactive branch, and for a value's own member. */
 function meaningsBefore(binder: FileBinder, offset: number): string[] | undefined {
   const { syntax } = binder;
   for (let node = 0; node < syntax.nodeCount; node++) {

@@ -219,3 +219,12 @@ describe('an intent waives nothing that the proposal does not declare', () => {
     expect(waived.written['Use.cs']).toContain('B.Job');
   });
 });
+
+test('a transform that adds an overload is declined where that takes a call in another file', async () => {
+  const files = {
+    'Cache.cs': 'class Cache { public void Put(object value) { } /**/ }',
+    'Page.cs': 'class Page { void Keep(Cache cache) => cache.Put("html"); }',
+  };
+  const { written, reasons } = await outcome(files, replacing('Cache.cs', '/**/', 'public void Put(string text) { }'));
+  expect([written, reasons]).toEqual([{}, expect.stringContaining('Cache.Put(System.String)')]);
+});

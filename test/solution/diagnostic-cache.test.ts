@@ -41,6 +41,28 @@ test.each([
   expect(await check('--no-cache')).toBe(failing);
 });
 
+test.each([
+  [
+    "another file's body",
+    { 'Menu.cs': 'class Menu { void Build(Game.Ui.Button b) => b.OnClick(() => { }); }' },
+    'Button.cs',
+  ],
+  ["a constant's value", { 'Sizes.cs': 'class Sizes { public const int Most = 300; }' }, 'Dice.cs'],
+])('a hidden type becomes a collision by %s', async (_, change, reported) => {
+  const project = folderOf({
+    'Own.cs': 'namespace Game { public class Action { } class Random { public Random(byte seed) { } } }',
+    'Button.cs': 'using System; namespace Game.Ui { class Button { public void OnClick(Action handler) { } } }',
+    'Sizes.cs': 'class Sizes { public const int Most = 200; }',
+    'Dice.cs': 'using System; namespace Game.Ui { class Dice { object Make() => new Random(Sizes.Most); } }',
+    'namesake.json': '{ "rules": { "shadowed-import": "off" } }',
+  });
+  const env = { NAMESAKE_CACHE_DIR: folderOf() };
+  expect(await start(project, ['check'], env).ended).toBe(0);
+  writeFiles(project, change);
+  const run = start(project, ['check'], env);
+  expect([await run.ended, run.output]).toEqual([1, expect.stringContaining(`--> ${reported}`)]);
+});
+
 test('a DLL that is replaced is read again', async () => {
   const reference = '<Reference Include="Vendor"><HintPath>Vendor.dll</HintPath></Reference>';
   const [project, cache] = [folderOf({ 'App.csproj': sdkProject(reference), 'A.cs': 'using Sample;' }), folderOf()];

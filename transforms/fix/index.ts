@@ -13,6 +13,7 @@ import { isProjectUsingsPath } from '../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Transform } from '../../src/engine/proposal.js';
 import { emptiedUsingsProposal, movedTypeChanges } from '../usings/add/moved.js';
+import { withExcludedPackages } from './excluded-packages.js';
 import { directivesFirst } from './order.js';
 import { unknownPreferences } from './preferences.js';
 import { repairOf } from './repair.js';
@@ -37,7 +38,12 @@ export function fix(options: FixOptions = {}): Transform {
     const repairs = [...byPlace.values()].flatMap((group) => repairOf(solution, group, options) ?? []);
     // What else is wrong in a file that follows a moved type waits for the next repeat.
     const busy = new Set(followed.map(({ place }) => place.path));
-    const changes = [...followed, ...directivesFirst(repairs, problems).filter(({ place }) => !busy.has(place.path))];
+    const changes = [
+      ...followed,
+      ...withExcludedPackages(solution, directivesFirst(repairs, problems), problems, options).filter(
+        ({ place }) => !busy.has(place.path),
+      ),
+    ];
     return {
       changes,
       policy: changes.some(({ intents }) => intents?.length) ? CHANGING_MEANINGS : undefined,

@@ -1,19 +1,20 @@
 import type { Intent } from '../../src/engine/proposal.js';
-import { meaningOf } from '../../src/binder/index.js';
+import { meaningOfOption, spanOf } from '../../src/diagnostics/index.js';
 import type { Collision, Decision } from '../../src/diagnostics/index.js';
 import type { Solution } from '../../src/edit/index.js';
 
 export function intentOf(collision: Collision, { option, by }: Decision, rule: string): Intent {
-  const { binder, node } = collision;
+  const { binder } = collision;
   const hidesNothingElse = collision.kind === 'hidden' && collision.hidden.length === 1;
   return {
     path: binder.path,
-    offset: binder.syntax.nameStart(node),
-    meaning: meaningOf(option.symbol),
+    offset: spanOf(collision).start,
+    meaning: meaningOfOption(collision, option),
     compilation: binder.compilation.key,
     appliesToAllBranches: by === '--prefer' || hidesNothingElse,
     rule,
     decidedBy: by,
+    code: collision.use && collision.code,
   };
 }
 

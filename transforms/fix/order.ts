@@ -1,9 +1,8 @@
 /** A name may be broken only because a using directive is. So directives are fixed first, and the rest next round. */
 import { getOrAdd } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
-import { NodeFlag, NodeKind, NONE } from '../../src/binder/index.js';
+import { errorsIn, nameErrorAt, NodeFlag, NodeKind, NONE } from '../../src/binder/index.js';
 import type { Compilation, FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
-import { bindingErrorAt } from '../../src/diagnostics/index.js';
 import type { Diagnosed } from '../../src/diagnostics/index.js';
 import { brings } from '../../src/edit/index.js';
 import type { Change } from '../../src/engine/proposal.js';
@@ -60,5 +59,8 @@ function releasedBy(repair: DirectiveFix, rebound: Map<FileBinder, Set<NodeId>>)
 function isBroken(binder: FileBinder, node: NodeId): boolean {
   if (binder.syntax.kind(node) !== NodeKind.Name) return false;
   const { status, symbols } = binder.bind(node);
-  return status === 'ambiguous' || (status === 'found' && bindingErrorAt(binder, node, symbols)?.code !== undefined);
+  if (status !== 'found') return status === 'ambiguous';
+  return (
+    nameErrorAt(binder, node, symbols)?.code !== undefined || errorsIn(binder, binder.syntax.nameSpan(node)).length > 0
+  );
 }

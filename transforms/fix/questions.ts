@@ -1,6 +1,14 @@
 import { compareText, groupBy, uniqueBy } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
-import { collisionsOf, contendersOf, detailOf, diagnose, preferenceFor } from '../../src/diagnostics/index.js';
+import {
+  collisionsOf,
+  contendersOf,
+  detailOf,
+  diagnose,
+  nameOf,
+  preferenceFor,
+  spanOf,
+} from '../../src/diagnostics/index.js';
 import type { Collision, DiagnosisOptions } from '../../src/diagnostics/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import { decideTogether } from './repair.js';
@@ -33,13 +41,13 @@ export function undecided(solution: Solution, options: DiagnosisOptions = {}): Q
   return [...groupBy(open, ({ choices }) => choices.map((each) => each.prefer).join()).values()].map((group) => {
     const [{ collision, choices }] = group;
     return {
-      name: collision.binder.syntax.name(collision.node),
+      name: nameOf(collision),
       choices,
       places: group.map((each) => workspace.writtenPlace(placeOf(each.collision))),
     };
   });
 }
 
-function placeOf({ binder, node }: Collision): Place {
-  return { path: binder.path, ...binder.syntax.nameSpan(node) };
+function placeOf(collision: Collision): Place {
+  return { path: collision.binder.path, ...spanOf(collision) };
 }

@@ -1,11 +1,12 @@
 /** One change for each broken place, whichever compilations see it. */
-import { describe, meaningOf } from '../../src/binder/index.js';
+import { describe, NodeFlag } from '../../src/binder/index.js';
 import type { FileBinder, Symbol, UsingDirective } from '../../src/binder/index.js';
-import { decide, optionMeaning } from '../../src/diagnostics/index.js';
+import { decide, meaningOfOption, nameOf, optionMeaning } from '../../src/diagnostics/index.js';
 import type { Collision, Decision, Diagnosed, Hints } from '../../src/diagnostics/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Change } from '../../src/engine/proposal.js';
 import { directiveRepair } from './directives.js';
+import { escapeField, escapeLocal } from './field-keyword.js';
 import { intentOf, polyfillIntents } from './intent.js';
 import { reachOf } from './order.js';
 
@@ -21,20 +22,24 @@ export interface DirectiveFix {
 export function repairOf(solution: Solution, problems: readonly Diagnosed[], hints: Hints): DirectiveFix | undefined {
   const [{ cure, rule, span }] = problems;
   if ('directive' in cure) return directiveRepair(solution, problems, cure, hints);
+  if (cure.kind === 'escape') return { change: escapeLocal(problems[0], cure.offsets), binders: [] };
   const collisions = problems.flatMap((each) => (each.cure.kind === 'respell' ? each.cure.collision : []));
   const decided = decideTogether(collisions, hints);
   if (decided.length === 0) return undefined;
-  const [[{ binder, node }, { option }]] = decided;
+  const [[collision, { option }]] = decided;
+  const { binder, node, use } = collision;
   const { syntax, path } = binder;
-  const intents = decided.map(([collision, decision]) => intentOf(collision, decision, rule));
+  const intents = decided.map(([each, decision]) => intentOf(each, decision, rule));
+  const isKeyword = !use && syntax.has(node, NodeFlag.FieldKeyword) && binder.bind(node).symbol?.kind === 'local';
   // Where two assemblies declare the full name, which of them is the very question.
   const canBeCopied = rule !== 'duplicate-type';
   const directive = syntax.data.usings.find((each) => each.start <= span.start && span.end <= each.end);
   return {
     change: {
-      summary: `\`${syntax.name(node)}\` means ${describe(option.symbol)}`,
+      summary: `\`${nameOf(collision)}\` means ${describe(option.symbol)}`,
       place: { path, ...span },
       rule,
+      edits: isKeyword ? [escapeField(path, span.start)] : undefined,
       intents: [...intents, ...(canBeCopied ? polyfillIntents(solution, intents[0]) : [])],
       isOptional: problems.every((each) => each.isWarning),
     },
@@ -50,8 +55,9 @@ export function decideTogether(collisions: readonly Collision[], hints: Hints): 
   const isCertain = (decision?: Decision): boolean => decision?.by === 'baseline' || decision?.by === 'elimination';
   const lead = decisions.find(isCertain) ?? decisions.find(Boolean);
   if (!lead) return [];
+  const meaning = meaningOfOption(collisions[decisions.indexOf(lead)], lead.option);
   return collisions.flatMap((collision, at) => {
-    const option = isCertain(decisions[at]) ? undefined : optionMeaning(collision, meaningOf(lead.option.symbol));
+    const option = isCertain(decisions[at]) ? undefined : optionMeaning(collision, meaning);
     const decision = option ? { option, by: lead.by } : decisions[at];
     return decision ? [[collision, decision] as const] : [];
   });

@@ -4,9 +4,18 @@
  *     namespace Corp.Host { Job next; }   →   namespace Corp.Host { Queue.Job next; }
  */
 import { contains, groupBy, InputError } from '../../src/base/index.js';
-import { describe, meaningOf, NodeFlag, NodeKind, NONE, Role, sameMeaning } from '../../src/binder/index.js';
+import {
+  describe,
+  meaningOf,
+  nameErrorAt,
+  NodeFlag,
+  NodeKind,
+  NONE,
+  Role,
+  sameMeaning,
+} from '../../src/binder/index.js';
 import type { FileBinder, NodeId, Symbol } from '../../src/binder/index.js';
-import { answersAt, bindingErrorAt, withoutArity } from '../../src/diagnostics/index.js';
+import { answersAt, errorsOfSupposing, Units, withoutArity } from '../../src/diagnostics/index.js';
 import { namesOf, spelledPath } from '../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Change, Declined, Proposal, Transform } from '../../src/engine/proposal.js';
@@ -42,7 +51,7 @@ export function retarget(options: RetargetOptions): Transform {
       );
     const real = sites.filter(({ binder }) => !binder.compilation.isSynthetic);
     const moves = (real.length > 0 ? real : sites).flatMap(({ binder, node }) => movesFor(binder, node, options));
-    return proposalOf(moves);
+    return proposalOf(moves, new Units(solution.compilations));
   };
 }
 
@@ -86,14 +95,18 @@ function movesFor(binder: FileBinder, node: NodeId, options: RetargetOptions): M
   }));
 }
 
-function proposalOf(moves: readonly Move[]): Proposal {
+function proposalOf(moves: readonly Move[], units: Units): Proposal {
+  const errors = errorsOfSupposing(
+    moves.map(({ binder, node, targets }) => ({ binder, node, symbols: targets })),
+    units,
+  );
   const byName = groupBy(moves, ({ binder, node }) => `${binder.syntax.nameStart(node)} ${binder.path}`);
   const changes: Change[] = [];
   const declined: Declined[] = [];
   for (const group of byName.values()) {
     const [{ binder, node, targets }] = group;
     const place = { path: binder.path, ...binder.syntax.nameSpan(node) };
-    const bindingError = binder.bind(node).status === 'of-value' ? undefined : bindingErrorAt(binder, node, targets);
+    const bindingError = group.map((move) => errors[moves.indexOf(move)]).find((each) => each?.code);
     if (bindingError?.code) {
       declined.push({
         place,
@@ -132,5 +145,5 @@ function targetsFor(binder: FileBinder, node: NodeId, { path, line, name }: Reta
     throw new InputError(`${name} is inaccessible here, or takes another number of type arguments`, path, line);
   }
   if (fitting[0].kind === 'member') return fitting;
-  return [fitting.find((each) => !bindingErrorAt(binder, node, [each])) ?? fitting[0]];
+  return [fitting.find((each) => !nameErrorAt(binder, node, [each])) ?? fitting[0]];
 }

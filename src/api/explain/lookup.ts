@@ -1,14 +1,16 @@
 /** Turns the trace of a lookup into the scopes and candidates that `explain` shows. */
 import { uniqueBy } from '../../base/collections.js';
 import type { Binding, Candidate, FileBinder, Step, Ambiguity } from '../../binder/binding.js';
-import { callAt } from '../../binder/extension-calls.js';
+import { useAt } from '../../binder/checker.js';
+import type { Use } from '../../binder/use.js';
 import type { ExplainedCandidate, ExplainedScope, Explanation } from '../../report/explanation.js';
 import { spellAt } from '../../edit/names/speller.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf } from '../../symbols/meaning.js';
-import { NodeKind } from '../../syntax/lowered.js';
+import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Workspace } from '../../project/workspace.js';
+import { explainOverloads } from './overloads.js';
 import { declarationPlace, importPlace, scopeTitle } from './places.js';
 
 type ExplainedLookup = Pick<Explanation, 'summary' | 'scopes'>;
@@ -46,14 +48,28 @@ export function explainLookup(workspace: Workspace, binder: FileBinder, node: No
     const isSilent = step.via === 'local' && candidates.length + step.incompleteScopes.length === 0;
     return isSilent ? [] : [{ scope: scopeTitle(binder, step), candidates, unread: step.incompleteScopes }];
   });
-  if (binding.status !== 'of-value' || binder.syntax.kind(node) !== NodeKind.Member) {
-    return { summary: `\`${name}\` ${verdictOn(binding)}`, scopes };
-  }
-  const call = explainCall(workspace, binder, node);
-  return { summary: `\`${name}\` ${call.summary}`, scopes: [...scopes, ...call.scopes] };
+  const summary = `\`${name}\` ${verdictOn(binding)}`;
+  const use = useAround(binder, node);
+  if (!use) return { summary, scopes };
+  const overloads = explainOverloads(workspace, binder, use);
+  const all = [...scopes, ...overloads.scopes];
+  return { summary: use.kind === 'creation' ? summary : `\`${name}\` ${overloads.summary}`, scopes: all };
 }
 
-function verdictOn({ status, symbol, ambiguity: tie = 'imports', incompleteScopes, alias }: Binding): string {
+/** Where overload resolution has a say: after a value, in a call of a method, and for the type in `new Timer(5)`. */
+export function useAround(binder: FileBinder, node: NodeId): Use | undefined {
+  const { syntax } = binder;
+  const { status, symbol } = binder.bind(node);
+  const parent = syntax.parent(node);
+  if (symbol?.kind === 'type' && status === 'found') {
+    const isCreated = parent !== NONE && syntax.kind(parent) === NodeKind.New && syntax.left(parent) === node;
+    return isCreated ? useAt(binder, parent) : undefined;
+  }
+  const isMethod = status === 'found' && symbol?.kind === 'member' && symbol.memberKind === 'method';
+  return status === 'of-value' || isMethod ? useAt(binder, node) : undefined;
+}
+
+function verdictOn({ status, symbol, ambiguity = 'imports', incompleteScopes, alias }: Binding): string {
   switch (status) {
     case 'found': {
       const unless =
@@ -61,13 +77,15 @@ function verdictOn({ status, symbol, ambiguity: tie = 'imports', incompleteScope
       return `means ${symbol && describe(symbol)}${alias ? ', through an alias' : ''}${unless}`;
     }
     case 'ambiguous':
-      return `is ambiguous: ${AMBIGUITIES[tie]}`;
+      return `is ambiguous: ${AMBIGUITIES[ambiguity]}`;
     case 'unresolved':
       return 'is not found';
     case 'unknown':
       return alias ? 'is an alias whose target does not resolve' : 'is not found in what could be read';
     case 'keyword':
       return 'is a keyword here, since no scope declares that name';
+    case 'of-value':
+      return 'is a member of the value before it';
     default:
       return 'is not looked up, since the name before it has no meaning';
   }
@@ -77,31 +95,6 @@ function outcomeOf(binding: Binding, step: Step, { symbol, skippedFor }: Candida
   if (!binding.symbols.includes(symbol)) return skippedFor ? 'passed' : 'hidden';
   if (binding.status === 'ambiguous') return 'tied';
   return step.scope === binding.scope && step.via === binding.via ? 'found' : 'hidden';
-}
-
-function explainCall(workspace: Workspace, binder: FileBinder, node: NodeId): ExplainedLookup {
-  const { ownMember, groups, target, rivals = [] } = callAt(binder, node);
-  const scopes = groups.map(({ scope, via, candidates }): ExplainedScope => {
-    const title =
-      via === 'import' ? scopeTitle(binder, { scope, via, container: binder.namespaceAt(scope) }) : undefined;
-    const members = withoutOverloads(candidates.map(({ member }) => ({ symbol: member })));
-    return {
-      scope: `extensions in ${title ?? describe(candidates[0].member.container.container)}`,
-      candidates: members.map((candidate) => {
-        const { container } = candidate.symbol;
-        const isAmbiguous = rivals.some((rival) => rival.container === container);
-        const outcome = isAmbiguous ? 'tied' : container === target?.container ? 'found' : 'possible';
-        return explainCandidate(workspace, candidate, outcome);
-      }),
-      unread: [],
-    };
-  });
-  if (rivals.length > 0) return { summary: 'is ambiguous: extensions from several classes fit equally well', scopes };
-  if (target) return { summary: `means the extension ${describe(target)}`, scopes };
-  if (groups.length === 0)
-    return { summary: 'is a member of the value before it: no extension takes its place', scopes };
-  const own = ownMember === 'maybe' ? "the value's own member, if it has one that fits, else " : '';
-  return { summary: `means ${own}the first of these extensions that fits, which takes type inference to tell`, scopes };
 }
 
 function explainCandidate(

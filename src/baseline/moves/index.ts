@@ -42,6 +42,7 @@ class Moves {
 
   answer(answer: RecordedAnswer): RecordedAnswer {
     if (answer.kind === 'name') return { ...answer, referents: answer.referents.map((each) => this.referent(each)) };
+    if (answer.kind === 'use') return { ...answer, referent: this.overload(answer.referent) };
     if (answer.kind !== 'extension') return answer;
     const { candidates, certain } = answer;
     return {
@@ -49,6 +50,17 @@ class Moves {
       candidates: candidates.map((id) => id.replace(typeNameOf({ id }), (name) => this.names.get(name) ?? name)),
       certain: certain && { ...certain, referent: this.referent(certain.referent) },
     };
+  }
+
+  /** The types in a parameter list move too. A generic one is spelled `Shop.Box{System.Int32}` there. */
+  private overload(old: Referent): Referent {
+    const referent = this.referent(old);
+    const rename = (name: string): string =>
+      [...this.names].find(([from]) => from.replace(/`\d+$/, '') === name)?.[1].replace(/`\d+$/, '') ?? name;
+    const overload = old.overload
+      ?.replace(typeNameOf(old), () => typeNameOf(referent))
+      .replace(/(?<=[(,{~])[^(),{}[\]@*]+/g, rename);
+    return { ...referent, overload };
   }
 
   private referent(old: Referent): Referent {

@@ -8,6 +8,7 @@ export function referentsIn({ answers }: Snapshot): Referent[] {
 
 export function referentsOf(answer: RecordedAnswer): readonly Referent[] {
   if (answer.kind === 'name') return answer.referents;
+  if (answer.kind === 'use') return [answer.referent];
   return answer.kind === 'extension' && answer.certain ? [answer.certain.referent] : [];
 }
 

@@ -37,7 +37,7 @@ function ambiguityOf({ kind, candidates }: Use): [string, string] {
   return [kind === 'operator' ? asOperator : asMember, `${ambiguous.map(quoted).join(' and ')} are ambiguous`];
 }
 
-function failureOf({ kind, name, receiver, candidates, arguments: list }: Use): [string, string] {
+function failureOf({ kind, name, span, receiver, candidates, arguments: list }: Use): [string, string] {
   for (const [rejection, code, reason] of FAILURES) {
     const nearest = candidates.find(({ outcome }) => outcome === rejection);
     if (!nearest) continue;
@@ -50,5 +50,10 @@ function failureOf({ kind, name, receiver, candidates, arguments: list }: Use): 
   const owner = receiver ? `\`${displayType(receiver.type)}\`` : 'the type';
   if (kind === 'creation') return ['CS1729', `${owner} has no such constructor`];
   if (kind === 'index') return ['CS0021', `${owner} has no indexer`];
-  return [receiver?.isType ? 'CS0117' : 'CS1061', `${owner} has no \`${name}\``];
+  // The receiver of `B` in `new A { B = 1 }` is not written.
+  const isInitialized = receiver?.span.start === span.start;
+  return [
+    receiver?.isType || (isInitialized && kind === 'access') ? 'CS0117' : 'CS1061',
+    `${owner} has no \`${name}\``,
+  ];
 }

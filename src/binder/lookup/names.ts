@@ -140,6 +140,7 @@ function bindPart(file: FileScopes, name: DottedName, at: number, reading: Readi
   if (supposed?.length === 0) return withoutSymbol('unknown');
   // `Type.Name` for a static extension is no member of the type, and is left to overload resolution.
   const isExtension = at > 0 && supposed?.[0].kind === 'member' && typeof supposed[0].extension === 'object';
+  if (supposed && source === 'scope') return bindSupposed(file, queryFor(file, name, at, reading), supposed);
   if (supposed) return isExtension ? OF_VALUE : found(supposed, at > 0 ? 'qualifier' : 'import', at > 0 ? NONE : 0);
   if (typeof source === 'object' && 'status' in source) return source;
   const query = queryFor(file, name, at, reading);
@@ -159,6 +160,15 @@ function bindPart(file: FileScopes, name: DottedName, at: number, reading: Readi
   }
   const isMissing = binding.status === 'unresolved' || binding.status === 'unknown';
   return isMissing && container.kind === 'type' && hasStaticExtension(file, query, container) ? OF_VALUE : binding;
+}
+
+/** `using Prices = Dictionary<string, decimal>;` gives the supposed type its arguments, and so may a scope. */
+function bindSupposed(file: FileScopes, query: Query, symbols: readonly Symbol[]): Binding {
+  for (const { via, scope, candidates } of traceLookup(file, { ...query, isTracing: true })) {
+    const way = candidates.find(({ symbol, skippedFor }) => symbol === symbols[0] && !skippedFor);
+    if (way) return { ...found(symbols, via, scope), alias: via === 'alias' ? way.import : undefined };
+  }
+  return found(symbols, 'import', 0);
 }
 
 function search(file: FileScopes, query: Query, container: Container | undefined): Binding {

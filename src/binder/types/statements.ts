@@ -213,5 +213,5 @@ export function checkThrown(c: Context, node: Node): void {
   const exception = c.system('Exception');
   if (value.kind !== 'typed') return convert(c, value, exception);
   if (c.note(conversionOf(c, value, exception)))
-    c.error('CS0155', node, `\`${displayType(value.type)}\` is not an exception`);
+    c.error(c.languageVersion < 8 ? 'CS0155' : 'CS0029', node, `\`${displayType(value.type)}\` is not an exception`);
 }

@@ -1,12 +1,7 @@
 import type { Binding, FileBinder, Ambiguity } from '../../binder/binding.js';
-import { applicability, typeOf } from '../../binder/checker.js';
-import { ambiguousExtensionsAt } from '../../binder/extension-calls.js';
-import { hasSameSignatures } from '../../binder/overloads/same-signatures.js';
-import type { AssemblySymbol, MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
-import { sameType } from '../../symbols/types.js';
-import { NodeFlag, NONE } from '../../syntax/lowered.js';
+import type { AssemblySymbol, Symbol } from '../../symbols/symbol.js';
+import { NodeFlag } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { importedBy, importsAround } from '../surroundings.js';
 import type { AmbiguousName } from './collision.js';
 import { answersIn, hiddenIn, optionsFrom } from './options.js';
 import { markupLookupOf } from '../../binder/written.js';
@@ -40,42 +35,6 @@ export function ambiguityAt(
     candidates: optionsFrom(binder, node, answersIn(steps, symbols)),
     hidden: optionsFrom(binder, node, hiddenIn(steps, symbols)),
   };
-}
-
-/** For a name after a value. */
-export function extensionAmbiguityAt(binder: FileBinder, node: NodeId): AmbiguousName | undefined {
-  const candidates = ambiguousExtensionsAt(binder, node);
-  if (!candidates) return undefined;
-  const imports = importsAround(binder, binder.syntax.scope(node));
-  const options = candidates.map((symbol) => ({
-    symbol,
-    import: imports.find((each) => importedBy([each]).some((home) => isOrHolds(home, symbol.container))),
-  }));
-  return { kind: 'ambiguous', binder, node, ambiguity: 'extensions', code: 'CS0121', candidates: options, hidden: [] };
-}
-
-/** For a call of methods that several `using static` directives bring. */
-export function overloadAmbiguityAt(binder: FileBinder, node: NodeId, { symbols }: Binding): AmbiguousName | undefined {
-  const { syntax } = binder;
-  const call = syntax.callOf(node);
-  const methods = symbols.filter((each) => each.kind === 'member');
-  if (call === NONE || methods.every((each) => each.container === methods[0].container)) return undefined;
-  const given = Array.from(syntax.list(call), (argument) => typeOf(binder, syntax.left(argument)));
-  const applicable = methods.filter((each) => applicability(binder, each, call) !== 'no');
-  const exact = applicable.filter(
-    ({ parameters }) =>
-      parameters.length === given.length && parameters.every(({ type }, at) => sameType(type, given[at])),
-  );
-  const [best, ...others] = exact.length > 0 ? exact : applicable;
-  const isEqual = (other: MemberSymbol): boolean =>
-    hasSameSignatures([best, other]) && applicability(binder, other, call) === 'yes';
-  if (others.length === 0 || !others.every(isEqual) || applicability(binder, best, call) !== 'yes') return undefined;
-  const candidates = optionsFrom(binder, node, answersIn(binder.trace(node), [best, ...others]));
-  return { kind: 'ambiguous', binder, node, ambiguity: 'members', code: 'CS0121', candidates, hidden: [] };
-}
-
-function isOrHolds(home: NamespaceSymbol | TypeSymbol, type: TypeSymbol): boolean {
-  return home === type || (home.kind === 'namespace' && home.typesNamed(type.name).includes(type));
 }
 
 function isDeclaredIn(assembly: AssemblySymbol, symbol: Symbol): boolean {

@@ -1,22 +1,34 @@
+import type { Span } from '../../base/span.js';
 import type { FileBinder, Ambiguity } from '../../binder/binding.js';
-import type { Import, Symbol } from '../../symbols/symbol.js';
+import type { BindingError } from '../../binder/errors/binding-error.js';
+import { writtenNameOf } from '../../binder/uses.js';
+import type { Use } from '../../binder/use.js';
+import { meaningOf, overloadMeaningOf } from '../../symbols/meaning.js';
+import type { Import, Meaning, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import type { BindingError } from '../elimination/binding-error.js';
+
+export type Hint = 'baseline' | '--prefer' | 'alias';
 
 /** Something that a name could be meant to mean. */
 export interface Option {
   /** For a method group, its first method. */
   readonly symbol: Symbol;
+  /** The whole method group, where it is one. */
+  readonly group?: readonly Symbol[];
   /** The directive that brought it. */
   readonly import?: Import;
   /** Why it would not compile there, if that is certain. */
   readonly bindingError?: BindingError;
+  /** Set where that error comes only of how this hint decided another name. */
+  readonly decidedBy?: Hint;
 }
 
 interface Site {
   readonly binder: FileBinder;
-  /** The first name that goes wrong. */
+  /** The first name that goes wrong. For a use, its node: NONE for an operator. */
   readonly node: NodeId;
+  /** Set where overload resolution goes wrong, and not lookup. Each option is then one overload. */
+  readonly use?: Use;
   /** The compiler's, where it has one. */
   readonly code?: string;
   /** What lookup would meet if it went on. */
@@ -60,6 +72,18 @@ export interface Shadow {
 
 export function optionsOf(collision: Collision): readonly Option[] {
   return collision.kind === 'ambiguous' ? [...collision.candidates, ...collision.hidden] : collision.hidden;
+}
+
+export function spanOf({ binder, node, use }: Pick<Site, 'binder' | 'node' | 'use'>): Span {
+  return use?.span ?? binder.syntax.nameSpan(node);
+}
+
+export function nameOf({ binder, node, use }: Pick<Site, 'binder' | 'node' | 'use'>): string {
+  return use ? writtenNameOf(use) : binder.syntax.name(node);
+}
+
+export function meaningOfOption({ use }: Collision, { symbol }: Option): Meaning {
+  return use && symbol.kind === 'member' ? overloadMeaningOf(symbol) : meaningOf(symbol);
 }
 
 export function isValid(option: Option): boolean {

@@ -1,23 +1,26 @@
 /** What a broken name was meant to mean. It never guesses. */
 import type { FileBinder } from '../../binder/binding.js';
+import type { Use } from '../../binder/use.js';
 import type { Solution } from '../../solution/solution.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { isValid, optionsOf } from './collision.js';
-import type { Collision, Option } from './collision.js';
+import { isValid, meaningOfOption, optionsOf } from './collision.js';
+import type { Collision, Hint, Option } from './collision.js';
 import { preferred } from './prefer.js';
 
 export interface OldMeaning {
   readonly binder: FileBinder;
   readonly node: NodeId;
+  /** Set where the overload differs. */
+  readonly use?: Use;
   readonly meaning: Meaning;
 }
 
 /** What the names of a solution meant in a baseline. */
 export interface OldMeanings {
   /** Undefined for a new reference, and where the author changed its meaning on purpose. */
-  meaningAt(binder: FileBinder, node: NodeId): Meaning | undefined;
+  meaningAt(binder: FileBinder, node: NodeId, use?: Use): Meaning | undefined;
   /** The names that have an answer, but whose old one is now hidden. */
   rebound(solution: Solution): readonly OldMeaning[];
 }
@@ -30,17 +33,25 @@ export interface Hints {
 
 export interface Decision {
   readonly option: Option;
-  readonly by: 'baseline' | 'elimination' | '--prefer' | 'alias';
+  readonly by: Hint | 'elimination';
 }
 
-export function decide(collision: Collision, { prefer = [], baseline }: Hints): Decision | undefined {
-  const remembered = collision.kind === 'rebound' ? collision.hidden[0] : recall(collision, baseline);
-  if (remembered) return { option: remembered, by: 'baseline' };
-  const left = contendersOf(collision);
-  if (left.length === 1) return { option: left[0], by: 'elimination' };
-  const favourite = preferred(collision, left, prefer);
+/** `left` are the options that compile, where the collision does not say so yet. */
+export function decide(
+  collision: Collision,
+  { prefer = [], baseline }: Hints,
+  left?: readonly Option[],
+): Decision | undefined {
+  const old = remembered(collision, baseline);
+  if (old && (left ? left.includes(old) : isValid(old))) return { option: old, by: 'baseline' };
+  const contenders = left ?? contendersOf(collision);
+  if (contenders.length === 1) {
+    const options = [...optionsOf(collision), ...(collision.kind === 'hidden' ? [collision.found] : [])];
+    return { option: contenders[0], by: options.find((each) => each.decidedBy)?.decidedBy ?? 'elimination' };
+  }
+  const favourite = preferred(collision, contenders, prefer);
   if (favourite) return { option: favourite, by: '--prefer' };
-  const aliased = left.filter((each) => each.import?.directive.kind === 'alias');
+  const aliased = contenders.filter((each) => each.import?.directive.kind === 'alias');
   const isSpelling = collision.kind === 'ambiguous' && collision.ambiguity === 'attribute-spellings';
   return aliased.length === 1 && !isSpelling ? { option: aliased[0], by: 'alias' } : undefined;
 }
@@ -54,13 +65,20 @@ export function contendersOf(collision: Collision): readonly Option[] {
   return (candidates.some(isValid) ? candidates : hidden).filter(isValid);
 }
 
-/** The option with a meaning, which may name the assembly that a type has since been forwarded from. */
+/** The one option with a meaning, which may name the assembly that a type has since been forwarded from. */
 export function optionMeaning(collision: Collision, meaning: Meaning): Option | undefined {
   const meanings = [meaning, ...collision.binder.compilation.symbolsFor(meaning).map(meaningOf)];
-  return optionsOf(collision).find(({ symbol }) => meanings.some((each) => sameMeaning(each, meaningOf(symbol))));
+  const options = optionsOf(collision).filter((option) => {
+    const own = meaningOfOption(collision, option);
+    const isOverload = !own.overload || !meaning.overload || own.overload === meaning.overload;
+    return isOverload && meanings.some((each) => sameMeaning(each, own));
+  });
+  return collision.use && options.length > 1 ? undefined : options.at(0);
 }
 
-function recall(collision: Collision, baseline: OldMeanings | undefined): Option | undefined {
-  const meaning = baseline?.meaningAt(collision.binder, collision.node);
+/** The option that the name meant in the baseline. */
+export function remembered(collision: Collision, baseline: OldMeanings | undefined): Option | undefined {
+  if (collision.kind === 'rebound') return collision.hidden[0];
+  const meaning = baseline?.meaningAt(collision.binder, collision.node, collision.use);
   return meaning && optionMeaning(collision, meaning);
 }

@@ -1,7 +1,7 @@
 import type { Binding, FileBinder } from '../../binder/binding.js';
+import { nameErrorAt } from '../../binder/errors/names.js';
 import { NodeFlag, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { bindingErrorAt } from '../elimination/index.js';
 import { isValid } from './collision.js';
 import type { Hidden, Option, Shadow, Unimported } from './collision.js';
 import { dependsOnGenerators, isUnmistakable } from './generators.js';
@@ -9,27 +9,29 @@ import { answersIn, childrenOfImports, hiddenIn, namesakeWithin, optionsFrom } f
 
 const UNRESOLVED_CREF = 'CS1574';
 
-/** For a simple name with one answer. */
+/** For a simple name with one answer. Elimination then tells whether it is a collision. */
 export function hidingAt(binder: FileBinder, node: NodeId, { symbols }: Binding): Hidden | undefined {
   const { syntax } = binder;
   const [symbol] = symbols;
-  const certain = bindingErrorAt(binder, node, symbols);
+  const certain = nameErrorAt(binder, node, symbols);
   const isPresumed = !certain && symbol.kind === 'namespace' && dependsOnGenerators(binder, syntax.next(node));
   const bindingError = isPresumed
     ? { code: 'CS0234', reason: `has no \`${syntax.name(syntax.next(node))}\`` }
     : certain;
-  if (!bindingError?.code) return undefined;
   const steps = binder.trace(node);
   let hidden = optionsFrom(binder, node, hiddenIn(steps, symbols));
-  if (!hidden.some(isValid)) {
+  if (bindingError?.code && !hidden.some(isValid)) {
     const nearby = [...namesakeWithin(binder, node, symbol), ...childrenOfImports(binder, node)];
     hidden = [...hidden, ...optionsFrom(binder, node, nearby).filter(isValid)];
   }
   if (isPresumed) hidden = hidden.filter((each) => isUnmistakable(binder, node, each));
   if (!hidden.some(isValid)) return undefined;
   const found: Option = { symbol, import: answersIn(steps, [symbol])[0].import, bindingError };
-  const code = syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : bindingError.code;
-  return { kind: 'hidden', binder, node, code, found, hidden };
+  return { kind: 'hidden', binder, node, found, hidden };
+}
+
+export function codeOfHiding({ binder, node }: Hidden, code: string): string {
+  return binder.syntax.has(node, NodeFlag.InCref) ? UNRESOLVED_CREF : code;
 }
 
 /** For a simple name with no answer. */

@@ -1,10 +1,10 @@
 /** Gathers what a name could mean besides, or among, the answers of its lookup. */
 import { groupBy } from '../../base/collections.js';
 import type { Candidate, FileBinder, Step } from '../../binder/binding.js';
+import { nameErrorAt } from '../../binder/errors/names.js';
 import type { Symbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { bindingErrorAt } from '../elimination/index.js';
 import { importsAround } from '../surroundings.js';
 import type { Option } from './collision.js';
 
@@ -14,7 +14,8 @@ export function optionsFrom(binder: FileBinder, node: NodeId, candidates: readon
   return [...groups.values()].map((group) => {
     const symbols = group.map((each) => each.symbol);
     const { symbol, import: directive } = group.find((each) => each.import?.directive.alias) ?? group[0];
-    return { symbol, import: directive, bindingError: bindingErrorAt(binder, node, symbols) };
+    const overloads = symbol.kind === 'member' ? [...new Set(symbols)] : undefined;
+    return { symbol, group: overloads, import: directive, bindingError: nameErrorAt(binder, node, symbols) };
   });
 }
 

@@ -49,8 +49,9 @@ export function withoutArity(name: string): string {
 
 /** In `Text.Glyph`, `--prefer Corp.Text.Glyph` also picks the namespace `Corp.Text` for the first name. */
 function reachedFrom(binder: FileBinder, node: NodeId, symbol: Symbol): readonly Symbol[] {
+  if (symbol.kind !== 'namespace') return [symbol];
   const next = binder.syntax.next(node);
-  const inner = symbol.kind === 'namespace' && next !== NONE ? binder.bindIn(symbol, next).symbol : undefined;
+  const inner = next !== NONE ? binder.bindIn(symbol, next).symbol : undefined;
   return inner ? [symbol, ...reachedFrom(binder, next, inner)] : [symbol];
 }
 

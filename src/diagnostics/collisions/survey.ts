@@ -8,12 +8,14 @@ import type { Collision, Shadow } from './collision.js';
 import { dependsOnGenerators } from './generators.js';
 import { hidingAt, shadowAt, unimportedAt } from './hiding.js';
 import { Namesakes } from './namesakes.js';
-import { extensionAmbiguityAt, overloadAmbiguityAt, ambiguityAt } from './ambiguities.js';
+import { ambiguityAt } from './ambiguities.js';
+import { ambiguousUsesIn } from './ambiguous-uses.js';
 import { originOfName } from '../../binder/written.js';
 
 /** What the rules read of one file in one compilation. */
 export interface Survey {
   readonly binder: FileBinder;
+  /** Until elimination has run, also the names that only hide something. */
   readonly collisions: Collision[];
   readonly shadows: Shadow[];
   /** The first use of each of the project's own top-level types. */
@@ -39,7 +41,7 @@ export function surveyOf(binder: FileBinder): Survey {
 
     const collision = collisionOf(binder, node, binding, namesakes);
     if (collision) survey.collisions.push(collision);
-    if (collision || status !== 'found' || !symbol || incompleteScopes.length > 0) continue;
+    if (status !== 'found' || !symbol || incompleteScopes.length > 0) continue;
     if (binding.via === 'namespace' && !syntax.has(node, NodeFlag.InCref) && namesakes.mayHide(node, symbol)) {
       const shadow = shadowAt(binder, node, binding);
       if (shadow) survey.shadows.push(shadow);
@@ -48,6 +50,7 @@ export function surveyOf(binder: FileBinder): Survey {
       survey.ownTypes.set(symbol, node);
     }
   }
+  survey.collisions.push(...ambiguousUsesIn(binder));
   return survey;
 }
 
@@ -56,16 +59,12 @@ function collisionOf(binder: FileBinder, node: NodeId, binding: Binding, namesak
   const { status, symbol } = binding;
   if (syntax.has(node, NodeFlag.Broken)) return undefined;
   if (status === 'ambiguous') return ambiguityAt(binder, node, binding);
-  if (status === 'of-value') return extensionAmbiguityAt(binder, node);
   if (syntax.kind(node) !== NodeKind.Name || syntax.role(node) === Role.Alias || binding.incompleteScopes.length > 0) {
     return undefined;
   }
   if (status === 'unresolved' || (status === 'unknown' && dependsOnGenerators(binder, node)))
     return unimportedAt(binder, node);
   if (status !== 'found' || !symbol) return undefined;
-  const ambiguousCall =
-    binding.via === 'import' && binding.symbols.length > 1 && overloadAmbiguityAt(binder, node, binding);
-  if (ambiguousCall) return ambiguousCall;
   const isSuspicious = namesakes.mayHide(node, symbol) || (symbol.kind === 'namespace' && leadsNowhere(binder, node));
   return isSuspicious ? hidingAt(binder, node, binding) : undefined;
 }

@@ -1,101 +1,67 @@
-/** What the type names of a file declare. Built only for files that have a suspicious name. */
-import { getOrAdd } from '../../base/collections.js';
-import { LocalKind, NodeKind, NONE } from '../../syntax/lowered.js';
-import type { LocalId, MemberDeclaration, NodeId, TypeDeclaration } from '../../syntax/lowered.js';
+/** The names that stand in a file's signatures and base lists, where other members can depend on them. */
+import { getOrAdd, groupBy } from '../../base/collections.js';
+import { NodeKind, NONE } from '../../syntax/lowered.js';
+import type { MemberDeclaration, NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
-/** A local, a parameter, a field or a property. */
-export interface Variable {
-  readonly name: string;
-  readonly nameStart: number;
-  readonly type: NodeId;
-  /** Its initializer, or NONE. */
-  readonly value: NodeId;
-  /** Declared by `foreach`. */
-  readonly isElement?: boolean;
-}
-
-/** A type in a member's signature. */
-export interface SignaturePosition {
+export interface Declaration {
   readonly owner: TypeDeclaration;
-  readonly member: MemberDeclaration;
-  readonly position: number | 'result';
+  /** Absent for the type's own bases, constraints and primary constructor. */
+  readonly member?: MemberDeclaration;
 }
 
-export interface Declarations {
-  /** By the node of their type, and by that of their initializer. */
-  readonly variables: ReadonlyMap<NodeId, readonly Variable[]>;
-  readonly slots: ReadonlyMap<NodeId, SignaturePosition>;
-  readonly bases: ReadonlyMap<NodeId, { readonly owner: TypeDeclaration; readonly position: number }>;
-  /** The names that a dot follows. */
-  readonly qualifiers: ReadonlyMap<string, readonly NodeId[]>;
+interface Index {
+  readonly byNode: ReadonlyMap<NodeId, readonly Declaration[]>;
+  readonly byName: ReadonlyMap<string, readonly { readonly declaration: Declaration }[]>;
 }
 
-const known = new WeakMap<Syntax, Declarations>();
+const indexes = new WeakMap<Syntax, Index>();
 
-export function declarationsOf(syntax: Syntax): Declarations {
-  return getOrAdd(known, syntax, () => ({
-    variables: variablesOf(syntax),
-    slots: slotsOf(syntax),
-    bases: basesOf(syntax),
-    qualifiers: qualifiersOf(syntax),
-  }));
+/** Empty for a name in a body, an initializer or an attribute. `Timer` in `Timer a, b;` is in two. */
+export function declarationsAround(syntax: Syntax, node: NodeId): readonly Declaration[] {
+  return indexOf(syntax).byNode.get(node) ?? [];
 }
 
-function variablesOf(syntax: Syntax): Declarations['variables'] {
-  const variables = new Map<NodeId, Variable[]>();
-  const add = (variable: Variable): void => {
-    for (const node of [variable.type, variable.value])
-      if (node !== NONE) getOrAdd(variables, node, () => []).push(variable);
-  };
-  for (let local = 0; local < syntax.localCount; local++) {
-    const kind = syntax.localKind(local);
-    if (kind === LocalKind.Function || syntax.localType(local) === NONE) continue;
-    add({
-      name: syntax.data.names[syntax.localNameId(local)],
-      nameStart: syntax.localStart(local),
-      type: syntax.localType(local),
-      isElement: kind === LocalKind.Element,
-      value: kind === LocalKind.Variable && !isOutVariable(syntax, local) ? syntax.localValue(local) : NONE,
-    });
-  }
-  for (const { memberKind, name, nameStart, type, value = NONE } of syntax.data.types.flatMap((each) => each.members)) {
-    if (type !== undefined && (memberKind === 'field' || memberKind === 'property')) {
-      add({ name, nameStart, type, value });
-    }
-  }
-  return variables;
+export function isSeenByOtherMembers(syntax: Syntax, node: NodeId): boolean {
+  return declarationsAround(syntax, node).length > 0;
 }
 
-function isOutVariable(syntax: Syntax, local: LocalId): boolean {
-  const value = syntax.localValue(local);
-  return value !== NONE && syntax.start(value) <= syntax.localStart(local);
-}
-
-function slotsOf(syntax: Syntax): Declarations['slots'] {
-  const slots = new Map<NodeId, SignaturePosition>();
-  for (const owner of syntax.data.types) {
-    for (const member of owner.members) {
-      if (member.type !== undefined) slots.set(member.type, { owner, member, position: 'result' });
-      member.parameters.forEach(({ type }, position) => slots.set(type, { owner, member, position }));
-    }
-  }
-  return slots;
-}
-
-function basesOf(syntax: Syntax): Declarations['bases'] {
-  const nameOf = (base: NodeId): NodeId => (syntax.kind(base) === NodeKind.New ? syntax.left(base) : base);
-  return new Map(
-    syntax.data.types.flatMap((owner) =>
-      owner.bases.map((base, position) => [nameOf(base), { owner, position }] as const),
-    ),
+/** The names that lead to a value of some type: `Top` in `Crate Top;`, and `Box` in `class Box : Crate`. */
+export function namesExposing(syntax: Syntax, typeName: string): string[] {
+  if (!syntax.data.names.includes(typeName)) return [];
+  return (indexOf(syntax).byName.get(typeName) ?? []).map(({ declaration: { owner, member } }) =>
+    member && /^[\p{L}_]+[\p{L}\p{N}_]*$/u.test(member.name) ? member.name : owner.identifier.name,
   );
 }
 
-function qualifiersOf(syntax: Syntax): Declarations['qualifiers'] {
-  const qualifiers = new Map<string, NodeId[]>();
-  for (let node = 0; node < syntax.nodeCount; node++) {
-    if (syntax.isName(node) && syntax.next(node) !== NONE) getOrAdd(qualifiers, syntax.name(node), () => []).push(node);
-  }
-  return qualifiers;
+function indexOf(syntax: Syntax): Index {
+  return getOrAdd(indexes, syntax, () => {
+    const entries = syntax.data.types
+      .flatMap((owner): Declaration[] => [{ owner }, ...owner.members.map((member) => ({ owner, member }))])
+      .flatMap((declaration) =>
+        typesIn(declaration)
+          .flatMap((type) => namesIn(syntax, type))
+          .map((node) => ({ node, declaration })),
+      );
+    const byNode = [...groupBy(entries, ({ node }) => node)].map(
+      ([node, group]) => [node, group.map(({ declaration }) => declaration)] as const,
+    );
+    return { byNode: new Map(byNode), byName: groupBy(entries, ({ node }) => syntax.name(node)) };
+  });
+}
+
+function typesIn({ owner, member }: Declaration): NodeId[] {
+  const constraints = (member ?? owner).typeParameters.flatMap((each) => each.constraints);
+  if (!member) return [...owner.bases, ...constraints, ...(owner.primaryParameters ?? []).map(({ type }) => type)];
+  const { type = NONE, explicitInterface = NONE, extension, parameters } = member;
+  const receiver = typeof extension === 'object' ? extension.receiver.type : NONE;
+  return [type, explicitInterface, receiver, ...constraints, ...parameters.map((each) => each.type)];
+}
+
+function namesIn(syntax: Syntax, node: NodeId): NodeId[] {
+  if (node === NONE) return [];
+  // The arguments of `class Job() : Base(1)` are no part of the base type.
+  const parts = syntax.kind(node) === NodeKind.New ? [] : syntax.list(node);
+  const inner = [syntax.left(node), ...parts].flatMap((each) => namesIn(syntax, each));
+  return syntax.isName(node) ? [node, ...inner] : inner;
 }

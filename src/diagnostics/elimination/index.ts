@@ -1,83 +1,169 @@
-/** Elimination: whether a symbol could stand in place of a name. Whatever is not certain is no obstacle. */
-import type { FileBinder } from '../../binder/binding.js';
-import { mustBeValue } from '../../edit/names/names.js';
-import type { NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/symbol.js';
-import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../syntax/lowered.js';
-import type { NodeId } from '../../syntax/lowered.js';
-import { assignmentObstacle } from './assignments.js';
-import { missingMemberObstacle } from './members.js';
-import type { BindingError } from './binding-error.js';
-import { signatureObstacle } from './signatures.js';
-import { typeUsageObstacle } from './type-usage.js';
-import { valueObstacle } from './values.js';
-import { variableUseObstacle } from './variables.js';
+/** Elimination: finds which options of the suspicious names compile, and so which of those names are collisions. */
+import type { BindingError } from '../../binder/errors/binding-error.js';
+import type { Solution } from '../../solution/solution.js';
+import { meaningOf } from '../../symbols/meaning.js';
+import { NONE } from '../../syntax/lowered.js';
+import { isValid } from '../collisions/collision.js';
+import type { Collision, Hidden, Hint, Option, Rebound } from '../collisions/collision.js';
+import { decide, optionMeaning, remembered } from '../collisions/decide.js';
+import type { Hints } from '../collisions/decide.js';
+import { codeOfHiding } from '../collisions/hiding.js';
+import { lineOf } from '../details.js';
+import { Solver } from './solver.js';
+import type { Variable } from './solver.js';
+import { Trial } from './trial.js';
+import { Units } from './units.js';
 
-/** `symbols` is one symbol or a method group. It looks down the whole dotted name that goes on from `node`. */
-export function bindingErrorAt(binder: FileBinder, node: NodeId, symbols: readonly Symbol[]): BindingError | undefined {
-  const [symbol] = symbols;
-  const next = binder.syntax.next(node);
-  switch (symbol.kind) {
-    case 'namespace':
-      return next === NONE ? lastNamespaceObstacle(binder, node) : qualifierObstacle(binder, next, symbol);
-    case 'type':
-      return next === NONE ? lastTypeObstacle(binder, node, symbol) : qualifierObstacle(binder, next, symbol);
-    case 'member':
-    case 'local':
-      return valueObstacle(binder, node, symbols);
-    case 'type-parameter':
-      return next !== NONE && symbol.constraints.length === 0 && !binder.syntax.has(node, NodeFlag.InCref)
-        ? { code: 'CS0704', reason: 'has no members' }
-        : undefined;
-    case 'other-type':
-      return undefined;
+/** A name that is ambiguous, hides something, or meant something else in the baseline. */
+export interface Suspect {
+  readonly collision: Collision;
+  /** What a name that hides its old meaning is, if it compiles. */
+  readonly rebound?: Rebound;
+}
+
+/** The strongest first. */
+const HINTS = ['baseline', '--prefer', 'alias'] as const;
+
+export class Elimination {
+  private readonly units: Units;
+  private readonly asWritten = new Trial([]);
+  private readonly variables = new Map<Suspect, Variable>();
+  /** For an option that was ruled out only once a hint had decided another name, that hint. */
+  private readonly causes = new Map<Option, Hint>();
+  private solver = new Solver([]);
+
+  constructor(
+    private readonly solution: Pick<Solution, 'workspace' | 'compilations'>,
+    private readonly hints: Hints,
+  ) {
+    this.units = new Units(solution.compilations.filter(({ isSynthetic }) => !isSynthetic));
+  }
+
+  /** Whether a name may need another meaning. If no name of a solution does, none of them is a collision. */
+  isInQuestion(suspect: Suspect): boolean {
+    const { current, units } = this.variableOf(suspect);
+    if (!current || suspect.rebound || suspect.collision.kind === 'rebound' || current.bindingError?.code) return true;
+    return units.some((unit) => this.asWritten.errorsIn(unit).length > 0);
+  }
+
+  /** The collision for each suspect that is one, with the binding error of each option that is ruled out. */
+  solve(suspects: readonly Suspect[]): Map<Suspect, Collision> {
+    const byVariable = new Map(suspects.map((suspect) => [this.variableOf(suspect), suspect]));
+    const solver = (this.solver = new Solver([...byVariable.keys()]));
+    const grant = (wishOf: (suspect: Suspect, variable: Variable) => Option | undefined): void =>
+      solver.grant((variable) => wishOf(byVariable.get(variable) as Suspect, variable));
+
+    // The using directives come first, since they decide what the other names can see.
+    grant((suspect, { units }) => (units.length === 0 ? (this.kept(suspect) ?? this.hinted(suspect)) : undefined));
+    solver.propagate(suspects.filter((each) => this.isInQuestion(each)).map((each) => this.variableOf(each)));
+    grant((suspect) => this.kept(suspect));
+    for (const hint of HINTS) {
+      const known = solver.ruledOut.size;
+      grant((suspect) => this.hinted(suspect, hint));
+      for (const option of [...solver.ruledOut.keys()].slice(known)) this.causes.set(option, hint);
+    }
+    return new Map(
+      suspects.flatMap((suspect) => {
+        const collision = this.outcomeOf(suspect);
+        return collision ? [[suspect, collision] as const] : [];
+      }),
+    );
+  }
+
+  /** A name that compiles keeps its meaning, unless the baseline has another. */
+  private kept({ collision, rebound }: Suspect): Option | undefined {
+    return collision.kind === 'hidden' && !rebound ? collision.found : undefined;
+  }
+
+  private hinted(suspect: Suspect, hint?: Hint): Option | undefined {
+    const { collision } = suspect;
+    if (collision.kind === 'rebound') return collision.hidden[0];
+    const left = this.solver.remaining(this.variableOf(suspect));
+    if (collision.kind === 'hidden' && left.includes(collision.found)) {
+      const old = oldOptionOf(suspect);
+      return old && left.includes(old) ? old : collision.found;
+    }
+    const decision = decide(collision, this.hints, left);
+    return !hint || decision?.by === hint ? decision?.option : undefined;
+  }
+
+  private variableOf(suspect: Suspect): Variable {
+    const known = this.variables.get(suspect);
+    if (known) return known;
+    const { collision } = suspect;
+    const { binder, node } = collision;
+    const variable = { binder, node, units: this.units.affectedBy(binder, node), ...this.optionsOf(collision) };
+    this.variables.set(suspect, variable);
+    return variable;
+  }
+
+  private optionsOf(collision: Collision): Pick<Variable, 'tiers' | 'current'> {
+    const hidden = collision.hidden.filter(isValid);
+    switch (collision.kind) {
+      case 'ambiguous': {
+        const old = remembered(collision, this.hints.baseline);
+        const first = [...collision.candidates.filter(isValid), ...hidden.filter((each) => each === old)];
+        return { tiers: [first, hidden.filter((each) => each !== old)] };
+      }
+      case 'hidden': {
+        const { found } = collision;
+        return { tiers: [found.bindingError?.code ? hidden : [found, ...hidden]], current: found };
+      }
+      case 'rebound': {
+        const current = { ...(collision.found.at(0) ?? collision.hidden[0]) };
+        return { tiers: [collision.node === NONE ? hidden : [current, ...hidden]], current };
+      }
+      case 'unimported':
+        return { tiers: [hidden] };
+    }
+  }
+
+  private outcomeOf(suspect: Suspect): Collision | undefined {
+    const { collision, rebound } = suspect;
+    const left = this.solver.remaining(this.variableOf(suspect));
+    const settled = (options: readonly Option[]): Option[] => options.map((each) => this.settled(each, left, options));
+    switch (collision.kind) {
+      case 'ambiguous':
+        return { ...collision, candidates: settled(collision.candidates), hidden: settled(collision.hidden) };
+      case 'unimported':
+        return { ...collision, hidden: settled(collision.hidden) };
+      case 'rebound':
+        return left.includes(collision.hidden[0]) ? collision : undefined;
+      case 'hidden': {
+        const [found] = settled([collision.found]);
+        if (left.includes(collision.found) || (left.length === 0 && !this.isCuredByHidden(collision))) return undefined;
+        if (rebound && (found.decidedBy || !found.bindingError?.code)) {
+          return left.some((each) => each === oldOptionOf(suspect)) ? rebound : undefined;
+        }
+        const code = found.bindingError?.code;
+        return code
+          ? { ...collision, code: codeOfHiding(collision, code), found, hidden: settled(collision.hidden) }
+          : undefined;
+      }
+    }
+  }
+
+  /** `Task Save() => Task.CompletedTask;` is a collision even where another file needs the project's own `Task` of it. */
+  private isCuredByHidden({ found, hidden }: Hidden): boolean {
+    const { ruledOut } = this.solver;
+    return hidden.some((each) => isValid(each) && ruledOut.get(each)?.unit !== ruledOut.get(found)?.unit);
+  }
+
+  /** Where a chosen option failed in the end, those that were passed over for it fail with it. */
+  private settled(option: Option, left: readonly Option[], siblings: readonly Option[]): Option {
+    const { ruledOut } = this.solver;
+    const failed = ruledOut.has(option) || left.length > 0 ? option : siblings.find((each) => ruledOut.has(each));
+    const error = failed && !option.bindingError?.code ? ruledOut.get(failed) : undefined;
+    if (!error) return option;
+    const place = lineOf(this.solution.workspace, { path: error.unit.binder.path, ...error.span });
+    const bindingError: BindingError = {
+      code: error.code,
+      reason: `gives ${error.code} at ${place}: ${error.message}`,
+    };
+    return { ...option, bindingError, decidedBy: this.causes.get(option) };
   }
 }
 
-function qualifierObstacle(
-  binder: FileBinder,
-  next: NodeId,
-  qualifier: NamespaceSymbol | TypeSymbol,
-): BindingError | undefined {
-  const { syntax } = binder;
-  if (syntax.kind(next) === NodeKind.AliasMember) return undefined;
-  if (syntax.has(next, NodeFlag.Conditional | NodeFlag.Arrow)) return notAValue(qualifier);
-  const { status, symbols, incompleteScopes } = binder.bindIn(qualifier, next);
-  if (incompleteScopes.length > 0) return undefined;
-  // Whatever we could not read, a namespace holds no values.
-  const lacksValue = status === 'unknown' && qualifier.kind === 'namespace' && mustBeValue(syntax, next);
-  if (status === 'unresolved' || lacksValue) return missingMemberObstacle(binder, next, qualifier);
-  const further = status === 'found' ? bindingErrorAt(binder, next, symbols) : undefined;
-  return further && { ...further, reason: `has a \`${syntax.name(next)}\` that ${further.reason}` };
-}
-
-function lastNamespaceObstacle({ syntax }: FileBinder, node: NodeId): BindingError | undefined {
-  const [role, usage] = [syntax.role(node), syntax.usage(node)];
-  if (usage === Usage.Using || usage === Usage.AliasTarget) return undefined;
-  if (role === Role.Cref || syntax.has(node, NodeFlag.InNameof)) return undefined;
-  if (role === Role.Attribute) return { code: 'CS0616', reason: 'is not an attribute class' };
-  if (role === Role.Expression) return { code: 'CS0118', reason: 'is not a value' };
-  return { code: usage === Usage.UsingStatic ? 'CS7007' : 'CS0118', reason: 'is not a type' };
-}
-
-function lastTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
-  const { syntax } = binder;
-  if (syntax.has(node, NodeFlag.InCref | NodeFlag.InNameof)) return undefined;
-  if (mustBeValue(syntax, node)) return notAValue(type);
-  return (
-    ownTypeObstacle(binder, node, type) ??
-    assignmentObstacle(binder, node, type, (partner, rival) => !ownTypeObstacle(binder, partner, rival))
-  );
-}
-
-/** What tells against a type without asking what another name means. */
-function ownTypeObstacle(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
-  return (
-    typeUsageObstacle(binder, node, type) ??
-    signatureObstacle(binder, node, type) ??
-    variableUseObstacle(binder, node, type)
-  );
-}
-
-function notAValue(symbol: NamespaceSymbol | TypeSymbol): BindingError {
-  return { code: symbol.kind === 'type' ? 'CS0119' : 'CS0118', reason: 'is not a value' };
+function oldOptionOf({ collision, rebound }: Suspect): Option | undefined {
+  return rebound && optionMeaning(collision, meaningOf(rebound.hidden[0].symbol));
 }

@@ -1,6 +1,9 @@
 import { groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { isProjectUsingsPath } from '../../project/project-usings.js';
+import type { Workspace } from '../../project/workspace.js';
+import { doubledAliasCollisions } from '../collisions/doubled-alias.js';
+import { Elimination } from '../elimination/index.js';
 import { ambiguityProblem, ambiguitiesOf } from '../problems.js';
 import type { Problem, Rule } from '../rule.js';
 import type { Import } from '../../symbols/symbol.js';
@@ -48,21 +51,23 @@ namespace Shop
 }
 `,
   },
-  find: (survey) => [
+  find: (survey, workspace) => [
     ...ambiguitiesOf(survey)
       .filter((each) => each.ambiguity === 'alias-and-member')
       .map((each) => ambiguityProblem(each, 'is both an alias and a member of the namespace that holds the alias')),
-    ...doubledAliases(survey.binder),
+    ...doubledAliases(workspace, survey.binder),
   ],
 };
 
-function doubledAliases(binder: FileBinder): readonly Problem[] {
+function doubledAliases(workspace: Workspace, binder: FileBinder): readonly Problem[] {
   const scopes = new Set(binder.syntax.data.usings.filter((each) => each.alias).map((each) => each.scope));
   return [...scopes].flatMap((scope) => {
     const aliases = binder.importsOf(scope).filter((each) => each.directive.alias);
     return [...groupBy(aliases, (each) => each.directive.alias?.name).values()].flatMap((sameName) => {
       const [first, ...rest] = sameName.sort((a, b) => reachOf(b) - reachOf(a));
-      return rest.filter((each) => each.path === binder.path).map((second) => doubledAlias(first, second));
+      return rest
+        .filter((each) => each.path === binder.path)
+        .map((second) => doubledAlias(workspace, binder, first, second));
     });
   });
 }
@@ -72,8 +77,10 @@ function reachOf({ path, directive }: Import): number {
   return Number(directive.isGlobal) + Number(isProjectUsingsPath(path));
 }
 
-function doubledAlias(first: Import, second: Import): Problem {
+function doubledAlias(workspace: Workspace, binder: FileBinder, first: Import, second: Import): Problem {
   const { directive } = second;
+  const suspects = doubledAliasCollisions(binder, first, second).map((collision) => ({ collision }));
+  const uses = [...new Elimination({ workspace, compilations: [binder.compilation] }, {}).solve(suspects).values()];
   const message = `the alias \`${directive.alias?.name}\` is declared twice`;
   return {
     span: directive.alias ?? directive,
@@ -84,6 +91,6 @@ function doubledAlias(first: Import, second: Import): Problem {
       { label: 'first', symbol: first.target, import: first },
       { label: 'second', symbol: second.target, import: second },
     ],
-    cure: { kind: 'drop-alias', directive, first, second },
+    cure: { kind: 'drop-alias', directive, first, second, uses },
   };
 }

@@ -4,11 +4,12 @@ import type { Rule } from '../rule.js';
 export const ambiguousExtension: Rule = {
   name: 'ambiguous-extension',
   level: 'error',
-  codes: ['CS0121'],
-  summary: 'Two classes declare the same extension method at the same level.',
-  help: `It is reported where both have the same parameter types and the receiver's type is plain to see. \`fix\` moves
-the preferred import nearer, or calls the method as a static one. \`--prefer\` takes the class, its namespace or its
-assembly.`,
+  codes: ['CS0121', 'CS1940', 'CS9339', 'CS9342'],
+  summary: 'Extensions from two classes fit equally well.',
+  help: `It is reported for calls, method groups, extension properties and operators, and for the calls behind a query,
+\`foreach\`, \`await\`, a deconstruction or an initializer. \`fix\` writes a static call or a cast, moves the preferred import
+nearer, or removes the other. \`--prefer\` takes the class, its namespace or its assembly. Where a package and the
+framework have the same class, \`fix\` takes the package out of the compilation in the project file.`,
   example: {
     before: `using Blue;
 using Red;

@@ -3,6 +3,7 @@ import { ambiguousAttribute } from './ambiguous-attribute.js';
 import { ambiguousExtension } from './ambiguous-extension.js';
 import { ambiguousReference } from './ambiguous-reference.js';
 import { duplicateType } from './duplicate-type.js';
+import { fieldKeyword } from './field-keyword.js';
 import { invalidUsing } from './invalid-using.js';
 import { memberHidesName } from './member-hides-name.js';
 import { namespaceHidesNamespace } from './namespace-hides-namespace.js';
@@ -27,6 +28,7 @@ export const RULES: readonly Rule[] = [
   invalidUsing,
   ambiguousExtension,
   duplicateType,
+  fieldKeyword,
   reboundReference,
   typeNamedLikeNamespace,
   shadowedImport,

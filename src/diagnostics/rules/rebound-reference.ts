@@ -8,8 +8,8 @@ export const reboundReference: Rule = {
   level: 'error',
   codes: [],
   summary: 'A newcomer silently captured a name.',
-  help: `The code compiles, but a name that nobody touched no longer means what it meant in the baseline. It is found
-only with \`--baseline\`.`,
+  help: `The code compiles, but a name that nobody touched no longer means what it meant in the baseline, or a call
+goes to another overload. It is found only with \`--baseline\`, and only where the old meaning would still compile.`,
   example: {
     committed: `using System;
 
@@ -42,16 +42,20 @@ namespace Corp { class Random { } }
 };
 
 function reboundProblem(collision: Rebound): Problem {
-  const { binder, node, found, hidden } = collision;
-  const { status, symbols } = binder.bind(node);
-  const isOpen =
-    status === 'of-value' ? found.length > 0 && !callAt(binder, node).target : symbols.includes(hidden[0].symbol);
-  const old = listOf(hidden, 'or');
-  const now = found.length > 0 ? listOf(found, 'or') : "the receiver's own member";
+  const { found, hidden } = collision;
+  const old = listOf(hidden, 'or', [...found, ...hidden]);
+  const now = found.length > 0 ? listOf(found, 'or', [...found, ...hidden]) : "the receiver's own member";
   return problemOf(
     collision,
-    `${quotedName(collision)} meant ${old}, and ${isOpen ? 'may now mean' : 'now means'} ${now}`,
+    `${quotedName(collision)} meant ${old}, and ${isOpen(collision) ? 'may now mean' : 'now means'} ${now}`,
     `${now} captures ${old}`,
     [...mentionsOf('now', found), ...mentionsOf('before', hidden)],
   );
+}
+
+/** Whether the old member is still a candidate, and something that could not be read decides. */
+function isOpen({ binder, node, use, found, hidden }: Rebound): boolean {
+  if (use) return use.status === 'unknown';
+  const { status, symbols } = binder.bind(node);
+  return status === 'of-value' ? found.length > 0 && !callAt(binder, node).target : symbols.includes(hidden[0].symbol);
 }

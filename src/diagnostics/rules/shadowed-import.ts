@@ -1,9 +1,10 @@
-import { uniqueBy } from '../../base/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { describe } from '../../symbols/display.js';
 import { NodeFlag } from '../../syntax/lowered.js';
 import type { Option, Shadow } from '../collisions/collision.js';
+import { errorsOfSupposing } from '../elimination/trial.js';
 import { listOf, mentionsOf } from '../problems.js';
 import type { Problem, Rule } from '../rule.js';
 
@@ -42,9 +43,21 @@ namespace Queue { class Job { } }
     const losses = shadows
       .map((shadow) => ({ ...shadow, hidden: shadow.hidden.filter((each) => isSurprising(binder, shadow, each)) }))
       .filter(({ hidden }) => hidden.length > 0);
-    return uniqueBy(losses, ({ found }) => found.symbol).map((shadow) => problemOf(binder, shadow));
+    return [...groupBy(losses, ({ found }) => found.symbol).values()].flatMap(
+      (uses) => firstProblem(binder, uses) ?? [],
+    );
   },
 };
+
+/** At the first use where an imported type would compile too. */
+function firstProblem(binder: FileBinder, uses: readonly Shadow[]): Problem | undefined {
+  for (const shadow of uses) {
+    const { node } = shadow;
+    const hidden = shadow.hidden.filter(({ symbol }) => !errorsOfSupposing([{ binder, node, symbols: [symbol] }])[0]);
+    if (hidden.length > 0) return problemOf(binder, { ...shadow, hidden });
+  }
+  return undefined;
+}
 
 function isSurprising({ syntax, path }: FileBinder, { node, found: { symbol } }: Shadow, loser: Option): boolean {
   if (!loser.import || syntax.has(node, NodeFlag.InUsing)) return false;

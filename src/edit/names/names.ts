@@ -1,6 +1,7 @@
 /** Questions about the dotted names of a lowered file. */
 import { getOrAdd, groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
+import { mustBeValue } from '../../binder/errors/names.js';
 import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
 import { NodeFlag, NodeKind, NONE, Role, ScopeKind, Usage } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
@@ -94,10 +95,7 @@ export function isBroken(binder: FileBinder, node: NodeId): boolean {
   return false;
 }
 
-export function mustBeValue(syntax: Syntax, node: NodeId): boolean {
-  if (syntax.next(node) !== NONE || syntax.role(node) !== Role.Expression) return false;
-  return !syntax.has(node, NodeFlag.InNameof) && syntax.usage(node) !== Usage.Queried;
-}
+export { mustBeValue };
 
 function mayBeExtension(binder: FileBinder, node: NodeId): boolean {
   return extensionScopesOf(binder, node).length > 0;

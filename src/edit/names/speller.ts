@@ -53,11 +53,17 @@ export function spell(views: readonly View[], style: Style, atLeast = 1): Path |
 }
 
 /** A spelling of a top-level class that is valid before the expression that ends at `node`, as in a static call. */
-export function spellAsHead(binder: FileBinder, node: NodeId, type: TypeSymbol, style: Style): Path | undefined {
+export function spellAsHead(
+  binder: FileBinder,
+  node: NodeId,
+  type: TypeSymbol,
+  style: Style,
+  member = binder.syntax.name(node),
+): Path | undefined {
   return candidates(binder, partsOf(type) ?? [], style, 1).find((path) => {
     const { status, symbol } = binder.bindAs(node, {
       ...path,
-      parts: [...path.parts, { name: binder.syntax.name(node), arity: binder.syntax.listLength(node) }],
+      parts: [...path.parts, { name: member, arity: binder.syntax.listLength(node) }],
     });
     return status === 'found' && symbol?.kind === 'member' && symbol.container === type;
   });

@@ -11,10 +11,12 @@ import { addDirectives, FILE } from '../../edit/usings/editor.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
 
 /** One step at a time: first the alias in the project file, then the directive. The speller does the rest. */
-export function externAlias(context: RepairContext, site: RepairSite): Repair | undefined {
-  const { comparison, node } = site.mismatch;
-  const { compilation, syntax } = comparison.after;
-  const wanted = comparison.wantedAt(node);
+export function externAlias(
+  context: RepairContext,
+  site: RepairSite,
+  wanted = site.mismatch.comparison.wantedAt(site.mismatch.node),
+): Repair | undefined {
+  const { compilation, syntax } = site.mismatch.comparison.after;
   if (context.projection || (wanted?.kind !== 'type' && wanted?.kind !== 'namespace')) return undefined;
   const [name] = [...compilation.externRoots].find(([, root]) => holds(root, wanted)) ?? [];
   if (name === undefined)

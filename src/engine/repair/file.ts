@@ -9,7 +9,7 @@ import { DOUBLED_USING } from '../verify/directives.js';
 import { faultOf } from '../verify/verdict.js';
 import type { Fault, FileVerdict, Mismatch } from '../verify/verdict.js';
 import { aliasTarget } from './alias.js';
-import { repairCalls } from './calls.js';
+import { repairCalls } from './calls/index.js';
 import { repairNames, unserved } from './names.js';
 import type { Repair, RepairSite, RepairContext } from './repair.js';
 import { clashingAliases, doubledUsings } from './redundant-directives.js';
@@ -54,7 +54,7 @@ export function repairFile(context: RepairContext, verdict: FileVerdict): { repa
   const repairs = stage === Stage.Calls ? repairCalls(context, sites) : repairNames(context, sites, clashes);
   const why =
     stage === Stage.Calls
-      ? 'neither a using nor a static call surely keeps it'
+      ? 'no using, static call or cast surely keeps it'
       : 'no spelling reaches that in every configuration';
   return {
     repairs: withoutOverlaps(repairs),
@@ -84,7 +84,8 @@ function stageOfMismatch({ kind, comparison, node, isSecondary }: Mismatch): Sta
 
 /** One site for each identifier, and of a dotted name only the first that is wrong. */
 function sitesOf({ comparisons }: RepairContext, mismatches: readonly Mismatch[]): RepairSite[] {
-  const offsetOf = ({ comparison, node }: Mismatch): number => comparison.after.syntax.nameStart(node);
+  const offsetOf = ({ comparison, node, use }: Mismatch): number =>
+    use?.span.start ?? comparison.after.syntax.nameStart(node);
   const byOffset = groupBy(mismatches, offsetOf);
   const followsAnother = ({ kind, comparison: { after }, node }: Mismatch): boolean =>
     kind === 'name' &&

@@ -4,6 +4,7 @@ import type { Strategy } from '../plan.js';
 import type { Intent } from '../proposal.js';
 import { siteName } from './repair.js';
 import type { Repair } from './repair.js';
+import { placeOfMismatch } from '../verify/verdict.js';
 import type { Fault, Mismatch } from '../verify/verdict.js';
 
 /** A duplicate type takes three: an alias in the project file, a directive, and a qualifier. */
@@ -32,8 +33,8 @@ export class RepairLog {
 
   record(path: string, repair: Repair): void {
     const sites = repair.serves.map((site) => {
-      const { comparison, node, intent } = site.mismatch;
-      return { offset: comparison.placeOf(node).start, name: siteName(site), intent };
+      const { intent } = site.mismatch;
+      return { offset: placeOfMismatch(site.mismatch).start, name: siteName(site), intent };
     });
     const isWide = pathsWrittenBy(repair).some((other) => other !== path);
     const logged = {
@@ -57,8 +58,8 @@ export class RepairLog {
   }
 
   /** Whether a name is still wrong after a directive that should have served it, or after many repairs. */
-  hasFailedAt({ comparison, node }: Mismatch): boolean {
-    const { path, start } = comparison.placeOf(node);
+  hasFailedAt(mismatch: Mismatch): boolean {
+    const { path, start } = placeOfMismatch(mismatch);
     const repairs = this.bySite.get(path)?.get(start) ?? [];
     return (
       repairs.length >= MAX_REPAIRS_AT_ONE_NAME ||

@@ -1,4 +1,5 @@
 import type { FileBinder } from '../../binder/binding.js';
+import { writtenNameOf } from '../../binder/uses.js';
 import type { Solution } from '../../solution/solution.js';
 import type { ParsedFile } from '../../edit/usings/editor.js';
 import type { Strategy } from '../plan.js';
@@ -43,6 +44,6 @@ export interface RepairContext extends ParsedFile {
   mayEdit(path: string): boolean;
 }
 
-export function siteName({ mismatch: { comparison, node } }: RepairSite): string {
-  return comparison.after.syntax.name(node);
+export function siteName({ mismatch: { comparison, node, use } }: RepairSite): string {
+  return use ? writtenNameOf(use) : comparison.after.syntax.name(node);
 }

@@ -1,7 +1,11 @@
-/** Compares which extension method a call picks. */
+/**
+ * Finds the calls whose extension scopes have changed. One that resolved is left to `verifyUses`. One that depends on
+ * something unread is compared by its candidates.
+ */
 import { callAt } from '../../binder/extension-calls.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
+import { useAt } from '../../binder/checker.js';
 import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
@@ -26,6 +30,7 @@ export function verifyCall(
   const { after, context } = comparison;
   const fault =
     scopes.gainsImports(old, node) && !scopes.fixesUsing ? newExtensionFault(comparison, before, old, node) : undefined;
+  comparison.hasExtensionFault ||= fault !== undefined;
   if (fault) return fault;
   const inScope = extensionsInScope(before, old);
   if (inScope.length === 0) return undefined;
@@ -42,6 +47,8 @@ export function verifyCall(
   if (isPrefix(inScope, extensionsInScope(after, node))) return 'holds';
 
   comparison.dependsOnTypes = true;
+  if (!scopes.fixesUsing && leavesToUses(comparison, before, old, node)) return 'holds';
+  if (getsItsReceiver(comparison, before, old, node)) return 'unknown';
   const was = callAt(before, old);
   if (was.groups.length === 0) return 'holds';
   const now = callAt(after, node);
@@ -49,6 +56,20 @@ export function verifyCall(
   if (was.target && now.target && oldKeys.symbol(was.target) === newKeys.symbol(now.target)) return 'holds';
   if (scopes.fixesUsing && !now.rivals && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
   return { kind: 'call', comparison, node, isSecondary: true, reason: differenceOf(name, was, now) };
+}
+
+/** The second call in `text.Cut(3).Cut(2)` had no meaning to keep while the first was ambiguous. */
+function getsItsReceiver({ after, context }: FileComparison, before: FileBinder, old: NodeId, node: NodeId): boolean {
+  if (!context.policy.allowsOverloadsToFollowTypes) return false;
+  const [was, now] = [useAt(before, old), useAt(after, node)];
+  return (was?.receiver?.type.kind ?? 'unknown') === 'unknown' && now?.status === 'resolved' && now.isComplete;
+}
+
+/** Puts the call's member in question. True if its overload is known, so that `verifyUses` gives the verdict. */
+export function leavesToUses(comparison: FileComparison, before: FileBinder, old: NodeId, node: NodeId): boolean {
+  comparison.questioned.set(node, old);
+  const use = useAt(before, old);
+  return use?.status === 'resolved' && use.isComplete && useAt(comparison.after, node) !== undefined;
 }
 
 /** Whether `items.MaxBy(key)`, or `Sequences.MaxBy(items, key)`, is certain to call the method with that meaning. */

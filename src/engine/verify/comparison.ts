@@ -33,6 +33,12 @@ export class FileComparison {
   readonly draft: Draft | undefined;
   /** Set once a verdict has needed the type of `a.B` in `a.B.Call()`, which an edit to another file can change. */
   dependsOnTypes = false;
+  /** The names, each with its original, in whose members an overload may have changed. `verifyUses` compares those. */
+  readonly questioned = new Map<NodeId, NodeId>();
+  /** Set where that is so of any member. */
+  questionsAll: boolean;
+  /** Set once an extension that comes into scope has declined the edit. The overloads that it moves only repeat that. */
+  hasExtensionFault = false;
   private readonly intents: ReadonlyMap<number, readonly Intent[]> | undefined;
 
   constructor(
@@ -45,6 +51,7 @@ export class FileComparison {
   ) {
     this.draft = context.draftOf(after.path);
     this.intents = context.intents.get(after.path);
+    this.questionsAll = [...(this.intents?.values() ?? [])].flat().some(({ meaning }) => meaning.overload);
   }
 
   get isSynthetic(): boolean {
@@ -67,9 +74,12 @@ export class FileComparison {
 
   /** Where to report a new node, in the original text. */
   placeOf(node: NodeId): Place {
-    const { path, syntax } = this.after;
-    const start = this.draft?.nearestOrigin(syntax.nameStart(node)) ?? syntax.nameStart(node);
-    return { path, start, end: start + 1 };
+    return this.placeAt(this.after.syntax.nameStart(node));
+  }
+
+  placeAt(offset: number): Place {
+    const start = this.draft?.nearestOrigin(offset) ?? offset;
+    return { path: this.after.path, start, end: start + 1 };
   }
 
   /** Whether an old name, or the start of its dotted name, lies in a span that a change lists in `drops`. */
@@ -89,8 +99,8 @@ export class FileComparison {
     const { before } = this;
     const offset = before.syntax.nameStart(old);
     // `await foreach (var x in xs)` has several implicit calls at one offset, so the method's name picks the intent.
-    const isAbout = ({ meaning: { id } }: Intent): boolean =>
-      id.startsWith('M:') && !id.endsWith('#ctor')
+    const isAbout = ({ meaning: { id, overload } }: Intent): boolean =>
+      overload || (id.startsWith('M:') && !id.endsWith('#ctor'))
         ? id.endsWith(`.${before.syntax.name(old)}`)
         : before.syntax.isName(old);
     const intents = this.intents.get(offset)?.filter(isAbout) ?? [];

@@ -12,10 +12,15 @@ import { operatorFaults } from './operators.js';
 import { FileComparison } from './comparison.js';
 import type { VerificationContext } from './comparison.js';
 import { capturedTextFaults, declarationFaults, syntaxFaults, unmatchedFaults } from './text.js';
+import { changedNames } from '../../solution/incremental/changed-names.js';
+import { verifyUses } from './uses.js';
 import { hasLastingFault } from './verdict.js';
 import type { Fault, FileVerdict, Mismatch } from './verdict.js';
 import { originOfName } from '../../binder/written.js';
 import { brokenMarkupFaults, newlyImpliedFaults } from './names/markup.js';
+
+const NO_NAMES: ReadonlySet<string> = new Set();
+const UNNAMED_MEMBER = /^(\.ctor$|this\[|op_)/;
 
 /** Compares every name of a file, in every compilation that has it. */
 export function verifyFile(before: Solution, after: Solution, path: string, context: VerificationContext): FileVerdict {
@@ -69,6 +74,10 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   let isLost = false;
+  // A user's transform may add an overload. A rename keeps each signature as it was, but for its names.
+  const redeclared =
+    before && !comparison.context.oldKeys.hasRenames ? changedNames(before.compilation, after.compilation) : NO_NAMES;
+  comparison.questionsAll ||= [...redeclared].some((name) => UNNAMED_MEMBER.test(name));
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall || originOfName(after, node) === 'scaffolding') continue;
     const old = comparison.originalOf(node);
@@ -79,6 +88,7 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
     kept[old] = 1;
     // The edit is declined whatever `a.B()` calls, and to ask would check the types of the whole member.
     if (isLost && syntax.kind(node) !== NodeKind.Name && !syntax.has(node, NodeFlag.InUsing)) continue;
+    if (redeclared.has(syntax.name(node)) && isOfMember(after, node)) comparison.questioned.set(node, old);
     const result = verifyName({ comparison, scopes, before, after, old, node });
     if (result === undefined) continue;
     if (typeof result === 'object') {
@@ -88,9 +98,18 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
     } else if (!comparison.isSynthetic) verdict[result === 'holds' ? 'verified' : 'unknown']++;
   }
   verdict.faults.push(...operatorFaults(comparison), ...directiveFaults(comparison), ...annotationFaults(comparison));
+  for (const result of before ? verifyUses(comparison, before) : []) {
+    if ('node' in result) verdict.mismatches.push(result);
+    else verdict.faults.push(result);
+  }
   verdict.faults.unshift(...syntaxFaults(comparison), ...brokenMarkupFaults(comparison));
   if (before?.syntax === syntax) return;
   verdict.faults.push(...unmatchedFaults(comparison, newNames, kept), ...declarationFaults(comparison));
   verdict.faults.push(...newlyImpliedFaults(comparison, newNames));
   if (before && draft) verdict.faults.push(...capturedTextFaults(comparison, before, draft));
+}
+
+function isOfMember(binder: FileBinder, node: NodeId): boolean {
+  const { status, symbol } = binder.bind(node);
+  return status === 'of-value' || symbol?.kind === 'member';
 }

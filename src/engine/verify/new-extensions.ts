@@ -29,6 +29,7 @@ export function newExtensionFault(
   const isNew = (member: MemberSymbol): boolean => !known.includes(context.newKeys.symbol(member));
   if (!extensionsInScope(after, node).flat().some(isNew)) return undefined;
   comparison.dependsOnTypes = true;
+  comparison.questioned.set(node, old);
   const candidates = extensionCandidatesOf(callAt(after, node)).flat();
   const added = candidates.find((each) => isNew(each) && !isOfFramework(each)) ?? candidates.find(isNew);
   if (!added) return undefined;

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../base/collections.js';
 import { meaningOf } from '../../symbols/meaning.js';
-import type { Meaning, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
+import type { Meaning, MemberSymbol, NamespaceSymbol, Symbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import type { Proposal } from '../proposal.js';
 
 /** Gives a symbol a string that compares across compilations. Given the renames, old `Shop.Cart` gets the key of `Store.Cart`. */
@@ -32,6 +32,14 @@ export class SymbolKeys {
   symbols(symbols: readonly Symbol[]): string {
     if (symbols.length === 1 || isOneGroup(symbols)) return this.symbol(symbols[0]);
     return [...new Set(symbols.map((symbol) => this.symbol(symbol)))].sort().join(' ');
+  }
+
+  /** Tells `Math.Abs(int)` from `Math.Abs(long)`. */
+  overload(member: MemberSymbol): string {
+    const { extension, parameters, typeParameters, name, type } = member;
+    const all = typeof extension === 'object' ? [extension.receiver, ...parameters] : parameters;
+    const result = type && /^op_(Implicit|(Checked)?Explicit)$/.test(name) ? this.type(type) : '';
+    return `${this.symbol(member)}\`${typeParameters.length}(${all.map((each) => `${each.passing} ${this.type(each.type)}`)})${result}`;
   }
 
   type(type: Type): string {

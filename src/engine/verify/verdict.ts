@@ -1,3 +1,6 @@
+import type { Place } from '../../base/span.js';
+import type { Use } from '../../binder/use.js';
+import type { MemberSymbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Declined, Intent } from '../proposal.js';
 import type { FileComparison } from './comparison.js';
@@ -8,6 +11,9 @@ export interface Mismatch {
   readonly kind: 'name' | 'call';
   readonly comparison: FileComparison;
   readonly node: NodeId;
+  /** Set where the overload is wrong, with the one that it must be. For an operator, `node` is only one beside it. */
+  readonly use?: Use;
+  readonly wanted?: MemberSymbol;
   /** It waits for the other repairs, which may cure it: an inherited `Size` is wrong while the `B` of `class A : B` is. */
   readonly isSecondary: boolean;
   /** Shown to the user if no repair succeeds. */
@@ -48,8 +54,14 @@ export function release({ comparisons }: FileVerdict): void {
   for (const { before, after } of comparisons) for (const binder of [before, after]) binder?.release();
 }
 
-export function faultOf({ comparison, node, reason, intent }: Mismatch, why?: string): Fault {
-  return { place: comparison.placeOf(node), reason: why ? `${reason}, and ${why}` : reason, intent };
+/** In the original text. */
+export function placeOfMismatch({ comparison, node, use }: Mismatch): Place {
+  return use ? comparison.placeAt(use.span.start) : comparison.placeOf(node);
+}
+
+export function faultOf(mismatch: Mismatch, why?: string): Fault {
+  const { reason, intent } = mismatch;
+  return { place: placeOfMismatch(mismatch), reason: why ? `${reason}, and ${why}` : reason, intent };
 }
 
 export const ALLOW_UNKNOWN = 'pass --allow-unknown to write it all the same';

@@ -5,6 +5,7 @@ import type { Framework } from './evaluation/frameworks.js';
 import { baseNameOf, fullPath } from './evaluation/functions.js';
 import type { Item, Items } from './evaluation/items.js';
 import { isBuiltIn } from './evaluation/sdk.js';
+import { assetsOf } from '../nuget/requests.js';
 import { targetAliases } from './evaluation/targets.js';
 import { splitList } from './evaluation/text.js';
 import { compareVersions } from './evaluation/versions.js';
@@ -176,6 +177,8 @@ function frameworkOf(input: AssemblyInput, framework: Framework, names: readonly
 function packageAssemblies(owner: Package, { items }: Evaluation, framework: Framework): AssemblyReference[] {
   if (owner.assemblies.length === 0) return [];
   const item = items.of('PackageReference').find(({ spec }) => spec.toLowerCase() === owner.id.toLowerCase());
+  // The assets file may be older than this `ExcludeAssets="compile"`.
+  if (item && !assetsOf(items, item).included.has('compile')) return [];
   return owner.assemblies.map((path) => ({
     ...(item ? referencedBy(items, item) : { aliases: [] }),
     path,

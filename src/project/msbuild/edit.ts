@@ -43,21 +43,45 @@ export function addAliases(
   reference: AssemblyReference | ProjectReference,
   aliases: readonly string[],
 ): ProjectEdit[] {
+  return setReferenceMetadata(workspace, project, reference, 'Aliases', aliases.join(','));
+}
+
+/** Keeps a package for the run, and takes it from the compiler. Empty where its item excludes assets already. */
+export function excludeFromCompilation(
+  workspace: Workspace,
+  project: Project,
+  reference: AssemblyReference,
+): ProjectEdit[] {
+  const { element: place } = reference;
+  const element = place && elementAt(parse(workspace, place.path), place.start);
+  const isSet =
+    element?.attributes.has('excludeassets') || element?.children.some(({ name }) => sameText(name, 'ExcludeAssets'));
+  if (isSet || project.style !== 'sdk' || reference.package === undefined) return [];
+  return setReferenceMetadata(workspace, project, reference, 'ExcludeAssets', 'compile');
+}
+
+function setReferenceMetadata(
+  workspace: Workspace,
+  project: Project,
+  reference: AssemblyReference | ProjectReference,
+  name: string,
+  text: string,
+): ProjectEdit[] {
   if (!hasProjectFile(project)) return [];
   const root = parse(workspace, project.path);
-  const value = xmlText(aliases.join(','));
+  const value = xmlText(text);
   const { element: place } = reference;
   const element = place && elementAt(parse(workspace, place.path), place.start);
   const include = element?.attributes.get('include') ?? '';
   if (element?.path === project.path && splitList(include).length === 1 && !/[*@]/.test(include)) {
-    return [setMetadata(element, 'Aliases', value, project.style === 'legacy')];
+    return [setMetadata(element, name, value, project.style === 'legacy')];
   }
   const item = project.style === 'sdk' ? identityOf(workspace, project, reference, include) : undefined;
   if (!item) return [];
   const attributes = element
     ? `Update="${xmlText(item.spec)}"`
     : `Include="${xmlText(item.spec)}"${item.version ?? ''}`;
-  return [addItem(root, item.type, `${attributes} Aliases="${value}"`)];
+  return [addItem(root, item.type, `${attributes} ${name}="${value}"`)];
 }
 
 /** Takes one value out of an item's `Include="A;B"`, and the item itself where that is its only one. */

@@ -128,7 +128,10 @@ class Summary implements DeclarationSummary {
   }
 
   private addMember(path: string, member: MemberDeclaration, owner: string | undefined, group: DeclarationGroup): void {
-    const { name, memberKind, extension } = member;
+    const { name, memberKind, extension, constantText } = member;
+    // `const int Most = Least + 1;` passes a value on to files that never name `Least`.
+    if (constantText)
+      this.add(`${path} value`, null, { name, owner, group: this.newGroup([EVERY_NAME]) }, constantText);
     if (extension) {
       // `text.Cut()` does not name the class of `Cut`, and `a + b` does not even name the operator.
       group.names.push(name);

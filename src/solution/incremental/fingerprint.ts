@@ -11,7 +11,7 @@ export interface Fingerprint {
 }
 
 /** The properties, in `syntax/lowered.ts`, that move with any edit before them, and those that hold nodes. */
-const POSITIONS = new Set(['start', 'end', 'nameStart', 'nameRepeats', 'scope', 'value']);
+const POSITIONS = new Set(['start', 'end', 'nameStart', 'nameRepeats', 'scope', 'value', 'constantText']);
 const NODES = new Set(['type', 'constraints', 'bases', 'attributes', 'explicitInterface', 'target']);
 
 /** Takes any part of the file's declarations. Adds each name that they use to `mentions`. */

@@ -71,6 +71,9 @@ function addMember(
   }
   if (signature.attributes?.length)
     member = { ...member, attributes: signature.attributes, attributeLiterals: attributeLiteralsOf(file, node) };
+  if (modifiersOf(file, node).includes('virtual')) member = { ...member, isVirtual: true };
+  if (member.isConstant && !/\bconst\s+string\b/.test(file.textOf(node)))
+    member = { ...member, constantText: file.textOf(node) };
   if (isAbstract(file, node, owner)) member = { ...member, isAbstract: true };
   const [first] = signature.parameters;
   if (first && modifiersOf(file, first.node).includes('this')) member = { ...member, extension: 'this' };

@@ -1,6 +1,7 @@
 /**
  * With `#if A class Timer { } #endif` in one file and `#if B Timer t; #endif` in another, the second must be bound
- * under `B && A` and under `B && !A`. The same holds for a namespace or an extension method under `#if`.
+ * under `B && A` and under `B && !A`. The same holds for a namespace, an extension method, or a member that
+ * `using static` brings.
  * A branch that no project builds has no syntax tree, so regular expressions find the declarations and their uses.
  */
 import { getOrAdd, groupBy } from '../../base/collections.js';
@@ -27,18 +28,26 @@ const DECLARATIONS = [
 ].map((pattern) => new RegExp(pattern, 'gu'));
 /** It may bring any name that another branch uses. */
 const GLOBAL_USING = /^\s*global\s+using\s/m;
+const STATIC_MEMBER = new RegExp(
+  String.raw`\b(?:static|const)\s(?:[^;(){}=]|\([^;(){}]*\)(?=[\s?[>,]))*?\b${NAME}\s*(?:<[^<>()]*>\s*)?[({=;]`,
+  'gu',
+);
+const USING_STATIC = new RegExp(String.raw`\busing\s+static\s[^;<]*?${NAME}\s*[;<]`, 'gu');
+const TYPE = new RegExp(String.raw`\b(class|struct|interface|enum|record)\s+@?${NAME}`, 'gu');
 const COMMENT = /\/\/(?!.*\bcref\b).*/g;
 const WORD = new RegExp(NAME, 'gu');
 const NAMESPACE = /\bnamespace\s+([\p{L}\p{N}_.]+)\s*[;{]/gu;
 
 /**
  * Those two conditions for each branch of the `files` that uses a name which is declared under `#if`, there or in the
- * `referenced` files. `alwaysExists` says whether a namespace is also declared outside any `#if`.
+ * `referenced` files. `alwaysExists` says whether a namespace is also declared outside any `#if`. `imported` are
+ * the names of the types that the live text has a `using static` for.
  */
 export function crossFileConditions(
   files: readonly ConditionalText[],
   referenced: readonly ConditionalText[],
   alwaysExists: (namespace: string) => boolean,
+  imported: readonly string[],
 ): Condition[] {
   const intern = interner();
   const [passages, foreign] = [files, referenced].map((each) =>
@@ -47,7 +56,14 @@ export function crossFileConditions(
   const declared = [...passages, ...foreign].flatMap(({ text, condition }) =>
     namesDeclaredIn(text, alwaysExists).map((name) => ({ name: withoutAttributeSuffix(name), condition })),
   );
-  const declarations = groupBy(declared, ({ name }) => name);
+  const types = new Set([
+    ...imported,
+    ...files.flatMap(({ text }) => [...text.matchAll(USING_STATIC)].map(([, name]) => name)),
+  ]);
+  const members = [...files, ...referenced].flatMap((file) =>
+    importedMembersIn(file, types).map(({ name, condition }) => ({ name, condition: intern(condition) })),
+  );
+  const declarations = groupBy([...declared, ...members], ({ name }) => name);
   const importing = passages.filter(({ text }) => GLOBAL_USING.test(text));
   return [...groupBy(passages, ({ condition }) => condition)].flatMap(([condition, alike]) => {
     const words = new Set(alike.flatMap(({ text }) => text.match(WORD) ?? []));
@@ -64,6 +80,18 @@ function namesDeclaredIn(text: string, alwaysExists: (namespace: string) => bool
     dotted.split('.').filter((_, at, parts) => !alwaysExists(parts.slice(0, at + 1).join('.'))),
   );
   return [...DECLARATIONS.flatMap((pattern) => [...text.matchAll(pattern)]).map(([, name]) => name), ...namespaces];
+}
+
+/** The static members under `#if` of a file that declares one of the `types`. Of an enum, each word may be one. */
+function importedMembersIn(
+  file: ConditionalText,
+  types: ReadonlySet<string>,
+): { name: string; condition: Condition }[] {
+  const kinds = [...file.text.matchAll(TYPE)].flatMap(([, kind, name]) => (types.has(name) ? kind : []));
+  if (kinds.length === 0) return [];
+  return passagesOf(file).flatMap(({ text, condition }) =>
+    [...text.matchAll(kinds.includes('enum') ? WORD : STATIC_MEMBER)].map(([, name]) => ({ name, condition })),
+  );
 }
 
 /** The runs of text that are under some `#if`. */

@@ -2,7 +2,7 @@
 import { groupBy, uniqueBy } from '../../../src/base/index.js';
 import { describe, NodeKind, Role, suppose, useAt } from '../../../src/binder/index.js';
 import type { MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
-import { bindingErrorAt, preferred } from '../../../src/diagnostics/index.js';
+import { errorsOfSupposing, preferred } from '../../../src/diagnostics/index.js';
 import { allNamespaces, importedFrom } from '../../../src/edit/index.js';
 import type { Sighting } from '../../../src/edit/index.js';
 import type { Declined } from '../../../src/engine/proposal.js';
@@ -56,7 +56,7 @@ function withCandidates(sighting: Sighting): Missing {
       .filter((type) => type.name === name || syntax.role(node) === Role.Attribute)
       .filter((type) => type.arity === syntax.listLength(node) && type.localTo === undefined)
       .filter((type) => binder.isAccessible(type, scope));
-    const fitting = types.filter((type) => !bindingErrorAt(binder, node, [type]));
+    const fitting = types.filter((type) => !errorsOfSupposing([{ binder, node, symbols: [type] }])[0]);
     return { ...sighting, all: uniqueBy(types, homeOf), fitting: uniqueBy(fitting, homeOf) };
   }
   const groups = found

@@ -1,5 +1,6 @@
 /** Names whose meaning a transform changes on purpose, as when `Timer` is to mean `System.Timers.Timer`. */
 import type { Binding } from '../../../binder/binding.js';
+import { useAt } from '../../../binder/checker.js';
 import { isBroken } from '../../../edit/names/names.js';
 import { means } from '../../../edit/names/speller.js';
 import { describe } from '../../../symbols/display.js';
@@ -7,6 +8,7 @@ import { meaningOf } from '../../../symbols/meaning.js';
 import { NONE } from '../../../syntax/lowered.js';
 import type { Intent } from '../../proposal.js';
 import { callsMethod } from '../calls.js';
+import { intendedOverloads } from '../intended-overloads.js';
 import type { Verdict } from '../verdict.js';
 import { describeChange, fault } from './name-pair.js';
 import type { NamePair } from './name-pair.js';
@@ -18,6 +20,14 @@ export function verifyIntent(pair: NamePair, intent: Intent): Verdict {
   const [wanted] = comparison.symbolsFor(intent.meaning);
   if (!wanted) return { ...fault(pair, `\`${name}\` has no access to ${intent.meaning.id.slice(2)}`), intent };
   const isCall = !after.syntax.isName(node) || before.bind(old).status === 'of-value';
+  const use = isCall || intent.meaning.overload ? useAt(before, old) : undefined;
+  // A static method may need a qualifier first: `Math.Sqrt` for `Sqrt`.
+  const needsName =
+    !isCall && wanted.kind === 'member' && wanted.isStatic && !wanted.extension && !means(after.bind(node), wanted);
+  if (use && !needsName && intendedOverloads(comparison, use).length > 0) {
+    comparison.questioned.set(node, old);
+    return 'holds';
+  }
   const holds = isCall ? callsMethod(after, node, meaningOf(wanted)) : means(after.bind(node), wanted);
   const reason = `\`${name}\` should mean ${describe(wanted)}`;
   return holds ? 'holds' : { kind: isCall ? 'call' : 'name', comparison, node, isSecondary: isCall, reason, intent };

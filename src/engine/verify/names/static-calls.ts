@@ -2,7 +2,7 @@
 import type { Binding } from '../../../binder/binding.js';
 import { callAt } from '../../../binder/extension-calls.js';
 import { NONE } from '../../../syntax/lowered.js';
-import { callsMethod } from '../calls.js';
+import { callsMethod, leavesToUses } from '../calls.js';
 import type { Verdict } from '../verdict.js';
 import { describeBinding, fault } from './name-pair.js';
 import type { NamePair } from './name-pair.js';
@@ -16,6 +16,7 @@ export function becomesStaticCall({ comparison, after, node }: NamePair, { statu
 
 export function verifyStaticCall(pair: NamePair): Verdict {
   const { comparison, before, after, old, node } = pair;
+  if (leavesToUses(comparison, before, old, node)) return 'holds';
   const { target } = callAt(before, old);
   if (target && callsMethod(after, node, comparison.context.oldKeys.meaning(target))) return 'holds';
   const now = describeBinding(after.bind(node));

@@ -1,0 +1,112 @@
+/** The members in which the meaning of a name can make a binding error. */
+import { getOrAdd, groupBy } from '../../base/collections.js';
+import { PATTERN_MEMBERS, withoutAttributeSuffix } from '../../base/language.js';
+import { contains } from '../../base/span.js';
+import type { Span } from '../../base/span.js';
+import type { Compilation, FileBinder } from '../../binder/binding.js';
+import { memberSpanAt } from '../../binder/checker.js';
+import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
+import { declarationsAround, namesExposing } from './declarations.js';
+import type { Declaration } from './declarations.js';
+
+/** What the checker checks at once: a member, a type's header, or the top-level statements. */
+export interface Unit {
+  readonly binder: FileBinder;
+  readonly span: Span;
+}
+
+const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
+
+const nodeIndexes = new WeakMap<Syntax, ReadonlyMap<string, readonly NodeId[]>>();
+
+/** A value leaves its member only through a declaration with a written type, so one step from there finds all. */
+export class Units {
+  private readonly known = new Map<FileBinder, Map<number, Unit>>();
+  private readonly byName = new Map<Compilation, Map<string, readonly Unit[]>>();
+
+  /** Without `compilations`, only the name's own file is searched. */
+  constructor(private readonly compilations?: readonly Compilation[]) {}
+
+  /** Empty for a name in a cref or in `using A.B;`, which has no type to flow anywhere. */
+  affectedBy(binder: FileBinder, node: NodeId): readonly Unit[] {
+    const { syntax } = binder;
+    if (node === NONE || syntax.has(node, NodeFlag.InCref) || binder.compilation.isSynthetic) return [];
+    const start = syntax.start(node);
+    if (syntax.has(node, NodeFlag.InUsing)) {
+      const alias = syntax.data.usings.find((each) => contains(each, start))?.alias;
+      return alias ? this.mentioningIn(binder, alias.name) : [];
+    }
+    const others = declarationsAround(syntax, node).flatMap((declaration) => this.usersOf(binder, declaration));
+    return [...new Set([...this.at(binder, syntax.isName(node) ? syntax.nameStart(node) : start), ...others])];
+  }
+
+  private usersOf(binder: FileBinder, { owner, member }: Declaration): Unit[] {
+    const type = binder.typeAt(owner.scope);
+    const { compilation } = binder;
+    const parts = (type?.origins() ?? []).flatMap(({ place }) =>
+      place && compilation.files.has(place.path) && (this.compilations || place.path === binder.path)
+        ? { part: compilation.binderOf(place.path), start: place.start }
+        : [],
+    );
+    const headers = parts.flatMap(({ part, start }) => this.at(part, start));
+    if (member && NAMED_KINDS.has(member.memberKind) && !PATTERN_MEMBERS.has(member.name)) {
+      const users =
+        member.access === 'private'
+          ? parts.flatMap(({ part }) => this.mentioningIn(part, member.name))
+          : this.mentioning(binder, member.name);
+      return [...(member.memberKind === 'field' ? [] : headers), ...users];
+    }
+    // `new(…)`, `a[i]`, `a + b` and an inherited member are used without the name of what changes.
+    const { name } = owner.identifier;
+    const exposing = this.bindersSeeing(binder).flatMap(({ syntax }) => namesExposing(syntax, name));
+    const properties = member ? [] : (owner.primaryParameters ?? []).map((each) => each.name);
+    const names = new Set([name, withoutAttributeSuffix(name), ...properties, ...exposing]);
+    return [...headers, ...[...names].flatMap((each) => this.mentioning(binder, each))];
+  }
+
+  private mentioning(binder: FileBinder, name: string): readonly Unit[] {
+    if (!this.compilations) return this.mentioningIn(binder, name);
+    const byName = getOrAdd(this.byName, binder.compilation, () => new Map<string, readonly Unit[]>());
+    return getOrAdd(byName, name, () => this.bindersSeeing(binder).flatMap((each) => this.mentioningIn(each, name)));
+  }
+
+  private bindersSeeing(binder: FileBinder): FileBinder[] {
+    const { compilation } = binder;
+    const dependents = this.compilations?.filter(
+      (each) => each === compilation || each.references.includes(compilation),
+    );
+    return dependents?.flatMap((each) => [...each.files.keys()].map((path) => each.binderOf(path))) ?? [binder];
+  }
+
+  /** Those that use the name, those that declare it with the headers of their types, and all of a type of that name. */
+  private mentioningIn(binder: FileBinder, name: string): Unit[] {
+    const { syntax } = binder;
+    const uses = syntax.data.names.includes(name) ? (nodesByName(syntax).get(name) ?? []) : [];
+    const declarations = syntax.data.types.flatMap(({ identifier, members }) => {
+      const namesakes = members.filter((member) => identifier.name === name || member.name === name);
+      return namesakes.length > 0 || identifier.name === name
+        ? [identifier.start, ...namesakes.map(({ nameStart }) => nameStart)]
+        : [];
+    });
+    return [...uses.map((node) => syntax.nameStart(node)), ...declarations].flatMap((at) => this.at(binder, at));
+  }
+
+  private at(binder: FileBinder, offset: number): Unit[] {
+    const span = memberSpanAt(binder, offset);
+    const inFile = getOrAdd(this.known, binder, () => new Map<number, Unit>());
+    return span ? [getOrAdd(inFile, span.start, () => ({ binder, span }))] : [];
+  }
+}
+
+function nodesByName(syntax: Syntax): ReadonlyMap<string, readonly NodeId[]> {
+  return getOrAdd(nodeIndexes, syntax, () => {
+    const nodes = Array.from({ length: syntax.nodeCount }, (_, node) => node).filter(
+      (node) =>
+        (syntax.isName(node) || syntax.kind(node) === NodeKind.ImplicitCall) &&
+        !syntax.has(node, NodeFlag.InCref | NodeFlag.InUsing),
+    );
+    return groupBy(nodes, (node) => syntax.name(node));
+  });
+}
