@@ -23,6 +23,7 @@ test.each([
   ['@a?.b[0]!.c(")")? d', ['a?.b[0]!.c(")")']],
   ['@await a.B() c', ['await a.B()']],
   ['me@example.com @@a x@(b)', ['b']],
+  ['@a.b@c.d e@f.g <p id="@h@i">', ['a.b', 'c.d', 'h', 'i']],
   ['@* @a *@ <!-- @b -->', ['b']],
   [
     '@if (a) { <p>else</p> } @* c *@ else if (b) { @:t @c\n } else { d(); } else',

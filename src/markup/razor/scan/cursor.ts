@@ -15,6 +15,8 @@ export class Cursor {
   at = 0;
   depth = 0;
   hasUnreadMembers = false;
+  /** Where the last block or expression ended, and so where text starts again. */
+  codeEnd = -1;
   /** These two are by offset, since the text within a broken block is scanned a second time. */
   readonly directives = new Map<number, Directive>();
   readonly unread = new Map<number, UnreadSpan>();

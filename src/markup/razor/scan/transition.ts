@@ -10,7 +10,7 @@ import { scanStatement } from './statements.js';
 /** Each broken block costs one scan to the end of the file. After so many, the scan stops. */
 const MAX_BROKEN_BLOCKS = 20;
 
-/** `sales@example.com` is text. */
+/** `sales@example.com` is text. `@first@last` is two expressions, since no text stands before the second `@`. */
 const EMAIL = /(?<=[\p{L}\p{N}])@(?=[\p{L}\p{N}])/uy;
 const MEMBERS = /@(?:code|functions)\b/y;
 
@@ -18,11 +18,13 @@ const MEMBERS = /@(?:code|functions)\b/y;
 export function scanTransition(cursor: Cursor): Expression | Statements | Section | undefined {
   const start = cursor.at;
   if (cursor.sees('@*')) return void cursor.skipComment();
-  if (cursor.sees('@@') || cursor.peek(EMAIL)) return void (cursor.at += 2);
+  if (cursor.sees('@@') || (start !== cursor.codeEnd && cursor.peek(EMAIL))) return void (cursor.at += 2);
   if (!cursor.unread.has(start)) {
     try {
       cursor.at++;
-      return cursor.nested(() => scanBlock(cursor));
+      const block = cursor.nested(() => scanBlock(cursor));
+      cursor.codeEnd = cursor.at;
+      return block;
     } catch (error) {
       if (!(error instanceof BrokenBlock)) throw error;
       cursor.giveUp(start, `a block in it ${error.message}`);
