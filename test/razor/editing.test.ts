@@ -19,6 +19,16 @@ describe('a component that is renamed', () => {
     });
   });
 
+  test.each(['./', './_content/Shop/', '/_content/Other.Id/'])(
+    'takes along the path %s to its script',
+    async (root) => {
+      const script = (name: string): string => `<script src="${root}Parts/${name}.razor.js"></script>`;
+      const more = { 'Parts/Card.razor.js': '', 'App.razor': script('Card') };
+      const result = await edited({ ...files, ...more }, renaming('Shop.Parts.Card', 'Shop.Parts.Tile'));
+      expect(result['App.razor']).toBe(script('Tile'));
+    },
+  );
+
   test('into another namespace gets a @namespace', async () => {
     const result = await edited({ ...files, 'Parts/Other.razor': '' }, renaming('Shop.Parts.Card', 'Kit.Card'));
     expect(result).toEqual({

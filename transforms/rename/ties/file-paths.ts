@@ -13,8 +13,9 @@ const SEARCHED = /\.(cs|a?xaml|razor|cshtml|as[pchma]x|master|svc|config|sitemap
 const QUOTED_PATH = /(?<=["'])([^"'<>\r\n]*[/\\])?([^"'<>\r\n/\\?#]+\.\w+)(?=\\?["'?#])/g;
 const TEXT_FOR_PEOPLE = /\b(Text|Content|Title|Header|ToolTip|alt|placeholder)\s*=\s*["']$/i;
 
-/** What stands for a project's folder: `~/`, `/Desk;component/`, `avares://Desk/`, `ms-appx:///`. */
-const PROJECT_ROOT = /^(.*;component\/|avares:\/\/[^/]*\/|pack:\/\/[^/]*\/|ms-appx:\/\/\/|~?\/)/i;
+/** What stands for a project's folder: `~/`, `/Desk;component/`, `avares://Desk/`, `ms-appx:///`, `_content/Kit/`. */
+const PROJECT_ROOT =
+  /^(.*;component\/|avares:\/\/[^/]*\/|pack:\/\/[^/]*\/|ms-appx:\/\/\/|(?:.*\/)?_content\/[^/]+\/|~?\/)/i;
 
 export const filePaths: NameDependency = ({ solution: { workspace }, moves, edits: earlier }) => {
   const edits: Edit[] = [];
@@ -55,9 +56,11 @@ function filesMeant(workspace: Workspace, file: string, written: string, name: s
   const below = folder.replace(PROJECT_ROOT, '');
   const alike = workspace.inventory().files.filter((path) => hasName(path, name));
   const assembly = /([^/;]+);(?:[^/]*;)?component\/|^avares:\/\/([^/]+)/i.exec(folder)?.slice(1).find(Boolean);
+  // A Razor class library's files are served under its package id, which need not be its assembly's name.
+  const owner = assembly ?? /(?:^|\/)_content\/([^/]+)/.exec(folder)?.[1];
   const homes = workspace.projects
     .filter(({ path, assemblyName }) =>
-      assembly ? assemblyName.toLowerCase() === assembly.toLowerCase() : file.startsWith(`${posix.dirname(path)}/`),
+      owner ? assemblyName.toLowerCase() === owner.toLowerCase() : file.startsWith(`${posix.dirname(path)}/`),
     )
     .map(({ path }) => posix.dirname(path));
   for (const base of below === folder ? [posix.dirname(file), ...homes] : homes) {
