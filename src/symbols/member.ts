@@ -115,12 +115,14 @@ export class LazyMember<T> implements MemberSymbol {
   private parameterOf(parameter: Parameter<T>): Parameter<Type> {
     const { resolve } = this;
     let type: Type | undefined;
-    return {
+    const resolved = {
       ...parameter,
-      ...this.source.attributes?.ofParameter(parameter),
       get type() {
         return (type ??= resolve(parameter.type));
       },
     };
+    const given = this.source.attributes?.ofParameter(parameter);
+    // Spreading would run the getters.
+    return given ? Object.defineProperties(resolved, Object.getOwnPropertyDescriptors(given)) : resolved;
   }
 }

@@ -74,7 +74,10 @@ export function parameterAttributesOf(binder: Binder, { attributes }: Parameter<
   return {
     attributes: undefined,
     ...(find(binder, attributes, OPTIONAL) !== undefined && { isOptional: true }),
-    ...(capture !== undefined && { capturesTextOf: String(binder.attributeArguments(capture)[0] ?? ANY_PARAMETER) }),
+    // `nameof(value)` looks among the type's members, so it waits until those are declared.
+    get capturesTextOf() {
+      return capture === undefined ? undefined : String(binder.attributeArguments(capture)[0] ?? ANY_PARAMETER);
+    },
   };
 }
 

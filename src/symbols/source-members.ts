@@ -98,7 +98,6 @@ function addedConstructors(
   primary: readonly Parameter<Deferred>[] | undefined,
 ): Member<Deferred>[] {
   const lists = primary ? [primary] : [];
-  // Not the symbols' parameters: `[CallerArgumentExpression(nameof(value))]` on one looks up a name among these members.
   const written = parts.flatMap(({ declaration }) => declaration.members);
   const all = [...lists, ...written.filter(({ name }) => name === '.ctor').map(({ parameters }) => parameters)];
   const needsDefault =

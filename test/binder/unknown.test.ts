@@ -63,3 +63,9 @@ test.each(['void Check', 'public A'])('an attribute on a parameter of %s may nam
     class A { ${head}(int value, [CallerArgumentExpression(nameof(value))] string text = "") { } object o = /*?*/Size; int Size; }`;
   expect((await marked(source)).map(({ binding }) => binding.status)).toEqual(['found']);
 });
+
+test('an attribute on a parameter of the constructor of a record may name a parameter', async () => {
+  const source = `using System.Runtime.CompilerServices;
+    record A(int Size) { public A([CallerArgumentExpression(nameof(text))] string text = "") : this(1) { } object O => /*?*/Size; }`;
+  expect((await marked(source)).map(({ binding }) => binding.status)).toEqual(['found']);
+});
