@@ -71,7 +71,14 @@ function headerEdit(
 function withBraces(file: ParsedFile, { bodyStart }: NamespaceDeclaration, relocations: readonly Relocation[]): Edit[] {
   const { path, text, newline } = file;
   const moved = relocations.map((each) => linesOf(file, each)).sort((a, b) => a.start - b.start);
-  const starts = [nextLineStart(text, bodyStart), ...moved.map(({ end }) => end)];
+  // In `namespace Shop; class A { }` the body starts on the header's line.
+  const bodyLine = Math.min(
+    nextLineStart(text, bodyStart),
+    ...everyDeclaration(file)
+      .map(({ start }) => start)
+      .filter((start) => start >= bodyStart),
+  );
+  const starts = [bodyLine, ...moved.map(({ end }) => end)];
   const gaps = starts.map((start, at) => ({ start, end: moved[at]?.start ?? text.length }));
   const [first, last] = [gaps[0], gaps[gaps.length - 1]];
   const edits = gaps
