@@ -122,6 +122,16 @@ describe("a generator's output", () => {
     expect(stateOf(root).outputs).toEqual(without('Watch.g.cs'));
   });
 
+  test.each([
+    ['emptied', (path: string) => fs.writeFileSync(path, '')],
+    ['deleted', (path: string) => fs.rmSync(path)],
+  ])('is stale for a class that had a part in a file that is %s', (_, remove) => {
+    const rest = 'namespace Shop; partial class Editor { int F(int order) => Order.Most; }';
+    const root = built({}, { ...SOURCES, 'App/Editor.cs': rest, 'App/Fields.cs': SOURCES['App/Editor.cs'] });
+    remove(`${root}/App/Fields.cs`);
+    expect(stateOf(root)).toEqual({ outputs: without('Editor.g.cs'), open: ['Editor'], hasGap: true });
+  });
+
   test('is stale for a class whose attribute names a changed type', () => {
     const sources = { ...SOURCES, 'App/Watch.cs': 'namespace Shop; [Copy(typeof(Plain))] partial class Watch { }' };
     expect(stateOf(built(edited('App/Plain.cs'), sources)).open).toEqual(['Watch']);

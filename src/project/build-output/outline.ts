@@ -2,6 +2,7 @@
  * What a C# file declares, as far as patterns tell. Which generated files are current must be settled before anything
  * is parsed, since it decides what a project compiles. A pattern that matches too much only makes more of them stale.
  */
+import { isReservedWord } from '../../base/language.js';
 import type { FileSource } from '../../io/file-source.js';
 
 const COMMENT_OR_LITERAL =
@@ -12,6 +13,12 @@ const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const ATTRIBUTE = /(?:^|[;{}\](,])\s*\[\s*[\p{L}_]/mu;
 const ASSEMBLY_ATTRIBUTE =
   /\[\s*(?:assembly|module)\s*:(?![\w.\s:]*(?:SuppressMessage|InternalsVisibleTo|Assembly\w+)\b)/;
+
+/** `Order Order`, `List<int> Ids` and `int? pace`, but not `return order` or `=> order`. */
+const DECLARED =
+  /(?<=(?:[\w\]?]|(?<!=)>)\s+)(?<!\b(?:return|ref|in|out|await|new|is|else|throw)\s+|\?\?\s+)[\p{L}_][\p{L}\p{N}_]*/gu;
+const UNQUALIFIED = /(?<![\p{L}\p{N}_]|::|(?<!\bthis)\.)[\p{L}_][\p{L}\p{N}_]*/gu;
+const ACCESSOR_WORDS = new Set(['get', 'set', 'init', 'add', 'remove', 'value', 'field', 'global', 'var']);
 
 export interface TypeOutline {
   readonly name: string;
@@ -49,6 +56,22 @@ export class Outline {
 
   get words(): Set<string> {
     return new Set(this.code.match(WORD));
+  }
+
+  /** The members of another part that this one names its own after: `_order` in `Order Order => _order;`. */
+  get borrowedMembers(): string[] {
+    const declared = [...new Set(this.code.match(DECLARED))];
+    return [...new Set(this.code.match(UNQUALIFIED))].filter((word) => {
+      const stem = word.replace(/^(?:m?_+)?(.)/u, (_, first: string) => first.toUpperCase());
+      const isOwn = declared.includes(word) || isReservedWord(word) || ACCESSOR_WORDS.has(word);
+      return !isOwn && declared.some((name) => name.startsWith(stem));
+    });
+  }
+
+  /** Whether a generator may take that member from here: it has an attribute, or a type of the file has one. */
+  offers(member: string): boolean {
+    const lead = this.types.some(({ madeFrom }) => madeFrom.length > 0) ? '' : String.raw`\][^;{}(]*`;
+    return new RegExp(String.raw`${lead}(?<![\p{L}\p{N}_])${member}(?![\p{L}\p{N}_])`, 'u').test(this.code);
   }
 
   get namespaces(): string[] {

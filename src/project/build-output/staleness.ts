@@ -87,7 +87,11 @@ class Changes {
   /** By name, the namespaces that each may be in now. A type of a deleted file is in none. */
   private readonly types = new Map<string, string[]>();
 
-  constructor(edited: readonly Outline[], otherFiles: readonly string[], sources: readonly Outline[]) {
+  constructor(
+    edited: readonly Outline[],
+    otherFiles: readonly string[],
+    private readonly sources: readonly Outline[],
+  ) {
     for (const path of otherFiles) this.types.set(nameOf(path).split('.')[0], []);
     for (const { types, namespaces } of edited) {
       for (const { name } of types) getOrAdd(this.types, name, () => []).push(...namespaces);
@@ -102,7 +106,7 @@ class Changes {
     const mentioned = [...this.types.keys()].filter((name) => words.has(name));
     const isStale = ({ name, isPartial }: Outline['types'][number]): boolean => {
       const madeFrom = this.partials.get(name);
-      if (madeFrom) return madeFrom.some((word) => this.types.has(word));
+      if (madeFrom) return madeFrom.some((word) => this.types.has(word)) || this.hasLostPart(name, output);
       // A part whose type is gone, or a `CarBuilder` that was made for `Car`.
       return isPartial || mentioned.length > 0 || [...this.types.keys()].some((each) => name.includes(each));
     };
@@ -110,6 +114,12 @@ class Changes {
       output.types.some((type) => !type.isFileLocal && isStale(type)) ||
       mentioned.some((name) => this.hasMoved(name, output))
     );
+  }
+
+  /** What a changed or deleted file held is not known. A part went with it if the members that `output` is made from are gone. */
+  private hasLostPart(name: string, output: Outline): boolean {
+    const parts = this.sources.filter((source) => partialNames(source).includes(name));
+    return output.borrowedMembers.some((member) => !parts.some((part) => part.offers(member)));
   }
 
   /** A part that only uses `global::Shop.Car` outlasts an edit to `Car.cs`, so long as `Car` is still in `Shop`. */
