@@ -64,7 +64,18 @@ function keyOf(fault: Fault): unknown {
 function coversTheSame(verified: FileComparison, other: FileComparison): boolean {
   const isAlike = (a: FileBinder | undefined, b: FileBinder | undefined): boolean =>
     a !== undefined && b !== undefined && hasSameLookups(a, b);
+  // `items[0]` uses an indexer that the edit changed under these symbols alone, and does not name it.
+  if (hasUnnamedMember(redeclaredNames(other))) return false;
   return !verified.dependsOnTypes && isAlike(verified.before, other.before) && isAlike(verified.after, other.after);
+}
+
+/** A user's transform may add an overload. A rename keeps each signature as it was, but for its names. */
+function redeclaredNames({ before, after, context }: FileComparison): ReadonlySet<string> {
+  return before && !context.oldKeys.hasRenames ? changedNames(before.compilation, after.compilation) : NO_NAMES;
+}
+
+function hasUnnamedMember(names: ReadonlySet<string>): boolean {
+  return [...names].some((name) => UNNAMED_MEMBER.test(name));
 }
 
 function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
@@ -74,10 +85,8 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   let isLost = false;
-  // A user's transform may add an overload. A rename keeps each signature as it was, but for its names.
-  const redeclared =
-    before && !comparison.context.oldKeys.hasRenames ? changedNames(before.compilation, after.compilation) : NO_NAMES;
-  comparison.questionsAll ||= [...redeclared].some((name) => UNNAMED_MEMBER.test(name));
+  const redeclared = redeclaredNames(comparison);
+  comparison.questionsAll ||= hasUnnamedMember(redeclared);
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall || originOfName(after, node) === 'scaffolding') continue;
     const old = comparison.originalOf(node);
