@@ -52,7 +52,8 @@ describe('errors', () => {
   });
 
   test('none follows from a name that an unread base may hide, or from an extension on an unread type', async () => {
-    const binder = await bind(`using Missing; class Order { public int Total; } static class E { public static int Value(this object x) => 0; }
+    const binder =
+      await bind(`using Missing; class Order { public int Total; } static class E { public static int Value(this object x) => 0; }
       class C : Gone { void M(Gone gone) { Order = null; _ = Order.Total; _ = new Uri(gone.Value); } }`);
     expect(codesIn(binder)).toEqual(['CS0246']);
   });

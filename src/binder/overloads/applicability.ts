@@ -70,7 +70,8 @@ export function tryMember(site: CallSite, found: FoundMember): Trial[] {
   const normal = tryForm(site, found, false);
   const last = member.parameters.at(-1);
   if (normal.applies === 'yes' || !last?.isParams || site.delegate || site.isReceiverOnly) return [normal];
-  if ((last.type.kind === 'named' && site.c.languageVersion < 13) || (last.type.kind === 'array' && last.type.rank > 1)) return [normal];
+  if ((last.type.kind === 'named' && site.c.languageVersion < 13) || (last.type.kind === 'array' && last.type.rank > 1))
+    return [normal];
   const expanded = tryForm(site, found, true);
   if (normal.applies === 'no') return [expanded.applies === 'no' && !expanded.constructed ? normal : expanded];
   return expanded.applies === 'no' ? [normal] : [normal, { ...expanded, applies: 'maybe' }];

@@ -64,10 +64,12 @@ function unmixed(each: readonly Better[]): Better {
 
 export function betterMember(a: Trial, b: Trial): Better {
   const { c, arguments: list } = a.site;
-  const byArguments = overall(
-    list.map(({ value }, at) => betterConversion(c, value, a.targets[at].type, b.targets[at].type)),
-  );
-  if (byArguments !== 'neither') return byArguments === 'mixed' ? 'neither' : byArguments;
+  const each = list.map(({ value }, at) => betterConversion(c, value, a.targets[at].type, b.targets[at].type));
+  const byArguments = overall(each);
+  // Where the arguments disagree, `delegate { return 1; }` has no say between a `Func<int>` and a `Func<Dog, long>`.
+  const hasSay = (_: Better, at: number): boolean =>
+    list[at].value.kind !== 'lambda' || !differInParameters(a.targets[at].type, b.targets[at].type);
+  if (byArguments !== 'neither') return byArguments === 'mixed' ? unmixed(each.filter(hasSay)) : byArguments;
   const [first, second] = [a, b].map(shapeOf);
   const isAlike = all(a.targets, ({ type }, at) => identical(asTasks(c, type), asTasks(c, b.targets[at].type)));
   if (isAlike === 'maybe') return 'unsure';
@@ -89,6 +91,12 @@ export function betterMember(a: Trial, b: Trial): Better {
     byPassing,
     () => (first.rest && second.rest ? betterCollection(c, [], first.rest, second.rest) : 'neither'),
   );
+}
+
+function differInParameters(a: Type, b: Type): boolean {
+  const [first, second] = [a, b].map((each) => delegateShapeOf(each)?.parameters);
+  if (!first || !second) return false;
+  return first.length !== second.length || first.some(({ type }, at) => identical(type, second[at].type) === 'no');
 }
 
 /** `used` counts the arguments, and the optional parameters that get their defaults. */

@@ -66,7 +66,8 @@ export function checkSwitchExpression(c: Context, node: Node): Value {
 export function checkCoalescing(c: Context, node: Node, first: Value, second: Value): TypedValue {
   const left = first.kind === 'null' ? undefined : settle(c, first).type;
   const right = typeOfValue(second);
-  if (left && isValueType(left) && !isNullable(left)) c.error('CS0019', node, `\`${displayType(left)}\` cannot be null`);
+  if (left && isValueType(left) && !isNullable(left))
+    c.error('CS0019', node, `\`${displayType(left)}\` cannot be null`);
   if (right?.kind === 'dynamic') return c.typed(node, right);
   for (const type of !left ? [] : isNullable(left) ? [withoutNullable(left), left] : [left]) {
     const takes = conversionOf(c, second, type);

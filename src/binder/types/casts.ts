@@ -68,7 +68,8 @@ export function checkAs(c: Context, node: Node, value: Value): TypedValue {
   // `count as Mood?` is only a warning.
   const isCast = isNullable(type) ? castsByStandard(c.compilation, from, type) : 'no';
   if (canBeNull(type) === 'no') c.error('CS0077', node, `\`${displayType(type)}\` cannot be null`);
-  else if (c.note(either(mayConvert, isCast))) c.error('CS0039', node, `\`${displayType(from)}\` cannot be a \`${displayType(type)}\``);
+  else if (c.note(either(mayConvert, isCast)))
+    c.error('CS0039', node, `\`${displayType(from)}\` cannot be a \`${displayType(type)}\``);
   return c.typed(node, type);
 }
 

@@ -37,7 +37,8 @@ export function checkSimpleName(c: Context, name: Node): Operand {
   const members = foundBy(c, binding);
   if (members.length > 0) return ofMembers(c, name, node, binding, members);
   if (status !== 'found' || !symbol) return c.unknown(name);
-  if (symbol.kind !== 'local' && binding.incompleteScopes.length > 0 && !isUsedAsQualifier(c, node)) return c.unknown(name);
+  if (symbol.kind !== 'local' && binding.incompleteScopes.length > 0 && !isUsedAsQualifier(c, node))
+    return c.unknown(name);
   if (symbol.kind === 'namespace') return { kind: 'namespace', span: name, symbol };
   if (symbol.kind !== 'local') return { kind: 'type', span: name, type: pinDown(c.binder.resolveType(node)) };
   if (symbol.localKind !== LocalKind.Function) return ofLocal(c, name, symbol);

@@ -134,8 +134,14 @@ class Query {
 
   private carry(span: Span, variables: Variables): Value {
     const { c } = this;
-    const members = variables.map((each) => ({ name: c.bodies.nameOf(each), type: c.variableAt(each.start)?.type ?? UNKNOWN }));
-    const pair = members.reduce((earlier, added) => ({ name: TRANSPARENT, type: anonymousType(c.compilation, [earlier, added]) }));
+    const members = variables.map((each) => ({
+      name: c.bodies.nameOf(each),
+      type: c.variableAt(each.start)?.type ?? UNKNOWN,
+    }));
+    const pair = members.reduce((earlier, added) => ({
+      name: TRANSPARENT,
+      type: anonymousType(c.compilation, [earlier, added]),
+    }));
     return c.typed(span, pair.type);
   }
 
