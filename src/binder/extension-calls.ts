@@ -2,7 +2,7 @@
 import { groupBy, uniqueBy } from '../base/collections.js';
 import type { MemberSymbol, TypeSymbol } from '../symbols/symbol.js';
 import { UNKNOWN } from '../symbols/types.js';
-import { NodeKind, NONE } from '../syntax/lowered.js';
+import { NodeKind } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { FileBinder } from './binding.js';
 import type { CallBinding, ExtensionGroup } from './call.js';
