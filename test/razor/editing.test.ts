@@ -37,6 +37,15 @@ describe('a component that is renamed', () => {
     });
   });
 
+  test('into another namespace, if it is generic, is reached by its full name', async () => {
+    const generic = {
+      'Box.razor': '@typeparam T\n@code { [Parameter] public T Value { get; set; } }',
+      'Home.razor': '<Box T="System.Uri" /><Box Value="System.Math.PI"></Box>',
+    };
+    const result = await edited(generic, renaming('Shop.Box`1', 'Kit.Box'));
+    expect(result['Home.razor']).toBe('<Kit.Box T="System.Uri" /><Kit.Box Value="System.Math.PI"></Kit.Box>');
+  });
+
   test('to the name of another keeps both tags apart', async () => {
     const more = { 'Kit/Tile.razor': '', 'Home.razor': '@using Shop.Parts\n@using Shop.Kit\n<Card /><Tile>a</Tile>' };
     const result = await edited({ ...files, ...more }, renaming('Shop.Parts.Card', 'Shop.Parts.Tile'));

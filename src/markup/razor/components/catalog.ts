@@ -2,7 +2,7 @@
 import { getOrAdd, groupBy } from '../../../base/collections.js';
 import type { Compilation } from '../../../binder/binding.js';
 import { findNamespace } from '../../../symbols/namespace.js';
-import type { TypeSymbol } from '../../../symbols/symbol.js';
+import type { NamespaceSymbol, TypeSymbol } from '../../../symbols/symbol.js';
 import { baseTypesOf, selfTypeOf } from '../../../symbols/types.js';
 import type { AttributeReader } from '../attributes.js';
 import { classesOf, implementsInterface, propertiesOf } from '../properties.js';
@@ -43,6 +43,7 @@ export class Component {
 
 export class ComponentCatalog {
   private readonly components = new Map<TypeSymbol, Component | undefined>();
+  private readonly bySimpleName = new Map<string, Component[]>();
 
   constructor(
     readonly compilation: Compilation,
@@ -51,6 +52,15 @@ export class ComponentCatalog {
 
   named(namespace: string, name: string): Component[] {
     return this.componentsAmong(findNamespace(this.compilation.global, namespace)?.typesNamed(name) ?? []);
+  }
+
+  /** In whatever namespace. */
+  anywhere(name: string): Component[] {
+    const below = (space: NamespaceSymbol): TypeSymbol[] => [
+      ...space.typesNamed(name),
+      ...space.namespaces().flatMap(below),
+    ];
+    return getOrAdd(this.bySimpleName, name, () => this.componentsAmong(below(this.compilation.global)));
   }
 
   /** `<Inner>` finds `Shop.Outer.Inner` as if it stood in the namespace `Shop`. */

@@ -50,7 +50,7 @@ export class ComponentElements implements ElementWriter {
       const advice = 'Write the tag with its full name, or import one of them with `@using`.';
       body.unread.push({ start: element.start, end: element.startTagEnd, reason, advice });
     }
-    if (mayBeComponent) writeTagName(body, element, components);
+    if (mayBeComponent) writeTagName(body, element, components, this.tags.arityOf(element, components));
     this.parent = { element, isOpen };
     if (components.length > 0) this.writeComponent(element, components);
     else this.writeHtml(element, isOpen);

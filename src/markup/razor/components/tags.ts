@@ -43,6 +43,13 @@ export class TagResolver {
     return isSettled ? found : this.lookUp(element, (namespace, simple) => catalog.nested(namespace, simple));
   }
 
+  /** A tag spells no type arguments. One that lost its component keeps that one's number, so that a repair can reach it. */
+  arityOf(element: Element, components: readonly Component[]): number {
+    const simple = element.name.slice(element.name.lastIndexOf('.') + 1);
+    const meant = components.length > 0 ? components : byTypeArguments(this.catalog.anywhere(simple), element);
+    return meant.at(0)?.symbol.arity ?? 0;
+  }
+
   /** The namespaces in scope that have a class such as `EventHandlers`. The directives that bring them are needed. */
   providersOf(name: string): string[] {
     const provides = (namespace: string): boolean =>
@@ -97,7 +104,12 @@ function byTypeArguments(components: Component[], { attributes }: Element): Comp
  * Writes the tag as a type name. That of one component is written in full, so that C#'s lookup has no say. An ambiguous
  * one is left short, so that the binder finds its candidates. Any other cannot resolve.
  */
-export function writeTagName({ out, file }: BodyWriter, element: Element, components: readonly Component[]): void {
+export function writeTagName(
+  { out, file }: BodyWriter,
+  element: Element,
+  components: readonly Component[],
+  arity: number,
+): void {
   const { name, start, endTag } = element;
   const symbol = components.at(0)?.symbol;
   const identifierStart = start + name.lastIndexOf('.') + 1;
@@ -125,5 +137,5 @@ export function writeTagName({ out, file }: BodyWriter, element: Element, compon
       { start: from, end: element.end },
       { mirrors: endTag === undefined ? [] : [endTag + from - start], lookup },
     );
-  out.write(symbol?.arity ? `<${','.repeat(symbol.arity - 1)}>);\n` : ');\n');
+  out.write(arity > 0 ? `<${','.repeat(arity - 1)}>);\n` : ');\n');
 }
