@@ -57,7 +57,8 @@ function namespaceEdit(renaming: Renaming, { binder, node }: Sighting): Edit | u
   const headName = head.symbol?.kind === 'namespace' ? head.symbol.fullName : '';
   // What an alias or the enclosing namespace stands for may move along, and then the rest is right as it is.
   const implied = head.alias ? headName : parentOf(headName);
-  const newImplied = renaming.newNamespace(implied) ?? implied;
+  const aliased = head.alias && head.symbol?.kind === 'namespace' ? renaming.newName(head.symbol) : undefined;
+  const newImplied = renaming.newNamespace(implied) ?? aliased ?? implied;
   if (implied !== '' && newImplied + space.fullName.slice(implied.length) === target) return undefined;
   const isRelative =
     !head.alias && implied !== '' && newImplied === implied && isInNamespace(target, implied) && target !== implied;
@@ -68,6 +69,9 @@ function namespaceEdit(renaming: Renaming, { binder, node }: Sighting): Edit | u
   if (text === '') return { path, start, end: syntax.nameStart(syntax.next(node)), insert: '' };
   const dot = text.lastIndexOf('.') + 1;
   const insert = [text.slice(0, dot), { text: text.slice(dot), replaces: syntax.nameStart(node) }];
+  // Only an alias can stand before the `::` of `Legacy::Order`.
+  if (syntax.role(node) === Role.Alias)
+    return { path, start, end: syntax.nameStart(syntax.next(node)), insert: [...insert, '.'] };
   return { path, start, end: syntax.nameEnd(node), insert };
 }
 
