@@ -25,12 +25,14 @@ export function declaredTypes(solution: Solution, isSelected: (path: string) => 
       if (symbol?.container.kind !== 'namespace' || hasTopLevelStatements(compilation, symbol)) continue;
       const own = { path, start: identifier.start, end: identifier.end };
       const { parts, others } = partsOf(compilation, symbol, own);
-      const known = parts.map((part) => byPart.get(keyOf(part))).find(Boolean);
+      // `#if DEBUG class Log { } #else class Log { } #endif` is one type.
+      const keys = parts.flatMap((part) => [keyOf(part), `${symbol.fullName} ${part.path}`]);
+      const known = keys.map((key) => byPart.get(key)).find(Boolean);
       const type = known ?? { symbol, sightings: [], places: [], isSplit: false };
       type.sightings.push({ symbol, compilation });
       type.places = uniqueBy([...type.places, own, ...parts], keyOf);
       type.isSplit ||= others.length > 0 && !compilation.isSynthetic;
-      for (const part of parts) getOrAdd(byPart, keyOf(part), () => type);
+      for (const key of keys) getOrAdd(byPart, key, () => type);
     }
   }
   return [...new Set(byPart.values())];

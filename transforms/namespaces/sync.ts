@@ -55,11 +55,22 @@ function whyItStays({ workspace }: Solution, type: DeclaredType, wanted: readonl
 function isInLibraryNamespace({ sightings }: DeclaredType): boolean {
   return sightings.some(({ symbol: { container: space }, compilation }) => {
     if (space.kind !== 'namespace' || space.fullName === '') return false;
-    const isUnread = compilation.project.gaps.some(({ kind, name }) => kind === 'package' && name === space.fullName);
+    // The package `Microsoft.Extensions.Hosting` brings `Microsoft.Extensions.DependencyInjection`.
+    const { gaps, rootNamespace } = compilation.project;
+    const isKin = (name: string): boolean =>
+      name === space.fullName ||
+      (familyOf(name) === familyOf(space.fullName) && familyOf(name) !== familyOf(rootNamespace));
+    const isUnread = gaps.some(({ kind, name }) => kind === 'package' && isKin(name));
     return (
       isUnread ||
       isInNamespace(space.fullName, 'System') ||
+      // The compiler finds its `EmbeddedAttribute` by the full name.
+      space.fullName === 'Microsoft.CodeAnalysis' ||
       space.types().some(({ assembly, access }) => assembly.kind !== 'source' && access === 'public')
     );
   });
+}
+
+function familyOf(name: string): string {
+  return name.split('.', 2).join('.');
 }
