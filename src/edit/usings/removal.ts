@@ -2,7 +2,7 @@
 import type { Span } from '../../base/span.js';
 import { afterBlankLines, endsLine, isBlank, lineBefore, lineStart, restOfLine, startsLine } from '../lines.js';
 import { directivesIn, isGroup, outlineOf, rowsOf } from './outline.js';
-import type { OutlineItem, ParsedFile, Row } from './outline.js';
+import type { OutlineGroup, OutlineItem, ParsedFile, Row } from './outline.js';
 import type { Edit } from '../edit.js';
 
 export interface RemovalOptions {
@@ -43,6 +43,7 @@ export class Removal {
   /** Whether nothing of it is left. */
   takes(item: OutlineItem): boolean {
     if (isGroup(item)) {
+      if (!this.carries(item) && hasRemark(this.file.text, item)) return false;
       const isSpent = (inner: OutlineItem): boolean =>
         inner.kind === 'blank' || this.takes(inner) || (inner.kind === 'comment' && !inner.owner && this.carries(item));
       return (
@@ -51,7 +52,10 @@ export class Removal {
     }
     if (item.kind === 'comment') return item.owner !== undefined && this.carries(item.owner) && this.takes(item.owner);
     if (item.kind !== 'directives' || !item.directives.every(({ start }) => this.starts.has(start))) return false;
-    return this.carries(item) || commentsIn(this.file.text, item).length === 0;
+    const { text } = this.file;
+    const isBare =
+      commentsIn(text, item).length === 0 && item.directives.every((each) => codeOf(text, each).length === 1);
+    return this.carries(item) || isBare;
   }
 
   edits(): Edit[] {
@@ -92,10 +96,16 @@ export class Removal {
     if (this.takes(item)) return [{ start: item.start, end: item.end }];
     if (!isGroup(item)) {
       const leaving = item.directives.filter(({ start }) => this.starts.has(start));
-      return leaving.map((each) => (this.carried.has(each.start) ? withTrailingComment(this.file.text, each) : each));
+      const { text } = this.file;
+      return leaving.flatMap((each) =>
+        this.carried.has(each.start) ? withTrailingComment(text, each) : codeOf(text, each),
+      );
     }
+    const keepsHeads = !this.carries(item) && hasRemark(this.file.text, item);
     const isEmptied = ({ items }: { items: OutlineItem[] }): boolean =>
-      items.some((inner) => this.takes(inner)) && items.every((inner) => inner.kind === 'blank' || this.takes(inner));
+      !keepsHeads &&
+      items.some((inner) => this.takes(inner)) &&
+      items.every((inner) => inner.kind === 'blank' || this.takes(inner));
     const lastKept = Math.max(
       item.branches.findLastIndex((branch) => !isEmptied(branch)),
       0,
@@ -142,6 +152,29 @@ function commentsIn(text: string, { kind, start, end, directives }: Row): Span[]
       start: from + words.length - words.trimStart().length,
       end: from + words.trimEnd().length,
     }));
+}
+
+/** A directive without the comments between its words. One with an `#if` in it is left whole. */
+function codeOf(text: string, { start, end }: Span): Span[] {
+  const own = text.slice(start, end);
+  const comments = own.includes('#if') ? [] : [...own.matchAll(/\/\*[^]*?\*\/|\/\/.*\r?\n/g)];
+  const starts = [start, ...comments.map((match) => start + match.index + match[0].length)];
+  return starts.map((from, at) => ({ start: from, end: at < comments.length ? start + comments[at].index : end }));
+}
+
+/** `#if LEGACY // until 2030` says something. `#endif // LEGACY` only repeats the condition. */
+function hasRemark(text: string, { kind, branches, foot }: OutlineGroup): boolean {
+  if (kind !== 'if') return false;
+  const lines = [...branches.map(({ head }) => head), ...(foot ? [foot] : [])].map(({ start, end }) =>
+    text.slice(start, end).split('//'),
+  );
+  const known = new Set(lines.flatMap(([code]) => code.match(/\w+/g) ?? []));
+  return lines.some(([, ...comment]) =>
+    comment
+      .join(' ')
+      .match(/[\p{L}\p{N}_]+/gu)
+      ?.some((word) => !known.has(word)),
+  );
 }
 
 function isWholeLines(text: string, { start, end }: Span): boolean {
