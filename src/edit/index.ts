@@ -18,6 +18,8 @@ export { unityFilesOf } from '../project/unity/files.js';
 export { type Workspace } from '../project/workspace.js';
 export { descendantsOf, markupOf, parseXmlFile, type XmlElement } from '../project/xml.js';
 export { type Solution } from '../solution/solution.js';
+export { unreadFilesOf } from '../solution/unread.js';
+export { testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
 export { Draft, editedCopy } from './draft.js';
 export {
   afterBlankLines,
@@ -86,3 +88,4 @@ export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/glo
 export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
 export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';
 export { type ImpliedNaming } from '../project/projection.js';
+export { isOptionalImport } from './usings/optional-imports.js';

@@ -134,6 +134,8 @@ export interface Project {
   readonly openTypes?: readonly string[];
   /** Files that a build under another condition (an OS, a property) would compile, and that no project here does. */
   readonly conditionalSources: readonly string[];
+  /** Those of `sources`, and of `usings` as directives, that a build under another condition would lack. */
+  readonly optional?: { readonly sources: readonly string[]; readonly usings: readonly string[] };
   readonly markup: readonly MarkupFile[];
   readonly builtClasses?: readonly BuiltClass[];
   /** The generator of Windows Forms declares `ApplicationConfiguration` beside the call of its `Initialize`. */

@@ -1,7 +1,11 @@
 import { getOrAdd, groupBy } from '../../base/collections.js';
 import type { Evaluation } from './evaluation/evaluate.js';
 import type { ProjectGraph, ProjectInstance } from './graph.js';
-import { possibleItems, type Possible } from './possible-items.js';
+import type { Project } from '../project.js';
+import { usingDirective } from '../project-usings.js';
+import { narrowestEvaluations, possibleItems, type Possible } from './possible-items.js';
+import { usingsOf } from './settings.js';
+import { compiledFiles } from './sources.js';
 import { isProjectFile } from './solution-file.js';
 
 /** The files and references that projects have only under conditions that do not hold here. */
@@ -16,6 +20,21 @@ export class Conditions {
   /** Every file that it compiles under some condition, those of this build included. */
   sourcesOf(instance: ProjectInstance): readonly string[] {
     return instance.style === 'folder' ? [] : this.possibleIn(instance).sources;
+  }
+
+  /** Its files and `<Using>` items that a build under another condition lacks. */
+  optionalIn(instance: ProjectInstance): Project['optional'] {
+    const others =
+      instance.style === 'folder' ? [] : narrowestEvaluations(instance.input, instance.evaluation, this.top);
+    if (others.length === 0) return undefined;
+    const lacking = (listOf: (evaluation: Evaluation) => readonly string[]): string[] => {
+      const lists = others.map((other) => new Set(listOf(other)));
+      return listOf(instance.evaluation).filter((each) => lists.some((list) => !list.has(each)));
+    };
+    return {
+      sources: lacking((evaluation) => compiledFiles(evaluation).present),
+      usings: lacking((evaluation) => usingsOf(instance, evaluation).map(usingDirective)),
+    };
   }
 
   /**

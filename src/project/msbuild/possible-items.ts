@@ -6,6 +6,7 @@ import { uniqueBy } from '../../base/collections.js';
 import { InputError } from '../../base/problems.js';
 import type { FolderEntry } from '../../io/file-source.js';
 import { evaluateProject, type Evaluation, type EvaluationInput } from './evaluation/evaluate.js';
+import { isBuiltIn } from './evaluation/sdk.js';
 import { FileTree } from '../file-tree.js';
 import { fullPath } from './evaluation/functions.js';
 import type { Item } from './evaluation/items.js';
@@ -45,15 +46,9 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
   const choices = uniqueBy(deciding.flatMap(choicesFor), (choice) =>
     choice.map(([{ path, start }, , value]) => `${path} ${start} ${value}`).join(),
   );
-  const evaluations = [...(widest.length > 0 ? [[]] : []), ...choices].flatMap((choice) => {
-    const tree = new OverriddenTree(input.tree, top, [...widest, ...choice]);
-    try {
-      return evaluateProject({ ...input, tree, project: tree.xml(input.project.path) });
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
+  const evaluations = [...(widest.length > 0 ? [[]] : []), ...choices].flatMap((choice) =>
+    evaluateWith(input, top, [...widest, ...choice]),
+  );
   const sources = evaluations.flatMap((each) => compiledFiles(each).present);
   const references = evaluations.flatMap(assemblyReferences);
   return {
@@ -62,12 +57,51 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
   };
 }
 
+/**
+ * The project with as few files and `<Using>` items as its conditions allow. Empty where no condition bears on them,
+ * but for the target framework: each of those is read.
+ */
+export function narrowestEvaluations(input: EvaluationInput, evaluation: Evaluation, top: string): Evaluation[] {
+  const varies = (entry: ProjectEntry): boolean =>
+    conditionsOf(entry).some((condition) => isVarying(condition.replace(/\$\(\s*TargetFramework\w*/gi, '')));
+  const entries = projectOutlineOf(evaluation)
+    .filter(({ key, element }) => ['@compile', '@using', '$implicitusings'].includes(key) && !isBuiltIn(element.path))
+    .filter(varies);
+  const applying = ({ trail }: ProjectEntry): Replacement[] =>
+    trail.flatMap((own, at): Replacement[] => [
+      ...earlierBranches(trail, at).map((branch): Replacement => [branch, 'condition', 'false']),
+      ...(own.attributes.has('condition') ? [[own, 'condition', 'true'] as const] : []),
+    ]);
+  const failing = ({ element }: ProjectEntry): Replacement[] => [[element, 'condition', 'false']];
+  const items = entries
+    .filter(({ element }) => element.attributes.has('remove') || element.attributes.has('include'))
+    .flatMap((entry) => (entry.element.attributes.has('remove') ? applying(entry) : failing(entry)));
+  const properties = entries.filter((entry) => !isItem(entry));
+  return [[...items, ...properties.flatMap(failing)], ...properties.map(applying)]
+    .filter((choice) => choice.length > 0)
+    .flatMap((choice) => evaluateWith(input, top, choice));
+}
+
+/** Empty where the project does not load that way. */
+function evaluateWith(input: EvaluationInput, top: string, replacements: readonly Replacement[]): Evaluation[] {
+  const tree = new OverriddenTree(input.tree, top, replacements);
+  try {
+    return [evaluateProject({ ...input, tree, project: tree.xml(input.project.path) })];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 function isItem({ key }: ProjectEntry): boolean {
   return key.startsWith('@');
 }
 
 function canVary({ attributes }: XmlElement): boolean {
-  const condition = attributes.get('condition') ?? '';
+  return isVarying(attributes.get('condition') ?? '');
+}
+
+function isVarying(condition: string): boolean {
   return (
     keysIn(condition).some((key) => !IDENTITY.test(key)) ||
     /::(Is\w*OS|Is(Windows|Linux)|OS|\w*Architecture|GetEnvironment)/i.test(condition)

@@ -72,6 +72,7 @@ export class MsbuildSession {
     return {
       ...project,
       conditionalSources: this.conditions.sourcesOf(instance),
+      optional: this.conditions.optionalIn(instance),
       configuration: instance.configuration?.name,
       isSynthetic: this.projectOf(instance).isSynthetic || undefined,
       gaps: [...project.gaps, ...absentImports(instance, this.selection)],

@@ -11,7 +11,14 @@ import {
   unreadImports,
 } from '../../../src/binder/index.js';
 import type { Binding, Compilation, FileBinder, Import, NodeId, Symbol } from '../../../src/binder/index.js';
-import { brings, importedFrom, nodesOf, sourceOf, usingScopesAround } from '../../../src/edit/index.js';
+import {
+  brings,
+  importedFrom,
+  isOptionalImport,
+  nodesOf,
+  sourceOf,
+  usingScopesAround,
+} from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
 import type { FileUsing, FileWithUsings } from '../directives.js';
 import { isUnseenCall, isUnseenName, mayDeclareUnseen } from './unseen.js';
@@ -142,15 +149,12 @@ function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBi
 }
 
 /** The innermost directives that bring a symbol. Those further out will do too if nothing else has its name. */
-function needOf(
-  { compilation }: FileBinder,
-  scopes: readonly (readonly Import[])[],
-  symbol: Symbol,
-  isOnly: boolean,
-): Need {
+function needOf(binder: FileBinder, scopes: readonly (readonly Import[])[], symbol: Symbol, isOnly: boolean): Need {
   const suppliers = scopes.map((imports) => imports.filter((each) => supplies(each, symbol)));
   const innermost = suppliers.find((found) => found.length > 0) ?? [];
-  return { anyOf: (isOnly ? suppliers.flat() : innermost).map((each) => keyIn(compilation, each)) };
+  const all = isOnly ? suppliers.flat() : innermost;
+  const steady = all.filter((each) => !isOptionalImport(binder, each));
+  return { anyOf: (steady.length > 0 ? steady : all).map((each) => keyIn(binder.compilation, each)) };
 }
 
 /** Whether lookup, going on to the outermost scope, would meet no other symbol. */

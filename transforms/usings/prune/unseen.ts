@@ -35,7 +35,7 @@ export function isUnseenCall(binder: FileBinder, node: NodeId, siblings: readonl
 }
 
 /** Whether some project builds the name, and so answers for it. */
-function isBuilt({ syntax }: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
+export function isBuilt({ syntax }: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
   return siblings.some(
     (other) => !other.compilation.isSynthetic && nameAt(other.syntax, syntax.nameStart(node)) !== NONE,
   );
