@@ -12,6 +12,7 @@ import { newErrors } from './errors.js';
 import { goneChanges } from './gone.js';
 import { counterpartIntents } from './intents.js';
 import { requestedReplacement } from './request.js';
+import { unreadUsers } from './unread.js';
 
 export interface ReplaceOptions {
   /** Full names of two namespaces or two types. The old one need not be referenced any more. */
@@ -41,7 +42,7 @@ export function replace({ from, to }: ReplaceOptions): Transform {
       rule: 'replaced-name',
       ...gone,
       intents: [...intents, ...gone.intents],
-      risks,
+      risks: [...risks, ...unreadUsers(solution, renaming)],
     };
     const proposal = renamingProposal(solution, renaming, { base, isEdited });
     const isIdle = proposal.changes.every(
