@@ -2,7 +2,7 @@
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { callAt } from '../../binder/extension-calls.js';
-import { isContested, typeOf } from '../../binder/checker.js';
+import { isContested, typeOf, useAt } from '../../binder/checker.js';
 import { describe } from '../../symbols/display.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
@@ -34,9 +34,11 @@ export function newExtensionFault(
   const added = candidates.find((each) => isNew(each) && !isOfFramework(each)) ?? candidates.find(isNew);
   if (!added) return undefined;
   const olds = candidates.filter((each) => !isNew(each));
-  const effect = mayReplaceITuple(after, node, added, olds)
-    ? 'and a pattern would call it in place of `ITuple`'
-    : effectOnOverloads(after, node, added);
+  // `var (x, y) = point;` that did not compile had no `ITuple` to lose.
+  const effect =
+    mayReplaceITuple(after, node, added, olds) && useAt(before, old)?.status !== 'failed'
+      ? 'and a pattern would call it in place of `ITuple`'
+      : effectOnOverloads(after, node, added);
   const reason = `${describe(added)} would come into scope, ${effect}`;
   return effect ? { place: comparison.placeOf(node), reason } : undefined;
 }

@@ -37,7 +37,10 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
     });
     return {
       changes: files.flatMap(({ change }) => change ?? []),
-      declined: files.flatMap(({ undecided }) => undecided),
+      // A package that only a Release build references may declare a name for which there is nothing to pick.
+      declined: files
+        .flatMap(({ undecided }) => undecided)
+        .filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice),
       notices: unknownPreferences(solution, prefer),
       policy: CHANGING_MEANINGS,
       // The type of `orders` must resolve before it is known which `orders.Sum()` is missing.

@@ -5,7 +5,7 @@ import { isBroken } from '../../../edit/names/names.js';
 import { means } from '../../../edit/names/speller.js';
 import { describe } from '../../../symbols/display.js';
 import { meaningOf } from '../../../symbols/meaning.js';
-import { NONE } from '../../../syntax/lowered.js';
+import { NodeKind, NONE } from '../../../syntax/lowered.js';
 import type { Intent } from '../../proposal.js';
 import { callsMethod } from '../calls.js';
 import { intendedOverloads } from '../intended-overloads.js';
@@ -19,7 +19,13 @@ export function verifyIntent(pair: NamePair, intent: Intent): Verdict {
   const name = after.syntax.name(node);
   const [wanted] = comparison.symbolsFor(intent.meaning);
   if (!wanted) return { ...fault(pair, `\`${name}\` has no access to ${intent.meaning.id.slice(2)}`), intent };
-  const isCall = !after.syntax.isName(node) || before.bind(old).status === 'of-value';
+  // `string.Blank` does not resolve as a name where it means a static extension.
+  const isExtension = (): boolean =>
+    wanted.kind === 'member' &&
+    wanted.extension !== undefined &&
+    after.syntax.kind(node) === NodeKind.Member &&
+    before.bind(old).status === 'unresolved';
+  const isCall = !after.syntax.isName(node) || before.bind(old).status === 'of-value' || isExtension();
   const use = isCall || intent.meaning.overload ? useAt(before, old) : undefined;
   // A static method may need a qualifier first: `Math.Sqrt` for `Sqrt`.
   const needsName =

@@ -3,7 +3,7 @@ import type { Binding } from '../../../binder/binding.js';
 import { isPolyfill } from '../../../edit/names/occurrences.js';
 import { describe } from '../../../symbols/display.js';
 import type { Symbol } from '../../../symbols/symbol.js';
-import { NodeKind } from '../../../syntax/lowered.js';
+import { NodeFlag, NodeKind } from '../../../syntax/lowered.js';
 import { verifyCall } from '../calls.js';
 import { ALLOW_UNKNOWN } from '../verdict.js';
 import type { Verdict } from '../verdict.js';
@@ -37,7 +37,9 @@ export function verifyFormerError(pair: NamePair, was: Binding, now: Binding): V
   if (isSynthetic || context.policy.allowsBrokenNamesToResolve || pair.scopes.fixesUsing) return undefined;
   // An alias that is added for one `Timer` must not also capture another, for which there is no intent.
   const isCaptured = context.intents.size > 0 && now.via !== 'type' && now.via !== 'qualifier';
-  if (was.status !== 'ambiguous' && !isCaptured) return undefined;
+  // A `<see cref="Stream"/>` that led nowhere loses nothing when the `using System.IO;` for the code serves it too.
+  if (was.status !== 'ambiguous' && (!isCaptured || pair.after.syntax.has(pair.node, NodeFlag.InCref)))
+    return undefined;
   const name = pair.after.syntax.name(pair.node);
   return fault(pair, `nothing says what \`${name}\` should mean, and it would come to mean ${describeBinding(now)}`);
 }
