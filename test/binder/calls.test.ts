@@ -181,3 +181,10 @@ test('extension operators come scope by scope', async () => {
     'import F',
   ]);
 });
+
+test('the two halves of a partial extension method do not tie', async () => {
+  const binder = await bind(`
+    static partial class Maps { public static partial int Map(this string s, int n = 0); public static partial int Map(this string s, int n) => n; }
+    class Use { int F() => "".Map(1); }`);
+  expect(decisionOf(callAt(binder, lastNamed(binder, 'Map')))).toBe('Maps');
+});

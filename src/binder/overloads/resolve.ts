@@ -8,7 +8,7 @@ import { both } from '../types/answer.js';
 import type { Context } from '../types/context.js';
 import { withoutExpression } from '../types/delegates.js';
 import { identical, mentionsType } from '../types/facts.js';
-import { isMoreDerived } from '../types/member-lookup.js';
+import { isMoreDerived, withoutHidden } from '../types/member-lookup.js';
 import type { FoundMembers } from '../types/member-lookup.js';
 import { byValue } from '../types/value.js';
 import type { Argument, MethodGroup, Receiver } from '../types/value.js';
@@ -52,8 +52,16 @@ export function extensionsNamed(
   const isKept = (member: MemberSymbol): boolean =>
     !seen.has(member) && test(member) && (supposed?.includes(member) ?? true) && Boolean(seen.add(member));
   return scopes
-    .map((each) => ({ ...each, members: each.members.filter(isKept) }))
+    .map((each) => ({ ...each, members: withHalvesMerged(each.members.filter(isKept)) }))
     .filter(({ members }) => members.length > 0);
+}
+
+/** `static partial Dto ToDto(this Car car);` and the half that implements it are one candidate. */
+function withHalvesMerged(members: readonly MemberSymbol[]): readonly MemberSymbol[] {
+  if (members.length < 2 || members.every(({ place }) => !place)) return members;
+  return withoutHidden(members.map((member) => ({ member, owner: named(member.container) }))).map(
+    ({ member }) => member,
+  );
 }
 
 /** `Type.Name` finds the static members of extension blocks, and `value.Name` all other extensions. */
