@@ -1,4 +1,5 @@
 /** Plants seeded collisions in a repository that compiles, in memory, and has the compiler judge what mends them. */
+import { readdirSync } from 'node:fs';
 import type { FileBinder } from '../../src/binder/binding.js';
 import type { Plan } from '../../src/engine/plan.js';
 import { openSolution } from '../../src/solution/open.js';
@@ -35,7 +36,14 @@ export class Planter {
   /** `folder` must have been recorded with `judge record`. */
   static async open(folder: string): Promise<Planter> {
     const compiler = startCompiler(folder);
-    const solution = await openSolution(openWorkspace({ cwd: folder }));
+    // The compiler knows only the projects that were recorded, and can confirm no finding in another.
+    const records = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
+      path.endsWith('judge.args'),
+    );
+    const paths = [...new Set(records.map((path) => path.replace(/(^|\/)obj\/.*/, '') || '.'))];
+    const isBesideProjects = paths.every((path) => !path.endsWith('judge.args'));
+    const workspace = openWorkspace({ cwd: folder, paths: isBesideProjects ? paths : undefined });
+    const solution = await openSolution(workspace);
     return new Planter(await solution.withEveryBranch(), compiler);
   }
 
