@@ -133,3 +133,14 @@ test.each([
 ])('the name in `%s` is not ambiguous', async (text, meaning) => {
   expect(await meanings(text)).toEqual([meaning]);
 });
+
+test.each([
+  [9, 'System.String'],
+  [10, 'ref System.Text.StringBuilder.AppendInterpolatedStringHandler'],
+])('in C# %d an interpolated string is appended as %s', async (version, parameter) => {
+  const [{ binder, node }] = await marked({
+    'App.csproj': projectWith('').replace('</PropertyGroup>', `<LangVersion>${version}</LangVersion>$&`),
+    'A.cs': 'class C { void M(System.Text.StringBuilder text) => text./*?*/Append($"{1}"); }',
+  });
+  expect(displaySignature(useAt(binder, node)!.chosen!.member)).toBe(`System.Text.StringBuilder.Append(${parameter})`);
+});

@@ -186,7 +186,7 @@ function passingSuits(
   }
   if (passing !== 'value' || parameter.passing !== 'ref') return 'no';
   // A handler for `$"{a}"` is passed by reference, and a call into COM may leave `ref` out.
-  if (convertsToHandler(value, parameter.type) || member.container.attributes().isComImport) return 'yes';
+  if (convertsToHandler(c, value, parameter.type) || member.container.attributes().isComImport) return 'yes';
   return value.kind === 'typed' && value.interpolation && parameter.type.kind === 'unknown' ? 'maybe' : 'no';
 }
 

@@ -155,10 +155,10 @@ export function betterConversion(c: Context, value: Value, a: Type, b: Type): Be
   const isFunction = value.kind === 'lambda' || value.kind === 'group';
   const exact = [a, b].map((each) => matchesExactly(c, value, each));
   return firstOf(
-    prefer((each) => convertsToHandler(value, each) && !(value.kind === 'typed' && value.constant)),
+    prefer((each) => convertsToHandler(c, value, each) && !(value.kind === 'typed' && value.constant)),
     prefer((each) => isFunction && !takesNaturalType(c, value, each)),
     () => whichever(exact[0], exact[1]),
-    prefer((each) => value.kind === 'branches' && naturalConversionOf(c, value, each)),
+    prefer((each) => value.kind === 'branches' && value.isConditional === true && naturalConversionOf(c, value, each)),
     prefer((each) => type !== undefined && exact[0] === 'no' && convertsAsSpan(c.compilation, type, each)),
     () => betterTarget(c, a, b),
   );

@@ -40,7 +40,7 @@ export function checkConditional(c: Context, node: Node): Value {
   const type = bestOf(c, candidates);
   const [test, a, b] = [condition, ...branches].map((each) => (each.kind === 'typed' ? each.constant : undefined));
   if (!type || !test || !a || !b)
-    return { kind: 'branches', span: node, branches, type: type && c.typed(node, type).type };
+    return { kind: 'branches', span: node, branches, isConditional: true, type: type && c.typed(node, type).type };
   return c.typed(node, type, constantAs(c, test() === undefined ? undefined : test() ? a() : b(), type));
 }
 

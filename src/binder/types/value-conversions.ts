@@ -78,9 +78,9 @@ export function naturalConversionOf(c: Context, { span, type }: BranchesValue, t
  * From C# 9, `c ? 1 : null` converts to whatever each of its branches does. `c ? 1 : 0` has a type of its own, and the
  * compiler has been seen to pass over a method that takes it only as a `uint`.
  */
-function branchesConvert(c: Context, { branches, type }: BranchesValue, to: Type): Answer {
+function branchesConvert(c: Context, { branches, type, isConditional }: BranchesValue, to: Type): Answer {
   const each = all(branches, (branch) => conversionOf(c, branch, to));
-  return type && branches.length === 2 ? atMostMaybe(each) : each;
+  return type && isConditional ? atMostMaybe(each) : each;
 }
 
 function standardConversionOf(c: Context, { type, constant }: TypedValue, to: Type): Answer {
@@ -112,10 +112,10 @@ function typedConverts(c: Context, value: TypedValue, to: Type): Answer {
   if (interpolation === 'single' && /^System\.(IFormattable|FormattableString)$/.test(fullNameOfType(to))) return 'yes';
   if (value.isStackalloc && to.kind === 'pointer')
     return isVoid(to.element) ? 'yes' : identical(argumentsOf(type)[0] ?? to.element, to.element);
-  return convertsToHandler(value, to) ? 'yes' : standard;
+  return convertsToHandler(c, value, to) ? 'yes' : standard;
 }
 
-export function convertsToHandler(value: Value, to: Type): boolean {
-  const isInterpolated = value.kind === 'typed' && value.interpolation !== undefined;
+export function convertsToHandler(c: Context, value: Value, to: Type): boolean {
+  const isInterpolated = c.languageVersion >= 10 && value.kind === 'typed' && value.interpolation !== undefined;
   return isInterpolated && to.kind === 'named' && to.symbol.attributes().isInterpolationHandler === true;
 }

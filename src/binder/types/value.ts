@@ -84,6 +84,7 @@ export interface BranchesValue {
   readonly kind: 'branches';
   readonly span: Span;
   readonly branches: readonly Value[];
+  readonly isConditional?: boolean;
   readonly type?: Type;
 }
 
