@@ -79,7 +79,9 @@ function oldSymbolAt(binder: FileBinder, node: NodeId, renaming: Renaming): Old 
 function counterpartOf(compilation: Compilation, old: Old, renaming: Renaming): Symbol | undefined {
   if (old.kind === 'member') {
     const type = counterpartOf(compilation, old.container, renaming);
-    return type?.kind === 'type' ? membersOf(type, old.name).find(({ kind }) => kind === 'member') : undefined;
+    // A `static readonly` field cannot stand in a `case` label or an attribute, as a constant can.
+    const fits = (each: Symbol): boolean => each.kind === 'member' && (each.isConstant || !old.isConstant);
+    return type?.kind === 'type' ? membersOf(type, old.name).find(fits) : undefined;
   }
   return symbolsNamed(compilation, renaming.newFullName(old))
     .filter(({ kind }) => kind === old.kind)
