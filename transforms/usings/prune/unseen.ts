@@ -31,7 +31,10 @@ export function isUnseenCall(binder: FileBinder, node: NodeId, siblings: readonl
   if (compilation.isSynthetic && isBuilt(binder, node, siblings)) return false;
   const name = syntax.name(node);
   const owners = receiverTypesAt(binder, node);
-  return owners !== undefined && owners.every((type) => membersOf(type, name).length === 0);
+  // On a value from a package that is not restored, `ToListAsync()` may be that package's extension in `System.Linq`.
+  if (!owners)
+    return compilation.project.gaps.some(({ kind }) => kind === 'package' || kind === 'assembly' || kind === 'project');
+  return owners.every((type) => membersOf(type, name).length === 0);
 }
 
 /** Whether some project builds the name, and so answers for it. */
