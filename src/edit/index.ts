@@ -88,4 +88,4 @@ export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/glo
 export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
 export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';
 export { type ImpliedNaming } from '../project/projection.js';
-export { isOptionalImport } from './usings/optional-imports.js';
+export { isOptionalImport, leansOnOptionalImport } from './usings/optional-imports.js';

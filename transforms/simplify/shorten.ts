@@ -2,20 +2,18 @@
 import { escapeName } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { markupLookupOf, NodeFlag, NodeKind, NONE, Role } from '../../src/binder/index.js';
-import type { FileBinder, NodeId, Spelling, Syntax } from '../../src/binder/index.js';
+import type { NodeId, Spelling, Syntax } from '../../src/binder/index.js';
 import {
-  brings,
   chainTo,
   endsNameof,
   isBroken,
   isCaptured,
-  isOptionalImport,
   isPolyfill,
+  leansOnOptionalImport,
   namesExplicitInterface,
   occurrencesIn,
   rootOf,
   textOriginAt,
-  usingScopesAround,
 } from '../../src/edit/index.js';
 import type { Addition, Occurrence, Sighting, Solution } from '../../src/edit/index.js';
 import type { Edit } from '../../src/engine/proposal.js';
@@ -127,20 +125,8 @@ function reaches({ binder, node }: Sighting, rest: number, alias: string | undef
     found.symbol === binder.bind(node).symbol &&
     found.incompleteScopes.length === 0 &&
     isThroughAlias &&
-    !leansOnOptionalImport(binder, node, parts[0])
+    !leansOnOptionalImport(binder, node, parts[0].name, () => binder.bindAs(node, { parts: [parts[0]] }))
   );
-}
-
-/** Whether the first name would be found only through a using that some build lacks. */
-function leansOnOptionalImport(binder: FileBinder, node: NodeId, head: Spelling['parts'][number]): boolean {
-  if (!binder.compilation.project.optional) return false;
-  const { via, alias } = binder.bindAs(node, { parts: [head] });
-  if (alias) return isOptionalImport(binder, alias);
-  if (via !== 'import') return false;
-  return usingScopesAround(binder.syntax, binder.syntax.scope(node))
-    .flatMap((scope) => binder.importsOf(scope))
-    .filter((each) => brings(each, head.name))
-    .every((each) => isOptionalImport(binder, each));
 }
 
 function endsQualifiedName({ binder, node }: Sighting): boolean {

@@ -62,9 +62,17 @@ export function possibleItems(input: EvaluationInput, evaluation: Evaluation, to
  * but for the target framework: each of those is read.
  */
 export function narrowestEvaluations(input: EvaluationInput, evaluation: Evaluation, top: string): Evaluation[] {
-  const varies = (entry: ProjectEntry): boolean =>
-    conditionsOf(entry).some((condition) => isVarying(condition.replace(/\$\(\s*TargetFramework\w*/gi, '')));
-  const entries = projectOutlineOf(evaluation)
+  const outline = projectOutlineOf(evaluation);
+  // `<UseXunit>true</UseXunit>` under no condition is the same in every build.
+  const isSteady = (key: string): boolean => {
+    const own = outline.filter((entry) => entry.key === key);
+    const isFixed = (entry: ProjectEntry): boolean => conditionsOf(entry).length + keysIn(valueOf(entry)).length === 0;
+    return /^\$(targetframework|implicitusings$)/.test(key) || (own.length > 0 && own.every(isFixed));
+  };
+  const withoutSteady = (condition: string): string =>
+    condition.replace(/\$\(\s*([\w-]+)/g, (text, name: string) => (isSteady(`$${name.toLowerCase()}`) ? '' : text));
+  const varies = (entry: ProjectEntry): boolean => conditionsOf(entry).map(withoutSteady).some(isVarying);
+  const entries = outline
     .filter(({ key, element }) => ['@compile', '@using', '$implicitusings'].includes(key) && !isBuiltIn(element.path))
     .filter(varies);
   const applying = ({ trail }: ProjectEntry): Replacement[] =>

@@ -2,6 +2,7 @@
 import type { Binding, FileBinder } from '../../../binder/binding.js';
 import { chainTo, endsNameof, isBroken, rootOf } from '../../../edit/names/names.js';
 import { isGeneric } from '../../../edit/names/speller.js';
+import { leansOnOptionalImport } from '../../../edit/usings/optional-imports.js';
 import { NodeKind, NONE, Role, Usage } from '../../../syntax/lowered.js';
 import type { NodeId } from '../../../syntax/lowered.js';
 import type { Verdict } from '../verdict.js';
@@ -52,6 +53,12 @@ function hiddenDifference(pair: NamePair, was: Binding, now: Binding): Verdict |
   }
   if (after.syntax.kind(node) === NodeKind.AliasMember && endsNameof(after.syntax, node)) {
     return mismatch(pair, `\`nameof\` takes no name that ends after \`::\` (CS8083)`, false);
+  }
+  if (
+    leansOnOptionalImport(after, node, after.syntax.name(node), () => now) &&
+    !leansOnOptionalImport(before, old, name, () => was)
+  ) {
+    return mismatch(pair, `\`${name}\` would need a global using that only some builds have`, false);
   }
   if (renamesExplicitImplementation(pair)) {
     return fault(pair, `a \`::\` before \`${name}\` is part of the compiled name of the member that it implements`);
