@@ -69,3 +69,21 @@ test('an attribute on a parameter of the constructor of a record may name a para
     record A(int Size) { public A([CallerArgumentExpression(nameof(text))] string text = "") : this(1) { } object O => /*?*/Size; }`;
   expect((await marked(source)).map(({ binding }) => binding.status)).toEqual(['found']);
 });
+
+test('a component takes its full name from its folder, its imports or its own directive', async () => {
+  const files = {
+    'App.csproj': projectWith('')
+      .replace('Microsoft.NET.Sdk', 'Microsoft.NET.Sdk.Web')
+      .replace('</PropertyGroup>', '<RootNamespace>My-Shop</RootNamespace></PropertyGroup>'),
+    'Pages/2 fa/Grid.razor': '@typeparam T\n@* @namespace Not *@',
+    'Parts/_Imports.razor': '@namespace Ui',
+    'Parts/Menu/Item.razor': '',
+    'Parts/Own.razor': '@namespace Other',
+    'A.cs': 'class A { My_Shop.Pages._2_fa./*?*/Grid<int> a; Ui.Menu./*?*/Item b; Other./*?*/Own c; }',
+  };
+  expect(await meanings(files)).toEqual([
+    expect.stringContaining('class My_Shop.Pages._2_fa.Grid'),
+    'class Ui.Menu.Item',
+    'class Other.Own',
+  ]);
+});

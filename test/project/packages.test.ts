@@ -239,21 +239,11 @@ describe('code that a build makes', () => {
     expect(workspace.protectionOf(sources[0])).toBe('build-output');
   });
 
-  test('Razor components and broken XAML files declare classes', () => {
+  test('a broken XAML file still declares its class', () => {
     const workspace = open({
-      'App.csproj': sdkProject(
-        '',
-        `${NET10}<RootNamespace>My-Shop</RootNamespace><UseWPF>true</UseWPF>`,
-        'Microsoft.NET.Sdk.Razor',
-      ),
-      'Pages/2 fa/Grid.razor': '@typeparam T\n@* @namespace Not *@',
-      'Parts/_Imports.razor': '@namespace Ui',
-      'Parts/Menu/Item.razor': '',
-      'Parts/Own.razor': '@namespace Other',
-      'Views/Index.cshtml': '',
+      'App.csproj': sdkProject('', `${NET10}<UseWPF>true</UseWPF>`),
       'Main.xaml': '<!-- <W x:Class="Not" /> --><Window\n x:Class="Shop.Main">',
     });
-    const classes = projectOf(workspace).markup.map(({ className = '-', arity = '' }) => `${className}${arity}`);
-    expect(classes.sort()).toEqual(['-', '-', 'My_Shop.Pages._2_fa.Grid1', 'Other.Own', 'Shop.Main', 'Ui.Menu.Item']);
+    expect(projectOf(workspace).markup.map(({ className }) => className)).toEqual(['Shop.Main']);
   });
 });

@@ -33,6 +33,14 @@ describe('a JSON context', () => {
     expect([exit, changed['Use.cs']]).toEqual([0, expect.stringContaining(after)]);
   });
 
+  test('declines where a pattern names such a property', async () => {
+    const { exit, changed } = await outcomeOf(
+      filesWith(TODOS, 'wire is { Todo: not null }'),
+      'rename Shop.Todo Shop.Job',
+    );
+    expect([exit, changed]).toEqual([1, {}]);
+  });
+
   test('keeps a name that was chosen', async () => {
     const files = filesWith(
       '[JsonSerializable(typeof(Todo), TypeInfoPropertyName = "TodoInfo")]',

@@ -1,8 +1,8 @@
 /** `[JsonSerializable(typeof(List<Todo>))]` gives its context a property for each type that it reaches: `ListTodo`, `Todo`. */
 import { getOrAdd, uniqueBy } from '../../../../src/base/index.js';
-import { inheritanceOf, NodeKind, NONE, typeOf } from '../../../../src/binder/index.js';
+import { inheritanceOf, NodeFlag, NodeKind, NONE, typeOf } from '../../../../src/binder/index.js';
 import type { FileBinder, NodeId, TypeSymbol } from '../../../../src/binder/index.js';
-import { namesOf } from '../../../../src/edit/index.js';
+import { namesOf, nodesOf } from '../../../../src/edit/index.js';
 import type { Edit, Risk } from '../../../../src/engine/proposal.js';
 import type { DependencyContext, NameDependency } from '../tie.js';
 import { jsonPropertiesOf, type JsonProperty } from './json-properties.js';
@@ -22,7 +22,8 @@ export const jsonContexts: NameDependency = (context) => {
     .flatMap((path) => solution.bindersOf(path))
     .filter(({ syntax }) => syntax.data.names.some((name) => names.has(name)))
     .flatMap((binder) =>
-      [...namesOf(binder.syntax)]
+      // `wire is { Todo: not null }` names a property with no dot.
+      [...namesOf(binder.syntax), ...nodesOf(binder.syntax, NodeKind.ImplicitCall)]
         .filter((node) => names.has(binder.syntax.name(node)))
         .flatMap((node) => follow(contexts, binder, node)),
     );
@@ -67,9 +68,10 @@ function follow(
   const { path, syntax } = binder;
   const name = syntax.name(node);
   const place = { path, ...syntax.nameSpan(node) };
-  if (binder.bind(node).status === 'found') return [];
+  if (syntax.isName(node) && binder.bind(node).status === 'found') return [];
   const left = syntax.left(node);
-  const owner = left === NONE ? binder.typeAt(syntax.scope(node)) : typeOfValue(binder, left);
+  const receiver = left === NONE ? binder.typeAt(syntax.scope(node)) : typeOfValue(binder, left);
+  const owner = syntax.has(node, NodeFlag.Approximate) ? undefined : receiver;
   if (!owner) {
     // In `Pick(Wire.Default, each => each.Todo)`, the type of `each` depends on what the generator declares.
     const isNear = [...contexts].some(
