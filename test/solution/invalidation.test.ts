@@ -141,12 +141,13 @@ describe('a change reaches', () => {
 });
 
 test('in generated programs, a file that a change does not reach keeps its bindings and its findings', async () => {
-  const resultsIn = (solution: Solution, file: string): unknown => ({
-    rows: [...bindings(solution)].filter((row) => row.file === file),
-    findings: check(solution).findings.flatMap(({ path, start, message }) =>
-      path.endsWith(file) ? [start, message] : [],
-    ),
-  });
+  const resultsOf = (solution: Solution): ((file: string) => unknown) => {
+    const [rows, { findings }] = [[...bindings(solution)], check(solution)];
+    return (file) => ({
+      rows: rows.filter((row) => row.file === file),
+      findings: findings.flatMap(({ path, start, message }) => (path.endsWith(file) ? [start, message] : [])),
+    });
+  };
   let spared = 0;
   for (let seed = 1; seed <= 150; seed++) {
     const [program, random] = [generateProgram(seed), new Random(seed)];
@@ -156,8 +157,12 @@ test('in generated programs, a file that a change does not reach keeps its bindi
     const removed = random.pick(lines.filter(isRemovable));
     const before = await solutionOf(program);
     const after = await before.with(changesOf({ [edited]: lines.filter((line) => line !== removed).join('\n') }));
-    for (const file of sources.filter((each) => !affected(before, after).includes(each))) {
-      expect({ seed, file, results: resultsIn(after, file) }).toEqual({ seed, file, results: resultsIn(before, file) });
+    const reached = affected(before, after);
+    const others = sources.filter((each) => !reached.includes(each));
+    if (others.length === 0) continue;
+    const [was, now] = [resultsOf(before), resultsOf(after)];
+    for (const file of others) {
+      expect({ seed, file, results: now(file) }).toEqual({ seed, file, results: was(file) });
       spared++;
     }
   }
