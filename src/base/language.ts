@@ -52,6 +52,10 @@ export interface Member<T> {
   readonly isAbstract?: boolean;
   /** In source: declared `virtual`. */
   readonly isVirtual?: boolean;
+  /** In source, where not everyone can assign it: read-only, `init`, or a private or protected `set`. */
+  readonly setter?: 'none' | 'init' | 'hidden';
+  /** In source: declared `required`. */
+  readonly isRequired?: boolean;
   /** What it holds or returns. Absent for `void`, constructors, and enum members in source. */
   readonly type: T | undefined;
   /** An extension block's type parameters come first. */

@@ -36,7 +36,8 @@ export function compareUse(reference: OldReference, was: UseAnswer, use: Use): B
   if (
     status === 'resolved' &&
     chosen &&
-    (isEquivalent(was, use, chosen) || (!old && isRedeclared(reference, was, chosen)))
+    ((isEquivalent(was, use, chosen) && !isMovedByArgument(reference, was, use, chosen)) ||
+      (!old && isRedeclared(reference, was, chosen)))
   ) {
     return SAME;
   }
@@ -86,6 +87,13 @@ function hiddenMember({ binder, identity }: OldReference, was: UseAnswer, use: U
     const inScope = use.kind === 'access' && use.node !== NONE ? extensionScopesOf(binder, use.node) : [];
     return inScope.flatMap(({ members }) => members).find((member) => identity.meansOverload(was.referent, member));
   }
+  // A conversion to another result may follow a target whose type the author changed.
+  if (use.kind === 'conversion' && use.chosen && was.result === word(displayType(use.chosen.type))) {
+    const owner = identity.containerOf(was.referent);
+    const operators =
+      owner?.kind === 'type' ? ['op_Implicit', 'op_Explicit'].flatMap((name) => owner.membersNamed(name)) : [];
+    return operators.find((member) => identity.meansOverload(was.referent, member));
+  }
   const old = identity.symbolFor(was.referent);
   const receiver = receiverTypeOf(binder, use);
   if (old?.kind !== 'member' || !receiver) return undefined;
@@ -128,6 +136,20 @@ function isEquivalent(was: UseAnswer, use: Use, { member, parameters, type }: Co
     ({ symbol, arguments: [element] }) => symbol.fullName === SPAN && !isFinal(element),
   );
   return !use.isInExpressionTree && !mayBeCovariant;
+}
+
+/** `Console.WriteLine(price)` leaves `object` once `Price` converts to `string`: the framework has not changed. */
+function isMovedByArgument(
+  { binder, recorded }: OldReference,
+  was: UseAnswer,
+  use: Use,
+  { member }: ConstructedMember,
+): boolean {
+  return (
+    recorded.project.languageVersion === binder.compilation.project.languageVersion &&
+    was.candidates.includes(hashOf(member)) &&
+    use.arguments.some(({ type }) => type.kind === 'named' && type.symbol.assembly.kind !== 'framework')
+  );
 }
 
 function isFinal(type: Type): boolean {

@@ -89,6 +89,14 @@ export class LazyMember<T> implements MemberSymbol {
     return this.declared.isVirtual;
   }
 
+  get setter(): MemberSymbol['setter'] {
+    return this.declared.setter;
+  }
+
+  get isRequired(): boolean | undefined {
+    return this.declared.isRequired;
+  }
+
   get isAbstract(): boolean | undefined {
     return this.declared.isAbstract;
   }

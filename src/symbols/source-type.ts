@@ -39,6 +39,7 @@ export class SourceType implements TypeSymbol {
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
   readonly isRefLike: boolean;
+  readonly isRecord: boolean;
   readonly localTo: string | undefined;
   readonly mayHaveMore: boolean;
   readonly mayHaveMoreTypes: boolean;
@@ -68,6 +69,7 @@ export class SourceType implements TypeSymbol {
     this.isStatic = some((part) => part.isStatic);
     this.isAbstract = this.typeKind === 'interface' || some((part) => part.isAbstract);
     this.isSealed = (this.typeKind !== 'class' && this.typeKind !== 'interface') || some((part) => part.isSealed);
+    this.isRecord = some((part) => part.isRecord);
     this.isRefLike = some((part) => part.isRefLike);
     this.localTo = identity.localTo;
     this.bases = new BaseList(this, declared, module.resolver, SourceType.basesOf);

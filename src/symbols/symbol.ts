@@ -61,6 +61,8 @@ export interface TypeSymbol {
   readonly isSealed: boolean;
   /** A `ref struct`. */
   readonly isRefLike: boolean;
+  /** Known in source only. */
+  readonly isRecord?: boolean;
   /** The file that a `file` type belongs to. */
   readonly localTo?: string;
   /** A generator, a markup file or text that did not parse may give it members that we do not see. */

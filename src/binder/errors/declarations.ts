@@ -56,11 +56,20 @@ function reportOverride(c: Context, own: MemberOf, span: Span): void {
   const models = inherited.filter((each) => sameInheritedSignature(own, each) !== 'no');
   if (models.length === 0)
     return c.error('CS0115', span, `no base type has a \`${displaySignature(member)}\` to override`);
-  if (any(models, (model) => sameResult(c, own, model, c.languageVersion >= 9)) !== 'no') return;
+  // Only written members say whether they are virtual: a record's `PrintMembers` does not.
+  const [{ member: model }] = models;
+  if (models.length === 1 && model.place && !model.container.isRecord) {
+    if (!model.isVirtual && !model.isAbstract && !model.isOverride)
+      return c.error('CS0506', span, `\`${displaySignature(model)}\` is not virtual`);
+    // Across assemblies, `protected internal` is overridden as `protected`.
+    if (model.access !== member.access && model.access !== 'protected internal')
+      return c.error('CS0507', span, `\`${displaySignature(model)}\` is ${model.access}`);
+  }
+  if (any(models, (each) => sameResult(c, own, each, c.languageVersion >= 9)) !== 'no') return;
   c.error(
     isOverloadable(member) ? 'CS0508' : 'CS1715',
     span,
-    `\`${displaySignature(models[0].member)}\` is of type \`${displayType(models[0].member.type ?? UNKNOWN)}\``,
+    `\`${displaySignature(model)}\` is of type \`${displayType(model.type ?? UNKNOWN)}\``,
   );
 }
 

@@ -90,7 +90,10 @@ function baseError(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingE
     return { code: followsClass ? 'CS1721' : 'CS1722', reason: NO_INTERFACE };
   }
   if (type.isStatic) return { code: 'CS0709', reason: IS_STATIC };
-  return isFinal(type) ? { code: 'CS0509', reason: 'is sealed' } : undefined;
+  if (isFinal(type)) return { code: 'CS0509', reason: 'is sealed' };
+  if (type.isRecord === undefined || type.isRecord === base.owner.isRecord || type.fullName === 'System.Object')
+    return undefined;
+  return type.isRecord ? { code: 'CS8865', reason: 'is a record' } : { code: 'CS8864', reason: 'is no record' };
 }
 
 /** Whether a type argument breaks a constraint of the generic type that it is given to. */

@@ -6,6 +6,7 @@ import { UNKNOWN } from '../../symbols/types.js';
 import { BINARY_OPERATORS } from '../../syntax/lower/operators.js';
 import { lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
+import { checkWrite } from '../errors/writes.js';
 import { tupleOf } from '../resolve-type.js';
 import type { Context } from './context.js';
 import { canBeNull } from './conversions.js';
@@ -26,7 +27,9 @@ export function checkAssignment(c: Context, node: Node): TypedValue {
   if (TUPLES.has(left.kind) || (left.kind === 'declaration_expression' && TUPLES.has(lastChild(left).kind))) {
     return c.typed(node, deconstruct(c, left, checkExpression(c, right)));
   }
-  const { value: target, isConditional } = checkTarget(c, left);
+  const check = () => checkTarget(c, left);
+  // `list.Items += item` may call an instance operator, which needs no setter.
+  const { value: target, isConditional } = token.kind === '=' ? checkWrite(c, left, token, false, check) : check();
   const source = checkExpression(c, right);
   if (target.kind === 'declaration') return c.typed(node, assign(c, target, source));
   const settled = settle(c, target);

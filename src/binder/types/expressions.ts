@@ -105,6 +105,8 @@ function checkChain(c: Context, node: Node): { operand: Operand; isConditional: 
     if (token(link, '?') || CONDITIONAL.test(c.bodies.text) || token(link, '->')) {
       const { type, span }: TypedValue = settle(c, asValue(c, operandOf(left)));
       isConditional ||= !token(link, '->');
+      if (!token(link, '->') && type.kind === 'named' && canBeNull(type) === 'no')
+        c.error('CS0023', span, `\`${displayType(type)}\` cannot be null`);
       left = c.typed(
         span,
         !token(link, '->') ? withoutNullable(type) : type.kind === 'pointer' ? type.element : UNKNOWN,

@@ -11,6 +11,7 @@ import {
   constructionsOf,
   elementsOfTuple,
   fullNameOfType,
+  implementsCore,
   isTuple,
   SEQUENCE,
   withoutNullable,
@@ -92,6 +93,11 @@ export function awaitDisposal(c: Context, resource: Type, operand: Span, keyword
   const result = resultOfCalling(c, withoutNullable(resource), 'DisposeAsync');
   const isByInterface =
     result.kind === 'unknown' && resource.kind === 'named' && !lookUpMembers(c, resource, 'DisposeAsync').isOpen;
+  const plain = withoutNullable(resource);
+  const members = lookUpMembers(c, plain, 'DisposeAsync');
+  const lacksMethod = plain.kind === 'named' && !members.isOpen && members.found.length === 0;
+  if (lacksMethod && implementsCore(c.compilation, plain, 'System.IAsyncDisposable') === 'no')
+    c.error('CS8410', operand, `\`${displayType(plain)}\` has no \`DisposeAsync\``);
   awaitedType(c, isByInterface ? c.system('Threading.Tasks.ValueTask') : result, operand, keyword);
 }
 

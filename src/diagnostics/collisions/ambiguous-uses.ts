@@ -17,6 +17,7 @@ export function ambiguousUsesIn(binder: FileBinder): AmbiguousName[] {
   const { syntax } = binder;
   const inherited = inheritedTwiceIn(binder);
   const uses: Use[] = hasCompetingOperators(binder) ? usesIn(binder).filter(({ kind }) => kind === 'operator') : [];
+  if (inherited.has('this[]')) uses.push(...usesIn(binder).filter(({ kind }) => kind === 'index'));
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall || syntax.has(node, NodeFlag.Broken | NodeFlag.InCref)) continue;
     const use = hasCompetingTypes(binder, node, inherited) ? useAt(binder, node) : undefined;

@@ -72,12 +72,28 @@ function addMember(
   if (signature.attributes?.length)
     member = { ...member, attributes: signature.attributes, attributeLiterals: attributeLiteralsOf(file, node) };
   if (modifiersOf(file, node).includes('virtual')) member = { ...member, isVirtual: true };
+  if (modifiersOf(file, node).includes('required')) member = { ...member, isRequired: true };
+  const setter = setterOf(file, node, kind);
+  if (setter) member = { ...member, setter };
   if (member.isConstant && !/\bconst\s+string\b/.test(file.textOf(node)))
     member = { ...member, constantText: file.textOf(node) };
   if (isAbstract(file, node, owner)) member = { ...member, isAbstract: true };
   const [first] = signature.parameters;
   if (first && modifiersOf(file, first.node).includes('this')) member = { ...member, extension: 'this' };
   owner.members.push(value === undefined ? member : { ...member, value });
+}
+
+function setterOf(file: Lowering, node: Node, kind: MemberKind): MemberDeclaration['setter'] {
+  if (kind === 'field') return modifiersOf(file, node).includes('readonly') ? 'none' : undefined;
+  if (kind !== 'property' && kind !== 'indexer') return undefined;
+  // `ref int First => ref items[0];` is assigned through its getter.
+  if (typeAndName(node)[0].kind === 'ref_type' || token(node, 'ref') || modifiersOf(file, node).includes('ref'))
+    return undefined;
+  const accessor = child(node, 'accessor_list')?.children.find((each) => token(each, 'set') ?? token(each, 'init'));
+  if (!accessor) return 'none';
+  const access = accessOf(modifiersOf(file, accessor));
+  if (access && !access.includes('internal')) return 'hidden';
+  return token(accessor, 'init') ? 'init' : undefined;
 }
 
 /** In an interface, `int Size { get; }` is abstract without saying so, and `int Size => 0;` is not. */
