@@ -30,7 +30,7 @@ describe('errors', () => {
     ['_ = new int[1].Count(n => n.Missing);', 'CS1061'],
     ['_ = new int[1].Where(n => n);', 'CS1503'],
     ['foreach (var x in 1) { }', 'CS1579'],
-    ['throw new object();', 'CS0155'],
+    ['throw new C();', 'CS0029'],
     ['try { } catch (Exception) { } catch (FormatException) { }', 'CS0160'],
     ['_ = new Nullable<string>();', 'CS0453'],
     ['Console.WriteLine(null);', 'CS0121'],
