@@ -3,11 +3,12 @@ import { uniqueBy } from '../../base/collections.js';
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { usesIn } from '../../binder/checker.js';
+import { hasUnknown } from '../../binder/types/facts.js';
 import type { ConstructedMember, Use } from '../../binder/use.js';
 import { writtenNameOf } from '../../binder/uses.js';
 import { isWrittenAt } from '../../binder/written.js';
 import { describe, describeOverload } from '../../symbols/display.js';
-import type { MemberSymbol } from '../../symbols/symbol.js';
+import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
@@ -123,9 +124,14 @@ function isOrImplements(keys: SymbolKeys, member: MemberSymbol, wanted: MemberSy
 }
 
 function hasSameTypeArguments({ context }: FileComparison, was: ConstructedMember, now: ConstructedMember): boolean {
-  const keysOf = (keys: SymbolKeys, { typeArguments }: ConstructedMember): string =>
-    typeArguments.map((type) => keys.type(type)).join();
-  return keysOf(context.oldKeys, was) === keysOf(context.newKeys, now) && was.isExpanded === now.isExpanded;
+  // `select title.Cut(3)` gives `Select` its result type only once `Cut` is no longer ambiguous.
+  const isKept = (old: Type, type: Type): boolean =>
+    (hasUnknown(old) && !hasUnknown(type)) || context.oldKeys.type(old) === context.newKeys.type(type);
+  return (
+    was.isExpanded === now.isExpanded &&
+    was.typeArguments.length === now.typeArguments.length &&
+    was.typeArguments.every((old, at) => isKept(old, now.typeArguments[at]))
+  );
 }
 
 function mismatchOf(comparison: FileComparison, use: Use, wanted: MemberSymbol | undefined, reason: string): Mismatch {
