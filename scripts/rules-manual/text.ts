@@ -6,7 +6,7 @@ const INTRODUCTION = `# Rules
 <!-- Made from src/diagnostics/rules by \`npm run rules-manual\`. -->
 
 A collision is a broken name for which a hidden or tied candidate could stand in its place. A typo or a missing using
-is not one, and nothing is reported that hangs on something that could not be read. Each finding has the compiler's code
+is not one, and nothing is reported that depends on something that could not be read. Each finding has the compiler's code
 for that place, which may be another than the usual ones below: a hidden class also shows as a missing constructor or a
 failed override. A collision in a \`cref\` is a warning. [Fixing](fixing.md) says how \`fix\` decides what a name means.`;
 
@@ -39,7 +39,7 @@ function sectionOf({ name, summary, help, example: { committed, before, command,
     help,
     ...(committed ? ['As committed:', code(committed), 'Now:'] : []),
     code(before),
-    command ? `After \`namesake ${command}\`:` : 'Mended by its author:',
+    command ? `After \`namesake ${command}\`:` : 'Fixed by its author:',
     code(after),
   ].join('\n\n');
 }

@@ -25,19 +25,19 @@ export function compareCall(reference: OldReference): BaselineVerdict | undefine
   if (was.kind !== 'extension') return undefined;
   const { certain } = was;
   if (!certain) return { kind: 'unvouched', newcomer: newcomerAmong(candidatesOf(call), was) };
-  const { rivals } = call;
+  const { ambiguousMembers } = call;
   const target = call.target ?? sameSignatureAmong(nearerThan(reference, call, certain), certain);
-  const now = rivals ?? (target ? [target] : answerAt(binder, node)?.kind === 'member' ? [] : undefined);
+  const now = ambiguousMembers ?? (target ? [target] : answerAt(binder, node)?.kind === 'member' ? [] : undefined);
   if (!now) return compareOpenCall(reference, call, was, certain);
   if (target && identity.means(certain.referent, target)) return SAME;
   if (target && takesArrayAsSpan(reference, target)) return { kind: 'unvouched' };
   if (identity.mayBeUnseen(certain.referent)) return UNKNOWN_VERDICT;
   if (target && identity.mayHaveBeenUnseen(target)) return UNKNOWN_VERDICT;
   if (certain.operands === operandsAt(binder, node)) {
-    return different(reference, now, rivals !== undefined, explainCall(reference, certain, now));
+    return different(reference, now, ambiguousMembers !== undefined, explainCall(reference, certain, now));
   }
   return reference.history.isUntouched(node)
-    ? different(reference, now, rivals !== undefined, { cause: 'operands' })
+    ? different(reference, now, ambiguousMembers !== undefined, { cause: 'operands' })
     : undefined;
 }
 

@@ -27,5 +27,5 @@ export interface CallBinding {
   /** The extension that it surely calls, if the code compiles. Overloads in one class count as one. */
   readonly target?: MemberSymbol;
   /** Extensions from different classes that are surely ambiguous (CS0121). */
-  readonly rivals?: readonly MemberSymbol[];
+  readonly ambiguousMembers?: readonly MemberSymbol[];
 }

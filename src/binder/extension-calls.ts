@@ -81,7 +81,7 @@ function bindingOf(binder: FileBinder, uses: readonly Use[]): CallBinding {
     ownMember,
     groups,
     target: isSettled && members.every(isAlike) ? members[0] : undefined,
-    rivals: isAmbiguous ? members : undefined,
+    ambiguousMembers: isAmbiguous ? members : undefined,
   };
 }
 

@@ -16,7 +16,7 @@ import type { Collision } from './collisions/collision.js';
 import { contendersOf, decide } from './collisions/decide.js';
 import type { Hints } from './collisions/decide.js';
 import { preferenceFor, withoutArity } from './collisions/prefer.js';
-import { isTakenElsewhere, twinsOf } from './collisions/shared-text.js';
+import { isTakenElsewhere, occurrencesOf } from './collisions/shared-text.js';
 import { originOf } from './details.js';
 import type { Diagnosed } from './diagnose.js';
 import { errorsOfSupposing } from './elimination/trial.js';
@@ -111,12 +111,15 @@ function retargetsOf(
   const { workspace } = solution;
   const { line, column } = workspace.text(binder.path).positionOf(span.start);
   const where = quote(`${shownPath(workspace.cwd, binder.path)}:${line}:${column}`);
-  const twins = twinsOf(solution, { binder, node }).filter((twin) => !twin.binder.compilation.isSynthetic);
+  const occurrences = occurrencesOf(solution, { binder, node }).filter(
+    (occurrence) => !occurrence.binder.compilation.isSynthetic,
+  );
   const commands = targets.flatMap((target) => {
     if (target.kind !== 'type' && target.kind !== 'namespace') return [];
     // `using Prices = Dictionary<string, decimal>;` has type arguments, which no full name carries.
     if (target.kind === 'type' && target.arity !== binder.syntax.listLength(node)) return [];
-    if (twins.some((twin) => symbolsNamed(twin.binder.compilation, target.fullName).length === 0)) return [];
+    if (occurrences.some((occurrence) => symbolsNamed(occurrence.binder.compilation, target.fullName).length === 0))
+      return [];
     if (target.kind === 'namespace' && wouldResolveMore(binder, target)) return [];
     if (isAll && !fitsEveryUse(binder, node, target)) return [];
     return `namesake retarget ${where} ${quote(withoutArity(target.fullName))}${isAll ? ' --all' : ''}`;

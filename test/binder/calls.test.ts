@@ -26,8 +26,8 @@ function lastNamed(binder: FileBinder, name: string): NodeId {
   return nodesOf(binder).findLast((node) => binder.syntax.name(node) === name)!;
 }
 
-function decisionOf({ ownMember, target, rivals }: CallBinding): string {
-  return ownMember === 'yes' ? 'own' : rivals ? 'tie' : (target?.container.name ?? '?');
+function decisionOf({ ownMember, target, ambiguousMembers }: CallBinding): string {
+  return ownMember === 'yes' ? 'own' : ambiguousMembers ? 'tie' : (target?.container.name ?? '?');
 }
 
 // `/*=X*/` follows a call's name, and `/*:T*/` an expression. test/compiler/calls.test.ts has the compiler confirm them.
@@ -86,7 +86,7 @@ describe('what cannot be read', () => {
       `${using} ${twins} class Derived : Missing { } class C { void M() { ${receiver}.Go(); } }`,
     );
     expect(decisionOf(callAt(binder, lastNamed(binder, 'Go')))).toBe(decision);
-    expect(callAt(binder, lastNamed(binder, 'Go')).rivals?.length).toBe(decision === 'tie' ? 2 : undefined);
+    expect(callAt(binder, lastNamed(binder, 'Go')).ambiguousMembers?.length).toBe(decision === 'tie' ? 2 : undefined);
   });
 
   test('another project’s internal extension stays a candidate where there is no other', async () => {

@@ -30,6 +30,8 @@ function errorOfOldMeaning(binder: FileBinder, node: NodeId, old: readonly Symbo
 export function answersAt(binder: FileBinder, node: NodeId): readonly Symbol[] {
   const { status, symbols } = binder.bind(node);
   if (status !== 'of-value') return status === 'found' ? symbols.slice(0, 1) : symbols;
-  const { rivals, groups } = callAt(binder, node);
-  return rivals ?? uniqueBy(groups.at(0)?.candidates.map(({ member }) => member) ?? [], (each) => each.container);
+  const { ambiguousMembers, groups } = callAt(binder, node);
+  return (
+    ambiguousMembers ?? uniqueBy(groups.at(0)?.candidates.map(({ member }) => member) ?? [], (each) => each.container)
+  );
 }

@@ -14,14 +14,14 @@ export interface Name {
 }
 
 /** The same name in the file's other compilations. */
-export function twinsOf(solution: Solution, { binder, node }: Name): Name[] {
+export function occurrencesOf(solution: Solution, { binder, node }: Name): Name[] {
   if (node === NONE || !binder.syntax.isName(node)) return [];
   const start = binder.syntax.nameStart(node);
   return solution.bindersOf(binder.path).flatMap((other) => {
     if (other.compilation === binder.compilation) return [];
     if (other.syntax === binder.syntax) return { binder: other, node };
-    const twin = [...namesOf(other.syntax)].find((each) => other.syntax.nameStart(each) === start);
-    return twin === undefined ? [] : { binder: other, node: twin };
+    const occurrence = [...namesOf(other.syntax)].find((each) => other.syntax.nameStart(each) === start);
+    return occurrence === undefined ? [] : { binder: other, node: occurrence };
   });
 }
 
@@ -30,10 +30,10 @@ export function twinsOf(solution: Solution, { binder, node }: Name): Name[] {
  * only in net10.0 cannot become `System.Threading.Lock`: in net8.0 it means the project's own.
  */
 export function isTakenElsewhere(solution: Solution, name: Name, symbol: Symbol): boolean {
-  const twins = twinsOf(solution, name);
-  if (twins.length === 0) return false;
+  const occurrences = occurrencesOf(solution, name);
+  if (occurrences.length === 0) return false;
   const own = answersAt(name.binder, name.node);
-  return twins.some(({ binder, node }) => {
+  return occurrences.some(({ binder, node }) => {
     const answers = answersAt(binder, node);
     if (answers.length !== 1) return false;
     const isBrokenAlike = own.length === 1 && meaningOf(own[0]).id === meaningOf(answers[0]).id;

@@ -54,7 +54,7 @@ export function verifyCall(
   const now = callAt(after, node);
   if (isPrefix(extensionCandidatesOf(was), extensionCandidatesOf(now))) return 'holds';
   if (was.target && now.target && oldKeys.symbol(was.target) === newKeys.symbol(now.target)) return 'holds';
-  if (scopes.fixesUsing && !now.rivals && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
+  if (scopes.fixesUsing && !now.ambiguousMembers && keepsCandidates(was, oldKeys, now, newKeys)) return 'unknown';
   return { kind: 'call', comparison, node, isSecondary: true, reason: differenceOf(name, was, now) };
 }
 

@@ -63,7 +63,7 @@ function compare(one: Compilation, other: Compilation): Differences {
   return differences;
 }
 
-/** With `Base` among the types, `class Heir : Base` and `Base Field;` differ too. */
+/** With `Base` among the types, `class Derived : Base` and `Base Field;` differ too. */
 function addDependents(syntax: Syntax, { types, members }: Differences): void {
   const differs = (name: string): boolean => types.has(name);
   const { usings, globalUsings, declarations } = dependenciesOf(syntax);

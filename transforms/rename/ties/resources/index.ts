@@ -27,10 +27,10 @@ export const resources: NameDependency = (context) => {
     const wanted = new Set([...lookups.namesFor(file, localized.isUsed), ...localized.namesFor(file)]);
     const [name = file.next] = wanted;
     names.set(file, name);
-    const doubt =
+    const danger =
       wanted.size > 1 ? `code would look for it as ${[...wanted].join(' and as ')}` : lookups.doubtAbout(file, name);
-    if (doubt)
-      risks.push({ place: startOf(file.path), reason: `this resource may be lost: ${doubt}`, advice: BY_HAND });
+    if (danger)
+      risks.push({ place: startOf(file.path), reason: `this resource may be lost: ${danger}`, advice: BY_HAND });
   }
   const strays = [...names].filter(([file, name]) => name !== file.next);
   const moves = strays.flatMap(([file, name]) => moveFor(context, file, name) ?? []);

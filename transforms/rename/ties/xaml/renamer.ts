@@ -103,9 +103,9 @@ export class XamlRenamer {
       // WPF writes a `using` for each `xmlns` of its own project, which must still resolve.
       const isGone = renaming.vanishes(space) && renaming.newName(space) === undefined;
       if (!isGone || !xmlns.prefix || xmlns.namespaces.length > 1) return followed;
-      const heir = this.context.types.find(({ from }) => from.namespace === home.namespace)?.to.namespace;
+      const successor = this.context.types.find(({ from }) => from.namespace === home.namespace)?.to.namespace;
       const isListed = this.scope.document.ignorablePrefixes.includes(xmlns.prefix);
-      return isListed ? { ...home, namespace: heir ?? home.namespace } : [];
+      return isListed ? { ...home, namespace: successor ?? home.namespace } : [];
     });
   }
 
