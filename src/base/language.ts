@@ -95,6 +95,7 @@ export const PATTERN_MEMBERS: ReadonlySet<string> = new Set([
   ...['AppendFormatted', 'AppendLiteral', 'Cast', 'Current', 'Deconstruct', 'GetAsyncEnumerator', 'GetAwaiter'],
   ...['GetEnumerator', 'GetPinnableReference', 'GetResult', 'Invoke', 'MoveNextAsync', 'Slice', 'Substring'],
   ...['Add', 'Count', 'DisposeAsync', 'Length', 'GroupBy', 'GroupJoin', 'Join', 'Select', 'SelectMany', 'Where'],
+  ...['Equals', 'NumericIntPtr', 'Item1', 'Item2', 'Item3', 'Item4', 'Item5', 'Item6', 'Item7', 'Rest'],
   ...['OrderBy', 'OrderByDescending', 'ThenBy', 'ThenByDescending'],
 ]);
 

@@ -137,7 +137,9 @@ class Summary implements DeclarationSummary {
       group.names.push(name);
       this.add(path, member, { name: memberKind === 'operator' ? EVERY_NAME : name, group });
     } else {
-      const isNamedMember = NAMED_KINDS.has(memberKind) && !PATTERN_MEMBERS.has(name);
+      // `class Job : IJob` and `new Job()` break, though they do not name it, when an abstract or required member comes.
+      const isDemanded = member.isAbstract || member.isRequired;
+      const isNamedMember = NAMED_KINDS.has(memberKind) && !PATTERN_MEMBERS.has(name) && !isDemanded;
       this.add(path, member, { name, owner, isNamedMember, group });
     }
   }
