@@ -1,4 +1,5 @@
 /** What to type to fix a problem. A command that would be declined is not advised. */
+import { getOrAdd } from '../base/collections.js';
 import { shownPath } from '../base/paths.js';
 import type { FileBinder } from '../binder/binding.js';
 import { symbolsNamed } from '../edit/names/full-names.js';
@@ -15,17 +16,21 @@ import type { NodeId } from '../syntax/lowered.js';
 import type { Collision } from './collisions/collision.js';
 import { contendersOf, decide } from './collisions/decide.js';
 import type { Hints } from './collisions/decide.js';
+import { manualRemedyFor } from './collisions/out-of-reach.js';
 import { preferenceFor, withoutArity } from './collisions/prefer.js';
 import { isTakenElsewhere, occurrencesOf } from './collisions/shared-text.js';
 import { originOf } from './details.js';
 import type { Diagnosed } from './diagnose.js';
 import { errorsOfSupposing } from './elimination/trial.js';
+import { Units } from './elimination/units.js';
 import type { Finding } from './finding.js';
 import { isOwn, newNameOf } from './new-names.js';
 import type { Cure } from './rule.js';
 
 const BY_HAND = 'write the one that you mean in full';
 const SHARED_TEXT = `it means something else in another project, framework or #if branch: write each meaning under an #if`;
+
+const unitsBySolution = new WeakMap<Solution, Units>();
 
 export function remediesFor(solution: Solution, problem: Diagnosed, hints: Hints): readonly string[] {
   const { workspace } = solution;
@@ -56,6 +61,8 @@ export function remediesFor(solution: Solution, problem: Diagnosed, hints: Hints
   });
   if (decided.some(({ collision, option }) => isTakenElsewhere(solution, collision, option.symbol)))
     return [SHARED_TEXT];
+  const manual = decided.map(({ collision, option }) => manualRemedyFor(collision, option.symbol)).find(Boolean);
+  if (manual) return [manual];
   return [decided.some(({ by }) => by === 'baseline') ? `${fix()}, with the same --baseline` : fix()];
 }
 
@@ -100,7 +107,9 @@ function choicesFor(solution: Solution, collision: Collision, fix: (flags: strin
   if (left.length === 0) return [`no flag picks a candidate that is valid here: ${BY_HAND}`];
   const choices = left.filter(({ symbol }) => !isTakenElsewhere(solution, collision, symbol));
   if (choices.length === 0) return [SHARED_TEXT];
-  return choices.map((each) => fix(` --prefer ${quote(preferenceFor(each, left))}`));
+  return choices.map(
+    (each) => manualRemedyFor(collision, each.symbol) ?? fix(` --prefer ${quote(preferenceFor(each, left))}`),
+  );
 }
 
 function retargetsOf(
@@ -121,21 +130,26 @@ function retargetsOf(
     if (occurrences.some((occurrence) => symbolsNamed(occurrence.binder.compilation, target.fullName).length === 0))
       return [];
     if (target.kind === 'namespace' && wouldResolveMore(binder, target)) return [];
-    if (isAll && !fitsEveryUse(binder, node, target)) return [];
+    if (isAll && !fitsEveryUse(solution, binder, node, target)) return [];
     return `namesake retarget ${where} ${quote(withoutArity(target.fullName))}${isAll ? ' --all' : ''}`;
   });
   return commands.length > 0 ? commands : [BY_HAND];
 }
 
 /** What `retarget --all` asks: whether the target would compile wherever the file has this name with this meaning. */
-function fitsEveryUse(binder: FileBinder, node: NodeId, target: Symbol): boolean {
+function fitsEveryUse(solution: Solution, binder: FileBinder, node: NodeId, target: Symbol): boolean {
   const { syntax } = binder;
   const uses = [...namesOf(syntax)]
     .filter((each) => syntax.nameId(each) === syntax.nameId(node) && !syntax.has(each, NodeFlag.InUsing))
     .filter((each) => binder.bind(each).symbol === binder.bind(node).symbol);
-  return !errorsOfSupposing(uses.map((each) => ({ binder, node: each, symbols: [target] }))).some(
-    (error) => error?.code,
+  // Another file's `customer.Home.City` depends on the type of `Home` too.
+  const units = getOrAdd(
+    unitsBySolution,
+    solution,
+    () => new Units(solution.compilations.filter(({ isSynthetic }) => !isSynthetic)),
   );
+  const names = uses.map((each) => ({ binder, node: each, symbols: [target] }));
+  return !errorsOfSupposing(names, units).some((error) => error?.code);
 }
 
 /** `retarget` gives one name a meaning, and declines where another `using Text;` would give one to more. */
