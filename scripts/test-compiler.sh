@@ -12,8 +12,9 @@ status=0
 if (($# == 0)); then
   command -v python3 >/dev/null || { echo "judge/apps needs Python 3.10 or later on PATH" >&2; exit 2; }
   tool="node '$PWD/bin/namesake.js'"
-  judge/judge cases fixtures/cases --tool "$tool" || status=1
-  judge/apps/judge fixtures/apps/{generated,projects,razor,resources,unity,upgrades,xaml} --tool "$tool" || status=1
+  # `npm test` checks the dry run and the second run of each case, for which no compiler is needed.
+  judge/judge cases fixtures/cases --one-run --tool "$tool" || status=1
+  judge/apps/judge fixtures/apps --tool "$tool" || status=1
 fi
 npm test --ignore-scripts -- --config jest.compiler.config.js "$@" || status=1
 exit $status
