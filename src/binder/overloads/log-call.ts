@@ -6,6 +6,7 @@ import { reportObsolete } from '../errors/obsolete.js';
 import { reportResolution } from '../errors/resolution.js';
 import type { Context, LoggedUse } from '../types/context.js';
 import { convert, convertToSome } from '../types/convert.js';
+import { delegateShapeOf, resolveForDelegate } from '../types/delegates.js';
 import { commonPart } from '../types/facts.js';
 import { heldType, isOverloadable, only } from '../types/member-lookup.js';
 import type { FoundMember } from '../types/member-lookup.js';
@@ -85,9 +86,19 @@ export function logCall(c: Context, outcome: Outcome, place: UsePlace): Type {
     targets[at + (site.receiver ? 1 : 0)]?.type ?? UNKNOWN;
   // With a lambda that compiles for no candidate, the error to show is the one in its body.
   const blamed = status === 'failed' ? trials.filter(({ rejection }) => rejection === 'lambda-body').slice(0, 1) : [];
+  // `words.Any(text.Mentions)` fails where `Mentions` is ambiguous, and that is the error to show.
+  const ambiguousTarget = (group: MethodGroup, at: number): Type | undefined =>
+    trials
+      .map((trial) => targetOf(trial, at))
+      .find((type) => {
+        const shape = delegateShapeOf(type);
+        return shape && resolveForDelegate(c, group, shape).status === 'ambiguous';
+      });
   place.arguments.forEach(({ value, passing }, at) => {
+    const contested = status === 'failed' && value.kind === 'group' ? ambiguousTarget(value, at) : undefined;
     if (passing !== 'value' && value.kind !== 'declaration') convertToSome(c, value, []);
     else if (winner) convert(c, value, targetOf(winner, at));
+    else if (contested) convert(c, value, contested);
     else
       convertToSome(
         c,

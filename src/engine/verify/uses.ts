@@ -107,7 +107,9 @@ function isFreeToChange(comparison: FileComparison, old: Use, use: Use): boolean
   if (isSynthetic && intentsAt(comparison, old).length > 0) return true;
   if (!context.policy.allowsOverloadsToFollowTypes || (use.status === 'failed' && !isSynthetic)) return false;
   const offsets = [...(context.intents.get(after.path)?.keys() ?? [])];
-  if (offsets.some((offset) => offset !== old.span.start && contains(old.whole, offset))) return true;
+  // In `new Random()` the name is the type's, and its constructor follows.
+  const isOperand = (offset: number): boolean => offset !== old.span.start || old.kind === 'creation';
+  if (offsets.some((offset) => isOperand(offset) && contains(old.whole, offset))) return true;
   return operandsOf(context.oldKeys, old) !== operandsOf(context.newKeys, use);
 }
 
