@@ -5,6 +5,7 @@ import { bindings, namesInOrder } from '../../src/api/bindings.js';
 import { rangeOf } from '../../src/report/report.js';
 import type { Location } from '../../src/report/report.js';
 import { check } from '../../src/diagnostics/check.js';
+import type { Finding } from '../../src/diagnostics/finding.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { FILE_MARK, meaningOf } from '../../src/symbols/meaning.js';
 import type { Symbol, Type } from '../../src/symbols/symbol.js';
@@ -62,7 +63,12 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
   const names = namesOf(solution);
   const findings = check(solution, {})
     .findings.filter(({ level }) => level === 'error')
-    .map((finding) => ({ ...rangeOf(solution.workspace, finding), code: finding.code, rule: finding.rule }));
+    .map((finding) => ({
+      ...rangeOf(solution.workspace, finding),
+      code: finding.code,
+      rule: finding.rule,
+      consequence: consequenceOf(finding),
+    }));
   const verdict = await pending;
   if (!verdict) return undefined;
   const { errors } = verdict;
@@ -98,6 +104,8 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
     meaning: differentMeanings(names, verdict),
     'false alarm': findings
       .filter((finding) => !errors.some((error) => together(error, finding)))
+      // With `using Q = D;`, `check` reports the hidden `D`, and the compiler the use of `Q` that the finding names.
+      .filter(({ consequence }) => !errors.some((error) => consequence && together(error, consequence)))
       // Where a variable's type is hidden, `check` reports the type, and the compiler the uses of the variable.
       .filter((finding) => !failingUses.some(({ declaration }) => declaration && together(declaration, finding)))
       .filter((finding) => !names.some((name) => together(name, finding) && mayGoUnreported(name, errors)))
@@ -111,6 +119,13 @@ export async function compare(compiler: Compiler, program: Program): Promise<Com
     .flatMap(([kind, all]) => all.map((text) => ({ kind: kind as Disagreement['kind'], text })))
     .filter(({ kind, text }) => !ROW_KINDS.includes(kind) || !unsettled.some((line) => text.startsWith(line)));
   return { names: verdict.agreed, findings: findings.length, compiles: !errors.some(isFault), disagreements };
+}
+
+/** The line on which a finding says that the present meaning fails. */
+function consequenceOf({ details }: Finding): Location | undefined {
+  const found = details.find(({ label }) => label === 'found first');
+  const place = found && /gives CS\d+ at (\S+):(\d+):/.exec(found.text);
+  return place ? { file: place[1], line: Number(place[2]), column: 1 } : undefined;
 }
 
 function isTypeAndValue(binder: FileBinder, node: NodeId): boolean {

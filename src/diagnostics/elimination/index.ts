@@ -1,8 +1,10 @@
 /** Elimination: finds which options of the suspicious names compile, and so which of those names are collisions. */
+import { contains } from '../../base/span.js';
 import type { BindingError } from '../../binder/errors/binding-error.js';
+import { lastOfChain } from '../../edit/names/names.js';
 import type { Solution } from '../../solution/solution.js';
 import { meaningOf } from '../../symbols/meaning.js';
-import { NONE } from '../../syntax/lowered.js';
+import { NONE, Usage } from '../../syntax/lowered.js';
 import { isValid } from '../collisions/collision.js';
 import type { Collision, Hidden, Hint, Option, Rebound } from '../collisions/collision.js';
 import { decide, optionMeaning, remembered } from '../collisions/decide.js';
@@ -132,6 +134,7 @@ export class Elimination {
       case 'hidden': {
         const [found] = settled([collision.found]);
         if (left.includes(collision.found) || (left.length === 0 && !this.isCuredByHidden(collision))) return undefined;
+        if (!rebound && this.isOnlyObscured(collision, left)) return undefined;
         if (rebound && (found.decidedBy || !found.bindingError?.code)) {
           return left.some((each) => each === oldOptionOf(suspect)) ? rebound : undefined;
         }
@@ -147,6 +150,15 @@ export class Elimination {
   private isCuredByHidden({ found, hidden }: Hidden): boolean {
     const { ruledOut } = this.solver;
     return hidden.some((each) => isValid(each) && ruledOut.get(each)?.unit !== ruledOut.get(found)?.unit);
+  }
+
+  /** In `class Job : Base`, a hidden `Base` with unknown members silences the errors in `Job`, but cures none. */
+  private isOnlyObscured({ binder, node, found }: Hidden, left: readonly Option[]): boolean {
+    const { syntax } = binder;
+    const error = this.solver.ruledOut.get(found);
+    if (!error || left.length === 0 || syntax.usage(lastOfChain(syntax, node)) !== Usage.Base) return false;
+    if (error.unit.binder === binder && contains(error.unit.span, syntax.start(node))) return false;
+    return left.every(({ symbol }) => new Trial([{ binder, node, symbols: [symbol] }]).obscures(error));
   }
 
   /** Where a chosen option failed in the end, those that were passed over for it fail with it. */

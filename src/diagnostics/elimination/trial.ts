@@ -48,7 +48,16 @@ export class Trial {
     );
   }
 
-  /** So is `File.Exists(path)`, where a supposed base class has a `File` that hides the one that it means now. */
+  /** Whether a name within the error can no longer be told, as below a base class that does not resolve. */
+  obscures({ unit: { binder }, span }: UnitError): boolean {
+    const { syntax } = binder;
+    return [...nodesOf(syntax, NodeKind.Name)]
+      .filter((node) => covers({ start: syntax.start(node), end: syntax.end(lastOfChain(syntax, node)) }, span))
+      .map((node) => this.binderFor(binder).bind(node))
+      .some(({ status, incompleteScopes }) => status === 'unknown' || incompleteScopes.length > 0);
+  }
+
+  /** `File.Exists(path)` is a collision of its own too, where a supposed base class has a `File` that hides the one that it means now. */
   private comesOfNewBase(binder: FileBinder, { span }: CompilerError): boolean {
     if (!this.names.some((each) => each.binder.syntax.usage(lastOfChain(each.binder.syntax, each.node)) === Usage.Base))
       return false;
