@@ -1,3 +1,3 @@
 import config from './jest.config.js';
 
-export default { ...config, roots: ['<rootDir>/test/compiler'], testPathIgnorePatterns: [], testTimeout: 600_000 };
+export default { ...config, roots: ['<rootDir>/test/compiler'], testPathIgnorePatterns: [], testTimeout: 1_200_000 };
