@@ -17,9 +17,16 @@ export interface PdbDocument {
   readonly content?: () => Uint8Array;
 }
 
+export interface Pdb {
+  readonly documents: readonly PdbDocument[];
+  /** The `#if` symbols that the compiler was given. Compilers before C# 9 do not say. */
+  readonly symbols?: readonly string[];
+}
+
 /** GUIDs as they are stored, with the bytes of the first three groups reversed. */
 const SHA1 = 'ec1618ff5eaa104d87f76f4963833460';
 const EMBEDDED_SOURCE = '1b578a0e26696e46b4ad8ab04611f5fe';
+const COMPILATION_OPTIONS = '05ecfeb5d08c834a96da466284bb4bd8';
 
 const EMBEDDED_PDB_ENTRY = 17;
 const MAX_PATH_LENGTH = 4096;
@@ -30,13 +37,13 @@ const MAX_INFLATED_BYTES = 256 * 1024 * 1024;
  * Takes a `.pdb`, or a DLL, which has its PDB inside under `<DebugType>embedded</DebugType>` and else gives no
  * document. Damage, or a Windows PDB, gives an `InputError` that names `path`, here or from `content`.
  */
-export function readPdb(path: string, bytes: Uint8Array): PdbDocument[] {
+export function readPdb(path: string, bytes: Uint8Array): Pdb {
   const file = new Bytes(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   const pdb = /\.pdb$/i.test(path) ? file : embeddedPdb(file);
-  if (!pdb) return [];
+  if (!pdb) return { documents: [] };
   const tables = new MetadataTables(streamsOf(pdb));
-  const sources = embeddedSources(tables);
-  return tables.rows(Table.Document).map((row) => {
+  const sources = debugInformation(tables, EMBEDDED_SOURCE);
+  const documents = tables.rows(Table.Document).map((row): PdbDocument => {
     const algorithm = tables.guid(Table.Document, row, 'algorithm') === SHA1 ? 'sha1' : 'sha256';
     const checksum = tables.blob(Table.Document, row, 'checksum').bytes.view().toString('hex', 0, 32);
     const source = sources.get(row);
@@ -48,12 +55,21 @@ export function readPdb(path: string, bytes: Uint8Array): PdbDocument[] {
     };
     return { path: documentPath(tables, row), algorithm, checksum, content: source && (() => content(source)) };
   });
+  return { documents, symbols: symbolsOf(tables) };
 }
 
-/** By the row of their document. */
-function embeddedSources(tables: MetadataTables): Map<number, Bytes> {
+/** The options are names and values in turn, each ended by a zero byte. */
+function symbolsOf(tables: MetadataTables): string[] | undefined {
+  const [blob] = debugInformation(tables, COMPILATION_OPTIONS).values();
+  if (!blob) return undefined;
+  const options = blob.view().toString().split('\0');
+  return options.find((_, at) => at % 2 === 1 && options[at - 1] === 'define')?.split(',') ?? [];
+}
+
+/** By the row of its owner. */
+function debugInformation(tables: MetadataTables, kind: string): Map<number, Bytes> {
   const table = Table.CustomDebugInformation;
-  const rows = tables.rows(table).filter((row) => tables.guid(table, row, 'kind') === EMBEDDED_SOURCE);
+  const rows = tables.rows(table).filter((row) => tables.guid(table, row, 'kind') === kind);
   return new Map(rows.map((row) => [tables.token(table, row, 'owner').row, tables.blob(table, row, 'value').bytes]));
 }
 

@@ -81,6 +81,13 @@ export interface BuiltClass {
   readonly isPublic: boolean;
 }
 
+/** With `#if WINDOWS [ObservableProperty] string title; #endif`, a build tells a partial type's members under its own symbols only. */
+export interface ConditionalType {
+  readonly name: string;
+  /** Whether that build defined each symbol that the type's file tests, where that is known. */
+  readonly builtWith?: Readonly<Record<string, boolean>>;
+}
+
 /** An `EmbeddedResource`. */
 export interface Resource {
   readonly path: string;
@@ -132,6 +139,7 @@ export interface Project {
   readonly generatedSources?: readonly string[];
   /** The names of the partial types to which they may add unseen members. If absent, a generator's gap opens every one. */
   readonly openTypes?: readonly string[];
+  readonly conditionalTypes?: readonly ConditionalType[];
   /** Files that a build under another condition (an OS, a property) would compile, and that no project here does. */
   readonly conditionalSources: readonly string[];
   /** Those of `sources`, and of `usings` as directives, that a build under another condition would lack. */

@@ -5,6 +5,7 @@ import type { Notice } from '../base/problems.js';
 import type { Compilation } from '../binder/binding.js';
 import { createCompilation } from '../binder/compilation.js';
 import type { Syntax } from '../syntax/syntax.js';
+import { withConditionalTypes } from '../project/build-output/staleness.js';
 import type { Gap } from '../project/project.js';
 import { projectUsingsPath } from '../project/project-usings.js';
 import type { Workspace } from '../project/workspace.js';
@@ -122,7 +123,8 @@ async function compileOne(inputs: Inputs, done: ReadonlyMap<string, Compiled>, j
     if (unlowered.size > 0) await lowerVariants([...unlowered], job.options);
     const { files, notices, gaps } = readFiles(workspace, [...variants, ...projected], markup);
     gaps.push(...loaded.gaps);
-    const project = gaps.length > 0 ? { ...target.project, gaps: [...target.project.gaps, ...gaps] } : target.project;
+    const built = withConditionalTypes(target.project, target.symbols);
+    const project = gaps.length > 0 ? { ...built, gaps: [...built.gaps, ...gaps] } : built;
     const { key, isSynthetic } = target;
     const { assemblies } = loaded;
     const compilation = createCompilation({ key, project, isSynthetic, files, projections, assemblies, projects });

@@ -15,7 +15,10 @@ const FILES = [
 ] as const;
 
 function textsIn(path: string, bytes: Uint8Array): [string, string | undefined][] {
-  return readPdb(path, bytes).map(({ path, content }) => [path, content && Buffer.from(content()).toString()]);
+  return readPdb(path, bytes).documents.map(({ path, content }) => [
+    path,
+    content && Buffer.from(content()).toString(),
+  ]);
 }
 
 test.each(FILES)('%s lists its documents, with the text of those that it embeds', (path, bytes) => {
@@ -26,7 +29,7 @@ test.each(FILES)('%s lists its documents, with the text of those that it embeds'
 });
 
 test('a DLL with no PDB inside has no documents', () => {
-  expect(readPdb('/obj/Vendor.dll', sampleBytes())).toEqual([]);
+  expect(readPdb('/obj/Vendor.dll', sampleBytes()).documents).toEqual([]);
 });
 
 test.each(FILES)('a damaged %s is refused by name, or gives no other text than it had', (path, original) => {

@@ -1,5 +1,6 @@
 /** The output of the last build is bound while it holds, and what may be stale is unknown. */
 import fs from 'node:fs';
+import { withConditionalTypes } from '../../src/project/build-output/staleness.js';
 import { openWorkspace } from '../../src/project/open.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, writeFiles, type Files } from '../support/folder.js';
@@ -30,10 +31,10 @@ const OUTPUTS = {
 };
 const ALL = Object.keys(OUTPUTS);
 
-function pdbFor(sources: Record<string, string>, outputs: Record<string, string> = OUTPUTS): Buffer {
+function pdbFor(sources: Record<string, string>, outputs: Record<string, string> = OUTPUTS, symbols?: string): Buffer {
   const below = (folder: string, files: Record<string, string>) =>
     Object.fromEntries(Object.entries(files).map(([path, text]) => [folder + path, text]));
-  return pdbOf(below('/_/', sources), below('/_/App/obj/Debug/net10.0/Maker/Maker.Main/', outputs));
+  return pdbOf(below('/_/', sources), below('/_/App/obj/Debug/net10.0/Maker/Maker.Main/', outputs), symbols);
 }
 
 /** Writes each set of files a minute after the one before, all in the past. */
@@ -137,9 +138,18 @@ describe("a generator's output", () => {
     expect(stateOf(built(edited('App/Plain.cs'), sources)).open).toEqual(['Watch']);
   });
 
-  test('never tells all of a class with an attribute under #if', () => {
-    const sources = { ...SOURCES, 'App/Watch.cs': 'partial class Watch {\n#if A\n[Mark] int pace;\n#endif\n}' };
-    expect(stateOf(built({}, sources))).toEqual({ ...CURRENT, open: ['Watch'] });
+  test.each([
+    ['[Mark] int pace;', 'A,DEBUG', 'A', []],
+    ['[Mark] int pace;', 'DEBUG', 'TRACE', []],
+    ['[Mark] int pace;', 'DEBUG', 'A', ['Watch']],
+    ['[Mark] int pace;', undefined, 'A', ['Watch']],
+    ['[Obsolete, Mark] int pace;', 'A', 'B', ['Watch']],
+    ['[MethodImpl(256)] bool F([NotNullWhen(true)] out object? it) => G(out it);', 'A', 'B', []],
+  ])('with `%s` under `#if A`, built with %s, leaves open under %s: %j', (member, builtWith, symbol, open) => {
+    const sources = { ...SOURCES, 'App/Watch.cs': `partial class Watch {\n#if A\n${member}\n#endif\n}` };
+    const root = inTurn({ ...PROJECTS, ...sources }, { [PDB]: pdbFor(sources, OUTPUTS, builtWith) });
+    const project = projectOf(openWorkspace({ cwd: root }), 'App');
+    expect(withConditionalTypes(project, new Set([symbol])).openTypes).toEqual(open);
   });
 
   test('on the disk is stale by the times of the files, and may be left over', () => {
@@ -169,6 +179,16 @@ describe('a rename after a build', () => {
     };
     const root = inTurn({ ...PROJECTS, ...SOURCES }, { [PDB]: pdbFor(SOURCES, outputs) });
     expect((await namesake(root, 'rename Shop.Order Shop.Sale')).exit).toBe(0);
+  });
+
+  test('is declined where a generated member may take the name under other symbols', async () => {
+    const sources = {
+      ...SOURCES,
+      'App/Watch.cs': 'namespace Shop; partial class Watch {\n#if A\n[Mark] Plain order;\n#endif\n}',
+      'App/Watch.More.cs': 'namespace Shop; partial class Watch { int F() => Order.Most; }',
+    };
+    const root = inTurn({ ...PROJECTS, ...sources }, { [PDB]: pdbFor(sources, OUTPUTS, 'DEBUG') });
+    expect((await namesake(root, 'rename Shop.Order Shop.Sale')).exit).toBe(1);
   });
 
   test('does not make current what was stale', async () => {

@@ -1,10 +1,11 @@
-/** Writes a portable PDB that has only documents, laid out as the compiler does. */
+/** Writes a portable PDB that has only documents and `#if` symbols, laid out as the compiler does. */
 import { createHash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
 
 const SHA256 = '0fd02988b8111342878b770e8597ac16';
 const EMBEDDED_SOURCE = '1b578a0e26696e46b4ad8ab04611f5fe';
-const DOCUMENT_TAG = 22;
+const COMPILATION_OPTIONS = '05ecfeb5d08c834a96da466284bb4bd8';
+const [MODULE_TAG, DOCUMENT_TAG] = [7, 22];
 
 const u16 = (...values: number[]): Buffer => Buffer.from(Uint16Array.from(values).buffer);
 const u32 = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
@@ -12,7 +13,7 @@ const compressed = (value: number): Buffer => Buffer.from(value < 0x80 ? [value]
 const padded = (bytes: Buffer): Buffer => Buffer.concat([bytes], (bytes.length + 4) & ~3);
 
 /** Both by the path that the compiler saw. Only the text of `embedded` is in the result. */
-export function pdbOf(sources: Record<string, string>, embedded: Record<string, string>): Buffer {
+export function pdbOf(sources: Record<string, string>, embedded: Record<string, string>, symbols?: string): Buffer {
   let blobs = Buffer.alloc(1);
   const blob = (...parts: Buffer[]): number => {
     const [offset, bytes] = [blobs.length, Buffer.concat(parts)];
@@ -26,12 +27,13 @@ export function pdbOf(sources: Record<string, string>, embedded: Record<string, 
   const contents = Object.values(embedded).map((text, at) =>
     u16(((at + 1) << 5) | DOCUMENT_TAG, 2, blob(u32(Buffer.byteLength(text)), deflateRawSync(text))),
   );
+  if (symbols) contents.push(u16((1 << 5) | MODULE_TAG, 3, blob(Buffer.from(`language\0C#\0define\0${symbols}\0`))));
   const header = u32(0, 0x01000002, 0, (1 << 16) | (1 << 23), 0, 0, documents.length, contents.length);
   return withStreams({
     '#Pdb': Buffer.alloc(32),
     '#~': Buffer.concat([header, ...documents, ...contents]),
     '#Strings': Buffer.alloc(1),
-    '#GUID': Buffer.from(SHA256 + EMBEDDED_SOURCE, 'hex'),
+    '#GUID': Buffer.from(SHA256 + EMBEDDED_SOURCE + COMPILATION_OPTIONS, 'hex'),
     '#Blob': blobs,
   });
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../../base/problems.js';
 import type { FileSource } from '../../io/file-source.js';
 import { childOf, folderOf, nameOf, relativePath } from '../../io/paths.js';
-import { readPdb, type PdbDocument } from '../../metadata/pdb.js';
+import { readPdb, type Pdb, type PdbDocument } from '../../metadata/pdb.js';
 import type { FileTree } from '../file-tree.js';
 
 /** One file that a generator added to a compilation. */
@@ -23,6 +23,8 @@ export interface Build {
   compiled(path: string): boolean;
   /** The file names of the project's own sources at that time, where they are known. */
   readonly sourceNames: readonly string[];
+  /** Its `#if` symbols, where they are known. */
+  readonly symbols?: readonly string[];
   /** Its generators may have written more than `outputs`. */
   readonly isPartial?: boolean;
 }
@@ -41,7 +43,7 @@ const MARKUP_COMPILER = /\.Razor\.|Xaml/i;
 /** `obj/Debug/net10.0/Riok.Mapperly/Riok.Mapperly.MapperGenerator/Cards.g.cs`: the assembly, the class, the file. */
 export function pdbBuild(files: FileSource, pdb: string, names: GeneratorNames): Build | undefined {
   return unlessDamaged(() => {
-    const documents = documentsOf(files, pdb);
+    const { documents, symbols } = pdbAt(files, pdb);
     if (documents.length === 0) return undefined;
     const outputs = documents.flatMap((document) => outputOf(folderOf(pdb), document, names) ?? []);
     const checksums = new Set(documents.map(({ checksum }) => checksum));
@@ -51,13 +53,13 @@ export function pdbBuild(files: FileSource, pdb: string, names: GeneratorNames):
       const bytes = files.read(path) ?? '';
       return algorithms.some((algorithm) => checksums.has(createHash(algorithm).update(bytes).digest('hex')));
     };
-    return { time: files.modified(pdb), outputs, compiled, sourceNames: ownSourceNames(documents) };
+    return { time: files.modified(pdb), outputs, compiled, symbols, sourceNames: ownSourceNames(documents) };
   });
 }
 
-export function documentsOf(files: FileSource, pdb: string): PdbDocument[] {
+export function pdbAt(files: FileSource, pdb: string): Pdb {
   const bytes = files.read(pdb);
-  return (bytes && unlessDamaged(() => readPdb(pdb, bytes))) ?? [];
+  return (bytes && unlessDamaged(() => readPdb(pdb, bytes))) ?? { documents: [] };
 }
 
 /** What `<EmitCompilerGeneratedFiles>` left. There are no checksums, so the times of the files decide. */

@@ -11,6 +11,9 @@ const TYPE =
   /(?<![:,]\s*)\b(?:record\s+)?(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)([^{;]*)/gu;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const ATTRIBUTE = /(?:^|[;{}\](,])\s*\[\s*[\p{L}_]/mu;
+/** `[NotNullWhen(true)]` and `[MethodImpl(…)]` speak to the compiler, its analyzers or the runtime, and to no generator. */
+const COMPILER_ATTRIBUTE =
+  /\[\s*(?:\w+\s*:)?[\w.:\s]*?\b(?:(?:Member|Maybe)?(?:Not)?Null(?:When|IfNotNull)?|(?:Dis)?[aA]llowNull|DoesNotReturn(?:If)?|MethodImpl|Caller\w+|(?:Unconditional)?SuppressMessage|DynamicallyAccessedMembers|Requires(?:UnreferencedCode|DynamicCode|AssemblyFiles)|(?:Un)?[sS]upportedOSPlatform|StringSyntax|Debugger\w+|ExcludeFromCodeCoverage|SecuritySafeCritical|SecurityCritical|ThreadStatic|CLSCompliant|Obsolete)(?:Attribute)?\s*(?:\((?:[^()]|\([^()]*\))*\))?\s*\]/g;
 const ASSEMBLY_ATTRIBUTE =
   /\[\s*(?:assembly|module)\s*:(?![\w.\s:]*(?:SuppressMessage|InternalsVisibleTo|Assembly\w+)\b)/;
 
@@ -87,13 +90,21 @@ export class Outline {
     return ASSEMBLY_ATTRIBUTE.test(this.code);
   }
 
-  /** Whether an attribute stands under an `#if`. */
+  /** Whether an attribute that a generator may go by stands under an `#if`. */
   get hasConditionalAttributes(): boolean {
     let depth = 0;
-    return this.code.split('\n').some((line) => {
-      depth += /^\s*#\s*if\b/.test(line) ? 1 : /^\s*#\s*endif\b/.test(line) ? -1 : 0;
-      return depth > 0 && ATTRIBUTE.test(line);
-    });
+    return this.code
+      .replace(COMPILER_ATTRIBUTE, '')
+      .split('\n')
+      .some((line) => {
+        depth += /^\s*#\s*if\b/.test(line) ? 1 : /^\s*#\s*endif\b/.test(line) ? -1 : 0;
+        return depth > 0 && ATTRIBUTE.test(line);
+      });
+  }
+
+  /** The symbols that its `#if` and `#elif` lines test. */
+  get testedSymbols(): string[] {
+    return [...this.code.matchAll(/^[ \t]*#\s*(?:el)?if\b(.*)/gm)].flatMap((match) => match[1].match(WORD) ?? []);
   }
 }
 

@@ -5,6 +5,7 @@
 import { getOrAdd } from '../../base/collections.js';
 import type { FileSource } from '../../io/file-source.js';
 import { nameOf } from '../../io/paths.js';
+import type { ConditionalType, Project } from '../project.js';
 import type { Build, Output } from './build.js';
 import { Outline, textOf } from './outline.js';
 
@@ -26,6 +27,7 @@ export interface CurrentOutput {
   readonly outputs: readonly Output[];
   /** The names of the partial types that may get other members than `outputs` give them. Undefined: every one. */
   readonly openTypes?: readonly string[];
+  readonly conditionalTypes?: readonly ConditionalType[];
   /** Whether a build would add more, be it only whole types. */
   readonly isIncomplete: boolean;
   /** The sources of which `outputs` tell all. */
@@ -49,14 +51,14 @@ export function currentOutputOf(files: FileSource, build: Build, inputs: Generat
   )
     return NEVER_BUILT;
 
-  const conditional = conditionalTypes(files, inputs.sources);
+  const conditionalTypes = conditionalTypesOf(files, inputs.sources, build);
   const present = new Set(inputs.sources.map(nameOf));
   const otherFiles = [...build.sourceNames.filter((name) => !present.has(name)), ...inputs.resources.filter(isNewer)];
   const edited = [...changed, ...inputs.referencedSources.filter(isNewer)].map(outlineOf);
   const isUncertain = hasNewSettings || build.isPartial === true;
   if (edited.length + otherFiles.length === 0) {
     const { outputs } = build;
-    return { outputs, openTypes: conditional, isIncomplete: isUncertain, currentSources: inputs.sources };
+    return { outputs, openTypes: [], conditionalTypes, isIncomplete: isUncertain, currentSources: inputs.sources };
   }
 
   const changes = new Changes(edited, otherFiles, inputs.sources.map(outlineOf));
@@ -72,7 +74,8 @@ export function currentOutputOf(files: FileSource, build: Build, inputs: Generat
     .some(({ hasAttributes, types }) => hasAttributes || types.some(({ hasBases }) => hasBases));
   return {
     outputs: outputs.filter((each) => !stale.includes(each)).map(({ output }) => output),
-    openTypes: [...new Set([...open, ...conditional])].sort(),
+    openTypes: [...open].sort(),
+    conditionalTypes,
     isIncomplete: isUncertain || mayAddTypes || stale.length + open.size > 0,
     currentSources: inputs.sources.filter(
       (path) => !changed.includes(path) && !partialNames(outlineOf(path)).some((name) => open.has(name)),
@@ -129,13 +132,26 @@ class Changes {
   }
 }
 
-/** With `#if WINDOWS [ObservableProperty] string title; #endif`, no one build tells which members a type has. */
-function conditionalTypes(files: FileSource, sources: readonly string[]): string[] {
+function conditionalTypesOf(files: FileSource, sources: readonly string[], { symbols }: Build): ConditionalType[] {
   return sources.flatMap((path) => {
     const bytes = files.read(path);
     const outline = bytes && /#\s*if\b/.test(textOf(bytes)) ? new Outline(bytes) : undefined;
-    return outline?.hasConditionalAttributes ? partialNames(outline) : [];
+    if (!outline?.hasConditionalAttributes) return [];
+    const builtWith =
+      symbols && Object.fromEntries(outline.testedSymbols.map((each) => [each, symbols.includes(each)]));
+    return partialNames(outline).map((name) => ({ name, builtWith }));
   });
+}
+
+/** The project as it is under these `#if` symbols, where the last build had others. */
+export function withConditionalTypes(project: Project, symbols: ReadonlySet<string>): Project {
+  const { openTypes, conditionalTypes = [] } = project;
+  const open = conditionalTypes.filter(
+    ({ builtWith }) => !builtWith || Object.entries(builtWith).some(([symbol, was]) => symbols.has(symbol) !== was),
+  );
+  return openTypes && open.length > 0
+    ? { ...project, openTypes: [...openTypes, ...open.map(({ name }) => name)] }
+    : project;
 }
 
 function partialNames({ types }: Outline): string[] {

@@ -9,7 +9,7 @@ import type { UnknownValue } from '../msbuild/evaluation/properties.js';
 import { splitList, unescape } from '../msbuild/evaluation/text.js';
 import type { Gap } from '../project.js';
 import { descendantsOf, type XmlElement } from '../xml.js';
-import { documentsOf, type Output } from './build.js';
+import { pdbAt, type Output } from './build.js';
 import { intermediateFolder } from './folders.js';
 import { pdbsOf } from './generator-output.js';
 
@@ -62,7 +62,7 @@ function additionsOf(target: XmlElement): XmlElement[] {
 function compiledFromObj(tree: FileTree, evaluation: Evaluation): string[] {
   const { files } = tree;
   for (const pdb of pdbsOf(tree, evaluation)) {
-    const documents = documentsOf(files, pdb);
+    const { documents } = pdbAt(files, pdb);
     if (documents.length === 0) continue;
     const checksums = new Set(documents.map(({ checksum }) => checksum));
     // The usings are bound from their items, `Main.g.cs` is read from `Main.xaml`, and `generated/` is no target's.

@@ -173,7 +173,7 @@ export class Describer {
     instance: ProjectInstance,
     evaluation: Evaluation,
     restore: Restore,
-  ): Pick<Project, 'sources' | 'gaps' | 'generators' | 'generatedSources' | 'openTypes'> {
+  ): Pick<Project, 'sources' | 'gaps' | 'generators' | 'generatedSources' | 'openTypes' | 'conditionalTypes'> {
     const { present, missing } = compiledFiles(evaluation);
     const built = getOrAdd(this.lastBuilds, instance.id, () =>
       this.generators.lastBuildOf(instance, evaluation, restore.packages, this.graph, this.root),
@@ -186,6 +186,7 @@ export class Describer {
       generators: built.generators,
       generatedSources: built.output.outputs.map(({ path }) => path),
       openTypes: built.output.openTypes,
+      conditionalTypes: built.output.conditionalTypes,
       gaps: [...built.gaps, ...missing.map((at): Gap => ({ kind: 'source', name: nameOfMissing(at.path), advice }))],
     };
   }

@@ -49,6 +49,9 @@ function compare(one: Compilation, other: Compilation): Differences {
     for (const name of inherited.types) types.add(name);
     for (const name of inherited.members) members.add(name);
   }
+  // A generator may give a partial type other members under other symbols.
+  const [open, otherOpen] = [one, other].map(({ project }) => project.openTypes ?? []);
+  for (const name of [...open, ...otherOpen]) if (open.includes(name) !== otherOpen.includes(name)) types.add(name);
   const replaced = replacedBetween(one.files, other.files);
   for (const { name, derived, isNamedMember, group } of changedDeclarations(other.files, replaced)) {
     // A class that is no longer `public` takes its extension methods along.
