@@ -20,10 +20,13 @@ export function nameAt(syntax: Syntax, offset: number): NodeId {
   return index.get(offset) ?? NONE;
 }
 
-/** By the name of the method that they call. */
+/** By the name of the method that they call, in the order of the text: that of the nodes depends on what a parse reused. */
 export function implicitCallsOf(syntax: Syntax): ReadonlyMap<string, readonly NodeId[]> {
   return getOrAdd(callIndexes, syntax, () =>
-    groupBy(nodesOf(syntax, NodeKind.ImplicitCall), (node) => syntax.name(node)),
+    groupBy(
+      [...nodesOf(syntax, NodeKind.ImplicitCall)].sort((a, b) => syntax.nameStart(a) - syntax.nameStart(b)),
+      (node) => syntax.name(node),
+    ),
   );
 }
 
