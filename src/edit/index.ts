@@ -1,5 +1,6 @@
 /** What a transform edits with: the solution and its files, spellings, using directives and project files. */
 export { type SourceText } from '../io/file-source.js';
+export { UNSEEN_PART } from '../binder/lookup/incomplete-scopes.js';
 export { isWithin, relativePath, resolvePath } from '../io/paths.js';
 export { type WrittenFile } from '../markup/writer.js';
 export { sourceDefinitionsOf } from '../markup/xaml/definitions.js';
@@ -19,6 +20,7 @@ export { type Workspace } from '../project/workspace.js';
 export { descendantsOf, markupOf, parseXmlFile, type XmlElement } from '../project/xml.js';
 export { type Solution } from '../solution/solution.js';
 export { unreadFilesOf } from '../solution/unread.js';
+export { scanDirectives } from '../syntax/preprocess/directives.js';
 export { testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
 export { Draft, editedCopy } from './draft.js';
 export {
@@ -47,16 +49,18 @@ export {
   rootOf,
   usingScopesAround,
 } from './names/names.js';
-export { allNamespaces } from './names/namespaces.js';
+export { allNamespaces, extendingNamespaces } from './names/namespaces.js';
 export { isAnnotatedAt, isTargetAnnotated } from './names/nullable-context.js';
 export {
   editablePaths,
   isCaptured,
   isPolyfill,
+  lacksOnlyGenerators,
   type Occurrence,
   occurrencesIn,
   type Sighting,
 } from './names/occurrences.js';
+export { needlessParentheses } from './names/parentheses.js';
 export { respell, withoutRepeats } from './names/respell.js';
 export { isSpellable, partsOf, spell, textOf, type View } from './names/speller.js';
 export { aliasSpelledOut, needsSpellingOut, replaceAlias } from './names/spelling-out.js';
@@ -86,6 +90,7 @@ export {
 } from './usings/editor.js';
 export { addGlobalUsings, globalUsingsPath, hasGlobalUsings } from './usings/global-usings.js';
 export { brings, bringsExtension, importedFrom, mayBring } from './usings/imported-names.js';
+export { missingOperators } from './usings/missing-operators.js';
 export { type Comment, moveDirectivesIn, moveDirectivesOut, takeDirectives } from './usings/move.js';
 export { type ImpliedNaming } from '../project/projection.js';
 export { isOptionalImport, leansOnOptionalImport } from './usings/optional-imports.js';

@@ -1,6 +1,6 @@
 /** The edits that bring some types and extensions into the scope of a file. */
 import { counted, escapeName, groupBy, uniqueBy, withoutAttributeSuffix } from '../../../src/base/index.js';
-import type { Place } from '../../../src/base/index.js';
+import type { Place, Span } from '../../../src/base/index.js';
 import { findNamespace, meaningOf, NodeKind, Role } from '../../../src/binder/index.js';
 import type { MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
 import {
@@ -18,11 +18,19 @@ import {
   usingScopesAround,
 } from '../../../src/edit/index.js';
 import type { Addition, ParsedFile, Sighting, Solution } from '../../../src/edit/index.js';
-import type { Change, Edit, Intent } from '../../../src/engine/proposal.js';
+import type { Change, Edit, Intent, Risk } from '../../../src/engine/proposal.js';
+import { isXaml } from '../../rename/proposal.js';
 import { isInNamespace } from '../../rename/renaming.js';
 
-/** A name or a call, and what it is to mean. */
-export interface Decided extends Sighting {
+/** A name, a call or an operator. */
+export interface Site extends Sighting {
+  /** An operator has no node, so `node` only tells its scope. */
+  readonly operator?: Span & { readonly sign: string };
+  readonly mayBeGenerated?: boolean;
+}
+
+/** A site, and what it is to mean. */
+export interface Decided extends Site {
   /** A top-level type, or an extension. */
   readonly symbol: TypeSymbol | MemberSymbol;
   readonly by: string;
@@ -41,13 +49,14 @@ const RULE = 'missing-using';
 export function importChange(
   solution: Solution,
   decided: readonly Decided[],
-  undecided: readonly Sighting[] = [],
+  undecided: readonly Site[] = [],
 ): Change | undefined {
   if (decided.length === 0) return undefined;
   const file = parsedFile(solution, decided[0].binder.path);
   const imports = importsFor(solution, file, decided).filter(({ addition }) =>
-    undecided.every(({ binder, node }) => {
+    undecided.every(({ binder, node, operator }) => {
       const space = findNamespace(binder.compilation.global, addition.name);
+      if (operator) return !space?.extensionNames().some((name) => name.startsWith('op_'));
       return importedFrom(space, binder.syntax.name(node)).length === 0;
     }),
   );
@@ -56,15 +65,16 @@ export function importChange(
 
 /** Where the usings fail, the engine is left to reach each type by an alias or a qualifier. */
 function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readonly NeededImport[]): Change {
-  const types = decided.filter(({ symbol }) => symbol.kind === 'type');
-  const served = imports.flatMap(({ serves }) => serves);
-  const calls = decided.filter(({ isUncertain }) => isUncertain);
+  const loose = decided.filter(isOnlyImported);
+  const intended = decided.filter((each) => !isOnlyImported(each));
+  const types = intended.filter(({ symbol }) => symbol.kind === 'type');
+  const served = imports.flatMap(({ serves }) => serves).filter((each) => !hasRival(each, imports));
   const respelled = uniqueBy(types, (each) => placeOf(each).start).flatMap((each) => {
-    const edits = newSpelling(file.text, each);
+    const edits = isXaml(file.path) ? [] : newSpelling(file.text, each);
     const summary = `follows \`${each.binder.syntax.name(each.node)}\` to ${meaningOf(each.symbol).id.slice(2)}`;
     return edits.length > 0 ? { place: placeOf(each), summary, edits } : [];
   });
-  const unserved = calls.filter((call) => !served.includes(call));
+  const unserved = loose.filter((each) => !served.includes(each));
   return {
     summary: `imports ${counted(imports.length, 'namespace')}`,
     place: placeOf(decided[0]),
@@ -77,14 +87,33 @@ function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readon
       ),
       ...respelled.flatMap(({ edits }) => edits),
     ],
-    intents: decided.filter(({ isUncertain }) => !isUncertain).map(intentOf),
-    drops: [...calls.filter((call) => served.includes(call)).map(placeOf), ...types.map(qualifierOf)],
-    leaves: unserved.map((call) => ({
-      place: placeOf(call),
-      reason: `\`${call.symbol.name}\` needs ${namespaceOf(call)}, which cannot be imported safely here`,
+    intents: intended.map(intentOf),
+    risks: uniqueBy(decided.flatMap(generatorRisk), ({ reason }) => reason),
+    drops: [...loose.filter((each) => served.includes(each)).map(placeOf), ...types.map(qualifierOf)],
+    leaves: unserved.map((each) => ({
+      place: placeOf(each),
+      reason: `\`${nameOf(each)}\` needs ${namespaceOf(each)}, which cannot be imported safely here`,
     })),
     fallback: () => (imports.length > 0 ? changeOf(file, decided, []) : undefined),
   };
+}
+
+/** An intent may have a name respelled, and `Texts.Size(this)` would pass over a `Size` that a generator adds. */
+function isOnlyImported({ binder, symbol, isUncertain, operator, mayBeGenerated }: Decided): boolean {
+  const mayBeMember = symbol.kind === 'member' || binder.compilation.project.gaps.length === 0;
+  return isUncertain === true || operator !== undefined || (mayBeGenerated === true && mayBeMember);
+}
+
+/** Whether another of the new usings has a type of that name too. */
+function hasRival(decided: Decided, imports: readonly NeededImport[]): boolean {
+  const { binder, symbol } = decided;
+  return (
+    symbol.kind === 'type' &&
+    imports
+      .filter(({ addition }) => addition.name !== namespaceOf(decided))
+      .flatMap(({ addition }) => importedFrom(findNamespace(binder.compilation.global, addition.name), symbol.name))
+      .some((each) => each.kind === 'type' && each.arity === symbol.arity)
+  );
 }
 
 function importsFor(solution: Solution, file: ParsedFile, decided: readonly Decided[]): NeededImport[] {
@@ -130,7 +159,7 @@ function isImported(decided: Decided): boolean {
 }
 
 function describeImport({ addition, serves }: NeededImport): { place: Place; summary: string } {
-  const names = [...new Set(serves.map(({ binder, node }) => `\`${binder.syntax.name(node)}\``))];
+  const names = [...new Set(serves.map((each) => `\`${nameOf(each)}\``))];
   return { place: placeOf(serves[0]), summary: `adds \`using ${addition.name};\` for ${names.join(', ')}` };
 }
 
@@ -144,8 +173,28 @@ function namespaceOf({ symbol }: Decided): string {
   return (symbol.kind === 'member' ? symbol.container : symbol).container.fullName;
 }
 
-function placeOf({ binder: { path, syntax }, node }: Sighting): Place {
-  return { path, ...syntax.nameSpan(node) };
+/**
+ * A member that a generator adds to a partial class hides any import, so there a using can do no harm. A type that it
+ * adds to a namespace may become ambiguous.
+ */
+function generatorRisk(decided: Decided): Risk | [] {
+  const { gaps } = decided.binder.compilation.project;
+  if (!decided.mayBeGenerated || gaps.length === 0) return [];
+  const generators = gaps.map(({ name }) => name).join(' or ');
+  return {
+    place: placeOf(decided),
+    reason: `\`${nameOf(decided)}\` needs ${namespaceOf(decided)}, unless it is in the output of ${generators}, which could not be read`,
+    advice: 'Pass `--allow-unknown` if it is not.',
+  };
+}
+
+export function nameOf({ binder, node, operator }: Site): string {
+  return operator?.sign ?? binder.syntax.name(node);
+}
+
+export function placeOf({ binder: { path, syntax }, node, operator }: Site): Place {
+  const { start, end } = operator ?? syntax.nameSpan(node);
+  return { path, start, end };
 }
 
 function qualifierOf({ binder: { path, syntax }, node }: Sighting): Place {

@@ -10,7 +10,7 @@ import { editablePaths } from '../../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../../src/engine/proposal.js';
 import type { Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
-import { decideMissing } from './candidates.js';
+import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import { missingIn } from './missing.js';
@@ -32,7 +32,10 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       const missing = missingIn(solution, path).filter(
         ({ binder, node }) => !known.some((each) => each.binder === binder && each.node === node),
       );
-      const { decided, undecided } = decideMissing(missing, prefer);
+      const binders = solution.bindersOf(path);
+      const operators = binders.filter(({ compilation }) => !compilation.isSynthetic).flatMap(operatorsMissingIn);
+      const { decided, undecided } = decideMissing([...withCandidates(missing), ...operators], prefer);
+      if (known.length + decided.length === 0) for (const binder of binders) binder.release();
       return { undecided, change: importChange(solution, [...known, ...decided], undecided) };
     });
     return {

@@ -1,0 +1,102 @@
+import { outcomeOf } from '../rename/support.js';
+import { project } from '../usings/support.js';
+import { desk } from './support.js';
+
+describe('a call that nobody spells', () => {
+  const extensions = (type: string): string => `public static class Extensions {
+    public static System.CharEnumerator GetEnumerator(this ${type} value) => null;
+    extension(${type} value) {
+      public static ${type} operator +(${type} a, int b) => a;
+      public static ${type} operator -(${type} a) => a;
+      public void operator *=(int b) { } } }`;
+  const files = (code: string, rival: string): Record<string, string> => ({
+    'Shop.csproj': project(),
+    'Lib.cs': `public class Cart { } public class Till { }
+      namespace Fits { ${extensions('Cart')} } namespace Rival { ${extensions(rival)} }`,
+    'Use.cs': `class Use { void Run(Cart cart) { ${code} } }\n`,
+  });
+
+  describe.each([
+    'foreach (var a in "") { } foreach (var b in cart) { }',
+    'char[] all = [.. cart];',
+    '_ = cart + 1;',
+    '_ = -cart;',
+    'cart += 1;',
+    'cart *= 2;',
+  ])('%s', (code) => {
+    test('gets the extension that fits', async () => {
+      const before = files(code, 'Till');
+      expect(await outcomeOf(before, 'usings add')).toMatchObject({
+        exit: 0,
+        changed: { 'Use.cs': `using Fits;\n\n${before['Use.cs']}` },
+      });
+    });
+
+    test('is declined where two fit', async () => {
+      const said = expect.stringContaining('--prefer Fits');
+      expect(await outcomeOf(files(code, 'Cart'), 'usings add')).toEqual({ exit: 1, changed: {}, said });
+    });
+  });
+});
+
+describe('beside a generator whose output is not read', () => {
+  const context = (code: string): Record<string, string> => ({
+    'Shop.csproj': project(),
+    'Lib.cs': 'namespace Lib { static class Texts { public static int Size(this object value) => 0; } }',
+    'Use.cs': `[System.Text.Json.Serialization.JsonSerializable(typeof(int))] partial class Use { object Run() => ${code}; }\n`,
+  });
+
+  test.each([
+    ['Path.GetTempPath()', 'using System.IO;\n\n'],
+    ['this.Size()', 'using Lib;\n\n'],
+    ['Path', undefined],
+    ['Path.Length', undefined],
+    ['this.Size(1)', undefined],
+  ])('%s in a partial class gets %j', async (code, using) => {
+    const before = context(code);
+    const { exit, changed } = await outcomeOf(before, 'usings add');
+    expect([exit, changed['Use.cs']]).toEqual([0, using && using + before['Use.cs']]);
+  });
+
+  test('a type that it may declare as well is imported only with --allow-unknown', async () => {
+    const files = {
+      'Shop/Shop.csproj': project(
+        '',
+        '<ProjectReference Include="../Maker/Maker.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />',
+      ),
+      'Maker/Maker.csproj': project(),
+      'Maker/Maker.cs': 'class Maker { void Initialize(IncrementalGeneratorInitializationContext context) { } }',
+      'Shop/Use.cs': 'class Use { StringBuilder text; }\n',
+      'Shop/Other.cs': 'class Other { Generated made; }\n',
+    };
+    const said = expect.stringContaining('`StringBuilder` needs System.Text, unless it is in the output of Maker');
+    expect(await outcomeOf(files, 'usings add Shop')).toEqual({ exit: 1, changed: {}, said });
+    const { exit, changed } = await outcomeOf(files, 'usings add Shop --allow-unknown');
+    expect([exit, changed]).toEqual([0, { 'Shop/Use.cs': `using System.Text;\n\n${files['Shop/Use.cs']}` }]);
+  });
+});
+
+describe('in XAML', () => {
+  const CODE = `namespace Parts { public class Badge { public const int Size = 1; } public class Dial { } }
+    namespace Kit { public class Dial { } }`;
+
+  test.each([
+    ['<o:Badge></o:Badge>', 'Kit', '<parts:Badge></parts:Badge>'],
+    ['<Badge />', 'Kit', '<parts:Badge />'],
+    ['<o:Badge />', 'Gone', '<parts:Badge />'],
+    ['<Grid Tag="{x:Static o:Badge.Size}" />', 'Kit', '{x:Static parts:Badge.Size}'],
+  ])('%s, where o is %s, gets a prefix', async (body, namespace, expected) => {
+    const { exit, said, changed } = await outcomeOf(desk(body, namespace, CODE), 'usings add');
+    expect(exit && said).toBe(0);
+    expect(changed['Pad.xaml']).toContain(expected);
+    expect(changed['Pad.xaml']).toContain('xmlns:parts="clr-namespace:Parts"');
+  });
+
+  test.each([
+    ['<Dial />', 'may be class Parts.Dial or class Kit.Dial'],
+    ['<o:Knob />', 'no import would bring it'],
+  ])('%s is declined', async (body, reason) => {
+    const said = expect.stringContaining(reason);
+    expect(await outcomeOf(desk(body, 'Gone', CODE), 'usings add')).toEqual({ exit: 1, changed: {}, said });
+  });
+});
