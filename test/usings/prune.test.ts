@@ -10,3 +10,28 @@ test('a call on a value of a package that is not restored keeps the usings that 
   };
   expect((await outcomeOf(files, usingsPrune())).written).toEqual({ 'Page.cs': 'class Page { }\n' });
 });
+
+const USINGS = 'using System.IO;\nusing System.Text;\n';
+const PAGE = '/// <include file="../docs/page.xml" path="doc/*"/>\nclass Page { }\n';
+
+test.each([
+  [{ 'docs/page.xml': '<doc><see cref="Encoding.UTF8"/><see cref="T:System.IO.File"/></doc>' }, 'using System.Text;\n'],
+  [
+    {
+      'docs/page.xml': '<doc><include file="more.xml" path="*"/></doc>',
+      'docs/more.xml': "<see cref='Page.M(Stream)'/>",
+    },
+    'using System.IO;\n',
+  ],
+  [{}, USINGS],
+])('the crefs in the included %j keep their usings', async (included, kept) => {
+  const files = { 'Shop.csproj': project(), 'Pages/Page.cs': USINGS + PAGE, ...included };
+  const { written } = await outcomeOf(files, usingsPrune());
+  expect({ ...files, ...written }['Pages/Page.cs']).toBe(kept + PAGE);
+});
+
+test.each(['CS8019', 'CS0168, 8019 // why', 'IDE0005'])('a directive under `disable %s` stays', async (codes) => {
+  const kept = `#pragma warning disable ${codes}\nusing System.IO;\n#pragma warning restore ${codes}\n`;
+  const files = { 'Shop.csproj': project(), 'Page.cs': `${kept}using System.Text;\n\nclass Page { }\n` };
+  expect((await outcomeOf(files, usingsPrune())).written).toEqual({ 'Page.cs': `${kept}\nclass Page { }\n` });
+});

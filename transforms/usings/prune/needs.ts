@@ -15,12 +15,15 @@ import {
   brings,
   importedFrom,
   isOptionalImport,
+  isProjectUsingsPath,
   nodesOf,
   sourceOf,
   usingScopesAround,
 } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
 import type { FileUsing, FileWithUsings } from '../directives.js';
+import { includedCrefs } from './included.js';
+import { isKeptByPragma } from './pragmas.js';
 import { isUnseenCall, isUnseenName, mayDeclareUnseen } from './unseen.js';
 
 /** The same for a directive in every compilation, and for its copies in the files that inherit `_Imports.razor`. */
@@ -56,12 +59,26 @@ export function needsOf(solution: Solution, files: readonly FileWithUsings[]): N
   for (const path of withProgress(solution.options, 'Binding file', solution.paths)) {
     const siblings = solution.bindersOf(path);
     const binders = siblings.filter(({ compilation }) => own.has(path) || withGlobals.has(compilation));
-    for (const need of binders.flatMap((binder) => [...needsOfFile(binder), ...needsOfNames(binder, siblings)])) {
+    const inCode = binders.flatMap((binder) => [...needsOfFile(binder), ...needsOfNames(binder, siblings)]);
+    for (const need of [...inCode, ...needsOfIncluded(solution, binders)]) {
       if (need.anyOf.length > 0) needs.set(`${need.anyOf} ${need.within} ${need.unread !== undefined}`, need);
     }
     for (const binder of binders) binder.release();
   }
-  return [...needs.values()];
+  const wanted = files.flatMap(({ text, directives }) => directives.filter(({ start }) => isKeptByPragma(text, start)));
+  return [...needs.values(), ...wanted.map((directive) => ({ anyOf: [keyOf(directive)] }))];
+}
+
+function needsOfIncluded({ workspace }: Solution, binders: readonly FileBinder[]): Need[] {
+  if (binders.length === 0 || isProjectUsingsPath(binders[0].path)) return [];
+  const projects = binders.map(({ compilation }) => compilation.project.path);
+  const { names, unread } = includedCrefs(workspace, binders[0].path, projects);
+  if (names.size === 0 && !unread) return [];
+  return binders.flatMap((binder) => {
+    const imports = allImports(binder);
+    const serving = imports.filter((each) => [...names].some((name) => brings(each, name)));
+    return [...eachOf(binder, serving), ...(unread ? eachOf(binder, imports, `the included file ${unread}`) : [])];
+  });
 }
 
 /** What no single name shows. */
