@@ -4,10 +4,10 @@
  *     using System.Text;                        using System.Text;
  *     System.Text.StringBuilder body;     →     StringBuilder body;
  */
-import { counted, covers } from '../../src/base/index.js';
-import { editablePaths, editDirectives, parsedFile } from '../../src/edit/index.js';
+import { counted, covers, uniqueBy } from '../../src/base/index.js';
+import { editablePaths, editDirectives, needlessParentheses, parsedFile } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
-import type { Change, Declined, Transform } from '../../src/engine/proposal.js';
+import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
 import { withImports } from './imports.js';
 import { qualifiedNames, shortest } from './shorten.js';
 import type { Shortening } from './shorten.js';
@@ -50,6 +50,7 @@ function changeOf(solution: Solution, names: readonly Shortening[], leaves: read
     edits: [
       ...(imports.length > 0 ? editDirectives(parsedFile(solution, place.path), imports) : []),
       ...names.map(({ edit }) => edit),
+      ...parenthesisRemovals(solution.workspace.text(place.path).text, names),
     ],
     drops: names.flatMap(({ drop }) => drop ?? []),
     leaves,
@@ -61,4 +62,14 @@ function changeOf(solution: Solution, names: readonly Shortening[], leaves: read
       return rest.length < names.length ? changeOf(solution, rest, [...leaves, ...failures]) : undefined;
     },
   };
+}
+
+function parenthesisRemovals(text: string, names: readonly Shortening[]): Edit[] {
+  const rooted = names.filter(({ edit }) => text.slice(edit.start, edit.end).includes('::'));
+  const removed = rooted.map(({ edit }) => edit);
+  const edits = rooted.flatMap(({ head: { binder, node }, place: { path } }) => {
+    const pair = needlessParentheses(binder, text, node, removed);
+    return (pair ? [pair.start, pair.end - 1] : []).map((start) => ({ path, start, end: start + 1, insert: '' }));
+  });
+  return uniqueBy(edits, ({ start }) => start);
 }
