@@ -35,11 +35,12 @@ function testsFor(solution: Solution, { place, reason }: Declined): ((move: Rena
   const quoted = [...reason.matchAll(/`([^`]+)`/g)].map((match) => match[1]);
   const spelled = [...quoted, ...(place.start > 0 ? (/^[\p{L}\p{N}_]+/u.exec(text.slice(place.start)) ?? []) : [])];
   const words = new Set(text.match(WORD));
+  const within: readonly string[] = text.slice(place.start, place.end).match(WORD) ?? [];
   const projects = new Set(solution.bindersOf(place.path).map(({ compilation }) => compilation.project.path));
   return [
     [
       ({ from }) => named.some((name) => name.includes('.') && isInNamespace(name, from.replace(/`\d+$/, ''))),
-      ({ oldName }) => spelled.includes(oldName),
+      ({ oldName }) => spelled.includes(oldName) || within.includes(oldName),
       ({ places }) => places.some(({ path }) => stemOf(path) === stemOf(place.path)),
       // The new namespace `Shop.Console` hides `System.Console`.
       ({ from, to }) => spelled.some((name) => to.split('.').includes(name) !== from.split('.').includes(name)),

@@ -10,6 +10,7 @@ import { failureAt } from '../usings/suspects.js';
 import { blamedMoves } from './blame.js';
 import { clashesOf } from './clashes.js';
 import { splitChanges } from './duplicates.js';
+import { nameofRisks } from './nameof.js';
 
 export function movesProposal(
   solution: Solution,
@@ -37,11 +38,14 @@ export function movesProposal(
       summary: `moves ${from} to namespace ${parentOf(to)}`,
     })),
     leaves: left,
+    risks: nameofRisks(solution, renaming),
     ...splitChanges(solution, moves),
   };
   const proposal = renamingProposal(solution, renaming, { base });
   return {
     ...proposal,
+    // Whoever renames a type expects its name to change in texts too. Whoever tidies namespaces does not.
+    policy: { ...proposal.policy, allowsChangedCapturedText: false },
     notices: [
       ...notices,
       ...(proposal.notices ?? []),
