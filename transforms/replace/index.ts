@@ -13,6 +13,7 @@ import { goneChanges } from './gone.js';
 import { counterpartIntents } from './intents.js';
 import { requestedReplacement } from './request.js';
 import { unreadUsers } from './unread.js';
+import { xamlRisks } from './xaml.js';
 
 export interface ReplaceOptions {
   /** Full names of two namespaces or two types. The old one need not be referenced any more. */
@@ -28,7 +29,7 @@ export function replace({ from, to }: ReplaceOptions): Transform {
     const [pair] = renaming.requested;
     const isEdited = (path: string): boolean => workspace.isSelected(path) && !libraryPaths.has(path);
     const binders = solution.paths.filter(isEdited).flatMap((path) => solution.bindersOf(path));
-    const { intents, declined, risks } = counterpartIntents(binders, renaming);
+    const { intents, drops, declined, risks } = counterpartIntents(binders, renaming);
     const { paths: users, ...gone } = goneChanges(solution, binders, pair);
     const [first] = [
       ...gone.edits,
@@ -42,7 +43,8 @@ export function replace({ from, to }: ReplaceOptions): Transform {
       rule: 'replaced-name',
       ...gone,
       intents: [...intents, ...gone.intents],
-      risks: [...risks, ...unreadUsers(solution, renaming)],
+      drops: [...drops, ...gone.drops],
+      risks: [...risks, ...unreadUsers(solution, renaming), ...xamlRisks(solution, renaming)],
     };
     const proposal = renamingProposal(solution, renaming, { base, isEdited });
     const isIdle = proposal.changes.every(

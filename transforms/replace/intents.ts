@@ -1,5 +1,6 @@
 /** What each reference to the old library is to mean in the new one, and those for which it has nothing. */
 import { getOrAdd, uniqueBy } from '../../src/base/index.js';
+import type { Place } from '../../src/base/index.js';
 import {
   callAt,
   describe,
@@ -28,8 +29,8 @@ type Old = NamespaceSymbol | TypeSymbol | MemberSymbol;
 export function counterpartIntents(
   binders: readonly FileBinder[],
   renaming: Renaming,
-): { intents: Intent[]; declined: Declined[]; risks: Risk[] } {
-  const [intents, declined, risks]: [Intent[], Declined[], Risk[]] = [[], [], []];
+): { intents: Intent[]; drops: Place[]; declined: Declined[]; risks: Risk[] } {
+  const [intents, drops, declined, risks]: [Intent[], Place[], Declined[], Risk[]] = [[], [], [], []];
   const lacking = new Map<Compilation, ReadonlyMap<string, MemberSymbol>>();
   const [{ to }] = renaming.requested;
   for (const binder of binders) {
@@ -40,6 +41,8 @@ export function counterpartIntents(
       const counterpart = old && counterpartOf(compilation, old, renaming);
       if (counterpart && !followsItsType(binder, node, old)) {
         intents.push({ path, offset: place.start, meaning: meaningOf(counterpart), compilation: compilation.key });
+        // Under `using static`, `Make()` has no qualifier to tell the verifier why its overload changes.
+        if (old.kind === 'member' && syntax.kind(node) === NodeKind.Name) drops.push(place);
       } else if (old && !counterpart) {
         declined.push({ place, reason: `${describe(old)} has no counterpart in ${to}` });
       } else if (!old && isOnValue(binder, node)) {
@@ -53,7 +56,7 @@ export function counterpartIntents(
     }
   }
   const keyOf = ({ place, reason }: Declined): string => `${place.path} ${reason}`;
-  return { intents, declined: uniqueBy(declined, keyOf), risks: uniqueBy(risks, keyOf) };
+  return { intents, drops, declined: uniqueBy(declined, keyOf), risks: uniqueBy(risks, keyOf) };
 }
 
 /** The symbol of the old library that a name or a call means, if it means one. */
@@ -97,7 +100,7 @@ function followsItsType(binder: FileBinder, node: NodeId, old: Old): boolean {
 }
 
 /** By name: the old library's public members that their types' counterparts lack. */
-function lackingMembers(compilation: Compilation, renaming: Renaming): Map<string, MemberSymbol> {
+export function lackingMembers(compilation: Compilation, renaming: Renaming): Map<string, MemberSymbol> {
   const members = renaming.types
     .flatMap(({ from }) => symbolsNamed(compilation, from))
     .filter((type) => type.kind === 'type')
