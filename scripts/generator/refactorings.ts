@@ -13,6 +13,7 @@ import { namespacesSet } from '../../transforms/namespaces/set.js';
 import { namespacesSync } from '../../transforms/namespaces/sync.js';
 import { qualify } from '../../transforms/qualify/index.js';
 import { rename } from '../../transforms/rename/index.js';
+import { replace } from '../../transforms/replace/index.js';
 import { simplify } from '../../transforms/simplify/index.js';
 import { usingsAdd } from '../../transforms/usings/add/index.js';
 import { usingsGlobal } from '../../transforms/usings/global.js';
@@ -24,6 +25,7 @@ import { ROOT, solutionOf } from './memory-solution.js';
 import { isFault } from './compiler.js';
 import type { Compiler } from './compiler.js';
 import { enriched } from './enrich.js';
+import { LIBRARY_LINE, withLibraries } from './libraries.js';
 import { NAMES } from './plan.js';
 import { generateProgram } from './program.js';
 import type { Program } from './program.js';
@@ -44,6 +46,8 @@ export interface Job {
   readonly renaming?: Renaming;
   /** Which types it moves is for the transform to say. */
   readonly movesTypes?: boolean;
+  /** It runs on the program `withLibraries`, and `renaming` holds for all but the libraries' own code. */
+  readonly isReplacement?: boolean;
 }
 
 interface Result {
@@ -70,7 +74,13 @@ export async function draw(compiler: Compiler, seed: number, only = /(?:)/): Pro
   if (!program) return [];
   const solution = await solutionOf(program);
   const jobs = Array.from({ length: JOBS_FOR_A_PROGRAM }, () => jobFor(solution, random, only));
-  return uniqueBy(jobs, ({ command }) => command).map((job) => ({ program, job }));
+  const using = jobs.some(({ isReplacement }) => isReplacement)
+    ? await compiler.prune(withLibraries(program, random))
+    : undefined;
+  return uniqueBy(jobs, ({ command }) => command).flatMap((job) => {
+    const own = job.isReplacement ? using : program;
+    return own ? { program: own, job } : [];
+  });
 }
 
 export async function tryJob(compiler: Compiler, program: Program, job: Job): Promise<Trial> {
@@ -133,8 +143,9 @@ async function compare(
   const isSameBytes = !renaming && lines.join() === (await compiler.emit(before, 'hash')).lines.join();
   if (!isSameBytes) {
     const comparable = (line: string): string => (job.movesTypes ? withoutCrefNamespaces(line) : line);
-    const was = (await compiler.emit(before, 'listing')).lines;
-    const now = renaming ? lines : (await compiler.emit(after, 'listing')).lines;
+    const isCompared = (line: string): boolean => !job.isReplacement || !LIBRARY_LINE.test(line);
+    const was = (await compiler.emit(before, 'listing')).lines.filter(isCompared);
+    const now = (renaming ? lines : (await compiler.emit(after, 'listing')).lines).filter(isCompared);
     const text = renaming
       ? difference(
           was.map((line) => comparable(renamedIn(bare(line), renamings))),
@@ -206,6 +217,12 @@ function jobFor(solution: Solution, random: Random, only: RegExp): Job {
     transform: rename({ from, to }),
     renaming: { from, to },
   });
+  const replacing = (from: string, to: string): Job => ({
+    command: `replace ${from} ${to}`,
+    transform: replace({ from, to }),
+    renaming: { from, to },
+    isReplacement: true,
+  });
   const type = random.pick(namesOf(ownTypes, spaces)) ?? 'None';
   const [file, home] = [random.pick(solution.paths).slice(ROOT.length + 1), newName()];
   const jobs: Job[] = [
@@ -229,6 +246,8 @@ function jobFor(solution: Solution, random: Random, only: RegExp): Job {
       paths: [file],
       movesTypes: true,
     },
+    replacing('Old', 'New'),
+    replacing('Old.A', `New.${random.pick(NAMES)}`),
     renaming(namespace, newName()),
     renaming(type, random.chance(0.5) ? newName() : type.replace(/\w+$/, random.pick([...NAMES, 'F']))),
   ];
