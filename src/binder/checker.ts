@@ -1,6 +1,6 @@
 /**
- * The questions that the type checker answers. Each checks the member that it is about, once, and parses the file again
- * to do so: see `syntax/bodies.ts`. docs/calls.md says what is known and what is not.
+ * The questions that the type checker answers. Each checks the member that it is about, once.
+ * docs/calls.md says what is known and what is not.
  */
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';

@@ -3,15 +3,16 @@ import { progressOf } from '../base/progress.js';
 import { loadParser } from '../syntax/parser/parser.js';
 import type { Parser } from '../syntax/parser/parser.js';
 import type { Lowered } from '../syntax/lowered.js';
-import { lowerEdited, parseLiveText } from '../syntax/lower/index.js';
+import { lowerEdited } from '../syntax/lower/index.js';
+import { liveText } from '../syntax/preprocess/preprocess.js';
 import { Syntax } from '../syntax/syntax.js';
 import { BuildCache } from './build-cache.js';
 import { lowerInPool } from './pool.js';
 import type { SolutionOptions } from './solution.js';
 import type { PreprocessedFile } from './source-file.js';
 
-function setSyntax(parser: Parser, variant: PreprocessedFile, lowered: Lowered, key?: string): void {
-  variant.syntax ??= new Syntax(lowered, key, () => parseLiveText(parser, variant.text, variant.preprocessed()));
+function setSyntax(variant: PreprocessedFile, lowered: Lowered, key?: string): void {
+  variant.syntax ??= new Syntax(lowered, key, () => liveText(variant.text, variant.preprocessed()));
 }
 
 function lowerFromEarlier(parser: Parser, variants: readonly PreprocessedFile[]): void {
@@ -26,13 +27,12 @@ function lowerFromEarlier(parser: Parser, variants: readonly PreprocessedFile[])
       { ...earlier, preprocessed: before.preprocessed() },
       variant.preprocessed(),
     );
-    if (lowered) setSyntax(parser, variant, lowered);
+    if (lowered) setSyntax(variant, lowered);
   }
 }
 
 /** Returns the key of each variant that the cache lacks. */
 function takeFromCache(
-  parser: Parser,
   cache: BuildCache,
   variants: readonly PreprocessedFile[],
 ): Map<PreprocessedFile, string> {
@@ -42,23 +42,22 @@ function takeFromCache(
     if (variant.before) continue;
     const key = cache.keyOfVariant(variant);
     const lowered = cache.readLowered(key);
-    if (lowered) setSyntax(parser, variant, lowered, key);
+    if (lowered) setSyntax(variant, lowered, key);
     else missing.set(variant, key);
   }
   return missing;
 }
 
 export async function lowerVariants(variants: readonly PreprocessedFile[], options: SolutionOptions): Promise<void> {
-  const parser = await loadParser();
-  lowerFromEarlier(parser, variants);
+  if (variants.some(({ before }) => before)) lowerFromEarlier(await loadParser(), variants);
   const cache = BuildCache.of(options);
-  const keys = cache && takeFromCache(parser, cache, variants);
+  const keys = cache && takeFromCache(cache, variants);
   const unparsed = variants.filter(({ syntax }) => !syntax);
   if (unparsed.length === 0) return;
   const advance = progressOf(options, 'Parsing file', unparsed.length);
   const tasks = unparsed.map((variant) => ({ ...variant, variant, cacheKey: keys?.get(variant) }));
   await lowerInPool(tasks, options, ({ variant, cacheKey }, lowered) => {
-    setSyntax(parser, variant, lowered, cacheKey);
+    setSyntax(variant, lowered, cacheKey);
     advance();
   });
 }

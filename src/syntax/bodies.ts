@@ -1,6 +1,6 @@
 /**
- * The whole of a file's bodies: its syntax tree, and the way from there to the lowered tables. The cache holds none of
- * it. The file is parsed again when a body is first asked for, so a run that needs no type pays nothing.
+ * The whole of a file's bodies: its syntax tree, and the way from there to the lowered tables. The tree is
+ * unpacked when a body is first asked for, so a run that needs no type pays nothing.
  */
 import { firstIndexWhere, getOrAdd } from '../base/collections.js';
 import type { Span } from '../base/span.js';
@@ -8,6 +8,8 @@ import { identifierName } from './lexer.js';
 import { MAX_FILE_LENGTH } from './limits.js';
 import { NodeFlag, NodeKind, NONE } from './lowered.js';
 import type { NodeId, ScopeId, TypeDeclaration } from './lowered.js';
+import { unpackTree } from './packed-tree.js';
+import { regroupPatterns } from './parser/misreadings/pattern-precedence.js';
 import { lastChild, newNode } from './parser/tree.js';
 import type { Node } from './parser/tree.js';
 import type { Syntax } from './syntax.js';
@@ -24,7 +26,7 @@ export interface Unit extends Span {
 const MEMBER_LISTS = new Set(['declaration_list', 'enum_member_declaration_list', 'extension_body']);
 
 /** A tree takes a hundred times the memory of its text, so only the latest are kept. */
-const MAX_KEPT_LENGTH = 1_500_000;
+const MAX_KEPT_LENGTH = 300_000;
 
 const kept = new Map<Syntax, Bodies>();
 let keptLength = 0;
@@ -57,12 +59,13 @@ export class Bodies {
   private sortedNames?: readonly NodeId[];
 
   constructor(private readonly syntax: Syntax) {
-    const parsed = syntax.data.isRefused ? undefined : syntax.reparse?.();
-    this.text = parsed?.text ?? '';
-    if (!parsed) return;
+    this.text = (syntax.data.isRefused ? undefined : syntax.liveText?.()) ?? '';
+    if (!this.text) return;
+    const root = unpackTree(syntax.data.tree);
+    regroupPatterns(root);
     for (let node = 0; node < syntax.nodeCount; node++) this.index(node);
-    const statements = parsed.root.children.filter(({ kind }) => kind === 'global_statement');
-    const others = parsed.root.children.filter(({ kind }) => kind !== 'global_statement');
+    const statements = root.children.filter(({ kind }) => kind === 'global_statement');
+    const others = root.children.filter(({ kind }) => kind !== 'global_statement');
     this.addUnits(others, 0, new Map(syntax.data.types.map((type) => [type.start, type])));
     if (statements.length === 0 || syntax.data.topLevel === NONE) return;
     const node = newNode('top_level', statements[0].start, statements[statements.length - 1].end, statements);

@@ -1,6 +1,6 @@
 /**
  * A C# file as plain data, the same from a worker, the cache or the main thread. Names, types and the expressions
- * whose type is plain to see are rows of one typed array; the rest of a body is in `Bodies`, which is made on demand.
+ * whose type is plain to see are rows of one typed array; the rest of a body is in `Bodies`, which unpacks the tree.
  */
 import type { Access, Member, Parameter, TypeKind, TypeParameter } from '../base/language.js';
 import type { Span } from '../base/span.js';
@@ -310,6 +310,8 @@ export interface Lowered {
   readonly locals: Int32Array;
   /** Start and end of the expression in each hole of an interpolated string. */
   readonly holes: Int32Array;
+  /** The whole syntax tree: see `packed-tree.ts`. */
+  readonly tree: Uint8Array;
   readonly namespaces: readonly NamespaceDeclaration[];
   readonly usings: readonly UsingDirective[];
   readonly externAliases: readonly ExternAlias[];

@@ -6,32 +6,35 @@ const CELL = Int32Array.BYTES_PER_ELEMENT;
 
 const packedMembers = new WeakMap<Lowered, Buffer>();
 
-/** The length of each table, their cells, then two lines of JSON: everything but the members, and the members. */
+/** The lengths, each table's cells, the tree, then two lines of JSON: everything but the members, and the members. */
 export function pack(lowered: Lowered): Uint8Array<ArrayBuffer> {
   const tables = TABLES.map((name) => lowered[name]);
   const types = lowered.types.map((type) => ({ ...type, members: undefined }));
-  const head = { ...lowered, types, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) };
+  const head = { ...lowered, types, tree: undefined, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) };
   const rest = `${JSON.stringify(head)}\n${JSON.stringify(lowered.types.map(({ members }) => members))}`;
-  const cellCount = tables.reduce((sum, { length }) => sum + length, tables.length);
-  const bytes = Buffer.allocUnsafeSlow(cellCount * CELL + Buffer.byteLength(rest));
+  const cellCount = tables.reduce((sum, { length }) => sum + length, tables.length + 1);
+  const bytes = Buffer.allocUnsafeSlow(cellCount * CELL + lowered.tree.length + Buffer.byteLength(rest));
   const cells = new Int32Array(bytes.buffer, 0, cellCount);
-  let at = tables.length;
+  cells[tables.length] = lowered.tree.length;
+  let at = tables.length + 1;
   for (const [index, table] of tables.entries()) {
     cells[index] = table.length;
     cells.set(table, at);
     at += table.length;
   }
-  bytes.write(rest, cellCount * CELL);
+  bytes.set(lowered.tree, cellCount * CELL);
+  bytes.write(rest, cellCount * CELL + lowered.tree.length);
   return bytes;
 }
 
 export function unpack(packed: Uint8Array): Lowered {
   const { buffer, byteOffset, length } = packed.byteOffset % CELL === 0 ? packed : new Uint8Array(packed);
-  let at = byteOffset + TABLES.length * CELL;
-  const tables = Array.from(new Int32Array(buffer, byteOffset, TABLES.length), (cellCount, index) => {
-    const table = new Int32Array(buffer, at, cellCount);
+  const lengths = new Int32Array(buffer, byteOffset, TABLES.length + 1);
+  let at = byteOffset + lengths.byteLength;
+  const tables = [...TABLES, 'tree'].map((name, index) => {
+    const table = name === 'tree' ? new Uint8Array(buffer, at, lengths[index]) : new Int32Array(buffer, at, lengths[index]);
     at += table.byteLength;
-    return [TABLES[index], table];
+    return [name, table];
   });
   const rest = Buffer.from(buffer, at, byteOffset + length - at);
   const lineEnd = rest.indexOf('\n');

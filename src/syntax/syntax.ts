@@ -12,13 +12,6 @@ import type {
   ScopeKind,
   Usage,
 } from './lowered.js';
-import type { Node } from './parser/tree.js';
-
-/** The live text of a file, and its syntax tree. */
-export interface ParsedText {
-  readonly text: string;
-  readonly root: Node;
-}
 
 const EMPTY_LIST = new Int32Array(0);
 
@@ -33,8 +26,8 @@ export class Syntax {
     readonly data: Lowered,
     /** Its key in the cache, if it has one. Equal keys mean equal data. */
     readonly contentKey?: string,
-    /** Parses the file again, for its `Bodies`. Without it they are empty. */
-    readonly reparse?: () => ParsedText,
+    /** The text that was parsed, for its `Bodies`. Without it they are empty. */
+    readonly liveText?: () => string,
   ) {
     this.nodes = data.nodes;
     this.nodeCount = data.nodes.length / NodeColumn.Count;

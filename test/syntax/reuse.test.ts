@@ -5,6 +5,7 @@ import { NodeColumn, NONE } from '../../src/syntax/lowered.js';
 import type { Lowered } from '../../src/syntax/lowered.js';
 import { pack, unpack } from '../../src/syntax/packed.js';
 import { hasMemberName } from '../../src/solution/incremental/invalidation.js';
+import { unpackTree } from '../../src/syntax/packed-tree.js';
 import { Syntax } from '../../src/syntax/syntax.js';
 
 const parser = await loadParser();
@@ -62,6 +63,7 @@ function content(lowered: Lowered): unknown {
       .sort(),
     scopes: ids(syntax.scopeCount).map(scope).sort(),
     holes: lowered.holes.toSorted(),
+    tree: unpackTree(lowered.tree),
     declarations: JSON.parse(JSON.stringify({ namespaces, usings, types, inactive, problems }), (key, value) =>
       key === 'scope' ? scope(value) : NODE_KEYS.test(key) ? [value].flat().map(node) : value,
     ),

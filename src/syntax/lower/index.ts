@@ -1,7 +1,6 @@
 /** From the text of a file to its lowered form: preprocess, parse, lower. */
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
-import { regroupPatterns } from '../parser/misreadings/pattern-precedence.js';
 import type { SkippedText, Parsed } from '../parser/parse.js';
 import type { Parser } from '../parser/parser.js';
 import { leafFrom } from '../parser/tree.js';
@@ -23,9 +22,9 @@ import { liveText, preprocess, preprocessorOf } from '../preprocess/preprocess.j
 import type { Preprocess, Preprocessed } from '../preprocess/preprocess.js';
 import { VariantParser } from '../reuse/shared-members.js';
 import { copyTypes } from '../reuse/copy-types.js';
-import { keptTypes, parseAround } from '../reuse/kept-types.js';
+import { keptTypes, parseAround, withKeptTypes } from '../reuse/kept-types.js';
 import type { Earlier } from '../reuse/kept-types.js';
-import type { ParsedText } from '../syntax.js';
+import { packTree } from '../packed-tree.js';
 
 const HANDLERS = new Map(
   [CHAINS, CREATIONS, EXPRESSIONS, FUNCTIONS, PATTERNS, QUERIES, STATEMENTS].flatMap((group) => Object.entries(group)),
@@ -59,6 +58,7 @@ function finish(file: Lowering, preprocessed: Preprocessed, problems: readonly S
     scopes: tables.scopes.toArray(),
     locals: tables.locals.toArray(),
     holes: Int32Array.from(file.holes),
+    tree: packTree(file.tree.root),
     namespaces: file.namespaces.map(settle),
     usings: file.usings.map(settle),
     externAliases: file.externAliases.map(settle),
@@ -98,7 +98,8 @@ export function lowerEdited(
     const tree = parseAround(parser, text, kept);
     if (!tree) return undefined;
     const file = lowerTree(text, { tree, skipped: [], problems: [] });
-    return copyTypes(file, earlier.lowered, kept) ? finish(file, preprocessed) : undefined;
+    if (!copyTypes(file, earlier.lowered, kept)) return undefined;
+    return withKeptTypes(finish(file, preprocessed), earlier.lowered, kept);
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
@@ -145,21 +146,4 @@ export class FileLowerer {
 
 export function lower(parser: Parser, source: string, symbols: ReadonlySet<string>): Lowered {
   return new FileLowerer(parser, source).lower(symbols);
-}
-
-/** A file is verified in one configuration after another, before and after its edit. */
-const MAX_REPARSERS = 4;
-const reparsers = new Map<string, VariantParser>();
-
-/** The tree that `lower` saw, for the type checker. The file must be within the limits. */
-export function parseLiveText(parser: Parser, source: string, preprocessed: Preprocessed): ParsedText {
-  const text = liveText(source, preprocessed);
-  const variants = reparsers.get(source) ?? new VariantParser(parser);
-  reparsers.delete(source);
-  if (preprocessed.directives.some(({ kind }) => kind === 'if')) reparsers.set(source, variants);
-  for (const oldest of [...reparsers.keys()].slice(0, -MAX_REPARSERS)) reparsers.delete(oldest);
-  const { root } = variants.parse(text).tree;
-  // A member that another variant has had regrouped stays as it is.
-  regroupPatterns(root);
-  return { text, root };
 }
