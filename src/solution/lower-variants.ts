@@ -32,10 +32,7 @@ function lowerFromEarlier(parser: Parser, variants: readonly PreprocessedFile[])
 }
 
 /** Returns the key of each variant that the cache lacks. */
-function takeFromCache(
-  cache: BuildCache,
-  variants: readonly PreprocessedFile[],
-): Map<PreprocessedFile, string> {
+function takeFromCache(cache: BuildCache, variants: readonly PreprocessedFile[]): Map<PreprocessedFile, string> {
   const missing = new Map<PreprocessedFile, string>();
   for (const variant of variants) {
     // Most edits are only tried, and would fill the cache with text that no file ever has.

@@ -32,7 +32,8 @@ export function unpack(packed: Uint8Array): Lowered {
   const lengths = new Int32Array(buffer, byteOffset, TABLES.length + 1);
   let at = byteOffset + lengths.byteLength;
   const tables = [...TABLES, 'tree'].map((name, index) => {
-    const table = name === 'tree' ? new Uint8Array(buffer, at, lengths[index]) : new Int32Array(buffer, at, lengths[index]);
+    const table =
+      name === 'tree' ? new Uint8Array(buffer, at, lengths[index]) : new Int32Array(buffer, at, lengths[index]);
     at += table.byteLength;
     return [name, table];
   });

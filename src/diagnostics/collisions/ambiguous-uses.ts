@@ -1,6 +1,6 @@
 /** Calls, operators and members of values that are ambiguous between several types. */
 import type { FileBinder } from '../../binder/binding.js';
-import { extensionOperatorsAt, extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
+import { extensionOperatorsAt } from '../../binder/overloads/extension-scopes.js';
 import { errorsIn, useAt, usesIn } from '../../binder/checker.js';
 import { allImports } from '../../binder/imports.js';
 import type { Use } from '../../binder/use.js';
@@ -11,6 +11,7 @@ import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import { importedBy, importsAround } from '../surroundings.js';
 import type { AmbiguousName, Option } from './collision.js';
 import { inheritedTwiceIn } from './inherited-twice.js';
+import { mayHaveRivalExtensions } from './rival-extensions.js';
 
 /** Only a name with candidates in several types is resolved, since that takes the types of a whole member's body. */
 export function ambiguousUsesIn(binder: FileBinder): AmbiguousName[] {
@@ -68,7 +69,7 @@ function hasCompetingTypes(binder: FileBinder, node: NodeId, inherited: Readonly
   }
   if (syntax.kind(node) === NodeKind.Name || (status !== 'of-value' && symbols[0]?.kind !== 'member')) return false;
   if (status === 'of-value' && inherited.has(syntax.name(node))) return true;
-  return extensionScopesOf(binder, node).some(({ members }) => spansTypes(members));
+  return mayHaveRivalExtensions(binder, node);
 }
 
 function hasCompetingOperators(binder: FileBinder): boolean {

@@ -63,7 +63,8 @@ export function withKeptTypes(lowered: Lowered, earlier: Lowered, kept: readonly
 function outermostDeclarations(root: Node): Map<number, Node> {
   const pending = [...root.children];
   for (const { kind, children } of pending) {
-    if (kind === 'namespace_declaration' || kind === 'declaration_list') for (const each of children) pending.push(each);
+    if (kind === 'namespace_declaration' || kind === 'declaration_list')
+      for (const each of children) pending.push(each);
   }
   return new Map(pending.map((node) => [node.start, node]));
 }
