@@ -24,6 +24,8 @@ import { mayBePolyfillOnly } from './polyfills.js';
 import { sourceOf } from '../project/projection.js';
 import { reboundReference } from './rules/rebound-reference.js';
 import type { Problem, Rule } from './rule.js';
+import { trustedIn } from './settled.js';
+import type { Settled } from './settled.js';
 import { isSilenced } from './silence.js';
 
 export interface DiagnosisOptions extends Hints {
@@ -46,12 +48,6 @@ export interface Diagnosis {
 
 type Counts = Pick<Diagnosis, 'bound' | 'unknown'>;
 
-/** What the cache keeps of a file with no problem. */
-interface Clean extends Counts {
-  /** Some of its names hide another symbol, and may have to follow a name in another file that is fixed. */
-  readonly hasSuspects: boolean;
-}
-
 interface Found {
   readonly rule: Rule;
   readonly problem: Diagnosed;
@@ -62,23 +58,21 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
   const cache = options.baseline
     ? undefined
-    : new DiagnosticCache<Clean>(solution, JSON.stringify(['clean', options.rules]));
+    : new DiagnosticCache<Settled>(solution, JSON.stringify(['settled', options.rules]));
   const diagnosis = { problems: [] as Diagnosed[], bound: 0, unknown: 0 };
   const count = (binder: FileBinder, { bound, unknown }: Counts): void => {
     if (isProjectUsingsPath(binder.path)) return;
     diagnosis.bound += bound;
     diagnosis.unknown += unknown;
   };
-  const finish = (survey: Survey, suspects: readonly Suspect[]): void => {
+  const finish = (survey: Survey, suspects: readonly Suspect[], isInQuestion: boolean): void => {
     const { binder, bound, unknown } = survey;
     const found = problemsIn(solution.workspace, survey, options);
     count(binder, survey);
     for (const each of found) if (isReported(solution.workspace, each)) diagnosis.problems.push(each.problem);
-    if (found.length > 0) return;
-    // `Job Next { get; }` becomes a collision by an error in any body that uses `Next`, which no invalidation follows.
     const isExposed = suspects.some(({ collision }) => isSeenByOtherMembers(binder.syntax, collision.node));
-    if (!isExposed && !binder.compilation.isSynthetic)
-      cache?.set(binder, { bound, unknown, hasSuspects: suspects.length > 0 });
+    const settled = { bound, unknown, hasProblems: found.length > 0, hasSuspects: suspects.length > 0, isExposed };
+    cache?.set(binder, isInQuestion ? undefined : settled);
     binder.release();
   };
 
@@ -87,31 +81,30 @@ export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnos
     const survey = binder.compilation.isSynthetic ? emptySurvey(binder) : surveyOf(binder);
     const suspects = suspectsOf(survey, rebound.get(binder) ?? []);
     if (suspects.length > 0) waiting.set(survey, suspects);
-    else finish(survey, suspects);
+    else finish(survey, suspects, false);
+    binder.release();
   };
-  const cached = new Map<FileBinder, Clean>();
+  const trusted = cache ? trustedIn(solution, cache) : new Map<FileBinder, Settled>();
+  const skipped = new Map<FileBinder, Settled>();
   for (const binder of selectedBinders(solution)) {
-    const clean = binder.compilation.isSynthetic ? undefined : cache?.get(binder);
-    if (clean) cached.set(binder, clean);
+    const settled = trusted.get(binder);
+    if (settled && !settled.hasProblems) skipped.set(binder, settled);
     else examine(binder);
   }
 
   const elimination = new Elimination(solution, options);
-  const isInQuestion = [...waiting.values()].flat().some((each) => elimination.isInQuestion(each));
-  for (const [binder, clean] of cached) {
-    if (isInQuestion && clean.hasSuspects) examine(binder);
-    else count(binder, clean);
+  const isInQuestion = [...waiting].some(
+    ([{ binder }, suspects]) => !trusted.has(binder) && suspects.some((each) => elimination.isInQuestion(each)),
+  );
+  for (const [binder, settled] of skipped) {
+    if (isInQuestion && settled.hasSuspects) examine(binder);
+    else count(binder, settled);
   }
   const inOrder = [...waiting].sort(([a], [b]) => compareText(a.binder.path, b.binder.path));
   const collisions = isInQuestion ? elimination.solve(inOrder.flatMap(([, suspects]) => suspects)) : undefined;
   for (const [survey, suspects] of inOrder) {
-    finish(
-      withCollisions(
-        survey,
-        suspects.flatMap((each) => collisions?.get(each) ?? []),
-      ),
-      suspects,
-    );
+    const solved = suspects.flatMap((each) => collisions?.get(each) ?? []);
+    finish(withCollisions(survey, solved), suspects, isInQuestion);
   }
   cache?.save();
   return diagnosis;

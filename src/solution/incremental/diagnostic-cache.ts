@@ -1,4 +1,5 @@
 /** What earlier runs found in each file. A result holds until a change invalidates its file. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Compilation, FileBinder } from '../../binder/binding.js';
 import { Syntax } from '../../syntax/syntax.js';
 import { cacheKey } from '../../io/cache.js';
@@ -47,9 +48,9 @@ export class DiagnosticCache<Result> {
     return this.entryOf(binder)?.result;
   }
 
-  set(binder: FileBinder, result: Result): void {
+  set(binder: FileBinder, result: Result | undefined): void {
     const entry = this.entryOf(binder);
-    if (!entry) return;
+    if (!entry || isDeepStrictEqual(entry.result, result)) return;
     entry.result = result;
     this.isSaved = false;
   }
