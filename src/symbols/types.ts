@@ -31,8 +31,12 @@ export function selfTypeOf(symbol: TypeSymbol): NamedType {
 }
 
 /** What the type parameters in the signatures of a type's members stand for. */
-export function substitutionOf(type: NamedType): Substitution {
-  return new Map(allTypeParametersOf(type.symbol).map((parameter, at) => [parameter, type.arguments[at] ?? UNKNOWN]));
+export function substitutionOf(type: NamedType): Map<TypeParameterSymbol, Type> {
+  const substitution = new Map<TypeParameterSymbol, Type>();
+  allTypeParametersOf(type.symbol).forEach((parameter, at) =>
+    substitution.set(parameter, type.arguments[at] ?? UNKNOWN),
+  );
+  return substitution;
 }
 
 export function substitute(type: Type, substitution: Substitution): Type {
@@ -41,11 +45,14 @@ export function substitute(type: Type, substitution: Substitution): Type {
     case 'parameter':
       return substitution.get(type.symbol) ?? type;
     case 'array':
+      return { kind: 'array', element: substitute(type.element, substitution), rank: type.rank };
     case 'pointer':
-      return { ...type, element: substitute(type.element, substitution) };
-    case 'named':
+      return { kind: 'pointer', element: substitute(type.element, substitution) };
+    case 'named': {
       if (type.arguments.length === 0) return type;
-      return { ...type, arguments: type.arguments.map((argument) => substitute(argument, substitution)) };
+      const typeArguments = type.arguments.map((argument) => substitute(argument, substitution));
+      return withNames(named(type.symbol, typeArguments), type.names);
+    }
     default:
       return type;
   }

@@ -1,4 +1,5 @@
 /** Whether one member applies to the arguments of one call (§12.6.4.2). */
+import { NOTHING } from '../../base/collections.js';
 import type { Parameter } from '../../base/language.js';
 import type { MemberSymbol, Type, TypeParameterSymbol } from '../../symbols/symbol.js';
 import { substitute, UNKNOWN } from '../../symbols/types.js';
@@ -16,7 +17,7 @@ import type { Argument, LambdaBody } from '../types/value.js';
 import type { ConstructedMember, OverloadCandidate, Rejection } from '../use.js';
 import { meetsConstraints } from './constraints.js';
 import { Inference } from './inference.js';
-import { matchArguments, parametersOf } from './parameters.js';
+import { matchArguments, parametersOf, withType } from './parameters.js';
 import { substitutionFor } from './same-signatures.js';
 
 export interface CallSite {
@@ -58,8 +59,43 @@ export interface Trial {
 /** Before this version a method could be chosen though its constraints fail or it is static, and then be an error. */
 const IMPROVED_CANDIDATES_FROM = 7.3;
 
-export function rejected(site: CallSite, found: FoundMember, rejection: Rejection, argument?: number): Trial {
-  return { found, site, rejection, argument, applies: 'no', targets: [], bodies: [] };
+/** Every trial is made here, with all its properties: objects of one shape are several times faster to read. */
+export function newTrial(
+  site: CallSite,
+  found: FoundMember,
+  applies: Answer,
+  constructed?: ConstructedMember,
+  targets: Trial['targets'] = NOTHING,
+  bodies: Trial['bodies'] = NOTHING,
+  late?: Trial['late'],
+): Trial {
+  return {
+    found,
+    site,
+    rejection: undefined,
+    argument: undefined,
+    lostTo: undefined,
+    extensionScope: undefined,
+    applies,
+    late,
+    constructed,
+    targets,
+    bodies,
+  };
+}
+
+export function rejected(
+  site: CallSite,
+  found: FoundMember,
+  rejection: Rejection,
+  argument?: number,
+  constructed?: ConstructedMember,
+  targets?: Trial['targets'],
+): Trial {
+  const trial = newTrial(site, found, 'no', constructed, targets);
+  trial.rejection = rejection;
+  trial.argument = argument;
+  return trial;
 }
 
 /** Its normal form, its expanded form where that fails, or both where that cannot be told. */
@@ -88,11 +124,14 @@ function tryForm(site: CallSite, found: FoundMember, isExpanded: boolean): Trial
     isExpanded && at === declared.length - 1 ? (collectionTargetOf(c, type)?.element ?? UNKNOWN) : type;
 
   const substitution = substitutionFor(found);
-  const inferred = typeArgumentsFor(
-    site,
-    found,
-    matched.map((at) => ({ ...declared[at], type: targetOf(declared[at].type, at) })),
-  );
+  const inferred =
+    member.typeParameters.length === 0 || site.typeArguments.length > 0
+      ? { types: site.typeArguments, isUncertain: false }
+      : infer(
+          site,
+          found,
+          matched.map((at) => withType(declared[at], targetOf(declared[at].type, at))),
+        );
   if (!inferred) return rejected(site, found, 'inference');
   member.typeParameters.forEach((each, at) => substitution.set(each, inferred.types[at]));
   const construct = (type: Type): Type =>
@@ -100,7 +139,7 @@ function tryForm(site: CallSite, found: FoundMember, isExpanded: boolean): Trial
   const parameters =
     substitution.size === 0 && !found.isLifted
       ? declared
-      : declared.map((each) => ({ ...each, type: construct(each.type) }));
+      : declared.map((each) => withType(each, construct(each.type)));
   const constructed: ConstructedMember = {
     member,
     containingType: found.owner,
@@ -118,8 +157,9 @@ function tryForm(site: CallSite, found: FoundMember, isExpanded: boolean): Trial
     declared: targetOf(declared[at].type, at),
     takes: 'maybe' as Answer,
   }));
-  for (const [at, target] of targets.entries()) {
-    const parameter = { ...parameters[matched[at]], type: target.type };
+  for (let at = 0; at < targets.length; at++) {
+    const target = targets[at];
+    const parameter = withType(parameters[matched[at]], target.type);
     const isReceiver = at === 0 && site.receiver !== undefined;
     const passes = isReceiver ? 'yes' : passingSuits(site, member, list[at], parameter);
     if (passes !== 'no')
@@ -129,14 +169,14 @@ function tryForm(site: CallSite, found: FoundMember, isExpanded: boolean): Trial
       );
     if (passes === 'no' || target.takes === 'no') {
       const rejection = isReceiver ? 'receiver' : passes === 'no' ? 'argument-passing' : 'argument-type';
-      return { ...rejected(site, found, rejection, at), constructed, targets };
+      return rejected(site, found, rejection, at, constructed, targets);
     }
   }
   const applies = both(
     inferred.isUncertain ? 'maybe' : 'yes',
     all(targets, ({ takes }) => takes),
   );
-  return { found, site, applies, late: lateCheck(site, constructed, substitution), constructed, targets, bodies };
+  return newTrial(site, found, applies, constructed, targets, bodies, lateCheck(site, constructed, substitution));
 }
 
 /** A lifted comparison still gives a `bool`. */
@@ -147,13 +187,12 @@ function resultOf(c: Context, { member, owner, isLifted }: FoundMember, construc
   return member.type ? construct(member.type) : c.system('Void');
 }
 
-function typeArgumentsFor(
+function infer(
   site: CallSite,
   found: FoundMember,
   targets: readonly Parameter<Type>[],
-): { types: readonly Type[]; isUncertain?: boolean } | undefined {
+): { types: readonly Type[]; isUncertain: boolean } | undefined {
   const { typeParameters } = found.member;
-  if (typeParameters.length === 0 || site.typeArguments.length > 0) return { types: site.typeArguments };
   // In a method that calls itself, `T` stands in the arguments too, so what is inferred gets symbols of its own.
   const variables = typeParameters.map(({ name }): TypeParameterSymbol => ({
     kind: 'type-parameter',

@@ -1,4 +1,5 @@
 /** Which of two applicable members is better (§12.6.4.3). */
+import type { Passing } from '../../base/language.js';
 import type { Type } from '../../symbols/symbol.js';
 import { all, both, either } from '../types/answer.js';
 import type { Answer } from '../types/answer.js';
@@ -69,7 +70,9 @@ export function betterMember(a: Trial, b: Trial): Better {
   // Where the arguments disagree, `delegate { return 1; }` has no say between a `Func<int>` and a `Func<Dog, long>`.
   const hasSay = (_: Better, at: number): boolean =>
     list[at].value.kind !== 'lambda' || !differInParameters(a.targets[at].type, b.targets[at].type);
-  if (byArguments !== 'neither') return byArguments === 'mixed' ? unmixed(each.filter(hasSay)) : byArguments;
+  const decided = byArguments === 'mixed' ? unmixed(each.filter(hasSay)) : byArguments;
+  // The compiler goes on to the rules that break ties even where each is better for one argument.
+  if (decided !== 'neither') return decided;
   const [first, second] = [a, b].map(shapeOf);
   const isAlike = all(a.targets, ({ type }, at) => identical(asTasks(c, type), asTasks(c, b.targets[at].type)));
   if (isAlike === 'maybe') return 'unsure';
@@ -122,10 +125,13 @@ function shapeOf({ constructed, found, targets }: Trial): {
 
 /** §12.6.4.4: `F(1)` prefers `F(int)` to `F(in int)`. */
 function betterPassing(a: Trial, b: Trial, at: number): Better {
-  const { passing } = a.site.arguments[at];
-  const isAsWritten = ({ constructed }: Trial): boolean =>
-    constructed?.parameters[constructed.parameterOfArgument[at]].passing === passing;
-  return whichever(isAsWritten(a), isAsWritten(b));
+  const [first, second] = [a, b].map(
+    ({ constructed }) => constructed?.parameters[constructed.parameterOfArgument[at]].passing,
+  );
+  // A handler of `$"{a}"` may be taken by `ref`, and so may a receiver, but that is no worse.
+  const beats = (own: Passing | undefined, other: Passing | undefined): boolean =>
+    own === 'value' && (other === 'in' || (other === 'ref' && !(at === 0 && a.site.receiver)));
+  return whichever(beats(first, second), beats(second, first));
 }
 
 /** To the tie-breaking rules, `ValueTask<int>` is `Task<int>`. */

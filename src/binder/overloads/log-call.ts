@@ -13,7 +13,9 @@ import type { FoundMember } from '../types/member-lookup.js';
 import { typeOfValue } from '../types/value.js';
 import type { Argument, MethodGroup, Receiver } from '../types/value.js';
 import type { OverloadCandidate, Resolution, Use } from '../use.js';
+import { newTrial } from './applicability.js';
 import type { CallSite, Trial } from './applicability.js';
+import { withType } from './parameters.js';
 import { extensionSets, extensionsFor, resolve } from './resolve.js';
 import type { Outcome } from './resolve.js';
 import { substitutionFor } from './same-signatures.js';
@@ -27,8 +29,12 @@ const plain = ({ start, end }: Span): Span => ({ start, end });
 
 export function logUse(c: Context, resolution: Resolution, place: UsePlace): Use {
   const { kind, name, node, receiver } = place;
+  const { status, isComplete, chosen, candidates } = resolution;
   const use: LoggedUse = {
-    ...resolution,
+    status,
+    isComplete,
+    chosen,
+    candidates,
     kind,
     name,
     node,
@@ -130,7 +136,7 @@ export function logWithoutOverloads(
   const trials = found.map((each): Trial => {
     const { member, owner } = each;
     const parameters = isOverloadable(member)
-      ? member.parameters.map((it) => ({ ...it, type: substitute(it.type, substitutionFor(each)) }))
+      ? member.parameters.map((it) => withType(it, substitute(it.type, substitutionFor(each))))
       : [];
     const parameterOfArgument = place.arguments.map((_, at) => at);
     const constructed = {
@@ -143,7 +149,7 @@ export function logWithoutOverloads(
       takesReceiver: false,
       parameterOfArgument,
     };
-    return { found: each, site, applies: 'yes', constructed, targets: [], bodies: [] };
+    return newTrial(site, each, 'yes', constructed);
   });
   const winner = trials.length === 1 ? trials[0] : undefined;
   const status = winner ? 'resolved' : isComplete ? 'ambiguous' : 'unknown';
@@ -159,7 +165,7 @@ export function logUnresolved(c: Context, group: MethodGroup, place: UsePlace): 
   const extensions = sets.flatMap((set) =>
     set.members.found.flatMap((each) => resolve(c, [{ ...set, members: only([each]) }], false).left),
   );
-  const own = members.found.map((found): Trial => ({ found, site, applies: 'maybe', targets: [], bodies: [] }));
+  const own = members.found.map((found) => newTrial(site, found, 'maybe'));
   const trials = [...own, ...extensions.map((each): Trial => ({ ...each, applies: 'maybe' }))];
   const [first] = members.found;
   if (trials.length === 1 && first?.member.typeParameters.length === 0 && !members.isOpen)

@@ -8,6 +8,12 @@ export function parametersOf<T>(member: Member<T>, withType = false): readonly P
   return [extension.receiver, ...parameters];
 }
 
+/** Written out, since a spread is slow, and this is done for every candidate of every call. */
+export function withType<T>(parameter: Parameter<T>, type: T): Parameter<T> {
+  const { name, passing, isOptional, isParams, capturesTextOf } = parameter;
+  return { name, type, passing, isOptional, isParams, capturesTextOf };
+}
+
 export interface Mismatch {
   readonly rejection: 'too-many-arguments' | 'missing-argument' | 'argument-name';
   readonly argument?: number;

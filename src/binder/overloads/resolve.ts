@@ -75,13 +75,18 @@ export function extensionsFor(c: Context, { name, node, receiver }: MethodGroup)
 }
 
 export function extensionSets(site: CallSite, receiver: Receiver, scopes: readonly ExtensionScope[]): CandidateSet[] {
+  if (scopes.length === 0) return [];
+  const { c, typeArguments, delegate, isReceiverOnly, open } = site;
   const extended: CallSite = {
-    ...site,
+    c,
     arguments: [byValue(receiver.value), ...site.arguments],
+    typeArguments,
     receiver: 'value',
-    wantsStatic: undefined,
+    delegate,
+    isReceiverOnly,
+    open,
   };
-  return scopes.map((scope) => ({ site: extended, ...setOf(scope) }));
+  return scopes.map(setOf).map(({ members, extensionScope }) => ({ site: extended, members, extensionScope }));
 }
 
 export function setOf({ scope, via, members, isIncomplete }: ExtensionScope): Omit<CandidateSet, 'site'> {
@@ -202,10 +207,14 @@ function bestOf(trials: readonly Trial[]): Trial[] {
     if (left.length < 2) return;
     const winners = left.map((b) => left.find((a) => a !== b && beats(a, b)));
     if (winners.every(Boolean)) return;
-    left.forEach((trial, at) => winners[at] && Object.assign(trial, { rejection, lostTo: winners[at].found.member }));
+    left.forEach((trial, at) => {
+      if (!winners[at]) return;
+      trial.rejection = rejection;
+      trial.lostTo = winners[at].found.member;
+    });
     left = left.filter(({ rejection }) => !rejection);
   };
-  drop('hidden', (a, b) => hides(a, b) && appliesWhenever({ ...a, late: undefined }, b));
+  drop('hidden', (a, b) => hides(a, b) && appliesWhenever(a.late ? { ...a, late: undefined } : a, b));
   for (const trial of left) {
     if (trial.late?.holds === 'no') trial.rejection = trial.late.rejection;
     else if (left.some((other) => hides(other, trial))) trial.applies = 'maybe';

@@ -65,9 +65,8 @@ export interface MemberOf {
 
 /** The type arguments of the member's type; and for its own type parameters, those of `model`. */
 export function substitutionFor({ member, owner }: MemberOf, model?: MemberSymbol): Map<TypeParameterSymbol, Type> {
-  const substitution = new Map(
-    owner.kind === 'named' && owner.arguments.length > 0 ? substitutionOf(owner) : undefined,
-  );
+  const substitution =
+    owner.kind === 'named' && owner.arguments.length > 0 ? substitutionOf(owner) : new Map<TypeParameterSymbol, Type>();
   model?.typeParameters.forEach((symbol, at) =>
     substitution.set(member.typeParameters[at], { kind: 'parameter', symbol }),
   );

@@ -17,10 +17,6 @@ export function not(a: Answer): Answer {
   return a === 'maybe' ? a : answer(a === 'no');
 }
 
-export function atMostMaybe(a: Answer): Answer {
-  return both(a, 'maybe');
-}
-
 export function all<T>(items: readonly T[], test: (item: T, at: number) => Answer): Answer {
   let result: Answer = 'yes';
   for (let at = 0; at < items.length && result !== 'no'; at++) result = both(result, test(items[at], at));

@@ -3,6 +3,7 @@ import { getOrAdd } from '../../base/collections.js';
 import type { Parameter } from '../../base/language.js';
 import type { Type } from '../../symbols/symbol.js';
 import { substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
+import { withType } from '../overloads/parameters.js';
 import { extensionsFor, resolveGroup } from '../overloads/resolve.js';
 import type { Outcome } from '../overloads/resolve.js';
 import { substitutionFor } from '../overloads/same-signatures.js';
@@ -62,7 +63,7 @@ export function delegateShapeOf(target: Type): DelegateShape | undefined {
     const substitution = substitutionOf(type);
     return (
       invoke && {
-        parameters: invoke.parameters.map((each) => ({ ...each, type: substitute(each.type, substitution) })),
+        parameters: invoke.parameters.map((each) => withType(each, substitute(each.type, substitution))),
         result: invoke.type && substitute(invoke.type, substitution),
       }
     );

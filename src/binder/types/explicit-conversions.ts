@@ -1,15 +1,17 @@
 /** Whether a cast, `as` or a type pattern can succeed (§10.3). */
 import type { Type } from '../../symbols/symbol.js';
-import { allTypeParametersOf, isInterface, isValueType } from '../../symbols/types.js';
+import { allTypeParametersOf, isInterface, isValueType, UNKNOWN } from '../../symbols/types.js';
 import type { Compilation } from '../binding.js';
 import { all, any, both, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { convertsByStandard, isSubtype, operatorsOf } from './conversions.js';
 import type { ConversionOperator } from './conversions.js';
 import {
+  constructionsOf,
   elementsOfTuple,
   fullNameOfType,
   identical,
+  isDelegate,
   isEnum,
   isReferenceType,
   isRefLike,
@@ -26,11 +28,11 @@ export function mayBeInstanceOf(compilation: Compilation, source: Type, target: 
   const related = either(isSubtype(compilation, from, to), isSubtype(compilation, to, from));
   if (related === 'yes') return related;
   const isOpen = (type: Type): boolean => mentionsType(type, ({ kind }) => kind === 'parameter');
-  if (isOpen(from) || isOpen(to) || isRefLike(from) || isRefLike(to)) {
+  if (isOpen(from) || isOpen(to)) {
     const isSure = [from, to].every((each) => isInterface(each) || each.kind === 'parameter') && from.kind !== to.kind;
     return isSure ? 'yes' : either(mayShareInstance(compilation, from, to), 'maybe');
   }
-  return either(related, mayShareInstance(compilation, from, to));
+  return isRefLike(from) || isRefLike(to) ? related : either(related, mayShareInstance(compilation, from, to));
 }
 
 function mayShareInstance(compilation: Compilation, from: Type, to: Type): Answer {
@@ -38,18 +40,33 @@ function mayShareInstance(compilation: Compilation, from: Type, to: Type): Answe
     const areReferences = both(isReferenceType(from.element), isReferenceType(to.element));
     return from.rank === to.rank ? both(areReferences, mayBeInstanceOf(compilation, from.element, to.element)) : 'no';
   }
-  if (!isInterface(from) && !isInterface(to)) {
-    // `(Func<string>)funcOfObject`.
-    const isVariant =
-      from.kind === 'named' && to.kind === 'named' && from.symbol === to.symbol && from.symbol.typeKind === 'delegate';
-    return isVariant ? 'maybe' : 'no';
-  }
+  if (!isInterface(from) && !isInterface(to)) return isDelegate(from) ? mayVary(compilation, from, to) : 'no';
   const [face, other] = isInterface(from) ? [from, to] : [to, from];
   if (other.kind === 'named' && !other.symbol.isSealed && !isValueType(other)) return 'yes';
+  if (face.kind !== 'named') return 'no';
   // `(IList<Dog>)animals` and `(IComparable<object>)text` depend on variance.
-  const isGeneric = face.kind === 'named' && face.arguments.length > 0;
-  const varies = face.kind === 'named' && allTypeParametersOf(face.symbol).some(({ variance }) => variance);
-  return (other.kind === 'array' ? isGeneric : varies) ? 'maybe' : 'no';
+  const varies = other.kind === 'array' || allTypeParametersOf(face.symbol).some(({ variance }) => variance);
+  const mayBeAlike = (base: Type): boolean =>
+    base.kind !== 'named' ||
+    base.arguments.every((each, at) => mayBeRelated(compilation, each, face.arguments[at] ?? UNKNOWN) !== 'no');
+  return varies && constructionsOf(compilation, other, face.symbol).some(mayBeAlike) ? 'maybe' : 'no';
+}
+
+function mayBeRelated(compilation: Compilation, a: Type, b: Type): Answer {
+  return either(
+    identical(a, b),
+    both(both(isReferenceType(a), isReferenceType(b)), mayBeInstanceOf(compilation, a, b)),
+  );
+}
+
+/** `(Func<string>)funcOfObject`. */
+function mayVary(compilation: Compilation, from: Type, to: Type): Answer {
+  if (from.kind !== 'named' || to.kind !== 'named' || from.symbol !== to.symbol) return 'no';
+  return all(allTypeParametersOf(from.symbol), ({ variance }, at) => {
+    const [a, b] = [from.arguments[at] ?? UNKNOWN, to.arguments[at] ?? UNKNOWN];
+    if (variance === 'out') return mayBeRelated(compilation, a, b);
+    return either(identical(a, b), variance ? both(isReferenceType(a), isReferenceType(b)) : 'no');
+  });
 }
 
 export function castsByStandard(compilation: Compilation, source: Type, target: Type): Answer {
@@ -64,7 +81,7 @@ export function castsByStandard(compilation: Compilation, source: Type, target: 
     const [sources, targets] = [elementsOfTuple(from), elementsOfTuple(to)];
     return sources.length === targets.length ? all(sources, (each, at) => casts(compilation, each, targets[at])) : 'no';
   }
-  if (isSpan(to) && from.kind === 'array') return 'maybe';
+  if (isSpan(to) && (from.kind === 'array' || isSpan(from))) return 'maybe';
   return mayBeInstanceOf(compilation, from, to);
 }
 

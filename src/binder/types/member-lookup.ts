@@ -33,7 +33,7 @@ export interface FoundMembers {
 export const NO_MEMBERS: FoundMembers = { found: NOTHING, inaccessible: NOTHING, isOpen: false };
 
 export function only(found: readonly FoundMember[]): FoundMembers {
-  return { ...NO_MEMBERS, found };
+  return { found, inaccessible: NOTHING, isOpen: false };
 }
 
 interface MemberQuery {
@@ -99,7 +99,7 @@ export function isNamedInItsClass({ extension, memberKind, container }: MemberSy
 }
 
 /** §7.5.4: from outside its class, a protected member is reached only through the type that asks. */
-function passesGuard({ binder, enclosingType }: Context, receiver: Type, member: MemberSymbol): boolean {
+export function passesGuard({ binder, enclosingType }: Context, receiver: Type, member: MemberSymbol): boolean {
   const { access, container, isStatic } = member;
   if (isStatic || !access.includes('protected')) return true;
   if (access === 'protected internal' && binder.compilation.seesInternalsOf(container.assembly)) return true;

@@ -17,7 +17,17 @@ import type { Context } from './context.js';
 import { canBeNull } from './conversions.js';
 import { convert, settle } from './convert.js';
 import { mayBeInstanceOf } from './explicit-conversions.js';
-import { fullNameOfType, identical, isNullable, isReferenceType, isTuple, isVoid, withoutNullable } from './facts.js';
+import {
+  fullNameOfType,
+  elementsOfTuple,
+  identical,
+  isEnum,
+  isNullable,
+  isReferenceType,
+  isTuple,
+  isVoid,
+  withoutNullable,
+} from './facts.js';
 import { lookUpMembers, only, searchedTypes } from './member-lookup.js';
 import type { FoundMember } from './member-lookup.js';
 import { isNumeric, isUnclearNative } from './numbers.js';
@@ -48,7 +58,7 @@ function nameOf({ sign, operands }: Operation): string {
 function withinEnum(c: Context, operation: Operation): Operation {
   if (c.enclosingType?.typeKind !== 'enum') return operation;
   const plain = (each: Value): Value =>
-    each.kind === 'typed' && each.type.kind === 'named' && each.type.symbol === c.enclosingType
+    each.kind === 'typed' && each.constant && isEnum(each.type)
       ? { ...each, type: underlyingTypeOf(c, each.type) }
       : each;
   return { ...operation, operands: operation.operands.map(plain) };
@@ -194,7 +204,8 @@ function checkPredefined(c: Context, operation: Operation): Type | undefined {
   if (sign === '+' && types.every((type) => type && fullNameOfType(type) === 'System.ReadOnlySpan`1'))
     return settled(types[0] ?? UNKNOWN);
   const isEquality = sign === '==' || sign === '!=';
-  if (isEquality && operands.every(isTupleOperand)) return settled(c.system('Boolean'));
+  if (isEquality && operands.every(isTupleOperand))
+    return comparesByElement(c, operation) ? settled(c.system('Boolean')) : undefined;
   const byReference = isEquality ? comparesByReference(c, operands) : 'no';
   if (byReference === 'yes' && operands.some(({ kind }) => kind === 'null')) return settled(c.system('Boolean'));
 
@@ -218,6 +229,18 @@ function checkPredefined(c: Context, operation: Operation): Type | undefined {
 /** §12.12.11. */
 function isTupleOperand(value: Value): boolean {
   return value.kind === 'tuple' || value.kind === 'default' || isTuple(withoutNullable(typeOfValue(value) ?? UNKNOWN));
+}
+
+function comparesByElement(c: Context, operation: Operation): boolean {
+  const [first, second] = operation.operands.map((each) =>
+    each.kind === 'tuple'
+      ? each.elements
+      : elementsOfTuple(withoutNullable(typeOfValue(each) ?? UNKNOWN)).map((type) => c.typed(each.span, type)),
+  );
+  const compares = (operands: readonly Value[]): boolean =>
+    operands.some(({ kind }) => kind !== 'typed') ||
+    c.aside(() => (checkOperator(c, { ...operation, operands }), c.log.compiles !== 'no'));
+  return first.every((each, at) => at >= second.length || compares([each, second[at]]));
 }
 
 /** §12.12.7, §12.12.9 and §12.12.10. */

@@ -1,6 +1,6 @@
 /** Whether an expression converts implicitly to a type (§10.2). It logs nothing: `convert` does. */
 import type { Type } from '../../symbols/symbol.js';
-import { all, answer, any, atMostMaybe, both, either } from './answer.js';
+import { all, answer, any, both, either } from './answer.js';
 import type { Answer } from './answer.js';
 import { collectionConverts } from './collections.js';
 import type { Context } from './context.js';
@@ -74,13 +74,9 @@ export function naturalConversionOf(c: Context, { span, type }: BranchesValue, t
   return type ? conversionOf(c, { kind: 'typed', span, type }, to) : 'no';
 }
 
-/**
- * From C# 9, `c ? 1 : null` converts to whatever each of its branches does. `c ? 1 : 0` has a type of its own, and the
- * compiler has been seen to pass over a method that takes it only as a `uint`.
- */
-function branchesConvert(c: Context, { branches, type, isConditional }: BranchesValue, to: Type): Answer {
-  const each = all(branches, (branch) => conversionOf(c, branch, to));
-  return type && isConditional ? atMostMaybe(each) : each;
+/** From C# 9, `c ? 1 : null` converts to whatever each of its branches does. */
+function branchesConvert(c: Context, { branches }: BranchesValue, to: Type): Answer {
+  return all(branches, (branch) => conversionOf(c, branch, to));
 }
 
 function standardConversionOf(c: Context, { type, constant }: TypedValue, to: Type): Answer {
