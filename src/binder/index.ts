@@ -14,6 +14,7 @@ export {
 export { sameType } from '../symbols/types.js';
 export { isIdentifier, tokenize } from '../syntax/lexer.js';
 export {
+  LocalKind,
   type NamespaceDeclaration,
   NodeFlag,
   type NodeId,

@@ -1,9 +1,12 @@
 import { uniqueBy } from '../../../src/base/index.js';
+import { stringArguments } from './arguments.js';
 import { companionFiles, metaFiles } from './companion-files.js';
 import { configuration } from './configuration.js';
 import { CONVENTIONS } from './conventions/index.js';
+import { entityFramework } from './entity-framework.js';
 import { filePaths } from './file-paths.js';
 import { linkerFiles } from './linker-files.js';
+import { logCategories } from './log-categories.js';
 import { reflection } from './reflection.js';
 import { GENERATED_CODE } from './generated-code/index.js';
 import { renamedIn } from './renamed.js';
@@ -24,6 +27,8 @@ import { xaml } from './xaml/index.js';
 /** Each sees what those before it did. */
 const DEPENDENCIES: readonly NameDependency[] = [
   ...CONVENTIONS,
+  entityFramework,
+  stringArguments,
   ...GENERATED_CODE,
   suppressions,
   // These may move a file of their own.
@@ -38,6 +43,7 @@ const DEPENDENCIES: readonly NameDependency[] = [
   filePaths,
   metaFiles,
   linkerFiles,
+  logCategories,
   // Unity's assets.
   serializedAssets,
   inputActions,
