@@ -33,12 +33,17 @@ describe('a JSON context', () => {
     expect([exit, changed['Use.cs']]).toEqual([0, expect.stringContaining(after)]);
   });
 
-  test('declines where a pattern names such a property', async () => {
-    const { exit, changed } = await outcomeOf(
-      filesWith(TODOS, 'wire is { Todo: not null }'),
-      'rename Shop.Todo Shop.Job',
-    );
-    expect([exit, changed]).toEqual([1, {}]);
+  test.each([
+    ['object F() => ListTodo;'],
+    ['object F() => Todo;'],
+    ['object F(Todo given) => (Todo.Type, typeof(Todo), new Todo());'],
+    ['static bool F(Wire wire) => wire is { Todo: not null };'],
+    ['static bool F(object given) => given is Wire { ListTodo: not null };'],
+  ])('follows them within itself, in `%s`', async (member) => {
+    const files = filesWith(TODOS, 'null');
+    files['Wire.cs'] = files['Wire.cs'].replace('{ }', `{ ${member} }`);
+    const { exit, changed } = await outcomeOf(files, 'rename Shop.Todo Shop.Job');
+    expect([exit, changed['Wire.cs']]).toEqual([0, expect.stringContaining(member.replaceAll('Todo', 'Job'))]);
   });
 
   test('keeps a name that was chosen', async () => {

@@ -131,3 +131,22 @@ test.each([
   };
   expect((await outcomeOf(files, 'rename Parts Kit')).changed[path]).toBe(spelled('Kit'));
 });
+
+test.each([
+  ['Shop.Texts.Errors Shop.Words.Errors', 'Generator="ResXFileCodeGenerator"', 'CustomToolNamespace="Shop.Words"'],
+  ['Shop.Texts Shop.Words', 'Generator="ResXFileCodeGenerator"', 'CustomToolNamespace="Shop.Words"'],
+  ['Shop.Texts Shop.Words', 'CustomToolNamespace="Shop.Texts"', 'CustomToolNamespace="Shop.Words"'],
+  ['Shop.Texts Shop.Words', 'StronglyTypedFileName="Texts/Errors.Designer.cs"', 'StronglyTypedNamespace="Shop.Words"'],
+  ['Shop Store', 'Generator="ResXFileCodeGenerator"', undefined],
+])("after rename %s, a designer's class with %s is written again under %s", async (names, metadata, given) => {
+  const files = {
+    'Shop.csproj': sdkProject(`<EmbeddedResource Update="Texts/Errors.resx" ${metadata} />`),
+    'Texts/Errors.resx': '<root />',
+    'Texts/Errors.Designer.cs': 'namespace Shop.Texts { /* StronglyTypedResourceBuilder */ class Errors { } }',
+  };
+  const { exit, changed } = await outcomeOf(files, `rename ${names}`);
+  const set = changed['Shop.csproj']
+    .replace(/<(\w+)>([\w.]+)<\/\w+>/g, '$1="$2"')
+    .match(/(Tool|Typed)Namespace="[\w.]+"/g);
+  expect([exit, set]).toEqual([0, given ? [given.replace(/^(Custom|Strongly)/, '')] : null]);
+});

@@ -53,6 +53,7 @@ export function renamingProposal(
     ...base,
     ...tied,
     intents: [...sources.flatMap(({ intents }) => intents), ...(base.intents ?? [])],
+    drops: [...(base.drops ?? []), ...tied.drops],
     risks: [...(base.risks ?? []), ...classes.risks, ...tied.risks],
   };
   return {

@@ -71,7 +71,7 @@ export function followDependencies(
   const { edits, moves } = start;
   return (start.renaming.isReplacement ? OF_A_REPLACEMENT : DEPENDENCIES).reduce<Required<DependencyResult>>(
     (all, dependency) => joined(all, dependency({ ...context, ...all })),
-    { edits, moves, creates: [], follows: [], risks: [], explains: [], notices: [] },
+    { edits, moves, creates: [], follows: [], drops: [], risks: [], explains: [], notices: [] },
   );
 }
 
@@ -84,12 +84,22 @@ function asRisks(dependency: NameDependency): NameDependency {
 }
 
 function joined(all: Required<DependencyResult>, more: DependencyResult): Required<DependencyResult> {
-  const { edits = [], moves = [], creates = [], follows = [], risks = [], explains = [], notices = [] } = more;
+  const {
+    edits = [],
+    moves = [],
+    creates = [],
+    follows = [],
+    drops = [],
+    risks = [],
+    explains = [],
+    notices = [],
+  } = more;
   return {
     edits: [...all.edits, ...edits],
     moves: uniqueBy([...all.moves, ...moves], ({ from }) => from),
     creates: [...all.creates, ...creates],
     follows: [...all.follows, ...follows],
+    drops: [...all.drops, ...drops],
     risks: [...all.risks, ...risks],
     explains: [...all.explains, ...explains],
     notices: [...all.notices, ...notices],

@@ -18,7 +18,7 @@ export interface DependencyContext {
   readonly explains: readonly Place[];
 }
 
-export interface DependencyResult extends Pick<Change, 'creates' | 'follows'> {
+export interface DependencyResult extends Pick<Change, 'creates' | 'follows' | 'drops'> {
   /** At the paths that the files have before any move. */
   readonly edits?: readonly Edit[];
   readonly moves?: readonly Move[];

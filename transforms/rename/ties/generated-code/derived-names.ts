@@ -5,7 +5,7 @@
 import { getOrAdd, uniqueBy } from '../../../../src/base/index.js';
 import { inheritanceOf, NONE, typeOf } from '../../../../src/binder/index.js';
 import type { FileBinder, NodeId, TypeDeclaration, TypeSymbol } from '../../../../src/binder/index.js';
-import { headOf, namesOf } from '../../../../src/edit/index.js';
+import { headOf, isBroken, namesOf } from '../../../../src/edit/index.js';
 import type { Solution } from '../../../../src/edit/index.js';
 import type { Risk } from '../../../../src/engine/proposal.js';
 import { isInNamespace } from '../../renaming.js';
@@ -131,8 +131,11 @@ function mayBeUnseen(
 ): boolean {
   const { syntax, compilation } = binder;
   const name = syntax.name(node);
-  const { status } = binder.bind(node);
-  if (status === 'keyword' || status === 'found' || from.name === to.name) return false;
+  const { status, symbol, incompleteScopes } = binder.bind(node);
+  // In `return Car;` no class will do, so the code means a member that is not seen.
+  const needsMember =
+    symbol?.kind === 'type' && incompleteScopes.length > 0 && syntax.next(node) === NONE && isBroken(binder, node);
+  if (status === 'keyword' || (status === 'found' && !needsMember) || from.name === to.name) return false;
   const left = syntax.left(node);
   const before = left !== NONE && syntax.isName(left) ? binder.bind(left).symbol : undefined;
   const owner = left === NONE ? binder.typeAt(syntax.scope(node)) : before?.kind === 'type' ? before : undefined;

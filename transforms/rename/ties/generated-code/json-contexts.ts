@@ -1,6 +1,6 @@
 /** `[JsonSerializable(typeof(List<Todo>))]` gives its context a property for each type that it reaches: `ListTodo`, `Todo`. */
 import { getOrAdd, uniqueBy } from '../../../../src/base/index.js';
-import { inheritanceOf, NodeFlag, NodeKind, NONE, typeOf } from '../../../../src/binder/index.js';
+import { inheritanceOf, NodeFlag, NodeKind, NONE, Role, typeOf, useAt } from '../../../../src/binder/index.js';
 import type { FileBinder, NodeId, TypeSymbol } from '../../../../src/binder/index.js';
 import { namesOf, nodesOf } from '../../../../src/edit/index.js';
 import type { Edit, Risk } from '../../../../src/engine/proposal.js';
@@ -28,11 +28,15 @@ export const jsonContexts: NameDependency = (context) => {
         .flatMap((node) => follow(contexts, binder, node)),
     );
   const keyOf = ({ path, start }: Risk['place']): string => `${path} ${start}`;
+  const edits = uniqueBy(
+    results.filter((result) => 'insert' in result),
+    keyOf,
+  );
+  const edited = new Set(context.edits.map(keyOf));
   return {
-    edits: uniqueBy(
-      results.filter((result) => 'insert' in result),
-      keyOf,
-    ),
+    edits: edits.filter((edit) => !edited.has(keyOf(edit))),
+    // The verifier cannot see the generated property, and would take `Todo` for the class.
+    drops: edits.map(({ path, start, end }) => ({ path, start, end })),
     explains: results.flatMap((result) => ('stays' in result ? result.stays : [])),
     risks: [...risks, ...results.filter((result) => 'reason' in result)],
   };
@@ -68,10 +72,14 @@ function follow(
   const { path, syntax } = binder;
   const name = syntax.name(node);
   const place = { path, ...syntax.nameSpan(node) };
-  if (syntax.isName(node) && binder.bind(node).status === 'found') return [];
   const left = syntax.left(node);
-  const receiver = left === NONE ? binder.typeAt(syntax.scope(node)) : typeOfValue(binder, left);
-  const owner = syntax.has(node, NodeFlag.Approximate) ? undefined : receiver;
+  const around = left === NONE && syntax.isName(node) ? binder.typeAt(syntax.scope(node)) : undefined;
+  if (syntax.isName(node) && binder.bind(node).status === 'found') {
+    // Within the context, the property `Todo` hides the class from an expression.
+    const isHidden = syntax.role(node) === Role.Expression && binder.bind(node).symbol?.kind === 'type';
+    if (!isHidden || !around || !contexts.has(around.fullName) || binder.bind(node).via === 'type') return [];
+  }
+  const owner = around ?? receiverOf(binder, node);
   if (!owner) {
     // In `Pick(Wire.Default, each => each.Todo)`, the type of `each` depends on what the generator declares.
     const isNear = [...contexts].some(
@@ -88,6 +96,16 @@ function follow(
   const [text] = newNames;
   if (newNames.size !== 1 || owner.membersNamed(name).length > 0) return [];
   return [text === name ? { stays: place } : { ...place, insert: [{ text, replaces: place.start }] }];
+}
+
+function receiverOf(binder: FileBinder, node: NodeId): TypeSymbol | undefined {
+  const { syntax } = binder;
+  const isExact = syntax.left(node) !== NONE && !syntax.has(node, NodeFlag.Approximate);
+  const written = isExact ? typeOfValue(binder, syntax.left(node)) : undefined;
+  if (written) return written;
+  // A pattern's input is known to the checker alone.
+  const type = useAt(binder, node)?.receiver?.type;
+  return type?.kind === 'named' ? type.symbol : undefined;
 }
 
 /** The binder does not know `Wire.Default`, which is generated too, nor a `var` that holds it. */
