@@ -250,6 +250,16 @@ describe("a target's output", () => {
     expect(outcomeOf(inTurn(start, output, proto))).toEqual(['source the classes of stock_v2.proto']);
   });
 
+  test.each([
+    [{ 'Made.cs': '' }, '', ['Made.cs']],
+    [{}, '', ['source the target Add in App.csproj']],
+    [{ 'Made.cs': '' }, '<Make><Output ItemName="New" /></Make>', ['Made.cs', 'source the target Add in App.csproj']],
+  ])('is found through an item of its own, with %j and %j', (files, task, outcome) => {
+    const items = '<ItemGroup><New Include="Made.cs" Exclude="@(Compile)" /><Compile Include="@(New)" /></ItemGroup>';
+    const target = `<Target Name="Add" BeforeTargets="BeforeBuild">${task}${items}</Target>`;
+    expect(outcomeOf(inTurn({ 'App.csproj': projectWith('', target), ...files }))).toEqual(outcome);
+  });
+
   test('from a .proto file follows one rename after another', async () => {
     const root = inTurn(
       {

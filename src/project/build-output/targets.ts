@@ -33,7 +33,8 @@ export function targetSources(tree: FileTree, evaluation: Evaluation, target: Xm
   const { properties, items } = evaluation;
   const sources: string[] = [];
   let isComplete = true;
-  for (const element of getOrAdd(additions, target, () => additionsOf(target))) {
+  const all = getOrAdd(additions, target, () => additionsOf(target));
+  for (const element of all.flatMap((each) => listedFor(evaluation, target, each) ?? each)) {
     if (!items.mayHold(target) || !items.mayHold(element)) continue;
     const include = element.attributes.get('include') ?? '';
     const unknowns: UnknownValue[] = [];
@@ -56,6 +57,17 @@ function additionsOf(target: XmlElement): XmlElement[] {
     ...descendantsOf(target, 'compile').filter(({ attributes }) => attributes.has('include')),
     ...descendantsOf(target, 'output').filter(({ attributes }) => attributes.get('itemname') === 'Compile'),
   ];
+}
+
+/** For `<Compile Include="@(Made)" />`, each `<Made Include="Made.cs" />` of the same target, if nothing else adds to it. */
+function listedFor({ items, targets }: Evaluation, target: XmlElement, element: XmlElement): XmlElement[] | undefined {
+  const type = /^@\(\s*(\w+)\s*\)$/.exec(element.attributes.get('include') ?? '')?.[1].toLowerCase();
+  if (type === undefined || !items.mayHold(element) || items.withoutUnknowns(type).length > 0) return undefined;
+  const listed = descendantsOf(target, type).filter(({ attributes }) => attributes.has('include'));
+  const addsMore = (each: XmlElement): boolean =>
+    (each !== target && descendantsOf(each, type).length > 0) ||
+    descendantsOf(each, 'output').some(({ attributes }) => attributes.get('itemname')?.toLowerCase() === type);
+  return listed.length === 0 || targets.some(addsMore) ? undefined : listed;
 }
 
 /** Where `<Compile Include="@(Made)" />` does not say which files it adds, the last PDB lists them. */
