@@ -27,3 +27,24 @@ test('a nameof whose string stays is rewritten', async () => {
     shop('_ = nameof(Shop.Bills) + nameof(Shop.Orders.Order);')['Till.cs'],
   ]);
 });
+
+const block = (name: string, ...lines: string[]): string =>
+  [`namespace ${name}`, '{', ...lines.map((line) => line.replace(/^(?=.)/gm, '    ')), '}'].join('\n');
+
+test.each([
+  [
+    [block('Shop', block('A', 'class X { }'), block('B', '#region Y', 'class Y { }', '#endregion'))],
+    [block('Shop.Bills', 'class X { }'), block('Shop.Bills', '#region Y', 'class Y { }', '#endregion')],
+  ],
+  [
+    [block('Shop', block('Bills', 'class X { }'), block('A', 'class Y { }'), block('Bills', 'class Z { }'))],
+    [
+      block('Shop', block('Bills', 'class X { }')),
+      block('Shop.Bills', 'class Y { }'),
+      block('Shop', block('Bills', 'class Z { }')),
+    ],
+  ],
+])('types that leave nested namespaces leave no empty block', async (before, after) => {
+  const files = { 'Shop.csproj': project(), 'Bills/All.cs': `${before.join('\n\n')}\n` };
+  expect((await outcomeOf(files, 'namespaces sync')).changed).toEqual({ 'Bills/All.cs': `${after.join('\n\n')}\n` });
+});

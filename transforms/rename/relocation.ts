@@ -32,12 +32,13 @@ export function relocate(
     file,
     all.filter((relocation) => !headers.get(relocation)),
   );
+  const leaving = relocations.map((relocation) => linesOf(file, relocation));
   const own = [
     ...uniqueBy(
       [...headers.values()].flatMap((edit) => edit ?? []),
       ({ start }) => start,
     ),
-    ...relocations.flatMap((relocation) => new Split(file, relocation, edits).edits()),
+    ...relocations.flatMap((relocation) => new Split(file, relocation, edits, leaving).edits()),
   ];
   const removed = own.filter(({ start, end }) => end > start);
   const fileScoped = relocations.flatMap(enclosing).find(({ isFileScoped }) => isFileScoped);

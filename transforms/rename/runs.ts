@@ -1,7 +1,7 @@
 /** Neighbours that move to one namespace share one block. */
 import { covers } from '../../src/base/index.js';
 import type { Span } from '../../src/base/index.js';
-import { afterBlankLines, lineBefore, nextLineStart, restOfLine } from '../../src/edit/index.js';
+import { afterBlankLines, lineBefore, lineStart, nextLineStart, restOfLine } from '../../src/edit/index.js';
 import type { ParsedFile } from '../../src/edit/index.js';
 import { beforeBlankLines, everyDeclaration } from './blocks.js';
 import { enclosing, linesOf } from './split.js';
@@ -22,8 +22,19 @@ export function runsOf(file: ParsedFile, relocations: readonly Relocation[]): Re
     const spans = run.map((each) => linesOf(file, each));
     const whole = { start: spans[0].start, end: Math.max(...spans.map(({ end }) => end)) };
     const lines = run.length > 1 ? withWholeGroups(file.text, whole) : undefined;
-    return lines ? { ...run[0], lines } : run;
+    return (lines ? [{ ...run[0], lines }] : run).map((each) => ({
+      ...each,
+      lines: withRegions(file.text, linesOf(file, each)),
+    }));
   });
+}
+
+/** A `#region` that holds nothing else goes along. */
+function withRegions(text: string, lines: Span): Span {
+  const [above, below] = [beforeBlankLines(text, lines.start), afterBlankLines(text, lines.end)];
+  const line = above === lineStart(text, above) ? lineBefore(text, above) : '';
+  const isWrapped = /^[ \t]*#\s*region\b/.test(line) && /^[ \t]*#\s*endregion\b/.test(restOfLine(text, below));
+  return isWrapped ? withRegions(text, { start: above - line.length, end: nextLineStart(text, below) }) : lines;
 }
 
 function areNeighbours(file: ParsedFile, a: Relocation, b: Relocation): boolean {

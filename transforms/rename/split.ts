@@ -48,6 +48,8 @@ export class Split {
     private readonly relocation: Relocation,
     /** The file's other edits. Those in a directive that is repeated are repeated with it. */
     private readonly others: readonly Edit[],
+    /** The lines of everything in the file that leaves. */
+    private readonly leaving: readonly Span[],
   ) {
     this.around = enclosing(relocation);
     this.span = linesOf(file, relocation);
@@ -58,13 +60,18 @@ export class Split {
     const { file, around, span, unit } = this;
     const { into, member } = this.relocation;
     const outer = around.length > 0 ? wholeLines(file.text, around[0]) : span;
-    const above = { start: outer.start, end: span.start };
-    const below = { start: span.end, end: around[0]?.isFileScoped ? file.text.length : Math.max(span.end, outer.end) };
+    const outerEnd = around[0]?.isFileScoped ? file.text.length : Math.max(span.end, outer.end);
+    const previous = this.leaving.map(({ end }) => end).filter((end) => outer.start < end && end <= span.start);
+    const next = this.leaving.map(({ start }) => start).filter((start) => span.end <= start && start < outerEnd);
+    const above = { start: Math.max(outer.start, ...previous), end: span.start };
+    const below = { start: span.end, end: Math.min(outerEnd, ...next) };
+    // What lies between two that leave, and need not stay, goes with the tail of the first.
+    const isRemoved = previous.length > 0 && !mustStay(file, above);
     return [
-      this.head(above),
+      this.head(isRemoved ? { start: span.start, end: span.start } : above),
       ...this.inheritedUsings(),
       ...reindent(file, span, indentAt(file.text, member.start), into === '' ? '' : unit),
-      this.tail(below),
+      this.tail(below, next.length > 0),
     ];
   }
 
@@ -74,23 +81,32 @@ export class Split {
     const { into } = this.relocation;
     const opening = into === '' ? [] : this.header(spelled(into), this.around, 0);
     if (!mustStay(this.file, above)) return { path, ...above, insert: opening };
-    const braces = this.around.map((_, depth) => `${this.unit.repeat(depth)}}${newline}`).reverse();
-    return { path, start: beforeBlankLines(text, above.end), end: above.end, insert: [...braces, newline, ...opening] };
+    const empty = this.around.filter(
+      ({ start }) => start >= above.start && !mustStay(this.file, { start, end: above.end }),
+    );
+    const closed = this.around.slice(0, this.around.length - empty.length);
+    const braces = closed.map((_, depth) => `${this.unit.repeat(depth)}}${newline}`).reverse();
+    const start = beforeBlankLines(text, empty.length > 0 ? wholeLines(text, empty[0]).start : above.end);
+    return { path, start, end: above.end, insert: [...braces, newline, ...opening] };
   }
 
   /** Closes the new namespace, and opens the old ones again or removes their closing braces. */
-  private tail(below: Span): Edit {
+  private tail(below: Span, isFollowed: boolean): Edit {
     const { path, text, newline } = this.file;
     const isMidLine = below.start !== lineStart(text, below.start);
     const close = this.relocation.into === '' ? '' : isMidLine ? `${newline}}` : `}${newline}`;
     const lineEnd = isMidLine && below.end === lineStart(text, below.end) ? newline : '';
-    if (!mustStay(this.file, below)) return { path, ...below, insert: close + lineEnd };
-    const headers = this.around.flatMap((declaration, depth) => {
+    if (!mustStay(this.file, below)) return { path, ...below, insert: close + lineEnd + (isFollowed ? newline : '') };
+    const empty = this.around.filter(
+      ({ end, isFileScoped }) => !isFileScoped && end <= below.end && !mustStay(this.file, { start: below.start, end }),
+    );
+    const rest = empty.length > 0 ? wholeLines(text, empty[0]).end : below.start;
+    const headers = this.around.slice(0, this.around.length - empty.length).flatMap((declaration, depth) => {
       const { parts } = declaration;
       return this.header(text.slice(parts[0].start, parts[parts.length - 1].end), [declaration], depth);
     });
     const gap = newline.repeat(isMidLine ? 2 : 1);
-    return { path, start: below.start, end: afterBlankLines(text, below.start), insert: [close, gap, ...headers] };
+    return { path, start: below.start, end: afterBlankLines(text, rest), insert: [close, gap, ...headers] };
   }
 
   /** A namespace that leaves its parents takes their directives into its own body. */
