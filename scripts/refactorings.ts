@@ -1,7 +1,7 @@
 // Measures every transform on a repository that `judge record` has recorded: the share of files in which it does its
 // job, and whether the compiler still makes the same assemblies. It writes to the folder, and puts every byte back.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { packageRoot } from '../src/base/package-root.js';
@@ -16,6 +16,8 @@ import { usingsGlobal } from '../transforms/usings/global.js';
 import { usingsImplicit } from '../transforms/usings/implicit.js';
 import { usingsInside } from '../transforms/usings/inside.js';
 import { usingsOutside } from '../transforms/usings/outside.js';
+import { EVERYDAY_SERIES } from './refactorings/everyday.js';
+import { Repository } from './refactorings/repository.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -25,11 +27,12 @@ const { values, positionals } = parseArgs({
     only: { type: 'string', multiple: true },
     namespace: { type: 'string', multiple: true },
     path: { type: 'string', multiple: true },
+    seed: { type: 'string', default: '1' },
   },
 });
 if (positionals.length !== 1) {
   console.error(
-    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--namespace NAME]... [--record TARGET] [--only SERIES]...',
+    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--namespace NAME]... [--record TARGET] [--seed N] [--only SERIES]...',
   );
   process.exit(2);
 }
@@ -48,11 +51,8 @@ const SERIES: Record<string, Record<string, Transform>> = {
   ...(values.record && { implicit: { 'usings implicit': usingsImplicit() } }),
 };
 
-const recordings = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-  .filter((path) => path.endsWith('judge.args'))
-  .map((path) => join(folder, path));
-const original = assemblies();
-if (original.length < recordings.length) throw new Error('the recorded projects do not compile as they are');
+const repository = new Repository(folder);
+const { recordings } = repository;
 
 for (const [name, steps] of Object.entries(SERIES)) {
   if (values.only && !values.only.includes(name)) continue;
@@ -63,6 +63,11 @@ for (const [name, steps] of Object.entries(SERIES)) {
     for (const [path, bytes] of saved) put(path, bytes);
     if (values.record && [...saved.keys()].some(isProjectFile)) record();
   }
+}
+
+for (const [name, series] of Object.entries(EVERYDAY_SERIES)) {
+  if (values.only && !values.only.includes(name)) continue;
+  repository.tryOut(() => series(repository, { paths: values.path ?? [], seed: Number(values.seed) }));
 }
 
 /** False where nothing was changed, so that the next step has nothing to build on. */
@@ -86,11 +91,9 @@ async function measure(
   const isAsBefore = (path: string): boolean =>
     Buffer.compare(readFileSync(path), saved.get(path) ?? new Uint8Array()) === 0;
   const restored = plan.files.filter(({ path }) => isAsBefore(path)).length;
-  const now = assemblies();
-  const same = now.filter((line) => original.includes(line)).length;
   console.log(
     `${step}: ${due.size - left.size} of ${due.size} files done, ${restored} as they were at first; ` +
-      `${now.length} of ${original.length} assemblies compile, ${same} the same`,
+      repository.describeAssemblies(),
   );
   for (const { path, line, message } of plan.declined)
     console.log(`  declined ${relative(folder, path)}:${line}: ${message}`);
@@ -127,16 +130,6 @@ function recordNewFiles({ files, after }: Plan): void {
       .flatMap((project) => project.sources);
     const created = files.filter(({ path, before }) => !before && sources.includes(path)).map(({ path }) => path);
     writeFileSync(recording, [...lines, ...created].join('\n'));
-  }
-}
-
-function assemblies(): string[] {
-  try {
-    return execFileSync(JUDGE, ['assembly', folder], { encoding: 'utf8' }).trim().split('\n');
-  } catch (error) {
-    return String((error as { stdout?: string }).stdout)
-      .split('\n')
-      .filter(Boolean);
   }
 }
 

@@ -1,0 +1,117 @@
+/** A git repository that `judge record` has recorded, with the tool and the compiler to run in it. */
+import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageRoot } from '../../src/base/package-root.js';
+
+const OUTPUT = { encoding: 'utf8', maxBuffer: 1 << 30 } as const;
+
+export class Repository {
+  /** The files that hold the compiler's command lines. The first line of each is its project's path. */
+  readonly recordings: readonly string[];
+  private readonly original: readonly string[];
+
+  constructor(readonly folder: string) {
+    this.recordings = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((path) => path.endsWith('judge.args'))
+      .map((path) => join(folder, path));
+    this.original = this.judgeCommit('assembly');
+    if (this.original.length < this.recordings.length)
+      throw new Error('the recorded projects do not compile as they are');
+  }
+
+  /** Its lines, as far as it came. */
+  judge(command: string): string[] {
+    const { stdout, stderr, status } = spawnSync(join(packageRoot(), 'judge/judge'), [command, this.folder], OUTPUT);
+    if (status !== 0) console.log(`  judge ${command} failed: ${stderr.slice(0, 2000)}`);
+    return stdout.split('\n').filter(Boolean);
+  }
+
+  /** As `judge`, before any edit. For a clean commit the answer is kept, so that the series can be run one by one. */
+  judgeCommit(command: string): string[] {
+    if (!this.isClean()) return this.judge(command);
+    const judgeSource = join(packageRoot(), 'judge/src');
+    const inputs = [...this.recordings, ...readdirSync(judgeSource).map((name) => join(judgeSource, name))];
+    const hash = createHash('sha256').update(`${command} ${this.git('rev-parse', 'HEAD')}`);
+    for (const path of inputs) hash.update(readFileSync(path));
+    const saved = join(tmpdir(), `refactorings-${hash.digest('hex')}`);
+    if (!existsSync(saved)) writeFileSync(saved, this.judge(command).join('\n'));
+    return readFileSync(saved, 'utf8').split('\n');
+  }
+
+  describeAssemblies(): string {
+    const now = this.judge('assembly');
+    const same = now.filter((line) => this.original.includes(line)).length;
+    return `${now.length} of ${this.original.length} assemblies compile, ${same} the same`;
+  }
+
+  /** Prints its exit code, its processor time, its last line, and what it declined or found. */
+  namesake(...words: string[]): void {
+    const command = [process.execPath, join(packageRoot(), 'bin/namesake.js'), ...words];
+    const env = { ...process.env, TIMEFORMAT: '%0U' };
+    const { stdout, stderr, status } = spawnSync('bash', ['-c', 'time "$@"', 'bash', ...command], {
+      ...OUTPUT,
+      cwd: this.folder,
+      env,
+    });
+    const lines = `${stdout}${stderr}`.trimEnd().split('\n');
+    const seconds = lines.pop();
+    console.log(`namesake ${words.join(' ')}: exit ${status}, ${seconds} processor seconds: ${lines.pop()}`);
+    for (const line of lines.filter((each) => /\b(declined|error)\b/.test(each))) console.log(`  ${line}`);
+  }
+
+  /** The files in git that a recorded project compiles, each with that project's path. */
+  sources(): Map<string, string> {
+    const tracked = new Set(this.git('ls-files', '-z').map((path) => join(this.folder, path)));
+    return new Map(
+      this.recordings.flatMap((recording) => {
+        const [project, ...lines] = readFileSync(recording, 'utf8').split(/\r?\n/);
+        const paths = lines.map((line) => pathIn(line, project));
+        return paths
+          .filter((path) => tracked.has(path) && /\.(cs|razor|cshtml)$/.test(path))
+          .map((path) => [path, project]);
+      }),
+    );
+  }
+
+  move(from: string, to: string): void {
+    renameSync(from, to);
+    for (const recording of this.recordings) {
+      const lines = readFileSync(recording, 'utf8').split(/\r?\n/);
+      writeFileSync(recording, lines.map((line) => (pathIn(line, lines[0]) === from ? `"${to}"` : line)).join('\n'));
+    }
+  }
+
+  /** Runs `edit`, and then puts the last commit back. */
+  tryOut(edit: () => void): void {
+    if (!this.isClean()) throw new Error('commit the changes in the folder first');
+    const journal = join(this.folder, '.namesake');
+    if (existsSync(journal)) throw new Error(`remove ${journal} first`);
+    const recorded = this.recordings.map((path) => [path, readFileSync(path)] as const);
+    try {
+      edit();
+    } finally {
+      this.git('checkout', '--quiet', '--', '.');
+      this.git('clean', '--quiet', '--force', '-d');
+      rmSync(journal, { recursive: true, force: true });
+      for (const [path, bytes] of recorded) writeFileSync(path, bytes);
+    }
+  }
+
+  private isClean(): boolean {
+    return this.git('status', '--porcelain', '-z').length === 0;
+  }
+
+  private git(...words: string[]): string[] {
+    return execFileSync('git', words, { ...OUTPUT, cwd: this.folder })
+      .split('\0')
+      .filter(Boolean);
+  }
+}
+
+function pathIn(argument: string, project: string): string {
+  const path = argument.replace(/^\/additionalfile:|"/g, '');
+  return path.startsWith('/') ? path : join(project, '..', path);
+}
