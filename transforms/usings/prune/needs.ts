@@ -13,6 +13,7 @@ import {
 import type { Binding, Compilation, FileBinder, Import, NodeId, Symbol } from '../../../src/binder/index.js';
 import {
   brings,
+  bringsExtension,
   importedFrom,
   isOptionalImport,
   isProjectUsingsPath,
@@ -24,7 +25,7 @@ import type { Solution } from '../../../src/edit/index.js';
 import type { FileUsing, FileWithUsings } from '../directives.js';
 import { includedCrefs } from './included.js';
 import { isKeptByPragma } from './pragmas.js';
-import { isUnseenCall, isUnseenName, mayDeclareUnseen } from './unseen.js';
+import { isUnseenCall, isUnseenName, mayBeUnseenCall, mayDeclareUnseen } from './unseen.js';
 
 /** The same for a directive in every compilation, and for its copies in the files that inherit `_Imports.razor`. */
 export type DirectiveKey = string;
@@ -56,13 +57,23 @@ export function needsOf(solution: Solution, files: readonly FileWithUsings[]): N
       .flatMap(({ isGlobal, views }) => (isGlobal ? views.map(({ binder }) => binder.compilation) : [])),
   );
   const needs = new Map<string, Need>();
+  const certain = new Set<DirectiveKey>();
+  const note = (need: Need): void => {
+    const { anyOf, within, unread } = need;
+    if (anyOf.length > 0) needs.set(`${anyOf} ${within} ${unread !== undefined}`, need);
+    if (anyOf.length === 1 && !within && !unread) certain.add(anyOf[0]);
+  };
   for (const path of withProgress(solution.options, 'Binding file', solution.paths)) {
     const siblings = solution.bindersOf(path);
     const binders = siblings.filter(({ compilation }) => own.has(path) || withGlobals.has(compilation));
-    const inCode = binders.flatMap((binder) => [...needsOfFile(binder), ...needsOfNames(binder, siblings)]);
-    for (const need of [...inCode, ...needsOfIncluded(solution, binders)]) {
-      if (need.anyOf.length > 0) needs.set(`${need.anyOf} ${need.within} ${need.unread !== undefined}`, need);
+    for (const binder of binders) {
+      const isInDoubt = (each: Import): boolean =>
+        !isProjectUsingsPath(each.path) && !certain.has(keyIn(binder.compilation, each));
+      if (!allImports(binder).some(isInDoubt)) continue;
+      needsOfFile(binder).forEach(note);
+      for (const need of needsOfNames(binder, siblings, isInDoubt)) note(need);
     }
+    needsOfIncluded(solution, binders).forEach(note);
     for (const binder of binders) binder.release();
   }
   const wanted = files.flatMap(({ text, directives }) => directives.filter(({ start }) => isKeptByPragma(text, start)));
@@ -113,17 +124,24 @@ function needsOfFile(binder: FileBinder): Need[] {
   ];
 }
 
-function needsOfNames(binder: FileBinder, siblings: readonly FileBinder[]): Need[] {
+/** A call is resolved only while some directive that could serve it `isInDoubt`: types cost far more than names. */
+function* needsOfNames(
+  binder: FileBinder,
+  siblings: readonly FileBinder[],
+  isInDoubt: (each: Import) => boolean,
+): Generator<Need> {
   const { syntax, path } = binder;
-  return [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)].flatMap((node) => {
+  for (const node of [...nodesOf(syntax, NodeKind.Name), ...nodesOf(syntax, NodeKind.Member, NodeKind.ImplicitCall)]) {
     const needs =
-      syntax.kind(node) === NodeKind.Name ? needsOfName(binder, node, siblings) : needsOfCall(binder, node, siblings);
+      syntax.kind(node) === NodeKind.Name
+        ? needsOfName(binder, node, siblings)
+        : needsOfCall(binder, node, siblings, isInDoubt);
     const directive =
       syntax.has(node, NodeFlag.InUsing) && syntax.data.usings.find((each) => contains(each, syntax.start(node)));
-    return directive
+    yield* directive
       ? needs.map((need) => ({ ...need, within: keyIn(binder.compilation, { path, directive }) }))
       : needs;
-  });
+  }
 }
 
 function needsOfName(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): Need[] {
@@ -147,13 +165,22 @@ function needsOfName(binder: FileBinder, node: NodeId, siblings: readonly FileBi
   ];
 }
 
-function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): Need[] {
+function needsOfCall(
+  binder: FileBinder,
+  node: NodeId,
+  siblings: readonly FileBinder[],
+  isInDoubt: (each: Import) => boolean,
+): Need[] {
+  const name = binder.syntax.name(node);
+  const mayServe = (each: Import): boolean => bringsExtension(each, name) && isInDoubt(each);
+  const isOpen = extensionScopesOf(binder, node).length > 0 && importsByScope(binder, node).flat().some(mayServe);
+  if (!isOpen && !mayBeUnseenCall(binder, node, siblings)) return [];
   const { target, groups } = callAt(binder, node);
   if (groups.length === 0 && !isUnseenCall(binder, node, siblings)) return [];
   const scopes = importsByScope(binder, node);
   if (groups.length === 0) {
     const imports = scopes.flat().filter(({ directive }) => !directive.alias);
-    return eachOf(binder, imports, unseenName(binder.syntax.name(node)));
+    return eachOf(binder, imports, unseenName(name));
   }
   const owners = new Set(
     extensionScopesOf(binder, node).flatMap(({ members }) => members.map((each) => each.container)),

@@ -17,18 +17,23 @@ export function isUnseenName(binder: FileBinder, node: NodeId, siblings: readonl
   return !binder.syntax.has(node, NodeFlag.InCref);
 }
 
+/** As far as can be told without types. */
+export function mayBeUnseenCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
+  const { syntax, compilation } = binder;
+  return (
+    mayDeclareUnseen(compilation) &&
+    syntax.isName(node) &&
+    syntax.callOf(node) !== NONE &&
+    isWritten(binder, node) &&
+    !(compilation.isSynthetic && isBuilt(binder, node, siblings)) &&
+    binder.bind(node).status === 'of-value'
+  );
+}
+
 /** A generator may write the extension in `services.AddMediator()` into any namespace that the file imports. */
 export function isUnseenCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): boolean {
   const { syntax, compilation } = binder;
-  if (
-    !mayDeclareUnseen(compilation) ||
-    !syntax.isName(node) ||
-    !isWritten(binder, node) ||
-    syntax.callOf(node) === NONE
-  )
-    return false;
-  if (binder.bind(node).status !== 'of-value' || callAt(binder, node).ownMember === 'yes') return false;
-  if (compilation.isSynthetic && isBuilt(binder, node, siblings)) return false;
+  if (!mayBeUnseenCall(binder, node, siblings) || callAt(binder, node).ownMember === 'yes') return false;
   const name = syntax.name(node);
   const owners = receiverTypesAt(binder, node);
   // On a value from a package that is not restored, `ToListAsync()` may be that package's extension in `System.Linq`.
