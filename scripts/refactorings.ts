@@ -27,12 +27,13 @@ const { values, positionals } = parseArgs({
     only: { type: 'string', multiple: true },
     namespace: { type: 'string', multiple: true },
     path: { type: 'string', multiple: true },
+    references: { type: 'boolean', default: false },
     seed: { type: 'string', default: '1' },
   },
 });
 if (positionals.length !== 1) {
   console.error(
-    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--namespace NAME]... [--record TARGET] [--seed N] [--only SERIES]...',
+    'usage: refactorings FOLDER [--path PATH]... [--rename NAMESPACE] [--namespace NAME]... [--record TARGET] [--seed N] [--references] [--only SERIES]...',
   );
   process.exit(2);
 }
@@ -67,7 +68,9 @@ for (const [name, steps] of Object.entries(SERIES)) {
 
 for (const [name, series] of Object.entries(EVERYDAY_SERIES)) {
   if (values.only && !values.only.includes(name)) continue;
-  repository.tryOut(() => series(repository, { paths: values.path ?? [], seed: Number(values.seed) }));
+  repository.tryOut(() =>
+    series(repository, { paths: values.path ?? [], seed: Number(values.seed), references: values.references }),
+  );
 }
 
 /** False where nothing was changed, so that the next step has nothing to build on. */

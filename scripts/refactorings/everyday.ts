@@ -8,6 +8,8 @@ import type { Repository } from './repository.js';
 export interface SeriesOptions {
   readonly paths: readonly string[];
   readonly seed: number;
+  /** Also compare each reference after `usings add`. It is slow, and adds the crefs to what the assemblies prove. */
+  readonly references: boolean;
 }
 
 const PLAIN_USING = /(?<=^|^\xEF\xBB\xBF)[ \t]*(?:using [\w.]+;|@using [\w.]+;?)[ \t]*(?=\r?$)/gm;
@@ -44,9 +46,9 @@ function simplify(repository: Repository, { paths }: SeriesOptions): void {
 }
 
 /** A directive's line stays, empty, since `[CallerLineNumber]` would put another number into the assembly. */
-function add(repository: Repository, { paths }: SeriesOptions): void {
+function add(repository: Repository, { paths, references }: SeriesOptions): void {
   // A namespace that is no qualifier is the target of a directive.
-  const was = repository.judgeCommit('meaning').filter((line) => !/ N:\S*$/.test(line));
+  const was = (references ? repository.judgeCommit('meaning') : []).filter((line) => !/ N:\S*$/.test(line));
   let deleted = 0;
   for (const path of repository.sources().keys()) {
     const text = readFileSync(path, 'latin1');
@@ -54,11 +56,11 @@ function add(repository: Repository, { paths }: SeriesOptions): void {
     writeFileSync(path, text.replace(PLAIN_USING, ''), 'latin1');
   }
   repository.namesake('usings', 'add', '--baseline', 'HEAD', ...paths);
+  console.log(`add: ${deleted} directives deleted; ${repository.describeAssemblies()}`);
+  if (!references) return;
   const now = groupBy(repository.judge('meaning'), (line) => line);
   const lost = was.filter((line) => !now.get(line)?.pop());
-  console.log(
-    `add: ${deleted} directives deleted; ${repository.describeAssemblies()}; ${lost.length} of ${was.length} references lost their meaning`,
-  );
+  console.log(`add: ${lost.length} of ${was.length} references lost their meaning`);
   for (const line of new Set(lost)) console.log(`  ${line}`);
 }
 

@@ -56,8 +56,9 @@ export class Repository {
       cwd: this.folder,
       env,
     });
-    const lines = `${stdout}${stderr}`.trimEnd().split('\n');
-    const seconds = lines.pop();
+    const notes = stderr.trimEnd().split('\n');
+    const seconds = notes.pop();
+    const lines = [...notes, ...stdout.split('\n')].filter(Boolean);
     console.log(`namesake ${words.join(' ')}: exit ${status}, ${seconds} processor seconds: ${lines.pop()}`);
     for (const line of lines.filter((each) => /\b(declined|error)\b/.test(each))) console.log(`  ${line}`);
   }
