@@ -3,6 +3,7 @@ import type { Notice } from '../base/problems.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import type { Use } from '../binder/use.js';
 import type { OldMeaning, OldMeanings } from '../diagnostics/collisions/decide.js';
+import type { Finding, Level } from '../diagnostics/finding.js';
 import type { Solution } from '../solution/solution.js';
 import type { Unread } from '../solution/unread.js';
 import { describe } from '../symbols/display.js';
@@ -16,8 +17,9 @@ import type { Displaced } from './displaced.js';
 import { withMovedTypes } from './moves/index.js';
 import type { MovedSnapshot } from './moves/index.js';
 import type { Snapshot } from './snapshot.js';
-import { lostOf } from './verdict.js';
+import { isStranded, lostOf } from './verdict.js';
 import type { BaselineVerdict } from './verdict.js';
+import { findingsOf } from './verify.js';
 
 export interface Outcome {
   readonly counts: Readonly<Record<BaselineVerdict['kind'], number>>;
@@ -63,6 +65,13 @@ export class Baseline implements OldMeanings {
       if (!lost) return [];
       return { binder, node, use, meaning: use && lost.kind === 'member' ? overloadMeaningOf(lost) : meaningOf(lost) };
     });
+  }
+
+  stranded(solution: Solution, level: Level): readonly Finding[] {
+    const differences = this.compare(solution).changes.flatMap(({ verdict }) =>
+      verdict.kind === 'different' && isStranded(verdict) ? verdict : [],
+    );
+    return findingsOf(solution.workspace, differences, level);
   }
 
   displaced(solution: Solution): readonly Displaced[] {

@@ -1,8 +1,10 @@
 import type { Span } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
 import type { Use } from '../binder/use.js';
+import { markupLookupOf } from '../binder/written.js';
 import { nameOf, spanOf } from '../diagnostics/collisions/collision.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
+import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { Identity } from './identity.js';
 import type { FileHistory, RecordedReference } from './file-history.js';
@@ -86,4 +88,14 @@ export function different(
 
 export function lostOf(verdict: BaselineVerdict | undefined): Symbol | undefined {
   return verdict?.kind === 'different' || verdict?.kind === 'unvouched' ? verdict.lost : undefined;
+}
+
+/** A change that compiles, that nothing shows to be meant, and that has no repair: a new class `var`, or a tag that became plain HTML. */
+export function isStranded(difference: Difference): boolean {
+  const { binder, cause, lost } = difference;
+  return !lost && !binder.compilation.isSynthetic && (cause === 'captured' || isLostTag(difference));
+}
+
+export function isLostTag({ binder, node, now }: Difference): boolean {
+  return node !== NONE && now.length === 0 && markupLookupOf(binder, node) !== undefined;
 }

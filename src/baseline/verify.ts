@@ -18,6 +18,7 @@ import type { Baseline } from './baseline.js';
 import { referentsOf } from './moves/referents.js';
 import type { Referent } from './snapshot.js';
 import { overloadReferentOf } from './use-answers.js';
+import { isLostTag } from './verdict.js';
 import type { Cause, Difference } from './verdict.js';
 import type { Place } from '../base/span.js';
 
@@ -64,18 +65,21 @@ export async function verify(
   const differences = withAdopted(solution, baseline, withoutConsequences(found));
   // The rule's level may soften the findings, but a gate that was asked for is never off.
   const level = rules?.[RULE] === 'warning' ? 'warning' : 'error';
-  const alike = groupBy(differences, (each) => JSON.stringify([placeOf(workspace, each), messageOf(each)]));
-  const findings = [...alike.values()]
-    .map((group) => findingOf(workspace, group, level))
-    .filter(({ path, start }) => !isSilenced(workspace.text(path), start, RULE))
-    .sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
   return {
-    findings,
+    findings: findingsOf(workspace, differences, level),
     notices: baseline.suspicions(solution),
     verified: counts.same,
     unknown: counts.unknown,
     unvouched: counts.unvouched,
   };
+}
+
+export function findingsOf(workspace: Workspace, differences: readonly Difference[], level: Level): Finding[] {
+  const alike = groupBy(differences, (each) => JSON.stringify([placeOf(workspace, each), messageOf(each)]));
+  return [...alike.values()]
+    .map((group) => findingOf(workspace, group, level))
+    .filter(({ path, start }) => !isSilenced(workspace.text(path), start, RULE))
+    .sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
 }
 
 /** Once `Random` means another class, so does the `Next` in `dice.Next()`. */
@@ -138,7 +142,9 @@ function findingOf(workspace: Workspace, group: readonly Difference[], level: Le
     remedies: [
       lost && !workspace.protectionOf(binder.path)
         ? 'namesake fix, with the same --baseline'
-        : `if that is meant, write the name in full, or add the comment \`// namesake-ignore ${RULE}\``,
+        : isLostTag(difference)
+          ? `import the component with \`@using\`, or if plain HTML is meant, add \`@* namesake-ignore ${RULE} *@\``
+          : `if that is meant, write the name in full, or add the comment \`// namesake-ignore ${RULE}\``,
     ],
     cause: lost ? `${means} takes the name from ${meant}` : `${meant} gave way to ${means}`,
     projects: projects.map(({ path, framework }) => ({ path, framework })),

@@ -5,6 +5,7 @@ import { diagnose, placeOf } from './diagnose.js';
 import type { Diagnosed, DiagnosisOptions } from './diagnose.js';
 import type { Finding } from './finding.js';
 import { remediesFor } from './remedies.js';
+import { reboundReference } from './rules/rebound-reference.js';
 
 export type CheckOptions = DiagnosisOptions;
 
@@ -21,6 +22,11 @@ export function check(solution: Solution, options: CheckOptions = {}): CheckResu
   const { problems, bound, unknown } = diagnose(solution, options);
   const alike = groupBy(problems, (each) => JSON.stringify([placeOf(each), each.rule, each.cause]));
   const findings = [...alike.values()].map((group) => findingOf(solution, group, options));
+  const level = options.rules?.[reboundReference.name] ?? reboundReference.level;
+  const stranded = level === 'off' ? [] : (options.baseline?.stranded(solution, level) ?? []);
+  findings.push(
+    ...stranded.filter(({ path, start }) => !findings.some((each) => each.path === path && each.start === start)),
+  );
   findings.sort((a, b) => compareText(a.path, b.path) || a.start - b.start || compareText(a.rule, b.rule));
   return { findings, bound, unknown };
 }

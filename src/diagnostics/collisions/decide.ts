@@ -5,6 +5,7 @@ import type { Solution } from '../../solution/solution.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import type { Finding, Level } from '../finding.js';
 import { isValid, meaningOfOption, optionsOf } from './collision.js';
 import type { Collision, Hint, Option } from './collision.js';
 import { preferred } from './prefer.js';
@@ -23,6 +24,8 @@ export interface OldMeanings {
   meaningAt(binder: FileBinder, node: NodeId, use?: Use): Meaning | undefined;
   /** The names that have an answer, but whose old one is now hidden. */
   rebound(solution: Solution): readonly OldMeaning[];
+  /** The references that lost their meaning silently, and that no edit of theirs gives it back. */
+  stranded(solution: Solution, level: Level): readonly Finding[];
 }
 
 export interface Hints {

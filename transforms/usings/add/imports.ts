@@ -1,7 +1,7 @@
 /** The edits that bring some types and extensions into the scope of a file. */
 import { counted, escapeName, groupBy, uniqueBy, withoutAttributeSuffix } from '../../../src/base/index.js';
 import type { Place, Span } from '../../../src/base/index.js';
-import { findNamespace, meaningOf, NodeKind, Role } from '../../../src/binder/index.js';
+import { findNamespace, markupLookupOf, meaningOf, NodeKind, Role } from '../../../src/binder/index.js';
 import type { MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
 import {
   conditionForNamespace,
@@ -70,7 +70,8 @@ function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readon
   const types = intended.filter(({ symbol }) => symbol.kind === 'type');
   const served = imports.flatMap(({ serves }) => serves).filter((each) => !hasRival(each, imports));
   const respelled = uniqueBy(types, (each) => placeOf(each).start).flatMap((each) => {
-    const edits = isXaml(file.path) ? [] : newSpelling(file.text, each);
+    // A tag is spelled in the markup's own way, which the engine's repairs know.
+    const edits = isXaml(file.path) || markupLookupOf(each.binder, each.node) ? [] : newSpelling(file.text, each);
     const summary = `follows \`${each.binder.syntax.name(each.node)}\` to ${meaningOf(each.symbol).id.slice(2)}`;
     return edits.length > 0 ? { place: placeOf(each), summary, edits } : [];
   });
