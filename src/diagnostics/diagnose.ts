@@ -1,5 +1,5 @@
 /** Runs the rules over each selected file of each compilation. `check` reports the result, and `fix` repairs it. */
-import { compareText, groupBy } from '../base/collections.js';
+import { compareText, getOrAdd, groupBy } from '../base/collections.js';
 import { withProgress } from '../base/progress.js';
 import type { Place } from '../base/span.js';
 import type { FileBinder } from '../binder/binding.js';
@@ -53,8 +53,16 @@ interface Found {
   readonly problem: Diagnosed;
 }
 
-/** A file in which an earlier run found nothing is not bound again, while nothing that it can see has changed. */
+const diagnoses = new WeakMap<Solution, WeakMap<DiagnosisOptions, Diagnosis>>();
+
+/** `fix` asks twice about its result: for more to repair, and for what remains. */
 export function diagnose(solution: Solution, options: DiagnosisOptions): Diagnosis {
+  const known = getOrAdd(diagnoses, solution, () => new WeakMap<DiagnosisOptions, Diagnosis>());
+  return getOrAdd(known, options, () => diagnoseAnew(solution, options));
+}
+
+/** A file in which an earlier run found nothing is not bound again, while nothing that it can see has changed. */
+function diagnoseAnew(solution: Solution, options: DiagnosisOptions): Diagnosis {
   const rebound = groupBy(options.baseline?.rebound(solution) ?? [], (each) => each.binder);
   const cache = options.baseline
     ? undefined

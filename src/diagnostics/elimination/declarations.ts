@@ -34,6 +34,14 @@ export function namesExposing(syntax: Syntax, typeName: string): string[] {
   );
 }
 
+/** `Box` for `Crate`, in `class Box : Crate` and in `class Box : List<Crate>`. */
+export function typesDerivingFrom(syntax: Syntax, typeName: string): TypeDeclaration[] {
+  if (!syntax.data.names.includes(typeName)) return [];
+  return syntax.data.types.filter(({ bases }) =>
+    bases.some((base) => namesIn(syntax, base).some((node) => syntax.name(node) === typeName)),
+  );
+}
+
 function indexOf(syntax: Syntax): Index {
   return getOrAdd(indexes, syntax, () => {
     const entries = syntax.data.types

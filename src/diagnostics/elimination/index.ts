@@ -11,6 +11,7 @@ import { decide, optionMeaning, remembered } from '../collisions/decide.js';
 import type { Hints } from '../collisions/decide.js';
 import { codeOfHiding } from '../collisions/hiding.js';
 import { lineOf } from '../details.js';
+import { obscuredBy } from './obscured.js';
 import { Solver } from './solver.js';
 import type { Variable } from './solver.js';
 import { Trial } from './trial.js';
@@ -51,7 +52,8 @@ export class Elimination {
   /** The collision for each suspect that is one, with the binding error of each option that is ruled out. */
   solve(suspects: readonly Suspect[]): Map<Suspect, Collision> {
     const byVariable = new Map(suspects.map((suspect) => [this.variableOf(suspect), suspect]));
-    const solver = (this.solver = new Solver([...byVariable.keys()]));
+    const variables = [...byVariable.keys()];
+    const solver = (this.solver = new Solver(variables, obscuredBy(variables)));
     const grant = (wishOf: (suspect: Suspect, variable: Variable) => Option | undefined): void =>
       solver.grant((variable) => wishOf(byVariable.get(variable) as Suspect, variable));
 

@@ -31,7 +31,11 @@ export class Solver {
   /** Those that have been tried. The others compile as they are, and nothing near them has changed. */
   private readonly tried = new Set<Variable>();
 
-  constructor(private readonly variables: readonly Variable[]) {
+  /** `open` are names that no trial may blame. */
+  constructor(
+    private readonly variables: readonly Variable[],
+    private readonly open: readonly SupposedName[] = [],
+  ) {
     for (const variable of variables) for (const unit of variable.units) addToGroup(this.byUnit, unit, variable);
     this.unplaced = variables.filter(({ units }) => units.length === 0);
   }
@@ -132,13 +136,19 @@ export class Solver {
   /** A variable that is not in `given` has its one remaining option, or else is open. */
   private trialOf(units: Iterable<Unit>, given: ReadonlyMap<Variable, Option | undefined>): Trial {
     const near = new Set([...this.unplaced, ...[...units].flatMap((unit) => this.byUnit.get(unit) ?? [])]);
-    const names = [...near].flatMap((variable): SupposedName | [] => {
+    const names = new Map<Variable, SupposedName>();
+    for (const variable of near) {
+      const { binder, node, current } = variable;
       const left = this.remaining(variable);
       const option = given.has(variable) ? given.get(variable) : left.length === 1 ? left[0] : undefined;
-      if (option ? option === variable.current : variable.units.length === 0) return [];
-      return { binder: variable.binder, node: variable.node, symbols: option ? (option.group ?? [option.symbol]) : [] };
-    });
-    return new Trial(names);
+      if (option ? option === current : variable.units.length === 0) continue;
+      names.set(variable, { binder, node, symbols: option ? (option.group ?? [option.symbol]) : [] });
+    }
+    const namesFor = (unit: Unit): SupposedName[] => [
+      ...[...this.unplaced, ...(this.byUnit.get(unit) ?? [])].flatMap((variable) => names.get(variable) ?? []),
+      ...this.open,
+    ];
+    return new Trial([...names.values(), ...this.open], namesFor);
   }
 }
 

@@ -21,24 +21,34 @@ export interface SupposedName {
   readonly symbols: readonly Symbol[];
 }
 
-export interface UnitError extends CompilerError {
+/** Without its `use`, which would keep the whole supposition alive. */
+type Answer = Omit<CompilerError, 'use'>;
+
+export interface UnitError extends Answer {
   readonly unit: Unit;
 }
+
+/** By the unit's start and the names that it depends on. The names of one member ask the same question many times. */
+const answers = new WeakMap<FileBinder, Map<string, readonly Answer[]>>();
+const ids = new WeakMap<FileBinder | Symbol, number>();
+let idCount = 0;
 
 export class Trial {
   private readonly errors = new Map<Unit, readonly UnitError[]>();
   private supposition?: ReturnType<typeof suppose>;
 
-  constructor(private readonly names: readonly SupposedName[]) {}
+  /** `namesFor` gives those of the names that can make an error in a unit. */
+  constructor(
+    private readonly names: readonly SupposedName[],
+    private readonly namesFor: (unit: Unit) => readonly SupposedName[] = () => names,
+  ) {}
 
-  /** An ambiguous call is left out: it is a collision of its own, which the next round of `fix` repairs. */
   errorsIn(unit: Unit): readonly UnitError[] {
-    return getOrAdd(this.errors, unit, () =>
-      errorsIn(this.binderFor(unit.binder), unit.span)
-        .filter(({ use, span }) => use?.status !== 'ambiguous' && isWrittenAt(unit.binder, span))
-        .filter((error) => !this.comesOfNewBase(unit.binder, error))
-        .map((error) => ({ ...error, unit })),
-    );
+    return getOrAdd(this.errors, unit, () => {
+      const known = getOrAdd(answers, unit.binder, () => new Map<string, readonly Answer[]>());
+      const key = `${unit.span.start} ${this.namesFor(unit).map(keyOf).join()}`;
+      return getOrAdd(known, key, () => this.check(unit)).map((error) => ({ ...error, unit }));
+    });
   }
 
   /** The errors of a unit at places where `other` has none. */
@@ -55,6 +65,14 @@ export class Trial {
       .filter((node) => covers({ start: syntax.start(node), end: syntax.end(lastOfChain(syntax, node)) }, span))
       .map((node) => this.binderFor(binder).bind(node))
       .some(({ status, incompleteScopes }) => status === 'unknown' || incompleteScopes.length > 0);
+  }
+
+  /** An ambiguous call is left out: it is a collision of its own, which the next round of `fix` repairs. */
+  private check({ binder, span }: Unit): Answer[] {
+    return errorsIn(this.binderFor(binder), span)
+      .filter((error) => error.use?.status !== 'ambiguous' && isWrittenAt(binder, error.span))
+      .filter((error) => !this.comesOfNewBase(binder, error))
+      .map(({ code, message, span: { start, end } }) => ({ code, message, span: { start, end } }));
   }
 
   /** `File.Exists(path)` is a collision of its own too, where a supposed base class has a `File` that hides the one that it means now. */
@@ -77,6 +95,10 @@ export class Trial {
   private binderFor(binder: FileBinder): FileBinder {
     return this.names.length === 0 ? binder : (this.supposition ??= suppose(this.names)).binderFor(binder);
   }
+}
+
+function keyOf({ binder, node, symbols }: SupposedName): string {
+  return [node, ...[binder, ...symbols].map((each) => getOrAdd(ids, each, () => idCount++))].join(':');
 }
 
 /** For each name, an error that comes of giving all of them their symbols at once. */

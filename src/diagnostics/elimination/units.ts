@@ -6,15 +6,22 @@ import type { Span } from '../../base/span.js';
 import type { Compilation, FileBinder } from '../../binder/binding.js';
 import { memberSpanAt } from '../../binder/checker.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
-import type { NodeId } from '../../syntax/lowered.js';
+import type { NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import { declarationsAround, namesExposing } from './declarations.js';
+import { declarationsAround, namesExposing, typesDerivingFrom } from './declarations.js';
 import type { Declaration } from './declarations.js';
 
 /** What the checker checks at once: a member, a type's header, or the top-level statements. */
 export interface Unit {
   readonly binder: FileBinder;
   readonly span: Span;
+}
+
+/** A type and those that derive from it, at any depth. */
+interface Family {
+  readonly names: readonly string[];
+  /** Of the derived types. */
+  readonly headers: readonly Unit[];
 }
 
 const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
@@ -25,6 +32,7 @@ const nodeIndexes = new WeakMap<Syntax, ReadonlyMap<string, readonly NodeId[]>>(
 export class Units {
   private readonly known = new Map<FileBinder, Map<number, Unit>>();
   private readonly byName = new Map<Compilation, Map<string, readonly Unit[]>>();
+  private readonly families = new Map<FileBinder, Map<TypeDeclaration, Family>>();
 
   /** Without `compilations`, only the name's own file is searched. */
   constructor(private readonly compilations?: readonly Compilation[]) {}
@@ -38,11 +46,13 @@ export class Units {
       const alias = syntax.data.usings.find((each) => contains(each, start))?.alias;
       return alias ? this.mentioningIn(binder, alias.name) : [];
     }
-    const others = declarationsAround(syntax, node).flatMap((declaration) => this.usersOf(binder, declaration));
+    const others = declarationsAround(syntax, node).flatMap((declaration) =>
+      this.usersOf(binder, declaration, syntax.name(node)),
+    );
     return [...new Set([...this.at(binder, syntax.isName(node) ? syntax.nameStart(node) : start), ...others])];
   }
 
-  private usersOf(binder: FileBinder, { owner, member }: Declaration): Unit[] {
+  private usersOf(binder: FileBinder, { owner, member }: Declaration, typeName: string): Unit[] {
     const type = binder.typeAt(owner.scope);
     const { compilation } = binder;
     const parts = (type?.origins() ?? []).flatMap(({ place }) =>
@@ -56,14 +66,40 @@ export class Units {
         member.access === 'private'
           ? parts.flatMap(({ part }) => this.mentioningIn(part, member.name))
           : this.mentioning(binder, member.name);
-      return [...(member.memberKind === 'field' ? [] : headers), ...users];
+      if (member.memberKind === 'field') return [...users];
+      // In `class Job : Base, IRun`, a public member of `Base` may be what implements `IRun`.
+      const heirs = member.access === 'public' && !member.isStatic ? this.familyOf(binder, owner).headers : [];
+      return [...headers, ...heirs, ...users];
     }
     // `new(…)`, `a[i]`, `a + b` and an inherited member are used without the name of what changes.
-    const { name } = owner.identifier;
-    const exposing = this.bindersSeeing(binder).flatMap(({ syntax }) => namesExposing(syntax, name));
+    // An extension's is used on a value of the type that its signature names.
+    const { names: family } = this.familyOf(binder, owner);
+    const types = member?.extension ? [typeName] : family;
+    const exposing = this.bindersSeeing(binder).flatMap(({ syntax }) =>
+      types.flatMap((each) => namesExposing(syntax, each)),
+    );
     const properties = member ? [] : (owner.primaryParameters ?? []).map((each) => each.name);
-    const names = new Set([name, withoutAttributeSuffix(name), ...properties, ...exposing]);
+    const implicit = member?.extension ? [member.name] : [];
+    const names = new Set([...types, ...types.map(withoutAttributeSuffix), ...properties, ...implicit, ...exposing]);
     return [...headers, ...[...names].flatMap((each) => this.mentioning(binder, each))];
+  }
+
+  private familyOf(binder: FileBinder, owner: TypeDeclaration): Family {
+    const families = getOrAdd(this.families, binder, () => new Map<TypeDeclaration, Family>());
+    return getOrAdd(families, owner, () => {
+      const binders = owner.typeKind === 'class' || owner.typeKind === 'interface' ? this.bindersSeeing(binder) : [];
+      const names = new Set([owner.identifier.name]);
+      const headers: Unit[] = [];
+      for (const name of names) {
+        for (const each of binders) {
+          for (const { identifier } of typesDerivingFrom(each.syntax, name)) {
+            names.add(identifier.name);
+            headers.push(...this.at(each, identifier.start));
+          }
+        }
+      }
+      return { names: [...names], headers };
+    });
   }
 
   private mentioning(binder: FileBinder, name: string): readonly Unit[] {
