@@ -2,12 +2,13 @@ using System.Text.Json;
 using Microsoft.CodeAnalysis.Text;
 
 /// Compiles a recorded repository again and again with edits laid over it: one JSON line in, one out.
-/// Only the files that an edit can reach are bound: those that it changes, and those that spell `Word`.
+/// The files that an edit changes and those that spell `Word` are bound first. A mended program must then compile as a whole.
 class Trials
 {
     /// `Files` are new texts by absolute path. A path that no project has is added to `Project`.
-    /// Captures are looked for in a planting, and changed meanings once it `IsMended`.
-    record Request(string Word, string Project, Dictionary<string, string> Files, Place Planted, bool IsMended, bool MayReorder);
+    /// Changed meanings are looked for once it `IsMended`.
+    /// With `Qualifier`, which makes `Word` mean what was planted, the answer is whether that compiles anywhere.
+    record Request(string Word, string Project, Dictionary<string, string> Files, Place Planted, bool IsMended, bool MayReorder, bool SkipsCrefs, string? Qualifier);
     record Place(string Path, int Start, int End);
     record Error(string Path, int Line, string Code, string Message);
     /// `Captured` are references that compile and now mean something in the planted place.
@@ -15,8 +16,8 @@ class Trials
     record Build(string Project, string Framework, Compilation Compilation);
 
     readonly List<Build> builds;
-    readonly Dictionary<SyntaxTree, List<string>> meanings = [];
-    readonly Dictionary<SyntaxTree, HashSet<string>> words = [];
+    readonly Dictionary<(SyntaxTree, bool), List<string>> meanings = [];
+    readonly System.Runtime.CompilerServices.ConditionalWeakTable<SyntaxTree, HashSet<string>> words = [];
 
     Trials(string folder) =>
         builds = [.. Recorded.Load(folder).Select(each => new Build(Path.GetFullPath(each.Item1, folder), each.Item2, WithPlainPaths(each.Item3)))];
@@ -30,7 +31,11 @@ class Trials
     {
         var trials = new Trials(folder);
         while (Console.ReadLine() is { } line)
-            Console.WriteLine(JsonSerializer.Serialize(trials.Try(JsonSerializer.Deserialize<Request>(line, JsonSerializerOptions.Web)!), JsonSerializerOptions.Web));
+        {
+            var request = JsonSerializer.Deserialize<Request>(line, JsonSerializerOptions.Web)!;
+            object answer = request.Qualifier == null ? trials.Try(request) : new { Choice = trials.SecondChoice(request, request.Qualifier) };
+            Console.WriteLine(JsonSerializer.Serialize(answer, JsonSerializerOptions.Web));
+        }
         return 0;
     }
 
@@ -48,9 +53,51 @@ class Trials
             foreach (var tree in compilation.SyntaxTrees)
                 if (reachesAll || request.Files.ContainsKey(tree.FilePath) || WordsOf(tree).Contains(request.Word))
                     Judge(verdict, request, compilation, tree, build.Compilation, originals.GetValueOrDefault(tree.FilePath));
+            if (request.IsMended && verdict.Errors.Count == 0) verdict.Errors.AddRange(ErrorsOf(compilation.GetDiagnostics()));
         }
         return verdict;
     }
+
+    /// Tries the planted meaning at each name alone, and at all of them. Returns where the program compiles with it.
+    string? SecondChoice(Request request, string qualifier)
+    {
+        var build = builds.First(each => each.Project == request.Project);
+        var planted = Edit(build, request, []);
+        var sites = (
+            from pair in build.Compilation.SyntaxTrees.Zip(planted.SyntaxTrees)
+            where WordsOf(pair.First).Contains(request.Word)
+            from site in Choices.SitesIn(build.Compilation.GetSemanticModel(pair.First), planted.GetSemanticModel(pair.Second), request.Word)
+            select site).ToList();
+        if (sites.Count == 0) return null;
+        var files = sites.GroupBy(site => site.Tree).ToList();
+        Request With(Func<Choices.Site, bool> isPlanted)
+        {
+            Dictionary<string, string> texts = new(request.Files);
+            foreach (var file in files) texts[file.Key.FilePath] = Choices.TextOf(file, isPlanted, qualifier);
+            return request with { Files = texts, IsMended = true };
+        }
+
+        var restored = Edit(build, With(_ => false), []);
+        foreach (var file in files)
+        {
+            var old = restored.SyntaxTrees.First(tree => tree.FilePath == file.Key.FilePath);
+            foreach (var site in file)
+            {
+                var tree = old.WithChangedText(SourceText.From(Choices.TextOf(file, each => each == site, qualifier)));
+                var line = LineOf(site.Name.GetLocation());
+                var model = restored.ReplaceSyntaxTree(old, tree).GetSemanticModel(tree);
+                // Most fail on their own line, which is the cheapest to ask.
+                if (ErrorsOf(model.GetDiagnostics(tree.GetText().Lines[line - 1].Span)).Any() || ErrorsOf(model.GetDiagnostics()).Any()) continue;
+                if (Try(With(each => each == site)).Errors.Count == 0) return $"{tree.FilePath}:{line}";
+            }
+        }
+        return sites.Count > 1 && Try(With(_ => true)).Errors.Count == 0 ? "everywhere" : null;
+    }
+
+    static IEnumerable<Error> ErrorsOf(IEnumerable<Diagnostic> diagnostics) =>
+        from each in diagnostics
+        where each.DefaultSeverity == DiagnosticSeverity.Error
+        select new Error(each.Location.SourceTree?.FilePath ?? "", LineOf(each.Location), each.Id, each.GetMessage());
 
     Compilation Edit(Build build, Request request, Dictionary<Build, Compilation> edited)
     {
@@ -80,18 +127,18 @@ class Trials
     void Judge(Verdict verdict, Request request, Compilation compilation, SyntaxTree tree, Compilation before, SyntaxTree? original)
     {
         var model = compilation.GetSemanticModel(tree);
-        var errors = model.GetDiagnostics().Where(d => d.DefaultSeverity == DiagnosticSeverity.Error)
-            .Select(d => new Error(tree.FilePath, LineOf(d.Location), d.Id, d.GetMessage())).ToList();
+        var errors = ErrorsOf(model.GetDiagnostics()).ToList();
         verdict.Errors.AddRange(errors);
         if (original == null) return;
-        if (!request.IsMended) verdict.Captured.AddRange(
+        verdict.Captured.AddRange(
             from name in Names.In(tree)
+            where !(request.SkipsCrefs && name.IsPartOfStructuredTrivia())
             where name.Identifier.ValueText == request.Word && !errors.Any(error => error.Line == LineOf(name.GetLocation()))
             where IsPlanted(Names.SymbolOf(model, Whole(name)), request.Planted)
             select $"{tree.FilePath}:{LineOf(name.GetLocation())}");
         if (errors.Count > 0 || !request.IsMended) return;
-        if (!meanings.TryGetValue(original, out var old)) meanings[original] = old = [.. Names.Meaning(before, original)];
-        List<string> now = [.. Names.Meaning(compilation, tree)];
+        if (!meanings.TryGetValue((original, request.SkipsCrefs), out var old)) meanings[(original, request.SkipsCrefs)] = old = [.. Names.Meaning(before, original, request.SkipsCrefs)];
+        List<string> now = [.. Names.Meaning(compilation, tree, request.SkipsCrefs)];
         var pairs = request.MayReorder ? old.Order().Zip(now.Order()) : old.Zip(now);
         verdict.Changed.AddRange(pairs.Where(pair => pair.First != pair.Second).Take(1).Select(pair => $"{tree.FilePath}: {pair.First} became {pair.Second}"));
         if (old.Count != now.Count) verdict.Changed.Add($"{tree.FilePath}: {old.Count} references became {now.Count}");
@@ -110,8 +157,7 @@ class Trials
         symbol != null && symbol.Locations.Length > 0 && symbol.Locations.All(each =>
             each.SourceTree?.FilePath == planted.Path && TextSpan.FromBounds(planted.Start, planted.End).Contains(each.SourceSpan));
 
-    HashSet<string> WordsOf(SyntaxTree tree) =>
-        words.TryGetValue(tree, out var known) ? known : words[tree] = [.. Names.In(tree).Select(name => name.Identifier.ValueText)];
+    HashSet<string> WordsOf(SyntaxTree tree) => words.GetValue(tree, each => [.. Names.In(each).Select(name => name.Identifier.ValueText)]);
 
     static int LineOf(Location location) => location.GetLineSpan().StartLinePosition.Line + 1;
 }

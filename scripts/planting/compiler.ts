@@ -15,22 +15,34 @@ export interface Verdict {
 export interface Compiler {
   /** `files` are the texts that differ from the disk's: the planting's, with any repairs. */
   judge(planting: Planting, files: ReadonlyMap<string, string>, isMended: boolean): Promise<Verdict>;
+  /** A place at which the program also compiles with the planted meaning, while the other names have their old one. */
+  secondChoice(planting: Planting): Promise<string | undefined>;
   close(): void;
 }
 
-export function startCompiler(folder: string): Compiler {
+export interface CompilerOptions {
+  /** A cref compiles whatever it means, so only a baseline can tell what it should. */
+  readonly skipsCrefs?: boolean;
+}
+
+export function startCompiler(folder: string, { skipsCrefs }: CompilerOptions): Compiler {
   const child = spawn(`${packageRoot()}/judge/judge`, ['trials', folder], { stdio: ['pipe', 'pipe', 'inherit'] });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const ask = async <Answer>({ word, project, place, kind }: Planting, request: object): Promise<Answer> => {
+    // A call that becomes static keeps its references, but not their order.
+    const mayReorder = kind === 'ambiguous-extension';
+    child.stdin.write(`${JSON.stringify({ word, project, planted: place, mayReorder, skipsCrefs, ...request })}\n`);
+    const answer = await answers.next();
+    if (answer.done) throw new Error('The compiler stopped.');
+    return JSON.parse(answer.value) as Answer;
+  };
   return {
-    async judge({ word, project, place, kind }, files, isMended) {
-      // A call that becomes static keeps its references, but not their order.
-      const mayReorder = kind === 'ambiguous-extension';
-      child.stdin.write(
-        `${JSON.stringify({ word, project, files: Object.fromEntries(files), planted: place, isMended, mayReorder })}\n`,
-      );
-      const answer = await answers.next();
-      if (answer.done) throw new Error('The compiler stopped.');
-      return JSON.parse(answer.value) as Verdict;
+    judge: (planting, files, isMended) => ask(planting, { files: Object.fromEntries(files), isMended }),
+    async secondChoice(planting) {
+      const { place, text, qualifier } = planting;
+      if (qualifier === undefined) return undefined;
+      const { choice } = await ask<{ choice: string | null }>(planting, { files: { [place.path]: text }, qualifier });
+      return choice ?? undefined;
     },
     close: () => child.stdin.end(),
   };

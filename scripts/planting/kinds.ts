@@ -19,6 +19,8 @@ export interface Planting {
   /** The planted text, within the new `text` of its file. */
   readonly place: Place;
   readonly text: string;
+  /** What makes `word` mean the planted symbol, written before it. Absent where nothing is declared. */
+  readonly qualifier?: string;
 }
 
 export interface Target {
@@ -28,7 +30,7 @@ export interface Target {
   pick<T>(items: readonly T[]): T | undefined;
 }
 
-type Seed = Pick<Planting, 'place' | 'text'>;
+type Seed = Pick<Planting, 'place' | 'text' | 'qualifier'>;
 
 /** Undefined where the reference does not suit the kind. */
 type Kind = (target: Target) => Seed | undefined;
@@ -45,6 +47,10 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   'type-hides-name': (target) =>
     (importedType(target) ?? leadingNamespace(target)) &&
     inEnclosingNamespace(target, (name) => `public ${target.pick(['static class', 'class', 'enum'])} ${name} { }`),
+  'subtype-hides-name': (target) => {
+    const declaration = subtypeOf(target);
+    return declaration ? inEnclosingNamespace(target, () => declaration) : undefined;
+  },
   'member-hides-name': hidingMember,
   'ambiguous-reference': (target) =>
     simpleName(target, 'import')?.kind === 'type' && !isAttribute(target)
@@ -53,6 +59,10 @@ export const KINDS: Readonly<Record<string, Kind>> = {
           `public ${target.pick(['class', 'struct', 'interface'])} ${genericName(target)} { }`,
         )
       : undefined,
+  'ambiguous-subtype': (target) => {
+    const declaration = subtypeOf(target);
+    return declaration ? inImportedNamespace(target, declaration) : undefined;
+  },
   'ambiguous-attribute': (target) =>
     simpleName(target, 'import') && isAttribute(target)
       ? inImportedNamespace(
@@ -75,6 +85,16 @@ export function plantAt(kind: string, target: Target): Planting | undefined {
   return seed && { ...seed, kind, word: nameAt(target), project: target.binder.compilation.project.path };
 }
 
+/** An empty type fails at its first member. One that derives from its namesake has them all, and fails only where a value flows. */
+function subtypeOf(target: Target): string | undefined {
+  const type = simpleName(target, 'import');
+  if (type?.kind !== 'type' || type.container.kind !== 'namespace' || isAttribute(target)) return undefined;
+  if (type.typeKind !== 'interface' && (type.typeKind !== 'class' || type.isSealed || type.isStatic)) return undefined;
+  const name = genericName(target);
+  const kind = type.typeKind === 'class' && type.isAbstract ? 'abstract class' : type.typeKind;
+  return `${type.access} ${kind} ${name} : global::${type.container.fullName}.${name} { }`;
+}
+
 function hidingMember(target: Target): Seed | undefined {
   const { syntax } = target.binder;
   const { node } = target;
@@ -83,7 +103,7 @@ function hidingMember(target: Target): Seed | undefined {
   if (!owner || owner.typeKind !== 'class' || !(importedType(target) ?? leadingNamespace(target))) return undefined;
   const modifiers = owner.isStatic ? 'static' : target.pick(['static', 'private']);
   const member = target.pick([`void ${nameAt(target)}() { }`, `string ${nameAt(target)} => "";`]);
-  return replaced(target, owner.end - 1, owner.end - 1, `${modifiers} ${member} `);
+  return { ...replaced(target, owner.end - 1, owner.end - 1, `${modifiers} ${member} `), qualifier: '' };
 }
 
 function twinExtension(target: Target): Seed | undefined {
@@ -165,7 +185,11 @@ function inFreeNamespace(target: Target, spaces: readonly NamespaceSymbol[], dec
 function newFile({ binder }: Target, { fullName }: NamespaceSymbol, declaration: string): Seed {
   const text = fullName ? `namespace ${fullName} { ${declaration} }\n` : `${declaration}\n`;
   const path = posix.join(posix.dirname(binder.compilation.project.path), `${PLANTED}.cs`);
-  return { text, place: { path, start: 0, end: text.length } };
+  return {
+    text,
+    place: { path, start: 0, end: text.length },
+    qualifier: fullName ? `global::${fullName}.` : 'global::',
+  };
 }
 
 function replaced({ workspace, binder: { path } }: Target, start: number, end: number, insert: string): Seed {

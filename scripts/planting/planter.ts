@@ -8,7 +8,7 @@ import { NodeFlag } from '../../src/syntax/lowered.js';
 import { openWorkspace } from '../../src/project/open.js';
 import { Random } from '../generator/random.js';
 import { startCompiler } from './compiler.js';
-import type { Compiler, Verdict } from './compiler.js';
+import type { Compiler, CompilerOptions, Verdict } from './compiler.js';
 import { KINDS, plantAt } from './kinds.js';
 import type { Planting } from './kinds.js';
 
@@ -34,8 +34,8 @@ export class Planter {
   }
 
   /** `folder` must have been recorded with `judge record`. */
-  static async open(folder: string): Promise<Planter> {
-    const compiler = startCompiler(folder);
+  static async open(folder: string, options: CompilerOptions = {}): Promise<Planter> {
+    const compiler = startCompiler(folder, options);
     // The compiler knows only the projects that were recorded, and can confirm no finding in another.
     const records = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
       path.endsWith('judge.args'),
@@ -43,7 +43,8 @@ export class Planter {
     const paths = [...new Set(records.map((path) => path.replace(/(^|\/)obj\/.*/, '') || '.'))];
     const isBesideProjects = paths.every((path) => !path.endsWith('judge.args'));
     const workspace = openWorkspace({ cwd: folder, paths: isBesideProjects ? paths : undefined });
-    const solution = await openSolution(workspace);
+    // The cache is keyed by the build in dist/, which may be older than this script's code.
+    const solution = await openSolution(workspace, { cache: false, jobs: 1 });
     return new Planter(await solution.withEveryBranch(), compiler);
   }
 
@@ -67,6 +68,10 @@ export class Planter {
   judge({ planting }: Trial, { files, after }: Plan): Promise<Verdict> {
     const paths = [planting.place.path, ...files.map((each) => each.path)].filter((path) => path.endsWith('.cs'));
     return this.compiler.judge(planting, new Map(paths.map((path) => [path, after.workspace.text(path).text])), true);
+  }
+
+  secondChoice({ planting }: Trial): Promise<string | undefined> {
+    return this.compiler.secondChoice(planting);
   }
 
   close(): void {
