@@ -34,9 +34,14 @@ function batchesOf<T extends Task>(tasks: readonly T[]): T[][] {
   return batches;
 }
 
+/** A further variant of a file is lowered again, but most of it is not parsed again. */
+function costOf(variantCount: number): number {
+  return 1 + (variantCount - 1) / 3;
+}
+
 /** Undefined for a small job, and when run from source, where there is no bundle for a worker to load. */
 function poolFor(tasks: readonly Task[], { jobs = availableParallelism() }: SolutionOptions): Tinypool | undefined {
-  const characters = tasks.reduce((sum, { text }) => sum + text.length, 0);
+  const characters = tasks.reduce((sum, { text, variants }) => sum + text.length * costOf(variants.length), 0);
   const threads = Math.min(jobs, Math.floor(characters / CHARACTERS_PER_THREAD));
   const filename = threads > 1 && currentBuild()?.workerPath;
   if (!filename) return undefined;

@@ -26,7 +26,7 @@ export class Syntax {
     readonly data: Lowered,
     /** Its key in the cache, if it has one. Equal keys mean equal data. */
     readonly contentKey?: string,
-    /** The text that was parsed, for its `Bodies`. Without it they are empty. */
+    /** The text that was parsed. Without it, its `Bodies` are empty. */
     readonly liveText?: () => string,
   ) {
     this.nodes = data.nodes;

@@ -11,7 +11,12 @@ export interface ImportLike {
 
 /** Whether a simple name, an attribute or a call of that name can get its meaning from the directive. */
 export function brings({ directive: { alias }, target }: ImportLike, name: string): boolean {
-  return alias ? spellingsOf(name).includes(alias.name) : importedFrom(target, name).length > 0;
+  if (alias) return spellingsOf(name).includes(alias.name);
+  if (target?.kind !== 'namespace') return importedFrom(target, name).length > 0;
+  const [plain, suffixed] = spellingsOf(name);
+  return (
+    target.extensionsNamed(plain).length + target.typesNamed(plain).length + target.typesNamed(suffixed).length > 0
+  );
 }
 
 /** As `brings`, but `using Unrestored.Package;` may bring any name. */
@@ -31,7 +36,10 @@ export function importedFrom(target: Symbol | undefined, name: string): (TypeSym
   return [...spellingsOf(name).flatMap((each) => target.typesNamed(each)), ...members];
 }
 
+/** One name is asked of many directives in a row, and a new string would be hashed anew for each. */
+let spellings: readonly string[] = [];
+
 /** `[Audited]` also finds `AuditedAttribute`. */
-function spellingsOf(name: string): string[] {
-  return [name, name + ATTRIBUTE_SUFFIX];
+function spellingsOf(name: string): readonly string[] {
+  return spellings[0] === name ? spellings : (spellings = [name, name + ATTRIBUTE_SUFFIX]);
 }

@@ -6,6 +6,7 @@ import type { NodeId } from '../../syntax/lowered.js';
 import { annotationFaults } from './annotations.js';
 import { directiveFaults } from './directives.js';
 import { verifyName } from './names/index.js';
+import { sparedNames } from './spared-names.js';
 import { ScopeChanges } from './scope-changes.js';
 import { hasSameLookups } from '../../solution/incremental/same-lookups.js';
 import { operatorFaults } from './operators.js';
@@ -79,16 +80,23 @@ function hasUnnamedMember(names: ReadonlySet<string>): boolean {
 }
 
 function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
-  const { before, after, draft } = comparison;
+  const { before, after, draft, context } = comparison;
   const { syntax } = after;
   const scopes = before && new ScopeChanges(comparison, before);
-  const kept = new Uint8Array(before?.syntax.nodeCount ?? 0);
+  const keepsMeanings = context.intents.size === 0 && !context.oldKeys.hasRenames;
+  const shortcut = before && draft && keepsMeanings ? sparedNames(before, after) : undefined;
+  const kept = shortcut?.kept ?? new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   let isLost = false;
   const redeclared = redeclaredNames(comparison);
   comparison.questionsAll ||= hasUnnamedMember(redeclared);
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall || originOfName(after, node) === 'scaffolding') continue;
+    if (shortcut?.spared[node]) {
+      if (!comparison.isSynthetic && syntax.kind(node) === NodeKind.Name && syntax.name(node) !== 'var')
+        verdict.verified++;
+      continue;
+    }
     const old = comparison.originalOf(node);
     if (old === NONE || !before || !scopes) {
       if (syntax.isName(node)) newNames.push(node);

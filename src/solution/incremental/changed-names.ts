@@ -8,6 +8,7 @@ import type { Compilation } from '../../binder/binding.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { changedDeclarations, replacedBetween } from './changes.js';
 import { EVERY_NAME } from './declaration-summary.js';
+import { hasSameTypes } from './same-types.js';
 
 const namesByPair = new WeakMap<Compilation, WeakMap<Compilation, ReadonlySet<string>>>();
 
@@ -37,10 +38,17 @@ export function mentionsAny(syntax: Syntax, names: ReadonlySet<string>): boolean
 
 function ownChanges(was: Compilation, now: Compilation): Set<string> {
   const names = new Set(was.project === now.project || inputsOf(was) === inputsOf(now) ? [] : [EVERY_NAME]);
-  for (const { name, isRespelled } of changedDeclarations(now.files, replacedBetween(was.files, now.files))) {
+  const replaced = replacedBetween(was.files, now.files);
+  for (const { name, isRespelled } of changedDeclarations(now.files, replaced, isOnlyRespelled)) {
     if (!isRespelled) names.add(name).add(withoutAttributeSuffix(name));
   }
   return names;
+}
+
+function isOnlyRespelled(was: Syntax, now: Syntax): boolean {
+  const hasGlobals = ({ data }: Syntax): boolean =>
+    data.friends.length > 0 || data.usings.some((each) => each.isGlobal);
+  return !hasGlobals(was) && !hasGlobals(now) && hasSameTypes(was, now);
 }
 
 function inputsOf({ project }: Compilation): string {

@@ -15,8 +15,15 @@ export type ChangedDeclaration = Pick<Declaration, 'name' | 'isNamedMember' | 'd
 const NO_DECLARATIONS: ReadonlyMap<string, Declaration> = new Map();
 
 /** Those that came, went or changed, where `files` are the compilation's as they are now. */
-export function changedDeclarations(files: ReadonlyMap<string, Syntax>, replaced: Replaced): ChangedDeclaration[] {
-  const inFiles = [...replaced].flatMap(([path, old]) => changesBetween(old, files.get(path)));
+export function changedDeclarations(
+  files: ReadonlyMap<string, Syntax>,
+  replaced: Replaced,
+  isPassedOver?: (old: Syntax, current: Syntax) => boolean,
+): ChangedDeclaration[] {
+  const inFiles = [...replaced].flatMap(([path, old]) => {
+    const current = files.get(path);
+    return old && current && isPassedOver?.(old, current) ? [] : changesBetween(old, current);
+  });
   const namespaces = changedNamespaces(files, replaced).map((fullName) => {
     const name = fullName.slice(fullName.lastIndexOf('.') + 1);
     return { name, isRespelled: false, group: { names: [name], mentions: new Set<string>() } };

@@ -63,7 +63,7 @@ export function namespacesOf(syntax: Syntax): readonly string[] {
   );
 }
 
-function namespaceAround(syntax: Syntax, scope: ScopeId): string[] {
+export function namespaceAround(syntax: Syntax, scope: ScopeId): string[] {
   const around = syntax.scopesAround(scope);
   return syntax.data.namespaces
     .filter((each) => around.includes(each.scope))

@@ -1,0 +1,117 @@
+/**
+ * The names of an edited file that the edit cannot reach. Where only its using directives changed, `count` in a method means
+ * what it did unless a directive brings a `count`. `List` does too, if one namespace alone has it and is still imported.
+ */
+import { firstIndexWhere, getOrAdd } from '../../base/collections.js';
+import type { FileBinder } from '../../binder/binding.js';
+import { allImports } from '../../binder/imports.js';
+import { usingScopesAround } from '../../edit/names/names.js';
+import { brings } from '../../edit/usings/imported-names.js';
+import { changedNames } from '../../solution/incremental/changed-names.js';
+import { EVERY_NAME } from '../../solution/incremental/declaration-summary.js';
+import { hasSameTypes, outermostTypes } from '../../solution/incremental/same-types.js';
+import type { Import, NamespaceSymbol } from '../../symbols/symbol.js';
+import { NodeKind, NONE } from '../../syntax/lowered.js';
+import type { NodeId, ScopeId } from '../../syntax/lowered.js';
+import type { Syntax } from '../../syntax/syntax.js';
+
+export interface SparedNames {
+  /** 1 for each old node that stands within a type, and so is still there. */
+  readonly kept: Uint8Array;
+  /** 1 for each new node that surely means what it did, so long as the others do. */
+  readonly spared: Uint8Array;
+}
+
+/** For an edit that is to change no meaning. Undefined where it may reach any name. */
+export function sparedNames(before: FileBinder, after: FileBinder): SparedNames | undefined {
+  if (after.compilation.projections.has(after.path) || !hasSameTypes(before.syntax, after.syntax)) return undefined;
+  const redeclared = changedNames(before.compilation, after.compilation);
+  if (redeclared.has(EVERY_NAME)) return undefined;
+
+  const { syntax } = after;
+  const isAllRead = [before, after].every(seesEverything);
+  const [oldTypes, types] = [before.syntax, syntax].map(outermostTypes);
+  const owners = ownersOfNodes(syntax);
+  const tests = new Map<string, NameTest>();
+  const testsByType = types.map(({ scope }, at) => {
+    const [was, now] = [before.syntax.scopeParent(oldTypes[at].scope), syntax.scopeParent(scope)];
+    return getOrAdd(tests, `${was} ${now}`, () => keepsMeaning(before, was, after, now));
+  });
+  const spared = new Uint8Array(syntax.nodeCount);
+  // A node comes after its `left`: the `Order` of `Models.Order` is reached if `Models` is.
+  for (let node = 0; node < syntax.nodeCount; node++) {
+    if (owners[node] === NONE || syntax.kind(node) > NodeKind.ImplicitCall) continue;
+    const left = syntax.isName(node) ? syntax.left(node) : NONE;
+    if (left !== NONE && syntax.isName(left) && !spared[left]) continue;
+    if (redeclared.has(syntax.name(node)) || !testsByType[owners[node]](syntax.nameId(node))) continue;
+    spared[node] = Number(isAllRead || isSettled(after, node));
+  }
+  const kept = new Uint8Array(ownersOfNodes(before.syntax).map((owner) => Number(owner !== NONE)));
+  return { kept, spared };
+}
+
+/** By an index into the new file's names. */
+type NameTest = (nameId: number) => boolean;
+
+/** Whether a lookup that leaves a type ends in the same place, from the scope around it before and after. */
+function keepsMeaning(before: FileBinder, was: ScopeId, after: FileBinder, now: ScopeId): NameTest {
+  const importsAt = (binder: FileBinder, scope: ScopeId): Import[] =>
+    usingScopesAround(binder.syntax, scope).flatMap((each) => binder.importsOf(each));
+  const [olds, news] = [importsAt(before, was), importsAt(after, now)];
+  const isOwn = ({ path, directive }: Import): boolean => path === after.path && !directive.isGlobal;
+  const isOnceIn = (all: readonly Import[], { directive, target }: Import): boolean =>
+    directive.kind === 'namespace' &&
+    all.filter((each) => isOwn(each) && each.directive.kind === 'namespace' && isSameNamespace(each.target, target))
+      .length === 1;
+  const staying = news.filter((each) => isOwn(each) && isOnceIn(olds, each));
+  const changing = [
+    ...olds.filter((each) => isOwn(each) && !isOnceIn(news, each)),
+    ...news.filter((each) => isOwn(each) && !staying.includes(each)),
+  ];
+  const globals = news.filter((each) => !isOwn(each));
+  const isDeclaredAround = (name: string): boolean => {
+    for (let space: NamespaceSymbol | undefined = after.namespaceAt(now); space; space = space.parent)
+      if (space.namespaceNamed(name) || brings({ directive: {}, target: space }, name)) return true;
+    return false;
+  };
+  const test = (name: string): boolean => {
+    const bringing = (all: readonly Import[]): number => all.reduce((sum, each) => sum + Number(brings(each, name)), 0);
+    if (bringing(changing) > 0) return false;
+    const count = bringing(staying);
+    return count === 0 || (count === 1 && bringing(globals) === 0 && !isDeclaredAround(name));
+  };
+  const answers: (boolean | undefined)[] = new Array(after.syntax.data.names.length);
+  return (id) => (answers[id] ??= test(after.syntax.data.names[id]));
+}
+
+function isSameNamespace(a: Import['target'], b: Import['target']): boolean {
+  return a?.kind === 'namespace' && b?.kind === 'namespace' && a.fullName === b.fullName;
+}
+
+function seesEverything(binder: FileBinder): boolean {
+  const { compilation, syntax } = binder;
+  const types = syntax.data.types.map(({ scope }) => binder.typeAt(scope));
+  if (compilation.hasGaps || allImports(binder).some(({ target }) => !target)) return false;
+  return types.every((type) => type && !compilation.mayInheritMore(type));
+}
+
+/** Beside something unread, only a local or a member that lookup found before it came to any directive. */
+function isSettled(binder: FileBinder, node: NodeId): boolean {
+  if (binder.syntax.kind(node) !== NodeKind.Name) return false;
+  const { status, via, incompleteScopes } = binder.bind(node);
+  return status === 'found' && (via === 'local' || via === 'type') && incompleteScopes.length === 0;
+}
+
+const ownersBySyntax = new WeakMap<Syntax, Int32Array>();
+
+/** For each node, which of the outermost types it stands in, or NONE. */
+function ownersOfNodes(syntax: Syntax): Int32Array {
+  return getOrAdd(ownersBySyntax, syntax, () => {
+    const types = outermostTypes(syntax);
+    return new Int32Array(syntax.nodeCount).map((_, node) => {
+      const start = syntax.start(node);
+      const last = firstIndexWhere(types.length, (at) => types[at].start > start) - 1;
+      return last >= 0 && start < types[last].end ? last : NONE;
+    });
+  });
+}
