@@ -16,3 +16,21 @@ test.each([
   const { written } = await outcomeOf({ 'Shop.csproj': project(), 'Page.cs': file(before) }, simplify());
   expect(written).toEqual({ 'Page.cs': file(after) });
 });
+
+test.each([
+  ['typeof(global::System.Uri) == typeof(global::System.Math) && n > 0', 'typeof(Uri) == typeof(Math) && n > 0'],
+  ['nameof(global::System.Uri) + n', 'nameof(Uri) + n'],
+  ['(global::System.Int32)-n', '(global::System.Int32)-n'],
+])('only a cast keeps its `global::` in %s', async (before, after) => {
+  const files = { 'Shop.csproj': project(), 'Page.cs': file(before) };
+  expect({ ...files, ...(await outcomeOf(files, simplify())).written }['Page.cs']).toBe(file(after));
+});
+
+test('a type is shortened although a configuration that no project builds lacks its member', async () => {
+  const files = {
+    'Shop.csproj': project(),
+    'Mode.cs': 'enum Mode {\n#if !SLIM\n  Fast,\n#else\n  Slow,\n#endif\n}\n',
+    'Page.cs': file('global::Mode.Fast'),
+  };
+  expect((await outcomeOf(files, simplify())).written).toEqual({ 'Page.cs': file('Mode.Fast') });
+});

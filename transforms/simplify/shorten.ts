@@ -102,7 +102,7 @@ export function canStartAt(text: string, { binder: { syntax }, node }: Sighting,
   if (rootOf(syntax, node) === '') return true;
   // `(global::A)-n` casts, and `(A)-n` subtracts.
   const isCast =
-    /\(\s*$/.test(text.slice(Math.max(start - 80, 0), start)) &&
+    /(?<!\b(?:typeof|nameof|sizeof|default)\s*)\(\s*$/.test(text.slice(Math.max(start - 80, 0), start)) &&
     /^\s*\)\s*[-+*&^[]/.test(text.slice(syntax.end(node), syntax.end(node) + 80));
   return !isCast && !namesExplicitInterface(syntax, node);
 }
@@ -135,7 +135,9 @@ function endsQualifiedName({ binder, node }: Sighting): boolean {
     const { status, symbol } = binder.bind(link);
     return status === 'found' && (symbol?.kind === 'namespace' || symbol?.kind === 'type');
   };
-  if (syntax.kind(node) === NodeKind.Name || !isNamed(node) || isBroken(binder, node)) return false;
+  if (syntax.kind(node) === NodeKind.Name || !isNamed(node)) return false;
+  // Under other `#if` symbols the type may lack the member after it. It must still be the same type there.
+  if (!binder.compilation.isSynthetic && isBroken(binder, node)) return false;
   const next = syntax.next(node);
   return (next === NONE || !isNamed(next)) && linksOf(syntax, node).every(isNamed);
 }
