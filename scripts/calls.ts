@@ -1,10 +1,11 @@
 /**
  * usage: npm run calls -- FOLDER [--undecided] [--saved FILE]
  *        npm run calls -- FOLDER --generate COUNT [--seed FIRST] [--language VERSION]
+ *        npm run calls -- FOLDER --swaps source|project [--language VERSION]
  *
  * Holds the members, types and errors that the type checker finds against the compiler, in a folder that
  * `judge record` has recorded. `--saved` reads what `judge calls` printed earlier. `--generate` first fills the folder
- * with programs full of overloads.
+ * with programs full of overloads, and `--swaps` with each use of a name for each type that the name might mean.
  */
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
@@ -13,6 +14,7 @@ import { parseArgs } from 'node:util';
 import { Agreement } from './calls/agreement.js';
 import type { Tally } from './calls/agreement.js';
 import { writeProject } from './calls/generator.js';
+import { writeSwaps } from './calls/swaps.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,6 +22,7 @@ const { values, positionals } = parseArgs({
     undecided: { type: 'boolean' },
     saved: { type: 'string' },
     generate: { type: 'string' },
+    swaps: { type: 'string' },
     seed: { type: 'string', default: '1' },
     language: { type: 'string', default: '14' },
   },
@@ -27,6 +30,7 @@ const { values, positionals } = parseArgs({
 if (positionals.length !== 1) throw new Error('usage: npm run calls -- FOLDER [OPTIONS]: see scripts/calls.ts');
 const folder = resolve(positionals[0]);
 if (values.generate) writeProject(folder, Number(values.seed), Number(values.generate), Number(values.language));
+if (values.swaps) writeSwaps(folder, values.swaps === 'project', Number(values.language));
 
 async function* linesOf(path: string): AsyncIterable<string> {
   yield* createInterface({ input: createReadStream(path) });

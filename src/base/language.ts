@@ -38,8 +38,28 @@ export function isConstrained({ constraints, mustBe, needsConstructor }: TypePar
   return constraints.length > 0 || mustBe !== undefined || needsConstructor === true;
 }
 
+/** What a member's modifiers and accessors say beyond its signature. */
+export interface MemberTraits {
+  /** Declared `virtual`. */
+  readonly isVirtual?: boolean;
+  /** A `sealed override`. */
+  readonly isSealed?: boolean;
+  readonly isRequired?: boolean;
+  /** Absent where it is as accessible as the member. */
+  readonly getter?: Access | 'none';
+  /** Likewise. A `readonly` field has none. */
+  readonly setter?: Access | 'none' | 'init';
+  readonly isInitOnly?: boolean;
+  /** A `readonly set`, or any setter of a `readonly struct`. */
+  readonly hasReadOnlySetter?: boolean;
+  /** `ref int First`, or for `in`, `ref readonly int First`. */
+  readonly resultPassing?: 'ref' | 'in';
+  /** In source: an auto-property. */
+  readonly hasField?: boolean;
+}
+
 /** A member other than a nested type. Constructors are named `.ctor`, indexers `this[]`, operators `op_…`. */
-export interface Member<T> {
+export interface Member<T> extends MemberTraits {
   readonly memberKind: MemberKind;
   readonly name: string;
   /** Defaults are filled in: an interface's and an enum's members are public. */
@@ -50,12 +70,6 @@ export interface Member<T> {
   readonly isOverride: boolean;
   /** `abstract`, or in an interface and without a body. */
   readonly isAbstract?: boolean;
-  /** In source: declared `virtual`. */
-  readonly isVirtual?: boolean;
-  /** In source, where not everyone can assign it: read-only, `init`, or a private or protected `set`. */
-  readonly setter?: 'none' | 'init' | 'hidden';
-  /** In source: declared `required`. */
-  readonly isRequired?: boolean;
   /** What it holds or returns. Absent for `void`, constructors, and enum members in source. */
   readonly type: T | undefined;
   /** An extension block's type parameters come first. */
@@ -71,12 +85,18 @@ export interface TypeAttributes {
   readonly isObsoleteError?: boolean;
   /** The `AttributeTargets` of its own `[AttributeUsage]`. */
   readonly targets?: number;
+  /** The `AllowMultiple` of that `[AttributeUsage]`. Absent where its value is not known. */
+  readonly allowsMultiple?: boolean;
+  /** Of a struct in a DLL, where its own fields settle it: whether it holds a reference. */
+  readonly isManaged?: boolean;
   readonly hasCollectionBuilder?: boolean;
   readonly isInterpolationHandler?: boolean;
   /** `[AsyncMethodBuilder]`. */
   readonly isTaskLike?: boolean;
   readonly isInlineArray?: boolean;
   readonly isComImport?: boolean;
+  /** In a DLL: it declares some. */
+  readonly hasRequiredMembers?: boolean;
   /** Of an enum that is not of `int`s: the name in `System` of its underlying type. */
   readonly underlyingType?: string;
 }
@@ -87,6 +107,7 @@ export const MARKER_ATTRIBUTES = {
   isInterpolationHandler: 'System.Runtime.CompilerServices.InterpolatedStringHandlerAttribute',
   isTaskLike: 'System.Runtime.CompilerServices.AsyncMethodBuilderAttribute',
   isInlineArray: 'System.Runtime.CompilerServices.InlineArrayAttribute',
+  hasRequiredMembers: 'System.Runtime.CompilerServices.RequiredMemberAttribute',
   isComImport: 'System.Runtime.InteropServices.ComImportAttribute',
 } as const satisfies Partial<Record<keyof TypeAttributes, string>>;
 
@@ -96,7 +117,7 @@ export const PATTERN_MEMBERS: ReadonlySet<string> = new Set([
   ...['GetEnumerator', 'GetPinnableReference', 'GetResult', 'Invoke', 'MoveNextAsync', 'Slice', 'Substring'],
   ...['Add', 'Count', 'DisposeAsync', 'Length', 'GroupBy', 'GroupJoin', 'Join', 'Select', 'SelectMany', 'Where'],
   ...['Equals', 'NumericIntPtr', 'Item1', 'Item2', 'Item3', 'Item4', 'Item5', 'Item6', 'Item7', 'Rest'],
-  ...['OrderBy', 'OrderByDescending', 'ThenBy', 'ThenByDescending'],
+  ...['OrderBy', 'OrderByDescending', 'ThenBy', 'ThenByDescending', 'Dispose'],
 ]);
 
 /** The names in `System` of the types that have keywords. `nint`, `nuint` and `dynamic` are names, not keywords. */

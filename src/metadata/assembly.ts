@@ -27,13 +27,18 @@ export interface MetadataTypeParameter extends TypeParameter<TypeSignature> {
   readonly variance?: 'in' | 'out';
 }
 
-export interface MetadataMember extends Member<TypeSignature> {
-  /** What `[OverloadResolutionPriority]` gives it. */
+/** What a member has from its attributes, and from the tables that metadata has in their place. */
+export interface MemberAttributes {
+  /** Its `[OverloadResolutionPriority]`. NaN where its value is not known. */
   readonly priority?: number;
-  /** The value of a constant of an integer type or an enum, in decimal. */
+  /** In a DLL: the value of a constant of an integer type or an enum, in decimal. */
   readonly integer?: string;
   readonly isObsoleteError?: boolean;
+  /** A constructor with `[SetsRequiredMembers]`. */
+  readonly setsRequired?: boolean;
 }
+
+export interface MetadataMember extends Member<TypeSignature>, MemberAttributes {}
 
 export interface MetadataType {
   /** Without the arity suffix. */
@@ -47,6 +52,8 @@ export interface MetadataType {
   readonly isSealed: boolean;
   /** A `ref struct`. */
   readonly isRefLike: boolean;
+  /** A record class. Metadata does not tell a record struct from a struct. */
+  readonly isRecord: boolean;
   /** Marked `[Embedded]`, and so invisible to every other assembly. */
   readonly isEmbedded: boolean;
   readonly hasExtensions: boolean;

@@ -24,6 +24,7 @@ export interface TypeShape<T> {
   readonly isAbstract: boolean;
   readonly isSealed: boolean;
   readonly isRefLike: boolean;
+  readonly isRecord: boolean;
   readonly localTo?: string;
   readonly mayHaveMore?: boolean;
   readonly mayHaveMoreTypes?: boolean;
@@ -90,6 +91,10 @@ export class ImportedType<T, Shape extends TypeShape<T>> implements TypeSymbol {
     this.localTo = shape.localTo;
     this.mayHaveMore = shape.mayHaveMore ?? false;
     this.mayHaveMoreTypes = shape.mayHaveMoreTypes ?? false;
+  }
+
+  get isRecord(): boolean {
+    return this.shape.isRecord;
   }
 
   origins(): readonly Origin[] {

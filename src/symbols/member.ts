@@ -2,6 +2,7 @@
 import { once } from '../base/collections.js';
 import type { Access, Member, MemberKind, Parameter, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
+import type { MemberAttributes } from '../metadata/assembly.js';
 import type { SourceAttributes } from './source-attributes.js';
 import type { MemberSymbol, Type, TypeParameterSymbol, TypeSymbol } from './symbol.js';
 
@@ -63,7 +64,7 @@ export class LazyMember<T> implements MemberSymbol {
 
   constructor(
     readonly container: TypeSymbol,
-    private readonly declared: Member<T> & Pick<MemberSymbol, 'priority' | 'integer' | 'isObsoleteError'>,
+    private readonly declared: Member<T> & MemberAttributes,
     private readonly source: MemberSource<T>,
   ) {
     this.memberKind = declared.memberKind;
@@ -83,6 +84,34 @@ export class LazyMember<T> implements MemberSymbol {
 
   get isObsoleteError(): boolean | undefined {
     return this.source.attributes ? this.source.attributes.isObsoleteError() : this.declared.isObsoleteError;
+  }
+
+  get setsRequired(): boolean | undefined {
+    return this.declared.setsRequired ?? this.source.attributes?.setsRequired();
+  }
+
+  get isSealed(): MemberSymbol['isSealed'] {
+    return this.declared.isSealed;
+  }
+
+  get getter(): MemberSymbol['getter'] {
+    return this.declared.getter;
+  }
+
+  get isInitOnly(): MemberSymbol['isInitOnly'] {
+    return this.declared.isInitOnly;
+  }
+
+  get resultPassing(): MemberSymbol['resultPassing'] {
+    return this.declared.resultPassing;
+  }
+
+  get hasField(): MemberSymbol['hasField'] {
+    return this.declared.hasField;
+  }
+
+  get hasReadOnlySetter(): MemberSymbol['hasReadOnlySetter'] {
+    return this.declared.hasReadOnlySetter;
   }
 
   get isVirtual(): boolean | undefined {

@@ -1,7 +1,10 @@
 /** The attributes in source that the compiler knows. Their names are bound, so `using Old = ObsoleteAttribute;` counts. */
 import { MARKER_ATTRIBUTES } from '../base/language.js';
 import type { Member, Parameter, TypeAttributes } from '../base/language.js';
+import { bodiesOf } from '../syntax/bodies.js';
 import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
+import { child } from '../syntax/parser/tree.js';
+import type { Syntax } from '../syntax/syntax.js';
 import type { TypePart } from './source-index.js';
 import type { SourceResolver } from './source-module.js';
 
@@ -12,11 +15,14 @@ type ParameterAttributes = Partial<Pick<Parameter<never>, 'isOptional' | 'captur
 export interface SourceAttributes {
   priority(): number | undefined;
   isObsoleteError(): boolean;
+  setsRequired(): boolean;
   ofParameter(parameter: Parameter<unknown>): ParameterAttributes;
 }
 
 const PRIORITY = 'System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute';
 const CAPTURE = 'System.Runtime.CompilerServices.CallerArgumentExpressionAttribute';
+const SETS_REQUIRED = 'System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute';
+const USAGE = 'System.AttributeUsageAttribute';
 const OPTIONAL = 'System.Runtime.InteropServices.OptionalAttribute';
 
 /** `capturesTextOf` where the attribute's argument is not known. No parameter has this name. */
@@ -38,6 +44,15 @@ function isObsoleteError(binder: Binder, names: readonly NodeId[] | undefined): 
   return isError === true && message !== undefined;
 }
 
+function allowsMultiple(binder: Binder, syntax: Syntax, usage: NodeId): boolean | undefined {
+  const bodies = bodiesOf(syntax);
+  const attribute = bodies.pathTo(syntax.start(usage)).findLast(({ kind }) => kind === 'attribute');
+  const list = attribute && child(attribute, 'attribute_argument_list');
+  const at = list?.children.findIndex((each) => /^@?AllowMultiple\b/.test(bodies.textOf(each)));
+  const value = at === undefined ? undefined : at >= 0 && binder.attributeArguments(usage)[at];
+  return typeof value === 'boolean' ? value : undefined;
+}
+
 function underlyingTypeOf(part: TypePart | undefined, resolver: SourceResolver): string | undefined {
   const [base] = part?.declaration.typeKind === 'enum' ? part.declaration.bases : [];
   const type = part && base !== undefined ? resolver.binderOf(part.path).resolveType(base) : undefined;
@@ -45,8 +60,9 @@ function underlyingTypeOf(part: TypePart | undefined, resolver: SourceResolver):
 }
 
 export function typeAttributesOf(parts: readonly TypePart[], resolver: SourceResolver): TypeAttributes {
-  const lists = parts.map(({ path, declaration }) => ({
+  const lists = parts.map(({ path, syntax, declaration }) => ({
     binder: resolver.binderOf(path),
+    syntax,
     names: declaration.attributes,
   }));
   const markers = Object.entries(MARKER_ATTRIBUTES).filter(([, fullName]) =>
@@ -55,14 +71,20 @@ export function typeAttributesOf(parts: readonly TypePart[], resolver: SourceRes
   return {
     ...Object.fromEntries(markers.map(([key]) => [key, true])),
     underlyingType: underlyingTypeOf(parts[0], resolver),
-    // These two parse the file, and so wait until they are asked for.
+    // These parse the file, and so wait until they are asked for.
     get isObsoleteError() {
       return lists.some(({ binder, names }) => isObsoleteError(binder, names));
     },
     get targets() {
       return lists.flatMap(({ binder, names }) => {
-        const usage = find(binder, names, 'System.AttributeUsageAttribute');
+        const usage = find(binder, names, USAGE);
         return usage === undefined ? [] : Number(binder.attributeArguments(usage)[0] ?? -1);
+      })[0];
+    },
+    get allowsMultiple() {
+      return lists.flatMap(({ binder, syntax, names }) => {
+        const usage = find(binder, names, USAGE);
+        return usage === undefined ? [] : [allowsMultiple(binder, syntax, usage)];
       })[0];
     },
   };
@@ -93,6 +115,7 @@ export function memberAttributesOf(
       return priority === undefined ? undefined : Number(binder.attributeArguments(priority)[0]);
     },
     isObsoleteError: () => isObsoleteError(binder, attributes),
+    setsRequired: () => find(binder, attributes, SETS_REQUIRED) !== undefined,
     ofParameter: (parameter) => parameterAttributesOf(binder, parameter),
   };
 }

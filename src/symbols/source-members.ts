@@ -12,13 +12,15 @@ import { baseTypesOf, named, selfTypeOf, UNKNOWN } from './types.js';
 type Deferred = () => Type;
 
 export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolver: SourceResolver): MemberSymbol[] {
-  const written = withPartsMerged(declared.parts.flatMap((part) => writtenMembers(type, part, resolver)));
+  const written = withPartsMerged(
+    declared.parts.flatMap((part) => writtenMembers(type, part, isReadOnly(declared), resolver)),
+  );
   const primary = declared.parts.find((part) => part.declaration.primaryParameters);
   const parameters = primary && deferParameters(primary, resolver);
   const added = [
     ...addedConstructors(type, declared, parameters),
     ...(type.typeKind === 'delegate' ? written.flatMap((invoke) => asyncInvokers(invoke, resolver)) : []),
-    ...(declared.identity.isRecord ? recordMembers(parameters ?? [], resolver) : []).filter(
+    ...(declared.identity.isRecord ? recordMembers(declared, parameters ?? [], resolver) : []).filter(
       ({ name }) =>
         !written.some((member) => member.name === name) &&
         !(parameters?.some((parameter) => parameter.name === name) && inheritsMember(type, name)),
@@ -26,9 +28,17 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
     ...(declared.identity.isRecord ? recordEquality(type, written, resolver) : []),
   ];
   const place = primary && type.origins().find((origin) => origin.place?.path === primary.path)?.place;
-  const attributes = primary && memberAttributesOf(resolver.binderOf(primary.path), { parameters: parameters ?? [] });
+  // `[method: SetsRequiredMembers]` stands among the type's attributes, but the type's `[Obsolete]` is its own.
+  const marks =
+    primary &&
+    memberAttributesOf(resolver.binderOf(primary.path), { ...primary.declaration, parameters: parameters ?? [] });
+  const attributes = marks && { ...marks, isObsoleteError: () => false };
   const source = { resolve: (deferred: Deferred) => deferred(), typeParameters: [], place, attributes };
   return [...written, ...added.map((member) => new LazyMember(type, member, source))];
+}
+
+function isReadOnly({ parts }: DeclaredType): boolean {
+  return parts.some(({ declaration }) => declaration.isReadOnly);
 }
 
 /** `partial bool IsBusy { get; }` and the part that implements it, often a generator's, are one property. */
@@ -54,12 +64,18 @@ function inheritsMember(type: TypeSymbol, name: string): boolean {
   return declarer !== undefined && !declarer.isAbstract;
 }
 
-function writtenMembers(type: TypeSymbol, { path, declaration }: TypePart, resolver: SourceResolver): MemberSymbol[] {
+function writtenMembers(
+  type: TypeSymbol,
+  { path, declaration }: TypePart,
+  isInReadOnly: boolean,
+  resolver: SourceResolver,
+): MemberSymbol[] {
   const binder = resolver.binderOf(path);
   const resolve = (node: NodeId): Type => binder.resolveType(node);
   return declaration.members
     .filter((member) => member.explicitInterface === undefined)
     .flatMap((member) => (member.extension && member.memberKind === 'property' ? withAccessors(member) : member))
+    .map((member) => (isInReadOnly && !member.setter ? { ...member, hasReadOnlySetter: true } : member))
     .map((member) => {
       const start = member.nameStart;
       const place = { path, start, end: start + (member.name === '.ctor' ? type.name : member.name).length };
@@ -128,14 +144,19 @@ function asyncInvokers(invoke: MemberSymbol, resolver: SourceResolver): Member<D
   ];
 }
 
-function recordMembers(primary: readonly Parameter<Deferred>[], resolver: SourceResolver): Member<Deferred>[] {
+function recordMembers(
+  declared: DeclaredType,
+  primary: readonly Parameter<Deferred>[],
+  resolver: SourceResolver,
+): Member<Deferred>[] {
   const core = coreTypesOf(resolver);
   const builder = plainParameter('builder', core('System.Text.StringBuilder'));
+  const isInitOnly = declared.identity.typeKind === 'class' || isReadOnly(declared);
   const outs = primary.map((parameter) => ({ ...parameter, passing: 'out' as const, isOptional: false }));
   return [
-    ...primary.map(({ name, type }) => added('property', name, { type })),
+    ...primary.map((each) => added('property', each.name, { type: each.type, hasField: true, isInitOnly })),
     ...(outs.length > 0 ? [added('method', 'Deconstruct', { parameters: outs })] : []),
-    added('property', 'EqualityContract', { access: 'protected', type: core('System.Type') }),
+    added('property', 'EqualityContract', { access: 'protected', type: core('System.Type'), setter: 'none' }),
     added('method', 'PrintMembers', { access: 'protected', type: core('System.Boolean'), parameters: [builder] }),
   ];
 }
@@ -158,6 +179,7 @@ function recordEquality(
   const copy = {
     access: type.isSealed ? 'private' : 'protected',
     parameters: [plainParameter('original', self)],
+    setsRequired: true,
   } as const;
   return [
     ...['op_Equality', 'op_Inequality'].map((name) =>

@@ -67,7 +67,9 @@ export class SymbolTable {
       const outermost =
         this.typesIn(assembly, namespace, path[0])[0] ??
         anywhere.find((type) => type.assembly.kind === 'framework' && type.access === 'public') ??
-        anywhere.find((type) => type.access === 'public');
+        anywhere.find((type) => type.access === 'public') ??
+        // `a[1..]` takes the project's own `internal struct Range` where the framework has none.
+        anywhere.find((type) => this.seesInternalsOf(type.assembly));
       return path.slice(1).reduce<TypeSymbol | undefined>((outer, name) => typesCalled(outer, name)[0], outermost);
     });
   }

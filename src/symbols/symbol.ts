@@ -1,7 +1,7 @@
 /** What a name can mean. Within one compilation, one thing is one object. */
 import type { Access, Member, Parameter, TypeAttributes, TypeKind, TypeParameter } from '../base/language.js';
 import type { Place } from '../base/span.js';
-import type { XmlnsDefinition } from '../metadata/assembly.js';
+import type { MemberAttributes, XmlnsDefinition } from '../metadata/assembly.js';
 import type { LocalId, LocalKind, UsingDirective } from '../syntax/lowered.js';
 
 export interface AssemblySymbol {
@@ -61,8 +61,8 @@ export interface TypeSymbol {
   readonly isSealed: boolean;
   /** A `ref struct`. */
   readonly isRefLike: boolean;
-  /** Known in source only. */
-  readonly isRecord?: boolean;
+  /** Of a record struct, this is known in source only. */
+  readonly isRecord: boolean;
   /** The file that a `file` type belongs to. */
   readonly localTo?: string;
   /** A generator, a markup file or text that did not parse may give it members that we do not see. */
@@ -93,16 +93,11 @@ export interface TypeParameterSymbol extends TypeParameter<Type> {
   readonly owner?: TypeSymbol;
 }
 
-export interface MemberSymbol extends Member<Type> {
+export interface MemberSymbol extends Member<Type>, MemberAttributes {
   readonly kind: 'member';
   readonly container: TypeSymbol;
   readonly typeParameters: readonly TypeParameterSymbol[];
   readonly parameters: readonly Parameter<Type>[];
-  /** Its `[OverloadResolutionPriority]`. NaN where its value is not known. */
-  readonly priority?: number;
-  /** In a DLL: the value of a constant of an integer type or an enum, in decimal. */
-  readonly integer?: string;
-  readonly isObsoleteError?: boolean;
   readonly place?: Place;
 }
 

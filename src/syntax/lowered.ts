@@ -275,6 +275,8 @@ export interface TypeDeclaration extends Span {
   readonly isRecord: boolean;
   /** A `ref struct`. */
   readonly isRefLike: boolean;
+  /** A `readonly struct`. */
+  readonly isReadOnly: boolean;
   readonly hasFinalizer: boolean;
   /** Its `Type` scope, whose parent is the enclosing type's, namespace's or file's. */
   readonly scope: ScopeId;

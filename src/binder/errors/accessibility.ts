@@ -4,19 +4,26 @@ import type { TypeSymbol } from '../../symbols/symbol.js';
 import { outerTypeOf } from '../../symbols/types.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
+import type { Answer } from '../types/answer.js';
 import type { BindingError } from './binding-error.js';
 import { outermostOf, typePositionsOf } from './positions.js';
 import type { SignaturePosition } from './positions.js';
 
 const VISIBLE_OUTSIDE: readonly Access[] = ['public', 'protected', 'protected internal'];
 
+export function isVisibleOutside(type: TypeSymbol): Answer {
+  const nesting = nestingOf(type);
+  if (nesting.every(({ access }) => access === 'public')) return 'yes';
+  return nesting.every((each) => VISIBLE_OUTSIDE.includes(each.access) || each.mayHaveMore) ? 'maybe' : 'no';
+}
+
 export function exposureError(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingError | undefined {
-  if (nestingOf(type).every((each) => VISIBLE_OUTSIDE.includes(each.access) || each.mayHaveMore)) return undefined;
+  if (isVisibleOutside(type) !== 'no') return undefined;
   const { signatures, bases } = typePositionsOf(binder.syntax);
   const [signature, base] = [signatures.get(outermostOf(binder.syntax, node)), bases.get(node)];
   const declaration = (signature ?? base)?.owner;
   const owner = declaration && binder.typeAt(declaration.scope);
-  if (!owner || nestingOf(owner).some(({ access }) => access !== 'public')) return undefined;
+  if (!owner || isVisibleOutside(owner) !== 'yes') return undefined;
   if (signature) {
     const { access, explicitInterface } = signature.member;
     const isVisible = access === 'public' || (VISIBLE_OUTSIDE.includes(access) && !owner.isSealed);

@@ -1,7 +1,7 @@
 /** Whether a type implements its interfaces (§18.6.5) and the abstract members that it inherits (§15.6.7). */
 import { displaySignature, displayType } from '../../symbols/display.js';
 import { LazyMember } from '../../symbols/member.js';
-import type { Type, TypeSymbol } from '../../symbols/symbol.js';
+import type { MemberSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
 import { baseTypesOf, isInterface, selfTypeOf } from '../../symbols/types.js';
 import type { MemberDeclaration, TypeDeclaration } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
@@ -11,6 +11,8 @@ import type { Answer } from '../types/answer.js';
 import type { Context } from '../types/context.js';
 import { hasUnknown, identical } from '../types/facts.js';
 import { searchedTypes } from '../types/member-lookup.js';
+import { ACCESSORS, declarerOf, hasAccessors } from './accessors.js';
+import type { Accessor } from './accessors.js';
 import { sameInheritedSignature, sameResult } from './declarations.js';
 
 function membersIn(owner: Type, name?: string): MemberOf[] {
@@ -20,7 +22,14 @@ function membersIn(owner: Type, name?: string): MemberOf[] {
     .map((member) => ({ member, owner }));
 }
 
-function implementsMember(c: Context, own: MemberOf, model: MemberOf): Answer {
+function implementsMember(c: Context, own: MemberOf, model: MemberOf, isExplicit = false): Answer {
+  const [mine, theirs] = [own.member, model.member];
+  const serves = (accessor: Accessor): boolean => {
+    if (theirs[accessor] === 'none') return !isExplicit || mine[accessor] === 'none';
+    const declarer = theirs[accessor] ? undefined : declarerOf(c, own, accessor);
+    return !declarer || (!declarer[accessor] && (accessor === 'getter' || !declarer.isInitOnly === !theirs.isInitOnly));
+  };
+  if (mine.isStatic !== theirs.isStatic || (hasAccessors(theirs) && !ACCESSORS.every(serves))) return 'no';
   return both(sameInheritedSignature(own, model), sameResult(c, own, model));
 }
 
@@ -52,7 +61,7 @@ export function reportExplicitImplementations(
     const span = { start: each.nameStart, end: each.nameStart + each.name.length };
     if (any(baseTypesOf(own.owner), (base) => identical(base, face)) === 'no')
       c.error('CS0540', span, `\`${displayType(face)}\` is not implemented here`);
-    else if (any(membersIn(face, each.name), (model) => implementsMember(c, own, model)) === 'no') {
+    else if (any(membersIn(face, each.name), (model) => implementsMember(c, own, model, true)) === 'no') {
       c.error('CS0539', span, `\`${displayType(face)}\` has no such \`${each.name}\``);
     }
   }
@@ -89,7 +98,11 @@ export function reportUnimplemented(c: Context, type: TypeSymbol, part: TypeDecl
         mayHaveDefault(c, faces, model)
       )
         continue;
-      const code = named.some((own) => sameInheritedSignature(own, model) === 'yes') ? 'CS0738' : 'CS0535';
+      const code = named.some(
+        (own) => sameInheritedSignature(own, model) === 'yes' && sameResult(c, own, model) === 'no',
+      )
+        ? 'CS0738'
+        : 'CS0535';
       c.error(code, part.identifier, `\`${type.name}\` does not implement \`${displaySignature(model.member)}\``);
     }
   }
@@ -111,14 +124,23 @@ function mayHaveDefault({ compilation }: Context, faces: readonly Type[], { memb
   });
 }
 
+/** A record's positional property overrides without saying so, and so may a member in another language. */
+function mayOverride({ isOverride, container }: MemberSymbol): boolean {
+  return isOverride || container.isRecord || container.assembly.kind !== 'source';
+}
+
 function reportAbstract(c: Context, classes: readonly Type[], part: TypeDeclaration): void {
   for (let at = 1; at < classes.length; at++) {
     const base = classes[at];
     if (base.kind !== 'named' || !base.symbol.isAbstract) return;
     for (const model of membersIn(base).filter(({ member }) => member.isAbstract)) {
-      // A record's positional property overrides without saying so.
-      const nearer = classes.slice(0, at).flatMap((owner) => membersIn(owner, model.member.name));
-      if (any(nearer, (own) => sameInheritedSignature(own, model)) !== 'no') continue;
+      const nearer = classes
+        .slice(0, at)
+        .flatMap((owner) => membersIn(owner, model.member.name))
+        .filter((own) => mayOverride(own.member) && sameInheritedSignature(own, model) !== 'no');
+      const isServed = (accessor: Accessor): boolean =>
+        model.member[accessor] === 'none' || nearer.some(({ member }) => member[accessor] !== 'none');
+      if (nearer.length > 0 && ACCESSORS.every(isServed)) continue;
       c.error(
         'CS0534',
         part.identifier,

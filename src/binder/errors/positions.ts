@@ -15,7 +15,7 @@ export interface SignaturePosition {
 export interface TypePositions {
   readonly signatures: ReadonlyMap<NodeId, SignaturePosition>;
   readonly bases: ReadonlyMap<NodeId, { readonly owner: TypeDeclaration; readonly position: number }>;
-  /** `Order` in `foreach (Order each in all)`. */
+  /** `Order` in `foreach (Order each in all)`, and in the local function `Order Next() => …`. */
   readonly elements: ReadonlySet<NodeId>;
 }
 
@@ -59,6 +59,8 @@ function basesOf(syntax: Syntax): TypePositions['bases'] {
 function elementsOf(syntax: Syntax): Set<NodeId> {
   const locals = Array.from({ length: syntax.localCount }, (_, local) => local);
   return new Set(
-    locals.filter((local) => syntax.localKind(local) === LocalKind.Element).map((local) => syntax.localType(local)),
+    locals
+      .filter((local) => [LocalKind.Element, LocalKind.Function].includes(syntax.localKind(local)))
+      .map((local) => syntax.localType(local)),
   );
 }

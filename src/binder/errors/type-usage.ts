@@ -91,8 +91,7 @@ function baseError(binder: FileBinder, node: NodeId, type: TypeSymbol): BindingE
   }
   if (type.isStatic) return { code: 'CS0709', reason: IS_STATIC };
   if (isFinal(type)) return { code: 'CS0509', reason: 'is sealed' };
-  if (type.isRecord === undefined || type.isRecord === base.owner.isRecord || type.fullName === 'System.Object')
-    return undefined;
+  if (type.isRecord === base.owner.isRecord || type.fullName === 'System.Object') return undefined;
   return type.isRecord ? { code: 'CS8865', reason: 'is a record' } : { code: 'CS8864', reason: 'is no record' };
 }
 
@@ -114,10 +113,11 @@ function constraintMismatch(binder: FileBinder, node: NodeId, type: TypeSymbol):
     : undefined;
 }
 
-/** The compiler lets a static class pass as a `foreach` variable's type, and only warns of one in an interface. */
+/** The compiler lets a static class pass as a `foreach` variable's type or a local function's result, and only warns of one in an interface. */
 function staticVariableCode({ syntax }: FileBinder, node: NodeId): string | undefined {
   const parent = syntax.parent(node);
   if (parent !== NONE && syntax.kind(parent) === NodeKind.ArrayType) return 'CS0719';
+  if (parent !== NONE && syntax.kind(parent) === NodeKind.PointerType) return undefined;
   const { signatures, elements } = typePositionsOf(syntax);
   if (elements.has(node)) return undefined;
   const slot = signatures.get(node);

@@ -28,7 +28,7 @@ import {
   withoutNullable,
 } from '../types/facts.js';
 import { isSigned } from '../types/numbers.js';
-import { convertsToHandler, naturalConversionOf } from '../types/value-conversions.js';
+import { convertsToHandler } from '../types/value-conversions.js';
 import { typeOfValue } from '../types/value.js';
 import type { Value } from '../types/value.js';
 import type { Trial } from './applicability.js';
@@ -164,7 +164,6 @@ export function betterConversion(c: Context, value: Value, a: Type, b: Type): Be
     prefer((each) => convertsToHandler(c, value, each) && !(value.kind === 'typed' && value.constant)),
     prefer((each) => isFunction && !takesNaturalType(c, value, each)),
     () => whichever(exact[0], exact[1]),
-    prefer((each) => value.kind === 'branches' && value.isConditional === true && naturalConversionOf(c, value, each)),
     prefer((each) => type !== undefined && exact[0] === 'no' && convertsAsSpan(c.compilation, type, each)),
     () => betterTarget(c, a, b),
   );

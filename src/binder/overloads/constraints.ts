@@ -3,6 +3,7 @@ import type { Type, TypeParameterSymbol } from '../../symbols/symbol.js';
 import { isInterface, isValueType, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
 import type { Substitution } from '../../symbols/types.js';
 import type { Compilation } from '../binding.js';
+import { requiredBy } from '../errors/required.js';
 import { all, answer, both } from '../types/answer.js';
 import type { Answer } from '../types/answer.js';
 import { isSubtype } from '../types/conversions.js';
@@ -38,7 +39,7 @@ export function constraintChecks(
     { code: 'CS0452', holds: mustBe === 'reference' ? isReferenceType(argument) : 'yes' },
     {
       code: 'CS8377',
-      holds: isUnmanaged ? both(isPlainValue(argument), isUnmanagedType(compilation, argument, 0)) : 'yes',
+      holds: isUnmanaged ? both(isPlainValue(argument), isUnmanagedType(compilation, argument)) : 'yes',
     },
     { code: 'CS0453', holds: mustBe === 'value' ? isPlainValue(argument) : 'yes' },
     { code: argument.kind === 'parameter' ? 'CS0314' : isValueType(argument) ? 'CS0315' : 'CS0311', holds: derives },
@@ -72,8 +73,8 @@ function isPlainValue(argument: Type): Answer {
 
 const MAX_STRUCT_DEPTH = 8;
 
-/** §8.8. We see no private field in a DLL, nor whether a property has a field behind it. */
-function isUnmanagedType(compilation: Compilation, type: Type, depth: number): Answer {
+/** §8.8. A property with a body and a primary constructor may have fields behind them. */
+export function isUnmanagedType(compilation: Compilation, type: Type, depth = 0): Answer {
   if (type.kind === 'parameter') return answer(type.symbol.isUnmanaged === true);
   if (
     type.kind === 'pointer' ||
@@ -87,14 +88,16 @@ function isUnmanagedType(compilation: Compilation, type: Type, depth: number): A
   if (isTuple(type) || isNullable(type))
     return all(argumentsOf(type), (each) => isUnmanagedType(compilation, each, depth + 1));
   const { symbol } = type;
+  const { isManaged } = symbol.attributes();
+  if (isManaged !== undefined && (isManaged || type.arguments.length === 0)) return answer(!isManaged);
   const members = symbol
     .memberNames()
     .flatMap((name) => symbol.membersNamed(name))
     .filter(({ isStatic }) => !isStatic);
-  const seen = all(members, ({ memberKind, type: held = UNKNOWN, parameters }) => {
+  const seen = all(members, ({ memberKind, hasField, type: held = UNKNOWN, parameters }) => {
     const holds = (each: Type): Answer =>
       isUnmanagedType(compilation, substitute(each, substitutionOf(type)), depth + 1);
-    if (memberKind === 'field') return holds(held);
+    if (memberKind === 'field' || hasField) return holds(held);
     const mayHold =
       memberKind === 'constructor'
         ? parameters.map((each) => each.type)
@@ -113,6 +116,6 @@ function canCreate(argument: Type): Answer {
     return argument.kind === 'array' ? 'no' : argument.kind === 'dynamic' ? 'yes' : 'maybe';
   const { symbol } = argument;
   if (symbol.mayHaveMore) return 'maybe';
-  const hasDefault = symbol.membersNamed('.ctor').some((it) => it.access === 'public' && it.parameters.length === 0);
-  return answer(hasDefault && !symbol.isAbstract);
+  const found = symbol.membersNamed('.ctor').find((it) => it.access === 'public' && it.parameters.length === 0);
+  return answer(found !== undefined && !symbol.isAbstract && requiredBy(found).length === 0);
 }

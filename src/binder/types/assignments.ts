@@ -6,11 +6,10 @@ import { UNKNOWN } from '../../symbols/types.js';
 import { BINARY_OPERATORS } from '../../syntax/lower/operators.js';
 import { lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
-import { checkWrite } from '../errors/writes.js';
 import { tupleOf } from '../resolve-type.js';
 import type { Context } from './context.js';
 import { canBeNull } from './conversions.js';
-import { convert, settle } from './convert.js';
+import { convert, refuseGroup, settle } from './convert.js';
 import { checkExpression, checkTarget } from './expressions.js';
 import { isNullable, withoutNullable } from './facts.js';
 import { deconstructedTypes, noteBuiltIn } from './hidden-calls.js';
@@ -27,10 +26,9 @@ export function checkAssignment(c: Context, node: Node): TypedValue {
   if (TUPLES.has(left.kind) || (left.kind === 'declaration_expression' && TUPLES.has(lastChild(left).kind))) {
     return c.typed(node, deconstruct(c, left, checkExpression(c, right)));
   }
-  const check = () => checkTarget(c, left);
-  // `list.Items += item` may call an instance operator, which needs no setter.
-  const { value: target, isConditional } = token.kind === '=' ? checkWrite(c, left, token, false, check) : check();
+  const { value: target, isConditional } = checkTarget(c, left);
   const source = checkExpression(c, right);
+  refuseGroup(c, target, 'CS1656');
   if (target.kind === 'declaration') return c.typed(node, assign(c, target, source));
   const settled = settle(c, target);
   const { type } = settled;
@@ -60,6 +58,7 @@ function checkCompound(c: Context, sign: string, token: Span, whole: Span, targe
 
 /** Returns the type that is stored. */
 function assign(c: Context, target: Value, source: Value): Type {
+  refuseGroup(c, target, 'CS1656');
   const type = target.kind === 'declaration' ? settle(c, source).type : settle(c, target).type;
   if (target.kind === 'declaration') target.complete(type);
   else convert(c, source, type);

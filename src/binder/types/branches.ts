@@ -9,7 +9,7 @@ import { all } from './answer.js';
 import { bestCommonType, bestOf } from './common-type.js';
 import { constantAs } from './constants.js';
 import type { Context } from './context.js';
-import { convert, settle } from './convert.js';
+import { convert, settle, settleAlone } from './convert.js';
 import { inferredNameOf } from './creations.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { isNullable, isVoid, placeholder, withoutNullable } from './facts.js';
@@ -39,9 +39,12 @@ export function checkConditional(c: Context, node: Node): Value {
   });
   const type = bestOf(c, candidates);
   const [test, a, b] = [condition, ...branches].map((each) => (each.kind === 'typed' ? each.constant : undefined));
-  if (!type || !test || !a || !b)
-    return { kind: 'branches', span: node, branches, isConditional: true, type: type && c.typed(node, type).type };
-  return c.typed(node, type, constantAs(c, test() === undefined ? undefined : test() ? a() : b(), type));
+  // Unlike a `switch`, `c ? 1 : 0` takes no type from its target where it has its own: it is no `uint`.
+  if (!type || type.kind === 'unknown')
+    return { kind: 'branches', span: node, branches, type: type && c.typed(node, type).type };
+  for (const branch of branches) convert(c, branch, type);
+  const constant = test && a && b && constantAs(c, test() === undefined ? undefined : test() ? a() : b(), type);
+  return c.typed(node, type, constant);
 }
 
 export function checkSwitchExpression(c: Context, node: Node): Value {
@@ -64,7 +67,7 @@ export function checkSwitchExpression(c: Context, node: Node): Value {
 }
 
 export function checkCoalescing(c: Context, node: Node, first: Value, second: Value): TypedValue {
-  const left = first.kind === 'null' ? undefined : settle(c, first).type;
+  const left = first.kind === 'null' ? undefined : settleAlone(c, first).type;
   const right = typeOfValue(second);
   if (left && isValueType(left) && !isNullable(left))
     c.error('CS0019', node, `\`${displayType(left)}\` cannot be null`);

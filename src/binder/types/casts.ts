@@ -7,8 +7,8 @@ import type { Node } from '../../syntax/parser/tree.js';
 import { either } from './answer.js';
 import { constantAs } from './constants.js';
 import type { Context } from './context.js';
-import { canBeNull, convertsByStandard } from './conversions.js';
-import { convert, convertByOperator, settle } from './convert.js';
+import { canBeNull, convertsByStandard, operatorsOf } from './conversions.js';
+import { convert, convertByOperator, settle, settleAlone } from './convert.js';
 import { castsByStandard, explicitOperators, mayBeInstanceOf } from './explicit-conversions.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { fullNameOfType, identical, isEnum, isNullable, withoutNullable } from './facts.js';
@@ -30,7 +30,11 @@ export function checkCast(c: Context, node: Node): TypedValue {
     convert(c, value, type);
   else if (from) castExplicitly(c, settle(c, value), type, node);
   // `(Money)null` may use an explicit operator, and `((long, string))(1.5, null)` casts each element.
-  else if (value.kind === 'null' || value.kind === 'tuple') convert(c, value, UNKNOWN);
+  else if (
+    value.kind === 'tuple' ||
+    (value.kind === 'null' && operatorsOf(c.compilation, type, 'op_Explicit').length > 0)
+  )
+    convert(c, value, UNKNOWN);
   else convert(c, value, type);
   return c.typed(node, type, constant);
 }
@@ -63,7 +67,7 @@ function castExplicitly(c: Context, value: TypedValue, to: Type, node: Node): vo
 
 export function checkAs(c: Context, node: Node, value: Value): TypedValue {
   const type = c.typeNamed(lastChild(node));
-  const from = settle(c, value).type;
+  const from = settleAlone(c, value).type;
   const mayConvert = either(mayBeInstanceOf(c.compilation, from, type), convertsByStandard(c.compilation, from, type));
   // `count as Mood?` is only a warning.
   const isCast = isNullable(type) ? castsByStandard(c.compilation, from, type) : 'no';

@@ -1,5 +1,5 @@
 /** Checks the members of one file as they are asked for, and keeps what was found. */
-import { addToGroup } from '../../base/collections.js';
+import { addToGroup, uniqueBy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import type { Type } from '../../symbols/symbol.js';
 import { bodiesOf, spanKey } from '../../syntax/bodies.js';
@@ -9,7 +9,9 @@ import type { NodeId } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
 import { noteTypeQuestion } from '../type-questions.js';
 import { reportDeclaration } from '../errors/declarations.js';
+import { Inspection } from '../errors/inspection.js';
 import { reportNames } from '../errors/lookups.js';
+import { inspect } from '../errors/rules.js';
 import type { CompilerError } from '../use.js';
 import { Context } from './context.js';
 import type { Log, LoggedUse } from './context.js';
@@ -34,14 +36,16 @@ export class CheckedUnit {
     private readonly unit: Unit,
   ) {}
 
-  /** Those of names and of the declaration are looked for only now. */
+  /** Those that decide no type and no overload are looked for only now. */
   get errors(): readonly CompilerError[] {
     const { binder, bodies, scope } = this.context;
     if (this.allErrors) return this.allErrors;
     const c = new Context(binder, bodies, scope);
     reportNames(c, this.unit);
     reportDeclaration(c, this.unit);
-    return (this.allErrors = [...this.bodyErrors, ...c.log.errors].sort((a, b) => a.span.start - b.span.start));
+    inspect(new Inspection(c, this.unit, this));
+    const all = uniqueBy([...this.bodyErrors, ...c.log.errors], ({ code, span }) => `${code} ${spanKey(span)}`);
+    return (this.allErrors = all.sort((a, b) => a.span.start - b.span.start));
   }
 
   add(log: Log, isInTree: boolean): void {

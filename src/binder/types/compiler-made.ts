@@ -65,6 +65,7 @@ function newAnonymousType(compilation: Compilation, names: readonly string[]): T
     isAbstract: false,
     isSealed: true,
     isRefLike: false,
+    isRecord: false,
     mayHaveMore: false,
     mayHaveMoreTypes: false,
     origins: () => [{ assembly }],

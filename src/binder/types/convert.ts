@@ -21,10 +21,10 @@ import {
   resolveForDelegate,
 } from './delegates.js';
 import { casts } from './explicit-conversions.js';
-import { commonPart, elementsOfTuple, identical, isTuple, withoutNullable } from './facts.js';
+import { argumentsOf, commonPart, elementsOfTuple, identical, isTuple, withoutNullable } from './facts.js';
 import { builtInConversionOf, conversionOf, naturalConversionOf, operatorsFor } from './value-conversions.js';
 import { byValue, typeOfValue } from './value.js';
-import type { LambdaValue, MethodGroup, TypedValue, Value } from './value.js';
+import type { LambdaValue, MethodGroup, Operand, TypedValue, Value } from './value.js';
 
 /** Reports an error where the conversion does not exist. */
 export function convert(c: Context, value: Value, to: Type): void {
@@ -32,6 +32,8 @@ export function convert(c: Context, value: Value, to: Type): void {
   const operators = builtIn === 'no' ? operatorsFor(c, value, to) : [];
   if (operators.length > 0) return convertByOperator(c, value, operators, to);
   if (value.kind !== 'typed' && value.kind !== 'null') return convertUntyped(c, value, to, builtIn !== 'no');
+  if (value.kind === 'typed' && value.isStackalloc && to.kind === 'pointer')
+    c.log.types.push({ span: value.span, type: { kind: 'pointer', element: argumentsOf(value.type)[0] ?? UNKNOWN } });
   if (c.note(builtIn)) reportConversion(c, value, to);
 }
 
@@ -42,6 +44,18 @@ export function settle(c: Context, value: Value): TypedValue {
     (value.kind === 'lambda' || value.kind === 'group' ? naturalTypeOf(c, value) : typeOfValue(value)) ?? UNKNOWN;
   if (value.kind !== 'null') convertUntyped(c, value, type, true);
   return type === UNKNOWN ? { kind: 'typed', span: value.span, type } : c.typed(value.span, type);
+}
+
+/** Where no target type can come, so that `(c ? 1 : "a").ToString()` is an error. */
+export function settleAlone(c: Context, value: Value): TypedValue {
+  if (value.kind === 'branches' && !value.type) c.error('CS0173', value.span, 'the branches have no common type');
+  return settle(c, value);
+}
+
+/** For a place that takes a variable or a receiver. A group with no own method may be an extension property. */
+export function refuseGroup(c: Context, operand: Operand, code: string): void {
+  if (operand.kind === 'group' && operand.members.found.length > 0 && !operand.members.isOpen)
+    c.error(code, operand.span, `\`${operand.name}\` is a method`);
 }
 
 /** For an argument of a call that is not resolved: `targets` are the types that the candidates want for it. */
@@ -146,9 +160,8 @@ function convertLambda(c: Context, lambda: LambdaValue, to: Type): void {
 function convertGroup(c: Context, group: MethodGroup, to: Type, exists: boolean): void {
   const { name, nameSpan: span, span: whole, node, receiver } = group;
   const place = { kind: 'method-group', name, span, whole, node, receiver, arguments: [] } as const;
-  const shape = isExpressionTree(to)
-    ? undefined
-    : delegateShapeOf(delegateShapeOf(to) || to.kind === 'unknown' ? to : (naturalTypeOf(c, group) ?? to));
+  const isNatural = exists && !delegateShapeOf(to) && to.kind !== 'unknown';
+  const shape = isExpressionTree(to) ? undefined : delegateShapeOf((isNatural && naturalTypeOf(c, group)) || to);
   if (shape) {
     const outcome = resolveForDelegate(c, group, shape);
     logResolution(c, outcome, place);

@@ -5,13 +5,12 @@ import type { Type } from '../../symbols/symbol.js';
 import { isValueType, UNKNOWN } from '../../symbols/types.js';
 import { child, lastChild, token } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
-import { checkWrite, reportRequired } from '../errors/writes.js';
 import { logCall, unlessDynamic } from '../overloads/log-call.js';
 import { resolveAmong } from '../overloads/resolve.js';
 import { anonymousType, implicitConstructorOf } from './compiler-made.js';
 import { bestCommonType } from './common-type.js';
 import type { Context } from './context.js';
-import { convert, settle } from './convert.js';
+import { convert, settleAlone } from './convert.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { implementsCore, isDelegate, withoutNullable } from './facts.js';
 import { callImplicitly, checkArguments, checkElementAccess, convertIndex, skipArguments } from './invocations.js';
@@ -65,10 +64,6 @@ function create(c: Context, node: Node, type: Type, list: readonly Argument[], s
   } else construct(c, type, list, span, node);
   const initializer = child(node, 'initializer_expression');
   if (initializer) checkInitializer(c, initializer, withoutNullable(type));
-  if (list.length > 0) return;
-  const given = (initializer?.children ?? []).filter(setsMember).map(({ children }) => children[0]);
-  const names = given.filter(({ kind }) => kind === 'identifier').map((each) => c.bodies.nameOf(each));
-  reportRequired(c, type, span, names);
 }
 
 export function checkObjectCreation(c: Context, node: Node): Value {
@@ -108,15 +103,12 @@ function checkInitializer(c: Context, node: Node, type: Type): void {
   for (const element of node.children) {
     if (setsMember(element)) {
       const [target, value] = element.children;
-      const check = (): Type =>
+      const held =
         target.kind === 'identifier'
           ? accessProperty(c, type, target)
           : checkElementAccess(c, target, receiver, checkArguments(c, target.children)).type;
-      if (value.kind === 'initializer_expression') checkInitializer(c, value, check());
-      else {
-        const held = checkWrite(c, target, element.tokens[0], true, check);
-        convert(c, checkExpression(c, value), held);
-      }
+      if (value.kind === 'initializer_expression') checkInitializer(c, value, held);
+      else convert(c, checkExpression(c, value), held);
     } else {
       const parts = element.kind === 'initializer_expression' ? element.children : [element];
       callImplicitly(
@@ -186,7 +178,7 @@ export function checkAnonymousObject(c: Context, node: Node): TypedValue {
     const [part, next] = node.children.slice(at, at + 2);
     const isNamed = next !== undefined && signs.some(({ start }) => part.end <= start && start < next.start);
     const [name, value] = isNamed ? [part, node.children[++at]] : setsMember(part) ? part.children : [part, part];
-    members.push({ name: inferredNameOf(c, name), type: settle(c, checkExpression(c, value)).type });
+    members.push({ name: inferredNameOf(c, name), type: settleAlone(c, checkExpression(c, value)).type });
   }
   return c.typed(node, anonymousType(c.compilation, members));
 }
@@ -194,7 +186,7 @@ export function checkAnonymousObject(c: Context, node: Node): TypedValue {
 export function checkWith(c: Context, node: Node): TypedValue {
   const [original, ...initializers] = node.children;
   const { type } = checkValue(c, original);
-  if (type.kind === 'named' && type.symbol.typeKind === 'class' && type.symbol.isRecord === false)
+  if (type.kind === 'named' && !isValueType(type) && !type.symbol.isRecord && !type.symbol.name.startsWith('<'))
     c.error('CS8858', original, `\`${displayType(type)}\` is no record`);
   for (const each of initializers)
     convert(c, checkExpression(c, lastChild(each)), accessProperty(c, type, each.children[0]));

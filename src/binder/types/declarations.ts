@@ -7,13 +7,13 @@ import { bodyOf } from '../../syntax/lower/functions.js';
 import { declarationPartsOf } from '../../syntax/lower/modifiers.js';
 import { child, childAfter, childrenOf, lastChild, token } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
-import { reportAttributeTarget } from '../errors/attribute-targets.js';
+import { underlyingTypeOf } from './constants.js';
 import type { Context } from './context.js';
 import { convert } from './convert.js';
 import { checkVariableInitializer, construct } from './creations.js';
 import { asyncResultOf } from './delegates.js';
 import { checkExpression, checkValue } from './expressions.js';
-import { isVoid } from './facts.js';
+import { isEnum, isVoid } from './facts.js';
 import { checkArguments } from './invocations.js';
 import { parameterSyntaxOf } from './local-functions.js';
 import { accessProperty } from './member-access.js';
@@ -43,10 +43,17 @@ export function checkUnit(c: Context, { node, declaration }: Unit): void {
       break;
     case 'enum_member_declaration': {
       const value = childAfter(node, '=');
-      if (value) checkValue(c, value);
+      if (value) checkEnumValue(c, value);
     }
   }
   checkHead(c, node);
+}
+
+/** §19.4. The member of an enum counts as a number there. */
+function checkEnumValue(c: Context, node: Node): void {
+  const value = checkValue(c, node);
+  const target = c.enclosingType ? underlyingTypeOf(c, selfTypeOf(c.enclosingType)) : UNKNOWN;
+  if (!isEnum(value.type)) convert(c, value, target);
 }
 
 function checkInitializerOf(c: Context, node: Node, type: Type): void {
@@ -91,7 +98,6 @@ function checkAttributes(c: Context, owner: Node): void {
       for (const [property, value] of all.map(settingOf).filter((each) => each !== undefined)) {
         convert(c, checkExpression(c, value), accessProperty(c, type, property));
       }
-      reportAttributeTarget(c, type, name, list, owner);
     }
   }
 }
@@ -113,9 +119,9 @@ function checkTypeHeader(c: Context, node: Node): void {
       true,
     );
   const constructors = type?.membersNamed('.ctor') ?? [];
-  const hasImplicit =
-    child(node, 'parameter_list') !== undefined || (constructors.length === 1 && !constructors[0].place);
-  if (hasImplicit && parts.length > 0 && type?.origins().length === 1) callBaseImplicitly(c, parts[0]);
+  const hasPrimary = child(node, 'parameter_list') !== undefined && type?.origins().length === 1;
+  const hasDefault = constructors.some(({ place, parameters }) => !place && parameters.length === 0);
+  if ((hasPrimary || hasDefault) && parts.length > 0) callBaseImplicitly(c, parts[0]);
 }
 
 /** §15.11.2: a constructor with no initializer calls `base()`. */

@@ -12,7 +12,7 @@ import { checkCollection } from './collections.js';
 import { checkLiteral, constantAs } from './constants.js';
 import type { Context } from './context.js';
 import { canBeNull } from './conversions.js';
-import { convert, settle } from './convert.js';
+import { convert, refuseGroup, settle, settleAlone } from './convert.js';
 import { checkAnonymousObject, checkArrayCreation, checkObjectCreation, checkWith } from './creations.js';
 import { asNullable, fullNameOfType, isEnum, isNullable, isVoid, withoutNullable } from './facts.js';
 import { awaitedType } from './hidden-calls.js';
@@ -47,7 +47,7 @@ export function checkExpression(c: Context, node: Node): Value {
 
 /** For an expression that nothing converts. */
 export function checkValue(c: Context, node: Node): TypedValue {
-  return settle(c, checkExpression(c, node));
+  return settleAlone(c, checkExpression(c, node));
 }
 
 /** The left of an assignment. In `a?.B = 1` it has the type of `B`, not the nullable one. */
@@ -101,9 +101,10 @@ function checkChain(c: Context, node: Node): { operand: Operand; isConditional: 
   let isConditional = false;
   for (let at = Number(isNameof); at < links.length; at++) {
     const link = links[at];
+    if (link.kind !== 'invocation_expression' && !token(link, '!')) refuseGroup(c, operandOf(left), 'CS0119');
     CONDITIONAL.lastIndex = link.children[0].end;
     if (token(link, '?') || CONDITIONAL.test(c.bodies.text) || token(link, '->')) {
-      const { type, span }: TypedValue = settle(c, asValue(c, operandOf(left)));
+      const { type, span }: TypedValue = settleAlone(c, asValue(c, operandOf(left)));
       isConditional ||= !token(link, '->');
       if (!token(link, '->') && type.kind === 'named' && canBeNull(type) === 'no')
         c.error('CS0023', span, `\`${displayType(type)}\` cannot be null`);
@@ -310,7 +311,7 @@ function checkInterpolation(c: Context, node: Node): TypedValue {
   const holes = childrenOf(node, 'interpolation').map((hole) => {
     const alignment = child(hole, 'interpolation_alignment_clause');
     if (alignment) checkValue(c, alignment.children[0]);
-    return checkValue(c, hole.children[1]);
+    return settle(c, checkExpression(c, hole.children[1]));
   });
   const isConstant =
     c.languageVersion >= 10 &&

@@ -33,7 +33,16 @@ function resultOfCalling(c: Context, type: Type, name: string): Type {
 /** §12.9.8.2. */
 export function awaitedType(c: Context, task: Type, operand: Span, keyword: Span): Type {
   const awaiter = callImplicitly(c, receiverOfType(c, operand, task), 'GetAwaiter', keyword, []);
-  return awaiter.kind === 'dynamic' ? awaiter : resultOfCalling(c, awaiter, 'GetResult');
+  if (awaiter.kind === 'dynamic') return awaiter;
+  reportMissing(c, awaiter, 'GetResult', operand);
+  return resultOfCalling(c, awaiter, 'GetResult');
+}
+
+/** For a member of a pattern that no extension can stand in for. */
+function reportMissing(c: Context, type: Type, name: string, operand: Span): void {
+  const { found, inaccessible, isOpen } = lookUpMembers(c, type, name);
+  if (type.kind === 'named' && !isOpen && found.length + inaccessible.length === 0)
+    c.error('CS0117', operand, `\`${displayType(type)}\` has no \`${name}\``);
 }
 
 /** §13.9.5: the type of the elements. An own `GetEnumerator` comes first, then the interfaces, then an extension. */
@@ -59,6 +68,7 @@ export function iterationType(c: Context, source: Type, operand: Span, cause: Sp
   const byInterface = faces.map((face) => resolveAmong(c, only(lookUpMembers(c, face, name).found.slice(0, 1)), []));
   const enumerator = logCall(c, byInterface[0] ?? outcome, place);
   if (awaitKeyword) awaitedType(c, resultOfCalling(c, enumerator, 'MoveNextAsync'), operand, awaitKeyword);
+  reportMissing(c, enumerator, 'Current', operand);
   const { found } = lookUpMembers(c, enumerator, 'Current');
   return found.length === 1 ? heldType(found[0]) : UNKNOWN;
 }

@@ -13,7 +13,7 @@ import { resolveAmong, resolveGroup } from '../overloads/resolve.js';
 import type { Outcome } from '../overloads/resolve.js';
 import type { Context } from './context.js';
 import { isInlineArray } from './conversions.js';
-import { convert, convertToSome, settle } from './convert.js';
+import { convert, convertToSome, refuseGroup, settle } from './convert.js';
 import { checkExpression } from './expressions.js';
 import { fullNameOfType, isDelegate } from './facts.js';
 import { heldType, lookUpMembers } from './member-lookup.js';
@@ -28,7 +28,9 @@ export function checkArguments(c: Context, list: readonly Node[] = []): Argument
     const word = value.kind === 'ref_expression' ? 'ref' : isWrapped ? node.tokens.at(-1)?.kind : undefined;
     const passing: Passing = PASSINGS.find((each) => each === word) ?? 'value';
     const label = isWrapped && node.children.length > 1 ? c.bodies.nameOf(node.children[0]) : undefined;
-    return { value: checkExpression(c, value), passing, label };
+    const checked = checkExpression(c, value);
+    if (passing !== 'value') refuseGroup(c, checked, 'CS1657');
+    return { value: checked, passing, label };
   });
 }
 

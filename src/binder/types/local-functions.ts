@@ -49,7 +49,8 @@ export function localFunctionOf(c: Context, { name, place }: LocalSymbol): Membe
   return getOrAdd(binder.scratch(noFunctions), place.start, () => {
     const node = functionAround(c, place.start);
     if (!node) return undefined;
-    const type = c.typeNamed(declarationPartsOf(node)[0]);
+    const [result] = declarationPartsOf(node);
+    const type = c.typeNamed(result);
     const parameters = (child(node, 'parameter_list')?.children ?? []).map((each) => {
       const { name: own, type: written, defaultValue, passing, isParams } = parameterSyntaxOf(c, each);
       const attributes = childrenOf(each, 'attribute_list')
@@ -71,6 +72,7 @@ export function localFunctionOf(c: Context, { name, place }: LocalSymbol): Membe
       access: 'private',
       isStatic: true,
       type: isVoid(type) ? undefined : type,
+      resultPassing: result.kind !== 'ref_type' ? undefined : token(result, 'readonly') ? 'in' : 'ref',
       parameters,
       typeParameters,
       place,

@@ -13,7 +13,7 @@ import type { UsePlace } from '../overloads/log-call.js';
 import { extensionSets, extensionsNamed, resolve, suitsReceiver } from '../overloads/resolve.js';
 import type { Outcome } from '../overloads/resolve.js';
 import type { Context } from './context.js';
-import { settle } from './convert.js';
+import { settleAlone } from './convert.js';
 import { checkOperand } from './expressions.js';
 import { elementsOfTuple, isTuple, pinDown } from './facts.js';
 import { isInvocable, lookUpMembers } from './member-lookup.js';
@@ -31,7 +31,7 @@ export interface MemberName {
 }
 
 export function receiverOf(c: Context, value: Value, is: Receiver['is'] = 'value'): Receiver {
-  const settled = settle(c, value);
+  const settled = settleAlone(c, value);
   return { value: settled, type: settled.type, is };
 }
 

@@ -64,8 +64,16 @@ function withinEnum(c: Context, operation: Operation): Operation {
   return { ...operation, operands: operation.operands.map(plain) };
 }
 
+/** Between numbers, a `switch` counts with its own type: `size + (a switch { … => 1 })` makes a `uint` a `long`. */
+function withNumbersSettled(c: Context, operation: Operation): Operation {
+  const { operands } = operation;
+  const isNumber = (each: Value): boolean => isNumeric(c.compilation, withoutNullable(typeOfValue(each) ?? UNKNOWN));
+  if (!operands.some(({ kind }) => kind === 'branches') || !operands.every(isNumber)) return operation;
+  return { ...operation, operands: operands.map((each) => settle(c, each)) };
+}
+
 export function checkOperator(c: Context, written: Operation): TypedValue {
-  const operation = withinEnum(c, written);
+  const operation = withinEnum(c, withNumbersSettled(c, written));
   const { operands, whole, sign } = operation;
   const types = operands.map(typeOfValue);
   const late = types.find((type) => type?.kind === 'dynamic');

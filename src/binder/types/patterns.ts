@@ -5,8 +5,10 @@ import { UNKNOWN } from '../../symbols/types.js';
 import { NONE } from '../../syntax/lowered.js';
 import { isDotted, isName, lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
+import { resolveAmong } from '../overloads/resolve.js';
 import { deconstruct } from './assignments.js';
 import type { Context } from './context.js';
+import { canBeNull } from './conversions.js';
 import { convert, settle } from './convert.js';
 import { mayBeInstanceOf } from './explicit-conversions.js';
 import { checkExpression, checkOperand } from './expressions.js';
@@ -17,6 +19,7 @@ import { accessProperty } from './member-access.js';
 import { lookUpMembers } from './member-lookup.js';
 import { identifierOf } from './names.js';
 import { conversionOf } from './value-conversions.js';
+import { byValue } from './value.js';
 import type { Value } from './value.js';
 
 /** Returns the type that the input is known to have once it matches. */
@@ -114,7 +117,11 @@ function checkTypeOrConstant(c: Context, node: Node, input: Type): Type {
 
 /** §11.2.3. */
 function checkConstant(c: Context, value: Value, input: Type): Type {
-  if (value.kind === 'null') return input;
+  if (value.kind === 'null') {
+    if (input.kind === 'named' && canBeNull(input) === 'no' && !isSpan(input))
+      c.error('CS0037', value.span, `\`${displayType(input)}\` cannot be null`);
+    return input;
+  }
   const plain = withoutNullable(input);
   const { type } = settle(c, value);
   if (value.kind !== 'typed' || (isSpan(input) && fullNameOfType(type) === 'System.String')) return plain;
@@ -168,10 +175,22 @@ function propertyOf(c: Context, name: Node, owner: Type): Type {
 function checkList(c: Context, node: Node, input: Type): Type {
   const type = withoutNullable(input);
   const close = node.tokens[node.tokens.length - 1];
+  const lacks = (name: string): boolean => {
+    const { found, isOpen } = lookUpMembers(c, type, name);
+    return found.length === 0 && !isOpen;
+  };
+  if (type.kind === 'named' && ((lacks('Length') && lacks('Count')) || lacks('this[]')))
+    c.error(lacks('this[]') ? 'CS0021' : 'CS8985', node, `\`${displayType(type)}\` is no list`);
   const partOf = (isRange: boolean): Type => {
     if (type.kind === 'array') return isRange ? type : type.element;
     return resolveByPattern(c, type, node, isRange)?.winner?.constructed?.type ?? UNKNOWN;
   };
+  const slice = node.children.find(({ kind, children }) => kind === 'slice_pattern' && children.length > 0);
+  if (slice && type.kind === 'named' && !resolveByPattern(c, type, node, true)) {
+    const range = [byValue(c.typed(slice, c.system('Range')))];
+    if (resolveAmong(c, lookUpMembers(c, type, 'this[]'), range).status === 'failed')
+      c.error('CS1503', slice, `\`${displayType(type)}\` cannot be sliced`);
+  }
   for (const part of node.children) {
     if (part.start > close.start) c.declare(part, type);
     else if (part.kind === 'slice_pattern') checkAll(c, part.children, partOf(true), type);

@@ -18,6 +18,7 @@ import { casts } from './explicit-conversions.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { argumentsOf, implementsCore, isRefLike, isVoid, withoutNullable } from './facts.js';
 import { awaitDisposal, iterationType, pin, yieldType } from './hidden-calls.js';
+import { lookUpMembers, NO_MEMBERS } from './member-lookup.js';
 import { checkPattern } from './patterns.js';
 import { conversionOf } from './value-conversions.js';
 import { typeOfValue } from './value.js';
@@ -137,9 +138,11 @@ function checkResources(c: Context, statement: Node, node: Node): void {
   for (const { type, span } of values) {
     if (isFixed) pin(c, type, span, statement.tokens[0]);
     else if (keyword) awaitDisposal(c, type, span, keyword);
-    else if (token(statement, 'using') && !isRefLike(type) && type.kind !== 'dynamic') {
+    else if (token(statement, 'using') && type.kind !== 'dynamic') {
       const isDisposable = implementsCore(c.compilation, withoutNullable(type), 'System.IDisposable');
-      if (c.note(isDisposable)) c.error('CS1674', span, `\`${displayType(type)}\` is not disposable`);
+      const { found, isOpen } = isRefLike(type) ? lookUpMembers(c, type, 'Dispose') : NO_MEMBERS;
+      if (found.length === 0 && !isOpen && c.note(isDisposable))
+        c.error('CS1674', span, `\`${displayType(type)}\` is not disposable`);
     }
   }
 }

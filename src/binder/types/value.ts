@@ -79,12 +79,11 @@ export interface TupleValue {
   readonly type?: Type;
 }
 
-/** `c ? a : b` and `switch`. */
+/** `switch`, and a `c ? a : b` whose branches have no common type. */
 export interface BranchesValue {
   readonly kind: 'branches';
   readonly span: Span;
   readonly branches: readonly Value[];
-  readonly isConditional?: boolean;
   readonly type?: Type;
 }
 

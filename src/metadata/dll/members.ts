@@ -1,6 +1,6 @@
 /** Turns the rows of fields, methods, properties and events into members as C# sees them. */
-import type { Access, MemberKind, Parameter, Passing } from '../../base/language.js';
-import type { MetadataMember, TypeSignature } from '../assembly.js';
+import type { Access, MemberKind, MemberTraits, Parameter, Passing } from '../../base/language.js';
+import type { MemberAttributes, MetadataMember, TypeSignature } from '../assembly.js';
 import { Attribute } from './module.js';
 import type { DllModule } from './module.js';
 import { Table } from './schema.js';
@@ -29,10 +29,16 @@ enum FieldFlag {
 }
 
 enum MethodFlag {
+  Final = 0x20,
   Virtual = 0x40,
   NewSlot = 0x100,
   Abstract = 0x400,
   Special = 0x800,
+}
+
+enum AccessorRole {
+  Setter = 1,
+  Getter = 2,
 }
 
 enum ParameterFlag {
@@ -46,6 +52,9 @@ enum ParameterFlag {
 const ACCESSES: readonly Access[] = [
   'private', 'private', 'private protected', 'internal', 'protected', 'protected internal', 'public', 'private',
 ];
+
+const INIT_ONLY = 'System.Runtime.CompilerServices.IsExternalInit';
+const READ_ONLY_REFERENCE = 'System.Runtime.InteropServices.InAttribute';
 
 const PLAIN = { isConstant: false, isOverride: false, typeParameters: [], parameters: [] };
 
@@ -75,8 +84,11 @@ export function listMembers(module: DllModule, type: number): ListedMember[] {
     // C# calls the accessors of any other property with parameters as methods.
     if (!isIndexed || written === indexerName) for (const method of methods) accessors.add(method);
     const name = isIndexed && written === indexerName ? 'this[]' : written;
-    const read = token.table === Table.Property ? readProperty : readEvent;
-    add(token, name, methodFlags(module, methods[0]), (context) => read(context, token, name, methods[0]));
+    add(token, name, methodFlags(module, methods[0]), (context) =>
+      token.table === Table.Property
+        ? { ...readProperty(context, token, name, methods[0]), ...readAccessors(context, owner, token, methods[0]) }
+        : readEvent(context, token, name, methods[0]),
+    );
   }
 
   for (const row of tables.list(Table.TypeDef, type, 'methods')) {
@@ -98,6 +110,16 @@ export function underlyingTypeOf(module: DllModule, type: number): string | unde
   return held?.kind === 'named' ? held.path[0] : undefined;
 }
 
+/** Whether a struct holds a reference. Undefined where that depends on the fields of another struct. */
+export function isManaged(module: DllModule, type: number): boolean | undefined {
+  const { tables } = module;
+  const held = tables
+    .list(Table.TypeDef, type, 'fields')
+    .filter((row) => !(tables.cell(Table.Field, row, 'flags') & Flag.Static))
+    .map((row) => new SignatureReader({ module }, tables.blob(Table.Field, row, 'signature')).isReferenceField());
+  return held.includes(true) || (held.includes(undefined) ? undefined : false);
+}
+
 export function readMethod(context: SignatureContext, row: number): MetadataMember {
   const { module } = context;
   const token = { table: Table.Method, row };
@@ -116,8 +138,14 @@ export function readMethod(context: SignatureContext, row: number): MetadataMemb
     typeParameters: readTypeParameters(context, token),
     parameters: slots.map((slot, index) => readParameter(module, slot, owners.get(index + 1))),
     ...(isExtension && { extension: 'this' }),
+    ...resultPassingOf(result),
     ...attributesOf(module, token),
+    ...(name === '.ctor' && module.has(token, Attribute.SetsRequired) && { setsRequired: true }),
   };
+}
+
+function resultPassingOf({ isByRef, modifiers }: SignatureType): MemberTraits {
+  return isByRef ? { resultPassing: modifiers.includes(READ_ONLY_REFERENCE) ? 'in' : 'ref' } : {};
 }
 
 /** The sizes in bytes of the integer types, by their element type. Those with a sign are negative. */
@@ -146,6 +174,7 @@ function readField(context: SignatureContext, row: number): MetadataMember {
   const { module } = context;
   const token = { table: Table.Field, row };
   const flags = module.tables.cell(Table.Field, row, 'flags');
+  const slot = new SignatureReader(context, module.tables.blob(Table.Field, row, 'signature')).field(token);
   const isDecimalConstant = (flags & FieldFlag.ReadOnly) !== 0 && module.has(token, Attribute.DecimalConstant);
   return {
     ...PLAIN,
@@ -155,7 +184,10 @@ function readField(context: SignatureContext, row: number): MetadataMember {
     isStatic: (flags & Flag.Static) !== 0,
     isConstant: (flags & FieldFlag.Literal) !== 0 || isDecimalConstant,
     ...(flags & FieldFlag.Literal && integerOf(module, token)),
-    type: new SignatureReader(context, module.tables.blob(Table.Field, row, 'signature')).field(token).type,
+    ...(flags & FieldFlag.ReadOnly && !slot.isByRef && { setter: 'none' }),
+    ...resultPassingOf(slot),
+    ...attributesOf(module, token),
+    type: slot.type,
   };
 }
 
@@ -167,6 +199,7 @@ function readProperty(context: SignatureContext, token: MetadataToken, name: str
   return {
     ...PLAIN,
     ...modifiersOf(module, accessor),
+    ...resultPassingOf(result),
     ...attributesOf(module, token),
     memberKind: name === 'this[]' ? 'indexer' : 'property',
     name,
@@ -175,9 +208,41 @@ function readProperty(context: SignatureContext, token: MetadataToken, name: str
   };
 }
 
+/** `widest` is the accessor that the property has its access from. */
+function readAccessors(
+  context: SignatureContext,
+  owner: MetadataToken,
+  property: MetadataToken,
+  widest: number,
+): MemberTraits {
+  const { module } = context;
+  const { tables } = module;
+  const rows = tables.pointingTo(Table.MethodSemantics, 'owner', property);
+  const [get, set] = [AccessorRole.Getter, AccessorRole.Setter].map((role) => {
+    const row = rows.find((each) => tables.cell(Table.MethodSemantics, each, 'role') & role);
+    return row && tables.cell(Table.MethodSemantics, row, 'method');
+  });
+  const [getter, setter] = [get, set].map((method) => {
+    const access = method ? accessOf(methodFlags(module, method)) : 'none';
+    return access === accessOf(methodFlags(module, widest)) ? undefined : access;
+  });
+  const slots = set
+    ? new SignatureReader(context, tables.blob(Table.Method, set, 'signature')).slots(() => undefined)
+    : [];
+  const isReadOnly =
+    set && [owner, { table: Table.Method, row: set }].some((each) => module.has(each, Attribute.ReadOnly));
+  return {
+    ...(getter && { getter }),
+    ...(setter && { setter }),
+    ...(slots[0]?.modifiers.includes(INIT_ONLY) && { isInitOnly: true }),
+    ...(isReadOnly && { hasReadOnlySetter: true }),
+  };
+}
+
 function readEvent(context: SignatureContext, token: MetadataToken, name: string, accessor: number): MetadataMember {
   const type = typeAt(context, context.module.tables.token(Table.Event, token.row, 'type'), token);
-  return { ...PLAIN, ...modifiersOf(context.module, accessor), memberKind: 'event', name, type };
+  const traits = { ...modifiersOf(context.module, accessor), ...attributesOf(context.module, token) };
+  return { ...PLAIN, ...traits, memberKind: 'event', name, type };
 }
 
 function readParameter(
@@ -245,21 +310,30 @@ function hasParameters({ tables }: DllModule, property: number): boolean {
 function modifiersOf(
   module: DllModule,
   row: number,
-): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride' | 'isAbstract'> {
+): Pick<MetadataMember, 'access' | 'isStatic' | 'isOverride' | 'isAbstract' | 'isVirtual' | 'isSealed'> {
   const flags = methodFlags(module, row);
   const isStatic = (flags & Flag.Static) !== 0;
   const isVirtual = !isStatic && (flags & MethodFlag.Virtual) !== 0;
   const isOverride =
     isVirtual &&
     (!(flags & MethodFlag.NewSlot) || module.has({ table: Table.Method, row }, Attribute.CovariantOverride));
-  return { access: accessOf(flags), isStatic, isOverride, ...(flags & MethodFlag.Abstract && { isAbstract: true }) };
+  return {
+    access: accessOf(flags),
+    isStatic,
+    isOverride,
+    ...(flags & MethodFlag.Abstract && { isAbstract: true }),
+    // A plain method that implements an interface's is virtual and final.
+    ...(isVirtual && !isOverride && !(flags & (MethodFlag.Abstract | MethodFlag.Final)) && { isVirtual }),
+    ...(isOverride && flags & MethodFlag.Final && { isSealed: true }),
+  };
 }
 
-function attributesOf(module: DllModule, member: MetadataToken): Pick<MetadataMember, 'priority' | 'isObsoleteError'> {
+function attributesOf(module: DllModule, member: MetadataToken): MemberAttributes & MemberTraits {
   const [value] = module.argumentsOf(member, Attribute.Priority);
   return {
     ...(value && { priority: value.int32() }),
     ...(module.isObsoleteError(member) && { isObsoleteError: true }),
+    ...(module.has(member, Attribute.Required) && { isRequired: true }),
   };
 }
 

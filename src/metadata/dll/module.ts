@@ -28,6 +28,8 @@ export const Attribute = {
   ReadOnly: `${COMPILER_SERVICES}.IsReadOnlyAttribute`,
   RefLike: `${COMPILER_SERVICES}.IsByRefLikeAttribute`,
   RefReadOnly: `${COMPILER_SERVICES}.RequiresLocationAttribute`,
+  Required: `${COMPILER_SERVICES}.RequiredMemberAttribute`,
+  SetsRequired: 'System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute',
   TupleNames: `${COMPILER_SERVICES}.TupleElementNamesAttribute`,
   Unmanaged: `${COMPILER_SERVICES}.IsUnmanagedAttribute`,
 } as const;
@@ -82,7 +84,7 @@ export class DllModule {
   isObsoleteError(owner: MetadataToken): boolean {
     const [value] = this.argumentsOf(owner, Attribute.Obsolete);
     if (!value || this.has(owner, Attribute.FeatureRequired) || this.has(owner, Attribute.RefLike)) return false;
-    return Boolean(value.text()) && value.bytes.length - value.offset === OBSOLETE_TAIL_SIZE && value.byte() === 1;
+    return value.text() !== undefined && value.bytes.length - value.offset === OBSOLETE_TAIL_SIZE && value.byte() === 1;
   }
 
   /** One cursor for each time that the attribute is applied, at its first argument. */

@@ -1,4 +1,5 @@
 /** Decodes type, field, property and method signatures (ECMA-335 II.23.2). */
+import { NOTHING } from '../../base/collections.js';
 import type { TypeSignature } from '../assembly.js';
 import type { Cursor } from './bytes.js';
 import { Attribute } from './module.js';
@@ -8,6 +9,7 @@ import type { MetadataToken } from './schema.js';
 
 enum Element {
   Void = 0x01,
+  String = 0x0e,
   Pointer = 0x0f,
   ByRef = 0x10,
   ValueType = 0x11,
@@ -37,6 +39,8 @@ const PRIMITIVES = new Map<number, TypeSignature>(
   ]),
 );
 
+const REFERENCES = new Set([Element.String, Element.Class, Element.Array, Element.Object, Element.Vector]);
+
 const HAS_TYPE_PARAMETERS = 0x10;
 const MAX_DEPTH = 200;
 
@@ -44,6 +48,8 @@ const MAX_DEPTH = 200;
 export interface SignatureType {
   readonly type: TypeSignature | undefined;
   readonly isByRef: boolean;
+  /** The full names of its `modreq`s, by which the compiler marks `init` and `ref readonly`. */
+  readonly modifiers: readonly string[];
 }
 
 /** Where a signature stands. */
@@ -75,6 +81,16 @@ export class SignatureReader {
     return this.slot(owner);
   }
 
+  /** Undefined for a field of a struct or a type parameter. */
+  isReferenceField(): boolean | undefined {
+    const { cursor } = this;
+    cursor.byte();
+    this.modifiers();
+    const first = cursor.byte();
+    const element = first === Element.Generic ? cursor.byte() : first;
+    return REFERENCES.has(element) || (PRIMITIVES.has(element) || element === Element.Pointer ? false : undefined);
+  }
+
   /** A method's or a property's result, and then its parameters. */
   slots(ownerOf: (position: number) => MetadataToken | undefined): SignatureType[] {
     return this.cursor.repeat(this.slotCount(), (position) => this.slot(ownerOf(position)));
@@ -100,20 +116,20 @@ export class SignatureReader {
   }
 
   private readSlot(depth: number): SignatureType {
-    this.skipModifiers();
+    const modifiers = this.modifiers();
     const isByRef = this.cursor.peek() === Element.ByRef;
     if (isByRef) {
       this.cursor.byte();
       this.dynamicFlags.pop();
     }
     const type = this.type(depth);
-    return { type: type === PRIMITIVES.get(Element.Void) ? undefined : type, isByRef };
+    return { type: type === PRIMITIVES.get(Element.Void) ? undefined : type, isByRef, modifiers };
   }
 
   private type(depth: number): TypeSignature {
     const { cursor } = this;
     if (depth > MAX_DEPTH) throw cursor.bytes.damaged('a signature in it is nested too deeply');
-    this.skipModifiers();
+    this.modifiers();
     const isDynamic = this.dynamicFlags.pop();
     const element = cursor.byte();
     if (element === Element.Object && isDynamic) return { kind: 'dynamic' };
@@ -168,13 +184,17 @@ export class SignatureReader {
     return rank;
   }
 
-  private skipModifiers(): void {
+  private modifiers(): readonly string[] {
     const { cursor } = this;
+    const { module } = this.context;
+    let required: readonly string[] = NOTHING;
     while (cursor.peek() === Element.RequiredModifier || cursor.peek() === Element.OptionalModifier) {
-      cursor.byte();
-      cursor.compressed();
+      const isRequired = cursor.byte() === Element.RequiredModifier;
+      const type = cursor.compressed();
+      if (isRequired) required = [...required, module.fullName(module.tables.decode(TYPE_CODING, type))];
       this.dynamicFlags.pop();
     }
+    return required;
   }
 }
 

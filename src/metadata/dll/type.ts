@@ -2,8 +2,9 @@ import { getOrAdd, groupBy } from '../../base/collections.js';
 import { MARKER_ATTRIBUTES } from '../../base/language.js';
 import type { Access, TypeAttributes, TypeKind } from '../../base/language.js';
 import type { MetadataMember, MetadataType, MetadataTypeParameter, TypeSignature } from '../assembly.js';
+import type { Cursor } from './bytes.js';
 import { listBlockMembers, unmarkImplementations } from './extension-blocks.js';
-import { listMembers, underlyingTypeOf } from './members.js';
+import { isManaged, listMembers, underlyingTypeOf } from './members.js';
 import type { ListedMember } from './members.js';
 import { Attribute } from './module.js';
 import type { DllModule } from './module.js';
@@ -39,6 +40,18 @@ export function isTopLevel({ tables }: DllModule, row: number): boolean {
 /** Leaves out what the compiler made for itself, which C# cannot spell. */
 export function readTypes(module: DllModule, rows: readonly number[], outerArity = 0): MetadataType[] {
   return rows.map((row) => new DllType(module, row, outerArity)).filter((type) => !type.name.startsWith('<'));
+}
+
+/** The named arguments of `[AttributeUsage]` are truth values, each after its kind, its type and its name. */
+function readUsage(cursor: Cursor): TypeAttributes {
+  const targets = cursor.int32();
+  const count = cursor.byte();
+  cursor.byte();
+  const settings = cursor.repeat(count, () => {
+    cursor.repeat(2, () => cursor.byte());
+    return { name: cursor.text(), isSet: cursor.byte() !== 0 };
+  });
+  return { targets, allowsMultiple: settings.some(({ name, isSet }) => name === 'AllowMultiple' && isSet) };
 }
 
 class DllType implements MetadataType {
@@ -90,6 +103,13 @@ class DllType implements MetadataType {
     return this.module.has(this.token, Attribute.RefLike);
   }
 
+  get isRecord(): boolean {
+    const { tables } = this.module;
+    return tables
+      .list(Table.TypeDef, this.token.row, 'methods')
+      .some((row) => tables.text(Table.Method, row, 'name') === '<Clone>$');
+  }
+
   get isEmbedded(): boolean {
     return this.module.has(this.token, Attribute.Embedded);
   }
@@ -102,12 +122,14 @@ class DllType implements MetadataType {
     const { module, token } = this;
     const markers = Object.entries(MARKER_ATTRIBUTES).filter(([, attribute]) => module.has(token, attribute));
     const underlyingType = this.typeKind === 'enum' ? underlyingTypeOf(module, token.row) : undefined;
+    const managed = this.typeKind === 'struct' ? isManaged(module, token.row) : undefined;
     const [usage] = module.argumentsOf(token, Attribute.AttributeUsage);
     return {
       ...Object.fromEntries(markers.map(([key]) => [key, true])),
       ...(this.flags & Flag.ComImport && { isComImport: true }),
       ...(underlyingType !== 'Int32' && underlyingType && { underlyingType }),
-      ...(usage && { targets: usage.int32() }),
+      ...(usage && readUsage(usage)),
+      ...(managed !== undefined && { isManaged: managed }),
       ...(module.isObsoleteError(token) && { isObsoleteError: true }),
     };
   }

@@ -81,21 +81,14 @@ class Encoder {
   }
 
   private member(member: MetadataMember): MemberRecord {
-    const { memberKind, access, isStatic, isConstant, isOverride, priority, extension } = member;
-    const { integer, isAbstract, isObsoleteError } = member;
+    const { type, parameters, typeParameters, extension, ...rest } = member;
     const traits: MemberRecord[2] = {
-      ...unusual(
-        { memberKind, access, isStatic, isConstant, isOverride, priority, integer, isAbstract, isObsoleteError },
-        USUAL_MEMBER,
-      ),
-      typeParameters: nonEmpty(this.typeParameters(member.typeParameters)),
+      // The name is stored once for all overloads.
+      ...unusual(rest, { ...USUAL_MEMBER, name: member.name }),
+      typeParameters: nonEmpty(this.typeParameters(typeParameters)),
       extension: typeof extension === 'object' ? [this.parameter(extension.receiver), extension.blockArity] : extension,
     };
-    return [
-      member.type ? this.signature(member.type) : null,
-      member.parameters.map((it) => this.parameter(it)),
-      traits,
-    ];
+    return [type ? this.signature(type) : null, parameters.map((it) => this.parameter(it)), traits];
   }
 
   private parameter({ name, type, ...rest }: Parameter<TypeSignature>): ParameterRecord {

@@ -21,6 +21,7 @@ export const USUAL_TYPE = {
   isAbstract: false,
   isSealed: false,
   isRefLike: false,
+  isRecord: false,
   isEmbedded: false,
   hasExtensions: false,
 } satisfies Partial<MetadataType>;
@@ -73,9 +74,7 @@ export const USUAL_MEMBER = {
 export type MemberRecord = readonly [
   type: SignatureRecord | null,
   parameters: readonly ParameterRecord[],
-  traits: Partial<
-    Pick<MetadataMember, keyof typeof USUAL_MEMBER | 'priority' | 'integer' | 'isAbstract' | 'isObsoleteError'>
-  > & {
+  traits: Partial<Omit<MetadataMember, 'name' | 'type' | 'parameters' | 'typeParameters' | 'extension'>> & {
     readonly typeParameters?: readonly TypeParameterRecord[];
     readonly extension?: 'this' | readonly [receiver: ParameterRecord, blockArity: number];
   },

@@ -89,6 +89,7 @@ export function lowerTypeDeclaration(file: Lowering, node: Node, typeKind: TypeK
     isFileLocal: modifiers.includes('file'),
     isRecord: node.kind === 'record_declaration',
     isRefLike: token(node, 'ref') !== undefined,
+    isReadOnly: modifiers.includes('readonly'),
     hasFinalizer: body !== undefined && child(body, 'destructor_declaration') !== undefined,
     scope,
     typeParameters,

@@ -10,6 +10,7 @@ import { attributeLiteralsOf, lowerAttributes } from './attributes.js';
 import { bodyOf, lowerBody, lowerFunction } from './functions.js';
 import type { Signature } from './functions.js';
 import type { Lowering } from './lowering.js';
+import { traitsOf } from './member-traits.js';
 import { accessOf, modifiersOf, declarationPartsOf } from './modifiers.js';
 import { operatorName } from './operators.js';
 import { declareParameters, declareTypeParameters, lowerParameterAttributes } from './signatures.js';
@@ -71,29 +72,13 @@ function addMember(
   }
   if (signature.attributes?.length)
     member = { ...member, attributes: signature.attributes, attributeLiterals: attributeLiteralsOf(file, node) };
-  if (modifiersOf(file, node).includes('virtual')) member = { ...member, isVirtual: true };
-  if (modifiersOf(file, node).includes('required')) member = { ...member, isRequired: true };
-  const setter = setterOf(file, node, kind);
-  if (setter) member = { ...member, setter };
+  member = { ...member, ...traitsOf(file, node, kind) };
   if (member.isConstant && !/\bconst\s+string\b/.test(file.textOf(node)))
     member = { ...member, constantText: file.textOf(node) };
   if (isAbstract(file, node, owner)) member = { ...member, isAbstract: true };
   const [first] = signature.parameters;
   if (first && modifiersOf(file, first.node).includes('this')) member = { ...member, extension: 'this' };
   owner.members.push(value === undefined ? member : { ...member, value });
-}
-
-function setterOf(file: Lowering, node: Node, kind: MemberKind): MemberDeclaration['setter'] {
-  if (kind === 'field') return modifiersOf(file, node).includes('readonly') ? 'none' : undefined;
-  if (kind !== 'property' && kind !== 'indexer') return undefined;
-  // `ref int First => ref items[0];` is assigned through its getter.
-  if (typeAndName(node)[0].kind === 'ref_type' || token(node, 'ref') || modifiersOf(file, node).includes('ref'))
-    return undefined;
-  const accessor = child(node, 'accessor_list')?.children.find((each) => token(each, 'set') ?? token(each, 'init'));
-  if (!accessor) return 'none';
-  const access = accessOf(modifiersOf(file, accessor));
-  if (access && !access.includes('internal')) return 'hidden';
-  return token(accessor, 'init') ? 'init' : undefined;
 }
 
 /** In an interface, `int Size { get; }` is abstract without saying so, and `int Size => 0;` is not. */
@@ -114,11 +99,11 @@ function lowerInitializer(file: Lowering, value: Node | undefined, owner: Owner)
 }
 
 function lowerFields(file: Lowering, node: Node, owner: Owner): void {
-  lowerAttributes(file, node);
+  const attributes = lowerAttributes(file, node);
   const declaration = lastChild(node);
   if (declaration.kind !== 'variable_declaration') return void file.visit(declaration);
   const [typeNode, ...declarators] = declaration.children;
-  const signature = plain(lowerType(file, typeNode, Usage.Variable));
+  const signature = { ...plain(lowerType(file, typeNode, Usage.Variable)), attributes };
   for (const declarator of declarators) {
     const name = file.identifier(declarator.children[0]);
     lowerInitializer(file, child(declarator, 'bracketed_argument_list'), owner);
@@ -213,10 +198,12 @@ const MEMBERS: Readonly<Record<string, MemberHandler | undefined>> = {
   },
 
   enum_member_declaration(file, node, owner) {
-    lowerAttributes(file, node);
+    const attributes = lowerAttributes(file, node);
     const [name, value] = declarationPartsOf(node);
     if (value) file.inBlock(() => file.visit(value), true);
-    owner.members.push(describeMember('field', file.identifier(name), ['const'], 'public', plain(undefined)));
+    const member = describeMember('field', file.identifier(name), ['const'], 'public', plain(undefined));
+    const attributeLiterals = attributeLiteralsOf(file, node);
+    owner.members.push(attributes.length > 0 ? { ...member, attributes, attributeLiterals } : member);
   },
 };
 
