@@ -192,12 +192,15 @@ function judgeLambdaBodies(trials: readonly Trial[]): void {
 
 function hides(a: Trial, b: Trial): boolean {
   if (a.extensionScope || a.found.member.memberKind === 'operator') return false;
-  const [near, far] = [a, b].map(({ found }) => found.firstDeclarer ?? found.member.container);
-  return isMoreDerived(near, far);
+  return isMoreDerived(declarationOf(a).container, declarationOf(b).container);
 }
 
-function priorityOf({ found, site }: Trial): number {
-  return site.c.languageVersion >= 13 ? (found.member.priority ?? 0) : 0;
+function declarationOf({ found }: Trial): MemberSymbol {
+  return found.firstDeclared ?? found.member;
+}
+
+function priorityOf(trial: Trial): number {
+  return trial.site.c.languageVersion >= 13 ? (declarationOf(trial).priority ?? 0) : 0;
 }
 
 /** The steps of the compiler, in its order. One candidate drops another only if it applies whenever that one does. */
@@ -221,7 +224,7 @@ function bestOf(trials: readonly Trial[]): Trial[] {
   }
   left = left.filter(({ rejection }) => !rejection);
   const outranks = (a: Trial, b: Trial): boolean =>
-    a.found.member.container === b.found.member.container && priorityOf(a) > priorityOf(b);
+    declarationOf(a).container === declarationOf(b).container && priorityOf(a) > priorityOf(b);
   drop('priority', (a, b) => outranks(a, b) && appliesWhenever(a, b));
   const before = left;
   const mayBeDropped = (a: Trial): boolean =>

@@ -171,7 +171,6 @@ export function implicitOperators(
     ...operatorsOf(compilation, to, 'op_Implicit').filter(({ owner }) => identical(owner, target) !== 'no'),
   ];
   return declared.flatMap((operator) => {
-    if (isInterface(operator.from) || isInterface(operator.to)) return [];
     let applies = both(takes(operator.from), convertsByStandard(compilation, operator.to, to));
     // §10.6.2: an operator from `A` to `B` also takes `A?` to `B?`.
     if (applies === 'no' && from && isNullable(from) && isValueType(operator.from) && canBeNull(to) !== 'no') {

@@ -1,7 +1,7 @@
 /** Member lookup in the type of a value (§12.5), with the type arguments of the type that declares each member. */
 import { NOTHING } from '../../base/collections.js';
-import type { MemberSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
-import { isInterface, named, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
+import type { MemberSymbol, Type, TypeParameterSymbol, TypeSymbol } from '../../symbols/symbol.js';
+import { baseTypesOf, isInterface, named, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Compilation } from '../binding.js';
@@ -14,8 +14,8 @@ import type { Context } from './context.js';
 import { identical, isDelegate, supertypesOf, systemType } from './facts.js';
 
 export interface FoundMember extends MemberOf {
-  /** An override competes from the type that first declared the method (§12.8.10.2). */
-  readonly firstDeclarer?: TypeSymbol;
+  /** An override competes from the type, and with the priority, of the method's first declaration (§12.8.10.2). */
+  readonly firstDeclared?: MemberSymbol;
   /** No type that could not be read comes before it or declares it, so nothing unseen can beat it. */
   readonly isSettled?: boolean;
   /** §12.4.8: an operator on `A`, taken for one on `A?`. */
@@ -50,10 +50,11 @@ export function searchedTypes(compilation: Compilation, type: Type): Type[] {
   if (type.kind === 'array') return searchedTypes(compilation, systemType(compilation, 'Array'));
   if (type.kind === 'pointer') return [];
   if (type.kind === 'parameter' || isInterface(type)) {
-    const all = [
-      ...supertypesOf(compilation, type, (base) => base.kind === 'named'),
-      systemType(compilation, 'Object'),
-    ];
+    const bases = supertypesOf(compilation, type, (base) => base.kind === 'named');
+    const faces = type.kind === 'parameter' ? constraintInterfacesOf(type.symbol) : undefined;
+    const isSearched = (base: Type): boolean =>
+      !faces || !isInterface(base) || faces.some((face) => identical(face, base) !== 'no');
+    const all = [...bases.filter(isSearched), systemType(compilation, 'Object')];
     const distinct = all.filter((each, at) => !all.slice(0, at).some((other) => identical(other, each) === 'yes'));
     const rankOf = (each: Type): number =>
       each.kind !== 'named' ? 0 : each.symbol.fullName === 'System.Object' ? 3 : isInterface(each) ? 2 : 1;
@@ -71,6 +72,14 @@ export function searchedTypes(compilation: Compilation, type: Type): Type[] {
     each = base && current.arguments.length > 0 ? substitute(base, substitutionOf(current)) : base;
   }
   return types;
+}
+
+/** §15.2.5: with `where T : Item`, the interfaces that `Item` implements are not among those of `T`. */
+function constraintInterfacesOf(parameter: TypeParameterSymbol): Type[] {
+  const parameters = baseTypesOf({ kind: 'parameter', symbol: parameter }).filter((base) => base.kind === 'parameter');
+  return [parameter, ...parameters.map(({ symbol }) => symbol)]
+    .flatMap(({ constraints }) => constraints.filter(isInterface))
+    .flatMap((face) => [face, ...baseTypesOf(face)]);
 }
 
 export function lookUpMembers(c: Context, type: Type, name: string, query: MemberQuery = {}): FoundMembers {
@@ -146,7 +155,7 @@ export function withoutHidden(found: readonly FoundMember[]): readonly FoundMemb
     );
     if (at < 0) kept.push(each);
     else if (kept[at].member.container !== member.container) {
-      kept[at] = { ...kept[at], firstDeclarer: member.container, isSettled: each.isSettled };
+      kept[at] = { ...kept[at], firstDeclared: member, isSettled: each.isSettled };
       if (!member.isOverride) complete.add(kept[at]);
     }
     // Only the defining half of a partial method has the default values.
