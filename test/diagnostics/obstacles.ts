@@ -80,7 +80,12 @@ export const OBSTACLES: readonly (readonly [code: string, near: string, far: str
   ['CS0146', '', 'class X { }', 'class X : X { }'],
   ['CS0155', 'class X { }', 'class X : System.Exception { }', 'class C { void F() { try { } catch (X) { } } }'],
   ['CS0029', 'class X { }', 'class X : System.Exception { }', 'class C { void F() => throw new X(); }'],
-  ['CS1983', 'class X { }', 'class X { public object GetAwaiter() => null; }', 'class C { async X F() { } }'],
+  [
+    'CS1983',
+    'class X { }',
+    '[System.Runtime.CompilerServices.AsyncMethodBuilder(typeof(object))] class X { public object GetAwaiter() => null; }',
+    'class C { async X F() { } }',
+  ],
   ['CS0117', 'class X { }', 'class X { public int A; }', 'class C { object o = new X { A = 1 }; }'],
   ['CS0616', 'class X { }', 'class X : System.Attribute { }', '[X] class C { }'],
   ['CS0616', 'namespace X { class Y { } }', 'class X : System.Attribute { }', '[X] class C { }'],
