@@ -68,14 +68,17 @@ function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readon
   const loose = decided.filter(isOnlyImported);
   const intended = decided.filter((each) => !isOnlyImported(each));
   const types = intended.filter(({ symbol }) => symbol.kind === 'type');
-  const served = imports.flatMap(({ serves }) => serves).filter((each) => !hasRival(each, imports));
+  const imported = new Set(imports.flatMap(({ serves }) => serves));
+  const served = new Set(loose.filter((each) => imported.has(each) && !hasRival(each, imports)));
   const respelled = uniqueBy(types, (each) => placeOf(each).start).flatMap((each) => {
     // A tag is spelled in the markup's own way, which the engine's repairs know.
     const edits = isXaml(file.path) || markupLookupOf(each.binder, each.node) ? [] : newSpelling(file.text, each);
     const summary = `follows \`${each.binder.syntax.name(each.node)}\` to ${meaningOf(each.symbol).id.slice(2)}`;
     return edits.length > 0 ? { place: placeOf(each), summary, edits } : [];
   });
-  const unserved = loose.filter((each) => !served.includes(each));
+  const unserved = loose.filter((each) => !served.has(each));
+  // The verifier searches these for every name.
+  const drops = [...[...served].map(placeOf), ...types.map(qualifierOf)].filter(({ start, end }) => end > start);
   return {
     summary: `imports ${counted(imports.length, 'namespace')}`,
     place: placeOf(decided[0]),
@@ -90,7 +93,7 @@ function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readon
     ],
     intents: intended.map(intentOf),
     risks: uniqueBy(decided.flatMap(generatorRisk), ({ reason }) => reason),
-    drops: [...loose.filter((each) => served.includes(each)).map(placeOf), ...types.map(qualifierOf)],
+    drops: uniqueBy(drops, ({ start, end }) => `${start} ${end}`),
     leaves: unserved.map((each) => ({
       place: placeOf(each),
       reason: `\`${nameOf(each)}\` needs ${namespaceOf(each)}, which cannot be imported safely here`,

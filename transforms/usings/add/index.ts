@@ -29,9 +29,8 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
     const recalled = groupBy(baseline?.displaced(solution) ?? [], ({ binder }) => binder.path);
     const files = editablePaths(solution).map((path) => {
       const known = (recalled.get(path) ?? []).map((each) => ({ ...each, by: 'baseline' }));
-      const missing = missingIn(solution, path).filter(
-        ({ binder, node }) => !known.some((each) => each.binder === binder && each.node === node),
-      );
+      const keys = new Set(known.map(({ binder, node }) => `${node} ${binder.compilation.key}`));
+      const missing = missingIn(solution, path, ({ binder, node }) => keys.has(`${node} ${binder.compilation.key}`));
       const binders = solution.bindersOf(path);
       const operators = binders.filter(({ compilation }) => !compilation.isSynthetic).flatMap(operatorsMissingIn);
       const { decided, undecided } = decideMissing([...withCandidates(missing), ...operators], prefer);

@@ -36,7 +36,7 @@ const RELEASE_WORDS = ['if', 'elif', 'DEBUG', 'RELEASE', 'TRACE'];
 const NOT_ENUMERABLE = ['CS1579', 'CS8411'];
 
 /** A branch that no project builds may be for other references, so nothing is missing there, unless it is `#if !DEBUG`. */
-export function missingIn(solution: Solution, path: string): MissingName[] {
+export function missingIn(solution: Solution, path: string, isDecided: (sighting: Sighting) => boolean): MissingName[] {
   const binders = solution.bindersOf(path);
   const built = binders.filter(({ compilation }) => !compilation.isSynthetic);
   const tested = binders.length > built.length ? [...testedSymbolsIn(solution.workspace.text(path).text)] : [];
@@ -47,6 +47,7 @@ export function missingIn(solution: Solution, path: string): MissingName[] {
       .filter(
         (node) => !binder.syntax.has(node, NodeFlag.InCref | NodeFlag.Broken) && originOfName(binder, node) === 'own',
       )
+      .filter((node) => !isDecided({ binder, node }))
       .filter((node) => built.includes(binder) || !isBuilt(binder, node, built))
       .flatMap((node) => {
         const lack = lackOf(binder, node, earlier);
