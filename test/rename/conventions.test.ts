@@ -96,3 +96,16 @@ test.each([
   const library = { 'Hub.cs': 'namespace Microsoft.AspNet.SignalR { public abstract class Hub { } }' };
   expect((await renamed(code, 'Chat Talk', library)).exit).toBe(exit);
 });
+
+test.each([
+  ['object F(dynamic all) => all.GetSection(nameof(Mail));', {}, 1],
+  ['const string Section = nameof(Shop.Mail);', { 'appsettings.json': '{ "Mail": {} }' }, 1],
+  ['const string Section = nameof(Mail);', { 'appsettings.json': '{}' }, 0],
+  ['object F(dynamic all) => all.GetSection("Mail");', { 'appsettings.json': '{ "Mail": {} }' }, 0],
+  ['', { 'Views/Shared/EditorTemplates/Mail.cshtml': '' }, 1],
+  ['', { 'Views/Shared/DisplayTemplates/Post.cshtml': '' }, 1],
+  ['', { 'Views/Shared/Mail.cshtml': '' }, 0],
+])('a class with `%s`, beside %j, is renamed with exit %i', async (member, others, exit) => {
+  const files = { 'Shop.csproj': sdkProject(), 'Mail.cs': `namespace Shop; class Mail { ${member} }`, ...others };
+  expect((await outcomeOf(files, 'rename Shop.Mail Shop.Post')).exit).toBe(exit);
+});

@@ -2,6 +2,8 @@
 import type { NameDependency } from '../tie.js';
 import { controllers } from './controllers.js';
 import { elements } from './elements.js';
+import { sections } from './sections.js';
 import { services } from './services.js';
+import { templates } from './templates.js';
 
-export const CONVENTIONS: readonly NameDependency[] = [controllers, elements, services];
+export const CONVENTIONS: readonly NameDependency[] = [controllers, elements, sections, services, templates];
