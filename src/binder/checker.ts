@@ -6,15 +6,15 @@ import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { LocalSymbol, MemberSymbol, Type } from '../symbols/symbol.js';
 import { selfTypeOf, UNKNOWN } from '../symbols/types.js';
-import { bodiesOf, spanKey } from '../syntax/bodies.js';
+import { bodiesOf, spanAt, spanKey, unitSpansOf } from '../syntax/bodies.js';
+import type { Unit } from '../syntax/bodies.js';
 import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import type { FileBinder } from './binding.js';
 import { tryMember } from './overloads/applicability.js';
 import { all, any, both } from './types/answer.js';
 import type { Answer } from './types/answer.js';
-import { checkedAt, checkedUnit } from './types/checked-file.js';
-import type { CheckedUnit } from './types/checked-file.js';
+import { checkedAt, checkedUnit, errorsOfUnit } from './types/checked-file.js';
 import type { CompilerError, Use } from './use.js';
 
 export { suppose } from './supposition.js';
@@ -24,12 +24,10 @@ function spanOf({ syntax }: FileBinder, node: NodeId): Span {
   return { start: syntax.start(node), end: syntax.end(node) };
 }
 
-function unitsIn(binder: FileBinder, span: Span | undefined): CheckedUnit[] {
+function unitsIn(binder: FileBinder, span: Span | undefined): Unit[] {
   const overlaps = ({ start, end }: Span): boolean =>
     !span || (start <= Math.max(span.start, span.end - 1) && span.start < end);
-  return bodiesOf(binder.syntax)
-    .units.filter(overlaps)
-    .map((unit) => checkedUnit(binder, unit));
+  return bodiesOf(binder.syntax).units.filter(overlaps);
 }
 
 /** The uses of a name, a `Call`, a `New`, an `Index` or an `ImplicitCall`. Only the `Add` of `{ 1, 2 }` has several. */
@@ -46,18 +44,17 @@ export function useAt(binder: FileBinder, node: NodeId): Use | undefined {
 
 /** Of the members that overlap `span`, or of the whole file. */
 export function usesIn(binder: FileBinder, span?: Span): readonly Use[] {
-  return unitsIn(binder, span).flatMap(({ uses }) => uses);
+  return unitsIn(binder, span).flatMap((unit) => checkedUnit(binder, unit).uses);
 }
 
 /** Of the members that overlap `span`, or of the whole file. A name that is ambiguous or unknown is not among them. */
 export function errorsIn(binder: FileBinder, span?: Span): readonly CompilerError[] {
-  return unitsIn(binder, span).flatMap(({ errors }) => errors);
+  return unitsIn(binder, span).flatMap((unit) => errorsOfUnit(binder, unit));
 }
 
 /** What is checked in one go: a member, a type's header, a directive, or all the top-level statements. */
 export function memberSpanAt(binder: FileBinder, offset: number): Span | undefined {
-  const unit = bodiesOf(binder.syntax).unitAt(offset);
-  return unit && { start: unit.start, end: unit.end };
+  return spanAt(unitSpansOf(binder.syntax), offset);
 }
 
 /** The type of an expression where it is certain, or else `unknown`. Its type arguments may be `unknown` too. */

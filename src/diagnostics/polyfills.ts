@@ -7,16 +7,16 @@ import { scanDirectives } from '../syntax/preprocess/directives.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Problem } from './rule.js';
 
-/** Whether a problem is between a type of such a framework and what looks like the project's polyfill of it. */
+/** Whether a problem is between a type of such a framework and what looks like a polyfill, in source or in a package. */
 export function mayBePolyfillOnly(workspace: Workspace, { mentions }: Problem): boolean {
   const types = mentions.flatMap(({ symbol }) => (symbol?.kind === 'type' ? symbol : []));
   const ofLaterFramework = types.filter(({ assembly }) => assembly.isOfLaterFramework);
   return ofLaterFramework.some(({ name, fullName }) =>
     types.some(
       (own) =>
-        own.assembly.kind === 'source' &&
+        own.assembly.kind !== 'framework' &&
         own.name === name &&
-        (own.fullName === fullName || isConditional(workspace, own)),
+        (own.fullName === fullName || (own.assembly.kind === 'source' && isConditional(workspace, own))),
     ),
   );
 }

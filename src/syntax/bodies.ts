@@ -26,7 +26,7 @@ export interface Unit extends Span {
 const MEMBER_LISTS = new Set(['declaration_list', 'enum_member_declaration_list', 'extension_body']);
 
 /** A tree takes a hundred times the memory of its text, so only the latest are kept. */
-const MAX_KEPT_LENGTH = 300_000;
+const MAX_KEPT_LENGTH = 1_000_000;
 
 const kept = new Map<Syntax, Bodies>();
 let keptLength = 0;
@@ -42,6 +42,19 @@ export function bodiesOf(syntax: Syntax): Bodies {
     keptLength += bodies.text.length;
     return bodies;
   });
+}
+
+const unitSpans = new WeakMap<Syntax, readonly Span[]>();
+
+/** They are kept when the tree is not. */
+export function unitSpansOf(syntax: Syntax): readonly Span[] {
+  return getOrAdd(unitSpans, syntax, () => bodiesOf(syntax).units.map(({ start, end }) => ({ start, end })));
+}
+
+/** The spans are in order. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[firstIndexWhere(spans.length, (at) => spans[at].start > offset) - 1];
+  return span && offset < span.end ? span : undefined;
 }
 
 export function spanKey({ start, end }: Span): number {
@@ -115,8 +128,7 @@ export class Bodies {
   }
 
   unitAt(offset: number): Unit | undefined {
-    const unit = this.units[firstIndexWhere(this.units.length, (at) => this.units[at].start > offset) - 1];
-    return unit && offset < unit.end ? unit : undefined;
+    return spanAt(this.units, offset);
   }
 
   /** The nodes around an offset, from its unit's down. */

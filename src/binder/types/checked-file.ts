@@ -82,6 +82,15 @@ export function checkedUnit(binder: FileBinder, unit: Unit): CheckedUnit {
   return checked;
 }
 
+/** Keeps nothing else of a member that was checked only for this: elimination may ask of every member of a solution. */
+export function errorsOfUnit(binder: FileBinder, unit: Unit): readonly CompilerError[] {
+  const units = binder.scratch(noUnits);
+  const wasChecked = units.has(unit.start);
+  const { errors } = checkedUnit(binder, unit);
+  if (!wasChecked && errors.length === 0) units.delete(unit.start);
+  return errors;
+}
+
 export function checkedAt(binder: FileBinder, offset: number): CheckedUnit | undefined {
   const unit = bodiesOf(binder.syntax).unitAt(offset);
   return unit && checkedUnit(binder, unit);
