@@ -2,7 +2,7 @@ using System.Text.Json;
 using Microsoft.CodeAnalysis.Text;
 
 /// Compiles a recorded repository again and again with edits laid over it: one JSON line in, one out.
-/// The files that an edit changes and those that spell `Word` are bound first. A mended program must then compile as a whole.
+/// The files that an edit changes and those that spell `Word` are bound first. If a meaning differs there, all are.
 class Trials
 {
     /// `Files` are new texts by absolute path. A path that no project has is added to `Project`.
@@ -43,6 +43,7 @@ class Trials
     {
         var verdict = new Verdict([], [], []);
         var edited = new Dictionary<Build, Compilation>();
+        string[] spellings = [request.Word, request.Word + "Attribute", request.Word.Replace("Attribute", "")];
         foreach (var build in builds)
         {
             var compilation = Edit(build, request, edited);
@@ -51,9 +52,9 @@ class Trials
             var reachesAll = compilation.SyntaxTrees.Any(tree =>
                 request.Files.ContainsKey(tree.FilePath) && tree.GetCompilationUnitRoot().Usings.Any(each => each.GlobalKeyword != default));
             foreach (var tree in compilation.SyntaxTrees)
-                if (reachesAll || request.Files.ContainsKey(tree.FilePath) || WordsOf(tree).Contains(request.Word))
+                if (reachesAll || request.Files.ContainsKey(tree.FilePath) || WordsOf(tree).Overlaps(spellings))
                     Judge(verdict, request, compilation, tree, build.Compilation, originals.GetValueOrDefault(tree.FilePath));
-            if (request.IsMended && verdict.Errors.Count == 0) verdict.Errors.AddRange(ErrorsOf(compilation.GetDiagnostics()));
+            if (request.IsMended && verdict.Errors.Count == 0 && verdict.Changed.Count > 0) verdict.Errors.AddRange(ErrorsOf(compilation.GetDiagnostics()));
         }
         return verdict;
     }
@@ -81,7 +82,10 @@ class Trials
         foreach (var file in files)
         {
             var old = restored.SyntaxTrees.First(tree => tree.FilePath == file.Key.FilePath);
-            foreach (var site in file)
+            // What a name is, and which members it has, depends on no other name.
+            var refused = planted.GetSemanticModel(file.Key).GetDiagnostics()
+                .Where(each => each.Id is "CS0117" or "CS0118" or "CS0119" or "CS0234" or "CS0426").ToList();
+            foreach (var site in file.Where(site => !refused.Any(each => Whole(site.Name).Span.Contains(each.Location.SourceSpan))))
             {
                 var tree = old.WithChangedText(SourceText.From(Choices.TextOf(file, each => each == site, qualifier)));
                 var line = LineOf(site.Name.GetLocation());
