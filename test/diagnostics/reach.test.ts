@@ -19,7 +19,8 @@ test.each([
   'class Uri { } class A { public §Uri this[int i] => null; } class B : A { } class M { public static B All; } class C { string F() => M.All[0].Host; }',
   'class Uri { } interface I { void F(System.Uri u); } class A { public void F(§Uri u) { } } class C : A, I { }',
   'class Uri { } static class E { public static IEnumerator<int> GetEnumerator(this §Uri u) => null; } class C { void F(System.Uri u) { foreach (var n in u) { } } }',
-])('an error that names neither the declaration nor its type decides: %s', async (code) => {
+  'class Lazy<T> { } class C { int F<T>(Func<System.Lazy<T>> f) => G(f); int G<T>(Func<§Lazy<T>> f) => 1; }',
+])('an error elsewhere decides: %s', async (code) => {
   expect(await fixed(code.replaceAll('§', ''))).toBe(sourceOf(code.replaceAll('§', 'System.')));
 });
 

@@ -69,7 +69,9 @@ export class Inference {
 
   /** §12.6.3.2: the first phase, for one argument. */
   add(value: Value, target: Type, isByReference: boolean): void {
-    if (target.kind === 'unknown') return this.unfixed.forEach((variable) => (variable.isOpen = true));
+    // An unknown type has lost its arguments, as the `T` of `Func<Unread<T>>`.
+    if (mentionsType(target, ({ kind }) => kind === 'unknown'))
+      this.unfixed.forEach((variable) => (variable.isOpen = true));
     if (!this.hasUnfixed(target)) return;
     if (value.kind === 'lambda' || value.kind === 'group') return this.addFunction(value, target);
     if (value.kind === 'collection') {
