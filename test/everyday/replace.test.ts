@@ -50,3 +50,13 @@ test('a method under `using static` follows its class, beside a call whose scope
   const { exit, said, changed } = await outcomeOf(files, 'replace Old Kit');
   expect([exit && said, changed]).toEqual([0, { 'Use.cs': use('Kit') }]);
 });
+
+test('is declined where the counterpart in a DLL is read-only', async () => {
+  const code = 'class Use { void Run(System.UriBuilder link) { link.Port = 80; } }\n';
+  const said = expect.stringContaining('CS0200');
+  expect(await outcomeOf({ 'Use.cs': code }, 'replace System.UriBuilder System.Uri')).toEqual({
+    exit: 1,
+    changed: {},
+    said,
+  });
+});

@@ -90,7 +90,7 @@ class Markup {
       const value = this.valueAfter(name);
       // `<l:Menu.Items>` adds to a collection that has no setter.
       const mustBeSet = value !== undefined || (was !== undefined && !was.setter);
-      if (now.setter && now.setter !== 'init' && now.memberKind === 'property' && mustBeSet)
+      if (now.setter && now.memberKind === 'property' && mustBeSet)
         return { ...name, reason: `${type.fullName}.${name.text} cannot be set` };
       if (now.memberKind === 'event' && !was) return [];
       if (this.takes(now.type, was?.type, value)) return [];
