@@ -70,6 +70,7 @@ describe('a string in code', () => {
 
   test.each([
     ['object F() => all.GetTypeByMetadataName("Shop.Data.Cart+Line");'],
+    ['object F() => all.Best("Shop.Data.Cart");'],
     ['const string Name = @"Shop.Data.Cart"; object F() => all.GetTypeByMetadataName(Name);'],
     ['object F() { var name = "Shop.Data.Cart"; return all.GetTypeByMetadataName(name); }'],
     [
@@ -78,7 +79,12 @@ describe('a string in code', () => {
   ])('in `%s` follows the type that an analyzer finds by it', async (members) => {
     const roslyn =
       'namespace Microsoft.CodeAnalysis; class Compilation { public object GetTypeByMetadataName(string name) => null; }';
-    const { changed } = await outcomeOf({ ...withCode(members), 'Roslyn.cs': roslyn }, 'rename Shop Store');
+    const best =
+      'static class More { public static object Best(this Microsoft.CodeAnalysis.Compilation all, string name) => all.GetTypeByMetadataName(name); }';
+    const { changed } = await outcomeOf(
+      { ...withCode(members), 'Roslyn.cs': roslyn, 'More.cs': best },
+      'rename Shop Store',
+    );
     expect(changed['Tool.cs']).toContain(members.replace('Shop', 'Store'));
   });
 
@@ -92,6 +98,17 @@ describe('a string in code', () => {
     };
     expect((await outcomeOf(files, 'rename Shop Store')).exit).toBe(exit);
   });
+});
+
+test.each([
+  ['<a title="Shop.Data.Cart"></a>', 0],
+  ['<option value="Shop.Data"></option>', 0],
+  ['<option value="Shop.Data.Cart"></option>', 1],
+  ['<ul data-namespace="Shop.Data"></ul>', 1],
+  ['@{ var space="Shop.Data"; }', 1],
+])('beside %s in Razor, a rename exits %i', async (markup, exit) => {
+  const files = { ...SHOP, 'Shop.csproj': sdkProject().replace('NET.Sdk', 'NET.Sdk.Web'), 'Home.razor': markup };
+  expect((await outcomeOf(files, 'rename Shop.Data Shop.Rows')).exit).toBe(exit);
 });
 
 describe('a log category', () => {

@@ -47,7 +47,8 @@ class Flow {
   private ofArgument(binder: FileBinder, argument: NodeId): readonly Destination[] {
     const call = binder.syntax.parent(argument);
     const chosen = useAt(binder, call)?.chosen;
-    const parameter = chosen?.parameters[chosen.parameterOfArgument[binder.syntax.list(call).indexOf(argument)]];
+    const at = binder.syntax.list(call).indexOf(argument) + (chosen?.takesReceiver ? 1 : 0);
+    const parameter = chosen?.parameters[chosen.parameterOfArgument[at]];
     if (!chosen || !parameter) return ELSEWHERE;
     const { container, name, place } = chosen.member;
     const destination = `${container.fullName}.${name}(${parameter.name})`;

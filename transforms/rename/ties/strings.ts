@@ -31,7 +31,8 @@ export const strings: NameDependency = (context) => {
       ];
       const place = { path, start, end: start + name.length };
       const isComment = XML.test(path) && text.lastIndexOf('<!--', start) > text.lastIndexOf('-->', start);
-      if (!isComment && standsAlone(path, name, before, after) && isRenamed(context, name))
+      const isProse = isComment || isShownText(context, path, name, before);
+      if (!isProse && standsAlone(path, name, before, after) && isRenamed(context, name))
         risks.push({
           place,
           reason: `this string is the full name ${name}, and may be used to find it`,
@@ -41,6 +42,18 @@ export const strings: NameDependency = (context) => {
   }
   return { risks: uniqueBy(risks, ({ place }) => place.path) };
 };
+
+/** In Razor, the start of a tag's attribute: `Text="`, or `Value='"` where the parameter takes C#. */
+const ATTRIBUTE = /\s([\w-]+)=(?:"|'"|"@\(")$/;
+const FOR_PEOPLE = /^(Text|Title|Label|alt|placeholder)$/i;
+
+/** `<Item Value="Shop.Web">` shows a project or a folder. A tag may well find a type by its name, but hardly a namespace. */
+function isShownText({ solution }: DependencyContext, path: string, name: string, before: string): boolean {
+  const attribute = /\.(razor|cshtml)$/i.test(path) ? ATTRIBUTE.exec(before)?.[1] : undefined;
+  if (attribute === undefined || !/<\p{L}[^<>]*$/u.test(before)) return false;
+  const isNamespace = solution.compilations.some((each) => symbolsNamed(each, name).at(0)?.kind === 'namespace');
+  return FOR_PEOPLE.test(attribute) || (isNamespace && !/namespace|prefix|category/i.test(attribute));
+}
 
 /** `assembly="Shop.Core"`, `<assembly fullname="Shop.Core">` and `Assembly.Load("Shop.Core")` keep their names. */
 const ASSEMBLY = /(\bassembly\s*((full)?name\s*)?=\s*["']?|\b(Assembly\.Load|AssemblyName)\s*\(\s*@?")$/i;
