@@ -13,13 +13,23 @@ interface Part {
   readonly index: NamespaceIndex<TypeEntry>;
 }
 
+/** The DLLs share one directory, which other compilations have too. Each project has its own, and is asked by itself. */
+interface Directories {
+  readonly ofProjects: readonly TypeDirectory[];
+  readonly ofLibraries: TypeDirectory;
+  readonly inLibraries: SievedMap<readonly DirectoryEntry[]>;
+}
+
+/** With more, it costs less to remember that none has a name than to ask each again. */
+const MAX_PROBED_PROJECTS = 8;
+
 /** What several assemblies declare under one name, merged on first use. */
 export class MergedNamespace implements NamespaceSymbol {
   readonly kind = 'namespace';
   readonly fullName: string;
   private children?: SievedMap<MergedNamespace>;
-  private slots?: SievedMap<readonly DirectoryEntry[]>;
-  private typesBySlots?: Map<readonly DirectoryEntry[], readonly TypeSymbol[]>;
+  private merged?: Directories;
+  private typesByName?: Map<string, readonly TypeSymbol[]>;
   private extenders?: SievedMap<TypeSymbol[]>;
   private extensions?: Map<string, readonly MemberSymbol[]>;
 
@@ -53,18 +63,38 @@ export class MergedNamespace implements NamespaceSymbol {
   }
 
   typesNamed(name: string): readonly TypeSymbol[] {
-    const slots = this.slotsByName().get(name);
-    if (!slots) return NOTHING;
-    this.typesBySlots ??= new Map();
-    return this.typesBySlots.get(slots) ?? add(this.typesBySlots, slots, this.symbolsOf(slots));
+    const { ofProjects, inLibraries } = this.directories();
+    let isDeclared = ofProjects.length > MAX_PROBED_PROJECTS || inLibraries.get(name) !== undefined;
+    for (let at = 0; !isDeclared && at < ofProjects.length; at++) isDeclared = ofProjects[at].byName.has(name);
+    if (!isDeclared) return NOTHING;
+    this.typesByName ??= new Map();
+    return (
+      this.typesByName.get(name) ??
+      add(
+        this.typesByName,
+        name,
+        this.symbolsOf(({ byName }) => byName.get(name)),
+      )
+    );
   }
 
   types(): readonly TypeSymbol[] {
-    return [...this.slotsByName().all.keys()].flatMap((name) => this.typesNamed(name));
+    return [...this.typeNames()].flatMap((name) => this.typesNamed(name));
+  }
+
+  libraryTypes(): readonly TypeSymbol[] {
+    const { ofLibraries } = this.directories();
+    if (!this.parts.some(({ module }) => module.assembly.kind === 'library')) return NOTHING;
+    const all = this.symbolsOf((directory) =>
+      directory === ofLibraries ? [...directory.byName.values()].flat() : NOTHING,
+    );
+    return all.filter(({ assembly }) => assembly.kind === 'library');
   }
 
   typeNames(): Iterable<string> {
-    return this.slotsByName().all.keys();
+    const { ofProjects, ofLibraries } = this.directories();
+    if (ofProjects.length === 0) return ofLibraries.byName.keys();
+    return new Set([...ofProjects, ofLibraries].flatMap(({ byName }) => [...byName.keys()]));
   }
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
@@ -82,22 +112,34 @@ export class MergedNamespace implements NamespaceSymbol {
   private extendersByName(): SievedMap<TypeSymbol[]> {
     if (this.extenders) return this.extenders;
     const extenders = new Map<string, TypeSymbol[]>();
-    for (const type of this.symbolsOf(this.directory().withExtensions)) {
+    for (const type of this.symbolsOf((directory) => directory.withExtensions())) {
       for (const name of type.memberNames()) addToGroup(extenders, name, type);
     }
     return (this.extenders = this.sieve.add(extenders));
   }
 
-  private symbolsOf(slots: readonly DirectoryEntry[]): TypeSymbol[] {
-    return slots.flatMap(({ part, entry }) => this.parts[part].module.symbolOf(entry, this.fullName) ?? []);
+  private symbolsOf(slotsIn: (directory: TypeDirectory) => readonly DirectoryEntry[] | undefined): TypeSymbol[] {
+    const { ofProjects, ofLibraries } = this.directories();
+    const symbols: TypeSymbol[] = [];
+    for (let first = 0; first <= ofProjects.length; first++) {
+      const slots = slotsIn(first < ofProjects.length ? ofProjects[first] : ofLibraries);
+      if (!slots) continue;
+      for (const { part, entry } of slots) {
+        const symbol = this.parts[first + part].module.symbolOf(entry, this.fullName);
+        if (symbol) symbols.push(symbol);
+      }
+    }
+    return symbols;
   }
 
-  private slotsByName(): SievedMap<readonly DirectoryEntry[]> {
-    return (this.slots ??= this.sieve.add(this.directory().byName));
-  }
-
-  private directory(): TypeDirectory {
-    return directoryOf(this.parts.map(({ index }) => index));
+  /** A compilation lists its projects before its DLLs. */
+  private directories(): Directories {
+    if (this.merged) return this.merged;
+    const indexes = this.parts.map(({ index }) => index);
+    const projectCount = this.parts.findLastIndex(({ module }) => module.assembly.kind === 'source') + 1;
+    const ofProjects = indexes.slice(0, projectCount).map((index) => directoryOf([index]));
+    const ofLibraries = directoryOf(indexes.slice(projectCount));
+    return (this.merged = { ofProjects, ofLibraries, inLibraries: this.sieve.add(ofLibraries.byName) });
   }
 
   private childrenByName(): SievedMap<MergedNamespace> {

@@ -37,6 +37,8 @@ export interface NamespaceSymbol {
   typesNamed(name: string): readonly TypeSymbol[];
   namespaces(): readonly NamespaceSymbol[];
   types(): readonly TypeSymbol[];
+  /** Those of `types` that a DLL outside the framework declares. */
+  libraryTypes(): readonly TypeSymbol[];
   /** Every name for which `typesNamed` may give some. */
   typeNames(): Iterable<string>;
   /** The extension methods and extension-block members of that name in this namespace's static classes. */

@@ -1,5 +1,5 @@
 /** The types of several assemblies in one namespace. Compilations that merge the same parts share one directory. */
-import { getOrAdd, groupBy } from '../base/collections.js';
+import { getOrAdd, groupBy, once } from '../base/collections.js';
 import type { NamespaceIndex, TypeEntry } from './namespace-index.js';
 
 type Index = NamespaceIndex<TypeEntry>;
@@ -12,7 +12,7 @@ export interface DirectoryEntry {
 
 export interface TypeDirectory {
   readonly byName: ReadonlyMap<string, readonly DirectoryEntry[]>;
-  readonly withExtensions: readonly DirectoryEntry[];
+  withExtensions(): readonly DirectoryEntry[];
 }
 
 /** A tree with a level for each part. It is weak, so a directory goes when the source that it lists is edited. */
@@ -33,6 +33,6 @@ function newDirectory(parts: readonly Index[]): TypeDirectory {
   const slots = parts.flatMap((index, part) => index.entries().map((entry) => ({ part, entry })));
   return {
     byName: groupBy(slots, ({ entry }) => entry.name),
-    withExtensions: slots.filter(({ entry }) => entry.hasExtensions),
+    withExtensions: once(() => slots.filter(({ entry }) => entry.hasExtensions)),
   };
 }

@@ -48,16 +48,15 @@ function sharedInSource(compilation: Compilation): ReadonlySet<string> {
         .filter(({ typeKind, bases, isPartial }) => typeKind === 'interface' && bases.length > (isPartial ? 0 : 1))
         .flatMap(({ scope }) => compilation.binderOf(path).typeAt(scope) ?? []),
     );
-    const referenced = compilation.references.flatMap((each) => [...sharedInSource(each)]);
-    return new Set([...interfaces.flatMap(sharedByBasesOf), ...referenced]);
+    const shared = new Set(interfaces.flatMap(sharedByBasesOf));
+    for (const each of compilation.references) for (const name of sharedInSource(each)) shared.add(name);
+    return shared;
   });
 }
 
 function sharedInLibraries(space: NamespaceSymbol): readonly string[] {
   return getOrAdd(sharedByNamespace, space, () =>
-    space.origins().some(({ assembly }) => assembly.kind === 'library')
-      ? space.types().filter(isLibraryInterface).flatMap(sharedByBasesOf)
-      : [],
+    space.libraryTypes().filter(isLibraryInterface).flatMap(sharedByBasesOf),
   );
 }
 

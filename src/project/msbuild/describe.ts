@@ -36,6 +36,8 @@ interface Described {
 export class Describer {
   readonly buildOutput = new Map<string, string>();
   private readonly described = new Map<ProjectInstance, Described>();
+  /** By project id. In a chain of projects, each has a reference to all before it. */
+  private readonly indirect = new Map<string, ProjectReference>();
   private readonly restorer: Restorer;
   private readonly generators: Generators;
 
@@ -213,8 +215,9 @@ export class Describer {
     const direct = this.graph.edgesOf(instance);
     return closure.flatMap((edge) => {
       if (!edge.target || !this.described.has(edge.target)) return [];
-      const referenced = direct.includes(edge) ? referencedBy(instance.evaluation.items, edge.item) : { aliases: [] };
-      return [{ ...referenced, projectId: edge.target.id }];
+      const projectId = edge.target.id;
+      if (!direct.includes(edge)) return getOrAdd(this.indirect, projectId, () => ({ aliases: [], projectId }));
+      return { ...referencedBy(instance.evaluation.items, edge.item), projectId };
     });
   }
 
