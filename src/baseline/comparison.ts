@@ -198,17 +198,19 @@ export class Comparison {
 
   /** The same project and framework, else a framework that the project has given up, else any that it had. */
   private oldViewsOf(compilation: Compilation, file: RecordedFile): readonly RecordedFileView[] {
-    const { projects } = this.snapshot;
     const { project } = compilation;
-    const views = file.views.filter((view) => projects[view.project].invention === syntheticSymbolsOf(compilation));
+    const projectOf = (view: RecordedFileView): RecordedProject => this.snapshot.projects[view.project];
+    const isOwn = (view: RecordedFileView): boolean => projectOf(view).path === this.stored(project.path);
+    const views = file.views.filter((view) => projectOf(view).invention === syntheticSymbolsOf(compilation));
     const frameworks = this.solution.workspace.projects.filter(({ path }) => path === project.path).map(buildNameOf);
-    const own = views.filter((view) => projects[view.project].path === this.stored(project.path));
-    const nearest = own.length > 0 ? own : views;
-    const choices = [
-      nearest.filter((view) => projects[view.project].framework === buildNameOf(project)),
-      nearest.filter((view) => !frameworks.includes(projects[view.project].framework)),
-    ];
-    return choices.find((choice) => choice.length > 0) ?? nearest;
+    const nearest = views.some(isOwn) ? views.filter(isOwn) : views;
+    const same = nearest.filter((view) => projectOf(view).framework === buildNameOf(project));
+    if (same.length > 0) return same;
+    const givenUp = nearest.filter((view) => !frameworks.includes(projectOf(view).framework));
+    // Version 1 knows no Unity player and no `Release`. It has their `#if` branches among those that no project built.
+    const isNewBuild = !hasOverloads(this.snapshot) && (project.configuration !== undefined || !file.views.some(isOwn));
+    const unbuilt = isNewBuild ? file.views.filter((view) => projectOf(view).invention !== '') : [];
+    return [...new Set([...(givenUp.length > 0 ? givenUp : nearest), ...unbuilt])];
   }
 
   private identityOf(compilation: Compilation, old: RecordedProject): Identity {

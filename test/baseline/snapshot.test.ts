@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { packageRoot } from '../../src/base/package-root.js';
 import { namesake } from '../support/cli.js';
 import { contentsOf, folderOf, writeFiles } from '../support/folder.js';
+import { inUnity } from '../unity/support.js';
 import { MENDED, NEWCOMER, projectOf, RUNNER } from './support.js';
 
 const TAGS = `using System.Linq;
@@ -80,4 +81,18 @@ test('only a snapshot is overwritten', async () => {
   expect(await namesake(root, 'snapshot --output before')).toMatchObject({ exit: 0 });
   expect(await namesake(root, 'snapshot --output Runner.cs')).toMatchObject({ exit: 2 });
   expect(contentsOf(root)['Runner.cs']).toBe(RUNNER);
+});
+
+test("a snapshot of version 1, taken through Unity's project files, has the player's branches too", async () => {
+  // fixtures/formats/snapshot-1-unity.snapshot was taken of the first two, under a project that defines `UNITY_EDITOR`.
+  const hero =
+    'using Kit;\nnamespace Game { class Hero {\n#if UNITY_EDITOR\nHealth shown;\n#else\nHealth played;\n#endif\n} }\n';
+  const files = {
+    'Assets/Kit.cs': 'namespace Kit { public class Health { } }\n',
+    'Assets/Hero.cs': hero,
+    'Assets/Health.cs': 'namespace Game { class Health { } }',
+    before: fs.readFileSync(`${packageRoot()}/fixtures/formats/snapshot-1-unity.snapshot`),
+  };
+  const { exit, said } = await inUnity(files, 'verify --baseline before');
+  expect([exit, said.match(/Hero\.cs:\d+/g)]).toEqual([1, ['Hero.cs:4', 'Hero.cs:6']]);
 });
