@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
@@ -5,5 +7,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1', '^tree-sitter$': '<rootDir>/test/support/tree-sitter.cjs' },
   transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
+  // Jest leaves a core free, which on a machine with two would be half of it.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   testTimeout: 600_000,
 };

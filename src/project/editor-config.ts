@@ -1,8 +1,11 @@
-import { parseFromFilesSync } from 'editorconfig';
-import type { Cache } from 'editorconfig';
-import { getOrAdd } from '../base/collections.js';
+import { createRequire } from 'node:module';
+import type * as Library from 'editorconfig';
+import { getOrAdd, once } from '../base/collections.js';
 import type { FileTree } from './file-tree.js';
 import { childOf, folderOf } from '../io/paths.js';
+
+/** Loading it takes a tenth of a small run, and most runs need none of it. */
+const library = once((): typeof Library => createRequire(import.meta.url)('editorconfig'));
 
 interface ConfigFile {
   readonly name: string;
@@ -12,7 +15,7 @@ interface ConfigFile {
 export class EditorConfigs {
   private readonly chains = new Map<string, ConfigFile[]>();
   private readonly known = new Map<string, Record<string, string>>();
-  private readonly parsed: Cache = new Map();
+  private readonly parsed: Library.Cache = new Map();
 
   constructor(private readonly tree: FileTree) {}
 
@@ -20,7 +23,7 @@ export class EditorConfigs {
     return getOrAdd(this.known, path, () => {
       const chain = this.chainOf(folderOf(path));
       if (chain.length === 0) return {};
-      const properties = parseFromFilesSync(path, chain, { cache: this.parsed, unset: true });
+      const properties = library().parseFromFilesSync(path, chain, { cache: this.parsed, unset: true });
       // The compiler ends a value at a comment.
       const plain = (value: unknown): string =>
         String(value)
