@@ -4,8 +4,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { abridged } from '../../src/base/counted.js';
 import { packageRoot } from '../../src/base/package-root.js';
 
+const MOST_NAMED = 4;
 const OUTPUT = { encoding: 'utf8', maxBuffer: 1 << 30 } as const;
 
 export class Repository {
@@ -43,8 +45,9 @@ export class Repository {
 
   describeAssemblies(): string {
     const now = this.judge('assembly');
-    const same = now.filter((line) => this.original.includes(line)).length;
-    return `${now.length} of ${this.original.length} assemblies compile, ${same} the same`;
+    const others = now.filter((line) => !this.original.includes(line)).map((line) => line.replace(/.*\/| \S+$/g, ''));
+    const list = others.length > 0 ? ` (not ${abridged(others, MOST_NAMED)})` : '';
+    return `${now.length} of ${this.original.length} assemblies compile, ${now.length - others.length} the same${list}`;
   }
 
   /** Prints its exit code, its processor time, its last line, and what it declined or found. */
