@@ -12,6 +12,12 @@ export interface SeriesOptions {
   readonly references: boolean;
 }
 
+interface Original {
+  readonly path: string;
+  /** Its lines. */
+  readonly was: readonly string[];
+}
+
 const PLAIN_USING = /(?<=^|^\xEF\xBB\xBF)[ \t]*(?:using [\w.]+;|@using [\w.]+;?)[ \t]*(?=\r?$)/gm;
 const DOTTED_NAME = /\w+(?:\s*(?:\.|::)\s*\w+)*/g;
 const MOVED_FILES = 50;
@@ -19,8 +25,10 @@ const MOVED_FILES = 50;
 export const EVERYDAY_SERIES = { prune, simplify, add, sync };
 
 function prune(repository: Repository, { paths }: SeriesOptions): void {
+  const originals = originalsIn(repository);
   repository.namesake('usings', 'prune', ...paths);
   const left = repository.judge('usings');
+  keepLineNumbers(originals);
   const unbuilt = left.filter((line) => line.endsWith(' unbuilt')).length;
   console.log(
     `prune: ${repository.describeAssemblies()}; ${left.length} directives are unnecessary in every configuration, ` +
@@ -30,7 +38,7 @@ function prune(repository: Repository, { paths }: SeriesOptions): void {
 }
 
 function simplify(repository: Repository, { paths }: SeriesOptions): void {
-  const originals = [...repository.sources().keys()].map((path) => ({ path, was: linesOf(path) }));
+  const originals = originalsIn(repository);
   repository.namesake('qualify', ...paths);
   repository.namesake('simplify', ...paths);
   const changed = originals.flatMap(({ path, was }) => {
@@ -45,17 +53,18 @@ function simplify(repository: Repository, { paths }: SeriesOptions): void {
   for (const { place, was, now } of longer) console.log(`  ${place}: ${was.trim()}  →  ${now.trim()}`);
 }
 
-/** A directive's line stays, empty, since `[CallerLineNumber]` would put another number into the assembly. */
 function add(repository: Repository, { paths, references }: SeriesOptions): void {
   // A namespace that is no qualifier is the target of a directive.
   const was = (references ? repository.judgeCommit('meaning') : []).filter((line) => !/ N:\S*$/.test(line));
+  const originals = originalsIn(repository);
   let deleted = 0;
-  for (const path of repository.sources().keys()) {
+  for (const { path } of originals) {
     const text = readFileSync(path, 'latin1');
     deleted += text.match(PLAIN_USING)?.length ?? 0;
     writeFileSync(path, text.replace(PLAIN_USING, ''), 'latin1');
   }
   repository.namesake('usings', 'add', '--baseline', 'HEAD', ...paths);
+  keepLineNumbers(originals);
   console.log(`add: ${deleted} directives deleted; ${repository.describeAssemblies()}`);
   if (!references) return;
   const now = groupBy(repository.judge('meaning'), (line) => line);
@@ -86,8 +95,26 @@ function sync(repository: Repository, { paths, seed }: SeriesOptions): void {
   console.log(`sync: ${moved} files moved; ${repository.describeAssemblies()}`);
 }
 
+function originalsIn(repository: Repository): Original[] {
+  return [...repository.sources().keys()].map((path) => ({ path, was: linesOf(path) }));
+}
+
+/** `[Fact]` and `[Benchmark]` put their line's number into the assembly, so a `#line` follows the last line that changed. */
+function keepLineNumbers(originals: readonly Original[]): void {
+  for (const { path, was } of originals.filter((each) => each.path.endsWith('.cs'))) {
+    const now = linesOf(path);
+    const shift = was.length - now.length;
+    if (shift === 0) continue;
+    const [first, ...rest] = now;
+    const mark = /^\xEF\xBB\xBF/.exec(first)?.[0] ?? '';
+    const lines = [first.slice(mark.length), ...rest];
+    const at = lines.findLastIndex((line, index) => line !== was[index + shift]) + 1;
+    writeFileSync(path, mark + lines.toSpliced(at, 0, `#line ${at + shift + 1}`).join('\n'), 'latin1');
+  }
+}
+
 function linesOf(path: string): string[] {
-  return readFileSync(path, 'utf8').split('\n');
+  return readFileSync(path, 'latin1').split('\n');
 }
 
 function isLonger(was: string, now: string): boolean {
