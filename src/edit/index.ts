@@ -13,7 +13,7 @@ export { spelledPath } from '../io/spelling.js';
 export { excludeFromCompilation, removeItem, setItemMetadata, setProperty } from '../project/msbuild/edit.js';
 export { isProjectUsingsPath, projectUsingsText, usingItemAt } from '../project/project-usings.js';
 export { type Project, type Resource, type UnityHome } from '../project/project.js';
-export { sourceOf, textOriginAt } from '../project/projection.js';
+export { mappingAt, sourceOf, textOriginAt } from '../project/projection.js';
 export { searchableText } from '../project/search.js';
 export { unityFilesOf } from '../project/unity/files.js';
 export { type Workspace } from '../project/workspace.js';
@@ -64,6 +64,7 @@ export { needlessParentheses } from './names/parentheses.js';
 export { respell, withoutRepeats } from './names/respell.js';
 export { isSpellable, partsOf, spell, textOf, type View } from './names/speller.js';
 export { aliasSpelledOut, needsSpellingOut, replaceAlias } from './names/spelling-out.js';
+export { needlessDelimiters } from './projected/delimiters.js';
 export { markupEdit, writtenEdits } from './projected/edits.js';
 export {
   aliasClashes,

@@ -34,3 +34,13 @@ test('a type is shortened although a configuration that no project builds lacks 
   };
   expect((await outcomeOf(files, simplify())).written).toEqual({ 'Page.cs': file('Mode.Fast') });
 });
+
+test.each([
+  ['<p title="@(global::System.Math.PI)">@(global::System.Math.Abs(1))</p>', '<p title="@Math.PI">@Math.Abs(1)</p>'],
+  ['<p>@(global::System.Math.PI).Half</p>', '<p>@(Math.PI).Half</p>'],
+  ['<p>at@(global::System.Math.PI)</p>', '<p>at@(Math.PI)</p>'],
+  ['<p>@(global::System.Math.PI + 1)</p>', '<p>@(Math.PI + 1)</p>'],
+])('Razor keeps only the parentheses that it still needs in %s', async (before, after) => {
+  const files = { 'Shop.csproj': project().replace('Sdk"', 'Sdk.Web"'), 'Page.razor': `${before}\n` };
+  expect((await outcomeOf(files, simplify())).written).toEqual({ 'Page.razor': `${after}\n` });
+});

@@ -5,7 +5,13 @@
  *     System.Text.StringBuilder body;     →     StringBuilder body;
  */
 import { counted, covers, uniqueBy } from '../../src/base/index.js';
-import { editablePaths, editDirectives, needlessParentheses, parsedFile } from '../../src/edit/index.js';
+import {
+  editablePaths,
+  editDirectives,
+  needlessDelimiters,
+  needlessParentheses,
+  parsedFile,
+} from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
 import { withImports } from './imports.js';
@@ -50,7 +56,7 @@ function changeOf(solution: Solution, names: readonly Shortening[], leaves: read
     edits: [
       ...(imports.length > 0 ? editDirectives(parsedFile(solution, place.path), imports) : []),
       ...names.map(({ edit }) => edit),
-      ...parenthesisRemovals(solution.workspace.text(place.path).text, names),
+      ...parenthesisRemovals(solution, place.path, names),
     ],
     drops: names.flatMap(({ drop }) => drop ?? []),
     leaves,
@@ -64,12 +70,16 @@ function changeOf(solution: Solution, names: readonly Shortening[], leaves: read
   };
 }
 
-function parenthesisRemovals(text: string, names: readonly Shortening[]): Edit[] {
-  const rooted = names.filter(({ edit }) => text.slice(edit.start, edit.end).includes('::'));
-  const removed = rooted.map(({ edit }) => edit);
-  const edits = rooted.flatMap(({ head: { binder, node }, place: { path } }) => {
-    const pair = needlessParentheses(binder, text, node, removed);
-    return (pair ? [pair.start, pair.end - 1] : []).map((start) => ({ path, start, end: start + 1, insert: '' }));
-  });
-  return uniqueBy(edits, ({ start }) => start);
+function parenthesisRemovals({ workspace }: Solution, path: string, names: readonly Shortening[]): Edit[] {
+  const { text } = workspace.text(path);
+  const removed = names.map(({ edit }) => edit);
+  const pairs = names
+    .filter(({ edit }) => text.slice(edit.start, edit.end).includes('::'))
+    .flatMap(({ head: { binder, node }, edit }) => {
+      const own = needlessParentheses(binder, text, node, removed);
+      return own ? { ...own, path } : (needlessDelimiters(workspace, edit, removed) ?? []);
+    });
+  return uniqueBy(pairs, (pair) => `${pair.start} ${pair.path}`).flatMap((pair) =>
+    [pair.start, pair.end - 1].map((start) => ({ path: pair.path, start, end: start + 1, insert: '' })),
+  );
 }
