@@ -20,6 +20,11 @@ test.each([
   'class Uri { } interface I { void F(System.Uri u); } class A { public void F(§Uri u) { } } class C : A, I { }',
   'class Uri { } static class E { public static IEnumerator<int> GetEnumerator(this §Uri u) => null; } class C { void F(System.Uri u) { foreach (var n in u) { } } }',
   'class Lazy<T> { } class C { int F<T>(Func<System.Lazy<T>> f) => G(f); int G<T>(Func<§Lazy<T>> f) => 1; }',
+  'class Uri { } class A { public A(§Uri u) { } } class C { A F(System.Uri u) => new(u); }',
+  'class Uri { } class A { public A(§Uri u) { } } class C { object F(System.Uri u) => new App.A(u); }',
+  'class Uri { } class A { public A(§Uri u) { } } class C : A { C(System.Uri u) : base(u) { } }',
+  'class Uri { } class A { public A(§Uri u) { } } class C(System.Uri u) : A(u);',
+  'class Type { } class MarkAttribute : Attribute { public MarkAttribute(§Type t) { } } [Mark(typeof(C))] class C { }',
 ])('an error elsewhere decides: %s', async (code) => {
   expect(await fixed(code.replaceAll('§', ''))).toBe(sourceOf(code.replaceAll('§', 'System.')));
 });

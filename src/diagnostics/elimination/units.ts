@@ -5,6 +5,7 @@ import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import type { Compilation, FileBinder } from '../../binder/binding.js';
 import { memberSpanAt } from '../../binder/checker.js';
+import { nodesOf } from '../../edit/names/names.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
@@ -27,6 +28,7 @@ interface Family {
 const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
 
 const nodeIndexes = new WeakMap<Syntax, ReadonlyMap<string, readonly NodeId[]>>();
+const constructions = new WeakMap<Syntax, readonly NodeId[]>();
 
 /** A value leaves its member only through a declaration with a written type, so one step from there finds all. */
 export class Units {
@@ -81,7 +83,9 @@ export class Units {
     const properties = member ? [] : (owner.primaryParameters ?? []).map((each) => each.name);
     const implicit = member?.extension ? [member.name] : [];
     const names = new Set([...types, ...types.map(withoutAttributeSuffix), ...properties, ...implicit, ...exposing]);
-    return [...headers, ...[...names].flatMap((each) => this.mentioning(binder, each))];
+    const users = [...names].flatMap((each) => this.mentioning(binder, each));
+    const isConstructor = member?.memberKind === 'constructor';
+    return [...headers, ...(isConstructor ? users.filter((unit) => mayConstruct(unit, names)) : users)];
   }
 
   private familyOf(binder: FileBinder, owner: TypeDeclaration): Family {
@@ -134,6 +138,24 @@ export class Units {
     const inFile = getOrAdd(this.known, binder, () => new Map<number, Unit>());
     return span ? [getOrAdd(inFile, span.start, () => ({ binder, span }))] : [];
   }
+}
+
+/** Whether a member has `new Job(…)`, `[Job(…)]`, `: Job(…)`, `new(…)`, `: base(…)` or `: this(…)`. */
+function mayConstruct({ binder: { syntax }, span }: Unit, typeNames: ReadonlySet<string>): boolean {
+  return constructionsIn(syntax).some((node) => {
+    const type = syntax.left(node);
+    const isNamed = type !== NONE && syntax.isName(type);
+    return contains(span, syntax.start(node)) && (!isNamed || typeNames.has(syntax.name(type)));
+  });
+}
+
+function constructionsIn(syntax: Syntax): readonly NodeId[] {
+  return getOrAdd(constructions, syntax, () => [
+    ...nodesOf(syntax, NodeKind.New),
+    ...[...nodesOf(syntax, NodeKind.Call)].filter((node) =>
+      [NodeKind.This, NodeKind.Base].includes(syntax.kind(syntax.left(node))),
+    ),
+  ]);
 }
 
 function nodesByName(syntax: Syntax): ReadonlyMap<string, readonly NodeId[]> {
