@@ -136,7 +136,8 @@ class Trials
         if (original == null) return;
         verdict.Captured.AddRange(
             from name in Names.In(tree)
-            where !(request.SkipsCrefs && name.IsPartOfStructuredTrivia())
+            // An alias may serve crefs alone. Any other name that uses it counts by itself.
+            where !(request.SkipsCrefs && (name.IsPartOfStructuredTrivia() || name.FirstAncestorOrSelf<UsingDirectiveSyntax>()?.Alias != null))
             where name.Identifier.ValueText == request.Word && !errors.Any(error => error.Line == LineOf(name.GetLocation()))
             where IsPlanted(Names.SymbolOf(model, Whole(name)), request.Planted)
             select $"{tree.FilePath}:{LineOf(name.GetLocation())}");
