@@ -41,6 +41,8 @@ export function checkAssignment(c: Context, node: Node): TypedValue {
   }
   if (sign === '' || sign === '??' || settled.isEvent) convert(c, source, type);
   else checkCompound(c, sign, token, node, settled, source);
+  // `() => button.Click += handler` is no `Func<object>`.
+  if (settled.isEvent && (sign === '+' || sign === '-')) return c.typed(node, c.system('Void'));
   return c.typed(node, isConditional ? UNKNOWN : type);
 }
 
