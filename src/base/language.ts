@@ -48,7 +48,7 @@ export interface MemberTraits {
   /** Absent where it is as accessible as the member. */
   readonly getter?: Access | 'none';
   /** Likewise. A `readonly` field has none. */
-  readonly setter?: Access | 'none' | 'init';
+  readonly setter?: Access | 'none';
   readonly isInitOnly?: boolean;
   /** A `readonly set`, or any setter of a `readonly struct`. */
   readonly hasReadOnlySetter?: boolean;

@@ -15,7 +15,7 @@ export function hasAccessors({ memberKind }: MemberSymbol): boolean {
   return memberKind === 'property' || memberKind === 'indexer';
 }
 
-export function accessOfAccessor(member: MemberSymbol, accessor: Accessor): Access | 'none' | 'init' {
+export function accessOfAccessor(member: MemberSymbol, accessor: Accessor): Access | 'none' {
   return member[accessor] ?? member.access;
 }
 
@@ -37,12 +37,7 @@ export function declarerOf(c: Context, own: MemberOf, accessor: Accessor): Membe
 export function isInaccessible(c: Context, member: MemberSymbol, accessor: Accessor, receiver?: Type): boolean {
   const { container, memberKind, name, isStatic, [accessor]: access } = member;
   // A build step that we do not run may add `InternalsVisibleTo`.
-  if (
-    !access ||
-    access === 'none' ||
-    access === 'init' ||
-    (access.includes('internal') && container.assembly.kind === 'source')
-  )
+  if (!access || access === 'none' || (access.includes('internal') && container.assembly.kind === 'source'))
     return false;
   const method = madeMember(container, memberKind, name, { access, isStatic });
   return !c.binder.isAccessible(method, c.scope) || (receiver !== undefined && !passesGuard(c, receiver, method));
