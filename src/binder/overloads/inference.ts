@@ -127,9 +127,8 @@ export class Inference {
     if (value.returnType && shape.result) this.infer(value.returnType, shape.result, 'exact');
   }
 
-  /** §12.6.3.4. */
-  private inputsOf({ value, target }: Pending): readonly Type[] {
-    if (value.kind === 'lambda' && (value.parameterTypes || !value.passings)) return [];
+  /** §12.6.3.4. To the compiler, even `delegate { return 1; }` waits for the types of the parameters. */
+  private inputsOf({ target }: Pending): readonly Type[] {
     return delegateShapeOf(target)?.parameters.map(({ type }) => type) ?? [];
   }
 

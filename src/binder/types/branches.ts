@@ -6,7 +6,7 @@ import { child, lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
 import { tupleOf } from '../resolve-type.js';
 import { all } from './answer.js';
-import { bestCommonType, bestOf } from './common-type.js';
+import { bestOf } from './common-type.js';
 import { constantAs } from './constants.js';
 import type { Context } from './context.js';
 import { convert, settle, settleAlone } from './convert.js';
@@ -56,7 +56,11 @@ export function checkSwitchExpression(c: Context, node: Node): Value {
     if (guard) checkCondition(c, guard.children[0]);
     return checkExpression(c, lastChild(arm));
   });
-  const best = bestCommonType(c, branches);
+  // The natural type of a lambda does not count here.
+  const best = bestOf(
+    c,
+    branches.flatMap((each) => typeOfValue(each) ?? []),
+  );
   const takesAll = best ? all(branches, (each) => conversionOf(c, each, best)) : 'no';
   return {
     kind: 'branches',

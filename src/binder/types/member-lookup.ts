@@ -1,7 +1,15 @@
 /** Member lookup in the type of a value (§12.5), with the type arguments of the type that declares each member. */
 import { NOTHING } from '../../base/collections.js';
 import type { MemberSymbol, Type, TypeParameterSymbol, TypeSymbol } from '../../symbols/symbol.js';
-import { baseTypesOf, isInterface, named, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
+import {
+  baseTypesOf,
+  isInterface,
+  named,
+  selfTypeOf,
+  substitute,
+  substitutionOf,
+  UNKNOWN,
+} from '../../symbols/types.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Compilation } from '../binding.js';
@@ -167,9 +175,11 @@ export function withoutHidden(found: readonly FoundMember[]): readonly FoundMemb
 function mayStandFor(near: MemberSymbol, far: MemberSymbol): boolean {
   if (near.container !== far.container) return near.isOverride && isMoreDerived(near.container, far.container);
   const isHalf = near !== far && near.place !== undefined && near.memberKind === far.memberKind;
-  return (
-    isHalf && near.memberKind !== 'operator' && typeof near.extension !== 'object' && typeof far.extension !== 'object'
-  );
+  if (!isHalf || near.memberKind === 'operator' || [near, far].some((each) => typeof each.extension === 'object'))
+    return false;
+  // `Put(T)` and `Put(string)` are two methods in a `Box<string>` too.
+  const owner = selfTypeOf(near.container);
+  return sameSignature({ member: near, owner }, { member: far, owner }) === 'yes';
 }
 
 /** What a field, property or event holds. */
