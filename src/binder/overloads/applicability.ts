@@ -47,6 +47,8 @@ export interface Trial {
   extensionScope?: OverloadCandidate['extensionScope'];
   /** Whether the arguments convert. The bodies of lambdas are judged apart. */
   applies: Answer;
+  /** A type argument is the natural type of a lambda or a method group. */
+  usesNaturalType: boolean;
   /** What the compiler checks only after it has dropped hidden members: `static`, constraints, a delegate's result. */
   readonly late?: { readonly holds: Answer; readonly rejection: Rejection };
   readonly constructed?: ConstructedMember;
@@ -77,6 +79,7 @@ export function newTrial(
     lostTo: undefined,
     extensionScope: undefined,
     applies,
+    usesNaturalType: false,
     late,
     constructed,
     targets,
@@ -126,7 +129,7 @@ function tryForm(site: CallSite, found: FoundMember, isExpanded: boolean): Trial
   const substitution = substitutionFor(found);
   const inferred =
     member.typeParameters.length === 0 || site.typeArguments.length > 0
-      ? { types: site.typeArguments, isUncertain: false }
+      ? { types: site.typeArguments, isUncertain: false, usesNaturalType: false }
       : infer(
           site,
           found,
@@ -176,7 +179,17 @@ function tryForm(site: CallSite, found: FoundMember, isExpanded: boolean): Trial
     inferred.isUncertain ? 'maybe' : 'yes',
     all(targets, ({ takes }) => takes),
   );
-  return newTrial(site, found, applies, constructed, targets, bodies, lateCheck(site, constructed, substitution));
+  const trial = newTrial(
+    site,
+    found,
+    applies,
+    constructed,
+    targets,
+    bodies,
+    lateCheck(site, constructed, substitution),
+  );
+  trial.usesNaturalType = inferred.usesNaturalType;
+  return trial;
 }
 
 /** A lifted comparison still gives a `bool`. */
@@ -191,7 +204,7 @@ function infer(
   site: CallSite,
   found: FoundMember,
   targets: readonly Parameter<Type>[],
-): { types: readonly Type[]; isUncertain: boolean } | undefined {
+): { types: readonly Type[]; isUncertain: boolean; usesNaturalType: boolean } | undefined {
   const { typeParameters } = found.member;
   // In a method that calls itself, `T` stands in the arguments too, so what is inferred gets symbols of its own.
   const variables = typeParameters.map(({ name }): TypeParameterSymbol => ({
@@ -209,7 +222,13 @@ function infer(
     inference.add(value, substitute(type, substitution), isByReference);
   });
   const types = site.isReceiverOnly ? inference.solveInPart() : inference.solve();
-  return types && { types, isUncertain: inference.isUncertain && !site.isReceiverOnly };
+  return (
+    types && {
+      types,
+      isUncertain: inference.isUncertain && !site.isReceiverOnly,
+      usesNaturalType: inference.usesNaturalType,
+    }
+  );
 }
 
 function passingSuits(

@@ -1,5 +1,5 @@
 /** Which of two applicable members is better (§12.6.4.3). */
-import type { Passing } from '../../base/language.js';
+import type { Parameter, Passing } from '../../base/language.js';
 import type { Type } from '../../symbols/symbol.js';
 import { all, both, either } from '../types/answer.js';
 import type { Answer } from '../types/answer.js';
@@ -65,11 +65,11 @@ function unmixed(each: readonly Better[]): Better {
 
 export function betterMember(a: Trial, b: Trial): Better {
   const { c, arguments: list } = a.site;
+  const byNaturalTypes = whichever(!needsNaturalType(a), !needsNaturalType(b));
+  if (byNaturalTypes !== 'neither') return byNaturalTypes;
   const each = list.map(({ value }, at) => betterConversion(c, value, a.targets[at].type, b.targets[at].type));
   const byArguments = overall(each);
-  // Where the arguments disagree, `delegate { return 1; }` has no say between a `Func<int>` and a `Func<Dog, long>`.
-  const hasSay = (_: Better, at: number): boolean =>
-    list[at].value.kind !== 'lambda' || !differInParameters(a.targets[at].type, b.targets[at].type);
+  const hasSay = (_: Better, at: number): boolean => !yields(c, list[at].value, a.targets[at].type, b.targets[at].type);
   const decided = byArguments === 'mixed' ? unmixed(each.filter(hasSay)) : byArguments;
   // The compiler goes on to the rules that break ties even where each is better for one argument.
   if (decided !== 'neither') return decided;
@@ -96,10 +96,29 @@ export function betterMember(a: Trial, b: Trial): Better {
   );
 }
 
-function differInParameters(a: Type, b: Type): boolean {
-  const [first, second] = [a, b].map((each) => delegateShapeOf(each)?.parameters);
-  if (!first || !second) return false;
-  return first.length !== second.length || first.some(({ type }, at) => identical(type, second[at].type) === 'no');
+/** What compiled before C# 10 gave lambdas types keeps its meaning: `F(Func<long>)` beats `F<T>(T)` for `() => 1`. */
+function needsNaturalType({ usesNaturalType, site: { c, arguments: list }, targets }: Trial): boolean {
+  return (
+    usesNaturalType ||
+    list.some(
+      ({ value }, at) =>
+        (value.kind === 'lambda' || value.kind === 'group') && takesNaturalType(c, value, targets[at].type),
+    )
+  );
+}
+
+/** Where the arguments disagree, a lambda has a say only if its result tells two delegates with like parameters apart. */
+function yields(c: Context, value: Value, a: Type, b: Type): boolean {
+  const [first, second] = [a, b].map(delegateShapeOf);
+  if (value.kind !== 'lambda' || !first || !second) return false;
+  const differs = ({ type }: Parameter<Type>, at: number): boolean =>
+    identical(type, second.parameters[at].type) === 'no';
+  if (first.parameters.length !== second.parameters.length || first.parameters.some(differs)) return true;
+  if (!first.result || !second.result) return first.result === second.result;
+  return (
+    identical(first.result, second.result) === 'yes' ||
+    !(value.isAsync || inferredResultOf(c, value, bodyFor(value, first)))
+  );
 }
 
 /** `used` counts the arguments, and the optional parameters that get their defaults. */

@@ -57,6 +57,8 @@ export class Inference {
   private pending: Pending[] = [];
   /** Whether the result holds only if some unknown type gave no bound that spoils it. */
   isUncertain = false;
+  /** Whether a type argument is the natural type of a lambda or a method group. */
+  usesNaturalType = false;
 
   /** `parameters` stand in no argument's type. `openType` gives the unknown type for one that cannot be told. */
   constructor(
@@ -176,6 +178,7 @@ export class Inference {
     const type = variable && this.bestFor(variable);
     if (!type) return false;
     this.isUncertain ||= type === 'open' || variable.isOpen;
+    this.usesNaturalType ||= variable.bounds.length === 0 && variable.functionTypes.length > 0;
     this.unfixed.delete(parameter);
     this.fixed.set(parameter, type === 'open' ? this.openType(this.parameters.indexOf(parameter)) : type);
     return true;
