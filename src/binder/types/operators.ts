@@ -16,11 +16,13 @@ import { constantAs, foldBinary, foldUnary, underlyingTypeOf } from './constants
 import type { Context } from './context.js';
 import { canBeNull } from './conversions.js';
 import { convert, settle } from './convert.js';
+import { naturalTypeOf } from './delegates.js';
 import { mayBeInstanceOf } from './explicit-conversions.js';
 import {
   fullNameOfType,
   elementsOfTuple,
   identical,
+  isDelegate,
   isEnum,
   isNullable,
   isReferenceType,
@@ -256,11 +258,11 @@ function comparesByReference(c: Context, [a, b]: readonly Value[]): Answer {
   const [first, second] = [a, b].map(typeOfValue);
   if (first && second) {
     const areReferences = both(isReferenceType(first), isReferenceType(second));
-    const areDelegates = [first, second].every((type) => type.kind === 'named' && type.symbol.typeKind === 'delegate');
-    return both(areReferences, areDelegates ? 'yes' : mayBeInstanceOf(c.compilation, first, second));
+    return both(areReferences, mayBeInstanceOf(c.compilation, first, second));
   }
   const [type, other] = first ? [first, b] : [second, a];
   if (!type) return a.kind === 'null' && b.kind === 'null' ? 'yes' : 'maybe';
+  if (other.kind === 'lambda' && (isDelegate(type) || !naturalTypeOf(c, other))) return 'no';
   if (other.kind !== 'null') return isReferenceType(type);
   return either(canBeNull(type), type.kind === 'parameter' && type.symbol.mustBe !== 'value' ? 'yes' : 'no');
 }
