@@ -121,7 +121,8 @@ static class Calls
         // Within `a?.b`, only the whole has the span and the type of what namesake sees.
         if (node.GetFirstToken().Kind() is SyntaxKind.DotToken || node is not CollectionExpressionSyntax && node.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken)) yield break;
         if (model.GetSymbolInfo(node).Symbol is INamespaceOrTypeSymbol or IDiscardSymbol) yield break;
-        if (model.GetTypeInfo(node).Type is { TypeKind: not TypeKind.Error, SpecialType: not SpecialType.System_Void } type)
+        // Asked for the type of `(Delegate)(() => 1)`, the model answers with the lambda's.
+        if (model.GetTypeInfo(node is CastExpressionSyntax cast ? cast.Type : node).Type is { TypeKind: not TypeKind.Error, SpecialType: not SpecialType.System_Void } type)
             yield return [node.SpanStart, node.Span.End, Spell(type)];
     }
 
