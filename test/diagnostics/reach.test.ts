@@ -38,3 +38,11 @@ test('a hidden base is not blamed for the same collision in the members of its c
   const { after } = await rewrite(solution, fix(), { strategy: 'qualify' });
   expect(after.workspace.text(`${ROOT}/A.cs`).text).toBe(sourceOf(code.replaceAll('§', 'System.')));
 });
+
+test('a property that is named as its ambiguous type gives way to that type before a static member', async () => {
+  const types = 'namespace A { class Clock { public static Clock Real; } } namespace B { class Clock { } }';
+  const code = 'class C { §Clock Clock { get; } §Clock Used => Clock ?? §Clock.Real; }';
+  const textOf = (qualifier: string): string => `using A;\nusing B;\n${types}\n${code.replaceAll('§', qualifier)}`;
+  const { after } = await rewrite(await solutionOf({ 'A.cs': textOf('') }), fix(), { strategy: 'qualify' });
+  expect(after.workspace.text(`${ROOT}/A.cs`).text).toBe(textOf('A.'));
+});

@@ -81,13 +81,31 @@ export class Solver {
       const units = new Set(wishes.flatMap(({ variable }) => (this.tried.has(variable) ? variable.units : [])));
       const [trial, before] = [this.trialOf(units, wished), this.trialOf(units, new Map())];
       const failing = new Set([...units].filter((unit) => trial.errorsBeyond(before, unit).length > 0));
-      const easy = wishes.filter(({ variable }) => !variable.units.some((unit) => failing.has(unit)));
-      for (const { variable, option } of easy) this.chosen.set(variable, option);
-      this.propagate(easy.flatMap(({ variable }) => this.affectedBy(variable)).filter((each) => this.isOpen(each)));
+      this.chooseAll(wishes.filter(({ variable }) => !variable.units.some((unit) => failing.has(unit))));
       for (const { variable, option } of wishes) {
         if (this.isOpen(variable) && this.remaining(variable).includes(option)) this.speculate(variable, option);
       }
     }
+  }
+
+  /**
+   * Leaves out the wishes near an error that takes another variable's last option. `Clock.Real` compiles as a value's
+   * member only until the ambiguous type of `Clock Clock { get; }` is decided.
+   */
+  private chooseAll(wishes: readonly { variable: Variable; option: Option }[]): void {
+    const known = this.ruledOut.size;
+    for (const { variable, option } of wishes) this.chosen.set(variable, option);
+    const neighbours = wishes.flatMap(({ variable }) => this.affectedBy(variable));
+    const contradiction = this.propagate(neighbours.filter((each) => this.isOpen(each)));
+    const others = wishes.filter(({ variable }) => !contradiction || !variable.units.includes(contradiction.unit));
+    if (others.length === wishes.length) return;
+    this.forgetSince(known);
+    for (const { variable } of wishes) this.chosen.delete(variable);
+    this.chooseAll(others);
+  }
+
+  private forgetSince(known: number): void {
+    for (const each of [...this.ruledOut.keys()].slice(known)) this.ruledOut.delete(each);
   }
 
   private speculate(variable: Variable, option: Option): void {
@@ -95,7 +113,7 @@ export class Solver {
     this.chosen.set(variable, option);
     const contradiction = this.propagate([variable, ...this.affectedBy(variable)]);
     if (!contradiction) return;
-    for (const each of [...this.ruledOut.keys()].slice(known)) this.ruledOut.delete(each);
+    this.forgetSince(known);
     this.chosen.delete(variable);
     this.ruledOut.set(option, contradiction);
     this.propagate([variable, ...this.affectedBy(variable)]);
