@@ -48,3 +48,21 @@ test.each([
   const files = { 'Shop.csproj': project(), 'Bills/All.cs': `${before.join('\n\n')}\n` };
   expect((await outcomeOf(files, 'namespaces sync')).changed).toEqual({ 'Bills/All.cs': `${after.join('\n\n')}\n` });
 });
+
+test.each(['', 'namespace Shop.Filters { class Other { } }'])(
+  'a using follows its types although a conditional class moves below its namespace: %j',
+  async (other) => {
+    const till = 'namespace Shop { class Till { Match open; } }\n';
+    const { exit, said, changed } = await outcomeOf(
+      {
+        'Shop.csproj': project('<DefineConstants>SPANS</DefineConstants>'),
+        'Bills/Match.cs': 'namespace Shop.Filters { class Match { } }\n',
+        'Orders/Other.cs': other,
+        'Filters/Fast/Span.cs': '#if SPANS\nnamespace Shop { class Span { } }\n#else\nnamespace Shop { }\n#endif\n',
+        'Till.cs': `using Shop.Filters;\n${till}`,
+      },
+      'namespaces sync',
+    );
+    expect([exit && said, changed['Till.cs']]).toEqual([0, `using Shop.Bills;\n${till}`]);
+  },
+);

@@ -116,13 +116,27 @@ export class Renaming {
     return isInNamespace(fullName, from) && !isThere ? to + fullName.slice(from.length) : undefined;
   }
 
-  /** Whether nothing is left in a namespace afterwards, and nothing moves into it. */
+  /**
+   * Whether nothing is left in a namespace afterwards, and nothing moves into it. One `using` serves all of a project's
+   * configurations, so a class that arrives only under an `#if` does not keep the namespace.
+   */
   vanishes(space: NamespaceSymbol): boolean {
+    if (this.vanishesIn(space)) return true;
+    if (this.moves.length === 0 || !this.departures.has(space.fullName) || this.keepsTypes(space)) return false;
+    const { compilations } = this.solution;
+    const own = compilations.find(({ global }) => global === rootOf(space));
+    return compilations
+      .filter(({ project }) => project.path === own?.project.path)
+      .flatMap(({ global }) => findNamespace(global, space.fullName) ?? [])
+      .some((each) => this.vanishesIn(each));
+  }
+
+  private vanishesIn(space: NamespaceSymbol): boolean {
     return getOrAdd(this.vanishing, space, () => {
       const { fullName } = space;
       const isLeft = this.departures.has(fullName) || this.newNamespace(fullName) !== undefined;
       if (!isLeft || this.isReplacement || this.receives(rootOf(space), fullName)) return false;
-      return !this.keepsTypes(space) && space.namespaces().every((child) => this.vanishes(child));
+      return !this.keepsTypes(space) && space.namespaces().every((child) => this.vanishesIn(child));
     });
   }
 
