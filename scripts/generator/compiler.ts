@@ -25,6 +25,10 @@ export interface Verdict {
   readonly meanings: readonly (Location & { readonly id: string; readonly assembly: string })[];
 }
 
+interface Emitted extends Pick<Verdict, 'errors'> {
+  readonly lines: readonly string[];
+}
+
 /** A source type that beats a referenced one is only a warning. */
 export function isFault({ code }: CompilerError): boolean {
   return code !== 'CS0436';
@@ -39,8 +43,10 @@ export class Compiler {
   }
 
   /** What a program compiles to, with and without the symbol `X`: hashes, or a listing of its members and code. */
-  emit(files: Program, want?: 'hash' | 'listing'): Promise<Pick<Verdict, 'errors'> & { lines: readonly string[] }> {
-    return this.ask({ files, want });
+  async emit(files: Program, want?: 'hash' | 'listing'): Promise<Emitted> {
+    const answer = await this.ask<Emitted | { crash: string }>({ files, want });
+    if (!('crash' in answer)) return answer;
+    return { errors: [{ file: '', line: 0, code: 'crash', message: answer.crash } as CompilerError], lines: [] };
   }
 
   /** Holds the rows of `bindings` against the compiler. Undefined where the compiler itself crashes. */
@@ -73,11 +79,12 @@ export class Compiler {
     this.judgeProcess.stdin.write(`${JSON.stringify(request)}\n`);
     const answer = await this.judgeProcess.answers.next();
     if (!answer.done) return JSON.parse(answer.value) as Answer;
-    // Some cycles of base classes overflow Roslyn's stack, which no handler survives.
+    // Some cycles of base classes overflow Roslyn's stack, which no handler survives. A few programs have no error, and no image either.
     const complaint = await this.judgeProcess.complaint;
-    if (!complaint.startsWith('Stack overflow')) throw new Error(`the judge has stopped:\n${complaint}`);
+    const crash = /^Stack overflow|BadImageFormatException/.exec(complaint)?.[0];
+    if (!crash) throw new Error(`the judge has stopped:\n${complaint}`);
     this.judgeProcess = start(this.command);
-    return { crash: 'stack overflow' } as Answer;
+    return { crash } as Answer;
   }
 }
 

@@ -87,11 +87,10 @@ export async function tryJob(compiler: Compiler, program: Program, job: Job): Pr
   try {
     const { after, reasons, isChanged, renamings } = await run(program, job);
     if (!isChanged) return { outcome: reasons.length > 0 ? 'declined' : 'nothing to do', reasons };
-    return {
-      outcome: reasons.length > 0 ? 'partly done' : 'done',
-      reasons,
-      ...(await compare(compiler, program, inTheSameConfigurations(program, after), job, renamings)),
-    };
+    const result = await compare(compiler, program, inTheSameConfigurations(program, after), job, renamings);
+    if (result.fault && (await compiler.emit(program, 'listing')).errors.some(isFault))
+      return { outcome: 'refused', reasons: ['the compiler cannot emit the original'] };
+    return { outcome: reasons.length > 0 ? 'partly done' : 'done', reasons, ...result };
   } catch (error) {
     if (error instanceof InputError) return { outcome: 'refused', reasons: [error.message] };
     return { outcome: 'declined', reasons: [], fault: { kind: 'crash', text: String((error as Error).stack) } };
