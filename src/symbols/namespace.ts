@@ -13,11 +13,12 @@ interface Part {
   readonly index: NamespaceIndex<TypeEntry>;
 }
 
-/** The DLLs share one directory, which other compilations have too. Each project has its own, and is asked by itself. */
+/** The DLLs share one directory, which other compilations have too. Each project has its own. */
 interface Directories {
   readonly ofProjects: readonly TypeDirectory[];
   readonly ofLibraries: TypeDirectory;
-  readonly inLibraries: SievedMap<readonly DirectoryEntry[]>;
+  /** All of them, or none where there are too many. */
+  readonly sieved: readonly SievedMap<readonly DirectoryEntry[]>[];
 }
 
 /** With more, it costs less to remember that none has a name than to ask each again. */
@@ -63,9 +64,9 @@ export class MergedNamespace implements NamespaceSymbol {
   }
 
   typesNamed(name: string): readonly TypeSymbol[] {
-    const { ofProjects, inLibraries } = this.directories();
-    let isDeclared = ofProjects.length > MAX_PROBED_PROJECTS || inLibraries.get(name) !== undefined;
-    for (let at = 0; !isDeclared && at < ofProjects.length; at++) isDeclared = ofProjects[at].byName.has(name);
+    const { sieved } = this.merged ?? this.directories();
+    let isDeclared = sieved.length === 0;
+    for (let at = 0; !isDeclared && at < sieved.length; at++) isDeclared = sieved[at].get(name) !== undefined;
     if (!isDeclared) return NOTHING;
     this.typesByName ??= new Map();
     return (
@@ -139,7 +140,8 @@ export class MergedNamespace implements NamespaceSymbol {
     const projectCount = this.parts.findLastIndex(({ module }) => module.assembly.kind === 'source') + 1;
     const ofProjects = indexes.slice(0, projectCount).map((index) => directoryOf([index]));
     const ofLibraries = directoryOf(indexes.slice(projectCount));
-    return (this.merged = { ofProjects, ofLibraries, inLibraries: this.sieve.add(ofLibraries.byName) });
+    const probed = projectCount > MAX_PROBED_PROJECTS ? [] : [...ofProjects, ofLibraries];
+    return (this.merged = { ofProjects, ofLibraries, sieved: probed.map(({ byName }) => this.sieve.add(byName)) });
   }
 
   private childrenByName(): SievedMap<MergedNamespace> {
