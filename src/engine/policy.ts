@@ -16,6 +16,8 @@ export interface VerificationPolicy {
   readonly allowsRemovedUnresolvedUsings?: boolean;
   /** `void global::Shop.IJob.Run()` may gain or lose its `::`, which is part of the member's compiled name. */
   readonly allowsRenamedExplicitImplementations?: boolean;
+  /** An `@onclick` that was plain text may become a handler, once `Components.Web` is imported. */
+  readonly allowsNewImpliedNames?: boolean;
   /** The text that `ThrowIfNull(Order.Current)` passes on by `CallerArgumentExpression` may change. */
   readonly allowsChangedCapturedText?: boolean;
 }

@@ -100,3 +100,33 @@ describe('in XAML', () => {
     expect(await outcomeOf(desk(body, 'Gone', CODE), 'usings add')).toEqual({ exit: 1, changed: {}, said });
   });
 });
+
+describe('in Razor', () => {
+  const COMPONENTS = 'Microsoft.AspNetCore.Components';
+  const site = (page: string): Record<string, string> => ({
+    'Shop.csproj': project().replace('Sdk"', 'Sdk.Web"'),
+    'Parts/Card.razor': '@code { [Parameter] public RenderFragment Header { get; set; } }\n',
+    'Parts/Badge.razor': '',
+    'Kit/Badge.razor': '',
+    'Kit/Header.razor': '',
+    'Page.razor': `${page}\n`,
+  });
+
+  test.each([
+    ['<Card><Header>a</Header></Card>', 'Shop.Parts'],
+    ['<AuthorizeView><Authorized>@context.User</Authorized></AuthorizeView>', `${COMPONENTS}.Authorization`],
+    ['<button @onclick="StateHasChanged">a</button>', `${COMPONENTS}.Web`],
+    ['<Unknown />@* <a @onclick="Go"></a> *@', undefined],
+  ])('%s gets %s', async (page, namespace) => {
+    const { exit, said, changed } = await outcomeOf(site(page), 'usings add');
+    expect([exit && said, changed['Page.razor']?.match(/^@using .*/gm)]).toEqual([
+      0,
+      namespace && [`@using ${namespace}`],
+    ]);
+  });
+
+  test('a tag that two components fit is declined', async () => {
+    const said = expect.stringContaining('`Badge` may be class Shop.');
+    expect(await outcomeOf(site('<Badge />'), 'usings add')).toEqual({ exit: 1, changed: {}, said });
+  });
+});

@@ -11,6 +11,7 @@ import { CHANGING_MEANINGS } from '../../../src/engine/proposal.js';
 import type { Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
+import { componentImports } from './components.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import { missingIn } from './missing.js';
@@ -28,6 +29,8 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
     if (removal) return removal;
     const recalled = groupBy(baseline?.displaced(solution) ?? [], ({ binder }) => binder.path);
     const files = editablePaths(solution).map((path) => {
+      const components = componentImports(solution, path, prefer, baseline);
+      if (components.change) return components;
       const known = (recalled.get(path) ?? []).map((each) => ({ ...each, by: 'baseline' }));
       const keys = new Set(known.map(({ binder, node }) => `${node} ${binder.compilation.key}`));
       const missing = missingIn(solution, path, ({ binder, node }) => keys.has(`${node} ${binder.compilation.key}`));
@@ -35,16 +38,16 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       const operators = binders.filter(({ compilation }) => !compilation.isSynthetic).flatMap(operatorsMissingIn);
       const { decided, undecided } = decideMissing([...withCandidates(missing), ...operators], prefer);
       if (known.length + decided.length === 0) for (const binder of binders) binder.release();
-      return { undecided, change: importChange(solution, [...known, ...decided], undecided) };
+      // A package that only a Release build references may declare a name for which there is nothing to pick.
+      const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
+      const change = importChange(solution, [...known, ...decided], undecided);
+      return { change, declined: [...components.declined, ...declined] };
     });
     return {
       changes: files.flatMap(({ change }) => change ?? []),
-      // A package that only a Release build references may declare a name for which there is nothing to pick.
-      declined: files
-        .flatMap(({ undecided }) => undecided)
-        .filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice),
+      declined: files.flatMap(({ declined }) => declined),
       notices: unknownPreferences(solution, prefer),
-      policy: CHANGING_MEANINGS,
+      policy: { ...CHANGING_MEANINGS, allowsNewImpliedNames: true },
       // The type of `orders` must resolve before it is known which `orders.Sum()` is missing.
       repeats: true,
     };

@@ -22,7 +22,7 @@ export function capturedTagFault(pair: NamePair): Fault | undefined {
 export function newlyImpliedFaults(comparison: FileComparison, newNames: readonly NodeId[]): Fault[] {
   const { after, context } = comparison;
   const projection = after.compilation.projections.get(after.path);
-  if (!projection) return [];
+  if (!projection || context.policy.allowsNewImpliedNames) return [];
   return newNames.flatMap((node) => {
     const source = mappingAt(projection, after.syntax.nameStart(node))?.source;
     if (!source || originOfName(after, node) !== 'implied') return [];
