@@ -39,10 +39,16 @@ test('a hidden base is not blamed for the same collision in the members of its c
   expect(after.workspace.text(`${ROOT}/A.cs`).text).toBe(sourceOf(code.replaceAll('§', 'System.')));
 });
 
-test('a property that is named as its ambiguous type gives way to that type before a static member', async () => {
-  const types = 'namespace A { class Clock { public static Clock Real; } } namespace B { class Clock { } }';
-  const code = 'class C { §Clock Clock { get; } §Clock Used => Clock ?? §Clock.Real; }';
-  const textOf = (qualifier: string): string => `using A;\nusing B;\n${types}\n${code.replaceAll('§', qualifier)}`;
-  const { after } = await rewrite(await solutionOf({ 'A.cs': textOf('') }), fix(), { strategy: 'qualify' });
-  expect(after.workspace.text(`${ROOT}/A.cs`).text).toBe(textOf('A.'));
+test.each([
+  ['class X { public static X Real; }', 'class C { §X X { get; } §X Used => X ?? §X.Real; }'],
+  ['delegate void X();', 'class C { §X done; void F() => done(); }'],
+  [
+    'class X { } class Box<T> { }',
+    'class C { Box<T> Make<T>() => null; Box<A.X> F(bool flag) => flag ? Make<§X>() : Make<§X>(); }',
+  ],
+])('an ambiguous name is decided though its open neighbours hide the error: %s %s', async (type, code) => {
+  const head = `using A;\nusing B;\nnamespace A { ${type} } namespace B { class X { } }\n`;
+  const solution = await solutionOf({ 'A.cs': head + code.replaceAll('§', '') });
+  const { after } = await rewrite(solution, fix(), { strategy: 'qualify' });
+  expect(after.workspace.text(`${ROOT}/A.cs`).text).toBe(head + code.replaceAll('§', 'A.'));
 });

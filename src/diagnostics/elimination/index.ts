@@ -61,6 +61,7 @@ export class Elimination {
     grant((suspect, { units }) => (units.length === 0 ? (this.kept(suspect) ?? this.hinted(suspect)) : undefined));
     solver.propagate(suspects.filter((each) => this.isInQuestion(each)).map((each) => this.variableOf(each)));
     grant((suspect) => this.kept(suspect));
+    solver.lookAhead();
     for (const hint of HINTS) {
       const known = solver.ruledOut.size;
       grant((suspect) => this.hinted(suspect, hint));

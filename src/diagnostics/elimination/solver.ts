@@ -67,6 +67,24 @@ export class Solver {
     return contradiction;
   }
 
+  /**
+   * In `flag ? Make<Order>() : Find<Order>()`, neither name makes an error while the other is open. So each option of a
+   * name that shares its one member with another is followed through.
+   */
+  lookAhead(): void {
+    for (const variable of this.variables) {
+      if (variable.units.length !== 1 || !this.isOpen(variable)) continue;
+      const open = (this.byUnit.get(variable.units[0]) ?? []).filter((each) => this.isOpen(each));
+      if (open.length < 2 || open.some(({ units }) => units.length > 1)) continue;
+      for (const option of this.remaining(variable)) {
+        const known = this.ruledOut.size;
+        if (!this.isOpen(variable) || !this.speculate(variable, option)) continue;
+        this.forgetSince(known);
+        this.chosen.delete(variable);
+      }
+    }
+  }
+
   /** Gives each undecided variable the option that it wishes for, where the program can compile with that. */
   grant(wishOf: (variable: Variable) => Option | undefined): void {
     for (;;) {
@@ -108,15 +126,17 @@ export class Solver {
     for (const each of [...this.ruledOut.keys()].slice(known)) this.ruledOut.delete(each);
   }
 
-  private speculate(variable: Variable, option: Option): void {
+  /** Chooses the option, or else rules it out. Returns whether it stands. */
+  private speculate(variable: Variable, option: Option): boolean {
     const known = this.ruledOut.size;
     this.chosen.set(variable, option);
     const contradiction = this.propagate([variable, ...this.affectedBy(variable)]);
-    if (!contradiction) return;
+    if (!contradiction) return true;
     this.forgetSince(known);
     this.chosen.delete(variable);
     this.ruledOut.set(option, contradiction);
     this.propagate([variable, ...this.affectedBy(variable)]);
+    return false;
   }
 
   private isOpen(variable: Variable): boolean {
@@ -144,9 +164,12 @@ export class Solver {
     );
     for (const [variable, own] of options) {
       this.tried.add(variable);
+      // An open name can make an error by itself: `done()` finds no field `Func done` while `Func` has no meaning.
+      const others = [open, ...trials.slice(0, own.length)];
       own.forEach((option, at) => {
-        const unit = variable.units.find((each) => trials[at].errorsBeyond(open, each).length > 0);
-        if (unit) this.ruledOut.set(option, trials[at].errorsBeyond(open, unit)[0]);
+        const errorsIn = (unit: Unit): UnitError[] => others.flatMap((other) => trials[at].errorsBeyond(other, unit));
+        const unit = variable.units.find((each) => errorsIn(each).length > 0);
+        if (unit) this.ruledOut.set(option, errorsIn(unit)[0]);
       });
     }
   }
