@@ -1,4 +1,6 @@
 import { outcomeOf } from '../rename/support.js';
+import { namesake } from '../support/cli.js';
+import { repositoryOf, writeFiles } from '../support/folder.js';
 import { project } from '../usings/support.js';
 import { desk } from './support.js';
 
@@ -129,4 +131,16 @@ describe('in Razor', () => {
     const said = expect.stringContaining('`Badge` may be class Shop.');
     expect(await outcomeOf(site('<Badge />'), 'usings add')).toEqual({ exit: 1, changed: {}, said });
   });
+});
+
+test('an import that the baseline had under an `#if` is declined where another namespace stood in for it', async () => {
+  const use = 'class Use { object Run() => "".Count(); }\n';
+  const root = repositoryOf({
+    'Shop.csproj': project(),
+    'Lib.cs': 'namespace Lib { static class Texts { public static int Count(this object text) => 0; } }',
+    'Use.cs': `#if LEGACY\nusing Lib;\n#else\nusing System.Linq;\n#endif\n${use}`,
+  });
+  writeFiles(root, { 'Use.cs': use });
+  const { exit, stdout } = await namesake(root, 'usings add --baseline HEAD');
+  expect([exit, stdout]).toEqual([1, expect.stringContaining('`Count` may have been from Lib')]);
 });

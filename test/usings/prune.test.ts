@@ -35,3 +35,10 @@ test.each(['CS8019', 'CS0168, 8019 // why', 'IDE0005'])('a directive under `disa
   const files = { 'Shop.csproj': project(), 'Page.cs': `${kept}using System.Text;\n\nclass Page { }\n` };
   expect((await outcomeOf(files, usingsPrune())).written).toEqual({ 'Page.cs': `${kept}\nclass Page { }\n` });
 });
+
+test('a using of an enclosing namespace goes, however often it is repeated', async () => {
+  const text = (using: string): string =>
+    `namespace Shop {\n${using}class Cart { }\nnamespace Bills {\n${using}class Bill { Cart cart; }\n}\n}\n`;
+  const { written } = await outcomeOf({ 'Shop.csproj': project(), 'Bill.cs': text('using Shop;\n') }, usingsPrune());
+  expect(written).toEqual({ 'Bill.cs': text('') });
+});

@@ -173,7 +173,7 @@ function intentOf({ binder, node, symbol, by }: Decided): Intent {
   return { path, offset: syntax.nameStart(node), meaning, compilation: compilation.key, rule: RULE, decidedBy: by };
 }
 
-function namespaceOf({ symbol }: Decided): string {
+export function namespaceOf({ symbol }: Decided): string {
   return (symbol.kind === 'member' ? symbol.container : symbol).container.fullName;
 }
 

@@ -8,10 +8,11 @@ import { groupBy } from '../../../src/base/index.js';
 import type { Baseline } from '../../../src/baseline/index.js';
 import { editablePaths } from '../../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../../src/engine/proposal.js';
-import type { Transform } from '../../../src/engine/proposal.js';
+import type { Change, Risk, Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { componentImports } from './components.js';
+import { conditionalImportRisks } from './conditional.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import { missingIn } from './missing.js';
@@ -41,7 +42,8 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       // A package that only a Release build references may declare a name for which there is nothing to pick.
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
       const change = importChange(solution, [...known, ...decided], undecided);
-      return { change, declined: [...components.declined, ...declined] };
+      const risks = baseline ? conditionalImportRisks(solution, baseline, known) : [];
+      return { change: change && withRisks(change, risks), declined: [...components.declined, ...declined] };
     });
     return {
       changes: files.flatMap(({ change }) => change ?? []),
@@ -52,4 +54,9 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       repeats: true,
     };
   };
+}
+
+/** A qualifier in place of the using would run them too, so there is no fallback. */
+function withRisks(change: Change, risks: readonly Risk[]): Change {
+  return risks.length > 0 ? { ...change, risks: [...(change.risks ?? []), ...risks], fallback: undefined } : change;
 }

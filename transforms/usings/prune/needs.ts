@@ -22,6 +22,7 @@ import {
   usingScopesAround,
 } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
+import { isInNamespace } from '../../rename/renaming.js';
 import type { FileUsing, FileWithUsings } from '../directives.js';
 import { includedCrefs } from './included.js';
 import { isKeptByPragma } from './pragmas.js';
@@ -153,7 +154,7 @@ function needsOfName(binder: FileBinder, node: NodeId, siblings: readonly FileBi
   if (status === 'found' && via === 'type' && !isTopLevelType(binding.symbol)) return [];
   const scopes = importsByScope(binder, node);
   if (status === 'found')
-    return symbols.map((symbol) => needOf(binder, scopes, symbol, isAlone(binder, node, binding)));
+    return symbols.map((symbol) => needOf(binder, node, scopes, symbol, isAlone(binder, node, binding)));
   const imports = scopes.flat();
   const unseen = isUnseenName(binder, node, siblings) ? imports.filter(({ directive }) => !directive.alias) : [];
   return [
@@ -189,11 +190,22 @@ function needsOfCall(
     .filter(({ via }) => via === 'import')
     .flatMap(({ candidates }) => candidates.map(({ member }) => member))
     .filter(({ container }) => !target || container === target.container)
-    .map((member) => needOf(binder, scopes, member, owners.size === 1));
+    .map((member) => needOf(binder, node, scopes, member, owners.size === 1));
 }
 
 /** The innermost directives that bring a symbol. Those further out will do too if nothing else has its name. */
-function needOf(binder: FileBinder, scopes: readonly (readonly Import[])[], symbol: Symbol, isOnly: boolean): Need {
+function needOf(
+  binder: FileBinder,
+  node: NodeId,
+  scopes: readonly (readonly Import[])[],
+  symbol: Symbol,
+  isOnly: boolean,
+): Need {
+  const owner = symbol.kind === 'member' && symbol.extension ? symbol.container : symbol;
+  const container = owner.kind === 'type' ? owner.container : undefined;
+  const around = binder.namespaceAt(binder.syntax.scope(node)).fullName;
+  // Within `namespace Shop`, a `using Shop;` only finds sooner what lookup would reach anyway.
+  if (isOnly && container?.kind === 'namespace' && isInNamespace(around, container.fullName)) return { anyOf: [] };
   const suppliers = scopes.map((imports) => imports.filter((each) => supplies(each, symbol)));
   const innermost = suppliers.find((found) => found.length > 0) ?? [];
   const all = isOnly ? suppliers.flat() : innermost;
