@@ -20,26 +20,30 @@ export class Repository {
       .filter((path) => path.endsWith('judge.args'))
       .map((path) => join(folder, path));
     this.original = this.judgeCommit('assembly');
-    if (this.original.length < this.recordings.length)
-      throw new Error('the recorded projects do not compile as they are');
   }
 
   /** Its lines, as far as it came. */
-  judge(command: string): string[] {
-    const { stdout, stderr, status } = spawnSync(join(packageRoot(), 'judge/judge'), [command, this.folder], OUTPUT);
-    if (status !== 0) console.log(`  judge ${command} failed: ${stderr.slice(0, 2000)}`);
+  judge(command: string, mayFail = true): string[] {
+    const { stdout, stderr, status } = spawnSync(join(packageRoot(), 'judge/judge'), [command, this.folder], {
+      ...OUTPUT,
+      // `[GeneratedRegex("a", RegexOptions.IgnoreCase, "en-US")]` asks for a culture, and the judge runs without any.
+      env: { ...process.env, DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY: '0' },
+    });
+    const failure = `judge ${command} failed: ${stderr.slice(0, 2000)}`;
+    if (status !== 0 && !mayFail) throw new Error(failure);
+    if (status !== 0) console.log(`  ${failure}`);
     return stdout.split('\n').filter(Boolean);
   }
 
   /** As `judge`, before any edit. For a clean commit the answer is kept, so that the series can be run one by one. */
   judgeCommit(command: string): string[] {
-    if (!this.isClean()) return this.judge(command);
+    if (!this.isClean()) return this.judge(command, false);
     const judgeSource = join(packageRoot(), 'judge/src');
     const inputs = [...this.recordings, ...readdirSync(judgeSource).map((name) => join(judgeSource, name))];
     const hash = createHash('sha256').update(`${command} ${this.git('rev-parse', 'HEAD')}`);
     for (const path of inputs) hash.update(readFileSync(path));
     const saved = join(tmpdir(), `refactorings-${hash.digest('hex')}`);
-    if (!existsSync(saved)) writeFileSync(saved, this.judge(command).join('\n'));
+    if (!existsSync(saved)) writeFileSync(saved, this.judge(command, false).join('\n'));
     return readFileSync(saved, 'utf8').split('\n');
   }
 
