@@ -1,5 +1,6 @@
 /** Compares the overload that a use means with the one that it meant before. */
 import type { FileBinder } from '../binder/binding.js';
+import { memberSpanAt } from '../binder/checker.js';
 import { extensionScopesOf } from '../binder/overloads/extension-scopes.js';
 import type { ConstructedMember, Use } from '../binder/use.js';
 import { candidateFor } from '../binder/uses.js';
@@ -53,11 +54,13 @@ export function compareUse(reference: OldReference, was: UseAnswer, use: Use): B
   return isUntouched ? verdict({ cause: 'operands' }) : undefined;
 }
 
-/** For `a == b` that called no user-defined operator before. */
+/** For `a == b`, or the `price` in `"Sum: " + price`, that called no user-defined operator before. */
 export function compareNewOperator(reference: OldReference, use: Use): BaselineVerdict | undefined {
   const member = use.status === 'resolved' ? use.chosen?.member : undefined;
-  if (!member || member.container.assembly.kind === 'framework' || !reference.history.isUntouched(use.whole))
-    return undefined;
+  if (!member || member.container.assembly.kind === 'framework') return undefined;
+  // Who turns `int total = 0;` into `Money total = 0;` asks for the conversion, and leaves the `0` as it was.
+  const span = use.kind === 'conversion' ? memberSpanAt(reference.binder, use.span.start) : use.whole;
+  if (!span || !reference.history.isUntouched(span)) return undefined;
   if (!reference.identity.hasSameGaps) return UNKNOWN_VERDICT;
   return different(reference, [member], false, { cause: 'new-operator' });
 }

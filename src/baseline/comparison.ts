@@ -113,7 +113,8 @@ export class Comparison {
 
   private judgeUse(binder: FileBinder, placed: PlacedUse): Judged | undefined {
     const { use } = placed;
-    const recorded = this.historyOf(binder).recallUse(placed, use.kind === 'operator' ? BUILT_IN : undefined);
+    const mayBeBuiltIn = use.kind === 'operator' || use.kind === 'conversion';
+    const recorded = this.historyOf(binder).recallUse(placed, mayBeBuiltIn ? BUILT_IN : undefined);
     if (!recorded) return undefined;
     const { answer } = recorded;
     const reference = { ...this.referenceOf(binder, use.node, recorded), use };

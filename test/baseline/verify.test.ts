@@ -134,3 +134,12 @@ describe('a library that only one side could read', () => {
     });
   });
 });
+
+test.each([
+  ['string Show(Money m) => "Sum: " + m;', 'string Show(Money m) => "Sum: " + m;', 1],
+  ['object Keep(Money m) { object o = m; return o; }', 'object Keep(Money m) { string o = m; return o; }', 0],
+])('once a class converts to a string, `%s` as `%s` has %i changes', async (old, now, count) => {
+  const conversion = 'class Money { public static implicit operator string(Money m) => ""; }';
+  const before = { 'Money.cs': 'class Money { }', 'Page.cs': `class Page { ${old} }` };
+  expect(await messages(before, { 'Money.cs': conversion, 'Page.cs': `class Page { ${now} }` })).toHaveLength(count);
+});
