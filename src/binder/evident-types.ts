@@ -28,7 +28,7 @@ const noTypes = (): Map<NodeId, Type> => new Map();
 
 /** For a `Member` or an `ImplicitCall`: of each scope, the extensions that may take its receiver and its arguments. */
 export function plausibleExtensionsAt(binder: FileBinder, node: NodeId, depth = 0): MemberSymbol[][] {
-  const { syntax, compilation } = binder;
+  const { compilation } = binder;
   const scopes = extensionScopesOf(binder, node);
   if (scopes.length === 0) return [];
   const isOnType = isAfterType(binder, node);
