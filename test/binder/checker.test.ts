@@ -23,6 +23,7 @@ describe('errors', () => {
     ['_ = "a" is Uri u;', 'CS8121'],
     ['_ = "a" - 1;', 'CS0019'],
     ['_ = default(Action) == default(Func<int>);', 'CS0019'],
+    ['Math.Abs(true ?? false);', 'CS0019'],
     ['_ = 1 ?? 2;', 'CS0019'],
     ['"a".Missing();', 'CS1061'],
     ['_ = Math.Missing;', 'CS0117'],

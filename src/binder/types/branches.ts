@@ -73,8 +73,11 @@ export function checkSwitchExpression(c: Context, node: Node): Value {
 export function checkCoalescing(c: Context, node: Node, first: Value, second: Value): TypedValue {
   const left = first.kind === 'null' ? undefined : settleAlone(c, first).type;
   const right = typeOfValue(second);
-  if (left && isValueType(left) && !isNullable(left))
+  if (left && isValueType(left) && !isNullable(left)) {
     c.error('CS0019', node, `\`${displayType(left)}\` cannot be null`);
+    convert(c, second, UNKNOWN);
+    return c.unknown(node);
+  }
   if (right?.kind === 'dynamic') return c.typed(node, right);
   for (const type of !left ? [] : isNullable(left) ? [withoutNullable(left), left] : [left]) {
     const takes = conversionOf(c, second, type);
