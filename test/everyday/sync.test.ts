@@ -66,3 +66,17 @@ test.each(['', 'namespace Shop.Filters { class Other { } }'])(
     expect([exit && said, changed['Till.cs']]).toEqual([0, `using Shop.Bills;\n${till}`]);
   },
 );
+
+test('an awaited extension whose class moves gets a using', async () => {
+  const till = 'namespace Shop { class Till { async void Run() => _ = await "".LoadAsync(); } }\n';
+  const { exit, said, changed } = await outcomeOf(
+    {
+      'Shop.csproj': project(),
+      'Loading/Loading.cs':
+        'namespace Shop { static class Loading { public static System.Threading.Tasks.Task<int> LoadAsync(this string text) => null; } }\n',
+      'Till.cs': till,
+    },
+    'namespaces sync',
+  );
+  expect([exit && said, changed['Till.cs']]).toEqual([0, `using Shop.Loading;\n\n${till}`]);
+});
