@@ -1,5 +1,9 @@
 import { bindings } from '../../src/api/bindings.js';
+import { once } from '../../src/base/collections.js';
 import { check } from '../../src/diagnostics/check.js';
+import { optionsOf } from '../../src/diagnostics/collisions/collision.js';
+import { surveyOf } from '../../src/diagnostics/collisions/survey.js';
+import { describe as describeSymbol } from '../../src/symbols/display.js';
 import { Invalidation } from '../../src/solution/incremental/invalidation.js';
 import type { Solution } from '../../src/solution/solution.js';
 import { affectedFiles } from '../../src/solution/incremental/affected-files.js';
@@ -140,13 +144,23 @@ describe('a change reaches', () => {
   });
 });
 
-test('in generated programs, a file that a change does not reach keeps its bindings and its findings', async () => {
+test('in generated programs, a file that a change does not reach keeps its bindings, suspects and findings', async () => {
   const resultsOf = (solution: Solution): ((file: string) => unknown) => {
-    const [rows, { findings }] = [[...bindings(solution)], check(solution)];
-    return (file) => ({
-      rows: rows.filter((row) => row.file === file),
-      findings: findings.flatMap(({ path, start, message }) => (path.endsWith(file) ? [start, message] : [])),
-    });
+    const rows = [...bindings(solution)];
+    const findings = once(() => check(solution).findings);
+    return (file) => {
+      const suspects = solution
+        .bindersOf(`${ROOT}/${file}`)
+        .flatMap((binder) => surveyOf(binder).collisions)
+        .map((each) => [each.kind, each.node, optionsOf(each).map(({ symbol }) => describeSymbol(symbol))]);
+      // What becomes of a suspect is for elimination to say, which reads other files' bodies. The cache knows that.
+      const own = suspects.length > 0 ? [] : findings().filter(({ path }) => path.endsWith(file));
+      return {
+        rows: rows.filter((row) => row.file === file),
+        suspects,
+        findings: own.map(({ start, message }) => [start, message]),
+      };
+    };
   };
   let spared = 0;
   for (let seed = 1; seed <= 150; seed++) {
