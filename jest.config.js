@@ -9,5 +9,6 @@ export default {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
   // Jest leaves a core free, which on a machine with two would be half of it.
   maxWorkers: Math.max(2, availableParallelism() - 1),
+  testSequencer: '<rootDir>/test/support/sequencer.cjs',
   testTimeout: 600_000,
 };
