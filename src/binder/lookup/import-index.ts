@@ -3,7 +3,7 @@ import { addToGroup } from '../../base/collections.js';
 import type { Import } from '../../symbols/symbol.js';
 
 /** Up to this many, asking each for a name costs less than listing all that they bring. */
-const MAX_SEARCHED_IMPORTS = 100;
+export const MAX_SEARCHED_IMPORTS = 100;
 
 /** Gives, for a name, those of the imports that may bring it, in their order. */
 export function importIndexOf<T>(

@@ -5,6 +5,7 @@
 import { firstIndexWhere, getOrAdd } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
+import { MAX_SEARCHED_IMPORTS } from '../../binder/lookup/import-index.js';
 import { usingScopesAround } from '../../edit/names/names.js';
 import { brings } from '../../edit/usings/imported-names.js';
 import { changedNames } from '../../solution/incremental/changed-names.js';
@@ -22,9 +23,10 @@ export interface SparedNames {
   readonly spared: Uint8Array;
 }
 
-/** For an edit that is to change no meaning. Undefined where it may reach any name. */
+/** For an edit that is to change no meaning. Undefined where it may reach any name, or binding all costs less. */
 export function sparedNames(before: FileBinder, after: FileBinder): SparedNames | undefined {
   if (after.compilation.projections.has(after.path) || !hasSameTypes(before.syntax, after.syntax)) return undefined;
+  if (after.syntax.data.usings.length + before.syntax.data.usings.length > 2 * MAX_SEARCHED_IMPORTS) return undefined;
   const redeclared = changedNames(before.compilation, after.compilation);
   if (redeclared.has(EVERY_NAME)) return undefined;
 
