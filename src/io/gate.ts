@@ -6,6 +6,8 @@ const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 /** How long the gate's processes have to clean up before they are killed. */
 const GRACE_MS = 2_000;
 const POLL_MS = 20;
+/** A gate that started before its watcher would outlive a `kill -9` between the two. */
+const AWAIT_WATCHER = 'read -r _ || exit; exec </dev/null;';
 
 /**
  * Runs a command line in the shell, with its output on stderr, and tells whether it succeeded. On `signal` it ends the
@@ -13,10 +15,13 @@ const POLL_MS = 20;
  */
 export async function passesGate(command: string, cwd: string, signal?: AbortSignal): Promise<boolean> {
   if (signal?.aborted) return false;
-  const shell = spawn(command, { cwd, shell: true, detached: HAS_PROCESS_GROUPS, stdio: ['ignore', STDERR, STDERR] });
+  const shell = HAS_PROCESS_GROUPS
+    ? spawn(`${AWAIT_WATCHER} ${command}`, { cwd, shell: true, detached: true, stdio: ['pipe', STDERR, STDERR] })
+    : spawn(command, { cwd, shell: true, stdio: ['ignore', STDERR, STDERR] });
   const { pid } = shell;
   if (pid === undefined) return succeeds(shell);
   const release = HAS_PROCESS_GROUPS ? tieToThisProcess(pid) : undefined;
+  shell.stdin?.on('error', () => {}).end('\n');
   let ending: Promise<unknown> | undefined;
   const end = (): unknown => (ending = HAS_PROCESS_GROUPS ? endGroup(pid) : endTree(pid));
   signal?.addEventListener('abort', end);
