@@ -6,7 +6,6 @@ import type { MemberSymbol, Symbol } from '../symbols/symbol.js';
 import { NodeFlag, Role } from '../syntax/lowered.js';
 import { isValid, nameOf, spanOf } from './collisions/collision.js';
 import type { Collision, Hidden, Option, AmbiguousName } from './collisions/collision.js';
-import { contendersOf } from './collisions/decide.js';
 import type { Survey } from './collisions/survey.js';
 import type { Mention, Problem } from './rule.js';
 
@@ -37,7 +36,7 @@ export function hidesOnlyNamespaces(collision: Hidden): boolean {
 /** Where none of the hidden options compiles, the message still names those that only fail elsewhere. */
 function meantBy(collision: Hidden): readonly Option[] {
   const { binder, node, hidden } = collision;
-  const contenders = contendersOf(collision);
+  const contenders = hidden.filter(isValid);
   return contenders.length > 0
     ? contenders
     : hidden.filter(({ symbol, group }) => !nameErrorAt(binder, node, group ?? [symbol]));

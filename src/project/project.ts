@@ -72,13 +72,21 @@ export interface MarkupFile {
   readonly isApplication?: boolean;
 }
 
-/** A class that the build makes, as from a `.resx`. Its members are not known. */
+/** A class that the build makes, as from a `.resx`. It may have more members than are known. */
 export interface BuiltClass {
   /** The file that it is made from. */
   readonly path: string;
   /** The full name. */
   readonly className: string;
   readonly isPublic: boolean;
+  /** Its static properties, each with the full name of its type. */
+  readonly properties?: readonly BuiltProperty[];
+}
+
+export interface BuiltProperty {
+  readonly name: string;
+  readonly type: string;
+  readonly hasSetter?: boolean;
 }
 
 /** With `#if WINDOWS [ObservableProperty] string title; #endif`, a build tells a partial type's members under its own symbols only. */

@@ -6,7 +6,7 @@ import { qualifiedName } from '../metadata/assembly.js';
 import { NONE, ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId, TypeDeclaration } from '../syntax/lowered.js';
 import type { Syntax } from '../syntax/syntax.js';
-import type { Project } from '../project/project.js';
+import type { BuiltClass, Project } from '../project/project.js';
 import { applicationConfigurationIn } from './application-configuration.js';
 import { NamespaceIndex, splitFullName } from './namespace-index.js';
 import type { TypeEntry } from './namespace-index.js';
@@ -25,7 +25,7 @@ interface Identity {
   readonly localTo?: string;
 }
 
-interface Implied extends Place {
+interface Implied extends Place, Pick<BuiltClass, 'properties'> {
   /** A build writes it, with members that we do not see. Otherwise top-level statements declare it. */
   readonly isBuilt: boolean;
   readonly isPublic: boolean;
@@ -81,10 +81,10 @@ export class SourceIndex {
 
   constructor(files: ReadonlyMap<string, Syntax>, project: Project) {
     for (const [path, syntax] of files) this.addFile(path, syntax);
-    for (const { path, className } of project.markup) if (className) this.addBuilt(path, className, true);
-    for (const { path, className, isPublic } of project.builtClasses ?? []) this.addBuilt(path, className, isPublic);
+    for (const { path, className } of project.markup) if (className) this.addBuilt({ path, className, isPublic: true });
+    for (const built of project.builtClasses ?? []) this.addBuilt(built);
     const configuration = project.hasApplicationConfiguration && applicationConfigurationIn(files);
-    if (configuration) this.addBuilt(project.path, configuration, false);
+    if (configuration) this.addBuilt({ path: project.path, className: configuration, isPublic: false });
   }
 
   private addFile(path: string, syntax: Syntax): void {
@@ -113,13 +113,13 @@ export class SourceIndex {
     this.program = imply(this.global, { name: 'Program', arity: 0 }, { path, isBuilt: false, isPublic: false });
   }
 
-  private addBuilt(path: string, className: string, isPublic: boolean): void {
+  private addBuilt({ path, className, isPublic, properties }: BuiltClass): void {
     const parts = splitFullName(className);
     const enter = (space: Space, name: string): Space => this.enter(space, name, { path, start: 0, end: 0 });
     imply(
       parts.slice(0, -1).reduce(enter, this.global),
       { name: parts[parts.length - 1], arity: 0 },
-      { path, isBuilt: true, isPublic },
+      { path, isBuilt: true, isPublic, properties },
     );
   }
 

@@ -19,6 +19,7 @@ export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolve
   const parameters = primary && deferParameters(primary, resolver);
   const added = [
     ...addedConstructors(type, declared, parameters),
+    ...builtProperties(declared, resolver),
     ...(type.typeKind === 'delegate' ? written.flatMap((invoke) => asyncInvokers(invoke, resolver)) : []),
     ...(declared.identity.isRecord ? recordMembers(declared, parameters ?? [], resolver) : []).filter(
       ({ name }) =>
@@ -121,6 +122,21 @@ function addedConstructors(
       ? all.length === 0 && !type.isStatic
       : (type.typeKind === 'struct' || type.typeKind === 'enum') && all.every((list) => list.length > 0);
   return [...lists, ...(needsDefault ? [[]] : [])].map((parameters) => added('constructor', '.ctor', { parameters }));
+}
+
+function builtProperties({ implied }: DeclaredType, resolver: SourceResolver): Member<Deferred>[] {
+  const core = coreTypesOf(resolver);
+  return implied.flatMap(({ properties = [], isPublic }) =>
+    properties.map(({ name, type, hasSetter }) => {
+      const access = isPublic ? 'public' : 'internal';
+      return added('property', name, {
+        access,
+        isStatic: true,
+        type: core(type),
+        setter: hasSetter ? undefined : 'none',
+      });
+    }),
+  );
 }
 
 function asyncInvokers(invoke: MemberSymbol, resolver: SourceResolver): Member<Deferred>[] {

@@ -6,7 +6,7 @@ import { reportObsolete } from '../errors/obsolete.js';
 import { reportResolution } from '../errors/resolution.js';
 import type { Context, LoggedUse } from '../types/context.js';
 import { convert, convertToSome } from '../types/convert.js';
-import { delegateShapeOf, resolveForDelegate } from '../types/delegates.js';
+import { delegateShapeOf, resolveForDelegate, takesParametersOf } from '../types/delegates.js';
 import { commonPart } from '../types/facts.js';
 import { heldType, isOverloadable, only } from '../types/member-lookup.js';
 import type { FoundMember } from '../types/member-lookup.js';
@@ -93,12 +93,16 @@ export function logCall(c: Context, outcome: Outcome, place: UsePlace): Type {
   // With a lambda that compiles for no candidate, the error to show is the one in its body.
   const blamed = status === 'failed' ? trials.filter(({ rejection }) => rejection === 'lambda-body').slice(0, 1) : [];
   // `words.Any(text.Mentions)` fails where `Mentions` is ambiguous, and that is the error to show.
+  // The compiler blames the first overload. A later one counts too where a choice among the methods would mend the call.
   const ambiguousTarget = (group: MethodGroup, at: number): Type | undefined =>
     trials
       .map((trial) => targetOf(trial, at))
-      .find((type) => {
+      .filter(delegateShapeOf)
+      .find((type, index) => {
         const shape = delegateShapeOf(type);
-        return shape && resolveForDelegate(c, group, shape).status === 'ambiguous';
+        const tie = shape && resolveForDelegate(c, group, shape);
+        if (!shape || tie?.status !== 'ambiguous') return false;
+        return index === 0 || tie.left.some((each) => takesParametersOf(c, each, shape) !== 'no');
       });
   place.arguments.forEach(({ value, passing }, at) => {
     const contested = status === 'failed' && value.kind === 'group' ? ambiguousTarget(value, at) : undefined;

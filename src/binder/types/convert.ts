@@ -19,6 +19,7 @@ import {
   lambdaConversion,
   naturalTypeOf,
   resolveForDelegate,
+  takesParametersOf,
 } from './delegates.js';
 import { casts } from './explicit-conversions.js';
 import { argumentsOf, commonPart, elementsOfTuple, identical, isTuple, withoutNullable } from './facts.js';
@@ -165,9 +166,7 @@ function convertGroup(c: Context, group: MethodGroup, to: Type, exists: boolean)
   if (shape) {
     const outcome = resolveForDelegate(c, group, shape);
     logResolution(c, outcome, place);
-    // §20.4: `F(long)` wins for an `Action<int>`, and only then is found not to be compatible with it.
-    const targets = outcome.winner?.targets.slice(outcome.winner.site.receiver ? 1 : 0) ?? [];
-    if (c.note(all(targets, ({ type }, at) => isReferenceSubtype(c.compilation, shape.parameters[at].type, type)))) {
+    if (outcome.winner && c.note(takesParametersOf(c, outcome.winner, shape))) {
       c.error('CS0123', span, `\`${name}\` does not take the parameters of \`${displayType(to)}\``);
     }
     return;

@@ -3,6 +3,7 @@ import { getOrAdd } from '../../base/collections.js';
 import type { Parameter } from '../../base/language.js';
 import type { Type } from '../../symbols/symbol.js';
 import { substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
+import type { Trial } from '../overloads/applicability.js';
 import { withType } from '../overloads/parameters.js';
 import { extensionsFor, resolveGroup } from '../overloads/resolve.js';
 import type { Outcome } from '../overloads/resolve.js';
@@ -11,6 +12,7 @@ import { all, answer, both } from './answer.js';
 import type { Answer } from './answer.js';
 import { bestCommonType } from './common-type.js';
 import type { Context } from './context.js';
+import { isReferenceSubtype } from './conversions.js';
 import { argumentsOf, fullNameOfType, identical, isRefLike, isVoid, placeholder } from './facts.js';
 import { conversionOf } from './value-conversions.js';
 import type { LambdaBody, LambdaValue, MethodGroup } from './value.js';
@@ -144,6 +146,13 @@ export function resolveForDelegate(c: Context, group: MethodGroup, shape: Delega
     passing,
   }));
   return resolveGroup(c, group, list, { result: checksResult ? (shape.result ?? c.system('Void')) : undefined });
+}
+
+/** §20.4: `F(long)` wins for an `Action<int>`, and only then is found not to be compatible with it. */
+export function takesParametersOf(c: Context, { targets, site }: Trial, shape: DelegateShape): Answer {
+  return all(targets.slice(site.receiver ? 1 : 0), ({ type }, at) =>
+    isReferenceSubtype(c.compilation, shape.parameters[at].type, type),
+  );
 }
 
 export function groupConverts(c: Context, group: MethodGroup, to: Type): Answer {

@@ -46,6 +46,8 @@ export interface AmbiguousName extends Site {
 export interface Hidden extends Site {
   readonly kind: 'hidden';
   readonly found: Option;
+  /** The answer would compile after all, if other names took what they hide. */
+  readonly isContested?: boolean;
 }
 
 /** Lookup finds nothing, but an imported namespace has a child of that name. */

@@ -61,6 +61,8 @@ export function decide(
 
 /** The options that elimination leaves. What an ambiguity hides counts only where none of its candidates is valid. */
 export function contendersOf(collision: Collision): readonly Option[] {
+  if (collision.kind === 'hidden' && collision.isContested)
+    return [collision.found, ...collision.hidden.filter(isValid)];
   if (collision.kind !== 'ambiguous') return collision.hidden.filter(isValid);
   const { ambiguity, candidates, hidden } = collision;
   // `using static Box<int>; using static Box<string>;` bring one symbol twice, and no name tells the two apart.

@@ -3,7 +3,7 @@ import { contains } from '../../base/span.js';
 import type { BindingError } from '../../binder/errors/binding-error.js';
 import { lastOfChain } from '../../edit/names/names.js';
 import type { Solution } from '../../solution/solution.js';
-import { meaningOf } from '../../symbols/meaning.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import { NONE, Usage } from '../../syntax/lowered.js';
 import { isValid } from '../collisions/collision.js';
 import type { Collision, Hidden, Hint, Option, Rebound } from '../collisions/collision.js';
@@ -11,6 +11,7 @@ import { decide, optionMeaning, remembered } from '../collisions/decide.js';
 import type { Hints } from '../collisions/decide.js';
 import { codeOfHiding } from '../collisions/hiding.js';
 import { lineOf } from '../details.js';
+import { keepMeanings } from './keep-meanings.js';
 import { obscuredBy } from './obscured.js';
 import { Solver } from './solver.js';
 import type { Variable } from './solver.js';
@@ -34,6 +35,7 @@ export class Elimination {
   /** For an option that was ruled out only once a hint had decided another name, that hint. */
   private readonly causes = new Map<Option, Hint>();
   private solver = new Solver([]);
+  private contested: ReadonlySet<Variable> = new Set();
 
   constructor(
     private readonly solution: Pick<Solution, 'workspace' | 'compilations'>,
@@ -60,13 +62,18 @@ export class Elimination {
     // The using directives come first, since they decide what the other names can see.
     grant((suspect, { units }) => (units.length === 0 ? (this.kept(suspect) ?? this.hinted(suspect)) : undefined));
     solver.propagate(suspects.filter((each) => this.isInQuestion(each)).map((each) => this.variableOf(each)));
-    grant((suspect) => this.kept(suspect));
-    solver.lookAhead();
-    for (const hint of HINTS) {
+    const grantFor = (hint: Hint, wishOf: (suspect: Suspect) => Option | undefined): void => {
       const known = solver.ruledOut.size;
-      grant((suspect) => this.hinted(suspect, hint));
+      grant(wishOf);
       for (const option of [...solver.ruledOut.keys()].slice(known)) this.causes.set(option, hint);
-    }
+    };
+    for (const hint of HINTS) grantFor(hint, (suspect) => this.affirmed(suspect, hint));
+    this.contested = keepMeanings(
+      solver,
+      new Set(suspects.filter((each) => this.kept(each)).map((each) => this.variableOf(each))),
+    );
+    solver.lookAhead();
+    for (const hint of HINTS) grantFor(hint, (suspect) => this.hinted(suspect, hint));
     return new Map(
       suspects.flatMap((suspect) => {
         const collision = this.outcomeOf(suspect);
@@ -78,6 +85,19 @@ export class Elimination {
   /** A name that compiles keeps its meaning, unless the baseline has another. */
   private kept({ collision, rebound }: Suspect): Option | undefined {
     return collision.kind === 'hidden' && !rebound ? collision.found : undefined;
+  }
+
+  /** Where not all names can keep their meanings, those go first that a hint speaks for. */
+  private affirmed(suspect: Suspect, hint: Hint): Option | undefined {
+    const { collision } = suspect;
+    const found = this.kept(suspect);
+    if (!found) return undefined;
+    if (hint === 'baseline') {
+      const old = this.hints.baseline?.meaningAt(collision.binder, collision.node);
+      return old && sameMeaning(old, meaningOf(found.symbol)) ? found : undefined;
+    }
+    const decision = decide(collision, this.hints, this.solver.remaining(this.variableOf(suspect)));
+    return decision?.by === hint && decision.option === found ? found : undefined;
   }
 
   private hinted(suspect: Suspect, hint?: Hint): Option | undefined {
@@ -142,9 +162,15 @@ export class Elimination {
           return left.some((each) => each === oldOptionOf(suspect)) ? rebound : undefined;
         }
         const code = found.bindingError?.code;
-        return code
-          ? { ...collision, code: codeOfHiding(collision, code), found, hidden: settled(collision.hidden) }
-          : undefined;
+        if (!code) return undefined;
+        const isContested = this.contested.has(this.variableOf(suspect));
+        return {
+          ...collision,
+          code: codeOfHiding(collision, code),
+          found,
+          hidden: settled(collision.hidden),
+          isContested,
+        };
       }
     }
   }

@@ -40,11 +40,34 @@ export class Solver {
     this.unplaced = variables.filter(({ units }) => units.length === 0);
   }
 
+  /** One that goes on from here by itself. */
+  fork(): Solver {
+    const fork = new Solver(this.variables, this.open);
+    for (const [option, error] of this.ruledOut) fork.ruledOut.set(option, error);
+    for (const [variable, option] of this.chosen) fork.chosen.set(variable, option);
+    for (const variable of this.tried) fork.tried.add(variable);
+    return fork;
+  }
+
   remaining(variable: Variable): readonly Option[] {
     const chosen = this.chosen.get(variable);
     const tiers = chosen ? [[chosen]] : variable.tiers;
     const left = tiers.map((tier) => tier.filter((option) => !this.ruledOut.has(option)));
     return left.find((tier) => tier.length > 0) ?? [];
+  }
+
+  /** Whether there is a new error in what the two decide otherwise, as far as that hangs together with `start`. */
+  isWorseThan(other: Solver, start: Variable): boolean {
+    const units = new Set(start.units);
+    for (const unit of units) {
+      for (const variable of this.byUnit.get(unit) ?? []) {
+        const [own, others] = [this.remaining(variable), other.remaining(variable)];
+        if (own.length === 0 && others.length > 0) return true;
+        if (own[0] !== others[0]) for (const each of variable.units) units.add(each);
+      }
+    }
+    const [own, others] = [this.trialOf(units, new Map()), other.trialOf(units, new Map())];
+    return [...units].some((unit) => own.errorsBeyond(others, unit).length > 0);
   }
 
   /** Rules out what cannot compile, starting from the given variables. Returns an error that left one with no option. */

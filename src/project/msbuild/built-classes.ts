@@ -1,3 +1,4 @@
+import { InputError } from '../../base/problems.js';
 import type { Evaluation } from './evaluation/evaluate.js';
 import { isAtLeast } from './evaluation/frameworks.js';
 import { baseNameOf, fullPath } from './evaluation/functions.js';
@@ -5,7 +6,8 @@ import type { Item } from './evaluation/items.js';
 import { sameText, splitList } from './evaluation/text.js';
 import type { XmlElement } from '../xml.js';
 
-import type { BuiltClass } from '../project.js';
+import type { FileTree } from '../file-tree.js';
+import type { BuiltClass, BuiltProperty } from '../project.js';
 import type { ProjectInstance } from './graph.js';
 import { linkedPath, manifestFolderOf } from './resources.js';
 
@@ -56,7 +58,30 @@ function resourceClass(evaluation: Evaluation, item: Item, sources: readonly str
   if (output !== undefined && sources.includes(output)) return undefined;
   const name = identifier(metadata('StronglyTypedClassName') || manifestName());
   const className = [...splitList(metadata('StronglyTypedNamespace'), '.').map(identifier), name].join('.');
-  return { path, className, isPublic: isOn('PublicClass') };
+  return { path, className, isPublic: isOn('PublicClass'), properties: resourceProperties(properties.tree, path) };
+}
+
+/** `<data name="Not.Found">` gives `static string Not_Found { get; }`. Only a text's type is plain from the file. */
+function resourceProperties(tree: FileTree, path: string): BuiltProperty[] {
+  const texts = entriesOf(tree, path).filter(
+    ({ name, attributes }) => name === 'data' && !attributes.has('type') && !attributes.has('mimetype'),
+  );
+  const keys = texts.map(({ attributes }) => attributes.get('name') ?? '').filter((key) => /^[\p{L}\p{N}_]/u.test(key));
+  return [
+    { name: 'ResourceManager', type: 'System.Resources.ResourceManager' },
+    { name: 'Culture', type: 'System.Globalization.CultureInfo', hasSetter: true },
+    ...keys.map((key) => ({ name: identifier(key), type: 'System.String' })),
+  ];
+}
+
+function entriesOf(tree: FileTree, path: string): readonly XmlElement[] {
+  try {
+    return /\.resx$/i.test(path) ? tree.xml(path).children : [];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    tree.notices.push({ level: 'warning', message: error.message, path, line: error.line });
+    return [];
+  }
 }
 
 /** `Shop.My_Texts.Errors`, for `My Texts/Errors.resx`. */
