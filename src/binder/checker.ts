@@ -2,6 +2,7 @@
  * The questions that the type checker answers. Each checks the member that it is about, once.
  * docs/calls.md says what is known and what is not.
  */
+import { firstIndexWhere } from '../base/collections.js';
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { LocalSymbol, MemberSymbol, Type } from '../symbols/symbol.js';
@@ -25,9 +26,11 @@ function spanOf({ syntax }: FileBinder, node: NodeId): Span {
 }
 
 function unitsIn(binder: FileBinder, span: Span | undefined): Unit[] {
-  const overlaps = ({ start, end }: Span): boolean =>
-    !span || (start <= Math.max(span.start, span.end - 1) && span.start < end);
-  return bodiesOf(binder.syntax).units.filter(overlaps);
+  const { units } = bodiesOf(binder.syntax);
+  if (!span) return units;
+  const firstAfter = (offset: number): number => firstIndexWhere(units.length, (at) => units[at].start > offset);
+  const [first, last] = [firstAfter(span.start) - 1, firstAfter(Math.max(span.start, span.end - 1))];
+  return units.slice(Math.max(first, 0), last).filter(({ end }) => span.start < end);
 }
 
 /** The uses of a name, a `Call`, a `New`, an `Index` or an `ImplicitCall`. Only the `Add` of `{ 1, 2 }` has several. */

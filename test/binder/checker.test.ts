@@ -68,6 +68,30 @@ describe('errors', () => {
   });
 });
 
+test.each([
+  ['double', 'decimal', 'int', []],
+  ['IComparable', 'ICloneable', 'string', ['CS0121']],
+])('`Of(%s)` and `Of(%s)` tie for a later overload on %s only if one would suit it', async (a, b, given, codes) => {
+  const binder = await bind(`class C {
+    static int Of(${a} x) => 0; static int Of(${b} x) => 0;
+    static void Run(Action<${given}> x) { } static void Run(Func<${given}, int> x) { }
+    void M() => Run(Of); }`);
+  expect(codesIn(binder)).not.toEqual([]);
+  expect(codesIn(binder).filter((code) => code === 'CS0121')).toEqual(codes);
+});
+
+test('the class that a build makes of a resource has its texts', async () => {
+  const solution = await solutionOf({
+    'App.csproj': projectWith(
+      '<EmbeddedResource Update="S.resx" StronglyTypedLanguage="CSharp" StronglyTypedClassName="S" />',
+    ),
+    'S.resx': '<root><data name="Not.Found" /><data name="Logo" type="System.Byte[], mscorlib" /></root>',
+    'A.cs': 'class C { int a = S.Not_Found, b = S.Logo, c = S.Culture.LCID; }',
+  });
+  const errors = errorsIn(solution.bindersOf(`${ROOT}/A.cs`)[0]);
+  expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining('System.String')]);
+});
+
 test('a call keeps why each candidate lost', async () => {
   const [{ binder, node }] = await marked(`class B { public void F(int a) { } } class C : B {
     void F(long a) { } void F(double a) { } void F(string a) { } void F() { } void F<T>(T a) where T : class { }

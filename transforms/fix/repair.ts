@@ -1,4 +1,5 @@
 /** One change for each broken place, whichever compilations see it. */
+import { covers } from '../../src/base/index.js';
 import { describe, NodeFlag } from '../../src/binder/index.js';
 import type { FileBinder, Symbol, UsingDirective } from '../../src/binder/index.js';
 import { decide, meaningOfOption, nameOf, optionMeaning } from '../../src/diagnostics/index.js';
@@ -33,7 +34,8 @@ export function repairOf(solution: Solution, problems: readonly Diagnosed[], hin
   const isKeyword = !use && syntax.has(node, NodeFlag.FieldKeyword) && binder.bind(node).symbol?.kind === 'local';
   // Where two assemblies declare the full name, which of them is the very question.
   const canBeCopied = rule !== 'duplicate-type';
-  const directive = syntax.data.usings.find((each) => each.start <= span.start && span.end <= each.end);
+  const isInUsing = !use && syntax.has(node, NodeFlag.InUsing);
+  const directive = isInUsing ? syntax.data.usings.find((each) => covers(each, span)) : undefined;
   return {
     change: {
       summary: `\`${nameOf(collision)}\` means ${describe(option.symbol)}`,

@@ -11,6 +11,7 @@ export function keepMeanings(solver: Solver, variables: ReadonlySet<Variable>): 
   const stays = (on: Solver, variable: Variable): boolean =>
     on.remaining(variable).some((each) => each === variable.current);
 
+  keep(solver, new Set([...variables].filter(namesItsOwnType)));
   const rival = solver.fork();
   keep(solver, variables);
   const moved = new Set([...variables].filter((each) => stays(rival, each) && !stays(solver, each)));
@@ -18,4 +19,9 @@ export function keepMeanings(solver: Solver, variables: ReadonlySet<Variable>): 
   keep(rival, moved);
   keep(rival, variables);
   return new Set([...moved].filter((each) => stays(rival, each) && !rival.isWorseThan(solver, each)));
+}
+
+/** Whoever wrote `class Logger { static Logger For(string area) … }` meant that class. */
+function namesItsOwnType({ binder, node, current }: Variable): boolean {
+  return binder.typeAt(binder.syntax.scope(node)) === current?.symbol;
 }

@@ -3,7 +3,7 @@
  * leaves the undecided names around it open, and checks the members that it affects: a new error rules the option out.
  * When a variable is down to one option, those that share a member with it are tried again.
  */
-import { addToGroup } from '../../base/collections.js';
+import { addToGroup, getOrAdd } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Option } from '../collisions/collision.js';
@@ -20,6 +20,16 @@ export interface Variable {
   readonly current?: Option;
   readonly units: readonly Unit[];
 }
+
+interface Doubt {
+  readonly variable: Variable;
+  readonly options: readonly Option[];
+  /** For each option, the units in which it may not compile. */
+  readonly units: readonly (readonly Unit[])[];
+}
+
+/** A wrong option mostly fails in its own member or its type's header. The other units wait until those tell nothing more. */
+const FIRST_DEPTH = 6;
 
 export class Solver {
   /** In the order in which they were found. */
@@ -73,19 +83,22 @@ export class Solver {
   /** Rules out what cannot compile, starting from the given variables. Returns an error that left one with no option. */
   propagate(start: Iterable<Variable>): UnitError | undefined {
     let contradiction: UnitError | undefined;
-    const queue = new Set([...start].filter(({ units }) => units.length > 0));
-    while (queue.size > 0) {
-      const batch = independentAmong(queue);
-      const before = batch.map((variable) => this.remaining(variable));
-      this.tryOptions(batch);
-      batch.forEach((variable, at) => {
-        queue.delete(variable);
-        const left = this.remaining(variable);
-        if (left.length === 0 && before[at].length > 0) contradiction ??= this.ruledOut.get(before[at][0]);
-        if (left.some((option) => !before[at].includes(option))) queue.add(variable);
-        const isSettled = left.length === 1 && (before[at].length > 1 || before[at][0] !== left[0]);
-        if (isSettled) for (const other of this.affectedBy(variable)) queue.add(other);
-      });
+    let depth = FIRST_DEPTH;
+    let wave = new Set([...start].filter(({ units }) => units.length > 0));
+    while (wave.size > 0) {
+      const next = new Set<Variable>();
+      const settled: Variable[] = [];
+      for (const batch of independentBatches(this.doubtsAbout(wave, depth))) {
+        this.tryOptions(batch);
+        for (const { variable, options: before } of batch) {
+          const left = this.remaining(variable);
+          if (left.length === 0 && before.length > 0) contradiction ??= this.ruledOut.get(before[0]);
+          if (left.some((option) => variable.units.length > depth || !before.includes(option))) next.add(variable);
+          if (left.length === 1 && (before.length > 1 || before[0] !== left[0])) settled.push(variable);
+        }
+      }
+      depth = settled.length === 0 ? depth * FIRST_DEPTH : FIRST_DEPTH;
+      wave = new Set([...next, ...this.affectedBy(settled)]);
     }
     return contradiction;
   }
@@ -136,7 +149,7 @@ export class Solver {
   private chooseAll(wishes: readonly { variable: Variable; option: Option }[]): void {
     const known = this.ruledOut.size;
     for (const { variable, option } of wishes) this.chosen.set(variable, option);
-    const neighbours = wishes.flatMap(({ variable }) => this.affectedBy(variable));
+    const neighbours = this.affectedBy(wishes.map(({ variable }) => variable));
     const contradiction = this.propagate(neighbours.filter((each) => this.isOpen(each)));
     const others = wishes.filter(({ variable }) => !contradiction || !variable.units.includes(contradiction.unit));
     if (others.length === wishes.length) return;
@@ -153,12 +166,12 @@ export class Solver {
   private speculate(variable: Variable, option: Option): boolean {
     const known = this.ruledOut.size;
     this.chosen.set(variable, option);
-    const contradiction = this.propagate([variable, ...this.affectedBy(variable)]);
+    const contradiction = this.propagate([variable, ...this.affectedBy([variable])]);
     if (!contradiction) return true;
     this.forgetSince(known);
     this.chosen.delete(variable);
     this.ruledOut.set(option, contradiction);
-    this.propagate([variable, ...this.affectedBy(variable)]);
+    this.propagate([variable, ...this.affectedBy([variable])]);
     return false;
   }
 
@@ -166,35 +179,60 @@ export class Solver {
     return this.remaining(variable).length > 1;
   }
 
-  /** The variables to try again once this one is settled. One that keeps its meaning disturbs none that compile. */
-  private affectedBy(variable: Variable): Variable[] {
-    const [option] = this.remaining(variable);
-    const neighbours = new Set(variable.units.flatMap((unit) => this.byUnit.get(unit) ?? []));
-    return [...neighbours].filter(
-      (other) => other !== variable && (option !== variable.current || this.tried.has(other)),
-    );
+  /** The variables to try again once these are settled. One that keeps its meaning disturbs none that compile. */
+  private affectedBy(settled: readonly Variable[]): Variable[] {
+    const affected = new Set<Variable>();
+    const byUnit = new Map<Unit, Variable[]>();
+    for (const variable of settled) for (const unit of variable.units) addToGroup(byUnit, unit, variable);
+    for (const [unit, causes] of byUnit) {
+      const moved = causes.filter((each) => this.remaining(each)[0] !== each.current);
+      for (const other of this.byUnit.get(unit) ?? []) {
+        if ((this.tried.has(other) ? causes : moved).some((each) => each !== other)) affected.add(other);
+      }
+    }
+    return [...affected];
   }
 
-  /** The variables share no unit, so one trial serves an option of each. */
-  private tryOptions(batch: readonly Variable[]): void {
-    const options = new Map(batch.map((variable) => [variable, this.remaining(variable)]));
-    const units = batch.flatMap((variable) => variable.units);
+  /**
+   * A unit that compiles when all its names take their first options rules out none of those, and so for the second.
+   * That is one check for each option, where a member that a hundred names affect would take a hundred.
+   */
+  private doubtsAbout(variables: ReadonlySet<Variable>, depth: number): Doubt[] {
+    const unitsOf = (variable: Variable): Unit[] => variable.units.slice(0, depth);
+    const units = new Set([...variables].flatMap(unitsOf));
+    const near = [...new Set([...units].flatMap((unit) => this.byUnit.get(unit) ?? []))];
+    const left = new Map(near.map((variable) => [variable, this.remaining(variable)]));
+    const trials = new Map<number, Trial>();
+    const allAt = (at: number): Trial =>
+      getOrAdd(trials, at, () =>
+        this.trialOf(units, new Map([...left].map(([each, own]) => [each, own.at(at) ?? own.at(0)]))),
+      );
+    return [...variables].map((variable) => {
+      const options = this.remaining(variable);
+      const failing = (at: number): Unit[] => unitsOf(variable).filter((unit) => allAt(at).errorsIn(unit).length > 0);
+      return { variable, options, units: options.map((_, at) => failing(at)) };
+    });
+  }
+
+  /** No variable is in a unit of which another is in doubt, so one trial serves an option of each. */
+  private tryOptions(batch: readonly Doubt[]): void {
+    const units = batch.flatMap((doubt) => doubt.units.flat());
+    const trials = new Map<number, Trial>();
     const trialAt = (at: number): Trial =>
-      this.trialOf(units, new Map(batch.map((variable) => [variable, options.get(variable)?.[at]])));
-    const open = trialAt(-1);
-    const trials = Array.from({ length: Math.max(...[...options.values()].map(({ length }) => length)) }, (_, at) =>
-      trialAt(at),
+      getOrAdd(trials, at, () =>
+        this.trialOf(units, new Map(batch.map(({ variable, options }) => [variable, options[at]]))),
+      );
+    const errors = batch.flatMap(({ options, units: inDoubt }) =>
+      options.flatMap((option, at) => {
+        // An open name can make an error by itself: `done()` finds no field `Func done` while `Func` has no meaning.
+        const errorsIn = (unit: Unit): UnitError[] =>
+          [-1, ...options.keys()].flatMap((other) => trialAt(at).errorsBeyond(trialAt(other), unit));
+        const unit = inDoubt[at].find((each) => errorsIn(each).length > 0);
+        return unit ? { option, error: errorsIn(unit)[0] } : [];
+      }),
     );
-    for (const [variable, own] of options) {
-      this.tried.add(variable);
-      // An open name can make an error by itself: `done()` finds no field `Func done` while `Func` has no meaning.
-      const others = [open, ...trials.slice(0, own.length)];
-      own.forEach((option, at) => {
-        const errorsIn = (unit: Unit): UnitError[] => others.flatMap((other) => trials[at].errorsBeyond(other, unit));
-        const unit = variable.units.find((each) => errorsIn(each).length > 0);
-        if (unit) this.ruledOut.set(option, errorsIn(unit)[0]);
-      });
-    }
+    for (const { variable } of batch) this.tried.add(variable);
+    for (const { option, error } of errors) this.ruledOut.set(option, error);
   }
 
   /** A variable that is not in `given` has its one remaining option, or else is open. */
@@ -216,11 +254,20 @@ export class Solver {
   }
 }
 
-function independentAmong(variables: Iterable<Variable>): Variable[] {
-  const taken = new Set<Unit>();
-  return [...variables].filter(({ units }) => {
-    if (units.some((unit) => taken.has(unit))) return false;
-    for (const unit of units) taken.add(unit);
-    return true;
-  });
+function* independentBatches(doubts: readonly Doubt[]): Iterable<readonly Doubt[]> {
+  for (let left = doubts; left.length > 0;) {
+    const [affected, inDoubt] = [new Set<Unit>(), new Set<Unit>()];
+    const batch: Doubt[] = [];
+    const later: Doubt[] = [];
+    for (const doubt of left) {
+      const own = doubt.units.flat();
+      const clashes = own.some((unit) => affected.has(unit)) || doubt.variable.units.some((unit) => inDoubt.has(unit));
+      (clashes ? later : batch).push(doubt);
+      if (clashes) continue;
+      for (const unit of own) inDoubt.add(unit);
+      for (const unit of doubt.variable.units) affected.add(unit);
+    }
+    yield batch;
+    left = later;
+  }
 }

@@ -35,6 +35,7 @@ let idCount = 0;
 
 export class Trial {
   private readonly errors = new Map<Unit, readonly UnitError[]>();
+  private readonly keys = new Map<SupposedName, string>();
   private supposition?: ReturnType<typeof suppose>;
 
   /** `namesFor` gives those of the names that can make an error in a unit. */
@@ -46,7 +47,9 @@ export class Trial {
   errorsIn(unit: Unit): readonly UnitError[] {
     return getOrAdd(this.errors, unit, () => {
       const known = getOrAdd(answers, unit.binder, () => new Map<string, readonly Answer[]>());
-      const key = `${unit.span.start} ${this.namesFor(unit).map(keyOf).join()}`;
+      const key = `${unit.span.start} ${this.namesFor(unit)
+        .map((name) => getOrAdd(this.keys, name, () => keyOf(name)))
+        .join()}`;
       return getOrAdd(known, key, () => this.check(unit)).map((error) => ({ ...error, unit }));
     });
   }

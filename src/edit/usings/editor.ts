@@ -117,13 +117,13 @@ function steadyUsings({ syntaxes }: ParsedFile, container: UsingContainer): Usin
   const holding = syntaxes.filter((syntax) => scopeOf(syntax, container) !== NONE);
   const working = holding.filter(hasCode);
   const sample = working.at(0) ?? holding.at(0);
-  return (sample?.data.usings ?? []).filter(
+  if (!sample) return [];
+  const own = scopeOf(sample, container);
+  const starts = new Map(holding.map((syntax) => [syntax, new Set(syntax.data.usings.map(({ start }) => start))]));
+  return sample.data.usings.filter(
     ({ start, scope, isGlobal }) =>
-      sample &&
-      scope === scopeOf(sample, container) &&
-      (isGlobal || working.length === 0 ? holding : working).every(({ data }) =>
-        data.usings.some((other) => other.start === start),
-      ),
+      scope === own &&
+      (isGlobal || working.length === 0 ? holding : working).every((each) => starts.get(each)?.has(start)),
   );
 }
 
