@@ -26,12 +26,17 @@ export function isSeenByOtherMembers(syntax: Syntax, node: NodeId): boolean {
   return declarationsAround(syntax, node).length > 0;
 }
 
-/** The names that lead to a value of some type: `Top` in `Crate Top;`, and `Box` in `class Box : Crate`. */
-export function namesExposing(syntax: Syntax, typeName: string): string[] {
+/**
+ * The names that lead to a value of some type: `Top` in `Crate Top;`, and `Box` in `class Box : Crate`. `givesValue`
+ * marks a type that gives one with no name written, through an indexer, an operator, or as a delegate.
+ */
+export function namesExposing(syntax: Syntax, typeName: string): { name: string; givesValue?: boolean }[] {
   if (!syntax.data.names.includes(typeName)) return [];
-  return (indexOf(syntax).byName.get(typeName) ?? []).map(({ declaration: { owner, member } }) =>
-    member && /^[\p{L}_]+[\p{L}\p{N}_]*$/u.test(member.name) ? member.name : owner.identifier.name,
-  );
+  return (indexOf(syntax).byName.get(typeName) ?? []).map(({ declaration: { owner, member } }) => {
+    const givesValue = owner.typeKind === 'delegate' || /^(indexer|operator)$/.test(member?.memberKind ?? '');
+    const isNamed = member && !givesValue && member.memberKind !== 'constructor';
+    return isNamed ? { name: member.name } : { name: owner.identifier.name, givesValue };
+  });
 }
 
 /** `Box` for `Crate`, in `class Box : Crate` and in `class Box : List<Crate>`. */

@@ -4,8 +4,12 @@ import { PATTERN_MEMBERS, withoutAttributeSuffix } from '../../base/language.js'
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import type { Compilation, FileBinder } from '../../binder/binding.js';
+import type { CallCandidate } from '../../binder/call.js';
 import { memberSpanAt } from '../../binder/checker.js';
+import { extensionOperatorsAt } from '../../binder/overloads/extension-scopes.js';
+import { writtenNameOf } from '../../binder/uses.js';
 import { nodesOf } from '../../edit/names/names.js';
+import { bodiesOf, unitSpansOf } from '../../syntax/bodies.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
@@ -63,6 +67,7 @@ export class Units {
         : [],
     );
     const headers = parts.flatMap(({ part, start }) => this.at(part, start));
+    if (member?.extension && member.memberKind === 'operator') return this.applying(binder, owner, member.name);
     if (member && NAMED_KINDS.has(member.memberKind) && !PATTERN_MEMBERS.has(member.name)) {
       const users =
         member.access === 'private'
@@ -77,15 +82,43 @@ export class Units {
     // An extension's is used on a value of the type that its signature names.
     const { names: family } = this.familyOf(binder, owner);
     const types = member?.extension ? [typeName] : family;
-    const exposing = this.bindersSeeing(binder).flatMap(({ syntax }) =>
-      types.flatMap((each) => namesExposing(syntax, each)),
-    );
+    const exposing = this.exposing(binder, types);
     const properties = member ? [] : (owner.primaryParameters ?? []).map((each) => each.name);
     const implicit = member?.extension ? [member.name] : [];
     const names = new Set([...types, ...types.map(withoutAttributeSuffix), ...properties, ...implicit, ...exposing]);
     const users = [...names].flatMap((each) => this.mentioning(binder, each));
     const isConstructor = member?.memberKind === 'constructor';
     return [...headers, ...(isConstructor ? users.filter((unit) => mayConstruct(unit, names)) : users)];
+  }
+
+  /** `a + b` names neither the operator nor its types, so each member that has the sign, and the extension in scope, counts. */
+  private applying(binder: FileBinder, owner: TypeDeclaration, name: string): Unit[] {
+    const isOwn = ({ member }: CallCandidate): boolean =>
+      member.name === name && member.container.name === owner.identifier.name;
+    // `operator true` has no sign, and `operator +` serves `+=` too.
+    const sign = writtenNameOf({ kind: 'operator', name }).replace(/^(true|false)$|(?<=\+\+|--)=$/, '');
+    return this.bindersSeeing(binder).flatMap((each) => {
+      const { syntax } = each;
+      const scopes = [0, ...syntax.data.namespaces.map(({ scope }) => scope)];
+      const groups = scopes.flatMap((scope) => extensionOperatorsAt(each, scope));
+      if (!groups.some(({ candidates }) => candidates.some(isOwn))) return [];
+      return unitSpansOf(syntax)
+        .filter((span) => bodiesOf(syntax).textOf(span).includes(sign))
+        .flatMap(({ start }) => this.at(each, start));
+    });
+  }
+
+  /** `shelf.Top[0]` gives a `Crate` with neither `Crate` nor the `Box` whose indexer returns it, so `Box` is followed too. */
+  private exposing(binder: FileBinder, types: readonly string[]): string[] {
+    const binders = this.bindersSeeing(binder);
+    const [pending, names] = [new Set(types), new Set<string>()];
+    for (const type of pending) {
+      for (const { name, givesValue } of binders.flatMap(({ syntax }) => namesExposing(syntax, type))) {
+        names.add(name);
+        if (givesValue) pending.add(name);
+      }
+    }
+    return [...names];
   }
 
   private familyOf(binder: FileBinder, owner: TypeDeclaration): Family {

@@ -75,7 +75,7 @@ export const EXPRESSIONS: Handlers = {
   refvalue_expression: convert,
   default_expression: (file, node) => (node.children.length > 0 ? typed(file, node, node.children[0]) : NONE),
   typeof_expression: (file, node) => void lowerType(file, node.children[0], Usage.Typeof),
-  sizeof_expression: (file, node) => void lowerType(file, node.children[0], Usage.Variable),
+  sizeof_expression: (file, node) => void lowerType(file, node.children[0], Usage.Typeof),
 
   cast_expression(file, node) {
     const cast = typed(file, node, node.children[0]);
