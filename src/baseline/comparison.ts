@@ -5,6 +5,7 @@ import type { Use } from '../binder/use.js';
 import { writtenNameOf } from '../binder/uses.js';
 import { chainTo } from '../edit/names/names.js';
 import type { Solution } from '../solution/solution.js';
+import { assemblyOf } from '../symbols/meaning.js';
 import type { Import } from '../symbols/symbol.js';
 import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
@@ -13,6 +14,7 @@ import { isProjectUsingsPath } from '../project/project-usings.js';
 import { isOnValue } from './answers.js';
 import { displacedAt } from './displaced.js';
 import type { Displaced } from './displaced.js';
+import { compareImplied, oldRecordOf, placedCallsOf } from './implied.js';
 import { Identity } from './identity.js';
 import { compareCall } from './compare-call.js';
 import { compareName } from './compare-name.js';
@@ -33,10 +35,12 @@ import type {
   Snapshot,
   RecordedFileView,
 } from './snapshot.js';
+import { sharedSymbolsOf, usesOfUnbuiltNewcomers, withOnly } from './unbuilt.js';
 import { placedUsesOf } from './use-answers.js';
 import type { PlacedUse } from './use-answers.js';
 import { lostOf } from './verdict.js';
 import type { OldReference, BaselineVerdict } from './verdict.js';
+import { positionAt } from './words.js';
 
 export interface Judged {
   readonly binder: FileBinder;
@@ -45,11 +49,13 @@ export interface Judged {
   readonly verdict: BaselineVerdict;
 }
 
+const UNVOUCHED: BaselineVerdict = { kind: 'unvouched' };
 const BUILT_IN: RecordedAnswer = { kind: 'keyword' };
 
 export class Comparison {
   private readonly origins: Origins<RecordedFile>;
   private readonly histories = new Map<FileBinder, FileHistory>();
+  private sharedSymbols?: ReadonlySet<string>;
   private readonly identities = new Map<Compilation, Map<RecordedProject, Identity>>();
 
   constructor(
@@ -70,6 +76,7 @@ export class Comparison {
         yield* judged;
       }
     }
+    if (hasOverloads(this.snapshot)) yield* this.takenByUnbuilt();
   }
 
   /** Undefined for a new reference, and for one with nothing to compare. */
@@ -108,7 +115,50 @@ export class Comparison {
       yield* all;
     }
     for (const each of byNode.get(NONE) ?? []) yield* [this.judgeUse(binder, each) ?? []].flat();
-    if (hasUses && !binder.compilation.isSynthetic) yield* this.removedOperators(binder, uses);
+    if (!hasUses) return;
+    if (!binder.compilation.isSynthetic) yield* this.removedOperators(binder, uses);
+    yield* this.impliedCalls(references);
+  }
+
+  private *impliedCalls(references: References): Generator<Judged> {
+    const { binder } = references;
+    for (const placed of placedCallsOf(references, wordsOfFile(this.solution, binder.path))) {
+      const olds = this.historyOf(binder).recallImplied(placed.position, placed.role);
+      for (const call of placed.calls) {
+        const recorded = olds === 'unrecorded' ? undefined : oldRecordOf(call, placed, olds);
+        const verdict = recorded && counted(binder, compareImplied(this.referenceOf(binder, NONE, recorded), call));
+        if (verdict || olds === 'unrecorded') yield { binder, node: NONE, verdict: verdict ?? UNVOUCHED };
+      }
+    }
+  }
+
+  /** `cache.Put("a")` in built text, beside a new `Put(string)` under `#if LEGACY`. */
+  private *takenByUnbuilt(): Generator<Judged> {
+    const { solution } = this;
+    const isNew = (path: string, offset: number): boolean =>
+      !this.origins(this.stored(path), positionAt(wordsOfFile(solution, path), offset));
+    for (const { binder, uses } of usesOfUnbuiltNewcomers(solution, isNew)) {
+      const history = this.newHistory(binder, '');
+      for (const placed of placedUsesOf({ binder, nodes: [] }, wordsOfFile(solution, binder.path))) {
+        const { use } = placed;
+        const recorded = uses.has(use) ? history.recallUse(placed) : undefined;
+        if (recorded?.answer.kind !== 'use') continue;
+        const verdict = compareUse(
+          { ...this.referenceOf(binder, use.node, recorded), history, use },
+          recorded.answer,
+          use,
+        );
+        if (verdict?.kind !== 'different') continue;
+        // A polyfill stands in where the framework lacks the member, and we do not know that framework.
+        const isSure = !recorded.answer.referent.isFramework && verdict.cause === 'captured';
+        yield {
+          binder,
+          node: use.node,
+          use,
+          verdict: isSure ? { ...verdict, cause: 'unbuilt', lost: undefined } : UNVOUCHED,
+        };
+      }
+    }
   }
 
   private judgeUse(binder: FileBinder, placed: PlacedUse): Judged | undefined {
@@ -186,23 +236,25 @@ export class Comparison {
     return this.histories.get(binder) ?? getOrAdd(this.histories, binder, () => this.newHistory(binder));
   }
 
-  private newHistory(binder: FileBinder): FileHistory {
+  private newHistory(binder: FileBinder, invention = syntheticSymbolsOf(binder.compilation)): FileHistory {
     const path = this.stored(binder.path);
     const views = new Map<RecordedFile, readonly RecordedFileView[]>();
     return new FileHistory(binder, {
       snapshot: this.snapshot,
       words: wordsOfFile(this.solution, binder.path),
       originAt: (position) => this.origins(path, position),
-      viewsOf: (file) => getOrAdd(views, file, () => this.oldViewsOf(binder.compilation, file)),
+      viewsOf: (file) => getOrAdd(views, file, () => this.oldViewsOf(binder.compilation, file, invention)),
     });
   }
 
   /** The same project and framework, else a framework that the project has given up, else any that it had. */
-  private oldViewsOf(compilation: Compilation, file: RecordedFile): readonly RecordedFileView[] {
+  private oldViewsOf(compilation: Compilation, file: RecordedFile, invention: string): readonly RecordedFileView[] {
     const { project } = compilation;
     const projectOf = (view: RecordedFileView): RecordedProject => this.snapshot.projects[view.project];
     const isOwn = (view: RecordedFileView): boolean => projectOf(view).path === this.stored(project.path);
-    const views = file.views.filter((view) => projectOf(view).invention === syntheticSymbolsOf(compilation));
+    const exact = file.views.filter((view) => projectOf(view).invention === invention);
+    const views =
+      exact.length > 0 ? exact : file.views.filter((view) => this.isAlike(projectOf(view).invention, invention));
     const frameworks = this.solution.workspace.projects.filter(({ path }) => path === project.path).map(buildNameOf);
     const nearest = views.some(isOwn) ? views.filter(isOwn) : views;
     const same = nearest.filter((view) => projectOf(view).framework === buildNameOf(project));
@@ -212,6 +264,15 @@ export class Comparison {
     const isNewBuild = !hasOverloads(this.snapshot) && (project.configuration !== undefined || !file.views.some(isOwn));
     const unbuilt = isNewBuild ? file.views.filter((view) => projectOf(view).invention !== '') : [];
     return [...new Set([...(givenUp.length > 0 ? givenUp : nearest), ...unbuilt])];
+  }
+
+  /** A new `#if TRIAL` anywhere makes `LEGACY TRIAL` of the configuration `LEGACY`. A symbol that only one side tests does not count. */
+  private isAlike(old: string, now: string): boolean {
+    const shared = (this.sharedSymbols ??= sharedSymbolsOf(
+      this.snapshot.projects.map(({ invention }) => invention),
+      this.solution.compilations.map(syntheticSymbolsOf),
+    ));
+    return old !== '' && now !== '' && withOnly(old, shared) === withOnly(now, shared);
   }
 
   private identityOf(compilation: Compilation, old: RecordedProject): Identity {
@@ -224,9 +285,16 @@ export class Comparison {
   }
 }
 
-/** A branch that no project builds need not compile, so only a plain capture counts there. */
+/**
+ * A branch that no project builds need not compile, and may be meant for another framework. So beside a plain capture,
+ * only a use that goes from one member to another counts there, and none that leaves or stays in the framework.
+ */
 function counted({ compilation }: FileBinder, verdict: BaselineVerdict | undefined): BaselineVerdict | undefined {
-  return compilation.isSynthetic && verdict?.kind === 'different' && !verdict.lost ? undefined : verdict;
+  if (!compilation.isSynthetic || verdict?.kind !== 'different' || verdict.lost) return verdict;
+  const { use, node, before, now, isAmbiguous } = verdict;
+  if (!use && node !== NONE) return undefined;
+  const isOwn = now.some((each) => assemblyOf(each)?.kind !== 'framework');
+  return isOwn && !isAmbiguous && !(before.kind === 'use' && before.referent.isFramework) ? verdict : UNVOUCHED;
 }
 
 /** Whether the overload can add nothing. A hidden instance member has no qualifier, but `base.` may reach it. */

@@ -53,8 +53,20 @@ export class FileHistory {
     const origin = isNamed ? this.originOf(node) : this.inputs.originAt(position);
     const recorded = this.recorded(origin, (view, at) => view.uses?.[`${at} ${tag}`]);
     const view = origin && !recorded && this.inputs.viewsOf(origin.file).at(0);
-    if (!otherwise || !view || !view.uses) return recorded;
+    if (!otherwise || !view || !(this.binder.compilation.isSynthetic ? view.implied : view.uses)) return recorded;
     return { answer: otherwise, view, project: this.inputs.snapshot.projects[view.project] };
+  }
+
+  /** What the implied calls with one role at a word meant. `unrecorded` where the word is old, and the snapshot has none. */
+  recallImplied(position: number, role: string): readonly RecordedReference[] | 'unrecorded' {
+    const { snapshot, originAt, viewsOf } = this.inputs;
+    const origin = originAt(position);
+    const views = origin ? viewsOf(origin.file) : [];
+    if (views.some(({ implied }) => !implied)) return 'unrecorded';
+    const indexesIn = (view: RecordedFileView): readonly number[] =>
+      view.implied?.[`${origin?.position} ${role}`] ?? [];
+    const count = Math.max(0, ...views.map((view) => indexesIn(view).length));
+    return Array.from({ length: count }, (_, at) => this.recorded(origin, (view) => indexesIn(view)[at]) ?? []).flat();
   }
 
   /** The user-defined operators that were called at the words which the file still has. */

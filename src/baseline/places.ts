@@ -28,9 +28,9 @@ export interface References {
 /** Those of a file in each compilation. A synthetic one adds only the branches that no project builds. */
 export function referencesIn(solution: Solution, path: string): References[] {
   const binders = solution.bindersOf(path);
-  const built = [...new Set(binders.filter(({ compilation }) => !compilation.isSynthetic).map(({ syntax }) => syntax))];
-  const isUnbuilt = (offset: number): boolean =>
-    built.every(({ data }) => data.inactive.some((span) => contains(span, offset)));
+  const built = builtVariantsOf(solution, path);
+  const spans = unbuiltSpansOf(solution, path);
+  const isUnbuilt = (offset: number): boolean => spans.some((span) => contains(span, offset));
   return binders.flatMap((binder) => {
     const { syntax, compilation } = binder;
     if (compilation.isSynthetic && built.includes(syntax)) return [];
@@ -44,8 +44,31 @@ export function referencesIn(solution: Solution, path: string): References[] {
         nodes.push(node);
     }
     if (!compilation.isSynthetic) return { binder, nodes };
-    return nodes.length === 0 ? [] : { binder, nodes, spans: nodes.map((node) => syntax.nameSpan(node)) };
+    return nodes.length === 0 ? [] : { binder, nodes, spans };
   });
+}
+
+function builtVariantsOf(solution: Solution, path: string): Syntax[] {
+  const binders = solution.bindersOf(path).filter(({ compilation }) => !compilation.isSynthetic);
+  return [...new Set(binders.map(({ syntax }) => syntax))];
+}
+
+/** The text of a file that no project builds, in order. */
+export function unbuiltSpansOf(solution: Solution, path: string): readonly Span[] {
+  const overlaps = (spans: readonly Span[], { data }: Syntax): Span[] =>
+    spans
+      .flatMap((a) => data.inactive.map((b) => ({ start: Math.max(a.start, b.start), end: Math.min(a.end, b.end) })))
+      .filter(({ start, end }) => start < end);
+  return builtVariantsOf(solution, path).reduce(overlaps, [{ start: 0, end: Infinity }]);
+}
+
+export function isCounted({ spans }: References, offset: number): boolean {
+  return !spans || spans.some((span) => contains(span, offset));
+}
+
+/** Undefined for the whole file. */
+export function spanOfAll({ spans }: References): Span | undefined {
+  return spans && { start: spans[0].start, end: spans[spans.length - 1].end };
 }
 
 export function isReference(syntax: Syntax, node: NodeId): boolean {

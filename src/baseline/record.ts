@@ -8,6 +8,7 @@ import type { Import } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../io/paths.js';
 import type { Project } from '../project/project.js';
 import { answerAt, keyOfImport } from './answers.js';
+import { answerOfImplied, placedCallsOf } from './implied.js';
 import { implicitCallTagsOf, syntheticSymbolsOf, referencesIn, wordsOfFile } from './places.js';
 import type { References } from './places.js';
 import type { RecordedAnswer, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
@@ -83,8 +84,18 @@ function viewOf(references: References, words: Words, answers: AnswerTable): Omi
   const uses = placedUsesOf(references, words).map(
     ({ use, position, tag }) => [`${position} ${tag}`, answers.add(answerOfUse(use))] as const,
   );
+  const implied = placedCallsOf(references, words).map(
+    ({ position, role, calls }) =>
+      [`${position} ${role}`, calls.map((each) => answers.add(answerOfImplied(each)))] as const,
+  );
   binder.release();
-  return { usings: keysOf(imports), names, implicitCalls, uses: Object.fromEntries(uses) };
+  return {
+    usings: keysOf(imports),
+    names,
+    implicitCalls,
+    uses: Object.fromEntries(uses),
+    implied: Object.fromEntries(implied),
+  };
 }
 
 function keysOf(imports: readonly Import[]): string[] {

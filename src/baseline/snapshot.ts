@@ -47,9 +47,16 @@ export interface UseAnswer {
   readonly candidates: readonly number[];
 }
 
-/** `member`: a call that no extension takes, or a use that was not settled. `keyword`: `var`, `dynamic` and their like. */
+/**
+ * `member`: a call that no extension takes, or a use that was not settled. `keyword`: `var`, `dynamic` and their like,
+ * or with `operands`, a built-in operator.
+ */
 export type RecordedAnswer =
-  NameAnswer | UseAnswer | ExtensionAnswer | { readonly kind: 'member' } | { readonly kind: 'keyword' };
+  | NameAnswer
+  | UseAnswer
+  | ExtensionAnswer
+  | { readonly kind: 'member' }
+  | { readonly kind: 'keyword'; readonly operands?: number };
 
 export interface RecordedProject {
   /** From the repository's root, as every path here. */
@@ -80,6 +87,11 @@ export interface RecordedFileView {
   readonly implicitCalls: Readonly<Record<string, number>>;
   /** The same for the overloads that are used. Absent in version 1. */
   readonly uses?: Readonly<Record<string, number>>;
+  /**
+   * The same for each `ImpliedCall`, by `POSITION ROLE`. It is optional in version 2. A view without it has, of a branch
+   * that no project builds, only the `uses` that start at a name.
+   */
+  readonly implied?: Readonly<Record<string, readonly number[]>>;
 }
 
 export interface RecordedFile {

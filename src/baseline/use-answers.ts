@@ -1,6 +1,5 @@
 /** The overload that a use means, in the form that a snapshot keeps. */
 import { getOrAdd } from '../base/collections.js';
-import { contains } from '../base/span.js';
 import { usesIn } from '../binder/checker.js';
 import type { Use } from '../binder/use.js';
 import { isWrittenAt } from '../binder/written.js';
@@ -9,6 +8,7 @@ import { overloadMeaningOf } from '../symbols/meaning.js';
 import type { MemberSymbol } from '../symbols/symbol.js';
 import { referentOf } from './answers.js';
 import { firstDeclarationOfOverload } from './overrides.js';
+import { isCounted, spanOfAll } from './places.js';
 import type { References } from './places.js';
 import type { RecordedAnswer, Referent } from './snapshot.js';
 import { positionAt, word } from './words.js';
@@ -26,16 +26,12 @@ export interface PlacedUse {
   readonly tag: string;
 }
 
-export function placedUsesOf({ binder, spans }: References, words: Words): PlacedUse[] {
-  const uses = spans
-    ? usesIn(binder, {
-        start: Math.min(...spans.map(({ start }) => start)),
-        end: Math.max(...spans.map(({ end }) => end)),
-      })
-    : usesIn(binder);
+export function placedUsesOf(references: References, words: Words): PlacedUse[] {
+  const { binder } = references;
+  const uses = usesIn(binder, spanOfAll(references));
   const counts = new Map<string, number>();
   return uses
-    .filter((use) => !spans || spans.some((span) => contains(span, use.span.start)))
+    .filter((use) => isCounted(references, use.span.start))
     .filter((use) => isWrittenAt(binder, use.span))
     .toSorted((a, b) => a.span.start - b.span.start || a.whole.end - b.whole.end)
     .map((use) => {

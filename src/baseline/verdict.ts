@@ -27,7 +27,11 @@ export type Cause =
   /** A local or a type parameter has the name. */
   | 'declaration'
   /** A user-defined operator has taken the place of a built-in one. */
-  | 'new-operator';
+  | 'new-operator'
+  /** Another member implements an interface's. */
+  | 'implementation'
+  /** A new member takes the call once an `#if` branch that no project builds is live. */
+  | 'unbuilt';
 
 export interface Difference {
   readonly kind: 'different';

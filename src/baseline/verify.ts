@@ -12,6 +12,7 @@ import { reboundReference } from '../diagnostics/rules/rebound-reference.js';
 import { isSilenced } from '../diagnostics/silence.js';
 import type { Solution } from '../solution/solution.js';
 import type { Symbol } from '../symbols/symbol.js';
+import { NONE } from '../syntax/lowered.js';
 import type { Workspace } from '../project/workspace.js';
 import { isOnValue, referentOf } from './answers.js';
 import type { Baseline } from './baseline.js';
@@ -50,6 +51,8 @@ const CAUSES: Record<Cause, string> = {
   alias: 'an alias now points the name elsewhere',
   operands: 'the receiver or an argument has another type',
   'new-operator': 'an operand has gained a user-defined operator, or has another type',
+  implementation: "another member now implements the interface's",
+  unbuilt: 'the new member is in an `#if` branch that no project builds, and takes the call once that is live',
   declaration: 'a new local or type parameter has the name',
 };
 
@@ -144,7 +147,9 @@ function findingOf(workspace: Workspace, group: readonly Difference[], level: Le
         ? 'namesake fix, with the same --baseline'
         : isLostTag(difference)
           ? `import the component with \`@using\`, or if plain HTML is meant, add \`@* namesake-ignore ${RULE} *@\``
-          : `if that is meant, write the name in full, or add the comment \`// namesake-ignore ${RULE}\``,
+          : node === NONE || cause === 'unbuilt'
+            ? `if that is meant, add the comment \`// namesake-ignore ${RULE}\``
+            : `if that is meant, write the name in full, or add the comment \`// namesake-ignore ${RULE}\``,
     ],
     cause: lost ? `${means} takes the name from ${meant}` : `${meant} gave way to ${means}`,
     projects: projects.map(({ path, framework }) => ({ path, framework })),
@@ -174,7 +179,7 @@ function meaningsOf(difference: Difference): { meant: string; means: string } {
   };
   const listOf = (referents: readonly Referent[], word: string): string =>
     [...new Set(referents.map(textOf))].join(word);
-  const unnamed = use ? BUILT_IN : before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER;
+  const unnamed = isOfUse(difference) ? BUILT_IN : before.kind === 'keyword' ? 'the keyword' : OWN_MEMBER;
   const nothing = isOfUse(difference)
     ? use
       ? 'nothing'
@@ -185,10 +190,10 @@ function meaningsOf(difference: Difference): { meant: string; means: string } {
   return { meant: listOf(olds, ' or ') || unnamed, means: listOf(news, isAmbiguous ? ' and ' : ' or ') || nothing };
 }
 
-function isOfUse({ use, before }: Difference): boolean {
-  return use !== undefined || before.kind === 'use';
+function isOfUse({ use, node }: Difference): boolean {
+  return use !== undefined || node === NONE;
 }
 
-function referentIn({ use }: Difference, symbol: Symbol): Referent {
-  return use && symbol.kind === 'member' ? overloadReferentOf(symbol) : referentOf(symbol);
+function referentIn(difference: Difference, symbol: Symbol): Referent {
+  return isOfUse(difference) && symbol.kind === 'member' ? overloadReferentOf(symbol) : referentOf(symbol);
 }

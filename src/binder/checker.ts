@@ -16,7 +16,7 @@ import { tryMember } from './overloads/applicability.js';
 import { all, any, both } from './types/answer.js';
 import type { Answer } from './types/answer.js';
 import { checkedAt, checkedUnit, errorsOfUnit } from './types/checked-file.js';
-import type { CompilerError, Use } from './use.js';
+import type { CompilerError, ImpliedCall, Use } from './use.js';
 
 export { suppose } from './supposition.js';
 export type { Supposed, Supposition } from './supposition.js';
@@ -48,6 +48,11 @@ export function useAt(binder: FileBinder, node: NodeId): Use | undefined {
 /** Of the members that overlap `span`, or of the whole file. */
 export function usesIn(binder: FileBinder, span?: Span): readonly Use[] {
   return unitsIn(binder, span).flatMap((unit) => checkedUnit(binder, unit).uses);
+}
+
+/** Of the members that overlap `span`, or of the whole file. */
+export function impliedCallsIn(binder: FileBinder, span?: Span): readonly ImpliedCall[] {
+  return unitsIn(binder, span).flatMap((unit) => checkedUnit(binder, unit).impliedCalls());
 }
 
 /** Of the members that overlap `span`, or of the whole file. A name that is ambiguous or unknown is not among them. */

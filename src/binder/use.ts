@@ -110,6 +110,26 @@ export interface Use extends Resolution {
   readonly isInExpressionTree: boolean;
 }
 
+/** A member that the compiler takes by itself, and for which no code could name another. */
+export interface ImpliedCall {
+  /**
+   * `pattern`: found by its name, as the `Length` behind `^1`. `operator`: for two elements of tuples. `implementation`:
+   * of an interface's member, at the base list. `disposal`: of `IDisposable` or `IAsyncDisposable`, where it is called.
+   */
+  readonly kind: 'pattern' | 'operator' | 'implementation' | 'disposal';
+  /** What a message calls it. */
+  readonly name: string;
+  /** Tells it from the others that its token causes, whichever member it means. */
+  readonly role: string;
+  /** That token. */
+  readonly span: Span;
+  /** The types that it is looked up in, or the parameters of the interface's member. */
+  readonly operands: readonly Type[];
+  readonly target: MemberSymbol | 'built-in' | 'unknown';
+  /** For a `Dispose` that is found by its name, what the interface would have called. */
+  readonly passedOver?: MemberSymbol;
+}
+
 /** An error that the compiler surely reports. */
 export interface CompilerError {
   /** `CS1503`. Where the compiler has several codes for one cause, it is the usual one. */

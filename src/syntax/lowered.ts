@@ -98,6 +98,7 @@ export enum Usage {
   /** A cast, `as`, `default(T)`, a pattern that declares or deconstructs. */
   Converted,
   Caught,
+  /** In `typeof` or `sizeof`. */
   Typeof,
   ExplicitInterface,
   Using,

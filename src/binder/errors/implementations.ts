@@ -15,14 +15,14 @@ import { ACCESSORS, declarerOf, hasAccessors } from './accessors.js';
 import type { Accessor } from './accessors.js';
 import { sameInheritedSignature, sameResult } from './declarations.js';
 
-function membersIn(owner: Type, name?: string): MemberOf[] {
+export function membersIn(owner: Type, name?: string): MemberOf[] {
   if (owner.kind !== 'named') return [];
   return (name === undefined ? owner.symbol.memberNames() : [name])
     .flatMap((each) => owner.symbol.membersNamed(each))
     .map((member) => ({ member, owner }));
 }
 
-function implementsMember(c: Context, own: MemberOf, model: MemberOf, isExplicit = false): Answer {
+export function implementsMember(c: Context, own: MemberOf, model: MemberOf, isExplicit = false): Answer {
   const [mine, theirs] = [own.member, model.member];
   const serves = (accessor: Accessor): boolean => {
     if (theirs[accessor] === 'none') return !isExplicit || mine[accessor] === 'none';
@@ -109,7 +109,7 @@ export function reportUnimplemented(c: Context, type: TypeSymbol, part: TypeDecl
 }
 
 /** An interface that derives from the member's own may implement it explicitly. In a DLL we cannot see that. */
-function mayHaveDefault({ compilation }: Context, faces: readonly Type[], { member, owner }: MemberOf): boolean {
+export function mayHaveDefault({ compilation }: Context, faces: readonly Type[], { member, owner }: MemberOf): boolean {
   return faces.some((face) => {
     if (face.kind !== 'named' || !baseTypesOf(face).some((base) => identical(base, owner) === 'yes')) return false;
     const { assembly } = face.symbol;

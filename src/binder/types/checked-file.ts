@@ -12,10 +12,11 @@ import { reportDeclaration } from '../errors/declarations.js';
 import { Inspection } from '../errors/inspection.js';
 import { reportNames } from '../errors/lookups.js';
 import { inspect } from '../errors/rules.js';
-import type { CompilerError } from '../use.js';
+import type { CompilerError, ImpliedCall } from '../use.js';
 import { Context } from './context.js';
 import type { Log, LoggedUse } from './context.js';
 import { checkUnit } from './declarations.js';
+import { mappingsOf } from './interface-mapping.js';
 import type { Argument } from './value.js';
 
 /** What the logs of one member say, by position and by node. */
@@ -29,6 +30,7 @@ export class CheckedUnit {
   readonly contested = new Set<number>();
   readonly trees: Span[] = [];
   private readonly bodyErrors: CompilerError[] = [];
+  private readonly implied: Log['implied'] = [];
   private allErrors?: readonly CompilerError[];
 
   constructor(
@@ -48,6 +50,12 @@ export class CheckedUnit {
     return (this.allErrors = all.sort((a, b) => a.span.start - b.span.start));
   }
 
+  impliedCalls(): ImpliedCall[] {
+    const { context: c, unit } = this;
+    const mappings = (): ImpliedCall[] => (unit.declaration ? mappingsOf(c, unit.declaration) : []);
+    return c.aside(() => [mappings, ...this.implied].flatMap((find) => find()));
+  }
+
   add(log: Log, isInTree: boolean): void {
     for (const { span, type } of log.types) this.types.set(spanKey(span), type);
     for (const { start, type } of log.locals) this.locals.set(start, type);
@@ -55,6 +63,7 @@ export class CheckedUnit {
     for (const node of log.builtIn) this.builtIn.add(node);
     for (const span of log.contested) this.contested.add(spanKey(span));
     for (const error of log.errors) this.bodyErrors.push(error);
+    for (const find of log.implied) this.implied.push(find);
     if (log.tree) this.trees.push(log.tree);
     for (const use of log.uses) {
       use.isInExpressionTree = isInTree || log.tree !== undefined;

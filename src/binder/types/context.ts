@@ -7,7 +7,7 @@ import { NONE } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Node } from '../../syntax/parser/tree.js';
 import type { Compilation, FileBinder } from '../binding.js';
-import type { CompilerError, Use } from '../use.js';
+import type { CompilerError, ImpliedCall, Use } from '../use.js';
 import type { Answer } from './answer.js';
 import { hasUnknown, mentionsType, pinDown, placeholder, systemType } from './facts.js';
 import type { Argument, Constant, TypedValue, Value } from './value.js';
@@ -32,6 +32,8 @@ export class Log {
   readonly builtIn: NodeId[] = [];
   /** The lambdas whose parameter types differ between the overloads that may take them. */
   readonly contested: Span[] = [];
+  /** Only a baseline asks for these. */
+  readonly implied: (() => readonly ImpliedCall[])[] = [];
   readonly inner: Log[] = [];
   /** `maybe` where something in it is not known. */
   compiles: Answer = 'yes';

@@ -17,6 +17,7 @@ import {
   withoutNullable,
 } from './facts.js';
 import { isInlineArray } from './conversions.js';
+import { awaitingOf, enumerationOf } from './implied-calls.js';
 import { callImplicitly, implicitCall } from './invocations.js';
 import { receiverOfType } from './member-access.js';
 import { heldType, lookUpMembers, only } from './member-lookup.js';
@@ -34,6 +35,7 @@ function resultOfCalling(c: Context, type: Type, name: string): Type {
 export function awaitedType(c: Context, task: Type, operand: Span, keyword: Span): Type {
   const awaiter = callImplicitly(c, receiverOfType(c, operand, task), 'GetAwaiter', keyword, []);
   if (awaiter.kind === 'dynamic') return awaiter;
+  c.log.implied.push(() => awaitingOf(c, awaiter, keyword));
   reportMissing(c, awaiter, 'GetResult', operand);
   return resultOfCalling(c, awaiter, 'GetResult');
 }
@@ -68,6 +70,7 @@ export function iterationType(c: Context, source: Type, operand: Span, cause: Sp
   const byInterface = faces.map((face) => resolveAmong(c, only(lookUpMembers(c, face, name).found.slice(0, 1)), []));
   const enumerator = logCall(c, byInterface[0] ?? outcome, place);
   if (awaitKeyword) awaitedType(c, resultOfCalling(c, enumerator, 'MoveNextAsync'), operand, awaitKeyword);
+  c.log.implied.push(() => enumerationOf(c, enumerator, cause, awaitKeyword !== undefined));
   reportMissing(c, enumerator, 'Current', operand);
   const { found } = lookUpMembers(c, enumerator, 'Current');
   return found.length === 1 ? heldType(found[0]) : UNKNOWN;

@@ -16,6 +16,7 @@ import { isInlineArray } from './conversions.js';
 import { convert, convertToSome, refuseGroup, settle } from './convert.js';
 import { checkExpression } from './expressions.js';
 import { fullNameOfType, isDelegate } from './facts.js';
+import { counterOf } from './implied-calls.js';
 import { heldType, lookUpMembers } from './member-lookup.js';
 import { conversionOf } from './value-conversions.js';
 import { byValue, typeOfValue } from './value.js';
@@ -160,6 +161,8 @@ function indexByPattern(c: Context, place: UsePlace & { readonly receiver: Recei
   const outcome = name && resolveByPattern(c, place.receiver.type, value.span, name === 'Range');
   if (!outcome) return undefined;
   convert(c, value, c.system(name));
+  const { receiver, whole } = place;
+  c.log.implied.push(() => [counterOf(c, receiver.type, { start: whole.end - 1, end: whole.end }, '[]')]);
   return logResolution(c, outcome, place);
 }
 

@@ -30,6 +30,7 @@ import {
   isVoid,
   withoutNullable,
 } from './facts.js';
+import { elementComparisonOf } from './implied-calls.js';
 import { lookUpMembers, only, searchedTypes } from './member-lookup.js';
 import type { FoundMember } from './member-lookup.js';
 import { isNumeric, isUnclearNative } from './numbers.js';
@@ -250,6 +251,11 @@ function comparesByElement(c: Context, operation: Operation): boolean {
   const compares = (operands: readonly Value[]): boolean =>
     operands.some(({ kind }) => kind !== 'typed') ||
     c.aside(() => (checkOperator(c, { ...operation, operands }), c.log.compiles !== 'no'));
+  c.log.implied.push(() =>
+    first
+      .slice(0, second.length)
+      .flatMap((each, at) => elementComparisonOf(c, { ...operation, operands: [each, second[at]] }, at)),
+  );
   return first.every((each, at) => at >= second.length || compares([each, second[at]]));
 }
 

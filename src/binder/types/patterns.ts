@@ -14,6 +14,7 @@ import { mayBeInstanceOf } from './explicit-conversions.js';
 import { checkExpression, checkOperand } from './expressions.js';
 import { fullNameOfType, identical, implementsCore, isObjectType, isSpan, isTuple, withoutNullable } from './facts.js';
 import { deconstructedTypes } from './hidden-calls.js';
+import { counterOf, listPartOf } from './implied-calls.js';
 import { resolveByPattern } from './invocations.js';
 import { accessProperty } from './member-access.js';
 import { lookUpMembers } from './member-lookup.js';
@@ -190,6 +191,14 @@ function checkList(c: Context, node: Node, input: Type): Type {
     const range = [byValue(c.typed(slice, c.system('Range')))];
     if (resolveAmong(c, lookUpMembers(c, type, 'this[]'), range).status === 'failed')
       c.error('CS1503', slice, `\`${displayType(type)}\` cannot be sliced`);
+  }
+  const hasElements = node.children.some(({ start }) => start < close.start && !c.bodies.text.startsWith('..', start));
+  if (type.kind !== 'array') {
+    c.log.implied.push(() => [
+      counterOf(c, type, close, '[]'),
+      ...(hasElements ? [listPartOf(c, type, close, false)] : []),
+      ...(slice ? [listPartOf(c, type, close, true)] : []),
+    ]);
   }
   for (const part of node.children) {
     if (part.start > close.start) c.declare(part, type);

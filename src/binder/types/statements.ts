@@ -18,6 +18,7 @@ import { casts } from './explicit-conversions.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { argumentsOf, implementsCore, isRefLike, isVoid, withoutNullable } from './facts.js';
 import { awaitDisposal, iterationType, pin, yieldType } from './hidden-calls.js';
+import { disposalOf } from './implied-calls.js';
 import { lookUpMembers, NO_MEMBERS } from './member-lookup.js';
 import { checkPattern } from './patterns.js';
 import { conversionOf } from './value-conversions.js';
@@ -135,10 +136,12 @@ function checkResources(c: Context, statement: Node, node: Node): void {
       ? checkVariables(c, node, c.bodies.hasModifier(statement, 'const'), isFixed)
       : [checkValue(c, node)];
   const keyword = token(statement, 'await');
+  const using = token(statement, 'using');
+  if (using) c.log.implied.push(() => values.flatMap(({ type }, at) => disposalOf(c, type, using, !!keyword, `${at}`)));
   for (const { type, span } of values) {
     if (isFixed) pin(c, type, span, statement.tokens[0]);
     else if (keyword) awaitDisposal(c, type, span, keyword);
-    else if (token(statement, 'using') && type.kind !== 'dynamic') {
+    else if (using && type.kind !== 'dynamic') {
       const isDisposable = implementsCore(c.compilation, withoutNullable(type), 'System.IDisposable');
       const { found, isOpen } = isRefLike(type) ? lookUpMembers(c, type, 'Dispose') : NO_MEMBERS;
       if (found.length === 0 && !isOpen && c.note(isDisposable))
