@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Place } from '../../src/base/span.js';
 import type { FileBinder } from '../../src/binder/binding.js';
 import { callAt } from '../../src/binder/extension-calls.js';
-import { importedBy, importsAround, namespacesAround } from '../../src/diagnostics/surroundings.js';
+import { importedBy, importsAround, namespacesAround } from '../../src/binder/surroundings.js';
 import { displayType } from '../../src/symbols/display.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol } from '../../src/symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE, Role, Usage } from '../../src/syntax/lowered.js';

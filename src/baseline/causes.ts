@@ -1,7 +1,7 @@
 /** Tells a capture from a change that was meant: the old symbol must still be in scope, and only hidden or ambiguous. */
 import type { Binding, Candidate } from '../binder/binding.js';
 import { inheritanceOf, ownMembersOf } from '../binder/lookup/members.js';
-import { importsAround } from '../diagnostics/surroundings.js';
+import { importsAround } from '../binder/surroundings.js';
 import { meaningOf } from '../symbols/meaning.js';
 import type { Import, Symbol } from '../symbols/symbol.js';
 import { NodeFlag } from '../syntax/lowered.js';

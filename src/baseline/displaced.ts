@@ -3,7 +3,7 @@ import type { FileBinder } from '../binder/binding.js';
 import { callAt } from '../binder/extension-calls.js';
 import { allImports } from '../binder/imports.js';
 import { extensionScopesOf } from '../binder/overloads/extension-scopes.js';
-import { importsAround } from '../diagnostics/surroundings.js';
+import { importsAround } from '../binder/surroundings.js';
 import { symbolsNamed } from '../edit/names/full-names.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';

@@ -9,4 +9,4 @@ export { errorsOfSupposing } from './elimination/trial.js';
 export { Units } from './elimination/units.js';
 export { collisionsOf } from './remedies.js';
 export { type DirectiveCure } from './rule.js';
-export { namespacesAround } from './surroundings.js';
+export { namespacesAround } from '../binder/surroundings.js';

@@ -1,4 +1,5 @@
 /** The attributes in source that the compiler knows. Their names are bound, so `using Old = ObsoleteAttribute;` counts. */
+import { once } from '../base/collections.js';
 import { MARKER_ATTRIBUTES } from '../base/language.js';
 import type { Member, Parameter, TypeAttributes } from '../base/language.js';
 import { bodiesOf } from '../syntax/bodies.js';
@@ -44,12 +45,12 @@ function isObsoleteError(binder: Binder, names: readonly NodeId[] | undefined): 
   return isError === true && message !== undefined;
 }
 
-function allowsMultiple(binder: Binder, syntax: Syntax, usage: NodeId): boolean | undefined {
+function allowsMultiple(syntax: Syntax, usage: NodeId, values: readonly unknown[]): boolean | undefined {
   const bodies = bodiesOf(syntax);
   const attribute = bodies.pathTo(syntax.start(usage)).findLast(({ kind }) => kind === 'attribute');
   const list = attribute && child(attribute, 'attribute_argument_list');
   const at = list?.children.findIndex((each) => /^@?AllowMultiple\b/.test(bodies.textOf(each)));
-  const value = at === undefined ? undefined : at >= 0 && binder.attributeArguments(usage)[at];
+  const value = at === undefined ? undefined : at >= 0 && values[at];
   return typeof value === 'boolean' ? value : undefined;
 }
 
@@ -68,24 +69,26 @@ export function typeAttributesOf(parts: readonly TypePart[], resolver: SourceRes
   const markers = Object.entries(MARKER_ATTRIBUTES).filter(([, fullName]) =>
     lists.some(({ binder, names }) => find(binder, names, fullName) !== undefined),
   );
+  const usage = once(() =>
+    lists.flatMap(({ binder, syntax, names }) => {
+      const name = find(binder, names, USAGE);
+      if (name === undefined) return [];
+      const values = binder.attributeArguments(name);
+      return { targets: Number(values[0] ?? -1), allowsMultiple: allowsMultiple(syntax, name, values) };
+    }),
+  );
   return {
     ...Object.fromEntries(markers.map(([key]) => [key, true])),
     underlyingType: underlyingTypeOf(parts[0], resolver),
-    // These parse the file, and so wait until they are asked for.
+    // These unpack the file's tree, and so wait until they are asked for.
     get isObsoleteError() {
       return lists.some(({ binder, names }) => isObsoleteError(binder, names));
     },
     get targets() {
-      return lists.flatMap(({ binder, names }) => {
-        const usage = find(binder, names, USAGE);
-        return usage === undefined ? [] : Number(binder.attributeArguments(usage)[0] ?? -1);
-      })[0];
+      return usage().at(0)?.targets;
     },
     get allowsMultiple() {
-      return lists.flatMap(({ binder, syntax, names }) => {
-        const usage = find(binder, names, USAGE);
-        return usage === undefined ? [] : [allowsMultiple(binder, syntax, usage)];
-      })[0];
+      return usage().at(0)?.allowsMultiple;
     },
   };
 }

@@ -8,7 +8,7 @@ import { isWrittenAt } from '../../binder/written.js';
 import type { MemberSymbol, NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
-import { importedBy, importsAround } from '../surroundings.js';
+import { importedBy, importsAround } from '../../binder/surroundings.js';
 import type { AmbiguousName, Option } from './collision.js';
 import { inheritedTwiceIn } from './inherited-twice.js';
 import { mayHaveRivalExtensions } from './rival-extensions.js';

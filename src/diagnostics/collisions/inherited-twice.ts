@@ -5,7 +5,7 @@ import { allImports } from '../../binder/imports.js';
 import { inheritanceOf } from '../../binder/lookup/members.js';
 import type { NamespaceSymbol, TypeSymbol } from '../../symbols/symbol.js';
 import { NodeKind } from '../../syntax/lowered.js';
-import { importedBy, namespacesAround } from '../surroundings.js';
+import { importedBy, namespacesAround } from '../../binder/surroundings.js';
 
 const sharedByNamespace = new WeakMap<NamespaceSymbol, readonly string[]>();
 const sharedByCompilation = new WeakMap<Compilation, ReadonlySet<string>>();

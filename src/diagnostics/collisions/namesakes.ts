@@ -10,7 +10,7 @@ import type { Import, NamespaceSymbol, Symbol, TypeSymbol } from '../../symbols/
 import { NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import { importedBy, namespacesAround } from '../surroundings.js';
+import { importedBy, namespacesAround } from '../../binder/surroundings.js';
 
 export class Namesakes {
   private readonly enclosing: readonly NamespaceSymbol[];

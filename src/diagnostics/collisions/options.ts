@@ -5,7 +5,7 @@ import { nameErrorAt } from '../../binder/errors/names.js';
 import type { Symbol } from '../../symbols/symbol.js';
 import { NodeKind, NONE, Usage } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { importsAround } from '../surroundings.js';
+import { importsAround } from '../../binder/surroundings.js';
 import type { Option } from './collision.js';
 
 /** Candidates that are one symbol count as one, and so do the overloads in one type. */

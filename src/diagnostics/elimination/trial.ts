@@ -110,10 +110,10 @@ export function errorsOfSupposing(names: readonly SupposedName[], units = new Un
   return names.map(({ binder, node, symbols }) => {
     const own = binder.bind(node).status === 'of-value' ? undefined : nameErrorAt(binder, node, symbols);
     if (own) return own;
-    const error = units
-      .affectedBy(binder, node)
-      .flatMap((unit) => trial.errorsBeyond(open, unit))
-      .at(0);
-    return error && { code: error.code, reason: `does not compile: ${error.message}` };
+    for (const unit of units.affectedBy(binder, node)) {
+      const [error] = trial.errorsBeyond(open, unit);
+      if (error) return { code: error.code, reason: `does not compile: ${error.message}` };
+    }
+    return undefined;
   });
 }

@@ -10,13 +10,11 @@ export interface ImportLike {
 }
 
 /** Whether a simple name, an attribute or a call of that name can get its meaning from the directive. */
-export function brings({ directive: { alias }, target }: ImportLike, name: string): boolean {
+export function brings({ directive: { alias }, target }: ImportLike, name: string, mayBeAttribute = true): boolean {
   if (alias) return spellingsOf(name).includes(alias.name);
   if (target?.kind !== 'namespace') return importedFrom(target, name).length > 0;
-  const [plain, suffixed] = spellingsOf(name);
-  return (
-    target.extensionsNamed(plain).length + target.typesNamed(plain).length + target.typesNamed(suffixed).length > 0
-  );
+  if (target.extensionsNamed(name).length + target.typesNamed(name).length > 0) return true;
+  return mayBeAttribute && target.typesNamed(spellingsOf(name)[1]).length > 0;
 }
 
 /** As `brings`, but `using Unrestored.Package;` may bring any name. */

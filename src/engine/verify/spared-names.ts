@@ -5,14 +5,15 @@
 import { firstIndexWhere, getOrAdd } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { allImports } from '../../binder/imports.js';
+import { importsAround, namespacesAround } from '../../binder/surroundings.js';
 import { MAX_SEARCHED_IMPORTS } from '../../binder/lookup/import-index.js';
-import { usingScopesAround } from '../../edit/names/names.js';
 import { brings } from '../../edit/usings/imported-names.js';
+import type { ImportLike } from '../../edit/usings/imported-names.js';
 import { changedNames } from '../../solution/incremental/changed-names.js';
 import { EVERY_NAME } from '../../solution/incremental/declaration-summary.js';
 import { hasSameTypes, outermostTypes } from '../../solution/incremental/same-types.js';
-import type { Import, NamespaceSymbol } from '../../symbols/symbol.js';
-import { NodeKind, NONE } from '../../syntax/lowered.js';
+import type { Import } from '../../symbols/symbol.js';
+import { NodeKind, NONE, Role } from '../../syntax/lowered.js';
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
@@ -45,21 +46,19 @@ export function sparedNames(before: FileBinder, after: FileBinder): SparedNames 
     if (owners[node] === NONE || syntax.kind(node) > NodeKind.ImplicitCall) continue;
     const left = syntax.isName(node) ? syntax.left(node) : NONE;
     if (left !== NONE && syntax.isName(left) && !spared[left]) continue;
-    if (redeclared.has(syntax.name(node)) || !testsByType[owners[node]](syntax.nameId(node))) continue;
+    if (redeclared.has(syntax.name(node)) || !testsByType[owners[node]](node)) continue;
     spared[node] = Number(isAllRead || isSettled(after, node));
   }
   const kept = new Uint8Array(ownersOfNodes(before.syntax).map((owner) => Number(owner !== NONE)));
   return { kept, spared };
 }
 
-/** By an index into the new file's names. */
-type NameTest = (nameId: number) => boolean;
+/** For a node of the new file. */
+type NameTest = (node: NodeId) => boolean;
 
 /** Whether a lookup that leaves a type ends in the same place, from the scope around it before and after. */
 function keepsMeaning(before: FileBinder, was: ScopeId, after: FileBinder, now: ScopeId): NameTest {
-  const importsAt = (binder: FileBinder, scope: ScopeId): Import[] =>
-    usingScopesAround(binder.syntax, scope).flatMap((each) => binder.importsOf(each));
-  const [olds, news] = [importsAt(before, was), importsAt(after, now)];
+  const [olds, news] = [importsAround(before, was), importsAround(after, now)];
   const isOwn = ({ path, directive }: Import): boolean => path === after.path && !directive.isGlobal;
   const isOnceIn = (all: readonly Import[], { directive, target }: Import): boolean =>
     directive.kind === 'namespace' &&
@@ -71,19 +70,21 @@ function keepsMeaning(before: FileBinder, was: ScopeId, after: FileBinder, now: 
     ...news.filter((each) => isOwn(each) && !staying.includes(each)),
   ];
   const globals = news.filter((each) => !isOwn(each));
-  const isDeclaredAround = (name: string): boolean => {
-    for (let space: NamespaceSymbol | undefined = after.namespaceAt(now); space; space = space.parent)
-      if (space.namespaceNamed(name) || brings({ directive: {}, target: space }, name)) return true;
-    return false;
+  const enclosing = namespacesAround(after.namespaceAt(now)).map((target) => ({ directive: {}, target }));
+  const test = (name: string, isAttribute: boolean): boolean => {
+    const bringsIt = (each: ImportLike): boolean => brings(each, name, isAttribute);
+    if (changing.some(bringsIt)) return false;
+    const first = staying.findIndex(bringsIt);
+    if (first < 0) return true;
+    const isDeclaredAround = enclosing.some((each) => each.target.namespaceNamed(name) || bringsIt(each));
+    return staying.findLastIndex(bringsIt) === first && !globals.some(bringsIt) && !isDeclaredAround;
   };
-  const test = (name: string): boolean => {
-    const bringing = (all: readonly Import[]): number => all.reduce((sum, each) => sum + Number(brings(each, name)), 0);
-    if (bringing(changing) > 0) return false;
-    const count = bringing(staying);
-    return count === 0 || (count === 1 && bringing(globals) === 0 && !isDeclaredAround(name));
-  };
-  const answers: (boolean | undefined)[] = new Array(after.syntax.data.names.length);
-  return (id) => (answers[id] ??= test(after.syntax.data.names[id]));
+  const { syntax } = after;
+  const answers: (boolean | undefined)[] = new Array(syntax.data.names.length);
+  return (node) =>
+    syntax.isName(node) && syntax.role(node) === Role.Attribute
+      ? test(syntax.name(node), true)
+      : (answers[syntax.nameId(node)] ??= test(syntax.name(node), false));
 }
 
 function isSameNamespace(a: Import['target'], b: Import['target']): boolean {

@@ -1,5 +1,5 @@
 /** The namespaces and imports around a name. */
-import type { FileBinder } from '../binder/binding.js';
+import type { FileBinder } from './binding.js';
 import type { Import, NamespaceSymbol, TypeSymbol } from '../symbols/symbol.js';
 import { ScopeKind } from '../syntax/lowered.js';
 import type { ScopeId } from '../syntax/lowered.js';
