@@ -22,6 +22,7 @@ import { FileScopes } from './lookup/file-scopes.js';
 import { bindPartIn, bindParts, OF_VALUE, tracePart } from './lookup/names.js';
 import { CrefPart, isAccessible } from './lookup/query.js';
 import { resolveType, typeOfBinding } from './resolve-type.js';
+import type { Supposed } from './supposition.js';
 import { attributeArguments } from './types/constants.js';
 import { identical } from './types/facts.js';
 
@@ -29,15 +30,29 @@ export class BoundFile implements FileBinder {
   readonly scopes: FileScopes;
   private bindings?: (Binding | undefined)[];
   private scratches?: Map<unknown, unknown>;
-  private readonly supposed: ReadonlyMap<NodeId, readonly Symbol[]> | undefined;
 
   constructor(
     readonly compilation: BoundCompilation,
     readonly path: string,
     readonly syntax: Syntax,
+    private readonly supposed: ReadonlyMap<NodeId, readonly Symbol[]> | undefined = compilation.supposedIn(path),
+    /** The compilation's own binder of the file, where this one is made for a supposition. */
+    original?: BoundFile,
   ) {
-    this.supposed = compilation.supposedIn(path);
-    this.scopes = new FileScopes(compilation, this);
+    this.scopes = new FileScopes(compilation, this, original?.scopes);
+  }
+
+  /** The same file among the same symbols, for names that no declaration has. */
+  supposing(names: readonly Supposed[]): BoundFile {
+    const { compilation, path, syntax } = this;
+    const own = names.toReversed().map(({ node, symbols }) => [node, symbols] as const);
+    return new BoundFile(
+      compilation,
+      path,
+      syntax,
+      new Map([...(this.supposed ?? []), ...own]),
+      compilation.binderOf(path),
+    );
   }
 
   bind(node: NodeId): Binding {

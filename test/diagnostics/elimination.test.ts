@@ -20,3 +20,35 @@ test.each(OBSTACLES)('%s: %s hides %s from %s', async (code, near, far, use) => 
 test.each(NO_OBSTACLES)('no alarm: %s beside %s in %s', async (near, far, use) => {
   expect(await errorsIn(sourceOf(near, far, use))).toEqual([]);
 });
+
+// Fifty members use another `Run`, so only those that can have a `Button` are checked.
+test.each([
+  ['a member', 'Button Made => null;', 'Made.Run(() => { })'],
+  ['an indexer', 'class Row { public Button this[int at] => null; } Row row;', 'row[0].Run(() => { })'],
+  ['a base', 'class Row : List<Button> { } Row row;', 'row[0].Run(() => { })'],
+  ['an alias', 'Knob knob;', 'knob.Run(() => { })'],
+  ['a record', 'record Row(Button First); Row row;', 'row.First.Run(() => { })'],
+  [
+    'a constructor',
+    'class Row { public Row(Predicate<Button> test) { } } void Add(Row row) { }',
+    'Add(new(b => b.Run(() => { })))',
+  ],
+  [
+    'a pattern',
+    'class Row { public IEnumerator<Button> GetEnumerator() => null; } Row row;',
+    'foreach (var b in row) b.Run(() => { })',
+  ],
+  ['an extension', '', 'foreach (var b in 3) b.Run(() => { })'],
+])('a hidden type in a signature is found by a call that reaches it through %s', async (way, members, statement) => {
+  const others = Array.from({ length: 50 }, (_, at) => `void M${at}() => Run();`).join(' ');
+  const extension = 'static class E { public static IEnumerator<Button> GetEnumerator(this int count) => null; }';
+  const errors = await errorsIn(`using System; using System.Collections.Generic; using Knob = Game.Button;
+    namespace Game {
+      class Action { }
+      class Button { public bool Run(Action handler) => true; }
+      class Other { void Run() { } ${others} }
+      class Menu { ${members} void Build() { ${statement}; } }
+      ${way === 'an extension' ? extension : ''}
+    }`);
+  expect(errors).toMatchObject([{ rule: 'type-hides-name', remedies: ['namesake fix'] }]);
+});

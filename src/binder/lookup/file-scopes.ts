@@ -32,14 +32,15 @@ export class FileScopes {
   constructor(
     readonly compilation: BoundCompilation,
     readonly binder: FileBinder,
+    private readonly original?: FileScopes,
   ) {
     this.path = binder.path;
     this.syntax = binder.syntax;
-    this.imports = this.syntax.data.usings.map((directive) => new LazyImport(this, directive));
+    this.imports = original?.imports ?? this.syntax.data.usings.map((directive) => new LazyImport(this, directive));
   }
 
   get locals(): Locals {
-    return (this.bodies ??= new Locals(this.binder));
+    return (this.bodies ??= new Locals(this.binder, this.original?.locals));
   }
 
   lookupScopesAt(scope: ScopeId): readonly LookupScope[] {

@@ -21,7 +21,11 @@ export class Locals {
   private symbols: (Local | undefined)[];
   private bindings?: (Binding | undefined)[];
 
-  constructor(private readonly binder: FileBinder) {
+  constructor(
+    private readonly binder: FileBinder,
+    /** Those whose type parameters the signatures of the file's members hold, where these are of a supposition. */
+    private readonly original?: Locals,
+  ) {
     this.index = localIndexOf(binder.syntax);
     this.symbols = new Array(binder.syntax.localCount);
   }
@@ -86,6 +90,7 @@ export class Locals {
     if (syntax.localKind(id) !== LocalKind.TypeParameter) return new BodyLocal(this.binder, id, name);
     const declared = this.index.declarationOf(id);
     if (!declared) return lazyTypeParameter(name, () => localConstraintsAt(this.binder, name, syntax.localStart(id)));
+    if (this.original) return this.original.symbolOf(id);
     const { member, at } = declared;
     if (!member.isOverride && member.explicitInterface === undefined)
       return this.typeParameter(member.typeParameters[at]);

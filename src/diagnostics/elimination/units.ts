@@ -1,6 +1,5 @@
 /** The members in which the meaning of a name can make a binding error. */
 import { getOrAdd, groupBy } from '../../base/collections.js';
-import { PATTERN_MEMBERS, withoutAttributeSuffix } from '../../base/language.js';
 import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import type { Compilation, FileBinder } from '../../binder/binding.js';
@@ -11,10 +10,11 @@ import { writtenNameOf } from '../../binder/uses.js';
 import { nodesOf } from '../../edit/names/names.js';
 import { bodiesOf, unitSpansOf } from '../../syntax/bodies.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
-import type { NodeId, TypeDeclaration } from '../../syntax/lowered.js';
+import type { MemberDeclaration, NodeId, TypeDeclaration } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
-import { declarationsAround, namesExposing, typesDerivingFrom } from './declarations.js';
-import type { Declaration } from './declarations.js';
+import { declarationsAround, typesDerivingFrom } from '../../syntax/signature-names.js';
+import type { Declaration } from '../../syntax/signature-names.js';
+import { isNamed, Leads } from './leads.js';
 
 /** What the checker checks at once: a member, a type's header, or the top-level statements. */
 export interface Unit {
@@ -22,14 +22,8 @@ export interface Unit {
   readonly span: Span;
 }
 
-/** A type and those that derive from it, at any depth. */
-interface Family {
-  readonly names: readonly string[];
-  /** Of the derived types. */
-  readonly headers: readonly Unit[];
-}
-
-const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
+/** Up to this many members, it costs less to check them than to find out which of them mean another `Value`. */
+const FEW_USERS = 40;
 
 const nodeIndexes = new WeakMap<Syntax, ReadonlyMap<string, readonly NodeId[]>>();
 const constructions = new WeakMap<Syntax, readonly NodeId[]>();
@@ -38,7 +32,9 @@ const constructions = new WeakMap<Syntax, readonly NodeId[]>();
 export class Units {
   private readonly known = new Map<FileBinder, Map<number, Unit>>();
   private readonly byName = new Map<Compilation, Map<string, readonly Unit[]>>();
-  private readonly families = new Map<FileBinder, Map<TypeDeclaration, Family>>();
+  private readonly leads = new Map<Compilation | FileBinder, Leads>();
+  private readonly reached = new Map<ReadonlySet<string>, Map<FileBinder, Set<Unit>>>();
+  private readonly heirs = new Map<FileBinder, Map<TypeDeclaration, Unit[]>>();
 
   /** Without `compilations`, only the name's own file is searched. */
   constructor(private readonly compilations?: readonly Compilation[]) {}
@@ -68,24 +64,22 @@ export class Units {
     );
     const headers = parts.flatMap(({ part, start }) => this.at(part, start));
     if (member?.extension && member.memberKind === 'operator') return this.applying(binder, owner, member.name);
-    if (member && NAMED_KINDS.has(member.memberKind) && !PATTERN_MEMBERS.has(member.name)) {
+    if (member && isNamed(member)) {
       const users =
         member.access === 'private'
           ? parts.flatMap(({ part }) => this.mentioningIn(part, member.name))
-          : this.mentioning(binder, member.name);
+          : this.using(binder, owner, member);
       if (member.memberKind === 'field') return [...users];
       // In `class Job : Base, IRun`, a public member of `Base` may be what implements `IRun`.
-      const heirs = member.access === 'public' && !member.isStatic ? this.familyOf(binder, owner).headers : [];
+      const heirs = member.access === 'public' && !member.isStatic ? this.heirsOf(binder, owner) : [];
       return [...headers, ...heirs, ...users];
     }
     // `new(…)`, `a[i]`, `a + b` and an inherited member are used without the name of what changes.
     // An extension's is used on a value of the type that its signature names.
-    const { names: family } = this.familyOf(binder, owner);
-    const types = member?.extension ? [typeName] : family;
-    const exposing = this.exposing(binder, types);
+    const leads = this.leadsFor(binder).to(member?.extension ? typeName : owner.identifier.name);
     const properties = member ? [] : (owner.primaryParameters ?? []).map((each) => each.name);
     const implicit = member?.extension ? [member.name] : [];
-    const names = new Set([...types, ...types.map(withoutAttributeSuffix), ...properties, ...implicit, ...exposing]);
+    const names = new Set([...leads, ...properties, ...implicit]);
     const users = [...names].flatMap((each) => this.mentioning(binder, each));
     const isConstructor = member?.memberKind === 'constructor';
     return [...headers, ...(isConstructor ? users.filter((unit) => mayConstruct(unit, names)) : users)];
@@ -108,22 +102,31 @@ export class Units {
     });
   }
 
-  /** `shelf.Top[0]` gives a `Crate` with neither `Crate` nor the `Box` whose indexer returns it, so `Box` is followed too. */
-  private exposing(binder: FileBinder, types: readonly string[]): string[] {
-    const binders = this.bindersSeeing(binder);
-    const [pending, names] = [new Set(types), new Set<string>()];
-    for (const type of pending) {
-      for (const { name, givesValue } of binders.flatMap(({ syntax }) => namesExposing(syntax, type))) {
-        names.add(name);
-        if (givesValue) pending.add(name);
-      }
-    }
-    return [...names];
+  /** Of the hundreds of members that write `.Value`, few can have a value of the class that declares this one. */
+  private using(binder: FileBinder, { identifier }: TypeDeclaration, member: MemberDeclaration): readonly Unit[] {
+    const all = this.mentioning(binder, member.name);
+    if (all.length <= FEW_USERS || member.isStatic || member.extension) return all;
+    const leads = this.leadsFor(binder);
+    if (!leads.areAllNamed(identifier.name)) return all;
+    const names = leads.to(identifier.name);
+    const files = getOrAdd(this.reached, names, () => new Map<FileBinder, Set<Unit>>());
+    const reachedIn = (file: FileBinder): Set<Unit> =>
+      getOrAdd(files, file, () => {
+        const written = [...wordsOf(file.syntax)].filter((word) => names.has(word));
+        return new Set(written.flatMap((word) => this.mentioningIn(file, word)));
+      });
+    return all.filter((unit) => reachedIn(unit.binder).has(unit) || mayConstruct(unit, new Set()));
   }
 
-  private familyOf(binder: FileBinder, owner: TypeDeclaration): Family {
-    const families = getOrAdd(this.families, binder, () => new Map<TypeDeclaration, Family>());
-    return getOrAdd(families, owner, () => {
+  private leadsFor(binder: FileBinder): Leads {
+    const key = this.compilations ? binder.compilation : binder;
+    return getOrAdd(this.leads, key, () => new Leads(this.bindersSeeing(binder).map(({ syntax }) => syntax)));
+  }
+
+  /** The headers of the types that derive from one, at any depth. */
+  private heirsOf(binder: FileBinder, owner: TypeDeclaration): readonly Unit[] {
+    const known = getOrAdd(this.heirs, binder, () => new Map<TypeDeclaration, Unit[]>());
+    return getOrAdd(known, owner, () => {
       const binders = owner.typeKind === 'class' || owner.typeKind === 'interface' ? this.bindersSeeing(binder) : [];
       const names = new Set([owner.identifier.name]);
       const headers: Unit[] = [];
@@ -135,7 +138,7 @@ export class Units {
           }
         }
       }
-      return { names: [...names], headers };
+      return headers;
     });
   }
 
@@ -173,12 +176,19 @@ export class Units {
   }
 }
 
+function wordsOf({ data: { names, types } }: Syntax): Set<string> {
+  return new Set([
+    ...names,
+    ...types.flatMap(({ identifier, members }) => [identifier, ...members].map(({ name }) => name)),
+  ]);
+}
+
 /** Whether a member has `new Job(…)`, `[Job(…)]`, `: Job(…)`, `new(…)`, `: base(…)` or `: this(…)`. */
 function mayConstruct({ binder: { syntax }, span }: Unit, typeNames: ReadonlySet<string>): boolean {
   return constructionsIn(syntax).some((node) => {
     const type = syntax.left(node);
-    const isNamed = type !== NONE && syntax.isName(type);
-    return contains(span, syntax.start(node)) && (!isNamed || typeNames.has(syntax.name(type)));
+    const isWritten = type !== NONE && syntax.isName(type);
+    return contains(span, syntax.start(node)) && (!isWritten || typeNames.has(syntax.name(type)));
   });
 }
 

@@ -1,8 +1,8 @@
 /** The names that stand in a file's signatures and base lists, where other members can depend on them. */
-import { getOrAdd, groupBy } from '../../base/collections.js';
-import { NodeKind, NONE } from '../../syntax/lowered.js';
-import type { MemberDeclaration, NodeId, TypeDeclaration } from '../../syntax/lowered.js';
-import type { Syntax } from '../../syntax/syntax.js';
+import { getOrAdd, groupBy } from '../base/collections.js';
+import { NodeKind, NONE } from './lowered.js';
+import type { MemberDeclaration, NodeId, TypeDeclaration } from './lowered.js';
+import type { Syntax } from './syntax.js';
 
 export interface Declaration {
   readonly owner: TypeDeclaration;
@@ -26,17 +26,9 @@ export function isSeenByOtherMembers(syntax: Syntax, node: NodeId): boolean {
   return declarationsAround(syntax, node).length > 0;
 }
 
-/**
- * The names that lead to a value of some type: `Top` in `Crate Top;`, and `Box` in `class Box : Crate`. `givesValue`
- * marks a type that gives one with no name written, through an indexer, an operator, or as a delegate.
- */
-export function namesExposing(syntax: Syntax, typeName: string): { name: string; givesValue?: boolean }[] {
-  if (!syntax.data.names.includes(typeName)) return [];
-  return (indexOf(syntax).byName.get(typeName) ?? []).map(({ declaration: { owner, member } }) => {
-    const givesValue = owner.typeKind === 'delegate' || /^(indexer|operator)$/.test(member?.memberKind ?? '');
-    const isNamed = member && !givesValue && member.memberKind !== 'constructor';
-    return isNamed ? { name: member.name } : { name: owner.identifier.name, givesValue };
-  });
+/** By the name of a type, the declarations whose signatures have it. */
+export function declarationsByName(syntax: Syntax): Index['byName'] {
+  return indexOf(syntax).byName;
 }
 
 /** `Box` for `Crate`, in `class Box : Crate` and in `class Box : List<Crate>`. */
@@ -71,7 +63,7 @@ function typesIn({ owner, member }: Declaration): NodeId[] {
   return [type, explicitInterface, receiver, ...constraints, ...parameters.map((each) => each.type)];
 }
 
-function namesIn(syntax: Syntax, node: NodeId): NodeId[] {
+export function namesIn(syntax: Syntax, node: NodeId): NodeId[] {
   if (node === NONE) return [];
   // The arguments of `class Job() : Base(1)` are no part of the base type.
   const parts = syntax.kind(node) === NodeKind.New ? [] : syntax.list(node);
