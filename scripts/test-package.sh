@@ -63,25 +63,32 @@ try_tool() {
 
 whole_path=$PATH
 dotnet_root=${DOTNET_ROOT-}
+scenario() {
+  cd "$(mktemp -d "$work/user-XXXXXX")"
+  unset DOTNET_ROOT
+  PATH=$work/path
+  "$@"
+}
+
+# Each keeps one core busy, so they run side by side, and print when all are done.
+jobs=()
+start() {
+  echo "== $*" >"$work/log-${#jobs[@]}"
+  scenario "$@" >>"$work/log-${#jobs[@]}" 2>&1 &
+  jobs+=($!)
+}
+start try_installed "$tarball"
+start try_installed --ignore-scripts "$tarball"
+start try_installed "git+file://$checkout"
+start try_global "git+file://$checkout"
+start try_action
+start try_tool
+
 passed=0
 failed=0
-set +e
-scenario() {
-  echo "== $*"
-  (
-    set -e
-    cd "$(mktemp -d "$work/user-XXXXXX")"
-    unset DOTNET_ROOT
-    PATH=$work/path
-    "$@"
-  )
-  if (($? == 0)); then ((++passed)); else ((++failed)); fi
-}
-scenario try_installed "$tarball"
-scenario try_installed --ignore-scripts "$tarball"
-scenario try_installed "git+file://$checkout"
-scenario try_global "git+file://$checkout"
-scenario try_action
-scenario try_tool
+for at in "${!jobs[@]}"; do
+  if wait "${jobs[at]}"; then ((++passed)); else ((++failed)); fi
+  cat "$work/log-$at"
+done
 echo "$passed passed, $failed failed"
 ((failed == 0))

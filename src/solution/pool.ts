@@ -1,6 +1,6 @@
 /** Lowers many files, on worker threads where there is enough text to pay for them. */
 import { availableParallelism } from 'node:os';
-import { Tinypool } from 'tinypool';
+import type { Tinypool } from 'tinypool';
 import { groupBy } from '../base/collections.js';
 import type { Lowered } from '../syntax/lowered.js';
 import { unpack } from '../syntax/packed.js';
@@ -40,11 +40,15 @@ function costOf(variantCount: number): number {
 }
 
 /** Undefined for a small job, and when run from source, where there is no bundle for a worker to load. */
-function poolFor(tasks: readonly Task[], { jobs = availableParallelism() }: SolutionOptions): Tinypool | undefined {
+async function poolFor(
+  tasks: readonly Task[],
+  { jobs = availableParallelism() }: SolutionOptions,
+): Promise<Tinypool | undefined> {
   const characters = tasks.reduce((sum, { text, variants }) => sum + text.length * costOf(variants.length), 0);
   const threads = Math.min(jobs, Math.floor(characters / CHARACTERS_PER_THREAD));
   const filename = threads > 1 && currentBuild()?.workerPath;
   if (!filename) return undefined;
+  const { Tinypool } = await import('tinypool');
   // A worker would inherit flags of the host program that it cannot take, such as `--input-type`.
   return new Tinypool({ filename, minThreads: threads, maxThreads: threads, execArgv: [] });
 }
@@ -56,7 +60,7 @@ export async function lowerInPool<T extends Variant & Pick<Task, 'text'>>(
 ): Promise<void> {
   // The variants of a file go to one thread, which parses once what they have in common.
   const tasks = [...groupBy(all, ({ text }) => text)].map(([text, variants]): Task<T> => ({ text, variants }));
-  const pool = poolFor(tasks, options);
+  const pool = await poolFor(tasks, options);
   const run = async (batch: readonly Task<T>[]): Promise<void> => {
     const plain = batch.map(({ text, variants }): Task => ({
       text,
