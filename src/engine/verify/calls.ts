@@ -10,7 +10,7 @@ import { describe } from '../../symbols/display.js';
 import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import type { Meaning, Symbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
-import { extensionCandidatesOf, extensionsInScope } from './extension-groups.js';
+import { extensionCandidatesOf, extensionsInScope, plausibleExtensions } from './extension-groups.js';
 import type { ExtensionCandidates } from './extension-groups.js';
 import type { SymbolKeys } from './symbol-keys.js';
 import { newExtensionFault } from './new-extensions.js';
@@ -47,6 +47,9 @@ export function verifyCall(
   if (isPrefix(inScope, extensionsInScope(after, node))) return 'holds';
 
   comparison.dependsOnTypes = true;
+  // Most `list.Add(…)` are on a type that none of the extensions in question extends.
+  if (context.intents.size === 0 && isPrefix(plausibleExtensions(before, old), plausibleExtensions(after, node)))
+    return 'holds';
   if (!scopes.fixesUsing && leavesToUses(comparison, before, old, node)) return 'holds';
   if (getsItsReceiver(comparison, before, old, node)) return 'unknown';
   const was = callAt(before, old);

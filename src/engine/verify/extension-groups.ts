@@ -1,6 +1,7 @@
 /** The extension methods that a call can see, in one group for each scope, innermost first. */
 import type { FileBinder } from '../../binder/binding.js';
 import type { CallBinding } from '../../binder/call.js';
+import { plausibleExtensionsAt } from '../../binder/evident-types.js';
 import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
 import type { MemberSymbol } from '../../symbols/symbol.js';
 import type { NodeId } from '../../syntax/lowered.js';
@@ -15,4 +16,9 @@ export function extensionCandidatesOf({ groups }: CallBinding): ExtensionCandida
 /** For `items.Where(…)`: each `Where` in scope, whatever it extends. */
 export function extensionsInScope(binder: FileBinder, node: NodeId): ExtensionCandidates[] {
   return extensionScopesOf(binder, node).map(({ members }) => members);
+}
+
+/** Those of them that may take the call, by what declarations alone say of its receiver. */
+export function plausibleExtensions(binder: FileBinder, node: NodeId): ExtensionCandidates[] {
+  return plausibleExtensionsAt(binder, node).filter((members) => members.length > 0);
 }

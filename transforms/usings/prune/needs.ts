@@ -8,6 +8,7 @@ import {
   NodeFlag,
   NodeKind,
   NONE,
+  plausibleExtensionsAt,
   unreadImports,
 } from '../../../src/binder/index.js';
 import type { Binding, Compilation, FileBinder, Import, NodeId, Symbol } from '../../../src/binder/index.js';
@@ -132,7 +133,12 @@ function* needsOfNames(
   isInDoubt: (each: Import) => boolean,
 ): Generator<Need> {
   const { syntax, path } = binder;
+  const seen = new Set<Binding>();
   for (const node of [...nodesOf(syntax, NodeKind.Name), ...nodesOf(syntax, NodeKind.Member, NodeKind.ImplicitCall)]) {
+    // Each `StringBuilder` of a class has the same lookup, and so the same needs.
+    const binding = syntax.kind(node) === NodeKind.Name && !syntax.has(node, NodeFlag.InUsing) && binder.bind(node);
+    if (binding && binding.status === 'found' && seen.has(binding)) continue;
+    if (binding) seen.add(binding);
     const needs =
       syntax.kind(node) === NodeKind.Name
         ? needsOfName(binder, node, siblings)
@@ -174,7 +180,13 @@ function needsOfCall(
 ): Need[] {
   const name = binder.syntax.name(node);
   const mayServe = (each: Import): boolean => bringsExtension(each, name) && isInDoubt(each);
-  const isOpen = extensionScopesOf(binder, node).length > 0 && importsByScope(binder, node).flat().some(mayServe);
+  const serving =
+    extensionScopesOf(binder, node).length > 0 ? importsByScope(binder, node).flat().filter(mayServe) : [];
+  const isOpen =
+    serving.length > 0 &&
+    plausibleExtensionsAt(binder, node)
+      .flat()
+      .some((member) => serving.some((each) => supplies(each, member)));
   if (!isOpen && !mayBeUnseenCall(binder, node, siblings)) return [];
   const { target, groups } = callAt(binder, node);
   if (groups.length === 0 && !isUnseenCall(binder, node, siblings)) return [];
