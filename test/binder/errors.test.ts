@@ -13,6 +13,8 @@ const PROPERTY = withMember('int N { get; set; }');
 const [CONSTANT, READ_ONLY] = [withMember('const int N = 1;'), withMember('static readonly int N = 1;')];
 const attribute = (usage: string, members = ''): string =>
   `[AttributeUsage(${usage})] public class X : Attribute { ${members} }`;
+const PAIR = 'struct X { public int N, O; }';
+const [TREE, DELEGATE] = ['using X = Expression<Func<int, int>>;', 'delegate int X(int n);'];
 const inFramework = (name: string): string => `using X = ${name};`;
 
 /** Code that names `X`, the error that one meaning of `X` causes, that meaning, and one with which it compiles. */
@@ -30,8 +32,27 @@ const ROWS: readonly (readonly [use: string, code: string, bad: string, good: st
   ['class C { void F() { Span<X> a = stackalloc X[1]; } }', 'CS0208', 'record struct X(string S);', STRUCT],
   ['class C { void F() { Span<X> a = stackalloc X[1]; } }', 'CS0208', inFramework('CancellationToken'), STRUCT],
   ['class C { int n = sizeof(X); }', 'CS0233', STRUCT, 'enum X { }'],
+  ['unsafe class C { int n = sizeof(X) + X.N; }', 'CS0120', STRUCT, 'static class X { public static int N; }'],
   ['class C { bool F(X a) => a is null; }', 'CS0037', STRUCT, CLASS],
   ['class C { void F() { X a; a.N = 1; } }', 'CS0165', CLASS, STRUCT],
+  ['class C { X F() { X a; a.N = 1; return a; } }', 'CS0165', PAIR, STRUCT],
+  ['class C { X F() { X a; return a; } }', 'CS0165', inFramework('Point'), 'struct X { }'],
+  ['class C { X F(int n) { X a; switch (n) { case 1: a = default; break; default: a.N = 2; break; } return a; } }', 'CS0165', PAIR, STRUCT],
+  ['class C { X F(int n) { X a; try { a.N = n; } finally { n++; } return a; } }', 'CS0165', 'struct X { public int N; int P { get; } }', 'unsafe struct X { public int N; fixed byte b[4]; }'],
+  ['class C { bool F(bool b, out X a) { if (b) { a = default; return false; } a.N = 1; return true; } }', 'CS0177', PAIR, STRUCT],
+  ['class C { void F(out X a) { a.N = 1; } }', 'CS0269', CLASS, STRUCT],
+  ['class C { int n = X.N * 2000000000, m = unchecked(X.N * 2000000000); }', 'CS0220', withMember('const int N = 2;'), CONSTANT],
+  ['class C { object n = (X)300; }', 'CS0221', 'enum X : byte { }', 'enum X { }'],
+  ['class C { int n = 1 / X.N; }', 'CS0020', withMember('const int N = 0;'), CONSTANT],
+  ['class C { ref int F(X a) => ref a.N; }', 'CS8167', STRUCT, CLASS],
+  ['class C { ref int F() { X a = default; return ref a.N; } }', 'CS8169', STRUCT, CLASS],
+  ['class C { X F() { Span<int> s = stackalloc int[1]; return new X(s); } }', 'CS8347', 'ref struct X { public X(Span<int> s) { } }', 'ref struct X { public X(scoped Span<int> s) { } }'],
+  ['class C { X e = n => { return n; }; }', 'CS0834', TREE, DELEGATE],
+  ['class C { X e = n => "".Trim()?.Length ?? 1; }', 'CS8072', TREE, DELEGATE],
+  ['class C { X e = n => n is > 1 ? 1 : 2; }', 'CS8122', TREE, DELEGATE],
+  ['class C { Expression<Func<X, int>> e = a => a.N; }', 'CS8153', withMember('ref int N => throw null;'), CLASS],
+  ['class C { Expression<Func<X>> e = () => default(X); }', 'CS8640', REF, STRUCT],
+  ['class C : X { public int N => 1; }', 'CS9031', withMember('required int N { get; set; }'), PROPERTY],
   ['class C { void F(List<X> a) { a[0].N = 1; } }', 'CS1612', STRUCT, CLASS],
   ['class C { void F(List<X> a) { a[0].Width = 1; } }', 'CS1612', inFramework('Size'), withMember('int Width;')],
   ['class C { readonly X a; void F() { a.N = 1; } }', 'CS1648', STRUCT, CLASS],
@@ -92,4 +113,34 @@ function codesOn(line: string): string[] {
 
 test.each(ROWS.map((row, at) => [row[0], row[1], row[2], at] as const))('`%s` is %s with `%s`', (_, code, __, at) => {
   expect([codesOn(lines[2 * at]), codesOn(lines[2 * at + 1])]).toEqual([[code], []]);
+});
+
+test.each([
+  'X F(bool b) { X a; return b && G(out a) ? a : default; }',
+  'X F(C c) { X a; if (c?.G(out a) == true) return a; return default; }',
+  'X F() { X a; void Set() => a = default; Set(); return a; }',
+  'X F() { X a; goto Set; Use: return a; Set: a = default; goto Use; }',
+  'X F(bool b) { X a; switch (b) { case true: G(out a); break; case false: G(out a); break; default: break; } return a; }',
+  'X F() { const bool Always = true; X a; if (Always) a = default; return a; }',
+  'X F() { X a; for (;;) { try { break; } finally { a = default; } } return a; }',
+  'X F() { return default; X a; return a; }',
+])('`%s` assigns all that it reads', async (method) => {
+  const source = `class X; class C { bool G(out X a) { a = null; return true; } ${method} }`;
+  expect(errorsIn((await solutionOf({ 'A.cs': source })).bindersOf(`${ROOT}/A.cs`)[0])).toEqual([]);
+});
+
+test.each([
+  ['', ['CS0272', 'CS0122']],
+  ['[assembly: InternalsVisibleTo("Tests")]', ['CS0272', 'CS0122']],
+  ['[assembly: InternalsVisibleTo("App")]', []],
+  ['[assembly: InternalsVisibleTo("A" + "pp")]', []],
+])('the internals of a project with `%s` give %j', async (attribute, codes) => {
+  const solution = await solutionOf({
+    'Lib/Lib.csproj': projectWith(''),
+    'Lib/X.cs': `using System.Runtime.CompilerServices; ${attribute}
+      public class X { public int N { get; internal set; } internal void Run() { } }`,
+    'App/App.csproj': projectWith('<ProjectReference Include="../Lib/Lib.csproj" />'),
+    'App/C.cs': 'class C { void F(X a) { a.N = 1; a.Run(); } }',
+  });
+  expect(errorsIn(solution.bindersOf(`${ROOT}/App/C.cs`)[0]).map(({ code }) => code)).toEqual(codes);
 });

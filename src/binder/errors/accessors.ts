@@ -1,6 +1,7 @@
 /** The accessors of properties and indexers (§15.7.3), with those that an override inherits. */
 import type { Access } from '../../base/language.js';
 import type { MemberSymbol, Type } from '../../symbols/symbol.js';
+import { mayBeFriendOf } from '../friends.js';
 import { sameSignature } from '../overloads/same-signatures.js';
 import type { MemberOf } from '../overloads/same-signatures.js';
 import { madeMember } from '../types/compiler-made.js';
@@ -36,9 +37,8 @@ export function declarerOf(c: Context, own: MemberOf, accessor: Accessor): Membe
 /** `receiver` is the type before the dot, unless that is `this` or `base`. */
 export function isInaccessible(c: Context, member: MemberSymbol, accessor: Accessor, receiver?: Type): boolean {
   const { container, memberKind, name, isStatic, [accessor]: access } = member;
-  // A build step that we do not run may add `InternalsVisibleTo`.
-  if (!access || access === 'none' || (access.includes('internal') && container.assembly.kind === 'source'))
-    return false;
+  if (!access || access === 'none') return false;
+  if (access.includes('internal') && mayBeFriendOf(c.compilation, container.assembly)) return false;
   const method = madeMember(container, memberKind, name, { access, isStatic });
   return !c.binder.isAccessible(method, c.scope) || (receiver !== undefined && !passesGuard(c, receiver, method));
 }

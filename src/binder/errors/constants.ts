@@ -18,13 +18,18 @@ export function isSimple(type: Type): boolean {
 
 /** Reports the first part of an expression that surely has its value only at run time. */
 export function requireConstant(it: Inspection, value: Node, code: string, mayConvert = false): void {
+  const part = computedPartOf(it, value, mayConvert);
+  if (part) it.error(code, value, `\`${it.c.bodies.textOf(part)}\` is no constant`);
+}
+
+export function computedPartOf(it: Inspection, value: Node, mayConvert = true): Node | undefined {
   const parts = [value];
   for (const part of parts) {
-    if (isComputed(it, part) || (!mayConvert && it.isConvertedByOperator(part)))
-      return it.error(code, value, `\`${it.c.bodies.textOf(part)}\` is no constant`);
+    if (isComputed(it, part) || (!mayConvert && it.isConvertedByOperator(part))) return part;
     // In `Color.Red`, `Color` may also be a property.
     if (!isDotted(part)) parts.push(...it.partsOf(part));
   }
+  return undefined;
 }
 
 function isComputed(it: Inspection, node: Node): boolean {

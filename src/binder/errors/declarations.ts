@@ -13,7 +13,7 @@ import type { Answer } from '../types/answer.js';
 import type { Context } from '../types/context.js';
 import { isReferenceSubtype } from '../types/conversions.js';
 import { identical } from '../types/facts.js';
-import { isOverloadable, searchedTypes } from '../types/member-lookup.js';
+import { isOverloadable, lookUpMembers, searchedTypes } from '../types/member-lookup.js';
 import { accessOfAccessor, ACCESSORS, declarerOf, hasAccessors } from './accessors.js';
 import { reportExplicitImplementations, reportUnimplemented } from './implementations.js';
 
@@ -30,6 +30,7 @@ export function reportDeclaration(c: Context, unit: Unit): void {
       .find(({ place }) => place?.path === binder.path && place.start === nameStart);
     if (!member?.place || typeof member.extension === 'object') continue;
     if (member.isOverride) reportOverride(c, { member, owner: selfTypeOf(type) }, member.place);
+    else if (member.typeParameters.length === 0) reportHiddenRequired(c, member, member.place);
     if (!c.bodies.hasModifier(unit.node, 'partial')) reportDuplicate(c, member, member.place);
     else if (member.memberKind === 'method' && bodyOf(unit.node)) reportPartial(c, member, member.place);
   }
@@ -97,6 +98,12 @@ function modifierError(c: Context, member: MemberSymbol, nearest: MemberOf): Fau
     if (accessor === 'setter' && !member.isInitOnly !== !declarer.isInitOnly) return ['CS8853', 'differs in `init`'];
   }
   return model.isRequired && !member.isRequired ? ['CS9030', 'is required'] : undefined;
+}
+
+function reportHiddenRequired(c: Context, { container, name }: MemberSymbol, span: Span): void {
+  const base = container.baseType();
+  const hidden = base?.kind === 'named' ? lookUpMembers(c, base, name, { isUnguarded: true }).found : [];
+  if (hidden.some(({ member }) => member.isRequired)) c.error('CS9031', span, `\`${name}\` hides a required member`);
 }
 
 /** For the half that has the body. */

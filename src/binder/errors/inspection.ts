@@ -31,7 +31,11 @@ export class Inspection {
   constructor(
     readonly c: Context,
     readonly unit: Unit,
-    private readonly checked: { readonly types: ReadonlyMap<number, Type>; readonly uses: readonly Use[] },
+    private readonly checked: {
+      readonly types: ReadonlyMap<number, Type>;
+      readonly uses: readonly Use[];
+      readonly trees: readonly Span[];
+    },
   ) {
     for (const use of checked.uses) {
       if (use.kind === 'conversion') this.conversions.add(spanKey(use.whole));
@@ -45,6 +49,11 @@ export class Inspection {
         this.nodes.push(part);
       }
     }
+  }
+
+  /** The lambdas that are expression trees. */
+  get trees(): readonly Span[] {
+    return this.checked.trees;
   }
 
   partsOf(node: Node): readonly Node[] {

@@ -4,6 +4,9 @@ import { reportBaseList } from './base-lists.js';
 import { reportCall } from './calls.js';
 import { reportSwitchExpression, reportSwitchStatement } from './cases.js';
 import * as constants from './constants.js';
+import { reportUnassignedLocals, reportUnassignedOut } from './definite-assignment.js';
+import { reportEscape } from './escapes.js';
+import { reportExpressionTrees } from './expression-trees.js';
 import type { Inspection, Rule } from './inspection.js';
 import * as refStructs from './ref-structs.js';
 import * as signatures from './signatures.js';
@@ -18,7 +21,7 @@ function rulesFor(kind: string): readonly Rule[] {
     case 'property_declaration':
       return [refStructs.reportStored, kinds.reportLayoutCycle];
     case 'local_declaration_statement':
-      return [constants.reportConstant, kinds.reportUnassigned];
+      return [constants.reportConstant, reportUnassignedLocals];
     case 'enum_member_declaration':
       return [constants.reportEnumValue];
     case 'method_declaration':
@@ -27,7 +30,12 @@ function rulesFor(kind: string): readonly Rule[] {
     case 'conversion_operator_declaration':
       return [signatures.reportConversionOperator];
     case 'parameter':
-      return [constants.reportDefaultValue, refStructs.reportStoredParameter, signatures.reportParameter];
+      return [
+        constants.reportDefaultValue,
+        refStructs.reportStoredParameter,
+        signatures.reportParameter,
+        reportUnassignedOut,
+      ];
     case 'receiver_parameter':
       return [signatures.reportParameter];
     case 'type_parameter_constraints_clause':
@@ -62,6 +70,9 @@ function rulesFor(kind: string): readonly Rule[] {
       return [refStructs.reportTupleElements];
     case 'interpolation':
       return [refStructs.reportInterpolated];
+    case 'return_statement':
+    case 'arrow_expression_clause':
+      return [reportEscape];
     case 'identifier':
       return [refStructs.reportCaptured];
     default:
@@ -76,4 +87,5 @@ export function inspect(it: Inspection): void {
     reportCall(it, node);
     for (const rule of rulesFor(node.kind)) rule(it, node);
   }
+  reportExpressionTrees(it);
 }

@@ -4,11 +4,11 @@ import { displayType } from '../../symbols/display.js';
 import type { Type, TypeSymbol } from '../../symbols/symbol.js';
 import { isValueType, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
 import { declarationPartsOf } from '../../syntax/lower/modifiers.js';
-import { childAfter, lastChild } from '../../syntax/parser/tree.js';
+import { lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
 import { isUnmanagedType } from '../overloads/constraints.js';
 import { underlyingTypeOf } from '../types/constants.js';
-import { argumentsOf, fullNameOfType, isNullable, isReferenceType, isTuple } from '../types/facts.js';
+import { argumentsOf, fullNameOfType, isNullable, isTuple } from '../types/facts.js';
 import { isSimple } from './constants.js';
 import type { Inspection } from './inspection.js';
 
@@ -50,7 +50,7 @@ export function reportLayoutCycle(it: Inspection, node: Node): void {
   }
 }
 
-function fieldsOf(type: TypeSymbol): ReturnType<TypeSymbol['membersNamed']> {
+export function fieldsOf(type: TypeSymbol): ReturnType<TypeSymbol['membersNamed']> {
   return type
     .memberNames()
     .flatMap((name) => type.membersNamed(name))
@@ -83,7 +83,7 @@ export function reportSizeof(it: Inspection, node: Node): void {
   else reportPointer(it, node);
 }
 
-function isUnsafe({ c: { bodies } }: Inspection, { start }: Node): boolean {
+export function isUnsafe({ c: { bodies } }: Inspection, { start }: Node): boolean {
   const around = [
     ...bodies.units.map(({ node }) => node).filter((node) => contains(node, start)),
     ...bodies.pathTo(start),
@@ -104,26 +104,4 @@ export function reportNullableReference(it: Inspection, node: Node): void {
   const type = code && it.c.typeNamed(node.children[0]);
   if (type && type.kind === 'named' && !isValueType(type))
     it.error(code, node, `\`${displayType(type)}?\` is a nullable reference type`);
-}
-
-/**
- * §9.4: `Point p; p.X = 1;` assigns a part of a struct, but reads a class. This is the one case of definite assignment
- * that is looked for: the first mention of a local, where the code runs in the order of its text.
- */
-export function reportUnassigned(it: Inspection, statement: Node): void {
-  const { c } = it;
-  const [type, ...declarators] = lastChild(statement).children;
-  const names = declarators.filter((each) => !childAfter(each, '=')).map(({ children }) => children[0]);
-  if (names.length === 0 || isReferenceType(c.typeNamed(type)) !== 'yes') return;
-  if (it.nodes.some(({ kind }) => kind === 'goto_statement' || kind === 'local_function_statement')) return;
-  for (const name of names) {
-    const first = it.nodes
-      .filter((each) => it.localOf(each)?.place.start === name.start)
-      .sort((a, b) => a.start - b.start)
-      .at(0);
-    const access = first && it.parentOf(first);
-    const isInLoop = access && it.around(access, ({ kind, start }) => kind === 'for_statement' && start > name.start);
-    if (access?.kind === 'member_access_expression' && !isInLoop)
-      it.error('CS0165', access.children[0], `\`${c.bodies.nameOf(name)}\` is not assigned`);
-  }
 }

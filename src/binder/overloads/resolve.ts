@@ -4,6 +4,7 @@ import type { MemberSymbol, Type } from '../../symbols/symbol.js';
 import { named } from '../../symbols/types.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
+import { mayBeFriendOf } from '../friends.js';
 import { both } from '../types/answer.js';
 import type { Context } from '../types/context.js';
 import { withoutExpression } from '../types/delegates.js';
@@ -270,9 +271,10 @@ function statusOf(left: readonly Trial[], trials: readonly Trial[], isComplete: 
   if (!isComplete) return 'unknown';
   if (left.length === 1) return 'resolved';
   if (left.length === 0) {
-    // A build step that we do not run may add `InternalsVisibleTo`.
-    const mayBeFriend = ({ rejection, found: { member } }: Trial): boolean =>
-      rejection === 'inaccessible' && member.access === 'internal' && member.container.assembly.kind === 'source';
+    const mayBeFriend = ({ rejection, site, found: { member } }: Trial): boolean =>
+      rejection === 'inaccessible' &&
+      member.access === 'internal' &&
+      mayBeFriendOf(site.c.compilation, member.container.assembly);
     return trials.some(mayBeFriend) ? 'unknown' : 'failed';
   }
   // Another version of the framework stands in, and may have a member that the project's own lacks.

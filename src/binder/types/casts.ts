@@ -4,6 +4,7 @@ import type { Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import { lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
+import { reportOverflow } from '../errors/overflow.js';
 import { either } from './answer.js';
 import { constantAs } from './constants.js';
 import type { Context } from './context.js';
@@ -26,6 +27,7 @@ export function checkCast(c: Context, node: Node): TypedValue {
     isNumeric(c.compilation, type) || isEnum(type) || (from && fullNameOfType(from) === fullNameOfType(type));
   const constant =
     isConstant && value.kind === 'typed' && value.constant ? constantAs(c, value.constant(), type) : undefined;
+  if (constant && value.kind === 'typed') reportOverflow(c, 'CS0221', node, value.constant?.(), type);
   if (builtInConversionOf(c, value, type) !== 'no' || (!from && conversionOf(c, value, type) !== 'no'))
     convert(c, value, type);
   else if (from) castExplicitly(c, settle(c, value), type, node);

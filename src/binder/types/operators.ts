@@ -6,6 +6,7 @@ import { isInterface, isValueType, UNKNOWN } from '../../symbols/types.js';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../syntax/lower/operators.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { Node } from '../../syntax/parser/tree.js';
+import { overflowContextAt, reportOverflow } from '../errors/overflow.js';
 import type { CallSite } from '../overloads/applicability.js';
 import { logCall } from '../overloads/log-call.js';
 import { extensionSets, extensionsNamed, resolve, resolveAmong, setOf } from '../overloads/resolve.js';
@@ -33,7 +34,7 @@ import {
 import { elementComparisonOf } from './implied-calls.js';
 import { lookUpMembers, only, searchedTypes } from './member-lookup.js';
 import type { FoundMember } from './member-lookup.js';
-import { isNumeric, isUnclearNative } from './numbers.js';
+import { isIntegral, isNumeric, isUnclearNative } from './numbers.js';
 import { isComparison, predefinedOperators } from './predefined-operators.js';
 import { byValue, typeOfValue } from './value.js';
 import type { TypedValue, Value } from './value.js';
@@ -131,15 +132,12 @@ function folded(c: Context, { sign, whole, operands }: Operation, type: Type): T
     typed.length === operands.length && typed.every(({ constant }) => constant)
       ? typed.map(({ constant }) => constant?.())
       : [null];
-  const constant =
-    a === null
-      ? undefined
-      : constantAs(c, operands.length === 1 ? foldUnary(sign, a) : foldBinary(sign, a, b ?? undefined), type);
+  const exact =
+    a === null ? undefined : operands.length === 1 ? foldUnary(sign, a) : foldBinary(sign, a, b ?? undefined);
+  if (exact !== undefined && '+-*/'.includes(sign)) reportOverflow(c, 'CS0220', whole, exact, type);
+  if (b === 0n && '/%'.includes(sign) && isIntegral(type)) c.error('CS0020', whole, 'it divides by zero');
+  const constant = a === null ? undefined : constantAs(c, exact, type);
   return isSum ? { ...c.typed(whole, type, constant), interpolation: 'sum' } : c.typed(whole, type, constant);
-}
-
-function isInCheckedCode({ bodies }: Context, { start }: Span): boolean {
-  return bodies.pathTo(start).findLast(({ kind }) => kind.startsWith('checked_'))?.tokens[0].kind === 'checked';
 }
 
 /** §12.4.8: where an operand can be null, each operator on plain values has a lifted form too. */
@@ -167,7 +165,9 @@ function resolveUserDefined(c: Context, operation: Operation): Outcome | undefin
       if (owner.kind !== 'named' || SPECIAL_TYPES.has(owner.symbol.fullName)) continue;
       const checked = owner.symbol.membersNamed(name.replace('op_', 'op_Checked'));
       const members =
-        checked.length > 0 && isInCheckedCode(c, operation.token) ? checked : owner.symbol.membersNamed(name);
+        checked.length > 0 && overflowContextAt(c, operation.token) === 'checked'
+          ? checked
+          : owner.symbol.membersNamed(name);
       const own = withLifted(
         members
           .filter((member) => !member.extension && (type.kind === 'parameter' || !member.isAbstract))
