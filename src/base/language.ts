@@ -54,6 +54,8 @@ export interface MemberTraits {
   readonly hasReadOnlySetter?: boolean;
   /** `ref int First`, or for `in`, `ref readonly int First`. */
   readonly resultPassing?: 'ref' | 'in';
+  /** In source: `fixed byte Data[16]`, whose `type` is that of its elements. */
+  readonly isFixedBuffer?: boolean;
   /** In source: an auto-property. */
   readonly hasField?: boolean;
 }

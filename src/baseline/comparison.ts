@@ -1,6 +1,7 @@
 /** One solution held against a snapshot. Everything is worked out on demand. */
 import { getOrAdd, groupBy } from '../base/collections.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
+import { memberSpanAt } from '../binder/checker.js';
 import type { Use } from '../binder/use.js';
 import { writtenNameOf } from '../binder/uses.js';
 import { chainTo } from '../edit/names/names.js';
@@ -179,14 +180,18 @@ export class Comparison {
     return verdict && { binder, node: use.node, use, verdict };
   }
 
-  /** `a == b` still compiles once the class has lost its `==`, and then compares references. */
+  /** `a == b` still compiles once the class has lost its `==`, and then compares references. `"Sum: " + price` outlives a conversion. */
   private *removedOperators(binder: FileBinder, uses: readonly PlacedUse[]): Generator<Judged> {
     for (const { span, recorded } of this.historyOf(binder).oldOperators()) {
       const { answer: before, project } = recorded;
       if (before.kind !== 'use' || before.referent.isFramework) continue;
-      if (uses.some(({ use }) => use.kind === 'operator' && use.span.start === span.start)) continue;
+      const kind = /\.op_\w+plicit$/.test(before.referent.id) ? 'conversion' : 'operator';
+      if (uses.some(({ use }) => use.kind === kind && use.span.start === span.start)) continue;
       const identity = this.identityOf(binder.compilation, project);
       if (identity.symbolFor(before.referent) || !identity.containerOf(before.referent)) continue;
+      // Who turns `string text = price;` into `var text = price;` asks for no conversion.
+      if (kind === 'conversion' && !this.historyOf(binder).isUntouched(memberSpanAt(binder, span.start) ?? span))
+        continue;
       const name = writtenNameOf({ kind: 'operator', name: before.referent.id.replace(/.*\./, '') });
       const site = { binder, node: NONE, span, name };
       yield { ...site, verdict: { kind: 'different', ...site, before, now: [], isAmbiguous: false, cause: 'gone' } };

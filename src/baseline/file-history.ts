@@ -8,7 +8,7 @@ import type { MatchedPosition } from './match/match.js';
 import { implicitCallTagsOf } from './places.js';
 import type { RecordedAnswer, RecordedFile, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
 import type { PlacedUse } from './use-answers.js';
-import { isNameSeparator, isPunctuation, positionAt, word } from './words.js';
+import { isNameSeparator, positionAt, word } from './words.js';
 import type { Words } from './words.js';
 import { isWritten } from '../binder/written.js';
 
@@ -69,13 +69,14 @@ export class FileHistory {
     return Array.from({ length: count }, (_, at) => this.recorded(origin, (view) => indexesIn(view)[at]) ?? []).flat();
   }
 
-  /** The user-defined operators that were called at the words which the file still has. */
+  /** The user-defined operators and conversions that were called at the words which the file still has. */
   *oldOperators(): Generator<{ span: Span; recorded: RecordedReference }> {
     const { words, originAt } = this.inputs;
     for (let position = 0; position < words.words.length; position++) {
-      if (!isPunctuation(words.words[position])) continue;
-      const recorded = this.recorded(originAt(position), (view, at) => operatorsOf(view).get(at));
-      if (recorded) yield { span: { start: words.starts[position], end: words.starts[position] + 1 }, recorded };
+      const origin = originAt(position);
+      const span = { start: words.starts[position], end: words.starts[position] + 1 };
+      const recorded = this.recorded(origin, (view, at) => operatorsOf(view).get(at));
+      if (recorded) yield { span, recorded };
     }
   }
 
@@ -136,7 +137,7 @@ export class FileHistory {
 /** By position. */
 function operatorsOf(view: RecordedFileView): ReadonlyMap<number, number> {
   return getOrAdd(operatorsByView, view, () => {
-    const operators = Object.entries(view.uses ?? {}).filter(([key]) => / op_(?!Implicit|Explicit)/.test(key));
+    const operators = Object.entries(view.uses ?? {}).filter(([key]) => key.includes(' op_'));
     return new Map(operators.map(([key, index]) => [parseInt(key), index]));
   });
 }

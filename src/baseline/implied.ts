@@ -66,7 +66,7 @@ export function compareImplied(reference: OldReference, call: ImpliedCall): Base
   const { target, span, name } = call;
   if (before.kind !== 'use' && before.kind !== 'keyword') return undefined;
   if (target === 'unknown') return UNKNOWN_VERDICT;
-  const now = target === 'built-in' ? undefined : target;
+  const now = target === 'built-in' ? undefined : firstDeclarationOfOverload(target);
   const isFramework = !now || now.container.assembly.kind === 'framework';
   if (isFramework && (before.kind === 'keyword' || before.referent.isFramework)) return SAME;
   if (before.kind === 'use' && now && isSameMember(reference, before, call, now)) return SAME;
@@ -97,6 +97,8 @@ function isSameMember(
   // A DLL's explicit implementation is recorded as the interface's member.
   const isInLibrary = (each: MemberSymbol): boolean => each.container.assembly.kind !== 'source';
   const old = oldMemberOf(identity, referent, call);
+  // The base member may have moved up, and have left an override in its place.
+  if (old?.kind === 'member' ? firstDeclarationOfOverload(old) === member : call.kind === 'override') return true;
   if (old?.kind === 'member')
     return old.container !== member.container && [old, member].some(isOpaque) && [old, member].every(isInLibrary);
   return container === undefined || container === member.container;
@@ -119,7 +121,7 @@ function causeOf(
 ): Cause {
   const { kind, span } = call;
   const isKept = oldMemberOf(identity, referent, call) !== undefined;
-  if (kind === 'pattern' || kind === 'operator') return isKept && now ? 'captured' : 'gone';
+  if (kind !== 'implementation' && kind !== 'disposal') return isKept && now ? 'captured' : 'gone';
   // Who adds a member to the very type that lists the interface means it to implement that.
   const isOwn = now?.container.origins().some(({ place }) => {
     const part = binder.syntax.data.types.findLast(({ start, end }) => start <= span.start && span.start < end);

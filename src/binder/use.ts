@@ -115,8 +115,9 @@ export interface ImpliedCall {
   /**
    * `pattern`: found by its name, as the `Length` behind `^1`. `operator`: for two elements of tuples. `implementation`:
    * of an interface's member, at the base list. `disposal`: of `IDisposable` or `IAsyncDisposable`, where it is called.
+   * `override`: a member, which stands for the one that it overrides.
    */
-  readonly kind: 'pattern' | 'operator' | 'implementation' | 'disposal';
+  readonly kind: 'pattern' | 'operator' | 'implementation' | 'disposal' | 'override';
   /** What a message calls it. */
   readonly name: string;
   /** Tells it from the others that its token causes, whichever member it means. */

@@ -106,6 +106,10 @@ export class LazyMember<T> implements MemberSymbol {
     return this.declared.resultPassing;
   }
 
+  get isFixedBuffer(): MemberSymbol['isFixedBuffer'] {
+    return this.declared.isFixedBuffer;
+  }
+
   get hasField(): MemberSymbol['hasField'] {
     return this.declared.hasField;
   }

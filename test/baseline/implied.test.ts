@@ -8,6 +8,9 @@ const USINGS = 'using System; using System.Collections.Generic; using System.Lin
 const LIST = 'public int Count => 1; public int this[int i] => 1; public X Slice(int a, int b) => this;';
 const EQUALS = (type: string): string =>
   `public static bool operator ==(${type} a, ${type} b) => true; public static bool operator !=(${type} a, ${type} b) => true;`;
+const TRUTH = (type: string): string =>
+  `public static bool operator true(${type} a) => true; public static bool operator false(${type} a) => true;`;
+const [VIRTUAL, OVERRIDE] = ['virtual', 'override'].map((word) => `public ${word} void Run() { }`);
 const DISPOSABLE = 'class B : IDisposable { public void Dispose() { } }';
 const RUNS = 'interface I { void Run(); }';
 
@@ -39,6 +42,13 @@ const ROWS: readonly (readonly [code: string, was?: string, now?: string])[] = [
   ['class B { public ValueTask DisposeAsync() => default; } class X : B { «|public new ValueTask DisposeAsync() => default;» async Task F() { await using (this) { } } }', 'B.DisposeAsync', 'X.DisposeAsync'],
   ['ref struct X : IDisposable { void IDisposable.Dispose() { } «|internal void Dispose() { }» void F() { using (this) { } } }', 'X.IDisposable.Dispose', 'X.Dispose'],
   ['class B { public int Current => 1; public bool MoveNext() => false; } class X : B { «|public new bool MoveNext() => false;» public X GetEnumerator() => this; void F() { foreach (var n in this) { } } }', 'B.MoveNext', 'X.MoveNext'],
+  ['class X { «public static implicit operator string(X a) => "";|» string F() => "a" + this; }', 'X.op_Implicit', 'built-in'],
+  ['class X { «public static implicit operator string(X a) => "";|» void F() { «string|var» a = this; } }'],
+  [`class B { ${TRUTH('B')} } class X : B { «|${TRUTH('X')}» void F() { if (this) { } } }`, 'B.op_True', 'X.op_True'],
+  [`class A { ${VIRTUAL} } class B : A { «|new ${VIRTUAL}» } class X : B { ${OVERRIDE} }`, 'A.Run', 'B.Run'],
+  [`class A { ${VIRTUAL} } class B : A { «|${OVERRIDE}» } class X : B { ${OVERRIDE} }`],
+  [`class A { «|${VIRTUAL}» } class B : A { «${VIRTUAL}|${OVERRIDE}» } class X : B { ${OVERRIDE} }`],
+  [`class A { ${VIRTUAL} } class B { ${VIRTUAL} } class X : «A|B» { ${OVERRIDE} }`],
   [`class X { «|${EQUALS('X')}» void F(X a) {\n#if OLD\n_ = a == a;\n#endif\n} }`, 'built-in', 'X.op_Equality'],
   ['class X { «void Put(int n) { }|» void Put(long n) { } void F() {\n#if OLD\nPut(1);\n#endif\n} }', 'Put(System.Int32)', 'Put(System.Int64)'],
   ['class X { void Put(long n) { } void F() => Put(1);\n«|#if OLD\nvoid Put(int n) { }\n#endif»\n}', 'Put(System.Int64)', 'Put(System.Int32)'],

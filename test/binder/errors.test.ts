@@ -15,6 +15,7 @@ const attribute = (usage: string, members = ''): string =>
   `[AttributeUsage(${usage})] public class X : Attribute { ${members} }`;
 const PAIR = 'struct X { public int N, O; }';
 const [TREE, DELEGATE] = ['using X = Expression<Func<int, int>>;', 'delegate int X(int n);'];
+const converts = (type: string): string => `public static implicit operator ${type}(X a) => 1;`;
 const inFramework = (name: string): string => `using X = ${name};`;
 
 /** Code that names `X`, the error that one meaning of `X` causes, that meaning, and one with which it compiles. */
@@ -53,6 +54,12 @@ const ROWS: readonly (readonly [use: string, code: string, bad: string, good: st
   ['class C { Expression<Func<X, int>> e = a => a.N; }', 'CS8153', withMember('ref int N => throw null;'), CLASS],
   ['class C { Expression<Func<X>> e = () => default(X); }', 'CS8640', REF, STRUCT],
   ['class C : X { public int N => 1; }', 'CS9031', withMember('required int N { get; set; }'), PROPERTY],
+  ['class C { long F(X a) => a; }', 'CS0457', `class X { ${converts('int')} ${converts('uint')} }`, `class X { ${converts('int')} ${converts('short')} }`],
+  ['class C { ref Exception F(ref X a) => ref a; }', 'CS8151', 'class X : Exception;', inFramework('Exception')],
+  ['static class C { extension(Uri) { public static int operator -(X a) => 1; } }', 'CS9317', CLASS, inFramework('Uri')],
+  ['interface C<out T> { X<T> F(); }', 'CS1961', 'class X<T>;', 'interface X<out T>;'],
+  ['interface I { void F<T>() where T : Exception; } class C : I { public void F<T>() where T : X { } }', 'CS0425', CLASS, inFramework('Exception')],
+  ['unsafe class C { int F(X a) => a.N[1]; }', 'CS0021', STRUCT, 'unsafe struct X { public fixed int N[2]; }'],
   ['class C { void F(List<X> a) { a[0].N = 1; } }', 'CS1612', STRUCT, CLASS],
   ['class C { void F(List<X> a) { a[0].Width = 1; } }', 'CS1612', inFramework('Size'), withMember('int Width;')],
   ['class C { readonly X a; void F() { a.N = 1; } }', 'CS1648', STRUCT, CLASS],

@@ -1,7 +1,6 @@
 /** The parts of a variable that must be assigned before it is read (§9.4.1): a struct's fields, or else the whole. */
-import type { MemberSymbol, NamedType, Type } from '../../symbols/symbol.js';
+import type { NamedType, Type } from '../../symbols/symbol.js';
 import { isValueType, substitute, substitutionOf, UNKNOWN } from '../../symbols/types.js';
-import { bodiesOf } from '../../syntax/bodies.js';
 import type { Compilation } from '../binding.js';
 import { isNullable, isTuple } from '../types/facts.js';
 import { isSimple } from './constants.js';
@@ -21,18 +20,10 @@ export function partsToAssign(compilation: Compilation, type: Type, depth = 0): 
     const held = substitute(field.type ?? UNKNOWN, substitutionOf(type));
     // The compiler overlooks a reference that a struct of another assembly keeps to itself.
     const isSeen = symbol.assembly === compilation.assembly || (field.access === 'public' && !field.hasField);
-    if (!(isSeen || isSimple(field.type ?? UNKNOWN)) || mayBeBuffer(compilation, field)) return [];
+    if (!(isSeen || isSimple(field.type ?? UNKNOWN)) || field.isFixedBuffer) return [];
     return partsToAssign(compilation, held, depth + 1).map((part) => `${field.name}.${part}`);
   });
   return parts.length === 0 && hasPrivateState(type) ? ['<private>.'] : parts;
-}
-
-/** `fixed byte Data[16];` needs no assigning. */
-function mayBeBuffer(compilation: Compilation, { place }: MemberSymbol): boolean {
-  if (!place) return false;
-  const syntax = [compilation, ...compilation.references].map(({ files }) => files.get(place.path)).find(Boolean);
-  const unit = syntax && bodiesOf(syntax).unitAt(place.start);
-  return !unit || bodiesOf(syntax).hasModifier(unit.node, 'fixed');
 }
 
 /** Private fields in a DLL are not read, but `Point` must keep what its constructor is given. */

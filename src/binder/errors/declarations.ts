@@ -16,6 +16,7 @@ import { identical } from '../types/facts.js';
 import { isOverloadable, lookUpMembers, searchedTypes } from '../types/member-lookup.js';
 import { accessOfAccessor, ACCESSORS, declarerOf, hasAccessors } from './accessors.js';
 import { reportExplicitImplementations, reportUnimplemented } from './implementations.js';
+import { reportOperator, reportVariance } from './member-types.js';
 
 export function reportDeclaration(c: Context, unit: Unit): void {
   const { binder, enclosingType: type } = c;
@@ -28,7 +29,10 @@ export function reportDeclaration(c: Context, unit: Unit): void {
     const member = type
       .membersNamed(name)
       .find(({ place }) => place?.path === binder.path && place.start === nameStart);
-    if (!member?.place || typeof member.extension === 'object') continue;
+    if (!member?.place) continue;
+    reportOperator(c, member, member.place);
+    reportVariance(c, member, member.place);
+    if (typeof member.extension === 'object') continue;
     if (member.isOverride) reportOverride(c, { member, owner: selfTypeOf(type) }, member.place);
     else if (member.typeParameters.length === 0) reportHiddenRequired(c, member, member.place);
     if (!c.bodies.hasModifier(unit.node, 'partial')) reportDuplicate(c, member, member.place);

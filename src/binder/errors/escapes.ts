@@ -1,11 +1,13 @@
-/** References and ref structs that would outlive their function (§9.7.2, §16.4.15), where a result surely is one. */
-import type { LocalSymbol, MemberSymbol } from '../../symbols/symbol.js';
+/** References and ref structs that would outlive their function (§9.7.2, §16.4.15), and references of another type. */
+import { displayType } from '../../symbols/display.js';
+import type { LocalSymbol, MemberSymbol, Type } from '../../symbols/symbol.js';
 import { isValueType } from '../../symbols/types.js';
 import { bodiesOf } from '../../syntax/bodies.js';
+import { declarationPartsOf } from '../../syntax/lower/modifiers.js';
 import { LocalKind, NONE } from '../../syntax/lowered.js';
 import { child, childAfter, lastChild, token } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
-import { isRefLike, isSpan } from '../types/facts.js';
+import { identical, isRefLike, isSpan } from '../types/facts.js';
 import { parameterSyntaxOf } from '../types/local-functions.js';
 import { bare } from './inspection.js';
 import type { Inspection, ResolvedUse } from './inspection.js';
@@ -23,6 +25,24 @@ export function reportEscape(it: Inspection, { children }: Node): void {
     it.error(code, value, `\`${it.c.bodies.textOf(value)}\` would outlive what it refers to`);
 }
 
+/** `ref` converts nothing, not even to a base class. For a local's initializer and a method's result. */
+export function reportReferenceType(it: Inspection, node: Node): void {
+  const outer = it.parentOf(node);
+  const isResult = outer?.kind === 'return_statement' || outer?.kind === 'arrow_expression_clause';
+  const owner = isResult
+    ? (it.functionAround(node) ?? it.unit.node)
+    : outer?.kind === 'variable_declarator' && it.parentOf(outer);
+  const written = owner ? declarationPartsOf(owner).at(0) : undefined;
+  if (written?.kind !== 'ref_type' || it.c.isVar(written)) return;
+  const [wanted, given] = [it.c.typeNamed(written), it.typeOf(node.children[0])];
+  if (identical(wanted, given) === 'no')
+    it.error(
+      isResult ? 'CS8151' : 'CS8173',
+      node,
+      `a reference to \`${displayType(given)}\` is none to \`${displayType(wanted)}\``,
+    );
+}
+
 /** `ref point.X` lies on the stack if `point` is a struct, and on the heap if it is a class. */
 function referenceError(it: Inspection, written: Node): string | undefined {
   let node = bare(written);
@@ -30,8 +50,7 @@ function referenceError(it: Inspection, written: Node): string | undefined {
   for (; node.kind === 'member_access_expression'; node = bare(node.children[0])) {
     const { chosen, receiver } = it.useOf(node) ?? {};
     const isField = chosen?.member.memberKind === 'field' && !chosen.member.isStatic && !chosen.member.resultPassing;
-    // A `ref` field of a ref struct points elsewhere.
-    if (!isField || !receiver || !isValueType(receiver.type) || isRefLike(receiver.type) || token(node, '->'))
+    if (!isField || !receiver || !isValueType(receiver.type) || isForeignRefStruct(receiver.type) || token(node, '->'))
       return undefined;
   }
   const [declaration, outer] = declarationOf(it, it.localOf(node));
@@ -40,6 +59,11 @@ function referenceError(it: Inspection, written: Node): string | undefined {
   return declaration?.kind === 'variable_declarator' && !/^(ref|scoped)_type$/.test(outer.children[0].kind)
     ? 'CS8169'
     : undefined;
+}
+
+/** A DLL does not tell us which of its fields are `ref`. */
+function isForeignRefStruct(type: Type): boolean {
+  return type.kind === 'named' && type.symbol.isRefLike && type.symbol.assembly.kind !== 'source';
 }
 
 /** The nodes around the name of a local or of a function's parameter, from the inside out. */

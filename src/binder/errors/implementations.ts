@@ -2,9 +2,10 @@
 import { displaySignature, displayType } from '../../symbols/display.js';
 import { LazyMember } from '../../symbols/member.js';
 import type { MemberSymbol, Type, TypeSymbol } from '../../symbols/symbol.js';
-import { baseTypesOf, isInterface, selfTypeOf } from '../../symbols/types.js';
+import { baseTypesOf, isInterface, selfTypeOf, substitute } from '../../symbols/types.js';
 import type { MemberDeclaration, TypeDeclaration } from '../../syntax/lowered.js';
 import type { FileBinder } from '../binding.js';
+import { substitutionFor } from '../overloads/same-signatures.js';
 import type { MemberOf } from '../overloads/same-signatures.js';
 import { any, both } from '../types/answer.js';
 import type { Answer } from '../types/answer.js';
@@ -93,6 +94,13 @@ export function reportUnimplemented(c: Context, type: TypeSymbol, part: TypeDecl
       const explicitOnes = explicit
         .filter((each) => each.own.member.name === name && identical(each.face, face) !== 'no')
         .map(({ own }) => own);
+      const implicit = explicitOnes.length === 0 && named.find((own) => implementsMember(c, own, model) !== 'no');
+      if (implicit && implementsMember(c, implicit, model) === 'yes' && differInConstraints(implicit, model))
+        c.error(
+          'CS0425',
+          part.identifier,
+          `the constraints differ from those of \`${displaySignature(model.member)}\``,
+        );
       if (
         any([...named, ...explicitOnes], (own) => implementsMember(c, own, model)) !== 'no' ||
         mayHaveDefault(c, faces, model)
@@ -106,6 +114,27 @@ export function reportUnimplemented(c: Context, type: TypeSymbol, part: TypeDecl
       c.error(code, part.identifier, `\`${type.name}\` does not implement \`${displaySignature(model.member)}\``);
     }
   }
+}
+
+/** Whether one names a type that none of the other's implies. An override has those of its base method. */
+function differInConstraints(own: MemberOf, model: MemberOf): boolean {
+  const constraintsOf = (each: MemberOf, at: number): Type[] =>
+    each.member.typeParameters[at].constraints.map((type) => substitute(type, substitutionFor(each, own.member)));
+  const lacks = (wanted: readonly Type[], given: readonly Type[]): boolean =>
+    given.every(({ kind }) => kind === 'named') &&
+    wanted.some(
+      (type) =>
+        type.kind === 'named' &&
+        !/^System\.(Object|ValueType)$/.test(type.symbol.fullName) &&
+        any([...given, ...given.flatMap(baseTypesOf)], (each) => identical(each, type)) === 'no',
+    );
+  return (
+    !own.member.isOverride &&
+    own.member.typeParameters.some((_, at) => {
+      const [mine, theirs] = [constraintsOf(own, at), constraintsOf(model, at)];
+      return lacks(mine, theirs) || lacks(theirs, mine);
+    })
+  );
 }
 
 /** An interface that derives from the member's own may implement it explicitly. In a DLL we cannot see that. */

@@ -5,7 +5,7 @@ import { reportCall } from './calls.js';
 import { reportSwitchExpression, reportSwitchStatement } from './cases.js';
 import * as constants from './constants.js';
 import { reportUnassignedLocals, reportUnassignedOut } from './definite-assignment.js';
-import { reportEscape } from './escapes.js';
+import { reportEscape, reportReferenceType } from './escapes.js';
 import { reportExpressionTrees } from './expression-trees.js';
 import type { Inspection, Rule } from './inspection.js';
 import * as refStructs from './ref-structs.js';
@@ -73,6 +73,8 @@ function rulesFor(kind: string): readonly Rule[] {
     case 'return_statement':
     case 'arrow_expression_clause':
       return [reportEscape];
+    case 'ref_expression':
+      return [reportReferenceType];
     case 'identifier':
       return [refStructs.reportCaptured];
     default:

@@ -13,6 +13,7 @@ import { convert, settle, settleAlone } from './convert.js';
 import { inferredNameOf } from './creations.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { isNullable, isVoid, placeholder, withoutNullable } from './facts.js';
+import { truthOf } from './implied-calls.js';
 import { lookUpMembers } from './member-lookup.js';
 import { checkPattern } from './patterns.js';
 import { conversionOf } from './value-conversions.js';
@@ -25,6 +26,7 @@ export function checkCondition(c: Context, node: Node): Value {
   const type = typeOfValue(value);
   const hasOperator =
     type && conversionOf(c, value, c.system('Boolean')) === 'no' && lookUpMembers(c, type, 'op_True').found.length > 0;
+  if (hasOperator) c.log.implied.push(() => [truthOf(c, value, type)]);
   convert(c, value, hasOperator ? type : c.system('Boolean'));
   return value;
 }

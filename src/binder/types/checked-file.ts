@@ -16,6 +16,7 @@ import type { CompilerError, ImpliedCall } from '../use.js';
 import { Context } from './context.js';
 import type { Log, LoggedUse } from './context.js';
 import { checkUnit } from './declarations.js';
+import { overridesIn } from './implied-calls.js';
 import { mappingsOf } from './interface-mapping.js';
 import type { Argument } from './value.js';
 
@@ -52,8 +53,8 @@ export class CheckedUnit {
 
   impliedCalls(): ImpliedCall[] {
     const { context: c, unit } = this;
-    const mappings = (): ImpliedCall[] => (unit.declaration ? mappingsOf(c, unit.declaration) : []);
-    return c.aside(() => [mappings, ...this.implied].flatMap((find) => find()));
+    const declared = (): ImpliedCall[] => (unit.declaration ? mappingsOf(c, unit.declaration) : overridesIn(c, unit));
+    return c.aside(() => [declared, ...this.implied].flatMap((find) => find()));
   }
 
   add(log: Log, isInTree: boolean): void {

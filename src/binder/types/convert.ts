@@ -8,7 +8,7 @@ import { all } from './answer.js';
 import { addElements, collectionTargetOf } from './collections.js';
 import { Log } from './context.js';
 import type { Context } from './context.js';
-import { isReferenceSubtype, mostSpecific } from './conversions.js';
+import { convertsByStandard, isReferenceSubtype, mostSpecific } from './conversions.js';
 import type { ConversionOperator } from './conversions.js';
 import {
   asyncResultOf,
@@ -22,7 +22,17 @@ import {
   takesParametersOf,
 } from './delegates.js';
 import { casts } from './explicit-conversions.js';
-import { argumentsOf, commonPart, elementsOfTuple, identical, isTuple, withoutNullable } from './facts.js';
+import {
+  argumentsOf,
+  commonPart,
+  elementsOfTuple,
+  hasUnknown,
+  identical,
+  isNullable,
+  isSpan,
+  isTuple,
+  withoutNullable,
+} from './facts.js';
 import { builtInConversionOf, conversionOf, naturalConversionOf, operatorsFor } from './value-conversions.js';
 import { byValue, typeOfValue } from './value.js';
 import type { LambdaValue, MethodGroup, Operand, TypedValue, Value } from './value.js';
@@ -31,11 +41,26 @@ import type { LambdaValue, MethodGroup, Operand, TypedValue, Value } from './val
 export function convert(c: Context, value: Value, to: Type): void {
   const builtIn = builtInConversionOf(c, value, to);
   const operators = builtIn === 'no' ? operatorsFor(c, value, to) : [];
-  if (operators.length > 0) return convertByOperator(c, value, operators, to);
+  if (operators.length > 0) {
+    if (areAmbiguous(c, value, operators, to))
+      c.error('CS0457', value.span, `several operators convert to \`${displayType(to)}\``);
+    return convertByOperator(c, value, operators, to);
+  }
   if (value.kind !== 'typed' && value.kind !== 'null') return convertUntyped(c, value, to, builtIn !== 'no');
   if (value.kind === 'typed' && value.isStackalloc && to.kind === 'pointer')
     c.log.types.push({ span: value.span, type: { kind: 'pointer', element: argumentsOf(value.type)[0] ?? UNKNOWN } });
   if (c.note(builtIn)) reportConversion(c, value, to);
+}
+
+/** §10.5.4. The compiler departs from the standard for what is nullable, and for constants. */
+function areAmbiguous(c: Context, value: Value, operators: readonly ConversionOperator[], to: Type): boolean {
+  if (operators.length < 2 || value.kind !== 'typed' || value.constant) return false;
+  const types = [value.type, to, ...operators.flatMap((each) => [each.from, each.to])];
+  const isPlain = (type: Type): boolean =>
+    type.kind === 'named' && !hasUnknown(type) && !isNullable(type) && !isSpan(type) && !type.symbol.mayHaveMore;
+  const isSure = (a: Type): boolean => types.every((b) => convertsByStandard(c.compilation, a, b) !== 'maybe');
+  if (!types.every(isPlain) || !types.every(isSure) || operators.some(({ applies }) => applies !== 'yes')) return false;
+  return !mostSpecific(c.compilation, operators, value.type, to);
 }
 
 /** For an expression that nothing gives a type, as in `var x = …` or before a dot. */

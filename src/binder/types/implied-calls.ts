@@ -2,9 +2,12 @@
  * The members that the compiler takes by itself, and that decide no type: the `Length` behind `^1`, the `Dispose` behind
  * `using`. The checker only notes where they are. They are looked up when a baseline asks.
  */
+import { contains } from '../../base/span.js';
 import type { Span } from '../../base/span.js';
 import type { Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
+import type { Unit } from '../../syntax/bodies.js';
+import { isFullyKnown } from '../errors/type-facts.js';
 import { resolveAmong } from '../overloads/resolve.js';
 import type { Outcome } from '../overloads/resolve.js';
 import type { ImpliedCall } from '../use.js';
@@ -16,6 +19,7 @@ import { heldType, lookUpMembers } from './member-lookup.js';
 import { checkOperator } from './operators.js';
 import type { Operation } from './operators.js';
 import { byValue, typeOfValue } from './value.js';
+import type { Value } from './value.js';
 
 type Target = ImpliedCall['target'];
 
@@ -88,6 +92,28 @@ function methodOf(c: Context, type: Type, span: Span, name: string): ImpliedCall
 function propertyOf(c: Context, type: Type, span: Span, name: string): ImpliedCall {
   const { found, isOpen } = lookUpMembers(c, type, name);
   return callOn(type, span, name, found.length === 1 && !isOpen ? found[0].member : 'unknown');
+}
+
+/** §12.24: the `operator true` of a condition. */
+export function truthOf(c: Context, value: Value, type: Type): ImpliedCall {
+  const outcome = resolveAmong(c, lookUpMembers(c, type, 'op_True'), [byValue(value)]);
+  return callOn(type, value.span, 'true', targetOf(outcome));
+}
+
+/** A `new virtual` member in a base class takes over the overrides below it. */
+export function overridesIn(c: Context, unit: Unit): ImpliedCall[] {
+  const { binder, enclosingType: type } = c;
+  if (!type || !c.bodies.hasModifier(unit.node, 'override')) return [];
+  const declared = binder.syntax.data.types.find(({ scope }) => scope === unit.scope)?.members ?? [];
+  return declared
+    .filter(({ nameStart }) => contains(unit, nameStart))
+    .flatMap(({ name }) => type.membersNamed(name))
+    .flatMap((member): ImpliedCall | [] => {
+      const { name, place } = member;
+      if (place?.path !== binder.path || !contains(unit, place.start)) return [];
+      const target = isFullyKnown(type) ? member : 'unknown';
+      return { kind: 'override', name, role: 'override', span: place, operands: [type.baseType() ?? UNKNOWN], target };
+    });
 }
 
 /** §12.12.11: the operator for the elements at one place of two tuples, or for each of theirs if they are tuples. */

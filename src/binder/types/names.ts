@@ -150,6 +150,7 @@ function ofMembers(c: Context, name: Node, node: NodeId, binding: Binding, found
 
 export function valueOfMember(c: Context, span: Span, found: FoundMember): TypedValue {
   const { member } = found;
+  if (member.isFixedBuffer) return c.typed(span, { kind: 'pointer', element: heldType(found) });
   const value = c.typed(span, heldType(found), member.isConstant ? constantOf(c.compilation, member) : undefined);
   return member.memberKind === 'event' ? { ...value, isEvent: true } : value;
 }

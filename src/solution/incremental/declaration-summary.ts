@@ -124,7 +124,13 @@ class Summary implements DeclarationSummary {
     const bases = type.typeKind === 'interface' ? type.bases : type.bases.slice(0, 1);
     if (bases.length > 0) this.add(path, { bases }, { name: EVERY_NAME, derived: name, owner, group });
     for (const each of primaryParameters ?? []) this.add(path, each, { name: each.name, owner, group });
-    for (const member of members) this.addMember(this.numbered(`${path} ${member.name}`), member, owner, group);
+    for (const member of members) {
+      // `Point p; p.X = 1; Use(p);` breaks when the struct gains a field that it does not name.
+      const isPart =
+        type.typeKind === 'struct' && !member.isStatic && (member.memberKind === 'field' || member.hasField);
+      if (isPart) this.add(`${path} field ${member.name}`, null, { name, group });
+      this.addMember(this.numbered(`${path} ${member.name}`), member, owner, group);
+    }
   }
 
   private addMember(path: string, member: MemberDeclaration, owner: string | undefined, group: DeclarationGroup): void {

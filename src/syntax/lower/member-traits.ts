@@ -15,6 +15,7 @@ export function traitsOf(file: Lowering, node: Node, kind: MemberKind): MemberTr
     ...(modifiers.includes('virtual') && { isVirtual: true }),
     ...(modifiers.includes('sealed') && { isSealed: true }),
     ...(modifiers.includes('required') && { isRequired: true }),
+    ...(modifiers.includes('fixed') && { isFixedBuffer: true }),
     ...(isByReference && { resultPassing: token(type, 'readonly') ? 'in' : 'ref' }),
     // `readonly ref int first;` can still be assigned through.
     ...(kind === 'field' && modifiers.includes('readonly') && !isByReference && { setter: 'none' }),
