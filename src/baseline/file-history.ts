@@ -59,7 +59,7 @@ export class FileHistory {
 
   /** What the implied calls with one role at a word meant. `unrecorded` where the word is old, and the snapshot has none. */
   recallImplied(position: number, role: string): readonly RecordedReference[] | 'unrecorded' {
-    const { snapshot, originAt, viewsOf } = this.inputs;
+    const { originAt, viewsOf } = this.inputs;
     const origin = originAt(position);
     const views = origin ? viewsOf(origin.file) : [];
     if (views.some(({ implied }) => !implied)) return 'unrecorded';
