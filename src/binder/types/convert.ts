@@ -4,11 +4,10 @@ import type { Type } from '../../symbols/symbol.js';
 import { UNKNOWN } from '../../symbols/types.js';
 import { NONE } from '../../syntax/lowered.js';
 import { logResolution, logUnresolved, logWithoutOverloads } from '../overloads/log-call.js';
-import { all } from './answer.js';
 import { addElements, collectionTargetOf } from './collections.js';
 import { Log } from './context.js';
 import type { Context } from './context.js';
-import { convertsByStandard, isReferenceSubtype, mostSpecific } from './conversions.js';
+import { convertsByStandard, mostSpecific } from './conversions.js';
 import type { ConversionOperator } from './conversions.js';
 import {
   asyncResultOf,
