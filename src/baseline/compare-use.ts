@@ -94,7 +94,9 @@ function hiddenMember({ binder, identity }: OldReference, was: UseAnswer, use: U
   if (use.kind === 'conversion' && use.chosen && was.result === word(displayType(use.chosen.type))) {
     const owner = identity.containerOf(was.referent);
     const operators =
-      owner?.kind === 'type' ? ['op_Implicit', 'op_Explicit'].flatMap((name) => owner.membersNamed(name)) : [];
+      owner?.kind === 'type'
+        ? ['op_Implicit', 'op_Explicit', 'op_CheckedExplicit'].flatMap((name) => owner.membersNamed(name))
+        : [];
     return operators.find((member) => identity.meansOverload(was.referent, member));
   }
   const old = identity.symbolFor(was.referent);

@@ -165,6 +165,8 @@ export interface Project {
   readonly hasPublicProgram?: boolean;
   /** Whether `<Nullable>` turns annotations on. */
   readonly isAnnotated?: boolean;
+  /** `<CheckForOverflowUnderflow>`, under which `a + b` takes an `operator checked +`. */
+  readonly checksOverflow?: boolean;
   /** `<CodePage>`: the encoding of the sources that have no byte order mark. */
   readonly codePage?: number;
   /** The properties that spell a namespace or a type, where a project file sets them. */

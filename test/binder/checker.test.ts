@@ -80,6 +80,26 @@ test.each([
   expect(codesIn(binder).filter((code) => code === 'CS0121')).toEqual(codes);
 });
 
+test.each([
+  ['false', 'a + a; _ = (int)a; _ = a + 1', ['Addition', 'Explicit', 'Addition']],
+  ['true', 'a + a; _ = (int)a; _ = a + 1; _ = (long)a', ['CheckedAddition', 'CheckedExplicit', 'Addition', 'Explicit']],
+  ['true', 'unchecked(a + a)', ['Addition']],
+  ['false', 'checked(a + 1); _ = (int)checked(a); _ = checked((int)a)', ['Addition', 'Explicit', 'CheckedExplicit']],
+])('with CheckForOverflowUnderflow %s, `%s` takes %j', async (isOn, code, operators) => {
+  const solution = await solutionOf({
+    'App.csproj': projectWith('').replace(
+      '</PropertyGroup>',
+      `<CheckForOverflowUnderflow>${isOn}</CheckForOverflowUnderflow>$&`,
+    ),
+    'A.cs': `struct M { void F(M a) { _ = ${code}; }
+      public static M operator +(M a, M b) => a; public static M operator checked +(M a, M b) => a;
+      public static M operator +(M a, int b) => a; public static explicit operator long(M a) => 0;
+      public static explicit operator int(M a) => 0; public static explicit operator checked int(M a) => 0; }`,
+  });
+  const uses = usesIn(solution.bindersOf(`${ROOT}/A.cs`)[0]);
+  expect(uses.map(({ chosen }) => chosen?.member.name.slice('op_'.length))).toEqual(operators);
+});
+
 test('the class that a build makes of a resource has its texts', async () => {
   const solution = await solutionOf({
     'App.csproj': projectWith(

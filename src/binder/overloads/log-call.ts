@@ -15,6 +15,7 @@ import type { Argument, MethodGroup, Receiver } from '../types/value.js';
 import type { OverloadCandidate, Resolution, Use } from '../use.js';
 import { newTrial } from './applicability.js';
 import type { CallSite, Trial } from './applicability.js';
+import { operatorInForce } from './checked-operators.js';
 import { withType } from './parameters.js';
 import { extensionSets, extensionsFor, resolve } from './resolve.js';
 import type { Outcome } from './resolve.js';
@@ -33,7 +34,8 @@ export function logUse(c: Context, resolution: Resolution, place: UsePlace): Use
   const use: LoggedUse = {
     status,
     isComplete,
-    chosen,
+    chosen:
+      chosen && kind === 'operator' ? { ...chosen, member: operatorInForce(c, place.span, chosen.member) } : chosen,
     candidates,
     kind,
     name,

@@ -5,6 +5,7 @@ import { UNKNOWN } from '../../symbols/types.js';
 import { lastChild } from '../../syntax/parser/tree.js';
 import type { Node } from '../../syntax/parser/tree.js';
 import { reportOverflow } from '../errors/overflow.js';
+import { operatorInForce } from '../overloads/checked-operators.js';
 import { either } from './answer.js';
 import { constantAs } from './constants.js';
 import type { Context } from './context.js';
@@ -63,7 +64,8 @@ function castExplicitly(c: Context, value: TypedValue, to: Type, node: Node): vo
         convertsByStandard(compilation, value.type, each.from) === 'yes' &&
         convertsByStandard(compilation, each.to, to) === 'yes',
     );
-  if (isPlain && standard === 'no') convertByOperator(c, value, best, to);
+  const inForce = best.map((each) => ({ ...each, member: each.member && operatorInForce(c, node, each.member) }));
+  if (isPlain && standard === 'no') convertByOperator(c, value, inForce, to);
   else c.note('maybe');
 }
 

@@ -6,7 +6,7 @@ import { isInterface, isValueType, UNKNOWN } from '../../symbols/types.js';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../syntax/lower/operators.js';
 import { NONE } from '../../syntax/lowered.js';
 import type { Node } from '../../syntax/parser/tree.js';
-import { overflowContextAt, reportOverflow } from '../errors/overflow.js';
+import { reportOverflow } from '../errors/overflow.js';
 import type { CallSite } from '../overloads/applicability.js';
 import { logCall } from '../overloads/log-call.js';
 import { extensionSets, extensionsNamed, resolve, resolveAmong, setOf } from '../overloads/resolve.js';
@@ -163,13 +163,9 @@ function resolveUserDefined(c: Context, operation: Operation): Outcome | undefin
     for (const owner of searchedTypes(c.compilation, type)) {
       isOpen ||= owner.kind !== 'named' || owner.symbol.mayHaveMore;
       if (owner.kind !== 'named' || SPECIAL_TYPES.has(owner.symbol.fullName)) continue;
-      const checked = owner.symbol.membersNamed(name.replace('op_', 'op_Checked'));
-      const members =
-        checked.length > 0 && overflowContextAt(c, operation.token) === 'checked'
-          ? checked
-          : owner.symbol.membersNamed(name);
       const own = withLifted(
-        members
+        owner.symbol
+          .membersNamed(name)
           .filter((member) => !member.extension && (type.kind === 'parameter' || !member.isAbstract))
           .map((member) => ({ member, owner })),
         operation,

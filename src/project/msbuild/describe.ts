@@ -135,6 +135,7 @@ export class Describer {
       sdkUsings: evaluation.items.of('_SdkUsing').map(({ spec }) => spec),
       hasImplicitUsings: style !== 'legacy' && /^(true|enable)$/i.test(evaluation.property('ImplicitUsings')),
       isAnnotated: /^(enable|annotations)$/i.test(evaluation.properties.get('Nullable')),
+      checksOverflow: /^true$/i.test(evaluation.properties.get('CheckForOverflowUnderflow')),
       codePage: Number(evaluation.property('CodePage')) || undefined,
       nameProperties: namePropertiesOf(evaluation),
       friends: friendsOf(instance, evaluation),
