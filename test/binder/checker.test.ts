@@ -69,13 +69,14 @@ describe('errors', () => {
 });
 
 test.each([
-  ['double', 'decimal', 'int', []],
-  ['IComparable', 'ICloneable', 'string', ['CS0121']],
-])('`Of(%s)` and `Of(%s)` tie for a later overload on %s only if one would suit it', async (a, b, given, codes) => {
-  const binder = await bind(`class C {
-    static int Of(${a} x) => 0; static int Of(${b} x) => 0;
-    static void Run(Action<${given}> x) { } static void Run(Func<${given}, int> x) { }
-    void M() => Run(Of); }`);
+  ['static int Of(IComparable x) => 0; static int Of(ICloneable x) => 0;', 'Of', []],
+  ['', '"".Of', ['CS0121']],
+])('a method group that ties for a later overload: %s %s', async (members, group, codes) => {
+  const binder = await bind(`class C { ${members}
+      static void Run(Action<string> x) { } static void Run(Func<string, int> x) { }
+      void M() => Run(${group}); }
+    static class A { public static int Of(this string a, string b) => 0; }
+    static class B { public static int Of(this string a, string b) => 0; }`);
   expect(codesIn(binder)).not.toEqual([]);
   expect(codesIn(binder).filter((code) => code === 'CS0121')).toEqual(codes);
 });

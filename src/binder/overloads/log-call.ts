@@ -95,7 +95,7 @@ export function logCall(c: Context, outcome: Outcome, place: UsePlace): Type {
   // With a lambda that compiles for no candidate, the error to show is the one in its body.
   const blamed = status === 'failed' ? trials.filter(({ rejection }) => rejection === 'lambda-body').slice(0, 1) : [];
   // `words.Any(text.Mentions)` fails where `Mentions` is ambiguous, and that is the error to show.
-  // The compiler blames the first overload. A later one counts too where a choice among the methods would mend the call.
+  // The compiler blames the first overload. A later one counts too where a choice between two classes would mend the call.
   const ambiguousTarget = (group: MethodGroup, at: number): Type | undefined =>
     trials
       .map((trial) => targetOf(trial, at))
@@ -104,7 +104,8 @@ export function logCall(c: Context, outcome: Outcome, place: UsePlace): Type {
         const shape = delegateShapeOf(type);
         const tie = shape && resolveForDelegate(c, group, shape);
         if (!shape || tie?.status !== 'ambiguous') return false;
-        return index === 0 || tie.left.some((each) => takesParametersOf(c, each, shape) !== 'no');
+        const suiting = tie.left.filter((each) => takesParametersOf(c, each, shape) !== 'no');
+        return index === 0 || new Set(suiting.map(({ found }) => found.member.container)).size > 1;
       });
   place.arguments.forEach(({ value, passing }, at) => {
     const contested = status === 'failed' && value.kind === 'group' ? ambiguousTarget(value, at) : undefined;
