@@ -173,6 +173,27 @@ describe('reference packs', () => {
   });
 });
 
+test.each([
+  [
+    '<PropertyGroup><DefineConstants>$(DefineConstants);FAST</DefineConstants></PropertyGroup>',
+    ['evaluation .cache/kit/1.0.0/build/Kit.targets'],
+  ],
+  ['<ItemGroup><Using Include="Kit" /></ItemGroup>', ['evaluation .cache/kit/1.0.0/build/Kit.targets']],
+  [
+    '<ItemGroup><Reference Include="$(MSBuildThisFileDirectory)Extra.dll" /></ItemGroup>',
+    ['evaluation .cache/kit/1.0.0/build/Kit.targets'],
+  ],
+  [`<ItemGroup><Using Include="Kit" Condition="'$(UseKit)' == 'true'" /></ItemGroup>`, []],
+  ['<ItemGroup><Reference Remove="@(Facades)" /><Reference Include="@(Real)" /></ItemGroup>', []],
+])("a package's target with %s", (body, gaps) => {
+  const target = `<Project><Target Name="Prepare" BeforeTargets="CoreCompile">${body}</Target></Project>`;
+  const files = {
+    ...cached('Kit', '1.0.0', { 'build/Kit.targets': target }),
+    'App.csproj': sdkProject(needs('Kit', '1.0.0')),
+  };
+  expect(gapsOf(projectOf(open(files)))).toEqual(gaps);
+});
+
 describe('code that a build makes', () => {
   const files = {
     ...cached('Maker', '1.0.0', {

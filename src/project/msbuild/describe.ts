@@ -261,7 +261,7 @@ function unknownsOf(
 ): UnknownValue[] {
   // `<TargetFrameworks>net8.0;$(Unknown)</TargetFrameworks>` may hide a whole compilation.
   if (instance.style === 'sdk') evaluation.property('TargetFrameworks');
-  const ofTargets = targetUnknowns(evaluation).filter(({ element }) => projectFiles.includes(element.path));
+  const ofTargets = targetUnknowns(evaluation, (path) => projectFiles.includes(path));
   return [...new Set([...instance.evaluation.unknowns, ...evaluation.unknowns, ...ofTargets])];
 }
 

@@ -84,5 +84,5 @@ export function possibleDependents(session: MsbuildSession): UnreadFile[] {
 /** As under `<ProjectReference Include="$(Unknown)/Lib.csproj" />`, a missing import, or a target that adds items. */
 export function hasUnknownInputs({ overrides }: MsbuildSession, { id, evaluation }: ProjectInstance): boolean {
   if (overrides.byProject.has(id)) return false;
-  return [...evaluation.unknowns, ...targetUnknowns(evaluation)].some(({ isHarmless }) => !isHarmless);
+  return [...evaluation.unknowns, ...targetUnknowns(evaluation, () => true)].some(({ isHarmless }) => !isHarmless);
 }

@@ -77,10 +77,17 @@ const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
   !attributes.has('include') &&
   (attributes.has('aliases') || children.some((child) => child.name === 'aliases'));
 
+/** Packages also swap a reference for one with the same types, and set how it is embedded or copied. */
+const rearrangesReferences = ({ name, attributes }: XmlElement): boolean =>
+  /^(compile|\w*reference\w*|output)$/.test(name) &&
+  !/^(DefineConstants|LangVersion)$/i.test(attributes.get('propertyname') ?? '') &&
+  !/^[^@%]+$/.test(attributes.get('include') ?? '');
+
 /** Where a target changes what the compiler gets. Added sources and aliases are read elsewhere, and so left out. */
-export function targetUnknowns(evaluation: Evaluation): UnknownValue[] {
+export function targetUnknowns(evaluation: Evaluation, isOwn: (path: string) => boolean): UnknownValue[] {
   return buildElements(evaluation, COMPILER_INPUTS)
     .filter((element) => !setsAliases(element) && !addsSource(element))
+    .filter((element) => isOwn(element.path) || (!rearrangesReferences(element) && evaluation.items.mayHold(element)))
     .map((element) => ({ element, message: 'a target changes what the compiler gets here, and no target is run' }));
 }
 
