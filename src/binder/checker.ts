@@ -2,7 +2,7 @@
  * The questions that the type checker answers. Each checks the member that it is about, once.
  * docs/calls.md says what is known and what is not.
  */
-import { firstIndexWhere } from '../base/collections.js';
+import { firstIndexWhere, groupBy } from '../base/collections.js';
 import { contains } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { LocalSymbol, MemberSymbol, Type } from '../symbols/symbol.js';
@@ -15,7 +15,7 @@ import type { FileBinder } from './binding.js';
 import { tryMember } from './overloads/applicability.js';
 import { all, any, both } from './types/answer.js';
 import type { Answer } from './types/answer.js';
-import { checkedAt, checkedUnit, errorsOfUnit } from './types/checked-file.js';
+import { checkedAt, checkedSlice, checkedUnit, errorsOfUnit } from './types/checked-file.js';
 import type { CompilerError, ImpliedCall, Use } from './use.js';
 
 export { suppose } from './supposition.js';
@@ -43,6 +43,21 @@ export function usesAt(binder: FileBinder, node: NodeId): readonly Use[] {
 /** A `Call` and the name of its method give the same. Undefined for a local, a type, or what is not known to be a member. */
 export function useAt(binder: FileBinder, node: NodeId): Use | undefined {
   return usesAt(binder, node).at(0);
+}
+
+/** As `useAt` for each of some names or `ImplicitCall`s, but it checks only the statements that they depend on. */
+export function usesOf(binder: FileBinder, nodes: readonly NodeId[]): Use[] {
+  const { syntax } = binder;
+  return [...groupBy(nodes, (node) => bodiesOf(syntax).unitAt(syntax.nameStart(node)))].flatMap(([unit, own]) => {
+    const checked =
+      unit &&
+      checkedSlice(
+        binder,
+        unit,
+        own.map((node) => syntax.nameStart(node)),
+      );
+    return own.flatMap((node) => checked?.usesByNode.get(node)?.at(0) ?? []);
+  });
 }
 
 /** Of the members that overlap `span`, or of the whole file. */

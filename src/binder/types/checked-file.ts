@@ -18,6 +18,7 @@ import type { Log, LoggedUse } from './context.js';
 import { checkUnit } from './declarations.js';
 import { overridesIn } from './implied-calls.js';
 import { mappingsOf } from './interface-mapping.js';
+import { sliceOf } from './slices.js';
 import type { Argument } from './value.js';
 
 /** What the logs of one member say, by position and by node. */
@@ -89,6 +90,17 @@ export function checkedUnit(binder: FileBinder, unit: Unit): CheckedUnit {
   checkUnit(c, unit);
   checked.add(c.log, false);
   checked.uses.sort((a, b) => a.span.start - b.span.start);
+  return checked;
+}
+
+/** Its uses at the offsets are those of `checkedUnit`, and the others mean nothing. It is not kept. */
+export function checkedSlice(binder: FileBinder, unit: Unit, offsets: readonly number[]): CheckedUnit {
+  noteTypeQuestion(binder);
+  const bodies = bodiesOf(binder.syntax);
+  const c = new Context(binder, bodies, unit.scope, sliceOf(binder, bodies, unit, offsets));
+  const checked = new CheckedUnit(c, unit);
+  checkUnit(c, unit);
+  checked.add(c.log, false);
   return checked;
 }
 

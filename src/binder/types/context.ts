@@ -83,6 +83,8 @@ export class Context {
     readonly binder: FileBinder,
     readonly bodies: Bodies,
     readonly scope: ScopeId,
+    /** Where it is set, the statements outside these spans are left out. */
+    readonly slice?: readonly Span[],
   ) {
     this.compilation = binder.compilation;
     this.enclosingType = binder.typeAt(scope);

@@ -21,14 +21,14 @@ import { awaitDisposal, iterationType, pin, yieldType } from './hidden-calls.js'
 import { disposalOf } from './implied-calls.js';
 import { lookUpMembers, NO_MEMBERS } from './member-lookup.js';
 import { checkPattern } from './patterns.js';
+import { isStatement } from './slices.js';
 import { conversionOf } from './value-conversions.js';
 import { typeOfValue } from './value.js';
 import type { TypedValue, Value } from './value.js';
 
-const isStatement = ({ kind }: Node): boolean => kind === 'block' || kind.endsWith('_statement');
-
 export function checkStatement(c: Context, node: Node): void {
   const { kind, children } = node;
+  if (c.slice && !c.slice.some(({ start, end }) => start < node.end && node.start < end)) return;
   switch (kind) {
     case 'expression_statement':
       return void checkValue(c, children[0]);

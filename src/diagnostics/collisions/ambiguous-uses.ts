@@ -1,7 +1,7 @@
 /** Calls, operators and members of values that are ambiguous between several types. */
 import type { FileBinder } from '../../binder/binding.js';
 import { extensionOperatorsAt } from '../../binder/overloads/extension-scopes.js';
-import { errorsIn, useAt, usesIn } from '../../binder/checker.js';
+import { errorsIn, useAt, usesIn, usesOf } from '../../binder/checker.js';
 import { allImports } from '../../binder/imports.js';
 import type { Use } from '../../binder/use.js';
 import { isWrittenAt } from '../../binder/written.js';
@@ -13,15 +13,19 @@ import type { AmbiguousName, Option } from './collision.js';
 import { inheritedTwiceIn } from './inherited-twice.js';
 import { mayHaveRivalExtensions } from './rival-extensions.js';
 
-/** Only a name with candidates in several types is resolved, since that takes the types of a whole member's body. */
+/** Only a name with candidates in several types is resolved, since that takes the types of the code around it. */
 export function ambiguousUsesIn(binder: FileBinder): AmbiguousName[] {
   const { syntax } = binder;
   const inherited = inheritedTwiceIn(binder);
   const uses: Use[] = hasCompetingOperators(binder) ? usesIn(binder).filter(({ kind }) => kind === 'operator') : [];
   if (inherited.has('this[]')) uses.push(...usesIn(binder).filter(({ kind }) => kind === 'index'));
+  const contested: NodeId[] = [];
   for (let node = 0; node < syntax.nodeCount; node++) {
     if (syntax.kind(node) > NodeKind.ImplicitCall || syntax.has(node, NodeFlag.Broken | NodeFlag.InCref)) continue;
-    const use = hasCompetingTypes(binder, node, inherited) ? useAt(binder, node) : undefined;
+    if (hasCompetingTypes(binder, node, inherited)) contested.push(node);
+  }
+  for (const { status, node } of usesOf(binder, contested)) {
+    const use = status === 'ambiguous' && useAt(binder, node);
     if (use) uses.push(use);
   }
   return [...new Set(uses)]
