@@ -63,11 +63,17 @@ function keyOf(fault: Fault): unknown {
 
 /** Whether `other` can be skipped: its `#if` symbols change neither this file nor anything that the file names. */
 function coversTheSame(verified: FileComparison, other: FileComparison): boolean {
-  const isAlike = (a: FileBinder | undefined, b: FileBinder | undefined): boolean =>
-    a !== undefined && b !== undefined && hasSameLookups(a, b);
   // `items[0]` uses an indexer that the edit changed under these symbols alone, and does not name it.
-  if (hasUnnamedMember(redeclaredNames(other))) return false;
-  return !verified.dependsOnTypes && isAlike(verified.before, other.before) && isAlike(verified.after, other.after);
+  if (verified.dependsOnTypes || hasUnnamedMember(redeclaredNames(other))) return false;
+  if (!verified.before || !other.before || !hasSameLookups(verified.before, other.before)) return false;
+  // Where only usings move, the two differ afterwards as they did before.
+  const isSteady = keepsMeanings(other) && [verified, other].every((each) => redeclaredNames(each).size === 0);
+  const like = isSteady ? ([verified.before.compilation, other.before.compilation] as const) : undefined;
+  return hasSameLookups(verified.after, other.after, like);
+}
+
+function keepsMeanings({ context }: FileComparison): boolean {
+  return context.intents.size === 0 && !context.oldKeys.hasRenames;
 }
 
 /** A user's transform may add an overload. A rename keeps each signature as it was, but for its names. */
@@ -80,11 +86,10 @@ function hasUnnamedMember(names: ReadonlySet<string>): boolean {
 }
 
 function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
-  const { before, after, draft, context } = comparison;
+  const { before, after, draft } = comparison;
   const { syntax } = after;
   const scopes = before && new ScopeChanges(comparison, before);
-  const keepsMeanings = context.intents.size === 0 && !context.oldKeys.hasRenames;
-  const shortcut = before && draft && keepsMeanings ? sparedNames(before, after) : undefined;
+  const shortcut = before && draft && keepsMeanings(comparison) ? sparedNames(before, after) : undefined;
   const kept = shortcut?.kept ?? new Uint8Array(before?.syntax.nodeCount ?? 0);
   const newNames: NodeId[] = [];
   let isLost = false;

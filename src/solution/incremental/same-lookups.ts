@@ -20,9 +20,13 @@ interface Differences {
   readonly members: Set<string>;
 }
 
-/** Whether `other` would give each answer that `bound` has given. */
-export function hasSameLookups(bound: FileBinder, other: FileBinder): boolean {
-  const [one, two] = [bound.compilation, other.compilation];
+/** Whether `other` would give each answer that `bound` has given. `like` may name two compilations that differ in the same. */
+export function hasSameLookups(
+  bound: FileBinder,
+  other: FileBinder,
+  like: readonly [Compilation, Compilation] = [bound.compilation, other.compilation],
+): boolean {
+  const [one, two] = like;
   if (bound.syntax !== other.syntax || one.project.id !== two.project.id || hasAskedForTypes(bound)) return false;
   const { types, members } = differencesOf(one, two);
   const { syntax } = bound;
