@@ -1,5 +1,5 @@
 /** Questions about the dotted names of a lowered file. */
-import { getOrAdd, groupBy } from '../../base/collections.js';
+import { firstIndexWhere, getOrAdd, groupBy } from '../../base/collections.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { mustBeValue } from '../../binder/errors/names.js';
 import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
@@ -7,17 +7,16 @@ import { NodeFlag, NodeKind, NONE, Role, ScopeKind, Usage } from '../../syntax/l
 import type { NodeId, ScopeId } from '../../syntax/lowered.js';
 import type { Syntax } from '../../syntax/syntax.js';
 
-const nameIndexes = new WeakMap<Syntax, Map<number, NodeId>>();
+const nameIndexes = new WeakMap<Syntax, Int32Array>();
 const callIndexes = new WeakMap<Syntax, Map<string, NodeId[]>>();
 
 /** The name whose identifier starts at `offset`, or NONE. */
 export function nameAt(syntax: Syntax, offset: number): NodeId {
-  const index = getOrAdd(nameIndexes, syntax, () => {
-    const byOffset = new Map<number, NodeId>();
-    for (const node of namesOf(syntax)) byOffset.set(syntax.nameStart(node), node);
-    return byOffset;
-  });
-  return index.get(offset) ?? NONE;
+  const names = getOrAdd(nameIndexes, syntax, () =>
+    Int32Array.from(namesOf(syntax)).sort((a, b) => syntax.nameStart(a) - syntax.nameStart(b) || a - b),
+  );
+  const last = firstIndexWhere(names.length, (at) => syntax.nameStart(names[at]) > offset) - 1;
+  return last >= 0 && syntax.nameStart(names[last]) === offset ? names[last] : NONE;
 }
 
 /** By the name of the method that they call, in the order of the text: that of the nodes depends on what a parse reused. */
