@@ -96,7 +96,7 @@ async function measure(
   const restored = plan.files.filter(({ path }) => isAsBefore(path)).length;
   console.log(
     `${step}: ${due.size - left.size} of ${due.size} files done, ${restored} as they were at first; ` +
-      repository.describeAssemblies(),
+      repository.describeAssemblies(step !== 'rename'),
   );
   for (const { path, line, message } of plan.declined)
     console.log(`  declined ${relative(folder, path)}:${line}: ${message}`);

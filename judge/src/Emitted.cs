@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Reflection.Emit;
 using System.Runtime.Loader;
 using System.Security.Cryptography;
 using System.Text.Json;
@@ -14,7 +13,6 @@ static class Emitted
     static readonly MetadataReference[] Framework =
         [.. new[] { "Runtime", "Collections", "Collections.Immutable", "Linq", "Linq.AsyncEnumerable", "Linq.Expressions", "Linq.Parallel", "Linq.Queryable", "Net.Http", "Threading" }
             .Select(name => MetadataReference.CreateFromFile(Path.Combine(Environment.GetEnvironmentVariable("JUDGE_REFS")!, $"System.{name}.dll")))];
-    static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
     public static int Serve()
     {
@@ -83,32 +81,8 @@ static class Emitted
         _ => $"{NameOf(member.DeclaringType)}/{member.Name}",
     };
 
-    static IEnumerable<string> Instructions(MethodBase method)
-    {
-        var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
-        for (var at = 0; at < body.Length;)
-        {
-            var code = Codes[body[at] == 0xFE ? (short)(0xFE00 | body[at + 1]) : body[at]];
-            at += code.Size;
-            var size = OperandSize(code.OperandType, body, at);
-            yield return code.Name + " " + code.OperandType switch
-            {
-                OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok => NameOf(method.Module.ResolveMember(
-                    BitConverter.ToInt32(body, at), method.DeclaringType!.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null)),
-                OperandType.InlineString => $"\"{method.Module.ResolveString(BitConverter.ToInt32(body, at))}\"",
-                _ => Convert.ToHexString(body, at, size),
-            };
-            at += size;
-        }
-    }
-
-    static int OperandSize(OperandType type, byte[] body, int at) => type switch
-    {
-        OperandType.InlineNone => 0,
-        OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-        OperandType.InlineVar => 2,
-        OperandType.InlineI8 or OperandType.InlineR => 8,
-        OperandType.InlineSwitch => 4 + 4 * BitConverter.ToInt32(body, at),
-        _ => 4,
-    };
+    static IEnumerable<string> Instructions(MethodBase method) => Code.Instructions(
+        method.GetMethodBody()?.GetILAsByteArray() ?? [],
+        token => NameOf(method.Module.ResolveMember(token, method.DeclaringType!.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null)),
+        method.Module.ResolveString);
 }

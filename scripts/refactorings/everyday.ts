@@ -31,10 +31,11 @@ function prune(repository: Repository, { paths }: SeriesOptions): void {
   keepLineNumbers(originals);
   const unbuilt = left.filter((line) => line.endsWith(' unbuilt')).length;
   console.log(
-    `prune: ${repository.describeAssemblies()}; ${left.length} directives are unnecessary in every configuration, ` +
+    `prune: ${left.length} directives are unnecessary in every configuration, ` +
       `${unbuilt} of them in files with a branch that is not built`,
   );
   for (const line of left) console.log(`  ${line}`);
+  console.log(`prune: ${repository.describeAssemblies(true)}`);
 }
 
 function simplify(repository: Repository, { paths }: SeriesOptions): void {
@@ -47,10 +48,9 @@ function simplify(repository: Repository, { paths }: SeriesOptions): void {
     return now.flatMap((line, at) => (line === was[at] ? [] : { place: `${file}:${at + 1}`, was: was[at], now: line }));
   });
   const longer = changed.filter(({ was, now }) => isLonger(was, now));
-  console.log(
-    `simplify: ${repository.describeAssemblies()}; ${changed.length} lines differ, ${longer.length} are longer or have a longer name`,
-  );
+  console.log(`simplify: ${changed.length} lines differ, ${longer.length} are longer or have a longer name`);
   for (const { place, was, now } of longer) console.log(`  ${place}: ${was.trim()}  →  ${now.trim()}`);
+  console.log(`simplify: ${repository.describeAssemblies(true)}`);
 }
 
 function add(repository: Repository, { paths, references }: SeriesOptions): void {
@@ -65,7 +65,7 @@ function add(repository: Repository, { paths, references }: SeriesOptions): void
   }
   repository.namesake('usings', 'add', '--baseline', 'HEAD', ...paths);
   keepLineNumbers(originals);
-  console.log(`add: ${deleted} directives deleted; ${repository.describeAssemblies()}`);
+  console.log(`add: ${deleted} directives deleted; ${repository.describeAssemblies(true)}`);
   if (!references) return;
   const now = groupBy(repository.judge('meaning'), (line) => line);
   const lost = was.filter((line) => !now.get(line)?.pop());

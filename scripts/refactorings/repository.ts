@@ -4,10 +4,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { abridged } from '../../src/base/counted.js';
+import { groupBy } from '../../src/base/collections.js';
 import { packageRoot } from '../../src/base/package-root.js';
 
-const MOST_NAMED = 4;
+const MOST_SHOWN = 20;
+/** Where the judge keeps each assembly, under its hash. */
+const IMAGES = join(tmpdir(), 'refactorings-images');
 const OUTPUT = { encoding: 'utf8', maxBuffer: 1 << 30 } as const;
 
 export class Repository {
@@ -23,8 +25,12 @@ export class Repository {
   }
 
   /** Its lines, as far as it came. */
-  judge(command: string, mayFail = true): string[] {
-    const { stdout, stderr, status } = spawnSync(join(packageRoot(), 'judge/judge'), [command, this.folder], {
+  judge(
+    command: string,
+    mayFail = true,
+    operands = [this.folder, ...(command === 'assembly' ? [IMAGES] : [])],
+  ): string[] {
+    const { stdout, stderr, status } = spawnSync(join(packageRoot(), 'judge/judge'), [command, ...operands], {
       ...OUTPUT,
       // `[GeneratedRegex("a", RegexOptions.IgnoreCase, "en-US")]` asks for a culture, and the judge runs without any.
       env: { ...process.env, DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY: '0' },
@@ -47,11 +53,32 @@ export class Repository {
     return readFileSync(saved, 'utf8').split('\n');
   }
 
-  describeAssemblies(): string {
+  /** How many have the bytes that they had. With `explains`, also what differs in each of the others. */
+  describeAssemblies(explains = false): string {
     const now = this.judge('assembly');
-    const others = now.filter((line) => !this.original.includes(line)).map((line) => line.replace(/.*\/| \S+$/g, ''));
-    const list = others.length > 0 ? ` (not ${abridged(others, MOST_NAMED)})` : '';
-    return `${now.length} of ${this.original.length} assemblies compile, ${now.length - others.length} the same${list}`;
+    const others = now.filter((line) => !this.original.includes(line));
+    return [
+      `${now.length} of ${this.original.length} assemblies compile, ${now.length - others.length} the same`,
+      ...(explains ? others.flatMap((line) => this.differenceOf(line)) : []),
+    ].join('\n');
+  }
+
+  /** `line` is an assembly's project, framework and hash. */
+  private differenceOf(line: string): string[] {
+    const name = line.replace(/\S+$/, '');
+    const pair = [this.original.find((each) => each.startsWith(name)) ?? name, line];
+    const lines = this.judge(
+      'difference',
+      false,
+      pair.map((each) => join(IMAGES, each.slice(name.length))),
+    );
+    // An attribute counts by its class, and anything else by its kind.
+    const kinds = groupBy(lines, (each) => /^. (?:attribute [^/]*|\S+)/.exec(each)?.[0]);
+    const counts = [...kinds].map(([kind, { length }]) => `${kind} (${length})`);
+    return [
+      `  ${name}differs in: ${counts.join(', ') || 'no type, member, attribute or reference'}`,
+      ...lines.slice(0, MOST_SHOWN).map((each) => `    ${each.slice(0, 400)}`),
+    ];
   }
 
   /** Prints its exit code, its processor time, its last line, and what it declined or found. */
