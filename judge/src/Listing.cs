@@ -33,6 +33,7 @@ class Listing(PEReader image) : ISignatureTypeProvider<string, object?>
     [
         .. reader.AssemblyReferences.Select(each => $"assembly-reference {reader.GetAssemblyReference(each).GetAssemblyName()}"),
         .. reader.TypeReferences.Select(each => $"type-reference {Name(each)}"),
+        $"order-of-references {string.Join(' ', reader.AssemblyReferences.Select(each => Name(each)))}",
         .. reader.MemberReferences.Select(each => $"member-reference {Name(each)}"),
         .. reader.ExportedTypes.Select(reader.GetExportedType).Select(each => $"forwarder {Text(each.Namespace)}.{Text(each.Name)} {Name(each.Implementation)}"),
         .. reader.CustomAttributes.Select(reader.GetCustomAttribute).Select(each => $"attribute {Name(each.Constructor)} on {Name(each.Parent)} {Bytes(each.Value)}"),

@@ -1,6 +1,6 @@
 import MagicString from 'magic-string';
-import { firstIndexWhere } from '../base/collections.js';
-import { covers } from '../base/span.js';
+import { firstIndexWhere, groupBy, uniqueBy } from '../base/collections.js';
+import { contains, covers } from '../base/span.js';
 import type { Span } from '../base/span.js';
 import type { Edit, Fragment } from './edit.js';
 
@@ -19,6 +19,8 @@ export class Draft {
     readonly original: string,
     readonly text: string,
     private readonly pieces: readonly Piece[],
+    /** The same text, with its pieces from the `alternatives` of the edits. */
+    private readonly variants: readonly Draft[] = [],
   ) {}
 
   static of(original: string): Draft {
@@ -41,7 +43,30 @@ export class Draft {
   edited(edits: readonly Edit[]): Draft {
     if (edits.length === 0) return this;
     const sorted = inTextOrder(edits).map(withoutNeedlessGap);
-    return new Draft(this.original, this.textAfter(sorted), this.piecesAfter(sorted));
+    const text = this.textAfter(sorted);
+    const length = edits.reduce(
+      (most, { alternatives = [] }) => Math.max(most, alternatives.length),
+      this.variants.length,
+    );
+    const variants = Array.from({ length }, (_, at) => {
+      const others = sorted.map((edit) => ({ ...edit, insert: edit.alternatives?.at(at) ?? edit.insert }));
+      return new Draft(this.original, text, (this.variants.at(at) ?? this).piecesAfter(others));
+    });
+    return new Draft(this.original, text, this.piecesAfter(sorted), variants);
+  }
+
+  /** For a compilation that skips these spans of the original: joined arms then come from the one that is live. */
+  without(inactive: readonly Span[]): Draft {
+    if (this.variants.length === 0) return this;
+    const all = [this, ...this.variants].flatMap(({ pieces }) => pieces);
+    const pieces = [...groupBy(all, ({ start, origin }) => `${start} ${origin}`).values()]
+      .filter((same) => same.length > this.variants.length || !inactive.some((span) => contains(span, same[0].origin)))
+      .map(([piece]) => piece);
+    return new Draft(
+      this.original,
+      this.text,
+      uniqueBy(pieces, ({ start }) => start).sort((a, b) => a.start - b.start),
+    );
   }
 
   /** Where the character at `offset` stood in the original; undefined for new text. */

@@ -12,6 +12,8 @@ export type Fragment =
 /** Replaces a span. Edits to one file must not overlap; insertions at one offset keep their order. */
 export interface Edit extends Place {
   readonly insert: string | readonly Fragment[];
+  /** The same text as `insert`, copied from the other arms of an `#if` that the edit joins. */
+  readonly alternatives?: readonly (readonly Fragment[])[];
   /** It ends in the blank line between usings and the code below. Of several at one offset, only the last keeps that. */
   readonly endsInGap?: boolean;
   /** For an edit to the C# of a markup file: what to do to the written file in its place. */

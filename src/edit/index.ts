@@ -22,6 +22,7 @@ export { type Solution } from '../solution/solution.js';
 export { unreadFilesOf } from '../solution/unread.js';
 export { scanDirectives } from '../syntax/preprocess/directives.js';
 export { testedSymbolsIn } from '../syntax/preprocess/preprocess.js';
+export { type Conditional, conditionalsIn, POLYFILL_COMMENT } from './conditionals.js';
 export { Draft, editedCopy } from './draft.js';
 export {
   afterBlankLines,
@@ -34,6 +35,7 @@ export {
   restOfLine,
   startsLine,
 } from './lines.js';
+export { alwaysHasOneOf, neverMeet } from './names/borrowed-references.js';
 export { parseFullName, splitArity, symbolsNamed, typesNamed } from './names/full-names.js';
 export { conditionFor, conditionForNamespace, wants } from './names/guards.js';
 export {

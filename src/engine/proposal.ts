@@ -26,6 +26,11 @@ export interface Intent {
   readonly code?: string;
 }
 
+export interface Drop extends Place {
+  /** The key of the compilation in which it holds. Defaults to all. */
+  readonly compilation?: string;
+}
+
 export interface Move {
   readonly from: string;
   readonly to: string;
@@ -46,7 +51,7 @@ export interface Change extends FileEdits {
   /** Unread files in which the transform has itself followed its names. The verifier does not search them. */
   readonly follows?: readonly string[];
   /** Spans whose names the change removes on purpose, or whose broken names it fixes. Using directives need not be listed. */
-  readonly drops?: readonly Place[];
+  readonly drops?: readonly Drop[];
   /** What it may break where the verifier cannot look. It is declined for these, unless `--allow-unknown`. */
   readonly risks?: readonly Risk[];
   /** A more modest change to try if this one cannot be proved safe, given where that failed. */

@@ -17,14 +17,16 @@ import {
   editedCopy,
   lineBefore,
   lineStart,
+  neverMeet,
   nextLineStart,
+  POLYFILL_COMMENT,
   respell,
   restOfLine,
   spell,
   wants,
   withoutRepeats,
 } from '../../src/edit/index.js';
-import type { Solution, SourceText, View } from '../../src/edit/index.js';
+import type { Occurrence, Solution, SourceText, View } from '../../src/edit/index.js';
 import type { Edit, Fragment } from '../../src/engine/proposal.js';
 
 interface Fork {
@@ -33,6 +35,8 @@ interface Fork {
   readonly condition: string;
   /** The edits where the condition does not hold. */
   readonly otherwise: readonly Edit[];
+  /** Set where we only take it that the library's type is missing under the condition. */
+  readonly isAssumed?: boolean;
 }
 
 export interface Spelled {
@@ -68,6 +72,25 @@ export function forked(solution: Solution, views: readonly View[]): Spelled | un
   return fits ? { edits, fork: { lines, condition, otherwise } } : undefined;
 }
 
+/**
+ * With our references, `BindingFlags` is ambiguous under `#if PORTABLE`, where the project declares its own. Whoever
+ * builds with that symbol has other references, and means the polyfill.
+ */
+export function forkedForUnbuilt(solution: Solution, views: readonly View[], all: Occurrence): Spelled | undefined {
+  const assumed = all.flatMap((sighting) => {
+    const { status, symbols, alias } = sighting.binder.bind(sighting.node);
+    if (status !== 'ambiguous' || alias || symbols.length !== 2) return [];
+    const types = symbols.filter((each) => each.kind === 'type');
+    const [own, other] = [true, false].map((isOwn) =>
+      types.find(({ assembly }) => (assembly.kind === 'source') === isOwn),
+    );
+    const isMeantElsewhere = own && other && views.some((view) => wants(view, other));
+    return isMeantElsewhere && !neverMeet(solution, sighting, symbols) ? { ...sighting, wanted: own } : [];
+  });
+  const result = assumed.length > 0 ? forked(solution, [...views, ...assumed]) : undefined;
+  return result?.fork && { ...result, fork: { ...result.fork, isAssumed: true } };
+}
+
 /** The edits for the names of one file. */
 export function editsFor({ newline }: SourceText, names: readonly Qualified[]): Edit[] {
   const repeated = names.flatMap(({ fork }) => fork?.lines ?? []);
@@ -89,7 +112,10 @@ function variantsOf(lines: Span, names: readonly Spelled[], newline: string): Fr
     );
     return variantsOf(lines, settled, newline);
   });
-  return [`#if ${condition}${newline}`, ...where, `#else${newline}`, ...elsewhere, `#endif${newline}`];
+  const comment = names.some(({ fork }) => fork?.condition === condition && fork.isAssumed)
+    ? ` ${POLYFILL_COMMENT}`
+    : '';
+  return [`#if ${condition}${comment}${newline}`, ...where, `#else${newline}`, ...elsewhere, `#endif${newline}`];
 }
 
 /** A directive would cut a doc comment in two, so that is repeated whole. Undefined beside one in block form. */

@@ -25,7 +25,7 @@ import {
 } from '../../src/edit/index.js';
 import type { Occurrence, Sighting, Solution, View } from '../../src/edit/index.js';
 import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
-import { editsFor, forked } from './forks.js';
+import { editsFor, forked, forkedForUnbuilt } from './forks.js';
 import type { Qualified, Spelled } from './forks.js';
 
 /** Why a name stays. A harmless reason is worth a note, not a failure. */
@@ -109,7 +109,7 @@ function outcomeOf(solution: Solution, occurrence: Occurrence): Outcome | undefi
   const [{ binder, node }] = sightings;
   const { path, syntax } = binder;
   const place = { path, start: syntax.start(node), end: syntax.nameEnd(node) };
-  const result = hindranceAt(sightings) ?? qualified(solution, sightings);
+  const result = hindranceAt(sightings) ?? qualified(solution, sightings, occurrence);
   return 'reason' in result
     ? { ...result, place, reason: `\`${syntax.name(node)}\` ${result.reason}` }
     : { place, ...result };
@@ -145,7 +145,8 @@ function hindranceAt(sightings: Occurrence): Hindrance | undefined {
     : undefined;
 }
 
-function qualified(solution: Solution, sightings: Occurrence): Spelled | Hindrance {
+/** `all` also has the sightings that have no say. */
+function qualified(solution: Solution, sightings: Occurrence, all: Occurrence): Spelled | Hindrance {
   const [{ binder, node }] = sightings;
   const { text } = solution.workspace.text(binder.path);
   if (needsSpellingOut(binder.bind(node))) {
@@ -157,6 +158,8 @@ function qualified(solution: Solution, sightings: Occurrence): Spelled | Hindran
     return isSpellable(wanted) ? [{ ...each, wanted }] : [];
   });
   const isExplicit = namesExplicitInterface(binder.syntax, node);
+  const fork = isExplicit ? undefined : forkedForUnbuilt(solution, views, all);
+  if (fork) return fork;
   const spelling = views.length > 0 ? spell(views, isExplicit ? 'full' : 'global') : undefined;
   if (isExplicit && (spelling?.root || spelling?.parts.length === 1 || rootOf(binder.syntax, node))) {
     return {

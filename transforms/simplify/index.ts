@@ -15,6 +15,7 @@ import {
 import type { Solution } from '../../src/edit/index.js';
 import type { Change, Declined, Edit, Transform } from '../../src/engine/proposal.js';
 import { withImports } from './imports.js';
+import { joinsIn } from './joins.js';
 import { qualifiedNames, shortest } from './shorten.js';
 import type { Shortening } from './shorten.js';
 
@@ -45,27 +46,38 @@ export function simplify({ addUsings = false }: SimplifyOptions = {}): Transform
 }
 
 /** One change for a file. If the verifier objects to some names, the others are still shortened. */
-function changeOf(solution: Solution, names: readonly Shortening[], leaves: readonly Declined[]): Change {
+function changeOf(
+  solution: Solution,
+  names: readonly Shortening[],
+  leaves: readonly Declined[],
+  mayJoin = true,
+): Change {
   const { place } = names.at(0) ?? leaves[0];
   const imports = [...new Set(names.flatMap(({ needs }) => needs ?? []))];
+  const edits = [...names.map(({ edit }) => edit), ...parenthesisRemovals(solution, place.path, names)];
+  const joins = mayJoin ? joinsIn(solution, place.path, edits) : [];
   return {
     summary: `shortens ${counted(names.length, 'name')}`,
     place,
     rule: 'unnecessary-qualifier',
-    parts: names,
+    parts: [
+      ...names,
+      ...joins.map((join) => ({ place: join, summary: 'joins the arms of an `#if`, which then say the same' })),
+    ],
     edits: [
       ...(imports.length > 0 ? editDirectives(parsedFile(solution, place.path), imports) : []),
-      ...names.map(({ edit }) => edit),
-      ...parenthesisRemovals(solution, place.path, names),
+      ...edits.filter((edit) => !joins.some((join) => covers(join, edit))),
+      ...joins,
     ],
-    drops: names.flatMap(({ drop }) => drop ?? []),
+    drops: names.flatMap(({ drop, excused = [] }) => [...(drop ? [drop] : []), ...excused]),
     leaves,
     isOptional: true,
     fallback(failures) {
       const isAtFault = ({ place: { start, end } }: Shortening): boolean =>
         failures.some(({ place: at }) => at.start <= end && start <= at.end);
       const rest = names.filter(names.some(isAtFault) ? (name) => !isAtFault(name) : ({ needs }) => !needs);
-      return rest.length < names.length ? changeOf(solution, rest, [...leaves, ...failures]) : undefined;
+      if (rest.length < names.length) return changeOf(solution, rest, [...leaves, ...failures], mayJoin);
+      return joins.length > 0 ? changeOf(solution, names, leaves, false) : undefined;
     },
   };
 }

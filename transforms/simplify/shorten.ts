@@ -2,10 +2,11 @@
 import { escapeName } from '../../src/base/index.js';
 import type { Place } from '../../src/base/index.js';
 import { markupLookupOf, NodeFlag, NodeKind, NONE, Role } from '../../src/binder/index.js';
-import type { NodeId, Spelling, Syntax } from '../../src/binder/index.js';
+import type { Binding, Import, NodeId, Spelling, Syntax } from '../../src/binder/index.js';
 import {
   chainTo,
   endsNameof,
+  importedFrom,
   isBroken,
   isCaptured,
   isPolyfill,
@@ -14,10 +15,12 @@ import {
   occurrencesIn,
   rootOf,
   textOriginAt,
+  usingScopesAround,
 } from '../../src/edit/index.js';
 import type { Addition, Occurrence, Sighting, Solution } from '../../src/edit/index.js';
-import type { Edit } from '../../src/engine/proposal.js';
+import type { Drop, Edit } from '../../src/engine/proposal.js';
 import { aliasesFor } from './aliases.js';
+import { isArtifact } from './artifacts.js';
 
 export interface Shortening {
   readonly place: Place;
@@ -29,6 +32,8 @@ export interface Shortening {
   readonly head: Sighting;
   /** The type arguments that an alias makes needless. */
   readonly drop?: Place;
+  /** The name, in each synthetic configuration in which it gets an error that no build can have. */
+  readonly excused?: readonly Drop[];
   /** The using without which it does not hold. */
   readonly needs?: Addition;
 }
@@ -60,11 +65,45 @@ export function shortest(solution: Solution, text: string, name: Occurrence): Sh
     const rest = links.length - at - 1;
     const own = link !== chainTo(syntax, node)[0] || rootOf(syntax, node) !== '' ? [undefined] : [];
     const aliases = rest === 0 && endsNameof(syntax, node) ? [] : aliasesFor(solution, name, rest);
-    return [...own, ...aliases]
-      .filter((alias) => name.every((each) => reaches(each, rest, alias)))
-      .map((alias) => startingAt(text, name[0], link, alias));
+    return [...own, ...aliases].flatMap((alias) => {
+      if (name.some((each) => !each.binder.compilation.isSynthetic && !reaches(each, rest, alias))) return [];
+      const failing = name.filter((each) => each.binder.compilation.isSynthetic && !reaches(each, rest, alias));
+      if (failing.length > 0 && (alias || !areArtifacts(solution, name, failing, rest))) return [];
+      const form = startingAt(text, name[0], link, alias);
+      return { ...form, excused: failing.map((each) => ({ ...form.place, compilation: each.binder.compilation.key })) };
+    });
   });
   return forms.filter(({ saving }) => saving > 0).sort((a, b) => b.saving - a.saving)[0];
+}
+
+/** Whether the last `rest` names and the one before them are `failing` only where no build can. */
+function areArtifacts(solution: Solution, name: Occurrence, failing: readonly Sighting[], rest: number): boolean {
+  const linkOf = ({ binder, node }: Sighting): Sighting => ({
+    binder,
+    node: linksOf(binder.syntax, node).slice(-rest - 1)[0],
+  });
+  const imports = name.filter((each) => !failing.includes(each)).flatMap((each) => importsOf(linkOf(each)));
+  return failing.every((each) => isArtifact(solution, linkOf(each), alone(linkOf(each)), imports));
+}
+
+/** The directives in scope that bring what a name means. */
+function importsOf({ binder, node }: Sighting): Import[] {
+  const { syntax } = binder;
+  const { symbol } = binder.bind(node);
+  return usingScopesAround(syntax, syntax.scope(node))
+    .flatMap((scope) => binder.importsOf(scope))
+    .filter(
+      ({ directive, target }) =>
+        !directive.alias && importedFrom(target, syntax.name(node)).some((each) => each === symbol),
+    );
+}
+
+function alone({ binder, node }: Sighting): Binding {
+  return binder.bindAs(node, { parts: [partOf(binder.syntax, node)] });
+}
+
+function partOf(syntax: Syntax, link: NodeId): Spelling['parts'][number] {
+  return { name: syntax.name(link), arity: syntax.listLength(link), isVerbatim: syntax.has(link, NodeFlag.Verbatim) };
 }
 
 /** The name from `link` on. With `alias`, that takes the place of `link` too. */
@@ -110,13 +149,9 @@ export function canStartAt(text: string, { binder: { syntax }, node }: Sighting,
 /** Whether the last `rest` names, after `alias` or after the name before them, mean what the whole does. */
 function reaches({ binder, node }: Sighting, rest: number, alias: string | undefined): boolean {
   const { syntax } = binder;
-  const parts: Spelling['parts'][number][] = linksOf(syntax, node)
+  const parts = linksOf(syntax, node)
     .slice(-rest - 1)
-    .map((link) => ({
-      name: syntax.name(link),
-      arity: syntax.listLength(link),
-      isVerbatim: syntax.has(link, NodeFlag.Verbatim),
-    }));
+    .map((link) => partOf(syntax, link));
   if (alias) parts[0] = { name: alias, arity: 0 };
   const found = binder.bindAs(node, { parts });
   const isThroughAlias = rest > 0 || !alias || found.alias !== undefined;

@@ -55,7 +55,6 @@ export function declineUnit({ path }: Unit, reason: string): Declined {
 /** Why the project cannot have global usings, if it cannot. */
 export function whyNoGlobalUsings({ frameworks }: Unit): string | undefined {
   const old = frameworks.find((project) => !hasGlobalUsings(project));
-  return (
-    old && `global usings need C# 10, and ${old.framework} is compiled as C# ${old.languageVersion}: set LangVersion`
-  );
+  const advice = old?.style === 'unity' ? 'put `-langversion:10` in `csc.rsp`' : 'set LangVersion';
+  return old && `global usings need C# 10, and ${old.framework} is compiled as C# ${old.languageVersion}: ${advice}`;
 }

@@ -12,7 +12,7 @@ import type { Draft } from '../../edit/draft.js';
 import { symbolsMeaning } from '../../edit/names/full-names.js';
 import { implicitCallsOf, isBroken, nameAt } from '../../edit/names/names.js';
 import { lacksOnlyGenerators } from '../../edit/names/occurrences.js';
-import type { Intent, VerificationPolicy } from '../proposal.js';
+import type { Drop, Intent, VerificationPolicy } from '../proposal.js';
 import type { SymbolKeys } from './symbol-keys.js';
 
 /** What the verifier needs to know of a proposal, to tell intended differences from accidents. */
@@ -21,7 +21,7 @@ export interface VerificationContext {
   readonly newKeys: SymbolKeys;
   /** By path, then by offset in the text before the edits. */
   readonly intents: ReadonlyMap<string, ReadonlyMap<number, readonly Intent[]>>;
-  readonly drops: ReadonlyMap<string, readonly Place[]>;
+  readonly drops: ReadonlyMap<string, readonly Drop[]>;
   readonly policy: VerificationPolicy;
   readonly allowUnknown: boolean;
   /** Undefined for a file that is not edited. */
@@ -49,7 +49,7 @@ export class FileComparison {
     /** The file in the other compilations, before the edits. */
     readonly siblings: readonly FileBinder[],
   ) {
-    this.draft = context.draftOf(after.path);
+    this.draft = context.draftOf(after.path)?.without(before?.syntax.data.inactive ?? []);
     this.intents = context.intents.get(after.path);
     this.questionsAll = [...(this.intents?.values() ?? [])].flat().some(({ meaning }) => meaning.overload);
   }
@@ -86,8 +86,12 @@ export class FileComparison {
   isDropped(old: NodeId): boolean {
     const drops = this.context.drops.get(this.after.path);
     if (!drops || !this.before) return false;
-    const { syntax } = this.before;
-    return drops.some((drop) => contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old)));
+    const { syntax, compilation } = this.before;
+    return drops.some(
+      (drop) =>
+        (drop.compilation ?? compilation.key) === compilation.key &&
+        (contains(drop, syntax.nameStart(old)) || contains(drop, syntax.start(old))),
+    );
   }
 
   /**
