@@ -42,3 +42,17 @@ test('a using of an enclosing namespace goes, however often it is repeated', asy
   const { written } = await outcomeOf({ 'Shop.csproj': project(), 'Bill.cs': text('using Shop;\n') }, usingsPrune());
   expect(written).toEqual({ 'Bill.cs': text('') });
 });
+
+test('a directive that only came before a needless one goes in the same run', async () => {
+  const tools = (space: string, receiver: string): string =>
+    `namespace ${space} { static class Tools { public static int Size(this ${receiver} value) => 0; } }\n`;
+  const page = (outer: string, inner: string): string =>
+    `${outer}namespace Shop\n{\n${inner}    class Page { int size = "".Size(); }\n}\n`;
+  const files = {
+    'Shop.csproj': project(),
+    'Tools.cs': `global using Any;\n${tools('Any', 'object')}${tools('Texts', 'string')}`,
+    'Cart.cs': 'class Cart { int size = 1.Size(); }\n',
+    'Page.cs': page('using Texts;\n', '    using Any;\n'),
+  };
+  expect((await outcomeOf(files, usingsPrune())).written).toEqual({ 'Page.cs': page('', '') });
+});

@@ -23,7 +23,9 @@ enum Rank {
 export function choose(viable: readonly Candidate[], own: AssemblySymbol, endsCref: boolean): Choice {
   if (viable.length === 1) return { winners: viable };
   const methods = viable.filter(({ symbol }) => isMethod(symbol));
-  if (methods.length > 0) return { winners: methods };
+  // In code a method beats a type. In `<see cref="A"/>` both count (CS0419).
+  const others = endsCref ? viable.filter(({ symbol }) => !isMethod(symbol)) : [];
+  if (methods.length > 0) return { winners: [...methods, ...others] };
   // Like the compiler, only the best two are compared.
   const [best, second] = viable
     .map((candidate) => ({ candidate, symbol: candidate.symbol, rank: rankOf(candidate.symbol, own) }))

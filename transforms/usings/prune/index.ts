@@ -26,7 +26,8 @@ export function usingsPrune(): Transform {
       const own = file.directives.filter((directive) => needless.has(keyOf(directive)));
       return own.length > 0 ? optional(withBacktracking(solution, file, own, (some) => removal(file, some))) : [];
     });
-    return { changes, forbidsRepairs: true, notices: noticesOf(solution, files, needs) };
+    const repeats = needs.some(({ rivals }) => rivals?.some((key) => needless.has(key)));
+    return { changes, repeats, forbidsRepairs: true, notices: noticesOf(solution, files, needs) };
   };
 }
 

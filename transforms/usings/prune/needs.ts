@@ -37,6 +37,8 @@ export interface Need {
   readonly anyOf: readonly DirectiveKey[];
   /** The directive that has the name, as `using Names = List<string>;`. The need ends with it. */
   readonly within?: DirectiveKey;
+  /** The directives that bring a namesake. Without them, one further out might do as well. */
+  readonly rivals?: readonly DirectiveKey[];
   /** Where it is not certain: what could not be read. */
   readonly unread?: string;
 }
@@ -61,8 +63,8 @@ export function needsOf(solution: Solution, files: readonly FileWithUsings[]): N
   const needs = new Map<string, Need>();
   const certain = new Set<DirectiveKey>();
   const note = (need: Need): void => {
-    const { anyOf, within, unread } = need;
-    if (anyOf.length > 0) needs.set(`${anyOf} ${within} ${unread !== undefined}`, need);
+    const { anyOf, within, unread, rivals } = need;
+    if (anyOf.length > 0) needs.set(`${anyOf} ${within} ${unread !== undefined} ${rivals}`, need);
     if (anyOf.length === 1 && !within && !unread) certain.add(anyOf[0]);
   };
   for (const path of withProgress(solution.options, 'Binding file', solution.paths)) {
@@ -217,12 +219,17 @@ function needOf(
   const container = owner.kind === 'type' ? owner.container : undefined;
   const around = binder.namespaceAt(binder.syntax.scope(node)).fullName;
   // Within `namespace Shop`, a `using Shop;` only finds sooner what lookup would reach anyway.
-  if (isOnly && container?.kind === 'namespace' && isInNamespace(around, container.fullName)) return { anyOf: [] };
+  const isAround = container?.kind === 'namespace' && isInNamespace(around, container.fullName);
+  if (isOnly && isAround) return { anyOf: [] };
   const suppliers = scopes.map((imports) => imports.filter((each) => supplies(each, symbol)));
   const innermost = suppliers.find((found) => found.length > 0) ?? [];
   const all = isOnly ? suppliers.flat() : innermost;
   const steady = all.filter((each) => !isOptionalImport(binder, each));
-  return { anyOf: (steady.length > 0 ? steady : all).map((each) => keyIn(binder.compilation, each)) };
+  const keysOf = (imports: readonly Import[]): DirectiveKey[] => imports.map((each) => keyIn(binder.compilation, each));
+  const anyOf = keysOf(steady.length > 0 ? steady : all);
+  if (!isAround && suppliers.flat().length === all.length) return { anyOf };
+  const name = binder.syntax.name(node);
+  return { anyOf, rivals: keysOf(scopes.flat().filter((each) => brings(each, name) && !supplies(each, symbol))) };
 }
 
 /** Whether lookup, going on to the outermost scope, would meet no other symbol. */

@@ -15,6 +15,10 @@ export function verifyUnresolved(pair: NamePair, was: Binding, now: Binding): Ve
   const isSimple = before.syntax.kind(old) === NodeKind.Name;
   const call = isSimple ? undefined : verifyCall(comparison, before, scopes, old, node);
   if (call) return call;
+  // A cref in which an alias clashes with a member leads nowhere, and gets no warning. An ambiguous one gets CS0419.
+  const isSilent = ({ ambiguity }: Binding): boolean => ambiguity === 'alias-and-member';
+  if (before.syntax.has(old, NodeFlag.InCref) && isSilent(was) && now.status === 'ambiguous' && !isSilent(now))
+    return fault(pair, `the cref \`${before.syntax.name(old)}\` would become ambiguous`);
   if (was.status !== 'unknown') return now.status === 'found' ? verifyFormerError(pair, was, now) : undefined;
   if (comparison.context.allowUnknown || scopes.fixesUsing) return 'unknown';
   if (was.valueOrType) return verifyValueOrType(pair, was.valueOrType, now);
