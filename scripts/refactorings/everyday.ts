@@ -63,7 +63,8 @@ function add(repository: Repository, { paths, references }: SeriesOptions): void
     deleted += text.match(PLAIN_USING)?.length ?? 0;
     writeFileSync(path, text.replace(PLAIN_USING, ''), 'latin1');
   }
-  repository.namesake('usings', 'add', '--baseline', 'HEAD', ...paths);
+  // The generated files that are in git have lost theirs too.
+  repository.namesake('usings', 'add', '--baseline', 'HEAD', '--include-generated', ...paths);
   keepLineNumbers(originals);
   console.log(`add: ${deleted} directives deleted; ${repository.describeAssemblies(true)}`);
   if (!references) return;

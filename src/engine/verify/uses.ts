@@ -2,7 +2,7 @@
 import { uniqueBy } from '../../base/collections.js';
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
-import { usesIn } from '../../binder/checker.js';
+import { memberSpanAt, usesIn } from '../../binder/checker.js';
 import { hasUnknown } from '../../binder/types/facts.js';
 import type { ConstructedMember, Use } from '../../binder/use.js';
 import { writtenNameOf } from '../../binder/uses.js';
@@ -23,7 +23,9 @@ export function verifyUses(comparison: FileComparison, before: FileBinder): (Mis
     comparison.questionsAll
       ? usesIn(binder)
       : uniqueBy(
-          nodes.flatMap((node) => usesIn(binder, binder.syntax.nameSpan(node))),
+          uniqueBy(nodes, (node) => memberSpanAt(binder, binder.syntax.nameStart(node))).flatMap((node) =>
+            usesIn(binder, binder.syntax.nameSpan(node)),
+          ),
           (use) => use,
         );
   const olds = usesAround(before, [...questioned.values()]).filter(({ span }) => isWrittenAt(before, span));
