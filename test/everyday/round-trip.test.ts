@@ -32,6 +32,12 @@ test.each([
     polyfill('OLD', 'Shop', 'Random'),
     '/// <summary>\n/// <see cref="Random"/>\n/// </summary>\nint n;',
   ],
+  [
+    'a field whose type is a polyfilled delegate',
+    lines(under('!HAVE_LOCK', 'namespace Compat { delegate void Lock(); }')),
+    under('!HAVE_PAGES', 'Lock enter;', 'void Run() => enter();'),
+  ],
+  ['a branch that only looks open', '', '#if OLD\n#elif HAVE_PAGES || OLD\nStringBuilder body;\n#endif'],
   ['a using that each framework with the name has', '', under('HAVE_PAGES', 'StringBuilder body;')],
 ])('`simplify` takes back what `qualify` wrote for %s', async (_, compat, members) => {
   const page = lines(

@@ -86,7 +86,8 @@ function isCallable(file: FileScopes, symbol: TypeSymbol | MemberSymbol): boolea
   const { type } = symbol;
   if (type?.kind === 'named') return type.symbol.typeKind === 'delegate';
   // An unknown type without a name is a function pointer. One with a name may be a delegate that we do not see.
-  if (type?.kind === 'unknown') return type.name === undefined || file.compilation.hasGaps;
+  if (type?.kind === 'unknown')
+    return type.name === undefined || file.compilation.hasGaps || file.compilation.isSynthetic;
   return type?.kind === 'dynamic';
 }
 

@@ -10,7 +10,8 @@ import type { Solution } from '../../solution/solution.js';
 import type { Import, Symbol } from '../../symbols/symbol.js';
 import { branchesOf } from '../../syntax/preprocess/branches.js';
 import type { Branch } from '../../syntax/preprocess/branches.js';
-import { evaluate } from '../../syntax/preprocess/condition.js';
+import { not, satisfy } from '../../syntax/preprocess/condition.js';
+import type { Condition } from '../../syntax/preprocess/condition.js';
 import { scanDirectives } from '../../syntax/preprocess/directives.js';
 import { symbolsNamed } from './full-names.js';
 import type { Sighting } from './occurrences.js';
@@ -61,16 +62,18 @@ function buildsWith(solution: Solution, { binder, node }: Sighting): Build[] {
 function buildsOf({ compilations, workspace }: Solution, projectPath: string): Build[] {
   const own = compilations.filter(({ key, project }) => key === project.id && project.path === projectPath);
   const real = own.filter(({ isSynthetic }) => !isSynthetic).map(({ project }) => new Set(project.symbols));
-  const varies = (symbol: string): boolean => new Set(real.map((symbols) => symbols.has(symbol))).size > 1;
-  return own.map((compilation) => ({
-    compilation,
-    compiles({ path, start }) {
-      const source = workspace.text(path);
-      const all = getOrAdd(branches, source, () => branchesOf(scanDirectives(source.text)));
-      const condition = all.findLast((branch) => branch.start < start)?.ofText ?? true;
-      return evaluate(condition, (symbol) =>
-        varies(symbol) ? compilation.project.symbols.includes(symbol) : undefined,
-      );
-    },
-  }));
+  const varying = real.flatMap((symbols) => [...symbols]).filter((symbol) => real.some((each) => !each.has(symbol)));
+  return own.map((compilation) => {
+    const values = new Map(varying.map((symbol) => [symbol, compilation.project.symbols.includes(symbol)]));
+    const mayHold = (condition: Condition): boolean => satisfy(condition, values, () => false) !== undefined;
+    return {
+      compilation,
+      compiles({ path, start }) {
+        const source = workspace.text(path);
+        const all = getOrAdd(branches, source, () => branchesOf(scanDirectives(source.text)));
+        const condition = all.findLast((branch) => branch.start < start)?.ofText ?? true;
+        return mayHold(condition) && (mayHold(not(condition)) ? undefined : true);
+      },
+    };
+  });
 }
