@@ -56,7 +56,18 @@ function indirectCauses(solution: Solution, changes: readonly Change[], path: st
   if (seen.length === 0 && changes.some(isWide)) return changes.filter(isWide);
   const near = changes.filter((change) => [change.place.path, ...pathsWrittenBy(change)].some(isSeen));
   const wide = near.filter(isWide);
-  return [wide, near].find((list) => list.length > 0) ?? changes;
+  const global = (seen.length > 0 ? near : changes).filter((change) => editsGlobalUsing(solution, change));
+  return [wide, global, near].find((list) => list.length > 0) ?? changes;
+}
+
+function editsGlobalUsing(solution: Solution, { edits = [] }: Change): boolean {
+  return edits.some(({ path, start, end }) =>
+    solution
+      .bindersOf(path)
+      .some(({ syntax }) =>
+        syntax.data.usings.some((using) => using.isGlobal && using.start < end && start < using.end),
+      ),
+  );
 }
 
 /** Whether a change writes more than one source file, or anything else. */

@@ -144,3 +144,16 @@ test('an import that the baseline had under an `#if` is declined where another n
   const { exit, stdout } = await namesake(root, 'usings add --baseline HEAD');
   expect([exit, stdout]).toEqual([1, expect.stringContaining('`Count` may have been from Lib')]);
 });
+
+test.each([
+  ['class Use { object Run() => new List<int>().Where(n => n > 0); }', ['System.Collections.Generic', 'System.Linq']],
+  ['class Use { object Run(List<int> all) => from n in all select n; }', ['System.Collections.Generic', 'System.Linq']],
+  [
+    'class Use { object Run() => Enumerable.Range(1, 2).ToImmutableArray(); }',
+    ['System.Collections.Immutable', 'System.Linq'],
+  ],
+  ['using Text = StringBuilder;\nclass Use { Text body; }', []],
+])('%s gets just the usings %j', async (code, namespaces) => {
+  const { exit, changed } = await outcomeOf({ 'Shop.csproj': project(), 'Use.cs': `${code}\n` }, 'usings add');
+  expect([exit, changed['Use.cs'].match(/(?<=^using )[\w.]+(?=;)/gm) ?? []]).toEqual([0, namespaces]);
+});

@@ -56,3 +56,13 @@ test('a directive that only came before a needless one goes in the same run', as
   };
   expect((await outcomeOf(files, usingsPrune())).written).toEqual({ 'Page.cs': page('', '') });
 });
+
+test('a file for another OS keeps only the global using that it may need', async () => {
+  const files = {
+    'Shop.csproj': project('', `<Compile Remove="Other.cs" Condition="'$(OS)' != 'Plan9'" />`),
+    'Other.cs': 'class Other { StringBuilder body; }\n',
+    'Globals.cs': 'global using System.Text;\n',
+    'Page.cs': 'using System.IO;\nclass Page { }\n',
+  };
+  expect((await outcomeOf(files, usingsPrune())).written).toEqual({ 'Page.cs': 'class Page { }\n' });
+});

@@ -22,7 +22,10 @@ export interface SupposedName {
 }
 
 /** Without its `use`, which would keep the whole supposition alive. */
-type Answer = Omit<CompilerError, 'use'>;
+interface Answer extends Omit<CompilerError, 'use'> {
+  /** The name of the member that the failed use asked for. */
+  readonly member?: string;
+}
 
 export interface UnitError extends Answer {
   readonly unit: Unit;
@@ -75,7 +78,12 @@ export class Trial {
     return errorsIn(this.binderFor(binder), span)
       .filter((error) => error.use?.status !== 'ambiguous' && isWrittenAt(binder, error.span))
       .filter((error) => !this.comesOfNewBase(binder, error))
-      .map(({ code, message, span: { start, end } }) => ({ code, message, span: { start, end } }));
+      .map(({ code, message, use, span: { start, end } }) => ({
+        code,
+        message,
+        member: use?.name,
+        span: { start, end },
+      }));
   }
 
   /** `File.Exists(path)` is a collision of its own too, where a supposed base class has a `File` that hides the one that it means now. */
@@ -104,14 +112,18 @@ function keyOf({ binder, node, symbols }: SupposedName): string {
   return [node, ...[binder, ...symbols].map((each) => getOrAdd(ids, each, () => idCount++))].join(':');
 }
 
-/** For each name, an error that comes of giving all of them their symbols at once. */
-export function errorsOfSupposing(names: readonly SupposedName[], units = new Units()): (BindingError | undefined)[] {
+/** For each name, an error that comes of giving all of them their symbols at once, and that `counts`. */
+export function errorsOfSupposing(
+  names: readonly SupposedName[],
+  units = new Units(),
+  counts: (error: UnitError) => boolean = () => true,
+): (BindingError | undefined)[] {
   const [trial, open] = [new Trial(names), new Trial(names.map((name) => ({ ...name, symbols: [] })))];
   return names.map(({ binder, node, symbols }) => {
     const own = binder.bind(node).status === 'of-value' ? undefined : nameErrorAt(binder, node, symbols);
     if (own) return own;
     for (const unit of units.affectedBy(binder, node)) {
-      const [error] = trial.errorsBeyond(open, unit);
+      const error = trial.errorsBeyond(open, unit).find(counts);
       if (error) return { code: error.code, reason: `does not compile: ${error.message}` };
     }
     return undefined;

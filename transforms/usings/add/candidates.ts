@@ -75,9 +75,19 @@ function typesFor(missing: MissingName): Pick<Missing, 'all' | 'fitting'> {
     .filter((type) => type.name === name || syntax.role(node) === Role.Attribute)
     .filter((type) => type.arity === syntax.listLength(node) && type.localTo === undefined)
     .filter((type) => binder.isAccessible(type, scope));
-  const fitting = types.filter((type) =>
-    isMarkup ? !nameErrorAt(binder, node, [type]) : !errorsOfSupposing([{ binder, node, symbols: [type] }])[0],
-  );
+  const fitsBut = (isExcused: (member: string) => boolean): TypeSymbol[] =>
+    types.filter((type) =>
+      isMarkup
+        ? !nameErrorAt(binder, node, [type])
+        : !errorsOfSupposing(
+            [{ binder, node, symbols: [type] }],
+            undefined,
+            ({ member }) => !member || !isExcused(member),
+          )[0],
+    );
+  const valid = fitsBut(() => false);
+  // In `new List<int>().Where(…)`, the extension may lack its using too. The next run over the result looks for that.
+  const fitting = valid.length > 0 ? valid : fitsBut((member) => extendingNamespaces(compilation, member).length > 0);
   return { all: uniqueBy(types, homeOf), fitting: uniqueBy(fitting, homeOf) };
 }
 

@@ -123,8 +123,11 @@ function hasRival(decided: Decided, imports: readonly NeededImport[]): boolean {
 function importsFor(solution: Solution, file: ParsedFile, decided: readonly Decided[]): NeededImport[] {
   const binders = solution.bindersOf(file.path);
   const isInside = keepsUsingsInside(solution, file);
-  const containerOf = ({ binder, node }: Sighting): number =>
-    isInside ? usingContainersAround(binder, node)[0] : FILE;
+  // `using Names = List<string>;` at the top of a file sees no other directive, so it has no container.
+  const containerOf = ({ binder, node }: Sighting): number => {
+    const [innermost] = usingContainersAround(binder, node);
+    return isInside || innermost === undefined ? innermost : FILE;
+  };
   const needy = decided.filter((each) => isLookedUp(each) && !isImported(each) && containerOf(each) !== undefined);
   return [...groupBy(needy, (each) => `${containerOf(each)} ${namespaceOf(each)}`).values()].flatMap((serves) => {
     const [container, name] = [containerOf(serves[0]), namespaceOf(serves[0])];
