@@ -37,7 +37,7 @@ export {
 } from './lines.js';
 export { alwaysHasOneOf, neverMeet } from './names/borrowed-references.js';
 export { parseFullName, splitArity, symbolsNamed, typesNamed } from './names/full-names.js';
-export { conditionFor, conditionForNamespace, wants } from './names/guards.js';
+export { conditionFor, conditionForNamespace, negated, wants } from './names/guards.js';
 export {
   chainTo,
   endsNameof,

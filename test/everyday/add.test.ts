@@ -1,6 +1,6 @@
 import { outcomeOf } from '../rename/support.js';
 import { namesake } from '../support/cli.js';
-import { repositoryOf, writeFiles } from '../support/folder.js';
+import { contentsOf, repositoryOf, writeFiles } from '../support/folder.js';
 import { project } from '../usings/support.js';
 import { desk } from './support.js';
 
@@ -156,4 +156,23 @@ test.each([
 ])('%s gets just the usings %j', async (code, namespaces) => {
   const { exit, changed } = await outcomeOf({ 'Shop.csproj': project(), 'Use.cs': `${code}\n` }, 'usings add');
   expect([exit, changed['Use.cs'].match(/(?<=^using )[\w.]+(?=;)/gm) ?? []]).toEqual([0, namespaces]);
+});
+
+test('each framework gets its polyfill or the library back, beside a branch that mixes them', async () => {
+  const use = '[Experimental("A1")] class Use { Lock gate; }\n';
+  const root = repositoryOf({
+    'Shop.csproj': project().replace(
+      '<TargetFramework>net10.0</TargetFramework>',
+      `<TargetFrameworks>net8.0;net10.0</TargetFrameworks>
+      <DefineConstants Condition="'$(TargetFramework)' == 'net10.0'">HAVE_LOCK;FAST</DefineConstants>`,
+    ),
+    'Compat.cs': `#if !HAVE_LOCK\nnamespace Compat { class Lock { } }\n#endif\n#if FAST && !HAVE_LOCK
+      namespace System.Diagnostics.CodeAnalysis { class ExperimentalAttribute(string id) : Attribute; }\n#endif\n`,
+    'Use.cs': `using System.Diagnostics.CodeAnalysis;\n#if HAVE_LOCK\nusing System.Threading;\n#else\nusing Compat;\n#endif\n${use}`,
+  });
+  writeFiles(root, { 'Use.cs': use });
+  expect((await namesake(root, 'usings add --baseline HEAD')).exit).toBe(0);
+  expect(contentsOf(root)['Use.cs']).toBe(
+    `using System.Diagnostics.CodeAnalysis;\n#if HAVE_LOCK\nusing System.Threading;\n#endif\n#if !HAVE_LOCK\nusing Compat;\n#endif\n\n${use}`,
+  );
 });

@@ -102,7 +102,7 @@ function symbolBetween(needy: readonly FileBinder[], others: readonly FileBinder
   return conditions.find((condition) => /^!?NET/.test(condition)) ?? conditions.at(0);
 }
 
-function negated(condition: string): string {
+export function negated(condition: string): string {
   return /^!\w+$/.test(condition) ? condition.slice(1) : `!${asOperand(condition)}`;
 }
 

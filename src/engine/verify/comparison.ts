@@ -109,6 +109,7 @@ export class FileComparison {
         : before.syntax.isName(old);
     const intents = this.intents.get(offset)?.filter(isAbout) ?? [];
     const own = intents.find(({ compilation = before.compilation.key }) => compilation === before.compilation.key);
+    if (!own && this.isSynthetic && mayMeanPolyfill(before, old, intents)) return undefined;
     const intent = own ?? intents.find((other) => this.isSynthetic && this.seesTheSame(before, old, other));
     if (!intent) return intents.length > 0 ? intentFromOtherFramework(before, old, intents[0]) : undefined;
     return !this.isSynthetic || this.symbolsFor(intent.meaning).length > 0 ? intent : undefined;
@@ -169,6 +170,19 @@ export class FileComparison {
     const origin = this.originOf(syntax.nameStart(node));
     return olds.find((old) => before.syntax.nameStart(old) === origin) ?? NONE;
   }
+}
+
+/** Where the builds choose between the project's `Func` and the framework's, none of them speaks for other symbols. */
+function mayMeanPolyfill(binder: FileBinder, node: NodeId, intents: readonly Intent[]): boolean {
+  const { compilation, syntax } = binder;
+  const assembly = compilation.assembly.name;
+  const others = intents.filter(({ meaning }) => meaning.assembly !== assembly);
+  if (others.length === 0 || !syntax.isName(node)) return false;
+  if (['found', 'of-value'].includes(binder.bind(node).status)) return false;
+  return (
+    others.length < intents.length ||
+    others.some(({ meaning: { id } }) => compilation.symbolsFor({ id, assembly }).length > 0)
+  );
 }
 
 /** `items.MaxBy(key)` may be ambiguous between the same two classes in each target framework. One intent then serves all. */

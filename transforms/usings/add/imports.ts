@@ -2,7 +2,7 @@
 import { counted, escapeName, groupBy, uniqueBy, withoutAttributeSuffix } from '../../../src/base/index.js';
 import type { Place, Span } from '../../../src/base/index.js';
 import { findNamespace, markupLookupOf, meaningOf, NodeKind, Role } from '../../../src/binder/index.js';
-import type { MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
+import type { FileBinder, MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
 import {
   conditionForNamespace,
   editDirectives,
@@ -10,6 +10,7 @@ import {
   importedFrom,
   keepsUsingsInside,
   namespaceImport,
+  negated,
   parsedFile,
   partsOf,
   respell,
@@ -129,14 +130,36 @@ function importsFor(solution: Solution, file: ParsedFile, decided: readonly Deci
     return isInside || innermost === undefined ? innermost : FILE;
   };
   const needy = decided.filter((each) => isLookedUp(each) && !isImported(each) && containerOf(each) !== undefined);
-  return [...groupBy(needy, (each) => `${containerOf(each)} ${namespaceOf(each)}`).values()].flatMap((serves) => {
-    const [container, name] = [containerOf(serves[0]), namespaceOf(serves[0])];
-    const addition = namespaceImport(binders, container, name);
-    const live = scopesOf(binders, container).map(({ binder }) => binder);
-    if (live.every(({ compilation }) => findNamespace(compilation.global, name))) return { addition, serves };
-    const condition = conditionForNamespace(solution, name, live);
-    return condition ? { addition: { ...addition, condition }, serves } : [];
+  const imports = [...groupBy(needy, (each) => `${containerOf(each)} ${namespaceOf(each)}`).values()].flatMap(
+    (serves): NeededImport | [] => {
+      const [container, name] = [containerOf(serves[0]), namespaceOf(serves[0])];
+      const addition = namespaceImport(binders, container, name);
+      const live = scopesOf(binders, container).map(({ binder }) => binder);
+      if (live.every(({ compilation }) => findNamespace(compilation.global, name))) return { addition, serves };
+      const condition = conditionForNamespace(solution, name, live);
+      return condition ? { addition: { ...addition, condition }, serves } : [];
+    },
+  );
+  return imports.map((each) => {
+    const live = scopesOf(binders, containerOf(each.serves[0])).map(({ binder }) => binder);
+    const condition = imports.find((other) => isPolyfillOf(other, each, live))?.addition.condition;
+    return condition ? { ...each, addition: { ...each.addition, condition: negated(condition) } } : each;
   });
+}
+
+/** Whether the project's `Compat` serves the names of a library's `System.Linq` where that is not used: no build may get both. */
+function isPolyfillOf(polyfill: NeededImport, library: NeededImport, binders: readonly FileBinder[]): boolean {
+  const has = ({ compilation }: FileBinder, { addition }: NeededImport): boolean =>
+    findNamespace(compilation.global, addition.name) !== undefined;
+  const isOwn = ({ symbol }: Decided): boolean =>
+    (symbol.kind === 'member' ? symbol.container : symbol).assembly.kind === 'source';
+  if (!polyfill.addition.condition || !polyfill.serves.every(isOwn) || library.serves.some(isOwn)) return false;
+  const offsets = new Set(polyfill.serves.map((each) => placeOf(each).start));
+  return (
+    library.serves.some((each) => offsets.has(placeOf(each).start)) &&
+    library.serves.every(({ binder }) => !has(binder, polyfill)) &&
+    binders.every((binder) => has(binder, polyfill) || has(binder, library))
+  );
 }
 
 /** `Shop.Helpers.Basket` gets the namespace that its class has now, and `Helpers.Tax()` the class's new name. */
