@@ -176,3 +176,13 @@ test('each framework gets its polyfill or the library back, beside a branch that
     `using System.Diagnostics.CodeAnalysis;\n#if HAVE_LOCK\nusing System.Threading;\n#endif\n#if !HAVE_LOCK\nusing Compat;\n#endif\n\n${use}`,
   );
 });
+
+test('a file that is all under an `#if` gets its using there, as the other frameworks may lack the namespace', async () => {
+  const use = (usings: string): string => `#if NET10_0\n${usings}class Use { SseItem<int> item; }\n#endif\n`;
+  const files = {
+    'Shop.csproj': project().replace(/<TargetFramework>.*/, '<TargetFrameworks>net8.0;net10.0</TargetFrameworks>'),
+    'Use.cs': use(''),
+  };
+  const { changed } = await outcomeOf(files, 'usings add');
+  expect(changed).toEqual({ 'Use.cs': use('using System.Net.ServerSentEvents;\n\n') });
+});

@@ -68,7 +68,7 @@ export function editDirectives(
   ];
 }
 
-/** Adds directives outside every `#if`, in the order of those that are there. `leaving` are about to be removed. */
+/** Adds directives outside every `#if` that some code is outside of, in the order of those that are there. `leaving` are about to be removed. */
 export function addDirectives(
   file: ParsedFile,
   container: UsingContainer,
@@ -163,8 +163,14 @@ function atTop(file: ParsedFile, container: UsingContainer, directives: readonly
   const after = mustPrecede(file, container, directives[0]);
   const insertionPoint = declaration
     ? insertionPointInNamespace(file, declaration, after)
-    : insertionPointInFile(file, after);
+    : insertionPointInFile(file, after, directives.some(({ isGlobal }) => isGlobal) ? undefined : startOfCode(file));
   return insertLines(file, insertionPoint, directives.flatMap(linesOf));
+}
+
+/** For a file that is all under `#if HAVE_ASYNC`: a place that is live whenever it has any code. */
+function startOfCode({ syntaxes }: ParsedFile): number | undefined {
+  const starts = syntaxes.filter(hasCode).map(({ data }) => (data.namespaces.at(0) ?? data.types.at(0))?.start);
+  return starts.length < syntaxes.length && new Set(starts).size === 1 ? starts[0] : undefined;
 }
 
 function linesOf({ text, comments = [], condition }: NewDirective): Line[] {

@@ -1,6 +1,7 @@
 import { contains } from '../../base/span.js';
 import type { Place } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
+import { typeOf } from '../../binder/checker.js';
 import { callAt } from '../../binder/extension-calls.js';
 import { extensionScopesOf } from '../../binder/overloads/extension-scopes.js';
 import { hasSameSignatures } from '../../binder/overloads/same-signatures.js';
@@ -149,6 +150,8 @@ export class FileComparison {
   private seesTheSame(before: FileBinder, old: NodeId, intent: Intent): boolean {
     const { syntax } = before;
     if (!syntax.isName(old) || before.bind(old).status === 'of-value') {
+      // While `items` has no type, nothing says that it lacks a `MaxBy` of its own here.
+      if (syntax.isName(old) && typeOf(before, syntax.left(old)).kind === 'unknown') return false;
       // Under other `#if` symbols, `items.MaxBy(key)` may go to a polyfill, and the intended method may not be in scope.
       const inScope = extensionScopesOf(before, old).flatMap(({ members }) => members);
       return inScope.some((member) => sameMeaning(meaningOf(member), intent.meaning));
