@@ -186,3 +186,15 @@ test('a file that is all under an `#if` gets its using there, as the other frame
   const { changed } = await outcomeOf(files, 'usings add');
   expect(changed).toEqual({ 'Use.cs': use('using System.Net.ServerSentEvents;\n\n') });
 });
+
+test('a using that built code needs only under other symbols comes back from the baseline', async () => {
+  const use = '#if !LEGACY\nusing static System.Linq.Enumerable;\n#endif\nclass Use { object Run() => "".Count(); }\n';
+  const root = repositoryOf({
+    'Shop.csproj': project(),
+    'Lib.cs': 'namespace Lib { static class Texts { public static int Count(this object text) => 0; } }',
+    'Use.cs': `using Lib;\n${use}`,
+  });
+  writeFiles(root, { 'Use.cs': use });
+  expect((await namesake(root, 'usings add --baseline HEAD')).exit).toBe(0);
+  expect(contentsOf(root)['Use.cs']).toBe(`using Lib;\n${use}`);
+});

@@ -1,12 +1,37 @@
 /** A baseline knows what built code meant in the builds, and not under symbols that no project sets. */
 import { uniqueBy } from '../../../src/base/index.js';
 import type { Baseline } from '../../../src/baseline/index.js';
-import { findNamespace } from '../../../src/binder/index.js';
+import { allImports, findNamespace } from '../../../src/binder/index.js';
 import { importedFrom, relativePath } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
 import type { Risk } from '../../../src/engine/proposal.js';
+import { withCandidates } from './candidates.js';
+import type { Missing } from './candidates.js';
+import { missingUnderOtherSymbols } from './missing.js';
 import { nameOf, namespaceOf, placeOf } from './imports.js';
 import type { Decided } from './imports.js';
+
+/** With `#if !LEGACY using static Tools; #endif`, a call may need a lost using under `LEGACY` alone. */
+export function lostUnderOtherSymbols(solution: Solution, { snapshot }: Baseline, path: string): Missing[] {
+  const stored = relativePath(solution.workspace.root, path);
+  const binders = solution.bindersOf(path).filter(({ compilation }) => compilation.isSynthetic);
+  const views = binders.length > 0 ? (snapshot.files.find((file) => file.path === stored)?.views ?? []) : [];
+  const olds = new Set(
+    views.flatMap(({ usings }) => usings.flatMap((key) => (key.startsWith('N:') ? key.slice(2) : []))),
+  );
+  return binders.flatMap((binder) => {
+    const lost = [...olds]
+      .flatMap((name) => findNamespace(binder.compilation.global, name) ?? [])
+      .filter((space) => !allImports(binder).some(({ target, directive }) => !directive.alias && target === space));
+    const bringsOf = (name: string): Missing['all'] => lost.flatMap((space) => importedFrom(space, name));
+    const names =
+      lost.length > 0 ? missingUnderOtherSymbols(solution, binder, (name) => bringsOf(name).length > 0) : [];
+    return withCandidates(names).flatMap((missing) => {
+      const fitting = missing.fitting.filter((each) => bringsOf(nameOf(missing)).includes(each));
+      return fitting.length > 0 ? { ...missing, fitting } : [];
+    });
+  });
+}
 
 /** With `#if !LEGACY using System.Linq; #endif`, `Where` may have been another namespace's under `LEGACY`. */
 export function conditionalImportRisks(

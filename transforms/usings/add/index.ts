@@ -12,7 +12,7 @@ import type { Change, Risk, Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { componentImports } from './components.js';
-import { conditionalImportRisks } from './conditional.js';
+import { conditionalImportRisks, lostUnderOtherSymbols } from './conditional.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import { missingIn } from './missing.js';
@@ -37,7 +37,13 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       const missing = missingIn(solution, path, ({ binder, node }) => keys.has(`${node} ${binder.compilation.key}`));
       const binders = solution.bindersOf(path);
       const operators = binders.filter(({ compilation }) => !compilation.isSynthetic).flatMap(operatorsMissingIn);
-      const { decided, undecided } = decideMissing([...withCandidates(missing), ...operators], prefer);
+      const own = [...withCandidates(missing), ...operators];
+      // What the builds need comes first, as it mostly serves the other symbols too.
+      const isSettled = baseline && known.length + own.length === 0;
+      const { decided, undecided } = decideMissing(
+        isSettled ? lostUnderOtherSymbols(solution, baseline, path) : own,
+        prefer,
+      );
       if (known.length + decided.length === 0) for (const binder of binders) binder.release();
       // A package that only a Release build references may declare a name for which there is nothing to pick.
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
