@@ -126,17 +126,18 @@ function addedConstructors(
 
 function builtProperties({ implied }: DeclaredType, resolver: SourceResolver): Member<Deferred>[] {
   const core = coreTypesOf(resolver);
-  return implied.flatMap(({ properties = [], isPublic }) =>
-    properties.map(({ name, type, hasSetter }) => {
-      const access = isPublic ? 'public' : 'internal';
-      return added('property', name, {
-        access,
+  const all = implied.flatMap(({ properties = [], isPublic }) =>
+    properties.map(({ name, type, hasSetter }) =>
+      added('property', name, {
+        access: isPublic ? 'public' : 'internal',
         isStatic: true,
         type: core(type),
         setter: hasSetter ? undefined : 'none',
-      });
-    }),
+      }),
+    ),
   );
+  // The build passes over a text whose name is taken: a second `Title`, or one called `Culture`.
+  return uniqueBy(all, ({ name }) => name);
 }
 
 function asyncInvokers(invoke: MemberSymbol, resolver: SourceResolver): Member<Deferred>[] {

@@ -113,6 +113,20 @@ test('the class that a build makes of a resource has its texts', async () => {
   expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining('System.String')]);
 });
 
+test('a text of a resource whose name is taken gives no second property', async () => {
+  const solution = await solutionOf({
+    'App.csproj': projectWith(
+      '<EmbeddedResource Update="S.resx" StronglyTypedLanguage="CSharp" StronglyTypedClassName="S" />',
+    ),
+    'S.resx': '<root><data name="Culture" /><data name="Title" /><data name="Title" /></root>',
+    'A.cs': 'class C { int a = S.Culture, b = S.Title; }',
+  });
+  expect(errorsIn(solution.bindersOf(`${ROOT}/A.cs`)[0]).map(({ message }) => message)).toEqual([
+    expect.stringContaining('CultureInfo'),
+    expect.stringContaining('System.String'),
+  ]);
+});
+
 test('a call keeps why each candidate lost', async () => {
   const [{ binder, node }] = await marked(`class B { public void F(int a) { } } class C : B {
     void F(long a) { } void F(double a) { } void F(string a) { } void F() { } void F<T>(T a) where T : class { }
