@@ -39,12 +39,17 @@ test.each([
     'foreach (var b in row) b.Run(() => { })',
   ],
   ['an extension', '', 'foreach (var b in 3) b.Run(() => { })'],
+  ['an outer constraint', 'class Row<T> where T : Button { class Cell { bool F(T t) => t.Run(() => { }); } }', ''],
+  ['an outer base', 'class Row : Holder<Button> { class Cell { bool F() => Held.Run(() => { }); } }', ''],
+  ['a using static', '', 'Held.Run(() => { })'],
 ])('a hidden type in a signature is found by a call that reaches it through %s', async (way, members, statement) => {
   const others = Array.from({ length: 50 }, (_, at) => `void M${at}() => Run();`).join(' ');
   const extension = 'static class E { public static IEnumerator<Button> GetEnumerator(this int count) => null; }';
   const errors = await errorsIn(`using System; using System.Collections.Generic; using Knob = Game.Button;
+    ${way === 'a using static' ? 'using static Game.Holder<Game.Button>;' : ''}
     namespace Game {
       class Action { }
+      class Holder<T> { public static T Held; }
       class Button { public bool Run(Action handler) => true; }
       class Other { void Run() { } ${others} }
       class Menu { ${members} void Build() { ${statement}; } }

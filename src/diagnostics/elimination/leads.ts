@@ -12,8 +12,8 @@ interface Lead {
   readonly isFollowed: boolean;
 }
 
-/** `a + b` and `foreach` take an extension with no name written. */
-const ANY_NAME = '*';
+/** `a + b` and `foreach` take an extension, and `using static Holder<Crate>;` gives members, with no telling name written. */
+const UNNAMED: Lead = { name: '*', isFollowed: false };
 
 const NAMED_KINDS = new Set(['event', 'field', 'method', 'property']);
 
@@ -27,17 +27,8 @@ export class Leads {
   private readonly known = new Map<string, ReadonlySet<string>>();
 
   constructor(files: Iterable<Syntax>) {
-    for (const syntax of new Set(files)) {
-      for (const [type, uses] of declarationsByName(syntax)) {
-        for (const { declaration } of uses)
-          for (const lead of leadsOf(declaration)) addToGroup(this.byType, type, lead);
-      }
-      for (const { alias, target } of syntax.data.usings) {
-        if (!alias) continue;
-        const lead = { name: alias.name, isFollowed: true };
-        for (const node of namesIn(syntax, target)) addToGroup(this.byType, syntax.name(node), lead);
-      }
-    }
+    for (const syntax of new Set(files))
+      for (const [type, lead] of leadsIn(syntax)) addToGroup(this.byType, type, lead);
   }
 
   /** For `Crate`: itself, `Top` in `Crate Top;`, `Box` in `class Box : List<Crate>`, and all that leads to a `Box`. */
@@ -53,7 +44,25 @@ export class Leads {
   }
 
   areAllNamed(type: string): boolean {
-    return !this.to(type).has(ANY_NAME);
+    return !this.to(type).has(UNNAMED.name);
+  }
+}
+
+/** Each with the name of the type that it leads to. */
+function* leadsIn(syntax: Syntax): Generator<[string, Lead]> {
+  const { types, usings } = syntax.data;
+  for (const [type, uses] of declarationsByName(syntax))
+    for (const { declaration } of uses) for (const lead of leadsOf(declaration)) yield [type, lead];
+  // A type within `class Shelf<T> where T : Crate` has that `T` too.
+  const byScope = new Map(types.map((type) => [type.scope, type]));
+  for (const { identifier, scope } of types) {
+    const outer = byScope.get(syntax.scopeParent(scope));
+    if (outer) yield [outer.identifier.name, { name: identifier.name, isFollowed: true }];
+  }
+  for (const { kind, alias, target } of usings) {
+    if (kind === 'namespace') continue;
+    const lead = alias ? { name: alias.name, isFollowed: true } : UNNAMED;
+    for (const node of namesIn(syntax, target)) yield [syntax.name(node), lead];
   }
 }
 
@@ -61,5 +70,5 @@ function leadsOf({ owner, member }: Declaration): Lead[] {
   const type = { name: owner.identifier.name, isFollowed: member?.memberKind !== 'constructor' };
   if (!member || member.memberKind === 'constructor' || owner.typeKind === 'delegate') return [type];
   const own = { name: member.name, isFollowed: false };
-  return isNamed(member) ? [own] : [own, member.extension ? { name: ANY_NAME, isFollowed: false } : type];
+  return isNamed(member) ? [own] : [own, member.extension ? UNNAMED : type];
 }
