@@ -11,6 +11,7 @@ import { decide, optionMeaning, remembered } from '../collisions/decide.js';
 import type { Hints } from '../collisions/decide.js';
 import { codeOfHiding } from '../collisions/hiding.js';
 import { lineOf } from '../details.js';
+import { avoidDeadEnds, retractFor } from './dead-ends.js';
 import { keepMeanings } from './keep-meanings.js';
 import { obscuredBy } from './obscured.js';
 import { Solver } from './solver.js';
@@ -55,31 +56,48 @@ export class Elimination {
   solve(suspects: readonly Suspect[]): Map<Suspect, Collision> {
     const byVariable = new Map(suspects.map((suspect) => [this.variableOf(suspect), suspect]));
     const variables = [...byVariable.keys()];
-    const solver = (this.solver = new Solver(variables, obscuredBy(variables)));
-    const grant = (wishOf: (suspect: Suspect, variable: Variable) => Option | undefined): void =>
-      solver.grant((variable) => wishOf(byVariable.get(variable) as Suspect, variable));
-
+    const solver = new Solver(variables, obscuredBy(variables));
+    this.solver = solver;
     // The using directives come first, since they decide what the other names can see.
-    grant((suspect, { units }) => (units.length === 0 ? (this.kept(suspect) ?? this.hinted(suspect)) : undefined));
-    solver.propagate(suspects.filter((each) => this.isInQuestion(each)).map((each) => this.variableOf(each)));
-    const grantFor = (hint: Hint, wishOf: (suspect: Suspect) => Option | undefined): void => {
-      const known = solver.ruledOut.size;
-      grant(wishOf);
-      for (const option of [...solver.ruledOut.keys()].slice(known)) this.causes.set(option, hint);
-    };
-    for (const hint of HINTS) grantFor(hint, (suspect) => this.affirmed(suspect, hint));
-    this.contested = keepMeanings(
-      solver,
-      new Set(suspects.filter((each) => this.kept(each)).map((each) => this.variableOf(each))),
+    this.grant(byVariable, (suspect, { units }) =>
+      units.length === 0 ? (this.kept(suspect) ?? this.hinted(suspect)) : undefined,
     );
-    solver.lookAhead();
-    for (const hint of HINTS) grantFor(hint, (suspect) => this.hinted(suspect, hint));
+    solver.propagate(suspects.filter((each) => this.isInQuestion(each)).map((each) => this.variableOf(each)));
+    do this.grantWishes(solver.fork(), byVariable);
+    while (avoidDeadEnds(solver, this.solver));
+    // A name that compiles with no meaning is not reported, so no edit may count on it.
+    for (const [variable, suspect] of byVariable) {
+      if (this.solver.remaining(variable).length === 0 && !this.outcomeOf(suspect)) retractFor(this.solver, variable);
+    }
     return new Map(
       suspects.flatMap((suspect) => {
         const collision = this.outcomeOf(suspect);
         return collision ? [[suspect, collision] as const] : [];
       }),
     );
+  }
+
+  /** The meanings that names have come first, and then those that the hints give. */
+  private grantWishes(solver: Solver, suspects: ReadonlyMap<Variable, Suspect>): void {
+    this.solver = solver;
+    this.causes.clear();
+    const grantFor = (hint: Hint, wishOf: (suspect: Suspect) => Option | undefined): void => {
+      const known = solver.ruledOut.size;
+      this.grant(suspects, wishOf);
+      for (const option of [...solver.ruledOut.keys()].slice(known)) this.causes.set(option, hint);
+    };
+    for (const hint of HINTS) grantFor(hint, (suspect) => this.affirmed(suspect, hint));
+    const keeping = [...suspects].flatMap(([variable, suspect]) => (this.kept(suspect) ? variable : []));
+    this.contested = keepMeanings(solver, new Set(keeping));
+    solver.lookAhead();
+    for (const hint of HINTS) grantFor(hint, (suspect) => this.hinted(suspect, hint));
+  }
+
+  private grant(
+    suspects: ReadonlyMap<Variable, Suspect>,
+    wishOf: (suspect: Suspect, variable: Variable) => Option | undefined,
+  ): void {
+    this.solver.grant((variable) => wishOf(suspects.get(variable) as Suspect, variable));
   }
 
   /** A name that compiles keeps its meaning, unless the baseline has another. */

@@ -43,7 +43,7 @@ export class Solver {
 
   /** `open` are names that no trial may blame. */
   constructor(
-    private readonly variables: readonly Variable[],
+    readonly variables: readonly Variable[],
     private readonly open: readonly SupposedName[] = [],
   ) {
     for (const variable of variables) for (const unit of variable.units) addToGroup(this.byUnit, unit, variable);
@@ -70,7 +70,7 @@ export class Solver {
   isWorseThan(other: Solver, start: Variable): boolean {
     const units = new Set(start.units);
     for (const unit of units) {
-      for (const variable of this.byUnit.get(unit) ?? []) {
+      for (const variable of this.affecting(unit)) {
         const [own, others] = [this.remaining(variable), other.remaining(variable)];
         if (own.length === 0 && others.length > 0) return true;
         if (own[0] !== others[0]) for (const each of variable.units) units.add(each);
@@ -110,7 +110,7 @@ export class Solver {
   lookAhead(): void {
     for (const variable of this.variables) {
       if (variable.units.length !== 1 || !this.isOpen(variable)) continue;
-      const open = (this.byUnit.get(variable.units[0]) ?? []).filter((each) => this.isOpen(each));
+      const open = this.affecting(variable.units[0]).filter((each) => this.isOpen(each));
       if (open.length < 2 || open.some(({ units }) => units.length > 1)) continue;
       for (const option of this.remaining(variable)) {
         const known = this.ruledOut.size;
@@ -165,17 +165,36 @@ export class Solver {
   /** Chooses the option, or else rules it out. Returns whether it stands. */
   private speculate(variable: Variable, option: Option): boolean {
     const known = this.ruledOut.size;
-    this.chosen.set(variable, option);
-    const contradiction = this.propagate([variable, ...this.affectedBy([variable])]);
+    const contradiction = this.choose(variable, option);
     if (!contradiction) return true;
     this.forgetSince(known);
     this.chosen.delete(variable);
-    this.ruledOut.set(option, contradiction);
-    this.propagate([variable, ...this.affectedBy([variable])]);
+    this.ruleOut(variable, option, contradiction);
     return false;
   }
 
-  private isOpen(variable: Variable): boolean {
+  choose(variable: Variable, option: Option): UnitError | undefined {
+    this.chosen.set(variable, option);
+    return this.propagate([variable, ...this.affectedBy([variable])]);
+  }
+
+  ruleOut(variable: Variable, option: Option, error: UnitError): void {
+    this.ruledOut.set(option, error);
+    this.propagate([variable, ...this.affectedBy([variable])]);
+  }
+
+  failuresOf({ tiers }: Variable): { option: Option; error: UnitError }[] {
+    return tiers.flat().flatMap((option) => {
+      const error = this.ruledOut.get(option);
+      return error ? { option, error } : [];
+    });
+  }
+
+  affecting(unit: Unit): readonly Variable[] {
+    return this.byUnit.get(unit) ?? [];
+  }
+
+  isOpen(variable: Variable): boolean {
     return this.remaining(variable).length > 1;
   }
 
@@ -186,7 +205,7 @@ export class Solver {
     for (const variable of settled) for (const unit of variable.units) addToGroup(byUnit, unit, variable);
     for (const [unit, causes] of byUnit) {
       const moved = causes.filter((each) => this.remaining(each)[0] !== each.current);
-      for (const other of this.byUnit.get(unit) ?? []) {
+      for (const other of this.affecting(unit)) {
         if ((this.tried.has(other) ? causes : moved).some((each) => each !== other)) affected.add(other);
       }
     }
@@ -200,7 +219,7 @@ export class Solver {
   private doubtsAbout(variables: ReadonlySet<Variable>, depth: number): Doubt[] {
     const unitsOf = (variable: Variable): Unit[] => variable.units.slice(0, depth);
     const units = new Set([...variables].flatMap(unitsOf));
-    const near = [...new Set([...units].flatMap((unit) => this.byUnit.get(unit) ?? []))];
+    const near = [...new Set([...units].flatMap((unit) => this.affecting(unit)))];
     const left = new Map(near.map((variable) => [variable, this.remaining(variable)]));
     const trials = new Map<number, Trial>();
     const allAt = (at: number): Trial =>
@@ -236,8 +255,8 @@ export class Solver {
   }
 
   /** A variable that is not in `given` has its one remaining option, or else is open. */
-  private trialOf(units: Iterable<Unit>, given: ReadonlyMap<Variable, Option | undefined>): Trial {
-    const near = new Set([...this.unplaced, ...[...units].flatMap((unit) => this.byUnit.get(unit) ?? [])]);
+  trialOf(units: Iterable<Unit>, given: ReadonlyMap<Variable, Option | undefined>): Trial {
+    const near = new Set([...this.unplaced, ...[...units].flatMap((unit) => this.affecting(unit))]);
     const names = new Map<Variable, SupposedName>();
     for (const variable of near) {
       const { binder, node, current } = variable;
@@ -247,7 +266,7 @@ export class Solver {
       names.set(variable, { binder, node, symbols: option ? (option.group ?? [option.symbol]) : [] });
     }
     const namesFor = (unit: Unit): SupposedName[] => [
-      ...[...this.unplaced, ...(this.byUnit.get(unit) ?? [])].flatMap((variable) => names.get(variable) ?? []),
+      ...[...this.unplaced, ...this.affecting(unit)].flatMap((variable) => names.get(variable) ?? []),
       ...this.open,
     ];
     return new Trial([...names.values(), ...this.open], namesFor);

@@ -79,9 +79,7 @@ const setsAliases = ({ name, attributes, children }: XmlElement): boolean =>
 
 /** Packages also swap a reference for one with the same types, and set how it is embedded or copied. */
 const rearrangesReferences = ({ name, attributes }: XmlElement): boolean =>
-  /^(compile|\w*reference\w*|output)$/.test(name) &&
-  !/^(DefineConstants|LangVersion)$/i.test(attributes.get('propertyname') ?? '') &&
-  !/^[^@%]+$/.test(attributes.get('include') ?? '');
+  /^compile$|reference/i.test(attributes.get('itemname') ?? name) && !/^[^@%]+$/.test(attributes.get('include') ?? '');
 
 /** Where a target changes what the compiler gets. Added sources and aliases are read elsewhere, and so left out. */
 export function targetUnknowns(evaluation: Evaluation, isOwn: (path: string) => boolean): UnknownValue[] {
