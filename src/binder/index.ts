@@ -22,6 +22,7 @@ export {
   NONE,
   Role,
   type TypeDeclaration,
+  Usage,
   type UsingDirective,
 } from '../syntax/lowered.js';
 export { directiveLines } from '../syntax/preprocess/directives.js';

@@ -44,6 +44,7 @@ export {
   headOf,
   isBroken,
   implicitCallsOf,
+  lastOfChain,
   nameAt,
   namesExplicitInterface,
   namesOf,

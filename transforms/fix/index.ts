@@ -14,7 +14,7 @@ import { CHANGING_MEANINGS } from '../../src/engine/proposal.js';
 import type { Transform } from '../../src/engine/proposal.js';
 import { emptiedUsingsProposal, movedTypeChanges } from '../usings/add/moved.js';
 import { withExcludedPackages } from './excluded-packages.js';
-import { directivesFirst } from './order.js';
+import { basesFirst, directivesFirst } from './order.js';
 import { unknownPreferences } from './preferences.js';
 import { repairOf } from './repair.js';
 
@@ -40,7 +40,7 @@ export function fix(options: FixOptions = {}): Transform {
     const busy = new Set(followed.map(({ place }) => place.path));
     const changes = [
       ...followed,
-      ...withExcludedPackages(solution, directivesFirst(repairs, problems), problems, options).filter(
+      ...withExcludedPackages(solution, directivesFirst(basesFirst(repairs), problems), problems, options).filter(
         ({ place }) => !busy.has(place.path),
       ),
     ];

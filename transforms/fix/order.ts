@@ -24,6 +24,15 @@ export function directivesFirst(repairs: readonly DirectiveFix[], problems: read
   });
 }
 
+/** Below a broken `class Refusal : Exception` less is known, so a preference for another meaning waits until that is mended. */
+export function basesFirst(repairs: readonly DirectiveFix[]): readonly DirectiveFix[] {
+  const isPreferred = ({ change }: DirectiveFix): boolean => change.intents?.at(0)?.decidedBy === '--prefer';
+  const idOf = ({ change }: DirectiveFix): string | undefined => change.intents?.at(0)?.meaning.id;
+  const bases = new Set(repairs.filter((each) => each.isBase && !isPreferred(each)).map(idOf));
+  const mustWait = (each: DirectiveFix): boolean => isPreferred(each) && !each.directive && !bases.has(idOf(each));
+  return bases.size > 0 ? repairs.filter((each) => !mustWait(each)) : repairs;
+}
+
 /** What the dotted name that goes on from `node` comes to, if `node` means `symbol`. */
 export function reachOf(binder: FileBinder, node: NodeId, symbol: Symbol | undefined): Symbol | undefined {
   const next = binder.syntax.next(node);

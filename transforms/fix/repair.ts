@@ -1,9 +1,10 @@
 /** One change for each broken place, whichever compilations see it. */
 import { covers } from '../../src/base/index.js';
-import { describe, NodeFlag } from '../../src/binder/index.js';
+import { describe, NodeFlag, Usage } from '../../src/binder/index.js';
 import type { FileBinder, Symbol, UsingDirective } from '../../src/binder/index.js';
 import { decide, meaningOfOption, nameOf, optionMeaning } from '../../src/diagnostics/index.js';
 import type { Collision, Decision, Diagnosed, Hints } from '../../src/diagnostics/index.js';
+import { lastOfChain } from '../../src/edit/index.js';
 import type { Solution } from '../../src/edit/index.js';
 import type { Change } from '../../src/engine/proposal.js';
 import { directiveRepair } from './directives.js';
@@ -17,6 +18,8 @@ export interface DirectiveFix {
   /** The using directive that it fixes, and what that will then import. */
   readonly directive?: UsingDirective;
   readonly imports?: Symbol;
+  /** It is for the `B` of `class A : B`. */
+  readonly isBase?: boolean;
 }
 
 /** `problems` are those at one place. Undefined where nothing decides. */
@@ -47,6 +50,7 @@ export function repairOf(solution: Solution, problems: readonly Diagnosed[], hin
     },
     binders: problems.map((each) => each.binder),
     directive,
+    isBase: !use && syntax.usage(lastOfChain(syntax, node)) === Usage.Base,
     imports: directive && reachOf(binder, node, option.symbol),
   };
 }
