@@ -198,3 +198,15 @@ test('a using that built code needs only under other symbols comes back from the
   expect((await namesake(root, 'usings add --baseline HEAD')).exit).toBe(0);
   expect(contentsOf(root)['Use.cs']).toBe(`using Lib;\n${use}`);
 });
+
+test('an extension on a static member comes back together with the using of its class', async () => {
+  const use = 'class Use { object Run() => Encoding.UTF8.Size(); }\n';
+  const root = repositoryOf({
+    'Shop.csproj': project(),
+    'Lib.cs': 'namespace Lib { static class Texts { public static int Size(this object text) => 0; } }',
+    'Use.cs': `using System.Text;\nusing Lib;\n\n${use}`,
+  });
+  writeFiles(root, { 'Use.cs': use });
+  expect((await namesake(root, 'usings add --baseline HEAD')).exit).toBe(0);
+  expect(contentsOf(root)['Use.cs']).toBe(`using System.Text;\nusing Lib;\n\n${use}`);
+});

@@ -19,12 +19,13 @@ export function verifyIntent(pair: NamePair, intent: Intent): Verdict {
   const name = after.syntax.name(node);
   const [wanted] = comparison.symbolsFor(intent.meaning);
   if (!wanted) return { ...fault(pair, `\`${name}\` has no access to ${intent.meaning.id.slice(2)}`), intent };
-  // `string.Blank` does not resolve as a name where it means a static extension.
+  // `string.Blank` does not resolve as a name where it means a static extension, nor does the `Size` of
+  // `Encoding.UTF8.Size()` while `Encoding` lacks its using.
   const isExtension = (): boolean =>
     wanted.kind === 'member' &&
     wanted.extension !== undefined &&
     after.syntax.kind(node) === NodeKind.Member &&
-    before.bind(old).status === 'unresolved';
+    (before.bind(old).status === 'unresolved' || after.bind(node).status === 'of-value');
   const isCall = !after.syntax.isName(node) || before.bind(old).status === 'of-value' || isExtension();
   const use = isCall || intent.meaning.overload ? useAt(before, old) : undefined;
   // A static method may need a qualifier first: `Math.Sqrt` for `Sqrt`.
