@@ -101,6 +101,15 @@ test.each([
   expect(uses.map(({ chosen }) => chosen?.member.name.slice('op_'.length))).toEqual(operators);
 });
 
+test('`==` is lifted only between operands of one type', async () => {
+  const binder = await bind(`struct S {
+    public static bool operator ==(S a, S b) => true; public static bool operator !=(S a, S b) => true;
+    public static bool operator ==(S a, int b) => true; public static bool operator !=(S a, int b) => true;
+    bool F(S? a) => a == null; bool G(S? a) => a == 1; }`);
+  expect(usesIn(binder).map(({ status }) => status)).toEqual(['resolved']);
+  expect(codesIn(binder)).toEqual(['CS0019']);
+});
+
 test('the class that a build makes of a resource has its texts', async () => {
   const solution = await solutionOf({
     'App.csproj': projectWith(

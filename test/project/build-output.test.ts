@@ -162,6 +162,15 @@ describe("a generator's output", () => {
   });
 });
 
+test('the output of a generator that declares no names leaves no partial type open', () => {
+  const root = inTurn(
+    { 'App/App.csproj': sdkProject(), 'App/Words.cs': 'partial class Words {\n#if NET\n[Mark]\n#endif\nint n; }' },
+    { 'App/obj/Debug/net10.0/generated/System.Text.RegularExpressions.Generator/Main/Regex.g.cs': '' },
+  );
+  const [project] = openWorkspace({ cwd: root }).projects;
+  expect(withConditionalTypes(project, new Set(['NET'])).openTypes).toEqual([]);
+});
+
 describe('a rename after a build', () => {
   test('leaves a generated property, writes nothing under obj/, and needs no build before the next', async () => {
     const root = built();

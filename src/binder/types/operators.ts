@@ -147,6 +147,8 @@ function withLifted(found: readonly FoundMember[], { operands, sign }: Operation
     type !== undefined && isValueType(type) && !isNullable(type) && !(type.kind === 'named' && type.symbol.isRefLike);
   const lifts = ({ member: { parameters, type } }: FoundMember): boolean =>
     parameters.every((each) => isPlain(each.type)) &&
+    // Unlike the standard, the compiler does not lift `operator ==(Money, int)`.
+    (!/^[=!]=$/.test(sign) || identical(parameters[0].type, parameters[1].type) !== 'no') &&
     (isComparison(sign) ? fullNameOfType(type ?? UNKNOWN) === 'System.Boolean' : isPlain(type));
   return [...found, ...(hasNull ? found.filter(lifts).map((each) => ({ ...each, isLifted: true })) : [])];
 }

@@ -60,12 +60,13 @@ function* buildsOf(search: OutputSearch): Generator<Build | undefined> {
     yield recordedBuild(tree.files, root, projectId, generators);
   }
   // A target may bring a generator that we do not know of.
-  yield emittedBuild(
+  const emitted = emittedBuild(
     tree,
     folder,
     sources,
     (name) => assemblies.get(name) ?? (search.declaresNames(name) ? name : undefined),
   );
+  if (generators.length > 0 || emitted?.outputs.length) yield emitted;
 }
 
 function worthOf({ currentSources, isIncomplete, openTypes }: CurrentOutput): number {
