@@ -9,6 +9,7 @@ import type { FileBinder } from '../../src/binder/binding.js';
 import { errorsIn, typeOfSpan, usesIn } from '../../src/binder/checker.js';
 import { parametersOf } from '../../src/binder/overloads/parameters.js';
 import type { ConstructedMember, Use } from '../../src/binder/use.js';
+import { NONE } from '../../src/syntax/lowered.js';
 import { openWorkspace } from '../../src/project/open.js';
 import { openSolution } from '../../src/solution/open.js';
 import type { Solution } from '../../src/solution/solution.js';
@@ -124,7 +125,7 @@ export class Agreement {
     isSound: (offset: number) => boolean,
     placeOf: (offset: number) => string,
   ): void {
-    const ours = groupBy(usesIn(binder), (use) => keyOf(use).join(' '));
+    const ours = groupBy(usesIn(binder), (use) => keyOf(binder, use).join(' '));
     const theirs = groupBy(file.uses, ([kind, offset]) => `${kind} ${offset}`);
     for (const [key, uses] of theirs) {
       const said = (ours.get(key) ?? []).map(({ chosen }) => (chosen ? signatureOf(chosen) : 'unknown'));
@@ -151,8 +152,8 @@ async function* judgeCalls(folder: string): AsyncIterable<string> {
 }
 
 /** As `UsesAt` in judge/src/Calls.cs has it. */
-function keyOf({ kind, name, span, whole, receiver }: Use): [kind: string, offset: number] {
-  if (kind === 'call' && name === 'Invoke' && !receiver && span.start === whole.start) return ['invoke', whole.end];
+function keyOf({ syntax }: FileBinder, { kind, name, span, whole, node }: Use): [kind: string, offset: number] {
+  if (kind === 'call' && name === 'Invoke' && (node === NONE || !syntax.isName(node))) return ['invoke', whole.end];
   if (kind === 'call' || kind === 'access' || kind === 'method-group') return ['name', span.start];
   return [kind, kind === 'operator' || kind === 'implicit' ? span.start : whole.end];
 }

@@ -11,6 +11,7 @@ import { decide, optionMeaning, remembered } from '../collisions/decide.js';
 import type { Hints } from '../collisions/decide.js';
 import { codeOfHiding } from '../collisions/hiding.js';
 import { lineOf } from '../details.js';
+import { tryCombinations } from './combinations.js';
 import { avoidDeadEnds, retractFor } from './dead-ends.js';
 import { keepMeanings } from './keep-meanings.js';
 import { obscuredBy } from './obscured.js';
@@ -90,6 +91,7 @@ export class Elimination {
     const keeping = [...suspects].flatMap(([variable, suspect]) => (this.kept(suspect) ? variable : []));
     this.contested = keepMeanings(solver, new Set(keeping));
     solver.lookAhead();
+    tryCombinations(solver);
     for (const hint of HINTS) grantFor(hint, (suspect) => this.hinted(suspect, hint));
   }
 
