@@ -37,6 +37,11 @@ test.each([
     lines(under('!HAVE_LOCK', 'namespace Compat { delegate void Lock(); }')),
     under('!HAVE_PAGES', 'Lock enter;', 'void Run() => enter();'),
   ],
+  [
+    'an attribute whose short name has the suffix',
+    'class XmlAttributeAttribute : System.Attribute { }\n',
+    '[XmlAttribute] int n;',
+  ],
   ['a branch that only looks open', '', '#if OLD\n#elif HAVE_PAGES || OLD\nStringBuilder body;\n#endif'],
   ['a using that each framework with the name has', '', under('HAVE_PAGES', 'StringBuilder body;')],
 ])('`simplify` takes back what `qualify` wrote for %s', async (_, compat, members) => {

@@ -153,7 +153,9 @@ function attributeForms(path: Path, { syntax }: FileBinder, node: NodeId): Path[
   const verbatim = { ...last, isVerbatim: true };
   const forms: Part[] = syntax.has(node, NodeFlag.Verbatim) ? [verbatim] : [last, verbatim];
   const short = withoutAttributeSuffix(last.name);
-  if (short !== last.name && !syntax.name(node).endsWith(ATTRIBUTE_SUFFIX)) forms.unshift({ ...last, name: short });
+  // `[XmlAttribute]` is short for `XmlAttributeAttribute`.
+  const isShort = syntax.name(node) === short || !syntax.name(node).endsWith(ATTRIBUTE_SUFFIX);
+  if (short !== last.name && isShort) forms.unshift({ ...last, name: short });
   return forms.map((form) => ({ ...path, parts: [...path.parts.slice(0, -1), form] }));
 }
 

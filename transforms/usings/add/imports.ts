@@ -165,8 +165,9 @@ function isPolyfillOf(polyfill: NeededImport, library: NeededImport, binders: re
 /** `Shop.Helpers.Basket` gets the namespace that its class has now, and `Helpers.Tax()` the class's new name. */
 function newSpelling(text: string, { binder, node, symbol }: Decided): Edit[] {
   const { syntax, path } = binder;
-  const isShort = syntax.role(node) === Role.Attribute && !syntax.name(node).endsWith('Attribute');
-  const name = isShort ? withoutAttributeSuffix(symbol.name) : symbol.name;
+  const short = withoutAttributeSuffix(symbol.name);
+  const isShort = syntax.name(node) === short || !syntax.name(node).endsWith('Attribute');
+  const name = syntax.role(node) === Role.Attribute && isShort ? short : symbol.name;
   const parts = syntax.kind(node) === NodeKind.Name ? undefined : partsOf(symbol);
   if (parts) return respell(binder, text, node, { parts: [...parts.slice(0, -1), { name, arity: 0 }] });
   const insert = [{ text: escapeName(name), replaces: syntax.nameStart(node) }];
