@@ -1,10 +1,11 @@
 /** A baseline knows what built code meant in the builds, and not under symbols that no project sets. */
 import { uniqueBy } from '../../../src/base/index.js';
 import type { Baseline } from '../../../src/baseline/index.js';
-import { allImports, findNamespace } from '../../../src/binder/index.js';
-import { importedFrom, relativePath } from '../../../src/edit/index.js';
+import { allImports, describe, findNamespace, NodeFlag, NodeKind, useAt } from '../../../src/binder/index.js';
+import type { FileBinder, NodeId } from '../../../src/binder/index.js';
+import { importedFrom, nodesOf, relativePath } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
-import type { Risk } from '../../../src/engine/proposal.js';
+import type { Declined, Risk } from '../../../src/engine/proposal.js';
 import { withCandidates } from './candidates.js';
 import type { Missing } from './candidates.js';
 import { missingUnderOtherSymbols } from './missing.js';
@@ -58,4 +59,45 @@ export function conditionalImportRisks(
       advice: 'Write that directive again, or pass `--allow-unknown`.',
     };
   });
+}
+
+/** After `#if LEGACY using Compat; #endif` is deleted, `text.Count()` may still compile under `LEGACY`, with another `Count`. */
+export function displacedUnderOtherSymbols(solution: Solution, { snapshot }: Baseline, path: string): Declined[] {
+  const stored = relativePath(solution.workspace.root, path);
+  const views = snapshot.files.find((file) => file.path === stored)?.views ?? [];
+  const built = views.filter(({ project }) => snapshot.projects[project].invention === '');
+  const binders = solution.bindersOf(path);
+  const isImported = (name: string): boolean =>
+    built.some(({ usings }) => usings.includes(`N:${name}`)) ||
+    binders
+      .flatMap(allImports)
+      .some(({ target, directive }) => !directive.alias && target?.kind === 'namespace' && target.fullName === name);
+  const olds = views.flatMap(({ usings }) => usings.flatMap((key) => (key.startsWith('N:') ? key.slice(2) : [])));
+  const lost = [...new Set(olds)].filter((name) => !isImported(name));
+  const declines = (lost.length > 0 ? binders : []).flatMap((binder) => {
+    const { syntax, compilation } = binder;
+    const spaces = lost.flatMap((name) => findNamespace(compilation.global, name) ?? []);
+    const bringsOf = (node: NodeId): Missing['all'] =>
+      spaces.flatMap((space) => importedFrom(space, syntax.name(node)));
+    const names = [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)]
+      .filter((node) => bringsOf(node).length > 0 && mayYieldToImport(binder, node))
+      .map((node) => ({ binder, node, mayBeGenerated: false }));
+    return withCandidates(names).flatMap((each) => {
+      const symbol = each.fitting.find((candidate) => bringsOf(each.node).includes(candidate));
+      const reason =
+        symbol &&
+        `\`${nameOf(each)}\` may have meant ${describe(symbol)} under an \`#if\` whose using directive is gone`;
+      return reason
+        ? { place: placeOf(each), reason, advice: 'Write that directive again, or leave out `--baseline`.' }
+        : [];
+    });
+  });
+  return uniqueBy(declines, ({ reason }) => reason);
+}
+
+/** A local, a member or a nested type wins whatever is imported. */
+function mayYieldToImport(binder: FileBinder, node: NodeId): boolean {
+  if (binder.syntax.kind(node) !== NodeKind.Name) return useAt(binder, node)?.chosen?.member.extension !== undefined;
+  const { status, via } = binder.bind(node);
+  return status === 'found' && (via === 'import' || via === 'namespace') && !binder.syntax.has(node, NodeFlag.InUsing);
 }

@@ -12,7 +12,7 @@ import type { Change, Risk, Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { componentImports } from './components.js';
-import { conditionalImportRisks, lostUnderOtherSymbols } from './conditional.js';
+import { conditionalImportRisks, displacedUnderOtherSymbols, lostUnderOtherSymbols } from './conditional.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import { missingIn } from './missing.js';
@@ -49,7 +49,11 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
       const change = importChange(solution, [...known, ...decided], undecided);
       const risks = baseline ? conditionalImportRisks(solution, baseline, known) : [];
-      return { change: change && withRisks(change, risks), declined: [...components.declined, ...declined] };
+      const displaced = isSettled && !change ? displacedUnderOtherSymbols(solution, baseline, path) : [];
+      return {
+        change: change && withRisks(change, risks),
+        declined: [...components.declined, ...declined, ...displaced],
+      };
     });
     return {
       changes: files.flatMap(({ change }) => change ?? []),
