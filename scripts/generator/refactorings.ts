@@ -183,7 +183,9 @@ function inTheSameConfigurations(before: Program, after: Program): Program {
 
 /** A listing writes a type after its assembly and a colon, and a cref after its kind and a colon. */
 function renamedIn(line: string, renamings: readonly Renaming[]): string {
-  const olds = renamings.map(({ from }) => from.replaceAll('.', '\\.')).join('|');
+  // One project may move a type `A.A`, and another the `B` of its namespace `A.A`.
+  const longestFirst = renamings.toSorted((a, b) => b.from.length - a.from.length);
+  const olds = longestFirst.map(({ from }) => from.replaceAll('.', '\\.')).join('|');
   const newName = (_: string, before: string, old: string): string =>
     before +
     (renamings.find(({ from, assembly }) => from === old && (!assembly || before === `${assembly}:`))?.to ?? old);

@@ -4,7 +4,7 @@ import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { memberSpanAt, usesIn } from '../../binder/checker.js';
 import { hasUnknown } from '../../binder/types/facts.js';
-import type { ConstructedMember, Use } from '../../binder/use.js';
+import type { ConstructedMember, Use, UseArgument } from '../../binder/use.js';
 import { writtenNameOf } from '../../binder/uses.js';
 import { isWrittenAt } from '../../binder/written.js';
 import { describe, describeOverload } from '../../symbols/display.js';
@@ -112,11 +112,15 @@ function isFreeToChange(comparison: FileComparison, old: Use, use: Use): boolean
   // In `new Random()` the name is the type's, and its constructor follows.
   const isOperand = (offset: number): boolean => offset !== old.span.start || old.kind === 'creation';
   if (offsets.some((offset) => isOperand(offset) && contains(old.whole, offset))) return true;
-  return operandsOf(context.oldKeys, old) !== operandsOf(context.newKeys, use);
+  const was = operandsOf(old).map(({ type }) => context.oldKeys.type(type));
+  // The cast in `Texts.Cut((object)title)` is a repair's, and no type that the transform changed.
+  return operandsOf(use).some(
+    ({ span, type }, at) => comparison.originOf(span.start) !== undefined && context.newKeys.type(type) !== was[at],
+  );
 }
 
-function operandsOf(keys: SymbolKeys, { receiver, arguments: given }: Use): string {
-  return [...(receiver && !receiver.isType ? [receiver] : []), ...given].map(({ type }) => keys.type(type)).join();
+function operandsOf({ receiver, arguments: given }: Use): Pick<UseArgument, 'span' | 'type'>[] {
+  return [...(receiver && !receiver.isType ? [receiver] : []), ...given];
 }
 
 /** `Pricing.get_Total(order)` is the extension property `Total`. */
