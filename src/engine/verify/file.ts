@@ -4,6 +4,7 @@ import type { Solution } from '../../solution/solution.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import { annotationFaults } from './annotations.js';
+import { clashFaults } from './clashes.js';
 import { directiveFaults } from './directives.js';
 import { verifyName } from './names/index.js';
 import { sparedNames } from './spared-names.js';
@@ -127,7 +128,7 @@ function verifyNames(comparison: FileComparison, verdict: FileVerdict): void {
   verdict.faults.unshift(...syntaxFaults(comparison), ...brokenMarkupFaults(comparison));
   if (before?.syntax === syntax) return;
   verdict.faults.push(...unmatchedFaults(comparison, newNames, kept), ...declarationFaults(comparison));
-  verdict.faults.push(...newlyImpliedFaults(comparison, newNames));
+  verdict.faults.push(...clashFaults(comparison), ...newlyImpliedFaults(comparison, newNames));
   if (before && draft) verdict.faults.push(...capturedTextFaults(comparison, before, draft));
 }
 
