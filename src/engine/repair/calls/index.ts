@@ -3,11 +3,14 @@
  * the result, and a repair that does not reach the overload is taken back for the next.
  */
 import { escapeName } from '../../../base/language.js';
+import type { FileBinder } from '../../../binder/binding.js';
+import { usesIn } from '../../../binder/checker.js';
+import type { Use } from '../../../binder/use.js';
 import { placeOfMismatch } from '../../verify/verdict.js';
 import { externAlias } from '../extern-alias.js';
 import { unserved } from '../names.js';
 import type { Repair, RepairSite, RepairContext } from '../repair.js';
-import { callOf } from './call.js';
+import { callOf, wantedMethod } from './call.js';
 import type { Call, Rewrite } from './call.js';
 import { castArguments, castReceiver, nameReceiver } from './casts.js';
 import { conditionalLinkOf } from './conditional-call.js';
@@ -44,7 +47,9 @@ const REWRITES: readonly Rung[] = [
 
 export function repairCalls(context: RepairContext, sites: readonly RepairSite[]): Repair[] {
   // Of the insertions at one offset, the outer call's comes first.
-  const outerFirst = sites.toSorted((a, b) => lengthOf(b) - lengthOf(a));
+  const outerFirst = sites
+    .filter((site) => !hasOtherNewMeaning(context, site))
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
   const newName = namer(context.text);
   const calls = new Map(outerFirst.map((site) => [site, callOf(context, site, newName)]));
   const plain = new Map([...calls].map(([site, call]) => [site, call && climb(call, [STATIC_CALL])]));
@@ -63,6 +68,27 @@ export function repairCalls(context: RepairContext, sites: readonly RepairSite[]
     );
   });
   return [...imports, ...rest];
+}
+
+/**
+ * Under `LEGACY`, `text.Count()` did not compile, and the edit gave it a method other than the one to keep here. A repair
+ * would move that call too, and the verifier has no old meaning there by which to notice.
+ */
+function hasOtherNewMeaning({ comparisons }: RepairContext, site: RepairSite): boolean {
+  const { comparison, node, intent } = site.mismatch;
+  const [old, wanted] = [comparison.originalOf(node), wantedMethod(site)];
+  if (intent || !wanted || old === NONE || !comparison.before) return false;
+  const { syntax } = comparison.before;
+  const { newKeys } = comparison.context;
+  const useIn = (binder: FileBinder | undefined, offset: number): Use | undefined =>
+    binder &&
+    usesIn(binder, { start: offset, end: offset + 1 }).find(
+      ({ span, name }) => span.start === offset && name === wanted.name,
+    );
+  return comparisons.some(({ before, after }) => {
+    const now = useIn(before, syntax.nameStart(old))?.status === 'failed' ? useIn(after, site.offset) : undefined;
+    return now?.chosen !== undefined && newKeys.symbol(now.chosen.member) !== newKeys.symbol(wanted);
+  });
 }
 
 function climb(call: Call, rungs: readonly Rung[]): Repair | undefined {
