@@ -43,8 +43,12 @@ export function displacedAt(
   if (!symbol || symbol.kind !== 'type' || symbol.container.kind !== 'namespace') return [];
   const isMoved = referent.isMoved === true;
   if (binder.syntax.kind(node) !== NodeKind.Name) return isMoved ? [{ binder, node, symbol, isMoved }] : [];
-  const hasLostUsing = lostUsings(binder, recorded).includes(`N:${symbol.container.fullName}`);
-  if (isInScope(binder, node, symbol) && !hasLostUsing) return [];
+  const key = `N:${symbol.container.fullName}`;
+  // Another block of the file may still have the same directive.
+  const isReached = isInScope(binder, node, symbol);
+  const hasLostUsing =
+    (isReached ? [] : recorded.view.usings).includes(key) || lostUsings(binder, recorded).includes(key);
+  if (isReached && !hasLostUsing) return [];
   // `Timer` means another class now. Only a lost using or the move is ours to undo, not a using that the author chose.
   const isChosen = status === 'found' && (isSwapped(binder, node, recorded, symbol) || (!isMoved && !hasLostUsing));
   return isChosen ? [] : [{ binder, node, symbol, isMoved: isMoved || wasInNamespace(recorded, symbol) }];

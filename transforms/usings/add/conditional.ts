@@ -67,12 +67,19 @@ export function displacedUnderOtherSymbols(solution: Solution, { snapshot }: Bas
   const views = snapshot.files.find((file) => file.path === stored)?.views ?? [];
   const built = views.filter(({ project }) => snapshot.projects[project].invention === '');
   const binders = solution.bindersOf(path);
+  // Of a branch that no project builds, a view has the names: those of its directives too.
+  const conditional = views
+    .filter((view) => !built.includes(view))
+    .flatMap(({ usings, names }) => {
+      const answers = [...new Set(names)].flatMap((at) => (at > 0 ? snapshot.answers[at - 1] : []));
+      const named = answers.flatMap((answer) => (answer.kind === 'name' ? answer.referents[0].id : []));
+      return usings.filter((key) => named.includes(key) || !built.some((view) => view.usings.includes(key)));
+    });
   const isImported = (name: string): boolean =>
-    built.some(({ usings }) => usings.includes(`N:${name}`)) ||
     binders
       .flatMap(allImports)
       .some(({ target, directive }) => !directive.alias && target?.kind === 'namespace' && target.fullName === name);
-  const olds = views.flatMap(({ usings }) => usings.flatMap((key) => (key.startsWith('N:') ? key.slice(2) : [])));
+  const olds = conditional.flatMap((key) => (key.startsWith('N:') ? key.slice(2) : []));
   const lost = [...new Set(olds)].filter((name) => !isImported(name));
   const declines = (lost.length > 0 ? binders : []).flatMap((binder) => {
     const { syntax, compilation } = binder;
