@@ -27,7 +27,7 @@ import { attributeArguments } from './types/constants.js';
 import { identical } from './types/facts.js';
 
 export class BoundFile implements FileBinder {
-  readonly scopes: FileScopes;
+  private made?: FileScopes;
   private bindings?: (Binding | undefined)[];
   private scratches?: Map<unknown, unknown>;
 
@@ -37,9 +37,12 @@ export class BoundFile implements FileBinder {
     readonly syntax: Syntax,
     private readonly supposed: ReadonlyMap<NodeId, readonly Symbol[]> | undefined = compilation.supposedIn(path),
     /** The compilation's own binder of the file, where this one is made for a supposition. */
-    original?: BoundFile,
-  ) {
-    this.scopes = new FileScopes(compilation, this, original?.scopes);
+    private readonly original?: BoundFile,
+  ) {}
+
+  /** Most binders of the synthetic configurations are never asked. */
+  get scopes(): FileScopes {
+    return (this.made ??= new FileScopes(this.compilation, this, this.original?.scopes));
   }
 
   /** The same file among the same symbols, for names that no declaration has. */
@@ -156,7 +159,7 @@ export class BoundFile implements FileBinder {
 
   release(): void {
     this.bindings = this.scratches = undefined;
-    this.scopes.forgetLookups();
+    this.made?.forgetLookups();
   }
 
   private bindAround(node: NodeId, known: (Binding | undefined)[]): Binding {

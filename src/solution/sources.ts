@@ -7,6 +7,8 @@ import { SourceFile } from './source-file.js';
 
 /** What a solution and all that are derived from it share. */
 interface Shared {
+  /** Each edited path as it was at first, which a declined edit goes back to. */
+  readonly first: Map<string, SourceFile>;
   /** The last edited text of each path, since each round of a rewrite may try the same edit. */
   readonly edited: Map<string, SourceFile>;
   /** The C# of markup files and of project files' usings. */
@@ -21,7 +23,7 @@ export class Sources {
   constructor(
     private readonly workspace: Workspace,
     private readonly files = new Map<string, SourceFile | InputError>(),
-    private readonly shared: Shared = { edited: new Map(), projectedByText: new Map() },
+    private readonly shared: Shared = { first: new Map(), edited: new Map(), projectedByText: new Map() },
   ) {}
 
   /** An error where the file is missing or is not text. */
@@ -46,15 +48,19 @@ export class Sources {
   /** The sources of `workspace`, which differs from this one's in the `changed` paths alone. */
   with(workspace: Workspace, changed: Iterable<string>): Sources {
     const next = new Sources(workspace, new Map(this.files), this.shared);
+    const { first, edited } = this.shared;
     for (const path of changed) {
+      const current = this.files.get(path);
       if (!next.files.delete(path)) continue;
-      const file = next.read(path, this.files.get(path));
+      const file = next.read(path, current);
       if (file instanceof InputError) continue;
-      const same = [this.files.get(path), this.shared.edited.get(path)].find(
+      if (current instanceof SourceFile) getOrAdd(first, path, () => current);
+      const same = [current, first.get(path), edited.get(path)].find(
         (known) => known instanceof SourceFile && known.text === file.text,
       );
       next.files.set(path, same ?? file);
-      if (!same) this.shared.edited.set(path, file);
+      if (!same) edited.set(path, file);
+      else if (same === first.get(path) && same !== current) edited.delete(path);
     }
     return next;
   }

@@ -2,8 +2,7 @@ import { add, addToGroup, NOTHING } from '../base/collections.js';
 import { qualifiedName } from '../metadata/assembly.js';
 import { splitFullName } from './namespace-index.js';
 import type { Module, NamespaceIndex, TypeEntry } from './namespace-index.js';
-import { Sieve } from './sieve.js';
-import type { SievedMap } from './sieve.js';
+import { SievedMap } from './sieve.js';
 import type { MemberSymbol, NamespaceSymbol, Origin, TypeSymbol } from './symbol.js';
 import { directoryOf } from './type-directory.js';
 import type { DirectoryEntry, TypeDirectory } from './type-directory.js';
@@ -36,7 +35,7 @@ export class MergedNamespace implements NamespaceSymbol {
 
   static root(alias: string, modules: readonly Module[]): MergedNamespace {
     const parts = modules.map((module) => ({ module, index: module.index }));
-    return new MergedNamespace('', undefined, alias, parts, new Sieve());
+    return new MergedNamespace('', undefined, alias, parts);
   }
 
   private constructor(
@@ -44,7 +43,6 @@ export class MergedNamespace implements NamespaceSymbol {
     readonly parent: NamespaceSymbol | undefined,
     readonly rootAlias: string,
     private readonly parts: readonly Part[],
-    private readonly sieve: Sieve,
   ) {
     this.fullName = qualifiedName(parent?.fullName ?? '', name);
   }
@@ -116,7 +114,7 @@ export class MergedNamespace implements NamespaceSymbol {
     for (const type of this.symbolsOf((directory) => directory.withExtensions())) {
       for (const name of type.memberNames()) addToGroup(extenders, name, type);
     }
-    return (this.extenders = this.sieve.add(extenders));
+    return (this.extenders = new SievedMap(extenders, this.fullName));
   }
 
   private symbolsOf(slotsIn: (directory: TypeDirectory) => readonly DirectoryEntry[] | undefined): TypeSymbol[] {
@@ -141,7 +139,11 @@ export class MergedNamespace implements NamespaceSymbol {
     const ofProjects = indexes.slice(0, projectCount).map((index) => directoryOf([index]));
     const ofLibraries = directoryOf(indexes.slice(projectCount));
     const probed = projectCount > MAX_PROBED_PROJECTS ? [] : [...ofProjects, ofLibraries];
-    return (this.merged = { ofProjects, ofLibraries, sieved: probed.map(({ byName }) => this.sieve.add(byName)) });
+    return (this.merged = {
+      ofProjects,
+      ofLibraries,
+      sieved: probed.map(({ byName }) => new SievedMap(byName, this.fullName)),
+    });
   }
 
   private childrenByName(): SievedMap<MergedNamespace> {
@@ -152,9 +154,9 @@ export class MergedNamespace implements NamespaceSymbol {
     }
     const children = new Map<string, MergedNamespace>();
     for (const [name, parts] of partsByName) {
-      children.set(name, new MergedNamespace(name, this, this.rootAlias, parts, this.sieve));
+      children.set(name, new MergedNamespace(name, this, this.rootAlias, parts));
     }
-    return (this.children = this.sieve.add(children));
+    return (this.children = new SievedMap(children, this.fullName));
   }
 }
 

@@ -1,38 +1,37 @@
 /**
  * Maps by name that are asked in a row for one name, as the namespaces of a file's usings are. Few of them have it, so
- * the name is hashed once for all: each map gets a bit, and each name the bits of the maps that hold it.
+ * the name is hashed once for all: each namespace gets a bit, and each name the bits of the namespaces that hold it in
+ * any compilation.
  */
-export class Sieve {
-  private readonly bitsByName = new Map<string, number>();
-  private mapCount = 0;
-  private lastName?: string;
-  private lastBits = 0;
+import { getOrAdd } from '../base/collections.js';
 
-  add<V>(map: ReadonlyMap<string, V>): SievedMap<V> {
-    const bit = 1 << (this.mapCount++ % BIT_COUNT);
-    for (const name of map.keys()) this.bitsByName.set(name, (this.bitsByName.get(name) ?? 0) | bit);
-    this.lastName = undefined;
-    return new SievedMap(map, this, bit);
-  }
-
-  bitsOf(name: string): number {
-    if (name === this.lastName) return this.lastBits;
-    this.lastName = name;
-    return (this.lastBits = this.bitsByName.get(name) ?? 0);
-  }
-}
-
-/** As many as a small integer has. Maps that share a bit are only asked in vain more often. */
+/** As many as a small integer has. Namespaces that share a bit are only asked in vain more often. */
 const BIT_COUNT = 30;
 
+const bitsByNamespace = new Map<string, number>();
+const bitsByName = new Map<string, number>();
+/** The directory of a framework's `System` serves many compilations. */
+const known = new WeakSet<object>();
+let lastName: string | undefined;
+let lastBits = 0;
+
 export class SievedMap<V> {
+  private readonly bit: number;
+
+  /** A map is only ever given with one `namespace`, unless it is empty. */
   constructor(
     readonly all: ReadonlyMap<string, V>,
-    private readonly sieve: Sieve,
-    private readonly bit: number,
-  ) {}
+    namespace: string,
+  ) {
+    this.bit = getOrAdd(bitsByNamespace, namespace, () => 1 << (bitsByNamespace.size % BIT_COUNT));
+    if (known.has(all)) return;
+    known.add(all);
+    for (const name of all.keys()) bitsByName.set(name, (bitsByName.get(name) ?? 0) | this.bit);
+    lastName = undefined;
+  }
 
   get(name: string): V | undefined {
-    return this.sieve.bitsOf(name) & this.bit ? this.all.get(name) : undefined;
+    if (name !== lastName) lastBits = bitsByName.get((lastName = name)) ?? 0;
+    return lastBits & this.bit ? this.all.get(name) : undefined;
   }
 }

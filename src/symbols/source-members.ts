@@ -1,45 +1,76 @@
-/** The members of a type in source: those that are written, and those that the compiler adds. */
-import { uniqueBy } from '../base/collections.js';
-import type { Member, MemberKind, Parameter } from '../base/language.js';
-import type { MemberDeclaration, NodeId } from '../syntax/lowered.js';
+/** The members of a type in source: those that are written, and then those that the compiler adds. */
+import { add, getOrAdd, groupBy, NOTHING, uniqueBy } from '../base/collections.js';
+import type { MemberDeclaration, NodeId, TypeDeclaration } from '../syntax/lowered.js';
+import { addedMembers, isReadOnly, plainParameter } from './added-members.js';
 import { LazyMember } from './member.js';
 import { memberAttributesOf } from './source-attributes.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import type { SourceResolver } from './source-module.js';
-import type { MemberSymbol, Type, TypeSymbol } from './symbol.js';
-import { baseTypesOf, named, selfTypeOf, UNKNOWN } from './types.js';
+import type { MemberSymbol, TypeSymbol } from './symbol.js';
 
-type Deferred = () => Type;
+/** By name. All compilations of a file share it. */
+const declarationsByType = new WeakMap<TypeDeclaration, ReadonlyMap<string, readonly MemberDeclaration[]>>();
 
-export function declareMembers(type: TypeSymbol, declared: DeclaredType, resolver: SourceResolver): MemberSymbol[] {
-  const written = withPartsMerged(
-    declared.parts.flatMap((part) => writtenMembers(type, part, isReadOnly(declared), resolver)),
-  );
-  const primary = declared.parts.find((part) => part.declaration.primaryParameters);
-  const parameters = primary && deferParameters(primary, resolver);
-  const added = [
-    ...addedConstructors(type, declared, parameters),
-    ...builtProperties(declared, resolver),
-    ...(type.typeKind === 'delegate' ? written.flatMap((invoke) => asyncInvokers(invoke, resolver)) : []),
-    ...(declared.identity.isRecord ? recordMembers(declared, parameters ?? [], resolver) : []).filter(
-      ({ name }) =>
-        !written.some((member) => member.name === name) &&
-        !(parameters?.some((parameter) => parameter.name === name) && inheritsMember(type, name)),
-    ),
-    ...(declared.identity.isRecord ? recordEquality(type, written, resolver) : []),
-  ];
-  const place = primary && type.origins().find((origin) => origin.place?.path === primary.path)?.place;
-  // `[method: SetsRequiredMembers]` stands among the type's attributes, but the type's `[Obsolete]` is its own.
-  const marks =
-    primary &&
-    memberAttributesOf(resolver.binderOf(primary.path), { ...primary.declaration, parameters: parameters ?? [] });
-  const attributes = marks && { ...marks, isObsoleteError: () => false };
-  const source = { resolve: (deferred: Deferred) => deferred(), typeParameters: [], place, attributes };
-  return [...written, ...added.map((member) => new LazyMember(type, member, source))];
+/** Symbols are made one name at a time, since most lookups in a type find nothing. */
+export class SourceMembers {
+  private readonly written: readonly ReadonlyMap<string, readonly MemberDeclaration[]>[];
+  private readonly symbols = new Map<string, readonly MemberSymbol[]>();
+  private writtenSymbols?: Map<string, readonly MemberSymbol[]>;
+  private added?: ReadonlyMap<string, readonly MemberSymbol[]>;
+
+  constructor(
+    private readonly type: TypeSymbol,
+    private readonly declared: DeclaredType,
+    private readonly resolver: SourceResolver,
+  ) {
+    this.written = declared.parts.map(({ declaration }) => declarationsOf(declaration));
+  }
+
+  named(name: string): readonly MemberSymbol[] {
+    const known = this.symbols.get(name);
+    if (known) return known;
+    const { identity, implied } = this.declared;
+    if (name !== '.ctor' && !identity.isRecord && identity.typeKind !== 'delegate' && implied.length === 0) {
+      return this.written.some((part) => part.has(name)) ? add(this.symbols, name, this.create(name)) : NOTHING;
+    }
+    const all = [...this.writtenNamed(name), ...(this.addedByName().get(name) ?? NOTHING)];
+    return all.length > 0 ? add(this.symbols, name, all) : NOTHING;
+  }
+
+  names(): readonly string[] {
+    return [...new Set([...this.written, this.addedByName()].flatMap((each) => [...each.keys()]))];
+  }
+
+  private writtenNamed(name: string): readonly MemberSymbol[] {
+    return getOrAdd((this.writtenSymbols ??= new Map()), name, () => this.create(name));
+  }
+
+  private create(name: string): MemberSymbol[] {
+    const { type, declared, resolver } = this;
+    return withPartsMerged(
+      declared.parts.flatMap((part, at) =>
+        (this.written[at].get(name) ?? NOTHING).map((member) =>
+          writtenMember(type, part, member, isReadOnly(declared), resolver),
+        ),
+      ),
+    );
+  }
+
+  private addedByName(): ReadonlyMap<string, readonly MemberSymbol[]> {
+    return (this.added ??= groupBy(
+      addedMembers(this.type, this.declared, (name) => this.writtenNamed(name), this.resolver),
+      ({ name }) => name,
+    ));
+  }
 }
 
-function isReadOnly({ parts }: DeclaredType): boolean {
-  return parts.some(({ declaration }) => declaration.isReadOnly);
+function declarationsOf(type: TypeDeclaration): ReadonlyMap<string, readonly MemberDeclaration[]> {
+  return getOrAdd(declarationsByType, type, () => {
+    const members = type.members
+      .filter((member) => member.explicitInterface === undefined)
+      .flatMap((member) => (member.extension && member.memberKind === 'property' ? withAccessors(member) : member));
+    return groupBy(members, ({ name }) => name);
+  });
 }
 
 /** `partial bool IsBusy { get; }` and the part that implements it, often a generator's, are one property. */
@@ -51,42 +82,22 @@ function withPartsMerged(members: readonly MemberSymbol[]): MemberSymbol[] {
   });
 }
 
-/** A record's parameter declares no property where one is inherited, unless that is abstract, as it may be here. */
-function inheritsMember(type: TypeSymbol, name: string): boolean {
-  if (type.circularBase?.()) return false;
-  const bases = baseTypesOf(selfTypeOf(type)).flatMap((base) => (base.kind === 'named' ? base.symbol : []));
-  const declarer = bases.find(
-    (base) =>
-      base.typeKind === 'class' &&
-      [...base.membersNamed(name), ...base.typesNamed(name).filter(({ arity }) => arity === 0)].some(
-        ({ access }) => access !== 'private',
-      ),
-  );
-  return declarer !== undefined && !declarer.isAbstract;
-}
-
-function writtenMembers(
+function writtenMember(
   type: TypeSymbol,
-  { path, declaration }: TypePart,
+  { path }: TypePart,
+  declaration: MemberDeclaration,
   isInReadOnly: boolean,
   resolver: SourceResolver,
-): MemberSymbol[] {
+): MemberSymbol {
   const binder = resolver.binderOf(path);
-  const resolve = (node: NodeId): Type => binder.resolveType(node);
-  return declaration.members
-    .filter((member) => member.explicitInterface === undefined)
-    .flatMap((member) => (member.extension && member.memberKind === 'property' ? withAccessors(member) : member))
-    .map((member) => (isInReadOnly && !member.setter ? { ...member, hasReadOnlySetter: true } : member))
-    .map((member) => {
-      const start = member.nameStart;
-      const place = { path, start, end: start + (member.name === '.ctor' ? type.name : member.name).length };
-      return new LazyMember(type, member, {
-        resolve,
-        typeParameters: binder.typeParametersOf(member),
-        place,
-        attributes: memberAttributesOf(binder, member),
-      });
-    });
+  const member = isInReadOnly && !declaration.setter ? { ...declaration, hasReadOnlySetter: true } : declaration;
+  const start = member.nameStart;
+  return new LazyMember(type, member, {
+    resolve: (node: NodeId) => binder.resolveType(node),
+    typeParameters: binder.typeParametersOf(member),
+    place: { path, start, end: start + (member.name === '.ctor' ? type.name : member.name).length },
+    attributes: memberAttributesOf(binder, member),
+  });
 }
 
 /** The accessors of an extension property are static methods, which code may call by name. */
@@ -100,131 +111,4 @@ function withAccessors(property: MemberDeclaration): MemberDeclaration[] {
     { ...method, name: `get_${name}`, parameters },
     { ...method, name: `set_${name}`, parameters: [...parameters, plainParameter('value', type)], type: undefined },
   ];
-}
-
-function deferParameters({ path, declaration }: TypePart, resolver: SourceResolver): Parameter<Deferred>[] {
-  return (declaration.primaryParameters ?? []).map((parameter) => ({
-    ...parameter,
-    type: () => resolver.binderOf(path).resolveType(parameter.type),
-  }));
-}
-
-function addedConstructors(
-  type: TypeSymbol,
-  { parts }: DeclaredType,
-  primary: readonly Parameter<Deferred>[] | undefined,
-): Member<Deferred>[] {
-  const lists = primary ? [primary] : [];
-  const written = parts.flatMap(({ declaration }) => declaration.members);
-  const all = [...lists, ...written.filter(({ name }) => name === '.ctor').map(({ parameters }) => parameters)];
-  const needsDefault =
-    type.typeKind === 'class'
-      ? all.length === 0 && !type.isStatic
-      : (type.typeKind === 'struct' || type.typeKind === 'enum') && all.every((list) => list.length > 0);
-  return [...lists, ...(needsDefault ? [[]] : [])].map((parameters) => added('constructor', '.ctor', { parameters }));
-}
-
-function builtProperties({ implied }: DeclaredType, resolver: SourceResolver): Member<Deferred>[] {
-  const core = coreTypesOf(resolver);
-  const all = implied.flatMap(({ properties = [], isPublic }) =>
-    properties.map(({ name, type, hasSetter }) =>
-      added('property', name, {
-        access: isPublic ? 'public' : 'internal',
-        isStatic: true,
-        type: core(type),
-        setter: hasSetter ? undefined : 'none',
-      }),
-    ),
-  );
-  // The build passes over a text whose name is taken: a second `Title`, or one called `Culture`.
-  return uniqueBy(all, ({ name }) => name);
-}
-
-function asyncInvokers(invoke: MemberSymbol, resolver: SourceResolver): Member<Deferred>[] {
-  const core = coreTypesOf(resolver);
-  const result = core('System.IAsyncResult');
-  const given = invoke.parameters.map((each) => ({
-    ...plainParameter(each.name, () => each.type),
-    passing: each.passing,
-  }));
-  const state = [
-    plainParameter('callback', core('System.AsyncCallback')),
-    plainParameter('object', core('System.Object')),
-  ];
-  const returned = given.filter(({ passing }) => passing !== 'value');
-  return [
-    added('method', 'BeginInvoke', { type: result, parameters: [...given, ...state] }),
-    added('method', 'EndInvoke', {
-      type: () => invoke.type ?? UNKNOWN,
-      parameters: [...returned, plainParameter('result', result)],
-    }),
-  ];
-}
-
-function recordMembers(
-  declared: DeclaredType,
-  primary: readonly Parameter<Deferred>[],
-  resolver: SourceResolver,
-): Member<Deferred>[] {
-  const core = coreTypesOf(resolver);
-  const builder = plainParameter('builder', core('System.Text.StringBuilder'));
-  const isInitOnly = declared.identity.typeKind === 'class' || isReadOnly(declared);
-  const outs = primary.map((parameter) => ({ ...parameter, passing: 'out' as const, isOptional: false }));
-  return [
-    ...primary.map((each) => added('property', each.name, { type: each.type, hasField: true, isInitOnly })),
-    ...(outs.length > 0 ? [added('method', 'Deconstruct', { parameters: outs })] : []),
-    added('property', 'EqualityContract', { access: 'protected', type: core('System.Type'), setter: 'none' }),
-    added('method', 'PrintMembers', { access: 'protected', type: core('System.Boolean'), parameters: [builder] }),
-  ];
-}
-
-/** What a record gets unless it declares the same. A written `Equals(Other)` only overloads the compiler's two. */
-function recordEquality(
-  type: TypeSymbol,
-  written: readonly MemberSymbol[],
-  resolver: SourceResolver,
-): Member<Deferred>[] {
-  const core = coreTypesOf(resolver);
-  const [self, bool] = [(): Type => selfTypeOf(type), core('System.Boolean')];
-  const declares = (name: string, count: number): boolean =>
-    written.some((each) => each.name === name && each.parameters.length === count);
-  const takesSelf = (name: string): boolean =>
-    written.some((each) => each.name === name && each.parameters.length === 1 && isOfType(each.parameters[0], type));
-  const operands = [plainParameter('left', self), plainParameter('right', self)];
-  const override = (name: string, result: Deferred, parameters: Parameter<Deferred>[] = []): Member<Deferred> =>
-    added('method', name, { isOverride: true, type: result, parameters });
-  const copy = {
-    access: type.isSealed ? 'private' : 'protected',
-    parameters: [plainParameter('original', self)],
-    setsRequired: true,
-  } as const;
-  return [
-    ...['op_Equality', 'op_Inequality'].map((name) =>
-      added('operator', name, { isStatic: true, type: bool, parameters: operands }),
-    ),
-    override('Equals', bool, [plainParameter('obj', core('System.Object'))]),
-    ...(takesSelf('Equals')
-      ? []
-      : [added('method', 'Equals', { type: bool, parameters: [plainParameter('other', self)] })]),
-    ...(declares('GetHashCode', 0) ? [] : [override('GetHashCode', core('System.Int32'))]),
-    ...(declares('ToString', 0) ? [] : [override('ToString', core('System.String'))]),
-    ...(type.typeKind === 'struct' || takesSelf('.ctor') ? [] : [added('constructor', '.ctor', copy)]),
-  ];
-}
-
-function isOfType({ type }: Parameter<Type>, symbol: TypeSymbol): boolean {
-  return type.kind === 'named' && type.symbol === symbol;
-}
-
-function coreTypesOf(resolver: SourceResolver): (fullName: string) => Deferred {
-  return (fullName) => () => named(resolver.coreType(fullName));
-}
-
-function plainParameter<T>(name: string, type: T): Parameter<T> {
-  return { name, type, passing: 'value', isOptional: false, isParams: false };
-}
-
-function added(memberKind: MemberKind, name: string, rest: Partial<Member<Deferred>>): Member<Deferred> {
-  const plain = { isStatic: false, isConstant: false, isOverride: false, type: undefined };
-  return { memberKind, name, access: 'public', typeParameters: [], parameters: [], ...plain, ...rest };
 }

@@ -1,4 +1,4 @@
-import { groupBy, NOTHING } from '../base/collections.js';
+import { NOTHING } from '../base/collections.js';
 import { isConstrained } from '../base/language.js';
 import type { Access, TypeAttributes, TypeKind } from '../base/language.js';
 import { qualifiedName } from '../metadata/assembly.js';
@@ -10,7 +10,7 @@ import { typeParameterSymbol } from './member.js';
 import { metadataName } from './namespace-index.js';
 import { typeAttributesOf } from './source-attributes.js';
 import type { DeclaredType, TypePart } from './source-index.js';
-import { declareMembers } from './source-members.js';
+import { SourceMembers } from './source-members.js';
 import type { SourceModule } from './source-module.js';
 import type {
   AssemblySymbol,
@@ -47,7 +47,7 @@ export class SourceType implements TypeSymbol {
   private parameters?: readonly TypeParameterSymbol[];
   private marks?: TypeAttributes;
   private primary?: readonly LocalSymbol[];
-  private members?: Map<string, MemberSymbol[]>;
+  private members?: SourceMembers;
 
   constructor(
     private readonly declared: DeclaredType,
@@ -122,11 +122,11 @@ export class SourceType implements TypeSymbol {
   }
 
   membersNamed(name: string): readonly MemberSymbol[] {
-    return this.membersByName().get(name) ?? NOTHING;
+    return this.sourceMembers().named(name);
   }
 
   memberNames(): readonly string[] {
-    return [...this.membersByName().keys()];
+    return this.sourceMembers().names();
   }
 
   /** The primary constructor's parameters, which every part of the type sees. */
@@ -144,8 +144,8 @@ export class SourceType implements TypeSymbol {
     })));
   }
 
-  private membersByName(): Map<string, MemberSymbol[]> {
-    return (this.members ??= groupBy(declareMembers(this, this.declared, this.module.resolver), ({ name }) => name));
+  private sourceMembers(): SourceMembers {
+    return (this.members ??= new SourceMembers(this, this.declared, this.module.resolver));
   }
 
   private resolve(part: TypePart, node: NodeId): Type {

@@ -1,4 +1,5 @@
 /** A lowered file as one block of bytes, for the cache and for the way from a worker. Its tables are used in place. */
+import { withLazyMembers } from './lazy-members.js';
 import type { Lowered, MemberDeclaration } from './lowered.js';
 
 const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes'] as const;
@@ -40,14 +41,10 @@ export function unpack(packed: Uint8Array): Lowered {
   const rest = Buffer.from(buffer, at, byteOffset + length - at);
   const lineEnd = rest.indexOf('\n');
   const lowered: Lowered = Object.assign(JSON.parse(rest.toString('utf8', 0, lineEnd)), Object.fromEntries(tables));
-  // Members are most of the text, and a run that binds few files needs few of them.
   let members: readonly MemberDeclaration[][] | undefined;
   const json = rest.subarray(lineEnd);
   packedMembers.set(lowered, json);
-  lowered.types.forEach((type, index) => {
-    const get = (): MemberDeclaration[] | undefined => (members ??= JSON.parse(json.toString()))?.[index];
-    Object.defineProperty(type, 'members', { enumerable: true, get });
-  });
+  lowered.types.forEach((type, index) => withLazyMembers(type, () => (members ??= JSON.parse(json.toString()))[index]));
   return lowered;
 }
 

@@ -24,10 +24,10 @@ export class FileScopes {
   private readonly pending: NodeId[] = [];
   private readonly namespaces = new Map<ScopeId, NamespaceSymbol>();
   private readonly importsByScope = new Map<ScopeId, readonly Import[]>();
-  private readonly lookupScopes = new Map<ScopeId, readonly LookupScope[]>();
-  private readonly usingLookupScopes = new Map<ScopeId, readonly LookupScope[]>();
+  private lookupScopes?: Map<ScopeId, readonly LookupScope[]>;
+  private usingLookupScopes?: Map<ScopeId, readonly LookupScope[]>;
   /** Scopes with the same lookup scopes share their answers: by the kind of query, then by name. */
-  private readonly answers = new Map<readonly LookupScope[], Map<string, Binding>[]>();
+  private answers?: Map<readonly LookupScope[], Map<string, Binding>[]>;
 
   constructor(
     readonly compilation: BoundCompilation,
@@ -45,11 +45,12 @@ export class FileScopes {
 
   lookupScopesAt(scope: ScopeId): readonly LookupScope[] {
     const outside = this.outsideOf(scope);
-    return this.lookupScopes.get(outside) ?? add(this.lookupScopes, outside, lookupScopesFrom(this, outside));
+    const known = (this.lookupScopes ??= new Map());
+    return known.get(outside) ?? add(known, outside, lookupScopesFrom(this, outside));
   }
 
   lookupScopesForUsingsOf(usingScope: ScopeId): readonly LookupScope[] {
-    return getOrAdd(this.usingLookupScopes, usingScope, () => lookupScopesForUsings(this, usingScope));
+    return getOrAdd((this.usingLookupScopes ??= new Map()), usingScope, () => lookupScopesForUsings(this, usingScope));
   }
 
   lookupScopesFor({ scope, isInUsing }: Query): readonly LookupScope[] {
@@ -57,7 +58,7 @@ export class FileScopes {
   }
 
   rememberedLookup(query: Query, lookUp: (file: FileScopes, query: Query) => Binding): Binding {
-    const byKind = getOrAdd(this.answers, this.lookupScopesFor(query), noAnswers);
+    const byKind = getOrAdd((this.answers ??= new Map()), this.lookupScopesFor(query), noAnswers);
     const byName = (byKind[query.arity * 18 + (query.isInBaseList ? 9 : 0) + query.cref * 3 + query.option] ??=
       new Map());
     const known = byName.get(query.name);
@@ -69,9 +70,7 @@ export class FileScopes {
   }
 
   forgetLookups(): void {
-    this.answers.clear();
-    this.lookupScopes.clear();
-    this.usingLookupScopes.clear();
+    this.answers = this.lookupScopes = this.usingLookupScopes = undefined;
     this.bodies?.forget();
   }
 

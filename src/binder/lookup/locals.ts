@@ -1,5 +1,5 @@
 /** The locals, parameters and method type parameters of one file. */
-import { NOTHING } from '../../base/collections.js';
+import { getOrAdd, NOTHING } from '../../base/collections.js';
 import type { TypeParameter } from '../../base/language.js';
 import type { Place } from '../../base/span.js';
 import { lazyTypeParameter, typeParameterSymbol } from '../../symbols/member.js';
@@ -18,8 +18,9 @@ type Local = LocalSymbol | TypeParameterSymbol;
 export class Locals {
   private readonly index: LocalIndex;
   /** Both by `LocalId`. */
-  private symbols: (Local | undefined)[];
+  private variables?: (Local | undefined)[];
   private bindings?: (Binding | undefined)[];
+  private typeParameters?: Map<LocalId, Local>;
 
   constructor(
     private readonly binder: FileBinder,
@@ -27,7 +28,6 @@ export class Locals {
     private readonly original?: Locals,
   ) {
     this.index = localIndexOf(binder.syntax);
-    this.symbols = new Array(binder.syntax.localCount);
   }
 
   mayDeclare(name: string): boolean {
@@ -53,7 +53,7 @@ export class Locals {
     for (const id of this.index.declaredIn(scope, name)) {
       const local = this.symbolOf(id);
       if (test(local))
-        return ((this.bindings ??= new Array(this.symbols.length))[id] ??= found([local], 'local', scope));
+        return ((this.bindings ??= new Array(this.binder.syntax.localCount))[id] ??= found([local], 'local', scope));
     }
     return undefined;
   }
@@ -69,25 +69,37 @@ export class Locals {
 
   typeParameterAt(offset: number): TypeParameterSymbol | undefined {
     const { syntax } = this.binder;
-    const id = [...this.symbols.keys()].find((each) => syntax.localStart(each) === offset);
+    const id = Array.from({ length: syntax.localCount }, (_, each) => each).find(
+      (each) => syntax.localStart(each) === offset,
+    );
     const symbol = id === undefined ? undefined : this.symbolOf(id);
     return symbol?.kind === 'type-parameter' ? symbol : undefined;
   }
 
   /** Type parameters stay, since the signatures of members hold them. */
   forget(): void {
-    this.bindings = undefined;
-    this.symbols = this.symbols.map((symbol) => (symbol?.kind === 'local' ? undefined : symbol));
+    this.bindings = this.variables = undefined;
   }
 
   private symbolOf(id: LocalId): Local {
-    return (this.symbols[id] ??= this.newSymbol(id));
+    const { binder } = this;
+    if (binder.syntax.localKind(id) === LocalKind.TypeParameter)
+      return getOrAdd((this.typeParameters ??= new Map()), id, () => this.newTypeParameter(id));
+    return ((this.variables ??= new Array(binder.syntax.localCount))[id] ??= new BodyLocal(
+      binder,
+      id,
+      this.nameOf(id),
+    ));
   }
 
-  private newSymbol(id: LocalId): Local {
+  private nameOf(id: LocalId): string {
     const { syntax } = this.binder;
-    const name = syntax.data.names[syntax.localNameId(id)];
-    if (syntax.localKind(id) !== LocalKind.TypeParameter) return new BodyLocal(this.binder, id, name);
+    return syntax.data.names[syntax.localNameId(id)];
+  }
+
+  private newTypeParameter(id: LocalId): Local {
+    const { syntax } = this.binder;
+    const name = this.nameOf(id);
     const declared = this.index.declarationOf(id);
     if (!declared) return lazyTypeParameter(name, () => localConstraintsAt(this.binder, name, syntax.localStart(id)));
     if (this.original) return this.original.symbolOf(id);

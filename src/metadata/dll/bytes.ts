@@ -17,6 +17,11 @@ export class Bytes {
     return new Bytes(this.path, this.buffer, this.locate(offset, length), length);
   }
 
+  /** It does not keep the rest of the file alive. */
+  copy(): Bytes {
+    return new Bytes(this.path, Buffer.from(this.view()));
+  }
+
   /** Shares its memory. */
   view(): Buffer {
     return this.buffer.subarray(this.start, this.start + this.length);

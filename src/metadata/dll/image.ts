@@ -37,7 +37,7 @@ const FOREIGN_SIGNATURES = [0x464c457f, 0xfeedfacf];
 export function readStreams(file: Bytes): Streams {
   const { sections, directories } = readHeaders(file);
   const cliHeader = follow(file, directories + CLI_DIRECTORY * 8, sections);
-  return streamsOf(follow(cliHeader, 8, sections));
+  return streamsOf(follow(cliHeader, 8, sections).copy());
 }
 
 /** The data of the first entry of that type in the debug directory. */

@@ -46,11 +46,8 @@ function finish(file: Lowering, preprocessed: Preprocessed, problems: readonly S
   const { tables, text } = file;
   const scopeIds = tables.dropEmptyBlocks();
   // Braces that the file lacks were added after its end.
-  const settle = <T extends Span & { scope: ScopeId }>(item: T): T => ({
-    ...item,
-    end: Math.min(item.end, text.length),
-    scope: scopeIds[item.scope],
-  });
+  const settle = <T extends Span & { scope: ScopeId }>(item: T): T =>
+    Object.assign(item, { end: Math.min(item.end, text.length), scope: scopeIds[item.scope] });
   return {
     names: tables.names,
     nodes: tables.nodes.toArray(),

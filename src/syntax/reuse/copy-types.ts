@@ -1,12 +1,11 @@
 /** Fills in the stub of each kept type with the rows that the type had before the edit. */
-import type { Parameter, TypeParameter } from '../../base/language.js';
 import { contains } from '../../base/span.js';
-import type { Span } from '../../base/span.js';
 import type { Lowering } from '../lower/lowering.js';
 import { LocalColumn, NodeColumn, NONE, ScopeColumn, ScopeKind } from '../lowered.js';
-import type { Lowered, MemberDeclaration, NodeId, TypeDeclaration } from '../lowered.js';
+import type { Lowered, NodeId, TypeDeclaration } from '../lowered.js';
 import { Syntax } from '../syntax.js';
 import type { KeptType } from './kept-types.js';
+import { movedType } from './moved-type.js';
 
 const shiftOf = ({ start, type }: KeptType): number => start - type.start;
 
@@ -126,7 +125,7 @@ class Copy {
     const stubs = new Set(this.stubs.values());
     const copies = this.old.data.types.flatMap((type) => {
       const owner = this.owners[type.scope];
-      return owner ? [this.declaration(type, shiftOf(owner))] : [];
+      return owner ? [movedType(type, shiftOf(owner), this.scopeIds[type.scope], this.nodeIds)] : [];
     });
     const all = [...types.splice(0).filter((type) => !stubs.has(type)), ...copies].sort((a, b) => a.start - b.start);
     for (const type of all) {
@@ -138,50 +137,6 @@ class Copy {
       const type = tables.scopes.get(scope, ScopeColumn.Parent);
       tables.scopes.set(scope, ScopeColumn.Owner, tables.scopes.get(type, ScopeColumn.Owner));
     }
-  }
-
-  private declaration(type: TypeDeclaration, shift: number): TypeDeclaration {
-    const moved = <T extends Span>(span: T): T => ({ ...span, start: span.start + shift, end: span.end + shift });
-    return {
-      ...moved(type),
-      identifier: moved(type.identifier),
-      scope: this.scopeIds[type.scope],
-      typeParameters: this.typeParameters(type.typeParameters),
-      bases: type.bases.map((node) => this.node(node)),
-      attributes: type.attributes.map((node) => this.node(node)),
-      primaryParameters: type.primaryParameters?.map((parameter) => this.parameter(parameter)),
-      members: type.members.map((member) => this.member(member, shift)),
-      nameRepeats: type.nameRepeats.map(moved),
-    };
-  }
-
-  private member(member: MemberDeclaration, shift: number): MemberDeclaration {
-    const { extension } = member;
-    const optional = (node: NodeId | undefined): NodeId | undefined => (node === undefined ? node : this.node(node));
-    return {
-      ...member,
-      nameStart: member.nameStart + shift,
-      type: optional(member.type),
-      value: optional(member.value),
-      ...this.attributes(member),
-      explicitInterface: optional(member.explicitInterface),
-      typeParameters: this.typeParameters(member.typeParameters),
-      parameters: member.parameters.map((parameter) => this.parameter(parameter)),
-      extension:
-        typeof extension === 'object' ? { ...extension, receiver: this.parameter(extension.receiver) } : extension,
-    };
-  }
-
-  private typeParameters(parameters: readonly TypeParameter<NodeId>[]): TypeParameter<NodeId>[] {
-    return parameters.map((each) => ({ ...each, constraints: each.constraints.map((node) => this.node(node)) }));
-  }
-
-  private parameter(parameter: Parameter<NodeId>): Parameter<NodeId> {
-    return { ...parameter, type: this.node(parameter.type), ...this.attributes(parameter) };
-  }
-
-  private attributes({ attributes }: Pick<MemberDeclaration, 'attributes'>): Pick<MemberDeclaration, 'attributes'> {
-    return attributes ? { attributes: attributes.map((node) => this.node(node)) } : {};
   }
 }
 
