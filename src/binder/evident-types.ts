@@ -43,6 +43,17 @@ export function plausibleExtensionsAt(binder: FileBinder, node: NodeId, depth = 
   return scopes.map(({ members }) => members.filter(isPlausible));
 }
 
+/** Whether `items.Where(…)`, if it compiles, is one of the `plausibleExtensionsAt`: `items` has no `Where` of its own. */
+export function isEvidentlyExtension(binder: FileBinder, node: NodeId): boolean {
+  const { syntax, compilation } = binder;
+  if (!syntax.isName(node) || binder.bind(node).status !== 'of-value') return false;
+  if (mayHaveMoreExtensions(binder, syntax.scope(node))) return false;
+  return searchedTypes(compilation, receiverOf(binder, node, 0)).every(
+    (each) =>
+      each.kind === 'named' && !each.symbol.mayHaveMore && each.symbol.membersNamed(syntax.name(node)).length === 0,
+  );
+}
+
 export function extendedType({ extension, parameters }: MemberSymbol): Type {
   return (typeof extension === 'object' ? extension.receiver : parameters.at(0))?.type ?? UNKNOWN;
 }

@@ -30,7 +30,7 @@ export { applyRespellings } from '../syntax/respelling.js';
 export { type Syntax } from '../syntax/syntax.js';
 export { type Binding, type Compilation, type FileBinder, type Spelling } from './binding.js';
 export { type ExtensionGroup } from './call.js';
-export { plausibleExtensionsAt } from './evident-types.js';
+export { isEvidentlyExtension, plausibleExtensionsAt } from './evident-types.js';
 export { callAt, receiverTypesAt } from './extension-calls.js';
 export { extensionOperatorsAt, extensionScopesOf } from './overloads/extension-scopes.js';
 export { typeOf } from './checker.js';

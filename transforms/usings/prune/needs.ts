@@ -1,17 +1,26 @@
 /** What the names and calls of a solution need of its using directives. */
-import { contains, withProgress } from '../../../src/base/index.js';
+import { contains, uniqueBy, withProgress } from '../../../src/base/index.js';
 import {
   allImports,
   callAt,
   extensionOperatorsAt,
   extensionScopesOf,
+  isEvidentlyExtension,
   NodeFlag,
   NodeKind,
   NONE,
   plausibleExtensionsAt,
   unreadImports,
 } from '../../../src/binder/index.js';
-import type { Binding, Compilation, FileBinder, Import, NodeId, Symbol } from '../../../src/binder/index.js';
+import type {
+  Binding,
+  Compilation,
+  FileBinder,
+  Import,
+  MemberSymbol,
+  NodeId,
+  Symbol,
+} from '../../../src/binder/index.js';
 import {
   brings,
   bringsExtension,
@@ -128,28 +137,38 @@ function needsOfFile(binder: FileBinder): Need[] {
   ];
 }
 
-/** A call is resolved only while some directive that could serve it `isInDoubt`: types cost far more than names. */
+/** A call is resolved only while some directive that could serve it `isInDoubt`, and last: types cost far more than names. */
 function* needsOfNames(
   binder: FileBinder,
   siblings: readonly FileBinder[],
   isInDoubt: (each: Import) => boolean,
 ): Generator<Need> {
   const { syntax, path } = binder;
-  const seen = new Set<Binding>();
-  for (const node of [...nodesOf(syntax, NodeKind.Name), ...nodesOf(syntax, NodeKind.Member, NodeKind.ImplicitCall)]) {
-    // Each `StringBuilder` of a class has the same lookup, and so the same needs.
-    const binding = syntax.kind(node) === NodeKind.Name && !syntax.has(node, NodeFlag.InUsing) && binder.bind(node);
-    if (binding && binding.status === 'found' && seen.has(binding)) continue;
-    if (binding) seen.add(binding);
-    const needs =
-      syntax.kind(node) === NodeKind.Name
-        ? needsOfName(binder, node, siblings)
-        : needsOfCall(binder, node, siblings, isInDoubt);
+  const placed = (node: NodeId, needs: readonly Need[]): readonly Need[] => {
     const directive =
       syntax.has(node, NodeFlag.InUsing) && syntax.data.usings.find((each) => contains(each, syntax.start(node)));
-    yield* directive
+    return directive
       ? needs.map((need) => ({ ...need, within: keyIn(binder.compilation, { path, directive }) }))
       : needs;
+  };
+  const seen = new Set<Binding>();
+  for (const node of nodesOf(syntax, NodeKind.Name)) {
+    // Each `StringBuilder` of a class has the same lookup, and so the same needs.
+    const binding = !syntax.has(node, NodeFlag.InUsing) && binder.bind(node);
+    if (binding && binding.status === 'found' && seen.has(binding)) continue;
+    if (binding) seen.add(binding);
+    yield* placed(node, needsOfName(binder, node, siblings));
+  }
+  const unsettled: NodeId[] = [];
+  for (const node of nodesOf(syntax, NodeKind.Member, NodeKind.ImplicitCall)) {
+    const isOpen = mayNeedDoubted(binder, node, isInDoubt);
+    const evident = isOpen ? evidentNeedOf(binder, node) : undefined;
+    if (evident) yield evident;
+    else if (isOpen || mayBeUnseenCall(binder, node, siblings)) unsettled.push(node);
+  }
+  for (const node of unsettled) {
+    if (mayNeedDoubted(binder, node, isInDoubt) || mayBeUnseenCall(binder, node, siblings))
+      yield* placed(node, needsOfCall(binder, node, siblings));
   }
 }
 
@@ -174,37 +193,52 @@ function needsOfName(binder: FileBinder, node: NodeId, siblings: readonly FileBi
   ];
 }
 
-function needsOfCall(
-  binder: FileBinder,
-  node: NodeId,
-  siblings: readonly FileBinder[],
-  isInDoubt: (each: Import) => boolean,
-): Need[] {
+function mayNeedDoubted(binder: FileBinder, node: NodeId, isInDoubt: (each: Import) => boolean): boolean {
+  if (extensionScopesOf(binder, node).length === 0) return false;
   const name = binder.syntax.name(node);
-  const mayServe = (each: Import): boolean => bringsExtension(each, name) && isInDoubt(each);
-  const serving =
-    extensionScopesOf(binder, node).length > 0 ? importsByScope(binder, node).flat().filter(mayServe) : [];
-  const isOpen =
+  const serving = importsByScope(binder, node)
+    .flat()
+    .filter((each) => isInDoubt(each) && bringsExtension(each, name));
+  return (
     serving.length > 0 &&
     plausibleExtensionsAt(binder, node)
       .flat()
-      .some((member) => serving.some((each) => supplies(each, member)));
-  if (!isOpen && !mayBeUnseenCall(binder, node, siblings)) return [];
+      .some((member) => serving.some((each) => supplies(each, member)))
+  );
+}
+
+/** Whichever overload `items.Where(…)` takes, the same directives may bring all of them. */
+function evidentNeedOf(binder: FileBinder, node: NodeId): Need | undefined {
+  if (!isEvidentlyExtension(binder, node)) return undefined;
+  const plausible = plausibleExtensionsAt(binder, node);
+  if (extensionScopesOf(binder, node).some(({ via }, at) => via !== 'import' && plausible[at].length > 0))
+    return undefined;
+  const needs = needsOfExtensions(binder, node, plausible.flat());
+  return uniqueBy(needs, ({ anyOf, rivals }) => `${anyOf} ${rivals}`).length === 1 ? needs[0] : undefined;
+}
+
+function needsOfCall(binder: FileBinder, node: NodeId, siblings: readonly FileBinder[]): Need[] {
   const { target, groups } = callAt(binder, node);
   if (groups.length === 0 && !isUnseenCall(binder, node, siblings)) return [];
-  const scopes = importsByScope(binder, node);
   if (groups.length === 0) {
-    const imports = scopes.flat().filter(({ directive }) => !directive.alias);
-    return eachOf(binder, imports, unseenName(name));
+    const imports = importsByScope(binder, node).flat();
+    const plain = imports.filter(({ directive }) => !directive.alias);
+    return eachOf(binder, plain, unseenName(binder.syntax.name(node)));
   }
-  const owners = new Set(
-    extensionScopesOf(binder, node).flatMap(({ members }) => members.map((each) => each.container)),
-  );
-  return groups
+  const members = groups
     .filter(({ via }) => via === 'import')
     .flatMap(({ candidates }) => candidates.map(({ member }) => member))
-    .filter(({ container }) => !target || container === target.container)
-    .map((member) => needOf(binder, node, scopes, member, owners.size === 1));
+    .filter(({ container }) => !target || container === target.container);
+  return needsOfExtensions(binder, node, members);
+}
+
+function needsOfExtensions(binder: FileBinder, node: NodeId, members: readonly MemberSymbol[]): Need[] {
+  const scopes = importsByScope(binder, node);
+  const owners = new Set(
+    extensionScopesOf(binder, node).flatMap((scope) => scope.members.map(({ container }) => container)),
+  );
+  const isOnly = owners.size === 1;
+  return uniqueBy(members, ({ container }) => container).map((member) => needOf(binder, node, scopes, member, isOnly));
 }
 
 /** The innermost directives that bring a symbol. Those further out will do too if nothing else has its name. */

@@ -5,7 +5,7 @@ const CODES = /^(?:(?:CS)?8019|IDE0005)$/i;
 
 /** Whether `#pragma warning disable CS8019` holds at an offset: the author wants that directive, needed or not. */
 export function isKeptByPragma(text: string, offset: number): boolean {
-  if (!text.includes('pragma')) return false;
+  if (!/8019|IDE0005/i.test(text)) return false;
   const disabled = new Set<string>();
   for (const { start, end } of scanDirectives(text).filter((line) => line.start < offset)) {
     const [, verb, list = ''] = /^#\s*pragma\s+warning\s+(disable|restore)\b([^/]*)/.exec(text.slice(start, end)) ?? [];
