@@ -182,8 +182,9 @@ export enum LocalKind {
 
 /** Columns of `Lowered.nodes`. `Start` and `End` span the whole node, qualifier and type arguments included. */
 export enum NodeColumn {
-  /** kind | role << 5 | usage << 9 | flags << 14 */
+  /** kind | role << 5 | usage << 9 */
   Bits,
+  Flags,
   Start,
   End,
   /** Of the identifier, `@` included. For an implicit call, of the token that causes it. */
@@ -305,8 +306,8 @@ export interface SyntaxProblem extends Span {
 export interface Lowered {
   /** Each name once. */
   readonly names: readonly string[];
-  /** A node comes after its `left` and its `list`. */
-  readonly nodes: Int32Array;
+  /** A node comes after its `left` and its `list`. It is most of a file's memory, so its cells are as narrow as fits. */
+  readonly nodes: Int16Array | Int32Array;
   readonly lists: Int32Array;
   /** A scope comes after its parent. */
   readonly scopes: Int32Array;

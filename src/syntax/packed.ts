@@ -2,39 +2,41 @@
 import { withLazyMembers } from './lazy-members.js';
 import type { Lowered, MemberDeclaration } from './lowered.js';
 
-const TABLES = ['nodes', 'lists', 'scopes', 'locals', 'holes'] as const;
-const CELL = Int32Array.BYTES_PER_ELEMENT;
+/** The widest cells first, so that each table is aligned. */
+const TABLES = ['lists', 'scopes', 'locals', 'holes', 'nodes', 'tree'] as const;
+const ARRAYS = { 1: Uint8Array, 2: Int16Array, 4: Int32Array };
+const ALIGNMENT = Int32Array.BYTES_PER_ELEMENT;
 
 const packedMembers = new WeakMap<Lowered, Buffer>();
 
-/** The lengths, each table's cells, the tree, then two lines of JSON: everything but the members, and the members. */
+/** Each table's length and width of cell, the tables, then two lines of JSON: all but the members, and the members. */
 export function pack(lowered: Lowered): Uint8Array<ArrayBuffer> {
   const tables = TABLES.map((name) => lowered[name]);
+  const shapes = Int32Array.from(tables.flatMap(({ length, BYTES_PER_ELEMENT }) => [length, BYTES_PER_ELEMENT]));
   const types = lowered.types.map((type) => ({ ...type, members: undefined }));
-  const head = { ...lowered, types, tree: undefined, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) };
+  const head = { ...lowered, types, ...Object.fromEntries(TABLES.map((name) => [name, undefined])) };
   const rest = `${JSON.stringify(head)}\n${JSON.stringify(lowered.types.map(({ members }) => members))}`;
-  const cellCount = tables.reduce((sum, { length }) => sum + length, tables.length + 1);
-  const bytes = Buffer.allocUnsafeSlow(cellCount * CELL + lowered.tree.length + Buffer.byteLength(rest));
-  const cells = new Int32Array(bytes.buffer, 0, cellCount);
-  cells[tables.length] = lowered.tree.length;
-  let at = tables.length + 1;
-  for (const [index, table] of tables.entries()) {
-    cells[index] = table.length;
-    cells.set(table, at);
-    at += table.length;
+  const parts = [shapes, ...tables];
+  const bytes = Buffer.allocUnsafeSlow(
+    parts.reduce((sum, { byteLength }) => sum + byteLength, Buffer.byteLength(rest)),
+  );
+  let at = 0;
+  for (const { buffer, byteOffset, byteLength } of parts) {
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
+    at += byteLength;
   }
-  bytes.set(lowered.tree, cellCount * CELL);
-  bytes.write(rest, cellCount * CELL + lowered.tree.length);
+  bytes.write(rest, at);
   return bytes;
 }
 
 export function unpack(packed: Uint8Array): Lowered {
-  const { buffer, byteOffset, length } = packed.byteOffset % CELL === 0 ? packed : new Uint8Array(packed);
-  const lengths = new Int32Array(buffer, byteOffset, TABLES.length + 1);
-  let at = byteOffset + lengths.byteLength;
-  const tables = [...TABLES, 'tree'].map((name, index) => {
-    const table =
-      name === 'tree' ? new Uint8Array(buffer, at, lengths[index]) : new Int32Array(buffer, at, lengths[index]);
+  const aligned = packed.byteOffset % ALIGNMENT === 0 ? packed : new Uint8Array(packed);
+  const { byteOffset, length } = aligned;
+  const buffer = aligned.buffer as ArrayBuffer;
+  const shapes = new Int32Array(buffer, byteOffset, 2 * TABLES.length);
+  let at = byteOffset + shapes.byteLength;
+  const tables = TABLES.map((name, index) => {
+    const table = new ARRAYS[shapes[2 * index + 1] as keyof typeof ARRAYS](buffer, at, shapes[2 * index]);
     at += table.byteLength;
     return [name, table];
   });

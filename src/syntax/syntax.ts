@@ -20,7 +20,7 @@ export class Syntax {
   readonly nodeCount: number;
   readonly scopeCount: number;
   readonly localCount: number;
-  private readonly nodes: Int32Array;
+  private readonly nodes: Lowered['nodes'];
 
   constructor(
     readonly data: Lowered,
@@ -48,7 +48,7 @@ export class Syntax {
   }
 
   has(node: NodeId, flag: NodeFlag): boolean {
-    return ((this.cell(node, NodeColumn.Bits) >> 14) & flag) !== 0;
+    return (this.cell(node, NodeColumn.Flags) & flag) !== 0;
   }
 
   /** Whether the node is an identifier: a `Name`, `Member` or `AliasMember`. */

@@ -50,7 +50,7 @@ function finish(file: Lowering, preprocessed: Preprocessed, problems: readonly S
     Object.assign(item, { end: Math.min(item.end, text.length), scope: scopeIds[item.scope] });
   return {
     names: tables.names,
-    nodes: tables.nodes.toArray(),
+    nodes: tables.nodes.toNarrowestArray(),
     lists: Int32Array.from(tables.lists),
     scopes: tables.scopes.toArray(),
     locals: tables.locals.toArray(),

@@ -24,7 +24,7 @@ class Table {
   }
 
   /** Adds a row of another table of this kind, and returns its id here. */
-  copyRow(source: Int32Array, row: number): number {
+  copyRow(source: ArrayLike<number>, row: number): number {
     const at = this.addRow();
     for (let column = 0; column < this.width; column++) this.cells[at + column] = source[row * this.width + column];
     return this.count - 1;
@@ -40,6 +40,16 @@ class Table {
 
   toArray(): Int32Array {
     return this.cells.slice(0, this.count * this.width);
+  }
+
+  toNarrowestArray(): Int16Array | Int32Array {
+    const { cells } = this;
+    const narrow = new Int16Array(this.count * this.width);
+    for (let at = 0; at < narrow.length; at++) {
+      narrow[at] = cells[at];
+      if (narrow[at] !== cells[at]) return this.toArray();
+    }
+    return narrow;
   }
 }
 
@@ -121,7 +131,7 @@ export class Tables {
   }
 
   flag(node: NodeId, flag: NodeFlag): void {
-    this.addBits(node, flag << 14);
+    this.nodes.cells[node * NodeColumn.Count + NodeColumn.Flags] |= flag;
   }
 
   /** Flags the nodes from `first` on. */
