@@ -1,3 +1,4 @@
+import { sha256 } from '../../src/base/hash.js';
 import { ROOT, type MemoryFiles } from '../support/solution.js';
 import { dllsOf, gapsOf, NET10, noticesOf, open, projectOf, sdkProject, sourcesOf, usingsOf } from './support.js';
 
@@ -75,6 +76,28 @@ describe('packages', () => {
     expect(dllsOf(projectOf(workspace))).toEqual(['.cache/money/1.0.0/lib/netstandard2.0/Money.dll']);
     expect(usingsOf(projectOf(workspace))).toEqual([]);
     expect(noticesOf(workspace)).toEqual([expect.stringContaining('is out of date')]);
+  });
+
+  test.each([
+    ['nothing', {}, []],
+    ['paket.references', { 'App/paket.references': 'Money\nUnits\n' }, ['package those that the target Paket adds']],
+    ['paket.lock', { 'paket.lock': 'Money (3.0)' }, ['package those that the target Paket adds']],
+  ])("Paket's restore holds until one of its lists changes: %s", (_, changed, gaps) => {
+    const workspace = open({
+      ...CACHE,
+      'Directory.Build.targets': `<Project>
+        <PropertyGroup><PaketLockFilePath>$(MSBuildThisFileDirectory)paket.lock</PaketLockFilePath></PropertyGroup>
+        <Target Name="Paket"><ItemGroup><PackageReference Include="@(Listed)" /></ItemGroup></Target>
+      </Project>`,
+      'paket.lock': 'Money (2.0)',
+      'App/App.csproj': sdkProject(''),
+      'App/paket.references': 'Money\n',
+      'App/obj/App.csproj.paket.references.cached': 'Money\n',
+      'App/obj/App.csproj.paket.lock.hash': `${sha256('Money (2.0)').toUpperCase()}\n`,
+      'App/obj/project.assets.json': assets('2.0.0'),
+      ...changed,
+    });
+    expect(gapsOf(projectOf(workspace))).toEqual(gaps);
   });
 
   test('a version that is not cached is a gap, said once, and no other version stands in', () => {

@@ -9,6 +9,7 @@ import { isOn } from '../msbuild/settings.js';
 import { isFresh, packageFoldersOf, readAssetsFile, resolveRestored, restoredFor, type AssetsFile } from './assets.js';
 import { PackageCache } from './cached.js';
 import type { Package, PackageResolution } from './package.js';
+import { hasPaketChanged } from './paket.js';
 import { centralVersions, passedOn, requestsOf, type Request } from './requests.js';
 
 export const RESTORE_ADVICE = {
@@ -67,7 +68,12 @@ export class Restorer {
     const asked = (requests: readonly Request[], of: readonly ProjectInstance[]): readonly Request[] =>
       of.some((at) => this.changesOf(at).altersOthers) ? [] : requests;
     const mayHaveMore = own.added.length > 0 || own.altersOthers;
-    if (restored && isFresh(restored, asked(direct, [instance]), asked(flowing, reached), mayHaveMore)) {
+    const hasOtherLists = [instance, ...reached].some((at) => hasPaketChanged(this.tree, at.evaluation));
+    if (
+      restored &&
+      !hasOtherLists &&
+      isFresh(restored, asked(direct, [instance]), asked(flowing, reached), mayHaveMore)
+    ) {
       return { state: 'fresh', folders, ...resolveRestored(this.tree, restored, folders) };
     }
     const state = file ? 'stale' : 'absent';
