@@ -30,6 +30,7 @@ export interface Outcome {
 /** What names meant before: the option `baseline` of `check`, `fix` and `verify`. */
 export class Baseline implements OldMeanings {
   private readonly comparisons = new WeakMap<Compilation, Comparison>();
+  private readonly bySolution = new WeakMap<Solution, Comparison>();
   private readonly moves = new WeakMap<Solution, MovedSnapshot>();
   private readonly lostOverloads = new WeakMap<Use, Meaning>();
   private readonly outcomes = new WeakMap<Solution, Outcome>();
@@ -44,7 +45,7 @@ export class Baseline implements OldMeanings {
 
   compare(solution: Solution): Outcome {
     return getOrAdd(this.outcomes, solution, () => {
-      const comparison = new Comparison(this.movesIn(solution).snapshot, solution);
+      const comparison = this.comparisonOf(solution);
       for (const compilation of solution.compilations) this.comparisons.set(compilation, comparison);
       const counts = { same: 0, unknown: 0, unvouched: 0, different: 0 };
       const changes: Judged[] = [];
@@ -75,7 +76,12 @@ export class Baseline implements OldMeanings {
   }
 
   displaced(solution: Solution): readonly Displaced[] {
-    return new Comparison(this.movesIn(solution).snapshot, solution).displaced();
+    return this.comparisonOf(solution).displaced();
+  }
+
+  /** The references in a file's built code that a conditional directive bore on, in the synthetic compilations. */
+  underOtherSymbols(solution: Solution, path: string): Record<'displaced' | 'held', readonly Displaced[]> {
+    return this.comparisonOf(solution).underOtherSymbols(path);
   }
 
   movesIn(solution: Solution): MovedSnapshot {
@@ -101,6 +107,10 @@ export class Baseline implements OldMeanings {
       return [{ level: 'warning', message, path, line }];
     });
     return uniqueBy(notices, ({ path, message }) => `${path} ${message}`);
+  }
+
+  private comparisonOf(solution: Solution): Comparison {
+    return getOrAdd(this.bySolution, solution, () => new Comparison(this.movesIn(solution).snapshot, solution));
   }
 }
 

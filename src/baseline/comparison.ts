@@ -1,19 +1,20 @@
 /** One solution held against a snapshot. Everything is worked out on demand. */
 import { getOrAdd, groupBy } from '../base/collections.js';
+import { contains } from '../base/span.js';
 import type { Compilation, FileBinder } from '../binder/binding.js';
 import { memberSpanAt } from '../binder/checker.js';
 import type { Use } from '../binder/use.js';
 import { writtenNameOf } from '../binder/uses.js';
-import { chainTo } from '../edit/names/names.js';
+import { chainTo, nodesOf } from '../edit/names/names.js';
 import type { Solution } from '../solution/solution.js';
 import { assemblyOf } from '../symbols/meaning.js';
 import type { Import } from '../symbols/symbol.js';
-import { NONE } from '../syntax/lowered.js';
+import { NodeKind, NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import { relativePath } from '../io/paths.js';
 import { isProjectUsingsPath } from '../project/project-usings.js';
 import { isOnValue } from './answers.js';
-import { displacedAt } from './displaced.js';
+import { displacedAt, heldAt } from './displaced.js';
 import type { Displaced } from './displaced.js';
 import { compareImplied, oldRecordOf, placedCallsOf } from './implied.js';
 import { Identity } from './identity.js';
@@ -24,7 +25,7 @@ import type { Origins } from './match/match.js';
 import { compareNewOperator, compareUse } from './compare-use.js';
 import { FileHistory } from './file-history.js';
 import type { RecordedReference } from './file-history.js';
-import { syntheticSymbolsOf, isReference, referencesIn, wordsOfFile } from './places.js';
+import { syntheticSymbolsOf, isReference, referencesIn, unbuiltSpansOf, wordsOfFile } from './places.js';
 import type { References } from './places.js';
 import { buildNameOf } from './record.js';
 import { hasOverloads } from './snapshot.js';
@@ -224,6 +225,24 @@ export class Comparison {
             : [];
         }),
       );
+  }
+
+  /** Of a file's built code, what the snapshot has under symbols that no project sets. */
+  underOtherSymbols(path: string): Record<'displaced' | 'held', Displaced[]> {
+    const unbuilt = unbuiltSpansOf(this.solution, path);
+    const binders = this.solution.bindersOf(path).filter(({ compilation }) => compilation.isSynthetic);
+    const recalled = binders.flatMap((binder) => {
+      const { syntax, compilation } = binder;
+      return [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)].flatMap((node) => {
+        const isBuilt = !unbuilt.some((span) => contains(span, syntax.nameStart(node)));
+        const recorded = isBuilt && this.historyOf(binder).recall(node);
+        return recorded ? [[binder, node, recorded, this.identityOf(compilation, recorded.project)] as const] : [];
+      });
+    });
+    return {
+      displaced: recalled.flatMap((each) => displacedAt(...each)),
+      held: recalled.flatMap((each) => heldAt(...each)),
+    };
   }
 
   private oldTargetOf(compilation: Compilation, { path, directive: { target } }: Import): Referent | undefined {

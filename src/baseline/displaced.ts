@@ -54,6 +54,22 @@ export function displacedAt(
   return isChosen ? [] : [{ binder, node, symbol, isMoved: isMoved || wasInNamespace(recorded, symbol) }];
 }
 
+/** The same for a reference that still has its old top-level type or extension. */
+export function heldAt(
+  binder: FileBinder,
+  node: NodeId,
+  { answer }: RecordedReference,
+  identity: Identity,
+): Displaced[] {
+  const isCall = answer.kind === 'extension' && isOnValue(binder, node);
+  const symbol = isCall ? callAt(binder, node).target : binder.bind(node).symbol;
+  const old = isCall ? answer.certain?.referent : answer.kind === 'name' && !answer.isAliased && answer.referents[0];
+  if (!symbol || !old || !identity.means(old, symbol)) return [];
+  const isImported =
+    symbol.kind === 'type' ? symbol.container.kind === 'namespace' : isCall && symbol.kind === 'member';
+  return isImported && 'container' in symbol ? [{ binder, node, symbol, isMoved: false }] : [];
+}
+
 function displacedCall(
   binder: FileBinder,
   node: NodeId,

@@ -1,2 +1,3 @@
 /** What a transform may ask of a baseline. */
 export { Baseline } from './baseline.js';
+export type { Displaced } from './displaced.js';

@@ -68,7 +68,7 @@ export function isCounted({ spans }: References, offset: number): boolean {
 
 /** Undefined for the whole file. */
 export function spanOfAll({ spans }: References): Span | undefined {
-  return spans && { start: spans[0].start, end: spans[spans.length - 1].end };
+  return spans && { start: spans.at(0)?.start ?? 0, end: spans.at(-1)?.end ?? 0 };
 }
 
 export function isReference(syntax: Syntax, node: NodeId): boolean {

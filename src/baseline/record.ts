@@ -8,8 +8,9 @@ import type { Import } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../io/paths.js';
 import type { Project } from '../project/project.js';
 import { answerAt, keyOfImport } from './answers.js';
+import { recordedReferencesIn } from './conditional-imports.js';
 import { answerOfImplied, placedCallsOf } from './implied.js';
-import { implicitCallTagsOf, syntheticSymbolsOf, referencesIn, wordsOfFile } from './places.js';
+import { implicitCallTagsOf, syntheticSymbolsOf, wordsOfFile } from './places.js';
 import type { References } from './places.js';
 import type { RecordedAnswer, RecordedProject, Snapshot, RecordedFileView } from './snapshot.js';
 import { answerOfUse, placedUsesOf } from './use-answers.js';
@@ -27,7 +28,7 @@ export async function takeSnapshot(given: Solution): Promise<Snapshot> {
   const files = solution.paths.map((path) => {
     advance();
     const words = wordsOfFile(solution, path);
-    const views = referencesIn(solution, path).map((references) => ({
+    const views = recordedReferencesIn(solution, path).map((references) => ({
       project: getOrAdd(projects, references.binder.compilation, () => projects.size),
       ...viewOf(references, words, answers),
     }));

@@ -5,16 +5,17 @@
  *     class Page { StringBuilder body; }   →    class Page { StringBuilder body; }
  */
 import { groupBy } from '../../../src/base/index.js';
-import type { Baseline } from '../../../src/baseline/index.js';
+import type { Baseline, Displaced } from '../../../src/baseline/index.js';
 import { editablePaths } from '../../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../../src/engine/proposal.js';
-import type { Change, Risk, Transform } from '../../../src/engine/proposal.js';
+import type { Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { componentImports } from './components.js';
-import { conditionalImportRisks, displacedUnderOtherSymbols, lostUnderOtherSymbols } from './conditional.js';
+import { displacedUnderOtherSymbols } from './conditional.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
+import type { Decided } from './imports.js';
 import { missingIn } from './missing.js';
 
 export interface UsingsAddOptions {
@@ -32,28 +33,23 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
     const files = editablePaths(solution).map((path) => {
       const components = componentImports(solution, path, prefer, baseline);
       if (components.change) return components;
-      const known = (recalled.get(path) ?? []).map((each) => ({ ...each, by: 'baseline' }));
+      const known = (recalled.get(path) ?? []).map(byBaseline);
       const keys = new Set(known.map(({ binder, node }) => `${node} ${binder.compilation.key}`));
       const missing = missingIn(solution, path, ({ binder, node }) => keys.has(`${node} ${binder.compilation.key}`));
       const binders = solution.bindersOf(path);
       const operators = binders.filter(({ compilation }) => !compilation.isSynthetic).flatMap(operatorsMissingIn);
       const own = [...withCandidates(missing), ...operators];
       // What the builds need comes first, as it mostly serves the other symbols too.
-      const isSettled = baseline && known.length + own.length === 0;
-      const { decided, undecided } = decideMissing(
-        isSettled ? lostUnderOtherSymbols(solution, baseline, path) : own,
-        prefer,
-      );
-      if (known.length + decided.length === 0) for (const binder of binders) binder.release();
+      const others = baseline?.underOtherSymbols(solution, path);
+      const { decided, undecided } = decideMissing(own, prefer);
+      const needed = [...known, ...(others?.displaced ?? []).map(byBaseline), ...decided];
+      if (needed.length === 0) for (const binder of binders) binder.release();
       // A package that only a Release build references may declare a name for which there is nothing to pick.
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
-      const change = importChange(solution, [...known, ...decided], undecided);
-      const risks = baseline ? conditionalImportRisks(solution, baseline, known) : [];
-      const displaced = isSettled && !change ? displacedUnderOtherSymbols(solution, baseline, path) : [];
-      return {
-        change: change && withRisks(change, risks),
-        declined: [...components.declined, ...declined, ...displaced],
-      };
+      const held = needed.length > 0 ? (others?.held ?? []) : [];
+      const change = importChange(solution, [...needed, ...held.map(byBaseline)], undecided);
+      const gone = baseline && own.length === 0 && !change ? displacedUnderOtherSymbols(solution, baseline, path) : [];
+      return { change, declined: [...components.declined, ...declined, ...gone] };
     });
     return {
       changes: files.flatMap(({ change }) => change ?? []),
@@ -66,7 +62,6 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
   };
 }
 
-/** A qualifier in place of the using would run them too, so there is no fallback. */
-function withRisks(change: Change, risks: readonly Risk[]): Change {
-  return risks.length > 0 ? { ...change, risks: [...(change.risks ?? []), ...risks], fallback: undefined } : change;
+function byBaseline(displaced: Displaced): Decided {
+  return { ...displaced, by: 'baseline' };
 }

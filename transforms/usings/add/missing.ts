@@ -58,21 +58,6 @@ export function missingIn(solution: Solution, path: string, isDecided: (sighting
   });
 }
 
-/** In a synthetic configuration, the names in built code that it lacks an import for, of those that are `isWanted`. */
-export function missingUnderOtherSymbols(
-  solution: Solution,
-  binder: FileBinder,
-  isWanted: (name: string) => boolean,
-): MissingName[] {
-  const { syntax } = binder;
-  const built = solution.bindersOf(binder.path).filter(({ compilation }) => !compilation.isSynthetic);
-  return [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)]
-    .filter((node) => isWanted(syntax.name(node)) && !syntax.has(node, NodeFlag.Broken))
-    .filter((node) => originOfName(binder, node) === 'own' && (!syntax.isName(node) || isBuilt(binder, node, built)))
-    .filter((node) => lackOf(binder, node, []) === 'certain')
-    .map((node) => ({ binder, node, mayBeGenerated: false }));
-}
-
 /** Whether the name is that of a type in XAML, which an `xmlns` imports. */
 export function isXamlType({ binder, node }: Sighting): boolean {
   const left = binder.syntax.left(node);
