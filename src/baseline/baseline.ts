@@ -13,7 +13,7 @@ import { NONE } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
 import { Comparison } from './comparison.js';
 import type { Judged } from './comparison.js';
-import type { Displaced } from './displaced.js';
+import type { Displaced, UnderOtherSymbols } from './displaced.js';
 import { withMovedTypes } from './moves/index.js';
 import type { MovedSnapshot } from './moves/index.js';
 import type { Snapshot } from './snapshot.js';
@@ -79,8 +79,7 @@ export class Baseline implements OldMeanings {
     return this.comparisonOf(solution).displaced();
   }
 
-  /** The references in a file's built code that a conditional directive bore on, in the synthetic compilations. */
-  underOtherSymbols(solution: Solution, path: string): Record<'displaced' | 'held', readonly Displaced[]> {
+  underOtherSymbols(solution: Solution, path: string): UnderOtherSymbols {
     return this.comparisonOf(solution).underOtherSymbols(path);
   }
 

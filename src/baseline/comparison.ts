@@ -15,7 +15,7 @@ import { relativePath } from '../io/paths.js';
 import { isProjectUsingsPath } from '../project/project-usings.js';
 import { isOnValue } from './answers.js';
 import { displacedAt, heldAt } from './displaced.js';
-import type { Displaced } from './displaced.js';
+import type { Displaced, UnderOtherSymbols } from './displaced.js';
 import { compareImplied, oldRecordOf, placedCallsOf } from './implied.js';
 import { Identity } from './identity.js';
 import { compareCall } from './compare-call.js';
@@ -227,8 +227,7 @@ export class Comparison {
       );
   }
 
-  /** Of a file's built code, what the snapshot has under symbols that no project sets. */
-  underOtherSymbols(path: string): Record<'displaced' | 'held', Displaced[]> {
+  underOtherSymbols(path: string): UnderOtherSymbols {
     const unbuilt = unbuiltSpansOf(this.solution, path);
     const binders = this.solution.bindersOf(path).filter(({ compilation }) => compilation.isSynthetic);
     const recalled = binders.flatMap((binder) => {

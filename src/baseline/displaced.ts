@@ -4,7 +4,9 @@ import { callAt } from '../binder/extension-calls.js';
 import { allImports } from '../binder/imports.js';
 import { extensionScopesOf } from '../binder/overloads/extension-scopes.js';
 import { importsAround } from '../binder/surroundings.js';
+import type { OldMeaning } from '../diagnostics/collisions/decide.js';
 import { symbolsNamed } from '../edit/names/full-names.js';
+import { meaningOf } from '../symbols/meaning.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
@@ -23,6 +25,13 @@ export interface Displaced {
   readonly isMoved: boolean;
   /** The snapshot knows only that this extension was among the call's candidates. */
   readonly isUncertain?: boolean;
+}
+
+/** The references in a file's built code that a conditional directive bore on, in the synthetic compilations. */
+export interface UnderOtherSymbols {
+  readonly displaced: readonly Displaced[];
+  /** Those that mean what they did. */
+  readonly held: readonly OldMeaning[];
 }
 
 export function displacedAt(
@@ -54,20 +63,18 @@ export function displacedAt(
   return isChosen ? [] : [{ binder, node, symbol, isMoved: isMoved || wasInNamespace(recorded, symbol) }];
 }
 
-/** The same for a reference that still has its old top-level type or extension. */
+/** Of a simple name or a call of an extension, the old symbol, if the reference still has it. */
 export function heldAt(
   binder: FileBinder,
   node: NodeId,
   { answer }: RecordedReference,
   identity: Identity,
-): Displaced[] {
+): OldMeaning[] {
   const isCall = answer.kind === 'extension' && isOnValue(binder, node);
-  const symbol = isCall ? callAt(binder, node).target : binder.bind(node).symbol;
-  const old = isCall ? answer.certain?.referent : answer.kind === 'name' && !answer.isAliased && answer.referents[0];
-  if (!symbol || !old || !identity.means(old, symbol)) return [];
-  const isImported =
-    symbol.kind === 'type' ? symbol.container.kind === 'namespace' : isCall && symbol.kind === 'member';
-  return isImported && 'container' in symbol ? [{ binder, node, symbol, isMoved: false }] : [];
+  const isName = answer.kind === 'name' && !answer.isOwn && binder.syntax.kind(node) === NodeKind.Name;
+  const old = isCall ? answer.certain?.referent : isName && answer.referents.length === 1 && answer.referents[0];
+  const symbol = old && (isCall ? callAt(binder, node).target : binder.bind(node).symbol);
+  return old && symbol && identity.means(old, symbol) ? [{ binder, node, meaning: meaningOf(symbol) }] : [];
 }
 
 function displacedCall(

@@ -62,8 +62,10 @@ function rankOf(symbol: Symbol, own: AssemblySymbol): Rank {
   }
 }
 
+/** From the inside out, as the compiler orders namesakes: `A.E` comes before `A.A.E`. */
 function containerNameOf(symbol: Symbol): string {
-  return ('container' in symbol ? symbol.container : 'parent' in symbol ? symbol.parent : undefined)?.name ?? '';
+  const container = 'container' in symbol ? symbol.container : 'parent' in symbol ? symbol.parent : undefined;
+  return container ? `${container.name} ${containerNameOf(container)}` : '';
 }
 
 function fullNameOf(symbol: Symbol): string {

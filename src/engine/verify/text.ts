@@ -43,8 +43,13 @@ export function syntaxFaults({ before, after, draft, context }: FileComparison):
 export function unmatchedFaults(comparison: FileComparison, newNames: readonly NodeId[], kept: Uint8Array): Fault[] {
   const { before, after } = comparison;
   const written = newNames.filter((node) => !leadsTo(after, node, (next) => comparison.originalOf(next) !== NONE));
-  const faults = written
-    .filter((node) => isBroken(after, node))
+  // A new qualifier is judged by the old name after it, unless that is dropped.
+  const isCompared = (next: NodeId): boolean => {
+    const old = comparison.originalOf(next);
+    return old !== NONE && (comparison.isSynthetic || !comparison.isDropped(old));
+  };
+  const faults = newNames
+    .filter((node) => !leadsTo(after, node, isCompared) && isBroken(after, node))
     .map((node) => ({
       place: comparison.placeOf(node),
       reason: `the new name \`${after.syntax.name(node)}\` would not resolve`,

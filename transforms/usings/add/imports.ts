@@ -2,7 +2,7 @@
 import { counted, escapeName, groupBy, uniqueBy, withoutAttributeSuffix } from '../../../src/base/index.js';
 import type { Place, Span } from '../../../src/base/index.js';
 import { findNamespace, markupLookupOf, meaningOf, NodeKind, Role } from '../../../src/binder/index.js';
-import type { FileBinder, MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
+import type { FileBinder, Meaning, MemberSymbol, TypeSymbol } from '../../../src/binder/index.js';
 import {
   conditionForNamespace,
   editDirectives,
@@ -39,6 +39,10 @@ export interface Decided extends Site {
   readonly isUncertain?: boolean;
 }
 
+interface Held extends Sighting {
+  readonly meaning: Meaning;
+}
+
 interface NeededImport {
   readonly addition: Addition;
   readonly serves: readonly Decided[];
@@ -46,11 +50,12 @@ interface NeededImport {
 
 const RULE = 'missing-using';
 
-/** `undecided` are the file's names that must not get a meaning by the way. */
+/** `undecided` are the file's names that must not get a meaning by the way, and `held` must keep theirs. */
 export function importChange(
   solution: Solution,
   decided: readonly Decided[],
   undecided: readonly Site[] = [],
+  held: readonly Held[] = [],
 ): Change | undefined {
   if (decided.length === 0) return undefined;
   const file = parsedFile(solution, decided[0].binder.path);
@@ -61,11 +66,16 @@ export function importChange(
       return importedFrom(space, binder.syntax.name(node)).length === 0;
     }),
   );
-  return changeOf(file, decided, imports);
+  return changeOf(file, decided, held, imports);
 }
 
 /** Where the usings fail, the engine is left to reach each type by an alias or a qualifier. */
-function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readonly NeededImport[]): Change {
+function changeOf(
+  file: ParsedFile,
+  decided: readonly Decided[],
+  held: readonly Held[],
+  imports: readonly NeededImport[],
+): Change {
   const loose = decided.filter(isOnlyImported);
   const intended = decided.filter((each) => !isOnlyImported(each));
   const types = intended.filter(({ symbol }) => symbol.kind === 'type');
@@ -92,14 +102,17 @@ function changeOf(file: ParsedFile, decided: readonly Decided[], imports: readon
       ),
       ...respelled.flatMap(({ edits }) => edits),
     ],
-    intents: intended.map(intentOf),
+    intents: [
+      ...intended.map((each) => intentOf({ ...each, meaning: meaningOf(each.symbol) }, each.by)),
+      ...held.map((each) => intentOf(each, 'baseline')),
+    ],
     risks: uniqueBy(decided.flatMap(generatorRisk), ({ reason }) => reason),
     drops: uniqueBy(drops, ({ start, end }) => `${start} ${end}`),
     leaves: unserved.map((each) => ({
       place: placeOf(each),
       reason: `\`${nameOf(each)}\` needs ${namespaceOf(each)}, which cannot be imported safely here`,
     })),
-    fallback: () => (imports.length > 0 ? changeOf(file, decided, []) : undefined),
+    fallback: () => (imports.length > 0 ? changeOf(file, decided, held, []) : undefined),
   };
 }
 
@@ -194,9 +207,8 @@ function describeImport({ addition, serves }: NeededImport): { place: Place; sum
   return { place: placeOf(serves[0]), summary: `adds \`using ${addition.name};\` for ${names.join(', ')}` };
 }
 
-function intentOf({ binder, node, symbol, by }: Decided): Intent {
+function intentOf({ binder, node, meaning }: Held, by: string): Intent {
   const { path, syntax, compilation } = binder;
-  const meaning = meaningOf(symbol);
   return { path, offset: syntax.nameStart(node), meaning, compilation: compilation.key, rule: RULE, decidedBy: by };
 }
 

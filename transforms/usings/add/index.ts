@@ -46,8 +46,7 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       if (needed.length === 0) for (const binder of binders) binder.release();
       // A package that only a Release build references may declare a name for which there is nothing to pick.
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
-      const held = needed.length > 0 ? (others?.held ?? []) : [];
-      const change = importChange(solution, [...needed, ...held.map(byBaseline)], undecided);
+      const change = importChange(solution, needed, undecided, others?.held);
       const gone = baseline && own.length === 0 && !change ? displacedUnderOtherSymbols(solution, baseline, path) : [];
       return { change, declined: [...components.declined, ...declined, ...gone] };
     });
