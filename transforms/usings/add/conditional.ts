@@ -5,10 +5,38 @@ import { allImports, describe, findNamespace, NodeFlag, NodeKind, useAt } from '
 import type { FileBinder, NodeId } from '../../../src/binder/index.js';
 import { importedFrom, nodesOf, relativePath } from '../../../src/edit/index.js';
 import type { Solution } from '../../../src/edit/index.js';
-import type { Declined } from '../../../src/engine/proposal.js';
+import type { Declined, Risk } from '../../../src/engine/proposal.js';
 import { withCandidates } from './candidates.js';
 import type { Missing } from './candidates.js';
-import { nameOf, placeOf } from './imports.js';
+import { nameOf, namespaceOf, placeOf } from './imports.js';
+import type { Decided } from './imports.js';
+
+/** With `#if !LEGACY using System.Linq; #endif`, `Where` may have been another namespace's under `LEGACY`. */
+export function conditionalImportRisks(
+  { workspace }: Solution,
+  { snapshot }: Baseline,
+  known: readonly Decided[],
+): Risk[] {
+  if (known.length === 0) return [];
+  const stored = relativePath(workspace.root, known[0].binder.path);
+  const views = snapshot.files.find(({ path }) => path === stored)?.views ?? [];
+  const unbuilt = views.filter(({ project }) => snapshot.projects[project].invention !== '');
+  const built = views.filter((view) => !unbuilt.includes(view));
+  return uniqueBy(known, (each) => `${namespaceOf(each)} ${nameOf(each)}`).flatMap((each) => {
+    const [key, name] = [`N:${namespaceOf(each)}`, nameOf(each)];
+    if (!built.every(({ usings }) => usings.includes(key))) return [];
+    const rival = unbuilt
+      .flatMap(({ usings }) => (usings.includes(key) ? [] : usings))
+      .map((other) => findNamespace(each.binder.compilation.global, other.replace(/^N:/, '')))
+      .find((space) => importedFrom(space, name).length > 0);
+    if (!rival) return [];
+    return {
+      place: placeOf(each),
+      reason: `${namespaceOf(each)} was imported under an \`#if\`, and without it \`${name}\` may have been from ${rival.fullName}`,
+      advice: 'Write that directive again, or pass `--allow-unknown`.',
+    };
+  });
+}
 
 /** After `#if LEGACY using Compat; #endif` is deleted, `text.Count()` may still compile under `LEGACY`, with another `Count`. */
 export function displacedUnderOtherSymbols(solution: Solution, { snapshot }: Baseline, path: string): Declined[] {

@@ -8,11 +8,11 @@ import { groupBy } from '../../../src/base/index.js';
 import type { Baseline, Displaced } from '../../../src/baseline/index.js';
 import { editablePaths } from '../../../src/edit/index.js';
 import { CHANGING_MEANINGS } from '../../../src/engine/proposal.js';
-import type { Transform } from '../../../src/engine/proposal.js';
+import type { Change, Risk, Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { componentImports } from './components.js';
-import { displacedUnderOtherSymbols } from './conditional.js';
+import { conditionalImportRisks, displacedUnderOtherSymbols } from './conditional.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import type { Decided } from './imports.js';
@@ -48,7 +48,8 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
       const change = importChange(solution, needed, undecided, others?.held);
       const gone = baseline && own.length === 0 && !change ? displacedUnderOtherSymbols(solution, baseline, path) : [];
-      return { change, declined: [...components.declined, ...declined, ...gone] };
+      const risks = baseline ? conditionalImportRisks(solution, baseline, known) : [];
+      return { change: change && withRisks(change, risks), declined: [...components.declined, ...declined, ...gone] };
     });
     return {
       changes: files.flatMap(({ change }) => change ?? []),
@@ -63,4 +64,9 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
 
 function byBaseline(displaced: Displaced): Decided {
   return { ...displaced, by: 'baseline' };
+}
+
+/** A qualifier in place of the using would run them too, so there is no fallback. */
+function withRisks(change: Change, risks: readonly Risk[]): Change {
+  return risks.length > 0 ? { ...change, risks: [...(change.risks ?? []), ...risks], fallback: undefined } : change;
 }
