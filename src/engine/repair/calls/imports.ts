@@ -77,7 +77,7 @@ function needOf(site: RepairSite): Need {
 /** The least intrusive import that has not failed yet. One class's `using static` disturbs less than its namespace. */
 function importsFor(context: RepairContext, sites: readonly RepairSite[], { owners, isLost }: Need): Repair[] {
   const { comparison, node } = sites[0].mismatch;
-  const [innermost] = usingContainersAround(comparison.after, node);
+  const [innermost, ...outer] = usingContainersAround(comparison.after, node);
   const allowed = allowedContainers(context, sites);
   const kinds = owners.length > 1 ? (['namespace', 'static'] as const) : (['static'] as const);
   const nearer = innermost === FILE ? [] : kinds.map((kind) => [innermost, kind] as const);
@@ -88,6 +88,8 @@ function importsFor(context: RepairContext, sites: readonly RepairSite[], { owne
         [innermost, 'static'],
       ]
     : nearer;
+  // In `namespace A { namespace B { … } }`, the directive may take another call in `B`, and be right in `A`.
+  attempts.push(...outer.filter((each) => each !== FILE).map((each) => [each, 'namespace'] as const));
   for (const [usingContainer, kind] of attempts.filter(([each]) => allowed.includes(each))) {
     const repairs = owners.map((owner) => importOf(context, sites, usingContainer, kind, owner));
     if (repairs.length > 0 && repairs.every((repair) => repair !== undefined)) return repairs;
@@ -103,7 +105,7 @@ function importOf(
   owner: TypeSymbol,
 ): Repair | undefined {
   const target = kind === 'static' ? owner : owner.container;
-  const speculation = `extensions of ${meaningOf(target).id} ${usingContainer === FILE ? 'outside' : 'inside'}`;
+  const speculation = `extensions of ${meaningOf(target).id} ${describeContainer(context, usingContainer)}`;
   const name =
     target.fullName === '' || context.isBanned(speculation) ? undefined : spellTarget(context, usingContainer, target);
   if (!name) return undefined;
