@@ -1,4 +1,5 @@
 /** Old references whose symbol is still there, but out of scope: its using is gone, or the type has moved. */
+import { getOrAdd, groupBy } from '../base/collections.js';
 import type { FileBinder } from '../binder/binding.js';
 import { callAt } from '../binder/extension-calls.js';
 import { allImports } from '../binder/imports.js';
@@ -14,7 +15,7 @@ import { isOnValue, keyOfImport } from './answers.js';
 import type { RecordedReference } from './file-history.js';
 import type { Identity } from './identity.js';
 import { referentsOf, typeNameOf } from './moves/referents.js';
-import type { ExtensionAnswer } from './snapshot.js';
+import type { ExtensionAnswer, RecordedFileView } from './snapshot.js';
 
 export interface Displaced {
   readonly binder: FileBinder;
@@ -34,6 +35,8 @@ export interface UnderOtherSymbols {
   readonly held: readonly OldMeaning[];
 }
 
+const noLosses = (): Map<RecordedFileView, readonly string[]> => new Map();
+
 export function displacedAt(
   binder: FileBinder,
   node: NodeId,
@@ -52,12 +55,8 @@ export function displacedAt(
   if (!symbol || symbol.kind !== 'type' || symbol.container.kind !== 'namespace') return [];
   const isMoved = referent.isMoved === true;
   if (binder.syntax.kind(node) !== NodeKind.Name) return isMoved ? [{ binder, node, symbol, isMoved }] : [];
-  const key = `N:${symbol.container.fullName}`;
-  // Another block of the file may still have the same directive.
-  const isReached = isInScope(binder, node, symbol);
-  const hasLostUsing =
-    (isReached ? [] : recorded.view.usings).includes(key) || lostUsings(binder, recorded).includes(key);
-  if (isReached && !hasLostUsing) return [];
+  const hasLostUsing = lostUsings(binder, recorded).includes(`N:${symbol.container.fullName}`);
+  if (isInScope(binder, node, symbol) && !hasLostUsing) return [];
   // `Timer` means another class now. Only a lost using or the move is ours to undo, not a using that the author chose.
   const isChosen = status === 'found' && (isSwapped(binder, node, recorded, symbol) || (!isMoved && !hasLostUsing));
   return isChosen ? [] : [{ binder, node, symbol, isMoved: isMoved || wasInNamespace(recorded, symbol) }];
@@ -120,14 +119,19 @@ function wasInNamespace({ view, project }: RecordedReference, type: TypeSymbol):
   return ![...view.usings, ...project.usings].some((key) => keys.includes(key));
 }
 
-/** The keys of the directives that the file saw in the baseline, its own or global ones, and has no longer. */
-function lostUsings(binder: FileBinder, { view, project }: RecordedReference): string[] {
-  const imports = allImports(binder);
-  const lacks =
-    (isGlobal: boolean) =>
-    (key: string): boolean =>
-      !imports.some((each) => each.directive.isGlobal === isGlobal && keyOfImport(each) === key);
-  return [...view.usings.filter(lacks(false)), ...project.usings.filter(lacks(true))];
+/** The keys of the directives that the file saw in the baseline, its own or global ones, and now has fewer of. */
+function lostUsings(binder: FileBinder, { view, project }: RecordedReference): readonly string[] {
+  const lostOf = (olds: readonly string[], isGlobal: boolean): string[] => {
+    const imports = allImports(binder).filter(({ directive }) => directive.isGlobal === isGlobal);
+    const news = groupBy(imports, keyOfImport);
+    return [...groupBy(olds, (key) => key)].flatMap(([key, all]) =>
+      all.length > (news.get(key)?.length ?? 0) ? key : [],
+    );
+  };
+  return getOrAdd(binder.scratch(noLosses), view, () => [
+    ...lostOf(view.usings, false),
+    ...lostOf(project.usings, true),
+  ]);
 }
 
 /** Whether a directive that is new since the snapshot brings something else of that name. */

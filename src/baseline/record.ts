@@ -4,7 +4,6 @@ import { progressOf } from '../base/progress.js';
 import type { Compilation } from '../binder/binding.js';
 import { allImports } from '../binder/imports.js';
 import type { Solution } from '../solution/solution.js';
-import type { Import } from '../symbols/symbol.js';
 import { nameOf, relativePath } from '../io/paths.js';
 import type { Project } from '../project/project.js';
 import { answerAt, keyOfImport } from './answers.js';
@@ -52,7 +51,7 @@ function recordedProject(root: string, compilation: Compilation): RecordedProjec
     invention: syntheticSymbolsOf(compilation),
     assembly: project.assemblyName,
     languageVersion: project.languageVersion,
-    usings: keysOf(imports.filter(({ directive }) => directive.isGlobal)),
+    usings: sortedSet(imports.filter(({ directive }) => directive.isGlobal).map(keyOfImport)),
     libraries: librariesOf(project),
     gaps: gapsOf(project),
   };
@@ -91,16 +90,12 @@ function viewOf(references: References, words: Words, answers: AnswerTable): Omi
   );
   binder.release();
   return {
-    usings: keysOf(imports),
+    usings: imports.map(keyOfImport).sort(compareText),
     names,
     implicitCalls,
     uses: Object.fromEntries(uses),
     implied: Object.fromEntries(implied),
   };
-}
-
-function keysOf(imports: readonly Import[]): string[] {
-  return sortedSet(imports.map(keyOfImport));
 }
 
 function sortedSet(texts: readonly string[]): string[] {

@@ -79,7 +79,7 @@ export interface RecordedProject {
 export interface RecordedFileView {
   /** An index into `projects`. */
   readonly project: number;
-  /** The keys of the file's own usings. */
+  /** The keys of the file's own usings. Version 1 has each once, even where two blocks repeat a directive. */
   readonly usings: readonly string[];
   /** For each word, one more than an index into `answers`, or 0. */
   readonly names: Int32Array;

@@ -87,6 +87,8 @@ export interface Proposal {
   readonly fallback?: (failures: readonly Declined[]) => Proposal | undefined;
   /** A change that needs a repair is declined: `usings prune` must not qualify a name so that its using can go. */
   readonly forbidsRepairs?: boolean;
+  /** Even for an intent, no call is rewritten so that it compiles to other code, as `a?.B()` would with `is { }`. */
+  readonly keepsCode?: boolean;
   /** What is wrong with the result although each name in it holds. It is asked once the repairs are made. */
   readonly validate?: (after: Solution) => readonly Declined[];
   /** The new `fullName` of a namespace or type that the edits rename. Nested types and members follow their type. */

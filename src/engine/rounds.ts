@@ -147,6 +147,7 @@ export class Rounds {
       comparisons,
       strategy: this.options.strategy ?? 'auto',
       placement: this.proposal.placement,
+      keepsCode: this.proposal.keepsCode,
       isBanned: (speculation) => this.log.isBanned(path, speculation),
       mayEdit: (other) => !protectionOf(this.before.workspace, other, this.proposal),
     };

@@ -40,6 +40,7 @@ export interface RepairContext extends ParsedFile {
   readonly comparisons: readonly FileComparison[];
   readonly strategy: Strategy;
   readonly placement: Proposal['placement'];
+  readonly keepsCode: Proposal['keepsCode'];
   isBanned(speculation: string): boolean;
   mayEdit(path: string): boolean;
 }

@@ -56,6 +56,7 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       declined: files.flatMap(({ declined }) => declined),
       notices: unknownPreferences(solution, prefer),
       policy: { ...CHANGING_MEANINGS, allowsNewImpliedNames: true },
+      keepsCode: true,
       // The type of `orders` must resolve before it is known which `orders.Sum()` is missing.
       repeats: true,
     };

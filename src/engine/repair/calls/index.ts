@@ -61,7 +61,7 @@ export function repairCalls(context: RepairContext, sites: readonly RepairSite[]
     return (
       plain.get(site) ??
       (keepsUsings ? undefined : removeLosingUsing(call, false)) ??
-      climb(call, site.mismatch.intent ? REWRITES : STATIC_CALLS) ??
+      climb(call, site.mismatch.intent && !context.keepsCode ? REWRITES : STATIC_CALLS) ??
       removeLosingUsing(call, true) ??
       (call.wanted.extension && !ownerOf(call) ? externAlias(context, site, call.wanted.container) : undefined) ??
       []
