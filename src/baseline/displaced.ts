@@ -11,7 +11,7 @@ import { meaningOf } from '../symbols/meaning.js';
 import type { MemberSymbol, NamespaceSymbol, Symbol, TypeSymbol } from '../symbols/symbol.js';
 import { NodeKind } from '../syntax/lowered.js';
 import type { NodeId } from '../syntax/lowered.js';
-import { isOnValue, keyOfImport } from './answers.js';
+import { isOnValue, keyOfImport, operandsAt } from './answers.js';
 import type { RecordedReference } from './file-history.js';
 import type { Identity } from './identity.js';
 import { referentsOf, typeNameOf } from './moves/referents.js';
@@ -83,6 +83,9 @@ function displacedCall(
   { certain, candidates }: ExtensionAnswer,
 ): Displaced[] {
   const isMoved = certain?.referent.isMoved === true;
+  // Once `a.Ex().Ex()` is `B.Ex(a.Ex())`, the words alone may match the inner call with the old outer one.
+  const isAnotherCall = (): boolean =>
+    certain !== undefined && callAt(binder, node).target !== undefined && operandsAt(binder, node) !== certain.operands;
   const inScope = extensionScopesOf(binder, node).flatMap(({ members }) => members.map(({ container }) => container));
   // The using that is lost may be the one that put this extension before another, or the one of its receiver's type.
   const isOutranked = ({ container }: MemberSymbol): boolean =>
@@ -92,7 +95,7 @@ function displacedCall(
   return (certain ? [certain.referent.id] : candidates)
     .flatMap((id) => extensionNamed(binder, id))
     .filter((member) => !inScope.includes(member.container) || isOutranked(member))
-    .filter(({ container }) => isMoved || !isSwapped(binder, node, recorded, container))
+    .filter(({ container }) => isMoved || !(isSwapped(binder, node, recorded, container) || isAnotherCall()))
     .map((symbol) => ({
       binder,
       node,

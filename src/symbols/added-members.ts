@@ -6,7 +6,7 @@ import { memberAttributesOf } from './source-attributes.js';
 import type { DeclaredType, TypePart } from './source-index.js';
 import type { SourceResolver } from './source-module.js';
 import type { MemberSymbol, Type, TypeSymbol } from './symbol.js';
-import { baseTypesOf, named, selfTypeOf, UNKNOWN } from './types.js';
+import { baseTypesOf, named, sameType, selfTypeOf, UNKNOWN } from './types.js';
 
 type Deferred = () => Type;
 type Written = (name: string) => readonly MemberSymbol[];
@@ -24,9 +24,9 @@ export function addedMembers(
     ...builtProperties(declared, resolver),
     ...(type.typeKind === 'delegate' ? written('Invoke').flatMap((invoke) => asyncInvokers(invoke, resolver)) : []),
     ...(declared.identity.isRecord ? recordMembers(declared, parameters ?? [], resolver) : []).filter(
-      ({ name }) =>
-        written(name).length === 0 &&
-        !(parameters?.some((parameter) => parameter.name === name) && inheritsMember(type, name)),
+      (member) =>
+        !written(member.name).some((each) => replaces(each, member)) &&
+        !(parameters?.some(({ name }) => name === member.name) && inheritsMember(type, member.name)),
     ),
     ...(declared.identity.isRecord ? recordEquality(type, written, resolver) : []),
   ];
@@ -42,6 +42,23 @@ export function addedMembers(
 
 export function isReadOnly({ parts }: DeclaredType): boolean {
   return parts.some(({ declaration }) => declaration.isReadOnly);
+}
+
+/** `void Deconstruct(out int a)` in a `record Pair(int A, int B)` only overloads the compiler's. */
+function replaces(written: MemberSymbol, { memberKind, parameters }: Member<Deferred>): boolean {
+  if (memberKind !== 'method' || written.memberKind !== 'method') return true;
+  if (written.typeParameters.length > 0 || written.parameters.length !== parameters.length) return false;
+  return parameters.every(({ type, passing }, at) => {
+    const own = written.parameters[at];
+    return (own.passing === 'value') === (passing === 'value') && mayBeSame(own.type, type());
+  });
+}
+
+function mayBeSame(a: Type, b: Type): boolean {
+  if (a.kind === 'named' && b.kind === 'named')
+    return a.symbol === b.symbol && a.arguments.every((each, at) => mayBeSame(each, b.arguments[at] ?? UNKNOWN));
+  if (a.kind === 'array' && b.kind === 'array') return a.rank === b.rank && mayBeSame(a.element, b.element);
+  return [a, b].some(({ kind }) => kind === 'unknown' || kind === 'dynamic') || sameType(a, b);
 }
 
 /** A record's parameter declares no property where one is inherited, unless that is abstract, as it may be here. */

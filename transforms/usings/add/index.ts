@@ -12,7 +12,7 @@ import type { Change, Risk, Transform } from '../../../src/engine/proposal.js';
 import { unknownPreferences } from '../../fix/preferences.js';
 import { decideMissing, operatorsMissingIn, withCandidates } from './candidates.js';
 import { componentImports } from './components.js';
-import { conditionalImportRisks, displacedUnderOtherSymbols } from './conditional.js';
+import { conditionalImportRisks, lostDirectiveDeclines } from './lost-directives.js';
 import { deadUsingsProposal } from './dead-usings.js';
 import { importChange } from './imports.js';
 import type { Decided } from './imports.js';
@@ -47,7 +47,7 @@ export function usingsAdd({ prefer = [], baseline }: UsingsAddOptions = {}): Tra
       // A package that only a Release build references may declare a name for which there is nothing to pick.
       const declined = undecided.filter(({ binder, advice }) => !binder.compilation.isSynthetic || advice);
       const change = importChange(solution, needed, undecided, others?.held);
-      const gone = baseline && own.length === 0 && !change ? displacedUnderOtherSymbols(solution, baseline, path) : [];
+      const gone = baseline && own.length === 0 && !change ? lostDirectiveDeclines(solution, baseline, path) : [];
       const risks = baseline ? conditionalImportRisks(solution, baseline, known) : [];
       return { change: change && withRisks(change, risks), declined: [...components.declined, ...declined, ...gone] };
     });
