@@ -2,6 +2,7 @@
 import { contains } from '../../base/span.js';
 import type { FileBinder } from '../../binder/binding.js';
 import { CALL_KINDS, capturedSpans } from '../../binder/captured-text.js';
+import { meaningOf, sameMeaning } from '../../symbols/meaning.js';
 import { NodeFlag, NodeKind, NONE } from '../../syntax/lowered.js';
 import type { NodeId } from '../../syntax/lowered.js';
 import type { Draft } from '../../edit/draft.js';
@@ -63,7 +64,9 @@ export function unmatchedFaults(comparison: FileComparison, newNames: readonly N
     // Markup implies a name that does not resolve only to have it reported.
     if (origin === 'scaffolding' || (origin === 'implied' && before.bind(old).status !== 'found')) continue;
     const span = before.syntax.nameSpan(old);
-    if (comparison.isDropped(old) || isOnlyQualifier(before, old) || isSpelledOut(comparison, before, old)) continue;
+    // The `A` of `A.B` does not go without a trace where it was to get another meaning, and `B` with it.
+    const isIdle = isOnlyQualifier(before, old) && !changesMeaning(comparison, before, old);
+    if (comparison.isDropped(old) || isIdle || isSpelledOut(comparison, before, old)) continue;
     const derived = successors.findIndex((node) => isReplacement(comparison, before, old, node));
     if (derived >= 0) successors.splice(0, derived + 1);
     else
@@ -144,4 +147,9 @@ function isReplacement({ after, context }: FileComparison, before: FileBinder, o
   if (was.symbol?.kind === 'type')
     return oldKeys.type(before.resolveType(old)) === newKeys.type(after.resolveType(node));
   return oldKeys.symbols(was.symbols) === newKeys.symbols(now.symbols);
+}
+
+function changesMeaning(comparison: FileComparison, before: FileBinder, old: NodeId): boolean {
+  const [intent, { symbol }] = [comparison.intentFor(old), before.bind(old)];
+  return intent !== undefined && !(symbol && sameMeaning(meaningOf(symbol), intent.meaning));
 }
