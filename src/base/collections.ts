@@ -59,6 +59,11 @@ export function interned(text: string): string {
   return Object.keys({ __proto__: null, [text]: true })[0];
 }
 
+/** V8 copies a short slice. A longer one would keep the whole text alive. */
+export function detached(slice: string): string {
+  return slice.length < 13 ? slice : interned(slice);
+}
+
 /** Orders by UTF-16 unit, so that output does not depend on the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

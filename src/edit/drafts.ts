@@ -1,4 +1,4 @@
-import { groupBy } from '../base/collections.js';
+import { getOrAdd, groupBy } from '../base/collections.js';
 import { bytesOfNewFile } from '../project/code-pages.js';
 import type { Workspace } from '../project/workspace.js';
 import { Draft } from './draft.js';
@@ -8,6 +8,7 @@ import { withoutRepeats } from './names/respell.js';
 /** The edited files of one rewrite. */
 export class Drafts {
   private readonly drafts = new Map<string, Draft>();
+  private readonly bytes = new WeakMap<Draft, Uint8Array | undefined>();
   private readonly touched = new Set<string>();
 
   constructor(private readonly original: Workspace) {}
@@ -47,9 +48,12 @@ export class Drafts {
 
   /** Undefined where there is no draft, or the file's encoding cannot hold it. */
   bytesOf(path: string): Uint8Array | undefined {
-    const text = this.drafts.get(path)?.text;
-    if (text === undefined) return undefined;
-    return this.exists(path) ? this.original.text(path).encode(text) : bytesOfNewFile(text, this.original.projects);
+    const draft = this.drafts.get(path);
+    if (!draft) return undefined;
+    const { original } = this;
+    return getOrAdd(this.bytes, draft, () =>
+      this.exists(path) ? original.text(path).encode(draft.text) : bytesOfNewFile(draft.text, original.projects),
+    );
   }
 
   private exists(path: string): boolean {

@@ -1,5 +1,5 @@
 /** The state of lowering one file, and the walk that hands each node to its handler. */
-import { interned } from '../../base/collections.js';
+import { detached } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import type { Node, Tree } from '../parser/tree.js';
 import { identifierName } from '../lexer.js';
@@ -49,7 +49,7 @@ export class Lowering {
   }
 
   identifier(span: Span): Identifier {
-    return { name: interned(this.nameOf(span)), start: span.start, end: span.end };
+    return { name: detached(this.nameOf(span)), start: span.start, end: span.end };
   }
 
   /** Lowers the names in a node. One that has no handler only holds others, such as `a + b` or `return a;`. */

@@ -1,5 +1,5 @@
 /** Builds the node, scope and local tables of a lowered file. */
-import { interned } from '../../base/collections.js';
+import { detached } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { identifierName } from '../lexer.js';
 import { LocalColumn, NodeColumn, NONE, ScopeColumn, ScopeKind } from '../lowered.js';
@@ -63,8 +63,7 @@ export class Tables {
 
   intern(name: string): number {
     let id = this.nameIds.get(name);
-    // A slice would keep the whole text alive.
-    if (id === undefined) this.nameIds.set(name, (id = this.names.push(interned(name)) - 1));
+    if (id === undefined) this.nameIds.set(name, (id = this.names.push(detached(name)) - 1));
     return id;
   }
 
