@@ -29,6 +29,7 @@ export class Restorer {
   private readonly assetsFiles = new Map<string, AssetsFile | undefined>();
   private readonly caches = new Map<string, PackageCache>();
   private readonly requests = new Map<ProjectInstance, readonly Request[]>();
+  private readonly paketChanges = new Map<ProjectInstance, boolean>();
   private readonly changes = new Map<ProjectInstance, PackageChanges>();
 
   constructor(
@@ -68,7 +69,9 @@ export class Restorer {
     const asked = (requests: readonly Request[], of: readonly ProjectInstance[]): readonly Request[] =>
       of.some((at) => this.changesOf(at).altersOthers) ? [] : requests;
     const mayHaveMore = own.added.length > 0 || own.altersOthers;
-    const hasOtherLists = [instance, ...reached].some((at) => hasPaketChanged(this.tree, at.evaluation));
+    const hasOtherLists = [instance, ...reached].some((at) =>
+      getOrAdd(this.paketChanges, at, () => hasPaketChanged(this.tree, at.evaluation)),
+    );
     if (
       restored &&
       !hasOtherLists &&

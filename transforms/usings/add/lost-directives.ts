@@ -67,10 +67,12 @@ export function lostDirectiveDeclines(solution: Solution, baseline: Baseline, pa
   const binders = solution.bindersOf(path);
   const imports = new Set(binders.flatMap(allImports).map(keyOfImport));
   const lost = [...new Set(olds)].filter((key) => !imports.has(key));
-  const declines = (lost.length > 0 ? binders : []).flatMap((binder) =>
-    [...nodesOf(binder.syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)].flatMap((node) => {
+  const declines = (lost.length > 0 ? binders : []).flatMap((binder) => {
+    const { syntax } = binder;
+    const broughtByName = syntax.data.names.map((name) => lost.flatMap((key) => broughtBy(binder, key, name)));
+    return [...nodesOf(syntax, NodeKind.Name, NodeKind.Member, NodeKind.ImplicitCall)].flatMap((node) => {
       const site = { binder, node, mayBeGenerated: false };
-      const brought = lost.flatMap((key) => broughtBy(binder, key, nameOf(site)));
+      const brought = broughtByName[syntax.nameId(node)] ?? [];
       const symbol = brought.length > 0 && mayYieldTo(binder, node, brought) && fittingAmong(site, brought);
       if (!symbol) return [];
       return {
@@ -78,8 +80,8 @@ export function lostDirectiveDeclines(solution: Solution, baseline: Baseline, pa
         reason: `\`${nameOf(site)}\` may have meant ${describe(symbol)} by a using directive that is gone`,
         advice: 'Write that directive again, or leave out `--baseline`.',
       };
-    }),
-  );
+    });
+  });
   return uniqueBy(declines, ({ reason }) => reason);
 }
 
